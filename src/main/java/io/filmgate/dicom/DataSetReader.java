@@ -1,0 +1,231 @@
+package io.filmgate.dicom;
+
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.IncompleteInputException;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Decodes a data set (PS3.5 §7) in bounded memory: large values stay behind, and private ones are passed over. */
+public final class DataSetReader {
+    public static final int MAX_DEPTH = 32;
+    public static final int MAX_ELEMENTS = 400_000;
+    public static final int MAX_HELD_BYTES = 24 << 20;
+    private static final int LARGEST_HELD_VALUE = 1 << 20;
+    private static final long UNDEFINED = 0xFFFFFFFFL;
+    private static final int ITEM_END = 0xFFFEE00D;
+    private static final int SEQUENCE_END = 0xFFFEE0DD;
+    static final int ITEM = 0xFFFEE000;
+
+    private final InputStream in;
+    private final String name;
+    private final byte[] word = new byte[4];
+    private long position;
+    private int elements;
+    private long heldBytes;
+
+    /** The stream must support marks; {@code position} is where it stands in its file. */
+    DataSetReader(InputStream in, String name, long position) {
+        this.in = in;
+        this.name = name;
+        this.position = position;
+    }
+
+    /** Decodes a whole message; {@code name} is what errors call it. */
+    public static DataSet decode(byte[] bytes, TransferSyntax syntax, String name) throws IOException {
+        return new DataSetReader(new ByteArrayInputStream(bytes), name, 0).read(syntax, tag -> true);
+    }
+
+    long position() {
+        return position;
+    }
+
+    /** Reads to the end, through the pixel data, or up to the first tag that is not wanted. */
+    DataSet read(TransferSyntax syntax, IntPredicate wanted) throws IOException {
+        DataSet found = new DataSet();
+        try {
+            while (found.value(Tag.PIXEL_DATA).isEmpty()) {
+                in.mark(4);
+                if (in.read() < 0) {
+                    break;
+                }
+                in.reset();
+                int tag = tag(syntax);
+                if (!wanted.test(tag)) {
+                    in.reset();
+                    position -= 4;
+                    break;
+                }
+                element(found, tag, syntax, 0);
+            }
+        } catch (EOFException cut) {
+            throw new IncompleteInputException(
+                    name + ": cut short in the element at byte " + position + "; copy the whole file again");
+        }
+        return found;
+    }
+
+    private void element(DataSet into, int tag, TransferSyntax syntax, int depth) throws IOException {
+        count();
+        if (tag == 0 && elements > 1) {
+            throw unfilled();
+        }
+        if (tag >>> 16 == 0xFFFE) {
+            throw bad("item tag " + Tag.format(tag) + " where an element should be");
+        }
+        Tag known = Tag.of(tag);
+        Vr stated = syntax.explicitVr() ? explicitVr(tag) : Vr.UN;
+        long length = number(stated.hasLongLength() ? 4 : 2, syntax);
+        Vr vr = stated == Vr.UN && known != null ? known.vr() : stated;
+        // PS3.5 §6.2.2: the content of UN is implicit little endian, whatever surrounds it.
+        TransferSyntax inner = stated == Vr.UN ? TransferSyntax.IMPLICIT_LITTLE : syntax;
+        boolean isPrivate = (tag & 0x10000) != 0;
+        Value value;
+        if (known == Tag.PIXEL_DATA) {
+            value = length == UNDEFINED ? fragments(syntax) : bulk(vr, length);
+        } else if (length != UNDEFINED && (isPrivate || vr != Vr.SQ && length > LARGEST_HELD_VALUE)) {
+            value = bulk(vr, length);
+        } else if (length == UNDEFINED || vr == Vr.SQ) {
+            value = items(length, inner, depth + 1);
+        } else {
+            byte[] bytes = held((int) length);
+            value = new Value.Bytes(vr, inner.bigEndian() ? vr.swap(bytes) : bytes);
+        }
+        if (!isPrivate) {
+            into.put(tag, value);
+        }
+    }
+
+    private Vr explicitVr(int tag) throws IOException {
+        fill(word, 2);
+        Vr vr = Vr.of(word[0], word[1]);
+        if (vr == null) {
+            throw word[1] == 0 ? unfilled() : bad("element " + Tag.format(tag) + " has no valid value representation");
+        }
+        if (vr.hasLongLength()) {
+            fill(word, 2);
+        }
+        return vr;
+    }
+
+    private Value items(long length, TransferSyntax syntax, int depth) throws IOException {
+        if (depth > MAX_DEPTH) {
+            throw tooLarge("sequences nested deeper than " + MAX_DEPTH);
+        }
+        List<DataSet> items = new ArrayList<>();
+        long end = endOf(length);
+        while (within(end)) {
+            long itemLength = nextItem(syntax);
+            if (itemLength < 0) {
+                break;
+            }
+            items.add(item(endOf(itemLength), syntax, depth));
+        }
+        return new Value.Items(items);
+    }
+
+    private DataSet item(long end, TransferSyntax syntax, int depth) throws IOException {
+        DataSet item = new DataSet();
+        while (within(end)) {
+            int tag = tag(syntax);
+            if (tag == ITEM_END) {
+                number(4, syntax);
+                break;
+            }
+            element(item, tag, syntax, depth);
+        }
+        return item;
+    }
+
+    private Value fragments(TransferSyntax syntax) throws IOException {
+        List<Value.Bulk> fragments = new ArrayList<>();
+        for (long length = nextItem(syntax); length >= 0; length = nextItem(syntax)) {
+            fragments.add(bulk(Vr.OB, length));
+        }
+        return new Value.Fragments(fragments);
+    }
+
+    /** The next item's length, or -1 at the end of the sequence. */
+    private long nextItem(TransferSyntax syntax) throws IOException {
+        count();
+        int tag = tag(syntax);
+        long length = number(4, syntax);
+        if (tag != ITEM && tag != SEQUENCE_END) {
+            throw tag == 0 ? unfilled() : bad(Tag.format(tag) + " where a sequence item should be");
+        }
+        return tag == ITEM ? length : -1;
+    }
+
+    private long endOf(long length) {
+        return length == UNDEFINED ? Long.MAX_VALUE : position + length;
+    }
+
+    private boolean within(long end) throws BadInputException {
+        if (position > end) {
+            throw bad("an element is longer than the sequence that holds it");
+        }
+        return position < end;
+    }
+
+    private Value.Bulk bulk(Vr vr, long length) throws IOException {
+        if (position + length > DicomFile.MAX_BYTES) {
+            throw tooLarge("an element of " + length + " bytes, which ends past " + DicomFile.MAX_BYTES);
+        }
+        in.skipNBytes(length);
+        position += length;
+        return new Value.Bulk(vr, position - length, length);
+    }
+
+    private byte[] held(int length) throws IOException {
+        heldBytes += length;
+        if (heldBytes > MAX_HELD_BYTES) {
+            throw tooLarge("more than " + MAX_HELD_BYTES + " bytes of attributes");
+        }
+        byte[] bytes = new byte[length];
+        fill(bytes, length);
+        return bytes;
+    }
+
+    private int tag(TransferSyntax syntax) throws IOException {
+        return (int) (number(2, syntax) << 16 | number(2, syntax));
+    }
+
+    private long number(int size, TransferSyntax syntax) throws IOException {
+        fill(word, size);
+        long number = 0;
+        for (int at = 0; at < size; at++) {
+            number = number << 8 | word[syntax.bigEndian() ? at : size - 1 - at] & 0xFF;
+        }
+        return number;
+    }
+
+    private void fill(byte[] bytes, int length) throws IOException {
+        if (in.readNBytes(bytes, 0, length) < length) {
+            throw new EOFException();
+        }
+        position += length;
+    }
+
+    private void count() throws BadInputException {
+        if (++elements > MAX_ELEMENTS) {
+            throw tooLarge("more than " + MAX_ELEMENTS + " elements");
+        }
+    }
+
+    private BadInputException unfilled() {
+        return new IncompleteInputException(
+                name + ", byte " + position + ": zero bytes where an element should be; copy the whole file again");
+    }
+
+    private BadInputException bad(String cause) {
+        return new BadInputException("bad-dicom", name + ", byte " + position + ": " + cause + "; export it again");
+    }
+
+    private BadInputException tooLarge(String cause) {
+        return new BadInputException("too-large", name + ", byte " + position + ": past the limit: " + cause);
+    }
+}
