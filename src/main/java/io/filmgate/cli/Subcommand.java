@@ -1,0 +1,124 @@
+package io.filmgate.cli;
+
+import io.filmgate.config.Home;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.Trouble;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+
+/** What Filmgate's own commands share: options, help, the home, and exit status 1 for failure and 2 for usage. */
+public abstract class Subcommand implements Command {
+    private final String usage;
+    private final String summary;
+    private final Options options = new Options();
+
+    /** {@code usage} follows the word filmgate, as in {@code "report FILE [options]"}. */
+    protected Subcommand(String usage, String summary) {
+        this.usage = usage;
+        this.summary = summary;
+        options.addOption("h", "help", false, "show this help");
+    }
+
+    protected abstract int run(CommandLine line, Terminal terminal)
+            throws IOException, ParseException, InterruptedException;
+
+    @Override
+    public final int run(List<String> arguments, Terminal terminal) {
+        try {
+            CommandLine line = DefaultParser.builder()
+                    .setAllowPartialMatching(false)
+                    .setStripLeadingAndTrailingQuotes(false)
+                    .get()
+                    .parse(options, arguments.toArray(String[]::new));
+            if (line.hasOption("help")) {
+                terminal.out().print(help());
+                return 0;
+            }
+            return run(line, terminal);
+        } catch (ParseException | InvalidPathException wrongUse) {
+            terminal.err()
+                    .println("filmgate: " + wrongUse.getMessage() + "\nusage: filmgate " + usage + " (see --help)");
+            return 2;
+        } catch (IOException problem) {
+            return fail(problem, terminal);
+        } catch (UncheckedIOException problem) {
+            return fail(new IOException(problem.getCause()), terminal);
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            return 1;
+        }
+    }
+
+    protected final void flag(String name, String meaning) {
+        options.addOption(null, name, false, meaning);
+    }
+
+    /** {@code values} names the option's values, as in {@code "COLUMNS ROWS"}. */
+    protected final void option(String name, String values, String meaning) {
+        options.addOption(Option.builder()
+                .longOpt(name)
+                .numberOfArgs(values.split(" ", -1).length)
+                .argName(values)
+                .desc(meaning)
+                .get());
+    }
+
+    /** Adds {@code --home} and {@code --set}. */
+    protected final void homeOptions() {
+        option("home", "DIR", "the home folder (default: $FILMGATE_HOME, else the install folder)");
+        option("set", "KEY=VALUE", "override a setting; may be repeated");
+    }
+
+    /** The rightmost value of an option. */
+    protected static String value(CommandLine line, String name, String byDefault) {
+        String[] values = line.getOptionValues(name);
+        return values == null ? byDefault : values[values.length - 1];
+    }
+
+    protected static Path homeFolder(CommandLine line) {
+        String named = System.getenv().getOrDefault("FILMGATE_HOME", "");
+        return Path.of(value(line, "home", named.isEmpty() ? System.getProperty("filmgate.install", ".") : named));
+    }
+
+    protected static List<String> overrides(CommandLine line) {
+        return line.hasOption("set") ? List.of(line.getOptionValues("set")) : List.of();
+    }
+
+    protected static Home home(CommandLine line) throws IOException {
+        return Home.read(homeFolder(line), overrides(line));
+    }
+
+    /** The words that are no options, of which there must be from {@code least} to {@code most}. */
+    protected static List<String> words(CommandLine line, int least, int most) throws ParseException {
+        List<String> words = line.getArgList();
+        if (words.size() < least || words.size() > most) {
+            throw new ParseException(
+                    words.size() < least ? "an argument is missing" : "unexpected: " + words.get(most));
+        }
+        return words;
+    }
+
+    private static int fail(IOException problem, Terminal terminal) {
+        terminal.err()
+                .println("filmgate: "
+                        + (problem instanceof BadInputException ? problem.getMessage() : Trouble.withPath(problem)));
+        return 1;
+    }
+
+    private String help() {
+        StringBuilder text = new StringBuilder("usage: filmgate " + usage + "\n\n" + summary + "\n\n");
+        for (Option option : options.getOptions()) {
+            String form = "--" + option.getLongOpt() + (option.hasArg() ? " " + option.getArgName() : "");
+            text.append(String.format("  %-26s %s%n", form, option.getDescription()));
+        }
+        return text.toString();
+    }
+}

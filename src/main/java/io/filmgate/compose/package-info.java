@@ -1,0 +1,2 @@
+/** Ordinary images and test patterns into films. Internal. */
+package io.filmgate.compose;

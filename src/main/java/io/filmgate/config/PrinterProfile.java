@@ -1,0 +1,193 @@
+package io.filmgate.config;
+
+import io.filmgate.text.TextFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One printer of the configuration.
+ *
+ * @param protocol AF_INET, AF_INET6 or AF_UNSPEC
+ * @param port 0 for a virtual printer that takes any free one
+ * @param problems why nothing can be printed here until the configuration is mended
+ * @param section for the lists of allowed values and the defaults
+ */
+public record PrinterProfile(
+        String name,
+        String host,
+        int port,
+        String protocol,
+        String calledAeTitle,
+        String callingAeTitle,
+        int maxPdu,
+        Duration connectTimeout,
+        Duration responseTimeout,
+        boolean reprintsUnconfirmed,
+        Set<Flag> flags,
+        Optional<TlsProfile> tls,
+        List<String> problems,
+        Section section) {
+
+    /** The yes-or-no keys. */
+    public enum Flag {
+        TWELVE_BIT("Supports12Bit", true),
+        PRESENTATION_LUT("SupportsPresentationLUT", false),
+        LUT_MATCH_REQUIRED("PresentationLUTMatchRequired", true),
+        LUT_IN_FILM_SESSION("PresentationLUTinFilmSession", false),
+        PRINTER_RENDERS_LUT("PresentationLUTPreferSCPRendering", false),
+        IMPLICIT_ONLY("ImplicitOnly", false),
+        IMAGE_SIZE("SupportsImageSize", false),
+        DECIMATE_CROP("SupportsDecimateCrop", false),
+        TRIM("SupportsTrim", false),
+        MONOCHROME1("Monochrome1", false),
+        SESSION_PRINT("SessionPrint", false),
+        CAPTION("Caption", true),
+        CALIBRATE("Calibrate", false),
+        VIRTUAL("Virtual", false),
+        TLS("UseTLS", false);
+
+        private final String key;
+        private final boolean byDefault;
+
+        Flag(String key, boolean byDefault) {
+            this.key = key;
+            this.byDefault = byDefault;
+        }
+    }
+
+    static PrinterProfile read(Section section, String callingAeTitle, Section tls, Path base) {
+        List<String> problems = new ArrayList<>();
+        Set<Flag> flags = flags(section, problems);
+        boolean virtual = flags.contains(Flag.VIRTUAL);
+        for (String key : virtual ? List.<String>of() : List.of("Hostname", "Port", "AETitle")) {
+            if (section.word(key).isEmpty()) {
+                problems.add(section.place(key) + " is missing");
+            }
+        }
+        String called = section.word("AETitle").orElse("VIRTUAL");
+        if (called.length() > 16 || callingAeTitle.length() > 16) {
+            problems.add(section.place("AETitle") + " and the AETitle of [NETWORK] can have 16 characters at most");
+        }
+        return new PrinterProfile(
+                section.name(),
+                virtual ? "127.0.0.1" : section.word("Hostname").orElse(""),
+                number(section, "Port", 0, virtual ? 0 : 1, 65535, problems),
+                choice(section, "Protocol", problems, "AF_UNSPEC", "AF_INET", "AF_INET6"),
+                called,
+                callingAeTitle,
+                Math.max(4096, Math.min(1 << 20, number(section, "MaxPDU", 16384, 0, Integer.MAX_VALUE, problems))),
+                connectTimeout(number(section, "Timeout", 0, -1, 86400, problems)),
+                Duration.ofSeconds(number(section, "ResponseTimeout", 180, 1, 86400, problems)),
+                choice(section, "OnUnconfirmed", problems, "HOLD", "REPRINT").equals("REPRINT"),
+                flags,
+                flags.contains(Flag.TLS) && !virtual
+                        ? Optional.of(tls(section, tls, base, problems))
+                        : Optional.empty(),
+                List.copyOf(problems),
+                section);
+    }
+
+    public boolean has(Flag flag) {
+        return flags.contains(flag);
+    }
+
+    /** The values that a key such as {@code FilmSizeID} allows. An empty list allows anything. */
+    public List<String> allowed(String key) {
+        return section.list(key);
+    }
+
+    /** Whether the Basic Annotation Box class is proposed. */
+    public boolean annotates() {
+        return section.word("Annotation").isPresent();
+    }
+
+    public PrinterProfile with(Flag flag) {
+        Set<Flag> more = EnumSet.of(flag);
+        more.addAll(flags);
+        return copy(port, Set.copyOf(more));
+    }
+
+    public PrinterProfile onPort(int newPort) {
+        return copy(newPort, flags);
+    }
+
+    private PrinterProfile copy(int newPort, Set<Flag> newFlags) {
+        return new PrinterProfile(
+                name,
+                host,
+                newPort,
+                protocol,
+                calledAeTitle,
+                callingAeTitle,
+                maxPdu,
+                connectTimeout,
+                responseTimeout,
+                reprintsUnconfirmed,
+                newFlags,
+                tls,
+                problems,
+                section);
+    }
+
+    /** DCMTK takes a mistyped flag for its default. Here that could mean a wrong tone or an unencrypted link. */
+    private static Set<Flag> flags(Section section, List<String> problems) {
+        Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        for (Flag flag : Flag.values()) {
+            Optional<String> typed = section.word(flag.key);
+            if (typed.isPresent() && section.flag(flag.key).isEmpty()) {
+                problems.add(section.place(flag.key) + " must be true or false, not " + TextFile.quote(typed.get()));
+            }
+            if (section.flag(flag.key).orElse(flag.byDefault)) {
+                flags.add(flag);
+            }
+        }
+        return Set.copyOf(flags);
+    }
+
+    private static Duration connectTimeout(int seconds) {
+        return Duration.ofSeconds(seconds > 0 ? seconds : 30);
+    }
+
+    private static TlsProfile tls(Section printer, Section general, Path base, List<String> problems) {
+        Path folder = SiteConfig.resolve(base, general.text("TLSDirectory").orElse("."));
+        return new TlsProfile(
+                printer.text("Certificate").map(file -> SiteConfig.resolve(folder, file)),
+                printer.text("PrivateKey").map(file -> SiteConfig.resolve(folder, file)),
+                printer.text("PrivateKeyPassword").orElse(""),
+                SiteConfig.resolve(base, general.text("CACertificateDirectory").orElse(".")),
+                general.flag("UsePEMFormat").orElse(true),
+                choice(printer, "PeerAuthentication", problems, "REQUIRE", "VERIFY", "IGNORE"),
+                printer.word("TLSProfile").orElse("BCP195-RFC8996").toUpperCase(Locale.ROOT));
+    }
+
+    private static int number(Section section, String key, int byDefault, int least, int most, List<String> problems) {
+        Optional<String> typed = section.word(key);
+        if (typed.isEmpty()) {
+            return byDefault;
+        }
+        long number = typed.get().matches("[-+]?\\d{1,10}") ? Long.parseLong(typed.get()) : Long.MIN_VALUE;
+        if (number < least || number > most) {
+            problems.add(section.place(key) + " must be a whole number from " + least + " to " + most + ", not "
+                    + TextFile.quote(typed.get()));
+            return byDefault;
+        }
+        return (int) number;
+    }
+
+    /** The first choice is the default. */
+    private static String choice(Section section, String key, List<String> problems, String... choices) {
+        String typed = section.word(key).orElse(choices[0]).toUpperCase(Locale.ROOT);
+        if (List.of(choices).contains(typed)) {
+            return typed;
+        }
+        problems.add(section.place(key) + " must be one of " + String.join(", ", choices) + ", not "
+                + TextFile.quote(typed));
+        return choices[0];
+    }
+}

@@ -1,0 +1,44 @@
+package io.filmgate.config;
+
+/** The keys of {@code etc/filmgate.properties}. */
+public enum Setting {
+    FORMAT("format", Kind.NUMBER, "1"),
+    SETTLE("settle", Kind.DURATION, "1s"),
+    LONG_SETTLE("long-settle", Kind.DURATION, "10s"),
+    INCOMPLETE_AFTER("incomplete-after", Kind.DURATION, "5m"),
+    KEEP("keep", Kind.DURATION, "7d"),
+    STANDBY("standby", Kind.FLAG, "false"),
+    CURVES_CRON("curves.cron", Kind.TEXT, "0 30 4 * * ?"),
+    PDF_DPI("pdf.dpi", Kind.NUMBER, "300"),
+    CALIBRATION_MAX_AGE("calibration.max-age", Kind.DURATION, "90d"),
+    DENSITY_TOLERANCE("calibration.density-tolerance", Kind.NUMBER, "0.03"),
+    CONTRAST_TOLERANCE("calibration.contrast-tolerance", Kind.NUMBER, "0.10"),
+    HTTP_HOST("http.host", Kind.TEXT, "127.0.0.1"),
+    HTTP_PORT("http.port", Kind.NUMBER, "8104"),
+    HTTP_TOKEN("http.token", Kind.TEXT, ""),
+    HTTP_NAMES("http.names", Kind.TEXT, ""),
+    HTTP_KEY_STORE("http.keystore", Kind.TEXT, ""),
+    HTTP_KEY_STORE_PASSWORD("http.keystore-password", Kind.TEXT, ""),
+    HTTP_MAX_UPLOAD_MB("http.max-upload-mb", Kind.NUMBER, "512");
+
+    enum Kind {
+        TEXT,
+        NUMBER,
+        DURATION,
+        FLAG
+    }
+
+    private final String key;
+    final Kind kind;
+    final String byDefault;
+
+    Setting(String key, Kind kind, String byDefault) {
+        this.key = "filmgate." + key;
+        this.kind = kind;
+        this.byDefault = byDefault;
+    }
+
+    public String key() {
+        return key;
+    }
+}

@@ -1,0 +1,24 @@
+package io.filmgate.config;
+
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * DCMTK's TLS keys, with paths resolved.
+ *
+ * @param peerAuthentication REQUIRE, VERIFY or IGNORE
+ * @param profile DCMTK's name for a set of protocols and ciphers, in upper case
+ */
+public record TlsProfile(
+        Optional<Path> certificate,
+        Optional<Path> privateKey,
+        String privateKeyPassword,
+        Path caDirectory,
+        boolean pem,
+        String peerAuthentication,
+        String profile) {
+    @Override
+    public String toString() {
+        return "TLS " + profile;
+    }
+}

@@ -1,0 +1,2 @@
+/** Settings and printer profiles. Internal. */
+package io.filmgate.config;

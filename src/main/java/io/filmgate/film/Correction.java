@@ -1,0 +1,12 @@
+package io.filmgate.film;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** Makes one printer follow the GSDF. */
+public interface Correction {
+    /** What receipts call the calibration. */
+    String id();
+
+    /** From P-value to printer level, both from 0 (black) to 1, for a film seen in that light and sent at that depth. */
+    DoubleUnaryOperator curve(Lighting lighting, int bits);
+}

@@ -1,0 +1,25 @@
+package io.filmgate.film;
+
+import io.filmgate.dicom.CharacterSet;
+import java.util.List;
+
+/** One sheet. The character set is the one that its texts came in. */
+public record Film(
+        DisplayFormat format,
+        Attributes attributes,
+        List<ImageBox> images,
+        List<Annotation> annotations,
+        CharacterSet characterSet) {
+    public Film with(Attributes newAttributes) {
+        return new Film(format, newAttributes, images, annotations, characterSet);
+    }
+
+    public boolean mixesPatients() {
+        return images.stream()
+                        .map(box -> box.image().patient())
+                        .filter(patient -> !patient.equals(Patient.NOBODY))
+                        .distinct()
+                        .count()
+                > 1;
+    }
+}

@@ -1,0 +1,32 @@
+package io.filmgate.film;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The sheet that a Film Size ID names (PS3.3 §C.13.3), in millimetres and upright. */
+public record FilmSize(double width, double height) {
+    /** Assumed for proportions when neither job nor printer names a size. */
+    public static final FilmSize USUAL = new FilmSize(14 * 25.4, 17 * 25.4);
+
+    private static final Pattern SIDES = Pattern.compile("([1-9]\\d?(?:_\\d)?)(IN|CM)X([1-9]\\d?(?:_\\d)?)(?:IN|CM)");
+
+    public static Optional<FilmSize> of(String id) {
+        Matcher sides = SIDES.matcher(id);
+        if (sides.matches()) {
+            double unit = sides.group(2).equals("IN") ? 25.4 : 10;
+            double first = unit * Double.parseDouble(sides.group(1).replace('_', '.'));
+            double second = unit * Double.parseDouble(sides.group(3).replace('_', '.'));
+            return Optional.of(new FilmSize(Math.min(first, second), Math.max(first, second)));
+        }
+        return switch (id) {
+            case "A4" -> Optional.of(new FilmSize(210, 297));
+            case "A3" -> Optional.of(new FilmSize(297, 420));
+            default -> Optional.empty();
+        };
+    }
+
+    public FilmSize turned() {
+        return new FilmSize(height, width);
+    }
+}

@@ -1,0 +1,141 @@
+package io.filmgate.film;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.IncompleteInputException;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/**
+ * Rendered, unsigned grey pixels on disk, before the Presentation LUT.
+ *
+ * @param bitsAllocated 8 or 16; a stored value is the low {@code bitsStored} bits, and the others may hold anything
+ * @param inverted the file is MONOCHROME1
+ * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
+ */
+public record HardcopyImage(
+        DicomFile file,
+        FileStamp stamp,
+        Value.Bulk pixels,
+        int columns,
+        int rows,
+        int bitsAllocated,
+        int bitsStored,
+        boolean inverted,
+        String aspectRatio) {
+    public static final long MAX_PIXELS = 1L << 28;
+
+    /** {@code name} is what messages call the file. */
+    public static HardcopyImage read(Path path, String name) throws IOException {
+        FileStamp stamp = FileStamp.of(path);
+        DicomFile file = DicomFile.read(path, name);
+        if (!file.sopClass().equals(Uid.HARDCOPY_GRAYSCALE)) {
+            throw file.error("a Stored Print needs Hardcopy Grayscale images, but this is of class " + file.sopClass());
+        }
+        return of(file, file.data(), stamp);
+    }
+
+    /** The image that {@code data} describes, which is the file's data set or an item in it. */
+    public static HardcopyImage of(DicomFile file, DataSet data, FileStamp stamp) throws BadInputException {
+        Value value = data.value(Tag.PIXEL_DATA)
+                .orElseThrow(() -> new IncompleteInputException(file.name() + ": ends before its pixel data"));
+        if (!(value instanceof Value.Bulk pixels)) {
+            throw file.error("a hardcopy image cannot be compressed (" + file.syntaxUid() + "); store it uncompressed");
+        }
+        int columns = within(file, data, Tag.COLUMNS, 1, 65535);
+        int rows = within(file, data, Tag.ROWS, 1, 65535);
+        int allocated = within(file, data, Tag.BITS_ALLOCATED, 8, 16);
+        int stored = within(file, data, Tag.BITS_STORED, 8, allocated);
+        String shade = data.text(Tag.PHOTOMETRIC_INTERPRETATION);
+        if (allocated % 8 != 0
+                || !shade.equals("MONOCHROME1") && !shade.equals("MONOCHROME2")
+                || data.number(Tag.HIGH_BIT).orElse(stored - 1) != stored - 1
+                || data.number(Tag.SAMPLES_PER_PIXEL).orElse(1) != 1
+                || data.number(Tag.PIXEL_REPRESENTATION).orElse(0) != 0) {
+            throw file.error("a hardcopy image must be unsigned MONOCHROME, in the low bits of 8 or 16");
+        }
+        if ((long) columns * rows > MAX_PIXELS) {
+            throw new BadInputException(
+                    "too-large",
+                    file.name() + ": " + columns + " x " + rows + " is past the limit of " + MAX_PIXELS + " pixels");
+        }
+        long needed = (long) columns * rows * (allocated / 8);
+        if (pixels.length() < needed) {
+            throw file.error("its pixel data has " + pixels.length() + " of " + needed + " bytes; export it again");
+        }
+        return new HardcopyImage(
+                file,
+                stamp,
+                pixels,
+                columns,
+                rows,
+                allocated,
+                stored,
+                shade.equals("MONOCHROME1"),
+                aspectRatio(file, data));
+    }
+
+    public ObjectId id() {
+        return ObjectId.of(file.data());
+    }
+
+    public Patient patient() {
+        return Patient.read(file.data(), file.characterSet());
+    }
+
+    /** Whether each pair of bytes is the other way round from little endian; that goes for 8-bit pixels in OW too. */
+    public boolean bytesSwapped() {
+        return file.bigEndian() && (bitsAllocated == 16 || pixels.vr() == Vr.OW);
+    }
+
+    /** Stands at the first pixel. It is a {@link FileChannel} unless the file is deflated. */
+    public ReadableByteChannel open() throws IOException {
+        return file.deflated()
+                ? Channels.newChannel(file.open(pixels.offset()))
+                : FileChannel.open(file.path()).position(pixels.offset());
+    }
+
+    /** The file may be a link to one that other programs can write, so this comes before every N-ACTION. */
+    public void verifyUnchanged() throws IOException {
+        try {
+            if (!FileStamp.of(file.path()).equals(stamp)) {
+                throw changed(file.name());
+            }
+        } catch (NoSuchFileException gone) {
+            throw changed(file.name());
+        }
+    }
+
+    public static BadInputException changed(String name) {
+        return new BadInputException("image-changed", name + ": changed after the job was taken; send the job again");
+    }
+
+    private static int within(DicomFile file, DataSet data, Tag tag, int least, int most) throws BadInputException {
+        int value = data.number(tag).orElse(-1);
+        if (value < least || value > most) {
+            throw file.error(tag.describe() + " must be from " + least + " to " + most);
+        }
+        return value;
+    }
+
+    private static String aspectRatio(DicomFile file, DataSet data) throws BadInputException {
+        String ratio = data.text(Tag.PIXEL_ASPECT_RATIO).replace(" ", "").replace("+", "");
+        if (ratio.isEmpty()) {
+            return "";
+        }
+        if (!ratio.matches("0*[1-9]\\d{0,8}\\\\0*[1-9]\\d{0,8}")) {
+            throw file.error(Tag.PIXEL_ASPECT_RATIO.describe() + " must be two positive whole numbers");
+        }
+        String[] sides = ratio.split("\\\\", 2);
+        return Integer.parseInt(sides[0]) == Integer.parseInt(sides[1]) ? "" : ratio;
+    }
+}

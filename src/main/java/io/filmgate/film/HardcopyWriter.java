@@ -1,0 +1,59 @@
+package io.filmgate.film;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Writes a 12-bit Hardcopy Grayscale image a row at a time.
+ *
+ * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
+ */
+public record HardcopyWriter(ObjectId id, Patient patient, int columns, int rows, String aspectRatio) {
+    public static final int WHITE = 4095;
+
+    /** Asked for each row in turn, from the top. */
+    public interface Rows {
+        /** Fills in values from 0 (black) to {@link HardcopyWriter#WHITE}. */
+        void fill(int row, short[] values) throws IOException;
+    }
+
+    public HardcopyImage write(Path file, Rows source) throws IOException {
+        DataSet data = id.putInto(patient.toDataSet(), Tag.SOP_INSTANCE_UID)
+                .put(Tag.SOP_CLASS_UID, Uid.HARDCOPY_GRAYSCALE)
+                .put(Tag.MODALITY, "HC")
+                .put(Tag.SAMPLES_PER_PIXEL, 1)
+                .put(Tag.PHOTOMETRIC_INTERPRETATION, "MONOCHROME2")
+                .put(Tag.ROWS, rows)
+                .put(Tag.COLUMNS, columns)
+                .put(Tag.BITS_ALLOCATED, 16)
+                .put(Tag.BITS_STORED, 12)
+                .put(Tag.HIGH_BIT, 11)
+                .put(Tag.PIXEL_REPRESENTATION, 0)
+                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, 2L * columns * rows));
+        if (!aspectRatio.isEmpty()) {
+            data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
+        }
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+            out.write(DicomFile.encode(data));
+            short[] values = new short[columns];
+            ByteBuffer bytes = ByteBuffer.allocate(2 * columns).order(ByteOrder.LITTLE_ENDIAN);
+            for (int row = 0; row < rows; row++) {
+                source.fill(row, values);
+                bytes.asShortBuffer().put(values);
+                out.write(bytes.array());
+            }
+        }
+        return HardcopyImage.read(file, String.valueOf(file.getFileName()));
+    }
+}

@@ -1,0 +1,33 @@
+package io.filmgate.film;
+
+import io.filmgate.text.TextFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A {@code keyword value} line of a spool command or a ticket.
+ *
+ * @param keyword in lower case
+ * @param place file and line, to start a message with
+ */
+public record KeywordLine(String keyword, String value, String place) {
+    public static final int MAX_FILE_BYTES = 64 << 10;
+
+    /** Passes over comments and empty lines. People also write {@code Keyword = "value"} and {@code keyword: value}. */
+    public static List<KeywordLine> of(TextFile file) {
+        List<KeywordLine> lines = new ArrayList<>();
+        for (int line = 1; line <= file.lines().size(); line++) {
+            String text = file.lines().get(line - 1).strip();
+            if (!text.isEmpty() && !text.startsWith("#")) {
+                String[] parts = text.split("[=:]\\s*|\\s+(?:[=:]\\s+)?", 2);
+                String keyword = parts[0].toLowerCase(Locale.ROOT);
+                String value = parts.length < 2 ? "" : parts[1];
+                boolean freeText = keyword.equals("label") || keyword.equals("owner_id");
+                value = TextFile.unquote(freeText ? value : value.split("\\s#", 2)[0]);
+                lines.add(new KeywordLine(keyword, value, file.name() + ", line " + line));
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,52 @@
+package io.filmgate.film;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.Section;
+import io.filmgate.dicom.Tag;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The films of one association, with the session's options and what is worth telling about them. */
+public record PrintJob(Attributes session, List<Film> films, Purpose purpose, List<String> warnings) {
+    /** Decides whether the printer's correction applies. */
+    public enum Purpose {
+        /** Corrected if the printer is set to be. */
+        ORDINARY,
+        /** Measures the bare printer, so it is never corrected. */
+        CALIBRATION_WEDGE,
+        /** Measures the correction. */
+        VERIFICATION_WEDGE
+    }
+
+    public static PrintJob of(Attributes session, List<Film> films) {
+        PrintJob job = new PrintJob(session, List.copyOf(films), Purpose.ORDINARY, List.of());
+        return films.stream().anyMatch(Film::mixesPatients)
+                ? job.withWarning("the film mixes images of different patients; check it before handing it out")
+                : job;
+    }
+
+    public PrintJob withWarning(String warning) {
+        List<String> more = new ArrayList<>(warnings);
+        more.add(warning);
+        return new PrintJob(session, films, purpose, List.copyOf(more));
+    }
+
+    /** Fills in the printer's medium, film size and configuration where the job names none. */
+    public PrintJob withDefaultsOf(PrinterProfile printer) {
+        Section keys = printer.section();
+        List<Film> filled = films.stream()
+                .map(film -> film.with(film.attributes()
+                        .withDefault(
+                                Tag.FILM_SIZE_ID, keys.word("DefaultFilmSize").map(PrintJob::upper))
+                        .withDefault(Tag.CONFIGURATION_INFORMATION, keys.text("DefaultConfiguration"))))
+                .toList();
+        Attributes medium =
+                session.withDefault(Tag.MEDIUM_TYPE, keys.word("DefaultMedium").map(PrintJob::upper));
+        return new PrintJob(medium, filled, purpose, warnings);
+    }
+
+    private static String upper(String code) {
+        return code.toUpperCase(Locale.ROOT);
+    }
+}

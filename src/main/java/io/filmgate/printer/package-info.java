@@ -1,0 +1,2 @@
+/** The print conversation (SCU). Internal. */
+package io.filmgate.printer;
