@@ -1,0 +1,105 @@
+package io.filmgate.dicom.net;
+
+import io.filmgate.dicom.TransferSyntax;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** Opens an association on a link (PS3.8 §7.1). The caller closes the link if this fails. */
+public final class Negotiation {
+    private static final int CLASS_NOT_SUPPORTED = 3;
+    private static final int SYNTAXES_NOT_SUPPORTED = 4;
+
+    private final Link link;
+    private final PduStream pdus;
+    private final Duration timeout;
+
+    /** The association's reads and writes keep this timeout. */
+    public Negotiation(Link link, Duration timeout) {
+        this.link = link;
+        this.pdus = new PduStream(link);
+        this.timeout = timeout;
+    }
+
+    /** Proposes each class with the same syntaxes. */
+    public static List<Pdu.Proposal> proposals(List<String> classes, List<TransferSyntax> syntaxes) {
+        List<String> uids = new ArrayList<>();
+        for (TransferSyntax syntax : syntaxes) {
+            uids.add(syntax.uid());
+        }
+        List<Pdu.Proposal> proposals = new ArrayList<>();
+        for (String sopClass : classes) {
+            proposals.add(new Pdu.Proposal(2 * proposals.size() + 1, sopClass, uids));
+        }
+        return proposals;
+    }
+
+    /** The requesting side. Throws {@link RejectedException} if the peer says no. */
+    public Association request(Pdu.Request request) throws IOException {
+        pdus.write(request, timeout);
+        Pdu answer = read();
+        if (answer instanceof Pdu.Reject reject) {
+            throw new RejectedException(reject);
+        }
+        if (!(answer instanceof Pdu.Accept accept)) {
+            throw PduStream.unexpected(answer);
+        }
+        return open(request, accept.choices(), accept.maxPdu());
+    }
+
+    /** The accepting side starts here, and goes on to {@link #accept} or {@link #reject}. */
+    public Pdu.Request awaitRequest() throws IOException {
+        Pdu pdu = read();
+        if (pdu instanceof Pdu.Request request) {
+            return request;
+        }
+        throw PduStream.unexpected(pdu);
+    }
+
+    /** Accepts the proposals for these classes, each in the first of {@code syntaxes} that it offers. */
+    public Association accept(
+            Pdu.Request request, Collection<String> classes, List<TransferSyntax> syntaxes, int maxPdu)
+            throws IOException {
+        List<Pdu.Choice> choices = new ArrayList<>();
+        for (Pdu.Proposal proposal : request.proposals()) {
+            Optional<String> syntax = syntaxes.stream()
+                    .map(TransferSyntax::uid)
+                    .filter(proposal.transferSyntaxes()::contains)
+                    .findFirst();
+            int result = syntax.isPresent() ? 0 : SYNTAXES_NOT_SUPPORTED;
+            choices.add(new Pdu.Choice(
+                    proposal.id(),
+                    classes.contains(proposal.abstractSyntax()) ? result : CLASS_NOT_SUPPORTED,
+                    syntax.orElse(TransferSyntax.IMPLICIT_LITTLE.uid())));
+        }
+        pdus.write(new Pdu.Accept(request.calledAeTitle(), request.callingAeTitle(), choices, maxPdu), timeout);
+        return open(request, choices, request.maxPdu());
+    }
+
+    public void reject(Pdu.Reject reason) throws IOException {
+        pdus.write(reason, timeout);
+    }
+
+    private Pdu read() throws IOException {
+        return pdus.read(System.nanoTime() + timeout.toNanos());
+    }
+
+    private Association open(Pdu.Request request, List<Pdu.Choice> choices, long peerMaxPdu) throws IOException {
+        Pdu.Proposal[] byId = new Pdu.Proposal[256];
+        for (Pdu.Proposal proposal : request.proposals()) {
+            byId[proposal.id()] = proposal;
+        }
+        List<Context> contexts = new ArrayList<>();
+        for (Pdu.Choice choice : choices) {
+            Pdu.Proposal proposal = byId[choice.id()];
+            Optional<TransferSyntax> syntax = TransferSyntax.of(choice.transferSyntax());
+            if (proposal != null && choice.result() == 0 && syntax.isPresent()) {
+                contexts.add(new Context(choice.id(), proposal.abstractSyntax(), syntax.get()));
+            }
+        }
+        return new Association(link, pdus, new MessageWriter(link, peerMaxPdu, timeout.toNanos()), contexts, timeout);
+    }
+}

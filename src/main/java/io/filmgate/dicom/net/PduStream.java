@@ -1,0 +1,51 @@
+package io.filmgate.dicom.net;
+
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+
+/** Reads and writes whole PDUs on a link. */
+final class PduStream {
+    private final Link link;
+    private ByteBuffer in = ByteBuffer.allocate(8 << 10).flip();
+
+    PduStream(Link link) {
+        this.link = link;
+    }
+
+    /** An A-ABORT is thrown. The bytes of P-DATA last until the next call. */
+    Pdu read(long deadline) throws IOException {
+        fill(PduDecoder.HEADER_BYTES, deadline);
+        int length = PduDecoder.length(in);
+        fill(length, deadline);
+        Pdu pdu = PduDecoder.decode(in.slice(in.position(), length));
+        in.position(in.position() + length);
+        if (pdu instanceof Pdu.Abort) {
+            throw new IOException("the peer aborted the association");
+        }
+        return pdu;
+    }
+
+    void write(Pdu pdu, Duration patience) throws IOException {
+        link.write(new ByteBuffer[] {PduEncoder.encode(pdu)}, 1, patience.toNanos());
+    }
+
+    static ProtocolException unexpected(Pdu pdu) {
+        return new ProtocolException(
+                "the peer sent a PDU out of turn: " + pdu.getClass().getSimpleName());
+    }
+
+    private void fill(int length, long deadline) throws IOException {
+        if (in.remaining() < length) {
+            in = in.capacity() < length ? ByteBuffer.allocate(2 * length).put(in) : in.compact();
+            try {
+                while (in.position() < length) {
+                    link.read(in, deadline);
+                }
+            } finally {
+                in.flip();
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.filmgate.dicom.net;
+
+import io.filmgate.text.Trouble;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** Trusts a peer whose certificate is in date and leads to one in a folder. As in DCMTK, its name is not compared. */
+final class PeerTrust implements X509TrustManager {
+    static final PeerTrust ANYONE = new PeerTrust(null);
+
+    private final @Nullable X509TrustManager chains;
+
+    private PeerTrust(@Nullable X509TrustManager chains) {
+        this.chains = chains;
+    }
+
+    static PeerTrust in(Path folder) throws SSLException, GeneralSecurityException {
+        KeyStore store = KeyFiles.emptyStore();
+        for (Path file : candidates(folder)) {
+            try {
+                for (X509Certificate certificate : KeyFiles.certificates(file)) {
+                    store.setCertificateEntry("trusted" + store.size(), certificate);
+                }
+            } catch (SSLException notACertificate) {
+                // The folder often holds keys and other files too.
+            }
+        }
+        if (store.size() == 0) {
+            throw new SSLException("CACertificateDirectory " + folder + " holds no certificate that can be read");
+        }
+        TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+        factory.init(store);
+        return new PeerTrust((X509TrustManager) factory.getTrustManagers()[0]);
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String keyExchange) throws CertificateException {
+        check(chain, keyExchange, true);
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String keyExchange) throws CertificateException {
+        check(chain, keyExchange, false);
+    }
+
+    @Override
+    public X509Certificate[] getAcceptedIssuers() {
+        return new X509Certificate[0];
+    }
+
+    private void check(X509Certificate[] chain, String keyExchange, boolean ofClient) throws CertificateException {
+        if (chains == null) {
+            return;
+        }
+        try {
+            chain[0].checkValidity(); // Java skips this for a certificate that is trusted directly.
+            if (ofClient) {
+                chains.checkClientTrusted(chain, keyExchange);
+            } else {
+                chains.checkServerTrusted(chain, keyExchange);
+            }
+        } catch (CertificateException untrusted) {
+            Throwable root = untrusted;
+            while (root.getCause() != null) {
+                root = root.getCause();
+            }
+            throw new CertificateException("the peer's certificate is out of date or not vouched for by"
+                    + " CACertificateDirectory (" + root.getMessage() + ")");
+        }
+    }
+
+    /** In a folder that OpenSSL has hashed, only the hashed names count, so we trust no more than DCMTK did there. */
+    private static List<Path> candidates(Path folder) throws SSLException {
+        try (Stream<Path> listing = Files.list(folder)) {
+            List<Path> files = listing.filter(Files::isRegularFile).toList();
+            List<Path> hashed = files.stream()
+                    .filter(file -> String.valueOf(file.getFileName()).matches("[0-9a-f]{8}\\.\\d+"))
+                    .toList();
+            return hashed.isEmpty() ? files : hashed;
+        } catch (IOException | UncheckedIOException unreadable) {
+            throw new SSLException("CACertificateDirectory " + folder + ": " + Trouble.cause(unreadable));
+        }
+    }
+}
