@@ -42,6 +42,10 @@ public enum SessionOption {
         return flag;
     }
 
+    public Optional<String> in(Attributes session) {
+        return session.get(tag);
+    }
+
     /** Checks a value and sets it; {@code place} starts the message if it is wrong. An empty one unsets. */
     public Attributes set(Attributes session, String typed, String place) throws BadInputException {
         String value =

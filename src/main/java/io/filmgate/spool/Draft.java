@@ -1,0 +1,91 @@
+package io.filmgate.spool;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.film.PrintJob;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** A job being put together out of sight. One rename makes it real; closing it before that leaves nothing. */
+public final class Draft implements Closeable {
+    private final JobStore store;
+    private final JobFolder folder;
+    private final JobLocks.Held lock;
+    private final JobWriter writer;
+    private final Disk disk;
+
+    /** Writes at once, so that a full or read-only disk shows before any input is touched. */
+    Draft(JobStore store, JobFolder folder, JobLocks.Held lock) throws IOException {
+        this.store = store;
+        this.folder = folder;
+        this.lock = lock;
+        this.disk = folder.disk();
+        this.writer = new JobWriter(folder);
+        disk.delete(folder.path());
+        disk.makeFolder(folder.path());
+        disk.makeFolder(folder.input());
+        writer.write(folder.path().resolve(JobFolder.JOURNAL), Journal.HEADER.getBytes(UTF_8));
+    }
+
+    public String id() {
+        return folder.id();
+    }
+
+    /** See {@link JobWriter#workFolder}. */
+    public Path workFolder() throws IOException {
+        return writer.workFolder();
+    }
+
+    /** Where an input of that name is kept. */
+    public Path inputPath(String name) {
+        return folder.input().resolve(FileNames.safe(name, 240));
+    }
+
+    public void keepInput(Path source, String name) throws IOException {
+        disk.keep(source, inputPath(name));
+    }
+
+    /** Returns once the job would survive power loss. */
+    public JobRecord queue(Origin origin, PrintJob job) throws IOException {
+        JobRecord record = writer.writeFilms(origin, JobRecord.now(), job);
+        moveTo(store.folder(JobState.QUEUED), record);
+        return record;
+    }
+
+    /** Queues nothing: the job waits for a person. */
+    public Receipt hold(Origin origin, PrintJob job, String code, String reason) throws IOException {
+        return end(writer.writeFilms(origin, JobRecord.now(), job), new Ending(JobState.HELD, code, reason));
+    }
+
+    public Receipt fail(Origin origin, Ending ending) throws IOException {
+        return end(JobRecord.of(origin), ending);
+    }
+
+    /** Moves the draft into a folder of our own, under its ID. */
+    public void moveTo(Path parent, JobRecord record) throws IOException {
+        finish(record);
+        disk.rename(folder.path(), parent.resolve(id()));
+        disk.sync(parent);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            disk.delete(folder.path());
+        }
+    }
+
+    private Receipt end(JobRecord record, Ending ending) throws IOException {
+        finish(record);
+        Receipt receipt = store.retire(folder, ending, folder.journal());
+        disk.sync(store.folder(ending.state()));
+        return receipt;
+    }
+
+    private void finish(JobRecord record) throws IOException {
+        writer.writeRecord(record);
+        writer.sync();
+        disk.sync(folder.input());
+    }
+}

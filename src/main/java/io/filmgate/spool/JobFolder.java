@@ -1,0 +1,152 @@
+package io.filmgate.spool;
+
+import io.filmgate.film.Attributes;
+import io.filmgate.film.FileStamp;
+import io.filmgate.film.Film;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.SessionOption;
+import io.filmgate.film.StoredPrint;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the folder that holds all of one job, wherever that folder is. */
+public record JobFolder(String id, JobState state, Path path, Disk disk) {
+    static final String RECORD = "job.json";
+    static final String RECEIPT = "receipt.json";
+    static final String JOURNAL = "journal";
+
+    /** Holds what was dropped. */
+    public Path input() {
+        return path.resolve("input");
+    }
+
+    public JobRecord record() throws IOException {
+        try {
+            return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT);
+        } catch (NoSuchFileException missing) {
+            throw lacks(missing);
+        }
+    }
+
+    public Journal journal() throws IOException {
+        return new Journal(path.resolve(JOURNAL), disk);
+    }
+
+    /** The films, after a check that no image changed since it was taken. */
+    public PrintJob load(JobRecord record) throws IOException {
+        try {
+            Map<ObjectId, HardcopyImage> images = new HashMap<>();
+            for (int number = 1; number <= record.images().size(); number++) {
+                String name = record.origin().source() + ", image " + number;
+                if (!FileStamp.of(image(number)).equals(record.images().get(number - 1))) {
+                    throw HardcopyImage.changed(name);
+                }
+                HardcopyImage image = HardcopyImage.read(image(number), name);
+                images.put(image.id(), image);
+            }
+            List<Film> films = new ArrayList<>();
+            for (int number = 1; number <= record.films(); number++) {
+                films.add(StoredPrint.read(film(number), Disk.name(film(number)))
+                        .film(wanted -> Optional.ofNullable(images.get(wanted))));
+            }
+            if (films.isEmpty()) {
+                throw new BadInputException("damaged", "the job has no films; send it again");
+            }
+            return new PrintJob(session(record), films, record.purpose(), record.warnings());
+        } catch (NoSuchFileException missing) {
+            throw lacks(missing);
+        }
+    }
+
+    /** The stored receipt, or one made up from the journal for a job that has no readable one. */
+    public Receipt receipt() throws IOException {
+        Optional<Receipt> stored = state == JobState.QUEUED ? Optional.empty() : storedReceipt();
+        if (stored.isPresent()) {
+            return stored.get();
+        }
+        Journal journal = journal();
+        Ending standing = state == JobState.QUEUED
+                ? new Ending(state, journal.waitingFor().isEmpty() ? "" : "waiting", journal.waitingFor())
+                : new Ending(state, "damaged", "the job's receipt is missing or damaged");
+        return receipt(standing, journal);
+    }
+
+    /** In a queued job, a receipt shows that retiring it was cut short. */
+    public Optional<Receipt> storedReceipt() throws IOException {
+        try {
+            return Files.exists(path.resolve(RECEIPT))
+                    ? Optional.of(Json.read(path.resolve(RECEIPT), Receipt.class, Receipt.FORMAT))
+                    : Optional.empty();
+        } catch (BadInputException | NoSuchFileException unusable) {
+            return Optional.empty();
+        }
+    }
+
+    Receipt receipt(Ending ending, Journal journal) throws IOException {
+        JobRecord record;
+        try {
+            record = record();
+        } catch (BadInputException damaged) {
+            record = JobRecord.of(Origin.of(Origin.Kind.FILE, "", String.join(", ", Disk.names(input()))));
+        }
+        Set<String> warnings = new LinkedHashSet<>(record.warnings());
+        warnings.addAll(journal.warnings());
+        Origin origin = record.origin();
+        return new Receipt(
+                Receipt.FORMAT,
+                id,
+                ending.state().word(),
+                origin.printer(),
+                origin.source(),
+                ending.code(),
+                ending.reason(),
+                List.copyOf(warnings),
+                record.films(),
+                journal.filmsAccepted(),
+                journal.attempts(),
+                journal.calibration(),
+                origin.key(),
+                record.receivedAt(),
+                ending.state() == JobState.QUEUED ? "" : JobRecord.now());
+    }
+
+    Path film(int number) {
+        return path.resolve("film-" + number + ".dcm");
+    }
+
+    Path image(int number) {
+        return path.resolve("image-" + number + ".dcm");
+    }
+
+    private static Attributes session(JobRecord record) throws BadInputException {
+        Attributes session = Attributes.NONE;
+        for (SessionOption option : SessionOption.values()) {
+            String value = record.session().get(option.keyword());
+            session = value == null ? session : option.set(session, value, RECORD);
+        }
+        return session;
+    }
+
+    /** A file is missing: damage if the folder is there, and otherwise the job has moved or the disk is away. */
+    private IOException lacks(NoSuchFileException missing) {
+        return Files.exists(path)
+                ? new BadInputException(
+                        "damaged",
+                        "the job's folder has lost " + Disk.name(Path.of(String.valueOf(missing.getFile())))
+                                + "; send the job again")
+                : missing;
+    }
+}
