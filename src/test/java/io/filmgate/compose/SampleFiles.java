@@ -1,0 +1,135 @@
+package io.filmgate.compose;
+
+import io.filmgate.dicom.CharacterSet;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DataSetWriter;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
+import io.filmgate.film.Annotation;
+import io.filmgate.film.Attributes;
+import io.filmgate.film.DisplayFormat;
+import io.filmgate.film.Film;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.Patient;
+import io.filmgate.film.PresentationLut;
+import io.filmgate.film.StoredPrintWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+
+/** Makes the files of {@code data/samples/print}. */
+final class SampleFiles {
+    private static final String ROOT = "2.25.94107325581244873120663907415528301";
+    private static final Patient PATIENT = new Patient("SAMPLE", "", "PHANTOM^SYNTHETIC", "");
+
+    private SampleFiles() {}
+
+    static void write(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        pattern(folder);
+        series(folder);
+        ordinaryImage(folder.resolve("ordinary-image.dcm"));
+    }
+
+    private static void pattern(Path folder) throws IOException {
+        HardcopyImage image = hardcopy(folder.resolve("pattern-image.dcm"), id(1, 1), SamplePictures.testPattern());
+        Film film = new Film(
+                DisplayFormat.standard(1, 1),
+                new Attributes(Map.of(Tag.FILM_SIZE_ID, "8INX10IN", Tag.FILM_ORIENTATION, "PORTRAIT")),
+                List.of(new ImageBox(1, image, Attributes.NONE, Optional.empty())),
+                List.of(),
+                CharacterSet.DEFAULT);
+        Files.write(folder.resolve("pattern.dcm"), StoredPrintWriter.encode(film, id(2, 1)));
+    }
+
+    private static void series(Path folder) throws IOException {
+        int[] curve = IntStream.range(0, 4096)
+                .map(value -> (int) Math.round(4095 * StrictMath.pow(value / 4095.0, 1.15)))
+                .toArray();
+        Optional<PresentationLut> lut = Optional.of(new PresentationLut.Table(curve, 12, "Gamma 1.15"));
+        List<ImageBox> boxes = new ArrayList<>();
+        for (int slice = 1; slice <= SamplePictures.SLICES; slice++) {
+            Path file = folder.resolve(String.format(Locale.ROOT, "phantom-image-%02d.dcm", slice));
+            boxes.add(new ImageBox(
+                    slice, hardcopy(file, id(3, slice), SamplePictures.axialSlice(slice)), Attributes.NONE, lut));
+        }
+        Attributes attributes = new Attributes(Map.of(
+                Tag.FILM_SIZE_ID,
+                "14INX17IN",
+                Tag.FILM_ORIENTATION,
+                "LANDSCAPE",
+                Tag.BORDER_DENSITY,
+                "200",
+                Tag.ANNOTATION_DISPLAY_FORMAT_ID,
+                "LABEL"));
+        Annotation label = new Annotation(1, "Filmgate sample - synthetic phantom - not a patient");
+        Film film = new Film(DisplayFormat.standard(4, 3), attributes, boxes, List.of(label), CharacterSet.DEFAULT);
+        Files.write(folder.resolve("phantom.dcm"), StoredPrintWriter.encode(film, id(4, 1)));
+    }
+
+    /** A Secondary Capture with a window, as a modality might export. */
+    private static void ordinaryImage(Path file) throws IOException {
+        SampleCanvas canvas = SamplePictures.coronalSlice();
+        HardcopyImage draft =
+                new HardcopyWriter(id(5, 1), PATIENT, canvas.width, canvas.height, "").write(file, canvas);
+        String spacing = SamplePictures.SLICE_SPACING + "\\" + SamplePictures.SLICE_SPACING;
+        draft.file()
+                .data()
+                .put(Tag.SOP_CLASS_UID, "1.2.840.10008.5.1.4.1.1.7")
+                .put(Tag.MODALITY, "OT")
+                .put(0x00080064, new Value.Bytes(Vr.CS, new byte[] {'S', 'Y', 'N'}))
+                .put(Tag.SERIES_NUMBER, 5)
+                .put(Tag.INSTANCE_NUMBER, 1)
+                .put(Tag.PIXEL_SPACING, spacing)
+                .put(Tag.WINDOW_CENTER, "2000")
+                .put(Tag.WINDOW_WIDTH, "3800");
+        deflate(draft);
+    }
+
+    private static HardcopyImage hardcopy(Path file, ObjectId id, SampleCanvas canvas) throws IOException {
+        deflate(new HardcopyWriter(id, PATIENT, canvas.width, canvas.height, "").write(file, canvas));
+        return HardcopyImage.read(file, file.toString());
+    }
+
+    private static void deflate(HardcopyImage image) throws IOException {
+        DicomFile file = image.file();
+        byte[] plain = Files.readAllBytes(file.path());
+        DataSet meta = new DataSet();
+        file.meta().elements().tailMap(Tag.FILE_META_VERSION.code()).forEach(meta::put);
+        meta.put(Tag.MEDIA_STORAGE_SOP_CLASS_UID, file.sopClass())
+                .put(Tag.TRANSFER_SYNTAX_UID, Uid.DEFLATED_EXPLICIT_LITTLE);
+        Deflater deflater = new Deflater(Deflater.BEST_COMPRESSION, true);
+        try (OutputStream out = Files.newOutputStream(file.path())) {
+            out.write(plain, 0, DicomFile.SIGNATURE_BYTES);
+            out.write(DataSetWriter.encodeGroup(Tag.FILE_META_GROUP_LENGTH, meta, TransferSyntax.EXPLICIT_LITTLE));
+            DeflaterOutputStream body = new DeflaterOutputStream(out, deflater);
+            body.write(DataSetWriter.encode(file.data(), TransferSyntax.EXPLICIT_LITTLE));
+            body.write(
+                    plain, (int) image.pixels().offset(), (int) image.pixels().length());
+            body.finish();
+            out.write(new byte[(int) deflater.getBytesWritten() % 2]);
+        } finally {
+            deflater.end();
+        }
+    }
+
+    private static ObjectId id(int series, int instance) {
+        return new ObjectId(ROOT, ROOT + "." + series, ROOT + "." + series + "." + instance);
+    }
+}
