@@ -1,0 +1,130 @@
+package io.filmgate.printer;
+
+import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.Operation;
+import io.filmgate.film.Film;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.Lighting;
+import io.filmgate.film.PresentationLut;
+import io.filmgate.film.PrintRequest;
+import io.filmgate.film.Rendering;
+import io.filmgate.printer.PrintObjects.Created;
+import io.filmgate.printer.PrintObjects.Instance;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One association's worth of Basic Grayscale Print Management (PS3.4 Annex H): a session, and its films in turn. */
+final class Conversation {
+    private final PrintRequest request;
+    private final List<Film> films;
+    private final PrintObjects objects;
+    private final Requests requests;
+    private final Tally tally;
+    private final boolean rehearsal;
+    private final boolean hasLuts;
+    private final boolean lutInSession;
+    private final boolean annotates;
+    private final Map<PresentationLut, Instance> luts = new LinkedHashMap<>();
+    private @Nullable Instance session;
+
+    Conversation(PrintRequest request, PrintObjects objects, Tally tally, boolean rehearsal) {
+        this.request = request;
+        this.films = request.job().films();
+        this.objects = objects;
+        this.requests = new Requests(request.job());
+        this.tally = tally;
+        this.rehearsal = rehearsal;
+        this.hasLuts = objects.exchange().context(Uid.PRESENTATION_LUT).isPresent();
+        this.lutInSession = hasLuts && request.printer().has(Flag.LUT_IN_FILM_SESSION);
+        this.annotates = objects.exchange().context(Uid.ANNOTATION_BOX).isPresent();
+    }
+
+    void run() throws IOException {
+        objects.ask(Step.printerStatus(), null);
+        int first = tally.accepted();
+        for (int index = first; index < films.size(); index++) {
+            if (index > first && tally.shouldStop()) {
+                throw PrintClient.stopped();
+            }
+            objects.exchange().printerStatus().requireReady();
+            send(index);
+        }
+        objects.delete(Objects.requireNonNull(session));
+        for (Instance lut : luts.values()) {
+            objects.delete(lut);
+        }
+    }
+
+    private void send(int index) throws IOException {
+        Film film = films.get(index);
+        String ofFilm = films.size() > 1 ? " of film " + (index + 1) : "";
+        Rendering rendering = Rendering.of(request, film, hasLuts);
+        String lut = hasLuts ? lut(rendering.printerLut()) : "";
+        Instance owner = session(index, lut);
+        DataSet attributes = requests.filmBox(film, owner.uid(), annotates);
+        Created box = objects.create(
+                "film box" + ofFilm,
+                Uid.FILM_BOX,
+                hasLuts && !lutInSession ? Requests.withLut(attributes, lut, film) : attributes);
+        FilmFiller filler = new FilmFiller(objects, requests, film, box.attributes(), ofFilm);
+        filler.setImages(rendering);
+        filler.setAnnotations(annotates);
+        boolean bySession = request.printer().has(Flag.SESSION_PRINT);
+        print(film, bySession ? owner : box.instance());
+        // Printing the session again would print this film again, so the rest must wait for a new one.
+        if (!objects.delete(box.instance()) && bySession && index + 1 < films.size()) {
+            throw new Setback(Verdict.NOT_NOW, "film-not-deleted", "the printer kept a printed film in its session");
+        }
+    }
+
+    private void print(Film film, Instance target) throws IOException {
+        objects.exchange().printerStatus().requireReady();
+        for (ImageBox box : film.images()) {
+            box.image().verifyUnchanged();
+        }
+        if (!rehearsal) {
+            tally.print(target.step(Operation.N_ACTION, new DataSet()), objects);
+        }
+    }
+
+    private String lut(PresentationLut lut) throws IOException {
+        Instance known = luts.get(lut);
+        if (known == null) {
+            known = objects.create("Presentation LUT", Uid.PRESENTATION_LUT, lut.toDataSet())
+                    .instance();
+            luts.put(lut, known);
+        }
+        return known.uid();
+    }
+
+    private Instance session(int index, String lut) throws IOException {
+        Film film = films.get(index);
+        if (session != null && lutInSession && !sameTones(films.get(index - 1), film)) {
+            // Such printers take the LUT and the lighting only when the session is created.
+            if (!objects.delete(session)) {
+                throw new Setback(Verdict.NOT_NOW, "film-not-deleted", "the printer kept a finished film session");
+            }
+            session = null;
+        }
+        if (session == null) {
+            DataSet attributes = lutInSession ? Requests.withLut(requests.session(), lut, film) : requests.session();
+            session =
+                    objects.create("film session", Uid.FILM_SESSION, attributes).instance();
+        }
+        return session;
+    }
+
+    private boolean sameTones(Film one, Film other) throws IOException {
+        return Lighting.of(one.attributes()).equals(Lighting.of(other.attributes()))
+                && Rendering.of(request, one, true)
+                        .printerLut()
+                        .equals(Rendering.of(request, other, true).printerLut());
+    }
+}

@@ -1,0 +1,155 @@
+package io.filmgate.printer;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.Association;
+import io.filmgate.dicom.net.Context;
+import io.filmgate.dicom.net.Message;
+import io.filmgate.dicom.net.Operation;
+import io.filmgate.dicom.net.Payload;
+import io.filmgate.dicom.net.Status;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.Trouble;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Sends requests one at a time and waits for each answer, confirming event reports meanwhile. */
+final class Exchange implements AutoCloseable {
+    private static final Duration LONGEST_RELEASE = Duration.ofSeconds(30);
+    private static final int UNRECOGNISED_OPERATION = 0x0211;
+    private static final int PRINT = 1;
+
+    record Answer(Status status, Message message, DataSet data) {}
+
+    private final Association association;
+    private final Duration timeout;
+    private final Wiretap wiretap;
+    private final Warnings warnings;
+    private PrinterStatus printerStatus = PrinterStatus.UNKNOWN;
+    private int lastId;
+    private boolean broken;
+
+    Exchange(Association association, Duration timeout, Wiretap wiretap, Warnings warnings) {
+        this.association = association;
+        this.timeout = timeout;
+        this.wiretap = wiretap;
+        this.warnings = warnings;
+    }
+
+    Optional<Context> context(String abstractSyntax) {
+        return association.context(abstractSyntax);
+    }
+
+    /** The latest that the printer said, in an answer or an event. */
+    PrinterStatus printerStatus() {
+        return printerStatus;
+    }
+
+    Answer ask(Step step) throws Setback {
+        return ask(step, null);
+    }
+
+    /** Throws only if no answer comes. */
+    Answer ask(Step step, @Nullable Payload payload) throws Setback {
+        lastId = lastId % 0xFFFF + 1;
+        Context context = context(step.abstractSyntax()).orElseThrow();
+        Message request = Message.request(context, step.operation(), lastId, step.sopClass(), step.instance());
+        if (step.operation() == Operation.N_ACTION) {
+            request.command().put(Tag.ACTION_TYPE_ID, PRINT);
+        }
+        broken = true;
+        try {
+            association.send(request, step.data(), payload);
+            wiretap.sent(request, step.data());
+            Answer answer = await(step.operation());
+            broken = false;
+            return answer;
+        } catch (Setback local) {
+            throw local;
+        } catch (IOException problem) {
+            throw unanswered(step, problem);
+        }
+    }
+
+    /** Releases the association if it is still in order, and aborts it if not. */
+    @Override
+    public void close() {
+        try (association) {
+            if (!broken) {
+                association.release(timeout.compareTo(LONGEST_RELEASE) < 0 ? timeout : LONGEST_RELEASE);
+            }
+        } catch (IOException problem) {
+            warnings.add("the association was not released in good order: " + Trouble.cause(problem));
+        }
+    }
+
+    private Answer await(Operation operation) throws IOException {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        while (true) {
+            Message message = association.receive(deadline).orElse(null);
+            if (message == null) {
+                throw new EOFException("the printer released the association");
+            }
+            DataSet data = association.readData(message);
+            wiretap.received(message, data);
+            if (!message.isResponse()) {
+                confirm(message, data);
+            } else if (message.id() == lastId || message.id() < 0) {
+                return answer(operation, message, data);
+            }
+            if (deadline - System.nanoTime() <= 0) {
+                throw new SocketTimeoutException("no answer in time");
+            }
+        }
+    }
+
+    private Answer answer(Operation operation, Message message, DataSet data) throws ProtocolException {
+        int status = message.command().number(Tag.STATUS).orElse(-1);
+        // FFxx says "pending", which these services never do.
+        if (!message.is(operation) || status < 0 || status >> 8 == 0xFF) {
+            throw new ProtocolException("the answer is to another kind of request, or has no final status");
+        }
+        if (operation == Operation.N_GET) {
+            note(PrinterStatus.of(data));
+        }
+        return new Answer(new Status(status), message, data);
+    }
+
+    private void confirm(Message request, DataSet data) throws IOException {
+        boolean event = request.is(Operation.N_EVENT_REPORT);
+        if (event
+                && (request.sopClass().equals(Uid.PRINTER) || request.sopClass().isEmpty())) {
+            note(PrinterStatus.ofEvent(
+                    request.command().number(Tag.EVENT_TYPE_ID).orElse(0), data));
+        }
+        Message response = request.response(event ? 0 : UNRECOGNISED_OPERATION);
+        association.send(response, new DataSet());
+        wiretap.sent(response, new DataSet());
+    }
+
+    private void note(PrinterStatus status) {
+        if (!status.status().isEmpty()) {
+            printerStatus = status;
+        }
+        if (status.isTroubled()) {
+            warnings.add(status.toString());
+        }
+    }
+
+    private Setback unanswered(Step step, IOException problem) {
+        boolean silent = problem instanceof SocketTimeoutException;
+        String code = problem instanceof ProtocolException ? "protocol-error" : "link-lost";
+        String waited = silent ? " (ResponseTimeout is " + timeout.toSeconds() + " s)" : "";
+        return new Setback(
+                Verdict.NOT_NOW,
+                silent ? "printer-silent" : code,
+                step + " got no answer: " + Trouble.cause(problem) + waited,
+                step.suspect());
+    }
+}

@@ -1,0 +1,92 @@
+package io.filmgate.printer;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.Operation;
+import io.filmgate.printer.Exchange.Answer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Asks a printer how it is, by C-ECHO and N-GET. It prints nothing and never throws. */
+public final class PrinterProbe {
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
+
+    /**
+     * What a printer said. Texts are empty where it said nothing.
+     *
+     * @param ready a job sent now should print
+     * @param echo it answered C-ECHO with success; a printer can be ready without
+     * @param status NORMAL, WARNING or FAILURE
+     * @param code why it is not ready, as in a {@link PrintOutcome}
+     */
+    public record Result(
+            boolean ready,
+            boolean echo,
+            String status,
+            String statusInfo,
+            String model,
+            String code,
+            String reason,
+            List<String> warnings) {}
+
+    private final Warnings warnings = new Warnings();
+    private boolean echo;
+    private PrinterStatus status = PrinterStatus.UNKNOWN;
+    private String model = "";
+
+    private PrinterProbe() {}
+
+    /** Waits at most five seconds for each answer. */
+    public static Result probe(PrinterProfile printer) {
+        return probe(printer, printer.responseTimeout().compareTo(TIMEOUT) < 0 ? printer.responseTimeout() : TIMEOUT);
+    }
+
+    public static Result probe(PrinterProfile printer, Duration timeout) {
+        PrinterProbe probe = new PrinterProbe();
+        try {
+            probe.ask(new Dialler(printer, timeout, timeout));
+            return probe.result("", "");
+        } catch (Setback setback) {
+            return probe.result(setback.code(), setback.reason());
+        }
+    }
+
+    private void ask(Dialler dialler) throws Setback {
+        List<String> classes = new ArrayList<>(dialler.printClasses());
+        classes.add(Uid.VERIFICATION);
+        try (Exchange exchange =
+                new Exchange(dialler.open(classes), dialler.responseTimeout(), Wiretap.NONE, warnings)) {
+            Step ping = new Step(Operation.C_ECHO, "verification", Uid.VERIFICATION, "", new DataSet());
+            echo = exchange.context(Uid.VERIFICATION).isPresent()
+                    && exchange.ask(ping).status().isSuccess();
+            if (exchange.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
+                throw dialler.printClassRefused();
+            }
+            classes.stream()
+                    .filter(sopClass -> exchange.context(sopClass).isEmpty())
+                    .forEach(sopClass -> warnings.add(refused(sopClass)));
+            Answer answer = exchange.ask(Step.printerStatus());
+            DataSet printer = answer.data();
+            model = Answers.plain(printer.text(Tag.MANUFACTURER) + " " + printer.text(Tag.MANUFACTURER_MODEL_NAME))
+                    .strip();
+            status = exchange.printerStatus();
+            new Answers(false, warnings).judge(Step.printerStatus(), answer);
+            status.requireReady();
+        }
+    }
+
+    private static String refused(String sopClass) {
+        return switch (sopClass) {
+            case Uid.PRESENTATION_LUT -> "the printer refuses the Presentation LUT class, so LUTs are applied here";
+            case Uid.ANNOTATION_BOX -> "the printer refuses the Annotation Box class, so annotations are left off";
+            default -> "the printer does not offer C-ECHO";
+        };
+    }
+
+    private Result result(String code, String reason) {
+        return new Result(code.isEmpty(), echo, status.status(), status.info(), model, code, reason, warnings.list());
+    }
+}

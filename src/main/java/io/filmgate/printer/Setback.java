@@ -1,0 +1,53 @@
+package io.filmgate.printer;
+
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.Trouble;
+import java.io.IOException;
+
+/** Why an attempt ends early. The message is the outcome's reason. */
+final class Setback extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private final Verdict verdict;
+    private final String code;
+    private final String step;
+
+    Setback(Verdict verdict, String code, String reason) {
+        this(verdict, code, reason, "");
+    }
+
+    Setback(Verdict verdict, String code, String reason, String step) {
+        super(reason);
+        this.verdict = verdict;
+        this.code = code;
+        this.step = step;
+    }
+
+    /** Trouble on this side: bad input fails the job, and a disk never does. */
+    static Setback local(IOException problem) {
+        if (problem instanceof Setback setback) {
+            return setback;
+        }
+        if (problem instanceof BadInputException bad) {
+            return new Setback(Verdict.REFUSED, bad.code(), bad.getMessage());
+        }
+        return new Setback(Verdict.NOT_NOW, "disk-trouble", "cannot use the job's files: " + Trouble.cause(problem));
+    }
+
+    Verdict verdict() {
+        return verdict;
+    }
+
+    String code() {
+        return code;
+    }
+
+    String reason() {
+        return String.valueOf(getMessage());
+    }
+
+    String step() {
+        return step;
+    }
+}

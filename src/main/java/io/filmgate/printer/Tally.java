@@ -1,0 +1,79 @@
+package io.filmgate.printer;
+
+import io.filmgate.dicom.net.Operation;
+import io.filmgate.printer.Exchange.Answer;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.Trouble;
+import java.io.IOException;
+
+/** Sends each {@link Operation#N_ACTION} between the journal's marks, and knows which films exist. */
+final class Tally {
+    private final FilmJournal journal;
+    private final Warnings warnings;
+    private int accepted;
+    private boolean inDoubt;
+
+    Tally(FilmJournal journal, Warnings warnings) {
+        this.journal = journal;
+        this.warnings = warnings;
+        this.accepted = journal.filmsAccepted();
+    }
+
+    int accepted() {
+        return accepted;
+    }
+
+    /** An N-ACTION is out, and nothing has said how it ended. */
+    boolean inDoubt() {
+        return inDoubt;
+    }
+
+    boolean shouldStop() {
+        return journal.shouldStop();
+    }
+
+    void print(Step action, PrintObjects objects) throws IOException {
+        try {
+            journal.sending(accepted + 1);
+        } catch (IOException unwritable) {
+            noteRefusal();
+            throw new Setback(
+                    Verdict.NOT_NOW, "disk-trouble", "cannot note the film as sent: " + Trouble.cause(unwritable));
+        }
+        inDoubt = true;
+        Answer answer;
+        try {
+            answer = objects.exchange().ask(action);
+        } catch (Setback unanswered) {
+            throw Answers.unconfirmed(unanswered.reason());
+        }
+        try {
+            objects.answers().judge(action, answer);
+        } catch (Setback notAccepted) {
+            if (notAccepted.verdict() != Verdict.UNCONFIRMED) {
+                inDoubt = false;
+                noteRefusal();
+            }
+            throw notAccepted;
+        }
+        noteAcceptance();
+    }
+
+    private void noteAcceptance() {
+        accepted++;
+        inDoubt = false;
+        try {
+            journal.accepted(accepted);
+        } catch (IOException unwritable) {
+            warnings.add("film " + accepted + " was accepted, but noting that failed: " + Trouble.cause(unwritable));
+        }
+    }
+
+    private void noteRefusal() {
+        try {
+            journal.refused();
+        } catch (IOException unwritable) {
+            // The mark stays, which errs towards holding the job.
+        }
+    }
+}

@@ -1,0 +1,275 @@
+package io.filmgate.printer;
+
+import static io.filmgate.testing.ScriptedPrinter.status;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.Pdu;
+import io.filmgate.film.Film;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.testing.Films;
+import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.testing.ScriptedPrinter.Fault;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every answer that a printer can give, at every step. */
+class PrinterAnswersTest {
+    private static final List<String> BEFORE = List.of(
+            "associate", "get printer", "create lut", "create session", "create film", "set image", "set annotation");
+    private static final List<String> AFTER = List.of("delete film", "delete session", "delete lut", "release");
+
+    @TempDir
+    Path folder;
+
+    private ScriptedPrinter printer;
+    private Film film;
+
+    @BeforeEach
+    void start() throws IOException {
+        printer = new ScriptedPrinter();
+        film = Jobs.annotated(Films.film(Films.ramp(folder)), "note");
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        printer.close();
+        assertThat(printer.violations()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "get printer, 0213, NOT_NOW, printer-busy, ''",
+        "get printer, 0110, STRUGGLING, printer-struggling, ''",
+        "create session, 0213, NOT_NOW, printer-busy, N-CREATE film session",
+        "create lut, 0106, REFUSED, printer-refused, N-CREATE Presentation LUT",
+        "create session, 0120, REFUSED, printer-refused, N-CREATE film session",
+        "create film, C616, REFUSED, printer-refused, N-CREATE film box",
+        "create film, 0110, STRUGGLING, printer-struggling, N-CREATE film box",
+        "set image, C605, STRUGGLING, printer-struggling, N-SET image box 1",
+        "set image, C603, REFUSED, printer-refused, N-SET image box 1",
+        "set image, C613, REFUSED, printer-refused, N-SET image box 1",
+        "set image, A7FF, REFUSED, printer-refused, N-SET image box 1",
+        "set annotation, 0106, REFUSED, printer-refused, N-SET annotation 1",
+        "action film, C601, NOT_NOW, printer-busy, ''",
+        "action film, C602, NOT_NOW, printer-busy, ''",
+        "action film, 0213, NOT_NOW, printer-busy, ''",
+        "action film, C605, STRUGGLING, printer-struggling, ''",
+        "action film, C600, REFUSED, printer-refused, ''",
+        "action film, B602, REFUSED, blank-page, ''",
+        "action film, B603, REFUSED, blank-page, ''",
+        "action film, 0110, UNCONFIRMED, unconfirmed, ''",
+    })
+    void aStatusEndsTheAttempt(String step, String hex, Verdict verdict, String code, String stoppedAt)
+            throws IOException {
+        printer.once(step, new ScriptedPrinter.Status(Integer.parseInt(hex, 16), "the printer's words"));
+        Jobs.Journal journal = new Jobs.Journal();
+
+        PrintOutcome outcome = PrintClient.print(Jobs.request(printer, List.of(film)), journal);
+
+        assertThat(outcome)
+                .extracting("verdict", "code", "step", "filmsAccepted")
+                .containsExactly(verdict, code, stoppedAt, 0);
+        assertThat(outcome.reason()).contains(hex + " (");
+        assertThat(outcome.reason().contains("the printer's words")).isEqualTo(verdict != Verdict.NOT_NOW);
+        assertThat(printer.steps()).endsWith(step, "release");
+        List<String> marks = verdict == Verdict.UNCONFIRMED ? List.of("sending 1") : List.of("sending 1", "refused");
+        assertThat(journal.marks).isEqualTo(step.startsWith("action") ? marks : List.of());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "get printer, 0122", "create session, B600", "create film, B605", "create film, 0107", "create film, 0116",
+        "set image, B604", "set image, B609", "set image, B60A", "set image, B123", "action film, B601",
+        "action film, B609", "delete film, 0110", "delete session, 0112", "delete lut, C602"
+    })
+    void aWarningIsRecordedAndTheFilmPrints(String step, String hex) throws IOException {
+        printer.once(step, status(Integer.parseInt(hex, 16)));
+
+        PrintOutcome outcome = Jobs.print(printer, film);
+
+        assertThat(outcome.verdict()).isEqualTo(Verdict.PRINTED);
+        assertThat(outcome.warnings()).singleElement().asString().contains(hex);
+        assertThat(printer.films()).hasSize(1);
+    }
+
+    @Test
+    void aRefusalNamesTheValuesSent() throws IOException {
+        printer.once("create film", status(0x0106));
+
+        PrintOutcome outcome = Jobs.print(printer, film.with(film.attributes().with(Tag.FILM_SIZE_ID, "A0")));
+
+        assertThat(outcome.reason())
+                .contains("N-CREATE film box", "invalid attribute value", "film size id (2010,0050) = A0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0xB604, 0xB609, 0xB60A})
+    void aResizedImageFailsAJobThatAsksForASizeUnlessTheFilmIsAlreadyAccepted(int code) throws IOException {
+        Film trueSize = Jobs.withBoxAttribute(film, Tag.REQUESTED_IMAGE_SIZE, "100");
+        printer.once("set image", status(code));
+        assertThat(Jobs.print(printer, trueSize).code()).isEqualTo("not-true-size");
+        assertThat(printer.films()).isEmpty();
+
+        printer.once("action film", status(code));
+        PrintOutcome late = Jobs.print(printer, trueSize);
+        assertThat(late.verdict()).isEqualTo(Verdict.PRINTED);
+        assertThat(late.warnings()).hasSize(1);
+    }
+
+    static Stream<String> steps() {
+        return Stream.of(BEFORE, List.of("action film"), AFTER).flatMap(List::stream);
+    }
+
+    static Stream<Arguments> faults() {
+        return steps().flatMap(step ->
+                Stream.of(Fault.DROP, Fault.ABORT, Fault.NONSENSE).map(fault -> Arguments.of(step, fault)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("faults")
+    void aBrokenLinkIsRetriedOnlyIfNoFilmCanExist(String step, Fault fault) throws IOException {
+        checkFault(printer, step, fault);
+    }
+
+    @Test
+    void silenceIsTreatedLikeABrokenLink() throws Exception {
+        var pool = Executors.newCachedThreadPool();
+        List<Future<Object>> runs = steps().map(step -> pool.submit(() -> {
+                    try (ScriptedPrinter own = new ScriptedPrinter()) {
+                        checkFault(own, step, Fault.STALL, "ResponseTimeout = 4");
+                        return null;
+                    }
+                }))
+                .toList();
+        for (Future<Object> run : runs) {
+            run.get();
+        }
+        pool.shutdown();
+    }
+
+    private void checkFault(ScriptedPrinter faulty, String step, Fault fault, String... keys) throws IOException {
+        faulty.once(step, fault);
+
+        PrintOutcome outcome = Jobs.print(faulty, film, keys);
+
+        assertThat(faulty.films()).hasSize(BEFORE.contains(step) ? 0 : 1);
+        if (BEFORE.contains(step)) {
+            boolean noPrinter = step.equals("associate") && fault == Fault.NONSENSE;
+            assertThat(outcome.verdict()).isEqualTo(noPrinter ? Verdict.WRONG_SETUP : Verdict.NOT_NOW);
+            assertThat(outcome.step().isEmpty()).isEqualTo(step.equals("associate") || step.equals("get printer"));
+            assertThat(outcome.reason()).doesNotContain(Jobs.LABEL, "HG_");
+        } else if (AFTER.contains(step)) {
+            assertThat(outcome.verdict()).isEqualTo(Verdict.PRINTED);
+            assertThat(outcome.warnings()).hasSize(1);
+        } else {
+            assertThat(outcome.verdict()).isEqualTo(Verdict.UNCONFIRMED);
+        }
+    }
+
+    @Test
+    void aPrinterThatStopsReadingInMidImageTimesOut() throws IOException {
+        Film large = Films.film(Films.image(folder, 4096, 4096, (column, row) -> column));
+        printer.once("set image", Fault.STOP_READING);
+
+        PrintOutcome outcome = Jobs.print(printer, large, "ResponseTimeout = 2");
+
+        assertThat(outcome)
+                .extracting("verdict", "code", "step")
+                .containsExactly(Verdict.NOT_NOW, "printer-silent", "N-SET image box 1");
+        assertThat(outcome.reason()).contains("stopped reading");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, 1, 7, WRONG_SETUP, called AE title not recognised",
+        "1, 1, 3, WRONG_SETUP, calling AE title not recognised",
+        "2, 3, 1, NOT_NOW, temporary congestion",
+        "1, 3, 2, NOT_NOW, local limit exceeded"
+    })
+    void aRejectionSaysWhy(int result, int source, int reason, Verdict verdict, String words) throws IOException {
+        printer.once("associate", new ScriptedPrinter.Reject(new Pdu.Reject(result, source, reason)));
+
+        PrintOutcome outcome = Jobs.print(printer, film);
+
+        assertThat(outcome.verdict()).isEqualTo(verdict);
+        assertThat(outcome.reason()).contains(words);
+    }
+
+    @Test
+    void aPrinterThatIsOffIsUnreachableUntilItIsBack() throws IOException {
+        printer.stop();
+        assertThat(Jobs.print(printer, film))
+                .extracting("verdict", "code")
+                .containsExactly(Verdict.NOT_NOW, PrintClient.UNREACHABLE);
+
+        printer.start();
+        assertThat(Jobs.print(printer, film).verdict()).isEqualTo(Verdict.PRINTED);
+    }
+
+    @Test
+    void aWrongSetUpSaysWhatToChange() throws IOException {
+        assertThat(Jobs.print(printer, film, "Supports12Bit = maybe"))
+                .extracting("verdict", "code")
+                .containsExactly(Verdict.WRONG_SETUP, "bad-config");
+        assertThat(Jobs.print(printer, film, "Protocol = AF_INET6").reason()).contains("no AF_INET6 address");
+        assertThat(printer.steps()).isEmpty();
+
+        printer.classes.remove(Uid.GRAYSCALE_PRINT_META);
+        assertThat(Jobs.print(printer, film))
+                .extracting("verdict", "code")
+                .containsExactly(Verdict.WRONG_SETUP, "print-class-refused");
+    }
+
+    @Test
+    void printerStatusFailureWaitsAndWarningPrints() throws IOException {
+        printer.printerStatus = "FAILURE";
+        printer.printerStatusInfo = "SUPPLY EMPTY";
+        PrintOutcome waiting = Jobs.print(printer, film);
+        assertThat(waiting.verdict()).isEqualTo(Verdict.NOT_NOW);
+        assertThat(waiting.reason()).contains("FAILURE (SUPPLY EMPTY)");
+        assertThat(printer.count("create session")).isZero();
+
+        printer.printerStatus = "WARNING";
+        assertThat(Jobs.print(printer, film).warnings())
+                .containsExactly("the printer's status is WARNING (SUPPLY EMPTY)");
+        assertThat(printer.films()).hasSize(1);
+    }
+
+    @Test
+    void eventReportsAreConfirmedAtEveryStep() throws IOException {
+        printer.events = step -> 2;
+
+        PrintOutcome outcome = Jobs.print(printer, film);
+
+        assertThat(outcome.verdict()).isEqualTo(Verdict.PRINTED);
+        assertThat(outcome.warnings()).containsExactly("the printer's status is WARNING (SUPPLY LOW)");
+        assertThat(printer.eventsConfirmed()).isEqualTo(10);
+    }
+
+    @Test
+    void aFailureEventHoldsBackTheFilmOnlyBeforeItIsSent() throws IOException {
+        printer.events = step -> step.equals("set image") ? 3 : 0;
+        assertThat(Jobs.print(printer, film).code()).isEqualTo("printer-failure");
+        assertThat(printer.films()).isEmpty();
+
+        printer.events = step -> step.equals("action film") ? 3 : 0;
+        PrintOutcome outcome = Jobs.print(printer, film);
+        assertThat(outcome.verdict()).isEqualTo(Verdict.PRINTED);
+        assertThat(outcome.warnings()).containsExactly("the printer's status is FAILURE (FILM JAM)");
+    }
+}
