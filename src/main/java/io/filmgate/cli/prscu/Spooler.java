@@ -1,0 +1,219 @@
+package io.filmgate.cli.prscu;
+
+import io.filmgate.cli.tool.Tool;
+import io.filmgate.cli.tool.ToolLog;
+import io.filmgate.film.Database;
+import io.filmgate.film.PrintJob;
+import io.filmgate.jobs.RetryPolicy;
+import io.filmgate.jobs.RetryPolicy.Action;
+import io.filmgate.jobs.RetryPolicy.Decision;
+import io.filmgate.jobs.SpoolWatch;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Spool mode: takes one command at a time, and retires it only when the printer has accepted its film. */
+final class Spooler {
+    private static final Duration SHORTEST_SLEEP = Duration.ofMillis(50);
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration PATIENCE_WHEN_TERMINATING = Duration.ofSeconds(3);
+    private static final Duration NEXT_TRY = Duration.ofSeconds(1);
+
+    private final SpoolFolder folder;
+    private final Printing printing;
+    private final ToolLog log;
+    private final Database database;
+    private final Claimant claimant;
+    private final StopSignal signal;
+    private final Backlog backlog;
+    private final Termination termination;
+    private final RetryPolicy policy = new RetryPolicy();
+    private long lookAt = System.nanoTime();
+    private long printAt = lookAt;
+    private String lastComplaint = "";
+
+    private Spooler(SpoolFolder folder, Printing printing, Database database, Claimant claimant, StopSignal signal) {
+        this.folder = folder;
+        this.printing = printing;
+        this.log = printing.log();
+        this.database = database;
+        this.claimant = claimant;
+        this.signal = signal;
+        this.backlog = new Backlog(folder, claimant, !printing.rehearsal(), log);
+        this.termination = new Termination(folder, claimant);
+    }
+
+    /** Runs until {@code terminate}, SIGTERM or a gateway ends it. Throws if the folder is unusable from the start. */
+    static void serve(SpoolFolder folder, Printing printing, Database database, Duration sleep) throws IOException {
+        try (StopSignal signal = new StopSignal();
+                Claimant claimant = new Claimant(folder.path())) {
+            if (!gatewayWatches(folder, printing.log())) {
+                folder.list();
+                claimant.token();
+                new Spooler(folder, printing, database, claimant, signal)
+                        .run(Math.max(sleep.toNanos(), SHORTEST_SLEEP.toNanos()));
+            }
+        }
+    }
+
+    private static boolean gatewayWatches(SpoolFolder folder, ToolLog log) {
+        boolean watched = SpoolWatch.isWatched(folder.path());
+        if (watched) {
+            log.warn("a Filmgate gateway watches " + folder.path()
+                    + " and prints its commands, so no spooler is needed");
+        }
+        return watched;
+    }
+
+    private void run(long sleepNanos) throws IOException {
+        while (!signal.isRaised()) {
+            if (System.nanoTime() - lookAt >= 0) {
+                if (gatewayWatches(folder, log)) {
+                    break;
+                }
+                look();
+                lookAt = System.nanoTime() + sleepNanos;
+            }
+            if (termination.begun() && backlog.jobs().findAny().isEmpty()) {
+                termination.finish(signal);
+                return;
+            }
+            takeNextOrSleep();
+        }
+        for (Waiting job : backlog.jobs().toList()) {
+            if (job.file().owner().equals(Optional.of(claimant.token()))) {
+                job.file().release();
+            }
+        }
+        termination.abandon();
+    }
+
+    private void look() {
+        try {
+            backlog.look();
+            if (!termination.begun()) {
+                termination.consider(backlog.terminators());
+                if (termination.begun()) {
+                    // A listing is no snapshot: it can show the terminate and miss the job written just before.
+                    backlog.closeAfterNextLook();
+                    backlog.look();
+                }
+            }
+        } catch (IOException problem) {
+            complain("cannot use the spool folder, and will keep trying: " + Tool.describe(problem));
+        }
+    }
+
+    private void takeNextOrSleep() {
+        long now = System.nanoTime();
+        long pause = printAt - now;
+        Iterable<Waiting> due =
+                () -> backlog.jobs().filter(job -> job.nanosUntilDue(now) <= 0).iterator();
+        Optional<Waiting> next = pause > 0 ? Optional.empty() : policy.next(due, Waiting::id);
+        if (next.isEmpty()) {
+            long untilDue = backlog.jobs()
+                    .mapToLong(job -> job.nanosUntilDue(now))
+                    .min()
+                    .orElse(Long.MAX_VALUE);
+            signal.await(Math.min(Math.max(pause, untilDue), lookAt - System.nanoTime()));
+            return;
+        }
+        Waiting job = next.get();
+        try {
+            take(job);
+        } catch (FileAlreadyExistsException earlierNamesake) {
+            job.postpone(NEXT_TRY);
+        } catch (IOException problem) {
+            forget(job, problem);
+        }
+    }
+
+    private void take(Waiting waiting) throws IOException {
+        SpoolJob job = new SpoolJob(waiting.file(), folder, printing);
+        if (waiting.changed()) {
+            backlog.readAgain(waiting);
+        } else if (waiting.terminates() || waiting.file().mayBePrinted()) {
+            waiting.file().claim(claimant.token());
+            if (waiting.terminates()) {
+                job.retire(); // A dead spooler's, and not meant for us.
+                backlog.remove(waiting);
+            } else if (job.unconfirmed(
+                    "its spooler ended after N-ACTION was sent, so the film may have been printed")) {
+                backlog.remove(waiting);
+            }
+        } else {
+            Optional<PrintJob> loaded = load(waiting, job);
+            if (loaded.isPresent() && claim(waiting)) {
+                carryOut(
+                        waiting,
+                        job,
+                        policy.after(
+                                waiting.id(),
+                                printing.attempt(
+                                        loaded.get(), job, waiting.file().name())));
+            }
+        }
+    }
+
+    /** Before the claim, so that a command which is still being written keeps its name. */
+    private Optional<PrintJob> load(Waiting waiting, SpoolJob job) throws IOException {
+        try {
+            return Optional.of(job.load(database));
+        } catch (BadInputException fault) {
+            if (waiting.mayYetBeWhole(fault, termination.begun() ? PATIENCE_WHEN_TERMINATING : PATIENCE)) {
+                waiting.postpone(NEXT_TRY);
+            } else if (claim(waiting)) {
+                job.fail(fault.getMessage());
+                backlog.remove(waiting);
+            }
+        } catch (IOException outage) {
+            if (!waiting.changed()) {
+                complain("cannot read the files of " + waiting.file().name() + ", and will keep trying: "
+                        + Tool.describe(outage));
+                waiting.postpone(NEXT_TRY);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** False if what we claimed is no longer what we read. */
+    private boolean claim(Waiting waiting) throws IOException {
+        waiting.file().claim(claimant.token());
+        return !waiting.changed();
+    }
+
+    private void carryOut(Waiting waiting, SpoolJob job, Decision decision) throws IOException {
+        boolean ended = decision.action() != Action.WAIT;
+        switch (decision.action()) {
+            case DONE -> job.retire();
+            case FAIL -> job.fail(decision.reason());
+            case HOLD -> ended = job.unconfirmed(decision.reason());
+            case WAIT -> {
+                complain(waiting.file().name() + " waits: " + decision.reason());
+                printAt = System.nanoTime() + decision.pause().toNanos();
+            }
+        }
+        if (ended) {
+            backlog.remove(waiting);
+            lastComplaint = "";
+        }
+    }
+
+    private void forget(Waiting job, IOException problem) {
+        backlog.remove(job);
+        policy.forget(job.id());
+        if (!(problem instanceof NoSuchFileException)) {
+            backlog.leave(job.file().path(), problem);
+        }
+    }
+
+    private void complain(String complaint) {
+        if (!complaint.equals(lastComplaint)) {
+            log.warn(complaint);
+        }
+        lastComplaint = complaint;
+    }
+}
