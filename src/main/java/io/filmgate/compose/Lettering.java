@@ -37,6 +37,19 @@ public final class Lettering {
         }
     }
 
+    /** How far the text advances, in the unit of {@code size}. */
+    public static double width(String text, double size) {
+        try {
+            double units = 0;
+            for (int character : visualOrder(text).codePoints().toArray()) {
+                units += SANS.font.getAdvanceWidth(SANS.glyphs.getGlyphId(character));
+            }
+            return units * size / SANS.font.getUnitsPerEm();
+        } catch (IOException damagedJar) {
+            throw new UncheckedIOException(damagedJar);
+        }
+    }
+
     /** Whether the font has every character. Those it lacks are drawn as boxes. */
     public static boolean canDraw(String text) {
         return visualOrder(text).codePoints().allMatch(character -> SANS.glyphs.getGlyphId(character) != 0);

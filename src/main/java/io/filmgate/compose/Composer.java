@@ -1,0 +1,128 @@
+package io.filmgate.compose;
+
+import io.filmgate.compose.image.ObjectKind;
+import io.filmgate.compose.input.FileKind;
+import io.filmgate.compose.input.Gathering;
+import io.filmgate.compose.input.Member;
+import io.filmgate.compose.input.Wholeness;
+import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.Page;
+import io.filmgate.compose.page.Scratch;
+import io.filmgate.compose.page.Warnings;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.Setting;
+import io.filmgate.config.Settings;
+import io.filmgate.config.SiteConfig;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.film.Film;
+import io.filmgate.film.PrintJob;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.IncompleteInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Makes a print job of ordinary images, PDFs, folders and ZIP files. Safe for any number of threads. */
+public final class Composer {
+    /** Small files can claim large pictures; this bounds the disk that one job takes, at two bytes a pixel. */
+    private static final long MAX_JOB_PIXELS = 4_000_000_000L;
+
+    private final SiteConfig config;
+    private final Settings settings;
+
+    public Composer(SiteConfig config, Settings settings) {
+        this.config = config;
+        this.settings = settings;
+    }
+
+    /**
+     * False for what may only look whole: a folder, or a file that ends in zeros. Decodes no pixels.
+     *
+     * @throws IncompleteInputException if more bytes or more files could cure it
+     */
+    public static boolean isWhole(Input input) throws IOException {
+        if (Files.isDirectory(input.path())) {
+            Readiness.check(input);
+            return false;
+        }
+        Wholeness.check(Gathering.single(input.path(), input.name()));
+        return !Wholeness.endsInZeros(input.path());
+    }
+
+    /**
+     * Writes the job's hardcopy images into {@code workFolder}, which is empty; after a failure some may be left there.
+     * The values of {@code ticket} go over those of a {@code print.job} among the inputs.
+     */
+    public PrintJob compose(
+            List<Input> inputs, Ticket ticket, PrinterProfile printer, Path workFolder, Progress progress)
+            throws IOException {
+        String name = inputs.stream().limit(3).map(Input::name).collect(Collectors.joining(", "));
+        Warnings warnings = new Warnings();
+        try (Scratch scratch = new Scratch(workFolder)) {
+            Gathering files = new Gathering(scratch, warnings);
+            for (Input input : inputs) {
+                files.add(input.path(), input.name());
+            }
+            Order order = new Order(ticket.over(Ticket.among(files.members())), printer, config);
+            order.ticket().checkCount(name, files.count());
+            List<Film> films;
+            try (Sources sources = new Sources(order.ticket().get(TicketKey.WINDOW), dpi(), scratch, warnings)) {
+                StoredFilms stored = new StoredFilms(workFolder);
+                List<Planner.Sheet> sheets = new Planner(order).plan(catalogue(files.members(), sources, stored));
+                films = stored.films(config.directory("DATABASE", "data/database"), order.ticket(), warnings);
+                films.addAll(new FilmMaker(order, sources, workFolder, warnings).make(sheets, progress));
+            }
+            if (films.isEmpty()) {
+                throw Gathering.nothingToPrint(name);
+            }
+            PrintJob job = PrintJob.of(order.ticket().session(), films).withDefaultsOf(printer);
+            for (String warning : warnings.list()) {
+                job = job.withWarning(warning);
+            }
+            return job;
+        }
+    }
+
+    /** Reads every header before any pixels, so that most faults are found at once. */
+    private static List<Item> catalogue(List<Member> files, Sources sources, StoredFilms stored) throws IOException {
+        List<Item> items = new ArrayList<>();
+        long pixels = 0;
+        for (Member file : files) {
+            Guard.stopIfInterrupted();
+            if (file.kind() == FileKind.TICKET || file.kind() == FileKind.DICOM && setAside(file, stored)) {
+                continue;
+            }
+            for (Item item : sources.items(file)) {
+                items.add(item);
+                pixels += (long) item.page().columns() * item.page().rows();
+            }
+            Page.checkCount(file.name(), items.size());
+            if (pixels > MAX_JOB_PIXELS) {
+                throw new BadInputException(
+                        "too-large",
+                        file.name() + ": takes the job past the limit of " + MAX_JOB_PIXELS
+                                + " pixels; send it in parts");
+            }
+        }
+        return items;
+    }
+
+    /** Whether the file is a DICOM object that needs no composing. */
+    private static boolean setAside(Member member, StoredFilms stored) throws IOException {
+        DicomFile file = DicomFile.read(member.path(), member.name());
+        ObjectKind kind = ObjectKind.of(file);
+        if (kind == ObjectKind.STORED_PRINT) {
+            stored.addPrint(file);
+        } else if (kind == ObjectKind.HARDCOPY) {
+            stored.addImage(file);
+        }
+        return kind != ObjectKind.IMAGE && kind != ObjectKind.PDF;
+    }
+
+    private double dpi() {
+        return Math.max(1, settings.number(Setting.PDF_DPI));
+    }
+}

@@ -1,0 +1,110 @@
+package io.filmgate.compose;
+
+import io.filmgate.compose.input.FileKind;
+import io.filmgate.compose.input.Member;
+import io.filmgate.film.Attributes;
+import io.filmgate.film.KeywordLine;
+import io.filmgate.film.SessionOption;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A job's options, from a {@code print.job} or from flags. Each value is well formed; no printer has been asked. */
+public final class Ticket {
+    public static final Ticket NONE = new Ticket(Map.of());
+
+    private static final List<String> KEYWORDS = Stream.concat(
+                    TicketKey.ALL.stream().map(TicketKey::keyword),
+                    Stream.of(SessionOption.values()).map(SessionOption::keyword))
+            .toList();
+
+    private final Map<String, KeywordLine> lines;
+
+    private Ticket(Map<String, KeywordLine> lines) {
+        this.lines = Map.copyOf(lines);
+    }
+
+    /** The last of a repeated keyword wins, as in a spool command. */
+    public static Ticket of(List<KeywordLine> lines) throws BadInputException {
+        Map<String, KeywordLine> checked = new HashMap<>();
+        for (KeywordLine line : lines) {
+            check(line);
+            checked.put(line.keyword(), line);
+        }
+        return new Ticket(checked);
+    }
+
+    /** {@code name} is what messages call the file. */
+    public static Ticket read(Path file, String name) throws IOException {
+        return of(KeywordLine.of(TextFile.read(file, name, KeywordLine.MAX_FILE_BYTES)));
+    }
+
+    /** The one among a job's files. */
+    static Ticket among(List<Member> files) throws IOException {
+        List<Member> tickets =
+                files.stream().filter(file -> file.kind() == FileKind.TICKET).toList();
+        if (tickets.size() > 1) {
+            throw new BadInputException(
+                    "bad-option",
+                    tickets.get(1).name() + ": a job can have one ticket, and "
+                            + tickets.get(0).name() + " is another; remove one, or send the folders one by one");
+        }
+        return tickets.isEmpty()
+                ? NONE
+                : read(tickets.get(0).path(), tickets.get(0).name());
+    }
+
+    Ticket over(Ticket other) {
+        Map<String, KeywordLine> both = new HashMap<>(other.lines);
+        both.putAll(lines);
+        return new Ticket(both);
+    }
+
+    <T> Optional<T> get(TicketKey<T> key) {
+        return line(key.keyword()).flatMap(key::parse);
+    }
+
+    Optional<KeywordLine> line(String keyword) {
+        return Optional.ofNullable(lines.get(keyword));
+    }
+
+    Attributes session() throws BadInputException {
+        Attributes session = Attributes.NONE;
+        for (SessionOption option : SessionOption.values()) {
+            KeywordLine line = lines.get(option.keyword());
+            session = line == null ? session : option.set(session, line.value(), line.place());
+        }
+        return session;
+    }
+
+    void checkCount(String name, int files) throws IncompleteInputException {
+        int wanted = get(TicketKey.FILES).orElse(0);
+        if (files < wanted) {
+            throw new IncompleteInputException(name + ": has " + files + " of the " + wanted
+                    + " files that its ticket announces; add the rest, or correct the ticket");
+        }
+    }
+
+    private static void check(KeywordLine line) throws BadInputException {
+        Optional<SessionOption> option = SessionOption.ofKeyword(line.keyword());
+        if (option.isPresent()) {
+            option.get().set(Attributes.NONE, line.value(), line.place());
+            return;
+        }
+        TicketKey.ALL.stream()
+                .filter(key -> key.keyword().equals(line.keyword()))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "bad-option",
+                        line.place() + ": " + TextFile.quote(line.keyword()) + " is unknown; a ticket can have "
+                                + String.join(", ", KEYWORDS)))
+                .check(line);
+    }
+}

@@ -1,0 +1,135 @@
+package io.filmgate.compose.image;
+
+import io.filmgate.compose.image.PixelModule.Photometric;
+import io.filmgate.compose.page.Allowance;
+import io.filmgate.compose.page.Decoder;
+import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.JpegHeader;
+import io.filmgate.compose.page.Slices;
+import java.awt.Rectangle;
+import java.awt.image.Raster;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A JPEG or JPEG 2000 frame through ImageIO, in bands where the decoder allows it. */
+final class CodedFrame implements Frame {
+    private static final String REMEDY = "export it uncompressed";
+
+    /** {@code offset} is what the decoder has added to each sample. */
+    private record Plan(String format, Photometric photometric, int bandRows, long bytes, int offset) {}
+
+    private final PixelModule pixels;
+    private final Guard guard;
+    private final Plan plan;
+    private final Decoder decoder;
+    private final Allowance allowance;
+    private @Nullable Raster band;
+
+    private CodedFrame(Slices in, PixelModule pixels, Guard guard, Plan plan) throws IOException {
+        Allowance.check(guard.name(), plan.bytes(), REMEDY);
+        this.pixels = pixels;
+        this.guard = guard;
+        this.plan = plan;
+        this.decoder = Decoder.open(plan.format(), in, guard);
+        this.allowance = Allowance.take(plan.bytes());
+    }
+
+    /** Takes over the stream. */
+    static Frame open(Encoding encoding, Slices in, PixelModule pixels, Guard guard) throws IOException {
+        try {
+            Plan plan =
+                    guard.call(() -> encoding == Encoding.JPEG ? jpeg(in, pixels, guard) : jpeg2000(in, pixels, guard));
+            return new CodedFrame(in, pixels, guard, plan);
+        } catch (IOException problem) {
+            in.close();
+            throw problem;
+        }
+    }
+
+    @Override
+    public void read(int row, int[] cells) throws IOException {
+        Raster rows = band;
+        if (rows == null || row % plan.bandRows() == 0) {
+            rows = null;
+            band = null; // Frees the last band before the next is allocated.
+            rows = decode(new Rectangle(0, row, pixels.columns(), Math.min(plan.bandRows(), pixels.rows() - row)));
+            band = rows;
+        }
+        rows.getPixels(rows.getMinX(), rows.getMinY() + row % plan.bandRows(), pixels.columns(), 1, cells);
+        for (int at = 0; plan.offset() != 0 && at < cells.length; at++) {
+            cells[at] -= plan.offset();
+        }
+    }
+
+    @Override
+    public Photometric photometric() {
+        return plan.photometric();
+    }
+
+    @Override
+    public void close() throws IOException {
+        band = null;
+        allowance.close();
+        decoder.close();
+    }
+
+    private Raster decode(Rectangle region) throws IOException {
+        Raster rows = plan.format().equals(Encoding.JPEG_2000_FORMAT)
+                ? decoder.image(0, region).getRaster()
+                : decoder.raster(region);
+        checkShape(
+                pixels, guard, rows.getWidth(), rows.getHeight() + pixels.rows() - region.height, rows.getNumBands());
+        return rows;
+    }
+
+    private static Plan jpeg(Slices in, PixelModule pixels, Guard guard) throws IOException {
+        JpegHeader header = JpegHeader.read(in).orElseThrow(() -> guard.damaged("it holds no image"));
+        checkShape(pixels, guard, header.columns(), header.rows(), header.components());
+        if (header.lossless()) {
+            if (header.codedBytes() * 8 < (long) pixels.columns() * pixels.rows() * pixels.samples()) {
+                throw guard.damaged("it ends before the image does");
+            }
+            return new Plan("jpeg", pixels.photometric(), pixels.rows(), header.wholeImageBytes(), 0);
+        }
+        if (header.precision() != 8) {
+            throw guard.damaged("it is lossy at " + header.precision() + " bits, and only 8 can be decoded");
+        }
+        boolean mislabelled = pixels.photometric() == Photometric.RGB && header.marksYcc();
+        int rows = Decoder.bandRows(pixels.columns(), pixels.rows(), pixels.samples());
+        return new Plan(
+                "jpeg",
+                mislabelled ? Photometric.YBR_FULL : pixels.photometric(),
+                rows,
+                header.wholeImageBytes() + (long) rows * pixels.columns() * pixels.samples(),
+                0);
+    }
+
+    /** Reads the SIZ marker (ITU-T T.800 §A.5.1). The decoder holds a whole tile as 32-bit coefficients. */
+    private static Plan jpeg2000(Slices in, PixelModule pixels, Guard guard) throws IOException {
+        for (int last = 0; last != 0xFF4FFF51; ) {
+            last = last << 8 | in.readUnsignedByte();
+        }
+        int[] siz = new int[9];
+        in.skipBytes(4);
+        in.readFully(siz, 0, 8);
+        checkShape(pixels, guard, siz[0] - siz[2], siz[1] - siz[3], in.readUnsignedShort());
+        in.seek(0);
+        long tile = Math.min(siz[4] & 0xFFFFFFFFL, pixels.columns()) * Math.min(siz[5] & 0xFFFFFFFFL, pixels.rows());
+        long bytes = pixels.samples() * (4 * tile + (long) pixels.columns() * pixels.rows() * pixels.cellBytes());
+        boolean transformed =
+                pixels.photometric() == Photometric.YBR_RCT || pixels.photometric() == Photometric.YBR_ICT;
+        return new Plan(
+                Encoding.JPEG_2000_FORMAT,
+                transformed ? Photometric.RGB : pixels.photometric(),
+                pixels.rows(),
+                bytes,
+                0);
+    }
+
+    private static void checkShape(PixelModule pixels, Guard guard, int columns, int rows, int samples)
+            throws IOException {
+        if (columns != pixels.columns() || rows != pixels.rows() || samples != pixels.samples()) {
+            throw guard.damaged("its size or number of samples is not what the attributes say");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.filmgate.compose.image;
+
+import io.filmgate.compose.page.Identity;
+import io.filmgate.compose.page.Spacing;
+import io.filmgate.compose.page.Spacing.Plane;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.Patient;
+import io.filmgate.text.BadInputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What holds for one frame, counted from 0: its own functional groups, else the shared ones, else the data set. */
+public record FrameAttributes(DicomFile file, int frame) {
+    private static final Set<String> PROJECTIONS = Set.of("CR", "DX", "MG", "XA", "RF", "RG", "IO", "PX", "RTIMAGE");
+    private static final double MOST_OBLONG = 100;
+
+    public Identity identity(int frames) {
+        DataSet data = file.data();
+        String laterality = Stream.of(
+                        group(Tag.FRAME_ANATOMY_SEQUENCE).text(Tag.FRAME_LATERALITY),
+                        data.text(Tag.IMAGE_LATERALITY),
+                        data.text(Tag.LATERALITY))
+                .filter(side -> !side.isEmpty())
+                .findFirst()
+                .orElse("");
+        return new Identity(
+                Patient.read(data, file.characterSet()),
+                data.text(Tag.STUDY_INSTANCE_UID),
+                data.text(Tag.STUDY_DATE),
+                data.text(Tag.STUDY_TIME),
+                data.text(Tag.SERIES_INSTANCE_UID),
+                data.number(Tag.SERIES_NUMBER),
+                data.number(Tag.INSTANCE_NUMBER),
+                frame + 1,
+                frames,
+                laterality);
+    }
+
+    /** Where the attributes of a functional group macro are found (PS3.3 §C.7.6.16). */
+    DataSet group(Tag macro) {
+        List<DataSet> own = file.data().items(Tag.PER_FRAME_FUNCTIONAL_GROUPS_SEQUENCE);
+        if (frame < own.size() && !own.get(frame).items(macro).isEmpty()) {
+            return own.get(frame).item(macro);
+        }
+        DataSet shared = file.data().item(Tag.SHARED_FUNCTIONAL_GROUPS_SEQUENCE);
+        return shared.items(macro).isEmpty() ? file.data() : shared.item(macro);
+    }
+
+    /** Pixel Spacing holds at the patient, unless it merely repeats the detector's (PS3.3 §10.7.1.1). */
+    Optional<Spacing> spacing() {
+        DataSet measures = group(Tag.PIXEL_MEASURES_SEQUENCE);
+        Optional<Spacing> stated = pair(measures, Tag.PIXEL_SPACING, Plane.PATIENT);
+        Optional<Spacing> device = pair(
+                        group(Tag.FRAME_PIXEL_DATA_PROPERTIES_SEQUENCE), Tag.IMAGER_PIXEL_SPACING, Plane.DETECTOR)
+                .or(() -> pair(file.data(), Tag.NOMINAL_SCANNED_PIXEL_SPACING, Plane.SCANNED_FILM));
+        if (stated.isEmpty()) {
+            return device;
+        }
+        if (!file.data().text(Tag.PIXEL_SPACING_CALIBRATION_TYPE).isEmpty()) {
+            return stated;
+        }
+        if (device.isPresent()) {
+            return Math.abs(stated.get().horizontal() / device.get().horizontal() - 1) < 1e-3 ? device : stated;
+        }
+        boolean projection =
+                measures == file.data() && PROJECTIONS.contains(file.data().text(Tag.MODALITY));
+        return projection ? pair(measures, Tag.PIXEL_SPACING, Plane.UNSTATED) : stated;
+    }
+
+    /** A pixel's height over its width. */
+    double aspect() throws BadInputException {
+        double aspect = spacing()
+                .or(() -> pair(file.data(), Tag.PIXEL_ASPECT_RATIO, Plane.UNSTATED))
+                .map(sides -> sides.vertical() / sides.horizontal())
+                .orElse(1.0);
+        if (aspect > MOST_OBLONG || aspect < 1 / MOST_OBLONG) {
+            throw file.error(
+                    "its pixels are said to be over 100 times as long as wide; correct its spacing or aspect ratio");
+        }
+        return aspect;
+    }
+
+    private static Optional<Spacing> pair(DataSet data, Tag tag, Plane plane) {
+        double vertical = Decimals.at(data, tag, 0).orElse(0);
+        double horizontal = Decimals.at(data, tag, 1).orElse(0);
+        return vertical > 0 && horizontal > 0
+                ? Optional.of(new Spacing(vertical, horizontal, plane))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,97 @@
+package io.filmgate.compose.image;
+
+import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.Slices;
+import io.filmgate.compose.page.Slices.Slice;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Value;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds each frame in the pixel data, and opens it with the decoder that it needs. */
+final class Frames {
+    private static final int JPEG_START = 0xFFD8FF;
+    private static final int JPEG_2000_START = 0xFF4FFF;
+
+    private final PixelModule pixels;
+    private final Encoding encoding;
+    private final Value data;
+    private final List<List<Slice>> fragmentsByFrame = new ArrayList<>();
+
+    Frames(DicomFile file, PixelModule pixels) throws IOException {
+        this.pixels = pixels;
+        this.encoding = Encoding.of(file);
+        this.data = file.data().value(Tag.PIXEL_DATA).orElseThrow();
+        if (encoding == Encoding.NATIVE && data instanceof Value.Bulk bulk) {
+            NativeFrame.checkLength(file, bulk, pixels);
+        } else if (encoding != Encoding.NATIVE
+                && data instanceof Value.Fragments items
+                && items.fragments().size() > 1) {
+            divide(
+                    file,
+                    items.fragments().stream()
+                            .map(item -> new Slice(item.offset(), item.length()))
+                            .toList());
+        } else {
+            throw file.error(
+                    "its pixel data does not match its transfer syntax " + file.syntaxUid() + "; export it again");
+        }
+    }
+
+    /** {@code file} is not deflated; frames count from 0. */
+    Frame open(DicomFile file, int frame) throws IOException {
+        if (data instanceof Value.Bulk bulk) {
+            return new NativeFrame(file, bulk, pixels, frame);
+        }
+        String name = pixels.frames() == 1 ? file.name() : file.name() + ", frame " + (frame + 1);
+        Guard guard = new Guard(file.path(), name, encoding.name().replace('_', ' '), "bad-dicom");
+        Slices in = new Slices(file.path(), fragmentsByFrame.get(frame));
+        return encoding == Encoding.RLE
+                ? new RleFrame(in, pixels, guard)
+                : CodedFrame.open(encoding, in, pixels, guard);
+    }
+
+    /** A frame may span fragments (PS3.5 §A.4). The first item is the offset table. */
+    private void divide(DicomFile file, List<Slice> items) throws IOException {
+        List<Slice> fragments = items.subList(1, items.size());
+        boolean oneEach = fragments.size() == pixels.frames();
+        Set<Long> starts = oneEach || pixels.frames() == 1 ? Set.of() : starts(file, items.get(0), fragments);
+        for (Slice fragment : fragments) {
+            if (fragmentsByFrame.isEmpty() || oneEach || starts.contains(fragment.offset())) {
+                fragmentsByFrame.add(new ArrayList<>());
+            }
+            fragmentsByFrame.get(fragmentsByFrame.size() - 1).add(fragment);
+        }
+        if (fragmentsByFrame.size() != pixels.frames()) {
+            throw file.error("its pixel data holds " + fragmentsByFrame.size() + " frames, not " + pixels.frames()
+                    + "; export it again");
+        }
+    }
+
+    private Set<Long> starts(DicomFile file, Slice table, List<Slice> fragments) throws IOException {
+        Set<Long> starts = new HashSet<>();
+        try (Slices in = Slices.whole(file.path())) {
+            if (table.length() == 4L * pixels.frames()) {
+                in.setByteOrder(ByteOrder.LITTLE_ENDIAN);
+                in.seek(table.offset());
+                for (int frame = 0; frame < pixels.frames(); frame++) {
+                    starts.add(fragments.get(0).offset() + in.readUnsignedInt());
+                }
+                return starts;
+            }
+            for (Slice fragment : fragments) {
+                in.seek(fragment.offset());
+                int start = in.readInt() >>> 8;
+                if (start == JPEG_START || start == JPEG_2000_START) {
+                    starts.add(fragment.offset());
+                }
+            }
+        }
+        return starts;
+    }
+}

@@ -1,0 +1,105 @@
+package io.filmgate.compose.image;
+
+import io.filmgate.compose.page.Slices;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Uncompressed pixels (PS3.5 §8.1.1), streamed from the file. */
+final class NativeFrame implements Frame {
+    private final PixelModule pixels;
+    private final List<Slices> planes = new ArrayList<>();
+    private final boolean swapped;
+    private final boolean halfChroma;
+    private final int rowCells;
+    private final long start;
+    private final byte[] bytes;
+
+    NativeFrame(DicomFile file, Value.Bulk data, PixelModule pixels, int frame) throws IOException {
+        this.pixels = pixels;
+        this.swapped = file.bigEndian() && (pixels.bitsAllocated() == 16 || data.vr() == Vr.OW);
+        this.halfChroma = halfChroma(data, pixels);
+        int planeCount = pixels.planar() && !halfChroma ? pixels.samples() : 1;
+        this.rowCells = pixels.columns() * (halfChroma ? 2 : pixels.samples()) / planeCount;
+        this.start = frame * frameBytes(pixels, halfChroma);
+        this.bytes = new byte[rowCells * pixels.cellBytes() + 2];
+        try {
+            while (planes.size() < planeCount) {
+                planes.add(new Slices(file.path(), List.of(new Slices.Slice(data.offset(), data.length()))));
+            }
+        } catch (IOException problem) {
+            close();
+            throw problem;
+        }
+    }
+
+    static void checkLength(DicomFile file, Value.Bulk data, PixelModule pixels) throws BadInputException {
+        long needed = pixels.frames() * frameBytes(pixels, halfChroma(data, pixels));
+        if (data.length() < needed) {
+            throw file.error("its pixel data has " + data.length() + " of " + needed + " bytes; export it again");
+        }
+    }
+
+    @Override
+    public void read(int row, int[] cells) throws IOException {
+        for (int plane = 0; plane < planes.size(); plane++) {
+            int first = load(plane, row);
+            if (halfChroma) {
+                for (int column = 0; column < pixels.columns(); column++) {
+                    cells[3 * column] = cell(first, 2 * column - column % 2); // Y Y Cb Cr; grey needs only Y.
+                }
+            } else {
+                int step = planes.size();
+                for (int at = 0; at < rowCells; at++) {
+                    cells[at * step + plane] = cell(first, at);
+                }
+            }
+        }
+    }
+
+    @Override
+    public PixelModule.Photometric photometric() {
+        return pixels.photometric();
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Slices plane : planes) {
+            plane.close();
+        }
+    }
+
+    /** Reads whole words, since big endian swaps 8-bit pixels in pairs; gives the place of the row's first byte. */
+    private int load(int plane, int row) throws IOException {
+        int length = rowCells * pixels.cellBytes();
+        long offset = start + ((long) plane * pixels.rows() + row) * length;
+        int first = (int) (offset % 2);
+        Slices in = planes.get(plane);
+        in.seek(offset - first);
+        in.readFully(bytes, 0, (int) Math.min((first + length + 1) & ~1, in.length() - (offset - first)));
+        return first;
+    }
+
+    private int cell(int first, int index) {
+        int flip = swapped ? 1 : 0;
+        if (pixels.bitsAllocated() == 8) {
+            return bytes[(first + index) ^ flip] & 0xFF;
+        }
+        return bytes[2 * index + flip] & 0xFF | (bytes[2 * index + 1 - flip] & 0xFF) << 8;
+    }
+
+    /** Some decompressors leave the 422 label on pixels that they have made whole. */
+    private static boolean halfChroma(Value.Bulk data, PixelModule pixels) {
+        return pixels.photometric().sharesChroma()
+                && pixels.columns() % 2 == 0
+                && data.length() < pixels.frames() * frameBytes(pixels, false);
+    }
+
+    private static long frameBytes(PixelModule pixels, boolean halfChroma) {
+        return (long) pixels.columns() * pixels.rows() * (halfChroma ? 2 : pixels.samples()) * pixels.cellBytes();
+    }
+}

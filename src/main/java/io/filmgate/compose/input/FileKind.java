@@ -1,0 +1,78 @@
+package io.filmgate.compose.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.IncompleteInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+
+/** What a file is, by its content. Only a ticket and the text that accompanies a study are known by name. */
+public enum FileKind {
+    DICOM,
+    PNG,
+    JPEG,
+    TIFF,
+    PDF,
+    ZIP,
+    TICKET,
+    /** Notes and viewers, as on a patient's disc. */
+    COMPANION;
+
+    private static final int START_BYTES = 1024;
+    private static final Set<String> TICKET_NAMES = Set.of("print.job", "print.job.txt");
+    private static final Set<String> COMPANION_ENDINGS = Set.of(
+            "txt", "md", "log", "htm", "html", "css", "js", "xml", "json", "ini", "inf", "ico", "url", "lnk", "exe",
+            "dll");
+
+    /** Refuses anything else; {@code name} may have folders before it. */
+    public static FileKind of(Path file, String name) throws IOException {
+        String own = name.substring(name.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
+        if (TICKET_NAMES.contains(own)) {
+            return TICKET;
+        }
+        byte[] start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = in.readNBytes(START_BYTES);
+        }
+        String text = new String(start, ISO_8859_1);
+        if (DicomFile.looksLikeDicom(start)) {
+            return DICOM;
+        }
+        if (text.startsWith("\u0089PNG\r\n\u001A\n")) {
+            return PNG;
+        }
+        if (text.startsWith("\u00FF\u00D8\u00FF")) {
+            return JPEG;
+        }
+        if (text.startsWith("II*\0") || text.startsWith("MM\0*")) {
+            return TIFF;
+        }
+        if (text.startsWith("PK\3\4") || text.startsWith("PK\5\6")) {
+            return ZIP;
+        }
+        if (text.contains("%PDF-")) {
+            return PDF;
+        }
+        if (own.contains(".") && COMPANION_ENDINGS.contains(own.substring(own.lastIndexOf('.') + 1))) {
+            return COMPANION;
+        }
+        if (start.length < 8 || text.matches("\\x00*|(?s)\\x00{128}.{0,3}")) {
+            throw new IncompleteInputException(
+                    name + ": empty, too short or all zero bytes; copy the whole file again");
+        }
+        throw unknown(name);
+    }
+
+    public static BadInputException unknown(String name) {
+        return new BadInputException(
+                "unknown-format",
+                name + ": not a DICOM, PNG, JPEG, TIFF, PDF or ZIP file;"
+                        + " save it as one of those, or leave it out");
+    }
+}

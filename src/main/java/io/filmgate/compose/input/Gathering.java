@@ -1,0 +1,98 @@
+package io.filmgate.compose.input;
+
+import io.filmgate.compose.page.Scratch;
+import io.filmgate.compose.page.Warnings;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.IncompleteInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Collects a job's files from whatever holds them, each checked to be whole. */
+public final class Gathering {
+    private final Scratch scratch;
+    private final Warnings warnings;
+    private final List<Member> members = new ArrayList<>();
+    private long unpacked;
+    private int count;
+
+    public Gathering(Scratch scratch, Warnings warnings) {
+        this.scratch = scratch;
+        this.warnings = warnings;
+    }
+
+    /** The file as a member, if it is an ordinary one of a kind that we print. */
+    public static Member single(Path file, String name) throws IOException {
+        if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
+            throw FileKind.unknown(name);
+        }
+        Member member = new Member(file, name, FileKind.of(file, name));
+        if (member.kind() == FileKind.COMPANION) {
+            throw FileKind.unknown(name);
+        }
+        return member;
+    }
+
+    /** Adds a file, folder or ZIP. */
+    public void add(Path path, String name) throws IOException {
+        if (Files.isDirectory(path)) {
+            for (Map.Entry<String, Path> file : Folder.list(path, name).entrySet()) {
+                add(member(file));
+            }
+        } else {
+            add(single(path, name));
+        }
+    }
+
+    /** Tickets among them; no ZIPs and no companions. */
+    public List<Member> members() {
+        return List.copyOf(members);
+    }
+
+    /** The files that a ticket's {@code files} counts: all but tickets, DICOMDIR and litter. */
+    public int count() {
+        return count;
+    }
+
+    private void add(Member file) throws IOException {
+        if (file.kind() != FileKind.DICOM) {
+            Wholeness.check(file); // Reading a DICOM file checks it.
+        }
+        switch (file.kind()) {
+            case ZIP -> unpack(file);
+            case COMPANION -> warnings.add(file.name(), "not an image or a PDF, so it was not printed");
+            default -> members.add(file);
+        }
+        count += file.kind() == FileKind.TICKET || file.kind() == FileKind.ZIP ? 0 : 1;
+        if (count > Folder.MAX_FILES) {
+            throw Folder.tooMany(file.name());
+        }
+    }
+
+    private void unpack(Member zip) throws IOException {
+        try (Archive archive = Archive.open(zip)) {
+            for (Map.Entry<String, Path> file : archive.unpack(scratch, Archive.MAX_UNPACKED_BYTES - unpacked)
+                    .entrySet()) {
+                unpacked += Files.size(file.getValue());
+                Member inner = member(file);
+                if (inner.kind() == FileKind.ZIP) {
+                    throw new BadInputException(
+                            "bad-zip", inner.name() + ": a ZIP inside a ZIP is not unpacked; send it by itself");
+                }
+                add(inner);
+            }
+        }
+    }
+
+    private static Member member(Map.Entry<String, Path> file) throws IOException {
+        return new Member(file.getValue(), file.getKey(), FileKind.of(file.getValue(), file.getKey()));
+    }
+
+    public static IncompleteInputException nothingToPrint(String name) {
+        return new IncompleteInputException(name + ": holds no image, PDF or Stored Print; add what is to be printed");
+    }
+}

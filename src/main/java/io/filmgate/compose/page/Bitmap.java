@@ -1,0 +1,26 @@
+package io.filmgate.compose.page;
+
+import io.filmgate.film.HardcopyWriter;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** A page's rows, asked for once each from the top. It may hold memory that others wait for, so close it promptly. */
+public interface Bitmap extends HardcopyWriter.Rows, Closeable {
+    /** How the tones were chosen, for a caption; empty if there was no choice. */
+    default String window() {
+        return "";
+    }
+
+    @Override
+    void close() throws IOException;
+
+    /** The brightness of a colour (ITU-R BT.601), in the unit of its parts. */
+    static double luma(double red, double green, double blue) {
+        return 0.299 * red + 0.587 * green + 0.114 * blue;
+    }
+
+    /** The hardcopy value for a brightness from 0 to 1. */
+    static short level(double brightness) {
+        return (short) (Math.max(0, Math.min(1, brightness)) * HardcopyWriter.WHITE + 0.5);
+    }
+}

@@ -1,0 +1,46 @@
+package io.filmgate.compose.page;
+
+import io.filmgate.text.BadInputException;
+import java.util.Optional;
+
+/**
+ * What is known of one frame, picture or page before its pixels are decoded.
+ *
+ * @param aspect a pixel's height over its width
+ * @param document a PDF page, which wants a film to itself
+ * @param identity present for whatever came as DICOM
+ */
+public record Page(
+        int columns,
+        int rows,
+        double aspect,
+        Optional<Spacing> spacing,
+        boolean document,
+        Optional<Identity> identity) {
+    public static final int MAX_SIDE = 32_768;
+    public static final long MAX_PIXELS = 1L << 27;
+    /** In one file, and in one job. */
+    public static final int MAX_COUNT = 5_000;
+
+    public static void checkSize(String name, long columns, long rows) throws BadInputException {
+        if (columns > MAX_SIDE || rows > MAX_SIDE || columns * rows > MAX_PIXELS) {
+            throw new BadInputException(
+                    "too-large",
+                    name + ": " + columns + " x " + rows + " is past the limit of " + MAX_PIXELS + " pixels and "
+                            + MAX_SIDE + " a side; send a smaller image");
+        }
+    }
+
+    public static void checkCount(String name, int count) throws BadInputException {
+        if (count > MAX_COUNT) {
+            throw new BadInputException(
+                    "too-large",
+                    name + ": past the limit of " + MAX_COUNT + " images, frames or pages in a job; send it in parts");
+        }
+    }
+
+    /** Height over width, as it is seen. */
+    public double proportion() {
+        return rows * aspect / columns;
+    }
+}

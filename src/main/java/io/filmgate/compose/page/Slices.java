@@ -1,0 +1,90 @@
+package io.filmgate.compose.page;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import javax.imageio.stream.ImageInputStreamImpl;
+
+/** Parts of a file, read as one buffered and seekable stream. */
+public final class Slices extends ImageInputStreamImpl {
+    public record Slice(long offset, long length) {}
+
+    private final NavigableMap<Long, Slice> byStart = new TreeMap<>();
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 14).limit(0);
+    private final FileChannel channel;
+    private final long length;
+    private long bufferStart;
+
+    public Slices(Path file, List<Slice> slices) throws IOException {
+        long start = 0;
+        for (Slice slice : slices) {
+            byStart.put(start, slice);
+            start += slice.length();
+        }
+        this.length = start;
+        this.channel = FileChannel.open(file);
+    }
+
+    public static Slices whole(Path file) throws IOException {
+        return new Slices(file, List.of(new Slice(0, java.nio.file.Files.size(file))));
+    }
+
+    @Override
+    public int read() throws IOException {
+        bitOffset = 0;
+        return buffered() ? buffer.get((int) (streamPos++ - bufferStart)) & 0xFF : -1;
+    }
+
+    /** Short only at the end: ImageIO's own readInt and readShort count on that. */
+    @Override
+    public int read(byte[] bytes, int offset, int wanted) throws IOException {
+        bitOffset = 0;
+        int done = 0;
+        while (done < wanted && buffered()) {
+            int at = (int) (streamPos - bufferStart);
+            int count = Math.min(wanted - done, buffer.limit() - at);
+            buffer.get(at, bytes, offset + done, count);
+            streamPos += count;
+            done += count;
+        }
+        return done == 0 && wanted > 0 ? -1 : done;
+    }
+
+    @Override
+    public long length() {
+        return length;
+    }
+
+    /** Nothing is cached, so nothing is given up, and a reader may always go back. */
+    @Override
+    public void flushBefore(long position) {}
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private boolean buffered() throws IOException {
+        if (streamPos >= bufferStart && streamPos < bufferStart + buffer.limit()) {
+            return true;
+        }
+        Map.Entry<Long, Slice> entry = byStart.floorEntry(streamPos);
+        if (entry == null || streamPos >= length) {
+            return false;
+        }
+        long within = streamPos - entry.getKey();
+        buffer.clear().limit((int) Math.min(buffer.capacity(), entry.getValue().length() - within));
+        try {
+            channel.read(buffer, entry.getValue().offset() + within);
+        } finally {
+            buffer.flip();
+            bufferStart = streamPos;
+        }
+        return buffer.hasRemaining();
+    }
+}

@@ -1,0 +1,38 @@
+package io.filmgate.compose.page;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** A window over modality values (PS3.3 §C.11.2.1.2 and §C.11.2.1.3). */
+public record Window(double center, double width, Function function) {
+    public enum Function {
+        LINEAR,
+        LINEAR_EXACT,
+        SIGMOID
+    }
+
+    /** From 0 to 1. */
+    public double apply(double value) {
+        return switch (function) {
+            case LINEAR -> ramp(value - (center - 0.5), width - 1);
+            case LINEAR_EXACT -> ramp(value - center, width);
+            case SIGMOID -> 1 / (1 + Math.exp(-4 * (value - center) / width));
+        };
+    }
+
+    /** As a caption gives it. */
+    public String describe() {
+        return "C " + brief(center) + " W " + brief(width) + (function == Function.SIGMOID ? " sigmoid" : "");
+    }
+
+    private static double ramp(double fromCenter, double span) {
+        if (span <= 0) {
+            return fromCenter > 0 ? 1 : 0;
+        }
+        return Math.max(0, Math.min(1, fromCenter / span + 0.5));
+    }
+
+    private static String brief(double number) {
+        return new BigDecimal(number, new MathContext(6)).stripTrailingZeros().toPlainString();
+    }
+}

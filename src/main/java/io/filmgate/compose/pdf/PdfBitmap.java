@@ -1,0 +1,91 @@
+package io.filmgate.compose.pdf;
+
+import io.filmgate.compose.page.Allowance;
+import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.Decoder;
+import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.Page;
+import io.filmgate.compose.page.Warnings;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.apache.pdfbox.rendering.PageDrawer;
+import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.apache.pdfbox.rendering.RenderDestination;
+
+/** One page, drawn a band at a time. Its cost cannot be known beforehand, so it has the decoders' memory to itself. */
+final class PdfBitmap implements Bitmap {
+    private final PDDocument document;
+    private final int index;
+    private final Page page;
+    private final Guard guard;
+    private final Warnings warnings;
+    private final Allowance allowance;
+    private final BufferedImage band;
+    private final int[] colours;
+
+    PdfBitmap(PDDocument document, int index, Page page, Guard guard, Warnings warnings) throws IOException {
+        this.document = document;
+        this.index = index;
+        this.page = page;
+        this.guard = guard;
+        this.warnings = warnings;
+        this.colours = new int[page.columns()];
+        this.allowance = Allowance.take(Allowance.limit());
+        try {
+            int rows = Decoder.bandRows(page.columns(), page.rows(), 4);
+            this.band = guard.call(() -> new BufferedImage(page.columns(), rows, BufferedImage.TYPE_INT_RGB));
+        } catch (IOException problem) {
+            allowance.close();
+            throw problem;
+        }
+    }
+
+    @Override
+    public void fill(int row, short[] values) throws IOException {
+        if (row % band.getHeight() == 0) {
+            guard.call(() -> draw(row));
+        }
+        band.getRaster().getDataElements(0, row % band.getHeight(), values.length, 1, colours);
+        for (int column = 0; column < values.length; column++) {
+            int rgb = colours[column];
+            values[column] = Bitmap.level(Bitmap.luma(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF) / 255);
+        }
+    }
+
+    @Override
+    public void close() {
+        allowance.close();
+    }
+
+    private BufferedImage draw(int top) throws IOException {
+        PDFRenderer renderer = new PDFRenderer(document) {
+            @Override
+            protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
+                return new StrictDrawer(parameters, guard, warnings);
+            }
+        };
+        renderer.setSubsamplingAllowed(true);
+        PDRectangle sheet = Pdf.sheet(document.getPage(index));
+        Graphics2D graphics = band.createGraphics();
+        try {
+            graphics.setBackground(Color.WHITE);
+            graphics.clearRect(0, 0, band.getWidth(), band.getHeight());
+            graphics.setClip(0, 0, band.getWidth(), band.getHeight());
+            graphics.translate(0, -top);
+            renderer.renderPageToGraphics(
+                    index,
+                    graphics,
+                    page.columns() / sheet.getWidth(),
+                    page.rows() / sheet.getHeight(),
+                    RenderDestination.PRINT);
+        } finally {
+            graphics.dispose();
+        }
+        return band;
+    }
+}

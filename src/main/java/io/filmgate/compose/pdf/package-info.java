@@ -1,0 +1,2 @@
+/** PDF documents into pages, through PDFBox. Internal. */
+package io.filmgate.compose.pdf;

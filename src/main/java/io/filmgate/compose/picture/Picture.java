@@ -1,0 +1,121 @@
+package io.filmgate.compose.picture;
+
+import com.drew.imaging.jpeg.JpegMetadataReader;
+import com.drew.imaging.jpeg.JpegProcessingException;
+import com.drew.metadata.exif.ExifIFD0Directory;
+import com.drew.metadata.exif.ExifReader;
+import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.Decoder;
+import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.JpegHeader;
+import io.filmgate.compose.page.Page;
+import io.filmgate.compose.page.Scratch;
+import io.filmgate.compose.page.Slices;
+import io.filmgate.compose.page.Source;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A PNG or JPEG file, or all the pages of a TIFF file. */
+public final class Picture implements Source {
+    private record Part(int image, Shape shape) {}
+
+    private final Guard guard;
+    private final Scratch scratch;
+    private final List<Part> parts;
+    private final List<Page> pages = new ArrayList<>();
+    private final Decoder decoder;
+
+    /** {@code format} is PNG, JPEG or TIFF. */
+    public Picture(Path file, String name, String format, Scratch scratch) throws IOException {
+        this.guard = new Guard(file, name, format, "bad-picture");
+        this.scratch = scratch;
+        try (Slices in = Slices.whole(file)) {
+            this.parts = guard.call(() -> switch (format) {
+                case "PNG" -> List.of(new Part(0, png(in)));
+                case "JPEG" -> List.of(new Part(0, jpeg(in)));
+                default -> tiff(in);
+            });
+        }
+        for (Part part : parts) {
+            pages.add(part.shape().page(guard));
+        }
+        this.decoder = Decoder.open(format, Slices.whole(file), guard);
+    }
+
+    @Override
+    public List<Page> pages() {
+        return pages;
+    }
+
+    @Override
+    public Bitmap render(int page) throws IOException {
+        Part part = parts.get(page);
+        Shape shape = part.shape();
+        var bounds = decoder.bounds(part.image());
+        if (bounds.width != shape.columns() || bounds.height != shape.rows()) {
+            throw guard.damaged("it gives two sizes");
+        }
+        Bitmap stored = new PictureBitmap(decoder, part.image(), shape, guard);
+        return shape.upright() ? stored : TurnedBitmap.of(stored, shape, scratch.next());
+    }
+
+    @Override
+    public void close() throws IOException {
+        decoder.close();
+    }
+
+    private static Shape png(Slices in) throws IOException {
+        in.seek(16);
+        long columns = in.readUnsignedInt();
+        long rows = in.readUnsignedInt();
+        int depth = in.readUnsignedByte();
+        int samples = switch (in.readUnsignedByte()) {
+            case 3 -> 1;
+            case 0, 4 -> 2;
+            default -> 4; // With the alpha that a transparent colour adds.
+        };
+        return new Shape(columns, rows, Math.min(16, depth) * samples, 1, 1, 0);
+    }
+
+    private Shape jpeg(Slices in) throws IOException {
+        JpegHeader header = JpegHeader.read(in).orElseThrow(() -> guard.damaged("it holds no image"));
+        if (header.precision() != 8 || header.lossless()) {
+            throw guard.damaged("only lossy 8-bit JPEG is read outside DICOM");
+        }
+        return new Shape(
+                header.columns(),
+                header.rows(),
+                8 * header.components(),
+                1,
+                exifOrientation(),
+                header.wholeImageBytes());
+    }
+
+    private int exifOrientation() throws IOException {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(guard.file()))) {
+            var exif = JpegMetadataReader.readMetadata(in, List.of(new ExifReader()))
+                    .getFirstDirectoryOfType(ExifIFD0Directory.class);
+            Integer orientation = exif == null ? null : exif.getInteger(ExifIFD0Directory.TAG_ORIENTATION);
+            return orientation == null ? 1 : orientation;
+        } catch (JpegProcessingException damaged) {
+            throw guard.damaged("its markers are damaged");
+        }
+    }
+
+    private List<Part> tiff(Slices in) throws IOException {
+        List<TiffPage> all = TiffPage.readAll(in, guard.name());
+        boolean onlyThumbnails = all.stream().allMatch(TiffPage::isThumbnail);
+        List<Part> found = new ArrayList<>();
+        for (int image = 0; image < all.size(); image++) {
+            if (onlyThumbnails || !all.get(image).isThumbnail()) {
+                found.add(new Part(image, all.get(image).shape()));
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,2 @@
+/** PNG, JPEG and TIFF files into pages. Internal. */
+package io.filmgate.compose.picture;

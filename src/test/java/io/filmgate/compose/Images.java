@@ -1,0 +1,80 @@
+package io.filmgate.compose;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** DICOM images for tests. */
+public final class Images {
+    static final String STORAGE = "1.2.840.10008.5.1.4.1.1.";
+
+    private Images() {}
+
+    /** Twelve bits in sixteen, unsigned. More cells than one frame holds make more frames. */
+    public static DataSet grey(int columns, int rows, int... cells) {
+        DataSet data = header(columns, rows, 16, 12).putWords(Tag.PIXEL_DATA, cells);
+        return cells.length > columns * rows ? data.put(Tag.NUMBER_OF_FRAMES, cells.length / (columns * rows)) : data;
+    }
+
+    /** Noise whose window leaves every value as it is. */
+    public static DataSet plain(int columns, int rows) {
+        return window(grey(columns, rows, noise(columns * rows, 4096)), "2048", "4096");
+    }
+
+    static DataSet bytes(int columns, int rows, String photometric, int... cells) {
+        byte[] bytes = new byte[cells.length + cells.length % 2];
+        IntStream.range(0, cells.length).forEach(at -> bytes[at] = (byte) cells[at]);
+        return header(columns, rows, 8, 8)
+                .put(Tag.PHOTOMETRIC_INTERPRETATION, photometric)
+                .put(Tag.SAMPLES_PER_PIXEL, photometric.matches("RGB|YBR.*") ? 3 : 1)
+                .put(Tag.PLANAR_CONFIGURATION, 0)
+                .put(Tag.PIXEL_DATA, new Value.Bytes(Vr.OB, bytes));
+    }
+
+    static DataSet window(DataSet data, String center, String width) {
+        return data.put(Tag.WINDOW_CENTER, center).put(Tag.WINDOW_WIDTH, width);
+    }
+
+    static DataSet depth(DataSet data, int stored, int highBit, boolean signed) {
+        return data.put(Tag.BITS_STORED, stored)
+                .put(Tag.HIGH_BIT, highBit)
+                .put(Tag.PIXEL_REPRESENTATION, signed ? 1 : 0);
+    }
+
+    static int[] noise(int count, int bound) {
+        return new Random(count).ints(count, 0, bound).toArray();
+    }
+
+    public static Path write(Path file, DataSet data) throws IOException {
+        Files.createDirectories(file.getParent());
+        return Files.write(file, DicomFile.encode(data));
+    }
+
+    static DataSet object(String classEnding) {
+        return new DataSet()
+                .put(Tag.SOP_CLASS_UID, STORAGE + classEnding)
+                .put(Tag.SOP_INSTANCE_UID, Uid.create())
+                .put(Tag.MODALITY, "OT")
+                .put(Tag.PATIENT_NAME, "Test^Pattern")
+                .put(Tag.PATIENT_ID, "T1")
+                .put(Tag.STUDY_INSTANCE_UID, "2.25.1")
+                .put(Tag.SERIES_INSTANCE_UID, "2.25.2");
+    }
+
+    static DataSet header(int columns, int rows, int allocated, int stored) {
+        return depth(object("7"), stored, stored - 1, false)
+                .put(Tag.SAMPLES_PER_PIXEL, 1)
+                .put(Tag.PHOTOMETRIC_INTERPRETATION, "MONOCHROME2")
+                .put(Tag.COLUMNS, columns)
+                .put(Tag.ROWS, rows)
+                .put(Tag.BITS_ALLOCATED, allocated);
+    }
+}
