@@ -1,0 +1,62 @@
+package io.filmgate.curve.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Where a header row says that the DDL and the value are, in a table that has them swapped or has more columns. */
+record Columns(char separator, int count, int level, int value) {
+    private static final List<String> LEVELS = List.of("ddl", "level", "driv", "p-val", "pval", "gray", "grey");
+    private static final List<String> VALUES = List.of("od", "optical", "dens", "lum", "cd/m", "value", "reading");
+
+    static @Nullable Columns ofHeader(String line) {
+        for (char separator : "\t;|, ".toCharArray()) {
+            List<String> names = fields(line.toLowerCase(Locale.ROOT), separator);
+            int level = only(names, LEVELS);
+            int value = only(names, VALUES);
+            if (level >= 0 && value >= 0 && (separator != ' ' || names.size() == 2)) {
+                return new Columns(separator, names.size(), level, value);
+            }
+        }
+        return null;
+    }
+
+    /** The line's DDL and value, or null if it is no row of this table or the columns are the usual two. */
+    @Nullable
+    List<String> pick(String line) {
+        List<String> fields = fields(line, separator);
+        if (count == 2 && level == 0 || fields.size() <= Math.max(level, value) || fields.size() > count) {
+            return null;
+        }
+        boolean row = Cells.startsLikeNumber(fields.get(level))
+                && !Character.isLetter(line.strip().charAt(0));
+        return row || Cells.startsLikeNumber(fields.get(level)) && Cells.startsLikeNumber(fields.get(value))
+                ? Cells.of(fields.get(level) + ";\"" + fields.get(value) + "\"")
+                : null;
+    }
+
+    private static List<String> fields(String line, char separator) {
+        List<String> fields = new ArrayList<>(Cells.fields(line, separator));
+        if (separator == ' ') {
+            fields.removeAll(List.of(""));
+        }
+        return fields;
+    }
+
+    /** The one name that starts with one of the words, or -1. */
+    private static int only(List<String> names, List<String> words) {
+        int found = -1;
+        for (int column = 0; column < names.size(); column++) {
+            for (String word : words) {
+                if (names.get(column).startsWith(word)) {
+                    if (found >= 0) {
+                        return -1;
+                    }
+                    found = column;
+                }
+            }
+        }
+        return found;
+    }
+}

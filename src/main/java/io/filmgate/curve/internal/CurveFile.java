@@ -1,0 +1,113 @@
+package io.filmgate.curve.internal;
+
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.Decimals;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A characteristics file as it was written.
+ *
+ * @param settings the keywords and, like the rows, in the file's order
+ * @param notes comments of the form {@code # key: text}, by lower-case key
+ * @param endsInRow whether the last row has no line end after it, and so may have lost digits
+ */
+public record CurveFile(
+        String name,
+        List<Setting> settings,
+        List<Row> rows,
+        Map<String, String> notes,
+        List<String> warnings,
+        boolean endsInRow) {
+    public static final String CODE = "bad-curve";
+    public static final int MAX_BYTES = 4 << 20;
+    public static final int MAX_DDL = 65_535;
+    public static final int MAX_ORDER = 99;
+    public static final double MAX_VALUE = 1e6;
+
+    /** The highest DDL, the ambient light, the illumination and the order of the fit. */
+    public enum Keyword {
+        MAX,
+        AMB,
+        LUM,
+        ORD
+    }
+
+    public record Setting(int line, Keyword keyword, double value) {}
+
+    /** The line is 0 for a row that came from no file. */
+    public record Row(int line, int ddl, double value) {
+        public String place() {
+            return line == 0 ? "DDL " + ddl : "line " + line + " (DDL " + ddl + ")";
+        }
+    }
+
+    public static CurveFile read(InputStream in, String name) throws IOException {
+        return parse(TextFile.decode(bytes(in, name), name));
+    }
+
+    public static byte[] bytes(InputStream in, String name) throws IOException {
+        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+        int lines = 0;
+        int returns = 0;
+        for (byte next : bytes) {
+            lines += next == '\n' ? 1 : 0;
+            returns += next == '\r' ? 1 : 0;
+        }
+        if (bytes.length > MAX_BYTES || Math.max(lines, returns) > 4 * (MAX_DDL + 1)) {
+            throw new BadInputException("too-large", name + ": larger than the limit of 4 MiB or 262144 lines");
+        }
+        return bytes;
+    }
+
+    public static CurveFile parse(TextFile text) throws BadInputException {
+        return new CurveParser(text).parse();
+    }
+
+    /** 0 if the keyword is absent. */
+    public double value(Keyword keyword) {
+        for (Setting setting : settings) {
+            if (setting.keyword() == keyword) {
+                return setting.value();
+            }
+        }
+        return 0;
+    }
+
+    public int maxDdl() {
+        return (int) value(Keyword.MAX);
+    }
+
+    /** The rows by DDL, after DCMTK's repairs, each of which adds a warning. */
+    public List<Row> usableRows(List<String> repairs) throws BadInputException {
+        TreeMap<Integer, Row> byDdl = new TreeMap<>();
+        Warnings noted = new Warnings(repairs);
+        for (Row row : rows) {
+            if (row.ddl() > maxDdl()) {
+                noted.add(row.place() + ": above max " + maxDdl() + ", so the row is left out");
+                continue;
+            }
+            if (row.value() < 0) {
+                noted.add(row.place() + ": " + Decimals.brief(row.value()) + " is negative and counts as 0");
+            }
+            Row earlier = byDdl.put(row.ddl(), new Row(row.line(), row.ddl(), Math.max(0, row.value())));
+            if (earlier != null && earlier.value() != row.value()) {
+                noted.add(row.place() + ": replaces the other value of line " + earlier.line());
+            }
+        }
+        if (byDdl.size() < 2) {
+            throw new BadInputException(
+                    CODE,
+                    name + ": a curve needs rows for at least two DDLs from 0 to max, and this has " + byDdl.size());
+        }
+        return List.copyOf(byDdl.values());
+    }
+
+    public BadInputException error(String code, Row row, String cause) {
+        return new BadInputException(code, name + ", " + row.place() + ": " + cause);
+    }
+}
