@@ -1,0 +1,82 @@
+package io.filmgate.calibration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.config.Home;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** One printer's folder under {@code data/calibration}: every calibration, which one is in force, and the wedges. */
+final class CalibrationStore {
+    private static final String IN_FORCE = "in-force.json";
+
+    record InForce(int format, String id) {}
+
+    private final Path folder;
+
+    CalibrationStore(Home home, String printer) {
+        this.folder = home.data()
+                .resolve("calibration")
+                .resolve(URLEncoder.encode(printer, UTF_8).replace(".", "%2E"));
+    }
+
+    Optional<String> idInForce() throws IOException {
+        return Shelf.read(folder.resolve(IN_FORCE), InForce.class).map(InForce::id);
+    }
+
+    /** Empty too if its file is damaged, so that new readings or a rollback can replace it. */
+    Optional<Calibration> inForce() throws IOException {
+        try {
+            Optional<String> id = idInForce();
+            return id.isEmpty() ? Optional.empty() : Optional.of(read(id.get()));
+        } catch (BadInputException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    Calibration read(String id) throws IOException {
+        Optional<Calibration> found =
+                isId(id) ? Shelf.read(folder.resolve(id + ".json"), Calibration.class) : Optional.empty();
+        return found.filter(calibration -> id.equals(calibration.id()) && calibration.looksSound())
+                .orElseThrow(() -> new BadInputException("damaged", "calibration " + id + " is missing or damaged"));
+    }
+
+    /** The sound ones, newest first. */
+    List<Calibration> all() throws IOException {
+        List<Calibration> all = new ArrayList<>();
+        for (Path file : Shelf.files(folder)) {
+            try {
+                all.add(read(Readings.stem(Shelf.name(file))));
+            } catch (BadInputException noCalibration) {
+                continue;
+            }
+        }
+        all.sort(Comparator.comparingInt(Calibration::number).reversed());
+        return all;
+    }
+
+    void putInForce(Calibration calibration) throws IOException {
+        Shelf.keep(folder, calibration.id() + ".json", calibration);
+        Shelf.keep(folder, IN_FORCE, new InForce(Shelf.FORMAT, calibration.id()));
+    }
+
+    void keep(WedgePlan wedge) throws IOException {
+        Shelf.keep(folder.resolve("wedges"), wedge.id() + ".json", wedge);
+    }
+
+    Optional<WedgePlan> wedge(String id) throws IOException {
+        return isId(id)
+                ? Shelf.read(folder.resolve("wedges").resolve(id + ".json"), WedgePlan.class)
+                : Optional.empty();
+    }
+
+    private static boolean isId(String id) {
+        return id.matches("[A-Za-z0-9-]{1,40}");
+    }
+}

@@ -1,0 +1,90 @@
+package io.filmgate.calibration;
+
+import io.filmgate.curve.Gsdf;
+import io.filmgate.film.Correction;
+import io.filmgate.film.Lighting;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+
+/** Sends each P-value to the printer level whose density is nearest, in JNDs, to what the GSDF asks. */
+final class FilmCorrection implements Correction {
+    private static final int CACHED_CURVES = 16;
+
+    private record Viewing(double illumination, double ambient, int levels) {}
+
+    private final String id;
+    private final DensityFit fit;
+    private final Map<Viewing, DoubleUnaryOperator> curves = new ConcurrentHashMap<>();
+
+    FilmCorrection(String id, int maxLevel, int[] levels, double[] densities) {
+        this.id = id;
+        this.fit = new DensityFit(
+                Arrays.stream(levels)
+                        .mapToDouble(level -> level / (double) maxLevel)
+                        .toArray(),
+                densities);
+    }
+
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public DoubleUnaryOperator curve(Lighting lighting, int bits) {
+        return curve(lighting.illumination(), lighting.ambient(), 1 << bits);
+    }
+
+    /** The level of each of {@code count} equally spaced P-values, on a printer with that many levels. */
+    int[] table(double illumination, double ambient, int count) {
+        DoubleUnaryOperator curve = curve(illumination, ambient, count);
+        int[] table = new int[count];
+        Arrays.setAll(table, p -> (int) Math.round((count - 1) * curve.applyAsDouble(p / (count - 1.0))));
+        return table;
+    }
+
+    double density(double level) {
+        return fit.at(level);
+    }
+
+    /** Whether the GSDF covers this film's black and white in that light. */
+    boolean covers(double illumination, double ambient) {
+        return ambient + illumination * Math.pow(10, -density(0)) >= Gsdf.MIN_LUMINANCE * 0.9
+                && ambient + illumination * Math.pow(10, -density(1)) <= Gsdf.MAX_LUMINANCE * 1.1;
+    }
+
+    private DoubleUnaryOperator curve(double illumination, double ambient, int levels) {
+        if (curves.size() >= CACHED_CURVES) {
+            curves.clear();
+        }
+        return curves.computeIfAbsent(new Viewing(illumination, ambient, levels), this::invert);
+    }
+
+    private DoubleUnaryOperator invert(Viewing viewing) {
+        int top = viewing.levels() - 1;
+        double[] jnds = new double[top + 1];
+        for (int level = 0; level <= top; level++) {
+            double luminance =
+                    viewing.ambient() + viewing.illumination() * Math.pow(10, -density(level / (double) top));
+            jnds[level] = Math.max(Gsdf.jndIndex(luminance), level == 0 ? Double.NEGATIVE_INFINITY : jnds[level - 1]);
+        }
+        return p -> p <= 0 ? 0 : p >= 1 ? 1 : nearest(jnds, jnds[0] + p * (jnds[top] - jnds[0])) / (double) top;
+    }
+
+    /** Never falls as {@code wanted} rises, flat runs included. */
+    private static int nearest(double[] rising, double wanted) {
+        int below = 0;
+        int above = rising.length - 1;
+        while (above - below > 1) {
+            int middle = (below + above) >>> 1;
+            if (rising[middle] < wanted) {
+                below = middle;
+            } else {
+                above = middle;
+            }
+        }
+        return wanted - rising[below] <= rising[above] - wanted ? below : above;
+    }
+}

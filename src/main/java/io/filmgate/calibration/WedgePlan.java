@@ -1,0 +1,85 @@
+package io.filmgate.calibration;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A wedge that is to be printed and measured. It is kept, so that its conditions survive whatever a spreadsheet does to
+ * the comments of its readings file.
+ *
+ * @param id starts with C, or with V if it verifies
+ * @param calibration the one that a verification wedge goes through, else ""
+ * @param filmSize a Film Size ID, or ""
+ * @param levels one a step, from 0 (black) to {@code maxLevel}
+ */
+public record WedgePlan(
+        int format,
+        String id,
+        String printer,
+        String calibration,
+        String filmSize,
+        Conditions conditions,
+        int maxLevel,
+        List<Integer> levels) {
+    static final String ID = "wedge";
+    static final String KIND = "kind";
+    static final String PRINTER = "printer";
+    static final String CALIBRATION = "calibration";
+    static final String VERIFICATION = "verification";
+
+    public boolean verifies() {
+        return !calibration.isEmpty();
+    }
+
+    /** {@code calibration} or {@code verification}. */
+    public String kind() {
+        return verifies() ? VERIFICATION : CALIBRATION;
+    }
+
+    /** Where its readings go, from the home. */
+    public String dropFolder() {
+        return "inbox/curves/" + (verifies() ? CurveDesk.VERIFY : CurveDesk.PRINTER);
+    }
+
+    /** The name under which its readings are dropped. */
+    public String readingsName() {
+        return printer.replaceAll("[/\\\\]", "_") + ".lut";
+    }
+
+    /** A characteristics file that lacks only the densities. */
+    public String readingsText() {
+        StringBuilder text = new StringBuilder(
+                        "# Type each step's optical density after its level, and drop this file into ")
+                .append(dropFolder())
+                .append("\n");
+        note(text, "format", Integer.toString(format));
+        note(text, ID, id);
+        note(text, KIND, kind());
+        note(text, PRINTER, printer);
+        if (verifies()) {
+            note(text, CALIBRATION, calibration);
+        }
+        if (!filmSize.isEmpty()) {
+            note(text, "film size", filmSize);
+        }
+        conditions.described().forEach((name, value) -> note(text, name, value));
+        List.of("measured", "by", "instrument").forEach(name -> note(text, name, ""));
+        text.append("max " + maxLevel + "\nlum " + conditions.illumination() + "\namb " + conditions.ambient() + "\n");
+        levels.forEach(level -> text.append(level).append(" \n"));
+        return text.toString();
+    }
+
+    /** What kind of wedge readings say they are from, or "". The id tells even when the other comments are lost. */
+    static String kindOf(Readings readings) {
+        String id = readings.note(ID).toUpperCase(Locale.ROOT);
+        String kind = readings.note(KIND).toLowerCase(Locale.ROOT);
+        if (id.matches("V\\d{8}-\\w+") || kind.startsWith("verif")) {
+            return VERIFICATION;
+        }
+        return id.matches("C\\d{8}-\\w+") || kind.equals(CALIBRATION) && !id.isEmpty() ? CALIBRATION : "";
+    }
+
+    private static void note(StringBuilder text, String name, String value) {
+        text.append("# ").append(name).append(": ").append(value).append('\n');
+    }
+}

@@ -1,0 +1,2 @@
+/** Curve exports, printer corrections, their history and their reports. Internal. */
+package io.filmgate.calibration;

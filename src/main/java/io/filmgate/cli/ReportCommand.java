@@ -1,0 +1,43 @@
+package io.filmgate.cli;
+
+import io.filmgate.calibration.CurveDesk;
+import io.filmgate.calibration.LooseReport;
+import io.filmgate.config.Home;
+import io.filmgate.config.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.ParseException;
+
+/** {@code filmgate report}. */
+public final class ReportCommand extends Subcommand {
+    private static final int FAILED_VERDICT = 3;
+
+    public ReportCommand() {
+        super("report FILE [options]", "Writes the report and exports of a characteristics file. It needs no gateway.");
+        option(
+                "type",
+                "TYPE",
+                String.join(", ", CurveDesk.FOLDERS) + " (default: printer for densities, else monitor)");
+        option("out", "DIR", "where to write (default: beside the file)");
+        flag("strict", "exit with " + FAILED_VERDICT + " if the verdict is fail");
+        homeOptions();
+    }
+
+    @Override
+    protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException {
+        Path file = Path.of(words(line, 1, 1).get(0));
+        String type = value(line, "type", "").toLowerCase(Locale.ROOT);
+        if (!type.isEmpty() && !CurveDesk.FOLDERS.contains(type)) {
+            throw new ParseException("--type must be one of " + String.join(", ", CurveDesk.FOLDERS));
+        }
+        Settings settings = Settings.read(homeFolder(line).resolve(Home.SETTINGS_FILE), overrides(line));
+        Path folder = line.hasOption("out") ? Path.of(value(line, "out", "")) : file.resolveSibling("");
+        LooseReport report = LooseReport.write(file, type, settings, folder.toAbsolutePath());
+        report.warnings().forEach(warning -> terminal.err().println("filmgate: warning: " + warning));
+        terminal.out().println((report.passed() ? "PASS" : "FAIL") + " (" + report.kind() + "). " + report.summary());
+        terminal.out().println(report.page());
+        return report.passed() || !line.hasOption("strict") ? 0 : FAILED_VERDICT;
+    }
+}
