@@ -77,7 +77,10 @@ public final class Dcmprscu extends Tool {
             }
             SpoolFolder folder = new SpoolFolder(
                     config, arguments.text("--spool", ""), printing.printer().name());
-            Spooler.serve(folder, printing, database, sleep);
+            try (database) {
+                database.watch();
+                Spooler.serve(folder, printing, database, sleep);
+            }
             return 0;
         } catch (IOException problem) {
             log.fatal(describe(problem));

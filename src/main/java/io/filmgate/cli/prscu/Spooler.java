@@ -48,7 +48,7 @@ final class Spooler {
 
     /** Runs until {@code terminate}, SIGTERM or a gateway ends it. Throws if the folder is unusable from the start. */
     static void serve(SpoolFolder folder, Printing printing, Database database, Duration sleep) throws IOException {
-        try (StopSignal signal = new StopSignal();
+        try (StopSignal signal = new StopSignal(printing.log());
                 Claimant claimant = new Claimant(folder.path())) {
             if (!gatewayWatches(folder, printing.log())) {
                 folder.list();

@@ -1,5 +1,6 @@
 package io.filmgate.cli.prscu;
 
+import io.filmgate.cli.tool.ToolLog;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -10,8 +11,10 @@ final class StopSignal implements AutoCloseable {
     private final CountDownLatch requested = new CountDownLatch(1);
     private final CountDownLatch finished = new CountDownLatch(1);
     private final Thread hook = new Thread(this::stop, "stop");
+    private final ToolLog log;
 
-    StopSignal() {
+    StopSignal(ToolLog log) {
+        this.log = log;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
@@ -42,6 +45,7 @@ final class StopSignal implements AutoCloseable {
     /** If the printer takes too long, the process ends as if killed, which the claims allow for. */
     private void stop() {
         requested.countDown();
+        log.warn("stopping after the film in hand, if there is one");
         try {
             if (finished.await(SECONDS_FOR_THE_FILM, TimeUnit.SECONDS)) {
                 Runtime.getRuntime().halt(0);

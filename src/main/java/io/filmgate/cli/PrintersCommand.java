@@ -1,0 +1,126 @@
+package io.filmgate.cli;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.config.SiteConfig;
+import io.filmgate.printer.PrinterProbe;
+import io.filmgate.text.Json;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.apache.commons.cli.CommandLine;
+
+/** {@code filmgate printers}. It writes nothing, so it is safe beside a running gateway. */
+public final class PrintersCommand extends Subcommand {
+    private static final int PROBES_AT_ONCE = 32;
+
+    record Report(int format, List<String> warnings, List<Row> printers) {}
+
+    /** See {@link PrinterProbe.Result}. */
+    record Row(
+            String name,
+            String host,
+            int port,
+            String aeTitle,
+            boolean virtual,
+            boolean ready,
+            boolean echo,
+            String status,
+            String statusInfo,
+            String model,
+            String code,
+            String reason,
+            List<String> warnings) {}
+
+    public PrintersCommand() {
+        super(
+                "printers [NAME...] [options]",
+                "Checks the configuration, and asks each printer for C-ECHO and its status. Exits with 1 if one is not ready.");
+        flag("json", "print JSON");
+        homeOptions();
+    }
+
+    @Override
+    protected int run(CommandLine line, Terminal terminal) throws IOException {
+        SiteConfig config = home(line).config();
+        List<PrinterProfile> chosen = new ArrayList<>(line.getArgList().isEmpty() ? config.printers() : List.of());
+        for (String name : line.getArgList()) {
+            chosen.add(config.printer(name));
+        }
+        if (chosen.isEmpty()) {
+            config.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
+            throw config.unknownPrinter("there is no printer to check");
+        }
+        Report report = new Report(1, config.warnings(), probeAll(chosen));
+        if (line.hasOption("json")) {
+            terminal.out().print(Json.text(report));
+        } else {
+            print(report, terminal.out());
+        }
+        return report.printers().stream().allMatch(Row::ready) ? 0 : 1;
+    }
+
+    private static List<Row> probeAll(List<PrinterProfile> printers) {
+        ExecutorService threads = Executors.newFixedThreadPool(PROBES_AT_ONCE);
+        try {
+            List<CompletableFuture<Row>> probes = printers.stream()
+                    .map(printer -> CompletableFuture.supplyAsync(() -> probe(printer), threads))
+                    .toList();
+            return probes.stream().map(CompletableFuture::join).toList();
+        } finally {
+            threads.shutdown();
+        }
+    }
+
+    private static Row probe(PrinterProfile printer) {
+        boolean virtual = printer.has(Flag.VIRTUAL);
+        PrinterProbe.Result result = virtual && printer.problems().isEmpty()
+                ? new PrinterProbe.Result(true, false, "", "", "", "", "", List.of())
+                : PrinterProbe.probe(printer);
+        return new Row(
+                printer.name(),
+                printer.host(),
+                printer.port(),
+                printer.calledAeTitle(),
+                virtual,
+                result.ready(),
+                result.echo(),
+                result.status(),
+                result.statusInfo(),
+                result.model(),
+                result.code(),
+                result.reason(),
+                result.warnings());
+    }
+
+    private static void print(Report report, PrintStream out) {
+        int width =
+                report.printers().stream().mapToInt(row -> row.name().length()).reduce(1, Math::max);
+        String columns = "%-" + width + "s  %-9s  %s%n";
+        for (Row row : report.printers()) {
+            out.printf(
+                    columns,
+                    row.name(),
+                    row.ready() ? "ready" : "NOT READY",
+                    row.ready() ? summary(row) : row.reason());
+            row.warnings().stream()
+                    .filter(warning -> !row.reason().contains(warning))
+                    .forEach(warning -> out.printf(columns, "", "warning", warning));
+        }
+        report.warnings().forEach(warning -> out.println("warning: " + warning));
+    }
+
+    private static String summary(Row row) {
+        if (row.virtual()) {
+            return "virtual: the gateway plays it";
+        }
+        return row.aeTitle() + " at " + row.host() + ":" + row.port()
+                + (row.model().isEmpty() ? "" : " (" + row.model() + ")")
+                + (row.echo() ? ", C-ECHO ok" : ", no C-ECHO")
+                + ", status " + (row.status().isEmpty() ? "not given" : row.status());
+    }
+}

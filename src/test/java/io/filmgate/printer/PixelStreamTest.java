@@ -1,0 +1,107 @@
+package io.filmgate.printer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
+import io.filmgate.film.FileStamp;
+import io.filmgate.film.HardcopyImage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+
+/** Every layout in and out, against one pixel at a time. */
+class PixelStreamTest {
+    enum Stored {
+        BYTES(8, 8),
+        EIGHT_IN_WORDS(16, 8),
+        TWELVE(16, 12),
+        SIXTEEN(16, 16);
+
+        final int allocated;
+        final int bits;
+
+        Stored(int allocated, int bits) {
+            this.allocated = allocated;
+            this.bits = bits;
+        }
+    }
+
+    /** Where bits above the stored ones are set. */
+    enum Junk {
+        NOWHERE,
+        LAST_PIXEL,
+        ONE_PIXEL,
+        EVERYWHERE
+    }
+
+    @Provide
+    Arbitrary<Integer> columns() {
+        return Arbitraries.of(1, 2, 3, 819, 4096, PixelMapper.PIXELS / 5, PixelMapper.PIXELS / 5 + 1, 65535);
+    }
+
+    @Property(tries = 600, seed = "11")
+    void sendsEachPixelsTableEntry(
+            @ForAll Stored stored,
+            @ForAll Junk junk,
+            @ForAll("columns") int columns,
+            @ForAll boolean bigIn,
+            @ForAll boolean bigOut,
+            @ForAll boolean eightOut,
+            @ForAll boolean identity,
+            @ForAll long seed)
+            throws IOException {
+        Random random = new Random(seed);
+        int bits = eightOut ? 8 : 12;
+        short[] table = new short[1 << stored.bits];
+        for (int value = 0; value < table.length; value++) {
+            table[value] = (short) ((identity ? value : random.nextInt()) & (1 << bits) - 1);
+        }
+        int[] values = random.ints(5L * columns, 0, table.length).toArray();
+        int[] expected = Arrays.stream(values).map(value -> table[value]).toArray();
+        int dirty = junk == Junk.LAST_PIXEL ? values.length - 1 : random.nextInt(values.length);
+        for (int at = 0; at < values.length; at++) {
+            values[at] |=
+                    junk == Junk.EVERYWHERE || junk != Junk.NOWHERE && at == dirty ? 0x8000 << stored.bits / 16 : 0;
+        }
+        Path path = Files.write(Files.createTempFile("pixels", ""), encode(values, stored.allocated / 8, bigIn));
+        try (PixelStream stream = new PixelStream(image(path, columns, stored, bigIn), table, bits, bigOut)) {
+            ByteBuffer sent = ByteBuffer.allocate((int) stream.length());
+            while (sent.hasRemaining()) {
+                sent.put(stream.next());
+            }
+            boolean swapped = bigOut && stream.placeholder().vr() == Vr.OW;
+            assertThat(Arrays.mismatch(sent.array(), encode(expected, eightOut ? 1 : 2, swapped)))
+                    .isEqualTo(-1);
+        } finally {
+            Files.delete(path);
+        }
+    }
+
+    private static HardcopyImage image(Path path, int columns, Stored stored, boolean big) throws IOException {
+        TransferSyntax syntax = big ? TransferSyntax.EXPLICIT_BIG : TransferSyntax.EXPLICIT_LITTLE;
+        DicomFile file = new DicomFile(path, "pixels", new DataSet(), new DataSet(), syntax.uid(), 0);
+        Value.Bulk pixels = new Value.Bulk(Vr.OW, 0, Files.size(path));
+        return new HardcopyImage(
+                file, FileStamp.of(path), pixels, columns, 5, stored.allocated, stored.bits, false, "");
+    }
+
+    private static byte[] encode(int[] values, int width, boolean swapped) {
+        byte[] bytes = new byte[values.length * width + 1 & ~1];
+        for (int at = 0; at < values.length * width; at++) {
+            bytes[swapped ? at ^ 1 : at] = (byte) (values[at / width] >> 8 * (at % width));
+        }
+        return bytes;
+    }
+}
