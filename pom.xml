@@ -133,6 +133,12 @@
       <artifactId>bcpkix-jdk18on</artifactId>
       <version>1.87</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>jbig2-imageio</artifactId>
+      <version>3.0.4</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Only for its DejaVu fonts: a headless server may have none. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>

@@ -14,7 +14,7 @@ final class PrinterKeys {
                             + "EmptyImageDensity MaxDensity MinDensity FilmDestination ResolutionID SupportsTrim "
                             + "SupportsImageSize SupportsDecimateCrop SessionLabelAnnotation CorrectUIDPadding "
                             + "OmitSOPClassUIDFromCreateResponse BitPreservingMode ResponseTimeout Monochrome1 SessionPrint "
-                            + "OnUnconfirmed DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Virtual")
+                            + "OnUnconfirmed DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Virtual MaxImageColumns MaxImageRows")
                     .split(" "));
 
     private PrinterKeys() {}

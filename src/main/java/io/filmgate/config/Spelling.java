@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.Locale;
 
 /** Suggests the key that someone probably meant. */
-final class Spelling {
+public final class Spelling {
     private Spelling() {}
 
     /** A phrase to end a message with, or nothing. */
-    static String hint(String typed, Collection<String> known) {
+    public static String hint(String typed, Collection<String> known) {
         return known.stream()
                 .filter(key -> Math.abs(key.length() - typed.length()) <= 3 && distance(typed, key) <= 3)
                 .min(Comparator.comparingInt(key -> distance(typed, key)))

@@ -126,7 +126,7 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
             try (InputStream body =
                     uid.equals(Uid.DEFLATED_EXPLICIT_LITTLE) ? new BufferedInputStream(inflating(in)) : in) {
                 DataSet data = new DataSetReader(body, name, offset).read(syntax, wanted);
-                if (data.text(Tag.SOP_CLASS_UID).isEmpty() && data.elements().size() < 4) {
+                if (data.elements().isEmpty()) {
                     throw new IncompleteInputException(
                             name + ": ends before its attributes; copy the whole file again");
                 }

@@ -23,14 +23,15 @@ import java.util.Set;
 public final class Disk {
     public static final Disk REAL = new Disk(() -> {});
 
-    /** Runs before each step. */
-    public interface Fault {
-        void strike() throws IOException;
+    /** Something that touches a disk. */
+    public interface Work {
+        void run() throws IOException;
     }
 
-    private final Fault fault;
+    private final Work fault;
 
-    public Disk(Fault fault) {
+    /** The fault runs before each step. */
+    public Disk(Work fault) {
         this.fault = fault;
     }
 
@@ -71,31 +72,31 @@ public final class Disk {
     }
 
     public void makeFolder(Path folder) throws IOException {
-        fault.strike();
+        fault.run();
         Files.createDirectory(folder);
     }
 
     /** Writes a file that nobody can see yet; it still has to be synced. */
     public void write(Path file, byte[] content) throws IOException {
-        fault.strike();
+        fault.run();
         Files.write(file, content);
     }
 
     public void replace(Path file, String content) throws IOException {
-        fault.strike();
+        fault.run();
         AtomicFiles.write(file, content);
     }
 
     /** Writes at an offset, so that repeating a write that failed halfway mends it. */
     void writeAt(Path file, long offset, byte[] content, boolean sync) throws IOException {
-        fault.strike();
+        fault.run();
         try (FileChannel channel = FileChannel.open(file, WRITE)) {
             ByteBuffer bytes = ByteBuffer.wrap(content);
             while (bytes.hasRemaining()) {
                 channel.write(bytes, offset + bytes.position());
             }
             if (sync) {
-                fault.strike();
+                fault.run();
                 channel.force(false);
             }
         }
@@ -103,7 +104,7 @@ public final class Disk {
 
     /** A hard link, or a synced copy where there can be none. */
     public void linkOrCopy(Path source, Path target) throws IOException {
-        fault.strike();
+        fault.run();
         try {
             Files.createLink(target, source);
         } catch (IOException | UnsupportedOperationException noLink) {
@@ -132,12 +133,12 @@ public final class Disk {
     }
 
     public void rename(Path source, Path target) throws IOException {
-        fault.strike();
+        fault.run();
         Files.move(source, target, ATOMIC_MOVE);
     }
 
     public void sync(Path path) throws IOException {
-        fault.strike();
+        fault.run();
         AtomicFiles.sync(path);
     }
 
@@ -148,7 +149,7 @@ public final class Disk {
                 delete(child);
             }
         }
-        fault.strike();
+        fault.run();
         Files.deleteIfExists(path);
     }
 }

@@ -39,7 +39,7 @@ public final class Draft implements Closeable {
 
     /** Where an input of that name is kept. */
     public Path inputPath(String name) {
-        return folder.input().resolve(FileNames.safe(name, 240));
+        return folder.input(name);
     }
 
     public void keepInput(Path source, String name) throws IOException {

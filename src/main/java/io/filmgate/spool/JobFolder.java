@@ -33,6 +33,15 @@ public record JobFolder(String id, JobState state, Path path, Disk disk) {
         return path.resolve("input");
     }
 
+    /** Where an input of that name is kept. */
+    public Path input(String name) {
+        return input().resolve(FileNames.safe(name, 240));
+    }
+
+    public Path receiptFile() {
+        return path.resolve(RECEIPT);
+    }
+
     public JobRecord record() throws IOException {
         try {
             return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT);

@@ -49,6 +49,16 @@ public final class JobLocks implements Closeable {
         return tryByte(2 + (hash >>> 2));
     }
 
+    /** Does the work under that lock, unless someone else has it. */
+    public void ifFree(String id, Disk.Work work) throws IOException {
+        Optional<Held> lock = tryJob(id);
+        if (lock.isPresent()) {
+            try (Held unused = lock.get()) {
+                work.run();
+            }
+        }
+    }
+
     /** Waits a little, since most holders are done in milliseconds. */
     public Optional<Held> awaitJob(String id, int seconds) throws IOException {
         Optional<Held> held = tryJob(id);

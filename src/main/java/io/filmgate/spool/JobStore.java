@@ -128,11 +128,8 @@ public final class JobStore {
             for (String name : Disk.names(parent)) {
                 String id = name.substring(Math.max(0, name.length() - JobId.LENGTH));
                 boolean ours = JobId.isValid(id) && (name.startsWith(".") || parent.equals(drafts()));
-                Optional<JobLocks.Held> lock = ours ? locks.tryJob(id) : Optional.empty();
-                if (lock.isPresent()) {
-                    try (JobLocks.Held unused = lock.get()) {
-                        disk.delete(parent.resolve(name));
-                    }
+                if (ours) {
+                    locks.ifFree(id, () -> disk.delete(parent.resolve(name)));
                 }
             }
         }

@@ -27,6 +27,11 @@ public final class Json {
         }
     }
 
+    /** On one line, for logs of JSON lines. */
+    public static String line(Object value) {
+        return MAPPER.valueToTree(value) + "\n";
+    }
+
     /** Reads a stored object, refusing a damaged one and one from a later release. */
     public static <T> T read(Path file, Class<T> type, int newestFormat) throws IOException {
         try {

@@ -1,0 +1,26 @@
+package io.filmgate.cli;
+
+import io.filmgate.config.Defaults;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.LogManager;
+import java.util.logging.Logger;
+
+/** Sets up java.util.logging, which both our own log and Camel's go to. */
+final class Logging {
+    private Logging() {}
+
+    /** From the home's {@code etc/logging.properties}, else the shipped one. */
+    static void configure(Path home) throws IOException {
+        try (InputStream settings = Defaults.open(home, "etc/logging.properties")) {
+            LogManager.getLogManager().readConfiguration(settings);
+        }
+    }
+
+    /** For commands that tell the user everything themselves. */
+    static void quiet() {
+        Logger.getLogger("").setLevel(Level.SEVERE);
+    }
+}

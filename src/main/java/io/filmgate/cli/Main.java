@@ -1,0 +1,69 @@
+package io.filmgate.cli;
+
+import io.filmgate.cli.curves.Dcmdspfn;
+import io.filmgate.cli.curves.Dcod2lum;
+import io.filmgate.cli.curves.Dconvlum;
+import io.filmgate.cli.prscu.Dcmprscu;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code filmgate}: picks the command, and loads no other. */
+public final class Main implements Command {
+    private static final String HELP = """
+            usage: filmgate COMMAND [options]      (each command has --help)
+
+              demo             print the samples on the virtual printer and export the sample curves
+              init             set up a home folder
+              doctor           check a home's configuration, folders and printers
+              run              watch the hot folders and print
+              print            print images, PDFs, folders or ZIPs
+              jobs             list, show, retry, reprint, cancel or settle jobs
+              printers         check each printer's configuration, link and status
+              virtual-printer  play a DICOM printer that writes PNG files
+              curves           export the kept curves again
+              wedge            print a step wedge, to calibrate a printer or verify it
+              calibration      list, confirm or roll back a printer's calibrations
+              report           write the report for a file of readings
+              dcmprscu, dcmdspfn, dconvlum, dcod2lum
+                               stand-ins for DCMTK's tools
+            """;
+
+    public static void main(String[] arguments) {
+        System.exit(new Main().run(List.of(arguments), Terminal.system()));
+    }
+
+    @Override
+    public int run(List<String> arguments, Terminal terminal) {
+        String name = arguments.isEmpty() ? "help" : arguments.get(0);
+        if (List.of("help", "-h", "--help").contains(name)) {
+            terminal.out().print(HELP);
+            return 0;
+        }
+        if (name.equals("--version") || name.equals("version")) {
+            String version = Main.class.getPackage().getImplementationVersion();
+            terminal.out().println("filmgate " + (version == null ? "(not packaged)" : version));
+            return 0;
+        }
+        Command command = named(name);
+        if (command == null) {
+            terminal.err().print("filmgate: unknown command: " + name + "\n\n" + HELP);
+            return 2;
+        }
+        return command.run(arguments.subList(1, arguments.size()), terminal);
+    }
+
+    private static @Nullable Command named(String name) {
+        return switch (name) {
+            case "run" -> new RunCommand();
+            case "demo" -> new DemoCommand();
+            case "jobs" -> new JobsCommand();
+            case "virtual-printer" -> new VirtualPrinterCommand();
+            case "printers" -> new PrintersCommand();
+            case "dcmprscu" -> new Dcmprscu();
+            case "dcmdspfn" -> new Dcmdspfn();
+            case "dconvlum" -> new Dconvlum();
+            case "dcod2lum" -> new Dcod2lum();
+            default -> null;
+        };
+    }
+}

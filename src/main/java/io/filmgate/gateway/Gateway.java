@@ -1,0 +1,136 @@
+package io.filmgate.gateway;
+
+import io.filmgate.camel.beans.RouteCalls;
+import io.filmgate.config.Home;
+import io.filmgate.jobs.Housekeeping;
+import io.filmgate.jobs.Lanes;
+import io.filmgate.jobs.Notices;
+import io.filmgate.jobs.Service;
+import io.filmgate.jobs.Site;
+import io.filmgate.jobs.Worker;
+import io.filmgate.jobs.folders.HotFolders;
+import io.filmgate.spool.Disk;
+import io.filmgate.spool.JobState;
+import io.filmgate.text.Trouble;
+import java.io.Closeable;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A running gateway: hot folders, routes, lanes and chores on one home. */
+public final class Gateway implements Closeable {
+    private static final System.Logger LOG = System.getLogger("io.filmgate.gateway");
+    private static final Duration FIRST_LOOK = Duration.ofSeconds(5);
+
+    private final Deque<Closeable> parts;
+    private final Site site;
+    private final HotFolders folders;
+
+    private final Lanes lanes;
+    private final Notices notices;
+    private final AtomicInteger unprinted = new AtomicInteger();
+
+    /** Parts close in reverse: first the way in, then the film in hand, and last the lock. */
+    private Gateway(Home home, Disk disk, Deque<Closeable> parts) throws IOException, InterruptedException {
+        this.parts = parts;
+        var locks = HomeLock.take(home);
+        parts.push(locks);
+        site = own(parts, new Site(home, locks, disk));
+        site.onFinished(receipt -> unprinted.addAndGet(receipt.is(JobState.DONE) ? 0 : 1));
+        warnOfConfiguration(home);
+        folders = own(parts, new HotFolders(site));
+        Routes routes = own(parts, new Routes(site, folders));
+        RouteCalls calls = new RouteCalls(routes.camel());
+        notices = new Notices(site, calls::finished);
+        startWorker(parts, "notices", notices::turn);
+        lanes = own(parts, new Lanes(site, calls::print, id -> true));
+        parts.push(folders);
+        parts.push(lanes::stop);
+        lanes.start();
+        long deadline = System.nanoTime() + FIRST_LOOK.toNanos();
+        while (!folders.wereLookedAt() && deadline - System.nanoTime() > 0) {
+            Thread.sleep(2);
+        }
+        startWorker(parts, "housekeeping", new Housekeeping(site, folders::hasClaim)::turn);
+        startWorker(parts, "folder chores", folders::chores);
+    }
+
+    /** Returns once every folder is watched, or reported. On standby it first waits for the home. */
+    public static Gateway start(Home home, Disk disk) throws IOException, InterruptedException {
+        Deque<Closeable> parts = new ArrayDeque<>();
+        try {
+            return new Gateway(home, disk, parts);
+        } catch (IOException | InterruptedException | RuntimeException failed) {
+            closeAll(parts);
+            throw failed;
+        }
+    }
+
+    public Service service() {
+        return new Service(site, lanes, folders::unwatched);
+    }
+
+    /** Handles what is there, waiting out no outage. True if all of it was printed or exported. */
+    public boolean drain() throws IOException, InterruptedException {
+        // An input is out of its folder a moment before its lane has it, so rest must be seen more than once.
+        for (int resting = 0; resting < 3; Thread.sleep(25)) {
+            resting = !folders.isBusy() && lanes.isResting() ? resting + 1 : 0;
+        }
+        notices.turn();
+        return unprinted.get() == 0
+                && !folders.hasLeftovers()
+                && site.store().ids(JobState.QUEUED).isEmpty();
+    }
+
+    @Override
+    public synchronized void close() {
+        closeAll(parts);
+    }
+
+    private static void warnOfConfiguration(Home home) {
+        home.config().warnings().forEach(warning -> LOG.log(Level.WARNING, warning));
+        home.settings().warnings().forEach(warning -> LOG.log(Level.WARNING, warning));
+        home.config()
+                .printers()
+                .forEach(printer -> printer.problems()
+                        .forEach(problem -> LOG.log(Level.WARNING, problem + "; this printer's jobs wait")));
+        if (home.config().general("PRINT").text("Spooler").isPresent()) {
+            LOG.log(
+                    Level.WARNING,
+                    home.config().general("PRINT").place("Spooler")
+                            + " is set, so dcmpsprt starts a spooler, and DCMTK's own would take this gateway's commands; remove the key");
+        }
+        if (home.config().printers().isEmpty()) {
+            LOG.log(
+                    Level.WARNING,
+                    Home.PRINTERS_FILE + " has no section with Type = PRINTER, so nothing can be printed");
+        }
+    }
+
+    private static <T extends Closeable> T own(Deque<Closeable> parts, T part) {
+        parts.push(part);
+        return part;
+    }
+
+    private static void startWorker(Deque<Closeable> parts, String name, Worker.Turn turn) {
+        Worker worker = new Worker(name, turn);
+        worker.start();
+        parts.push(() -> {
+            worker.stop();
+            worker.join(Duration.ofSeconds(5));
+        });
+    }
+
+    private static void closeAll(Deque<Closeable> parts) {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (IOException problem) {
+                LOG.log(Level.WARNING, "while stopping: " + Trouble.cause(problem));
+            }
+        }
+    }
+}

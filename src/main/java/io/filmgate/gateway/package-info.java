@@ -1,0 +1,2 @@
+/** Start-up and shutdown of Camel Main. Internal. */
+package io.filmgate.gateway;

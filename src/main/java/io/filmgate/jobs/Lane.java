@@ -1,0 +1,192 @@
+package io.filmgate.jobs;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.jobs.PrinterStanding.Contact;
+import io.filmgate.printer.PrintOutcome;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.spool.Disk;
+import io.filmgate.spool.Ending;
+import io.filmgate.spool.JobFolder;
+import io.filmgate.spool.JobLocks;
+import io.filmgate.spool.JobState;
+import io.filmgate.spool.Journal;
+import io.filmgate.text.Trouble;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/** One printer's jobs, by priority and then arrival, on a thread of their own. */
+final class Lane {
+    private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
+    private static final Duration UNTIL_WOKEN = Duration.ofHours(1);
+
+    record Place(int rank, String id) {}
+
+    private final Site site;
+    private final PrinterProfile printer;
+    private final Consumer<String> onLeave;
+    private final NavigableSet<Place> places =
+            new ConcurrentSkipListSet<>(Comparator.comparingInt(Place::rank).thenComparing(Place::id));
+    private final RetryPolicy policy = new RetryPolicy();
+    private final Worker worker;
+    private final JobRunner runner;
+    private final String subject;
+    private volatile long pausedUntil = System.nanoTime();
+    private volatile boolean stalled;
+    private volatile String printing = "";
+    private volatile Optional<Contact> lastContact = Optional.empty();
+    private volatile Optional<Contact> lastError = Optional.empty();
+
+    /** {@code onLeave} hears the ID of each job that is no longer here. */
+    Lane(Site site, PrinterProfile printer, Attempt.Route route, Consumer<String> onLeave) {
+        this.site = site;
+        this.printer = printer;
+        this.onLeave = onLeave;
+        this.worker = new Worker("lane " + printer.name(), this::turn);
+        this.runner = new JobRunner(printer, route, policy, () -> worker.isStopping() || isPaused());
+        this.subject = "the queue of " + printer.name();
+    }
+
+    Worker worker() {
+        return worker;
+    }
+
+    PrinterProfile printer() {
+        return printer;
+    }
+
+    void add(Place place) {
+        places.add(place);
+        worker.wake();
+    }
+
+    void remove(Place place) {
+        places.remove(place);
+    }
+
+    /** Cuts short the pause after a failed attempt. */
+    void tryNow() {
+        pausedUntil = System.nanoTime();
+        worker.wake();
+    }
+
+    /** Whether it has nothing that it could print without waiting out an outage. */
+    boolean isResting() {
+        return printing.isEmpty() && (places.isEmpty() || stalled || isPaused());
+    }
+
+    PrinterStanding standing() {
+        return new PrinterStanding(printer, isPaused(), places.size(), printing, lastContact, lastError);
+    }
+
+    private boolean isPaused() {
+        return site.pauses().isPaused(printer.name());
+    }
+
+    private Duration turn() {
+        long pause = pausedUntil - System.nanoTime();
+        if (pause > 0) {
+            return Duration.ofNanos(pause);
+        }
+        Optional<Place> next = policy.next(places, Place::id);
+        if (next.isEmpty() || isPaused()) {
+            return next.isEmpty() ? UNTIL_WOKEN : Duration.ofMillis(250);
+        }
+        try {
+            Optional<JobLocks.Held> lock =
+                    site.store().locks().tryJob(next.get().id());
+            if (lock.isEmpty()) {
+                return Duration.ofMillis(5);
+            }
+            try (JobLocks.Held unused = lock.get()) {
+                printing = next.get().id();
+                stalled = false;
+                work(next.get());
+            }
+            site.troubles().clear(subject);
+        } catch (IOException problem) {
+            reportDisk(problem);
+            stalled = true;
+            return Worker.SECOND;
+        } finally {
+            printing = "";
+        }
+        return Worker.AT_ONCE;
+    }
+
+    private void work(Place place) throws IOException {
+        JobFolder job = site.store().job(JobState.QUEUED, place.id());
+        if (Files.notExists(job.path())) {
+            leave(place);
+            return;
+        }
+        Journal journal = job.journal();
+        JobRunner.Step step = runner.run(job, journal);
+        step.outcome().ifPresent(outcome -> remember(outcome, place));
+        if (step.ending().isPresent()) {
+            Ending ending = step.ending().get();
+            untilDone(() -> site.finished(site.store().retire(job, ending, journal)));
+            leave(place);
+        } else {
+            untilDone(() -> journal.flush(false));
+            pausedUntil = System.nanoTime() + step.pause().toNanos();
+            stalled = step.outcome().filter(Lane::isOutage).isPresent();
+        }
+    }
+
+    /** Only memory knows what the printer answered, so the job stays in hand until the disk takes that. */
+    private void untilDone(Disk.Work work) throws IOException {
+        while (true) {
+            try {
+                work.run();
+                return;
+            } catch (IOException problem) {
+                if (worker.isStopping()
+                        || Files.notExists(
+                                site.store().job(JobState.QUEUED, printing).path())) {
+                    throw problem;
+                }
+                reportDisk(problem);
+                LockSupport.parkNanos(500_000_000);
+            }
+        }
+    }
+
+    private void reportDisk(IOException problem) {
+        site.troubles().report(subject, "cannot use the disk (" + Trouble.cause(problem) + "); its jobs wait");
+    }
+
+    private void remember(PrintOutcome outcome, Place place) {
+        if (outcome.verdict() == Verdict.STOPPED) {
+            return;
+        }
+        boolean news = lastContact
+                .filter(last -> last.outcome().reason().equals(outcome.reason()))
+                .isEmpty();
+        if (isOutage(outcome) && news) {
+            LOG.log(
+                    Level.WARNING,
+                    "printer " + printer.name() + ": " + outcome.reason() + "; job " + place.id() + " waits");
+        }
+        lastContact = Optional.of(new Contact(Instant.now(), outcome));
+        lastError = outcome.verdict() == Verdict.PRINTED ? lastError : lastContact;
+    }
+
+    private static boolean isOutage(PrintOutcome outcome) {
+        return outcome.verdict() == Verdict.NOT_NOW || outcome.verdict() == Verdict.WRONG_SETUP;
+    }
+
+    private void leave(Place place) {
+        places.remove(place);
+        policy.forget(place.id());
+        onLeave.accept(place.id());
+    }
+}

@@ -1,0 +1,150 @@
+package io.filmgate.jobs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.film.PrintJob;
+import io.filmgate.spool.Draft;
+import io.filmgate.spool.Ending;
+import io.filmgate.spool.JobId;
+import io.filmgate.spool.JobLocks;
+import io.filmgate.spool.JobStore;
+import io.filmgate.spool.Origin;
+import io.filmgate.spool.Receipt;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+
+/** Queues jobs that come as a message, an upload or a command's own work. Each call returns once the job is on disk. */
+public final class Submissions {
+    private static final Semaphore COMPOSING = new Semaphore(2);
+
+    /**
+     * What comes with the content: a file of any kind that a print folder takes or, if its name ends in {@code .job},
+     * a spool command.
+     *
+     * @param printer empty for the first
+     * @param options ticket lines
+     * @param key makes a repeat harmless for as long as the job is kept; may be empty
+     * @param redelivered it may have been queued elsewhere, so it is held unless its key is known here
+     */
+    public record Submission(String printer, String name, String options, String key, boolean redelivered) {}
+
+    /** The job as it stands, which is failed if the content was bad. {@code repeat}: the key was known. */
+    public record Result(Receipt receipt, boolean repeat) {}
+
+    /** Makes films, writing their images into an empty folder. */
+    public interface Composition {
+        PrintJob compose(Path workFolder) throws IOException;
+    }
+
+    private final Site site;
+    private final JobStore store;
+    private final Keys keys;
+
+    public Submissions(Site site) {
+        this.site = site;
+        this.store = site.store();
+        this.keys = new Keys(site);
+    }
+
+    /** Gives the job's ID. If the composition throws, nothing is queued or kept. */
+    public String submit(PrinterProfile printer, String source, Composition composition) throws IOException {
+        try (Draft draft = store.draft(JobId.next())) {
+            PrintJob job = composition.compose(draft.workFolder());
+            site.queued(draft.id(), draft.queue(Origin.of(Origin.Kind.COMPOSED, printer.name(), source), job));
+            return draft.id();
+        }
+    }
+
+    /**
+     * Throws a {@link BadInputException} only if nothing was kept: {@code too-large}, or {@code key-reused} for a known
+     * key with other content. Any other exception means that the sender must try again.
+     */
+    public Result submit(Submission submission, InputStream content, long maxBytes) throws IOException {
+        String id = JobId.next();
+        try (Draft draft = store.draft(id)) {
+            Path input = draft.inputPath(submission.name());
+            String fingerprint = receive(submission, content, input, Math.min(maxBytes, DicomFile.MAX_BYTES));
+            String key = submission.key().isEmpty() ? id : submission.key();
+            try (JobLocks.Held unused = store.locks()
+                    .awaitJob(Keys.digestOf(key), 120)
+                    .orElseThrow(() -> new OutageException("a job with the same key is still being queued"))) {
+                Optional<String> known =
+                        submission.key().isEmpty() ? Optional.empty() : keys.claim(key, id, fingerprint);
+                if (known.isPresent()) {
+                    return new Result(new JobList(store).show(known.get()), true);
+                }
+                commit(submission, draft, input);
+            }
+        }
+        return new Result(new JobList(store).show(id), false);
+    }
+
+    private void commit(Submission submission, Draft draft, Path input) throws IOException {
+        boolean command = submission.name().toLowerCase(Locale.ROOT).endsWith(".job");
+        String printer = site.home()
+                .config()
+                .find(submission.printer())
+                .map(PrinterProfile::name)
+                .orElse(submission.printer());
+        printer = printer.isEmpty() ? site.home().config().printer("").name() : printer;
+        Origin origin = new Origin(
+                command ? Origin.Kind.COMMAND : Origin.Kind.FILE,
+                printer,
+                submission.name(),
+                submission.key(),
+                submission.options());
+        COMPOSING.acquireUninterruptibly();
+        try {
+            site.home().config().printer(printer);
+            PrintJob job = new JobReader(site).read(origin, input, id -> Optional.empty(), draft::workFolder);
+            if (submission.redelivered()) {
+                site.finished(
+                        draft.hold(
+                                origin,
+                                job,
+                                "redelivered",
+                                "the message was delivered before, and another gateway "
+                                        + "may have queued it. If its film came out or is on its way, cancel this job; if not, retry it"));
+            } else {
+                site.queued(draft.id(), draft.queue(origin, job));
+            }
+        } catch (BadInputException bad) {
+            site.finished(draft.fail(origin, Ending.failed(bad)));
+        } finally {
+            COMPOSING.release();
+        }
+    }
+
+    /** Gives a digest of all that decides the film. */
+    private String receive(Submission submission, InputStream content, Path file, long maxBytes) throws IOException {
+        MessageDigest digest = Keys.sha256();
+        digest.update(
+                (submission.printer().toUpperCase(Locale.ROOT) + "\0" + submission.options() + "\0").getBytes(UTF_8));
+        try (OutputStream out = Files.newOutputStream(file)) {
+            byte[] buffer = new byte[1 << 16];
+            long total = 0;
+            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+                total += count;
+                if (total > maxBytes) {
+                    throw new BadInputException(
+                            "too-large", "the content is larger than the limit of " + maxBytes + " bytes");
+                }
+                digest.update(buffer, 0, count);
+                out.write(buffer, 0, count);
+            }
+        }
+        store.disk().sync(file);
+        return HexFormat.of().formatHex(digest.digest());
+    }
+}

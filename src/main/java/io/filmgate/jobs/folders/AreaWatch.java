@@ -1,0 +1,113 @@
+package io.filmgate.jobs.folders;
+
+import io.filmgate.jobs.Site;
+import io.filmgate.jobs.Worker;
+import io.filmgate.jobs.folders.Finding.Effort;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** The folders of one area at work, with the threads that take their slow inputs. */
+final class AreaWatch implements Closeable {
+    private static final int MOST_STRAY_FOLDERS = 100;
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private final Site site;
+    private final AreaLayout layout;
+    private final Consumer<Drop> handler;
+    private final FolderEvents events = new FolderEvents();
+    private final List<HotFolder> folders = new CopyOnWriteArrayList<>();
+    private final ExecutorService singleImages =
+            Executors.newSingleThreadExecutor(work -> Worker.daemon("image", work));
+    private final ExecutorService documents = Executors.newFixedThreadPool(2, work -> Worker.daemon("study", work));
+    private int strays;
+    private volatile boolean closed;
+
+    AreaWatch(Site site, AreaLayout layout, Consumer<Drop> handler) {
+        this.site = site;
+        this.layout = layout;
+        this.handler = handler;
+        layout.expected(this::adopt).forEach(spec -> folders.add(new HotFolder(site, spec, events, this::dispatch)));
+    }
+
+    void start() {
+        folders.forEach(folder -> folder.worker().start());
+    }
+
+    List<HotFolder> folders() {
+        return folders;
+    }
+
+    /** Whatever is cut short here stays claimed, and the next start finishes it. */
+    @Override
+    public void close() throws IOException {
+        closed = true;
+        folders.forEach(folder -> folder.worker().stop());
+        folders.forEach(folder -> folder.worker().join(PATIENCE));
+        singleImages.shutdown();
+        documents.shutdown();
+        try {
+            singleImages.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            documents.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        } catch (InterruptedException impatient) {
+            Thread.currentThread().interrupt();
+        }
+        if (folders.stream().noneMatch(folder -> folder.worker().isAlive())) { // A hung folder would hang these too.
+            events.close();
+            for (HotFolder folder : folders) {
+                folder.releaseSpool();
+            }
+        }
+    }
+
+    private boolean adopt(Path found) {
+        folders.removeIf(folder -> !folder.spec().expected() && folder.worker().isStopping());
+        if (closed || folders.stream().anyMatch(folder -> folder.spec().folder().equals(found))) {
+            return true;
+        }
+        if (folders.stream().filter(folder -> !folder.spec().expected()).count() >= MOST_STRAY_FOLDERS) {
+            return false;
+        }
+        if (folders.stream().noneMatch(folder -> isAlias(folder.spec().folder(), found))) {
+            HotFolder folder = new HotFolder(site, layout.found(found, ++strays), events, this::dispatch);
+            folders.add(folder);
+            folder.worker().start();
+        }
+        return true;
+    }
+
+    /** On a file system that ignores case, {@code lab} is {@code LAB}. */
+    private static boolean isAlias(Path watched, Path found) {
+        try {
+            return watched.toString().equalsIgnoreCase(found.toString()) && Files.isSameFile(watched, found);
+        } catch (IOException notThere) {
+            return false;
+        }
+    }
+
+    private void dispatch(Drop drop) {
+        Runnable work = () -> {
+            try {
+                if (!closed) {
+                    handler.accept(drop);
+                }
+            } finally {
+                drop.end();
+            }
+        };
+        Effort effort = drop.finding.effort();
+        if (effort == Effort.SLIGHT || closed) {
+            work.run();
+        } else {
+            (effort == Effort.ONE_IMAGE ? singleImages : documents).execute(work);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package io.filmgate.jobs.folders;
+
+import io.filmgate.spool.FileNames;
+import io.filmgate.spool.JobId;
+import java.util.Optional;
+
+/** The hidden name {@code .filmgate-ID-NAME} that an input has while it becomes job ID. */
+record Claim(String id, String name) {
+    private static final String PREFIX = ".filmgate-";
+    private static final int NAME_AT = PREFIX.length() + JobId.LENGTH + 1;
+
+    static Optional<Claim> parse(String fileName) {
+        if (!fileName.startsWith(PREFIX) || fileName.length() <= NAME_AT) {
+            return Optional.empty();
+        }
+        String id = fileName.substring(PREFIX.length(), NAME_AT - 1);
+        return JobId.isValid(id) ? Optional.of(new Claim(id, fileName.substring(NAME_AT))) : Optional.empty();
+    }
+
+    String fileName() {
+        return PREFIX + id + "-" + FileNames.safe(name, 255 - NAME_AT);
+    }
+}

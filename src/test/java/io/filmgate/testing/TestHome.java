@@ -1,0 +1,133 @@
+package io.filmgate.testing;
+
+import static org.awaitility.Awaitility.await;
+
+import io.filmgate.cli.Main;
+import io.filmgate.config.Home;
+import io.filmgate.film.ObjectId;
+import io.filmgate.gateway.Gateway;
+import io.filmgate.spool.Disk;
+import io.filmgate.spool.Receipt;
+import io.filmgate.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
+
+/** A gateway's home with short waiting times, one scripted printer named LAB, and one small job in its database. */
+public final class TestHome implements AutoCloseable {
+    public final Path root;
+    public final Path spool;
+    public final Path inbox;
+    public final Path database;
+    public final ScriptedPrinter printer = new ScriptedPrinter();
+    public final ObjectId storedPrint;
+    private final List<Gateway> gateways = new ArrayList<>();
+    private final List<Process> processes = new ArrayList<>();
+
+    /** The keys are LAB's, such as "Monochrome1 = true". */
+    public TestHome(Path root, String... keys) throws IOException {
+        this.root = root;
+        spool = Files.createDirectories(root.resolve("inbox/spool"));
+        inbox = Files.createDirectories(root.resolve("inbox/print/LAB"));
+        database = Files.createDirectories(root.resolve("data/database"));
+        storedPrint = Films.store(database, Films.film(Films.ramp(database)));
+        configure(Films.section("LAB", printer.port(), keys));
+        Files.writeString(root.resolve(Home.SETTINGS_FILE), """
+                filmgate.settle = 100ms
+                filmgate.long-settle = 400ms
+                filmgate.http.port = 0
+                """);
+    }
+
+    /** Generous, since a loaded machine must not fail a test. */
+    public static ConditionFactory soon() {
+        return await().pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(20))
+                .atMost(Duration.ofSeconds(90));
+    }
+
+    public void configure(String printersFile) throws IOException {
+        Files.createDirectories(root.resolve("etc"));
+        Files.writeString(root.resolve(Home.PRINTERS_FILE), printersFile);
+    }
+
+    /** Each override is key=value. */
+    public Home home(String... overrides) throws IOException {
+        return Home.read(root, List.of(overrides));
+    }
+
+    public Gateway start(String... overrides) throws IOException, InterruptedException {
+        return start(Disk.REAL, overrides);
+    }
+
+    public Gateway start(Disk disk, String... overrides) throws IOException, InterruptedException {
+        Gateway gateway = Gateway.start(home(overrides), disk);
+        gateways.add(gateway);
+        return gateway;
+    }
+
+    /** Starts {@code filmgate run} in a JVM of its own, and does not wait for it. */
+    public Process launch(Path log, String... options) throws IOException {
+        Object[] arguments = Stream.concat(Stream.of("run", "--home", root), Stream.of(options))
+                .toArray();
+        Process process = JavaProcess.of(List.of("-Xmx128m"), Main.class, arguments)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        processes.add(process);
+        return process;
+    }
+
+    public static void awaitLine(Path log, String text) {
+        soon().until(() -> Files.readString(log).contains(text));
+    }
+
+    /** Drops a command for the small job, labelled with its number. */
+    public void command(int number, String... options) throws IOException {
+        String lines = "label " + number + "\n" + Films.command(storedPrint, options);
+        drop(spool, "test_LAB_" + number + ".job", lines);
+    }
+
+    /** Writes under a temporary name, then renames. */
+    public static Path drop(Path folder, String name, String text) throws IOException {
+        Path draft = Files.writeString(Files.createDirectories(folder).resolve("draft.tmp"), text);
+        return Files.move(draft, folder.resolve(name));
+    }
+
+    /** Oldest first. */
+    public List<Receipt> receipts(String state) throws IOException {
+        List<Receipt> receipts = new ArrayList<>();
+        Path folder = root.resolve("outbox").resolve(state);
+        for (String id : Disk.names(folder).stream()
+                .filter(name -> !name.startsWith("."))
+                .sorted()
+                .toList()) {
+            receipts.add(Json.read(folder.resolve(id).resolve("receipt.json"), Receipt.class, 1));
+        }
+        return receipts;
+    }
+
+    public List<Receipt> awaitReceipts(String state, int count) throws IOException {
+        soon().until(() -> Disk.names(root.resolve("outbox").resolve(state)).stream()
+                        .filter(name -> !name.startsWith("."))
+                        .count()
+                >= count);
+        return receipts(state);
+    }
+
+    public List<String> queued() throws IOException {
+        return Disk.names(root.resolve("data/queue")).stream().sorted().toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        processes.forEach(process -> process.destroyForcibly().onExit().join());
+        printer.close();
+        gateways.forEach(Gateway::close);
+    }
+}
