@@ -1,0 +1,62 @@
+package io.filmgate.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What benchmark/run starts. It exits with 1 if a figure misses its mark. */
+public final class Benchmark {
+    private interface Row {
+        void measure(Bench bench) throws Exception;
+    }
+
+    private static final Map<String, Row> ROWS = new LinkedHashMap<>();
+
+    static {
+        ROWS.put("large", Races::large);
+        ROWS.put("ct", Races::ct);
+        ROWS.put("latency", Races::latency);
+        ROWS.put("tool-memory", Footprint::toolMemory);
+        ROWS.put("gateway-memory", Footprint::gatewayMemory);
+        ROWS.put("backlog", Scaling::backlog);
+        ROWS.put("database", Scaling::database);
+        ROWS.put("idle", Footprint::idle);
+        ROWS.put("start", Starts::measure);
+        ROWS.put("pixel-loop", PixelLoop::measure);
+    }
+
+    private Benchmark() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> names = new ArrayList<>(List.of(arguments));
+        boolean quick = names.remove("--quick");
+        if (!ROWS.keySet().containsAll(names)) {
+            System.out.println("usage: benchmark/run [--quick] [ROW...]\nrows: " + String.join(" ", ROWS.keySet()));
+            System.exit(names.contains("--help") ? 0 : 2);
+        }
+        System.out.println(machine() + (quick ? "\n--quick only tries the rows out; its figures mean nothing" : ""));
+        Figures figures = new Figures();
+        for (String name : names.isEmpty() ? ROWS.keySet() : names) {
+            System.out.println("\n" + name);
+            try (Bench bench = new Bench(quick, figures)) {
+                ROWS.get(name).measure(bench);
+            }
+        }
+        System.exit(figures.allReached() || quick ? 0 : 1);
+    }
+
+    private static String machine() throws Exception {
+        String processor = Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
+                .filter(line -> line.startsWith("model name"))
+                .map(line -> line.replaceFirst(".*: ", ""))
+                .findFirst()
+                .orElse(System.getProperty("os.arch"));
+        return processor + ", " + Runtime.getRuntime().availableProcessors() + " cores, Linux "
+                + System.getProperty("os.version") + ", "
+                + Files.getFileStore(Path.of("target")).type() + ", Java "
+                + System.getProperty("java.version");
+    }
+}

@@ -1,0 +1,81 @@
+package io.filmgate.benchmark;
+
+import io.filmgate.benchmark.Bench.Job;
+import io.filmgate.testing.Dcmtk;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A warm gateway against DCMTK's dcmprscu with TCP_NODELAY=1, turn about, to the same printer. */
+final class Races {
+    private Races() {}
+
+    static void large(Bench bench) throws Exception {
+        race(bench, bench.jobWithLut(4096, 5120), bench.count(15, 3));
+    }
+
+    static void ct(Bench bench) throws Exception {
+        race(bench, bench.job(20, 512, 512, "-l", 4, 5), bench.count(60, 3));
+    }
+
+    static void latency(Bench bench) throws Exception {
+        Job job = bench.job(1, 64, 64);
+        Process gateway = bench.gateway();
+        gatewayPace(bench, job, bench.count(50, 2));
+        double ours = bench.figures.show("gateway, command to N-ACTION", waits(bench, job), "ms");
+        bench.awaitReceipts();
+        Bench.stop(gateway);
+        bench.start(Dcmtk.command(bench.home, "dcmprscu", "-c", bench.config, "--spool", "bench"));
+        double theirs = bench.figures.show("dcmprscu --spool, command to N-ACTION", waits(bench, job), "ms");
+        bench.figures.atLeast("quicker than dcmprscu by", theirs / ours, "x", 4);
+    }
+
+    /** Each pace runs from the first N-ACTION to the last, so neither side's start counts. The first round warms up. */
+    private static void race(Bench bench, Job job, int films) throws Exception {
+        List<Double> ours = new ArrayList<>();
+        List<Double> theirs = new ArrayList<>();
+        List<Double> limit = new ArrayList<>();
+        bench.gateway();
+        int rounds = 1 + bench.count(5, 1);
+        for (int round = 0; round < rounds; round++) {
+            ours.add(gatewayPace(bench, job, films));
+            theirs.add(dcmtkPace(bench, job, films));
+            limit.add(BareSocket.millisPerFilm(job.pixelBytes(), films));
+        }
+        double gateway = bench.figures.show("gateway, a film", ours.subList(1, rounds), "ms");
+        double dcmtk = bench.figures.show("dcmprscu, a film", theirs.subList(1, rounds), "ms");
+        bench.figures.show("bare socket, the same bytes", limit.subList(1, rounds), "ms");
+        bench.figures.atLeast("films a second, against dcmprscu", dcmtk / gateway, "x", 3);
+    }
+
+    private static double gatewayPace(Bench bench, Job job, int films) throws Exception {
+        bench.drop("P0", Collections.nCopies(films, job.id()));
+        double pace = pace(bench, job, films);
+        bench.awaitReceipts();
+        return pace;
+    }
+
+    private static double dcmtkPace(Bench bench, Job job, int films) throws Exception {
+        List<Object> arguments = new ArrayList<>(List.of("-c", bench.config));
+        arguments.addAll(Collections.nCopies(films, job.storedPrint()));
+        Dcmtk.run(bench.home, "dcmprscu", arguments.toArray());
+        return pace(bench, job, films);
+    }
+
+    private static double pace(Bench bench, Job job, int films) throws InterruptedException {
+        double[] times = bench.printer.await(films, job.pixelBytes());
+        return (times[films - 1] - times[0]) / (films - 1);
+    }
+
+    /** The pauses spread the commands evenly over a poller's second. */
+    private static List<Double> waits(Bench bench, Job job) throws Exception {
+        List<Double> waits = new ArrayList<>();
+        int samples = bench.count(15, 2);
+        for (int sample = 0; sample < samples; sample++) {
+            Thread.sleep((2 * sample + 1) * 500L / samples);
+            double dropped = bench.drop("P0", List.of(job.id()));
+            waits.add(bench.printer.await(1, job.pixelBytes())[0] - dropped);
+        }
+        return waits;
+    }
+}

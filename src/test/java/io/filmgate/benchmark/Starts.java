@@ -1,0 +1,48 @@
+package io.filmgate.benchmark;
+
+import io.filmgate.testing.Dcmtk;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+
+/** Launch times against a JVM that does nothing. The first two of each kind are not counted: they fill caches. */
+final class Starts {
+    private static final int UNCOUNTED = 2;
+
+    public static final class Bare {
+        private Bare() {}
+
+        public static void main(String[] arguments) {
+            System.out.println("ready");
+        }
+    }
+
+    private Starts() {}
+
+    static void measure(Bench bench) throws Exception {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Path curve = bench.home.resolve("curve.txt");
+        double bare =
+                time(bench, "bare JVM", 21, () -> bench.run(java, "-cp", "target/test-classes", Bare.class.getName()));
+        double tool = time(
+                bench, "bin/dcmdspfn", 21, () -> bench.run(Bench.launcher("dcmdspfn"), "+Il", 1, 400, "+Og", curve));
+        time(bench, "DCMTK's dcmdspfn", 21, () -> bench.run(Dcmtk.require("dcmdspfn"), "+Il", 1, 400, "+Og", curve));
+        double gateway = time(bench, "launch to filmgate ready", 5, bench::gateway);
+        bench.figures.atMost("dcmdspfn, in bare JVMs", tool / bare, "x", 3);
+        bench.figures.atMost("gateway, in bare JVMs", gateway / bare, "x", 25);
+    }
+
+    private static double time(Bench bench, String what, int runs, Callable<Object> launch) throws Exception {
+        List<Double> times = new ArrayList<>();
+        while (times.size() < UNCOUNTED + bench.count(runs, 1)) {
+            double started = Bench.millis();
+            Object result = launch.call();
+            times.add(Bench.millis() - started);
+            if (result instanceof Process process) {
+                Bench.stop(process);
+            }
+        }
+        return bench.figures.show(what, times.subList(UNCOUNTED, times.size()), "ms");
+    }
+}
