@@ -59,6 +59,9 @@ public final class Main implements Command {
             case "jobs" -> new JobsCommand();
             case "virtual-printer" -> new VirtualPrinterCommand();
             case "printers" -> new PrintersCommand();
+            case "curves" -> new CurvesCommand();
+            case "calibration" -> new CalibrationCommand();
+            case "report" -> new ReportCommand();
             case "dcmprscu" -> new Dcmprscu();
             case "dcmdspfn" -> new Dcmdspfn();
             case "dconvlum" -> new Dconvlum();

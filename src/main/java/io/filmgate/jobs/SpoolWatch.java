@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 
 /** An OS lock that a gateway holds in its spool folder, so that spoolers and other gateways keep away. */
 public final class SpoolWatch {
@@ -28,12 +29,23 @@ public final class SpoolWatch {
         }
     }
 
+    /** A spooler that asks {@link #isWatched} has the lock for a moment. */
+    private static boolean tryFor(FileChannel file) throws IOException {
+        for (int tries = 0; tries < 20; tries++) {
+            if (file.tryLock(0, 1, false) != null) {
+                return true;
+            }
+            LockSupport.parkNanos(5_000_000);
+        }
+        return false;
+    }
+
     /** Takes the lock, until the result is closed. */
     public static Closeable hold(Path spool) throws IOException {
         FileChannel file = FileChannel.open(spool.resolve(FILE), CREATE, WRITE);
         boolean taken;
         try {
-            taken = file.tryLock(0, 1, false) != null;
+            taken = tryFor(file);
         } catch (OverlappingFileLockException heldInThisProcess) {
             taken = false;
         } catch (IOException shareWithoutLocks) {
