@@ -63,30 +63,37 @@ final class Plausibility {
         return this;
     }
 
-    /** That no single reading breaks ranks. */
-    void checkEachReading() throws BadInputException {
+    /** That no single reading breaks ranks. A confirmed one may be a kink, but never a turn. */
+    void checkEachReading(boolean confirmed) throws BadInputException {
         double noise = Math.min(WORST_NOISE, LocalFit.noise(x, y));
         double slip = Math.max(LEAST_SLIP, 6 * noise);
-        for (int at = 1; at < y.length - 1; at++) {
+        for (int at = 1; at < y.length - 1 && !confirmed; at++) {
             LocalFit others = LocalFit.around(x, y, at, 6, false);
             if (Math.abs(y[at] - others.value()) > Math.max(slip, 10 * others.scatter()) && isEvenlySpaced(at)) {
-                throw mistyped(at, "its neighbours suggest " + fixed(others.value(), 2));
+                throw outOfLine(at, others.value());
             }
         }
+        checkNoTurn(slip);
+        if (!confirmed) {
+            checkEnd(0, 1, noise);
+            checkEnd(y.length - 1, -1, noise);
+        }
+    }
+
+    private void checkNoTurn(double slip) throws BadInputException {
         for (int at = 1, lightest = 0; at < y.length; at++) {
             if (y[at] > y[lightest] + slip + 1e-9) {
                 boolean earlierAtFault =
                         lightest == 0 ? y[2] > y[0] : y[at] <= y[lightest - 1] && miss(lightest) > miss(at);
+                Row suspect = rows.get(earlierAtFault ? lightest : at);
                 Row other = rows.get(earlierAtFault ? at : lightest);
-                throw mistyped(
-                        earlierAtFault ? lightest : at,
-                        "densities must fall as the level rises, but " + other.place() + " has "
-                                + brief(other.value()));
+                throw refusal(
+                        suspect,
+                        brief(suspect.value()) + " looks mistyped: densities must fall as the level rises, but "
+                                + other.place() + " has " + brief(other.value()) + ". Measure that step again");
             }
             lightest = y[at] < y[lightest] ? at : lightest;
         }
-        checkEnd(0, 1);
-        checkEnd(y.length - 1, -1);
     }
 
     private void checkRowsAsTyped() throws BadInputException {
@@ -120,13 +127,13 @@ final class Plausibility {
     }
 
     /** Curves may be very steep at an end, but not right beside steps that run straight. */
-    private void checkEnd(int end, int inward) throws BadInputException {
+    private void checkEnd(int end, int inward, double noise) throws BadInputException {
         double width = Math.abs(x[end + inward] - x[end]);
-        double outer = fall(end, inward);
         double next = fall(end + inward, inward);
-        double third = fall(end + 2 * inward, inward);
-        if ((outer - next) * width > 0.1 + 15 * Math.abs(next - third) * width && isEvenlySpaced(end)) {
-            throw mistyped(end, "its neighbours suggest " + fixed(y[end + inward] + inward * next * width, 2));
+        double bend = Math.max(
+                Math.abs(next - fall(end + 2 * inward, inward)), Math.abs(next - fall(end + 3 * inward, inward)) / 2);
+        if ((fall(end, inward) - next) * width > 0.1 + 15 * (bend * width + noise) && isEvenlySpaced(end)) {
+            throw outOfLine(end, y[end + inward] + inward * next * width);
         }
     }
 
@@ -146,8 +153,11 @@ final class Plausibility {
         return gaps.getMax() <= 2.5 * gaps.getMin();
     }
 
-    private BadInputException mistyped(int at, String why) {
-        return refusal(rows.get(at), brief(y[at]) + " looks mistyped: " + why + ". Measure that step again");
+    private BadInputException outOfLine(int at, double expected) {
+        return refusal(
+                rows.get(at),
+                brief(y[at]) + " looks mistyped: its neighbours suggest " + fixed(expected, 2)
+                        + ". Measure that step again; if it is right, add the line \"# confirm: yes\"");
     }
 
     private BadInputException refusal(Row row, String cause) {

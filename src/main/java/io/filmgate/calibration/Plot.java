@@ -133,6 +133,8 @@ final class Plot {
     private String picture() throws IOException {
         XYPlot plot = new XYPlot(data, across.axis(), up.axis(), renderer);
         plot.setInsets(RectangleInsets.ZERO_INSETS);
+        plot.setDomainGridlinesVisible(false);
+        plot.setRangeGridlinesVisible(false);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
         plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         across.ticks().forEach(tick -> plot.addDomainMarker(gridLine(tick), Layer.BACKGROUND));

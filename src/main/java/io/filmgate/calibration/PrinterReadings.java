@@ -35,8 +35,9 @@ final class PrinterReadings {
     }
 
     /** The calibration that these readings give. It is not yet stored. */
-    Calibration calibration(boolean confirmed) throws IOException {
-        new Plausibility(readings).checkWedge().checkEachReading();
+    Calibration calibration(boolean confirmedByCommand) throws IOException {
+        boolean confirmed = confirmedByCommand || readings.note("confirm").equalsIgnoreCase("yes");
+        new Plausibility(readings).checkWedge().checkEachReading(confirmed);
         Conditions conditions = conditions();
         List<Calibration> kept = store.all();
         Calibration calibration = kept.stream()
@@ -138,7 +139,6 @@ final class PrinterReadings {
     /** A verification that fails narrowly would do as much harm as one that passes, hence twice the tolerance. */
     private boolean mayBeVerification() {
         return WedgePlan.kindOf(readings).isEmpty()
-                && !readings.note("confirm").equalsIgnoreCase("yes")
                 && new Assessment(readings, readings.rows, home.settings())
                         .judgement.within(2 * home.settings().number(Setting.DENSITY_TOLERANCE));
     }

@@ -123,7 +123,7 @@ final class Publication {
             warnings.add("the verdict rests on only " + readings.rows.size() + " readings; measure 18 or more");
         } else if (readings.device.type() == DeviceType.PRINTER) {
             try {
-                new Plausibility(readings).checkWedge().checkEachReading();
+                new Plausibility(readings).checkWedge().checkEachReading(false);
             } catch (BadInputException odd) {
                 warnings.add(odd.getMessage());
             }

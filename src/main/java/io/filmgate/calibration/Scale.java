@@ -4,6 +4,7 @@ import io.filmgate.text.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.data.Range;
 
@@ -61,9 +62,11 @@ final class Scale {
         return ticks.stream().filter(range::contains).toList();
     }
 
+    /** Left to choose its own ticks, even a hidden axis would measure their text. */
     NumberAxis axis() {
         NumberAxis axis = new NumberAxis();
         axis.setRange(range());
+        axis.setTickUnit(new NumberTickUnit(range().getLength()));
         axis.setVisible(false);
         return axis;
     }

@@ -1,0 +1,60 @@
+package io.filmgate.cli;
+
+import io.filmgate.calibration.WedgePlan;
+import io.filmgate.calibration.Wedges;
+import io.filmgate.compose.Wedge;
+import io.filmgate.config.Home;
+import io.filmgate.config.PrinterProfile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.ParseException;
+
+/** {@code filmgate wedge}. */
+public final class WedgeCommand extends Subcommand {
+    public WedgeCommand() {
+        super(
+                "wedge PRINTER [options]",
+                "Prints a step wedge with no correction, and writes the file for its readings under outbox/wedges.");
+        flag("verify", "print through the correction, in its conditions");
+        option(
+                "steps",
+                "N",
+                "17 to 256 (default: " + Wedges.STEPS + ", or " + Wedges.VERIFICATION_STEPS + " to verify)");
+        option("medium", "TYPE", "such as \"BLUE FILM\" (default: DefaultMedium)");
+        option("film-size", "ID", "such as 14INX17IN (default: DefaultFilmSize)");
+        option("min-density", "D", "such as 0.20 (default: the printer's)");
+        option("max-density", "D", "such as 3.00 (default: the printer's)");
+        option("configuration", "TEXT", "Configuration Information (default: DefaultConfiguration)");
+        option("illumination", "L", "the light box, in cd/m2 (default: 2000)");
+        option("ambient", "L", "the light that the film reflects, in cd/m2 (default: 10)");
+        homeOptions();
+    }
+
+    @Override
+    protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException, InterruptedException {
+        String name = words(line, 1, 1).get(0);
+        Home home = home(line);
+        PrinterProfile printer = home.config().printer(name);
+        Map<String, String> options = new HashMap<>();
+        Stream.of(line.getOptions())
+                .filter(Option::hasArg)
+                .forEach(option -> options.put(option.getLongOpt(), option.getValue()));
+        Wedges wedges = new Wedges(home, printer);
+        WedgePlan plan = wedges.plan(line.hasOption("verify"), options);
+        Path readings = wedges.issue(plan);
+        int status =
+                ShellJob.print(home, printer, "wedge " + plan.id(), folder -> Wedge.compose(plan, folder), terminal);
+        terminal.out().println("readings file: " + readings);
+        if (status == 0 || status == ShellJob.STILL_QUEUED) {
+            terminal.out()
+                    .println("Measure the " + plan.levels().size() + " steps, type the densities into that file, and"
+                            + " drop it into " + home.root().resolve(plan.dropFolder()));
+        }
+        return status;
+    }
+}
