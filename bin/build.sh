@@ -1,7 +1,7 @@
 # Sourced by the launcher in a checkout: builds the jar if it is missing or older than its sources.
 is_stale() {
   [ ! -f "$install/target/filmgate.jar" ] || [ ! -d "$install/target/lib" ] ||
-    [ -n "$(find "$install/pom.xml" "$install/src/main" -type f -newer "$install/target/filmgate.jar" | head -n 1)" ]
+    [ -n "$(find "$install/pom.xml" "$install/src" -name test -prune -o -type f -newer "$install/target/filmgate.jar" -print -quit)" ]
 }
 
 if is_stale; then

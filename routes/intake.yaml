@@ -22,6 +22,8 @@
 # For a site's own routes: returns once the job is on disk
 - route:
     id: submit
+    errorHandler: # the caller's own error handling applies
+      noErrorHandler: {}
     from:
       uri: direct:filmgate-submit
       steps:

@@ -62,6 +62,7 @@ public final class Main implements Command {
             case "curves" -> new CurvesCommand();
             case "calibration" -> new CalibrationCommand();
             case "report" -> new ReportCommand();
+            case "wedge" -> new WedgeCommand();
             case "dcmprscu" -> new Dcmprscu();
             case "dcmdspfn" -> new Dcmdspfn();
             case "dconvlum" -> new Dconvlum();

@@ -122,7 +122,7 @@ public final class JobStore {
 
     /** Deletes what dead processes left half made or half deleted. */
     public void sweep() throws IOException {
-        List<Path> parents = new ArrayList<>(List.of(drafts(), images()));
+        List<Path> parents = new ArrayList<>(List.of(drafts(), images(), home.outbox()));
         Stream.of(JobState.values()).map(this::folder).forEach(parents::add);
         for (Path parent : parents) {
             for (String name : Disk.names(parent)) {
@@ -152,7 +152,9 @@ public final class JobStore {
                 disk.rename(source, target);
                 return;
             } catch (AtomicMoveNotSupportedException otherDisk) {
-                Path copy = hidden(target);
+                // Readers of the outbox must not meet the copy's receipt, even in a hidden folder.
+                boolean inOutbox = Files.getFileStore(folder(state)).equals(Files.getFileStore(home.outbox()));
+                Path copy = hidden(inOutbox ? home.outbox().resolve(id) : target);
                 disk.delete(copy);
                 disk.keep(source, copy);
                 disk.rename(copy, target);
