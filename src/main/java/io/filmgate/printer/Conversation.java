@@ -85,7 +85,6 @@ final class Conversation {
     }
 
     private void print(Film film, Instance target) throws IOException {
-        objects.exchange().printerStatus().requireReady();
         for (ImageBox box : film.images()) {
             box.image().verifyUnchanged();
         }

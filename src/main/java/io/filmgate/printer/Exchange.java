@@ -27,6 +27,8 @@ final class Exchange implements AutoCloseable {
 
     record Answer(Status status, Message message, DataSet data) {}
 
+    private record Incoming(Message message, DataSet data) {}
+
     private final Association association;
     private final Duration timeout;
     private final Wiretap wiretap;
@@ -77,6 +79,20 @@ final class Exchange implements AutoCloseable {
         }
     }
 
+    /** Hears what the printer has said unasked, so that a link already lost is not mistaken for a lost answer. */
+    void catchUp() throws Setback {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        try {
+            while (association.hasInput()) {
+                receive(deadline);
+            }
+        } catch (IOException problem) {
+            broken = true;
+            throw new Setback(
+                    Verdict.NOT_NOW, "link-lost", "the link failed before N-ACTION: " + Trouble.cause(problem));
+        }
+    }
+
     /** Releases the association if it is still in order, and aborts it if not. */
     @Override
     public void close() {
@@ -92,21 +108,26 @@ final class Exchange implements AutoCloseable {
     private Answer await(Operation operation) throws IOException {
         long deadline = System.nanoTime() + timeout.toNanos();
         while (true) {
-            Message message = association.receive(deadline).orElse(null);
-            if (message == null) {
-                throw new EOFException("the printer released the association");
-            }
-            DataSet data = association.readData(message);
-            wiretap.received(message, data);
-            if (!message.isResponse()) {
-                confirm(message, data);
-            } else if (message.id() == lastId || message.id() < 0) {
-                return answer(operation, message, data);
-            }
-            if (deadline - System.nanoTime() <= 0) {
-                throw new SocketTimeoutException("no answer in time");
+            Incoming next = receive(deadline);
+            // A response without an ID can only be to the one request that is out.
+            if (next.message().isResponse()
+                    && (next.message().id() == lastId || next.message().id() < 0)) {
+                return answer(operation, next.message(), next.data());
             }
         }
+    }
+
+    private Incoming receive(long deadline) throws IOException {
+        Message message = association.receive(deadline).orElse(null);
+        if (message == null) {
+            throw new EOFException("the printer released the association");
+        }
+        DataSet data = association.readData(message);
+        wiretap.received(message, data);
+        if (!message.isResponse()) {
+            confirm(message, data);
+        }
+        return new Incoming(message, data);
     }
 
     private Answer answer(Operation operation, Message message, DataSet data) throws ProtocolException {

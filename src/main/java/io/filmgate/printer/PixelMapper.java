@@ -2,7 +2,7 @@ package io.filmgate.printer;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.LongBuffer;
+import java.nio.IntBuffer;
 import java.nio.ShortBuffer;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -24,10 +24,10 @@ public final class PixelMapper implements AutoCloseable {
             buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
     private final ShortBuffer big =
             buffer.duplicate().order(ByteOrder.BIG_ENDIAN).asShortBuffer();
-    private final LongBuffer fours =
-            buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    private final IntBuffer littlePairs =
+            buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
     private final short[] words = new short[BLOCK];
-    private final long[] longs = new long[BLOCK / 4];
+    private final int[] pairs = new int[BLOCK / 2];
     private final byte[] bytes = new byte[BLOCK];
 
     /** How pixels lie in the buffer. */
@@ -62,38 +62,26 @@ public final class PixelMapper implements AutoCloseable {
     }
 
     /** The table's length is a power of two, and bits above it are ignored. */
-    public void map(int count, Layout from, short[] table, Layout to) {
-        int start = inputStart(from, to);
+    public void map(int count, Layout from, int[] table, Layout to) {
         for (int at = 0; at < count; at += BLOCK) {
             int length = Math.min(BLOCK, count - at);
-            if (from.width() == 2) {
-                (from == Layout.BIG_WORDS ? big : little).get(at, words, 0, length);
+            if (from == Layout.LITTLE_WORDS && to != Layout.BIG_WORDS) {
+                mapPairs(at / 2, (length + 1) / 2, table, to);
             } else {
-                whole.get(start + at, bytes, 0, length);
-                widen(bytes, words, length, from == Layout.SWAPPED_BYTES ? 1 : 0);
-            }
-            if (to.width() == 2) {
-                lookUp(words, length, table);
-                (to == Layout.BIG_WORDS ? big : little).put(at, words, 0, length);
-            } else {
-                lookUp(words, length, table, bytes);
-                whole.put(at, bytes, 0, length);
+                mapSingly(at, length, from, table, to);
             }
         }
     }
 
     /** Whether so many little endian words are all at most {@code mask}, which costs far less than mapping them. */
     public boolean fit(int count, int mask) {
-        long seen = 0;
-        for (int at = 0; at < count / 4; at += longs.length) {
-            int length = Math.min(longs.length, count / 4 - at);
-            fours.get(at, longs, 0, length);
-            seen |= union(longs, length);
+        int seen = little.get(count - 1) & 0xFFFF;
+        for (int at = 0; at < count / 2; at += pairs.length) {
+            int length = Math.min(pairs.length, count / 2 - at);
+            littlePairs.get(at, pairs, 0, length);
+            seen |= union(pairs, length);
         }
-        for (int at = count & ~3; at < count; at++) {
-            seen |= little.get(at) & 0xFFFF;
-        }
-        return (seen & ~(mask * 0x0001_0001_0001_0001L)) == 0;
+        return (seen & ~(mask | mask << 16)) == 0;
     }
 
     @Override
@@ -101,34 +89,67 @@ public final class PixelMapper implements AutoCloseable {
         SPARE.addFirst(this);
     }
 
+    /** The usual layouts go two pixels at a time, which halves the stores. */
+    private void mapPairs(int at, int length, int[] table, Layout to) {
+        littlePairs.get(at, pairs, 0, length);
+        if (to == Layout.LITTLE_WORDS) {
+            lookUpPairs(pairs, length, table);
+            littlePairs.put(at, pairs, 0, length);
+        } else {
+            lookUpPairs(pairs, length, table, words);
+            little.put(at, words, 0, length);
+        }
+    }
+
+    private void mapSingly(int at, int length, Layout from, int[] table, Layout to) {
+        if (from.width() == 2) {
+            (from == Layout.BIG_WORDS ? big : little).get(at, words, 0, length);
+        } else {
+            whole.get(inputStart(from, to) + at, bytes, 0, length);
+            int swap = from == Layout.SWAPPED_BYTES ? 1 : 0;
+            for (int pixel = 0; pixel < length; pixel++) {
+                words[pixel] = (short) (bytes[pixel ^ swap] & 0xFF);
+            }
+        }
+        for (int pixel = 0; pixel < length; pixel++) {
+            words[pixel] = (short) table[words[pixel] & table.length - 1];
+        }
+        if (to.width() == 2) {
+            (to == Layout.BIG_WORDS ? big : little).put(at, words, 0, length);
+        } else {
+            for (int pixel = 0; pixel < length; pixel++) {
+                bytes[pixel] = (byte) words[pixel];
+            }
+            whole.put(at, bytes, 0, length);
+        }
+    }
+
     private static int inputStart(Layout from, Layout to) {
         return from.width() < to.width() ? PIXELS : 0;
     }
 
-    private static long union(long[] values, int length) {
-        long seen = 0;
+    private static int union(int[] values, int length) {
+        int seen = 0;
         for (int at = 0; at < length; at++) {
             seen |= values[at];
         }
         return seen;
     }
 
-    private static void widen(byte[] from, short[] to, int length, int swap) {
-        for (int at = 0; at < length; at++) {
-            to[at] = (short) (from[at ^ swap] & 0xFF);
-        }
-    }
-
     /** Masking by the table's own length lets the compiler drop the bounds check. */
-    private static void lookUp(short[] values, int length, short[] table) {
+    private static void lookUpPairs(int[] pairs, int length, int[] table) {
+        int mask = table.length - 1;
         for (int at = 0; at < length; at++) {
-            values[at] = table[values[at] & table.length - 1];
+            int pair = pairs[at];
+            pairs[at] = table[pair & mask] | table[pair >>> 16 & mask] << 16;
         }
     }
 
-    private static void lookUp(short[] values, int length, short[] table, byte[] into) {
+    private static void lookUpPairs(int[] pairs, int length, int[] table, short[] bytePairs) {
+        int mask = table.length - 1;
         for (int at = 0; at < length; at++) {
-            into[at] = (byte) table[values[at] & table.length - 1];
+            int pair = pairs[at];
+            bytePairs[at] = (short) (table[pair & mask] | table[pair >>> 16 & mask] << 8);
         }
     }
 }

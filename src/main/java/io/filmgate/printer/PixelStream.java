@@ -13,7 +13,7 @@ import java.nio.file.NoSuchFileException;
 /** One image on its way from its file through a table, a bufferful at a time. */
 final class PixelStream implements Payload, AutoCloseable {
     private final HardcopyImage image;
-    private final short[] table;
+    private final int[] table;
     private final Layout from;
     private final Layout to;
     private final boolean bigEndian;
@@ -24,7 +24,7 @@ final class PixelStream implements Payload, AutoCloseable {
 
     PixelStream(HardcopyImage image, short[] table, int bits, boolean bigEndian) throws IOException {
         this.image = image;
-        this.table = table;
+        this.table = widened(table);
         this.bigEndian = bigEndian;
         this.from = layoutOf(image);
         this.to = bits == 8 ? Layout.BYTES : bigEndian ? Layout.BIG_WORDS : Layout.LITTLE_WORDS;
@@ -87,6 +87,14 @@ final class PixelStream implements Payload, AutoCloseable {
             return image.bytesSwapped() ? Layout.SWAPPED_BYTES : Layout.BYTES;
         }
         return image.bytesSwapped() ? Layout.BIG_WORDS : Layout.LITTLE_WORDS;
+    }
+
+    private static int[] widened(short[] table) {
+        int[] wide = new int[table.length];
+        for (int value = 0; value < table.length; value++) {
+            wide[value] = table[value];
+        }
+        return wide;
     }
 
     private static boolean isIdentity(short[] table) {

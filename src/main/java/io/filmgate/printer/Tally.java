@@ -33,13 +33,7 @@ final class Tally {
     }
 
     void print(Step action, PrintObjects objects) throws IOException {
-        try {
-            journal.sending(accepted + 1);
-        } catch (IOException unwritable) {
-            noteRefusal();
-            throw new Setback(
-                    Verdict.NOT_NOW, "disk-trouble", "cannot note the film as sent: " + Trouble.cause(unwritable));
-        }
+        noteSending(objects.exchange());
         inDoubt = true;
         Answer answer;
         try {
@@ -57,6 +51,17 @@ final class Tally {
             throw notAccepted;
         }
         noteAcceptance();
+    }
+
+    private void noteSending(Exchange exchange) throws Setback {
+        try {
+            journal.sending(accepted + 1);
+            exchange.catchUp();
+            exchange.printerStatus().requireReady();
+        } catch (IOException notSent) {
+            noteRefusal();
+            throw Setback.local(notSent);
+        }
     }
 
     private void noteAcceptance() {

@@ -24,7 +24,7 @@ public class PixelLoop {
     private static final int BUFFERS_A_LARGE_FILM = 4096 * 5120 / PixelMapper.PIXELS;
 
     private final PixelMapper mapper = PixelMapper.borrow();
-    private final short[] table = new short[4096];
+    private final int[] table = new int[4096];
 
     static void measure(Bench bench) throws RunnerException {
         TimeValue iteration = TimeValue.milliseconds(bench.count(500, 50));
@@ -51,7 +51,7 @@ public class PixelLoop {
     @Setup
     public void fill() {
         for (int value = 0; value < table.length; value++) {
-            table[value] = (short) (value * 1237 + 1 & 4095);
+            table[value] = value * 1237 + 1 & 4095;
         }
         ByteBuffer pixels = mapper.input(PixelMapper.PIXELS, Layout.LITTLE_WORDS, Layout.LITTLE_WORDS)
                 .order(ByteOrder.LITTLE_ENDIAN);

@@ -28,8 +28,22 @@ final class Starts {
         double tool = time(
                 bench, "bin/dcmdspfn", 21, () -> bench.run(Bench.launcher("dcmdspfn"), "+Il", 1, 400, "+Og", curve));
         time(bench, "DCMTK's dcmdspfn", 21, () -> bench.run(Dcmtk.require("dcmdspfn"), "+Il", 1, 400, "+Og", curve));
+        double scu =
+                time(bench, "bin/dcmprscu --version", 21, () -> bench.run(Bench.launcher("dcmprscu"), "--version"));
+        Path job = bench.job(1, 64, 64).storedPrint();
+        time(
+                bench,
+                "bin/dcmprscu, a small film",
+                11,
+                () -> bench.run(Bench.launcher("dcmprscu"), "-c", bench.config, job));
+        time(
+                bench,
+                "DCMTK's dcmprscu, a small film",
+                11,
+                () -> Dcmtk.run(bench.home, "dcmprscu", "-c", bench.config, job));
         double gateway = time(bench, "launch to filmgate ready", 5, bench::gateway);
         bench.figures.atMost("dcmdspfn, in bare JVMs", tool / bare, "x", 3);
+        bench.figures.atMost("dcmprscu --version, in bare JVMs", scu / bare, "x", 3);
         bench.figures.atMost("gateway, in bare JVMs", gateway / bare, "x", 25);
     }
 

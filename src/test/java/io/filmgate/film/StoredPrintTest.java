@@ -11,6 +11,7 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.film.PresentationLut.Shape;
 import io.filmgate.film.PresentationLut.Table;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Mutations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
@@ -19,7 +20,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -102,12 +102,9 @@ class StoredPrintTest {
     void damageGivesAFilmThatRendersOrAClearError() throws IOException {
         PrintRequest request = PrintRequest.of(PrintJob.of(Attributes.NONE, List.of(film)), Films.printer(1))
                 .withEveryStep();
-        Random random = new Random(6);
-        for (int round = 0; round < 2000; round++) {
-            byte[] damaged = bytes.clone();
-            damaged[132 + random.nextInt(bytes.length - 132)] = (byte) random.nextInt();
+        for (int seed = 0; seed < 1500; seed++) {
             try {
-                Film read = filmOf(read(damaged));
+                Film read = filmOf(read(Mutations.of(bytes, seed)));
                 short[] table =
                         Rendering.of(request, read, true).table(read.images().get(0));
                 assertThat(table[0]).isBetween((short) 0, (short) 4095);

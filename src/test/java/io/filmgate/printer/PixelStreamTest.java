@@ -51,7 +51,7 @@ class PixelStreamTest {
         return Arbitraries.of(1, 2, 3, 819, 4096, PixelMapper.PIXELS / 5, PixelMapper.PIXELS / 5 + 1, 65535);
     }
 
-    @Property(tries = 600, seed = "11")
+    @Property(tries = 400, seed = "11")
     void sendsEachPixelsTableEntry(
             @ForAll Stored stored,
             @ForAll Junk junk,

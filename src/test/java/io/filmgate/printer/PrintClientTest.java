@@ -218,6 +218,21 @@ class PrintClientTest {
     }
 
     @Test
+    void aLinkLostJustBeforeTheActionIsRetriedAndNotHeld() throws IOException {
+        Jobs.Journal slowDisk = new Jobs.Journal() {
+            @Override
+            public void sending(int films) throws IOException {
+                printer.stop();
+            }
+        };
+
+        PrintOutcome outcome = PrintClient.print(Jobs.request(printer, List.of(film)), slowDisk);
+
+        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.NOT_NOW, "link-lost");
+        assertThat(slowDisk.marks).containsExactly("refused");
+    }
+
+    @Test
     void aFullDiskHoldsBackAnUnsentFilmAndLeavesAnAcceptedOneAccepted() throws IOException {
         FilmJournal fullBefore = new FilmJournal() {
             @Override

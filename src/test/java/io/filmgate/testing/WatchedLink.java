@@ -44,6 +44,11 @@ final class WatchedLink implements Link {
     }
 
     @Override
+    public boolean hasInput() throws IOException {
+        return inner.hasInput();
+    }
+
+    @Override
     public void write(ByteBuffer[] from, int count, long patienceNanos) throws IOException {
         inner.write(from, count, patienceNanos);
     }

@@ -66,6 +66,9 @@ public final class Dcmprscu extends Tool {
         Duration sleep = Duration.ofSeconds(arguments.integer("--sleep", 0, Integer.MAX_VALUE, 1));
         try {
             SiteConfig config = config(arguments, log);
+            if (spooling && Spooler.gatewayWatches(config.directory("PRINT", "."), log)) {
+                return 0;
+            }
             Wiretap wiretap = arguments.has("--dump") ? new DimseDump(log, Dictionary.ofEnvironment()) : Wiretap.NONE;
             Printing printing = new Printing(printer(config, arguments, log), arguments.has("--noprint"), wiretap, log);
             Database database = new Database(config.directory("DATABASE", "."));

@@ -12,6 +12,7 @@ import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -50,20 +51,18 @@ final class Spooler {
     static void serve(SpoolFolder folder, Printing printing, Database database, Duration sleep) throws IOException {
         try (StopSignal signal = new StopSignal(printing.log());
                 Claimant claimant = new Claimant(folder.path())) {
-            if (!gatewayWatches(folder, printing.log())) {
-                folder.list();
-                claimant.token();
-                new Spooler(folder, printing, database, claimant, signal)
-                        .run(Math.max(sleep.toNanos(), SHORTEST_SLEEP.toNanos()));
-            }
+            folder.list();
+            claimant.token();
+            new Spooler(folder, printing, database, claimant, signal)
+                    .run(Math.max(sleep.toNanos(), SHORTEST_SLEEP.toNanos()));
         }
     }
 
-    private static boolean gatewayWatches(SpoolFolder folder, ToolLog log) {
-        boolean watched = SpoolWatch.isWatched(folder.path());
+    /** Says so, if one does. */
+    static boolean gatewayWatches(Path folder, ToolLog log) {
+        boolean watched = SpoolWatch.isWatched(folder);
         if (watched) {
-            log.warn("a Filmgate gateway watches " + folder.path()
-                    + " and prints its commands, so no spooler is needed");
+            log.warn("a Filmgate gateway watches " + folder + " and prints its commands, so no spooler is needed");
         }
         return watched;
     }
@@ -71,7 +70,7 @@ final class Spooler {
     private void run(long sleepNanos) throws IOException {
         while (!signal.isRaised()) {
             if (System.nanoTime() - lookAt >= 0) {
-                if (gatewayWatches(folder, log)) {
+                if (gatewayWatches(folder.path(), log)) {
                     break;
                 }
                 look();

@@ -79,6 +79,11 @@ public final class Association implements Closeable {
         state = State.OPEN;
     }
 
+    /** Whether the peer has sent something, or hung up, since the last message was read. It never waits. */
+    public boolean hasInput() throws IOException {
+        return !pending.isEmpty() || pdus.hasInput();
+    }
+
     /** The next command, or empty once the peer has released the association. Read its data set next. */
     public Optional<Message> receive() throws IOException {
         return receive(deadline());

@@ -27,6 +27,10 @@ final class PduStream {
         return pdu;
     }
 
+    boolean hasInput() throws IOException {
+        return in.hasRemaining() || link.hasInput();
+    }
+
     void write(Pdu pdu, Duration patience) throws IOException {
         link.write(new ByteBuffer[] {PduEncoder.encode(pdu)}, 1, patience.toNanos());
     }

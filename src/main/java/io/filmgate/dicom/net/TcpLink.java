@@ -82,6 +82,11 @@ public final class TcpLink implements Link {
     }
 
     @Override
+    public boolean hasInput() throws IOException {
+        return select(SelectionKey.OP_READ, 0);
+    }
+
+    @Override
     public void write(ByteBuffer[] from, int count, long patienceNanos) throws IOException {
         long deadline = System.nanoTime() + patienceNanos;
         for (int first = 0; first < count; ) {
@@ -133,10 +138,14 @@ public final class TcpLink implements Link {
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted");
         }
+        select(operation, left / 1_000_000 + 1);
+    }
+
+    private boolean select(int operation, long millis) throws IOException {
         try {
             key.interestOps(operation);
-            selector.select(left / 1_000_000 + 1);
             selector.selectedKeys().clear();
+            return (millis == 0 ? selector.selectNow() : selector.select(millis)) > 0;
         } catch (ClosedSelectorException | CancelledKeyException closed) {
             throw new SocketException("the connection was closed");
         }

@@ -49,6 +49,11 @@ final class TlsLink implements Link {
     }
 
     @Override
+    public boolean hasInput() throws IOException {
+        return plainIn.hasRemaining() || sealedIn.hasRemaining() || inner.hasInput();
+    }
+
+    @Override
     public void write(ByteBuffer[] from, int count, long patienceNanos) throws IOException {
         for (int first = 0; first < count; ) {
             if (from[first].hasRemaining()) {

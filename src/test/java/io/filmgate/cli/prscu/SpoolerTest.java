@@ -227,6 +227,9 @@ class SpoolerTest {
 
     @Test
     void leavesAWatchedFolderToTheGateway() throws IOException {
+        Files.writeString(
+                site.config,
+                "[[GENERAL]]\n[PRINT]\nDirectory = " + site.spool + "\n[[COMMUNICATION]]\n[LAB]\nVirtual = true\n");
         site.command(1);
         try (Closeable ignored = SpoolWatch.hold(site.spool)) {
             assertThat(site.spoolAll())

@@ -7,6 +7,7 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
+import io.filmgate.testing.Mutations;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -17,7 +18,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -44,6 +44,11 @@ class PduFuzzTest {
             for (int count = 0; count < step && in.hasRemaining() && into.hasRemaining(); count++) {
                 into.put(in.get());
             }
+        }
+
+        @Override
+        public boolean hasInput() {
+            return true;
         }
 
         @Override
@@ -83,11 +88,7 @@ class PduFuzzTest {
 
     @Property(tries = 5000, seed = "5")
     void damagedBytesGiveOnlyClearErrors(@ForAll long seed, @ForAll boolean asClient) throws IOException {
-        Random random = new Random(seed);
-        byte[] bytes = asClient ? acceptance(100) : conversation(100, "LABEL");
-        for (int hits = 1 + random.nextInt(4); hits > 0; hits--) {
-            bytes[random.nextInt(bytes.length)] = (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
-        }
+        byte[] bytes = Mutations.of(asClient ? acceptance(100) : conversation(100, "LABEL"), seed);
         try {
             if (asClient) {
                 send(new Negotiation(new Tape(bytes, 64), TIMEOUT).request(REQUEST), "LABEL");
