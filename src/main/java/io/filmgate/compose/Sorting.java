@@ -69,7 +69,8 @@ final class Sorting {
     }
 
     private static boolean mayShare(Item one, Item next) {
-        return one.page().document() || next.page().document() ? one.file().equals(next.file()) : true;
+        return one.file().equals(next.file())
+                || !one.page().document() && !next.page().document();
     }
 
     private static Identity identity(Item item) {

@@ -2,6 +2,7 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.input.FileKind;
 import io.filmgate.compose.input.Member;
+import io.filmgate.config.Spelling;
 import io.filmgate.film.Attributes;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.SessionOption;
@@ -61,7 +62,8 @@ public final class Ticket {
                 : read(tickets.get(0).path(), tickets.get(0).name());
     }
 
-    Ticket over(Ticket other) {
+    /** This ticket's values, and the other's where it has none. */
+    public Ticket over(Ticket other) {
         Map<String, KeywordLine> both = new HashMap<>(other.lines);
         both.putAll(lines);
         return new Ticket(both);
@@ -103,8 +105,8 @@ public final class Ticket {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "bad-option",
-                        line.place() + ": " + TextFile.quote(line.keyword()) + " is unknown; a ticket can have "
-                                + String.join(", ", KEYWORDS)))
+                        line.place() + ": " + TextFile.quote(line.keyword()) + " is unknown (a ticket can have "
+                                + String.join(", ", KEYWORDS) + ")" + Spelling.hint(line.keyword(), KEYWORDS)))
                 .check(line);
     }
 }

@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
  */
 record TicketKey<T>(String keyword, String wanted, Function<String, Optional<T>> parser) {
     private static final String NUMBER = "([-+]?(?:\\d{1,12}(?:\\.\\d{0,12})?|\\.\\d{1,12})(?:E[-+]?\\d{1,2})?)";
-    private static final Pattern CENTER_AND_WIDTH = Pattern.compile(NUMBER + "(?:\\s*[,;/\\\\]\\s*|\\s+)" + NUMBER);
+    private static final Pattern CENTER_AND_WIDTH =
+            Pattern.compile(NUMBER + "(?:\\s*[;/\\\\]\\s*|\\s*,\\s+|\\s+)" + NUMBER);
     private static final Pattern COLUMNS_AND_ROWS =
             Pattern.compile("(?:STANDARD\\\\)?(\\d{1,2})(?:\\s*[,X\u00D7]\\s*|\\s+)(\\d{1,2})");
     private static final Pattern SIDES =
@@ -38,7 +39,7 @@ record TicketKey<T>(String keyword, String wanted, Function<String, Optional<T>>
             new TicketKey<>("magnification", "a type such as REPLICATE, BILINEAR, CUBIC or NONE", TicketKey::code);
     static final TicketKey<Window> WINDOW = new TicketKey<>(
             "window",
-            "CENTER WIDTH, such as 40 400, with a width of 1 or more and a point for decimals",
+            "CENTER WIDTH, such as 40 400, with a width of 1 or more and a point for decimals (a comma is ambiguous)",
             TicketKey::window);
     static final TicketKey<String> LUT = new TicketKey<>(
             "plut",

@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
 final class CodedFrame implements Frame {
     private static final String REMEDY = "export it uncompressed";
 
-    /** {@code offset} is what the decoder has added to each sample. */
-    private record Plan(String format, Photometric photometric, int bandRows, long bytes, int offset) {}
+    /** A decoder that reads past {@code end} has run out of data. */
+    private record Plan(String format, Photometric photometric, int bandRows, long bytes, long end) {}
 
     private final PixelModule pixels;
     private final Guard guard;
     private final Plan plan;
+    private final Slices in;
     private final Decoder decoder;
     private final Allowance allowance;
     private @Nullable Raster band;
@@ -30,6 +31,7 @@ final class CodedFrame implements Frame {
         this.pixels = pixels;
         this.guard = guard;
         this.plan = plan;
+        this.in = in;
         this.decoder = Decoder.open(plan.format(), in, guard);
         this.allowance = Allowance.take(plan.bytes());
     }
@@ -56,9 +58,6 @@ final class CodedFrame implements Frame {
             band = rows;
         }
         rows.getPixels(rows.getMinX(), rows.getMinY() + row % plan.bandRows(), pixels.columns(), 1, cells);
-        for (int at = 0; plan.offset() != 0 && at < cells.length; at++) {
-            cells[at] -= plan.offset();
-        }
     }
 
     @Override
@@ -77,6 +76,9 @@ final class CodedFrame implements Frame {
         Raster rows = plan.format().equals(Encoding.JPEG_2000_FORMAT)
                 ? decoder.image(0, region).getRaster()
                 : decoder.raster(region);
+        if (in.getStreamPosition() > plan.end()) {
+            throw guard.damaged("it ends before the image does");
+        }
         checkShape(
                 pixels, guard, rows.getWidth(), rows.getHeight() + pixels.rows() - region.height, rows.getNumBands());
         return rows;
@@ -86,10 +88,12 @@ final class CodedFrame implements Frame {
         JpegHeader header = JpegHeader.read(in).orElseThrow(() -> guard.damaged("it holds no image"));
         checkShape(pixels, guard, header.columns(), header.rows(), header.components());
         if (header.lossless()) {
-            if (header.codedBytes() * 8 < (long) pixels.columns() * pixels.rows() * pixels.samples()) {
-                throw guard.damaged("it ends before the image does");
-            }
-            return new Plan("jpeg", pixels.photometric(), pixels.rows(), header.wholeImageBytes(), 0);
+            return new Plan(
+                    "jpeg",
+                    pixels.photometric(),
+                    pixels.rows(),
+                    header.wholeImageBytes(),
+                    LosslessJpeg.prepare(in, header, guard.name()));
         }
         if (header.precision() != 8) {
             throw guard.damaged("it is lossy at " + header.precision() + " bits, and only 8 can be decoded");
@@ -101,7 +105,7 @@ final class CodedFrame implements Frame {
                 mislabelled ? Photometric.YBR_FULL : pixels.photometric(),
                 rows,
                 header.wholeImageBytes() + (long) rows * pixels.columns() * pixels.samples(),
-                0);
+                Long.MAX_VALUE);
     }
 
     /** Reads the SIZ marker (ITU-T T.800 §A.5.1). The decoder holds a whole tile as 32-bit coefficients. */
@@ -123,7 +127,7 @@ final class CodedFrame implements Frame {
                 transformed ? Photometric.RGB : pixels.photometric(),
                 pixels.rows(),
                 bytes,
-                0);
+                Long.MAX_VALUE);
     }
 
     private static void checkShape(PixelModule pixels, Guard guard, int columns, int rows, int samples)

@@ -51,7 +51,7 @@ public record FrameAttributes(DicomFile file, int frame) {
     }
 
     /** Pixel Spacing holds at the patient, unless it merely repeats the detector's (PS3.3 §10.7.1.1). */
-    Optional<Spacing> spacing() {
+    public Optional<Spacing> spacing() {
         DataSet measures = group(Tag.PIXEL_MEASURES_SEQUENCE);
         Optional<Spacing> stated = pair(measures, Tag.PIXEL_SPACING, Plane.PATIENT);
         Optional<Spacing> device = pair(

@@ -133,7 +133,7 @@ final class Archive implements Closeable {
             in.seek(in.length() - tail.length);
             in.readFully(tail);
             int end = new String(tail, ISO_8859_1).lastIndexOf(DIRECTORY_END, tail.length - DIRECTORY_END_BYTES);
-            if (end < 0) {
+            if (end < 0 || Wholeness.endsInZeros(file.path())) {
                 throw new EOFException();
             }
             in.seek(in.length() - tail.length + end + 12);

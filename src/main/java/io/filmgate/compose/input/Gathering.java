@@ -78,13 +78,23 @@ public final class Gathering {
             for (Map.Entry<String, Path> file : archive.unpack(scratch, Archive.MAX_UNPACKED_BYTES - unpacked)
                     .entrySet()) {
                 unpacked += Files.size(file.getValue());
-                Member inner = member(file);
-                if (inner.kind() == FileKind.ZIP) {
-                    throw new BadInputException(
-                            "bad-zip", inner.name() + ": a ZIP inside a ZIP is not unpacked; send it by itself");
-                }
-                add(inner);
+                addPacked(file);
             }
+        }
+    }
+
+    /** Nothing more will come to a file in a whole ZIP, so waiting cannot cure it. */
+    private void addPacked(Map.Entry<String, Path> file) throws IOException {
+        try {
+            Member inner = member(file);
+            if (inner.kind() == FileKind.ZIP) {
+                throw new BadInputException(
+                        "bad-zip", inner.name() + ": a ZIP inside a ZIP is not unpacked; send it by itself");
+            }
+            Wholeness.check(inner);
+            add(inner);
+        } catch (IncompleteInputException cut) {
+            throw new BadInputException("bad-zip", cut.getMessage());
         }
     }
 

@@ -42,7 +42,10 @@ public record Guard(Path file, String name, String kind, String code) {
                 in.transferTo(OutputStream.nullOutputStream()); // Throws if the disk is at fault.
             }
             boolean worded = failure instanceof IOException && failure.getMessage() != null;
-            throw damaged(worded ? TextFile.quote(String.valueOf(failure.getMessage())) : "the decoder gave up");
+            BadInputException refusal =
+                    damaged(worded ? TextFile.quote(String.valueOf(failure.getMessage())) : "the decoder gave up");
+            refusal.initCause(failure);
+            throw refusal;
         }
     }
 

@@ -2,87 +2,131 @@ package io.filmgate.compose.page;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import javax.imageio.stream.ImageInputStream;
 
-/**
- * What a JPEG's markers say (ITU-T T.81 Annex B), so that a decoder's memory is known before it runs.
- *
- * @param process the low bits of the start-of-frame marker
- * @param samplesPerPixel after chroma subsampling
- * @param marksYcc the stream says of itself that its colours are luminance and chrominance
- * @param codedBytes the length of the scans
- */
-public record JpegHeader(
-        int process,
-        int precision,
-        int columns,
-        int rows,
-        int components,
-        double samplesPerPixel,
-        boolean marksYcc,
-        int scans,
-        long codedBytes) {
-    private static final int START_OF_SCAN = 0xDA;
+/** What a JPEG's markers say (ITU-T T.81 Annex B), so that a decoder's memory is known before it runs. */
+public final class JpegHeader {
+    public static final int HUFFMAN_TABLES = 0xC4;
+
+    private static final int LOSSLESS_FRAME = 0xC3;
     private static final int END_OF_IMAGE = 0xD9;
+    private static final int START_OF_SCAN = 0xDA;
+    private static final int RESTART_INTERVAL = 0xDD;
     private static final int JFIF = 0xE0;
     private static final int ADOBE = 0xEE;
+    /** Each scan of a progressive image costs a pass over all of it. */
+    private static final int MOST_SCANS = 100;
 
-    /** Empty if there is no frame; an {@link EOFException} if the image has no end. Leaves the stream at its start. */
+    private final List<byte[]> huffmanSegments = new ArrayList<>();
+    private byte[] frame = new byte[0];
+    private boolean lossless;
+    private boolean saysYcc;
+    private int scans;
+    private int predictor;
+    private int restartInterval;
+    private long scanStart;
+    private long end;
+
+    private JpegHeader() {}
+
+    /** Empty if there is no image; an {@link EOFException} if it has no end. Leaves the stream at its start. */
     public static Optional<JpegHeader> read(ImageInputStream in) throws IOException {
-        byte[] frame = new byte[0];
-        boolean ycc = false;
-        int scans = 0;
-        long firstScan = 0;
+        JpegHeader header = new JpegHeader();
         in.seek(0);
         for (int marker = nextMarker(in); marker != END_OF_IMAGE; marker = nextMarker(in)) {
             byte[] segment = new byte[Math.max(0, in.readUnsignedShort() - 2)];
             in.readFully(segment);
-            if (startsFrame(marker) && frame.length == 0 && segment.length >= 9) {
-                frame = java.util.Arrays.copyOf(segment, segment.length + 1);
-                frame[segment.length] = (byte) (marker & 0xF);
-            } else if (marker == JFIF || marker == ADOBE && segment.length >= 12) {
-                ycc = marker == JFIF || segment[11] == 1;
-            } else if (marker == START_OF_SCAN && scans++ == 0) {
-                firstScan = in.getStreamPosition();
-            }
+            header.note(marker, segment, in.getStreamPosition() - segment.length - 4);
         }
-        long coded = in.getStreamPosition() - firstScan;
+        header.end = in.getStreamPosition() - 2;
         in.seek(0);
-        return frame.length == 0 || scans == 0 ? Optional.empty() : Optional.of(of(frame, ycc, scans, coded));
+        return Optional.of(header)
+                .filter(found -> found.frame.length > 0 && found.scans > 0 && found.scans <= MOST_SCANS);
     }
 
     public boolean lossless() {
-        return process == 3;
+        return lossless;
+    }
+
+    public int precision() {
+        return frame[0];
+    }
+
+    public int rows() {
+        return word(frame, 1);
+    }
+
+    public int columns() {
+        return word(frame, 3);
+    }
+
+    public int components() {
+        return frame[5] & 0xFF;
+    }
+
+    /** Of a lossless image. */
+    public int predictor() {
+        return predictor;
+    }
+
+    public int restartInterval() {
+        return restartInterval;
+    }
+
+    /** Those before the first scan, without marker and length. */
+    public List<byte[]> huffmanSegments() {
+        return huffmanSegments;
+    }
+
+    /** Where the first scan's marker stands. */
+    public long scanStart() {
+        return scanStart;
+    }
+
+    /** Where the end marker stands. */
+    public long end() {
+        return end;
+    }
+
+    /** Whether the stream itself shows that its colours are luminance and chrominance. */
+    public boolean marksYcc() {
+        return saysYcc || samplesPerPixel() < components();
     }
 
     /** What the decoder holds for the whole image, whichever rows are asked for. */
     public long wholeImageBytes() {
-        double samples = (double) columns * rows * samplesPerPixel;
-        return (long) (lossless() ? samples * (precision > 8 ? 6 : 5) : scans > 1 ? 2 * samples : 0);
+        double samples = (double) columns() * rows() * samplesPerPixel();
+        return (long) (lossless ? samples * (precision() > 8 ? 6 : 5) : scans > 1 ? 2 * samples : 0);
     }
 
-    private static JpegHeader of(byte[] frame, boolean ycc, int scans, long coded) {
+    private double samplesPerPixel() {
         int blocks = 0;
         int most = 1;
-        for (int at = 7; at < frame.length - 2; at += 3) {
+        for (int at = 7; at < frame.length; at += 3) {
             int own = (frame[at] >> 4 & 0xF) * (frame[at] & 0xF);
             blocks += own;
             most = Math.max(most, own);
         }
-        int components = frame[5] & 0xFF;
-        int process = frame[frame.length - 1];
-        double samples = process == 3 ? components : (double) blocks / most;
-        return new JpegHeader(
-                process,
-                frame[0],
-                word(frame, 3),
-                word(frame, 1),
-                components,
-                samples,
-                ycc || samples < components,
-                scans,
-                coded);
+        return lossless ? components() : (double) blocks / most;
+    }
+
+    private void note(int marker, byte[] segment, long start) {
+        if (startsFrame(marker) && frame.length == 0 && segment.length >= 9) {
+            frame = segment;
+            lossless = marker == LOSSLESS_FRAME;
+        } else if (marker == JFIF || marker == ADOBE && segment.length >= 12) {
+            saysYcc = marker == JFIF || segment[11] == 1;
+        } else if (marker == HUFFMAN_TABLES && scans == 0 && huffmanSegments.size() < 8) {
+            huffmanSegments.add(segment);
+        } else if (marker == RESTART_INTERVAL && segment.length == 2) {
+            restartInterval = word(segment, 0);
+        } else if (marker == START_OF_SCAN && segment.length >= 6) {
+            scanStart = scans++ == 0 ? start : scanStart;
+            predictor = segment[segment.length - 3];
+        }
     }
 
     private static int word(byte[] bytes, int at) {
@@ -90,7 +134,7 @@ public record JpegHeader(
     }
 
     private static boolean startsFrame(int marker) {
-        return marker >> 4 == 0xC && marker != 0xC4 && marker != 0xC8 && marker != 0xCC;
+        return marker >> 4 == 0xC && marker != HUFFMAN_TABLES && marker != 0xC8 && marker != 0xCC;
     }
 
     /** Passes over coded data, stuffing, restarts and the start of the image. */

@@ -3,7 +3,9 @@ package io.filmgate.compose.page;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -14,24 +16,40 @@ import javax.imageio.stream.ImageInputStreamImpl;
 public final class Slices extends ImageInputStreamImpl {
     public record Slice(long offset, long length) {}
 
-    private final NavigableMap<Long, Slice> byStart = new TreeMap<>();
+    /** A slice of the file or, if there are any {@code bytes}, of those. */
+    private record Part(long offset, long length, byte[] bytes) {}
+
+    private final NavigableMap<Long, Part> byStart = new TreeMap<>();
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 14).limit(0);
     private final FileChannel channel;
-    private final long length;
+    private long length;
     private long bufferStart;
 
     public Slices(Path file, List<Slice> slices) throws IOException {
-        long start = 0;
-        for (Slice slice : slices) {
-            byStart.put(start, slice);
-            start += slice.length();
-        }
-        this.length = start;
+        arrange(slices.stream()
+                .map(slice -> new Part(slice.offset(), slice.length(), new byte[0]))
+                .toList());
         this.channel = FileChannel.open(file);
     }
 
     public static Slices whole(Path file) throws IOException {
-        return new Slices(file, List.of(new Slice(0, java.nio.file.Files.size(file))));
+        return new Slices(file, List.of(new Slice(0, Files.size(file))));
+    }
+
+    /** Puts bytes into the stream, before the byte at {@code position}. */
+    public void insert(long position, byte[] bytes) {
+        List<Part> slices = new ArrayList<>();
+        byStart.forEach((start, slice) -> {
+            long before = position - start;
+            if (before >= 0 && before < slice.length()) {
+                slices.add(new Part(slice.offset(), before, slice.bytes()));
+                slices.add(new Part(0, bytes.length, bytes));
+                slices.add(new Part(slice.offset() + before, slice.length() - before, slice.bytes()));
+            } else {
+                slices.add(slice);
+            }
+        });
+        arrange(slices);
     }
 
     @Override
@@ -69,18 +87,32 @@ public final class Slices extends ImageInputStreamImpl {
         channel.close();
     }
 
+    private void arrange(List<Part> slices) {
+        byStart.clear();
+        buffer.limit(0);
+        length = 0;
+        for (Part slice : slices) {
+            byStart.put(length, slice);
+            length += slice.length();
+        }
+    }
+
     private boolean buffered() throws IOException {
         if (streamPos >= bufferStart && streamPos < bufferStart + buffer.limit()) {
             return true;
         }
-        Map.Entry<Long, Slice> entry = byStart.floorEntry(streamPos);
+        Map.Entry<Long, Part> entry = byStart.floorEntry(streamPos);
         if (entry == null || streamPos >= length) {
             return false;
         }
         long within = streamPos - entry.getKey();
         buffer.clear().limit((int) Math.min(buffer.capacity(), entry.getValue().length() - within));
         try {
-            channel.read(buffer, entry.getValue().offset() + within);
+            if (entry.getValue().bytes().length > 0) {
+                buffer.put(entry.getValue().bytes(), (int) (entry.getValue().offset() + within), buffer.remaining());
+            } else {
+                channel.read(buffer, entry.getValue().offset() + within);
+            }
         } finally {
             buffer.flip();
             bufferStart = streamPos;

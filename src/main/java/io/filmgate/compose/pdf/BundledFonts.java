@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.fontbox.FontBoxFont;
+import org.apache.fontbox.ttf.CmapLookup;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
@@ -15,6 +16,7 @@ import org.apache.pdfbox.pdmodel.font.CIDFontMapping;
 import org.apache.pdfbox.pdmodel.font.FontMapper;
 import org.apache.pdfbox.pdmodel.font.FontMapping;
 import org.apache.pdfbox.pdmodel.font.PDCIDSystemInfo;
+import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDFontDescriptor;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ final class BundledFonts implements FontMapper {
     private static final String HELVETICA = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
     private static final String DEJAVU = "/net/sf/jasperreports/fonts/dejavu/DejaVu";
 
-    private final Map<String, TrueTypeFont> loaded = new ConcurrentHashMap<>();
+    private static final Map<String, TrueTypeFont> LOADED = new ConcurrentHashMap<>();
 
     @Override
     public FontMapping<TrueTypeFont> getTrueTypeFont(@Nullable String name, @Nullable PDFontDescriptor descriptor) {
@@ -41,8 +43,14 @@ final class BundledFonts implements FontMapper {
         return new CIDFontMapping(null, like(name), true);
     }
 
-    private TrueTypeFont like(@Nullable String name) {
-        return loaded.computeIfAbsent(resource(String.valueOf(name).toLowerCase(Locale.ROOT)), BundledFonts::load);
+    /** PDFBox's own test passes any name of the form uniXXXX. */
+    static boolean covers(PDFont font, String text) throws IOException {
+        CmapLookup glyphs = like(font.getName()).getUnicodeCmapLookup();
+        return text.codePoints().allMatch(character -> glyphs.getGlyphId(character) != 0);
+    }
+
+    private static TrueTypeFont like(@Nullable String name) {
+        return LOADED.computeIfAbsent(resource(String.valueOf(name).toLowerCase(Locale.ROOT)), BundledFonts::load);
     }
 
     private static String resource(String name) {

@@ -90,6 +90,7 @@ public final class Pdf implements Source {
     }
 
     private List<Page> measure(double dpi, Optional<Identity> identity) throws IOException {
+        new StreamCheck(guard).check(document.getDocument());
         Page.checkCount(guard.name(), document.getNumberOfPages());
         for (PDPage page : document.getPages()) {
             double inches = page.getUserUnit() / POINTS_PER_INCH;

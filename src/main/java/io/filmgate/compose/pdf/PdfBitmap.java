@@ -2,12 +2,12 @@ package io.filmgate.compose.pdf;
 
 import io.filmgate.compose.page.Allowance;
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.Decoder;
 import io.filmgate.compose.page.Guard;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.Warnings;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -17,8 +17,11 @@ import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
 import org.apache.pdfbox.rendering.RenderDestination;
 
-/** One page, drawn a band at a time. Its cost cannot be known beforehand, so it has the decoders' memory to itself. */
+/** One page, drawn a band at a time. Its cost cannot be known beforehand, so it takes nearly all the decoders' memory. */
 final class PdfBitmap implements Bitmap {
+    private static final int LEFT_FOR_OTHERS = 8 << 20;
+    private static final int BAND_PIXELS = 3_000_000;
+
     private final PDDocument document;
     private final int index;
     private final Page page;
@@ -35,9 +38,9 @@ final class PdfBitmap implements Bitmap {
         this.guard = guard;
         this.warnings = warnings;
         this.colours = new int[page.columns()];
-        this.allowance = Allowance.take(Allowance.limit());
+        this.allowance = Allowance.take(Allowance.limit() - LEFT_FOR_OTHERS);
         try {
-            int rows = Decoder.bandRows(page.columns(), page.rows(), 4);
+            int rows = Math.min(page.rows(), BAND_PIXELS / page.columns());
             this.band = guard.call(() -> new BufferedImage(page.columns(), rows, BufferedImage.TYPE_INT_RGB));
         } catch (IOException problem) {
             allowance.close();
@@ -66,7 +69,7 @@ final class PdfBitmap implements Bitmap {
         PDFRenderer renderer = new PDFRenderer(document) {
             @Override
             protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
-                return new StrictDrawer(parameters, guard, warnings);
+                return new StrictDrawer(parameters, new Rectangle(band.getWidth(), band.getHeight()), guard, warnings);
             }
         };
         renderer.setSubsamplingAllowed(true);

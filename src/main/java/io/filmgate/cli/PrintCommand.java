@@ -1,0 +1,170 @@
+package io.filmgate.cli;
+
+import io.filmgate.compose.Composer;
+import io.filmgate.compose.Input;
+import io.filmgate.compose.Progress;
+import io.filmgate.compose.Ticket;
+import io.filmgate.config.Home;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.film.Film;
+import io.filmgate.film.KeywordLine;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.SessionOption;
+import io.filmgate.jobs.Submissions.Composition;
+import io.filmgate.text.AtomicFiles;
+import io.filmgate.virtual.FilmPicture;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.ParseException;
+
+/** {@code filmgate print}: what dropping files into a printer's folder does, from a shell. */
+final class PrintCommand extends Subcommand {
+    private static final int LONG_JOB = 10;
+
+    /** The ticket keyword that each flag stands for. */
+    private final Map<String, String> keywords = new HashMap<>();
+
+    PrintCommand() {
+        super("print FILE... [options]", "Prints DICOM images, pictures, PDFs, folders and ZIP files as one job.");
+        option("printer", "NAME", "the printer (default: the first)");
+        option("preview", "FILE.png", "draw the films instead of printing; several are numbered");
+        option("ticket", "FILE", "take options from a ticket; flags go over it");
+        keyword("layout", "COLUMNS ROWS", "image boxes on a film (default: what covers the most film)");
+        keyword("filmsize", "ID", "such as 14INX17IN");
+        keyword("orientation", "WAY", "portrait or landscape");
+        flag("portrait", "the same as --orientation portrait");
+        flag("landscape", "the same as --orientation landscape");
+        keyword("magnification", "TYPE", "such as REPLICATE, BILINEAR, CUBIC or NONE");
+        keyword("window", "CENTER WIDTH", "instead of each image's own");
+        keyword("plut", "NAME", "a Presentation LUT of the configuration, IDENTITY or LINOD");
+        keyword("truesize", "on|off", "print at true size, with a scale bar");
+        keyword("caption", "on|off", "name patient and image below each DICOM image");
+        keyword("files", "N", "fail if there are fewer files");
+        for (SessionOption option : SessionOption.values()) {
+            keyword(option.keyword(), "VALUE", meaning(option));
+            if (keywords.putIfAbsent(option.flag(), option.keyword()) == null) {
+                option(option.flag(), "VALUE", "the same as --" + option.keyword());
+            }
+        }
+        homeOptions();
+    }
+
+    @Override
+    protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException, InterruptedException {
+        List<Input> inputs = new ArrayList<>();
+        for (String name : words(line, 1, Integer.MAX_VALUE)) {
+            if (Files.notExists(Path.of(name))) {
+                throw new NoSuchFileException(name);
+            }
+            inputs.add(new Input(Path.of(name), Path.of(name).toString()));
+        }
+        Ticket ticket = ticket(line);
+        Home home = home(line);
+        PrinterProfile printer = home.config().printer(value(line, "printer", ""));
+        Composition composition = work ->
+                new Composer(home.config(), home.settings()).compose(inputs, ticket, printer, work, progress(terminal));
+        if (line.hasOption("preview")) {
+            preview(composition, Path.of(value(line, "preview", "")), inputs, terminal);
+            return 0;
+        }
+        String first =
+                String.valueOf(inputs.get(0).path().toAbsolutePath().normalize().getFileName());
+        String source = inputs.size() == 1 ? first : first + " and " + (inputs.size() - 1) + " more";
+        return ShellJob.print(home, printer, source, composition, terminal);
+    }
+
+    private void keyword(String keyword, String values, String meaning) {
+        keywords.put(keyword, keyword);
+        option(keyword, values, meaning);
+    }
+
+    private Ticket ticket(CommandLine line) throws IOException {
+        List<KeywordLine> lines = new ArrayList<>();
+        for (Option given : line.getOptions()) {
+            String flag = given.getLongOpt();
+            if (keywords.containsKey(flag)) {
+                lines.add(new KeywordLine(keywords.get(flag), String.join(" ", given.getValues()), "--" + flag));
+            } else if (flag.equals("portrait") || flag.equals("landscape")) {
+                lines.add(new KeywordLine("orientation", flag, "--" + flag));
+            }
+        }
+        String file = value(line, "ticket", "");
+        return Ticket.of(lines).over(file.isEmpty() ? Ticket.NONE : Ticket.read(Path.of(file), file));
+    }
+
+    /** A line for each tenth of a long job. */
+    private static Progress progress(Terminal terminal) {
+        return (done, total) -> {
+            if (total >= LONG_JOB && done * 10 / total > (done - 1) * 10 / total) {
+                terminal.err().println("composed image " + done + " of " + total);
+            }
+        };
+    }
+
+    private static void preview(Composition composition, Path target, List<Input> inputs, Terminal terminal)
+            throws IOException, ParseException {
+        if (!target.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+            throw new ParseException("--preview needs the name of a .png file to write, not " + target);
+        }
+        if (!Files.isDirectory(target.resolveSibling("."))) {
+            throw new NoSuchFileException(String.valueOf(target.getParent()));
+        }
+        Path work = Files.createTempDirectory("filmgate-preview-");
+        try {
+            PrintJob job = composition.compose(work);
+            job.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
+            for (int at = 0; at < job.films().size(); at++) {
+                Film film = job.films().get(at);
+                Path picture = numbered(target, at + 1, job.films().size());
+                refuseToReplace(inputs, picture);
+                AtomicFiles.write(picture, out -> FilmPicture.write(film, out));
+                terminal.out().println(picture);
+            }
+        } finally {
+            try (Stream<Path> files = Files.list(work)) {
+                for (Path file : files.toList()) {
+                    Files.delete(file);
+                }
+            }
+            Files.delete(work);
+        }
+    }
+
+    private static void refuseToReplace(List<Input> inputs, Path picture) throws IOException, ParseException {
+        for (Input input : inputs) {
+            if (Files.exists(picture) && Files.isSameFile(picture, input.path())) {
+                throw new ParseException("the preview would replace " + input.name() + "; give it another name");
+            }
+        }
+    }
+
+    /** out.png becomes out-01.png, with as many digits as the last number has. */
+    private static Path numbered(Path target, int number, int films) {
+        String name = String.valueOf(target.getFileName());
+        int dot = name.lastIndexOf('.');
+        String digits =
+                String.format(Locale.ROOT, "-%0" + Integer.toString(films).length() + "d", number);
+        return films == 1 ? target : target.resolveSibling(name.substring(0, dot) + digits + name.substring(dot));
+    }
+
+    private static String meaning(SessionOption option) {
+        return switch (option) {
+            case COPIES -> "copies of each film, from 1 to 100";
+            case MEDIUM -> "such as \"BLUE FILM\"";
+            case DESTINATION -> "such as MAGAZINE or PROCESSOR";
+            case LABEL -> "the film session's label";
+            case PRIORITY -> "HIGH, MED or LOW";
+            case OWNER -> "the film session's owner";
+        };
+    }
+}
