@@ -1,0 +1,117 @@
+package io.filmgate.web;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import io.filmgate.config.Home;
+import io.filmgate.config.Setting;
+import io.filmgate.jobs.Service;
+import io.filmgate.text.BadInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Serves the console and its API. Until the first request, it only listens and counts finished jobs. */
+public final class ConsoleServer implements Closeable {
+    /** The JDK's server takes its limits from system properties, in seconds and bytes. A site's own values stay. */
+    private static final Map<String, String> LIMITS = Map.of(
+            "sun.net.httpserver.nodelay", "true",
+            "sun.net.httpserver.maxReqTime", "600",
+            "sun.net.httpserver.maxRspTime", "600",
+            "sun.net.httpserver.timerMillis", "10000",
+            // Many clients read no answer until they have sent all of an upload, even a refused one.
+            "sun.net.httpserver.drainAmount", "1073741824",
+            "jdk.httpserver.maxConnections", "256");
+
+    private final Service service;
+    private final WebSettings settings;
+    private final HttpServer server;
+    private final Totals totals;
+    private final ExecutorService threads = Executors.newCachedThreadPool(ConsoleServer::daemon);
+    private @Nullable Router router;
+
+    private ConsoleServer(Service service, WebSettings settings, HttpServer server) {
+        this.service = service;
+        this.settings = settings;
+        this.server = server;
+        this.totals = new Totals(service.site().home().config().printers());
+    }
+
+    /** Refuses settings that no console may start with. It opens no port. */
+    public static void check(Home home) throws BadInputException {
+        WebSettings.of(home);
+    }
+
+    /** A busy port is a {@link java.net.BindException}. */
+    public static ConsoleServer start(Service service) throws IOException {
+        WebSettings settings = WebSettings.of(service.site().home());
+        LIMITS.forEach(System.getProperties()::putIfAbsent);
+        ConsoleServer console = new ConsoleServer(service, settings, bind(settings));
+        service.site().onFinished(console.totals::add);
+        console.server.createContext("/", console::handle);
+        console.server.setExecutor(console.threads);
+        console.server.start();
+        if (!settings.loopback() && settings.tls().isEmpty()) {
+            System.getLogger(ConsoleServer.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "the console's token and films cross the network unencrypted; set "
+                                    + Setting.HTTP_KEY_STORE.key());
+        }
+        return console;
+    }
+
+    /** With no slash at the end. */
+    public String url() {
+        InetAddress address = settings.address().getAddress();
+        String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();
+        return (settings.tls().isPresent() ? "https://" : "http://") + (host.contains(":") ? "[" + host + "]" : host)
+                + ":" + server.getAddress().getPort();
+    }
+
+    /** Lets an action in hand finish: an interrupt would close the channel that holds the job locks. */
+    @Override
+    public void close() {
+        server.stop(0);
+        threads.shutdown();
+        try {
+            threads.awaitTermination(3, TimeUnit.SECONDS);
+        } catch (InterruptedException hurried) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "console");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private static HttpServer bind(WebSettings settings) throws IOException {
+        if (settings.tls().isEmpty()) {
+            return HttpServer.create(settings.address(), 0);
+        }
+        HttpsServer server = HttpsServer.create(settings.address(), 0);
+        server.setHttpsConfigurator(new HttpsConfigurator(settings.tls().get()));
+        return server;
+    }
+
+    private void handle(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            router().answer(exchange).send(exchange);
+        }
+    }
+
+    private synchronized Router router() {
+        if (router == null) {
+            router = new Router(service, settings, totals, server.getAddress().getPort());
+        }
+        return router;
+    }
+}

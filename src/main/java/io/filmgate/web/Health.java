@@ -1,0 +1,50 @@
+package io.filmgate.web;
+
+import io.filmgate.jobs.Service;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** {@code /health}: whether the gateway can take jobs. Printers are detail, since their jobs wait safely. */
+final class Health {
+    record Printer(String name, String state, boolean paused, int queued) {}
+
+    record Report(String status, List<String> problems, List<Printer> printers, boolean guarded) {}
+
+    /** Anyone may ask, and each look writes to the disk. */
+    private static final Duration FRESH = Duration.ofMillis(250);
+
+    private final Service service;
+    private final PrinterBoard board;
+    private final SignIn signIn;
+    private List<String> problems = List.of();
+    private long staleAt = System.nanoTime();
+
+    Health(Service service, PrinterBoard board, SignIn signIn) {
+        this.service = service;
+        this.board = board;
+        this.signIn = signIn;
+    }
+
+    /** A caller without the token learns only the status. */
+    Reply answer(Request request) {
+        List<String> found = problems();
+        int status = found.isEmpty() ? 200 : 503;
+        String word = found.isEmpty() ? "UP" : "DOWN";
+        if (!signIn.admits(request)) {
+            return Reply.json(status, Map.of("status", word));
+        }
+        List<Printer> printers = board.glance().stream()
+                .map(printer -> new Printer(printer.name(), printer.state(), printer.paused(), printer.queued()))
+                .toList();
+        return Reply.json(status, new Report(word, found, printers, signIn.required()));
+    }
+
+    synchronized List<String> problems() {
+        if (System.nanoTime() - staleAt >= 0) {
+            problems = service.problems();
+            staleAt = System.nanoTime() + FRESH.toNanos();
+        }
+        return problems;
+    }
+}

@@ -1,0 +1,162 @@
+package io.filmgate.web;
+
+import io.filmgate.compose.Ticket;
+import io.filmgate.config.SiteConfig;
+import io.filmgate.film.KeywordLine;
+import io.filmgate.film.PrintJob;
+import io.filmgate.jobs.JobList;
+import io.filmgate.jobs.Operator;
+import io.filmgate.jobs.Service;
+import io.filmgate.jobs.Submissions;
+import io.filmgate.spool.JobFolder;
+import io.filmgate.spool.JobRecord;
+import io.filmgate.spool.JobState;
+import io.filmgate.spool.Receipt;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import io.filmgate.virtual.FilmPicture;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** {@code /api/jobs}. */
+final class JobsApi {
+    record Listing(List<Receipt> jobs, String next, Map<String, Integer> counts) {}
+
+    private interface Action {
+        Receipt on(Operator operator, String id) throws IOException;
+    }
+
+    private static final int LONGEST_KEY = 255;
+
+    private final Service service;
+    private final SiteConfig config;
+    private final JobList jobs;
+    private final long maxUploadBytes;
+
+    JobsApi(Service service, long maxUploadBytes) {
+        this.service = service;
+        this.config = service.site().home().config();
+        this.jobs = new JobList(service.site().store());
+        this.maxUploadBytes = maxUploadBytes;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                new Route("GET", "/api/jobs", this::list),
+                new Route("POST", "/api/jobs", this::submit),
+                new Route("GET", "/api/jobs/{id}", request -> Reply.json(200, jobs.show(id(request)))),
+                new Route("GET", "/api/jobs/{id}/films/{number}", this::preview),
+                action("retry", Operator::retry),
+                action("reprint", Operator::reprint),
+                action("cancel", Operator::cancel),
+                action("printed", Operator::markPrinted));
+    }
+
+    private Reply list(Request request) throws IOException {
+        request.allowOnly("state", "printer", "q", "before", "limit");
+        JobList.Page page = jobs.list(new JobList.Query(
+                states(request.parameter("state")),
+                request.parameter("printer"),
+                request.parameter("q"),
+                request.parameter("before"),
+                request.number("limit", 50, 1, 1000)));
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
+        return Reply.json(200, new Listing(page.jobs(), page.next(), counts));
+    }
+
+    private Reply submit(Request request) throws IOException {
+        String key = request.header("Idempotency-Key");
+        if (key.length() > LONGEST_KEY) {
+            throw HttpError.badRequest("an Idempotency-Key has at most " + LONGEST_KEY + " characters");
+        }
+        String name = request.parameter("name").isEmpty() ? "upload" : request.parameter("name");
+        var submission = new Submissions.Submission(
+                config.printer(request.parameter("printer")).name(), name, options(request), key, false);
+        Submissions.Result result =
+                new Submissions(service.site()).submit(submission, request.upload(maxUploadBytes), maxUploadBytes);
+        Receipt receipt = result.receipt();
+        if (!result.repeat()) {
+            Audit.note(service.site().home(), request, "submit", receipt.id());
+        }
+        boolean unreadable = receipt.is(JobState.FAILED) && receipt.films() == 0;
+        return Reply.json(unreadable ? 422 : result.repeat() ? 200 : 201, receipt)
+                .with("Location", "/api/jobs/" + receipt.id());
+    }
+
+    private Route action(String name, Action action) {
+        return new Route("POST", "/api/jobs/{id}/" + name, request -> {
+            request.allowOnly();
+            Receipt receipt = action.on(new Operator(service.site(), request.actor()), id(request));
+            service.lanes().tryNow(receipt.printer());
+            return Reply.json(200, receipt);
+        });
+    }
+
+    private Reply preview(Request request) throws IOException {
+        request.allowOnly("size");
+        int size = request.number("size", 1024, 64, FilmPicture.LONGEST_SIDE);
+        try {
+            return Reply.of(
+                    200, "image/png", picture(id(request), request.path().get(4), size));
+        } catch (NoSuchFileException movedOnPrinting) {
+            return Reply.of(
+                    200, "image/png", picture(id(request), request.path().get(4), size));
+        }
+    }
+
+    /** One at a time, so that previews take little memory and leave a core to the printers. */
+    private synchronized byte[] picture(String id, String number, int size) throws IOException {
+        JobFolder folder = jobs.folder(id);
+        JobRecord record = folder.record();
+        if (!number.matches("[1-9]\\d{0,5}") || Integer.parseInt(number) > record.films()) {
+            throw HttpError.notFound("job " + id + " has no film " + TextFile.quote(number));
+        }
+        PrintJob job = folder.load(record);
+        PrintJob asSent =
+                config.find(record.origin().printer()).map(job::withDefaultsOf).orElse(job);
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        FilmPicture.write(asSent.films().get(Integer.parseInt(number) - 1), size, png);
+        return png.toByteArray();
+    }
+
+    /** The other parameters are a ticket's lines. They are checked before the upload is read. */
+    private static String options(Request request) throws HttpError {
+        List<KeywordLine> lines = new TreeMap<>(request.query())
+                .entrySet().stream()
+                        .filter(field -> !List.of("printer", "name").contains(field.getKey()))
+                        .map(field ->
+                                new KeywordLine(field.getKey(), field.getValue().strip(), "the query"))
+                        .toList();
+        try {
+            Ticket.of(lines);
+            return lines.stream()
+                    .map(line -> line.keyword() + " " + line.value() + "\n")
+                    .collect(Collectors.joining());
+        } catch (BadInputException wrong) {
+            throw new HttpError(400, wrong.code(), wrong.getMessage());
+        }
+    }
+
+    private static Set<JobState> states(String words) throws HttpError {
+        Set<JobState> states = EnumSet.noneOf(JobState.class);
+        for (String word : words.isEmpty() ? new String[0] : words.split(" *, *", -1)) {
+            states.add(JobState.of(word)
+                    .orElseThrow(() -> HttpError.badRequest(
+                            "a state is queued, done, failed or held, not " + TextFile.quote(word))));
+        }
+        return states;
+    }
+
+    private static String id(Request request) {
+        return request.path().get(2);
+    }
+}

@@ -1,0 +1,91 @@
+package io.filmgate.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import io.filmgate.text.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** An HTTP response. */
+record Reply(int status, byte[] body, Map<String, String> headers) {
+    record Problem(String code, String message) {}
+
+    private static final String POLICY = "Content-Security-Policy";
+    private static final String LOCKED_DOWN =
+            "default-src 'none'; base-uri 'none'; frame-ancestors 'none'; form-action 'self'; ";
+
+    /** Answers may show patients, so no browser keeps them, and no other site can embed them. */
+    private static final Map<String, String> ALWAYS = Map.of(
+            POLICY,
+            LOCKED_DOWN + "script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'",
+            "Cache-Control",
+            "no-store",
+            "X-Content-Type-Options",
+            "nosniff",
+            "Cross-Origin-Resource-Policy",
+            "same-origin",
+            "Referrer-Policy",
+            "same-origin");
+
+    static Reply of(int status, String type, byte[] body) {
+        return new Reply(status, body, ALWAYS).with("Content-Type", type);
+    }
+
+    static Reply json(int status, Object value) {
+        return of(status, "application/json", Json.text(value).getBytes(UTF_8));
+    }
+
+    static Reply problem(int status, String code, String message) {
+        return json(status, new Problem(code, message));
+    }
+
+    /** A file's content, typed by its name. */
+    static Reply file(int status, String name, byte[] content) {
+        String type = switch (name.substring(name.lastIndexOf('.') + 1)) {
+            case "html" -> "text/html";
+            case "css" -> "text/css";
+            case "js" -> "text/javascript";
+            case "svg" -> "image/svg+xml";
+            case "json" -> "application/json";
+            case "yaml" -> "application/yaml";
+            case "csv" -> "text/csv";
+            default -> "text/plain";
+        };
+        return of(status, type + "; charset=utf-8", content);
+    }
+
+    static Reply resource(int status, String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Reply.class.getResourceAsStream(name), name)) {
+            return file(status, name, in.readAllBytes());
+        }
+    }
+
+    Reply with(String header, String value) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.put(header, value);
+        return new Reply(status, body, more);
+    }
+
+    /** For a page that holds its own styles and pictures, and may run no script at all. */
+    Reply selfContained() {
+        return with(POLICY, LOCKED_DOWN + "style-src 'unsafe-inline'; img-src data:");
+    }
+
+    void send(HttpExchange exchange) throws IOException {
+        headers.forEach(exchange.getResponseHeaders()::set);
+        if (body.length == 0 || exchange.getRequestMethod().equals("HEAD")) {
+            exchange.sendResponseHeaders(status, -1);
+            return;
+        }
+        exchange.sendResponseHeaders(status, body.length);
+        try (OutputStream out = exchange.getResponseBody()) {
+            out.write(body);
+            out.flush(); // Closing first waits for the rest of a refused upload.
+        }
+    }
+}

@@ -1,0 +1,385 @@
+openapi: 3.1.0
+info:
+  title: Filmgate
+  version: '1'
+  description: |
+    Jobs, printers and curve reports of one gateway. Later releases may add fields. Times are ISO 8601 in UTC, and text
+    that does not apply is empty.
+
+    Any operation may answer with a Problem: 400 for a wrong parameter, 401 without the token, 403 for a foreign Host
+    or Origin, and 503 while a disk is in trouble, after which it is safe to try again.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: /
+security:
+  - token: []
+  - {}
+paths:
+  /api/jobs:
+    get:
+      operationId: listJobs
+      summary: List jobs, newest first
+      parameters:
+        - {name: state, in: query, description: 'One or more of queued, done, failed and held, joined by commas. Default: all.', schema: {type: string}}
+        - {name: printer, in: query, schema: {type: string}}
+        - {name: q, in: query, description: 'Text to find, in any case, in the ID, printer, source, code or reason.', schema: {type: string}}
+        - {name: before, in: query, description: The `next` of the page before., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+      responses:
+        '200':
+          description: One page.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Jobs'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: submitJob
+      summary: Queue a file for printing
+      description: >-
+        Answers once the job is on disk. The body is a DICOM image, a picture, a PDF, a ZIP of them, a Stored Print
+        whose images are in the database or, under a name that ends in `.job`, a spool command.
+      parameters:
+        - {name: printer, in: query, description: 'Default: the first one configured.', schema: {type: string}}
+        - {name: name, in: query, description: The receipt's `source`., schema: {type: string, default: upload}}
+        - name: options
+          in: query
+          description: Any keyword of a `print.job` ticket, as in `copies=2&layout=2+3`.
+          style: form
+          explode: true
+          schema: {type: object, additionalProperties: {type: string}}
+        - name: Idempotency-Key
+          in: header
+          description: >-
+            The same key with the same printer, options and content gives the first job again, also after a restart, for
+            as long as that job is kept.
+          schema: {type: string, maxLength: 255}
+      requestBody: {$ref: '#/components/requestBodies/File'}
+      responses:
+        '201': {$ref: '#/components/responses/Job', description: Queued. Location names the job.}
+        '200': {$ref: '#/components/responses/Job', description: 'The key is known, and nothing new was queued.'}
+        '404': {$ref: '#/components/responses/Problem', description: No such printer.}
+        '409': {$ref: '#/components/responses/Problem', description: The key was used for something else.}
+        '413': {$ref: '#/components/responses/Problem', description: Larger than `filmgate.http.max-upload-mb`.}
+        '415': {$ref: '#/components/responses/Problem', description: A multipart form instead of the file itself.}
+        '422': {$ref: '#/components/responses/Job', description: 'The file cannot be printed, and is kept as a failed job.'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: showJob
+      summary: A job's receipt, or how a queued job stands
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/films/{number}:
+    parameters:
+      - {$ref: '#/components/parameters/id'}
+      - {name: number, in: path, required: true, schema: {type: integer, minimum: 1}}
+    get:
+      operationId: previewFilm
+      summary: A picture of one film
+      parameters:
+        - {name: size, in: query, description: Pixels of the longer side., schema: {type: integer, minimum: 64, maximum: 2048, default: 1024}}
+      responses:
+        '200':
+          description: 8-bit grey, before any calibration.
+          content: {image/png: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/retry:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: retryJob
+      summary: Send a failed or held job on from its first film that was not accepted
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/reprint:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: reprintJob
+      summary: Print a done job again as a new job, which is the answer; for a failed or held job, the same as retry
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/cancel:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: cancelJob
+      summary: End a queued or held job as failed, with the code `cancelled`
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/printed:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: markJobPrinted
+      summary: Settle a held job whose film did come out; any further films are then sent
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers:
+    get:
+      operationId: listPrinters
+      summary: Every printer, in the configuration's order
+      description: An idle printer not heard from for 15 s is asked for its status, and has 1 s to answer in time for this call.
+      responses:
+        '200':
+          description: The printers.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [printers]
+                properties:
+                  printers: {type: array, items: {$ref: '#/components/schemas/Printer'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    get:
+      operationId: showPrinter
+      summary: One printer
+      responses:
+        '200': {$ref: '#/components/responses/Printer'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/pause:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    post:
+      operationId: pausePrinter
+      summary: Send nothing after the film in hand, also across restarts
+      responses:
+        '200': {$ref: '#/components/responses/Printer'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/resume:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    post:
+      operationId: resumePrinter
+      summary: End a pause, and try the waiting jobs at once
+      responses:
+        '200': {$ref: '#/components/responses/Printer'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/wedge:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    post:
+      operationId: printWedge
+      summary: Queue a step wedge
+      parameters:
+        - {name: kind, in: query, schema: {type: string, enum: [calibration, verification], default: calibration}}
+        - name: options
+          in: query
+          description: 'As for `filmgate wedge`: steps, film-size, medium, min-density, max-density, configuration, illumination, ambient.'
+          style: form
+          explode: true
+          schema: {type: object, additionalProperties: {type: string}}
+      responses:
+        '201':
+          description: Queued. Fill the densities into `readings`, and send it to /api/curves/printer or /api/curves/verify.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [job, readingsName, readings]
+                properties:
+                  job: {$ref: '#/components/schemas/Job'}
+                  readingsName: {type: string}
+                  readings: {type: string}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/curves/{type}:
+    parameters: [{$ref: '#/components/parameters/type'}]
+    post:
+      operationId: submitCurve
+      summary: Drop measurements into inbox/curves/TYPE
+      parameters:
+        - {name: name, in: query, required: true, description: 'The file name; for a printer, PRINTER.ext.', schema: {type: string}}
+      requestBody: {$ref: '#/components/requestBodies/File'}
+      responses:
+        '202':
+          description: Dropped. A report or a failed job follows.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [type, name]
+                properties: {type: {type: string}, name: {type: string}}
+        '409': {$ref: '#/components/responses/Problem', description: A file of that name is still waiting.}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/reports:
+    get:
+      operationId: listReports
+      summary: The curve reports in the outbox
+      responses:
+        '200':
+          description: By type, then name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [reports]
+                properties:
+                  reports: {type: array, items: {$ref: '#/components/schemas/Report'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/reports/{type}/{file}:
+    parameters:
+      - {$ref: '#/components/parameters/type'}
+      - {name: file, in: path, required: true, description: One of a report's `files`., schema: {type: string}}
+    get:
+      operationId: downloadReport
+      summary: A report, or one of its exports
+      responses:
+        '200':
+          description: The file.
+          content: {text/html: {}, application/json: {}, text/plain: {}, text/csv: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/openapi.yaml:
+    get:
+      operationId: describeApi
+      summary: This file
+      responses:
+        '200':
+          description: OpenAPI 3.1.
+          content: {application/yaml: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /health:
+    get:
+      operationId: showHealth
+      summary: Whether the gateway can take jobs
+      description: Needs no token, but where one is set, a caller without it gets only `status`.
+      responses:
+        '200': {$ref: '#/components/responses/Health', description: 'UP: every folder is watched and the disk takes writes, whatever the printers do.'}
+        '503': {$ref: '#/components/responses/Health', description: DOWN.}
+        default: {$ref: '#/components/responses/Problem'}
+  /metrics:
+    get:
+      operationId: scrapeMetrics
+      summary: Metrics named filmgate_…
+      responses:
+        '200':
+          description: Prometheus text format 0.0.4.
+          content: {text/plain: {}}
+        default: {$ref: '#/components/responses/Problem'}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: 'The setting `filmgate.http.token`, where there is one.'}
+  parameters:
+    id: {name: id, in: path, required: true, schema: {type: string}}
+    printer: {name: name, in: path, required: true, description: In any case., schema: {type: string}}
+    type: {name: type, in: path, required: true, schema: {type: string, enum: [printer, verify, monitor, camera, scanner]}}
+  requestBodies:
+    File:
+      required: true
+      description: The file itself. Its kind is told from its content.
+      content: {application/octet-stream: {}}
+  responses:
+    Job:
+      description: The job as it now stands.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}
+    Printer:
+      description: The printer as it now stands.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Printer'}}}
+    Health:
+      description: The gateway's health.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Health'}}}
+    WrongState:
+      description: The action does not fit the job's state, or the job is being sent right now.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    Problem:
+      description: The request was not carried out.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+  schemas:
+    Problem:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string, description: A stable word.}
+        message: {type: string, description: The cause and the remedy.}
+    Jobs:
+      type: object
+      required: [jobs, next, counts]
+      properties:
+        jobs: {type: array, items: {$ref: '#/components/schemas/Job'}}
+        next: {type: string, description: The `before` of the next page; empty on the last.}
+        counts:
+          type: object
+          description: Of all jobs, whatever was asked for.
+          required: [queued, done, failed, held]
+          properties: {queued: {type: integer}, done: {type: integer}, failed: {type: integer}, held: {type: integer}}
+    Job:
+      type: object
+      description: The same as a receipt.json.
+      required: [format, id, state, printer, source, code, reason, warnings, films, filmsAccepted, attempts, calibration, key, receivedAt, finishedAt]
+      properties:
+        format: {type: integer}
+        id: {type: string}
+        state: {type: string, enum: [queued, done, failed, held]}
+        printer: {type: string}
+        source: {type: string, description: The name that was dropped or uploaded.}
+        code: {type: string, description: A stable word for the reason.}
+        reason: {type: string, description: 'What went wrong or is awaited, and what to do.'}
+        warnings: {type: array, items: {type: string}}
+        films: {type: integer}
+        filmsAccepted: {type: integer}
+        attempts: {type: integer}
+        calibration: {type: string, description: The ID of the correction used.}
+        key: {type: string, description: The idempotency key.}
+        receivedAt: {type: string}
+        finishedAt: {type: string}
+    PrinterState: {type: string, enum: [ready, not-ready, unreachable, unknown]}
+    Printer:
+      type: object
+      required: [name, description, address, state, reachable, status, heardAt, paused, queued, printing, lastError, calibrates, calibration]
+      properties:
+        name: {type: string}
+        description: {type: string}
+        address: {type: string, description: 'AETITLE@host:port'}
+        state: {$ref: '#/components/schemas/PrinterState'}
+        reachable: {type: [boolean, 'null'], description: Null until it has been tried.}
+        status: {type: string, description: 'Printer Status and Status Info, or how it answered the last job.'}
+        heardAt: {type: string, description: 'When state and status were learnt.'}
+        paused: {type: boolean}
+        queued: {type: integer, description: 'Jobs waiting, with the one in hand.'}
+        printing: {type: boolean}
+        lastError:
+          type: [object, 'null']
+          description: Since the gateway started; it stays after the printer has recovered.
+          required: [at, code, reason]
+          properties: {at: {type: string}, code: {type: string}, reason: {type: string}}
+        calibrates: {type: boolean, description: The printer's key Calibrate.}
+        calibration:
+          type: [object, 'null']
+          required: [id, createdAt, ageDays, overdue, verdict]
+          properties:
+            id: {type: string}
+            createdAt: {type: string, description: When its readings were accepted.}
+            ageDays: {type: integer}
+            overdue: {type: boolean, description: Older than `filmgate.calibration.max-age`.}
+            verdict:
+              type: string
+              enum: [pass, fail, unverified, unreadable]
+              description: Of its latest verification. With `unreadable`, the other fields mean nothing.
+    Report:
+      type: object
+      required: [type, name, verdict, writtenAt, files]
+      properties:
+        type: {type: string}
+        name: {type: string}
+        verdict: {type: string}
+        writtenAt: {type: string}
+        files: {type: array, items: {type: string}}
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: {type: string, enum: [UP, DOWN]}
+        problems: {type: array, items: {type: string}}
+        guarded: {type: boolean, description: Whether a token is set.}
+        printers:
+          type: array
+          items:
+            type: object
+            required: [name, state, paused, queued]
+            properties:
+              name: {type: string}
+              state: {$ref: '#/components/schemas/PrinterState'}
+              paused: {type: boolean}
+              queued: {type: integer}

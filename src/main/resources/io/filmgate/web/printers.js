@@ -1,0 +1,49 @@
+// A card for each printer.
+
+import { offerPrinters, openWedge } from './forms.js';
+import { act, button, capital, count, draw, el, facts, pill, read, when } from './page.js';
+import { verdict } from './reports.js';
+
+const STATES = {
+  ready: ['good', 'Ready'],
+  'not-ready': ['failed', 'Not ready'],
+  unreachable: ['failed', 'Unreachable'],
+  unknown: ['', 'Not heard from'],
+};
+
+function calibration({ calibrates, calibration: current }) {
+  if (!current) return calibrates ? 'None yet; print a wedge' : 'Off';
+  return [
+    current.id && (current.ageDays === 0 ? 'Today ' : `${count(current.ageDays, 'day')} old `),
+    current.overdue && pill('held', 'Overdue'), ' ',
+    verdict(current.verdict),
+    !calibrates && el('small', {}, 'Not in use: Calibrate is off'),
+  ];
+}
+
+function card(printer) {
+  const { name, lastError, paused } = printer;
+  const path = `api/printers/${encodeURIComponent(name)}`;
+  const pause = () => paused
+    ? act(`${path}/resume`, `${name} prints again.`)
+    : act(`${path}/pause`, `${name} is paused. It finishes the film in hand, and its jobs wait.`);
+  return el('article', { class: 'card', 'aria-label': name },
+    el('div', { class: 'title' },
+      el('div', {}, el('h3', {}, name), el('small', {}, printer.description || printer.address)),
+      el('div', { class: 'buttons' }, paused && pill('held', 'Paused'), pill(...STATES[printer.state]))),
+    facts([
+      ['Status', capital(printer.status)],
+      ['Queue', printer.queued ? count(printer.queued, 'job') + (printer.printing ? ', sending one' : '') : 'Empty'],
+      ['Calibration', calibration(printer)],
+      ['Last error', lastError ? [when(lastError.at), el('small', { class: 'brief', title: lastError.reason }, capital(lastError.reason))] : 'None'],
+    ]),
+    el('div', { class: 'buttons' },
+      button(`pause ${name}`, paused ? 'Resume' : 'Pause', pause, { 'aria-label': `${paused ? 'Resume' : 'Pause'} ${name}` }),
+      button(`wedge ${name}`, 'Print a wedge', () => openWedge(name), { 'aria-label': `Print a wedge on ${name}` })));
+}
+
+export async function updatePrinters() {
+  const { printers } = await read('api/printers');
+  draw('printers', printers.map(card), !printers.length && el('p', { class: 'quiet' }, 'None. Add one to etc/printers.cfg.'));
+  offerPrinters(printers.map(printer => printer.name));
+}

@@ -1,0 +1,211 @@
+package io.filmgate.web;
+
+import static io.filmgate.testing.TestHome.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+
+/** Leaves screenshots in target/screenshots; {@code -Dfilmgate.rewrite} renews the README's. */
+class BrowserTest {
+    private static final Path SHOTS = Path.of("target/screenshots");
+    private static final String FILM_SHOWN = "document.querySelector('#job-film img')?.naturalWidth";
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+        browser = new Browser();
+    }
+
+    @AfterEach
+    void sawNoErrors() {
+        browser.driver.get("about:blank");
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @Test
+    void everyActionWorksByKeyboard() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            String held = console.heldJob("chest.dcm");
+            String failed = console.failedJob("knee.dcm");
+            browser.open(console.server.url(), 1280, 800);
+            browser.awaitText("#attention", "1 job held");
+            browser.awaitText("tbody.held", "Check the printer’s tray");
+
+            browser.press("Mark as printed: chest.dcm");
+            browser.press("Go back");
+            assertThat(console.audited()).containsOnly("submit");
+            confirm("Mark as printed", "chest.dcm");
+            console.awaitState(held, "done");
+            confirm("Retry", "knee.dcm");
+            console.awaitState(failed, "done");
+
+            browser.press("Pause LAB");
+            soon().until(browser::focused, "Resume LAB"::equals);
+            confirm("Reprint", "knee.dcm");
+            confirm("Cancel job", "knee.dcm");
+            browser.awaitText("#jobs", "cancelled by an operator");
+            browser.press("Resume LAB");
+            soon().untilAsserted(() ->
+                    assertThat(console.audited()).endsWith("printed", "retry", "pause", "reprint", "cancel", "resume"));
+            assertThat(console.printer.films()).hasSize(2);
+        }
+    }
+
+    @Test
+    void signsInUploadsAndShowsTheFilm() throws Exception {
+        try (Console console = new Console(folder, "", "http.token=open sesame")) {
+            browser.open(console.server.url(), 1280, 800);
+            browser.reach("Token");
+            browser.type("wrong", Keys.ENTER);
+            browser.awaitText("[role=alert]", "not this gateway’s token");
+            browser.screenshot(SHOTS.resolve("sign-in.png"));
+            browser.reach("Token");
+            browser.type("open sesame", Keys.ENTER);
+            browser.awaitText("#printers", "LAB");
+
+            upload(Console.IMAGE, "Print on LAB");
+            browser.awaitText("#jobs", "Done");
+            browser.press("ordinary-image.dcm");
+            browser.await(FILM_SHOWN);
+            assertThat(browser.text("#job-facts")).contains("1 of 1 accepted");
+            browser.type(Keys.ESCAPE);
+            soon().until(browser::focused, "ordinary-image.dcm"::equals);
+
+            browser.press("Sign out");
+            browser.awaitText("form", "Token");
+        }
+    }
+
+    @Test
+    void calibratesAPrinterFromWedgeToReport() throws Exception {
+        try (Console console = new Console(folder.resolve("home"), "Calibrate = true\n")) {
+            browser.open(console.server.url(), 1280, 800);
+            browser.awaitText("#printers", "None yet");
+            browser.driver.executeCdpCommand(
+                    "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+            browser.press("Print a wedge on LAB");
+            browser.press("Print wedge");
+            browser.awaitText("#wedge", "The wedge is queued");
+            browser.screenshot(SHOTS.resolve("wedge.png"));
+            browser.press("Download LAB.lut");
+            Path readings = folder.resolve("LAB.lut");
+            soon().ignoreExceptions().until(() -> Files.readString(readings), text -> text.contains("4095 \n"));
+            browser.type(Keys.ESCAPE);
+
+            upload(Files.writeString(readings, Console.measured(Files.readString(readings))), "Printer or");
+            browser.awaitText("#printers", "Unverified");
+            browser.awaitText("#reports", "LAB");
+            browser.driver.get(browser.driver.findElement(By.linkText("LAB")).getDomProperty("href"));
+            assertThat(browser.text("body")).contains("Dmax");
+        }
+    }
+
+    @Test
+    void searchesTurnsPagesAndShowsNamesAsText() throws Exception {
+        String markup = "<img src=x onerror=alert(1)>.txt";
+        try (Console console = new Console(folder, "Description = <b>Ward</b>\n")) {
+            console.failedJob(markup);
+            for (int number = 1; number <= 20; number++) {
+                console.upload("/api/jobs?name=note-" + number, "no image ".repeat(20));
+            }
+            browser.open(console.server.url(), 1280, 800);
+            browser.awaitText("#jobs", "note-20");
+            browser.awaitText("#printers", "<b>Ward</b>");
+            browser.driver.findElement(By.cssSelector("[data-key=older]")).sendKeys(Keys.ENTER);
+            browser.awaitText("#jobs", markup);
+            assertThat(browser.holds("document.querySelector('main img, main b')"))
+                    .isFalse();
+            browser.reach("Search jobs");
+            browser.type("NOTE-17");
+            browser.awaitText("#jobs", "note-17");
+            browser.await("document.querySelectorAll('#jobs tbody').length === 1");
+            console.server.close();
+            browser.awaitText("#attention", "out of date");
+        }
+    }
+
+    @Test
+    void fitsADeskAndAPhone() throws Exception {
+        String printers =
+                "Calibrate = true\nDescription = Dry imager, second floor\n[VIRTUAL]\nVirtual = true\nAnnotation = 1\\LABEL\n"
+                        + "Description = Built-in printer that writes PNG files\n";
+        try (Console console = new Console(folder, printers)) {
+            Console.Answer wedge = console.post("/api/printers/LAB/wedge");
+            console.awaitState(wedge.at("/job/id"), "done");
+            console.upload("/api/curves/printer?name=LAB.lut", Console.measured(wedge.at("/readings")));
+            soon().until(() -> console.get("/api/printers/LAB").json().hasNonNull("calibration"));
+            console.failedJob("long-leg.dcm");
+            console.heldJob("chest-pa.dcm");
+            dropSamples(console, "print", "phantom", "print/VIRTUAL");
+            dropSamples(console, "curves/monitor", "", "curves/monitor");
+            browser.open(console.server.url(), 1280, 1180);
+            browser.awaitText("#states", "Done 2");
+            browser.awaitText("#reports", "Monitor");
+            browser.awaitText("#reports", "uncorrected");
+            browser.screenshot(
+                    Boolean.getBoolean("filmgate.rewrite")
+                            ? Path.of("docs/images/console.png")
+                            : SHOTS.resolve("desk.png"));
+            browser.press("phantom.dcm");
+            browser.await(FILM_SHOWN);
+            browser.screenshot(SHOTS.resolve("job.png"));
+
+            console.failedJob("a-very-long-name-".repeat(12));
+            browser.open(console.server.url(), 340, 1800);
+            browser.awaitText("#jobs", "a-very-long-name");
+            browser.screenshot(SHOTS.resolve("phone.png"));
+            String sticksOut = "[...document.querySelectorAll('main :is(button, a, input, td), dialog[open] *')]"
+                    + ".some(e => e.getBoundingClientRect().right > 340)";
+            assertThat(browser.holds(sticksOut)).isFalse();
+            browser.press("chest-pa.dcm");
+            browser.await(FILM_SHOWN);
+            browser.screenshot(SHOTS.resolve("phone-job.png"));
+            assertThat(browser.holds(sticksOut)).isFalse();
+        }
+    }
+
+    private static void confirm(String action, String job) {
+        browser.await("document.querySelector('[aria-label=\"" + action + ": " + job + "\"]')");
+        browser.press(action + ": " + job);
+        browser.awaitText("#confirm", job);
+        browser.type(Keys.TAB, Keys.ENTER);
+    }
+
+    /** The file chooser is the system's, so WebDriver fills that field itself. */
+    private static void upload(Path file, String target) {
+        browser.press("Upload a file");
+        browser.driver
+                .findElement(By.name("file"))
+                .sendKeys(file.toAbsolutePath().toString());
+        browser.reach("What to do with it");
+        browser.type(target);
+        browser.press("Upload");
+    }
+
+    private static void dropSamples(Console console, String from, String prefix, String into) throws Exception {
+        try (var files = Files.newDirectoryStream(Path.of("data/samples", from), prefix + "*")) {
+            for (Path file : files) {
+                Files.copy(file, console.home.inbox().resolve(into).resolve(file.getFileName()));
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.filmgate.web;
+
+import static io.filmgate.testing.TestHome.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.web.Console.Answer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CurvesApiTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void showsTheAgeAndVerdictOfACalibration() throws Exception {
+        try (Console console = new Console(folder, "Calibrate = true\n", "calibration.max-age=1ms")) {
+            assertThat(console.post("/api/printers/LAB/wedge?kind=verification").at("/code"))
+                    .isEqualTo("no-calibration");
+            Answer wedge = console.post("/api/printers/LAB/wedge?steps=20");
+            console.awaitState(wedge.at("/job/id"), "done");
+            assertThat(console.upload("/api/curves/printer?name=LAB.lut", Console.measured(wedge.at("/readings")))
+                            .status())
+                    .isEqualTo(202);
+            soon().until(() -> console.get("/api/reports").at("/reports/0/name"), "LAB"::equals);
+            assertThat(console.get("/api/printers/LAB").at("/calibration/overdue"))
+                    .isEqualTo("true");
+            assertThat(console.get("/api/reports/printer/LAB.json").json().get("readings"))
+                    .hasSize(20);
+            assertThat(console.get("/metrics").text()).contains("filmgate_calibration_age_days{printer=\"LAB\"} 0.0");
+
+            String verification =
+                    console.post("/api/printers/LAB/wedge?kind=verification").at("/readings");
+            console.upload("/api/curves/verify?name=LAB.lut", Console.measured(verification));
+            soon().until(() -> console.get("/api/reports").at("/reports/1/verdict"), "fail"::equals);
+            soon().until(() -> console.get("/api/printers/LAB").at("/calibration/verdict"), "fail"::equals);
+            assertThat(console.audited()).containsExactly("wedge", "upload-curve", "wedge", "upload-curve");
+        }
+    }
+
+    @Test
+    void keepsToTheCurveFolders() throws Exception {
+        try (Console console = new Console(folder.resolve("home"), "")) {
+            Path reports = Files.createDirectories(console.home.outbox().resolve("curves/monitor"));
+            Files.writeString(reports.resolve("Room 1+2.html"), "<p>report");
+            Path outside = Files.writeString(folder.resolve("outside.html"), "private");
+            Files.createSymbolicLink(reports.resolve("link.html"), outside);
+            Files.deleteIfExists(reports.resolveSibling("camera"));
+            Files.createSymbolicLink(reports.resolveSibling("camera"), folder);
+
+            assertThat(console.get("/api/reports").json().findValuesAsText("name"))
+                    .containsExactly("Room 1+2");
+            assertThat(console.get("/api/reports/monitor/Room%201+2.html").header("Content-Security-Policy"))
+                    .contains("default-src 'none'")
+                    .doesNotContain("script-src");
+            for (String path : List.of(
+                    "monitor/link.html",
+                    "camera/outside.html",
+                    "monitor/..%2F..%2F..%2F..%2Foutside.html",
+                    "../outside.html")) {
+                assertThat(console.get("/api/reports/" + path).status())
+                        .as(path)
+                        .isEqualTo(404);
+            }
+            for (String name : List.of("", "..", "../x.lut", "..%5Cx.lut", "x.tmp")) {
+                assertThat(console.upload("/api/curves/monitor?name=" + name, "max 255")
+                                .status())
+                        .as(name)
+                        .isEqualTo(400);
+            }
+        }
+    }
+}

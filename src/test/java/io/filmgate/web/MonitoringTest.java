@@ -1,0 +1,122 @@
+package io.filmgate.web;
+
+import static io.filmgate.testing.TestHome.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.spool.Disk;
+import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.web.Console.Answer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MonitoringTest {
+    private Console console;
+
+    @BeforeEach
+    void start(@TempDir Path folder) throws Exception {
+        console = new Console(folder, "");
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        console.close();
+    }
+
+    @Test
+    void asksAnIdlePrinterForItsStatus() throws Exception {
+        console.printer.printerStatus = "FAILURE";
+        console.printer.printerStatusInfo = "FILM JAM";
+        assertThat(console.printer.steps()).isEmpty();
+        soon().until(() -> console.get("/api/printers").at("/printers/0/state"), "not-ready"::equals);
+        Answer printer = console.get("/api/printers/lab");
+        assertThat(printer.at("/reachable")).isEqualTo("true");
+        assertThat(printer.at("/status")).isEqualTo("FAILURE: FILM JAM");
+        assertThat(printer.at("/lastError/reason")).contains("FILM JAM");
+    }
+
+    @Test
+    void neverProbesAPrinterThatIsPrinting() throws Exception {
+        Semaphore go = new Semaphore(0);
+        console.printer.script(step -> {
+            if (step.equals("set image")) {
+                go.acquireUninterruptibly();
+            }
+            return ScriptedPrinter.OK;
+        });
+        String id = console.job("a", "queued");
+        soon().until(() -> console.printer.count("create film") == 1);
+        String printing = console.get("/api/printers/LAB").at("/printing");
+        go.release();
+        console.awaitState(id, "done");
+        assertThat(printing).isEqualTo("true");
+        assertThat(console.printer.count("associate")).isOne();
+    }
+
+    @Test
+    void aPrinterThatIsDownIsDetail() throws Exception {
+        console.printer.stop();
+        console.job("a", "queued");
+        soon().until(() -> console.get("/health").at("/printers/0/state"), "unreachable"::equals);
+        assertThat(console.get("/health").at("/status")).isEqualTo("UP");
+        assertThat(console.get("/metrics").text())
+                .contains(
+                        "filmgate_printer_up{printer=\"LAB\"} 0.0",
+                        "filmgate_printer_queued_jobs{printer=\"LAB\"} 1.0");
+    }
+
+    @Test
+    void isDownWhileTheDiskTakesNoWrites() throws Exception {
+        Path obstacle = Files.createDirectories(console.home.outbox().resolve(".writable/in the way"));
+        soon().until(() -> console.get("/health").status() == 503);
+        assertThat(console.get("/health").at("/problems/0")).contains("cannot be written");
+        Files.delete(obstacle);
+        Files.delete(obstacle.getParent());
+        soon().until(() -> console.get("/health").status() == 200);
+    }
+
+    @Test
+    void isDownWhileAFolderIsNotWatched() throws Exception {
+        Path spool = console.home.spool();
+        soon().ignoreExceptions().until(() -> {
+            Disk.REAL.delete(spool);
+            return Files.createFile(spool) != null;
+        });
+        soon().until(() -> console.get("/health").at("/status"), "DOWN"::equals);
+    }
+
+    @Test
+    void countsJobsWithoutNamingThem() throws Exception {
+        console.job("Private.dcm", "done");
+        console.heldJob("Private.dcm");
+        soon().untilAsserted(() -> assertThat(console.get("/metrics").text())
+                .contains(
+                        "filmgate_jobs{state=\"held\"} 1.0",
+                        "filmgate_jobs_finished_total{printer=\"LAB\",state=\"done\"} 1.0",
+                        "filmgate_films_total{printer=\"LAB\"} 1.0",
+                        "filmgate_job_duration_seconds_count{printer=\"LAB\"} 1",
+                        "filmgate_healthy 1.0")
+                .doesNotContain("Private"));
+    }
+
+    @Test
+    void theOpenApiFileHasEveryOperationAndNoOther() throws Exception {
+        Router router = new Router(
+                console.gateway.service(),
+                WebSettings.of(console.home),
+                new Totals(console.home.config().printers()),
+                0);
+        assertThat(router.routes().stream()
+                        .filter(route -> route.template().matches("/api/.*|/health|/metrics"))
+                        .map(route -> route.method() + " " + route.template()))
+                .containsExactlyInAnyOrderElementsOf(Contract.operations());
+        assertThat(Contract.API.findParents("$ref"))
+                .isNotEmpty()
+                .allMatch(node -> Contract.resolve(node).isObject());
+        assertThat(console.get("/api/openapi.yaml").text()).startsWith("openapi: 3.1");
+    }
+}
