@@ -1,9 +1,11 @@
 package io.filmgate.cli;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.SiteConfig;
 import io.filmgate.printer.PrinterProbe;
+import io.filmgate.printer.PrinterProbe.Result;
 import io.filmgate.text.Json;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -20,21 +22,13 @@ public final class PrintersCommand extends Subcommand {
 
     record Report(int format, List<String> warnings, List<Row> printers) {}
 
-    /** See {@link PrinterProbe.Result}. */
     record Row(
             String name,
             String host,
             int port,
             String aeTitle,
             boolean virtual,
-            boolean ready,
-            boolean echo,
-            String status,
-            String statusInfo,
-            String model,
-            String code,
-            String reason,
-            List<String> warnings) {}
+            @JsonUnwrapped Result probe) {}
 
     public PrintersCommand() {
         super(
@@ -61,7 +55,7 @@ public final class PrintersCommand extends Subcommand {
         } else {
             print(report, terminal.out());
         }
-        return report.printers().stream().allMatch(Row::ready) ? 0 : 1;
+        return report.printers().stream().allMatch(row -> row.probe().ready()) ? 0 : 1;
     }
 
     private static List<Row> probeAll(List<PrinterProfile> printers) {
@@ -78,23 +72,10 @@ public final class PrintersCommand extends Subcommand {
 
     private static Row probe(PrinterProfile printer) {
         boolean virtual = printer.has(Flag.VIRTUAL);
-        PrinterProbe.Result result = virtual && printer.problems().isEmpty()
-                ? new PrinterProbe.Result(true, false, "", "", "", "", "", List.of())
+        Result result = virtual && printer.problems().isEmpty()
+                ? new Result(true, false, "", "", "", "", "", List.of())
                 : PrinterProbe.probe(printer);
-        return new Row(
-                printer.name(),
-                printer.host(),
-                printer.port(),
-                printer.calledAeTitle(),
-                virtual,
-                result.ready(),
-                result.echo(),
-                result.status(),
-                result.statusInfo(),
-                result.model(),
-                result.code(),
-                result.reason(),
-                result.warnings());
+        return new Row(printer.name(), printer.host(), printer.port(), printer.calledAeTitle(), virtual, result);
     }
 
     private static void print(Report report, PrintStream out) {
@@ -105,10 +86,10 @@ public final class PrintersCommand extends Subcommand {
             out.printf(
                     columns,
                     row.name(),
-                    row.ready() ? "ready" : "NOT READY",
-                    row.ready() ? summary(row) : row.reason());
-            row.warnings().stream()
-                    .filter(warning -> !row.reason().contains(warning))
+                    row.probe().ready() ? "ready" : "NOT READY",
+                    row.probe().ready() ? summary(row) : row.probe().reason());
+            row.probe().warnings().stream()
+                    .filter(warning -> !row.probe().reason().contains(warning))
                     .forEach(warning -> out.printf(columns, "", "warning", warning));
         }
         report.warnings().forEach(warning -> out.println("warning: " + warning));
@@ -119,8 +100,9 @@ public final class PrintersCommand extends Subcommand {
             return "virtual: the gateway plays it";
         }
         return row.aeTitle() + " at " + row.host() + ":" + row.port()
-                + (row.model().isEmpty() ? "" : " (" + row.model() + ")")
-                + (row.echo() ? ", C-ECHO ok" : ", no C-ECHO")
-                + ", status " + (row.status().isEmpty() ? "not given" : row.status());
+                + (row.probe().model().isEmpty() ? "" : " (" + row.probe().model() + ")")
+                + (row.probe().echo() ? ", C-ECHO ok" : ", no C-ECHO")
+                + ", status "
+                + (row.probe().status().isEmpty() ? "not given" : row.probe().status());
     }
 }

@@ -4,6 +4,7 @@ import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Operation;
+import io.filmgate.film.Attributes;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.Lighting;
@@ -72,7 +73,7 @@ final class Conversation {
         Created box = objects.create(
                 "film box" + ofFilm,
                 Uid.FILM_BOX,
-                hasLuts && !lutInSession ? Requests.withLut(attributes, lut, film) : attributes);
+                hasLuts && !lutInSession ? Requests.withLut(attributes, lut, lightingSent(film)) : attributes);
         FilmFiller filler = new FilmFiller(objects, requests, film, box.attributes(), ofFilm);
         filler.setImages(rendering);
         filler.setAnnotations(annotates);
@@ -113,15 +114,23 @@ final class Conversation {
             session = null;
         }
         if (session == null) {
-            DataSet attributes = lutInSession ? Requests.withLut(requests.session(), lut, film) : requests.session();
+            DataSet attributes =
+                    lutInSession ? Requests.withLut(requests.session(), lut, lightingSent(film)) : requests.session();
             session =
                     objects.create("film session", Uid.FILM_SESSION, attributes).instance();
         }
         return session;
     }
 
+    /** A corrected film's table allows for its own lighting, so the printer must get the one it was measured with. */
+    private Attributes lightingSent(Film film) {
+        return request.correction().isPresent()
+                ? request.correction().get().asMeasured(film.attributes())
+                : film.attributes();
+    }
+
     private boolean sameTones(Film one, Film other) throws IOException {
-        return Lighting.of(one.attributes()).equals(Lighting.of(other.attributes()))
+        return Lighting.of(lightingSent(one)).equals(Lighting.of(lightingSent(other)))
                 && Rendering.of(request, one, true)
                         .printerLut()
                         .equals(Rendering.of(request, other, true).printerLut());

@@ -49,10 +49,10 @@ final class Requests {
                 .put(Tag.REFERENCED_FILM_SESSION_SEQUENCE, reference(Uid.FILM_SESSION, session));
     }
 
-    /** Adds the LUT and the film's lighting, which only a printer with that class understands. */
-    static DataSet withLut(DataSet data, String lut, Film film) {
+    /** Adds the LUT and the lighting of a film box, which only a printer with that class understands. */
+    static DataSet withLut(DataSet data, String lut, Attributes lighting) {
         for (Tag tag : List.of(Tag.ILLUMINATION, Tag.REFLECTED_AMBIENT_LIGHT)) {
-            String value = film.attributes().values().get(tag);
+            String value = lighting.values().get(tag);
             if (value != null) {
                 data.put(tag, value);
             }

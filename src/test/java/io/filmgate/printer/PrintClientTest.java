@@ -10,10 +10,13 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
+import io.filmgate.film.Attributes;
+import io.filmgate.film.Correction;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ImageBox;
+import io.filmgate.film.Lighting;
 import io.filmgate.film.PresentationLut.Shape;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.printer.PrintOutcome.Verdict;
@@ -22,37 +25,18 @@ import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.ScriptedPrinter.Fault;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The conversation with printers that differ, and jobs of several films. */
-class PrintClientTest {
-    @TempDir
-    Path folder;
-
+class PrintClientTest extends OnePrinter {
     private final Jobs.Journal journal = new Jobs.Journal();
-    private ScriptedPrinter printer;
-    private Film film;
-
-    @BeforeEach
-    void start() throws IOException {
-        printer = new ScriptedPrinter();
-        film = Jobs.annotated(Films.film(Films.ramp(folder)), "note");
-    }
-
-    @AfterEach
-    void stop() throws IOException {
-        printer.close();
-        assertThat(printer.violations()).isEmpty();
-    }
 
     @Test
     void followsTheStandardsOrder() throws IOException {
@@ -200,6 +184,33 @@ class PrintClientTest {
                 .extracting(printed -> printed.lut().text(Tag.PRESENTATION_LUT_SHAPE))
                 .containsExactly("LIN OD", "IDENTITY", "IDENTITY");
         assertThat(printer.count("create session")).isEqualTo(inSession ? 2 : 1);
+    }
+
+    @Test
+    void aCorrectedFilmGoesWithTheLightingThatThePrinterWasMeasuredWith() throws IOException {
+        Correction correction = new Correction() {
+            @Override
+            public String id() {
+                return "measured at 2000";
+            }
+
+            @Override
+            public DoubleUnaryOperator curve(Lighting lighting, int bits) {
+                return value -> lighting.illumination() / 4095;
+            }
+
+            @Override
+            public Attributes asMeasured(Attributes filmBox) {
+                return filmBox.with(Tag.ILLUMINATION, "2000");
+            }
+        };
+        PrintRequest request =
+                Jobs.request(printer, List.of(film.with(film.attributes().with(Tag.ILLUMINATION, "3000"))));
+
+        PrintClient.print(request.with(request.job(), Optional.of(correction)), journal);
+
+        assertThat(printer.films().get(0).box().text(Tag.ILLUMINATION)).isEqualTo("2000");
+        assertThat(printer.films().get(0).pixels(1)).containsOnly(3000);
     }
 
     @Test

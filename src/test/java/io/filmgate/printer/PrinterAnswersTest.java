@@ -12,15 +12,11 @@ import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.ScriptedPrinter.Fault;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,28 +24,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every answer that a printer can give, at every step. */
-class PrinterAnswersTest {
+class PrinterAnswersTest extends OnePrinter {
     private static final List<String> BEFORE = List.of(
             "associate", "get printer", "create lut", "create session", "create film", "set image", "set annotation");
     private static final List<String> AFTER = List.of("delete film", "delete session", "delete lut", "release");
-
-    @TempDir
-    Path folder;
-
-    private ScriptedPrinter printer;
-    private Film film;
-
-    @BeforeEach
-    void start() throws IOException {
-        printer = new ScriptedPrinter();
-        film = Jobs.annotated(Films.film(Films.ramp(folder)), "note");
-    }
-
-    @AfterEach
-    void stop() throws IOException {
-        printer.close();
-        assertThat(printer.violations()).isEmpty();
-    }
 
     @ParameterizedTest
     @CsvSource({
