@@ -5,12 +5,13 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.filmgate.config.Home;
-import io.filmgate.config.Setting;
 import io.filmgate.jobs.Service;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -43,9 +44,9 @@ public final class ConsoleServer implements Closeable {
         this.totals = new Totals(service.site().home().config().printers());
     }
 
-    /** Refuses settings that no console may start with. It opens no port. */
-    public static void check(Home home) throws BadInputException {
-        WebSettings.of(home);
+    /** Refuses settings that no console may start with, and gives the warnings that a start logs. It opens no port. */
+    public static List<String> check(Home home) throws BadInputException {
+        return WebSettings.of(home).warnings();
     }
 
     /** A busy port is a {@link java.net.BindException}. */
@@ -57,13 +58,9 @@ public final class ConsoleServer implements Closeable {
         console.server.createContext("/", console::handle);
         console.server.setExecutor(console.threads);
         console.server.start();
-        if (!settings.loopback() && settings.tls().isEmpty()) {
-            System.getLogger(ConsoleServer.class.getName())
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "the console's token and films cross the network unencrypted; set "
-                                    + Setting.HTTP_KEY_STORE.key());
-        }
+        settings.warnings()
+                .forEach(warning ->
+                        System.getLogger(ConsoleServer.class.getName()).log(Level.WARNING, warning));
         return console;
     }
 
@@ -87,7 +84,11 @@ public final class ConsoleServer implements Closeable {
         }
     }
 
-    static Thread daemon(Runnable work) {
+    static void inBackground(Runnable work) {
+        daemon(work).start();
+    }
+
+    private static Thread daemon(Runnable work) {
         Thread thread = new Thread(work, "console");
         thread.setDaemon(true);
         return thread;

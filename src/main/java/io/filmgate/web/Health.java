@@ -4,6 +4,8 @@ import io.filmgate.jobs.Service;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** {@code /health}: whether the gateway can take jobs. Printers are detail, since their jobs wait safely. */
 final class Health {
@@ -14,10 +16,12 @@ final class Health {
     /** Anyone may ask, and each look writes to the disk. */
     private static final Duration FRESH = Duration.ofMillis(250);
 
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
     private final Service service;
     private final PrinterBoard board;
     private final SignIn signIn;
-    private List<String> problems = List.of();
+    private CompletableFuture<List<String>> look = CompletableFuture.completedFuture(List.of());
     private long staleAt = System.nanoTime();
 
     Health(Service service, PrinterBoard board, SignIn signIn) {
@@ -40,11 +44,18 @@ final class Health {
         return Reply.json(status, new Report(word, found, printers, signIn.required()));
     }
 
-    synchronized List<String> problems() {
-        if (System.nanoTime() - staleAt >= 0) {
-            problems = service.problems();
+    /** A disk that hangs is a problem too, and ties up one thread however often it is asked. */
+    List<String> problems() {
+        return look().copy()
+                .completeOnTimeout(List.of("the disk does not answer"), PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .join();
+    }
+
+    private synchronized CompletableFuture<List<String>> look() {
+        if (look.isDone() && System.nanoTime() - staleAt >= 0) {
+            look = CompletableFuture.supplyAsync(service::problems, ConsoleServer::inBackground);
             staleAt = System.nanoTime() + FRESH.toNanos();
         }
-        return problems;
+        return look;
     }
 }

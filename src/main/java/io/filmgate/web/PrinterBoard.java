@@ -74,7 +74,7 @@ final class PrinterBoard {
                     }
                     probed.put(printer.name(), sighting);
                 },
-                work -> ConsoleServer.daemon(work).start());
+                ConsoleServer::inBackground);
         probes.put(printer.name(), probe);
         return probe;
     }

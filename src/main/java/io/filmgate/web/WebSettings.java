@@ -54,6 +54,13 @@ record WebSettings(
         return address.getAddress().isLoopbackAddress();
     }
 
+    List<String> warnings() {
+        return loopback() || tls.isPresent()
+                ? List.of()
+                : List.of("the console's token and films cross the network unencrypted; set "
+                        + Setting.HTTP_KEY_STORE.key());
+    }
+
     /** Keeps the token out of logs. */
     @Override
     public String toString() {

@@ -64,7 +64,7 @@ export async function updateJobs() {
   nextStart = next;
   const nothing = drawStates(counts) ? 'No job matches.' : 'No jobs yet. Drop a file into a printer’s inbox, or upload one.';
   draw('jobs', jobs.length
-    ? table(['State', 'File', 'Printer', 'Printed', 'Received', 'Actions'], jobs.map(row))
+    ? table(['State', 'File', 'Printer', 'Accepted', 'Received', 'Actions'], jobs.map(row))
     : el('p', { class: 'empty' }, nothing));
   draw('pages', Boolean(next || pageStarts.length) && [
     pageButton('newer', 'Newer', pageStarts.length > 0, () => turnTo(pageStarts.slice(0, -1))),

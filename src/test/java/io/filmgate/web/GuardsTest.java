@@ -55,7 +55,8 @@ class GuardsTest {
     @Test
     void allowsAnyAddressWithAToken() throws IOException {
         Home home = home("http.host=0.0.0.0", "http.token=x");
-        assertThatCode(() -> ConsoleServer.check(home)).doesNotThrowAnyException();
+        assertThat(ConsoleServer.check(home)).singleElement().asString().contains("unencrypted");
+        assertThat(ConsoleServer.check(home())).isEmpty();
     }
 
     @Test
