@@ -1,10 +1,17 @@
 package io.filmgate.camel.beans;
 
+import io.filmgate.camel.FilmgateHeaders;
+import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.jobs.Attempt;
 import io.filmgate.spool.Receipt;
 import io.filmgate.text.Json;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
@@ -12,11 +19,23 @@ import org.apache.camel.ProducerTemplate;
 
 /** The two places where the queue calls into routes. */
 public final class RouteCalls {
-    private static final String PRINT = "direct:filmgate-print";
-    private static final String FINISHED = "direct:filmgate-finished";
+    private static final String PRINT = "direct://filmgate-print";
+    private static final String FINISHED = "direct://filmgate-finished";
+
+    /** The part of a receipt that holds no sender's text. */
+    record Summary(int format, String id, String state, String code, String printer, int films, int filmsAccepted) {
+        static Summary of(Receipt job) {
+            // Until a job has films, its printer may be any name that someone gave a folder.
+            String printer = job.films() > 0 ? job.printer() : "";
+            return new Summary(1, job.id(), job.state(), job.code(), printer, job.films(), job.filmsAccepted());
+        }
+    }
 
     private final CamelContext camel;
     private final ProducerTemplate template;
+
+    /** The routes that took a receipt which another route has yet to take. */
+    private final Map<Receipt, Set<String>> told = new HashMap<>();
 
     /** The context has been started. */
     public RouteCalls(CamelContext camel) {
@@ -26,37 +45,50 @@ public final class RouteCalls {
 
     /** An {@link Attempt.Route}. */
     public void print(PrintRequest request, Attempt attempt) throws IOException {
-        if (!isConsumed(PRINT)) {
-            throw new IOException("no route starts from " + PRINT);
+        if (!consumed().contains(PRINT)) {
+            throw new IOException("no route starts from direct:filmgate-print");
         }
         Exchange exchange = template.send(PRINT, out -> {
             out.setProperty(Beans.ATTEMPT, attempt);
-            out.getMessage().setHeader("FilmgateJobId", attempt.jobId());
-            out.getMessage().setHeader("FilmgatePrinter", request.printer().name());
+            out.getMessage().setHeader(FilmgateHeaders.JOB_ID, attempt.jobId());
+            out.getMessage()
+                    .setHeader(FilmgateHeaders.PRINTER, request.printer().name());
             out.getMessage().setBody(request);
         });
         throwIfFailed(exchange);
     }
 
-    /** Sends the receipt's JSON to the site's route, if it has one. */
-    public void finished(Receipt receipt) throws IOException {
-        if (isConsumed(FINISHED)) {
-            throwIfFailed(template.send(FINISHED, out -> {
-                Message message = out.getMessage();
-                message.setHeader("FilmgateJobId", receipt.id());
-                message.setHeader("FilmgateState", receipt.state());
-                message.setHeader("FilmgatePrinter", receipt.printer());
-                message.setHeader("FilmgateCode", receipt.code());
-                message.setHeader("FilmgateKey", receipt.key());
-                message.setBody(Json.text(receipt));
-            }));
+    /** Sends the receipt to each route from {@code direct:filmgate-finished} or {@code direct:filmgate-finished-NAME}. */
+    public synchronized void finished(Receipt receipt) throws IOException {
+        Set<String> served = told.computeIfAbsent(receipt, any -> new HashSet<>());
+        Exchange failed = null;
+        for (String uri : consumed()) {
+            if ((uri.equals(FINISHED) || uri.startsWith(FINISHED + "-")) && !served.contains(uri)) {
+                Exchange exchange = template.send(uri, out -> describe(receipt, out.getMessage()));
+                if (exchange.getException() == null) {
+                    served.add(uri);
+                } else {
+                    failed = exchange;
+                }
+            }
         }
+        if (failed != null) {
+            throwIfFailed(failed);
+        }
+        told.remove(receipt);
     }
 
-    private boolean isConsumed(String uri) {
-        String normal = uri.replace(":", "://");
+    private static void describe(Receipt receipt, Message message) {
+        new JobMessage(message).setOutcome(receipt);
+        message.setHeader(
+                FilmgateHeaders.SUMMARY, Json.line(Summary.of(receipt)).strip());
+        message.setBody(Json.text(receipt));
+    }
+
+    private List<String> consumed() {
         return camel.getRoutes().stream()
-                .anyMatch(route -> route.getEndpoint().getEndpointBaseUri().equals(normal));
+                .map(route -> route.getEndpoint().getEndpointBaseUri())
+                .toList();
     }
 
     private static void throwIfFailed(Exchange exchange) throws IOException {

@@ -1,5 +1,10 @@
 package io.filmgate.camel.beans;
 
+import io.filmgate.camel.FilmgateHeaders;
+import io.filmgate.camel.PrintException;
+import io.filmgate.camel.RefusedPrintException;
+import io.filmgate.camel.RetryablePrintException;
+import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.jobs.Site;
 import io.filmgate.jobs.Submissions;
 import io.filmgate.text.BadInputException;
@@ -7,8 +12,6 @@ import io.filmgate.text.Trouble;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.camel.Exchange;
-import org.apache.camel.InvalidPayloadException;
-import org.apache.camel.Message;
 import org.apache.camel.Processor;
 
 /** Queues a message's body, for {@code direct:filmgate-submit}. It returns once the job is on disk. */
@@ -20,28 +23,29 @@ final class SubmitBean implements Processor {
     }
 
     @Override
-    public void process(Exchange exchange) throws IOException, InvalidPayloadException {
-        Message message = exchange.getMessage();
-        Submissions.Submission submission = new Submissions.Submission(
-                text(message, "FilmgatePrinter", ""),
-                text(message, "FilmgateName", text(message, Exchange.FILE_NAME_ONLY, "message")),
-                text(message, "FilmgateOptions", ""),
-                text(message, "FilmgateKey", ""),
-                Boolean.parseBoolean(text(message, "FilmgateRedelivered", "")));
-        try (InputStream content = message.getMandatoryBody(InputStream.class)) {
-            Submissions.Result result = submissions.submit(submission, content, Long.MAX_VALUE);
-            message.setHeader("FilmgateJobId", result.receipt().id());
-            message.setHeader("FilmgateState", result.receipt().state());
-        } catch (BadInputException refused) {
-            throw refused;
+    public void process(Exchange exchange) throws PrintException {
+        JobMessage job = new JobMessage(exchange.getMessage());
+        job.clearOutcome();
+        try (InputStream content = job.open()) {
+            Submissions.Result result = submissions.submit(submissionOf(job), content, Long.MAX_VALUE);
+            job.setOutcome(result.receipt());
+            job.message().setHeader(FilmgateHeaders.REPEAT, result.repeat());
+        } catch (BadInputException bad) {
+            job.setState("failed", bad.code(), bad.getMessage());
+            throw new RefusedPrintException("the message cannot be queued", bad.code(), bad.getMessage());
         } catch (IOException problem) {
-            // Camel logs what it catches, and a path may hold a patient's name.
-            throw new IOException("the job was not queued: " + Trouble.cause(problem));
+            String reason = "the job was not queued: " + Trouble.cause(problem);
+            job.setState("retry", JobMessage.DISK_TROUBLE, reason);
+            throw new RetryablePrintException(reason, JobMessage.DISK_TROUBLE, reason);
         }
     }
 
-    private static String text(Message message, String header, String byDefault) {
-        String value = message.getHeader(header, String.class);
-        return value == null ? byDefault : value;
+    private static Submissions.Submission submissionOf(JobMessage job) {
+        return new Submissions.Submission(
+                job.text(FilmgateHeaders.PRINTER),
+                job.name(),
+                job.options(),
+                job.text(FilmgateHeaders.KEY),
+                Boolean.parseBoolean(job.text(FilmgateHeaders.REDELIVERED)));
     }
 }

@@ -1,0 +1,3 @@
+@echo off
+rem UNTRIED: nobody has run Filmgate on Windows yet.
+"%~dp0filmgate.cmd" dconvlum %*

@@ -1,0 +1,119 @@
+package io.filmgate.camel;
+
+import org.apache.camel.spi.Metadata;
+
+/** The names of Filmgate's headers. A value is taken as text and never evaluated; an empty one counts as absent. */
+public final class FilmgateHeaders {
+    /** The printer's name. Submit takes the first printer without it; the component reads it only with printerFromHeader. */
+    @Metadata(javaType = "String")
+    public static final String PRINTER = "FilmgatePrinter";
+
+    /** What reasons and receipts call the body. By default, its file's name. */
+    @Metadata(javaType = "String")
+    public static final String NAME = "FilmgateName";
+
+    /** Copies of each film, from 1 to 100. */
+    @Metadata(javaType = "Integer")
+    public static final String COPIES = "FilmgateCopies";
+
+    /** The medium, such as BLUE FILM. */
+    @Metadata(javaType = "String")
+    public static final String MEDIUM_TYPE = "FilmgateMediumType";
+
+    /** The film destination, such as PROCESSOR. */
+    @Metadata(javaType = "String")
+    public static final String DESTINATION = "FilmgateDestination";
+
+    /** The film session's label. */
+    @Metadata(javaType = "String")
+    public static final String LABEL = "FilmgateLabel";
+
+    /** HIGH, MED or LOW. */
+    @Metadata(javaType = "String")
+    public static final String PRIORITY = "FilmgatePriority";
+
+    /** The film session's owner. */
+    @Metadata(javaType = "String")
+    public static final String OWNER_ID = "FilmgateOwnerId";
+
+    /** Columns and rows, such as 2 3. */
+    @Metadata(javaType = "String")
+    public static final String LAYOUT = "FilmgateLayout";
+
+    /** The film size, such as 14INX17IN. */
+    @Metadata(javaType = "String")
+    public static final String FILM_SIZE = "FilmgateFilmSize";
+
+    /** PORTRAIT or LANDSCAPE. */
+    @Metadata(javaType = "String")
+    public static final String ORIENTATION = "FilmgateOrientation";
+
+    /** The magnification type, such as CUBIC. */
+    @Metadata(javaType = "String")
+    public static final String MAGNIFICATION = "FilmgateMagnification";
+
+    /** Center and width, such as 40 400. */
+    @Metadata(javaType = "String")
+    public static final String WINDOW = "FilmgateWindow";
+
+    /** The name of a Presentation LUT. */
+    @Metadata(javaType = "String")
+    public static final String PLUT = "FilmgatePlut";
+
+    /** Whether images are printed at their true size. */
+    @Metadata(javaType = "Boolean")
+    public static final String TRUE_SIZE = "FilmgateTrueSize";
+
+    /** Whether films get a caption. */
+    @Metadata(javaType = "Boolean")
+    public static final String CAPTION = "FilmgateCaption";
+
+    /** The lines of a ticket. A single option's header goes over them. */
+    @Metadata(javaType = "String")
+    public static final String OPTIONS = "FilmgateOptions";
+
+    /** Outcome: done, failed, held, retry (nothing was printed or queued) or, from submit, queued. */
+    @Metadata(javaType = "String")
+    public static final String STATE = "FilmgateState";
+
+    /** Outcome: a stable word for the cause, or empty. */
+    @Metadata(javaType = "String")
+    public static final String CODE = "FilmgateCode";
+
+    /** Outcome: what went wrong and what to do, or empty. It may name a patient. */
+    @Metadata(javaType = "String")
+    public static final String REASON = "FilmgateReason";
+
+    /** Outcome: warnings, one a line. They may name a patient. */
+    @Metadata(javaType = "String")
+    public static final String WARNINGS = "FilmgateWarnings";
+
+    /** Outcome: how many films the job has. */
+    @Metadata(javaType = "Integer")
+    public static final String FILMS = "FilmgateFilms";
+
+    /** Outcome: how many films the printer confirmed. */
+    @Metadata(javaType = "Integer")
+    public static final String FILMS_ACCEPTED = "FilmgateFilmsAccepted";
+
+    /** Outcome: the ID of the correction that the films went through, if any. */
+    @Metadata(javaType = "String")
+    public static final String CALIBRATION = "FilmgateCalibration";
+
+    /** For submit: makes a repeat harmless for as long as the job is kept. */
+    public static final String KEY = "FilmgateKey";
+
+    /** For submit: true if another gateway may have queued it, so that it is held unless its key is known. */
+    public static final String REDELIVERED = "FilmgateRedelivered";
+
+    /** From submit and finished: the job's ID. */
+    public static final String JOB_ID = "FilmgateJobId";
+
+    /** From submit: true if the key was known, so that nothing new was queued. */
+    public static final String REPEAT = "FilmgateRepeat";
+
+    /** From finished: one line of JSON that holds no patient data. */
+    public static final String SUMMARY = "FilmgateSummary";
+
+    private FilmgateHeaders() {}
+}

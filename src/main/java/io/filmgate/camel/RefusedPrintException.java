@@ -1,0 +1,11 @@
+package io.filmgate.camel;
+
+/** No film was printed, and sending the same message again cannot help. */
+public final class RefusedPrintException extends PrintException {
+    private static final long serialVersionUID = 1;
+
+    /** The message must be fit for a log. */
+    public RefusedPrintException(String message, String code, String reason) {
+        super(message, code, reason);
+    }
+}

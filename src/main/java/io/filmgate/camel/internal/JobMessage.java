@@ -1,0 +1,164 @@
+package io.filmgate.camel.internal;
+
+import io.filmgate.camel.FilmgateHeaders;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.spool.Disk;
+import io.filmgate.spool.Receipt;
+import io.filmgate.text.BadInputException;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.camel.Exchange;
+import org.apache.camel.InvalidPayloadException;
+import org.apache.camel.Message;
+import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.StreamCache;
+import org.apache.camel.WrappedFile;
+
+/** A Camel message as a job: its content, its options and its outcome. */
+public record JobMessage(Message message) {
+    /** The code when a body could not be read or stored. */
+    public static final String DISK_TROUBLE = "disk-trouble";
+
+    private static final List<Map.Entry<String, String>> KEYWORDS = List.of(
+            Map.entry(FilmgateHeaders.COPIES, "copies"),
+            Map.entry(FilmgateHeaders.MEDIUM_TYPE, "mediumtype"),
+            Map.entry(FilmgateHeaders.DESTINATION, "destination"),
+            Map.entry(FilmgateHeaders.LABEL, "label"),
+            Map.entry(FilmgateHeaders.PRIORITY, "priority"),
+            Map.entry(FilmgateHeaders.OWNER_ID, "owner_id"),
+            Map.entry(FilmgateHeaders.LAYOUT, "layout"),
+            Map.entry(FilmgateHeaders.FILM_SIZE, "filmsize"),
+            Map.entry(FilmgateHeaders.ORIENTATION, "orientation"),
+            Map.entry(FilmgateHeaders.MAGNIFICATION, "magnification"),
+            Map.entry(FilmgateHeaders.WINDOW, "window"),
+            Map.entry(FilmgateHeaders.PLUT, "plut"),
+            Map.entry(FilmgateHeaders.TRUE_SIZE, "truesize"),
+            Map.entry(FilmgateHeaders.CAPTION, "caption"));
+
+    /** Empty if the header is absent. */
+    public String text(String header) {
+        return Optional.ofNullable(message.getHeader(header, String.class))
+                .orElse("")
+                .strip();
+    }
+
+    public String name() {
+        return Stream.of(text(FilmgateHeaders.NAME), file().map(Disk::name).orElse(""), text(Exchange.FILE_NAME_ONLY))
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse("message");
+    }
+
+    /** Ticket lines. A single option's header comes last, so it wins; its value cannot start another line. */
+    public String options() {
+        Stream<String> single = KEYWORDS.stream()
+                .filter(option -> !text(option.getKey()).isEmpty())
+                .map(option -> option.getValue() + "=" + text(option.getKey()).replaceAll("\\R", " "));
+        return lines(Stream.concat(Stream.of(text(FilmgateHeaders.OPTIONS)), single));
+    }
+
+    /** A string is content like any other, and never a path. */
+    public InputStream open() throws IOException {
+        Optional<Path> file = file();
+        if (file.isPresent()) {
+            if (Files.isDirectory(file.get())) {
+                throw new BadInputException("bad-body", "the body is a folder; send it as a ZIP file");
+            }
+            return Files.newInputStream(file.get());
+        }
+        try {
+            if (message.getBody() instanceof StreamCache cache) {
+                cache.reset();
+            }
+            return message.getMandatoryBody(InputStream.class);
+        } catch (InvalidPayloadException | RuntimeCamelException | IllegalStateException noBytes) {
+            throw new BadInputException("bad-body", "the body must be a file, bytes or a stream");
+        }
+    }
+
+    /** The body's own file or folder, or else its bytes written to {@code spare}. */
+    public Path asFile(Path spare) throws IOException {
+        Optional<Path> file = file();
+        if (file.isPresent()) {
+            return file.get();
+        }
+        try (InputStream in = open();
+                OutputStream out = Files.newOutputStream(spare)) {
+            long total = 0;
+            for (byte[] piece = in.readNBytes(1 << 16); piece.length > 0; piece = in.readNBytes(1 << 16)) {
+                total += piece.length;
+                if (total > DicomFile.MAX_BYTES) {
+                    throw new BadInputException(
+                            "too-large", "the body is larger than the limit of " + DicomFile.MAX_BYTES + " bytes");
+                }
+                out.write(piece);
+            }
+        }
+        return spare;
+    }
+
+    /** Removes what an earlier step or attempt reported. */
+    public void clearOutcome() {
+        List.of(
+                        FilmgateHeaders.STATE,
+                        FilmgateHeaders.CODE,
+                        FilmgateHeaders.REASON,
+                        FilmgateHeaders.FILMS,
+                        FilmgateHeaders.FILMS_ACCEPTED,
+                        FilmgateHeaders.CALIBRATION,
+                        FilmgateHeaders.JOB_ID,
+                        FilmgateHeaders.REPEAT)
+                .forEach(message::removeHeader);
+        message.setHeader(FilmgateHeaders.WARNINGS, "");
+    }
+
+    public void setState(String state, String code, String reason) {
+        message.setHeader(FilmgateHeaders.STATE, state);
+        message.setHeader(FilmgateHeaders.CODE, code);
+        message.setHeader(FilmgateHeaders.REASON, reason);
+    }
+
+    public void addWarnings(List<String> warnings) {
+        Stream<String> all = Stream.concat(text(FilmgateHeaders.WARNINGS).lines(), warnings.stream());
+        message.setHeader(FilmgateHeaders.WARNINGS, lines(all.distinct()));
+    }
+
+    public void setOutcome(Receipt receipt) {
+        setState(receipt.state(), receipt.code(), receipt.reason());
+        addWarnings(receipt.warnings());
+        message.setHeader(FilmgateHeaders.JOB_ID, receipt.id());
+        message.setHeader(FilmgateHeaders.PRINTER, receipt.printer());
+        message.setHeader(FilmgateHeaders.KEY, receipt.key());
+        message.setHeader(FilmgateHeaders.FILMS, receipt.films());
+        message.setHeader(FilmgateHeaders.FILMS_ACCEPTED, receipt.filmsAccepted());
+        if (!receipt.calibration().isEmpty()) {
+            message.setHeader(FilmgateHeaders.CALIBRATION, receipt.calibration());
+        }
+    }
+
+    private Optional<Path> file() {
+        Object body;
+        try {
+            body = message.getBody() instanceof WrappedFile<?> wrapped ? wrapped.getFile() : message.getBody();
+        } catch (RuntimeException unreadable) {
+            return Optional.empty(); // Such as a JMS object message; open() says so.
+        }
+        if (body instanceof File file) {
+            return Optional.of(file.toPath());
+        }
+        return body instanceof Path path ? Optional.of(path) : Optional.empty();
+    }
+
+    private static String lines(Stream<String> texts) {
+        return texts.filter(text -> !text.isEmpty()).collect(Collectors.joining("\n"));
+    }
+}

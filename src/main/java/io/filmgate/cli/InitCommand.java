@@ -1,0 +1,73 @@
+package io.filmgate.cli;
+
+import io.filmgate.cli.doctor.HomeFolders;
+import io.filmgate.config.Defaults;
+import io.filmgate.config.Home;
+import io.filmgate.spool.Disk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.ParseException;
+
+/** {@code filmgate init}. */
+public final class InitCommand extends Subcommand {
+    public InitCommand() {
+        super(
+                "init DIR",
+                "Set up a home folder with the shipped configuration and routes, for this user and group only.\n"
+                        + "It adds what is missing and changes nothing that is there.");
+    }
+
+    @Override
+    protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException {
+        Path root = Path.of(words(line, 1, 1).get(0)).toAbsolutePath().normalize();
+        if (Files.notExists(root) || Disk.list(root).isEmpty()) {
+            Disk.REAL.makePrivate(root);
+        }
+        List<Path> made = new ArrayList<>();
+        for (String shipped : List.of("etc", "routes")) {
+            makeFolder(root.resolve(shipped), made);
+            for (Path file : Defaults.copy(shipped, root.resolve(shipped))) {
+                keepPrivate(file);
+                made.add(file);
+            }
+        }
+        for (Path folder : HomeFolders.of(Home.read(root, List.of()))) {
+            // One outside the home may be a share that is not mounted yet.
+            if (folder.startsWith(root)) {
+                makeFolder(folder, made);
+            }
+        }
+        made.forEach(path -> terminal.out().println("made " + root.relativize(path)));
+        terminal.out()
+                .println(root + (made.isEmpty() ? " was complete already" : " is ready") + ". Next:\n"
+                        + "  add your printers to " + root.resolve(Home.PRINTERS_FILE) + "\n"
+                        + "  filmgate doctor --home \"" + root + "\"\n"
+                        + "  filmgate run --home \"" + root + "\"");
+        return 0;
+    }
+
+    private static void makeFolder(Path folder, List<Path> made) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Path parent = folder.getParent();
+            if (parent != null) {
+                makeFolder(parent, made);
+            }
+            Disk.REAL.makePrivate(folder);
+            made.add(folder);
+        }
+    }
+
+    /** Settings and routes may come to hold passwords. */
+    private static void keepPrivate(Path file) throws IOException {
+        PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        if (posix != null) {
+            posix.setPermissions(PosixFilePermissions.fromString("rw-r-----"));
+        }
+    }
+}

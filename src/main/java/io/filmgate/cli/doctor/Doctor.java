@@ -1,0 +1,113 @@
+package io.filmgate.cli.doctor;
+
+import io.filmgate.config.Home;
+import io.filmgate.config.Section;
+import io.filmgate.config.Setting;
+import io.filmgate.config.Settings;
+import io.filmgate.config.SiteConfig;
+import io.filmgate.gateway.RouteCheck;
+import io.filmgate.text.Trouble;
+import io.filmgate.web.ConsoleServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.ParseException;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
+import org.quartz.CronExpression;
+
+/** Looks at everything that a gateway would need, and goes on past a fault wherever it can. */
+public final class Doctor {
+    private Doctor() {}
+
+    public static List<Finding> examine(Path folder, List<String> overrides) {
+        Path root = folder.toAbsolutePath().normalize();
+        Notes settingNotes = new Notes("settings");
+        Settings settings = settings(root, overrides, settingNotes);
+        List<Finding> findings = new ArrayList<>(settingNotes.orElse("every setting is understood"));
+        Path file = root.resolve(Home.PRINTERS_FILE);
+        Home home;
+        try {
+            home = new Home(root, SiteConfig.read(file, root), settings);
+        } catch (IOException problem) {
+            String remedy = Files.notExists(file) ? "; name a home with --home, or make one with filmgate init" : "";
+            findings.add(new Finding(Finding.FAULT, "configuration", Trouble.withPath(problem) + remedy));
+            return findings;
+        }
+        findings.addAll(configuration(home));
+        findings.addAll(console(home));
+        findings.addAll(routes(home));
+        findings.addAll(FolderChecks.of(home));
+        findings.addAll(PrinterChecks.of(home));
+        return findings;
+    }
+
+    private static Settings settings(Path root, List<String> overrides, Notes notes) {
+        try {
+            Settings settings = Settings.read(root.resolve(Home.SETTINGS_FILE), overrides);
+            settings.warnings().forEach(warning -> ignored(warning, notes));
+            checkCron(settings.text(Setting.CURVES_CRON), notes);
+            return settings;
+        } catch (IOException problem) {
+            notes.fault(Trouble.withPath(problem) + "; the checks below use the default settings");
+            return Settings.defaults();
+        }
+    }
+
+    private static void checkCron(String cron, Notes notes) {
+        String what = Setting.CURVES_CRON.key() + " = " + cron;
+        try {
+            if (new CronExpression(cron).getNextValidTimeAfter(new Date()) == null) {
+                notes.fault(what + " never comes");
+            }
+        } catch (ParseException wrong) {
+            notes.fault(what + " is no Quartz expression (" + wrong.getMessage()
+                    + "); write second, minute, hour, day, month and weekday, such as 0 30 4 * * ?");
+        }
+    }
+
+    private static List<Finding> configuration(Home home) {
+        Notes notes = new Notes("configuration");
+        SiteConfig config = home.config();
+        config.warnings().forEach(warning -> ignored(warning, notes));
+        if (config.printers().isEmpty()) {
+            notes.fault(config.unknownPrinter("nothing can be printed").getMessage());
+        }
+        Section print = config.general("PRINT");
+        if (print.text("Spooler").isPresent()) {
+            notes.warn(
+                    print.place("Spooler")
+                            + " is set, so dcmpsprt starts a spooler that competes with the gateway for commands; remove the key");
+        }
+        for (String lut : config.lutNames()) {
+            if (config.lutFile(lut).filter(Files::isReadable).isEmpty()) {
+                notes.warn("the Filename of LUT [" + lut + "] is missing or cannot be read, so plut " + lut + " fails");
+            }
+        }
+        return notes.orElse(home.root().resolve(Home.PRINTERS_FILE) + ": every key is understood");
+    }
+
+    /** A key that is nearly ours was meant to have an effect, and has none. */
+    private static void ignored(String warning, Notes notes) {
+        if (warning.contains("did you mean")) {
+            notes.fault(warning);
+        } else {
+            notes.warn(warning);
+        }
+    }
+
+    private static List<Finding> console(Home home) {
+        Notes notes = new Notes("console");
+        notes.check(() -> ConsoleServer.check(home));
+        Settings settings = home.settings();
+        return notes.orElse(
+                "set to " + settings.text(Setting.HTTP_HOST) + ", port " + settings.text(Setting.HTTP_PORT));
+    }
+
+    private static List<Finding> routes(Home home) {
+        Notes notes = new Notes("routes");
+        notes.check(() -> RouteCheck.problems(home).forEach(notes::fault));
+        return notes.orElse("they load, and their endpoints and beans exist");
+    }
+}

@@ -1,0 +1,156 @@
+package io.filmgate.cli.doctor;
+
+import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
+import static java.nio.file.attribute.PosixFilePermission.OTHERS_READ;
+
+import io.filmgate.config.Home;
+import io.filmgate.config.Setting;
+import io.filmgate.spool.Disk;
+import java.io.IOException;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Folders, permissions and disks. */
+final class FolderChecks {
+    private static final String TOPIC = "folders";
+    private static final int PATIENCE_SECONDS = 30;
+    private static final long LITTLE_SPACE = 1L << 30;
+    private static final String NETWORK_DISKS =
+            "nfs\\d?|cifs|smb\\w*|9p|afs|ceph|lustre|davfs|webdav|fuse\\.(sshfs|glusterfs|s3fs|rclone|ceph-fuse)";
+
+    private final Home home;
+    private final Notes notes = new Notes(TOPIC);
+
+    private FolderChecks(Home home) {
+        this.home = home;
+    }
+
+    /** A share that hangs is a finding too. */
+    static List<Finding> of(Home home) {
+        String hung = "a folder gave no answer in " + PATIENCE_SECONDS + " s; check the mounts of " + home.root() + ", "
+                + home.spool() + " and " + home.database();
+        return CompletableFuture.supplyAsync(new FolderChecks(home)::run)
+                .completeOnTimeout(List.of(new Finding(Finding.FAULT, TOPIC, hung)), PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .join();
+    }
+
+    static boolean isNetworkDisk(String type) {
+        return type.matches(NETWORK_DISKS);
+    }
+
+    private List<Finding> run() {
+        HomeFolders.of(home).forEach(this::checkAccess);
+        notes.check(this::checkOwnFolders);
+        notes.check(this::checkDisks);
+        notes.check(this::checkPrivacy);
+        notes.check(this::checkClaims);
+        return notes.orElse("all can be used, or will be made at the start");
+    }
+
+    private void checkAccess(Path folder) {
+        Path nearest = existing(folder);
+        if (!Files.isDirectory(nearest)) {
+            notes.fault(nearest + " must be a folder, and is a file or a broken link");
+        } else if (nearest.equals(folder)) {
+            boolean writes = !folder.equals(home.database());
+            if (!Files.isReadable(folder) || !Files.isExecutable(folder) || writes && !Files.isWritable(folder)) {
+                notes.fault(folder + ": " + user() + " must be able to read" + (writes ? " and write" : "") + " here");
+            }
+        } else if (!Files.isWritable(nearest)) {
+            notes.fault(folder + " is missing, and " + user() + " cannot make it in " + nearest);
+        } else if (!folder.startsWith(home.root())) {
+            notes.fault(folder + " is missing; make it, mount it, or correct its Directory key");
+        }
+    }
+
+    /** A command run as another user may have left some that the gateway cannot write. */
+    private void checkOwnFolders() throws IOException {
+        for (Path parent : List.of(home.data(), home.outbox())) {
+            for (Path child :
+                    Files.isDirectory(parent) && Files.isReadable(parent) ? Disk.list(parent) : List.<Path>of()) {
+                boolean ours = Files.isDirectory(child) || child.endsWith("lock");
+                if (ours && !child.equals(home.database()) && !child.endsWith("samples") && !Files.isWritable(child)) {
+                    notes.fault(child + ": " + user() + " must be able to write here");
+                }
+            }
+        }
+    }
+
+    private void checkDisks() throws IOException {
+        FileStore data = disk(home.data());
+        if (isNetworkDisk(data.type())) {
+            notes.warn(home.data() + " is on a network disk (" + data.type()
+                    + "); the queue relies on locks and on syncing, so keep it on a local one");
+        }
+        if (!data.equals(disk(home.outbox()))) {
+            notes.fault(home.outbox() + " and " + home.data() + " must be on one disk, since jobs move by renaming");
+        }
+        if (!data.equals(disk(home.database()))) {
+            notes.warn(
+                    home.database() + " and " + home.data()
+                            + " are on different disks, so images are copied into the queue instead of linked, which is slower");
+        }
+        if (data.getUsableSpace() < LITTLE_SPACE) {
+            notes.warn(home.data() + " has only " + (data.getUsableSpace() >> 20) + " MB free");
+        }
+    }
+
+    private void checkPrivacy() throws IOException {
+        if (!permits(home.root(), OTHERS_EXECUTE)) {
+            return;
+        }
+        for (Path folder : List.of(home.data(), home.outbox())) {
+            if (permits(folder, OTHERS_READ)) {
+                notes.warn(folder + " will hold patient data, and every user can read it; run chmod o-rwx on it");
+            }
+        }
+        Path file = home.root().resolve(Home.SETTINGS_FILE);
+        boolean secret = !home.settings().text(Setting.HTTP_TOKEN).isEmpty()
+                || !home.settings().text(Setting.HTTP_KEY_STORE_PASSWORD).isEmpty();
+        if (secret && permits(home.root().resolve("etc"), OTHERS_EXECUTE) && permits(file, OTHERS_READ)) {
+            notes.warn(file + " holds a secret, and every user can read it; run chmod o-rwx on it");
+        }
+    }
+
+    private void checkClaims() throws IOException {
+        if (Files.isDirectory(home.spool()) && Files.isReadable(home.spool())) {
+            long claims = Disk.names(home.spool()).stream()
+                    .filter(name -> name.startsWith(".dcmprscu-") && name.endsWith(".job"))
+                    .count();
+            if (claims > 0) {
+                notes.warn(
+                        home.spool() + " holds " + claims + " .dcmprscu-*.job that a spooler has claimed, and the"
+                                + " gateway never takes those. If that spooler is gone, run dcmprscu --spool for their printer");
+            }
+        }
+    }
+
+    private static boolean permits(Path path, PosixFilePermission permission) throws IOException {
+        PosixFileAttributeView posix = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+        return posix != null
+                && Files.exists(path)
+                && posix.readAttributes().permissions().contains(permission);
+    }
+
+    private static FileStore disk(Path folder) throws IOException {
+        Path nearest = existing(folder);
+        return Files.exists(nearest) ? Files.getFileStore(nearest) : disk(Objects.requireNonNull(nearest.getParent()));
+    }
+
+    private static Path existing(Path path) {
+        Path parent = path.getParent();
+        return parent == null || Files.exists(path, LinkOption.NOFOLLOW_LINKS) ? path : existing(parent);
+    }
+
+    private static String user() {
+        return "user " + System.getProperty("user.name");
+    }
+}

@@ -1,0 +1,24 @@
+package io.filmgate.cli.doctor;
+
+import io.filmgate.calibration.CurveDesk;
+import io.filmgate.config.Home;
+import io.filmgate.spool.FileNames;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The folders that a gateway works in. */
+public final class HomeFolders {
+    private HomeFolders() {}
+
+    public static List<Path> of(Home home) {
+        List<Path> folders = new ArrayList<>(List.of(home.data(), home.outbox(), home.database(), home.spool()));
+        home.config()
+                .printers()
+                .forEach(printer ->
+                        folders.add(home.inbox().resolve("print").resolve(FileNames.safe(printer.name(), 255))));
+        CurveDesk.FOLDERS.forEach(
+                type -> folders.add(home.inbox().resolve("curves").resolve(type)));
+        return folders;
+    }
+}

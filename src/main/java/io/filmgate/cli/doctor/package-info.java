@@ -1,0 +1,2 @@
+/** The checks behind {@code filmgate doctor}. Internal. */
+package io.filmgate.cli.doctor;
