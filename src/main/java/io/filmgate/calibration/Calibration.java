@@ -9,6 +9,8 @@ import java.util.List;
  *
  * @param number counts a printer's calibrations from 1
  * @param digest of the readings file
+ * @param conditions with the light of the readings file, in which films are seen
+ * @param printedIn with the light that the printer was told of
  */
 record Calibration(
         int format,
@@ -18,10 +20,11 @@ record Calibration(
         String digest,
         String wedge,
         Conditions conditions,
+        Conditions printedIn,
         int maxLevel,
         List<Integer> levels,
         List<Double> densities) {
-    static Calibration of(Readings readings, int number, Instant created, Conditions conditions) {
+    static Calibration of(Readings readings, int number, Instant created, Conditions conditions, Conditions printedIn) {
         String digest = readings.digest();
         return new Calibration(
                 Shelf.FORMAT,
@@ -31,17 +34,14 @@ record Calibration(
                 digest,
                 readings.note(WedgePlan.ID),
                 conditions,
+                printedIn,
                 readings.file.maxDdl(),
                 readings.rows.stream().map(Row::ddl).toList(),
                 readings.rows.stream().map(Row::value).toList());
     }
 
     FilmCorrection correction() {
-        return new FilmCorrection(
-                id,
-                maxLevel,
-                levels.stream().mapToInt(Integer::intValue).toArray(),
-                densities.stream().mapToDouble(Double::doubleValue).toArray());
+        return new FilmCorrection(maxLevel, levels, densities);
     }
 
     /** Valid JSON can still have been edited into nonsense. */
@@ -49,6 +49,7 @@ record Calibration(
         try {
             Instant.parse(created);
             conditions.described();
+            printedIn.described();
             boolean sound = levels.size() == densities.size()
                     && levels.size() >= Plausibility.FEWEST_READINGS
                     && levels.get(levels.size() - 1) <= maxLevel

@@ -4,6 +4,9 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.Setting;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.Attributes;
+import io.filmgate.film.Correction;
 import io.filmgate.film.Film;
 import io.filmgate.film.Lighting;
 import io.filmgate.film.PrintJob;
@@ -19,10 +22,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** The calibrations of a home's printers. The disk says which is in force, so other processes' changes count at once. */
 public final class Calibrations {
-    private record Loaded(Conditions conditions, FilmCorrection correction) {}
+    private record Loaded(String id, Conditions conditions, Conditions printedIn, FilmCorrection correction)
+            implements Correction {
+        @Override
+        public DoubleUnaryOperator curve(Lighting lighting, int bits) {
+            return correction.curve(lighting.illumination(), lighting.ambient(), 1 << bits);
+        }
+
+        @Override
+        public Attributes asMeasured(Attributes filmBox) {
+            return filmBox.with(Tag.ILLUMINATION, Integer.toString(printedIn.illumination()))
+                    .with(Tag.REFLECTED_AMBIENT_LIGHT, Integer.toString(printedIn.ambient()));
+        }
+    }
 
     private final Home home;
     private final Map<String, Loaded> byPrinter = new ConcurrentHashMap<>();
@@ -41,7 +57,7 @@ public final class Calibrations {
         }
         try {
             Loaded loaded = load(request.printer().name());
-            return request.with(fitted(job, loaded), Optional.of(loaded.correction()));
+            return request.with(fitted(job, loaded), Optional.of(loaded));
         } catch (BadInputException why) {
             if (verifies) {
                 throw new BadInputException("no-calibration", "nothing to verify: " + why.getMessage());
@@ -111,16 +127,16 @@ public final class Calibrations {
                         "no-calibration",
                         printer + " has no calibration yet; print one with \"filmgate wedge " + printer + "\""));
         Loaded loaded = byPrinter.get(printer);
-        if (loaded == null || !loaded.correction().id().equals(id)) {
+        if (loaded == null || !loaded.id().equals(id)) {
             Calibration calibration = store.read(id);
-            loaded = new Loaded(calibration.conditions(), calibration.correction());
+            loaded = new Loaded(id, calibration.conditions(), calibration.printedIn(), calibration.correction());
             byPrinter.put(printer, loaded);
         }
         return loaded;
     }
 
     private static PrintJob fitted(PrintJob job, Loaded loaded) throws BadInputException {
-        String refusal = "calibration " + loaded.correction().id() + " does not hold, because ";
+        String refusal = "calibration " + loaded.id() + " does not hold, because ";
         Optional<String> conflict = loaded.conditions().conflictWith(job);
         if (conflict.isPresent()) {
             throw new BadInputException("no-calibration", refusal + conflict.get());

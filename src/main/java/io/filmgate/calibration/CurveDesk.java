@@ -172,7 +172,7 @@ public final class CurveDesk {
                                 () -> publication(folder, read(folder, file, name), Optional.empty(), false)
                                         .writeTo(outbox(folder)));
                     }
-                } catch (IOException problem) {
+                } catch (IOException | RuntimeException problem) {
                     failures.add(folder + "/"
                             + (problem instanceof BadInputException
                                     ? problem.getMessage()

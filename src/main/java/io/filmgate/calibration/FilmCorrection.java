@@ -1,40 +1,33 @@
 package io.filmgate.calibration;
 
 import io.filmgate.curve.Gsdf;
-import io.filmgate.film.Correction;
-import io.filmgate.film.Lighting;
+import io.filmgate.curve.internal.CurveFile.Row;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 
 /** Sends each P-value to the printer level whose density is nearest, in JNDs, to what the GSDF asks. */
-final class FilmCorrection implements Correction {
+final class FilmCorrection {
     private static final int CACHED_CURVES = 16;
 
     private record Viewing(double illumination, double ambient, int levels) {}
 
-    private final String id;
     private final DensityFit fit;
     private final Map<Viewing, DoubleUnaryOperator> curves = new ConcurrentHashMap<>();
 
-    FilmCorrection(String id, int maxLevel, int[] levels, double[] densities) {
-        this.id = id;
+    FilmCorrection(int maxLevel, List<Integer> levels, List<Double> densities) {
         this.fit = new DensityFit(
-                Arrays.stream(levels)
-                        .mapToDouble(level -> level / (double) maxLevel)
-                        .toArray(),
-                densities);
+                levels.stream().mapToDouble(level -> level / (double) maxLevel).toArray(),
+                densities.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
-    @Override
-    public String id() {
-        return id;
-    }
-
-    @Override
-    public DoubleUnaryOperator curve(Lighting lighting, int bits) {
-        return curve(lighting.illumination(), lighting.ambient(), 1 << bits);
+    static FilmCorrection of(Readings readings) {
+        return new FilmCorrection(
+                readings.file.maxDdl(),
+                readings.rows.stream().map(Row::ddl).toList(),
+                readings.rows.stream().map(Row::value).toList());
     }
 
     /** The level of each of {@code count} equally spaced P-values, on a printer with that many levels. */
@@ -55,7 +48,8 @@ final class FilmCorrection implements Correction {
                 && ambient + illumination * Math.pow(10, -density(1)) <= Gsdf.MAX_LUMINANCE * 1.1;
     }
 
-    private DoubleUnaryOperator curve(double illumination, double ambient, int levels) {
+    /** From P-value to level, both from 0 to 1. */
+    DoubleUnaryOperator curve(double illumination, double ambient, int levels) {
         if (curves.size() >= CACHED_CURVES) {
             curves.clear();
         }

@@ -5,7 +5,6 @@ import io.filmgate.config.Settings;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile.Row;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -20,11 +19,11 @@ final class Forecast {
     /** {@code printerLevels} counts only for a printer. An input device is judged by the levels that it can tell apart. */
     Forecast(Readings readings, int printerLevels) throws IOException {
         this.readings = readings;
+        boolean falls = readings.first().value() > readings.last().value();
         if (readings.device.type() == DeviceType.PRINTER
-                && readings.first().value() > readings.last().value()) {
-            Conditions none = new Conditions("", "", "", "", 1, 0);
-            FilmCorrection correction =
-                    Calibration.of(readings, 0, Instant.EPOCH, none).correction();
+                && falls
+                && readings.rows.size() <= Plausibility.MOST_READINGS) {
+            FilmCorrection correction = FilmCorrection.of(readings);
             this.table =
                     correction.table(readings.device.illumination(), readings.device.ambientLight(), printerLevels);
             this.valueAt = level -> correction.density(level / (printerLevels - 1.0));

@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
 /** Refuses densities that no working printer and densitometer would give, and names the row. */
 final class Plausibility {
     static final int FEWEST_READINGS = 17;
+    static final int MOST_READINGS = 4096;
 
     private static final String CODE = "implausible-readings";
-    private static final int MOST_READINGS = 4096;
+
     private static final double HIGHEST_DENSITY = 5;
     private static final double LEAST_RANGE = 1;
     private static final double WIDEST_GAP = 0.15;

@@ -48,7 +48,8 @@ final class PrinterReadings {
                         readings,
                         kept.isEmpty() ? 1 : kept.get(0).number() + 1,
                         Instant.now().truncatedTo(ChronoUnit.MILLIS),
-                        conditions));
+                        conditions,
+                        wedge.map(WedgePlan::conditions).orElse(conditions)));
         boolean replaces = store.inForce()
                 .filter(present -> !present.id().equals(calibration.id()))
                 .isPresent();

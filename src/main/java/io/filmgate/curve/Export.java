@@ -91,7 +91,7 @@ final class Export {
     }
 
     private void cell(double luminance) {
-        text.append('\t').append(Decimals.fixed(luminance, 6));
+        Decimals.appendFixed(text.append('\t'), luminance, 6);
     }
 
     private void line(String label, String value) {

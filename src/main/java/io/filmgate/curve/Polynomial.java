@@ -1,16 +1,13 @@
 package io.filmgate.curve;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
 
 /**
  * A least-squares polynomial. Powers of x grow too alike to solve for beyond order 8, so the basis is Newton's, on the
  * points in Leja order, which stays well conditioned however they are spaced.
  */
 final class Polynomial {
-    private static final int ROWS_AT_ONCE = 1024;
-
     private final double[] roots;
     private final double[] scales;
     private final double[] weights;
@@ -20,7 +17,7 @@ final class Polynomial {
         this.roots = new double[order];
         this.scales = new double[order];
         chooseBasis(x);
-        this.weights = solve(triangle(x, y));
+        this.weights = solve(x, y);
     }
 
     double at(double x) {
@@ -49,9 +46,8 @@ final class Polynomial {
         }
     }
 
-    /** With one spare place at the end. */
     private double[] basis(double x) {
-        double[] terms = new double[roots.length + 2];
+        double[] terms = new double[roots.length + 1];
         terms[0] = 1;
         for (int term = 0; term < roots.length; term++) {
             terms[term + 1] = terms[term] * (x - roots[term]) / scales[term];
@@ -59,33 +55,14 @@ final class Polynomial {
         return terms;
     }
 
-    /** The R of the QR decomposition of [basis | y], a block at a time so that memory does not grow with the rows. */
-    private double[][] triangle(double[] x, double[] y) {
-        int columns = roots.length + 2;
-        double[][] triangle = new double[columns][columns];
-        for (int first = 0; first < x.length; first += ROWS_AT_ONCE) {
-            double[][] block = Arrays.copyOf(triangle, columns + Math.min(ROWS_AT_ONCE, x.length - first));
-            for (int row = columns; row < block.length; row++) {
-                block[row] = basis(x[first + row - columns]);
-                block[row][columns - 1] = y[first + row - columns];
-            }
-            double[][] reduced = new QRDecomposition(new Array2DRowRealMatrix(block, false))
-                    .getR()
-                    .getData();
-            triangle = Arrays.copyOf(reduced, columns);
+    /** Miller's algorithm is a QR decomposition that takes a row at a time, so memory does not grow with the rows. */
+    private double[] solve(double[] x, double[] y) {
+        MillerUpdatingRegression regression = new MillerUpdatingRegression(roots.length + 1, false);
+        for (int point = 0; point < x.length; point++) {
+            regression.addObservation(basis(x[point]), y[point]);
         }
-        return triangle;
-    }
-
-    private static double[] solve(double[][] triangle) {
-        double[] weights = new double[triangle.length - 1];
-        for (int row = weights.length - 1; row >= 0; row--) {
-            double rest = triangle[row][weights.length];
-            for (int column = row + 1; column < weights.length; column++) {
-                rest -= triangle[row][column] * weights[column];
-            }
-            weights[row] = rest / triangle[row][row];
-        }
-        return weights;
+        // It insists on more rows than terms, and a row of zeros changes nothing.
+        regression.addObservation(new double[roots.length + 1], 0);
+        return regression.regress().getParameterEstimates();
     }
 }

@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.config.Settings;
 import io.filmgate.curve.DeviceType;
-import io.filmgate.film.Lighting;
 import io.filmgate.testing.SimulatedPrinter;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -104,7 +102,7 @@ class AccuracyTest {
     }
 
     private double corrected(SimulatedPrinter printer, int max, String readings) throws IOException {
-        var curve = correction(readings).curve(new Lighting(0.2, 3, 2000, 10), max == 255 ? 8 : 12);
+        var curve = correction(readings).curve(2000, 10, max + 1);
         return printer.unevenness(max, p -> (int) Math.round(max * curve.applyAsDouble(p / 4095.0)));
     }
 
@@ -115,8 +113,7 @@ class AccuracyTest {
     private FilmCorrection correction(String text) throws IOException {
         Readings readings = read(text);
         new Plausibility(readings).checkWedge().checkEachReading(false);
-        return Calibration.of(readings, 1, Instant.EPOCH, new Conditions("", "", "", "", 2000, 10))
-                .correction();
+        return FilmCorrection.of(readings);
     }
 
     private Readings read(String text) throws IOException {

@@ -82,6 +82,8 @@ class CalibrationsTest {
                 p -> Gsdf.jndIndex(1 + 500 * Math.pow(10, -SimulatedPrinter.LINEAR.density(table[p] / 4095.0)));
         assertThat(jnd.applyAsDouble(2048))
                 .isCloseTo((jnd.applyAsDouble(0) + jnd.applyAsDouble(4095)) / 2, within(0.5));
+        assertThat(request.correction().orElseThrow().asMeasured(dim).get(Tag.ILLUMINATION))
+                .contains("3000");
     }
 
     @Test

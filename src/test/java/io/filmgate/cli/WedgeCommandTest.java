@@ -87,7 +87,8 @@ class WedgeCommandTest {
                 .matcher(Files.readString(template))
                 .replaceAll(row ->
                         row.group() + String.format(Locale.ROOT, "%.3f", DEVICE.density(sent.next() / (double) max)));
-        TestHome.drop(folder.resolve("inbox/curves").resolve(inbox), "LAB.lut", filled);
+        // The light box turned out a little dimmer than the wedge was sent for.
+        TestHome.drop(folder.resolve("inbox/curves").resolve(inbox), "LAB.lut", filled.replace("lum 2000", "lum 1990"));
         Path report = folder.resolve("outbox/curves").resolve(inbox).resolve("LAB.html");
         TestHome.soon().until(() -> Files.exists(report));
         return report;

@@ -32,6 +32,7 @@ class ReadingTest {
                 "max\n255\namb\n1.5\n0\n0.5\n128\n30.125\n255\n1200\n",
                 "0 0.5\n128 30.125\n255.0 1,200.0\namb 1.5\nmax 255\n",
                 "max,255\namb,1.5\nStep,Luminance,DDL,Remark\n1,0.5,0,\n2,30.125,128,read twice\n3,1200,255,\n",
+                "cd/m2,DDL,Note\n255,max,\namb,1.5,\n0.5,0,ok\n30.125,128,\n1200,255,\n",
                 "max 255\namb 1.5\nLum DDL\n0.5 0\n30.125 128\n1200 255\n"
             })
     void filesAsPeopleSaveThemGiveTheCleanResult(String text) throws IOException {

@@ -2,7 +2,7 @@ package io.filmgate.curve.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a line into words and numbers, whichever separators and quotes it uses. */
 final class Cells {
@@ -17,6 +17,24 @@ final class Cells {
     static List<String> of(String line) {
         List<String> cells = split(line, false);
         return cells.size() == 1 ? split(line, true) : cells;
+    }
+
+    /** The cells of a line of just two plain numbers, else null. Most lines are, and a JVM that has just started is slow. */
+    static @Nullable List<String> plainPair(String line) {
+        char[] text = line.toCharArray();
+        List<String> cells = new ArrayList<>(2);
+        for (int at = 0, start = 0; at <= text.length; at++) {
+            char next = at < text.length ? text[at] : ' ';
+            if (next == ' ' || next == '\t') {
+                if (at > start) {
+                    cells.add(line.substring(start, at));
+                }
+                start = at + 1;
+            } else if (cells.size() == 2 || (next < '0' || next > '9') && (next != '.' || at == start)) {
+                return null;
+            }
+        }
+        return cells.size() == 2 ? cells : null;
     }
 
     /** How many cells the line has at most, found without making them. */
@@ -94,12 +112,15 @@ final class Cells {
 
     /** Leaves out a unit that follows a number, and the apostrophe with which a spreadsheet marks text. */
     private static void add(StringBuilder cell, List<String> cells) {
+        if (cell.length() == 0) {
+            return;
+        }
         String text = cell.toString().replace("'", "");
         cell.setLength(0);
         boolean afterNumber = !cells.isEmpty() && startsLikeNumber(cells.get(cells.size() - 1));
         for (String unit : UNITS) {
-            if (text.toLowerCase(Locale.ROOT).endsWith(unit)) {
-                String number = text.substring(0, Math.max(0, text.length() - unit.length()));
+            if (text.regionMatches(true, text.length() - unit.length(), unit, 0, unit.length())) {
+                String number = text.substring(0, text.length() - unit.length());
                 text = (number.isEmpty() ? afterNumber : startsLikeNumber(number)) ? number : text;
                 break;
             }

@@ -26,14 +26,17 @@ record Columns(char separator, int count, int level, int value) {
     @Nullable
     List<String> pick(String line) {
         List<String> fields = fields(line, separator);
-        if (count == 2 && level == 0 || fields.size() <= Math.max(level, value) || fields.size() > count) {
+        if (areUsual() || fields.size() <= Math.max(level, value) || fields.size() > count) {
             return null;
         }
-        boolean row = Cells.startsLikeNumber(fields.get(level))
-                && !Character.isLetter(line.strip().charAt(0));
-        return row || Cells.startsLikeNumber(fields.get(level)) && Cells.startsLikeNumber(fields.get(value))
-                ? Cells.of(fields.get(level) + ";\"" + fields.get(value) + "\"")
-                : null;
+        String ddl = fields.get(level);
+        boolean keywordFirst = CurveLines.keyword(fields.get(0)) != null;
+        boolean ofTable = CurveLines.keyword(ddl) != null || Cells.startsLikeNumber(ddl) && !keywordFirst;
+        return ofTable ? Cells.of(ddl + ";\"" + fields.get(value) + "\"") : null;
+    }
+
+    boolean areUsual() {
+        return count == 2 && level == 0;
     }
 
     private static List<String> fields(String line, char separator) {

@@ -36,10 +36,16 @@ final class CurveLines {
                 note(Cells.bare(text.substring(comment + 1)));
             }
             String content = comment < 0 ? text : text.substring(0, comment);
-            if (cells.size() + Cells.most(content) > MAX_CELLS) {
+            List<String> pair = columns == null || columns.areUsual() ? Cells.plainPair(content) : null;
+            if (cells.size() + (pair == null ? Cells.most(content) : 2) > MAX_CELLS) {
                 throw file.error("too-large", line, "more than the limit of " + MAX_CELLS / 2 + " rows");
             }
-            take(line, content);
+            if (pair != null) {
+                rowSeen = true;
+                keep(line, pair);
+            } else if (!content.isEmpty()) {
+                take(line, content);
+            }
         }
     }
 
@@ -68,10 +74,14 @@ final class CurveLines {
         } else {
             keywordSeen |= keyword(words.get(0)) != null;
             rowSeen |= Cells.startsLikeNumber(words.get(0)) && words.size() > 1;
-            cellCounts[line - 1] = words.size();
-            for (String word : words) {
-                cells.add(new Cell(line, word));
-            }
+            keep(line, words);
+        }
+    }
+
+    private void keep(int line, List<String> words) {
+        cellCounts[line - 1] = words.size();
+        for (String word : words) {
+            cells.add(new Cell(line, word));
         }
     }
 

@@ -35,8 +35,9 @@ final class CurveParser {
     CurveFile parse() throws BadInputException {
         for (int at = 0; at < cells.size(); at += 2) {
             Cell first = cells.get(at);
-            Keyword keyword = CurveLines.keyword(first.text());
-            if (keyword == null && !Cells.startsLikeNumber(first.text())) {
+            boolean isRow = Cells.startsLikeNumber(first.text());
+            Keyword keyword = isRow ? null : CurveLines.keyword(first.text());
+            if (keyword == null && !isRow) {
                 throw file.error(
                         CurveFile.CODE,
                         first.line(),

@@ -25,14 +25,7 @@ final class Numbers {
 
     double decimal(Cell cell) throws BadInputException {
         String text = cell.text();
-        boolean comma = text.lastIndexOf(',') > text.lastIndexOf('.');
-        if (mayBeThousands(text) && (comma ? points || !commas : commas && !points)) {
-            throw ambiguous(cell);
-        }
-        int mark = text.lastIndexOf(comma ? ',' : '.');
-        int group = text.indexOf(comma ? '.' : ',');
-        String plain = group > 0 && mark == group + 4 ? text.substring(0, group) + text.substring(group + 1) : text;
-        double number = Decimals.parse(comma ? plain.replace(',', '.') : plain);
+        double number = Decimals.parse(commas || text.indexOf(',') >= 0 ? withPoint(cell) : text);
         if (!(Math.abs(number) <= CurveFile.MAX_VALUE)) {
             throw error(cell, Double.isNaN(number) ? "is not a number" : "is above the limit of a million");
         }
@@ -72,6 +65,18 @@ final class Numbers {
         return true;
     }
 
+    private String withPoint(Cell cell) throws BadInputException {
+        String text = cell.text();
+        boolean comma = text.lastIndexOf(',') > text.lastIndexOf('.');
+        if (mayBeThousands(text) && (comma ? points || !commas : !points)) {
+            throw ambiguous(cell);
+        }
+        int mark = text.lastIndexOf(comma ? ',' : '.');
+        int group = text.indexOf(comma ? '.' : ',');
+        String plain = group > 0 && mark == group + 4 ? text.substring(0, group) + text.substring(group + 1) : text;
+        return comma ? plain.replace(',', '.') : plain;
+    }
+
     private BadInputException error(Cell cell, String cause) {
         return file.error(CurveFile.CODE, cell.line(), TextFile.quote(cell.text()) + " " + cause);
     }
@@ -79,7 +84,9 @@ final class Numbers {
     private static boolean shows(List<Cell> cells, char mark) {
         for (Cell cell : cells) {
             String text = cell.text();
-            if (text.lastIndexOf(mark) > text.lastIndexOf(mark == ',' ? '.' : ',') && !mayBeThousands(text)) {
+            if (text.indexOf(mark) >= 0
+                    && text.lastIndexOf(mark) > text.lastIndexOf(mark == ',' ? '.' : ',')
+                    && !mayBeThousands(text)) {
                 return true;
             }
         }
