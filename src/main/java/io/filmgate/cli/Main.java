@@ -63,6 +63,7 @@ public final class Main implements Command {
             case "calibration" -> new CalibrationCommand();
             case "report" -> new ReportCommand();
             case "wedge" -> new WedgeCommand();
+            case "print" -> new PrintCommand();
             case "dcmprscu" -> new Dcmprscu();
             case "dcmdspfn" -> new Dcmdspfn();
             case "dconvlum" -> new Dconvlum();

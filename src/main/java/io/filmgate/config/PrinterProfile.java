@@ -61,7 +61,7 @@ public record PrinterProfile(
         }
     }
 
-    static PrinterProfile read(Section section, String callingAeTitle, Section tls, Path base) {
+    static PrinterProfile read(Section section, Section network, Section tls, Path base) {
         List<String> problems = new ArrayList<>();
         Set<Flag> flags = flags(section, problems);
         boolean virtual = flags.contains(Flag.VIRTUAL);
@@ -70,10 +70,8 @@ public record PrinterProfile(
                 problems.add(section.place(key) + " is missing");
             }
         }
-        String called = section.word("AETitle").orElse("VIRTUAL");
-        if (called.length() > 16 || callingAeTitle.length() > 16) {
-            problems.add(section.place("AETitle") + " and the AETitle of [NETWORK] can have 16 characters at most");
-        }
+        String called = aeTitle(section, "VIRTUAL", problems);
+        String callingAeTitle = aeTitle(network, "DCMPSTAT", problems);
         return new PrinterProfile(
                 section.name(),
                 virtual ? "127.0.0.1" : section.word("Hostname").orElse(""),
@@ -148,6 +146,15 @@ public record PrinterProfile(
             }
         }
         return Set.copyOf(flags);
+    }
+
+    private static String aeTitle(Section section, String byDefault, List<String> problems) {
+        String title = section.word("AETitle").orElse(byDefault);
+        if (!title.matches("[ -~&&[^\\\\]]{1,16}")) {
+            problems.add(section.place("AETitle") + " must be at most 16 ASCII characters with no backslash, not "
+                    + TextFile.quote(title));
+        }
+        return title;
     }
 
     private static Duration connectTimeout(int seconds) {

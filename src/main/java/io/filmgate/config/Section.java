@@ -30,9 +30,9 @@ public final class Section {
         return List.copyOf(entries.values());
     }
 
-    /** The value without surrounding spaces or quotes; empty if the key is absent or has none. */
+    /** The value without spaces, quotes or a remark; empty if the key is absent or has none. */
     public Optional<String> text(String key) {
-        return entry(key).map(entry -> TextFile.unquote(entry.value())).filter(value -> !value.isEmpty());
+        return entry(key).map(entry -> TextFile.value(entry.value())).filter(value -> !value.isEmpty());
     }
 
     /** For values that never hold a {@code #}, so that what follows one is a remark. */

@@ -92,7 +92,7 @@ public final class Settings {
             throw new BadInputException("bad-config", place + ": write a setting as key = value");
         }
         String key = parts[0].strip();
-        String value = TextFile.unquote(parts[1]);
+        String value = TextFile.value(parts[1]);
         for (Setting setting : Setting.values()) {
             if (setting.key().equalsIgnoreCase(key)) {
                 values.put(setting.key(), setting.kind == Setting.Kind.TEXT ? value : checked(setting, value, place));

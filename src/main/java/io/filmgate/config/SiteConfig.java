@@ -25,11 +25,11 @@ public final class SiteConfig {
         this.name = file.name();
         this.base = base;
         this.ini = new IniFile(file);
-        String aeTitle = ini.section(GENERAL, "NETWORK").word("AETitle").orElse("DCMPSTAT");
+        Section network = ini.section(GENERAL, "NETWORK");
         Section tls = ini.section(GENERAL, "TLS");
         this.printers = ini.sections(IniFile.COMMUNICATION).stream()
                 .filter(SiteConfig::isPrinter)
-                .map(section -> PrinterProfile.read(section, aeTitle, tls, base))
+                .map(section -> PrinterProfile.read(section, network, tls, base))
                 .toList();
     }
 

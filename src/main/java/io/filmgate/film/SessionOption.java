@@ -57,6 +57,8 @@ public enum SessionOption {
             int copies = value.matches("\\+?\\d{1,6}") ? Integer.parseInt(value) : 0;
             wanted = copies >= 1 && copies <= 100 ? "" : "a whole number from 1 to 100";
             value = Integer.toString(copies);
+        } else if (this == MEDIUM || this == DESTINATION) {
+            wanted = value.matches("[ -~]*") ? "" : "a code in ASCII letters, as the printer spells it";
         } else if (this == PRIORITY) {
             value = value.equals("MEDIUM") ? "MED" : value;
             wanted = List.of("HIGH", "MED", "LOW", "").contains(value) ? "" : "HIGH, MED or LOW";

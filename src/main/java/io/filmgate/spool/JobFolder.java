@@ -1,7 +1,6 @@
 package io.filmgate.spool;
 
 import io.filmgate.film.Attributes;
-import io.filmgate.film.FileStamp;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ObjectId;
@@ -60,7 +59,7 @@ public record JobFolder(String id, JobState state, Path path, Disk disk) {
             Map<ObjectId, HardcopyImage> images = new HashMap<>();
             for (int number = 1; number <= record.images().size(); number++) {
                 String name = record.origin().source() + ", image " + number;
-                if (!FileStamp.of(image(number)).equals(record.images().get(number - 1))) {
+                if (!record.images().get(number - 1).isStill(image(number))) {
                     throw HardcopyImage.changed(name);
                 }
                 HardcopyImage image = HardcopyImage.read(image(number), name);

@@ -1,7 +1,6 @@
 package io.filmgate.spool;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import io.filmgate.film.FileStamp;
 import io.filmgate.film.PrintJob;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -23,7 +22,7 @@ public record JobRecord(
         PrintJob.Purpose purpose,
         Map<String, String> session,
         int films,
-        List<FileStamp> images,
+        List<TakenImage> images,
         List<String> warnings) {
     static final int FORMAT = 1;
 

@@ -51,7 +51,7 @@ public final class JobWriter {
     }
 
     JobRecord writeFilms(Origin origin, String receivedAt, PrintJob job) throws IOException {
-        Map<ObjectId, FileStamp> images = new LinkedHashMap<>();
+        Map<ObjectId, TakenImage> images = new LinkedHashMap<>();
         int films = 0;
         for (Film film : job.films()) {
             for (ImageBox box : film.images()) {
@@ -96,11 +96,11 @@ public final class JobWriter {
     }
 
     /** Copying a large image takes longer than printing it, so it is linked. */
-    private FileStamp take(HardcopyImage image, Path target) throws IOException {
+    private TakenImage take(HardcopyImage image, Path target) throws IOException {
         Path source = image.file().path();
         disk.linkOrCopy(source.toRealPath(), target);
-        FileStamp taken = FileStamp.of(target);
-        if (!taken.equals(image.stamp())) {
+        TakenImage taken = TakenImage.of(target);
+        if (!new FileStamp(taken.size(), taken.modified()).equals(image.stamp())) {
             image.verifyUnchanged(); // A copy's time may only have been rounded.
         }
         if (source.startsWith(work())) {

@@ -70,6 +70,12 @@ public record TextFile(String name, List<String> lines, boolean endsWithNewline)
         return "\"" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "\"";
     }
 
+    /** A typed value without its quotes or a trailing {@code # remark}; a # that touches other text stays. */
+    public static String value(String text) {
+        String whole = unquote(text);
+        return whole.length() < text.strip().length() ? whole : unquote(text.split("\\s#(\\s|$)", 2)[0]);
+    }
+
     /** Strips spaces and one pair of straight or curly quotes. */
     public static String unquote(String text) {
         String bare = text.strip();

@@ -27,7 +27,7 @@ class SiteConfigTest {
         SiteConfig config = parse("""
                 \uFEFF[[ general ]]
                 [Database]
-                directory = "my db"
+                directory = "my db"  # moved
                 [[COMMUNICATION]]
                   [film 1]  # by the door
                   type=printer

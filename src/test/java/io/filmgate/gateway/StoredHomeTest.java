@@ -1,0 +1,84 @@
+package io.filmgate.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.config.Home;
+import io.filmgate.dicom.Tag;
+import io.filmgate.jobs.JobList;
+import io.filmgate.jobs.Operator;
+import io.filmgate.jobs.Site;
+import io.filmgate.jobs.Submissions;
+import io.filmgate.spool.JobState;
+import io.filmgate.spool.Receipt;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Opens a home that format 1 wrote, as a gateway killed in the middle of its work left it. */
+class StoredHomeTest extends HomeTest {
+    private static final Path STORED = Path.of("src/test/resources/release-1");
+
+    /** Like a restore from backup, it keeps no links, times or empty folders. */
+    private void unpack() throws Exception {
+        try (Stream<Path> files = Files.walk(STORED)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = site.root.resolve(STORED.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.write(copy, Files.readAllBytes(file));
+            }
+        }
+        Path printers = site.root.resolve(Home.PRINTERS_FILE);
+        Files.writeString(printers, Files.readString(printers).replaceAll("Port = \\d+", "Port = " + printer.port()));
+    }
+
+    @Test
+    void everyJobReceiptAndKeyOpens() throws Exception {
+        unpack();
+        Gateway gateway = site.start("filmgate.settle=100ms");
+        Site opened = gateway.service().site();
+        Operator operator = new Operator(opened, "test");
+        assertThat(opened.pauses().isPaused("LAB")).isTrue();
+        operator.pause("LAB", false);
+        gateway.drain();
+        List<Receipt> jobs = new JobList(opened.store())
+                .list(new JobList.Query(Set.of(), "", "", "", 100))
+                .jobs();
+        assertThat(jobs)
+                .extracting(job -> job.source() + " " + job.state() + " " + job.code() + " " + job.filmsAccepted())
+                .containsExactlyInAnyOrder(
+                        "old_LAB_1.job done printed 1",
+                        "old_LAB_2.job failed bad-command 0",
+                        "old_LAB_3.job held unconfirmed 0",
+                        "old_LAB_4.job held unconfirmed 0",
+                        "old_LAB_5.job done printed 1",
+                        "old_LAB_6.job done printed 1",
+                        "keyed.job done printed 1",
+                        "study done printed 2",
+                        "waiting film done printed 1");
+        assertThat(printer.labels()).containsExactlyInAnyOrder("5", "6", "keyed", "study", "study", "");
+        assertThat(printer.films().get(0).session().text(Tag.NUMBER_OF_COPIES)).isEqualTo("2");
+        assertThat(printer.films())
+                .allSatisfy(film -> assertThat(film.pixels(1)).hasSize(4));
+
+        Receipt keyed = jobs.stream()
+                .filter(job -> job.key().equals("order-1"))
+                .findFirst()
+                .orElseThrow();
+        byte[] again =
+                Files.readAllBytes(opened.store().job(JobState.DONE, keyed.id()).input("keyed.job"));
+        var repeat = new Submissions.Submission("LAB", "keyed.job", "", "order-1", true);
+        assertThat(new Submissions(opened)
+                        .submit(repeat, new ByteArrayInputStream(again), 1000)
+                        .receipt())
+                .isEqualTo(keyed);
+
+        operator.reprint(site.receipts("done").get(0).id());
+        operator.retry(site.receipts("held").get(0).id());
+        site.awaitReceipts("done", 8);
+        assertThat(printer.labels().subList(6, 8)).containsExactlyInAnyOrder("1", "3");
+    }
+}
