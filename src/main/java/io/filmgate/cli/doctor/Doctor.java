@@ -99,7 +99,7 @@ public final class Doctor {
 
     private static List<Finding> console(Home home) {
         Notes notes = new Notes("console");
-        notes.check(() -> ConsoleServer.check(home));
+        notes.check(() -> ConsoleServer.check(home).forEach(notes::warn));
         Settings settings = home.settings();
         return notes.orElse(
                 "set to " + settings.text(Setting.HTTP_HOST) + ", port " + settings.text(Setting.HTTP_PORT));
