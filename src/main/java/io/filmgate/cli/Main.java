@@ -64,6 +64,8 @@ public final class Main implements Command {
             case "report" -> new ReportCommand();
             case "wedge" -> new WedgeCommand();
             case "print" -> new PrintCommand();
+            case "init" -> new InitCommand();
+            case "doctor" -> new DoctorCommand();
             case "dcmprscu" -> new Dcmprscu();
             case "dcmdspfn" -> new Dcmdspfn();
             case "dconvlum" -> new Dconvlum();

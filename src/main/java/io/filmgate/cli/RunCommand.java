@@ -1,9 +1,15 @@
 package io.filmgate.cli;
 
 import io.filmgate.config.Home;
+import io.filmgate.config.Setting;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.spool.Disk;
+import io.filmgate.text.Trouble;
+import io.filmgate.web.ConsoleServer;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.net.BindException;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.ParseException;
@@ -21,31 +27,65 @@ public final class RunCommand extends Subcommand {
         words(line, 0, 0);
         Home home = home(line);
         Logging.configure(home.root());
+        ConsoleServer.check(home);
         try (Gateway gateway = Gateway.start(home, Disk.REAL)) {
-            boolean once = line.hasOption("once");
-            Thread onSignal = new Thread(() -> stop(gateway, terminal, once ? 1 : 0), "filmgate shutdown");
-            Runtime.getRuntime().addShutdownHook(onSignal);
-            if (once) {
-                terminal.out().println("filmgate ready: handling what is in " + home.root());
-                boolean all = gateway.drain();
-                Runtime.getRuntime().removeShutdownHook(onSignal);
-                if (!all) {
-                    terminal.err()
-                            .println(
-                                    "filmgate: not everything was printed or exported; see filmgate jobs, and the inbox for incomplete files");
-                }
-                return all ? 0 : 1;
+            if (line.hasOption("once")) {
+                return once(gateway, home, terminal);
             }
-            terminal.out().println("filmgate ready: watching " + home.root());
+            Optional<ConsoleServer> console = console(gateway, home);
+            onSignal(0, terminal, () -> {
+                gateway.stopPrinting();
+                console.ifPresent(ConsoleServer::close);
+                gateway.close();
+            });
+            terminal.out()
+                    .println("filmgate ready: watching " + home.root()
+                            + console.map(server -> ", console at " + server.url())
+                                    .orElse(""));
             new CountDownLatch(1).await();
             return 0;
         }
     }
 
+    private static int once(Gateway gateway, Home home, Terminal terminal) throws IOException, InterruptedException {
+        Thread hook = onSignal(1, terminal, gateway::close);
+        try {
+            terminal.out().println("filmgate ready: handling what is in " + home.root());
+            if (gateway.drain()) {
+                return 0;
+            }
+        } finally {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        }
+        terminal.err()
+                .println(
+                        "filmgate: not everything was printed or exported; see filmgate jobs, and the inbox for incomplete files");
+        return 1;
+    }
+
+    /** Films matter more than the console, so a busy port stops nothing. */
+    private static Optional<ConsoleServer> console(Gateway gateway, Home home) throws IOException {
+        try {
+            return Optional.of(ConsoleServer.start(gateway.service()));
+        } catch (BindException busy) {
+            System.getLogger("io.filmgate.cli")
+                    .log(
+                            Level.WARNING,
+                            "no console: cannot listen on port "
+                                    + home.settings().text(Setting.HTTP_PORT) + " (" + Trouble.cause(busy)
+                                    + "); set filmgate.http.port. Printing goes on");
+            return Optional.empty();
+        }
+    }
+
     /** A stop that was asked for is no failure, so the signal's own exit status is not used. */
-    private static void stop(Gateway gateway, Terminal terminal, int status) {
-        terminal.out().println("filmgate stopping, after the films in hand");
-        gateway.close();
-        Runtime.getRuntime().halt(status);
+    private static Thread onSignal(int status, Terminal terminal, Runnable stop) {
+        Thread hook = new Thread(() -> {
+            terminal.out().println("filmgate stopping, after the films in hand");
+            stop.run();
+            Runtime.getRuntime().halt(status);
+        });
+        Runtime.getRuntime().addShutdownHook(hook);
+        return hook;
     }
 }

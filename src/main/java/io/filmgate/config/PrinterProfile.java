@@ -168,7 +168,6 @@ public record PrinterProfile(
                 printer.text("PrivateKey").map(file -> SiteConfig.resolve(folder, file)),
                 printer.text("PrivateKeyPassword").orElse(""),
                 SiteConfig.resolve(base, general.text("CACertificateDirectory").orElse(".")),
-                general.flag("UsePEMFormat").orElse(true),
                 choice(printer, "PeerAuthentication", problems, "REQUIRE", "VERIFY", "IGNORE"),
                 printer.word("TLSProfile").orElse("BCP195-RFC8996").toUpperCase(Locale.ROOT));
     }

@@ -14,7 +14,7 @@ public record TlsProfile(
         Optional<Path> privateKey,
         String privateKeyPassword,
         Path caDirectory,
-        boolean pem,
+
         String peerAuthentication,
         String profile) {
     @Override

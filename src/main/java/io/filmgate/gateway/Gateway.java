@@ -73,6 +73,11 @@ public final class Gateway implements Closeable {
         return new Service(site, lanes, folders::unwatched);
     }
 
+    /** No lane begins another film. */
+    public void stopPrinting() {
+        lanes.stop();
+    }
+
     /** Handles what is there, waiting out no outage. True if all of it was printed or exported. */
     public boolean drain() throws IOException, InterruptedException {
         // An input is out of its folder a moment before its lane has it, so rest must be seen more than once.
