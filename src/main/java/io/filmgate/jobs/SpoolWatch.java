@@ -4,16 +4,21 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.filmgate.spool.Disk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
 /** An OS lock that a gateway holds in its spool folder, so that spoolers and other gateways keep away. */
 public final class SpoolWatch {
+    /** Starts the hidden names of {@code dcmprscu --spool}. */
+    public static final String SPOOLER_PREFIX = ".dcmprscu-";
+
     private static final String FILE = ".filmgate.lock";
 
     private SpoolWatch() {}
@@ -27,6 +32,18 @@ public final class SpoolWatch {
         } catch (IOException noLockFile) {
             return false;
         }
+    }
+
+    /** A warning if {@code dcmprscu --spool} has commands in hand there, which it may have died with. */
+    public static Optional<String> spoolerClaims(Path spool) throws IOException {
+        long claims = Disk.names(spool).stream()
+                .filter(name -> name.startsWith(SPOOLER_PREFIX) && name.endsWith(".job"))
+                .count();
+        return claims == 0
+                ? Optional.empty()
+                : Optional.of(
+                        spool + " holds " + claims + " " + SPOOLER_PREFIX
+                                + "*.job that a spooler has claimed, and the gateway never takes those. If that spooler is gone, stop the gateway and run dcmprscu --spool for their printer");
     }
 
     /** A spooler that asks {@link #isWatched} has the lock for a moment. */

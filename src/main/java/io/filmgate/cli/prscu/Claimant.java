@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.filmgate.jobs.SpoolWatch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A spooler's sign of life: an OS lock on {@code .dcmprscu-TOKEN.lock}, which the system drops when it dies. */
 final class Claimant implements Closeable {
-    static final String PREFIX = ".dcmprscu-";
+    static final String PREFIX = SpoolWatch.SPOOLER_PREFIX;
     static final int TOKEN_LENGTH = 12;
 
     private final Path folder;

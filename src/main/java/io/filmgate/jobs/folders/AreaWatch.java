@@ -8,10 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -25,9 +29,8 @@ final class AreaWatch implements Closeable {
     private final Consumer<Drop> handler;
     private final FolderEvents events = new FolderEvents();
     private final List<HotFolder> folders = new CopyOnWriteArrayList<>();
-    private final ExecutorService singleImages =
-            Executors.newSingleThreadExecutor(work -> Worker.daemon("image", work));
-    private final ExecutorService documents = Executors.newFixedThreadPool(2, work -> Worker.daemon("study", work));
+    private final Map<Inbox, ExecutorService> moderate = new ConcurrentHashMap<>();
+    private final ExecutorService heavy = threads(2);
     private int strays;
     private volatile boolean closed;
 
@@ -52,11 +55,13 @@ final class AreaWatch implements Closeable {
         closed = true;
         folders.forEach(folder -> folder.worker().stop());
         folders.forEach(folder -> folder.worker().join(PATIENCE));
-        singleImages.shutdown();
-        documents.shutdown();
+        List<ExecutorService> executors = new ArrayList<>(moderate.values());
+        executors.add(heavy);
+        executors.forEach(ExecutorService::shutdown);
         try {
-            singleImages.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS);
-            documents.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            for (ExecutorService executor : executors) {
+                executor.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            }
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();
         }
@@ -107,7 +112,14 @@ final class AreaWatch implements Closeable {
         if (effort == Effort.SLIGHT || closed) {
             work.run();
         } else {
-            (effort == Effort.ONE_IMAGE ? singleImages : documents).execute(work);
+            (effort == Effort.HEAVY ? heavy : moderate.computeIfAbsent(drop.inbox, any -> threads(1))).execute(work);
         }
+    }
+
+    private static ExecutorService threads(int count) {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
+                count, count, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> Worker.daemon("intake", work));
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** One folder under {@code inbox/curves}. A good curve makes exports and no job. */
 record CurveInbox(CurveDesk desk, String folder) implements Inbox {
@@ -23,7 +24,8 @@ record CurveInbox(CurveDesk desk, String folder) implements Inbox {
         if (Files.isDirectory(input)) {
             return Finding.of(Look.MAY_ONLY_LOOK_WHOLE);
         }
-        return Finding.of(desk.isWhole(folder, input, name) ? Look.WHOLE : Look.MAY_ONLY_LOOK_WHOLE);
+        Look look = desk.isWhole(folder, input, name) ? Look.WHOLE : Look.MAY_ONLY_LOOK_WHOLE;
+        return new Finding(look, Finding.Effort.MODERATE, Optional.empty());
     }
 
     @Override

@@ -38,9 +38,12 @@ record Finding(Look look, Effort effort, Optional<PrintJob> job) {
 
     /** Decides on which thread the input is taken, so that slow ones hold up no others. */
     enum Effort {
+        /** Linking and reading headers, on the folder's own thread. */
         SLIGHT,
-        ONE_IMAGE,
-        MANY_IMAGES
+        /** One image or one curve, in turn with that folder's others. */
+        MODERATE,
+        /** Any number of images or pages, two such inputs at a time. */
+        HEAVY
     }
 
     static Finding of(Look look) {

@@ -8,6 +8,7 @@ import io.filmgate.text.Litter;
 import io.filmgate.text.Trouble;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.WatchKey;
@@ -177,6 +178,11 @@ final class HotFolder {
         if (spec.inbox().holdsCommands()) {
             releaseSpool();
             spoolLock = SpoolWatch.hold(spec.folder());
+            if (!looked) {
+                SpoolWatch.spoolerClaims(spec.folder())
+                        .ifPresent(
+                                warning -> System.getLogger("io.filmgate.jobs").log(Level.WARNING, warning));
+            }
         }
         watch = events.register(spec.folder(), spec.inbox().holdsCommands(), this::changed);
         stirred.set(true);

@@ -57,7 +57,7 @@ final class PrintInbox implements Inbox {
             case OTHER_DICOM, OTHER -> {
                 Look look = Composer.isWhole(new Input(input, name)) ? Look.WHOLE : Look.MAY_ONLY_LOOK_WHOLE;
                 boolean oneImage = kind == JobReader.Kind.OTHER_DICOM && Files.size(input) < LARGE_IMAGE_BYTES;
-                yield new Finding(look, oneImage ? Effort.ONE_IMAGE : Effort.MANY_IMAGES, Optional.empty());
+                yield new Finding(look, oneImage ? Effort.MODERATE : Effort.HEAVY, Optional.empty());
             }
         };
     }
