@@ -72,6 +72,17 @@ public final class Calibrations {
         return inForce.isEmpty() ? Optional.empty() : Optional.of(describe(printer, inForce.get(), true));
     }
 
+    /** A sentence for each correction in use that is older than {@code filmgate.calibration.max-age}. */
+    public List<String> overdueNotices() throws IOException {
+        List<String> notices = new ArrayList<>();
+        for (PrinterProfile printer : home.config().printers()) {
+            status(printer)
+                    .filter(status -> status.overdue() && printer.has(Flag.CALIBRATE))
+                    .ifPresent(status -> notices.add(status.overdueNotice(home.settings())));
+        }
+        return notices;
+    }
+
     /** Newest first. */
     public List<CalibrationStatus> history(PrinterProfile printer) throws IOException {
         CalibrationStore store = new CalibrationStore(home, printer.name());

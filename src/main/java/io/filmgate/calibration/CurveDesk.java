@@ -72,8 +72,12 @@ public final class CurveDesk {
         for (String folder : FOLDERS) {
             failures.addAll(regenerate(folder, Optional.empty()));
         }
-        for (String notice : overdue(failures)) {
-            System.getLogger(CurveDesk.class.getName()).log(Level.WARNING, notice);
+        try {
+            for (String notice : new Calibrations(home).overdueNotices()) {
+                System.getLogger(CurveDesk.class.getName()).log(Level.WARNING, notice);
+            }
+        } catch (IOException problem) {
+            failures.add(Trouble.withPath(problem));
         }
         return failures;
     }
@@ -183,21 +187,6 @@ public final class CurveDesk {
             failures.add(Trouble.withPath(problem));
         }
         return failures;
-    }
-
-    private List<String> overdue(List<String> failures) {
-        List<String> notices = new ArrayList<>();
-        for (PrinterProfile printer : home.config().printers()) {
-            try {
-                new Calibrations(home)
-                        .status(printer)
-                        .filter(status -> status.overdue() && printer.has(Flag.CALIBRATE))
-                        .ifPresent(status -> notices.add(status.overdueNotice(home.settings())));
-            } catch (IOException problem) {
-                failures.add(Trouble.withPath(problem));
-            }
-        }
-        return notices;
     }
 
     /** A file of the same name with another extension would export over this one. */

@@ -133,6 +133,7 @@ final class Plot {
     private String picture() throws IOException {
         XYPlot plot = new XYPlot(data, across.axis(), up.axis(), renderer);
         plot.setInsets(RectangleInsets.ZERO_INSETS);
+        plot.setOutlineVisible(false);
         plot.setDomainGridlinesVisible(false);
         plot.setRangeGridlinesVisible(false);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);

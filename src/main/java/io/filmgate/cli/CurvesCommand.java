@@ -1,5 +1,6 @@
 package io.filmgate.cli;
 
+import io.filmgate.calibration.Calibrations;
 import io.filmgate.calibration.CurveDesk;
 import io.filmgate.config.Home;
 import java.io.IOException;
@@ -21,8 +22,12 @@ public final class CurvesCommand extends Subcommand {
             throw new ParseException("unexpected: " + action);
         }
         Home home = home(line);
+        Logging.quiet();
         List<String> failures = new CurveDesk(home).regenerate();
         failures.forEach(failure -> terminal.err().println("filmgate: " + failure));
+        for (String notice : new Calibrations(home).overdueNotices()) {
+            terminal.err().println("filmgate: warning: " + notice);
+        }
         terminal.out()
                 .println("Exported the kept curves to " + home.outbox().resolve("curves")
                         + (failures.isEmpty() ? "" : ", except " + failures.size() + " whose last exports stay"));

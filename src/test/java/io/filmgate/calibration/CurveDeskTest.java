@@ -108,8 +108,10 @@ class CurveDeskTest {
         assertThat(command("LAB", "--rollback").err()).contains("no earlier calibration");
 
         Files.writeString(bench.root.resolve("data/curves/printer/LAB.lut"), CORRECT);
-        assertThat(new CurveDesk(bench.home("filmgate.calibration.max-age=1ms")).regenerate())
-                .isEmpty();
+        Run regenerated = Run.of(
+                new CurvesCommand(), "regenerate", "--home", bench.root, "--set", "filmgate.calibration.max-age=1ms");
+        assertThat(regenerated.status()).isZero();
+        assertThat(regenerated.err()).contains(first + " of LAB is overdue");
         assertThat(bench.idInForce()).isEqualTo(first);
         JsonNode report = bench.report("printer/LAB");
         assertThat(report.get("status").asText()).contains(first, "other readings");

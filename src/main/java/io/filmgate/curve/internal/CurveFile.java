@@ -29,6 +29,8 @@ public record CurveFile(
     public static final int MAX_ORDER = 99;
     public static final double MAX_VALUE = 1e6;
 
+    private static final int MAX_LINES = 1 << 18;
+
     /** The highest DDL, the ambient light, the illumination and the order of the fit. */
     public enum Keyword {
         MAX,
@@ -52,13 +54,7 @@ public record CurveFile(
 
     public static byte[] bytes(InputStream in, String name) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-        int lines = 0;
-        int returns = 0;
-        for (byte next : bytes) {
-            lines += next == '\n' ? 1 : 0;
-            returns += next == '\r' ? 1 : 0;
-        }
-        if (bytes.length > MAX_BYTES || Math.max(lines, returns) > 4 * (MAX_DDL + 1)) {
+        if (bytes.length > MAX_BYTES || bytes.length > MAX_LINES && lineEnds(bytes) > MAX_LINES) {
             throw new BadInputException("too-large", name + ": larger than the limit of 4 MiB or 262144 lines");
         }
         return bytes;
@@ -109,5 +105,15 @@ public record CurveFile(
 
     public BadInputException error(String code, Row row, String cause) {
         return new BadInputException(code, name + ", " + row.place() + ": " + cause);
+    }
+
+    private static int lineEnds(byte[] bytes) {
+        int feeds = 0;
+        int returns = 0;
+        for (byte next : bytes) {
+            feeds += next == '\n' ? 1 : 0;
+            returns += next == '\r' ? 1 : 0;
+        }
+        return Math.max(feeds, returns);
     }
 }

@@ -20,7 +20,7 @@ final class Numbers {
     Numbers(TextFile file, List<Cell> cells) {
         this.file = file;
         this.commas = shows(cells, ',');
-        this.points = shows(cells, '.');
+        this.points = commas && shows(cells, '.');
     }
 
     double decimal(Cell cell) throws BadInputException {
