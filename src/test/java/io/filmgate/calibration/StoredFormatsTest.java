@@ -1,0 +1,47 @@
+package io.filmgate.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.config.Home;
+import io.filmgate.testing.Films;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Release 1 wrote the fixture, from a simulated printer. Never write it again: sites have files like it. */
+class StoredFormatsTest {
+    private static final Path FIXTURE = Path.of("src/test/resources/release-1-curves");
+
+    @Test
+    void whatRelease1KeptStillOpens(@TempDir Path root) throws IOException {
+        try (Stream<Path> files = Files.walk(FIXTURE)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, root.resolve("data").resolve(FIXTURE.relativize(file)));
+            }
+        }
+        Files.createDirectories(root.resolve("etc"));
+        Files.writeString(root.resolve(Home.PRINTERS_FILE), Films.section("WARD", 1, "Calibrate = true"));
+        Home home = Home.read(root, List.of());
+
+        CalibrationStatus status =
+                new Calibrations(home).status(home.config().printer("WARD")).orElseThrow();
+        assertThat(status.id()).isEqualTo("20261225-1-ec30");
+        assertThat(status.verdict()).isEqualTo("pass");
+        assertThat(status.conditions()).isEqualTo(new Conditions("BLUE FILM", "", "300", "", 2000, 10));
+        assertThat(new CalibrationStore(home, "WARD")
+                        .wedge(status.wedge())
+                        .orElseThrow()
+                        .levels())
+                .hasSize(33);
+
+        assertThat(new CurveDesk(home).regenerate()).isEmpty();
+        assertThat(root.resolve("outbox/curves/printer/WARD.correction.csv"))
+                .content()
+                .contains("\n2048,2741\n");
+        assertThat(root.resolve("outbox/curves/verify/WARD.html")).content().contains("Drift since earlier");
+    }
+}
