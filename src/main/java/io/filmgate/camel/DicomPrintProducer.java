@@ -6,6 +6,7 @@ import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.spool.Ending;
 import io.filmgate.spool.JobState;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Trouble;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one attempt at each message, and tells how it went in headers and exceptions. */
 final class DicomPrintProducer extends DefaultProducer {
-    private static final String RETRY = "retry";
-
     private final DicomPrintEndpoint endpoint;
     private volatile @Nullable PrintRoom room;
 
@@ -76,7 +75,7 @@ final class DicomPrintProducer extends DefaultProducer {
         job.addWarnings(outcome.warnings());
         message.setHeader(FilmgateHeaders.FILMS_ACCEPTED, outcome.filmsAccepted());
         if (outcome.verdict() == Verdict.PRINTED) {
-            job.setState(JobState.DONE.word(), code, reason);
+            job.setState(JobState.DONE.word(), Ending.PRINTED.code(), reason);
         } else if (outcome.verdict() == Verdict.UNCONFIRMED || outcome.filmsAccepted() > 0) {
             job.setState(JobState.HELD.word(), code, reason);
             String count = outcome.filmsAccepted() + " of " + job.text(FilmgateHeaders.FILMS) + " films";
@@ -86,7 +85,7 @@ final class DicomPrintProducer extends DefaultProducer {
             job.setState(JobState.FAILED.word(), code, reason);
             throw new RefusedPrintException("the job was refused; " + loggable(outcome), code, reason);
         } else {
-            job.setState(RETRY, code, reason);
+            job.setState(JobMessage.RETRY, code, reason);
             throw new RetryablePrintException("nothing was printed; " + loggable(outcome), code, reason);
         }
     }

@@ -76,7 +76,7 @@ public final class FilmgateHeaders {
     @Metadata(javaType = "String")
     public static final String STATE = "FilmgateState";
 
-    /** Outcome: a stable word for the cause, or empty. */
+    /** Outcome: a stable word for the cause, as in a receipt. */
     @Metadata(javaType = "String")
     public static final String CODE = "FilmgateCode";
 

@@ -7,6 +7,7 @@ import io.filmgate.camel.RetryablePrintException;
 import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.jobs.Site;
 import io.filmgate.jobs.Submissions;
+import io.filmgate.spool.JobState;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Trouble;
 import java.io.IOException;
@@ -31,11 +32,11 @@ final class SubmitBean implements Processor {
             job.setOutcome(result.receipt());
             job.message().setHeader(FilmgateHeaders.REPEAT, result.repeat());
         } catch (BadInputException bad) {
-            job.setState("failed", bad.code(), bad.getMessage());
+            job.setState(JobState.FAILED.word(), bad.code(), bad.getMessage());
             throw new RefusedPrintException("the message cannot be queued", bad.code(), bad.getMessage());
         } catch (IOException problem) {
             String reason = "the job was not queued: " + Trouble.cause(problem);
-            job.setState("retry", JobMessage.DISK_TROUBLE, reason);
+            job.setState(JobMessage.RETRY, JobMessage.DISK_TROUBLE, reason);
             throw new RetryablePrintException(reason, JobMessage.DISK_TROUBLE, reason);
         }
     }

@@ -28,6 +28,9 @@ public record JobMessage(Message message) {
     /** The code when a body could not be read or stored. */
     public static final String DISK_TROUBLE = "disk-trouble";
 
+    /** The state when nothing was printed or queued, and the sender may try again. */
+    public static final String RETRY = "retry";
+
     private static final List<Map.Entry<String, String>> KEYWORDS = List.of(
             Map.entry(FilmgateHeaders.COPIES, "copies"),
             Map.entry(FilmgateHeaders.MEDIUM_TYPE, "mediumtype"),
