@@ -72,7 +72,8 @@ public final class Lettering {
 
     /** Hebrew and Arabic run from right to left. */
     private static String visualOrder(String text) {
-        String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
+        String composed = ArabicForms.joined(
+                Normalizer.normalize(text, Normalizer.Form.NFC), form -> SANS.glyphs.getGlyphId(form) != 0);
         Bidi bidi = new Bidi(composed, Bidi.DIRECTION_LEFT_TO_RIGHT);
         String[] runs = new String[bidi.getRunCount()];
         byte[] levels = new byte[runs.length];

@@ -25,6 +25,7 @@ final class Mount {
     private final int imageColumns;
     private final int imageRows;
     private final int columns;
+    private final double aspect;
     private final Optional<Spacing> spacing;
     private final Margin margin;
 
@@ -33,15 +34,16 @@ final class Mount {
         this.item = item;
         this.page = item.page();
         this.imageColumns = (int) Math.max(1, Math.round(page.columns() * zoom));
-        this.imageRows = (int) Math.max(1, Math.round(page.rows() * zoom));
+        this.imageRows = (int) Math.max(1, Math.round(page.rows() * rowRepeats(page, order) * zoom));
+        this.aspect = page.aspect() / rowRepeats(page, order);
         this.spacing = order.trueSize() ? Optional.of(sentSpacing()) : Optional.empty();
         List<List<String>> caption =
                 captioned(page, order) ? Caption.of(page.identity().orElseThrow(), window) : List.of();
         this.columns = caption.isEmpty() && spacing.isEmpty() ? imageColumns : Math.max(NARROWEST, imageColumns);
         double pixel = spacing.map(Spacing::horizontal).orElse(filmWidth / imageColumns);
-        double smallest = SMALLEST_EM * Math.max(1, Math.min(1.5, page.aspect()));
+        double smallest = SMALLEST_EM * Math.max(1, aspect);
         double em = Math.max(smallest, Math.min(columns / EMS_IN_A_LINE, EM_MILLIMETRES / pixel));
-        this.margin = new Margin(columns, em, page.aspect(), caption, spacing);
+        this.margin = new Margin(columns, em, aspect, caption, spacing);
     }
 
     static Mount of(Item item, Order order, String window, Layout layout) throws BadInputException {
@@ -79,7 +81,7 @@ final class Mount {
 
     /** {@code vertical\horizontal}, or empty for square pixels. */
     String aspectRatio() {
-        long vertical = Math.round(page.aspect() * ASPECT_UNIT);
+        long vertical = Math.round(aspect * ASPECT_UNIT);
         long common = BigInteger.valueOf(vertical)
                 .gcd(BigInteger.valueOf(ASPECT_UNIT))
                 .longValue();
@@ -112,11 +114,9 @@ final class Mount {
         Page page = item.page();
         int mostRows = order.limit("MaxImageRows");
         int longer = Math.max(page.columns(), page.rows());
-        boolean lettered = order.trueSize() || captioned(page, order);
-        double zoom = lettered && longer < NARROWEST ? 2 * NARROWEST / longer : 1;
-        zoom = Math.min(
-                zoom,
-                Math.min((double) order.limit("MaxImageColumns") / page.columns(), (double) mostRows / page.rows()));
+        double fullRows = (double) page.rows() * rowRepeats(page, order);
+        double zoom = lettered(page, order) && longer < NARROWEST ? 2 * NARROWEST / longer : 1;
+        zoom = Math.min(zoom, Math.min((double) order.limit("MaxImageColumns") / page.columns(), mostRows / fullRows));
         Mount mount = new Mount(item, order, window, filmWidth, zoom);
         while (mount.rows() > mostRows) {
             int room = mostRows - mount.margin.rows();
@@ -126,9 +126,18 @@ final class Mount {
                         item.file().name() + ": its caption leaves no room within the printer's " + mostRows
                                 + " rows; turn caption off");
             }
-            mount = new Mount(item, order, window, filmWidth, (double) room / page.rows());
+            mount = new Mount(item, order, window, filmWidth, room / fullRows);
         }
         return mount;
+    }
+
+    private static boolean lettered(Page page, Order order) {
+        return order.trueSize() || captioned(page, order);
+    }
+
+    /** Tall pixels are too coarse for text, so their rows are repeated until they are about square. */
+    private static int rowRepeats(Page page, Order order) {
+        return lettered(page, order) ? (int) Math.max(1, Math.round(page.aspect())) : 1;
     }
 
     private Spacing sentSpacing() throws BadInputException {
@@ -139,6 +148,6 @@ final class Mount {
                                 item.file().name()
                                         + ": its pixel spacing is unknown, so it has no true size; turn truesize off, or leave it out"));
         double factor = (double) page.columns() / imageColumns;
-        return new Spacing(own.vertical() * factor, own.horizontal() * factor, own.plane());
+        return new Spacing(own.horizontal() * factor * aspect, own.horizontal() * factor, own.plane());
     }
 }

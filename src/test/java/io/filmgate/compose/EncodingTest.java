@@ -178,6 +178,12 @@ class EncodingTest extends Bench {
     }
 
     @Test
+    void jpeg2000IsReadWhereThePluginIsInstalled() throws IOException {
+        assertThat(pixels(compose(Images.writeJpeg2000(folder.resolve("coded")))))
+                .containsExactly(0, 2047, 2048, 4095);
+    }
+
+    @Test
     void whatIsNoImageIsRefusedByName() throws IOException {
         assertThat(refusal(file(Images.object("88.22"))))
                 .contains("not-an-image", "Structured Report", "export it as a PDF");

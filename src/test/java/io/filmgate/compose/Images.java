@@ -1,14 +1,21 @@
 package io.filmgate.compose;
 
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DataSetWriter;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -56,6 +63,25 @@ public final class Images {
     public static Path write(Path file, DataSet data) throws IOException {
         Files.createDirectories(file.getParent());
         return Files.write(file, DicomFile.encode(data));
+    }
+
+    /** Signed 12-bit -2048, -1, 0 and 2047, as OpenJPEG codes them without loss. */
+    static Path writeJpeg2000(Path file) throws IOException {
+        byte[] coded = HexFormat.of()
+                .parseHex(
+                        "FF4FFF5100290000000000040000000100000000000000000000000400000001000000000000000000018B0101"
+                                + "FF52000C00000001000004040001FF5C00044060FF640005000178FF90000A0000000000170001FF93DFE01806CB08A57FC4FFD900");
+        byte[] syntax = "1.2.840.10008.1.2.4.90".getBytes(StandardCharsets.US_ASCII);
+        byte[] attributes =
+                DataSetWriter.encode(depth(header(4, 1, 16, 12), 12, 11, true), TransferSyntax.EXPLICIT_LITTLE);
+        HexFormat hex = HexFormat.of();
+        ByteBuffer bytes = ByteBuffer.allocate(coded.length + 1000).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.put(hex.parseHex("0200100055491600")).put(syntax).put(attributes);
+        bytes.put(hex.parseHex("E07F10004F420000FFFFFFFF" + "FEFF00E000000000" + "FEFF00E0"))
+                .putInt(coded.length)
+                .put(coded);
+        bytes.put(hex.parseHex("FEFFDDE000000000"));
+        return Files.write(file, Arrays.copyOf(bytes.array(), bytes.position()));
     }
 
     static DataSet object(String classEnding) {

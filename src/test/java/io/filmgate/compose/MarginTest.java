@@ -81,6 +81,23 @@ class MarginTest extends Bench {
     }
 
     @Test
+    void tallPixelsAreRepeatedSoThatTextStaysLegible() throws IOException {
+        PrintJob job = compose(Images.plain(300, 10).put(Tag.PIXEL_ASPECT_RATIO, "4\\1"), "caption on");
+        int[] source = Images.noise(3000, 4096);
+        assertThat(only(job).aspectRatio()).isEmpty();
+        assertThat(Arrays.copyOf(pixels(job), 12_000))
+                .isEqualTo(IntStream.range(0, 12_000)
+                        .map(at -> source[at / 1200 * 300 + at % 300])
+                        .toArray());
+    }
+
+    @Test
+    void arabicLettersAreJoined() {
+        assertThat(ArabicForms.joined("\u0633\u0644\u0627\u0645 \u0628\u064A\u062A", form -> true))
+                .isEqualTo("\uFEB3\uFEFC\uFEE1 \uFE91\uFEF4\uFE96");
+    }
+
+    @Test
     void aLongNameIsWrappedAndNotCut() {
         String name = "W".repeat(64);
         List<String> lines = new Margin(256, 11, 1, List.of(List.of(name, "ID 1")), Optional.empty()).lines();

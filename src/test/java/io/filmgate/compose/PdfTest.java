@@ -128,7 +128,7 @@ class PdfTest extends Bench {
     }
 
     /** Character 1 is a CJK ideograph. */
-    private static byte[] text(String fontName, String text) throws IOException {
+    static byte[] text(String fontName, String text) throws IOException {
         COSDictionary font = new COSDictionary();
         font.setName(COSName.TYPE, "Font");
         font.setName(COSName.SUBTYPE, "Type1");

@@ -18,6 +18,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,29 @@ class PictureTest extends Bench {
     void transparencyShowsWhite(String format) throws IOException {
         BufferedImage black = Pictures.of(TYPE_INT_ARGB, 3, 1, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 255);
         assertThat(pixels(compose(save(format, black)))).containsExactly(4095, 3276, 0);
+    }
+
+    @Test
+    void aTiffMayHaveTwelveBitsDifferencesOrASpareSample() throws IOException {
+        assertThat(pixels(compose(tiff("000333FFF000", Map.of(258, 12))))).containsExactly(0, 819, 4095);
+        assertThat(pixels(compose(tiff("0500003333CCCC00", Map.of(258, 16, 259, 32773, 317, 2)))))
+                .containsExactly(0, 819, 4095);
+        assertThat(pixels(compose(tiff("00003300FF00", Map.of(258, 8, 277, 2, 338, 0)))))
+                .containsExactly(0, 819, 4095);
+    }
+
+    /** Three grey pixels in one strip. */
+    private Path tiff(String hex, Map<Integer, Integer> own) throws IOException {
+        byte[] strip = HexFormat.of().parseHex(hex);
+        Map<Integer, Integer> fields = new TreeMap<>(Map.of(256, 3, 257, 1, 262, 1, 273, 8, 279, strip.length));
+        fields.putAll(own);
+        ByteBuffer file = ByteBuffer.allocate(200)
+                .putInt(0x4D4D002A)
+                .putInt(8 + strip.length)
+                .put(strip)
+                .putShort((short) fields.size());
+        fields.forEach((tag, value) -> file.putInt(tag << 16 | 3).putInt(1).putInt(value << 16));
+        return Files.write(folder.resolve("scan"), file.array());
     }
 
     @Test

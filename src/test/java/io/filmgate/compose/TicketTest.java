@@ -107,6 +107,16 @@ class TicketTest extends Bench {
     }
 
     @Test
+    void anEmptyTicketIsReported() throws IOException {
+        Path study = Images.write(folder.resolve("study/a"), Images.plain(4, 4)).getParent();
+        Files.createFile(study.resolve("print.job"));
+        assertThat(compose(study).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("study/print.job: the ticket is empty");
+    }
+
+    @Test
     void aPresentationLutIsFoundByName() throws Exception {
         assertThat(film("plut lin od").images().get(0).lut()).hasValue(PresentationLut.Shape.LIN_OD);
         Dcmtk.run(folder, "dcmmklut", "+Tp", "-e", 256, "-b", 12, "+Cg", 2, "gamma.lut");

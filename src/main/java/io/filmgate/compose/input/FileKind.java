@@ -53,6 +53,10 @@ public enum FileKind {
         if (text.startsWith("II*\0") || text.startsWith("MM\0*")) {
             return TIFF;
         }
+        if (text.startsWith("II+\0") || text.startsWith("MM\0+")) {
+            throw new BadInputException(
+                    "bad-picture", name + ": BigTIFF is not read; save it as ordinary TIFF or as PNG");
+        }
         if (text.startsWith("PK\3\4") || text.startsWith("PK\5\6")) {
             return ZIP;
         }

@@ -62,6 +62,9 @@ public final class Gathering {
         if (file.kind() != FileKind.DICOM) {
             Wholeness.check(file); // Reading a DICOM file checks it.
         }
+        if (file.kind() == FileKind.TICKET && Files.size(file.path()) == 0) {
+            warnings.add(file.name(), "the ticket is empty, so the printer's defaults were used");
+        }
         switch (file.kind()) {
             case ZIP -> unpack(file);
             case COMPANION -> warnings.add(file.name(), "not an image or a PDF, so it was not printed");

@@ -6,7 +6,7 @@ import java.awt.image.Raster;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -45,12 +45,15 @@ public final class Decoder implements Closeable {
 
     /** Takes over the stream. */
     public static Decoder open(String format, Slices stream, Guard guard) throws IOException {
-        Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName(format);
-        if (!readers.hasNext()) {
+        List<ImageReader> readers = new ArrayList<>();
+        ImageIO.getImageReadersByFormatName(format).forEachRemaining(readers::add);
+        // The JPEG 2000 plug-in brings readers for other formats too, which must not change how those are printed.
+        readers.sort(Comparator.comparing(reader -> reader.getClass().getName().contains("jaiimageio")));
+        if (readers.isEmpty()) {
             stream.close();
             throw new IOException("no ImageIO reader for " + format + " is installed");
         }
-        return new Decoder(readers.next(), stream, guard);
+        return new Decoder(readers.get(0), stream, guard);
     }
 
     public static int bandRows(int columns, int rows, int bytesPerPixel) {

@@ -36,6 +36,11 @@ record ImagePart(PDImage whole, Rectangle region, BufferedImage pixels) {
                 && object.getColorKeyMask() == null;
     }
 
+    /** How many pixels to advance each way, so that those taken fit in memory. */
+    static int stepFor(double pixels) {
+        return (int) Math.ceil(Math.sqrt(pixels / MOST_PIXELS));
+    }
+
     /** {@code placed} takes the unit square to the page, where {@code shown} lies. */
     static Optional<ImagePart> visible(PDImage image, AffineTransform placed, Rectangle2D shown, int leastStep)
             throws IOException {
@@ -52,7 +57,7 @@ record ImagePart(PDImage whole, Rectangle region, BufferedImage pixels) {
             return Optional.empty();
         }
         Rectangle region = seen.getBounds();
-        int step = Math.max(leastStep, (int) Math.ceil(Math.sqrt(seen.getWidth() * seen.getHeight() / MOST_PIXELS)));
+        int step = Math.max(leastStep, stepFor(seen.getWidth() * seen.getHeight()));
         // Whole steps from the picture's corner, so that the bands meet without a seam.
         region.setFrameFromDiagonal(
                 (region.x / step - 2) * step,

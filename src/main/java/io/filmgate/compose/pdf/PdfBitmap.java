@@ -20,7 +20,7 @@ import org.apache.pdfbox.rendering.RenderDestination;
 /** One page, drawn a band at a time. Its cost cannot be known beforehand, so it takes nearly all the decoders' memory. */
 final class PdfBitmap implements Bitmap {
     private static final int LEFT_FOR_OTHERS = 8 << 20;
-    private static final int BAND_PIXELS = 3_000_000;
+    private static final int BAND_PIXELS = 2_250_000;
 
     private final PDDocument document;
     private final int index;

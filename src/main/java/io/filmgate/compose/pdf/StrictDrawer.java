@@ -35,6 +35,7 @@ final class StrictDrawer extends PageDrawer {
     private final Warnings warnings;
     private final long begun = processorTime();
     private int instructions;
+    private boolean drawsWhole;
 
     StrictDrawer(PageDrawerParameters parameters, Rectangle band, Guard guard, Warnings warnings) throws IOException {
         super(parameters);
@@ -84,7 +85,8 @@ final class StrictDrawer extends PageDrawer {
         Page.checkSize(guard.name(), image.getWidth(), image.getHeight());
         AffineTransform placed =
                 getGraphicsState().getCurrentTransformationMatrix().createAffineTransform();
-        if (!ImagePart.isWorthIt(image) || placed.getDeterminant() == 0) {
+        drawsWhole = !ImagePart.isWorthIt(image) || placed.getDeterminant() == 0;
+        if (drawsWhole) {
             super.drawImage(image);
             return;
         }
@@ -101,6 +103,17 @@ final class StrictDrawer extends PageDrawer {
             super.drawImage(part.get().asImage());
             restoreGraphicsState();
         }
+    }
+
+    @Override
+    protected int getSubsampling(PDImage image, AffineTransform placed) {
+        int enough = super.getSubsampling(image, placed);
+        int affordable = ImagePart.stepFor((double) image.getWidth() * image.getHeight());
+        if (drawsWhole && affordable > enough) {
+            warnings.add(guard.name(), "a large picture with transparency was drawn more coarsely");
+            return affordable;
+        }
+        return enough;
     }
 
     /** PDFBox fits a substitute's glyphs to their widths, except for the standard fonts, whose twins it expects. */

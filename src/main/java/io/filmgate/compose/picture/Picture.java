@@ -79,7 +79,7 @@ public final class Picture implements Source {
             case 0, 4 -> 2;
             default -> 4; // With the alpha that a transparent colour adds.
         };
-        return new Shape(columns, rows, Math.min(16, depth) * samples, 1, 1, 0);
+        return new Shape(columns, rows, Math.min(16, depth) * samples, 1, 1, false, 0);
     }
 
     private Shape jpeg(Slices in) throws IOException {
@@ -93,6 +93,7 @@ public final class Picture implements Source {
                 8 * header.components(),
                 1,
                 exifOrientation(),
+                true,
                 header.wholeImageBytes());
     }
 

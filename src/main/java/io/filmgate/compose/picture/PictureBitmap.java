@@ -41,13 +41,13 @@ final class PictureBitmap implements Bitmap {
         int[] samples = rows.getRaster().getPixels(0, within, values.length, 1, (int[]) null);
         ColorModel model = rows.getColorModel();
         int step = rows.getRaster().getNumBands();
-        double[] pixel = new double[step];
+        double[] pixel = new double[model.getNumComponents()];
         int[] depths = model.getComponentSize();
         for (int column = 0; column < values.length; column++) {
             if (model instanceof IndexColorModel palette) {
                 values[column] = Bitmap.level(onWhite(palette.getRGB(samples[column * step])));
             } else {
-                for (int part = 0; part < step; part++) {
+                for (int part = 0; part < pixel.length; part++) {
                     pixel[part] = samples[column * step + part] / ((1 << depths[part]) - 1.0);
                 }
                 values[column] = Bitmap.level(onWhite(pixel, model));
@@ -68,7 +68,9 @@ final class PictureBitmap implements Bitmap {
         ColorModel model = rows.getColorModel();
         int space = model.getColorSpace().getType();
         boolean known = space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB || space == ColorSpace.TYPE_CMYK;
-        if (!known || model.getComponentSize(0) > 16 || model.getTransferType() == DataBuffer.TYPE_SHORT) {
+        boolean complete =
+                model instanceof IndexColorModel || rows.getRaster().getNumBands() >= model.getNumComponents();
+        if (!known || !complete || model.getComponentSize(0) > 16 || model.getTransferType() == DataBuffer.TYPE_SHORT) {
             throw guard.damaged("its samples are not unsigned grey, RGB or CMYK of up to 16 bits");
         }
         if (rows.getWidth() != region.width || rows.getHeight() != region.height) {
@@ -82,13 +84,13 @@ final class PictureBitmap implements Bitmap {
         return alpha * Bitmap.luma(argb >> 16 & 0xFF, argb >> 8 & 0xFF, argb & 0xFF) / 255 + 1 - alpha;
     }
 
-    private static double onWhite(double[] pixel, ColorModel model) {
+    private double onWhite(double[] pixel, ColorModel model) {
         int colours = model.getNumColorComponents();
         double grey = colours == 1 ? pixel[0] : Bitmap.luma(pixel[0], pixel[1], pixel[2]);
         if (colours == 4) {
             grey = (1 - grey) * (1 - pixel[3]);
         }
-        double alpha = model.hasAlpha() ? pixel[colours] : 1;
+        double alpha = model.hasAlpha() && !shape.opaque() ? pixel[colours] : 1;
         return (model.isAlphaPremultiplied() ? grey : grey * alpha) + 1 - alpha;
     }
 }

@@ -12,9 +12,10 @@ import java.util.Optional;
  *
  * @param bits of one decoded pixel
  * @param orientation EXIF's and TIFF's, from 1 (upright) to 8
+ * @param opaque an extra sample is no alpha, whatever the decoder takes it for
  * @param heldBytes what the decoder needs beside the band that it fills
  */
-record Shape(long columns, long rows, int bits, double aspect, int orientation, long heldBytes) {
+record Shape(long columns, long rows, int bits, double aspect, int orientation, boolean opaque, long heldBytes) {
     /** Each band decodes the file up to its own end, so the number of bands is limited. */
     static final long MAX_DECODED_BYTES = 384L << 20;
 

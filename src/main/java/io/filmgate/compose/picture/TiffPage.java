@@ -31,6 +31,8 @@ public final class TiffPage {
     private static final int TILE_LENGTH = 323;
     private static final int TILE_OFFSETS = 324;
     private static final int TILE_BYTES = 325;
+    private static final int EXTRA_SAMPLES = 338;
+    private static final Set<Long> JPEG = Set.of(6L, 7L);
     private static final int SHORT = 3;
     private static final int RATIONAL = 5;
     private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8};
@@ -39,7 +41,6 @@ public final class TiffPage {
     private record Field(int type, long count, long position) {}
 
     private final Map<Integer, Double> firstValues = new HashMap<>();
-    private long largestStrip;
 
     private TiffPage() {}
 
@@ -73,13 +74,14 @@ public final class TiffPage {
         long stripWidth = Math.min(1 << 20, number(TILE_WIDTH, number(WIDTH, 0)));
         long stripRows =
                 Math.min(1 << 20, number(TILE_LENGTH, Math.min(number(STRIP_ROWS, Long.MAX_VALUE), number(LENGTH, 0))));
-        long strip = number(COMPRESSION, 1) == 1 ? 0 : largestStrip + 2 * stripWidth * stripRows * bits / 8;
+        long strip = JPEG.contains(number(COMPRESSION, 1)) ? 2 * stripWidth * stripRows * bits / 8 : stripWidth * bits;
         return new Shape(
                 number(WIDTH, 0),
                 number(LENGTH, 0),
                 bits,
                 aspect > 0.1 && aspect < 10 ? aspect : 1,
                 (int) number(ORIENTATION, 1),
+                number(EXTRA_SAMPLES, 1) == 0,
                 strip);
     }
 
@@ -101,7 +103,7 @@ public final class TiffPage {
             int tag = in.readUnsignedShort();
             Field field = field(in);
             if (tag >= SUBFILE_TYPE
-                    && tag <= TILE_BYTES
+                    && tag <= EXTRA_SAMPLES
                     && field.count() > 0
                     && field.type() >= SHORT
                     && field.type() <= RATIONAL) {
@@ -130,7 +132,6 @@ public final class TiffPage {
             if (starts[strip] + sizes[strip] > in.length()) {
                 throw new EOFException();
             }
-            largestStrip = Math.max(largestStrip, (long) sizes[strip]);
         }
     }
 
