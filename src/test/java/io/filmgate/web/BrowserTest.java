@@ -157,7 +157,7 @@ class BrowserTest {
             console.heldJob("chest-pa.dcm");
             dropSamples(console, "print", "phantom", "print/VIRTUAL");
             dropSamples(console, "curves/monitor", "", "curves/monitor");
-            browser.open(console.server.url(), 1280, 1160);
+            browser.open(console.server.url(), 1280, 1200);
             browser.awaitText("#states", "Done 2");
             browser.awaitText("#reports", "Monitor");
             browser.awaitText("#reports", "uncorrected");
