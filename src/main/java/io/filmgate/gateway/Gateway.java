@@ -23,7 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** A running gateway: hot folders, routes, lanes and chores on one home. */
 public final class Gateway implements Closeable {
     private static final System.Logger LOG = System.getLogger("io.filmgate.gateway");
-    private static final Duration FIRST_LOOK = Duration.ofSeconds(5);
+    private static final Duration FIRST_LOOK = Duration.ofSeconds(3);
 
     private final Deque<Closeable> parts;
     private final Site site;
@@ -49,8 +49,9 @@ public final class Gateway implements Closeable {
         lanes = own(parts, new Lanes(site, calls::print, id -> true));
         parts.push(folders);
         parts.push(lanes::stop);
-        lanes.start();
         long deadline = System.nanoTime() + FIRST_LOOK.toNanos();
+        // An urgent command in a backlog goes first only if the backlog is in the queue before printing begins.
+        lanes.startWhen(() -> folders.haveCaughtUp() || System.nanoTime() - deadline > 0);
         while (!folders.wereLookedAt() && deadline - System.nanoTime() > 0) {
             Thread.sleep(2);
         }

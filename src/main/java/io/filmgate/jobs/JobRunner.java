@@ -26,8 +26,7 @@ final class JobRunner {
         }
     }
 
-    private static final String WHAT_TO_DO =
-            ". Look at the printer: if the film is there, mark the job as printed; if not, retry it";
+    private static final String WHAT_TO_DO = ". If the film is there, mark the job as printed; if not, retry it";
 
     private final PrinterProfile printer;
     private final Attempt.Route route;
@@ -48,7 +47,7 @@ final class JobRunner {
                     JobState.HELD,
                     "unconfirmed",
                     "Filmgate stopped while it waited for the answer to the N-ACTION for film " + journal.unconfirmed()
-                            + ", which may have printed" + WHAT_TO_DO));
+                            + ", which may have printed, so look at the printer" + WHAT_TO_DO));
         }
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(Ending.PRINTED) : Optional.empty();
     }

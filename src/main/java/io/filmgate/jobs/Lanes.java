@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /** Keeps one lane a printer in step with the queue on disk, which commands in other processes change too. */
@@ -36,6 +37,7 @@ public final class Lanes implements Closeable {
     private final Map<String, Lane> lanes = new LinkedHashMap<>();
     private final Map<String, Seat> seats = new ConcurrentHashMap<>();
     private final Worker reader = new Worker("queue", this::readQueue);
+    private volatile BooleanSupplier mayBegin = () -> true;
     private volatile boolean running;
     private volatile boolean upToDate;
 
@@ -51,6 +53,12 @@ public final class Lanes implements Closeable {
     }
 
     public void start() {
+        startWhen(() -> true);
+    }
+
+    /** Jobs take their places at once, but nothing prints until the condition has held. */
+    public void startWhen(BooleanSupplier condition) {
+        mayBegin = condition;
         site.onQueued(this::seat);
         reader.start();
     }
@@ -97,6 +105,9 @@ public final class Lanes implements Closeable {
     }
 
     private Duration readQueue() {
+        if (!running && !mayBegin.getAsBoolean()) {
+            return Duration.ofMillis(5);
+        }
         long started = System.nanoTime();
         try {
             Set<String> seated = new HashSet<>(seats.keySet());

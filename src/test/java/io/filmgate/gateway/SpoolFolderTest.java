@@ -30,6 +30,15 @@ class SpoolFolderTest extends HomeTest {
     }
 
     @Test
+    void anUrgentCommandInABacklogGoesFirst() throws Exception {
+        site.command(1);
+        site.command(2);
+        site.command(3, "priority HIGH");
+        site.start().drain();
+        assertThat(printer.labels()).containsExactly("3", "1", "2");
+    }
+
+    @Test
     void badCommandsFailWithTheirInputAndTheRestGoOn() throws Exception {
         site.start("filmgate.incomplete-after=500ms");
         site.command(1, "colour purple");

@@ -50,6 +50,7 @@ final class HotFolder {
     private long listedAt;
     private volatile long progressAt = System.nanoTime();
     private volatile boolean looked;
+    private volatile boolean caughtUp;
     private volatile boolean busy = true;
     private volatile boolean pending = true;
 
@@ -72,6 +73,11 @@ final class HotFolder {
     /** Whether it has been looked at once, to whatever end. */
     boolean wasLookedAt() {
         return looked;
+    }
+
+    /** Whether the commands that lay there at the start have been taken. */
+    boolean hasCaughtUp() {
+        return caughtUp || !spec.inbox().holdsCommands();
     }
 
     /** Whether an input is settling or being taken. */
@@ -119,6 +125,7 @@ final class HotFolder {
             outage(problem);
             return Worker.SECOND;
         } finally {
+            caughtUp = looked || !pending; // The first look only notes what is there.
             looked = true;
             noteProgress();
         }

@@ -49,6 +49,11 @@ public final class HotFolders implements Closeable {
         return folders().allMatch(HotFolder::wasLookedAt);
     }
 
+    /** Whether the commands that were waiting at the start have been taken. */
+    public boolean haveCaughtUp() {
+        return folders().allMatch(HotFolder::hasCaughtUp);
+    }
+
     /** Whether any input is settling or being taken. */
     public boolean isBusy() {
         return folders().anyMatch(HotFolder::isBusy);
