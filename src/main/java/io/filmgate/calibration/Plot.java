@@ -38,7 +38,7 @@ final class Plot {
     private static final int HEIGHT = 270;
     private static final int LEFT = 62;
     private static final int TOP = 8;
-    private static final int PIXELS_A_POINT = 3;
+    private static final int PIXELS_A_POINT = 2;
     private static final Color GRID = new Color(0xD5DAE0);
 
     static {
