@@ -5,6 +5,7 @@ import static java.nio.file.attribute.PosixFilePermission.OTHERS_READ;
 
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
+import io.filmgate.jobs.SpoolWatch;
 import io.filmgate.spool.Disk;
 import java.io.IOException;
 import java.nio.file.FileStore;
@@ -122,14 +123,7 @@ final class FolderChecks {
 
     private void checkClaims() throws IOException {
         if (Files.isDirectory(home.spool()) && Files.isReadable(home.spool())) {
-            long claims = Disk.names(home.spool()).stream()
-                    .filter(name -> name.startsWith(".dcmprscu-") && name.endsWith(".job"))
-                    .count();
-            if (claims > 0) {
-                notes.warn(
-                        home.spool() + " holds " + claims + " .dcmprscu-*.job that a spooler has claimed, and the"
-                                + " gateway never takes those. If that spooler is gone, run dcmprscu --spool for their printer");
-            }
+            SpoolWatch.spoolerClaims(home.spool()).ifPresent(notes::warn);
         }
     }
 
