@@ -42,13 +42,14 @@ final class PictureBitmap implements Bitmap {
         ColorModel model = rows.getColorModel();
         int step = rows.getRaster().getNumBands();
         double[] pixel = new double[model.getNumComponents()];
-        int[] depths = model.getComponentSize();
+        int[] depths = model.getComponentSize(); // May leave out a spare sample.
         for (int column = 0; column < values.length; column++) {
             if (model instanceof IndexColorModel palette) {
                 values[column] = Bitmap.level(onWhite(palette.getRGB(samples[column * step])));
             } else {
                 for (int part = 0; part < pixel.length; part++) {
-                    pixel[part] = samples[column * step + part] / ((1 << depths[part]) - 1.0);
+                    pixel[part] =
+                            samples[column * step + part] / ((1 << depths[Math.min(part, depths.length - 1)]) - 1.0);
                 }
                 values[column] = Bitmap.level(onWhite(pixel, model));
             }
