@@ -630,5 +630,43 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Has the launcher make its class archives now, so that the first start after a build is as quick as the rest. -->
+    <profile>
+      <id>rehearse</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>class-archives</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>-c</argument>
+                    <argument>touch target/filmgate.jar; (sh bin/filmgate dcmdspfn; sh bin/filmgate run -h) >/dev/null; true</argument>
+                  </arguments>
+                  <environmentVariables>
+                    <FILMGATE_BUILDING>yes</FILMGATE_BUILDING>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -11,7 +11,7 @@ rehearse() (
   # While another launcher is at it, start without.
   if command -v flock; then flock -n 9 || exit 1; fi
   rm -f "$archive"
-  "$java" $options "-XX:ArchiveClassesAtExit=$archive.$$" -cp "$classes" io.filmgate.cli.Rehearsal $kind &&
+  "$java" $options -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=$archive.$$" -cp "$classes" io.filmgate.cli.Rehearsal $kind &&
     mv "$archive.$$" "$archive"
   rm -f "$archive.$$"
   touch -r "$jar" "$archive.mark"

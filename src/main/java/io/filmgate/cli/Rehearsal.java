@@ -6,7 +6,10 @@ import io.filmgate.gateway.Gateway;
 import io.filmgate.spool.Disk;
 import io.filmgate.virtual.VirtualPrinter;
 import io.filmgate.web.ConsoleServer;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +20,7 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     /** The argument is {@code gateway} or {@code tools}. */
-    public static void main(String[] arguments) throws IOException, InterruptedException {
+    public static void main(String[] arguments) throws IOException {
         Path home = Files.createTempDirectory("filmgate-rehearsal-");
         try {
             if (arguments[0].equals("gateway")) {
@@ -31,14 +34,16 @@ public final class Rehearsal {
         System.exit(0);
     }
 
-    private static void gateway(Path home) throws IOException, InterruptedException {
+    private static void gateway(Path home) throws IOException {
         Defaults.copy("etc", home.resolve("etc"));
-        Defaults.copy("data/samples/print", home.resolve("inbox/print/VIRTUAL"));
-        run("run", "--once", "--home", home, "--set", "filmgate.settle=0", "--set", "filmgate.long-settle=0");
-        run("jobs", "--home", home);
-        try (Gateway gateway = Gateway.start(Home.read(home, List.of("filmgate.http.port=0")), Disk.REAL)) {
-            ConsoleServer.start(gateway.service()).close();
+        Path inbox = home.resolve("inbox/print/VIRTUAL");
+        for (Path sample : Defaults.copy("data/samples/print", inbox)) {
+            if (!Disk.name(sample).startsWith("pattern")) {
+                Files.delete(sample);
+            }
         }
+        run("run", "--once", "--home", home, "--set", "filmgate.settle=0", "--set", "filmgate.long-settle=0");
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0).stop(0);
     }
 
     private static void tools(Path home) throws IOException {

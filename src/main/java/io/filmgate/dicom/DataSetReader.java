@@ -191,7 +191,8 @@ public final class DataSetReader {
     }
 
     private int tag(TransferSyntax syntax) throws IOException {
-        return (int) (number(2, syntax) << 16 | number(2, syntax));
+        int both = (int) number(4, syntax);
+return syntax.bigEndian() ? both : Integer.rotateLeft(both, 16);
     }
 
     private long number(int size, TransferSyntax syntax) throws IOException {

@@ -1,5 +1,6 @@
 package io.filmgate.film;
 
+import java.util.concurrent.ConcurrentHashMap;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.Tag;
@@ -14,7 +15,12 @@ import java.util.function.DoubleUnaryOperator;
 public final class Rendering {
     private record Recipe(int storedBits, boolean inverted, boolean reversedHere, PresentationLut lutHere) {}
 
-    private final PrintRequest request;
+    /** All that decides a table which bends no tones. There are few of those, and most jobs use one. */
+private record Straight(Recipe recipe, int bits, boolean monochrome1) {}
+
+private static final Map<Straight, short[]> STRAIGHT_TABLES = new ConcurrentHashMap<>();
+
+private final PrintRequest request;
     private final Lighting lighting;
     private final Optional<PresentationLut> delegated;
     private final int bits;
@@ -65,8 +71,10 @@ public final class Rendering {
     /** The value to send for each stored value. Boxes that are treated alike share one array; do not change it. */
     public short[] table(ImageBox box) {
         HardcopyImage image = box.image();
-        return tables.computeIfAbsent(
-                new Recipe(image.bitsStored(), image.inverted(), reversedHere(box), lutHere(box)), this::fold);
+        Recipe recipe = new Recipe(image.bitsStored(), image.inverted(), reversedHere(box), lutHere(box));
+if (recipe.lutHere() == PresentationLut.Shape.IDENTITY && request.correction().isEmpty()) {
+return STRAIGHT_TABLES.computeIfAbsent(new Straight(recipe, bits, monochrome1()), any -> fold(recipe)); }
+return tables.computeIfAbsent(recipe, this::fold);
     }
 
     private short[] fold(Recipe recipe) {

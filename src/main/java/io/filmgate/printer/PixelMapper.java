@@ -1,5 +1,6 @@
 package io.filmgate.printer;
 
+import java.nio.LongBuffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -26,7 +27,9 @@ public final class PixelMapper implements AutoCloseable {
             buffer.duplicate().order(ByteOrder.BIG_ENDIAN).asShortBuffer();
     private final IntBuffer littlePairs =
             buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-    private final short[] words = new short[BLOCK];
+    private final LongBuffer littleQuads = buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+private final long[] quads = new long[BLOCK / 4];
+private final short[] words = new short[BLOCK];
     private final int[] pairs = new int[BLOCK / 2];
     private final byte[] bytes = new byte[BLOCK];
 
@@ -75,13 +78,10 @@ public final class PixelMapper implements AutoCloseable {
 
     /** Whether so many little endian words are all at most {@code mask}, which costs far less than mapping them. */
     public boolean fit(int count, int mask) {
-        int seen = little.get(count - 1) & 0xFFFF;
-        for (int at = 0; at < count / 2; at += pairs.length) {
-            int length = Math.min(pairs.length, count / 2 - at);
-            littlePairs.get(at, pairs, 0, length);
-            seen |= union(pairs, length);
-        }
-        return (seen & ~(mask | mask << 16)) == 0;
+        long seen = 0;
+for (int at = count & ~3; at < count; at++) { seen |= little.get(at) & 0xFFFF; }
+for (int at = 0; at < count / 4; at += quads.length) { int length = Math.min(quads.length, count / 4 - at); littleQuads.get(at, quads, 0, length); seen |= union(quads, length); }
+return (seen & ~(mask * 0x0001_0001_0001_0001L)) == 0;
     }
 
     @Override
@@ -128,8 +128,7 @@ public final class PixelMapper implements AutoCloseable {
         return from.width() < to.width() ? PIXELS : 0;
     }
 
-    private static int union(int[] values, int length) {
-        int seen = 0;
+    private static long union(long[] values, int length) { long seen = 0;
         for (int at = 0; at < length; at++) {
             seen |= values[at];
         }

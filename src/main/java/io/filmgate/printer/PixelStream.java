@@ -22,13 +22,13 @@ final class PixelStream implements Payload, AutoCloseable {
     private final PixelMapper mapper;
     private long left;
 
-    PixelStream(HardcopyImage image, short[] table, int bits, boolean bigEndian) throws IOException {
+    PixelStream(HardcopyImage image, PixelTable table, int bits, boolean bigEndian) throws IOException {
         this.image = image;
-        this.table = widened(table);
+        this.table = table.values();
         this.bigEndian = bigEndian;
         this.from = layoutOf(image);
         this.to = bits == 8 ? Layout.BYTES : bigEndian ? Layout.BIG_WORDS : Layout.LITTLE_WORDS;
-        this.changesNothing = from == to && to != Layout.BIG_WORDS && isIdentity(table);
+        this.changesNothing = from == to && to != Layout.BIG_WORDS && table.isIdentity();
         this.left = (long) image.columns() * image.rows();
         try {
             this.file = image.open();
@@ -87,22 +87,5 @@ final class PixelStream implements Payload, AutoCloseable {
             return image.bytesSwapped() ? Layout.SWAPPED_BYTES : Layout.BYTES;
         }
         return image.bytesSwapped() ? Layout.BIG_WORDS : Layout.LITTLE_WORDS;
-    }
-
-    private static int[] widened(short[] table) {
-        int[] wide = new int[table.length];
-        for (int value = 0; value < table.length; value++) {
-            wide[value] = table[value];
-        }
-        return wide;
-    }
-
-    private static boolean isIdentity(short[] table) {
-        for (int value = 0; value < table.length; value++) {
-            if (table[value] != value) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -99,7 +99,7 @@ public final class JobStore {
     /** Moves a job whose receipt is written. */
     public void finishRetiring(JobFolder job, JobState state) throws IOException {
         disk.write(notices().resolve(job.id()), new byte[0]);
-        Files.createDirectories(folder(state));
+        if (!Files.isDirectory(folder(state))) { disk.makePrivate(folder(state)); }
         move(job.path(), state, job.id());
     }
 

@@ -1,5 +1,6 @@
 package io.filmgate.spool;
 
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.film.FileStamp;
@@ -87,8 +88,7 @@ public final class JobWriter {
 
     /** Syncing only after every write lets the file system commit them together. */
     void sync() throws IOException {
-        disk.delete(work());
-        for (Path file : unsynced) {
+        if (work().toFile().exists()) { disk.delete(work()); } for (Path file : unsynced) {
             disk.sync(file);
         }
         unsynced.clear();
@@ -98,7 +98,7 @@ public final class JobWriter {
     /** Copying a large image takes longer than printing it, so it is linked. */
     private TakenImage take(HardcopyImage image, Path target) throws IOException {
         Path source = image.file().path();
-        disk.linkOrCopy(source.toRealPath(), target);
+        disk.linkOrCopy(Files.isSymbolicLink(source) ? source.toRealPath() : source, target);
         TakenImage taken = TakenImage.of(target);
         if (!new FileStamp(taken.size(), taken.modified()).equals(image.stamp())) {
             image.verifyUnchanged(); // A copy's time may only have been rounded.
