@@ -1,12 +1,9 @@
 package io.filmgate.cli;
 
+import com.sun.net.httpserver.HttpServer;
 import io.filmgate.config.Defaults;
-import io.filmgate.config.Home;
-import io.filmgate.gateway.Gateway;
 import io.filmgate.spool.Disk;
 import io.filmgate.virtual.VirtualPrinter;
-import io.filmgate.web.ConsoleServer;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -43,7 +40,8 @@ public final class Rehearsal {
             }
         }
         run("run", "--once", "--home", home, "--set", "filmgate.settle=0", "--set", "filmgate.long-settle=0");
-        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0).stop(0);
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0)
+                .stop(0);
     }
 
     private static void tools(Path home) throws IOException {

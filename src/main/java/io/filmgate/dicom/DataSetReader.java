@@ -192,7 +192,7 @@ public final class DataSetReader {
 
     private int tag(TransferSyntax syntax) throws IOException {
         int both = (int) number(4, syntax);
-return syntax.bigEndian() ? both : Integer.rotateLeft(both, 16);
+        return syntax.bigEndian() ? both : Integer.rotateLeft(both, 16);
     }
 
     private long number(int size, TransferSyntax syntax) throws IOException {

@@ -14,11 +14,13 @@ public record Film(
         return new Film(format, newAttributes, images, annotations, characterSet);
     }
 
-    public boolean mixesPatients() { return images.size() > 1 && images.stream()
-                        .map(box -> box.image().patient())
-                        .filter(patient -> !patient.equals(Patient.NOBODY))
-                        .distinct()
-                        .count()
-                > 1;
+    public boolean mixesPatients() {
+        return images.size() > 1
+                && images.stream()
+                                .map(box -> box.image().patient())
+                                .filter(patient -> !patient.equals(Patient.NOBODY))
+                                .distinct()
+                                .count()
+                        > 1;
     }
 }

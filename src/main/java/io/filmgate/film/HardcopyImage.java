@@ -84,6 +84,14 @@ public record HardcopyImage(
                 aspectRatio(file, data));
     }
 
+    /** The same image, reached through a link to its file or a copy of it. */
+    public HardcopyImage at(Path path, FileStamp stampThere) {
+        DicomFile there =
+                new DicomFile(path, file.name(), file.meta(), file.data(), file.syntaxUid(), file.dataOffset());
+        return new HardcopyImage(
+                there, stampThere, pixels, columns, rows, bitsAllocated, bitsStored, inverted, aspectRatio);
+    }
+
     public ObjectId id() {
         return ObjectId.of(file.data());
     }

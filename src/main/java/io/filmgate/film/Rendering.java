@@ -1,6 +1,5 @@
 package io.filmgate.film;
 
-import java.util.concurrent.ConcurrentHashMap;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.Tag;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 
 /** How one film's tones reach the printer: who applies the LUT, at what depth, and through which table. */
@@ -16,11 +16,11 @@ public final class Rendering {
     private record Recipe(int storedBits, boolean inverted, boolean reversedHere, PresentationLut lutHere) {}
 
     /** All that decides a table which bends no tones. There are few of those, and most jobs use one. */
-private record Straight(Recipe recipe, int bits, boolean monochrome1) {}
+    private record Straight(Recipe recipe, int bits, boolean monochrome1) {}
 
-private static final Map<Straight, short[]> STRAIGHT_TABLES = new ConcurrentHashMap<>();
+    private static final Map<Straight, short[]> STRAIGHT_TABLES = new ConcurrentHashMap<>();
 
-private final PrintRequest request;
+    private final PrintRequest request;
     private final Lighting lighting;
     private final Optional<PresentationLut> delegated;
     private final int bits;
@@ -72,9 +72,11 @@ private final PrintRequest request;
     public short[] table(ImageBox box) {
         HardcopyImage image = box.image();
         Recipe recipe = new Recipe(image.bitsStored(), image.inverted(), reversedHere(box), lutHere(box));
-if (recipe.lutHere() == PresentationLut.Shape.IDENTITY && request.correction().isEmpty()) {
-return STRAIGHT_TABLES.computeIfAbsent(new Straight(recipe, bits, monochrome1()), any -> fold(recipe)); }
-return tables.computeIfAbsent(recipe, this::fold);
+        if (recipe.lutHere() == PresentationLut.Shape.IDENTITY
+                && request.correction().isEmpty()) {
+            return STRAIGHT_TABLES.computeIfAbsent(new Straight(recipe, bits, monochrome1()), any -> fold(recipe));
+        }
+        return tables.computeIfAbsent(recipe, this::fold);
     }
 
     private short[] fold(Recipe recipe) {

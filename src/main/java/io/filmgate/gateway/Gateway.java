@@ -44,7 +44,7 @@ public final class Gateway implements Closeable {
         folders = own(parts, new HotFolders(site));
         Routes routes = own(parts, new Routes(site, folders));
         RouteCalls calls = new RouteCalls(routes.camel());
-        notices = new Notices(site, calls::finished);
+        notices = new Notices(site, calls::hasFinishedRoutes, calls::finished);
         startWorker(parts, "notices", notices::turn);
         lanes = own(parts, new Lanes(site, calls::print, id -> true));
         parts.push(folders);

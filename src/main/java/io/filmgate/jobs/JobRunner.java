@@ -1,6 +1,7 @@
 package io.filmgate.jobs;
 
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
@@ -52,7 +53,7 @@ final class JobRunner {
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(Ending.PRINTED) : Optional.empty();
     }
 
-    Step run(JobFolder job, Journal journal) throws IOException {
+    Step run(JobFolder job, Journal journal, Optional<PrintJob> inMemory) throws IOException {
         try {
             JobRecord record = job.record();
             journal.requireIntact();
@@ -63,7 +64,7 @@ final class JobRunner {
             if (journal.unconfirmed() > 0) {
                 noteReprint(journal);
             }
-            PrintRequest request = PrintRequest.of(job.load(record), printer);
+            PrintRequest request = PrintRequest.of(inMemory.isPresent() ? inMemory.get() : job.load(record), printer);
             journal.noteAttempt();
             int before = journal.filmsAccepted();
             PrintOutcome outcome = attempt(request, new Attempt(job.id(), journal, stopping), journal);

@@ -19,7 +19,10 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
@@ -40,6 +43,10 @@ final class Lane {
     private final JobRunner runner;
     private final String subject;
     private volatile long pausedUntil = System.nanoTime();
+    /** Writes a job's receipt while the next job prints, and is never more than one behind. */
+    private final ExecutorService clerk = Executors.newSingleThreadExecutor(work -> Worker.daemon("receipts", work));
+
+    private volatile CompletableFuture<?> retiring = CompletableFuture.completedFuture(true);
     private volatile boolean stalled;
     private volatile String printing = "";
     private volatile Optional<Contact> lastContact = Optional.empty();
@@ -59,8 +66,13 @@ final class Lane {
         return worker;
     }
 
-    PrinterProfile printer() {
-        return printer;
+    /** Waits, once stopped, for the film in hand and its receipt. */
+    void finish() {
+        worker.join(printer.responseTimeout().multipliedBy(2).plusSeconds(30));
+        if (!worker.isAlive()) {
+            retiring.join();
+            clerk.shutdown();
+        }
     }
 
     void add(Place place) {
@@ -80,7 +92,7 @@ final class Lane {
 
     /** Whether it has nothing that it could print without waiting out an outage. */
     boolean isResting() {
-        return printing.isEmpty() && (places.isEmpty() || stalled || isPaused());
+        return (places.isEmpty() || stalled || isPaused()) && printing.isEmpty() && retiring.isDone();
     }
 
     PrinterStanding standing() {
@@ -106,12 +118,9 @@ final class Lane {
             if (lock.isEmpty()) {
                 return Duration.ofMillis(5);
             }
-            try (JobLocks.Held unused = lock.get()) {
-                printing = next.get().id();
-                stalled = false;
-                work(next.get());
-            }
-            site.troubles().clear(subject);
+            printing = next.get().id();
+            stalled = false;
+            work(next.get(), lock.get());
         } catch (IOException problem) {
             reportDisk(problem);
             stalled = true;
@@ -122,36 +131,59 @@ final class Lane {
         return Worker.AT_ONCE;
     }
 
-    private void work(Place place) throws IOException {
-        JobFolder job = site.store().job(JobState.QUEUED, place.id());
-        if (Files.notExists(job.path())) {
-            leave(place);
-            return;
+    /** Lets go of the lock, at once or when the job has been retired. */
+    private void work(Place place, JobLocks.Held lock) throws IOException {
+        boolean handedOn = false;
+        try {
+            JobFolder job = site.store().job(JobState.QUEUED, place.id());
+            if (Files.notExists(job.path())) {
+                leave(place);
+                onLeave.accept(place.id());
+                return;
+            }
+            Journal journal = job.journal();
+            JobRunner.Step step = runner.run(job, journal, site.store().fresh().take(job.id()));
+            step.outcome().ifPresent(outcome -> remember(outcome, place));
+            retiring.join();
+            if (step.ending().isPresent()) {
+                leave(place);
+                retiring = CompletableFuture.runAsync(
+                        () -> retire(job, step.ending().get(), journal, lock), clerk);
+                handedOn = true;
+            } else {
+                untilDone(job, () -> journal.flush(false));
+                pausedUntil = System.nanoTime() + step.pause().toNanos();
+                stalled = step.outcome().filter(Lane::isOutage).isPresent();
+            }
+        } finally {
+            if (!handedOn) {
+                lock.close();
+            }
         }
-        Journal journal = job.journal();
-        JobRunner.Step step = runner.run(job, journal);
-        step.outcome().ifPresent(outcome -> remember(outcome, place));
-        if (step.ending().isPresent()) {
-            Ending ending = step.ending().get();
-            untilDone(() -> site.finished(site.store().retire(job, ending, journal)));
-            leave(place);
-        } else {
-            untilDone(() -> journal.flush(false));
-            pausedUntil = System.nanoTime() + step.pause().toNanos();
-            stalled = step.outcome().filter(Lane::isOutage).isPresent();
+    }
+
+    /** If this fails, the job is still in the queue, and is taken up again by what its journal says. */
+    private void retire(JobFolder job, Ending ending, Journal journal, JobLocks.Held lock) {
+        try (lock) {
+            untilDone(job, () -> site.finished(site.store().retire(job, ending, journal)));
+        } catch (IOException problem) {
+            reportDisk(problem);
+        } catch (RuntimeException | OutOfMemoryError bug) {
+            Worker.logBug(bug);
+        } finally {
+            onLeave.accept(job.id());
         }
     }
 
     /** Only memory knows what the printer answered, so the job stays in hand until the disk takes that. */
-    private void untilDone(Disk.Work work) throws IOException {
+    private void untilDone(JobFolder job, Disk.Work work) throws IOException {
         while (true) {
             try {
                 work.run();
+                site.troubles().clear(subject);
                 return;
             } catch (IOException problem) {
-                if (worker.isStopping()
-                        || Files.notExists(
-                                site.store().job(JobState.QUEUED, printing).path())) {
+                if (worker.isStopping() || Files.notExists(job.path())) {
                     throw problem;
                 }
                 reportDisk(problem);
@@ -187,6 +219,5 @@ final class Lane {
     private void leave(Place place) {
         places.remove(place);
         policy.forget(place.id());
-        onLeave.accept(place.id());
     }
 }

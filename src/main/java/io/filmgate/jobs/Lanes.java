@@ -89,9 +89,7 @@ public final class Lanes implements Closeable {
     public void close() throws IOException {
         stop();
         reader.join(Worker.SECOND.multipliedBy(5));
-        for (Lane lane : lanes.values()) {
-            lane.worker().join(lane.printer().responseTimeout().multipliedBy(2).plusSeconds(30));
-        }
+        lanes.values().forEach(Lane::finish);
         virtualPrinters.close();
     }
 

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Hands each finished job's receipt onward at least once, across restarts, and off the lanes' threads. */
 public final class Notices {
@@ -26,10 +27,12 @@ public final class Notices {
     private record Retry(long at, long seconds) {}
 
     private final JobStore store;
+    private final BooleanSupplier anyoneListens;
     private final Listener listener;
     private final Map<String, Retry> retries = new HashMap<>();
 
-    public Notices(Site site, Listener listener) {
+    public Notices(Site site, BooleanSupplier anyoneListens, Listener listener) {
+        this.anyoneListens = anyoneListens;
         this.store = site.store();
         this.listener = listener;
     }
@@ -39,7 +42,9 @@ public final class Notices {
         try {
             for (String id : Disk.names(store.notices()).stream().sorted().toList()) {
                 Retry retry = retries.get(id);
-                if (retry == null || System.nanoTime() - retry.at() >= 0) {
+                if (!anyoneListens.getAsBoolean()) {
+                    store.disk().delete(store.notices().resolve(id));
+                } else if (retry == null || System.nanoTime() - retry.at() >= 0) {
                     offer(id, retry == null ? 1 : Math.min(LONGEST_PAUSE_SECONDS, 2 * retry.seconds()));
                 }
             }

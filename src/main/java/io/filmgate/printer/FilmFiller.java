@@ -1,7 +1,5 @@
 package io.filmgate.printer;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -41,13 +39,13 @@ record FilmFiller(PrintObjects objects, Requests requests, Film film, DataSet fi
                 .orElseThrow()
                 .syntax()
                 .bigEndian();
-Map<short[], PixelTable> tables = new IdentityHashMap<>();
-for (ImageBox box : film.images()) {
-            Instance target = new Instance(
-                    "image box " + box.position() + ofFilm, Uid.GRAYSCALE_IMAGE_BOX, uids.get(box.position() - 1));
-            PixelTable table = tables.computeIfAbsent(rendering.table(box), PixelTable::of);
-try (PixelStream pixels = new PixelStream(box.image(), table, rendering.bits(), bigEndian)) {
-                objects.set(target, requests.imageBox(box, rendering, pixels.placeholder()), pixels);
+        try (ImageFeed feed = new ImageFeed(film.images(), rendering, bigEndian)) {
+            for (ImageBox box : film.images()) {
+                Instance target = new Instance(
+                        "image box " + box.position() + ofFilm, Uid.GRAYSCALE_IMAGE_BOX, uids.get(box.position() - 1));
+                try (PixelStream pixels = feed.take()) {
+                    objects.set(target, requests.imageBox(box, rendering, pixels.placeholder()), pixels);
+                }
             }
         }
     }

@@ -1,9 +1,9 @@
 package io.filmgate.printer;
 
-import java.nio.LongBuffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.nio.LongBuffer;
 import java.nio.ShortBuffer;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
  */
 public final class PixelMapper implements AutoCloseable {
     /** The most pixels in the buffer at once. */
-    public static final int PIXELS = 128 << 10;
+    public static final int PIXELS = 256 << 10;
 
     private static final int BLOCK = 4 << 10;
     private static final Deque<PixelMapper> SPARE = new ConcurrentLinkedDeque<>();
@@ -27,9 +27,10 @@ public final class PixelMapper implements AutoCloseable {
             buffer.duplicate().order(ByteOrder.BIG_ENDIAN).asShortBuffer();
     private final IntBuffer littlePairs =
             buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-    private final LongBuffer littleQuads = buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
-private final long[] quads = new long[BLOCK / 4];
-private final short[] words = new short[BLOCK];
+    private final LongBuffer littleQuads =
+            buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    private final long[] quads = new long[BLOCK / 4];
+    private final short[] words = new short[BLOCK];
     private final int[] pairs = new int[BLOCK / 2];
     private final byte[] bytes = new byte[BLOCK];
 
@@ -79,9 +80,15 @@ private final short[] words = new short[BLOCK];
     /** Whether so many little endian words are all at most {@code mask}, which costs far less than mapping them. */
     public boolean fit(int count, int mask) {
         long seen = 0;
-for (int at = count & ~3; at < count; at++) { seen |= little.get(at) & 0xFFFF; }
-for (int at = 0; at < count / 4; at += quads.length) { int length = Math.min(quads.length, count / 4 - at); littleQuads.get(at, quads, 0, length); seen |= union(quads, length); }
-return (seen & ~(mask * 0x0001_0001_0001_0001L)) == 0;
+        for (int at = count & ~3; at < count; at++) {
+            seen |= little.get(at) & 0xFFFF;
+        }
+        for (int at = 0; at < count / 4; at += quads.length) {
+            int length = Math.min(quads.length, count / 4 - at);
+            littleQuads.get(at, quads, 0, length);
+            seen |= union(quads, length);
+        }
+        return (seen & ~(mask * 0x0001_0001_0001_0001L)) == 0;
     }
 
     @Override
@@ -128,7 +135,8 @@ return (seen & ~(mask * 0x0001_0001_0001_0001L)) == 0;
         return from.width() < to.width() ? PIXELS : 0;
     }
 
-    private static long union(long[] values, int length) { long seen = 0;
+    private static long union(long[] values, int length) {
+        long seen = 0;
         for (int at = 0; at < length; at++) {
             seen |= values[at];
         }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
 
 /** One image on its way from its file through a table, a bufferful at a time. */
 final class PixelStream implements Payload, AutoCloseable {
@@ -21,6 +22,9 @@ final class PixelStream implements Payload, AutoCloseable {
     private final ReadableByteChannel file;
     private final PixelMapper mapper;
     private long left;
+    private @Nullable ByteBuffer ready;
+    private @Nullable Setback failure;
+    private Runnable whenSent = () -> {};
 
     PixelStream(HardcopyImage image, PixelTable table, int bits, boolean bigEndian) throws IOException {
         this.image = image;
@@ -48,8 +52,35 @@ final class PixelStream implements Payload, AutoCloseable {
         return (long) image.columns() * image.rows() * to.width() + 1 & ~1;
     }
 
+    void whenSent(Runnable work) {
+        whenSent = work;
+    }
+
+    @Override
+    public void sent() {
+        whenSent.run();
+    }
+
+    /** Does the first {@link #next}'s work early, keeping any failure for then. */
+    void readAhead() {
+        try {
+            ready = read();
+        } catch (Setback problem) {
+            failure = problem;
+        }
+    }
+
     @Override
     public ByteBuffer next() throws Setback {
+        if (failure != null) {
+            throw failure;
+        }
+        ByteBuffer bytes = ready == null ? read() : ready;
+        ready = null;
+        return bytes;
+    }
+
+    private ByteBuffer read() throws Setback {
         int count = (int) Math.min(left, PixelMapper.PIXELS);
         left -= count;
         int stored = from == Layout.SWAPPED_BYTES ? count + count % 2 : count;

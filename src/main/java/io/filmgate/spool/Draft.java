@@ -50,6 +50,7 @@ public final class Draft implements Closeable {
     public JobRecord queue(Origin origin, PrintJob job) throws IOException {
         JobRecord record = writer.writeFilms(origin, JobRecord.now(), job);
         moveTo(store.folder(JobState.QUEUED), record);
+        store.fresh().offer(id(), store.job(JobState.QUEUED, id()).asStored(job, record));
         return record;
     }
 

@@ -3,6 +3,7 @@ package io.filmgate.spool;
 import io.filmgate.film.Attributes;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
@@ -77,6 +78,27 @@ public record JobFolder(String id, JobState state, Path path, Disk disk) {
         } catch (NoSuchFileException missing) {
             throw lacks(missing);
         }
+    }
+
+    /** What {@link #load} would give for a job that was just written here, without reading it. */
+    PrintJob asStored(PrintJob job, JobRecord record) {
+        Map<ObjectId, HardcopyImage> images = new HashMap<>();
+        List<Film> films = new ArrayList<>();
+        for (Film film : job.films()) {
+            List<ImageBox> boxes = new ArrayList<>();
+            for (ImageBox box : film.images()) {
+                int number = images.size() + 1;
+                HardcopyImage stored = images.computeIfAbsent(
+                        box.image().id(),
+                        first -> box.image()
+                                .at(
+                                        image(number),
+                                        record.images().get(number - 1).stamp()));
+                boxes.add(new ImageBox(box.position(), stored, box.attributes(), box.lut()));
+            }
+            films.add(new Film(film.format(), film.attributes(), boxes, film.annotations(), film.characterSet()));
+        }
+        return new PrintJob(job.session(), films, job.purpose(), job.warnings());
     }
 
     /** The stored receipt, or one made up from the journal for a job that has no readable one. */

@@ -18,6 +18,7 @@ public final class JobStore {
     private final Home home;
     private final JobLocks locks;
     private final Disk disk;
+    private final FreshJobs fresh = new FreshJobs();
 
     /** Makes the folders that are missing. */
     public JobStore(Home home, JobLocks locks, Disk disk) throws IOException {
@@ -30,6 +31,10 @@ public final class JobStore {
         for (JobState state : JobState.values()) {
             disk.makePrivate(folder(state));
         }
+    }
+
+    public FreshJobs fresh() {
+        return fresh;
     }
 
     public JobLocks locks() {
@@ -99,7 +104,9 @@ public final class JobStore {
     /** Moves a job whose receipt is written. */
     public void finishRetiring(JobFolder job, JobState state) throws IOException {
         disk.write(notices().resolve(job.id()), new byte[0]);
-        if (!Files.isDirectory(folder(state))) { disk.makePrivate(folder(state)); }
+        if (!Files.isDirectory(folder(state))) {
+            disk.makePrivate(folder(state));
+        }
         move(job.path(), state, job.id());
     }
 

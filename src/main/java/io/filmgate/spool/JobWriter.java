@@ -1,9 +1,7 @@
 package io.filmgate.spool;
 
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.filmgate.film.FileStamp;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ImageBox;
@@ -13,6 +11,7 @@ import io.filmgate.film.SessionOption;
 import io.filmgate.film.StoredPrintWriter;
 import io.filmgate.text.Json;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -88,7 +87,10 @@ public final class JobWriter {
 
     /** Syncing only after every write lets the file system commit them together. */
     void sync() throws IOException {
-        if (work().toFile().exists()) { disk.delete(work()); } for (Path file : unsynced) {
+        if (work().toFile().exists()) {
+            disk.delete(work());
+        }
+        for (Path file : unsynced) {
             disk.sync(file);
         }
         unsynced.clear();
@@ -100,7 +102,7 @@ public final class JobWriter {
         Path source = image.file().path();
         disk.linkOrCopy(Files.isSymbolicLink(source) ? source.toRealPath() : source, target);
         TakenImage taken = TakenImage.of(target);
-        if (!new FileStamp(taken.size(), taken.modified()).equals(image.stamp())) {
+        if (!taken.stamp().equals(image.stamp())) {
             image.verifyUnchanged(); // A copy's time may only have been rounded.
         }
         if (source.startsWith(work())) {

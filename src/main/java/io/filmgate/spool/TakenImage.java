@@ -13,6 +13,10 @@ public record TakenImage(long size, long modified, long inode) {
         return new TakenImage(stamp.size(), stamp.modified(), unix ? (Long) Files.getAttribute(file, "unix:ino") : 0);
     }
 
+    FileStamp stamp() {
+        return new FileStamp(size, modified);
+    }
+
     /** A home that was copied or restored has other files, whose times say nothing. */
     boolean isStill(Path file) throws IOException {
         TakenImage now = of(file);

@@ -39,8 +39,11 @@ public final class Benchmark {
         }
         System.out.println(machine() + (quick ? "\n--quick only tries the rows out; its figures mean nothing" : ""));
         // The printer's threads would otherwise keep a failed run alive.
-Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> { failure.printStackTrace(); System.exit(1); });
-Figures figures = new Figures();
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> {
+            failure.printStackTrace();
+            System.exit(1);
+        });
+        Figures figures = new Figures();
         for (String name : names.isEmpty() ? ROWS.keySet() : names) {
             System.out.println("\n" + name);
             try (Bench bench = new Bench(quick, figures)) {

@@ -11,11 +11,11 @@ final class Races {
     private Races() {}
 
     static void large(Bench bench) throws Exception {
-        race(bench, bench.jobWithLut(4096, 5120), bench.count(15, 3));
+        race(bench, bench.jobWithLut(4096, 5120), 2, bench.count(15, 3));
     }
 
     static void ct(Bench bench) throws Exception {
-        race(bench, bench.job(20, 512, 512, "-l", 4, 5), bench.count(60, 3));
+        race(bench, bench.job(20, 512, 512, "-l", 4, 5), bench.count(500, 2), bench.count(60, 3));
     }
 
     static void latency(Bench bench) throws Exception {
@@ -30,12 +30,13 @@ final class Races {
         bench.figures.atLeast("quicker than dcmprscu by", theirs / ours, "x", 4);
     }
 
-    /** Each pace runs from the first N-ACTION to the last, so neither side's start counts. The first round warms up. */
-    private static void race(Bench bench, Job job, int films) throws Exception {
+    /** Each pace runs from the first N-ACTION to the last, so neither side's start counts. Nor does the first round. */
+    private static void race(Bench bench, Job job, int warmUp, int films) throws Exception {
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
         List<Double> limit = new ArrayList<>();
         bench.gateway();
+        gatewayPace(bench, job, warmUp);
         int rounds = 1 + bench.count(5, 1);
         for (int round = 0; round < rounds; round++) {
             ours.add(gatewayPace(bench, job, films));

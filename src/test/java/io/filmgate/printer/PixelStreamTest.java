@@ -76,7 +76,8 @@ class PixelStreamTest {
                     junk == Junk.EVERYWHERE || junk != Junk.NOWHERE && at == dirty ? 0x8000 << stored.bits / 16 : 0;
         }
         Path path = Files.write(Files.createTempFile("pixels", ""), encode(values, stored.allocated / 8, bigIn));
-        try (PixelStream stream = new PixelStream(image(path, columns, stored, bigIn), PixelTable.of(table), bits, bigOut)) {
+        try (PixelStream stream =
+                new PixelStream(image(path, columns, stored, bigIn), PixelTable.of(table), bits, bigOut)) {
             ByteBuffer sent = ByteBuffer.allocate((int) stream.length());
             while (sent.hasRemaining()) {
                 sent.put(stream.next());

@@ -63,7 +63,7 @@ public final class RouteCalls {
         Set<String> served = told.computeIfAbsent(receipt, any -> new HashSet<>());
         Exchange failed = null;
         for (String uri : consumed()) {
-            if ((uri.equals(FINISHED) || uri.startsWith(FINISHED + "-")) && !served.contains(uri)) {
+            if (isForFinished(uri) && !served.contains(uri)) {
                 Exchange exchange = template.send(uri, out -> describe(receipt, out.getMessage()));
                 if (exchange.getException() == null) {
                     served.add(uri);
@@ -76,6 +76,14 @@ public final class RouteCalls {
             throwIfFailed(failed);
         }
         told.remove(receipt);
+    }
+
+    public boolean hasFinishedRoutes() {
+        return consumed().stream().anyMatch(RouteCalls::isForFinished);
+    }
+
+    private static boolean isForFinished(String uri) {
+        return uri.equals(FINISHED) || uri.startsWith(FINISHED + "-");
     }
 
     private static void describe(Receipt receipt, Message message) {

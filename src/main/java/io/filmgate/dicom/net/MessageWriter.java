@@ -44,6 +44,9 @@ final class MessageWriter {
             flush();
         }
         flush();
+        if (payload != null) {
+            payload.sent();
+        }
     }
 
     private void begin(int partFlags, long length) {

@@ -9,4 +9,7 @@ public interface Payload {
 
     /** The next bytes: at least one, and best in a direct buffer. They are sent before this is called again. */
     ByteBuffer next() throws IOException;
+
+    /** Called once the last byte is written, before the wait for the answer. */
+    default void sent() {}
 }
