@@ -20,15 +20,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves the console and its API. Until the first request, it only listens and counts finished jobs. */
 public final class ConsoleServer implements Closeable {
-    /** The JDK's server takes its limits from system properties, in seconds and bytes. A site's own values stay. */
+    /** The JDK's server takes its limits from system properties, once in a process. A site's own values stay. */
     private static final Map<String, String> LIMITS = Map.of(
             "sun.net.httpserver.nodelay", "true",
             "sun.net.httpserver.maxReqTime", "600",
             "sun.net.httpserver.maxRspTime", "600",
             "sun.net.httpserver.timerMillis", "10000",
-            // Many clients read no answer until they have sent all of an upload, even a refused one.
-            "sun.net.httpserver.drainAmount", "1073741824",
             "jdk.httpserver.maxConnections", "256");
+
+    static {
+        LIMITS.forEach(System.getProperties()::putIfAbsent); // Before any route can start a server of its own.
+    }
 
     private final Service service;
     private final WebSettings settings;
@@ -52,7 +54,6 @@ public final class ConsoleServer implements Closeable {
     /** A busy port is a {@link java.net.BindException}. */
     public static ConsoleServer start(Service service) throws IOException {
         WebSettings settings = WebSettings.of(service.site().home());
-        LIMITS.forEach(System.getProperties()::putIfAbsent);
         ConsoleServer console = new ConsoleServer(service, settings, bind(settings));
         service.site().onFinished(console.totals::add);
         console.server.createContext("/", console::handle);

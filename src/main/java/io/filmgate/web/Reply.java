@@ -15,6 +15,7 @@ import java.util.Objects;
 record Reply(int status, byte[] body, Map<String, String> headers) {
     record Problem(String code, String message) {}
 
+    private static final long MOST_DISCARDED_BYTES = 4L << 30;
     private static final String POLICY = "Content-Security-Policy";
     private static final String LOCKED_DOWN =
             "default-src 'none'; base-uri 'none'; frame-ancestors 'none'; form-action 'self'; ";
@@ -79,13 +80,29 @@ record Reply(int status, byte[] body, Map<String, String> headers) {
     void send(HttpExchange exchange) throws IOException {
         headers.forEach(exchange.getResponseHeaders()::set);
         if (body.length == 0 || exchange.getRequestMethod().equals("HEAD")) {
+            discardRequest(exchange); // Headers with no body end the exchange.
             exchange.sendResponseHeaders(status, -1);
             return;
         }
         exchange.sendResponseHeaders(status, body.length);
         try (OutputStream out = exchange.getResponseBody()) {
             out.write(body);
-            out.flush(); // Closing first waits for the rest of a refused upload.
+            out.flush(); // A client that listens while it sends can stop at once.
+            discardRequest(exchange);
+        }
+    }
+
+    /** Closing a socket with unread bytes resets it, and the client then loses the answer to a refused upload. */
+    private static void discardRequest(HttpExchange exchange) {
+        byte[] scrap = new byte[8 << 10];
+        try {
+            InputStream rest = exchange.getRequestBody();
+            long left = MOST_DISCARDED_BYTES;
+            for (int count = 0; count >= 0 && left > 0; count = rest.read(scrap)) {
+                left -= count;
+            }
+        } catch (IOException hungUp) {
+            // No one is left to lose the answer.
         }
     }
 }

@@ -1,10 +1,14 @@
 package io.filmgate.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.web.Console.Answer;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JobsApiTest {
     private Console console;
@@ -142,6 +148,23 @@ class JobsApiTest {
         assertThat(console.get("/api/jobs/1/retry").header("Allow")).isEqualTo("POST");
         assertThat(ids("")).isEmpty();
         assertThat(console.home.data().resolve("drafts")).isEmptyDirectory();
+    }
+
+    /** The body is more than the sockets can hold, so it gets through only if the server reads it. */
+    @ParameterizedTest
+    @CsvSource({"POST /api/jobs, 413", "POST /nothing, 404", "HEAD /health, 200"})
+    void answersAClientThatSendsEverythingBeforeItReads(String request, int status) throws Exception {
+        byte[] body = new byte[32 << 20];
+        try (Socket socket =
+                new Socket("127.0.0.1", URI.create(console.server.url()).getPort())) {
+            OutputStream out = socket.getOutputStream();
+            out.write((request + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: " + body.length
+                            + "\r\n\r\n")
+                    .getBytes(UTF_8));
+            out.write(body);
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.1 " + status);
+        }
     }
 
     private List<String> ids(String query) throws Exception {
