@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
  */
 public final class PixelMapper implements AutoCloseable {
     /** The most pixels in the buffer at once. */
-    public static final int PIXELS = 128 << 10;
+    public static final int PIXELS = 256 << 10;
 
     private static final int BLOCK = 4 << 10;
     private static final Deque<PixelMapper> SPARE = new ConcurrentLinkedDeque<>();

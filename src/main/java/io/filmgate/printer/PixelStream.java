@@ -7,12 +7,18 @@ import io.filmgate.film.HardcopyImage;
 import io.filmgate.printer.PixelMapper.Layout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** One image on its way from its file through a table, a bufferful at a time. */
+/** One image on its way from its file through a table, a bufferful at a time, and a few ahead of the socket. */
 final class PixelStream implements Payload, AutoCloseable {
+    private static final int STRIPS_AHEAD = 4;
+
     private final HardcopyImage image;
     private final int[] table;
     private final Layout from;
@@ -20,10 +26,10 @@ final class PixelStream implements Payload, AutoCloseable {
     private final boolean bigEndian;
     private final boolean changesNothing;
     private final ReadableByteChannel file;
-    private final PixelMapper mapper;
-    private long left;
-    private @Nullable ByteBuffer ready;
-    private @Nullable Setback failure;
+    private final long pixels;
+    private final Deque<Strip> ahead = new ArrayDeque<>();
+    private long planned;
+    private @Nullable Strip sending;
     private Runnable whenSent = () -> {};
 
     PixelStream(HardcopyImage image, PixelTable table, int bits, boolean bigEndian) throws IOException {
@@ -33,13 +39,12 @@ final class PixelStream implements Payload, AutoCloseable {
         this.from = layoutOf(image);
         this.to = bits == 8 ? Layout.BYTES : bigEndian ? Layout.BIG_WORDS : Layout.LITTLE_WORDS;
         this.changesNothing = from == to && to != Layout.BIG_WORDS && table.isIdentity();
-        this.left = (long) image.columns() * image.rows();
+        this.pixels = (long) image.columns() * image.rows();
         try {
             this.file = image.open();
         } catch (NoSuchFileException gone) {
             throw HardcopyImage.changed(image.file().name());
         }
-        this.mapper = PixelMapper.borrow();
     }
 
     /** Its place in a data set. Every printer takes OW, but in big endian that would swap pairs of 8-bit pixels. */
@@ -49,7 +54,7 @@ final class PixelStream implements Payload, AutoCloseable {
 
     @Override
     public long length() {
-        return (long) image.columns() * image.rows() * to.width() + 1 & ~1;
+        return pixels * to.width() + 1 & ~1;
     }
 
     void whenSent(Runnable work) {
@@ -63,28 +68,58 @@ final class PixelStream implements Payload, AutoCloseable {
 
     /** Does the first {@link #next}'s work early, keeping any failure for then. */
     void readAhead() {
-        try {
-            ready = read();
-        } catch (Setback problem) {
-            failure = problem;
-        }
+        plan();
+        ahead.element().run();
     }
 
     @Override
     public ByteBuffer next() throws Setback {
-        if (failure != null) {
-            throw failure;
+        closeSent();
+        plan();
+        Strip strip = ahead.remove();
+        sending = strip;
+        strip.run();
+        // While a helper finishes this one, there is no need to be idle.
+        for (Iterator<Strip> later = ahead.iterator(); later.hasNext() && !strip.isMade(); ) {
+            later.next().run();
         }
-        ByteBuffer bytes = ready == null ? read() : ready;
-        ready = null;
-        return bytes;
+        return strip.bytes();
     }
 
-    private ByteBuffer read() throws Setback {
-        int count = (int) Math.min(left, PixelMapper.PIXELS);
-        left -= count;
+    @Override
+    public void close() throws IOException {
+        closeSent();
+        while (!ahead.isEmpty()) {
+            ahead.remove().close();
+        }
+        file.close();
+    }
+
+    private void closeSent() {
+        if (sending != null) {
+            sending.close();
+            sending = null;
+        }
+    }
+
+    private void plan() {
+        // A deflated file can only be read in order, and handing over costs more than reading with no look-up does.
+        boolean shared = file instanceof FileChannel && !changesNothing && pixels > PixelMapper.PIXELS;
+        while (planned < pixels && ahead.size() < (shared ? STRIPS_AHEAD : 1)) {
+            long first = planned;
+            int count = (int) Math.min(pixels - first, PixelMapper.PIXELS);
+            planned += count;
+            Strip strip = new Strip(mapper -> read(first, count, mapper));
+            ahead.add(strip);
+            if (shared) {
+                strip.offerToHelpers();
+            }
+        }
+    }
+
+    private ByteBuffer read(long first, int count, PixelMapper mapper) throws IOException {
         int stored = from == Layout.SWAPPED_BYTES ? count + count % 2 : count;
-        fill(mapper.input(stored, from, to));
+        fill(mapper.input(stored, from, to), image.pixels().offset() + first * from.width());
         // Words may hold anything above their stored bits, which must not reach the printer.
         if (!changesNothing || from == Layout.LITTLE_WORDS && !mapper.fit(count, table.length - 1)) {
             mapper.map(stored, from, table, to);
@@ -95,21 +130,13 @@ final class PixelStream implements Payload, AutoCloseable {
                 : mapper.output(length + 1).put(length, (byte) 0);
     }
 
-    @Override
-    public void close() throws IOException {
-        mapper.close();
-        file.close();
-    }
-
-    private void fill(ByteBuffer buffer) throws Setback {
-        try {
-            while (buffer.hasRemaining()) {
-                if (file.read(buffer) < 0) {
-                    throw HardcopyImage.changed(image.file().name());
-                }
+    private void fill(ByteBuffer buffer, long offset) throws IOException {
+        for (long at = offset; buffer.hasRemaining(); ) {
+            int count = file instanceof FileChannel seekable ? seekable.read(buffer, at) : file.read(buffer);
+            if (count < 0) {
+                throw HardcopyImage.changed(image.file().name());
             }
-        } catch (IOException problem) {
-            throw Setback.local(problem);
+            at += count;
         }
     }
 

@@ -1,6 +1,7 @@
 package io.filmgate.printer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
@@ -11,18 +12,31 @@ import io.filmgate.film.FileStamp;
 import io.filmgate.film.HardcopyImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
 /** Every layout in and out, against one pixel at a time. */
 class PixelStreamTest {
+    private static final int[] MANY_STRIPS =
+            new Random(1).ints(5L * (3 * PixelMapper.PIXELS / 2), 0, 4096).toArray();
+
     enum Stored {
         BYTES(8, 8),
         EIGHT_IN_WORDS(16, 8),
@@ -88,6 +102,67 @@ class PixelStreamTest {
         } finally {
             Files.delete(path);
         }
+    }
+
+    /** Buffers go from film to film, and a helper may still be filling one when its film is given up. */
+    @Example
+    void filmsSentAtOnceNeverGetEachOthersPixels() throws Exception {
+        Path path = Files.write(Files.createTempFile("pixels", ""), encode(MANY_STRIPS, 2, false));
+        ExecutorService lanes = Executors.newFixedThreadPool(4);
+        try {
+            List<Callable<Integer>> films = IntStream.range(0, 32)
+                    .<Callable<Integer>>mapToObj(film -> () -> firstWrongPixel(path, film + 1, film % 3 == 0))
+                    .toList();
+            for (Future<Integer> wrong : lanes.invokeAll(films)) {
+                assertThat(wrong.get()).isEqualTo(-1);
+            }
+        } finally {
+            lanes.shutdown();
+            Files.delete(path);
+        }
+    }
+
+    @Example
+    void aFileCutWhileItIsSentFailsTheJob() throws IOException {
+        Path path = Files.write(Files.createTempFile("pixels", ""), encode(MANY_STRIPS, 2, false));
+        try (PixelStream stream = shifted(path, 1);
+                FileChannel file = FileChannel.open(path, StandardOpenOption.WRITE)) {
+            stream.next();
+            file.truncate(file.size() - 2);
+            assertThatThrownBy(() -> {
+                        for (int strip = 1; strip < 8; strip++) {
+                            stream.next();
+                        }
+                    })
+                    .isInstanceOfSatisfying(
+                            Setback.class, setback -> assertThat(setback.code()).isEqualTo("image-changed"));
+        } finally {
+            Files.delete(path);
+        }
+    }
+
+    private static int firstWrongPixel(Path path, int shift, boolean givenUp) throws IOException {
+        try (PixelStream stream = shifted(path, shift)) {
+            for (int at = 0; at < (givenUp ? 1 : MANY_STRIPS.length); ) {
+                for (ByteBuffer strip = stream.next().duplicate().order(ByteOrder.LITTLE_ENDIAN);
+                        strip.hasRemaining();
+                        at++) {
+                    if (strip.getShort() != (MANY_STRIPS[at] + shift & 4095)) {
+                        return at;
+                    }
+                }
+            }
+            return -1;
+        }
+    }
+
+    private static PixelStream shifted(Path path, int shift) throws IOException {
+        short[] table = new short[4096];
+        for (int value = 0; value < table.length; value++) {
+            table[value] = (short) (value + shift & 4095);
+        }
+        return new PixelStream(
+                image(path, MANY_STRIPS.length / 5, Stored.TWELVE, false), PixelTable.of(table), 12, false);
     }
 
     private static HardcopyImage image(Path path, int columns, Stored stored, boolean big) throws IOException {
