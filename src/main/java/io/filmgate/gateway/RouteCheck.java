@@ -1,14 +1,13 @@
 package io.filmgate.gateway;
 
+import io.filmgate.camel.beans.Beans;
 import io.filmgate.config.Home;
-import io.filmgate.film.ToneStep;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Properties;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.camel.NoSuchEndpointException;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.BeanDefinition;
@@ -24,10 +23,6 @@ public final class RouteCheck {
     private static final String PRINT = "direct:filmgate-print";
     private static final List<String> HOT_FOLDERS =
             List.of("hot-folder:spool", "hot-folder:print", "hot-folder:curves");
-    private static final List<String> BEANS = Stream.concat(
-                    Stream.of("intake", "printScu", "regenerateCurves"),
-                    Stream.of(ToneStep.values()).map(ToneStep::bean))
-            .toList();
 
     private final DefaultCamelContext camel = new DefaultCamelContext();
     private final List<String> problems = new ArrayList<>();
@@ -76,9 +71,9 @@ public final class RouteCheck {
             String name = bean.getRef();
             if (name != null
                     && !name.contains("{{")
-                    && !BEANS.contains(name)
+                    && !Beans.NAMES.contains(name)
                     && camel.getRegistry().lookupByName(name) == null) {
-                problems.add(place + "there is no bean " + name + "; Filmgate has " + String.join(", ", BEANS));
+                problems.add(place + "there is no bean " + name + "; Filmgate has " + String.join(", ", Beans.NAMES));
             }
         }
     }

@@ -1,11 +1,11 @@
 package io.filmgate.jobs;
 
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.spool.Ending;
+import io.filmgate.spool.FreshJobs;
 import io.filmgate.spool.JobFolder;
 import io.filmgate.spool.JobRecord;
 import io.filmgate.spool.JobState;
@@ -53,9 +53,9 @@ final class JobRunner {
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(Ending.PRINTED) : Optional.empty();
     }
 
-    Step run(JobFolder job, Journal journal, Optional<PrintJob> inMemory) throws IOException {
+    Step run(JobFolder job, Journal journal, Optional<FreshJobs.Job> fresh) throws IOException {
         try {
-            JobRecord record = job.record();
+            JobRecord record = fresh.isPresent() ? fresh.get().record() : job.record();
             journal.requireIntact();
             Optional<Ending> decided = endingOf(journal, record.films(), printer.reprintsUnconfirmed());
             if (decided.isPresent()) {
@@ -64,7 +64,8 @@ final class JobRunner {
             if (journal.unconfirmed() > 0) {
                 noteReprint(journal);
             }
-            PrintRequest request = PrintRequest.of(inMemory.isPresent() ? inMemory.get() : job.load(record), printer);
+            PrintRequest request =
+                    PrintRequest.of(fresh.isPresent() ? fresh.get().content() : job.load(record), printer);
             journal.noteAttempt();
             int before = journal.filmsAccepted();
             PrintOutcome outcome = attempt(request, new Attempt(job.id(), journal, stopping), journal);

@@ -4,13 +4,13 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.jobs.PrinterStanding.Contact;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
-import io.filmgate.spool.Disk;
 import io.filmgate.spool.Ending;
+import io.filmgate.spool.FreshJobs;
 import io.filmgate.spool.JobFolder;
 import io.filmgate.spool.JobLocks;
+import io.filmgate.spool.JobRecord;
 import io.filmgate.spool.JobState;
 import io.filmgate.spool.Journal;
-import io.filmgate.text.Trouble;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
@@ -19,11 +19,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** One printer's jobs, by priority and then arrival, on a thread of their own. */
@@ -41,12 +37,8 @@ final class Lane {
     private final RetryPolicy policy = new RetryPolicy();
     private final Worker worker;
     private final JobRunner runner;
-    private final String subject;
+    private final Clerk clerk;
     private volatile long pausedUntil = System.nanoTime();
-    /** Writes a job's receipt while the next job prints, and is never more than one behind. */
-    private final ExecutorService clerk = Executors.newSingleThreadExecutor(work -> Worker.daemon("receipts", work));
-
-    private volatile CompletableFuture<?> retiring = CompletableFuture.completedFuture(true);
     private volatile boolean stalled;
     private volatile String printing = "";
     private volatile Optional<Contact> lastContact = Optional.empty();
@@ -59,7 +51,7 @@ final class Lane {
         this.onLeave = onLeave;
         this.worker = new Worker("lane " + printer.name(), this::turn);
         this.runner = new JobRunner(printer, route, policy, () -> worker.isStopping() || isPaused());
-        this.subject = "the queue of " + printer.name();
+        this.clerk = new Clerk(site.troubles(), printer.name(), worker::isStopping);
     }
 
     Worker worker() {
@@ -70,8 +62,7 @@ final class Lane {
     void finish() {
         worker.join(printer.responseTimeout().multipliedBy(2).plusSeconds(30));
         if (!worker.isAlive()) {
-            retiring.join();
-            clerk.shutdown();
+            clerk.finish();
         }
     }
 
@@ -92,7 +83,7 @@ final class Lane {
 
     /** Whether it has nothing that it could print without waiting out an outage. */
     boolean isResting() {
-        return (places.isEmpty() || stalled || isPaused()) && printing.isEmpty() && retiring.isDone();
+        return (places.isEmpty() || stalled || isPaused()) && printing.isEmpty() && clerk.isIdle();
     }
 
     PrinterStanding standing() {
@@ -122,7 +113,7 @@ final class Lane {
             stalled = false;
             work(next.get(), lock.get());
         } catch (IOException problem) {
-            reportDisk(problem);
+            clerk.report(problem);
             stalled = true;
             return Worker.SECOND;
         } finally {
@@ -142,16 +133,19 @@ final class Lane {
                 return;
             }
             Journal journal = job.journal();
-            JobRunner.Step step = runner.run(job, journal, site.store().fresh().take(job.id()));
+            Optional<FreshJobs.Job> fresh = site.store().fresh().take(job.id());
+            JobRunner.Step step = runner.run(job, journal, fresh);
             step.outcome().ifPresent(outcome -> remember(outcome, place));
-            retiring.join();
             if (step.ending().isPresent()) {
                 leave(place);
-                retiring = CompletableFuture.runAsync(
-                        () -> retire(job, step.ending().get(), journal, lock), clerk);
+                clerk.retire(
+                        job,
+                        lock,
+                        () -> retire(job, fresh, step.ending().get(), journal),
+                        () -> onLeave.accept(job.id()));
                 handedOn = true;
             } else {
-                untilDone(job, () -> journal.flush(false));
+                clerk.write(job, () -> journal.flush(false));
                 pausedUntil = System.nanoTime() + step.pause().toNanos();
                 stalled = step.outcome().filter(Lane::isOutage).isPresent();
             }
@@ -162,38 +156,10 @@ final class Lane {
         }
     }
 
-    /** If this fails, the job is still in the queue, and is taken up again by what its journal says. */
-    private void retire(JobFolder job, Ending ending, Journal journal, JobLocks.Held lock) {
-        try (lock) {
-            untilDone(job, () -> site.finished(site.store().retire(job, ending, journal)));
-        } catch (IOException problem) {
-            reportDisk(problem);
-        } catch (RuntimeException | OutOfMemoryError bug) {
-            Worker.logBug(bug);
-        } finally {
-            onLeave.accept(job.id());
-        }
-    }
-
-    /** Only memory knows what the printer answered, so the job stays in hand until the disk takes that. */
-    private void untilDone(JobFolder job, Disk.Work work) throws IOException {
-        while (true) {
-            try {
-                work.run();
-                site.troubles().clear(subject);
-                return;
-            } catch (IOException problem) {
-                if (worker.isStopping() || Files.notExists(job.path())) {
-                    throw problem;
-                }
-                reportDisk(problem);
-                LockSupport.parkNanos(500_000_000);
-            }
-        }
-    }
-
-    private void reportDisk(IOException problem) {
-        site.troubles().report(subject, "cannot use the disk (" + Trouble.cause(problem) + "); its jobs wait");
+    private void retire(JobFolder job, Optional<FreshJobs.Job> fresh, Ending ending, Journal journal)
+            throws IOException {
+        JobRecord record = fresh.isPresent() ? fresh.get().record() : job.recordOrStandIn();
+        site.finished(site.store().retire(job, record, ending, journal));
     }
 
     private void remember(PrintOutcome outcome, Place place) {

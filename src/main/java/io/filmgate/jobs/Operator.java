@@ -121,10 +121,8 @@ public final class Operator {
 
     private String requeue(JobFolder job) throws IOException {
         job.journal().requireIntact();
-        if (job.record().films() == 0) {
-            readAfresh(job, job.record());
-        }
-        JobRecord record = job.record();
+        JobRecord stored = job.record();
+        JobRecord record = stored.films() == 0 ? readAfresh(job, stored) : stored;
         site.home().config().printer(record.origin().printer());
         job.load(record);
         Journal journal = store.reopen(job).journal();
@@ -134,7 +132,7 @@ public final class Operator {
         return job.id();
     }
 
-    private void readAfresh(JobFolder job, JobRecord record) throws IOException {
+    private JobRecord readAfresh(JobFolder job, JobRecord record) throws IOException {
         Origin was = record.origin();
         if (was.kind() == Origin.Kind.CURVE) {
             throw wrongState("job " + job.id() + " is a curve file; correct it and drop it again");
@@ -153,7 +151,7 @@ public final class Operator {
         JobWriter writer = new JobWriter(job);
         try (Database beside = new Database(job.input())) {
             PrintJob films = new JobReader(site).read(origin, job.input(was.source()), beside, writer::workFolder);
-            writer.amend(origin, record.receivedAt(), films);
+            return writer.amend(origin, record.receivedAt(), films);
         }
     }
 

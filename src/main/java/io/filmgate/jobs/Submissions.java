@@ -13,11 +13,13 @@ import io.filmgate.spool.JobStore;
 import io.filmgate.spool.Origin;
 import io.filmgate.spool.Receipt;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Bounded;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -131,18 +133,8 @@ public final class Submissions {
         MessageDigest digest = Keys.sha256();
         digest.update(
                 (submission.printer().toUpperCase(Locale.ROOT) + "\0" + submission.options() + "\0").getBytes(UTF_8));
-        try (OutputStream out = Files.newOutputStream(file)) {
-            byte[] buffer = new byte[1 << 16];
-            long total = 0;
-            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
-                total += count;
-                if (total > maxBytes) {
-                    throw new BadInputException(
-                            "too-large", "the content is larger than the limit of " + maxBytes + " bytes");
-                }
-                digest.update(buffer, 0, count);
-                out.write(buffer, 0, count);
-            }
+        try (OutputStream out = new DigestOutputStream(Files.newOutputStream(file), digest)) {
+            Bounded.copy(content, out, maxBytes, "the content");
         }
         store.disk().sync(file);
         return HexFormat.of().formatHex(digest.digest());

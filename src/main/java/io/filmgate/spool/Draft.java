@@ -50,7 +50,7 @@ public final class Draft implements Closeable {
     public JobRecord queue(Origin origin, PrintJob job) throws IOException {
         JobRecord record = writer.writeFilms(origin, JobRecord.now(), job);
         moveTo(store.folder(JobState.QUEUED), record);
-        store.fresh().offer(id(), store.job(JobState.QUEUED, id()).asStored(job, record));
+        store.fresh().offer(id(), record, store.job(JobState.QUEUED, id()).asStored(job, record));
         return record;
     }
 
@@ -79,7 +79,7 @@ public final class Draft implements Closeable {
 
     private Receipt end(JobRecord record, Ending ending) throws IOException {
         finish(record);
-        Receipt receipt = store.retire(folder, ending, folder.journal());
+        Receipt receipt = store.retire(folder, record, ending, folder.journal());
         disk.sync(store.folder(ending.state()));
         return receipt;
     }

@@ -50,6 +50,15 @@ public record JobFolder(String id, JobState state, Path path, Disk disk) {
         }
     }
 
+    /** A job whose record is damaged still needs a receipt. */
+    public JobRecord recordOrStandIn() throws IOException {
+        try {
+            return record();
+        } catch (BadInputException damaged) {
+            return JobRecord.of(Origin.of(Origin.Kind.FILE, "", String.join(", ", Disk.names(input()))));
+        }
+    }
+
     public Journal journal() throws IOException {
         return new Journal(path.resolve(JOURNAL), disk);
     }
@@ -111,7 +120,7 @@ public record JobFolder(String id, JobState state, Path path, Disk disk) {
         Ending standing = state == JobState.QUEUED
                 ? new Ending(state, journal.waitingFor().isEmpty() ? "" : "waiting", journal.waitingFor())
                 : new Ending(state, "damaged", "the job's receipt is missing or damaged");
-        return receipt(standing, journal);
+        return receipt(recordOrStandIn(), standing, journal);
     }
 
     /** In a queued job, a receipt shows that retiring it was cut short. */
@@ -125,13 +134,7 @@ public record JobFolder(String id, JobState state, Path path, Disk disk) {
         }
     }
 
-    Receipt receipt(Ending ending, Journal journal) throws IOException {
-        JobRecord record;
-        try {
-            record = record();
-        } catch (BadInputException damaged) {
-            record = JobRecord.of(Origin.of(Origin.Kind.FILE, "", String.join(", ", Disk.names(input()))));
-        }
+    Receipt receipt(JobRecord record, Ending ending, Journal journal) {
         Set<String> warnings = new LinkedHashSet<>(record.warnings());
         warnings.addAll(journal.warnings());
         Origin origin = record.origin();

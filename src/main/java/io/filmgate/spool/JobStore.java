@@ -94,8 +94,13 @@ public final class JobStore {
 
     /** Writes the receipt, then moves the folder. Safe to repeat after a failure. */
     public Receipt retire(JobFolder job, Ending ending, Journal journal) throws IOException {
+        return retire(job, job.recordOrStandIn(), ending, journal);
+    }
+
+    /** The same, for a caller that has the record at hand. */
+    public Receipt retire(JobFolder job, JobRecord record, Ending ending, Journal journal) throws IOException {
         journal.flush(false);
-        Receipt receipt = job.receipt(ending, journal);
+        Receipt receipt = job.receipt(record, ending, journal);
         disk.replace(job.path().resolve(JobFolder.RECEIPT), Json.text(receipt));
         finishRetiring(job, ending.state());
         return receipt;

@@ -39,7 +39,7 @@ public final class JobWriter {
     }
 
     /** Gives films to a job that was refused before, in one atomic step. */
-    public void amend(Origin origin, String receivedAt, PrintJob job) throws IOException {
+    public JobRecord amend(Origin origin, String receivedAt, PrintJob job) throws IOException {
         for (String name : Disk.names(folder.path())) {
             if (name.endsWith(".dcm")) {
                 disk.delete(folder.path().resolve(name));
@@ -48,6 +48,7 @@ public final class JobWriter {
         JobRecord record = writeFilms(origin, receivedAt, job);
         sync();
         disk.replace(folder.path().resolve(JobFolder.RECORD), Json.text(record));
+        return record;
     }
 
     JobRecord writeFilms(Origin origin, String receivedAt, PrintJob job) throws IOException {

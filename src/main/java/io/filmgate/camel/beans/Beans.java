@@ -11,6 +11,8 @@ import io.filmgate.jobs.folders.HotFolders;
 import io.filmgate.jobs.folders.Intake;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.InvalidPayloadException;
@@ -18,6 +20,16 @@ import org.apache.camel.Processor;
 
 /** Gives a Camel context everything that the routes name. */
 public final class Beans {
+    private static final String INTAKE = "intake";
+    private static final String PRINT_SCU = "printScu";
+    private static final String REGENERATE = "regenerateCurves";
+
+    /** What {@link #bind} binds, for checks that start nothing. */
+    public static final List<String> NAMES = Stream.concat(
+                    Stream.of(INTAKE, PRINT_SCU, REGENERATE),
+                    Stream.of(ToneStep.values()).map(ToneStep::bean))
+            .toList();
+
     static final String ATTEMPT = "FilmgateAttempt";
     private static final System.Logger LOG = System.getLogger("io.filmgate.camel");
 
@@ -27,7 +39,7 @@ public final class Beans {
         camel.addComponent("hot-folder", new HotFolderComponent(folders));
         Intake intake = new Intake(site);
         Processor submit = new SubmitBean(site);
-        bind(camel, "intake", exchange -> {
+        bind(camel, INTAKE, exchange -> {
             if (exchange.getMessage().getBody() instanceof Drop drop) {
                 intake.take(drop);
             } else {
@@ -42,8 +54,8 @@ public final class Beans {
                 exchange.getMessage().setBody(request.then(step));
             });
         }
-        bind(camel, "printScu", Beans::print);
-        bind(camel, "regenerateCurves", exchange -> regenerate(new CurveDesk(site.home())));
+        bind(camel, PRINT_SCU, Beans::print);
+        bind(camel, REGENERATE, exchange -> regenerate(new CurveDesk(site.home())));
     }
 
     private static void bind(CamelContext camel, String name, Processor bean) {

@@ -5,6 +5,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.spool.Disk;
 import io.filmgate.spool.Receipt;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Bounded;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -96,15 +97,7 @@ public record JobMessage(Message message) {
         }
         try (InputStream in = open();
                 OutputStream out = Files.newOutputStream(spare)) {
-            long total = 0;
-            for (byte[] piece = in.readNBytes(1 << 16); piece.length > 0; piece = in.readNBytes(1 << 16)) {
-                total += piece.length;
-                if (total > DicomFile.MAX_BYTES) {
-                    throw new BadInputException(
-                            "too-large", "the body is larger than the limit of " + DicomFile.MAX_BYTES + " bytes");
-                }
-                out.write(piece);
-            }
+            Bounded.copy(in, out, DicomFile.MAX_BYTES, "the body");
         }
         return spare;
     }
