@@ -18,6 +18,7 @@ public final class Uid {
     public static final String PRINTER_INSTANCE = "1.2.840.10008.5.1.1.17";
     public static final String PRESENTATION_LUT = "1.2.840.10008.5.1.1.23";
     public static final String STORED_PRINT = "1.2.840.10008.5.1.1.27";
+    public static final String ENCAPSULATED_PDF = "1.2.840.10008.5.1.4.1.1.104.1";
     public static final String HARDCOPY_GRAYSCALE = "1.2.840.10008.5.1.1.29";
     public static final String IMPLEMENTATION_CLASS = "2.25.186459102376451183920475610394857261047";
 

@@ -33,7 +33,6 @@ public final class JobReader {
         STORED_PRINT,
         HARDCOPY_IMAGE,
         DICOMDIR,
-        OTHER_DICOM,
         OTHER
     }
 
@@ -61,7 +60,7 @@ public final class JobReader {
             case Uid.STORED_PRINT -> Kind.STORED_PRINT;
             case Uid.HARDCOPY_GRAYSCALE -> Kind.HARDCOPY_IMAGE;
             case Uid.MEDIA_STORAGE_DIRECTORY -> Kind.DICOMDIR;
-            default -> Kind.OTHER_DICOM;
+            default -> Kind.OTHER;
         };
     }
 

@@ -23,12 +23,14 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 
 /** Queues jobs that come as a message, an upload or a command's own work. Each call returns once the job is on disk. */
 public final class Submissions {
-    private static final Semaphore COMPOSING = new Semaphore(2);
+    private static final Map<Effort, Semaphore> TURNS = new ConcurrentHashMap<>();
 
     /**
      * What comes with the content: a file of any kind that a print folder takes or, if its name ends in {@code .job},
@@ -106,7 +108,9 @@ public final class Submissions {
                 submission.name(),
                 submission.key(),
                 submission.options());
-        COMPOSING.acquireUninterruptibly();
+        Effort effort = command ? Effort.SLIGHT : Effort.ofComposing(input, submission.name(), Files.size(input));
+        Semaphore turn = TURNS.computeIfAbsent(effort, any -> new Semaphore(effort.atOnce(), true));
+        turn.acquireUninterruptibly();
         try {
             site.home().config().printer(printer);
             PrintJob job = new JobReader(site).read(origin, input, id -> Optional.empty(), draft::workFolder);
@@ -124,7 +128,7 @@ public final class Submissions {
         } catch (BadInputException bad) {
             site.finished(draft.fail(origin, Ending.failed(bad)));
         } finally {
-            COMPOSING.release();
+            turn.release();
         }
     }
 

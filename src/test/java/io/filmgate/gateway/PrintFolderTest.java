@@ -15,6 +15,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -183,6 +184,36 @@ class PrintFolderTest extends HomeTest {
         Files.delete(site.inbox);
         assertThat(site.start().service().problems().toString()).contains("its mount /mnt/no such share is gone");
         assertThat(site.inbox).doesNotExist();
+    }
+
+    /** The disk holds each study at its first step, which stands for any length of composing. */
+    @Test
+    void largeStudiesHoldUpNoPictureDocumentOrSmallStudy() throws Exception {
+        CountDownLatch composing = new CountDownLatch(2);
+        CountDownLatch finished = new CountDownLatch(1);
+        site.start(new Disk(() -> {
+            if (Thread.currentThread().getName().endsWith("intake") && composing.getCount() > 0) {
+                composing.countDown();
+                soon().until(() -> finished.getCount() == 0);
+            }
+        }));
+        for (String study : List.of("one", "two", "three")) {
+            picture(outside.resolve(study + "/scan.png"));
+            Files.writeString(outside.resolve(study + "/viewer.exe"), "x".repeat(17 << 20));
+            Files.move(outside.resolve(study), site.inbox.resolve(study));
+        }
+        soon().until(() -> composing.getCount() == 0);
+        picture(site.inbox.resolve("photo.png"));
+        picture(site.inbox.resolve("small/scan.png"));
+        ImageIO.write(
+                new BufferedImage(40, 30, BufferedImage.TYPE_BYTE_GRAY),
+                "tiff",
+                site.inbox.resolve("fax").toFile());
+        assertThat(site.awaitReceipts("done", 3))
+                .extracting(Receipt::source)
+                .containsExactlyInAnyOrder("photo.png", "small", "fax");
+        finished.countDown();
+        assertThat(site.awaitReceipts("done", 6)).hasSize(6);
     }
 
     @Test

@@ -46,7 +46,7 @@ public enum ObjectKind {
             case Uid.STORED_PRINT -> STORED_PRINT;
             case Uid.MEDIA_STORAGE_DIRECTORY -> DIRECTORY;
             case Uid.HARDCOPY_GRAYSCALE -> holding(file, Tag.PIXEL_DATA, HARDCOPY);
-            case STORAGE + "104.1" -> holding(file, Tag.ENCAPSULATED_DOCUMENT, PDF);
+            case Uid.ENCAPSULATED_PDF -> holding(file, Tag.ENCAPSULATED_DOCUMENT, PDF);
             default -> image(file);
         };
     }

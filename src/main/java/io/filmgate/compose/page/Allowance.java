@@ -8,8 +8,11 @@ import java.util.concurrent.Semaphore;
 /** Memory set aside for one decoder. Jobs take turns a page at a time, in the order that they asked. */
 public final class Allowance implements AutoCloseable {
     /** Two thirds of the heap, less a little: the most that every collector can give to large arrays. */
-    private static final int SHARED_MB =
+    private static final int MOST_MB =
             (int) Math.max(16, Math.min(2048, (Runtime.getRuntime().maxMemory() >> 20) * 2 / 3 - 3));
+
+    /** What decoders share, so that a gateway stays small. One that needs more works alone. */
+    private static final int SHARED_MB = Math.min(MOST_MB, 96);
 
     private static final Semaphore SHARED = new Semaphore(SHARED_MB, true);
 
@@ -21,10 +24,10 @@ public final class Allowance implements AutoCloseable {
 
     /** Refuses what could never be granted. */
     public static void check(String name, long bytes, String remedy) throws BadInputException {
-        if (megabytes(bytes) > SHARED_MB) {
+        if (megabytes(bytes) > MOST_MB) {
             throw new BadInputException(
                     "too-large",
-                    name + ": decoding it takes " + megabytes(bytes) + " MB, past the limit of " + SHARED_MB + " MB; "
+                    name + ": decoding it takes " + megabytes(bytes) + " MB, past the limit of " + MOST_MB + " MB; "
                             + remedy + ", or give Filmgate a larger heap");
         }
     }
@@ -41,7 +44,7 @@ public final class Allowance implements AutoCloseable {
         return new Allowance(wanted);
     }
 
-    public static long limit() {
+    public static long shared() {
         return (long) SHARED_MB << 20;
     }
 

@@ -38,7 +38,7 @@ final class PdfBitmap implements Bitmap {
         this.guard = guard;
         this.warnings = warnings;
         this.colours = new int[page.columns()];
-        this.allowance = Allowance.take(Allowance.limit() - LEFT_FOR_OTHERS);
+        this.allowance = Allowance.take(Allowance.shared() - LEFT_FOR_OTHERS);
         try {
             int rows = Math.min(page.rows(), BAND_PIXELS / page.columns());
             this.band = guard.call(() -> new BufferedImage(page.columns(), rows, BufferedImage.TYPE_INT_RGB));

@@ -23,7 +23,7 @@ import org.apache.pdfbox.pdmodel.common.PDStream;
 
 /** Unpacks each stream into nothing. PDFBox would unpack it into memory whatever its size, and pass over damage. */
 final class StreamCheck {
-    private static final long MAX_BYTES = Allowance.limit() * 2 / 3;
+    private static final long MAX_BYTES = Allowance.shared() * 2 / 3;
     /** For a stream that is packed twice, whose middle form is held. */
     private static final long MAX_HELD_BYTES = MAX_BYTES / 4;
 

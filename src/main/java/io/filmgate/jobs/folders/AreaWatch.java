@@ -1,8 +1,8 @@
 package io.filmgate.jobs.folders;
 
+import io.filmgate.jobs.Effort;
 import io.filmgate.jobs.Site;
 import io.filmgate.jobs.Worker;
-import io.filmgate.jobs.folders.Finding.Effort;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,8 +29,8 @@ final class AreaWatch implements Closeable {
     private final Consumer<Drop> handler;
     private final FolderEvents events = new FolderEvents();
     private final List<HotFolder> folders = new CopyOnWriteArrayList<>();
-    private final Map<Inbox, ExecutorService> moderate = new ConcurrentHashMap<>();
-    private final ExecutorService heavy = threads(2);
+    private final Map<Inbox, ExecutorService> singles = new ConcurrentHashMap<>();
+    private final Map<Effort, ExecutorService> shared = new ConcurrentHashMap<>();
     private int strays;
     private volatile boolean closed;
 
@@ -55,8 +55,8 @@ final class AreaWatch implements Closeable {
         closed = true;
         folders.forEach(folder -> folder.worker().stop());
         folders.forEach(folder -> folder.worker().join(PATIENCE));
-        List<ExecutorService> executors = new ArrayList<>(moderate.values());
-        executors.add(heavy);
+        List<ExecutorService> executors = new ArrayList<>(singles.values());
+        executors.addAll(shared.values());
         executors.forEach(ExecutorService::shutdown);
         try {
             for (ExecutorService executor : executors) {
@@ -111,8 +111,10 @@ final class AreaWatch implements Closeable {
         Effort effort = drop.finding.effort();
         if (effort == Effort.SLIGHT || closed) {
             work.run();
+        } else if (effort == Effort.SINGLE) {
+            singles.computeIfAbsent(drop.inbox, any -> threads(1)).execute(work);
         } else {
-            (effort == Effort.HEAVY ? heavy : moderate.computeIfAbsent(drop.inbox, any -> threads(1))).execute(work);
+            shared.computeIfAbsent(effort, any -> threads(effort.atOnce())).execute(work);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.filmgate.jobs.folders;
 
 import io.filmgate.calibration.CurveDesk;
+import io.filmgate.jobs.Effort;
 import io.filmgate.jobs.folders.Finding.Look;
 import io.filmgate.spool.Origin;
 import io.filmgate.text.BadInputException;
@@ -25,7 +26,7 @@ record CurveInbox(CurveDesk desk, String folder) implements Inbox {
             return Finding.of(Look.MAY_ONLY_LOOK_WHOLE);
         }
         Look look = desk.isWhole(folder, input, name) ? Look.WHOLE : Look.MAY_ONLY_LOOK_WHOLE;
-        return new Finding(look, Finding.Effort.MODERATE, Optional.empty());
+        return new Finding(look, Effort.SINGLE, Optional.empty());
     }
 
     @Override

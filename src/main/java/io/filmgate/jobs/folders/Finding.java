@@ -3,6 +3,7 @@ package io.filmgate.jobs.folders;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.film.PrintJob;
+import io.filmgate.jobs.Effort;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -34,16 +35,6 @@ record Finding(Look look, Effort effort, Optional<PrintJob> job) {
         boolean dependsOnOthers() {
             return this == LACKS_DATABASE_FILES || this == LACKS_IMAGES;
         }
-    }
-
-    /** Decides on which thread the input is taken, so that slow ones hold up no others. */
-    enum Effort {
-        /** Linking and reading headers, on the folder's own thread. */
-        SLIGHT,
-        /** One image or one curve, in turn with that folder's others. */
-        MODERATE,
-        /** Any number of images or pages, two such inputs at a time. */
-        HEAVY
     }
 
     static Finding of(Look look) {

@@ -1,5 +1,6 @@
 package io.filmgate.jobs.folders;
 
+import io.filmgate.jobs.Effort;
 import io.filmgate.jobs.OutageException;
 import io.filmgate.jobs.Site;
 import io.filmgate.jobs.Worker;
@@ -70,7 +71,7 @@ public final class Intake {
         try {
             long free = site.home().data().toFile().getUsableSpace();
             // An image to be composed needs about its own size; others are linked.
-            long needed = SPARE_BYTES + (drop.finding.effort() == Finding.Effort.SLIGHT ? 0 : drop.stamp.size());
+            long needed = SPARE_BYTES + (drop.finding.effort() == Effort.SLIGHT ? 0 : drop.stamp.size());
             if (free < needed && site.home().data().toFile().getTotalSpace() > 0) {
                 throw new IOException("No space left on device");
             }

@@ -6,9 +6,9 @@ import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.MissingObjectException;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.StoredPrint;
+import io.filmgate.jobs.Effort;
 import io.filmgate.jobs.JobReader;
 import io.filmgate.jobs.Site;
-import io.filmgate.jobs.folders.Finding.Effort;
 import io.filmgate.jobs.folders.Finding.Look;
 import io.filmgate.spool.Origin;
 import io.filmgate.text.BadInputException;
@@ -23,7 +23,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** One printer's folder: Stored Prints with their images, and anything that can be composed into films. */
 final class PrintInbox implements Inbox {
-    private static final long LARGE_IMAGE_BYTES = 64 << 20;
     private static final Duration LATECOMERS_WITHIN = Duration.ofMinutes(30);
 
     private record TakenFolder(String job, long at) {}
@@ -46,18 +45,17 @@ final class PrintInbox implements Inbox {
 
     @Override
     public Finding examine(Path input, String name) throws IOException {
-        JobReader.Kind kind = JobReader.kindOf(input, name);
-        return switch (kind) {
+        return switch (JobReader.kindOf(input, name)) {
             case STORED_PRINT -> examineStoredPrint(input, name);
             case HARDCOPY_IMAGE -> {
                 HardcopyImage.read(input, name);
                 yield Finding.of(Composer.isWhole(new Input(input, name)) ? Look.WHOLE : Look.MAY_ONLY_LOOK_WHOLE);
             }
             case DICOMDIR -> Finding.of(Look.WHOLE);
-            case OTHER_DICOM, OTHER -> {
+            case OTHER -> {
                 Look look = Composer.isWhole(new Input(input, name)) ? Look.WHOLE : Look.MAY_ONLY_LOOK_WHOLE;
-                boolean oneImage = kind == JobReader.Kind.OTHER_DICOM && Files.size(input) < LARGE_IMAGE_BYTES;
-                yield new Finding(look, oneImage ? Effort.MODERATE : Effort.HEAVY, Optional.empty());
+                yield new Finding(
+                        look, Effort.ofComposing(input, name, Stamp.of(input).size()), Optional.empty());
             }
         };
     }
@@ -68,7 +66,7 @@ final class PrintInbox implements Inbox {
             case STORED_PRINT -> takeStoredPrint(taking);
             case HARDCOPY_IMAGE -> pool.add(taking);
             case DICOMDIR -> {} // An index of other files, with nothing of its own to print.
-            case OTHER_DICOM, OTHER -> {
+            case OTHER -> {
                 PrintJob job = reader.read(origin(taking.name()), taking.path(), pool, taking.draft()::workFolder);
                 taking.queue(Files.isDirectory(taking.path()) ? noteFolder(taking, job) : job);
             }
