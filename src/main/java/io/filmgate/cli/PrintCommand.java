@@ -12,6 +12,7 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
 import io.filmgate.jobs.Submissions.Composition;
 import io.filmgate.text.AtomicFiles;
+import io.filmgate.text.BadInputException;
 import io.filmgate.virtual.FilmPicture;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,6 +100,10 @@ final class PrintCommand extends Subcommand {
             }
         }
         String file = value(line, "ticket", "");
+        if (!file.isEmpty() && Files.isRegularFile(Path.of(file)) && Files.size(Path.of(file)) == 0) {
+            throw new BadInputException(
+                    "bad-option", file + ": the ticket is empty; save it again, or leave --ticket out");
+        }
         return Ticket.of(lines).over(file.isEmpty() ? Ticket.NONE : Ticket.read(Path.of(file), file));
     }
 

@@ -107,6 +107,9 @@ class PrintCommandTest {
                         .err())
                 .contains("letter: not a DICOM");
         assertThat(print(frames, "--printer", "other").err()).contains("knows LAB");
+        assertThat(print(frames, "--ticket", Files.createFile(folder.resolve("blank")))
+                        .err())
+                .contains("blank: the ticket is empty");
         assertThat(print().status()).isEqualTo(2);
         assertThat(home.printer.steps()).isEmpty();
         assertThat(home.queued()).isEmpty();
