@@ -25,6 +25,7 @@ public final class JobsCommand extends Subcommand {
                   reprint ID   print a done job again, as a new job
                   cancel ID    end a queued or held job as failed
                   printed ID   say that a held job's film did come out (also: mark-printed)
+                  delete ID    remove a failed job and its input for good
                   pause PRINTER, resume PRINTER""");
         homeOptions();
         flag("json", "write JSON");
@@ -57,6 +58,7 @@ public final class JobsCommand extends Subcommand {
             case "retry" -> operator.retry(id);
             case "reprint" -> operator.reprint(id);
             case "cancel" -> operator.cancel(id);
+            case "delete" -> operator.delete(id);
             case "printed", "mark-printed" -> operator.markPrinted(id);
             default -> throw new ParseException("unknown action: " + action);
         };

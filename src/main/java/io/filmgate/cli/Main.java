@@ -17,7 +17,7 @@ public final class Main implements Command {
               doctor           check a home's configuration, folders and printers
               run              watch the hot folders and print
               print            print images, PDFs, folders or ZIPs
-              jobs             list, show, retry, reprint, cancel or settle jobs
+              jobs             list, show, retry, reprint, cancel, settle or delete jobs
               printers         check each printer's configuration, link and status
               virtual-printer  play a DICOM printer that writes PNG files
               curves           export the kept curves again

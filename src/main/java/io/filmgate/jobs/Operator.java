@@ -24,9 +24,8 @@ import java.util.List;
  * gives the job as it then stands. One that does not fit the job's state fails with the code {@code wrong-state}.
  */
 public final class Operator {
-    private interface Action {
-        /** Gives the ID of the job to show. */
-        String on(JobFolder job) throws IOException;
+    private interface Action<T> {
+        T on(JobFolder job) throws IOException;
     }
 
     private final Site site;
@@ -94,6 +93,15 @@ public final class Operator {
         });
     }
 
+    /** Removes a failed job with its input, and gives the receipt that it had. */
+    public Receipt delete(String id) throws IOException {
+        return locked("delete", id, List.of(JobState.FAILED), job -> {
+            Receipt receipt = job.receipt();
+            store.discard(job.path());
+            return receipt;
+        });
+    }
+
     /** A paused printer finishes the film in hand, and its jobs queue up. */
     public void pause(String printer, boolean paused) throws IOException {
         String name = site.home().config().printer(printer).name();
@@ -101,9 +109,13 @@ public final class Operator {
         site.pauses().set(name, paused);
     }
 
-    private Receipt act(String name, String id, List<JobState> allowed, Action action) throws IOException {
+    /** The action gives the ID of the job to show. */
+    private Receipt act(String name, String id, List<JobState> allowed, Action<String> action) throws IOException {
+        return list.show(locked(name, id, allowed, action));
+    }
+
+    private <T> T locked(String name, String id, List<JobState> allowed, Action<T> action) throws IOException {
         list.folder(id);
-        String shown;
         try (JobLocks.Held unused = store.locks()
                 .awaitJob(id, 3)
                 .orElseThrow(() -> wrongState("job " + id + " is being sent to the printer; wait for the outcome"))) {
@@ -114,9 +126,8 @@ public final class Operator {
                                 " or ", allowed.stream().map(JobState::word).toList()));
             }
             AuditLog.record(site.home(), actor, name, id);
-            shown = action.on(job);
+            return action.on(job);
         }
-        return list.show(shown);
     }
 
     private String requeue(JobFolder job) throws IOException {

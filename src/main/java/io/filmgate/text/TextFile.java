@@ -65,9 +65,10 @@ public record TextFile(String name, List<String> lines, boolean endsWithNewline)
         return new BadInputException(code, name + ", line " + line + ": " + cause);
     }
 
-    /** Quotes a piece of the user's text for a message, cut to a readable length. */
+    /** Quotes a piece of the user's text for a message, cut to a readable length and unable to steer a terminal. */
     public static String quote(String text) {
-        return "\"" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "\"";
+        String brief = text.length() > 60 ? text.substring(0, 60) + "..." : text;
+        return "\"" + brief.replaceAll("[\\p{Cc}&&[^\\t]]", "?") + "\"";
     }
 
     /** A typed value without its quotes or a trailing {@code # remark}; a # that touches other text stays. */

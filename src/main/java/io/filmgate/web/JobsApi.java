@@ -57,6 +57,7 @@ final class JobsApi {
                 action("retry", Operator::retry),
                 action("reprint", Operator::reprint),
                 action("cancel", Operator::cancel),
+                action("delete", Operator::delete),
                 action("printed", Operator::markPrinted));
     }
 

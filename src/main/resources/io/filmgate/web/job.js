@@ -18,8 +18,12 @@ const ACTIONS = {
       question: 'The film will be sent again. If it did come out the first time, there will be two.' },
     CANCEL,
   ],
-  failed: [{ path: 'retry', label: 'Retry', done: 'The job is queued again.',
-    question: 'The films that the printer has not accepted will be sent.' }],
+  failed: [
+    { path: 'retry', label: 'Retry', done: 'The job is queued again.',
+      question: 'The films that the printer has not accepted will be sent.' },
+    { path: 'delete', label: 'Delete', done: 'The job is deleted.',
+      question: 'The job and the file that was sent will be removed for good. Do this only if its film is no longer needed.' },
+  ],
   done: [{ path: 'reprint', label: 'Reprint', done: 'A reprint is queued as a new job.',
     question: 'Every film of this job will be printed again.' }],
 };
@@ -39,6 +43,7 @@ export function advice(job) {
 export const actions = job => el('div', { class: 'buttons' }, ACTIONS[job.state].map(action =>
   button(`${action.path} ${job.id} ${job.state}`, action.label, async () => {
     if (await confirmed(`${action.label}: ${job.source || job.id}`, action.question, action.label)) {
+      if (action.path === 'delete') byId('job').close();
       await act(`api/jobs/${job.id}/${action.path}`, action.done);
     }
   }, { 'aria-label': `${action.label}: ${job.source || job.id}` })));

@@ -119,6 +119,15 @@ paths:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/delete:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: deleteJob
+      summary: Remove a failed job and its input for good; the answer is the receipt that it had
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/printers:
     get:
       operationId: listPrinters

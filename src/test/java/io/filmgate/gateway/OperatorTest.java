@@ -81,6 +81,22 @@ class OperatorTest extends HomeTest {
     }
 
     @Test
+    void onlyAFailedJobCanBeDeleted() throws Exception {
+        printer.always("action film", Fault.DROP);
+        launch();
+        site.command(1);
+        site.command(2, "\u001B[2Jcolour purple");
+        String held = site.awaitReceipts("held", 1).get(0).id();
+        Receipt failed = site.awaitReceipts("failed", 1).get(0);
+        assertThat(failed.reason()).containsIgnoringCase("\"?[2Jcolour\"");
+        assertThat(jobs("delete", held).err()).contains("is held");
+        assertThat(jobs("delete", failed.id()).out()).contains("test_LAB_2.job");
+        assertThat(site.root.resolve("outbox/failed")).isEmptyDirectory();
+        assertThat(site.receipts("held")).hasSize(1);
+        assertThat(site.root.resolve("data/audit.log")).content().contains("\"delete\"", failed.id());
+    }
+
+    @Test
     void wrongUseIsNamed() {
         assertThat(jobs("show", "../../etc").err()).contains("there is no job");
         assertThat(jobs("explode", "1").status()).isEqualTo(2);

@@ -63,9 +63,11 @@ class BrowserTest {
             confirm("Reprint", "knee.dcm");
             confirm("Cancel job", "knee.dcm");
             browser.awaitText("#jobs", "cancelled by an operator");
+            confirm("Delete", "knee.dcm");
+            browser.await("!document.querySelector('tbody.failed')");
             browser.press("Resume LAB");
-            soon().untilAsserted(() ->
-                    assertThat(console.audited()).endsWith("printed", "retry", "pause", "reprint", "cancel", "resume"));
+            soon().untilAsserted(() -> assertThat(console.audited())
+                    .endsWith("printed", "retry", "pause", "reprint", "cancel", "delete", "resume"));
             assertThat(console.printer.films()).hasSize(2);
         }
     }
