@@ -33,7 +33,7 @@ final class Bench implements AutoCloseable {
     private final Path spool = Files.createDirectories(home.resolve("inbox/spool"));
     private final boolean quick;
     private final List<Process> processes = new ArrayList<>();
-    private int commands;
+    private int dropped;
 
     Bench(boolean quick, Figures figures) throws IOException {
         this.quick = quick;
@@ -98,7 +98,7 @@ final class Bench implements AutoCloseable {
         List<Path> drafts = new ArrayList<>();
         for (ObjectId job : jobs) {
             drafts.add(Files.writeString(
-                    home.resolve("bench_" + printerName + "_" + commands++ + ".job"), Films.command(job)));
+                    home.resolve("bench_" + printerName + "_" + dropped++ + ".job"), Films.command(job)));
         }
         double started = millis();
         for (Path draft : drafts) {
@@ -107,13 +107,19 @@ final class Bench implements AutoCloseable {
         return started;
     }
 
-    /** Waits until the gateway has retired every command so far. */
+    /** Moves a file or a folder into a printer's hot folder. */
+    void dropFile(String printerName, Path input) throws IOException {
+        Files.move(input, home.resolve("inbox/print/" + printerName).resolve(input.getFileName()), ATOMIC_MOVE);
+        dropped++;
+    }
+
+    /** Waits until the gateway has retired every job so far. */
     void awaitReceipts() {
         Awaitility.await()
-                .atMost(Duration.ofMinutes(2))
+                .atMost(Duration.ofMinutes(5))
                 .ignoreExceptions()
                 .until(() -> home.resolve("outbox/done").toFile().list((folder, name) -> !name.startsWith(".")).length
-                        >= commands);
+                        >= dropped);
     }
 
     Process start(ProcessBuilder command) throws IOException {

@@ -21,6 +21,7 @@ public final class Benchmark {
         ROWS.put("latency", Races::latency);
         ROWS.put("tool-memory", Footprint::toolMemory);
         ROWS.put("gateway-memory", Footprint::gatewayMemory);
+        ROWS.put("compose-memory", Footprint::composeMemory);
         ROWS.put("backlog", Scaling::backlog);
         ROWS.put("database", Scaling::database);
         ROWS.put("idle", Footprint::idle);

@@ -1,11 +1,18 @@
 package io.filmgate.benchmark;
 
 import io.filmgate.benchmark.Bench.Job;
+import io.filmgate.compose.Images;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.graphics.image.JPEGFactory;
 
 /** Memory and idle processor time, as the kernel counts them. */
 final class Footprint {
@@ -35,6 +42,23 @@ final class Footprint {
         bench.figures.atMost("gateway, 8 printers busy, peak resident", peakMegabytes(gateway), "MB", 256);
     }
 
+    /** Both are dropped at once, and composed with captions and at 300 dpi. */
+    static void composeMemory(Bench bench) throws Exception {
+        int slices = bench.count(500, 20);
+        int pages = bench.count(40, 2);
+        for (int slice = 0; slice < slices; slice++) {
+            Images.write(bench.home.resolve("study/" + slice), Images.plain(512, 512));
+        }
+        writeScans(bench.home.resolve("scans.pdf"), pages);
+        Process gateway = bench.gateway();
+        for (String input : List.of("study", "scans.pdf")) {
+            bench.dropFile("P0", bench.home.resolve(input));
+        }
+        bench.awaitReceipts();
+        bench.figures.atMost(
+                "gateway, " + slices + " slices and " + pages + " scanned pages", peakMegabytes(gateway), "MB", 256);
+    }
+
     static void idle(Bench bench) throws Exception {
         bench.configure(IDLE_PRINTERS);
         Process gateway = bench.gateway();
@@ -44,6 +68,25 @@ final class Footprint {
         Thread.sleep(bench.count(20_000, 1000));
         double share = (processorMillis(gateway) - before) / (Bench.millis() - started);
         bench.figures.atMost("idle gateway, 20 printers, of one core", 100 * share, "%", 3);
+    }
+
+    private static void writeScans(Path file, int pages) throws IOException {
+        BufferedImage scan = new BufferedImage(2480, 3508, BufferedImage.TYPE_3BYTE_BGR);
+        try (PDDocument document = new PDDocument()) {
+            for (int number = 0; number < pages; number++) {
+                PDPage page = new PDPage(PDRectangle.A4);
+                document.addPage(page);
+                try (PDPageContentStream content = new PDPageContentStream(document, page)) {
+                    content.drawImage(
+                            JPEGFactory.createFromImage(document, scan),
+                            0,
+                            0,
+                            PDRectangle.A4.getWidth(),
+                            PDRectangle.A4.getHeight());
+                }
+            }
+            document.save(file.toFile());
+        }
     }
 
     private static double toolPeak(Bench bench, int side) throws Exception {
