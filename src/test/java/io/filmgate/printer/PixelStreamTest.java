@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import io.filmgate.film.FileStamp;
 import io.filmgate.film.HardcopyImage;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -25,6 +27,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -34,6 +38,7 @@ import net.jqwik.api.Provide;
 
 /** Every layout in and out, against one pixel at a time. */
 class PixelStreamTest {
+    private static final String DEFLATED = ".deflated";
     private static final int[] MANY_STRIPS =
             new Random(1).ints(5L * (3 * PixelMapper.PIXELS / 2), 0, 4096).toArray();
 
@@ -141,6 +146,19 @@ class PixelStreamTest {
         }
     }
 
+    @Example
+    void aDeflatedFileIsReadInOrder() throws IOException {
+        Path path = Files.createTempFile("pixels", DEFLATED);
+        try {
+            try (OutputStream out = new DeflaterOutputStream(Files.newOutputStream(path), new Deflater(1, true))) {
+                out.write(encode(MANY_STRIPS, 2, false));
+            }
+            assertThat(firstWrongPixel(path, 7, false)).isEqualTo(-1);
+        } finally {
+            Files.delete(path);
+        }
+    }
+
     private static int firstWrongPixel(Path path, int shift, boolean givenUp) throws IOException {
         try (PixelStream stream = shifted(path, shift)) {
             for (int at = 0; at < (givenUp ? 1 : MANY_STRIPS.length); ) {
@@ -167,7 +185,8 @@ class PixelStreamTest {
 
     private static HardcopyImage image(Path path, int columns, Stored stored, boolean big) throws IOException {
         TransferSyntax syntax = big ? TransferSyntax.EXPLICIT_BIG : TransferSyntax.EXPLICIT_LITTLE;
-        DicomFile file = new DicomFile(path, "pixels", new DataSet(), new DataSet(), syntax.uid(), 0);
+        String uid = path.toString().endsWith(DEFLATED) ? Uid.DEFLATED_EXPLICIT_LITTLE : syntax.uid();
+        DicomFile file = new DicomFile(path, "pixels", new DataSet(), new DataSet(), uid, 0);
         Value.Bulk pixels = new Value.Bulk(Vr.OW, 0, Files.size(path));
         return new HardcopyImage(
                 file, FileStamp.of(path), pixels, columns, 5, stored.allocated, stored.bits, false, "");
