@@ -541,9 +541,6 @@
                     <include>io/filmgate/curve/**</include>
                     <include>io/filmgate/text/**</include>
                   </includes>
-                  <excludes>
-                    <exclude>io/filmgate/text/Json*</exclude>
-                  </excludes>
                 </configuration>
               </execution>
             </executions>

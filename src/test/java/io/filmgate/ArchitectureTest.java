@@ -2,7 +2,9 @@ package io.filmgate;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -10,28 +12,36 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS = List.of(
-            "text",
-            "dicom",
-            "curve",
-            "config",
-            "film",
-            "calibration",
-            "compose",
-            "printer",
-            "virtual",
-            "spool",
-            "jobs",
-            "camel",
-            "gateway",
-            "web",
-            "cli");
+    /** The packages of one row may use each other, and those of the rows above. */
+    private static final List<List<String>> LAYERS = List.of(
+            List.of("text", "support"),
+            List.of("dicom"),
+            List.of("curve"),
+            List.of("config"),
+            List.of("film"),
+            List.of("dcmtk"),
+            List.of("calibration"),
+            List.of("compose"),
+            List.of("preview"),
+            List.of("printer"),
+            List.of("scp"),
+            List.of("queue"),
+            List.of("health"),
+            List.of("intake", "hotfolder"),
+            List.of("dispatch", "admin"),
+            List.of("camel"),
+            List.of("gateway"),
+            List.of("web", "cli"));
+
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.filmgate");
 
-    private static String[] packages(List<String> layers) {
-        return layers.stream().map(layer -> "io.filmgate." + layer + "..").toArray(String[]::new);
+    private static String[] packages(List<List<String>> layers) {
+        return layers.stream()
+                .flatMap(List::stream)
+                .map(layer -> "io.filmgate." + layer + "..")
+                .toArray(String[]::new);
     }
 
     @Test
@@ -56,7 +66,7 @@ class ArchitectureTest {
     void onlyCamelAndGatewayImportCamel() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages(List.of("camel", "gateway")))
+                .resideOutsideOfPackages(packages(List.of(List.of("camel", "gateway"))))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.camel..")
@@ -78,5 +88,14 @@ class ArchitectureTest {
                         "org.jspecify..",
                         "")
                 .check(MAIN);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(MAIN.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !List.of("package-info", "Warnings").contains(name)))
+                .doesNotHaveDuplicates();
     }
 }

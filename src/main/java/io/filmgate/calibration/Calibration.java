@@ -19,15 +19,16 @@ record Calibration(
         String created,
         String digest,
         String wedge,
-        Conditions conditions,
-        Conditions printedIn,
+        PrintConditions conditions,
+        PrintConditions printedIn,
         int maxLevel,
         List<Integer> levels,
         List<Double> densities) {
-    static Calibration of(Readings readings, int number, Instant created, Conditions conditions, Conditions printedIn) {
+    static Calibration of(
+            Readings readings, int number, Instant created, PrintConditions conditions, PrintConditions printedIn) {
         String digest = readings.digest();
         return new Calibration(
-                Shelf.FORMAT,
+                CalibrationFiles.FORMAT,
                 created.toString().substring(0, 10).replace("-", "") + "-" + number + "-" + digest.substring(0, 4),
                 number,
                 created.toString(),
@@ -51,7 +52,7 @@ record Calibration(
             conditions.described();
             printedIn.described();
             boolean sound = levels.size() == densities.size()
-                    && levels.size() >= Plausibility.FEWEST_READINGS
+                    && levels.size() >= ReadingsValidator.FEWEST_READINGS
                     && levels.get(levels.size() - 1) <= maxLevel
                     && densities.get(0) > densities.get(densities.size() - 1)
                     && !digest.isEmpty();

@@ -20,7 +20,7 @@ public record CalibrationStatus(
         boolean overdue,
         String verdict,
         String wedge,
-        Conditions conditions) {
+        PrintConditions conditions) {
     /** What to tell people when it is overdue. */
     public String overdueNotice(Settings settings) {
         return "calibration " + id + " of " + printer + " is overdue: it is " + ageDays + " days old, and "

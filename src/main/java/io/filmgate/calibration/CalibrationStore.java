@@ -27,7 +27,7 @@ final class CalibrationStore {
     }
 
     Optional<String> idInForce() throws IOException {
-        return Shelf.read(folder.resolve(IN_FORCE), InForce.class).map(InForce::id);
+        return CalibrationFiles.read(folder.resolve(IN_FORCE), InForce.class).map(InForce::id);
     }
 
     /** Empty too if its file is damaged, so that new readings or a rollback can replace it. */
@@ -42,7 +42,7 @@ final class CalibrationStore {
 
     Calibration read(String id) throws IOException {
         Optional<Calibration> found =
-                isId(id) ? Shelf.read(folder.resolve(id + ".json"), Calibration.class) : Optional.empty();
+                isId(id) ? CalibrationFiles.read(folder.resolve(id + ".json"), Calibration.class) : Optional.empty();
         return found.filter(calibration -> id.equals(calibration.id()) && calibration.looksSound())
                 .orElseThrow(() -> new BadInputException("damaged", "calibration " + id + " is missing or damaged"));
     }
@@ -50,9 +50,9 @@ final class CalibrationStore {
     /** The sound ones, newest first. */
     List<Calibration> all() throws IOException {
         List<Calibration> all = new ArrayList<>();
-        for (Path file : Shelf.files(folder)) {
+        for (Path file : CalibrationFiles.files(folder)) {
             try {
-                all.add(read(Readings.stem(Shelf.name(file))));
+                all.add(read(Readings.stem(CalibrationFiles.name(file))));
             } catch (BadInputException noCalibration) {
                 continue;
             }
@@ -62,17 +62,17 @@ final class CalibrationStore {
     }
 
     void putInForce(Calibration calibration) throws IOException {
-        Shelf.keep(folder, calibration.id() + ".json", calibration);
-        Shelf.keep(folder, IN_FORCE, new InForce(Shelf.FORMAT, calibration.id()));
+        CalibrationFiles.keep(folder, calibration.id() + ".json", calibration);
+        CalibrationFiles.keep(folder, IN_FORCE, new InForce(CalibrationFiles.FORMAT, calibration.id()));
     }
 
     void keep(WedgePlan wedge) throws IOException {
-        Shelf.keep(folder.resolve("wedges"), wedge.id() + ".json", wedge);
+        CalibrationFiles.keep(folder.resolve("wedges"), wedge.id() + ".json", wedge);
     }
 
     Optional<WedgePlan> wedge(String id) throws IOException {
         return isId(id)
-                ? Shelf.read(folder.resolve("wedges").resolve(id + ".json"), WedgePlan.class)
+                ? CalibrationFiles.read(folder.resolve("wedges").resolve(id + ".json"), WedgePlan.class)
                 : Optional.empty();
     }
 

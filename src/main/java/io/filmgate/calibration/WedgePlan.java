@@ -18,7 +18,7 @@ public record WedgePlan(
         String printer,
         String calibration,
         String filmSize,
-        Conditions conditions,
+        PrintConditions conditions,
         int maxLevel,
         List<Integer> levels) {
     static final String ID = "wedge";
@@ -38,7 +38,7 @@ public record WedgePlan(
 
     /** Where its readings go, from the home. */
     public String dropFolder() {
-        return "inbox/curves/" + (verifies() ? CurveDesk.VERIFY : CurveDesk.PRINTER);
+        return "inbox/curves/" + (verifies() ? CurveService.VERIFY : CurveService.PRINTER);
     }
 
     /** The name under which its readings are dropped. */

@@ -6,10 +6,10 @@ import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
-import io.filmgate.spool.Ending;
-import io.filmgate.spool.JobState;
+import io.filmgate.queue.JobOutcome;
+import io.filmgate.queue.JobState;
+import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.Trouble;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes one attempt at each message, and tells how it went in headers and exceptions. */
 final class DicomPrintProducer extends DefaultProducer {
     private final DicomPrintEndpoint endpoint;
-    private volatile @Nullable PrintRoom room;
+    private volatile @Nullable EndpointPrinters room;
 
     DicomPrintProducer(DicomPrintEndpoint endpoint) {
         super(endpoint);
@@ -30,12 +30,12 @@ final class DicomPrintProducer extends DefaultProducer {
 
     @Override
     protected void doStart() throws IOException {
-        room = new PrintRoom(endpoint);
+        room = new EndpointPrinters(endpoint);
     }
 
     @Override
     protected void doStop() throws IOException {
-        PrintRoom open = room;
+        EndpointPrinters open = room;
         if (open != null) {
             open.close();
         }
@@ -52,7 +52,7 @@ final class DicomPrintProducer extends DefaultProducer {
     }
 
     private PrintOutcome attempt(Message message, String printer) {
-        try (WorkFolder work = new WorkFolder()) {
+        try (TempDirectory work = new TempDirectory()) {
             PrintRequest request = Objects.requireNonNull(room, "the producer has not been started")
                     .prepare(new JobMessage(message), printer, work.path());
             message.setHeader(FilmgateHeaders.PRINTER, request.printer().name());
@@ -63,8 +63,8 @@ final class DicomPrintProducer extends DefaultProducer {
         } catch (BadInputException bad) {
             return new PrintOutcome(Verdict.REFUSED, bad.code(), bad.getMessage(), "", 0, List.of());
         } catch (IOException problem) {
-            String reason = "the job could not be prepared: " + Trouble.cause(problem);
-            return new PrintOutcome(Verdict.WRONG_SETUP, JobMessage.DISK_TROUBLE, reason, "", 0, List.of());
+            String reason = "the job could not be prepared: " + ErrorMessages.cause(problem);
+            return new PrintOutcome(Verdict.MISCONFIGURED, JobMessage.DISK_TROUBLE, reason, "", 0, List.of());
         }
     }
 
@@ -75,7 +75,7 @@ final class DicomPrintProducer extends DefaultProducer {
         job.addWarnings(outcome.warnings());
         message.setHeader(FilmgateHeaders.FILMS_ACCEPTED, outcome.filmsAccepted());
         if (outcome.verdict() == Verdict.PRINTED) {
-            job.setState(JobState.DONE.word(), Ending.PRINTED.code(), reason);
+            job.setState(JobState.DONE.word(), JobOutcome.PRINTED.code(), reason);
         } else if (outcome.verdict() == Verdict.UNCONFIRMED || outcome.filmsAccepted() > 0) {
             job.setState(JobState.HELD.word(), code, reason);
             String count = outcome.filmsAccepted() + " of " + job.text(FilmgateHeaders.FILMS) + " films";
@@ -92,7 +92,7 @@ final class DicomPrintProducer extends DefaultProducer {
 
     /** Other reasons may quote the job. */
     private static String loggable(PrintOutcome outcome) {
-        return outcome.verdict() == Verdict.WRONG_SETUP || outcome.code().equals(PrintClient.UNREACHABLE)
+        return outcome.verdict() == Verdict.MISCONFIGURED || outcome.code().equals(PrintClient.UNREACHABLE)
                 ? outcome.reason()
                 : "the header " + FilmgateHeaders.REASON + " says why";
     }

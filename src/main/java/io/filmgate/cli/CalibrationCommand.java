@@ -1,12 +1,12 @@
 package io.filmgate.cli;
 
+import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
-import io.filmgate.calibration.Calibrations;
-import io.filmgate.calibration.CurveDesk;
+import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
-import io.filmgate.text.Json;
+import io.filmgate.support.Json;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ public final class CalibrationCommand extends Subcommand {
         }
         List<CalibrationStatus> all = new ArrayList<>();
         for (PrinterProfile printer : printers) {
-            List<CalibrationStatus> history = new Calibrations(home).history(printer);
+            List<CalibrationStatus> history = new CalibrationService(home).history(printer);
             all.addAll(history);
             if (!line.hasOption("json")) {
                 list(printer, history, terminal.out());
@@ -64,11 +64,11 @@ public final class CalibrationCommand extends Subcommand {
     private static void change(CommandLine line, Home home, PrinterProfile printer, Terminal terminal)
             throws IOException {
         if (line.hasOption("confirm")) {
-            new CurveDesk(home).confirm(printer, Path.of(value(line, "confirm", "")));
+            new CurveService(home).confirm(printer, Path.of(value(line, "confirm", "")));
         } else {
-            new Calibrations(home).rollBack(printer, value(line, "use", ""));
+            new CalibrationService(home).rollBack(printer, value(line, "use", ""));
         }
-        for (String failure : new CurveDesk(home).regenerate(printer)) {
+        for (String failure : new CurveService(home).regenerate(printer)) {
             terminal.err().println("filmgate: warning: a report is out of date: " + failure);
         }
     }

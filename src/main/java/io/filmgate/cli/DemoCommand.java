@@ -1,12 +1,12 @@
 package io.filmgate.cli;
 
-import io.filmgate.config.Defaults;
+import io.filmgate.config.BundledResources;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.gateway.Gateway;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.FileNames;
-import io.filmgate.spool.JobId;
+import io.filmgate.queue.JobId;
+import io.filmgate.support.FileNames;
+import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ public final class DemoCommand extends Subcommand {
     protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException, InterruptedException {
         words(line, 0, 0);
         Path folder = line.hasOption("home") ? homeFolder(line) : freshHome(homeFolder(line));
-        Defaults.copy("etc", folder.resolve("etc"));
+        BundledResources.copy("etc", folder.resolve("etc"));
         Home home = Home.read(folder, NO_WAITING);
         PrinterProfile printer = home.config().printers().stream()
                 .filter(candidate -> candidate.has(PrinterProfile.Flag.VIRTUAL))
@@ -41,10 +41,11 @@ public final class DemoCommand extends Subcommand {
                                 home.root().resolve(Home.PRINTERS_FILE)
                                         + " has no printer with Virtual = true, and the demo uses no real film; give it another --home"));
         Logging.quiet();
-        Defaults.copy("data/samples/print", home.inbox().resolve("print").resolve(FileNames.safe(printer.name(), 255)));
-        Defaults.copy("data/samples/curves", home.inbox().resolve("curves"));
+        BundledResources.copy(
+                "data/samples/print", home.inbox().resolve("print").resolve(FileNames.safe(printer.name(), 255)));
+        BundledResources.copy("data/samples/curves", home.inbox().resolve("curves"));
         boolean all;
-        try (Gateway gateway = Gateway.start(home, Disk.REAL)) {
+        try (Gateway gateway = Gateway.start(home, FileOperations.REAL)) {
             all = gateway.drain();
         }
         show("Films", home.films(), "", terminal);

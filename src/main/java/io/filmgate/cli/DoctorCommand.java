@@ -1,8 +1,8 @@
 package io.filmgate.cli;
 
+import io.filmgate.cli.doctor.Diagnostic;
 import io.filmgate.cli.doctor.Doctor;
-import io.filmgate.cli.doctor.Finding;
-import io.filmgate.text.Json;
+import io.filmgate.support.Json;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.cli.CommandLine;
@@ -10,7 +10,7 @@ import org.apache.commons.cli.ParseException;
 
 /** {@code filmgate doctor}. It writes nothing and takes no lock, so it is safe beside a running gateway. */
 public final class DoctorCommand extends Subcommand {
-    record Report(int format, long faults, long warnings, List<Finding> findings) {}
+    record Report(int format, long faults, long warnings, List<Diagnostic> findings) {}
 
     public DoctorCommand() {
         super(
@@ -25,13 +25,13 @@ public final class DoctorCommand extends Subcommand {
     protected int run(CommandLine line, Terminal terminal) throws ParseException {
         words(line, 0, 0);
         Logging.quiet();
-        List<Finding> findings = Doctor.examine(homeFolder(line), overrides(line));
-        Report report = new Report(1, count(findings, Finding.FAULT), count(findings, Finding.WARNING), findings);
+        List<Diagnostic> findings = Doctor.examine(homeFolder(line), overrides(line));
+        Report report = new Report(1, count(findings, Diagnostic.FAULT), count(findings, Diagnostic.WARNING), findings);
         if (line.hasOption("json")) {
             terminal.out().print(Json.text(report));
         } else {
-            for (Finding finding : findings) {
-                String level = finding.level().equals(Finding.FAULT) ? "FAULT" : finding.level();
+            for (Diagnostic finding : findings) {
+                String level = finding.level().equals(Diagnostic.FAULT) ? "FAULT" : finding.level();
                 String text = finding.text().replace("\n", "\n" + " ".repeat(24));
                 terminal.out().printf(Locale.ROOT, "%-7s  %-13s  %s%n", level, finding.topic(), text);
             }
@@ -40,7 +40,7 @@ public final class DoctorCommand extends Subcommand {
         return report.faults() == 0 ? 0 : 1;
     }
 
-    private static long count(List<Finding> findings, String level) {
+    private static long count(List<Diagnostic> findings, String level) {
         return findings.stream()
                 .filter(finding -> finding.level().equals(level))
                 .count();

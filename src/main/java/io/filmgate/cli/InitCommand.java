@@ -1,9 +1,9 @@
 package io.filmgate.cli;
 
 import io.filmgate.cli.doctor.HomeFolders;
-import io.filmgate.config.Defaults;
+import io.filmgate.config.BundledResources;
 import io.filmgate.config.Home;
-import io.filmgate.spool.Disk;
+import io.filmgate.support.FileOperations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,13 +26,13 @@ public final class InitCommand extends Subcommand {
     @Override
     protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException {
         Path root = Path.of(words(line, 1, 1).get(0)).toAbsolutePath().normalize();
-        if (Files.notExists(root) || Disk.list(root).isEmpty()) {
-            Disk.REAL.makePrivate(root);
+        if (Files.notExists(root) || FileOperations.list(root).isEmpty()) {
+            FileOperations.REAL.makePrivate(root);
         }
         List<Path> made = new ArrayList<>();
         for (String shipped : List.of("etc", "routes")) {
             makeFolder(root.resolve(shipped), made);
-            for (Path file : Defaults.copy(shipped, root.resolve(shipped))) {
+            for (Path file : BundledResources.copy(shipped, root.resolve(shipped))) {
                 keepPrivate(file);
                 made.add(file);
             }
@@ -58,7 +58,7 @@ public final class InitCommand extends Subcommand {
             if (parent != null) {
                 makeFolder(parent, made);
             }
-            Disk.REAL.makePrivate(folder);
+            FileOperations.REAL.makePrivate(folder);
             made.add(folder);
         }
     }

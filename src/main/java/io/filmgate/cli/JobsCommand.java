@@ -1,11 +1,11 @@
 package io.filmgate.cli;
 
-import io.filmgate.jobs.JobList;
-import io.filmgate.jobs.Operator;
-import io.filmgate.jobs.Site;
-import io.filmgate.spool.JobState;
-import io.filmgate.spool.Receipt;
-import io.filmgate.text.Json;
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.admin.JobQueryService;
+import io.filmgate.intake.HomeContext;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.Json;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.EnumSet;
@@ -40,10 +40,11 @@ public final class JobsCommand extends Subcommand {
         String action = line.getArgList().isEmpty() ? "list" : line.getArgList().get(0);
         List<String> words = action.equals("list") ? words(line, 0, 1) : words(line, 2, 2);
         Logging.quiet();
-        try (Site site = Site.open(home(line))) {
-            Operator operator = new Operator(site, "shell " + System.getProperty("user.name"));
+        try (HomeContext site = HomeContext.open(home(line))) {
+            JobAdminService operator = new JobAdminService(site, "shell " + System.getProperty("user.name"));
             switch (action) {
-                case "list" -> list(new JobList(site.store()).list(query(line)), line.hasOption("json"), terminal);
+                case "list" ->
+                    list(new JobQueryService(site.store()).list(query(line)), line.hasOption("json"), terminal);
                 case "pause", "resume" -> operator.pause(words.get(1), action.equals("pause"));
                 default -> show(act(action, words.get(1), site, operator), line.hasOption("json"), terminal.out());
             }
@@ -51,10 +52,10 @@ public final class JobsCommand extends Subcommand {
         return 0;
     }
 
-    private static Receipt act(String action, String id, Site site, Operator operator)
+    private static Receipt act(String action, String id, HomeContext site, JobAdminService operator)
             throws IOException, ParseException {
         return switch (action) {
-            case "show" -> new JobList(site.store()).show(id);
+            case "show" -> new JobQueryService(site.store()).show(id);
             case "retry" -> operator.retry(id);
             case "reprint" -> operator.reprint(id);
             case "cancel" -> operator.cancel(id);
@@ -64,7 +65,7 @@ public final class JobsCommand extends Subcommand {
         };
     }
 
-    private static JobList.Query query(CommandLine line) throws ParseException {
+    private static JobQueryService.Query query(CommandLine line) throws ParseException {
         Set<JobState> states = EnumSet.noneOf(JobState.class);
         for (String word : line.hasOption("state") ? line.getOptionValues("state") : new String[0]) {
             states.add(JobState.of(word)
@@ -75,7 +76,7 @@ public final class JobsCommand extends Subcommand {
             throw new ParseException("--limit takes a whole number");
         }
         int most = Integer.parseInt(limit);
-        return new JobList.Query(
+        return new JobQueryService.Query(
                 states,
                 value(line, "printer", ""),
                 value(line, "search", ""),
@@ -83,7 +84,7 @@ public final class JobsCommand extends Subcommand {
                 most == 0 ? Integer.MAX_VALUE : most);
     }
 
-    private static void list(JobList.Page page, boolean json, Terminal terminal) {
+    private static void list(JobQueryService.Page page, boolean json, Terminal terminal) {
         if (json) {
             terminal.out().print(Json.text(page.jobs()));
         } else {

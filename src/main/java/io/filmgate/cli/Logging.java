@@ -1,6 +1,6 @@
 package io.filmgate.cli;
 
-import io.filmgate.config.Defaults;
+import io.filmgate.config.BundledResources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ final class Logging {
 
     /** From the home's {@code etc/logging.properties}, else the shipped one. */
     static void configure(Path home) throws IOException {
-        try (InputStream settings = Defaults.open(home, "etc/logging.properties")) {
+        try (InputStream settings = BundledResources.open(home, "etc/logging.properties")) {
             LogManager.getLogManager().readConfiguration(settings);
         }
     }

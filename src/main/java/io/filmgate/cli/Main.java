@@ -1,9 +1,9 @@
 package io.filmgate.cli;
 
-import io.filmgate.cli.curves.Dcmdspfn;
-import io.filmgate.cli.curves.Dcod2lum;
-import io.filmgate.cli.curves.Dconvlum;
-import io.filmgate.cli.prscu.Dcmprscu;
+import io.filmgate.cli.dcmtk.curves.Dcmdspfn;
+import io.filmgate.cli.dcmtk.curves.Dcod2lum;
+import io.filmgate.cli.dcmtk.curves.Dconvlum;
+import io.filmgate.cli.dcmtk.prscu.Dcmprscu;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -10,10 +10,10 @@ import io.filmgate.film.Film;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
-import io.filmgate.jobs.Submissions.Composition;
-import io.filmgate.text.AtomicFiles;
+import io.filmgate.intake.JobSubmitter.Composition;
+import io.filmgate.preview.FilmPreviewRenderer;
+import io.filmgate.support.AtomicFiles;
 import io.filmgate.text.BadInputException;
-import io.filmgate.virtual.FilmPicture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -81,7 +81,7 @@ final class PrintCommand extends Subcommand {
         String first =
                 String.valueOf(inputs.get(0).path().toAbsolutePath().normalize().getFileName());
         String source = inputs.size() == 1 ? first : first + " and " + (inputs.size() - 1) + " more";
-        return ShellJob.print(home, printer, source, composition, terminal);
+        return ForegroundPrint.print(home, printer, source, composition, terminal);
     }
 
     private void keyword(String keyword, String values, String meaning) {
@@ -132,7 +132,7 @@ final class PrintCommand extends Subcommand {
                 Film film = job.films().get(at);
                 Path picture = numbered(target, at + 1, job.films().size());
                 refuseToReplace(inputs, picture);
-                AtomicFiles.write(picture, out -> FilmPicture.write(film, out));
+                AtomicFiles.write(picture, out -> FilmPreviewRenderer.write(film, out));
                 terminal.out().println(picture);
             }
         } finally {

@@ -3,10 +3,10 @@ package io.filmgate.cli;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
-import io.filmgate.config.SiteConfig;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.printer.PrinterProbe;
 import io.filmgate.printer.PrinterProbe.Result;
-import io.filmgate.text.Json;
+import io.filmgate.support.Json;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ public final class PrintersCommand extends Subcommand {
 
     @Override
     protected int run(CommandLine line, Terminal terminal) throws IOException {
-        SiteConfig config = home(line).config();
+        PrintersConfig config = home(line).config();
         List<PrinterProfile> chosen = new ArrayList<>(line.getArgList().isEmpty() ? config.printers() : List.of());
         for (String name : line.getArgList()) {
             chosen.add(config.printer(name));

@@ -1,7 +1,7 @@
 package io.filmgate.cli;
 
-import io.filmgate.calibration.CurveDesk;
-import io.filmgate.calibration.LooseReport;
+import io.filmgate.calibration.CurveService;
+import io.filmgate.calibration.StandaloneReport;
 import io.filmgate.config.Home;
 import io.filmgate.config.Settings;
 import java.io.IOException;
@@ -19,7 +19,7 @@ public final class ReportCommand extends Subcommand {
         option(
                 "type",
                 "TYPE",
-                String.join(", ", CurveDesk.FOLDERS) + " (default: printer for densities, else monitor)");
+                String.join(", ", CurveService.FOLDERS) + " (default: printer for densities, else monitor)");
         option("out", "DIR", "where to write (default: beside the file)");
         flag("strict", "exit with " + FAILED_VERDICT + " if the verdict is fail");
         homeOptions();
@@ -29,12 +29,12 @@ public final class ReportCommand extends Subcommand {
     protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException {
         Path file = Path.of(words(line, 1, 1).get(0));
         String type = value(line, "type", "").toLowerCase(Locale.ROOT);
-        if (!type.isEmpty() && !CurveDesk.FOLDERS.contains(type)) {
-            throw new ParseException("--type must be one of " + String.join(", ", CurveDesk.FOLDERS));
+        if (!type.isEmpty() && !CurveService.FOLDERS.contains(type)) {
+            throw new ParseException("--type must be one of " + String.join(", ", CurveService.FOLDERS));
         }
         Settings settings = Settings.read(homeFolder(line).resolve(Home.SETTINGS_FILE), overrides(line));
         Path folder = line.hasOption("out") ? Path.of(value(line, "out", "")) : file.resolveSibling("");
-        LooseReport report = LooseReport.write(file, type, settings, folder.toAbsolutePath());
+        StandaloneReport report = StandaloneReport.write(file, type, settings, folder.toAbsolutePath());
         report.warnings().forEach(warning -> terminal.err().println("filmgate: warning: " + warning));
         terminal.out().println((report.passed() ? "PASS" : "FAIL") + " (" + report.kind() + "). " + report.summary());
         terminal.out().println(report.page());

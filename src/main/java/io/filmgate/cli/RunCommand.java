@@ -3,8 +3,8 @@ package io.filmgate.cli;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.gateway.Gateway;
-import io.filmgate.spool.Disk;
-import io.filmgate.text.Trouble;
+import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.FileOperations;
 import io.filmgate.web.ConsoleServer;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -28,7 +28,7 @@ public final class RunCommand extends Subcommand {
         Home home = home(line);
         Logging.configure(home.root());
         ConsoleServer.check(home);
-        try (Gateway gateway = Gateway.start(home, Disk.REAL)) {
+        try (Gateway gateway = Gateway.start(home, FileOperations.REAL)) {
             if (line.hasOption("once")) {
                 return once(gateway, home, terminal);
             }
@@ -72,7 +72,7 @@ public final class RunCommand extends Subcommand {
                     .log(
                             Level.WARNING,
                             "no console: cannot listen on port "
-                                    + home.settings().text(Setting.HTTP_PORT) + " (" + Trouble.cause(busy)
+                                    + home.settings().text(Setting.HTTP_PORT) + " (" + ErrorMessages.cause(busy)
                                     + "); set filmgate.http.port. Printing goes on");
             return Optional.empty();
         }

@@ -1,8 +1,8 @@
 package io.filmgate.cli;
 
 import io.filmgate.config.Home;
+import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.Trouble;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -109,7 +109,9 @@ public abstract class Subcommand implements Command {
     private static int fail(IOException problem, Terminal terminal) {
         terminal.err()
                 .println("filmgate: "
-                        + (problem instanceof BadInputException ? problem.getMessage() : Trouble.withPath(problem)));
+                        + (problem instanceof BadInputException
+                                ? problem.getMessage()
+                                : ErrorMessages.withPath(problem)));
         return 1;
     }
 

@@ -1,7 +1,7 @@
 package io.filmgate.cli;
 
+import io.filmgate.scp.VirtualPrinter;
 import io.filmgate.text.BadInputException;
-import io.filmgate.virtual.VirtualPrinter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;

@@ -1,8 +1,8 @@
 package io.filmgate.cli;
 
 import io.filmgate.calibration.WedgePlan;
-import io.filmgate.calibration.Wedges;
-import io.filmgate.compose.Wedge;
+import io.filmgate.calibration.WedgePlanner;
+import io.filmgate.compose.WedgeComposer;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import java.io.IOException;
@@ -24,7 +24,8 @@ public final class WedgeCommand extends Subcommand {
         option(
                 "steps",
                 "N",
-                "17 to 256 (default: " + Wedges.STEPS + ", or " + Wedges.VERIFICATION_STEPS + " to verify)");
+                "17 to 256 (default: " + WedgePlanner.STEPS + ", or " + WedgePlanner.VERIFICATION_STEPS
+                        + " to verify)");
         option("medium", "TYPE", "such as \"BLUE FILM\" (default: DefaultMedium)");
         option("film-size", "ID", "such as 14INX17IN (default: DefaultFilmSize)");
         option("min-density", "D", "such as 0.20 (default: the printer's)");
@@ -44,13 +45,13 @@ public final class WedgeCommand extends Subcommand {
         Stream.of(line.getOptions())
                 .filter(Option::hasArg)
                 .forEach(option -> options.put(option.getLongOpt(), option.getValue()));
-        Wedges wedges = new Wedges(home, printer);
+        WedgePlanner wedges = new WedgePlanner(home, printer);
         WedgePlan plan = wedges.plan(line.hasOption("verify"), options);
         Path readings = wedges.issue(plan);
-        int status =
-                ShellJob.print(home, printer, "wedge " + plan.id(), folder -> Wedge.compose(plan, folder), terminal);
+        int status = ForegroundPrint.print(
+                home, printer, "wedge " + plan.id(), folder -> WedgeComposer.compose(plan, folder), terminal);
         terminal.out().println("readings file: " + readings);
-        if (status == 0 || status == ShellJob.STILL_QUEUED) {
+        if (status == 0 || status == ForegroundPrint.STILL_QUEUED) {
             terminal.out()
                     .println("Measure the " + plan.levels().size() + " steps, type the densities into that file, and"
                             + " drop it into " + home.root().resolve(plan.dropFolder()));

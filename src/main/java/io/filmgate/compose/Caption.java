@@ -1,6 +1,6 @@
 package io.filmgate.compose;
 
-import io.filmgate.compose.page.Identity;
+import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.film.Patient;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ final class Caption {
 
     private Caption() {}
 
-    static List<List<String>> of(Identity identity, String window) {
+    static List<List<String>> of(ImageIdentity identity, String window) {
         Patient patient = identity.patient();
         List<String> who = new ArrayList<>(names(patient.name()));
         who.add(labelled("ID", patient.id()));
@@ -50,7 +50,7 @@ final class Caption {
                 .map(Caption::readable)
                 .filter(group -> !group.isEmpty())
                 .toList();
-        List<String> legible = all.stream().filter(Lettering::canDraw).toList();
+        List<String> legible = all.stream().filter(TextRenderer::canDraw).toList();
         return all.isEmpty() ? List.of("(no name)") : legible.isEmpty() ? all.subList(0, 1) : legible;
     }
 

@@ -1,18 +1,18 @@
 package io.filmgate.compose;
 
 import io.filmgate.compose.image.ObjectKind;
+import io.filmgate.compose.input.FileCompletenessCheck;
 import io.filmgate.compose.input.FileKind;
-import io.filmgate.compose.input.Gathering;
-import io.filmgate.compose.input.Member;
-import io.filmgate.compose.input.Wholeness;
-import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.input.InputCollector;
+import io.filmgate.compose.input.InputFile;
+import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Scratch;
+import io.filmgate.compose.page.TempFiles;
 import io.filmgate.compose.page.Warnings;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
-import io.filmgate.config.SiteConfig;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintJob;
@@ -30,10 +30,10 @@ public final class Composer {
     /** Small files can claim large pictures; this bounds the disk that one job takes, at two bytes a pixel. */
     private static final long MAX_JOB_PIXELS = 4_000_000_000L;
 
-    private final SiteConfig config;
+    private final PrintersConfig config;
     private final Settings settings;
 
-    public Composer(SiteConfig config, Settings settings) {
+    public Composer(PrintersConfig config, Settings settings) {
         this.config = config;
         this.settings = settings;
     }
@@ -45,11 +45,11 @@ public final class Composer {
      */
     public static boolean isWhole(Input input) throws IOException {
         if (Files.isDirectory(input.path())) {
-            Readiness.check(input);
+            FolderCompletenessCheck.check(input);
             return false;
         }
-        Wholeness.check(Gathering.single(input.path(), input.name()));
-        return !Wholeness.endsInZeros(input.path());
+        FileCompletenessCheck.check(InputCollector.single(input.path(), input.name()));
+        return !FileCompletenessCheck.endsInZeros(input.path());
     }
 
     /**
@@ -61,22 +61,24 @@ public final class Composer {
             throws IOException {
         String name = inputs.stream().limit(3).map(Input::name).collect(Collectors.joining(", "));
         Warnings warnings = new Warnings();
-        try (Scratch scratch = new Scratch(workFolder)) {
-            Gathering files = new Gathering(scratch, warnings);
+        try (TempFiles scratch = new TempFiles(workFolder)) {
+            InputCollector files = new InputCollector(scratch, warnings);
             for (Input input : inputs) {
                 files.add(input.path(), input.name());
             }
-            Order order = new Order(ticket.over(Ticket.among(files.members())), printer, config);
+            ResolvedOptions order = new ResolvedOptions(ticket.over(Ticket.among(files.members())), printer, config);
             order.ticket().checkCount(name, files.count());
             List<Film> films;
-            try (Sources sources = new Sources(order.ticket().get(TicketKey.WINDOW), dpi(), scratch, warnings)) {
-                StoredFilms stored = new StoredFilms(workFolder);
-                List<Planner.Sheet> sheets = new Planner(order).plan(catalogue(files.members(), sources, stored));
+            try (SourceOpener sources =
+                    new SourceOpener(order.ticket().get(TicketKey.WINDOW), dpi(), scratch, warnings)) {
+                StoredPrintCollector stored = new StoredPrintCollector(workFolder);
+                List<LayoutPlanner.Sheet> sheets =
+                        new LayoutPlanner(order).plan(catalogue(files.members(), sources, stored));
                 films = stored.films(config.directory("DATABASE", "data/database"), order.ticket(), warnings);
                 films.addAll(new FilmMaker(order, sources, workFolder, warnings).make(sheets, progress));
             }
             if (films.isEmpty()) {
-                throw Gathering.nothingToPrint(name);
+                throw InputCollector.nothingToPrint(name);
             }
             PrintJob job = PrintJob.of(order.ticket().session(), films).withDefaultsOf(printer);
             for (String warning : warnings.list()) {
@@ -87,15 +89,16 @@ public final class Composer {
     }
 
     /** Reads every header before any pixels, so that most faults are found at once. */
-    private static List<Item> catalogue(List<Member> files, Sources sources, StoredFilms stored) throws IOException {
-        List<Item> items = new ArrayList<>();
+    private static List<PageRef> catalogue(List<InputFile> files, SourceOpener sources, StoredPrintCollector stored)
+            throws IOException {
+        List<PageRef> items = new ArrayList<>();
         long pixels = 0;
-        for (Member file : files) {
-            Guard.stopIfInterrupted();
+        for (InputFile file : files) {
+            DecoderErrorTranslator.stopIfInterrupted();
             if (file.kind() == FileKind.TICKET || file.kind() == FileKind.DICOM && setAside(file, stored)) {
                 continue;
             }
-            for (Item item : sources.items(file)) {
+            for (PageRef item : sources.items(file)) {
                 items.add(item);
                 pixels += (long) item.page().columns() * item.page().rows();
             }
@@ -111,7 +114,7 @@ public final class Composer {
     }
 
     /** Whether the file is a DICOM object that needs no composing. */
-    private static boolean setAside(Member member, StoredFilms stored) throws IOException {
+    private static boolean setAside(InputFile member, StoredPrintCollector stored) throws IOException {
         DicomFile file = DicomFile.read(member.path(), member.name());
         ObjectKind kind = ObjectKind.of(file);
         if (kind == ObjectKind.STORED_PRINT) {

@@ -1,21 +1,21 @@
 package io.filmgate.compose;
 
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.Guard;
-import io.filmgate.compose.page.Identity;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.compose.page.Warnings;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.Attributes;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.HardcopyWriter;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
+import io.filmgate.film.PrintAttributes;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -25,28 +25,28 @@ import java.util.List;
 
 /** Turns planned sheets into films, writing a hardcopy image for each box. */
 final class FilmMaker {
-    private final Order order;
-    private final Sources sources;
+    private final ResolvedOptions order;
+    private final SourceOpener sources;
     private final Path folder;
     private final Warnings warnings;
     private final String study = Uid.create();
     private final String series = Uid.create();
 
-    FilmMaker(Order order, Sources sources, Path folder, Warnings warnings) {
+    FilmMaker(ResolvedOptions order, SourceOpener sources, Path folder, Warnings warnings) {
         this.order = order;
         this.sources = sources;
         this.folder = folder;
         this.warnings = warnings;
     }
 
-    List<Film> make(List<Planner.Sheet> sheets, Progress progress) throws IOException {
+    List<Film> make(List<LayoutPlanner.Sheet> sheets, Progress progress) throws IOException {
         int total = sheets.stream().mapToInt(sheet -> sheet.items().size()).sum();
         int done = 0;
         List<Film> films = new ArrayList<>();
-        for (Planner.Sheet sheet : sheets) {
+        for (LayoutPlanner.Sheet sheet : sheets) {
             List<ImageBox> boxes = new ArrayList<>();
-            for (Item item : sheet.items()) {
-                Guard.stopIfInterrupted();
+            for (PageRef item : sheet.items()) {
+                DecoderErrorTranslator.stopIfInterrupted();
                 boxes.add(box(boxes.size() + 1, item, sheet.layout(), folder.resolve("HG_" + ++done + ".dcm")));
                 progress.composed(done, total);
             }
@@ -61,10 +61,10 @@ final class FilmMaker {
         return films;
     }
 
-    private ImageBox box(int position, Item item, Layout layout, Path file) throws IOException {
-        Patient patient = item.page().identity().map(Identity::patient).orElse(Patient.NOBODY);
+    private ImageBox box(int position, PageRef item, Layout layout, Path file) throws IOException {
+        Patient patient = item.page().identity().map(ImageIdentity::patient).orElse(Patient.NOBODY);
         try (Bitmap bitmap = sources.render(item)) {
-            Mount mount = Mount.of(item, order, bitmap.window(), layout);
+            ImageBoxBitmap mount = ImageBoxBitmap.of(item, order, bitmap.window(), layout);
             HardcopyImage image = new HardcopyWriter(
                             new ObjectId(study, series, Uid.create()),
                             patient,
@@ -73,14 +73,15 @@ final class FilmMaker {
                             mount.aspectRatio())
                     .write(file, mount.rowsOf(bitmap));
             warn(item, patient, mount, bitmap);
-            return new ImageBox(position, image, order.trueSize() ? trueSize(mount) : Attributes.NONE, order.lut());
+            return new ImageBox(
+                    position, image, order.trueSize() ? trueSize(mount) : PrintAttributes.NONE, order.lut());
         }
     }
 
     /** A printer that has too little room must refuse, since someone will measure on this film. */
-    private Attributes trueSize(Mount mount) {
+    private PrintAttributes trueSize(ImageBoxBitmap mount) {
         BigDecimal width = new BigDecimal(mount.extent().width(), new MathContext(7));
-        return Attributes.NONE
+        return PrintAttributes.NONE
                 .with(
                         Tag.REQUESTED_IMAGE_SIZE,
                         width.setScale(Math.min(6, width.scale()), java.math.RoundingMode.HALF_UP)
@@ -89,9 +90,9 @@ final class FilmMaker {
                 .with(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR, order.printerHas(Flag.DECIMATE_CROP) ? "FAIL" : "");
     }
 
-    private void warn(Item item, Patient patient, Mount mount, Bitmap bitmap) {
+    private void warn(PageRef item, Patient patient, ImageBoxBitmap mount, Bitmap bitmap) {
         String name = item.file().name();
-        if (Mount.captioned(item.page(), order) && !Lettering.canDraw(patient.name() + patient.id())) {
+        if (ImageBoxBitmap.captioned(item.page(), order) && !TextRenderer.canDraw(patient.name() + patient.id())) {
             warnings.add(
                     name,
                     "the caption's font lacks glyphs of the patient's name or ID; check the film before handing it out");

@@ -1,10 +1,10 @@
 package io.filmgate.compose;
 
 import io.filmgate.compose.input.FileKind;
-import io.filmgate.compose.input.Member;
-import io.filmgate.config.Spelling;
-import io.filmgate.film.Attributes;
+import io.filmgate.compose.input.InputFile;
+import io.filmgate.config.KeySuggestions;
 import io.filmgate.film.KeywordLine;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
@@ -48,8 +48,8 @@ public final class Ticket {
     }
 
     /** The one among a job's files. */
-    static Ticket among(List<Member> files) throws IOException {
-        List<Member> tickets =
+    static Ticket among(List<InputFile> files) throws IOException {
+        List<InputFile> tickets =
                 files.stream().filter(file -> file.kind() == FileKind.TICKET).toList();
         if (tickets.size() > 1) {
             throw new BadInputException(
@@ -77,8 +77,8 @@ public final class Ticket {
         return Optional.ofNullable(lines.get(keyword));
     }
 
-    Attributes session() throws BadInputException {
-        Attributes session = Attributes.NONE;
+    PrintAttributes session() throws BadInputException {
+        PrintAttributes session = PrintAttributes.NONE;
         for (SessionOption option : SessionOption.values()) {
             KeywordLine line = lines.get(option.keyword());
             session = line == null ? session : option.set(session, line.value(), line.place());
@@ -97,7 +97,7 @@ public final class Ticket {
     private static void check(KeywordLine line) throws BadInputException {
         Optional<SessionOption> option = SessionOption.ofKeyword(line.keyword());
         if (option.isPresent()) {
-            option.get().set(Attributes.NONE, line.value(), line.place());
+            option.get().set(PrintAttributes.NONE, line.value(), line.place());
             return;
         }
         TicketKey.ALL.stream()
@@ -106,7 +106,7 @@ public final class Ticket {
                 .orElseThrow(() -> new BadInputException(
                         "bad-option",
                         line.place() + ": " + TextFile.quote(line.keyword()) + " is unknown (a ticket can have "
-                                + String.join(", ", KEYWORDS) + ")" + Spelling.hint(line.keyword(), KEYWORDS)))
+                                + String.join(", ", KEYWORDS) + ")" + KeySuggestions.hint(line.keyword(), KEYWORDS)))
                 .check(line);
     }
 }

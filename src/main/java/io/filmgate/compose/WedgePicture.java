@@ -85,7 +85,7 @@ final class WedgePicture implements HardcopyWriter.Rows {
     }
 
     private static void write(Graphics2D pen, String text, int size, int x, int baseline, int room) {
-        Shape outline = Lettering.outline(text, size);
+        Shape outline = TextRenderer.outline(text, size);
         double shrink = Math.min(1, room / outline.getBounds2D().getMaxX());
         pen.fill(new AffineTransform(shrink, 0, 0, shrink, x, baseline).createTransformedShape(outline));
     }

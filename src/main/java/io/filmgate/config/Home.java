@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A gateway's home folder, with its configuration read. Reading it changes nothing on disk. */
-public record Home(Path root, SiteConfig config, Settings settings) {
+public record Home(Path root, PrintersConfig config, Settings settings) {
     public static final String PRINTERS_FILE = "etc/printers.cfg";
     public static final String SETTINGS_FILE = "etc/filmgate.properties";
 
@@ -14,7 +14,7 @@ public record Home(Path root, SiteConfig config, Settings settings) {
         Path root = folder.toAbsolutePath().normalize();
         return new Home(
                 root,
-                SiteConfig.read(root.resolve(PRINTERS_FILE), root),
+                PrintersConfig.read(root.resolve(PRINTERS_FILE), root),
                 Settings.read(root.resolve(SETTINGS_FILE), overrides));
     }
 

@@ -162,12 +162,13 @@ public record PrinterProfile(
     }
 
     private static TlsProfile tls(Section printer, Section general, Path base, List<String> problems) {
-        Path folder = SiteConfig.resolve(base, general.text("TLSDirectory").orElse("."));
+        Path folder = PrintersConfig.resolve(base, general.text("TLSDirectory").orElse("."));
         return new TlsProfile(
-                printer.text("Certificate").map(file -> SiteConfig.resolve(folder, file)),
-                printer.text("PrivateKey").map(file -> SiteConfig.resolve(folder, file)),
+                printer.text("Certificate").map(file -> PrintersConfig.resolve(folder, file)),
+                printer.text("PrivateKey").map(file -> PrintersConfig.resolve(folder, file)),
                 printer.text("PrivateKeyPassword").orElse(""),
-                SiteConfig.resolve(base, general.text("CACertificateDirectory").orElse(".")),
+                PrintersConfig.resolve(
+                        base, general.text("CACertificateDirectory").orElse(".")),
                 choice(printer, "PeerAuthentication", problems, "REQUIRE", "VERIFY", "IGNORE"),
                 printer.word("TLSProfile").orElse("BCP195-RFC8996").toUpperCase(Locale.ROOT));
     }

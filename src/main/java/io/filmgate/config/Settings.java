@@ -38,8 +38,8 @@ public final class Settings {
     public static Settings read(Path file, List<String> overrides) throws IOException {
         Settings settings = new Settings();
         if (Files.exists(file)) {
-            List<String> lines =
-                    TextFile.read(file, file.toString(), SiteConfig.MAX_BYTES).lines();
+            List<String> lines = TextFile.read(file, file.toString(), PrintersConfig.MAX_BYTES)
+                    .lines();
             for (int line = 1; line <= lines.size(); line++) {
                 String text = lines.get(line - 1).strip();
                 if (!text.isEmpty() && !text.startsWith("#") && !text.startsWith("!")) {
@@ -99,8 +99,8 @@ public final class Settings {
                 return;
             }
         }
-        String hint =
-                Spelling.hint(key, Stream.of(Setting.values()).map(Setting::key).toList());
+        String hint = KeySuggestions.hint(
+                key, Stream.of(Setting.values()).map(Setting::key).toList());
         if (key.startsWith("filmgate.") || !hint.isEmpty()) {
             warnings.add(place + ": " + key + " is unknown" + hint);
         }

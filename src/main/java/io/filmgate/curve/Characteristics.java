@@ -3,7 +3,7 @@ package io.filmgate.curve;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Keyword;
 import io.filmgate.curve.internal.CurveFile.Row;
-import io.filmgate.text.Decimals;
+import io.filmgate.text.CNumberFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -331,7 +331,8 @@ public final class Characteristics {
 
     private static double amount(String what, double number) {
         if (!(number >= 0 && number <= CurveFile.MAX_VALUE)) {
-            throw new IllegalArgumentException(what + " must be from 0 to a million, not " + Decimals.brief(number));
+            throw new IllegalArgumentException(
+                    what + " must be from 0 to a million, not " + CNumberFormat.brief(number));
         }
         return number;
     }

@@ -1,7 +1,7 @@
 package io.filmgate.curve;
 
 import io.filmgate.curve.internal.CurveFile;
-import io.filmgate.text.Decimals;
+import io.filmgate.text.CNumberFormat;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,7 +44,7 @@ public final class DisplayFunction {
             String place = device.maxDensity().isPresent()
                     ? "Dmax"
                     : device.response().darkest().place();
-            throw new IllegalArgumentException(place + ": black is " + Decimals.brief(device.minLuminance())
+            throw new IllegalArgumentException(place + ": black is " + CNumberFormat.brief(device.minLuminance())
                     + " cd/m2 with ambient light, below the GSDF's 0.05; measure the ambient light and give it,"
                     + " as in \"amb 0.1\"");
         }
@@ -52,7 +52,7 @@ public final class DisplayFunction {
             String place = device.minDensity().isPresent()
                     ? "Dmin"
                     : device.response().brightest().place();
-            throw new IllegalArgumentException(place + ": white is " + Decimals.brief(device.maxLuminance())
+            throw new IllegalArgumentException(place + ": white is " + CNumberFormat.brief(device.maxLuminance())
                     + " cd/m2 with ambient light, above the GSDF's 4000; check the value and its unit, or dim the"
                     + " device");
         }

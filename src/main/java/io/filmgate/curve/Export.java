@@ -1,8 +1,8 @@
 package io.filmgate.curve;
 
-import static io.filmgate.text.Decimals.brief;
+import static io.filmgate.text.CNumberFormat.brief;
 
-import io.filmgate.text.Decimals;
+import io.filmgate.text.CNumberFormat;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -91,7 +91,7 @@ final class Export {
     }
 
     private void cell(double luminance) {
-        Decimals.appendFixed(text.append('\t'), luminance, 6);
+        CNumberFormat.appendFixed(text.append('\t'), luminance, 6);
     }
 
     private void line(String label, String value) {

@@ -1,7 +1,7 @@
 package io.filmgate.curve;
 
 import io.filmgate.curve.internal.CurveFile.Row;
-import io.filmgate.text.Decimals;
+import io.filmgate.text.CNumberFormat;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -108,7 +108,7 @@ final class Response {
             double value = values[ddl];
             if (value < -1e-9 || value < lowest.value() - margin || value > highest.value() + margin) {
                 warnings.add("the interpolated curve is " + (value < 0 ? "negative" : "far outside the measurements")
-                        + " from DDL " + ddl + " (" + Decimals.brief(value)
+                        + " from DDL " + ddl + " (" + CNumberFormat.brief(value)
                         + "); measure more levels there, or fit another order");
                 return;
             }

@@ -8,10 +8,10 @@ public interface Correction {
     String id();
 
     /** From P-value to printer level, both from 0 (black) to 1, for a film seen in that light and sent at that depth. */
-    DoubleUnaryOperator curve(Lighting lighting, int bits);
+    DoubleUnaryOperator curve(ViewingConditions lighting, int bits);
 
     /** The film box with the lighting that the wedge was sent with, so that the printer responds as it was measured. */
-    default Attributes asMeasured(Attributes filmBox) {
+    default PrintAttributes asMeasured(PrintAttributes filmBox) {
         return filmBox;
     }
 }

@@ -6,11 +6,11 @@ import java.util.List;
 /** One sheet. The character set is the one that its texts came in. */
 public record Film(
         DisplayFormat format,
-        Attributes attributes,
+        PrintAttributes attributes,
         List<ImageBox> images,
         List<Annotation> annotations,
         CharacterSet characterSet) {
-    public Film with(Attributes newAttributes) {
+    public Film with(PrintAttributes newAttributes) {
         return new Film(format, newAttributes, images, annotations, characterSet);
     }
 

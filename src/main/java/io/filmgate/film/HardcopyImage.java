@@ -6,6 +6,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
+import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import io.filmgate.dicom.Tag;
 import java.util.Optional;
 
 /** One image on a film. Positions count from 1; the LUT is the box's own or the film's. */
-public record ImageBox(int position, HardcopyImage image, Attributes attributes, Optional<PresentationLut> lut) {
+public record ImageBox(int position, HardcopyImage image, PrintAttributes attributes, Optional<PresentationLut> lut) {
     public boolean reversed() {
         return attributes.get(Tag.POLARITY).equals(Optional.of("REVERSE"));
     }

@@ -13,7 +13,7 @@ public sealed interface PresentationLut {
     DataSet toDataSet();
 
     /** The P-value for a pixel value of so many bits, both from 0 to 1. */
-    double apply(double value, int bits, Lighting lighting);
+    double apply(double value, int bits, ViewingConditions lighting);
 
     /** Reads a shape or a table; {@code name} is what messages call its file. */
     static PresentationLut read(DataSet data, String name) throws BadInputException {
@@ -42,7 +42,7 @@ public sealed interface PresentationLut {
         }
 
         @Override
-        public double apply(double value, int bits, Lighting lighting) {
+        public double apply(double value, int bits, ViewingConditions lighting) {
             // Value 0 is Dmax (PS3.4 H.4.9.1).
             return this == IDENTITY
                     ? value
@@ -81,7 +81,7 @@ public sealed interface PresentationLut {
         }
 
         @Override
-        public double apply(double value, int valueBits, Lighting lighting) {
+        public double apply(double value, int valueBits, ViewingConditions lighting) {
             long stored = Math.round(value * ((1 << valueBits) - 1));
             return entries[(int) (stored * entries.length >> valueBits)] / (double) ((1 << bits) - 1);
         }

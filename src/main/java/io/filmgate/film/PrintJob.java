@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The films of one association, with the session's options and what is worth telling about them. */
-public record PrintJob(Attributes session, List<Film> films, Purpose purpose, List<String> warnings) {
+public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings) {
     /** Decides whether the printer's correction applies. */
     public enum Purpose {
         /** Corrected if the printer is set to be. */
@@ -19,7 +19,7 @@ public record PrintJob(Attributes session, List<Film> films, Purpose purpose, Li
         VERIFICATION_WEDGE
     }
 
-    public static PrintJob of(Attributes session, List<Film> films) {
+    public static PrintJob of(PrintAttributes session, List<Film> films) {
         PrintJob job = new PrintJob(session, List.copyOf(films), Purpose.ORDINARY, List.of());
         return films.stream().anyMatch(Film::mixesPatients)
                 ? job.withWarning("the film mixes images of different patients; check it before handing it out")
@@ -41,7 +41,7 @@ public record PrintJob(Attributes session, List<Film> films, Purpose purpose, Li
                                 Tag.FILM_SIZE_ID, keys.word("DefaultFilmSize").map(PrintJob::upper))
                         .withDefault(Tag.CONFIGURATION_INFORMATION, keys.text("DefaultConfiguration"))))
                 .toList();
-        Attributes medium =
+        PrintAttributes medium =
                 session.withDefault(Tag.MEDIUM_TYPE, keys.word("DefaultMedium").map(PrintJob::upper));
         return new PrintJob(medium, filled, purpose, warnings);
     }

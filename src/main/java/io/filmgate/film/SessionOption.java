@@ -42,12 +42,12 @@ public enum SessionOption {
         return flag;
     }
 
-    public Optional<String> in(Attributes session) {
+    public Optional<String> in(PrintAttributes session) {
         return session.get(tag);
     }
 
     /** Checks a value and sets it; {@code place} starts the message if it is wrong. An empty one unsets. */
-    public Attributes set(Attributes session, String typed, String place) throws BadInputException {
+    public PrintAttributes set(PrintAttributes session, String typed, String place) throws BadInputException {
         String value =
                 this == LABEL || this == OWNER ? typed.strip() : typed.strip().toUpperCase(Locale.ROOT);
         String wanted = "";

@@ -24,13 +24,13 @@ public final class StoredPrint {
         Optional<HardcopyImage> find(ObjectId id) throws IOException;
     }
 
-    private record Box(ObjectId image, Attributes attributes, Optional<PresentationLut> lut) {}
+    private record Box(ObjectId image, PrintAttributes attributes, Optional<PresentationLut> lut) {}
 
     private final DicomFile file;
     private final Map<String, PresentationLut> luts = new HashMap<>();
     private final Map<Integer, Box> boxes = new TreeMap<>();
     private final DisplayFormat format;
-    private final Attributes attributes;
+    private final PrintAttributes attributes;
 
     private StoredPrint(DicomFile file) throws BadInputException {
         this.file = file;
@@ -39,7 +39,7 @@ public final class StoredPrint {
         this.format = DisplayFormat.parse(formatText)
                 .orElseThrow(() -> file.error(Tag.IMAGE_DISPLAY_FORMAT.describe() + " is " + TextFile.quote(formatText)
                         + ", which is no layout"));
-        this.attributes = Attributes.read(filmBox, Attributes.OF_FILM_BOX, file.characterSet());
+        this.attributes = PrintAttributes.read(filmBox, PrintAttributes.OF_FILM_BOX, file.characterSet());
         for (DataSet lut : file.data().items(Tag.PRESENTATION_LUT_CONTENT_SEQUENCE)) {
             luts.put(lut.text(Tag.SOP_INSTANCE_UID), PresentationLut.read(lut, file.name()));
         }
@@ -119,7 +119,7 @@ public final class StoredPrint {
                 || image.instance().isEmpty()) {
             throw file.error("image box " + position + " does not name its image's study, series and instance");
         }
-        Attributes own = Attributes.read(box, Attributes.OF_IMAGE_BOX, file.characterSet());
+        PrintAttributes own = PrintAttributes.read(box, PrintAttributes.OF_IMAGE_BOX, file.characterSet());
         if (!List.of("NORMAL", "REVERSE").contains(own.get(Tag.POLARITY).orElse("NORMAL"))) {
             throw file.error("image box " + position + " has a polarity other than NORMAL or REVERSE");
         }

@@ -1,17 +1,17 @@
 package io.filmgate.gateway;
 
-import io.filmgate.camel.beans.RouteCalls;
+import io.filmgate.admin.GatewayStatus;
+import io.filmgate.admin.RetentionTask;
 import io.filmgate.config.Home;
-import io.filmgate.jobs.Housekeeping;
-import io.filmgate.jobs.Lanes;
-import io.filmgate.jobs.Notices;
-import io.filmgate.jobs.Service;
-import io.filmgate.jobs.Site;
-import io.filmgate.jobs.Worker;
-import io.filmgate.jobs.folders.HotFolders;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.JobState;
-import io.filmgate.text.Trouble;
+import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.dispatch.ReceiptNotifier;
+import io.filmgate.gateway.beans.RouteCalls;
+import io.filmgate.hotfolder.HotFolderRegistry;
+import io.filmgate.intake.HomeContext;
+import io.filmgate.queue.JobState;
+import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.PollingThread;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -26,27 +26,27 @@ public final class Gateway implements Closeable {
     private static final Duration FIRST_LOOK = Duration.ofSeconds(3);
 
     private final Deque<Closeable> parts;
-    private final Site site;
-    private final HotFolders folders;
+    private final HomeContext site;
+    private final HotFolderRegistry folders;
 
-    private final Lanes lanes;
-    private final Notices notices;
+    private final Dispatcher lanes;
+    private final ReceiptNotifier notices;
     private final AtomicInteger unprinted = new AtomicInteger();
 
     /** Parts close in reverse: first the way in, then the film in hand, and last the lock. */
-    private Gateway(Home home, Disk disk, Deque<Closeable> parts) throws IOException, InterruptedException {
+    private Gateway(Home home, FileOperations disk, Deque<Closeable> parts) throws IOException, InterruptedException {
         this.parts = parts;
-        var locks = HomeLock.take(home);
+        var locks = GatewayLock.take(home);
         parts.push(locks);
-        site = own(parts, new Site(home, locks, disk));
+        site = own(parts, new HomeContext(home, locks, disk));
         site.onFinished(receipt -> unprinted.addAndGet(receipt.is(JobState.DONE) ? 0 : 1));
         warnOfConfiguration(home);
-        folders = own(parts, new HotFolders(site));
-        Routes routes = own(parts, new Routes(site, folders));
+        folders = own(parts, new HotFolderRegistry(site));
+        CamelRuntime routes = own(parts, new CamelRuntime(site, folders));
         RouteCalls calls = new RouteCalls(routes.camel());
-        notices = new Notices(site, calls::hasFinishedRoutes, calls::finished);
+        notices = new ReceiptNotifier(site, calls::hasFinishedRoutes, calls::finished);
         startWorker(parts, "notices", notices::turn);
-        lanes = own(parts, new Lanes(site, calls::print, id -> true));
+        lanes = own(parts, new Dispatcher(site, calls::print, id -> true));
         parts.push(folders);
         parts.push(lanes::stop);
         long deadline = System.nanoTime() + FIRST_LOOK.toNanos();
@@ -55,12 +55,12 @@ public final class Gateway implements Closeable {
         while (!folders.wereLookedAt() && deadline - System.nanoTime() > 0) {
             Thread.sleep(2);
         }
-        startWorker(parts, "housekeeping", new Housekeeping(site, folders::hasClaim)::turn);
+        startWorker(parts, "housekeeping", new RetentionTask(site, folders::hasClaim)::turn);
         startWorker(parts, "folder chores", folders::chores);
     }
 
     /** Returns once every folder is watched, or reported. On standby it first waits for the home. */
-    public static Gateway start(Home home, Disk disk) throws IOException, InterruptedException {
+    public static Gateway start(Home home, FileOperations disk) throws IOException, InterruptedException {
         Deque<Closeable> parts = new ArrayDeque<>();
         try {
             return new Gateway(home, disk, parts);
@@ -70,8 +70,8 @@ public final class Gateway implements Closeable {
         }
     }
 
-    public Service service() {
-        return new Service(site, lanes, folders::unwatched);
+    public GatewayStatus service() {
+        return new GatewayStatus(site, lanes, folders::unwatched);
     }
 
     /** No lane begins another film. */
@@ -121,8 +121,8 @@ public final class Gateway implements Closeable {
         return part;
     }
 
-    private static void startWorker(Deque<Closeable> parts, String name, Worker.Turn turn) {
-        Worker worker = new Worker(name, turn);
+    private static void startWorker(Deque<Closeable> parts, String name, PollingThread.PollTask turn) {
+        PollingThread worker = new PollingThread(name, turn);
         worker.start();
         parts.push(() -> {
             worker.stop();
@@ -135,7 +135,7 @@ public final class Gateway implements Closeable {
             try {
                 parts.pop().close();
             } catch (IOException problem) {
-                LOG.log(Level.WARNING, "while stopping: " + Trouble.cause(problem));
+                LOG.log(Level.WARNING, "while stopping: " + ErrorMessages.cause(problem));
             }
         }
     }

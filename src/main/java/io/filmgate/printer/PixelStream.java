@@ -27,9 +27,9 @@ final class PixelStream implements Payload, AutoCloseable {
     private final boolean changesNothing;
     private final ReadableByteChannel file;
     private final long pixels;
-    private final Deque<Strip> ahead = new ArrayDeque<>();
+    private final Deque<PixelChunk> ahead = new ArrayDeque<>();
     private long planned;
-    private @Nullable Strip sending;
+    private @Nullable PixelChunk sending;
     private Runnable whenSent = () -> {};
 
     PixelStream(HardcopyImage image, PixelTable table, int bits, boolean bigEndian) throws IOException {
@@ -73,14 +73,14 @@ final class PixelStream implements Payload, AutoCloseable {
     }
 
     @Override
-    public ByteBuffer next() throws Setback {
+    public ByteBuffer next() throws PrintFailureException {
         closeSent();
         plan();
-        Strip strip = ahead.remove();
+        PixelChunk strip = ahead.remove();
         sending = strip;
         strip.run();
         // While a helper finishes this one, there is no need to be idle.
-        for (Iterator<Strip> later = ahead.iterator(); later.hasNext() && !strip.isMade(); ) {
+        for (Iterator<PixelChunk> later = ahead.iterator(); later.hasNext() && !strip.isMade(); ) {
             later.next().run();
         }
         return strip.bytes();
@@ -109,7 +109,7 @@ final class PixelStream implements Payload, AutoCloseable {
             long first = planned;
             int count = (int) Math.min(pixels - first, PixelMapper.PIXELS);
             planned += count;
-            Strip strip = new Strip(mapper -> read(first, count, mapper));
+            PixelChunk strip = new PixelChunk(mapper -> read(first, count, mapper));
             ahead.add(strip);
             if (shared) {
                 strip.offerToHelpers();

@@ -5,7 +5,7 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintRequest;
-import io.filmgate.film.Rendering;
+import io.filmgate.film.ToneMapping;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,33 +18,33 @@ public final class PrintClient {
     public static final String UNREACHABLE = "printer-unreachable";
 
     private final PrintRequest request;
-    private final Wiretap wiretap;
-    private final boolean rehearsal;
+    private final DimseListener listener;
+    private final boolean dryRun;
     private final Warnings warnings = new Warnings();
-    private final Tally tally;
+    private final FilmCommitter committer;
 
-    private PrintClient(PrintRequest request, FilmJournal journal, Wiretap wiretap, boolean rehearsal) {
+    private PrintClient(PrintRequest request, FilmJournal journal, DimseListener listener, boolean dryRun) {
         this.request = request;
-        this.wiretap = wiretap;
-        this.rehearsal = rehearsal;
-        this.tally = new Tally(journal, warnings);
+        this.listener = listener;
+        this.dryRun = dryRun;
+        this.committer = new FilmCommitter(journal, warnings);
     }
 
     public static PrintOutcome print(PrintRequest request, FilmJournal journal) {
-        return print(request, journal, Wiretap.NONE);
+        return print(request, journal, DimseListener.NONE);
     }
 
-    public static PrintOutcome print(PrintRequest request, FilmJournal journal, Wiretap wiretap) {
-        return new PrintClient(request, journal, wiretap, false).attempt();
+    public static PrintOutcome print(PrintRequest request, FilmJournal journal, DimseListener listener) {
+        return new PrintClient(request, journal, listener, false).attempt();
     }
 
     /** Everything but N-ACTION. If all goes well, the verdict is PRINTED with no film accepted. */
-    public static PrintOutcome rehearse(PrintRequest request, Wiretap wiretap) {
-        return new PrintClient(request, FilmJournal.NONE, wiretap, true).attempt();
+    public static PrintOutcome dryRun(PrintRequest request, DimseListener listener) {
+        return new PrintClient(request, FilmJournal.NONE, listener, true).attempt();
     }
 
-    static Setback stopped() {
-        return new Setback(Verdict.STOPPED, "stopped", "stopped between films");
+    static PrintFailureException stopped() {
+        return new PrintFailureException(Verdict.STOPPED, "stopped", "stopped between films");
     }
 
     private PrintOutcome attempt() {
@@ -55,23 +55,25 @@ public final class PrintClient {
             }
             return printed();
         } catch (IOException problem) {
-            return outcomeOf(Setback.local(problem));
+            return outcomeOf(PrintFailureException.local(problem));
         } catch (UncheckedIOException problem) {
-            return outcomeOf(Setback.local(Objects.requireNonNull(problem.getCause())));
+            return outcomeOf(PrintFailureException.local(Objects.requireNonNull(problem.getCause())));
         } catch (RuntimeException | OutOfMemoryError fault) {
             StackTraceElement[] trace = fault.getStackTrace();
             String place = trace.length == 0 ? "" : " at " + trace[0];
-            return outcomeOf(new Setback(
-                    Verdict.STRUGGLING, "internal-error", fault.getClass().getName() + place + "; please report this"));
+            return outcomeOf(new PrintFailureException(
+                    Verdict.TRANSIENT_FAILURE,
+                    "internal-error",
+                    fault.getClass().getName() + place + "; please report this"));
         }
     }
 
     /** A job that no printer could print must fail before its first film, and while the printer is away. */
     private void checkJob() throws IOException {
         for (Film film : request.job().films()) {
-            Rendering.of(request, film, true);
+            ToneMapping.of(request, film, true);
         }
-        if (tally.shouldStop()) {
+        if (committer.shouldStop()) {
             throw stopped();
         }
     }
@@ -79,20 +81,23 @@ public final class PrintClient {
     private void converse() throws IOException {
         try {
             converse(false);
-        } catch (PrintObjects.UnnamedException noUid) {
+        } catch (SopInstanceClient.UnnamedException noUid) {
             converse(true);
         }
     }
 
     private void converse(boolean ownUids) throws IOException {
         Duration timeout = request.printer().responseTimeout();
-        Dialler dialler = new Dialler(request.printer(), request.printer().connectTimeout(), timeout);
-        try (Exchange exchange = new Exchange(dialler.open(dialler.printClasses()), timeout, wiretap, warnings)) {
+        AssociationOpener dialler =
+                new AssociationOpener(request.printer(), request.printer().connectTimeout(), timeout);
+        try (DimseClient exchange =
+                new DimseClient(dialler.open(dialler.printClasses()), timeout, listener, warnings)) {
             if (exchange.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
                 throw dialler.printClassRefused();
             }
-            PrintObjects objects = new PrintObjects(exchange, new Answers(asksForSize(), warnings), ownUids);
-            new Conversation(request, objects, tally, rehearsal).run();
+            SopInstanceClient objects =
+                    new SopInstanceClient(exchange, new StatusInterpreter(asksForSize(), warnings), ownUids);
+            new PrintScuSession(request, objects, committer, dryRun).run();
         }
     }
 
@@ -108,20 +113,21 @@ public final class PrintClient {
     }
 
     private boolean allAccepted() {
-        return tally.accepted() >= request.job().films().size();
+        return committer.accepted() >= request.job().films().size();
     }
 
     private PrintOutcome printed() {
-        return new PrintOutcome(Verdict.PRINTED, "", "", "", tally.accepted(), warnings.list());
+        return new PrintOutcome(Verdict.PRINTED, "", "", "", committer.accepted(), warnings.list());
     }
 
-    private PrintOutcome outcomeOf(Setback setback) {
+    private PrintOutcome outcomeOf(PrintFailureException setback) {
         if (allAccepted()) {
             warnings.add("after the last film was accepted: " + setback.reason());
             return printed();
         }
-        boolean doubtful = tally.inDoubt() && setback.verdict() != Verdict.UNCONFIRMED;
-        Setback end = doubtful ? Answers.unconfirmed(setback.reason()) : setback;
-        return new PrintOutcome(end.verdict(), end.code(), end.reason(), end.step(), tally.accepted(), warnings.list());
+        boolean doubtful = committer.inDoubt() && setback.verdict() != Verdict.UNCONFIRMED;
+        PrintFailureException end = doubtful ? StatusInterpreter.unconfirmed(setback.reason()) : setback;
+        return new PrintOutcome(
+                end.verdict(), end.code(), end.reason(), end.step(), committer.accepted(), warnings.list());
     }
 }

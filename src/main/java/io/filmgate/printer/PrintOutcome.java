@@ -16,11 +16,11 @@ public record PrintOutcome(
         /** The printer accepted every film. */
         PRINTED,
         /** The printer is away, busy or not ready. */
-        NOT_NOW,
+        UNAVAILABLE,
         /** The set-up is wrong. No job is at fault, and the reason quotes none. */
-        WRONG_SETUP,
+        MISCONFIGURED,
         /** Out of memory or a processing failure, which is worth three tries. */
-        STRUGGLING,
+        TRANSIENT_FAILURE,
         /** Trying again cannot help. */
         REFUSED,
         /** An N-ACTION got no clear answer, so the film may exist. */

@@ -4,8 +4,8 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
-import io.filmgate.dicom.net.Operation;
-import io.filmgate.printer.Exchange.Answer;
+import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.printer.DimseClient.Answer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,19 +47,20 @@ public final class PrinterProbe {
     public static Result probe(PrinterProfile printer, Duration timeout) {
         PrinterProbe probe = new PrinterProbe();
         try {
-            probe.ask(new Dialler(printer, timeout, timeout));
+            probe.ask(new AssociationOpener(printer, timeout, timeout));
             return probe.result("", "");
-        } catch (Setback setback) {
+        } catch (PrintFailureException setback) {
             return probe.result(setback.code(), setback.reason());
         }
     }
 
-    private void ask(Dialler dialler) throws Setback {
+    private void ask(AssociationOpener dialler) throws PrintFailureException {
         List<String> classes = new ArrayList<>(dialler.printClasses());
         classes.add(Uid.VERIFICATION);
-        try (Exchange exchange =
-                new Exchange(dialler.open(classes), dialler.responseTimeout(), Wiretap.NONE, warnings)) {
-            Step ping = new Step(Operation.C_ECHO, "verification", Uid.VERIFICATION, "", new DataSet());
+        try (DimseClient exchange =
+                new DimseClient(dialler.open(classes), dialler.responseTimeout(), DimseListener.NONE, warnings)) {
+            DimseRequest ping =
+                    new DimseRequest(DimseCommand.C_ECHO, "verification", Uid.VERIFICATION, "", new DataSet());
             echo = exchange.context(Uid.VERIFICATION).isPresent()
                     && exchange.ask(ping).status().isSuccess();
             if (exchange.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
@@ -68,12 +69,13 @@ public final class PrinterProbe {
             classes.stream()
                     .filter(sopClass -> exchange.context(sopClass).isEmpty())
                     .forEach(sopClass -> warnings.add(refused(sopClass)));
-            Answer answer = exchange.ask(Step.printerStatus());
+            Answer answer = exchange.ask(DimseRequest.printerStatus());
             DataSet printer = answer.data();
-            model = Answers.plain(printer.text(Tag.MANUFACTURER) + " " + printer.text(Tag.MANUFACTURER_MODEL_NAME))
+            model = StatusInterpreter.plain(
+                            printer.text(Tag.MANUFACTURER) + " " + printer.text(Tag.MANUFACTURER_MODEL_NAME))
                     .strip();
             status = exchange.printerStatus();
-            new Answers(false, warnings).judge(Step.printerStatus(), answer);
+            new StatusInterpreter(false, warnings).judge(DimseRequest.printerStatus(), answer);
             status.requireReady();
         }
     }

@@ -28,9 +28,9 @@ record PrinterStatus(String status, String info) {
         return status.equals("WARNING") || status.equals("FAILURE");
     }
 
-    void requireReady() throws Setback {
+    void requireReady() throws PrintFailureException {
         if (status.equals("FAILURE")) {
-            throw new Setback(Verdict.NOT_NOW, "printer-failure", this + "; see to the printer");
+            throw new PrintFailureException(Verdict.UNAVAILABLE, "printer-failure", this + "; see to the printer");
         }
     }
 

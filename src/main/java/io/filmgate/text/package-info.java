@@ -1,2 +1,2 @@
-/** Reading files as people type them, and writing files atomically. Internal. */
+/** Reads text files as people type and save them. Internal. */
 package io.filmgate.text;

@@ -4,8 +4,8 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import io.filmgate.admin.GatewayStatus;
 import io.filmgate.config.Home;
-import io.filmgate.jobs.Service;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,18 +32,18 @@ public final class ConsoleServer implements Closeable {
         LIMITS.forEach(System.getProperties()::putIfAbsent); // Before any route can start a server of its own.
     }
 
-    private final Service service;
+    private final GatewayStatus service;
     private final WebSettings settings;
     private final HttpServer server;
-    private final Totals totals;
+    private final JobCounters totals;
     private final ExecutorService threads = Executors.newCachedThreadPool(ConsoleServer::daemon);
-    private @Nullable Router router;
+    private @Nullable ApiDispatcher router;
 
-    private ConsoleServer(Service service, WebSettings settings, HttpServer server) {
+    private ConsoleServer(GatewayStatus service, WebSettings settings, HttpServer server) {
         this.service = service;
         this.settings = settings;
         this.server = server;
-        this.totals = new Totals(service.site().home().config().printers());
+        this.totals = new JobCounters(service.site().home().config().printers());
     }
 
     /** Refuses settings that no console may start with, and gives the warnings that a start logs. It opens no port. */
@@ -52,7 +52,7 @@ public final class ConsoleServer implements Closeable {
     }
 
     /** A busy port is a {@link java.net.BindException}. */
-    public static ConsoleServer start(Service service) throws IOException {
+    public static ConsoleServer start(GatewayStatus service) throws IOException {
         WebSettings settings = WebSettings.of(service.site().home());
         ConsoleServer console = new ConsoleServer(service, settings, bind(settings));
         service.site().onFinished(console.totals::add);
@@ -110,9 +110,10 @@ public final class ConsoleServer implements Closeable {
         }
     }
 
-    private synchronized Router router() {
+    private synchronized ApiDispatcher router() {
         if (router == null) {
-            router = new Router(service, settings, totals, server.getAddress().getPort());
+            router = new ApiDispatcher(
+                    service, settings, totals, server.getAddress().getPort());
         }
         return router;
     }

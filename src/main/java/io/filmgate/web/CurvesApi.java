@@ -2,15 +2,15 @@ package io.filmgate.web;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.filmgate.admin.AuditLog;
 import io.filmgate.config.Home;
 import io.filmgate.curve.internal.CurveFile;
-import io.filmgate.jobs.AuditLog;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.FileNames;
-import io.filmgate.text.AtomicFiles;
+import io.filmgate.support.AtomicFiles;
+import io.filmgate.support.FileNames;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.Json;
-import io.filmgate.text.Litter;
+import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,14 +45,14 @@ final class CurvesApi {
         this.maxUploadBytes = maxUploadBytes;
     }
 
-    List<Route> routes() {
+    List<ApiOperation> routes() {
         return List.of(
-                new Route("POST", "/api/curves/{type}", this::drop),
-                new Route("GET", "/api/reports", request -> Reply.json(200, Map.of("reports", reports()))),
-                new Route("GET", "/api/reports/{type}/{file}", this::download));
+                new ApiOperation("POST", "/api/curves/{type}", this::drop),
+                new ApiOperation("GET", "/api/reports", request -> ApiResponse.json(200, Map.of("reports", reports()))),
+                new ApiOperation("GET", "/api/reports/{type}/{file}", this::download));
     }
 
-    private Reply drop(Request request) throws IOException {
+    private ApiResponse drop(ApiRequest request) throws IOException {
         request.allowOnly("name");
         String type = type(request);
         String name = request.parameter("name");
@@ -69,10 +69,10 @@ final class CurvesApi {
             AuditLog.record(home, request.actor(), "upload-curve", type);
             AtomicFiles.write(file, content);
         }
-        return Reply.json(202, Map.of("type", type, "name", name));
+        return ApiResponse.json(202, Map.of("type", type, "name", name));
     }
 
-    private Reply download(Request request) throws IOException {
+    private ApiResponse download(ApiRequest request) throws IOException {
         Path folder = folder(type(request));
         String name = request.path().get(3);
         if (!isPlainName(name) || ENDINGS.stream().noneMatch(name::endsWith) || !isServed(folder.resolve(name))) {
@@ -81,7 +81,8 @@ final class CurvesApi {
         if (Files.size(folder.resolve(name)) > MAX_REPORT_BYTES) {
             throw new HttpError(413, "too-large", "the file is too large to serve; open it from the outbox");
         }
-        return Reply.file(200, name, Files.readAllBytes(folder.resolve(name))).selfContained();
+        return ApiResponse.file(200, name, Files.readAllBytes(folder.resolve(name)))
+                .selfContained();
     }
 
     private synchronized List<Report> reports() throws IOException {
@@ -89,7 +90,7 @@ final class CurvesApi {
         List<Report> reports = new ArrayList<>();
         for (String type : TYPES) {
             Path folder = folder(type);
-            Set<String> files = Set.copyOf(Disk.names(folder));
+            Set<String> files = Set.copyOf(FileOperations.names(folder));
             for (String file : files) {
                 if (file.endsWith(".html") && isPlainName(file) && isServed(folder.resolve(file))) {
                     String name = file.substring(0, file.length() - ".html".length());
@@ -140,10 +141,10 @@ final class CurvesApi {
     }
 
     private static boolean isPlainName(String name) {
-        return FileNames.safe(name, 255).equals(name) && !name.contains(":") && !Litter.is(name);
+        return FileNames.safe(name, 255).equals(name) && !name.contains(":") && !IgnoredFileNames.is(name);
     }
 
-    private static String type(Request request) throws HttpError {
+    private static String type(ApiRequest request) throws HttpError {
         String type = request.path().get(2);
         if (!TYPES.contains(type)) {
             throw HttpError.notFound(

@@ -1,20 +1,20 @@
 package io.filmgate.web;
 
+import io.filmgate.admin.GatewayStatus;
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Ticket;
-import io.filmgate.config.SiteConfig;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
-import io.filmgate.jobs.JobList;
-import io.filmgate.jobs.Operator;
-import io.filmgate.jobs.Service;
-import io.filmgate.jobs.Submissions;
-import io.filmgate.spool.JobFolder;
-import io.filmgate.spool.JobRecord;
-import io.filmgate.spool.JobState;
-import io.filmgate.spool.Receipt;
+import io.filmgate.intake.JobSubmitter;
+import io.filmgate.preview.FilmPreviewRenderer;
+import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobRecord;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
-import io.filmgate.virtual.FilmPicture;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -31,39 +31,39 @@ final class JobsApi {
     record Listing(List<Receipt> jobs, String next, Map<String, Integer> counts) {}
 
     private interface Action {
-        Receipt on(Operator operator, String id) throws IOException;
+        Receipt on(JobAdminService operator, String id) throws IOException;
     }
 
     private static final int LONGEST_KEY = 255;
 
-    private final Service service;
-    private final SiteConfig config;
-    private final JobList jobs;
+    private final GatewayStatus service;
+    private final PrintersConfig config;
+    private final JobQueryService jobs;
     private final long maxUploadBytes;
 
-    JobsApi(Service service, long maxUploadBytes) {
+    JobsApi(GatewayStatus service, long maxUploadBytes) {
         this.service = service;
         this.config = service.site().home().config();
-        this.jobs = new JobList(service.site().store());
+        this.jobs = new JobQueryService(service.site().store());
         this.maxUploadBytes = maxUploadBytes;
     }
 
-    List<Route> routes() {
+    List<ApiOperation> routes() {
         return List.of(
-                new Route("GET", "/api/jobs", this::list),
-                new Route("POST", "/api/jobs", this::submit),
-                new Route("GET", "/api/jobs/{id}", request -> Reply.json(200, jobs.show(id(request)))),
-                new Route("GET", "/api/jobs/{id}/films/{number}", this::preview),
-                action("retry", Operator::retry),
-                action("reprint", Operator::reprint),
-                action("cancel", Operator::cancel),
-                action("delete", Operator::delete),
-                action("printed", Operator::markPrinted));
+                new ApiOperation("GET", "/api/jobs", this::list),
+                new ApiOperation("POST", "/api/jobs", this::submit),
+                new ApiOperation("GET", "/api/jobs/{id}", request -> ApiResponse.json(200, jobs.show(id(request)))),
+                new ApiOperation("GET", "/api/jobs/{id}/films/{number}", this::preview),
+                action("retry", JobAdminService::retry),
+                action("reprint", JobAdminService::reprint),
+                action("cancel", JobAdminService::cancel),
+                action("delete", JobAdminService::delete),
+                action("printed", JobAdminService::markPrinted));
     }
 
-    private Reply list(Request request) throws IOException {
+    private ApiResponse list(ApiRequest request) throws IOException {
         request.allowOnly("state", "printer", "q", "before", "limit");
-        JobList.Page page = jobs.list(new JobList.Query(
+        JobQueryService.Page page = jobs.list(new JobQueryService.Query(
                 states(request.parameter("state")),
                 request.parameter("printer"),
                 request.parameter("q"),
@@ -71,45 +71,45 @@ final class JobsApi {
                 request.number("limit", 50, 1, 1000)));
         Map<String, Integer> counts = new LinkedHashMap<>();
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
-        return Reply.json(200, new Listing(page.jobs(), page.next(), counts));
+        return ApiResponse.json(200, new Listing(page.jobs(), page.next(), counts));
     }
 
-    private Reply submit(Request request) throws IOException {
+    private ApiResponse submit(ApiRequest request) throws IOException {
         String key = request.header("Idempotency-Key");
         if (key.length() > LONGEST_KEY) {
             throw HttpError.badRequest("an Idempotency-Key has at most " + LONGEST_KEY + " characters");
         }
         String name = request.parameter("name").isEmpty() ? "upload" : request.parameter("name");
-        var submission = new Submissions.Submission(
+        var submission = new JobSubmitter.Submission(
                 config.printer(request.parameter("printer")).name(), name, options(request), key, false);
-        Submissions.Result result =
-                new Submissions(service.site()).submit(submission, request.upload(maxUploadBytes), maxUploadBytes);
+        JobSubmitter.Result result =
+                new JobSubmitter(service.site()).submit(submission, request.upload(maxUploadBytes), maxUploadBytes);
         Receipt receipt = result.receipt();
         if (!result.repeat()) {
             Audit.note(service.site().home(), request, "submit", receipt.id());
         }
         boolean unreadable = receipt.is(JobState.FAILED) && receipt.films() == 0;
-        return Reply.json(unreadable ? 422 : result.repeat() ? 200 : 201, receipt)
+        return ApiResponse.json(unreadable ? 422 : result.repeat() ? 200 : 201, receipt)
                 .with("Location", "/api/jobs/" + receipt.id());
     }
 
-    private Route action(String name, Action action) {
-        return new Route("POST", "/api/jobs/{id}/" + name, request -> {
+    private ApiOperation action(String name, Action action) {
+        return new ApiOperation("POST", "/api/jobs/{id}/" + name, request -> {
             request.allowOnly();
-            Receipt receipt = action.on(new Operator(service.site(), request.actor()), id(request));
+            Receipt receipt = action.on(new JobAdminService(service.site(), request.actor()), id(request));
             service.lanes().tryNow(receipt.printer());
-            return Reply.json(200, receipt);
+            return ApiResponse.json(200, receipt);
         });
     }
 
-    private Reply preview(Request request) throws IOException {
+    private ApiResponse preview(ApiRequest request) throws IOException {
         request.allowOnly("size");
-        int size = request.number("size", 1024, 64, FilmPicture.LONGEST_SIDE);
+        int size = request.number("size", 1024, 64, FilmPreviewRenderer.LONGEST_SIDE);
         try {
-            return Reply.of(
+            return ApiResponse.of(
                     200, "image/png", picture(id(request), request.path().get(4), size));
         } catch (NoSuchFileException movedOnPrinting) {
-            return Reply.of(
+            return ApiResponse.of(
                     200, "image/png", picture(id(request), request.path().get(4), size));
         }
     }
@@ -125,12 +125,12 @@ final class JobsApi {
         PrintJob asSent =
                 config.find(record.origin().printer()).map(job::withDefaultsOf).orElse(job);
         ByteArrayOutputStream png = new ByteArrayOutputStream();
-        FilmPicture.write(asSent.films().get(Integer.parseInt(number) - 1), size, png);
+        FilmPreviewRenderer.write(asSent.films().get(Integer.parseInt(number) - 1), size, png);
         return png.toByteArray();
     }
 
     /** The other parameters are a ticket's lines. They are checked before the upload is read. */
-    private static String options(Request request) throws HttpError {
+    private static String options(ApiRequest request) throws HttpError {
         List<KeywordLine> lines = new TreeMap<>(request.query())
                 .entrySet().stream()
                         .filter(field -> !List.of("printer", "name").contains(field.getKey()))
@@ -157,7 +157,7 @@ final class JobsApi {
         return states;
     }
 
-    private static String id(Request request) {
+    private static String id(ApiRequest request) {
         return request.path().get(2);
     }
 }

@@ -44,7 +44,8 @@ record WebSettings(
         }
         List<String> names = Stream.of((host + "," + settings.text(Setting.HTTP_NAMES)).split("[,;\\s]+", -1))
                 .filter(name -> !name.isEmpty())
-                .map(name -> Visitors.hostOf(name.toLowerCase(Locale.ROOT).replaceAll("^https?://|/$", "")))
+                .map(name ->
+                        HostOriginGuard.hostOf(name.toLowerCase(Locale.ROOT).replaceAll("^https?://|/$", "")))
                 .toList();
         return new WebSettings(
                 address, token, names, tls(home), (long) (settings.number(Setting.HTTP_MAX_UPLOAD_MB) * (1 << 20)));

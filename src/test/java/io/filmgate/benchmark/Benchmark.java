@@ -10,7 +10,7 @@ import java.util.Map;
 /** What benchmark/run starts. It exits with 1 if a figure misses its mark. */
 public final class Benchmark {
     private interface Row {
-        void measure(Bench bench) throws Exception;
+        void measure(BenchmarkFixture bench) throws Exception;
     }
 
     private static final Map<String, Row> ROWS = new LinkedHashMap<>();
@@ -47,7 +47,7 @@ public final class Benchmark {
         Figures figures = new Figures();
         for (String name : names.isEmpty() ? ROWS.keySet() : names) {
             System.out.println("\n" + name);
-            try (Bench bench = new Bench(quick, figures)) {
+            try (BenchmarkFixture bench = new BenchmarkFixture(quick, figures)) {
                 ROWS.get(name).measure(bench);
             }
         }

@@ -5,11 +5,11 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Association;
-import io.filmgate.dicom.net.Link;
-import io.filmgate.dicom.net.Message;
+import io.filmgate.dicom.net.Connection;
+import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.dicom.net.Negotiation;
-import io.filmgate.dicom.net.Operation;
-import io.filmgate.dicom.net.TcpLink;
+import io.filmgate.dicom.net.TcpConnection;
 import io.filmgate.film.DisplayFormat;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -72,7 +72,7 @@ final class FastPrinter implements AutoCloseable {
     }
 
     private Void serve(SocketChannel connection) throws IOException {
-        try (Link link = TcpLink.of(connection)) {
+        try (Connection link = TcpConnection.of(connection)) {
             Negotiation negotiation = new Negotiation(link, Duration.ofMinutes(1));
             Association association = negotiation.accept(
                     negotiation.awaitRequest(),
@@ -80,9 +80,9 @@ final class FastPrinter implements AutoCloseable {
                     List.of(TransferSyntax.values()),
                     MAX_PDU);
             Counter images = new Counter();
-            for (Optional<Message> next = association.receive(); next.isPresent(); next = association.receive()) {
-                Message request = next.get();
-                String uid = request.is(Operation.N_CREATE) ? "2.25." + request.id() : request.sopInstance();
+            for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
+                DimseMessage request = next.get();
+                String uid = request.is(DimseCommand.N_CREATE) ? "2.25." + request.id() : request.sopInstance();
                 DataSet attributes = carryOut(association, request, images);
                 association.send(request.response(0, request.sopClass(), uid), attributes);
             }
@@ -90,17 +90,17 @@ final class FastPrinter implements AutoCloseable {
         return null;
     }
 
-    private DataSet carryOut(Association association, Message request, Counter images) throws IOException {
-        if (request.is(Operation.N_SET)) {
+    private DataSet carryOut(Association association, DimseMessage request, Counter images) throws IOException {
+        if (request.is(DimseCommand.N_SET)) {
             association.readData(request, images, Long.MAX_VALUE);
             return new DataSet();
         }
         DataSet data = association.readData(request);
-        if (request.is(Operation.N_ACTION)) {
+        if (request.is(DimseCommand.N_ACTION)) {
             films.add(new Printed(System.nanoTime(), images.bytes));
-        } else if (request.is(Operation.N_GET)) {
+        } else if (request.is(DimseCommand.N_GET)) {
             data.put(Tag.PRINTER_STATUS, "NORMAL");
-        } else if (request.is(Operation.N_CREATE) && request.sopClass().equals(Uid.FILM_BOX)) {
+        } else if (request.is(DimseCommand.N_CREATE) && request.sopClass().equals(Uid.FILM_BOX)) {
             List<DataSet> boxes = new ArrayList<>();
             for (int box = DisplayFormat.parse(data.text(Tag.IMAGE_DISPLAY_FORMAT))
                             .orElseThrow()

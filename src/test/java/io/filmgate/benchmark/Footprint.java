@@ -1,6 +1,6 @@
 package io.filmgate.benchmark;
 
-import io.filmgate.benchmark.Bench.Job;
+import io.filmgate.benchmark.BenchmarkFixture.Job;
 import io.filmgate.compose.Images;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -21,7 +21,7 @@ final class Footprint {
 
     private Footprint() {}
 
-    static void toolMemory(Bench bench) throws Exception {
+    static void toolMemory(BenchmarkFixture bench) throws Exception {
         double small = toolPeak(bench, 2048);
         double large = toolPeak(bench, bench.count(8192, 2560));
         bench.figures.atMost("bin/dcmprscu, 4 megapixels", small, "MB", 128);
@@ -29,7 +29,7 @@ final class Footprint {
         bench.figures.atMost("difference", Math.abs(large - small), "MB", 24);
     }
 
-    static void gatewayMemory(Bench bench) throws Exception {
+    static void gatewayMemory(BenchmarkFixture bench) throws Exception {
         bench.configure(BUSY_PRINTERS);
         Job job = bench.jobWithLut(4096, 5120);
         Process gateway = bench.gateway();
@@ -43,7 +43,7 @@ final class Footprint {
     }
 
     /** Both are dropped at once, and composed with captions and at 300 dpi. */
-    static void composeMemory(Bench bench) throws Exception {
+    static void composeMemory(BenchmarkFixture bench) throws Exception {
         int slices = bench.count(500, 20);
         int pages = bench.count(40, 2);
         for (int slice = 0; slice < slices; slice++) {
@@ -59,14 +59,14 @@ final class Footprint {
                 "gateway, " + slices + " slices and " + pages + " scanned pages", peakMegabytes(gateway), "MB", 256);
     }
 
-    static void idle(Bench bench) throws Exception {
+    static void idle(BenchmarkFixture bench) throws Exception {
         bench.configure(IDLE_PRINTERS);
         Process gateway = bench.gateway();
         Thread.sleep(bench.count(10_000, 500));
-        double started = Bench.millis();
+        double started = BenchmarkFixture.millis();
         long before = processorMillis(gateway);
         Thread.sleep(bench.count(20_000, 1000));
-        double share = (processorMillis(gateway) - before) / (Bench.millis() - started);
+        double share = (processorMillis(gateway) - before) / (BenchmarkFixture.millis() - started);
         bench.figures.atMost("idle gateway, 20 printers, of one core", 100 * share, "%", 3);
     }
 
@@ -89,10 +89,16 @@ final class Footprint {
         }
     }
 
-    private static double toolPeak(Bench bench, int side) throws Exception {
+    private static double toolPeak(BenchmarkFixture bench, int side) throws Exception {
         Job job = bench.jobWithLut(side, side);
         List<String> output = bench.run(
-                        "/usr/bin/time", "-f", "%M", Bench.launcher("dcmprscu"), "-c", bench.config, job.storedPrint())
+                        "/usr/bin/time",
+                        "-f",
+                        "%M",
+                        BenchmarkFixture.launcher("dcmprscu"),
+                        "-c",
+                        bench.config,
+                        job.storedPrint())
                 .lines()
                 .toList();
         bench.printer.await(1, job.pixelBytes());

@@ -26,7 +26,7 @@ public class PixelLoop {
     private final PixelMapper mapper = PixelMapper.borrow();
     private final int[] table = new int[4096];
 
-    static void measure(Bench bench) throws RunnerException {
+    static void measure(BenchmarkFixture bench) throws RunnerException {
         TimeValue iteration = TimeValue.milliseconds(bench.count(500, 50));
         Runner runner = new Runner(new OptionsBuilder()
                 .include(PixelLoop.class.getName())

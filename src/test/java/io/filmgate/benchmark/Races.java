@@ -1,6 +1,6 @@
 package io.filmgate.benchmark;
 
-import io.filmgate.benchmark.Bench.Job;
+import io.filmgate.benchmark.BenchmarkFixture.Job;
 import io.filmgate.testing.Dcmtk;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,28 +10,28 @@ import java.util.List;
 final class Races {
     private Races() {}
 
-    static void large(Bench bench) throws Exception {
+    static void large(BenchmarkFixture bench) throws Exception {
         race(bench, bench.jobWithLut(4096, 5120), 2, bench.count(15, 3));
     }
 
-    static void ct(Bench bench) throws Exception {
+    static void ct(BenchmarkFixture bench) throws Exception {
         race(bench, bench.job(20, 512, 512, "-l", 4, 5), bench.count(500, 2), bench.count(60, 3));
     }
 
-    static void latency(Bench bench) throws Exception {
+    static void latency(BenchmarkFixture bench) throws Exception {
         Job job = bench.job(1, 64, 64);
         Process gateway = bench.gateway();
         gatewayPace(bench, job, bench.count(50, 2));
         double ours = bench.figures.show("gateway, command to N-ACTION", waits(bench, job), "ms");
         bench.awaitReceipts();
-        Bench.stop(gateway);
+        BenchmarkFixture.stop(gateway);
         bench.start(Dcmtk.command(bench.home, "dcmprscu", "-c", bench.config, "--spool", "bench"));
         double theirs = bench.figures.show("dcmprscu --spool, command to N-ACTION", waits(bench, job), "ms");
         bench.figures.atLeast("quicker than dcmprscu by", theirs / ours, "x", 4);
     }
 
     /** Each pace runs from the first N-ACTION to the last, so neither side's start counts. Nor does the first round. */
-    private static void race(Bench bench, Job job, int warmUp, int films) throws Exception {
+    private static void race(BenchmarkFixture bench, Job job, int warmUp, int films) throws Exception {
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
         List<Double> limit = new ArrayList<>();
@@ -49,27 +49,27 @@ final class Races {
         bench.figures.atLeast("films a second, against dcmprscu", dcmtk / gateway, "x", 3);
     }
 
-    private static double gatewayPace(Bench bench, Job job, int films) throws Exception {
+    private static double gatewayPace(BenchmarkFixture bench, Job job, int films) throws Exception {
         bench.drop("P0", Collections.nCopies(films, job.id()));
         double pace = pace(bench, job, films);
         bench.awaitReceipts();
         return pace;
     }
 
-    private static double dcmtkPace(Bench bench, Job job, int films) throws Exception {
+    private static double dcmtkPace(BenchmarkFixture bench, Job job, int films) throws Exception {
         List<Object> arguments = new ArrayList<>(List.of("-c", bench.config));
         arguments.addAll(Collections.nCopies(films, job.storedPrint()));
         Dcmtk.run(bench.home, "dcmprscu", arguments.toArray());
         return pace(bench, job, films);
     }
 
-    private static double pace(Bench bench, Job job, int films) throws InterruptedException {
+    private static double pace(BenchmarkFixture bench, Job job, int films) throws InterruptedException {
         double[] times = bench.printer.await(films, job.pixelBytes());
         return (times[films - 1] - times[0]) / (films - 1);
     }
 
     /** The pauses spread the commands evenly over a poller's second. */
-    private static List<Double> waits(Bench bench, Job job) throws Exception {
+    private static List<Double> waits(BenchmarkFixture bench, Job job) throws Exception {
         List<Double> waits = new ArrayList<>();
         int samples = bench.count(15, 2);
         for (int sample = 0; sample < samples; sample++) {

@@ -15,7 +15,7 @@ final class Scaling {
 
     private Scaling() {}
 
-    static void backlog(Bench bench) throws Exception {
+    static void backlog(BenchmarkFixture bench) throws Exception {
         ObjectId job = Films.store(bench.database, Films.film(Films.ramp(bench.database)));
         int few = bench.count(1000, 10);
         bench.gateway();
@@ -28,7 +28,7 @@ final class Scaling {
     }
 
     /** Each job is a Stored Print that the gateway has not printed before. A fresh gateway takes each size. */
-    static void database(Bench bench) throws Exception {
+    static void database(BenchmarkFixture bench) throws Exception {
         Film film = Films.film(Films.ramp(bench.database));
         int few = bench.count(1000, 20);
         double small = withDatabase(bench, film, few);
@@ -36,7 +36,7 @@ final class Scaling {
         bench.figures.atMost("growth", large / small, "x", MOST_GROWTH);
     }
 
-    private static double withDatabase(Bench bench, Film film, int files) throws Exception {
+    private static double withDatabase(BenchmarkFixture bench, Film film, int files) throws Exception {
         int rounds = bench.count(5, 1);
         int jobs = bench.count(100, 5);
         List<ObjectId> old = store(
@@ -47,11 +47,11 @@ final class Scaling {
         for (int round = 0; round < rounds; round++) {
             times.add(millisPerJob(bench, store(bench, film, jobs)));
         }
-        Bench.stop(gateway);
+        BenchmarkFixture.stop(gateway);
         return bench.figures.show("a job, with " + files + " files in the database", times, "ms");
     }
 
-    private static List<ObjectId> store(Bench bench, Film film, int count) throws IOException {
+    private static List<ObjectId> store(BenchmarkFixture bench, Film film, int count) throws IOException {
         List<ObjectId> ids = new ArrayList<>();
         while (ids.size() < count) {
             ids.add(Films.store(bench.database, film));
@@ -59,7 +59,7 @@ final class Scaling {
         return ids;
     }
 
-    private static double millisPerJob(Bench bench, List<ObjectId> jobs) throws Exception {
+    private static double millisPerJob(BenchmarkFixture bench, List<ObjectId> jobs) throws Exception {
         double started = bench.drop("P0", jobs);
         double[] times = bench.printer.await(jobs.size(), RAMP_BYTES);
         bench.awaitReceipts();

@@ -20,22 +20,28 @@ final class Starts {
 
     private Starts() {}
 
-    static void measure(Bench bench) throws Exception {
+    static void measure(BenchmarkFixture bench) throws Exception {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Path curve = bench.home.resolve("curve.txt");
         double bare =
                 time(bench, "bare JVM", 21, () -> bench.run(java, "-cp", "target/test-classes", Bare.class.getName()));
         double tool = time(
-                bench, "bin/dcmdspfn", 21, () -> bench.run(Bench.launcher("dcmdspfn"), "+Il", 1, 400, "+Og", curve));
+                bench,
+                "bin/dcmdspfn",
+                21,
+                () -> bench.run(BenchmarkFixture.launcher("dcmdspfn"), "+Il", 1, 400, "+Og", curve));
         time(bench, "DCMTK's dcmdspfn", 21, () -> bench.run(Dcmtk.require("dcmdspfn"), "+Il", 1, 400, "+Og", curve));
-        double scu =
-                time(bench, "bin/dcmprscu --version", 21, () -> bench.run(Bench.launcher("dcmprscu"), "--version"));
+        double scu = time(
+                bench,
+                "bin/dcmprscu --version",
+                21,
+                () -> bench.run(BenchmarkFixture.launcher("dcmprscu"), "--version"));
         Path job = bench.job(1, 64, 64).storedPrint();
         time(
                 bench,
                 "bin/dcmprscu, a small film",
                 11,
-                () -> bench.run(Bench.launcher("dcmprscu"), "-c", bench.config, job));
+                () -> bench.run(BenchmarkFixture.launcher("dcmprscu"), "-c", bench.config, job));
         time(
                 bench,
                 "DCMTK's dcmprscu, a small film",
@@ -47,14 +53,15 @@ final class Starts {
         bench.figures.atMost("gateway, in bare JVMs", gateway / bare, "x", 25);
     }
 
-    private static double time(Bench bench, String what, int runs, Callable<Object> launch) throws Exception {
+    private static double time(BenchmarkFixture bench, String what, int runs, Callable<Object> launch)
+            throws Exception {
         List<Double> times = new ArrayList<>();
         while (times.size() < UNCOUNTED + bench.count(runs, 1)) {
-            double started = Bench.millis();
+            double started = BenchmarkFixture.millis();
             Object result = launch.call();
-            times.add(Bench.millis() - started);
+            times.add(BenchmarkFixture.millis() - started);
             if (result instanceof Process process) {
-                Bench.stop(process);
+                BenchmarkFixture.stop(process);
             }
         }
         return bench.figures.show(what, times.subList(UNCOUNTED, times.size()), "ms");

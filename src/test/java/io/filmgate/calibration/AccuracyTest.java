@@ -71,8 +71,8 @@ class AccuracyTest {
             Random random = new Random(seed);
             Readings readings =
                     read(SimulatedPrinter.CORRECT.readings(4095, 18, 2, () -> 0.005 * random.nextGaussian()));
-            new Plausibility(readings).checkWedge();
-            passed += new Assessment(readings, readings.rows, Settings.defaults())
+            new ReadingsValidator(readings).checkWedge();
+            passed += new GsdfConformance(readings, readings.rows, Settings.defaults())
                             .judgement
                             .verdict()
                             .equals("pass")
@@ -112,7 +112,7 @@ class AccuracyTest {
 
     private FilmCorrection correction(String text) throws IOException {
         Readings readings = read(text);
-        new Plausibility(readings).checkWedge().checkEachReading(false);
+        new ReadingsValidator(readings).checkWedge().checkEachReading(false);
         return FilmCorrection.of(readings);
     }
 

@@ -27,18 +27,19 @@ class StoredFormatsTest {
         Files.writeString(root.resolve(Home.PRINTERS_FILE), Films.section("WARD", 1, "Calibrate = true"));
         Home home = Home.read(root, List.of());
 
-        CalibrationStatus status =
-                new Calibrations(home).status(home.config().printer("WARD")).orElseThrow();
+        CalibrationStatus status = new CalibrationService(home)
+                .status(home.config().printer("WARD"))
+                .orElseThrow();
         assertThat(status.id()).isEqualTo("20261225-1-ec30");
         assertThat(status.verdict()).isEqualTo("pass");
-        assertThat(status.conditions()).isEqualTo(new Conditions("BLUE FILM", "", "300", "", 2000, 10));
+        assertThat(status.conditions()).isEqualTo(new PrintConditions("BLUE FILM", "", "300", "", 2000, 10));
         assertThat(new CalibrationStore(home, "WARD")
                         .wedge(status.wedge())
                         .orElseThrow()
                         .levels())
                 .hasSize(33);
 
-        assertThat(new CurveDesk(home).regenerate()).isEmpty();
+        assertThat(new CurveService(home).regenerate()).isEmpty();
         assertThat(root.resolve("outbox/curves/printer/WARD.correction.csv"))
                 .content()
                 .contains("\n2048,2741\n");

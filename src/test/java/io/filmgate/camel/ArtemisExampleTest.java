@@ -3,8 +3,8 @@ package io.filmgate.camel;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.Receipt;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Peer;
 import io.filmgate.testing.TestHome;
@@ -81,8 +81,8 @@ class ArtemisExampleTest {
     private static byte[] zipOf(Path parts) throws IOException {
         var bytes = new ByteArrayOutputStream();
         try (var archive = new ZipOutputStream(bytes)) {
-            for (Path part : Disk.list(parts)) {
-                archive.putNextEntry(new ZipEntry(Disk.name(part)));
+            for (Path part : FileOperations.list(parts)) {
+                archive.putNextEntry(new ZipEntry(FileOperations.name(part)));
                 Files.copy(part, archive);
             }
         }
@@ -169,7 +169,7 @@ class ArtemisExampleTest {
         AtomicInteger refusedWrites = new AtomicInteger();
         TestHome home = home();
         home.start(
-                new Disk(() -> {
+                new FileOperations(() -> {
                     if (full.get()) {
                         refusedWrites.addAndGet(Thread.currentThread().getName().contains(JOBS) ? 1 : 0);
                         throw new IOException("No space left on device");

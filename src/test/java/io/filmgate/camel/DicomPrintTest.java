@@ -3,9 +3,9 @@ package io.filmgate.camel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.filmgate.calibration.CurveDesk;
+import io.filmgate.calibration.CurveService;
 import io.filmgate.dicom.Tag;
-import io.filmgate.spool.Disk;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
@@ -172,7 +172,7 @@ class DicomPrintTest {
                     .redeliveryDelay(1);
             route.from("file:" + in + "?delete=true&initialDelay=0").to(lab);
         });
-        TestHome.soon().until(() -> Disk.list(in).isEmpty());
+        TestHome.soon().until(() -> FileOperations.list(in).isEmpty());
         assertThat(printer.films()).hasSize(1);
     }
 
@@ -208,7 +208,7 @@ class DicomPrintTest {
         String readings = IntStream.rangeClosed(0, 17)
                 .mapToObj(step -> 15 * step + " " + (3.0 - 2.8 * Math.pow(step / 17.0, 0.7)) + "\n")
                 .collect(Collectors.joining("", "max 255\nlum 2000\namb 10\n", ""));
-        new CurveDesk(site.home())
+        new CurveService(site.home())
                 .confirm(site.home().config().printer("LAB"), TestHome.drop(folder, "LAB.lut", readings));
         Exchange corrected = send(uri, storedPrint, Map.of());
         assertThat(corrected.getMessage().getHeader("FilmgateCalibration", String.class))

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import io.filmgate.dicom.Tag;
-import io.filmgate.spool.Disk;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
@@ -60,7 +60,7 @@ class ExampleRoutesTest {
 
     private void awaitNotices(int posted) {
         soon().until(() -> posts.size() >= posted
-                && Disk.names(site.root.resolve("data/notices")).isEmpty());
+                && FileOperations.names(site.root.resolve("data/notices")).isEmpty());
     }
 
     @Test
@@ -101,7 +101,7 @@ class ExampleRoutesTest {
         drop(site.inbox, "Private Name.txt", "no image");
         awaitNotices(1);
         assertThat(posts).singleElement().asString().contains("Private Name.txt");
-        assertThat(Disk.names(site.root.resolve("heard"))).hasSize(1);
+        assertThat(FileOperations.names(site.root.resolve("heard"))).hasSize(1);
     }
 
     @Test
@@ -114,7 +114,7 @@ class ExampleRoutesTest {
             Files.move(draft, feed.resolve("${body}.dcm"));
             assertThat(site.awaitReceipts("done", drops).get(0).source()).endsWith("${body}.dcm");
         }
-        soon().until(() -> Disk.names(feed.resolve("taken")).isEmpty());
+        soon().until(() -> FileOperations.names(feed.resolve("taken")).isEmpty());
         assertThat(site.printer.films())
                 .extracting(film -> film.session().text(Tag.NUMBER_OF_COPIES))
                 .containsExactly("3", "3");

@@ -2,7 +2,7 @@ package io.filmgate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.spool.Disk;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Run;
 import io.filmgate.testing.TestHome;
 import java.nio.file.Path;
@@ -17,7 +17,9 @@ class DemoCommandTest {
     void printsTheSamplesExportsTheCurvesAndSaysWhere() throws Exception {
         Run demo = Run.of(new Main(), "demo", "--home", home);
         assertThat(demo.status()).as(demo.out()).isZero();
-        assertThat(Disk.names(home.resolve("outbox/films"))).hasSize(3).allMatch(demo.out()::contains);
+        assertThat(FileOperations.names(home.resolve("outbox/films")))
+                .hasSize(3)
+                .allMatch(demo.out()::contains);
         for (String device : new String[] {"monitor", "camera", "printer", "scanner"}) {
             assertThat(demo.out()).contains(device + "/sample.gsdf.txt", device + "/sample.cielab.txt");
         }
@@ -27,7 +29,7 @@ class DemoCommandTest {
     void usesNoRealFilm() throws Exception {
         try (TestHome real = new TestHome(home)) {
             assertThat(Run.of(new Main(), "demo", "--home", home).err()).contains("uses no real film");
-            assertThat(Disk.names(real.inbox)).isEmpty();
+            assertThat(FileOperations.names(real.inbox)).isEmpty();
         }
     }
 }

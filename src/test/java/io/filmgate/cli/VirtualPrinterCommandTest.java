@@ -3,11 +3,11 @@ package io.filmgate.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.filmgate.scp.VirtualPrinter;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.JavaProcess;
 import io.filmgate.testing.Run;
-import io.filmgate.virtual.VirtualPrinter;
 import java.awt.image.Raster;
 import java.io.BufferedReader;
 import java.io.IOException;

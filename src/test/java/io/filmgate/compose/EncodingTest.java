@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that DCMTK encodes, against the same files uncompressed and against what dcm2pnm makes of them. */
-class EncodingTest extends Bench {
+class EncodingTest extends ComposeFixture {
     private static final int COLUMNS = 45;
     private static final int ROWS = 31;
     private static final int PIXELS = COLUMNS * ROWS;

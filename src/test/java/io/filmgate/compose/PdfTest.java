@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PdfTest extends Bench {
+class PdfTest extends ComposeFixture {
     private static final String GREY_TOP = "0.2 g 0 72 72 72 re f";
 
     private Path write(byte[] pdf) throws IOException {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PictureTest extends Bench {
+class PictureTest extends ComposeFixture {
     private Path save(String format, BufferedImage... pages) throws IOException {
         return Files.write(folder.resolve("picture"), Pictures.encode(format, pages));
     }

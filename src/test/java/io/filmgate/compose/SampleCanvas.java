@@ -33,7 +33,7 @@ final class SampleCanvas implements HardcopyWriter.Rows {
 
     /** {@code align} is 0 for text that starts at x, 0.5 for centred and 1 for text that ends there. */
     void text(String text, double size, double x, double y, double align) {
-        Shape outline = Lettering.outline(text, size);
+        Shape outline = TextRenderer.outline(text, size);
         double left = x - align * outline.getBounds2D().getMaxX();
         mark(AffineTransform.getTranslateInstance(left, y).createTransformedShape(outline));
     }

@@ -10,7 +10,6 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import io.filmgate.film.Annotation;
-import io.filmgate.film.Attributes;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
@@ -19,6 +18,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PresentationLut;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.StoredPrintWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -51,8 +51,8 @@ final class SampleFiles {
         HardcopyImage image = hardcopy(folder.resolve("pattern-image.dcm"), id(1, 1), SamplePictures.testPattern());
         Film film = new Film(
                 DisplayFormat.standard(1, 1),
-                new Attributes(Map.of(Tag.FILM_SIZE_ID, "8INX10IN", Tag.FILM_ORIENTATION, "PORTRAIT")),
-                List.of(new ImageBox(1, image, Attributes.NONE, Optional.empty())),
+                new PrintAttributes(Map.of(Tag.FILM_SIZE_ID, "8INX10IN", Tag.FILM_ORIENTATION, "PORTRAIT")),
+                List.of(new ImageBox(1, image, PrintAttributes.NONE, Optional.empty())),
                 List.of(),
                 CharacterSet.DEFAULT);
         Files.write(folder.resolve("pattern.dcm"), StoredPrintWriter.encode(film, id(2, 1)));
@@ -67,9 +67,9 @@ final class SampleFiles {
         for (int slice = 1; slice <= SamplePictures.SLICES; slice++) {
             Path file = folder.resolve(String.format(Locale.ROOT, "phantom-image-%02d.dcm", slice));
             boxes.add(new ImageBox(
-                    slice, hardcopy(file, id(3, slice), SamplePictures.axialSlice(slice)), Attributes.NONE, lut));
+                    slice, hardcopy(file, id(3, slice), SamplePictures.axialSlice(slice)), PrintAttributes.NONE, lut));
         }
-        Attributes attributes = new Attributes(Map.of(
+        PrintAttributes attributes = new PrintAttributes(Map.of(
                 Tag.FILM_SIZE_ID,
                 "14INX17IN",
                 Tag.FILM_ORIENTATION,

@@ -6,13 +6,13 @@ import io.filmgate.dicom.DataSetWriter;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
-import io.filmgate.film.FileStamp;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.StoredPrint;
+import io.filmgate.preview.FilmPreviewRenderer;
+import io.filmgate.support.FileStamp;
 import io.filmgate.testing.Dcmtk;
-import io.filmgate.virtual.FilmPicture;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -41,7 +41,7 @@ class SamplesTest {
             SampleFiles.write(SAMPLES);
             try (OutputStream png = Files.newOutputStream(
                     Files.createDirectories(Path.of("docs/images")).resolve("film.png"))) {
-                FilmPicture.write(film("phantom.dcm"), 1400, png);
+                FilmPreviewRenderer.write(film("phantom.dcm"), 1400, png);
             }
         }
     }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** In a JVM of its own, with a small heap, no fonts and none of the optional decoders. */
-class SmallServerTest extends Bench {
+class SmallServerTest extends ComposeFixture {
     private String preview(Path... files) throws IOException, InterruptedException {
         Files.writeString(
                 Files.createDirectories(folder.resolve("etc")).resolve("printers.cfg"), Films.section("LAB", 104));

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Images are told apart by their widths. */
-class StudyTest extends Bench {
+class StudyTest extends ComposeFixture {
     private Path study;
 
     @BeforeEach

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TicketTest extends Bench {
+class TicketTest extends ComposeFixture {
     private Film film(String... ticket) throws IOException {
         return compose(Images.plain(4, 4), ticket).films().get(0);
     }

@@ -14,7 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Values worked out from PS3.3's formulas. */
-class ToneTest extends Bench {
+class ToneTest extends ComposeFixture {
     private static DataSet lut(int first, int bits, int... entries) {
         return new DataSet()
                 .putWords(Tag.LUT_DESCRIPTOR, entries.length, first, bits)

@@ -3,7 +3,8 @@ package io.filmgate.film;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.config.SiteConfig;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Mutations;
 import io.filmgate.text.BadInputException;
@@ -43,7 +44,7 @@ class FileFuzzTest {
         HardcopyImage image = Films.ramp(folder);
         fuzz(Files.readAllBytes(Path.of("data/samples/print/phantom.dcm")), file -> {
             Film film = StoredPrint.read(file, "fuzzed").film(id -> Optional.of(image));
-            Lighting.of(film.attributes());
+            ViewingConditions.of(film.attributes());
             StoredPrintWriter.encode(film, Films.newId());
         });
     }
@@ -75,6 +76,6 @@ class FileFuzzTest {
     void configurations() throws IOException {
         fuzz(
                 Files.readAllBytes(Path.of("etc/printers.cfg")),
-                file -> SiteConfig.read(file, folder).warnings());
+                file -> PrintersConfig.read(file, folder).warnings());
     }
 }

@@ -40,11 +40,15 @@ class StoredPrintTest {
         image = Films.ramp(folder);
         film = new Film(
                 DisplayFormat.standard(2, 2),
-                Attributes.NONE.with(Tag.MAX_DENSITY, "280").with(Tag.ANNOTATION_DISPLAY_FORMAT_ID, "LABEL"),
+                PrintAttributes.NONE.with(Tag.MAX_DENSITY, "280").with(Tag.ANNOTATION_DISPLAY_FORMAT_ID, "LABEL"),
                 List.of(
                         new ImageBox(
-                                1, image, Attributes.NONE.with(Tag.POLARITY, "REVERSE"), Optional.of(Shape.LIN_OD)),
-                        new ImageBox(4, image, Attributes.NONE, Optional.of(new Table(new int[] {0, 9, 255}, 8, "")))),
+                                1,
+                                image,
+                                PrintAttributes.NONE.with(Tag.POLARITY, "REVERSE"),
+                                Optional.of(Shape.LIN_OD)),
+                        new ImageBox(
+                                4, image, PrintAttributes.NONE, Optional.of(new Table(new int[] {0, 9, 255}, 8, "")))),
                 List.of(new Annotation(2, "Müller")),
                 CharacterSet.LATIN_1);
         bytes = StoredPrintWriter.encode(film, ID);
@@ -100,13 +104,13 @@ class StoredPrintTest {
 
     @Test
     void damageGivesAFilmThatRendersOrAClearError() throws IOException {
-        PrintRequest request = PrintRequest.of(PrintJob.of(Attributes.NONE, List.of(film)), Films.printer(1))
+        PrintRequest request = PrintRequest.of(PrintJob.of(PrintAttributes.NONE, List.of(film)), Films.printer(1))
                 .withEveryStep();
         for (int seed = 0; seed < 1500; seed++) {
             try {
                 Film read = filmOf(read(Mutations.of(bytes, seed)));
                 short[] table =
-                        Rendering.of(request, read, true).table(read.images().get(0));
+                        ToneMapping.of(request, read, true).table(read.images().get(0));
                 assertThat(table[0]).isBetween((short) 0, (short) 4095);
             } catch (BadInputException refused) {
                 assertThat(refused.getMessage()).containsAnyOf("job.dcm", "LIN OD");

@@ -3,15 +3,15 @@ package io.filmgate.gateway;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.jobs.Lanes;
-import io.filmgate.jobs.Operator;
-import io.filmgate.jobs.Site;
-import io.filmgate.jobs.folders.Area;
-import io.filmgate.jobs.folders.HotFolders;
-import io.filmgate.jobs.folders.Intake;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.JobLocks;
-import io.filmgate.spool.Receipt;
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.hotfolder.ClaimStrategy;
+import io.filmgate.hotfolder.HotFolderRegistry;
+import io.filmgate.hotfolder.InboxKind;
+import io.filmgate.intake.HomeContext;
+import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
@@ -32,7 +32,7 @@ class CrashPointTest {
         void on(TestHome home) throws Exception;
     }
 
-    private static final class Crash implements Disk.Work {
+    private static final class Crash implements FileOperations.IoAction {
         private final AtomicInteger stepsLeft;
 
         Crash(int steps) {
@@ -51,29 +51,31 @@ class CrashPointTest {
         }
     }
 
-    private static Site open(TestHome home, Disk.Work fault) throws IOException {
-        return new Site(home.home("filmgate.settle=5ms"), new JobLocks(home.root.resolve("data")), new Disk(fault));
+    private static HomeContext open(TestHome home, FileOperations.IoAction fault) throws IOException {
+        return new HomeContext(
+                home.home("filmgate.settle=5ms"), new HomeLocks(home.root.resolve("data")), new FileOperations(fault));
     }
 
     /** The gateway's parts without Camel, which would only slow a few hundred starts. */
-    private static void run(TestHome home, Area area, Disk.Work fault, Callable<Boolean> until) throws IOException {
-        try (Site site = open(home, fault);
-                Lanes lanes =
-                        new Lanes(site, (request, attempt) -> attempt.print(request.withEveryStep()), id -> true);
-                HotFolders folders = new HotFolders(site)) {
+    private static void run(TestHome home, InboxKind area, FileOperations.IoAction fault, Callable<Boolean> until)
+            throws IOException {
+        try (HomeContext site = open(home, fault);
+                Dispatcher lanes =
+                        new Dispatcher(site, (request, attempt) -> attempt.print(request.withEveryStep()), id -> true);
+                HotFolderRegistry folders = new HotFolderRegistry(site)) {
             lanes.start();
-            folders.watch(area, new Intake(site)::take);
+            folders.watch(area, new ClaimStrategy(site)::take);
             soon().until(until);
         }
     }
 
     private static boolean isFinished(TestHome home) throws IOException {
-        return Disk.names(home.spool).stream().allMatch(".filmgate.lock"::equals)
-                && Disk.names(home.inbox).isEmpty()
+        return FileOperations.names(home.spool).stream().allMatch(".filmgate.lock"::equals)
+                && FileOperations.names(home.inbox).isEmpty()
                 && home.queued().stream().allMatch(name -> name.startsWith("."));
     }
 
-    private void atEveryStep(Area area, Step drop, Step check) throws Exception {
+    private void atEveryStep(InboxKind area, Step drop, Step check) throws Exception {
         for (int steps = 0; ; steps++) {
             try (TestHome home = new TestHome(folder.resolve("home" + steps))) {
                 drop.on(home);
@@ -100,20 +102,20 @@ class CrashPointTest {
 
     @Test
     void aCommandPrintsOnceOrIsHeld() throws Exception {
-        atEveryStep(Area.SPOOL, home -> home.command(1), CrashPointTest::assertPrintedOnceOrHeld);
+        atEveryStep(InboxKind.SPOOL, home -> home.command(1), CrashPointTest::assertPrintedOnceOrHeld);
     }
 
     @Test
     void droppedFilesPrintOnceOrAreHeld() throws Exception {
         atEveryStep(
-                Area.PRINT,
+                InboxKind.PRINT,
                 home -> Films.store(home.inbox, Films.film(Films.ramp(home.inbox))),
                 CrashPointTest::assertPrintedOnceOrHeld);
     }
 
     @Test
     void aBadCommandFailsOnceAndIsKept() throws Exception {
-        atEveryStep(Area.SPOOL, home -> home.command(1, "colour purple"), home -> {
+        atEveryStep(InboxKind.SPOOL, home -> home.command(1, "colour purple"), home -> {
             assertThat(home.receipts("failed")).hasSize(1);
             assertThat(home.root.resolve(
                             "outbox/failed/" + home.receipts("failed").get(0).id() + "/input/test_LAB_1.job"))
@@ -129,15 +131,15 @@ class CrashPointTest {
             try (TestHome home = new TestHome(folder.resolve("home" + steps))) {
                 home.printer.once("action film", ScriptedPrinter.Fault.DROP);
                 home.command(1);
-                run(home, Area.SPOOL, () -> {}, () -> isFinished(home));
+                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
                 Crash crash = new Crash(steps);
-                try (Site site = open(home, crash)) {
-                    new Operator(site, "test")
+                try (HomeContext site = open(home, crash)) {
+                    new JobAdminService(site, "test")
                             .retry(home.receipts("held").get(0).id());
                 } catch (IOException crashed) {
                     assertThat(crashed).hasMessage("crashed");
                 }
-                run(home, Area.SPOOL, () -> {}, () -> isFinished(home));
+                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
                 int done = home.receipts("done").size();
                 assertThat(done + home.receipts("held").size()).isEqualTo(1);
                 assertThat(home.printer.films()).hasSize(1 + done);

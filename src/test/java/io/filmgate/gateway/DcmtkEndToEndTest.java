@@ -3,7 +3,7 @@ package io.filmgate.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.film.HardcopyImage;
-import io.filmgate.spool.Disk;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Dcmtk;
 import java.net.ServerSocket;
 import java.nio.channels.Channels;
@@ -11,11 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-class DcmtkEndToEndTest extends HomeTest {
+class DcmtkEndToEndTest extends GatewayTestBase {
     private static byte[] hardcopyPixels(Path folder) throws Exception {
-        Path file = Disk.list(folder).stream()
-                .filter(path ->
-                        Disk.name(path).startsWith("HG_") && !Disk.name(path).startsWith("HG_2.25"))
+        Path file = FileOperations.list(folder).stream()
+                .filter(path -> FileOperations.name(path).startsWith("HG_")
+                        && !FileOperations.name(path).startsWith("HG_2.25"))
                 .findFirst()
                 .orElseThrow();
         HardcopyImage image = HardcopyImage.read(file, "image");

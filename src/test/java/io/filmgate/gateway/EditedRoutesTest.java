@@ -5,13 +5,13 @@ import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.Receipt;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-class EditedRoutesTest extends HomeTest {
+class EditedRoutesTest extends GatewayTestBase {
     private void editPrintRoute(String from, String to) throws Exception {
         String shipped = Files.readString(Path.of("routes/print.yaml"));
         assertThat(shipped).contains(from);
@@ -68,7 +68,8 @@ class EditedRoutesTest extends HomeTest {
         first.close();
         Files.delete(obstacle);
         site.start();
-        soon().until(() -> Disk.names(site.root.resolve("data/notices")).isEmpty());
+        soon().until(() ->
+                FileOperations.names(site.root.resolve("data/notices")).isEmpty());
         assertThat(obstacle.resolve("done.json")).content().contains(id);
     }
 

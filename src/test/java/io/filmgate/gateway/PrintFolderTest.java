@@ -5,8 +5,8 @@ import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.film.HardcopyImage;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.Receipt;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
@@ -19,7 +19,7 @@ import java.util.concurrent.CountDownLatch;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
-class PrintFolderTest extends HomeTest {
+class PrintFolderTest extends GatewayTestBase {
     /** The Stored Print whose image is in the database. */
     private byte[] storedPrint() throws Exception {
         return Files.readAllBytes(Films.storedPrintFile(site.database, site.storedPrint));
@@ -59,7 +59,7 @@ class PrintFolderTest extends HomeTest {
         Files.copy(storeOutside(first), site.inbox.resolve("one"));
         site.awaitReceipts("done", 3);
         assertThat(printer.films()).extracting(film -> film.images().size()).containsExactly(1, 2, 1);
-        soon().until(() -> Disk.names(site.inbox).isEmpty());
+        soon().until(() -> FileOperations.names(site.inbox).isEmpty());
     }
 
     @Test
@@ -80,7 +80,7 @@ class PrintFolderTest extends HomeTest {
                 .findFirst()
                 .orElseThrow()
                 .id();
-        assertThat(Disk.names(site.root.resolve("outbox/failed/" + lacking + "/input")))
+        assertThat(FileOperations.names(site.root.resolve("outbox/failed/" + lacking + "/input")))
                 .hasSize(2);
         assertThat(printer.films()).isEmpty();
     }
@@ -137,7 +137,8 @@ class PrintFolderTest extends HomeTest {
         letTimePass();
         Files.delete(fleeting);
         letTimePass();
-        soon().untilAsserted(() -> assertThat(Disk.names(site.inbox)).containsExactlyInAnyOrderElementsOf(litter));
+        soon().untilAsserted(
+                        () -> assertThat(FileOperations.names(site.inbox)).containsExactlyInAnyOrderElementsOf(litter));
         assertThat(site.receipts("failed")).isEmpty();
     }
 
@@ -191,7 +192,7 @@ class PrintFolderTest extends HomeTest {
     void largeStudiesHoldUpNoPictureDocumentOrSmallStudy() throws Exception {
         CountDownLatch composing = new CountDownLatch(2);
         CountDownLatch finished = new CountDownLatch(1);
-        site.start(new Disk(() -> {
+        site.start(new FileOperations(() -> {
             if (Thread.currentThread().getName().endsWith("intake") && composing.getCount() > 0) {
                 composing.countDown();
                 soon().until(() -> finished.getCount() == 0);

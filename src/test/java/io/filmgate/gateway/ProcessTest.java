@@ -4,7 +4,7 @@ import static io.filmgate.testing.TestHome.awaitLine;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.spool.Receipt;
+import io.filmgate.queue.Receipt;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Real gateway processes and real signals. */
-class ProcessTest extends HomeTest {
+class ProcessTest extends GatewayTestBase {
     private static List<String> labels(List<Receipt> receipts) {
         return receipts.stream()
                 .map(receipt -> receipt.source().replaceAll("\\D", ""))

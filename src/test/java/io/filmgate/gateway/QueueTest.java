@@ -5,13 +5,13 @@ import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.film.Attributes;
+import io.filmgate.admin.JobAdminService;
 import io.filmgate.film.Film;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.jobs.Operator;
-import io.filmgate.jobs.Submissions;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.Receipt;
+import io.filmgate.intake.JobSubmitter;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.ScriptedPrinter.Fault;
@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
-class QueueTest extends HomeTest {
+class QueueTest extends GatewayTestBase {
     private Gateway queueWhileDown(int jobs) throws Exception {
         printer.stop();
         Gateway gateway = site.start();
@@ -37,14 +37,14 @@ class QueueTest extends HomeTest {
     }
 
     private String submitFilms(Gateway gateway, int count) throws Exception {
-        return new Submissions(gateway.service().site())
+        return new JobSubmitter(gateway.service().site())
                 .submit(site.home().config().printer("LAB"), "study", work -> {
                     List<Film> films = new ArrayList<>();
                     for (int film = 1; film <= count; film++) {
                         int value = film;
                         films.add(Films.film(Films.image(work, 2, 2, (column, row) -> value)));
                     }
-                    return PrintJob.of(Attributes.NONE, films);
+                    return PrintJob.of(PrintAttributes.NONE, films);
                 });
     }
 
@@ -94,7 +94,7 @@ class QueueTest extends HomeTest {
         Gateway gateway = site.start();
         String id = submitFilms(gateway, 3);
         assertThat(site.awaitReceipts("held", 1).get(0).filmsAccepted()).isEqualTo(1);
-        new Operator(gateway.service().site(), "test").markPrinted(id);
+        new JobAdminService(gateway.service().site(), "test").markPrinted(id);
         site.awaitReceipts("done", 1);
         assertThat(firstPixels()).containsExactly(1, 2, 3);
     }
@@ -141,7 +141,7 @@ class QueueTest extends HomeTest {
     @Test
     void aQueuedJobOutlivesItsDatabaseFiles() throws Exception {
         queueWhileDown(1);
-        for (Path file : Disk.list(site.database)) {
+        for (Path file : FileOperations.list(site.database)) {
             Files.delete(file);
         }
         printer.start();
@@ -151,8 +151,8 @@ class QueueTest extends HomeTest {
     @Test
     void anImageRewrittenInPlaceFailsItsJob() throws Exception {
         queueWhileDown(1);
-        Path image = Disk.list(site.database).stream()
-                .filter(file -> Disk.name(file).startsWith("HG"))
+        Path image = FileOperations.list(site.database).stream()
+                .filter(file -> FileOperations.name(file).startsWith("HG"))
                 .findFirst()
                 .orElseThrow();
         Files.write(image, Files.readAllBytes(Films.ramp(outside).file().path()));
@@ -164,7 +164,7 @@ class QueueTest extends HomeTest {
     @Test
     void aFullDiskLeavesInputsWhereTheyAreAndRecovers() throws Exception {
         AtomicBoolean full = new AtomicBoolean();
-        Gateway gateway = site.start(new Disk(() -> {
+        Gateway gateway = site.start(new FileOperations(() -> {
             if (full.get()) {
                 throw new IOException("No space left on device");
             }
@@ -197,7 +197,8 @@ class QueueTest extends HomeTest {
         soon().until(() -> printer.films().size() == 1 && site.queued().isEmpty());
         printer.stop();
         site.command(3);
-        soon().until(() -> Disk.names(site.root.resolve("outbox/done")).isEmpty() && !Files.exists(film));
+        soon().until(() ->
+                FileOperations.names(site.root.resolve("outbox/done")).isEmpty() && !Files.exists(film));
         assertThat(site.awaitReceipts("failed", 1)).hasSize(1);
         printer.start();
         soon().until(() -> printer.labels().equals(List.of("2", "3")));

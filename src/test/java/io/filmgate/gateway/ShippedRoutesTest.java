@@ -2,12 +2,12 @@ package io.filmgate.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.camel.beans.Beans;
-import io.filmgate.camel.beans.RouteCalls;
-import io.filmgate.jobs.Lanes;
-import io.filmgate.jobs.Site;
-import io.filmgate.jobs.folders.HotFolders;
-import io.filmgate.spool.Disk;
+import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.gateway.beans.GatewayConfiguration;
+import io.filmgate.gateway.beans.RouteCalls;
+import io.filmgate.hotfolder.HotFolderRegistry;
+import io.filmgate.intake.HomeContext;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.TestHome;
 import java.nio.file.Files;
@@ -27,22 +27,22 @@ class ShippedRoutesTest extends CamelTestSupport {
     Path root;
 
     private TestHome home;
-    private Site site;
-    private Lanes lanes;
+    private HomeContext site;
+    private Dispatcher lanes;
 
     @Override
     protected CamelContext createCamelContext() throws Exception {
         home = new TestHome(root);
-        site = Site.open(home.home());
+        site = HomeContext.open(home.home());
         CamelContext camel = super.createCamelContext();
         site.home().settings().all().forEach(camel.getPropertiesComponent()::addInitialProperty);
-        Beans.bind(camel, site, new HotFolders(site));
-        PluginHelper.getRoutesLoader(camel).loadRoutes(Routes.files(root));
+        GatewayConfiguration.bind(camel, site, new HotFolderRegistry(site));
+        PluginHelper.getRoutesLoader(camel).loadRoutes(CamelRuntime.files(root));
         return camel;
     }
 
     private void startLanes() throws Exception {
-        lanes = new Lanes(site, new RouteCalls(context)::print, id -> true);
+        lanes = new Dispatcher(site, new RouteCalls(context)::print, id -> true);
         lanes.start();
     }
 
@@ -58,9 +58,9 @@ class ShippedRoutesTest extends CamelTestSupport {
 
     @Test
     void theJarHasEveryRouteFile() throws Exception {
-        assertThat(Disk.names(Path.of("routes")))
+        assertThat(FileOperations.names(Path.of("routes")))
                 .filteredOn(name -> name.endsWith(".yaml"))
-                .containsExactlyInAnyOrderElementsOf(Routes.SHIPPED);
+                .containsExactlyInAnyOrderElementsOf(CamelRuntime.SHIPPED);
     }
 
     @Test

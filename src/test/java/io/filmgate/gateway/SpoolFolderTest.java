@@ -6,10 +6,10 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.filmgate.dcmtk.SpoolFolderLock;
 import io.filmgate.dicom.Tag;
-import io.filmgate.jobs.SpoolWatch;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.Receipt;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class SpoolFolderTest extends HomeTest {
+class SpoolFolderTest extends GatewayTestBase {
     @Test
     void aBacklogPrintsByNumber() throws Exception {
         for (int number = 299; number >= 0; number--) {
@@ -26,7 +26,7 @@ class SpoolFolderTest extends HomeTest {
         assertThat(site.start().drain()).isTrue();
         assertThat(printer.labels())
                 .isEqualTo(IntStream.range(0, 300).mapToObj(Integer::toString).toList());
-        assertThat(Disk.names(site.spool)).containsExactly(".filmgate.lock");
+        assertThat(FileOperations.names(site.spool)).containsExactly(".filmgate.lock");
     }
 
     @Test
@@ -59,7 +59,7 @@ class SpoolFolderTest extends HomeTest {
         }
         assertThat(site.receipts("failed")).anyMatch(failed -> failed.reason().contains("knows LAB"));
         soon().untilAsserted(() ->
-                assertThat(Disk.names(site.spool)).containsExactlyInAnyOrder(".filmgate.lock", "notes.txt"));
+                assertThat(FileOperations.names(site.spool)).containsExactlyInAnyOrder(".filmgate.lock", "notes.txt"));
     }
 
     @Test
@@ -156,8 +156,8 @@ class SpoolFolderTest extends HomeTest {
     @Test
     void aSpoolerCanTellThatAGatewayWatches() throws Exception {
         Gateway gateway = site.start();
-        assertThat(SpoolWatch.isWatched(site.spool)).isTrue();
+        assertThat(SpoolFolderLock.isWatched(site.spool)).isTrue();
         gateway.close();
-        assertThat(SpoolWatch.isWatched(site.spool)).isFalse();
+        assertThat(SpoolFolderLock.isWatched(site.spool)).isFalse();
     }
 }

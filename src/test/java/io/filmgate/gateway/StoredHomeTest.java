@@ -2,14 +2,14 @@ package io.filmgate.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.admin.JobQueryService;
 import io.filmgate.config.Home;
 import io.filmgate.dicom.Tag;
-import io.filmgate.jobs.JobList;
-import io.filmgate.jobs.Operator;
-import io.filmgate.jobs.Site;
-import io.filmgate.jobs.Submissions;
-import io.filmgate.spool.JobState;
-import io.filmgate.spool.Receipt;
+import io.filmgate.intake.HomeContext;
+import io.filmgate.intake.JobSubmitter;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.Receipt;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Opens a home that format 1 wrote, as a gateway killed in the middle of its work left it. */
-class StoredHomeTest extends HomeTest {
+class StoredHomeTest extends GatewayTestBase {
     private static final Path STORED = Path.of("src/test/resources/release-1");
 
     /** Like a restore from backup, it keeps no links, times or empty folders. */
@@ -39,13 +39,13 @@ class StoredHomeTest extends HomeTest {
     void everyJobReceiptAndKeyOpens() throws Exception {
         unpack();
         Gateway gateway = site.start("filmgate.settle=100ms");
-        Site opened = gateway.service().site();
-        Operator operator = new Operator(opened, "test");
+        HomeContext opened = gateway.service().site();
+        JobAdminService operator = new JobAdminService(opened, "test");
         assertThat(opened.pauses().isPaused("LAB")).isTrue();
         operator.pause("LAB", false);
         gateway.drain();
-        List<Receipt> jobs = new JobList(opened.store())
-                .list(new JobList.Query(Set.of(), "", "", "", 100))
+        List<Receipt> jobs = new JobQueryService(opened.store())
+                .list(new JobQueryService.Query(Set.of(), "", "", "", 100))
                 .jobs();
         assertThat(jobs)
                 .extracting(job -> job.source() + " " + job.state() + " " + job.code() + " " + job.filmsAccepted())
@@ -70,8 +70,8 @@ class StoredHomeTest extends HomeTest {
                 .orElseThrow();
         byte[] again =
                 Files.readAllBytes(opened.store().job(JobState.DONE, keyed.id()).input("keyed.job"));
-        var repeat = new Submissions.Submission("LAB", "keyed.job", "", "order-1", true);
-        assertThat(new Submissions(opened)
+        var repeat = new JobSubmitter.Submission("LAB", "keyed.job", "", "order-1", true);
+        assertThat(new JobSubmitter(opened)
                         .submit(repeat, new ByteArrayInputStream(again), 1000)
                         .receipt())
                 .isEqualTo(keyed);

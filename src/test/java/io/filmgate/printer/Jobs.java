@@ -2,10 +2,10 @@ package io.filmgate.printer;
 
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Annotation;
-import io.filmgate.film.Attributes;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PresentationLut;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.testing.Films;
@@ -55,7 +55,7 @@ final class Jobs {
     static PrintRequest request(ScriptedPrinter printer, List<Film> films, String... keys) throws IOException {
         List<String> all = new ArrayList<>(List.of(keys));
         all.addAll(List.of("SupportsPresentationLUT = true", "Annotation = 1\\LABEL"));
-        PrintJob job = PrintJob.of(Attributes.NONE.with(Tag.FILM_SESSION_LABEL, LABEL), films);
+        PrintJob job = PrintJob.of(PrintAttributes.NONE.with(Tag.FILM_SESSION_LABEL, LABEL), films);
         return PrintRequest.of(job, Films.printer(printer.port(), all.toArray(String[]::new)))
                 .withEveryStep();
     }

@@ -9,8 +9,8 @@ import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
-import io.filmgate.film.FileStamp;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.support.FileStamp;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -140,7 +140,8 @@ class PixelStreamTest {
                         }
                     })
                     .isInstanceOfSatisfying(
-                            Setback.class, setback -> assertThat(setback.code()).isEqualTo("image-changed"));
+                            PrintFailureException.class,
+                            setback -> assertThat(setback.code()).isEqualTo("image-changed"));
         } finally {
             Files.delete(path);
         }

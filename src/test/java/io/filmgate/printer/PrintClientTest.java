@@ -10,15 +10,15 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.Attributes;
 import io.filmgate.film.Correction;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ImageBox;
-import io.filmgate.film.Lighting;
 import io.filmgate.film.PresentationLut.Shape;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.ViewingConditions;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
@@ -148,7 +148,7 @@ class PrintClientTest extends OnePrinter {
 
         assertThat(PrintClient.print(request, journal))
                 .extracting("verdict", "step", "filmsAccepted")
-                .containsExactly(Verdict.NOT_NOW, "N-SET image box 1 of film 3", 2);
+                .containsExactly(Verdict.UNAVAILABLE, "N-SET image box 1 of film 3", 2);
         assertThat(PrintClient.print(request, journal).filmsAccepted()).isEqualTo(3);
         assertThat(PrintClient.print(request, journal).verdict()).isEqualTo(Verdict.PRINTED);
 
@@ -162,7 +162,7 @@ class PrintClientTest extends OnePrinter {
         PrintRequest request = Jobs.request(printer, threeFilms(), "SessionPrint = true");
         printer.once("delete film", status(0x0110));
 
-        assertThat(PrintClient.print(request, journal).verdict()).isEqualTo(Verdict.NOT_NOW);
+        assertThat(PrintClient.print(request, journal).verdict()).isEqualTo(Verdict.UNAVAILABLE);
         assertThat(PrintClient.print(request, journal).verdict()).isEqualTo(Verdict.PRINTED);
         assertThat(shades()).containsExactly(1, 2, 3);
     }
@@ -195,12 +195,12 @@ class PrintClientTest extends OnePrinter {
             }
 
             @Override
-            public DoubleUnaryOperator curve(Lighting lighting, int bits) {
+            public DoubleUnaryOperator curve(ViewingConditions lighting, int bits) {
                 return value -> lighting.illumination() / 4095;
             }
 
             @Override
-            public Attributes asMeasured(Attributes filmBox) {
+            public PrintAttributes asMeasured(PrintAttributes filmBox) {
                 return filmBox.with(Tag.ILLUMINATION, "2000");
             }
         };
@@ -239,7 +239,7 @@ class PrintClientTest extends OnePrinter {
 
         PrintOutcome outcome = PrintClient.print(Jobs.request(printer, List.of(film)), slowDisk);
 
-        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.NOT_NOW, "link-lost");
+        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.UNAVAILABLE, "link-lost");
         assertThat(slowDisk.marks).containsExactly("refused");
     }
 
@@ -261,7 +261,7 @@ class PrintClientTest extends OnePrinter {
 
         assertThat(PrintClient.print(request, fullBefore))
                 .extracting("verdict", "step")
-                .containsExactly(Verdict.NOT_NOW, "");
+                .containsExactly(Verdict.UNAVAILABLE, "");
         assertThat(printer.films()).isEmpty();
         assertThat(PrintClient.print(request, fullAfter))
                 .extracting("verdict", "filmsAccepted")

@@ -31,22 +31,22 @@ class PrinterAnswersTest extends OnePrinter {
 
     @ParameterizedTest
     @CsvSource({
-        "get printer, 0213, NOT_NOW, printer-busy, ''",
-        "get printer, 0110, STRUGGLING, printer-struggling, ''",
-        "create session, 0213, NOT_NOW, printer-busy, N-CREATE film session",
+        "get printer, 0213, UNAVAILABLE, printer-busy, ''",
+        "get printer, 0110, TRANSIENT_FAILURE, printer-struggling, ''",
+        "create session, 0213, UNAVAILABLE, printer-busy, N-CREATE film session",
         "create lut, 0106, REFUSED, printer-refused, N-CREATE Presentation LUT",
         "create session, 0120, REFUSED, printer-refused, N-CREATE film session",
         "create film, C616, REFUSED, printer-refused, N-CREATE film box",
-        "create film, 0110, STRUGGLING, printer-struggling, N-CREATE film box",
-        "set image, C605, STRUGGLING, printer-struggling, N-SET image box 1",
+        "create film, 0110, TRANSIENT_FAILURE, printer-struggling, N-CREATE film box",
+        "set image, C605, TRANSIENT_FAILURE, printer-struggling, N-SET image box 1",
         "set image, C603, REFUSED, printer-refused, N-SET image box 1",
         "set image, C613, REFUSED, printer-refused, N-SET image box 1",
         "set image, A7FF, REFUSED, printer-refused, N-SET image box 1",
         "set annotation, 0106, REFUSED, printer-refused, N-SET annotation 1",
-        "action film, C601, NOT_NOW, printer-busy, ''",
-        "action film, C602, NOT_NOW, printer-busy, ''",
-        "action film, 0213, NOT_NOW, printer-busy, ''",
-        "action film, C605, STRUGGLING, printer-struggling, ''",
+        "action film, C601, UNAVAILABLE, printer-busy, ''",
+        "action film, C602, UNAVAILABLE, printer-busy, ''",
+        "action film, 0213, UNAVAILABLE, printer-busy, ''",
+        "action film, C605, TRANSIENT_FAILURE, printer-struggling, ''",
         "action film, C600, REFUSED, printer-refused, ''",
         "action film, B602, REFUSED, blank-page, ''",
         "action film, B603, REFUSED, blank-page, ''",
@@ -63,7 +63,7 @@ class PrinterAnswersTest extends OnePrinter {
                 .extracting("verdict", "code", "step", "filmsAccepted")
                 .containsExactly(verdict, code, stoppedAt, 0);
         assertThat(outcome.reason()).contains(hex + " (");
-        assertThat(outcome.reason().contains("the printer's words")).isEqualTo(verdict != Verdict.NOT_NOW);
+        assertThat(outcome.reason().contains("the printer's words")).isEqualTo(verdict != Verdict.UNAVAILABLE);
         assertThat(printer.steps()).endsWith(step, "release");
         List<String> marks = verdict == Verdict.UNCONFIRMED ? List.of("sending 1") : List.of("sending 1", "refused");
         assertThat(journal.marks).isEqualTo(step.startsWith("action") ? marks : List.of());
@@ -148,7 +148,7 @@ class PrinterAnswersTest extends OnePrinter {
         assertThat(faulty.films()).hasSize(BEFORE.contains(step) ? 0 : 1);
         if (BEFORE.contains(step)) {
             boolean noPrinter = step.equals("associate") && fault == Fault.NONSENSE;
-            assertThat(outcome.verdict()).isEqualTo(noPrinter ? Verdict.WRONG_SETUP : Verdict.NOT_NOW);
+            assertThat(outcome.verdict()).isEqualTo(noPrinter ? Verdict.MISCONFIGURED : Verdict.UNAVAILABLE);
             assertThat(outcome.step().isEmpty()).isEqualTo(step.equals("associate") || step.equals("get printer"));
             assertThat(outcome.reason()).doesNotContain(Jobs.LABEL, "HG_");
         } else if (AFTER.contains(step)) {
@@ -168,16 +168,16 @@ class PrinterAnswersTest extends OnePrinter {
 
         assertThat(outcome)
                 .extracting("verdict", "code", "step")
-                .containsExactly(Verdict.NOT_NOW, "printer-silent", "N-SET image box 1");
+                .containsExactly(Verdict.UNAVAILABLE, "printer-silent", "N-SET image box 1");
         assertThat(outcome.reason()).contains("stopped reading");
     }
 
     @ParameterizedTest
     @CsvSource({
-        "1, 1, 7, WRONG_SETUP, called AE title not recognised",
-        "1, 1, 3, WRONG_SETUP, calling AE title not recognised",
-        "2, 3, 1, NOT_NOW, temporary congestion",
-        "1, 3, 2, NOT_NOW, local limit exceeded"
+        "1, 1, 7, MISCONFIGURED, called AE title not recognised",
+        "1, 1, 3, MISCONFIGURED, calling AE title not recognised",
+        "2, 3, 1, UNAVAILABLE, temporary congestion",
+        "1, 3, 2, UNAVAILABLE, local limit exceeded"
     })
     void aRejectionSaysWhy(int result, int source, int reason, Verdict verdict, String words) throws IOException {
         printer.once("associate", new ScriptedPrinter.Reject(new Pdu.Reject(result, source, reason)));
@@ -193,7 +193,7 @@ class PrinterAnswersTest extends OnePrinter {
         printer.stop();
         assertThat(Jobs.print(printer, film))
                 .extracting("verdict", "code")
-                .containsExactly(Verdict.NOT_NOW, PrintClient.UNREACHABLE);
+                .containsExactly(Verdict.UNAVAILABLE, PrintClient.UNREACHABLE);
 
         printer.start();
         assertThat(Jobs.print(printer, film).verdict()).isEqualTo(Verdict.PRINTED);
@@ -203,14 +203,14 @@ class PrinterAnswersTest extends OnePrinter {
     void aWrongSetUpSaysWhatToChange() throws IOException {
         assertThat(Jobs.print(printer, film, "Supports12Bit = maybe"))
                 .extracting("verdict", "code")
-                .containsExactly(Verdict.WRONG_SETUP, "bad-config");
+                .containsExactly(Verdict.MISCONFIGURED, "bad-config");
         assertThat(Jobs.print(printer, film, "Protocol = AF_INET6").reason()).contains("no AF_INET6 address");
         assertThat(printer.steps()).isEmpty();
 
         printer.classes.remove(Uid.GRAYSCALE_PRINT_META);
         assertThat(Jobs.print(printer, film))
                 .extracting("verdict", "code")
-                .containsExactly(Verdict.WRONG_SETUP, "print-class-refused");
+                .containsExactly(Verdict.MISCONFIGURED, "print-class-refused");
     }
 
     @Test
@@ -218,7 +218,7 @@ class PrinterAnswersTest extends OnePrinter {
         printer.printerStatus = "FAILURE";
         printer.printerStatusInfo = "SUPPLY EMPTY";
         PrintOutcome waiting = Jobs.print(printer, film);
-        assertThat(waiting.verdict()).isEqualTo(Verdict.NOT_NOW);
+        assertThat(waiting.verdict()).isEqualTo(Verdict.UNAVAILABLE);
         assertThat(waiting.reason()).contains("FAILURE (SUPPLY EMPTY)");
         assertThat(printer.count("create session")).isZero();
 

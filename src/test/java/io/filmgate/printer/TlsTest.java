@@ -3,9 +3,9 @@ package io.filmgate.printer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.config.SiteConfig;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.net.Tls;
-import io.filmgate.film.Attributes;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.printer.PrintOutcome.Verdict;
@@ -120,7 +120,7 @@ class TlsTest {
 
         PrintOutcome outcome = print(key, OURS[0], OURS[1]);
 
-        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.WRONG_SETUP, "tls-failed");
+        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.MISCONFIGURED, "tls-failed");
         assertThat(outcome.reason()).contains(words);
         assertThat(printer.steps()).isEmpty();
     }
@@ -166,8 +166,8 @@ class TlsTest {
     }
 
     private PrintOutcome print(String... lines) throws IOException {
-        PrintJob job =
-                PrintJob.of(Attributes.NONE, List.of(Films.film(Films.image(keys, 512, 300, (column, row) -> column))));
+        PrintJob job = PrintJob.of(
+                PrintAttributes.NONE, List.of(Films.film(Films.image(keys, 512, 300, (column, row) -> column))));
         return PrintClient.print(
                 PrintRequest.of(job, profile(printer.port(), lines)).withEveryStep(), FilmJournal.NONE);
     }
@@ -175,7 +175,7 @@ class TlsTest {
     private PrinterProfile profile(int port, String... lines) throws IOException {
         String text = "[[GENERAL]]\n[TLS]\nCACertificateDirectory = " + trusted + "\n[[COMMUNICATION]]\n"
                 + Films.section("LAB", port, lines) + "UseTLS = true\n";
-        return SiteConfig.parse(TextFile.of(text, "printers.cfg"), keys).printer("LAB");
+        return PrintersConfig.parse(TextFile.of(text, "printers.cfg"), keys).printer("LAB");
     }
 
     private static void openssl(String arguments) throws Exception {

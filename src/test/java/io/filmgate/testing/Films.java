@@ -1,10 +1,9 @@
 package io.filmgate.testing;
 
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.config.SiteConfig;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.Attributes;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
@@ -12,6 +11,7 @@ import io.filmgate.film.HardcopyWriter;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.StoredPrintWriter;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -51,10 +51,10 @@ public final class Films {
     /** The images side by side. */
     public static Film film(HardcopyImage... images) {
         List<ImageBox> boxes = IntStream.range(0, images.length)
-                .mapToObj(at -> new ImageBox(at + 1, images[at], Attributes.NONE, Optional.empty()))
+                .mapToObj(at -> new ImageBox(at + 1, images[at], PrintAttributes.NONE, Optional.empty()))
                 .toList();
         return new Film(
-                DisplayFormat.standard(images.length, 1), Attributes.NONE, boxes, List.of(), CharacterSet.DEFAULT);
+                DisplayFormat.standard(images.length, 1), PrintAttributes.NONE, boxes, List.of(), CharacterSet.DEFAULT);
     }
 
     /** Writes the film as SP_instance.dcm. */
@@ -81,7 +81,7 @@ public final class Films {
     }
 
     public static PrinterProfile printer(int port, String... keys) throws IOException {
-        return SiteConfig.parse(TextFile.of(section("LAB", port, keys), "printers.cfg"), Path.of("."))
+        return PrintersConfig.parse(TextFile.of(section("LAB", port, keys), "printers.cfg"), Path.of("."))
                 .printer("LAB");
     }
 }

@@ -6,12 +6,12 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Association;
-import io.filmgate.dicom.net.Link;
-import io.filmgate.dicom.net.Message;
+import io.filmgate.dicom.net.Connection;
+import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.dicom.net.Negotiation;
-import io.filmgate.dicom.net.Operation;
 import io.filmgate.dicom.net.Pdu;
-import io.filmgate.dicom.net.TcpLink;
+import io.filmgate.dicom.net.TcpConnection;
 import io.filmgate.testing.ScriptedPrinter.Fault;
 import io.filmgate.testing.ScriptedPrinter.Reply;
 import io.filmgate.testing.ScriptedPrinter.Status;
@@ -44,14 +44,14 @@ final class ScriptedAssociation {
 
     private final ScriptedPrinter printer;
     private final ScriptedObjects objects;
-    private final Link socket;
+    private final Connection socket;
     private final CountDownLatch cut = new CountDownLatch(1);
-    private Link link;
+    private Connection link;
 
     ScriptedAssociation(ScriptedPrinter printer, SocketChannel connection) throws IOException {
         this.printer = printer;
         this.objects = new ScriptedObjects(printer);
-        this.socket = TcpLink.of(connection);
+        this.socket = TcpConnection.of(connection);
     }
 
     void cut() {
@@ -63,7 +63,7 @@ final class ScriptedAssociation {
         try (socket) {
             link = printer.tls == null ? socket : printer.tls.accept(socket, TIMEOUT);
             Association association = negotiate();
-            for (Optional<Message> next = association.receive(); next.isPresent(); next = association.receive()) {
+            for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
                 serve(association, next.get());
             }
         } catch (ProtocolException | RuntimeException violation) {
@@ -74,7 +74,8 @@ final class ScriptedAssociation {
     }
 
     private Association negotiate() throws IOException, InterruptedException {
-        Negotiation negotiation = new Negotiation(new WatchedLink(link, printer.maxPdu, this::beforeRelease), TIMEOUT);
+        Negotiation negotiation =
+                new Negotiation(new WatchedConnection(link, printer.maxPdu, this::beforeRelease), TIMEOUT);
         Pdu.Request request = negotiation.awaitRequest();
         Reply reply = replyTo("associate");
         if (reply instanceof ScriptedPrinter.Reject reject) {
@@ -98,9 +99,9 @@ final class ScriptedAssociation {
         }
     }
 
-    private void serve(Association association, Message request) throws IOException, InterruptedException {
+    private void serve(Association association, DimseMessage request) throws IOException, InterruptedException {
         if (request.isResponse()) {
-            printer.eventsConfirmed.addAndGet(request.is(Operation.N_EVENT_REPORT) && request.id() == 7 ? 1 : 0);
+            printer.eventsConfirmed.addAndGet(request.is(DimseCommand.N_EVENT_REPORT) && request.id() == 7 ? 1 : 0);
             return;
         }
         String name = NAMES.get(request.sopClass());
@@ -127,17 +128,17 @@ final class ScriptedAssociation {
         answer(association, request, (Status) reply, uid, attributes);
     }
 
-    private void answer(Association association, Message request, Status status, String uid, DataSet attributes)
+    private void answer(Association association, DimseMessage request, Status status, String uid, DataSet attributes)
             throws IOException {
         if (printer.strayAnswers) {
-            Message stray = request.response(0xC603);
+            DimseMessage stray = request.response(0xC603);
             stray.command().put(Tag.MESSAGE_ID_BEING_RESPONDED_TO, request.id() + 1000);
             association.send(stray, new DataSet());
         }
         boolean assigned =
-                request.is(Operation.N_CREATE) && request.sopInstance().isEmpty();
-        boolean named = !printer.assignsNoUids && !request.is(Operation.C_ECHO) && (assigned || !printer.omitsUids);
-        Message response =
+                request.is(DimseCommand.N_CREATE) && request.sopInstance().isEmpty();
+        boolean named = !printer.assignsNoUids && !request.is(DimseCommand.C_ECHO) && (assigned || !printer.omitsUids);
+        DimseMessage response =
                 request.response(status.code(), printer.omitsUids ? "" : request.sopClass(), named ? uid : "");
         if (!status.comment().isEmpty()) {
             response.command().put(Tag.ERROR_COMMENT, status.comment());
@@ -147,9 +148,9 @@ final class ScriptedAssociation {
 
     private void report(Association association, int eventType) throws IOException {
         if (eventType > 0) {
-            Message event = Message.request(
+            DimseMessage event = DimseMessage.request(
                     association.context(Uid.GRAYSCALE_PRINT_META).orElseThrow(),
-                    Operation.N_EVENT_REPORT,
+                    DimseCommand.N_EVENT_REPORT,
                     7,
                     Uid.PRINTER,
                     Uid.PRINTER_INSTANCE);

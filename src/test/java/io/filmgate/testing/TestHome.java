@@ -6,9 +6,9 @@ import io.filmgate.cli.Main;
 import io.filmgate.config.Home;
 import io.filmgate.film.ObjectId;
 import io.filmgate.gateway.Gateway;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.Receipt;
-import io.filmgate.text.Json;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,10 +62,10 @@ public final class TestHome implements AutoCloseable {
     }
 
     public Gateway start(String... overrides) throws IOException, InterruptedException {
-        return start(Disk.REAL, overrides);
+        return start(FileOperations.REAL, overrides);
     }
 
-    public Gateway start(Disk disk, String... overrides) throws IOException, InterruptedException {
+    public Gateway start(FileOperations disk, String... overrides) throws IOException, InterruptedException {
         Gateway gateway = Gateway.start(home(overrides), disk);
         gateways.add(gateway);
         return gateway;
@@ -103,7 +103,7 @@ public final class TestHome implements AutoCloseable {
     public List<Receipt> receipts(String state) throws IOException {
         List<Receipt> receipts = new ArrayList<>();
         Path folder = root.resolve("outbox").resolve(state);
-        for (String id : Disk.names(folder).stream()
+        for (String id : FileOperations.names(folder).stream()
                 .filter(name -> !name.startsWith("."))
                 .sorted()
                 .toList()) {
@@ -113,7 +113,7 @@ public final class TestHome implements AutoCloseable {
     }
 
     public List<Receipt> awaitReceipts(String state, int count) throws IOException {
-        soon().until(() -> Disk.names(root.resolve("outbox").resolve(state)).stream()
+        soon().until(() -> FileOperations.names(root.resolve("outbox").resolve(state)).stream()
                         .filter(name -> !name.startsWith("."))
                         .count()
                 >= count);
@@ -121,7 +121,9 @@ public final class TestHome implements AutoCloseable {
     }
 
     public List<String> queued() throws IOException {
-        return Disk.names(root.resolve("data/queue")).stream().sorted().toList();
+        return FileOperations.names(root.resolve("data/queue")).stream()
+                .sorted()
+                .toList();
     }
 
     @Override

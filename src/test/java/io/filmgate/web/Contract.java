@@ -17,7 +17,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 final class Contract {
     static final ObjectMapper JSON = new ObjectMapper();
     static final JsonNode API = JSON.valueToTree(new Load(LoadSettings.builder().build())
-            .loadFromInputStream(Reply.class.getResourceAsStream("openapi.yaml")));
+            .loadFromInputStream(ApiResponse.class.getResourceAsStream("openapi.yaml")));
 
     private Contract() {}
 

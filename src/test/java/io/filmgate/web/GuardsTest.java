@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
-import io.filmgate.spool.Disk;
+import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.web.Console.Answer;
 import java.io.IOException;
@@ -126,7 +126,7 @@ class GuardsTest {
         "localhost.example, true, false"
     })
     void knowsItsOwnAddresses(String host, boolean loopback, boolean allowed) {
-        var check = assertThatCode(() -> new Visitors(List.of(), loopback)
+        var check = assertThatCode(() -> new HostOriginGuard(List.of(), loopback)
                 .check("GET", name -> Map.of("Host", host).getOrDefault(name, "")));
         if (allowed) {
             check.doesNotThrowAnyException();
@@ -163,7 +163,7 @@ class GuardsTest {
     @Test
     void aBusyPortIsABindException() throws Exception {
         try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
-                var gateway = Gateway.start(home("http.port=" + other.getLocalPort()), Disk.REAL)) {
+                var gateway = Gateway.start(home("http.port=" + other.getLocalPort()), FileOperations.REAL)) {
             assertThatThrownBy(() -> ConsoleServer.start(gateway.service())).isInstanceOf(BindException.class);
         }
     }

@@ -3,7 +3,7 @@ package io.filmgate.web;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.spool.Disk;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.web.Console.Answer;
 import java.nio.file.Files;
@@ -83,7 +83,7 @@ class MonitoringTest {
     void isDownWhileAFolderIsNotWatched() throws Exception {
         Path spool = console.home.spool();
         soon().ignoreExceptions().until(() -> {
-            Disk.REAL.delete(spool);
+            FileOperations.REAL.delete(spool);
             return Files.createFile(spool) != null;
         });
         soon().until(() -> console.get("/health").at("/status"), "DOWN"::equals);
@@ -105,10 +105,10 @@ class MonitoringTest {
 
     @Test
     void theOpenApiFileHasEveryOperationAndNoOther() throws Exception {
-        Router router = new Router(
+        ApiDispatcher router = new ApiDispatcher(
                 console.gateway.service(),
                 WebSettings.of(console.home),
-                new Totals(console.home.config().printers()),
+                new JobCounters(console.home.config().printers()),
                 0);
         assertThat(router.routes().stream()
                         .filter(route -> route.template().matches("/api/.*|/health|/metrics"))

@@ -2,10 +2,10 @@ package io.filmgate.camel.internal;
 
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.spool.Disk;
-import io.filmgate.spool.Receipt;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.BoundedCopy;
+import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.Bounded;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,7 +56,10 @@ public record JobMessage(Message message) {
     }
 
     public String name() {
-        return Stream.of(text(FilmgateHeaders.NAME), file().map(Disk::name).orElse(""), text(Exchange.FILE_NAME_ONLY))
+        return Stream.of(
+                        text(FilmgateHeaders.NAME),
+                        file().map(FileOperations::name).orElse(""),
+                        text(Exchange.FILE_NAME_ONLY))
                 .filter(name -> !name.isEmpty())
                 .findFirst()
                 .orElse("message");
@@ -97,7 +100,7 @@ public record JobMessage(Message message) {
         }
         try (InputStream in = open();
                 OutputStream out = Files.newOutputStream(spare)) {
-            Bounded.copy(in, out, DicomFile.MAX_BYTES, "the body");
+            BoundedCopy.copy(in, out, DicomFile.MAX_BYTES, "the body");
         }
         return spare;
     }

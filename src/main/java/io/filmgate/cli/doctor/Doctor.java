@@ -1,12 +1,12 @@
 package io.filmgate.cli.doctor;
 
 import io.filmgate.config.Home;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Section;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
-import io.filmgate.config.SiteConfig;
-import io.filmgate.gateway.RouteCheck;
-import io.filmgate.text.Trouble;
+import io.filmgate.gateway.RouteValidator;
+import io.filmgate.support.ErrorMessages;
 import io.filmgate.web.ConsoleServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,18 +21,18 @@ import org.quartz.CronExpression;
 public final class Doctor {
     private Doctor() {}
 
-    public static List<Finding> examine(Path folder, List<String> overrides) {
+    public static List<Diagnostic> examine(Path folder, List<String> overrides) {
         Path root = folder.toAbsolutePath().normalize();
-        Notes settingNotes = new Notes("settings");
+        DiagnosticList settingNotes = new DiagnosticList("settings");
         Settings settings = settings(root, overrides, settingNotes);
-        List<Finding> findings = new ArrayList<>(settingNotes.orElse("every setting is understood"));
+        List<Diagnostic> findings = new ArrayList<>(settingNotes.orElse("every setting is understood"));
         Path file = root.resolve(Home.PRINTERS_FILE);
         Home home;
         try {
-            home = new Home(root, SiteConfig.read(file, root), settings);
+            home = new Home(root, PrintersConfig.read(file, root), settings);
         } catch (IOException problem) {
             String remedy = Files.notExists(file) ? "; name a home with --home, or make one with filmgate init" : "";
-            findings.add(new Finding(Finding.FAULT, "configuration", Trouble.withPath(problem) + remedy));
+            findings.add(new Diagnostic(Diagnostic.FAULT, "configuration", ErrorMessages.withPath(problem) + remedy));
             return findings;
         }
         findings.addAll(configuration(home));
@@ -43,19 +43,19 @@ public final class Doctor {
         return findings;
     }
 
-    private static Settings settings(Path root, List<String> overrides, Notes notes) {
+    private static Settings settings(Path root, List<String> overrides, DiagnosticList notes) {
         try {
             Settings settings = Settings.read(root.resolve(Home.SETTINGS_FILE), overrides);
             settings.warnings().forEach(warning -> ignored(warning, notes));
             checkCron(settings.text(Setting.CURVES_CRON), notes);
             return settings;
         } catch (IOException problem) {
-            notes.fault(Trouble.withPath(problem) + "; the checks below use the default settings");
+            notes.fault(ErrorMessages.withPath(problem) + "; the checks below use the default settings");
             return Settings.defaults();
         }
     }
 
-    private static void checkCron(String cron, Notes notes) {
+    private static void checkCron(String cron, DiagnosticList notes) {
         String what = Setting.CURVES_CRON.key() + " = " + cron;
         try {
             if (new CronExpression(cron).getNextValidTimeAfter(new Date()) == null) {
@@ -67,9 +67,9 @@ public final class Doctor {
         }
     }
 
-    private static List<Finding> configuration(Home home) {
-        Notes notes = new Notes("configuration");
-        SiteConfig config = home.config();
+    private static List<Diagnostic> configuration(Home home) {
+        DiagnosticList notes = new DiagnosticList("configuration");
+        PrintersConfig config = home.config();
         config.warnings().forEach(warning -> ignored(warning, notes));
         if (config.printers().isEmpty()) {
             notes.fault(config.unknownPrinter("nothing can be printed").getMessage());
@@ -89,7 +89,7 @@ public final class Doctor {
     }
 
     /** A key that is nearly ours was meant to have an effect, and has none. */
-    private static void ignored(String warning, Notes notes) {
+    private static void ignored(String warning, DiagnosticList notes) {
         if (warning.contains("did you mean")) {
             notes.fault(warning);
         } else {
@@ -97,17 +97,17 @@ public final class Doctor {
         }
     }
 
-    private static List<Finding> console(Home home) {
-        Notes notes = new Notes("console");
+    private static List<Diagnostic> console(Home home) {
+        DiagnosticList notes = new DiagnosticList("console");
         notes.check(() -> ConsoleServer.check(home).forEach(notes::warn));
         Settings settings = home.settings();
         return notes.orElse(
                 "set to " + settings.text(Setting.HTTP_HOST) + ", port " + settings.text(Setting.HTTP_PORT));
     }
 
-    private static List<Finding> routes(Home home) {
-        Notes notes = new Notes("routes");
-        notes.check(() -> RouteCheck.problems(home).forEach(notes::fault));
+    private static List<Diagnostic> routes(Home home) {
+        DiagnosticList notes = new DiagnosticList("routes");
+        notes.check(() -> RouteValidator.problems(home).forEach(notes::fault));
         return notes.orElse("they load, and their endpoints and beans exist");
     }
 }

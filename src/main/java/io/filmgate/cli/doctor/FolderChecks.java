@@ -5,8 +5,8 @@ import static java.nio.file.attribute.PosixFilePermission.OTHERS_READ;
 
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
-import io.filmgate.jobs.SpoolWatch;
-import io.filmgate.spool.Disk;
+import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.support.FileOperations;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
@@ -28,18 +28,19 @@ final class FolderChecks {
             "nfs\\d?|cifs|smb\\w*|9p|afs|ceph|lustre|davfs|webdav|fuse\\.(sshfs|glusterfs|s3fs|rclone|ceph-fuse)";
 
     private final Home home;
-    private final Notes notes = new Notes(TOPIC);
+    private final DiagnosticList notes = new DiagnosticList(TOPIC);
 
     private FolderChecks(Home home) {
         this.home = home;
     }
 
     /** A share that hangs is a finding too. */
-    static List<Finding> of(Home home) {
+    static List<Diagnostic> of(Home home) {
         String hung = "a folder gave no answer in " + PATIENCE_SECONDS + " s; check the mounts of " + home.root() + ", "
                 + home.spool() + " and " + home.database();
         return CompletableFuture.supplyAsync(new FolderChecks(home)::run)
-                .completeOnTimeout(List.of(new Finding(Finding.FAULT, TOPIC, hung)), PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .completeOnTimeout(
+                        List.of(new Diagnostic(Diagnostic.FAULT, TOPIC, hung)), PATIENCE_SECONDS, TimeUnit.SECONDS)
                 .join();
     }
 
@@ -47,7 +48,7 @@ final class FolderChecks {
         return type.matches(NETWORK_DISKS);
     }
 
-    private List<Finding> run() {
+    private List<Diagnostic> run() {
         HomeFolders.of(home).forEach(this::checkAccess);
         notes.check(this::checkOwnFolders);
         notes.check(this::checkDisks);
@@ -75,8 +76,9 @@ final class FolderChecks {
     /** A command run as another user may have left some that the gateway cannot write. */
     private void checkOwnFolders() throws IOException {
         for (Path parent : List.of(home.data(), home.outbox())) {
-            for (Path child :
-                    Files.isDirectory(parent) && Files.isReadable(parent) ? Disk.list(parent) : List.<Path>of()) {
+            for (Path child : Files.isDirectory(parent) && Files.isReadable(parent)
+                    ? FileOperations.list(parent)
+                    : List.<Path>of()) {
                 boolean ours = Files.isDirectory(child) || child.endsWith("lock");
                 if (ours && !child.equals(home.database()) && !child.endsWith("samples") && !Files.isWritable(child)) {
                     notes.fault(child + ": " + user() + " must be able to write here");
@@ -123,7 +125,7 @@ final class FolderChecks {
 
     private void checkClaims() throws IOException {
         if (Files.isDirectory(home.spool()) && Files.isReadable(home.spool())) {
-            SpoolWatch.spoolerClaims(home.spool()).ifPresent(notes::warn);
+            SpoolFolderLock.spoolerClaims(home.spool()).ifPresent(notes::warn);
         }
     }
 

@@ -1,8 +1,8 @@
 package io.filmgate.cli.doctor;
 
-import io.filmgate.calibration.CurveDesk;
+import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
-import io.filmgate.spool.FileNames;
+import io.filmgate.support.FileNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class HomeFolders {
                 .printers()
                 .forEach(printer ->
                         folders.add(home.inbox().resolve("print").resolve(FileNames.safe(printer.name(), 255))));
-        CurveDesk.FOLDERS.forEach(
+        CurveService.FOLDERS.forEach(
                 type -> folders.add(home.inbox().resolve("curves").resolve(type)));
         return folders;
     }

@@ -1,7 +1,7 @@
 package io.filmgate.cli.doctor;
 
+import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
-import io.filmgate.calibration.Calibrations;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
@@ -16,16 +16,16 @@ final class PrinterChecks {
     private PrinterChecks() {}
 
     /** Printers are asked side by side, since one that is off takes seconds. */
-    static List<Finding> of(Home home) {
-        List<CompletableFuture<List<Finding>>> checks = home.config().printers().stream()
+    static List<Diagnostic> of(Home home) {
+        List<CompletableFuture<List<Diagnostic>>> checks = home.config().printers().stream()
                 .map(printer -> CompletableFuture.supplyAsync(
                         () -> check(home, printer), work -> new Thread(work, "doctor").start()))
                 .toList();
         return checks.stream().flatMap(check -> check.join().stream()).toList();
     }
 
-    private static List<Finding> check(Home home, PrinterProfile printer) {
-        Notes notes = new Notes("printers");
+    private static List<Diagnostic> check(Home home, PrinterProfile printer) {
+        DiagnosticList notes = new DiagnosticList("printers");
         if (!printer.problems().isEmpty()) {
             printer.problems().forEach(notes::fault);
         } else if (printer.has(Flag.VIRTUAL)) {
@@ -39,7 +39,7 @@ final class PrinterChecks {
         return notes.findings();
     }
 
-    private static void probe(PrinterProfile printer, Notes notes) {
+    private static void probe(PrinterProfile printer, DiagnosticList notes) {
         PrinterProbe.Result result = PrinterProbe.probe(printer);
         if (result.ready()) {
             notes.ok(printer.name() + " is ready, at " + printer.host() + ":" + printer.port());
@@ -49,8 +49,8 @@ final class PrinterChecks {
         result.warnings().forEach(warning -> notes.warn(printer.name() + ": " + warning));
     }
 
-    private static void checkCalibration(Home home, PrinterProfile printer, Notes notes) throws IOException {
-        Optional<CalibrationStatus> status = new Calibrations(home).status(printer);
+    private static void checkCalibration(Home home, PrinterProfile printer, DiagnosticList notes) throws IOException {
+        Optional<CalibrationStatus> status = new CalibrationService(home).status(printer);
         if (status.isEmpty()) {
             notes.warn(printer.name() + " has Calibrate = true and no calibration, so it prints uncorrected; start with"
                     + " filmgate wedge " + printer.name());

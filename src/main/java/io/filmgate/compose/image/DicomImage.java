@@ -3,10 +3,10 @@ package io.filmgate.compose.image;
 import io.filmgate.compose.image.FrameBitmap.Tones;
 import io.filmgate.compose.image.GreyScale.Voi;
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Scratch;
-import io.filmgate.compose.page.Slices;
-import io.filmgate.compose.page.Source;
+import io.filmgate.compose.page.PageSource;
+import io.filmgate.compose.page.TempFiles;
 import io.filmgate.compose.page.Warnings;
 import io.filmgate.compose.page.Window;
 import io.filmgate.dicom.DicomFile;
@@ -22,21 +22,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A DICOM image, with a page for each frame. */
-public final class DicomImage implements Source {
+public final class DicomImage implements PageSource {
     private final Path original;
     private final PixelModule pixels;
     private final Frames frames;
     private final List<Overlay> overlays;
     private final Optional<Window> asked;
-    private final Scratch scratch;
+    private final TempFiles scratch;
     private final Warnings warnings;
     private final List<Page> pages = new ArrayList<>();
     private DicomFile file;
-    private @Nullable Slices bytes;
+    private @Nullable FileSlicesInputStream bytes;
     private @Nullable Window range;
 
     /** The file is of {@link ObjectKind#IMAGE}; {@code asked} replaces its own windows. */
-    public DicomImage(DicomFile file, Optional<Window> asked, Scratch scratch, Warnings warnings) throws IOException {
+    public DicomImage(DicomFile file, Optional<Window> asked, TempFiles scratch, Warnings warnings) throws IOException {
         this.file = file;
         this.original = file.path();
         this.pixels = PixelModule.read(file);
@@ -67,7 +67,7 @@ public final class DicomImage implements Source {
         if (file.deflated()) {
             inflate();
         }
-        Slices whole = bytes == null ? Slices.whole(file.path()) : bytes;
+        FileSlicesInputStream whole = bytes == null ? FileSlicesInputStream.whole(file.path()) : bytes;
         bytes = whole;
         Tones tones = tones(frame);
         return new FrameBitmap(frames.open(file, frame), frame, pixels, tones, overlays, whole);

@@ -1,6 +1,6 @@
 package io.filmgate.compose.image;
 
-import io.filmgate.compose.page.Identity;
+import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.compose.page.Spacing.Plane;
 import io.filmgate.dicom.DataSet;
@@ -18,7 +18,7 @@ public record FrameAttributes(DicomFile file, int frame) {
     private static final Set<String> PROJECTIONS = Set.of("CR", "DX", "MG", "XA", "RF", "RG", "IO", "PX", "RTIMAGE");
     private static final double MOST_OBLONG = 100;
 
-    public Identity identity(int frames) {
+    public ImageIdentity identity(int frames) {
         DataSet data = file.data();
         String laterality = Stream.of(
                         group(Tag.FRAME_ANATOMY_SEQUENCE).text(Tag.FRAME_LATERALITY),
@@ -27,7 +27,7 @@ public record FrameAttributes(DicomFile file, int frame) {
                 .filter(side -> !side.isEmpty())
                 .findFirst()
                 .orElse("");
-        return new Identity(
+        return new ImageIdentity(
                 Patient.read(data, file.characterSet()),
                 data.text(Tag.STUDY_INSTANCE_UID),
                 data.text(Tag.STUDY_DATE),
@@ -85,8 +85,8 @@ public record FrameAttributes(DicomFile file, int frame) {
     }
 
     private static Optional<Spacing> pair(DataSet data, Tag tag, Plane plane) {
-        double vertical = Decimals.at(data, tag, 0).orElse(0);
-        double horizontal = Decimals.at(data, tag, 1).orElse(0);
+        double vertical = DecimalStrings.at(data, tag, 0).orElse(0);
+        double horizontal = DecimalStrings.at(data, tag, 1).orElse(0);
         return vertical > 0 && horizontal > 0
                 ? Optional.of(new Spacing(vertical, horizontal, plane))
                 : Optional.empty();

@@ -2,7 +2,7 @@ package io.filmgate.compose.image;
 
 import io.filmgate.compose.image.PixelModule.Photometric;
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.Slices;
+import io.filmgate.compose.page.FileSlicesInputStream;
 import java.io.IOException;
 import java.util.List;
 
@@ -18,10 +18,16 @@ final class FrameBitmap implements Bitmap {
     private final PixelModule pixels;
     private final Tones tones;
     private final List<Overlay> overlays;
-    private final Slices file;
+    private final FileSlicesInputStream file;
     private final int[] cells;
 
-    FrameBitmap(Frame frame, int index, PixelModule pixels, Tones tones, List<Overlay> overlays, Slices file) {
+    FrameBitmap(
+            Frame frame,
+            int index,
+            PixelModule pixels,
+            Tones tones,
+            List<Overlay> overlays,
+            FileSlicesInputStream file) {
         this.frame = frame;
         this.index = index;
         this.pixels = pixels;

@@ -1,8 +1,8 @@
 package io.filmgate.compose.image;
 
-import io.filmgate.compose.page.Guard;
-import io.filmgate.compose.page.Slices;
-import io.filmgate.compose.page.Slices.Slice;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.FileSlicesInputStream;
+import io.filmgate.compose.page.FileSlicesInputStream.Slice;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
@@ -19,17 +19,17 @@ final class Frames {
     private static final int JPEG_2000_START = 0xFF4FFF;
 
     private final PixelModule pixels;
-    private final Encoding encoding;
+    private final PixelCodec encoding;
     private final Value data;
     private final List<List<Slice>> fragmentsByFrame = new ArrayList<>();
 
     Frames(DicomFile file, PixelModule pixels) throws IOException {
         this.pixels = pixels;
-        this.encoding = Encoding.of(file);
+        this.encoding = PixelCodec.of(file);
         this.data = file.data().value(Tag.PIXEL_DATA).orElseThrow();
-        if (encoding == Encoding.NATIVE && data instanceof Value.Bulk bulk) {
+        if (encoding == PixelCodec.NATIVE && data instanceof Value.Bulk bulk) {
             NativeFrame.checkLength(file, bulk, pixels);
-        } else if (encoding != Encoding.NATIVE
+        } else if (encoding != PixelCodec.NATIVE
                 && data instanceof Value.Fragments items
                 && items.fragments().size() > 1) {
             divide(
@@ -49,11 +49,12 @@ final class Frames {
             return new NativeFrame(file, bulk, pixels, frame);
         }
         String name = pixels.frames() == 1 ? file.name() : file.name() + ", frame " + (frame + 1);
-        Guard guard = new Guard(file.path(), name, encoding.name().replace('_', ' '), "bad-dicom");
-        Slices in = new Slices(file.path(), fragmentsByFrame.get(frame));
-        return encoding == Encoding.RLE
+        DecoderErrorTranslator guard =
+                new DecoderErrorTranslator(file.path(), name, encoding.name().replace('_', ' '), "bad-dicom");
+        FileSlicesInputStream in = new FileSlicesInputStream(file.path(), fragmentsByFrame.get(frame));
+        return encoding == PixelCodec.RLE
                 ? new RleFrame(in, pixels, guard)
-                : CodedFrame.open(encoding, in, pixels, guard);
+                : ImageIoFrame.open(encoding, in, pixels, guard);
     }
 
     /** A frame may span fragments (PS3.5 §A.4). The first item is the offset table. */
@@ -75,7 +76,7 @@ final class Frames {
 
     private Set<Long> starts(DicomFile file, Slice table, List<Slice> fragments) throws IOException {
         Set<Long> starts = new HashSet<>();
-        try (Slices in = Slices.whole(file.path())) {
+        try (FileSlicesInputStream in = FileSlicesInputStream.whole(file.path())) {
             if (table.length() == 4L * pixels.frames()) {
                 in.setByteOrder(ByteOrder.LITTLE_ENDIAN);
                 in.seek(table.offset());

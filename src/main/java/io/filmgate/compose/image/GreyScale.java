@@ -43,8 +43,8 @@ final class GreyScale {
     /** The first window, else the first VOI LUT. */
     Optional<Voi> ownVoi() throws BadInputException {
         DataSet data = attributes.group(Tag.FRAME_VOI_LUT_SEQUENCE);
-        OptionalDouble center = Decimals.first(file, data, Tag.WINDOW_CENTER);
-        OptionalDouble width = Decimals.first(file, data, Tag.WINDOW_WIDTH);
+        OptionalDouble center = DecimalStrings.first(file, data, Tag.WINDOW_CENTER);
+        OptionalDouble width = DecimalStrings.first(file, data, Tag.WINDOW_WIDTH);
         if (center.isPresent() && width.orElse(0) > 0) {
             return Optional.of(
                     Voi.of(new Window(center.getAsDouble(), width.getAsDouble(), function(data, width.getAsDouble()))));
@@ -95,8 +95,9 @@ final class GreyScale {
         if (forDisplay && !table.elements().isEmpty()) {
             return Lut.read(file, table, pixels.signed())::entry;
         }
-        double slope = Decimals.first(file, data, Tag.RESCALE_SLOPE).orElse(1);
-        double intercept = Decimals.first(file, data, Tag.RESCALE_INTERCEPT).orElse(0);
+        double slope = DecimalStrings.first(file, data, Tag.RESCALE_SLOPE).orElse(1);
+        double intercept =
+                DecimalStrings.first(file, data, Tag.RESCALE_INTERCEPT).orElse(0);
         if (slope == 0) {
             warnings.add(file.name(), "its rescale slope is 0, so the rescale was ignored");
             return stored -> stored;

@@ -1,7 +1,7 @@
 package io.filmgate.compose.image;
 
+import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.JpegHeader;
-import io.filmgate.compose.page.Slices;
 import io.filmgate.text.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -22,7 +22,7 @@ final class LosslessJpeg {
     private LosslessJpeg() {}
 
     /** Pads the stream, and gives the position past which the decoder has run out of data. */
-    static long prepare(Slices in, JpegHeader header, String name) throws BadInputException {
+    static long prepare(FileSlicesInputStream in, JpegHeader header, String name) throws BadInputException {
         int interval = header.restartInterval();
         boolean colour = header.components() > 1;
         if (interval > 0 && (colour || header.predictor() != 1) || colour && header.precision() != 8) {

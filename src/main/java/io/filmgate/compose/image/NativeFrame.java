@@ -1,6 +1,6 @@
 package io.filmgate.compose.image;
 
-import io.filmgate.compose.page.Slices;
+import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
@@ -12,7 +12,7 @@ import java.util.List;
 /** Uncompressed pixels (PS3.5 §8.1.1), streamed from the file. */
 final class NativeFrame implements Frame {
     private final PixelModule pixels;
-    private final List<Slices> planes = new ArrayList<>();
+    private final List<FileSlicesInputStream> planes = new ArrayList<>();
     private final boolean swapped;
     private final boolean halfChroma;
     private final int rowCells;
@@ -29,7 +29,8 @@ final class NativeFrame implements Frame {
         this.bytes = new byte[rowCells * pixels.cellBytes() + 2];
         try {
             while (planes.size() < planeCount) {
-                planes.add(new Slices(file.path(), List.of(new Slices.Slice(data.offset(), data.length()))));
+                planes.add(new FileSlicesInputStream(
+                        file.path(), List.of(new FileSlicesInputStream.Slice(data.offset(), data.length()))));
             }
         } catch (IOException problem) {
             close();
@@ -68,7 +69,7 @@ final class NativeFrame implements Frame {
 
     @Override
     public void close() throws IOException {
-        for (Slices plane : planes) {
+        for (FileSlicesInputStream plane : planes) {
             plane.close();
         }
     }
@@ -78,7 +79,7 @@ final class NativeFrame implements Frame {
         int length = rowCells * pixels.cellBytes();
         long offset = start + ((long) plane * pixels.rows() + row) * length;
         int first = (int) (offset % 2);
-        Slices in = planes.get(plane);
+        FileSlicesInputStream in = planes.get(plane);
         in.seek(offset - first);
         in.readFully(bytes, 0, (int) Math.min((first + length + 1) & ~1, in.length() - (offset - first)));
         return first;

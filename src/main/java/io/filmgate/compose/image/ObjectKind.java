@@ -64,7 +64,7 @@ public enum ObjectKind {
                     file.name() + ": not an image, but an object of class " + (unknown ? uid : other + " (" + uid + ")")
                             + "; leave it out, or export it as a PDF or a picture");
         }
-        Encoding.of(file);
+        PixelCodec.of(file);
         if (file.data().elements().containsKey(FLOAT_PIXEL_DATA)
                 || file.data().elements().containsKey(FLOAT_PIXEL_DATA + 1)) {
             throw PixelModule.unsupported(file, "floating-point pixels");

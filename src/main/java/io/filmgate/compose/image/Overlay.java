@@ -1,6 +1,6 @@
 package io.filmgate.compose.image;
 
-import io.filmgate.compose.page.Slices;
+import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -62,7 +62,7 @@ final class Overlay {
     }
 
     /** Draws on one row of a frame, both counted from 0. */
-    void draw(Slices file, int frame, int row, int[] cells, short[] values) throws IOException {
+    void draw(FileSlicesInputStream file, int frame, int row, int[] cells, short[] values) throws IOException {
         boolean everyFrame = frames == 1
                 && group.number(Tag.IMAGE_FRAME_ORIGIN).isEmpty()
                 && group.number(Tag.NUMBER_OF_FRAMES_IN_OVERLAY).isEmpty();
@@ -89,7 +89,7 @@ final class Overlay {
         }
     }
 
-    private int byteAt(Value value, Slices file, long index) throws IOException {
+    private int byteAt(Value value, FileSlicesInputStream file, long index) throws IOException {
         if (value instanceof Value.Bulk bulk) {
             file.seek(bulk.offset() + (bigEndian && bulk.vr() == Vr.OW ? index ^ 1 : index));
             return file.readUnsignedByte();

@@ -1,7 +1,7 @@
 package io.filmgate.compose.image;
 
-import io.filmgate.compose.page.Guard;
-import io.filmgate.compose.page.Slices;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.FileSlicesInputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -12,12 +12,12 @@ import java.util.List;
 final class RleFrame implements Frame {
     private static final int HEADER_BYTES = 64;
 
-    private final Slices in;
+    private final FileSlicesInputStream in;
     private final PixelModule pixels;
-    private final Guard guard;
+    private final DecoderErrorTranslator guard;
     private final List<Segment> segments = new ArrayList<>();
 
-    RleFrame(Slices in, PixelModule pixels, Guard guard) {
+    RleFrame(FileSlicesInputStream in, PixelModule pixels, DecoderErrorTranslator guard) {
         this.in = in;
         this.pixels = pixels;
         this.guard = guard;

@@ -66,7 +66,9 @@ public enum FileKind {
         if (own.contains(".") && COMPANION_ENDINGS.contains(own.substring(own.lastIndexOf('.') + 1))) {
             return COMPANION;
         }
-        if (start.length < 8 || text.matches("(?s)\\x00*|\\x00{128}.{0,3}") || Wholeness.endsInZeros(file)) {
+        if (start.length < 8
+                || text.matches("(?s)\\x00*|\\x00{128}.{0,3}")
+                || FileCompletenessCheck.endsInZeros(file)) {
             throw new IncompleteInputException(
                     name + ": empty, too short or filled with zero bytes; copy the whole file again");
         }

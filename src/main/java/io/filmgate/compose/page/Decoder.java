@@ -23,11 +23,11 @@ public final class Decoder implements Closeable {
             List.of("premature end", "truncated", "bad huffman", "instead of rst", "bad arithmetic");
 
     private final ImageReader reader;
-    private final Slices stream;
-    private final Guard guard;
+    private final FileSlicesInputStream stream;
+    private final DecoderErrorTranslator guard;
     private final List<String> damage = new ArrayList<>();
 
-    private Decoder(ImageReader reader, Slices stream, Guard guard) {
+    private Decoder(ImageReader reader, FileSlicesInputStream stream, DecoderErrorTranslator guard) {
         this.reader = reader;
         this.stream = stream;
         this.guard = guard;
@@ -44,7 +44,8 @@ public final class Decoder implements Closeable {
     }
 
     /** Takes over the stream. */
-    public static Decoder open(String format, Slices stream, Guard guard) throws IOException {
+    public static Decoder open(String format, FileSlicesInputStream stream, DecoderErrorTranslator guard)
+            throws IOException {
         List<ImageReader> readers = new ArrayList<>();
         ImageIO.getImageReadersByFormatName(format).forEachRemaining(readers::add);
         // The JPEG 2000 plug-in brings readers for other formats too, which must not change how those are printed.

@@ -16,7 +16,7 @@ public record Page(
         double aspect,
         Optional<Spacing> spacing,
         boolean document,
-        Optional<Identity> identity) {
+        Optional<ImageIdentity> identity) {
     public static final int MAX_SIDE = 32_768;
     public static final long MAX_PIXELS = 1L << 27;
     /** In one file, and in one job. */

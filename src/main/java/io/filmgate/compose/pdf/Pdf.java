@@ -1,10 +1,10 @@
 package io.filmgate.compose.pdf;
 
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.Guard;
-import io.filmgate.compose.page.Identity;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Source;
+import io.filmgate.compose.page.PageSource;
 import io.filmgate.compose.page.Warnings;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.pdmodel.font.FontMappers;
 
 /** A PDF document. */
-public final class Pdf implements Source {
+public final class Pdf implements PageSource {
     /** A 14 x 17 inch page at 350 dpi; a larger one is rendered more coarsely. */
     static final double MAX_PAGE_PIXELS = 30e6;
 
@@ -37,16 +37,17 @@ public final class Pdf implements Source {
         FontMappers.set(new BundledFonts());
     }
 
-    private final Guard guard;
+    private final DecoderErrorTranslator guard;
     private final Warnings warnings;
     private final RandomAccessRead bytes;
     private final PDDocument document;
     private final List<Page> pages = new ArrayList<>();
 
     /** {@code identity} is that of the DICOM object it came in. */
-    public Pdf(Path file, String name, double dpi, Optional<Identity> identity, Warnings warnings) throws IOException {
+    public Pdf(Path file, String name, double dpi, Optional<ImageIdentity> identity, Warnings warnings)
+            throws IOException {
         LIBRARY_LOGS.forEach(log -> log.setLevel(Level.OFF));
-        this.guard = new Guard(file, name, "PDF", "bad-pdf");
+        this.guard = new DecoderErrorTranslator(file, name, "PDF", "bad-pdf");
         this.warnings = warnings;
         this.bytes = new RandomAccessReadBufferedFile(file);
         try {
@@ -65,7 +66,8 @@ public final class Pdf implements Source {
 
     @Override
     public Bitmap render(int page) throws IOException {
-        Guard own = new Guard(guard.file(), guard.name() + ", page " + (page + 1), guard.kind(), guard.code());
+        DecoderErrorTranslator own = new DecoderErrorTranslator(
+                guard.file(), guard.name() + ", page " + (page + 1), guard.kind(), guard.code());
         return new PdfBitmap(document, page, pages.get(page), own, warnings);
     }
 
@@ -89,7 +91,7 @@ public final class Pdf implements Source {
         }
     }
 
-    private List<Page> measure(double dpi, Optional<Identity> identity) throws IOException {
+    private List<Page> measure(double dpi, Optional<ImageIdentity> identity) throws IOException {
         new StreamCheck(guard).check(document.getDocument());
         Page.checkCount(guard.name(), document.getNumberOfPages());
         for (PDPage page : document.getPages()) {

@@ -1,8 +1,8 @@
 package io.filmgate.compose.pdf;
 
-import io.filmgate.compose.page.Allowance;
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.MemoryPermit;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.Warnings;
 import java.awt.Color;
@@ -25,20 +25,21 @@ final class PdfBitmap implements Bitmap {
     private final PDDocument document;
     private final int index;
     private final Page page;
-    private final Guard guard;
+    private final DecoderErrorTranslator guard;
     private final Warnings warnings;
-    private final Allowance allowance;
+    private final MemoryPermit allowance;
     private final BufferedImage band;
     private final int[] colours;
 
-    PdfBitmap(PDDocument document, int index, Page page, Guard guard, Warnings warnings) throws IOException {
+    PdfBitmap(PDDocument document, int index, Page page, DecoderErrorTranslator guard, Warnings warnings)
+            throws IOException {
         this.document = document;
         this.index = index;
         this.page = page;
         this.guard = guard;
         this.warnings = warnings;
         this.colours = new int[page.columns()];
-        this.allowance = Allowance.take(Allowance.shared() - LEFT_FOR_OTHERS);
+        this.allowance = MemoryPermit.take(MemoryPermit.shared() - LEFT_FOR_OTHERS);
         try {
             int rows = Math.min(page.rows(), BAND_PIXELS / page.columns());
             this.band = guard.call(() -> new BufferedImage(page.columns(), rows, BufferedImage.TYPE_INT_RGB));
@@ -69,7 +70,8 @@ final class PdfBitmap implements Bitmap {
         PDFRenderer renderer = new PDFRenderer(document) {
             @Override
             protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
-                return new StrictDrawer(parameters, new Rectangle(band.getWidth(), band.getHeight()), guard, warnings);
+                return new StrictPageDrawer(
+                        parameters, new Rectangle(band.getWidth(), band.getHeight()), guard, warnings);
             }
         };
         renderer.setSubsamplingAllowed(true);

@@ -1,7 +1,7 @@
 package io.filmgate.compose.pdf;
 
-import io.filmgate.compose.page.Allowance;
-import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.MemoryPermit;
 import io.filmgate.text.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -23,7 +23,7 @@ import org.apache.pdfbox.pdmodel.common.PDStream;
 
 /** Unpacks each stream into nothing. PDFBox would unpack it into memory whatever its size, and pass over damage. */
 final class StreamCheck {
-    private static final long MAX_BYTES = Allowance.shared() * 2 / 3;
+    private static final long MAX_BYTES = MemoryPermit.shared() * 2 / 3;
     /** For a stream that is packed twice, whose middle form is held. */
     private static final long MAX_HELD_BYTES = MAX_BYTES / 4;
 
@@ -34,16 +34,16 @@ final class StreamCheck {
             COSName.ASCII85_DECODE,
             COSName.ASCII_HEX_DECODE);
 
-    private final Guard guard;
+    private final DecoderErrorTranslator guard;
 
-    StreamCheck(Guard guard) {
+    StreamCheck(DecoderErrorTranslator guard) {
         this.guard = guard;
     }
 
     void check(COSDocument document) throws IOException {
         for (Map.Entry<COSObjectKey, Long> entry :
                 Map.copyOf(document.getXrefTable()).entrySet()) {
-            Guard.stopIfInterrupted();
+            DecoderErrorTranslator.stopIfInterrupted();
             boolean standsAlone = entry.getValue() > 0; // Others lie inside a stream, and are no streams themselves.
             if (standsAlone
                     && document.getObjectFromPool(entry.getKey()).getObject() instanceof COSStream stream

@@ -6,12 +6,12 @@ import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.Decoder;
-import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.JpegHeader;
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Scratch;
-import io.filmgate.compose.page.Slices;
-import io.filmgate.compose.page.Source;
+import io.filmgate.compose.page.PageSource;
+import io.filmgate.compose.page.TempFiles;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,20 +21,20 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A PNG or JPEG file, or all the pages of a TIFF file. */
-public final class Picture implements Source {
-    private record Part(int image, Shape shape) {}
+public final class Picture implements PageSource {
+    private record Part(int image, PictureHeader shape) {}
 
-    private final Guard guard;
-    private final Scratch scratch;
+    private final DecoderErrorTranslator guard;
+    private final TempFiles scratch;
     private final List<Part> parts;
     private final List<Page> pages = new ArrayList<>();
     private final Decoder decoder;
 
     /** {@code format} is PNG, JPEG or TIFF. */
-    public Picture(Path file, String name, String format, Scratch scratch) throws IOException {
-        this.guard = new Guard(file, name, format, "bad-picture");
+    public Picture(Path file, String name, String format, TempFiles scratch) throws IOException {
+        this.guard = new DecoderErrorTranslator(file, name, format, "bad-picture");
         this.scratch = scratch;
-        try (Slices in = Slices.whole(file)) {
+        try (FileSlicesInputStream in = FileSlicesInputStream.whole(file)) {
             this.parts = guard.call(() -> switch (format) {
                 case "PNG" -> List.of(new Part(0, png(in)));
                 case "JPEG" -> List.of(new Part(0, jpeg(in)));
@@ -44,7 +44,7 @@ public final class Picture implements Source {
         for (Part part : parts) {
             pages.add(part.shape().page(guard));
         }
-        this.decoder = Decoder.open(format, Slices.whole(file), guard);
+        this.decoder = Decoder.open(format, FileSlicesInputStream.whole(file), guard);
     }
 
     @Override
@@ -55,13 +55,13 @@ public final class Picture implements Source {
     @Override
     public Bitmap render(int page) throws IOException {
         Part part = parts.get(page);
-        Shape shape = part.shape();
+        PictureHeader shape = part.shape();
         var bounds = decoder.bounds(part.image());
         if (bounds.width != shape.columns() || bounds.height != shape.rows()) {
             throw guard.damaged("it gives two sizes");
         }
         Bitmap stored = new PictureBitmap(decoder, part.image(), shape, guard);
-        return shape.upright() ? stored : TurnedBitmap.of(stored, shape, scratch.next());
+        return shape.upright() ? stored : ExifOrientedBitmap.of(stored, shape, scratch.next());
     }
 
     @Override
@@ -69,7 +69,7 @@ public final class Picture implements Source {
         decoder.close();
     }
 
-    private static Shape png(Slices in) throws IOException {
+    private static PictureHeader png(FileSlicesInputStream in) throws IOException {
         in.seek(16);
         long columns = in.readUnsignedInt();
         long rows = in.readUnsignedInt();
@@ -79,15 +79,15 @@ public final class Picture implements Source {
             case 0, 4 -> 2;
             default -> 4; // With the alpha that a transparent colour adds.
         };
-        return new Shape(columns, rows, Math.min(16, depth) * samples, 1, 1, false, 0);
+        return new PictureHeader(columns, rows, Math.min(16, depth) * samples, 1, 1, false, 0);
     }
 
-    private Shape jpeg(Slices in) throws IOException {
+    private PictureHeader jpeg(FileSlicesInputStream in) throws IOException {
         JpegHeader header = JpegHeader.read(in).orElseThrow(() -> guard.damaged("it holds no image"));
         if (header.precision() != 8 || header.lossless()) {
             throw guard.damaged("only lossy 8-bit JPEG is read outside DICOM");
         }
-        return new Shape(
+        return new PictureHeader(
                 header.columns(),
                 header.rows(),
                 8 * header.components(),
@@ -108,7 +108,7 @@ public final class Picture implements Source {
         }
     }
 
-    private List<Part> tiff(Slices in) throws IOException {
+    private List<Part> tiff(FileSlicesInputStream in) throws IOException {
         List<TiffPage> all = TiffPage.readAll(in, guard.name());
         boolean onlyThumbnails = all.stream().allMatch(TiffPage::isThumbnail);
         List<Part> found = new ArrayList<>();

@@ -1,9 +1,9 @@
 package io.filmgate.compose.picture;
 
-import io.filmgate.compose.page.Allowance;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.Decoder;
-import io.filmgate.compose.page.Guard;
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.MemoryPermit;
 import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
 final class PictureBitmap implements Bitmap {
     private final Decoder decoder;
     private final int image;
-    private final Shape shape;
-    private final Guard guard;
-    private final Allowance allowance;
+    private final PictureHeader shape;
+    private final DecoderErrorTranslator guard;
+    private final MemoryPermit allowance;
     private @Nullable BufferedImage band;
 
-    PictureBitmap(Decoder decoder, int image, Shape shape, Guard guard) throws IOException {
+    PictureBitmap(Decoder decoder, int image, PictureHeader shape, DecoderErrorTranslator guard) throws IOException {
         this.decoder = decoder;
         this.image = image;
         this.shape = shape;
         this.guard = guard;
-        this.allowance = Allowance.take(shape.bytes());
+        this.allowance = MemoryPermit.take(shape.bytes());
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.filmgate.compose.picture;
 
+import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Slices;
 import io.filmgate.text.BadInputException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -45,7 +45,7 @@ public final class TiffPage {
     private TiffPage() {}
 
     /** An {@link EOFException} if a directory or its data lies past the end of the file. */
-    public static List<TiffPage> readAll(Slices in, String name) throws IOException {
+    public static List<TiffPage> readAll(FileSlicesInputStream in, String name) throws IOException {
         in.seek(0);
         in.setByteOrder(in.read() == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         in.seek(4);
@@ -67,7 +67,7 @@ public final class TiffPage {
         return (number(SUBFILE_TYPE, 0) & 1) != 0;
     }
 
-    Shape shape() {
+    PictureHeader shape() {
         double across = firstValues.getOrDefault(X_RESOLUTION, 1.0);
         double aspect = across / firstValues.getOrDefault(Y_RESOLUTION, across);
         int bits = (int) Math.min(1024, Math.min(64, number(BITS, 1)) * Math.min(16, number(SAMPLES, 1)));
@@ -75,7 +75,7 @@ public final class TiffPage {
         long stripRows =
                 Math.min(1 << 20, number(TILE_LENGTH, Math.min(number(STRIP_ROWS, Long.MAX_VALUE), number(LENGTH, 0))));
         long strip = JPEG.contains(number(COMPRESSION, 1)) ? 2 * stripWidth * stripRows * bits / 8 : stripWidth * bits;
-        return new Shape(
+        return new PictureHeader(
                 number(WIDTH, 0),
                 number(LENGTH, 0),
                 bits,
@@ -91,7 +91,7 @@ public final class TiffPage {
     }
 
     /** Gives the offset of the next directory. */
-    private long read(Slices in, long offset, String name) throws IOException {
+    private long read(FileSlicesInputStream in, long offset, String name) throws IOException {
         in.seek(offset);
         int count = in.readUnsignedShort();
         if (count == 0) {
@@ -120,7 +120,7 @@ public final class TiffPage {
         return in.readUnsignedInt();
     }
 
-    private void checkStrips(Slices in, Field offsets, Field lengths, String name) throws IOException {
+    private void checkStrips(FileSlicesInputStream in, Field offsets, Field lengths, String name) throws IOException {
         if (offsets.count() > MOST_STRIPS) {
             throw new BadInputException(
                     "too-large", name + ": past the limit of " + MOST_STRIPS + " strips or tiles; save it as PNG");
@@ -135,7 +135,7 @@ public final class TiffPage {
         }
     }
 
-    private static Field field(Slices in) throws IOException {
+    private static Field field(FileSlicesInputStream in) throws IOException {
         int type = in.readUnsignedShort();
         long count = in.readUnsignedInt();
         long bytes = count * (type < TYPE_BYTES.length ? TYPE_BYTES[type] : 0);
@@ -146,7 +146,7 @@ public final class TiffPage {
         return new Field(type, count, position);
     }
 
-    private static double[] values(Slices in, Field field, int count) throws IOException {
+    private static double[] values(FileSlicesInputStream in, Field field, int count) throws IOException {
         double[] values = new double[count];
         in.seek(field.position());
         for (int at = 0; at < count; at++) {

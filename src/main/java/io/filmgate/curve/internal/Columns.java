@@ -30,9 +30,9 @@ record Columns(char separator, int count, int level, int value) {
             return null;
         }
         String ddl = fields.get(level);
-        boolean keywordFirst = CurveLines.keyword(fields.get(0)) != null;
-        boolean ofTable = CurveLines.keyword(ddl) != null || Cells.startsLikeNumber(ddl) && !keywordFirst;
-        return ofTable ? Cells.of(ddl + ";\"" + fields.get(value) + "\"") : null;
+        boolean keywordFirst = LineClassifier.keyword(fields.get(0)) != null;
+        boolean ofTable = LineClassifier.keyword(ddl) != null || LineTokenizer.startsLikeNumber(ddl) && !keywordFirst;
+        return ofTable ? LineTokenizer.of(ddl + ";\"" + fields.get(value) + "\"") : null;
     }
 
     boolean areUsual() {
@@ -40,7 +40,7 @@ record Columns(char separator, int count, int level, int value) {
     }
 
     private static List<String> fields(String line, char separator) {
-        List<String> fields = new ArrayList<>(Cells.fields(line, separator));
+        List<String> fields = new ArrayList<>(LineTokenizer.fields(line, separator));
         if (separator == ' ') {
             fields.removeAll(List.of(""));
         }

@@ -1,7 +1,7 @@
 package io.filmgate.curve.internal;
 
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.Decimals;
+import io.filmgate.text.CNumberFormat;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -88,7 +88,7 @@ public record CurveFile(
                 continue;
             }
             if (row.value() < 0) {
-                noted.add(row.place() + ": " + Decimals.brief(row.value()) + " is negative and counts as 0");
+                noted.add(row.place() + ": " + CNumberFormat.brief(row.value()) + " is negative and counts as 0");
             }
             Row earlier = byDdl.put(row.ddl(), new Row(row.line(), row.ddl(), Math.max(0, row.value())));
             if (earlier != null && earlier.value() != row.value()) {

@@ -3,7 +3,7 @@ package io.filmgate.curve.internal;
 import io.filmgate.curve.internal.CurveFile.Keyword;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.curve.internal.CurveFile.Setting;
-import io.filmgate.curve.internal.Numbers.Cell;
+import io.filmgate.curve.internal.NumberParser.Cell;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.TextFile;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Pairs a file's cells into keywords and rows. Whatever it cannot place is an error, so nothing is dropped. */
 final class CurveParser {
     private final TextFile file;
-    private final CurveLines lines;
+    private final LineClassifier lines;
     private final List<Cell> cells;
-    private final Numbers numbers;
+    private final NumberParser numbers;
     private final Map<Keyword, Setting> known = new EnumMap<>(Keyword.class);
     private final List<Setting> settings = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
@@ -27,16 +27,16 @@ final class CurveParser {
 
     CurveParser(TextFile file) throws BadInputException {
         this.file = file;
-        this.lines = new CurveLines(file);
+        this.lines = new LineClassifier(file);
         this.cells = lines.cells;
-        this.numbers = new Numbers(file, cells);
+        this.numbers = new NumberParser(file, cells);
     }
 
     CurveFile parse() throws BadInputException {
         for (int at = 0; at < cells.size(); at += 2) {
             Cell first = cells.get(at);
-            boolean isRow = Cells.startsLikeNumber(first.text());
-            Keyword keyword = isRow ? null : CurveLines.keyword(first.text());
+            boolean isRow = LineTokenizer.startsLikeNumber(first.text());
+            Keyword keyword = isRow ? null : LineClassifier.keyword(first.text());
             if (keyword == null && !isRow) {
                 throw file.error(
                         CurveFile.CODE,
@@ -93,7 +93,7 @@ final class CurveParser {
         double value = numbers.decimal(reading);
         Row before = rows.isEmpty() ? null : rows.get(rows.size() - 1);
         boolean plunges = before != null && ddl > before.ddl() && before.value() > 10 * value;
-        if (plunges && reading.text().contains(",") && Numbers.mayBeThousands(reading.text())) {
+        if (plunges && reading.text().contains(",") && NumberParser.mayBeThousands(reading.text())) {
             throw numbers.ambiguous(reading);
         }
         rows.add(new Row(level.line(), ddl, value));
@@ -107,7 +107,7 @@ final class CurveParser {
                 : keyword == Keyword.MAX
                         ? numbers.whole(cell, name, 1, CurveFile.MAX_DDL)
                         : numbers.whole(cell, name, 0, CurveFile.MAX_ORDER);
-        if (keyword == Keyword.LUM && Numbers.mayBeThousands(cell.text()) && value < 10) {
+        if (keyword == Keyword.LUM && NumberParser.mayBeThousands(cell.text()) && value < 10) {
             throw numbers.ambiguous(cell);
         }
         if (value < 0) {

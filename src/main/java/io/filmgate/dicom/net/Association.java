@@ -35,15 +35,20 @@ public final class Association implements Closeable {
         ENDED
     }
 
-    private final Link link;
+    private final Connection link;
     private final PduStream pdus;
     private final MessageWriter writer;
-    private final List<Context> contexts;
+    private final List<PresentationContext> contexts;
     private final Duration timeout;
     private final Deque<Pdu.Fragment> pending = new ArrayDeque<>();
     private State state = State.OPEN;
 
-    Association(Link link, PduStream pdus, MessageWriter writer, List<Context> contexts, Duration timeout) {
+    Association(
+            Connection link,
+            PduStream pdus,
+            MessageWriter writer,
+            List<PresentationContext> contexts,
+            Duration timeout) {
         this.link = link;
         this.pdus = pdus;
         this.writer = writer;
@@ -52,8 +57,8 @@ public final class Association implements Closeable {
     }
 
     /** Empty if that class was not accepted. */
-    public Optional<Context> context(String abstractSyntax) {
-        for (Context context : contexts) {
+    public Optional<PresentationContext> context(String abstractSyntax) {
+        for (PresentationContext context : contexts) {
             if (context.abstractSyntax().equals(abstractSyntax)) {
                 return Optional.of(context);
             }
@@ -62,14 +67,14 @@ public final class Association implements Closeable {
     }
 
     /** An empty data set is left out. */
-    public void send(Message message, DataSet data) throws IOException {
+    public void send(DimseMessage message, DataSet data) throws IOException {
         send(message, data, null);
     }
 
     /** The payload is the data set's last value; see {@link DataSetWriter#encode}. */
-    public void send(Message message, DataSet data, @Nullable Payload payload) throws IOException {
-        DataSet command =
-                message.command().put(Tag.COMMAND_DATA_SET_TYPE, data.elements().isEmpty() ? Message.NO_DATA_SET : 1);
+    public void send(DimseMessage message, DataSet data, @Nullable Payload payload) throws IOException {
+        DataSet command = message.command()
+                .put(Tag.COMMAND_DATA_SET_TYPE, data.elements().isEmpty() ? DimseMessage.NO_DATA_SET : 1);
         state = State.SENDING;
         writer.write(
                 message.context().id(),
@@ -85,17 +90,17 @@ public final class Association implements Closeable {
     }
 
     /** The next command, or empty once the peer has released the association. Read its data set next. */
-    public Optional<Message> receive() throws IOException {
+    public Optional<DimseMessage> receive() throws IOException {
         return receive(deadline());
     }
 
     /** The same, by a deadline that is a {@link System#nanoTime} value. */
-    public Optional<Message> receive(long deadline) throws IOException {
+    public Optional<DimseMessage> receive(long deadline) throws IOException {
         if (!awaitFragment(deadline)) {
             return Optional.empty();
         }
-        Context context = context(pending.element().context());
-        Message message = new Message(context, hold(true, TransferSyntax.IMPLICIT_LITTLE, deadline));
+        PresentationContext context = context(pending.element().context());
+        DimseMessage message = new DimseMessage(context, hold(true, TransferSyntax.IMPLICIT_LITTLE, deadline));
         if (message.command().number(Tag.COMMAND_FIELD).isEmpty()) {
             throw new ProtocolException("a command has no command field");
         }
@@ -103,12 +108,12 @@ public final class Association implements Closeable {
     }
 
     /** The data set of the command just received, held in memory; empty if it has none. */
-    public DataSet readData(Message message) throws IOException {
+    public DataSet readData(DimseMessage message) throws IOException {
         return message.hasData() ? hold(false, message.context().syntax(), deadline()) : new DataSet();
     }
 
     /** Streams that data set instead, in the syntax of the message's context. The timeout is for each PDU. */
-    public void readData(Message message, WritableByteChannel into, long maxBytes) throws IOException {
+    public void readData(DimseMessage message, WritableByteChannel into, long maxBytes) throws IOException {
         long left = maxBytes;
         for (boolean more = message.hasData(); more; ) {
             Pdu.Fragment fragment = fragment(false, deadline());
@@ -150,8 +155,8 @@ public final class Association implements Closeable {
         return System.nanoTime() + timeout.toNanos();
     }
 
-    private Context context(int id) throws ProtocolException {
-        for (Context context : contexts) {
+    private PresentationContext context(int id) throws ProtocolException {
+        for (PresentationContext context : contexts) {
             if (context.id() == id) {
                 return context;
             }

@@ -2,7 +2,7 @@ package io.filmgate.dicom.net;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.filmgate.text.Trouble;
+import io.filmgate.support.ErrorMessages;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +31,7 @@ final class KeyFiles {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(MAX_BYTES);
         } catch (IOException unreadable) {
-            throw new SSLException(file + ": " + Trouble.cause(unreadable));
+            throw new SSLException(file + ": " + ErrorMessages.cause(unreadable));
         }
     }
 

@@ -13,7 +13,7 @@ final class MessageWriter {
     private static final int LONGEST = 1 << 20;
     private static final int PDUS_A_WRITE = 72;
 
-    private final Link link;
+    private final Connection link;
     private final long patienceNanos;
     private final int fragmentBytes;
     private final ByteBuffer[] batch = new ByteBuffer[2 * PDUS_A_WRITE];
@@ -23,7 +23,7 @@ final class MessageWriter {
     private long leftOfPart;
     private int leftOfFragment;
 
-    MessageWriter(Link link, long peerMaxPdu, long patienceNanos) throws ProtocolException {
+    MessageWriter(Connection link, long peerMaxPdu, long patienceNanos) throws ProtocolException {
         this.link = link;
         this.patienceNanos = patienceNanos;
         this.fragmentBytes =

@@ -13,12 +13,12 @@ public final class Negotiation {
     private static final int CLASS_NOT_SUPPORTED = 3;
     private static final int SYNTAXES_NOT_SUPPORTED = 4;
 
-    private final Link link;
+    private final Connection link;
     private final PduStream pdus;
     private final Duration timeout;
 
     /** The association's reads and writes keep this timeout. */
-    public Negotiation(Link link, Duration timeout) {
+    public Negotiation(Connection link, Duration timeout) {
         this.link = link;
         this.pdus = new PduStream(link);
         this.timeout = timeout;
@@ -92,12 +92,12 @@ public final class Negotiation {
         for (Pdu.Proposal proposal : request.proposals()) {
             byId[proposal.id()] = proposal;
         }
-        List<Context> contexts = new ArrayList<>();
+        List<PresentationContext> contexts = new ArrayList<>();
         for (Pdu.Choice choice : choices) {
             Pdu.Proposal proposal = byId[choice.id()];
             Optional<TransferSyntax> syntax = TransferSyntax.of(choice.transferSyntax());
             if (proposal != null && choice.result() == 0 && syntax.isPresent()) {
-                contexts.add(new Context(choice.id(), proposal.abstractSyntax(), syntax.get()));
+                contexts.add(new PresentationContext(choice.id(), proposal.abstractSyntax(), syntax.get()));
             }
         }
         return new Association(link, pdus, new MessageWriter(link, peerMaxPdu, timeout.toNanos()), contexts, timeout);

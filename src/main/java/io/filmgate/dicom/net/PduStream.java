@@ -7,10 +7,10 @@ import java.time.Duration;
 
 /** Reads and writes whole PDUs on a link. */
 final class PduStream {
-    private final Link link;
+    private final Connection link;
     private ByteBuffer in = ByteBuffer.allocate(8 << 10).flip();
 
-    PduStream(Link link) {
+    PduStream(Connection link) {
         this.link = link;
     }
 

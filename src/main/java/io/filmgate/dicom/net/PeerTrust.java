@@ -1,6 +1,6 @@
 package io.filmgate.dicom.net;
 
-import io.filmgate.text.Trouble;
+import io.filmgate.support.ErrorMessages;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -90,7 +90,7 @@ final class PeerTrust implements X509TrustManager {
                     .toList();
             return hashed.isEmpty() ? files : hashed;
         } catch (IOException | UncheckedIOException unreadable) {
-            throw new SSLException("CACertificateDirectory " + folder + ": " + Trouble.cause(unreadable));
+            throw new SSLException("CACertificateDirectory " + folder + ": " + ErrorMessages.cause(unreadable));
         }
     }
 }

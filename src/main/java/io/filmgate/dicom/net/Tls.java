@@ -47,15 +47,15 @@ public final class Tls {
     }
 
     /** Shakes hands as the client. The link is closed if that fails. */
-    public Link connect(Link link, Duration timeout) throws IOException {
-        return TlsLink.open(link, engine(true), timeout);
+    public Connection connect(Connection link, Duration timeout) throws IOException {
+        return TlsConnection.open(link, engine(true), timeout);
     }
 
     /** Shakes hands as the server. The link is closed if that fails. */
-    public Link accept(Link link, Duration timeout) throws IOException {
+    public Connection accept(Connection link, Duration timeout) throws IOException {
         SSLEngine engine = engine(false);
         engine.setNeedClientAuth(verifiesPeer);
-        return TlsLink.open(link, engine, timeout);
+        return TlsConnection.open(link, engine, timeout);
     }
 
     private SSLEngine engine(boolean client) throws SSLException {

@@ -31,7 +31,7 @@ class PduFuzzTest {
             new Pdu.Request("THEM", "US", Negotiation.proposals(CLASSES, SYNTAXES), 16384);
 
     /** Gives its bytes a few at a time, and keeps what is written. */
-    private record Tape(ByteBuffer in, int step, ByteArrayOutputStream out) implements Link {
+    private record Tape(ByteBuffer in, int step, ByteArrayOutputStream out) implements Connection {
         Tape(byte[] bytes, int step) {
             this(ByteBuffer.wrap(bytes), step, new ByteArrayOutputStream());
         }
@@ -130,20 +130,21 @@ class PduFuzzTest {
     }
 
     private static void send(Association association, String label) throws IOException {
-        Context context =
+        PresentationContext context =
                 association.context(Uid.GRAYSCALE_PRINT_META).orElseThrow(() -> new IOException("class refused"));
         DataSet data = new DataSet()
                 .put(Tag.FILM_SESSION_LABEL, label)
                 .put(Tag.REFERENCED_FILM_SESSION_SEQUENCE, List.of(new DataSet()));
-        association.send(Message.request(context, Operation.N_CREATE, 1, Uid.FILM_SESSION, ""), data);
-        association.send(Message.request(context, Operation.N_DELETE, 2, Uid.FILM_SESSION, "1.2"), new DataSet());
+        association.send(DimseMessage.request(context, DimseCommand.N_CREATE, 1, Uid.FILM_SESSION, ""), data);
+        association.send(
+                DimseMessage.request(context, DimseCommand.N_DELETE, 2, Uid.FILM_SESSION, "1.2"), new DataSet());
     }
 
     private static List<String> serve(byte[] bytes, int step) throws IOException {
         Negotiation negotiation = new Negotiation(new Tape(bytes, step), TIMEOUT);
         List<String> labels = new ArrayList<>();
         try (Association association = negotiation.accept(negotiation.awaitRequest(), CLASSES, SYNTAXES, 0)) {
-            for (Optional<Message> next = association.receive(); next.isPresent(); next = association.receive()) {
+            for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
                 labels.add(association.readData(next.get()).text(Tag.FILM_SESSION_LABEL));
                 association.send(next.get().response(0), new DataSet());
             }

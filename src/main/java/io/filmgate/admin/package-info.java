@@ -1,0 +1,2 @@
+/** Operator actions, job search and retention. Internal. */
+package io.filmgate.admin;

@@ -1,0 +1,166 @@
+package io.filmgate.calibration;
+
+import io.filmgate.config.Home;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.config.Setting;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.Correction;
+import io.filmgate.film.Film;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.PrintJob.Purpose;
+import io.filmgate.film.PrintRequest;
+import io.filmgate.film.ViewingConditions;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+
+/** The calibrations of a home's printers. The disk says which is in force, so other processes' changes count at once. */
+public final class CalibrationService {
+    private record Loaded(String id, PrintConditions conditions, PrintConditions printedIn, FilmCorrection correction)
+            implements Correction {
+        @Override
+        public DoubleUnaryOperator curve(ViewingConditions lighting, int bits) {
+            return correction.curve(lighting.illumination(), lighting.ambient(), 1 << bits);
+        }
+
+        @Override
+        public PrintAttributes asMeasured(PrintAttributes filmBox) {
+            return filmBox.with(Tag.ILLUMINATION, Integer.toString(printedIn.illumination()))
+                    .with(Tag.REFLECTED_AMBIENT_LIGHT, Integer.toString(printedIn.ambient()));
+        }
+    }
+
+    private final Home home;
+    private final Map<String, Loaded> byPrinter = new ConcurrentHashMap<>();
+
+    public CalibrationService(Home home) {
+        this.home = home;
+    }
+
+    /** Adds the correction and its wedge's conditions, or else a warning that says why not. */
+    public PrintRequest apply(PrintRequest request) throws IOException {
+        PrintJob job = request.job();
+        boolean verifies = job.purpose() == Purpose.VERIFICATION_WEDGE;
+        if (job.purpose() == Purpose.CALIBRATION_WEDGE
+                || !verifies && !request.printer().has(Flag.CALIBRATE)) {
+            return request;
+        }
+        try {
+            Loaded loaded = load(request.printer().name());
+            return request.with(fitted(job, loaded), Optional.of(loaded));
+        } catch (BadInputException why) {
+            if (verifies) {
+                throw new BadInputException("no-calibration", "nothing to verify: " + why.getMessage());
+            }
+            return request.with(job.withWarning("printed uncorrected: " + why.getMessage()), Optional.empty());
+        }
+    }
+
+    /** The calibration in force, which applies only while the printer has {@code Calibrate = true}. */
+    public Optional<CalibrationStatus> status(PrinterProfile printer) throws IOException {
+        Optional<Calibration> inForce = new CalibrationStore(home, printer.name()).inForce();
+        return inForce.isEmpty() ? Optional.empty() : Optional.of(describe(printer, inForce.get(), true));
+    }
+
+    /** A sentence for each correction in use that is older than {@code filmgate.calibration.max-age}. */
+    public List<String> overdueNotices() throws IOException {
+        List<String> notices = new ArrayList<>();
+        for (PrinterProfile printer : home.config().printers()) {
+            status(printer)
+                    .filter(status -> status.overdue() && printer.has(Flag.CALIBRATE))
+                    .ifPresent(status -> notices.add(status.overdueNotice(home.settings())));
+        }
+        return notices;
+    }
+
+    /** Newest first. */
+    public List<CalibrationStatus> history(PrinterProfile printer) throws IOException {
+        CalibrationStore store = new CalibrationStore(home, printer.name());
+        String inForce = store.inForce().map(Calibration::id).orElse("");
+        List<CalibrationStatus> history = new ArrayList<>();
+        for (Calibration calibration : store.all()) {
+            history.add(describe(printer, calibration, calibration.id().equals(inForce)));
+        }
+        return history;
+    }
+
+    /** Puts a kept calibration in force; an empty id means the one before the present one. */
+    public CalibrationStatus rollBack(PrinterProfile printer, String id) throws IOException {
+        CalibrationStore store = new CalibrationStore(home, printer.name());
+        return CalibrationFiles.locked(home, () -> {
+            int present = store.inForce().map(Calibration::number).orElse(Integer.MAX_VALUE);
+            Calibration chosen = store.all().stream()
+                    .filter(kept ->
+                            id.isEmpty() ? kept.number() < present : kept.id().equals(id))
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException(
+                            "no-calibration",
+                            printer.name() + " has no "
+                                    + (id.isEmpty() ? "earlier calibration" : "calibration " + TextFile.quote(id))));
+            store.putInForce(chosen);
+            return describe(printer, chosen, true);
+        });
+    }
+
+    CalibrationStatus describe(PrinterProfile printer, Calibration calibration, boolean inForce) throws IOException {
+        Duration age = Duration.between(Instant.parse(calibration.created()), Instant.now());
+        Duration limit = home.settings().duration(Setting.CALIBRATION_MAX_AGE);
+        String verdict = "unverified";
+        for (MeasurementHistory.Entry entry :
+                new MeasurementHistory(home, CurveService.VERIFY, printer.name()).entries()) {
+            verdict = entry.calibration().equals(calibration.id()) ? entry.verdict() : verdict;
+        }
+        return new CalibrationStatus(
+                printer.name(),
+                calibration.id(),
+                inForce,
+                calibration.created(),
+                Math.max(0, age.toDays()),
+                age.compareTo(limit) > 0,
+                verdict,
+                calibration.wedge(),
+                calibration.conditions());
+    }
+
+    private Loaded load(String printer) throws IOException {
+        CalibrationStore store = new CalibrationStore(home, printer);
+        String id = store.idInForce()
+                .orElseThrow(() -> new BadInputException(
+                        "no-calibration",
+                        printer + " has no calibration yet; print one with \"filmgate wedge " + printer + "\""));
+        Loaded loaded = byPrinter.get(printer);
+        if (loaded == null || !loaded.id().equals(id)) {
+            Calibration calibration = store.read(id);
+            loaded = new Loaded(id, calibration.conditions(), calibration.printedIn(), calibration.correction());
+            byPrinter.put(printer, loaded);
+        }
+        return loaded;
+    }
+
+    private static PrintJob fitted(PrintJob job, Loaded loaded) throws BadInputException {
+        String refusal = "calibration " + loaded.id() + " does not hold, because ";
+        Optional<String> conflict = loaded.conditions().conflictWith(job);
+        if (conflict.isPresent()) {
+            throw new BadInputException("no-calibration", refusal + conflict.get());
+        }
+        PrintJob filled = loaded.conditions().fillIn(job);
+        for (Film film : filled.films()) {
+            ViewingConditions lighting = ViewingConditions.of(film.attributes());
+            if (!loaded.correction().covers(lighting.illumination(), lighting.ambient())) {
+                throw new BadInputException(
+                        "no-calibration", refusal + "the job's lighting leaves the GSDF's range of 0.05 to 4000 cd/m2");
+            }
+        }
+        return filled;
+    }
+}

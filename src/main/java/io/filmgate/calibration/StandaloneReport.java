@@ -1,0 +1,61 @@
+package io.filmgate.calibration;
+
+import io.filmgate.calibration.report.Report;
+import io.filmgate.calibration.report.ReportFormat;
+import io.filmgate.config.Settings;
+import io.filmgate.curve.internal.CurveFile;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A report on a file, made without a home.
+ *
+ * @param summary the verdict in a sentence
+ */
+public record StandaloneReport(Path page, String kind, boolean passed, String summary, List<String> warnings) {
+    /** {@code kind} is one of {@link CurveService#FOLDERS}, or "" to tell from the file. */
+    public static StandaloneReport write(Path file, String kind, Settings settings, Path folder) throws IOException {
+        String chosen = kind.isEmpty() ? kindOf(file) : kind;
+        Readings readings = Readings.read(file, CalibrationFiles.name(file), CurveService.typeOf(chosen));
+        if (kind.isEmpty() && WedgePlan.kindOf(readings).equals(WedgePlan.VERIFICATION)) {
+            chosen = CurveService.VERIFY;
+        }
+        if (chosen.equals(CurveService.VERIFY)) {
+            new ReadingsValidator(readings).checkWedge();
+        }
+        CurveExportSet publication =
+                new CurveExportSet(chosen, readings, settings, ReportContext.saying(""), List.of());
+        Path namesake = folder.resolve(CalibrationFiles.name(file));
+        if (publication.writes(CalibrationFiles.name(file))
+                && Files.exists(namesake)
+                && Files.isSameFile(file, namesake)) {
+            throw new BadInputException("bad-option", file + ": the report would replace it; choose another folder");
+        }
+        Report report = publication.report;
+        return new StandaloneReport(
+                publication.writeTo(folder),
+                chosen,
+                report.verdict().equals("pass"),
+                ReportFormat.worst(report.measured()) + "; " + ReportFormat.rule(report.measured()),
+                report.warnings());
+    }
+
+    /** Densities come with an illumination, and fall as the level rises. */
+    private static String kindOf(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            CurveFile curve = CurveFile.read(in, CalibrationFiles.name(file));
+            List<CurveFile.Row> rows = curve.usableRows(new ArrayList<>());
+            boolean falls = rows.get(0).value() > rows.get(rows.size() - 1).value();
+            return falls
+                            || curve.value(CurveFile.Keyword.LUM) > 0
+                                    && rows.stream().allMatch(row -> row.value() < 6)
+                    ? CurveService.PRINTER
+                    : "monitor";
+        }
+    }
+}

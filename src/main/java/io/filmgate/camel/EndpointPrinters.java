@@ -1,0 +1,97 @@
+package io.filmgate.camel;
+
+import io.filmgate.calibration.CalibrationService;
+import io.filmgate.camel.internal.JobMessage;
+import io.filmgate.compose.Composer;
+import io.filmgate.compose.Input;
+import io.filmgate.compose.Progress;
+import io.filmgate.compose.Ticket;
+import io.filmgate.config.Home;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.config.Settings;
+import io.filmgate.film.KeywordLine;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.PrintRequest;
+import io.filmgate.scp.VirtualPrinters;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The printers and calibrations that an endpoint names. It takes no lock, and writes only virtual films to the home. */
+final class EndpointPrinters implements Closeable {
+    private final Home home;
+    private final CalibrationService calibrations;
+    private final VirtualPrinters virtualPrinters;
+    private final Map<String, PrinterProfile> played = new HashMap<>();
+
+    /** Fails if the endpoint's printer is unknown or wrongly configured, so that its route does not start. */
+    EndpointPrinters(DicomPrintEndpoint endpoint) throws IOException {
+        home = homeOf(endpoint);
+        calibrations = new CalibrationService(home);
+        String films = endpoint.getFilms();
+        virtualPrinters = new VirtualPrinters(films == null ? home.films() : Path.of(films));
+        List<String> problems = home.config().printer(endpoint.getPrinter()).problems();
+        if (!problems.isEmpty()) {
+            throw new BadInputException("bad-config", String.join("; ", problems));
+        }
+    }
+
+    /** The request refers to files in {@code work}. */
+    PrintRequest prepare(JobMessage message, String printerName, Path work) throws IOException {
+        PrinterProfile printer = reach(home.config().printer(printerName));
+        Ticket ticket = Ticket.of(KeywordLine.of(TextFile.of(message.options(), "the options")));
+        Input input = new Input(message.asFile(work.resolve("body")), message.name());
+        PrintJob job = new Composer(home.config(), home.settings())
+                .compose(List.of(input), ticket, printer, Files.createDirectory(work.resolve("films")), Progress.NONE);
+        return calibrations.apply(PrintRequest.of(job, printer)).withEveryStep();
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        virtualPrinters.close();
+    }
+
+    private synchronized PrinterProfile reach(PrinterProfile printer) throws IOException {
+        if (printer.has(PrinterProfile.Flag.VIRTUAL) && !played.containsKey(printer.name())) {
+            // The configured port is left to a gateway on the same home.
+            played.put(printer.name(), virtualPrinters.start(printer.onPort(0)));
+        }
+        return played.getOrDefault(printer.name(), printer);
+    }
+
+    private static Home homeOf(DicomPrintEndpoint endpoint) throws IOException {
+        Optional<Path> config = Optional.ofNullable(endpoint.getConfig()).map(EndpointPrinters::absolute);
+        Path root = Optional.ofNullable(endpoint.getHome())
+                .map(EndpointPrinters::absolute)
+                .or(() -> config.map(EndpointPrinters::homeAround))
+                .or(() -> endpoint.getCamelContext()
+                        .getPropertiesComponent()
+                        .resolveProperty("filmgate.home")
+                        .map(EndpointPrinters::absolute))
+                .orElseThrow(() -> new BadInputException(
+                        "bad-config", "dicom-print needs the option config (a printers.cfg) or home"));
+        return new Home(
+                root,
+                PrintersConfig.read(config.orElse(root.resolve(Home.PRINTERS_FILE)), root),
+                Settings.read(root.resolve(Home.SETTINGS_FILE), List.of()));
+    }
+
+    private static Path homeAround(Path config) {
+        Path folder = Objects.requireNonNullElse(config.getParent(), config);
+        Path above = folder.getParent();
+        return above != null && folder.endsWith("etc") ? above : folder;
+    }
+
+    private static Path absolute(String path) {
+        return Path.of(path).toAbsolutePath().normalize();
+    }
+}

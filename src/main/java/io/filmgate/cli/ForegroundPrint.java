@@ -1,0 +1,115 @@
+package io.filmgate.cli;
+
+import io.filmgate.admin.JobQueryService;
+import io.filmgate.calibration.CalibrationService;
+import io.filmgate.config.Home;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.intake.HomeContext;
+import io.filmgate.intake.JobSubmitter;
+import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.Receipt;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+
+/** Queues a command's films and sees them printed: by the gateway if one runs, and otherwise by this process. */
+public final class ForegroundPrint {
+    /** The exit status for a job that is safe in the queue but could not be printed yet. */
+    public static final int STILL_QUEUED = 3;
+
+    private final HomeContext site;
+    private final String id;
+    private final Terminal terminal;
+    private int filmsShown;
+
+    private ForegroundPrint(HomeContext site, String id, Terminal terminal) {
+        this.site = site;
+        this.id = id;
+        this.terminal = terminal;
+    }
+
+    /** Gives the exit status: 0 if printed, 1 if failed or held, or {@link #STILL_QUEUED}. */
+    public static int print(
+            Home home, PrinterProfile printer, String source, JobSubmitter.Composition composition, Terminal terminal)
+            throws IOException, InterruptedException {
+        Logging.quiet();
+        try (HomeContext site = HomeContext.open(home)) {
+            String id = new JobSubmitter(site).submit(printer, source, composition);
+            terminal.out().println("queued job " + id + " for " + printer.name());
+            ForegroundPrint job = new ForegroundPrint(site, id, terminal);
+            return job.report(job.follow(printer), printer);
+        }
+    }
+
+    private Receipt follow(PrinterProfile printer) throws IOException, InterruptedException {
+        for (int looks = 1; ; looks++) {
+            Optional<HomeLocks.Lease> printers = site.store().locks().tryPrinters();
+            if (printers.isPresent()) {
+                try (HomeLocks.Lease unused = printers.get()) {
+                    return printHere();
+                }
+            }
+            Receipt receipt = look();
+            if (!receipt.is(JobState.QUEUED)
+                    || site.pauses().isPaused(printer.name())
+                    || looks % 20 == 0 && isStalled(printer)) {
+                return receipt;
+            }
+            Thread.sleep(100);
+        }
+    }
+
+    private Receipt printHere() throws IOException, InterruptedException {
+        CalibrationService calibrations = new CalibrationService(site.home());
+        try (Dispatcher lanes = new Dispatcher(
+                site,
+                (request, attempt) -> attempt.print(calibrations.apply(request).withEveryStep()),
+                id::equals)) {
+            lanes.start();
+            while (look().is(JobState.QUEUED) && !lanes.isResting()) {
+                Thread.sleep(50);
+            }
+        }
+        return look();
+    }
+
+    /** Whether the gateway is waiting out an outage, with this job or one ahead of it. */
+    private boolean isStalled(PrinterProfile printer) throws IOException {
+        JobQueryService.Query waiting =
+                new JobQueryService.Query(Set.of(JobState.QUEUED), printer.name(), "waiting", "", 1);
+        return new JobQueryService(site.store())
+                .list(waiting).jobs().stream().anyMatch(job -> job.code().equals("waiting"));
+    }
+
+    private Receipt look() throws IOException {
+        Receipt receipt = new JobQueryService(site.store()).show(id);
+        if (receipt.films() > 1 && receipt.filmsAccepted() > filmsShown) {
+            filmsShown = receipt.filmsAccepted();
+            terminal.err().println("printed film " + filmsShown + " of " + receipt.films());
+        }
+        return receipt;
+    }
+
+    private int report(Receipt receipt, PrinterProfile printer) {
+        receipt.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
+        if (receipt.is(JobState.DONE)) {
+            String where = printer.has(PrinterProfile.Flag.VIRTUAL)
+                    ? "; see " + site.home().films()
+                    : "";
+            terminal.out().println("printed " + receipt.films() + (receipt.films() == 1 ? " film" : " films") + where);
+            return 0;
+        }
+        if (receipt.is(JobState.QUEUED)) {
+            terminal.err()
+                    .println("not printed yet: "
+                            + (receipt.reason().isEmpty() ? "the printer is paused or away" : receipt.reason())
+                            + "\nJob " + id
+                            + " stays queued, and a running gateway prints it when it can. Do not send it again.");
+            return STILL_QUEUED;
+        }
+        terminal.err().println("job " + id + " " + receipt.state() + ": " + receipt.reason());
+        return 1;
+    }
+}

@@ -1,0 +1,110 @@
+package io.filmgate.cli.dcmtk.prscu;
+
+import io.filmgate.cli.dcmtk.tool.DcmtkTool;
+import io.filmgate.cli.dcmtk.tool.ToolLog;
+import io.filmgate.dcmtk.SpoolName;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The commands that are this spooler's to take, in order: its own, and those that dead spoolers had claimed. */
+final class CommandQueue {
+    private final SpoolFolder folder;
+    private final SpoolerLivenessLock claimant;
+    private final boolean adoptsOtherRuns;
+    private final ToolLog log;
+    private final SortedSet<PendingCommand> jobs = new TreeSet<>(PendingCommand.ORDER);
+    private final List<PendingCommand> terminators = new ArrayList<>();
+    private final Set<Path> reported = new HashSet<>();
+    private long looks;
+    private long lastAdmitted = Long.MAX_VALUE;
+
+    CommandQueue(SpoolFolder folder, SpoolerLivenessLock claimant, boolean adoptsOtherRuns, ToolLog log) {
+        this.folder = folder;
+        this.claimant = claimant;
+        this.adoptsOtherRuns = adoptsOtherRuns;
+        this.log = log;
+    }
+
+    /** Lists the folder, and reads the commands that are new. */
+    void look() throws IOException {
+        Set<Path> unknown = new HashSet<>(folder.list());
+        reported.retainAll(unknown);
+        jobs.removeIf(known -> !unknown.remove(known.file().path()));
+        terminators.clear();
+        looks++;
+        long now = System.nanoTime();
+        for (Path path : unknown) {
+            try {
+                admit(ClaimedCommand.of(path), now);
+            } catch (NoSuchFileException takenMeanwhile) {
+                // Another spooler has it.
+            } catch (IOException problem) {
+                leave(path, problem);
+            }
+        }
+    }
+
+    /** Commands that come after the next look are left for another spooler. */
+    void closeAfterNextLook() {
+        lastAdmitted = looks + 1;
+    }
+
+    /** In order. */
+    Stream<PendingCommand> jobs() {
+        return jobs.stream();
+    }
+
+    /** The {@code terminate} commands that the last look found. */
+    List<PendingCommand> terminators() {
+        return terminators;
+    }
+
+    void remove(PendingCommand job) {
+        jobs.remove(job);
+    }
+
+    /** For one that was written to. It keeps its turn. */
+    void readAgain(PendingCommand job) throws IOException {
+        jobs.remove(job);
+        add(job.file(), job.arrival(), System.nanoTime());
+    }
+
+    /** Says once that a file cannot be handled. Each later look tries it again. */
+    void leave(Path path, IOException problem) {
+        if (reported.add(path)) {
+            log.error(
+                    "cannot take " + path.getFileName() + ", which stays where it is: " + DcmtkTool.describe(problem));
+        }
+    }
+
+    private void admit(ClaimedCommand file, long now) throws IOException {
+        if (file.name().startsWith(SpoolerLivenessLock.PREFIX) && file.name().endsWith(".lock")) {
+            claimant.isDead(file.name()
+                    .substring(SpoolerLivenessLock.PREFIX.length(), file.name().length() - ".lock".length()));
+        } else if (looks <= lastAdmitted
+                && nameIfOurs(file).isPresent()
+                && file.owner().map(claimant::isDead).orElse(true)) {
+            add(file, file.owner().isPresent() ? 0 : looks, now);
+        }
+    }
+
+    private void add(ClaimedCommand file, long arrival, long now) throws IOException {
+        PendingCommand waiting = new PendingCommand(file, nameIfOurs(file).orElseThrow(), arrival, now);
+        boolean stopsUs = waiting.terminates() && folder.own(file.name()).isPresent();
+        (stopsUs ? terminators : jobs).add(waiting);
+    }
+
+    private Optional<SpoolName> nameIfOurs(ClaimedCommand file) {
+        Optional<SpoolName> own = folder.own(file.name());
+        return own.isEmpty() && adoptsOtherRuns && file.owner().isPresent() ? folder.ofAnyRun(file.name()) : own;
+    }
+}

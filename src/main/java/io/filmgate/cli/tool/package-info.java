@@ -1,2 +1,0 @@
-/** The command line and the logging that DCMTK's tools share. Internal, and written to load few classes. */
-package io.filmgate.cli.tool;

@@ -1,0 +1,113 @@
+package io.filmgate.compose;
+
+import io.filmgate.compose.image.BulkCopy;
+import io.filmgate.compose.image.DicomImage;
+import io.filmgate.compose.image.FrameAttributes;
+import io.filmgate.compose.image.ObjectKind;
+import io.filmgate.compose.input.FileCompletenessCheck;
+import io.filmgate.compose.input.FileKind;
+import io.filmgate.compose.input.InputFile;
+import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.PageSource;
+import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.page.Warnings;
+import io.filmgate.compose.page.Window;
+import io.filmgate.compose.pdf.Pdf;
+import io.filmgate.compose.picture.Picture;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Value;
+import io.filmgate.film.HardcopyImage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a job's files, one at a time: once to learn their pages, and again to draw them. */
+final class SourceOpener implements Closeable {
+    private final Optional<Window> window;
+    private final double dpi;
+    private final TempFiles scratch;
+    private final Warnings warnings;
+    private @Nullable InputFile openFile;
+    private @Nullable PageSource source;
+
+    SourceOpener(Optional<Window> window, double dpi, TempFiles scratch, Warnings warnings) {
+        this.window = window;
+        this.dpi = dpi;
+        this.scratch = scratch;
+        this.warnings = warnings;
+    }
+
+    List<PageRef> items(InputFile file) throws IOException {
+        PageSource opened = open(file);
+        return IntStream.range(0, opened.pages().size())
+                .mapToObj(at -> new PageRef(file, at, opened.pages().get(at)))
+                .toList();
+    }
+
+    /** A file that was replaced meanwhile must not print under the first one's name. */
+    Bitmap render(PageRef item) throws IOException {
+        PageSource opened = open(item.file());
+        if (item.index() >= opened.pages().size()
+                || !opened.pages().get(item.index()).equals(item.page())) {
+            throw HardcopyImage.changed(item.file().name());
+        }
+        return opened.render(item.index());
+    }
+
+    @Override
+    public void close() throws IOException {
+        PageSource last = source;
+        source = null;
+        if (last != null) {
+            last.close();
+        }
+    }
+
+    private PageSource open(InputFile file) throws IOException {
+        if (source == null || !file.equals(openFile)) {
+            close();
+            openFile = file;
+            source = switch (file.kind()) {
+                case DICOM -> dicom(DicomFile.read(file.path(), file.name()));
+                case PDF -> new Pdf(file.path(), file.name(), dpi, Optional.empty(), warnings);
+                default -> new Picture(file.path(), file.name(), file.kind().name(), scratch);
+            };
+        }
+        return source;
+    }
+
+    private PageSource dicom(DicomFile file) throws IOException {
+        if (!file.characterSet().isKnown()) {
+            warnings.add(
+                    file.name(), "its Specific Character Set is unknown, so names were read as Latin-1; check them");
+        }
+        return switch (ObjectKind.of(file)) {
+            case IMAGE -> new DicomImage(file, window, scratch, warnings);
+            case PDF ->
+                new Pdf(
+                        unwrap(file),
+                        file.name(),
+                        dpi,
+                        Optional.of(new FrameAttributes(file, 0).identity(1)),
+                        warnings);
+            default -> throw HardcopyImage.changed(file.name());
+        };
+    }
+
+    private Path unwrap(DicomFile file) throws IOException {
+        Path pdf = scratch.next();
+        if (file.data().value(Tag.ENCAPSULATED_DOCUMENT).orElseThrow() instanceof Value.Bulk large) {
+            BulkCopy.write(file, large, pdf, 0);
+        } else {
+            Files.write(pdf, file.data().bytes(Tag.ENCAPSULATED_DOCUMENT));
+        }
+        FileCompletenessCheck.check(new InputFile(pdf, file.name(), FileKind.PDF));
+        return pdf;
+    }
+}

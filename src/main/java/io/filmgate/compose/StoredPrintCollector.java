@@ -1,0 +1,93 @@
+package io.filmgate.compose;
+
+import io.filmgate.compose.page.Page;
+import io.filmgate.compose.page.Warnings;
+import io.filmgate.dcmtk.DicomFolderIndex;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.film.Film;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.MissingObjectException;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.StoredPrint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The Stored Print files among a job's, printed as they are with images from the job or the database. */
+final class StoredPrintCollector {
+    private record Named(Path path, String name) {}
+
+    private final List<Named> prints = new ArrayList<>();
+    private final Map<ObjectId, Named> unused = new LinkedHashMap<>();
+    private final Map<ObjectId, HardcopyImage> copied = new HashMap<>();
+    private final Path folder;
+
+    StoredPrintCollector(Path folder) {
+        this.folder = folder;
+    }
+
+    void addPrint(DicomFile file) throws IOException {
+        StoredPrint.of(file);
+        prints.add(new Named(file.path(), file.name()));
+    }
+
+    void addImage(DicomFile file) {
+        unused.putIfAbsent(ObjectId.of(file.data()), new Named(file.path(), file.name()));
+    }
+
+    List<Film> films(Path databaseFolder, Ticket ticket, Warnings warnings) throws IOException {
+        List<Film> films = new ArrayList<>();
+        int boxes = 0;
+        for (Named print : prints) {
+            if (TicketKey.ALL.stream()
+                    .anyMatch(key -> key != TicketKey.FILES && ticket.get(key).isPresent())) {
+                warnings.add(
+                        print.name(), "a Stored Print is printed as it is, so only the film session's options apply");
+            }
+        }
+        try (DicomFolderIndex database = new DicomFolderIndex(databaseFolder)) {
+            StoredPrint.Images elsewhere = Files.isDirectory(databaseFolder) ? database : id -> Optional.empty();
+            for (Named print : prints) {
+                Film film = StoredPrint.read(print.path(), print.name()).film(id -> find(id, elsewhere));
+                boxes += film.images().size();
+                Page.checkCount(print.name(), boxes);
+                films.add(film);
+            }
+        }
+        for (Named image : unused.values()) {
+            if (prints.isEmpty()) {
+                throw new MissingObjectException(
+                        image.name() + ": a hardcopy image is never printed alone; send it with its Stored Print");
+            }
+            warnings.add(image.name(), "no Stored Print of this job names this hardcopy image, so it was not printed");
+        }
+        return films;
+    }
+
+    private Optional<HardcopyImage> find(ObjectId id, StoredPrint.Images elsewhere) throws IOException {
+        if (!copied.containsKey(id)) {
+            Named own = unused.remove(id);
+            Optional<Named> found = own != null
+                    ? Optional.of(own)
+                    : elsewhere
+                            .find(id)
+                            .map(image ->
+                                    new Named(image.file().path(), image.file().name()));
+            if (found.isPresent()) {
+                Path copy = Files.copy(found.get().path(), folder.resolve("HG_stored_" + (copied.size() + 1) + ".dcm"));
+                HardcopyImage image = HardcopyImage.read(copy, found.get().name());
+                if (!image.id().equals(id)) {
+                    throw HardcopyImage.changed(found.get().name());
+                }
+                copied.put(id, image);
+            }
+        }
+        return Optional.ofNullable(copied.get(id));
+    }
+}

@@ -1,0 +1,25 @@
+package io.filmgate.compose;
+
+import io.filmgate.text.BadInputException;
+import java.util.Locale;
+
+/** The millimetres of film that an image and its margin take at true size. */
+record TrueSizeExtent(String name, double width, double height) {
+    boolean fits(Layout layout) {
+        return width <= layout.boxWidth() && height <= layout.boxHeight();
+    }
+
+    BadInputException tooLargeFor(Layout layout) {
+        return new BadInputException(
+                "no-true-size",
+                String.format(
+                        Locale.ROOT,
+                        "%s: at true size it takes %.0f x %.0f mm with its margin, but a box has %.0f x %.0f mm;"
+                                + " name a larger filmsize or a layout with fewer boxes, or turn truesize off",
+                        name,
+                        width,
+                        height,
+                        layout.boxWidth(),
+                        layout.boxHeight()));
+    }
+}

@@ -1,0 +1,148 @@
+package io.filmgate.compose.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.FileSlicesInputStream;
+import io.filmgate.compose.page.TempFiles;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** A ZIP file. Entries are unpacked under names of our own, so none can choose where it lands. */
+final class ZipInput implements Closeable {
+    static final long MAX_UNPACKED_BYTES = 2L << 30;
+    private static final int MAX_DIRECTORY_BYTES = 4 << 20;
+    private static final String DIRECTORY_END = "PK\5\6";
+    private static final int DIRECTORY_END_BYTES = 22;
+
+    private final ZipFile zip;
+    private final DecoderErrorTranslator guard;
+
+    private ZipInput(ZipFile zip, DecoderErrorTranslator guard) {
+        this.zip = zip;
+        this.guard = guard;
+    }
+
+    /** An {@link EOFException} if the directory at its end is not there. */
+    static ZipInput open(InputFile file) throws IOException {
+        checkEnd(file);
+        DecoderErrorTranslator guard = new DecoderErrorTranslator(file.path(), file.name(), "ZIP", "bad-zip");
+        return new ZipInput(
+                guard.call(() -> {
+                    try {
+                        return new ZipFile(file.path().toFile(), UTF_8);
+                    } catch (ZipException perhapsOldNames) {
+                        return new ZipFile(file.path().toFile(), Charset.forName("IBM437"));
+                    }
+                }),
+                guard);
+    }
+
+    /** Gives the files by the names that messages use, in natural order. {@code room} is in bytes. */
+    Map<String, Path> unpack(TempFiles scratch, long room) throws IOException {
+        Map<String, ZipEntry> wanted = new TreeMap<>(NaturalOrder.NAMES);
+        long left = room;
+        for (ZipEntry entry : guard.call(() -> Collections.list(zip.entries()))) {
+            List<String> parts = parts(entry);
+            if (entry.getName().matches("(?s).*[/\\\\]") || parts.stream().anyMatch(FolderInput::isSkipped)) {
+                continue;
+            }
+            if (entry.getSize() < 0 || entry.getSize() > left) {
+                throw new BadInputException(
+                        "too-large",
+                        guard.name() + ": unpacks past the limit of " + (MAX_UNPACKED_BYTES >> 30)
+                                + " GB for a job; send it in parts");
+            }
+            left -= entry.getSize();
+            if (wanted.put(guard.name() + "/" + String.join("/", parts), entry) != null) {
+                throw guard.damaged("it holds " + TextFile.quote(entry.getName()) + " twice");
+            }
+        }
+        Map<String, Path> files = new LinkedHashMap<>();
+        for (Map.Entry<String, ZipEntry> entry : wanted.entrySet()) {
+            DecoderErrorTranslator own =
+                    new DecoderErrorTranslator(guard.file(), entry.getKey(), guard.kind(), guard.code());
+            files.put(entry.getKey(), copy(entry.getValue(), own, scratch.next()));
+        }
+        return files;
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
+    }
+
+    private List<String> parts(ZipEntry entry) throws BadInputException {
+        String name = entry.getName().replace('\\', '/');
+        List<String> parts = List.of(name.split("/"));
+        if (name.startsWith("/") || name.matches("(?s)[A-Za-z]:/.*") || parts.contains("..")) {
+            throw new BadInputException(
+                    "unsafe-input",
+                    guard.name() + ": its entry " + TextFile.quote(name)
+                            + " leads out of the ZIP; make it again from a folder");
+        }
+        if (zip.size() > FolderInput.MAX_FILES) {
+            throw FolderInput.tooMany(guard.name());
+        }
+        return parts.stream()
+                .filter(part -> !part.isEmpty() && !part.equals("."))
+                .toList();
+    }
+
+    /** The directory's sizes and sums are only claims, and Java checks neither. */
+    private Path copy(ZipEntry entry, DecoderErrorTranslator own, Path target) throws IOException {
+        CRC32 sum = new CRC32();
+        byte[] buffer = new byte[1 << 16];
+        long size = 0;
+        try (InputStream in = own.call(() -> zip.getInputStream(entry));
+                OutputStream out = Files.newOutputStream(target)) {
+            for (int count = 0; count >= 0 && size <= entry.getSize(); count = own.call(() -> in.read(buffer))) {
+                out.write(buffer, 0, count);
+                sum.update(buffer, 0, count);
+                size += count;
+            }
+        }
+        if (size != entry.getSize() || sum.getValue() != entry.getCrc()) {
+            throw own.damaged("its length or checksum is wrong");
+        }
+        return target;
+    }
+
+    /** Java reads the whole directory into memory, so its size is looked at first. */
+    private static void checkEnd(InputFile file) throws IOException {
+        try (FileSlicesInputStream in = FileSlicesInputStream.whole(file.path())) {
+            byte[] tail = new byte[(int) Math.min(in.length(), 0xFFFF + DIRECTORY_END_BYTES)];
+            in.seek(in.length() - tail.length);
+            in.readFully(tail);
+            int end = new String(tail, ISO_8859_1).lastIndexOf(DIRECTORY_END, tail.length - DIRECTORY_END_BYTES);
+            if (end < 0 || FileCompletenessCheck.endsInZeros(file.path())) {
+                throw new EOFException();
+            }
+            in.seek(in.length() - tail.length + end + 12);
+            in.setByteOrder(ByteOrder.LITTLE_ENDIAN);
+            long directoryBytes = in.readUnsignedInt();
+            if (directoryBytes > MAX_DIRECTORY_BYTES && directoryBytes != 0xFFFFFFFFL) {
+                throw FolderInput.tooMany(file.name());
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package io.filmgate.compose.page;
+
+import io.filmgate.film.Patient;
+import java.util.OptionalInt;
+
+/**
+ * Whose image it is and where it belongs in the study. Texts may be empty.
+ *
+ * @param frame counted from 1
+ */
+public record ImageIdentity(
+        Patient patient,
+        String studyUid,
+        String studyDate,
+        String studyTime,
+        String seriesUid,
+        OptionalInt series,
+        OptionalInt instance,
+        int frame,
+        int frames,
+        String laterality) {
+    /** Keeps patient data out of logs. */
+    @Override
+    public String toString() {
+        return "Identity";
+    }
+}

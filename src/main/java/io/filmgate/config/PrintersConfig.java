@@ -1,0 +1,152 @@
+package io.filmgate.config;
+
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A {@code printers.cfg} or {@code dcmpstat.cfg}. */
+public final class PrintersConfig {
+    public static final int MAX_BYTES = 1 << 20;
+    private static final String GENERAL = "GENERAL";
+
+    private final String name;
+    private final Path base;
+    private final IniFile ini;
+    private final List<PrinterProfile> printers;
+
+    private PrintersConfig(TextFile file, Path base) throws BadInputException {
+        this.name = file.name();
+        this.base = base;
+        this.ini = new IniFile(file);
+        Section network = ini.section(GENERAL, "NETWORK");
+        Section tls = ini.section(GENERAL, "TLS");
+        this.printers = ini.sections(IniFile.COMMUNICATION).stream()
+                .filter(PrintersConfig::isPrinter)
+                .map(section -> PrinterProfile.read(section, network, tls, base))
+                .toList();
+    }
+
+    /** Relative paths in the file start at {@code base}. */
+    public static PrintersConfig read(Path file, Path base) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException("bad-config", file + ": no such configuration file");
+        }
+        return parse(TextFile.read(file, file.toString(), MAX_BYTES), base);
+    }
+
+    public static PrintersConfig parse(TextFile file, Path base) throws BadInputException {
+        try {
+            PrintersConfig config = new PrintersConfig(file, base);
+            Section own = config.general("FILMGATE");
+            if (!own.word("Format").orElse("1").equals("1")) {
+                throw new BadInputException("newer-format", own.place("Format") + " needs a later Filmgate");
+            }
+            List.of("PRINT", "DATABASE", "LUT").forEach(section -> config.directory(section, "."));
+            return config;
+        } catch (InvalidPathException impossible) {
+            throw new BadInputException("bad-config", file.name() + ": not a usable path: " + impossible.getMessage());
+        }
+    }
+
+    /** In the file's order; the first is the default. */
+    public List<PrinterProfile> printers() {
+        return printers;
+    }
+
+    public Optional<PrinterProfile> find(String printer) {
+        String wanted = printer.toUpperCase(Locale.ROOT);
+        return printers.stream().filter(known -> known.name().equals(wanted)).findFirst();
+    }
+
+    /** The printer of that name in any case, or the first one if the name is empty. */
+    public PrinterProfile printer(String printer) throws BadInputException {
+        return (printer.isEmpty() ? printers.stream().findFirst() : find(printer))
+                .orElseThrow(() -> unknownPrinter("there is no printer " + TextFile.quote(printer)));
+    }
+
+    public BadInputException unknownPrinter(String cause) {
+        List<String> known = printers.stream().map(PrinterProfile::name).toList();
+        return new BadInputException(
+                "unknown-printer",
+                cause + "; " + name
+                        + (known.isEmpty()
+                                ? " has no section with Type = PRINTER"
+                                : " knows " + String.join(", ", known)));
+    }
+
+    /** A section of {@code [[GENERAL]]}, such as PRINT. */
+    public Section general(String section) {
+        return ini.section(GENERAL, section);
+    }
+
+    /** The {@code Directory} of PRINT, DATABASE or LUT. */
+    public Path directory(String section, String byDefault) {
+        return resolve(base, general(section).text("Directory").orElse(byDefault));
+    }
+
+    /** The file of a Presentation LUT in the {@code [[LUT]]} group. */
+    public Optional<Path> lutFile(String lut) {
+        return ini.section("LUT", lut.toUpperCase(Locale.ROOT))
+                .text("Filename")
+                .map(file -> resolve(directory("LUT", "."), file));
+    }
+
+    public List<String> lutNames() {
+        return ini.sections("LUT").stream().map(Section::name).toList();
+    }
+
+    /** What was ignored and probably should not have been: stray lines, repeated and misspelt keys. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(ini.warnings());
+        for (Section section : ini.sections(IniFile.COMMUNICATION)) {
+            if (!isPrinter(section)) {
+                if (!List.of("STORAGE", "RECEIVER").contains(type(section))) {
+                    warnings.add(section.place("Type") + " is not PRINTER, so the section is ignored");
+                }
+                continue;
+            }
+            section.entries().stream()
+                    .map(Section.Entry::key)
+                    .filter(key -> !PrinterKeys.isKnown(key))
+                    .forEach(key -> warnings.add(
+                            section.place(key) + " is unknown" + KeySuggestions.hint(key, PrinterKeys.ALL)));
+        }
+        List<String> generalKeys = List.of(
+                "Directory",
+                "DeletePrintJobs",
+                "AlwaysDeleteTerminateJobs",
+                "AETitle",
+                "TLSDirectory",
+                "CACertificateDirectory",
+                "UsePEMFormat");
+        for (String section : List.of("PRINT", "DATABASE", "LUT", "NETWORK", "TLS")) {
+            for (Section.Entry entry : general(section).entries()) {
+                String hint = KeySuggestions.hint(entry.key(), generalKeys);
+                if (!hint.isEmpty() && generalKeys.stream().noneMatch(entry.key()::equalsIgnoreCase)) {
+                    warnings.add(general(section).place(entry.key()) + " is unknown" + hint);
+                }
+            }
+        }
+        return warnings;
+    }
+
+    static Path resolve(Path base, String path) {
+        return base.resolve(path).normalize();
+    }
+
+    private static boolean isPrinter(Section section) {
+        return List.of("PRINTER", "LOCALPRINTER").contains(type(section))
+                || section.flag("Virtual").orElse(false);
+    }
+
+    private static String type(Section section) {
+        return section.word("Type").orElse("").toUpperCase(Locale.ROOT);
+    }
+}

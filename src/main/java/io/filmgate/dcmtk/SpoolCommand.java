@@ -1,0 +1,78 @@
+package io.filmgate.dcmtk;
+
+import io.filmgate.dicom.Uid;
+import io.filmgate.film.KeywordLine;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.SessionOption;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The content of a DCMTK {@code .job} file.
+ *
+ * @param storedPrint empty for {@code terminate}
+ * @param lastLineEnded false if the last line may have been cut
+ */
+public record SpoolCommand(Optional<ObjectId> storedPrint, PrintAttributes session, boolean lastLineEnded) {
+    private static final List<String> UIDS = List.of("study", "series", "instance");
+
+    /** {@code name} is what messages call the file. */
+    public static SpoolCommand read(Path file, String name) throws IOException {
+        return parse(TextFile.read(file, name, KeywordLine.MAX_FILE_BYTES));
+    }
+
+    public static SpoolCommand parse(TextFile file) throws BadInputException {
+        Map<String, String> uids = new HashMap<>();
+        PrintAttributes session = PrintAttributes.NONE;
+        List<KeywordLine> lines = KeywordLine.of(file);
+        for (int index = 0; index < lines.size(); index++) {
+            KeywordLine line = lines.get(index);
+            if (line.keyword().equals("terminate")) {
+                return new SpoolCommand(Optional.empty(), PrintAttributes.NONE, true);
+            }
+            try {
+                session = apply(line, uids, session);
+            } catch (BadInputException wrong) {
+                boolean mayBeCut = index == lines.size() - 1 && !file.endsWithNewline();
+                throw mayBeCut ? new IncompleteInputException(wrong.getMessage()) : wrong;
+            }
+        }
+        List<String> missing =
+                UIDS.stream().filter(key -> !uids.containsKey(key)).toList();
+        if (!missing.isEmpty()) {
+            throw new IncompleteInputException(file.name() + ": has no line for " + String.join(", ", missing)
+                    + "; a command names its Stored Print by study, series and instance UID");
+        }
+        ObjectId id = new ObjectId(
+                uids.getOrDefault("study", ""), uids.getOrDefault("series", ""), uids.getOrDefault("instance", ""));
+        return new SpoolCommand(Optional.of(id), session, file.endsWithNewline());
+    }
+
+    private static PrintAttributes apply(KeywordLine line, Map<String, String> uids, PrintAttributes session)
+            throws BadInputException {
+        Optional<SessionOption> option = SessionOption.ofKeyword(line.keyword());
+        if (option.isPresent()) {
+            return option.get().set(session, line.value(), line.place());
+        }
+        if (!UIDS.contains(line.keyword())) {
+            throw new BadInputException(
+                    "bad-command",
+                    line.place() + ": unknown keyword " + TextFile.quote(line.keyword())
+                            + "; use study, series, instance, copies, mediumtype, destination, label, priority or owner_id");
+        }
+        if (!Uid.isPlausible(line.value())) {
+            throw new BadInputException(
+                    "bad-command", line.place() + ": " + TextFile.quote(line.value()) + " is not a UID");
+        }
+        uids.put(line.keyword(), line.value());
+        return session;
+    }
+}

@@ -1,0 +1,43 @@
+package io.filmgate.dicom.net;
+
+import java.util.Optional;
+
+/** The DIMSE services that printing uses (PS3.7 §E.1). */
+public enum DimseCommand {
+    C_ECHO(0x0030),
+    N_EVENT_REPORT(0x0100),
+    N_GET(0x0110),
+    N_SET(0x0120),
+    N_ACTION(0x0130),
+    N_CREATE(0x0140),
+    N_DELETE(0x0150);
+
+    private final int field;
+
+    DimseCommand(int field) {
+        this.field = field;
+    }
+
+    static Optional<DimseCommand> of(int field) {
+        for (DimseCommand operation : values()) {
+            if (operation.field == field) {
+                return Optional.of(operation);
+            }
+        }
+        return Optional.empty();
+    }
+
+    int field() {
+        return field;
+    }
+
+    /** The others call their object "requested". */
+    boolean namesAffectedObject() {
+        return this == C_ECHO || this == N_EVENT_REPORT || this == N_CREATE;
+    }
+
+    @Override
+    public String toString() {
+        return name().replace('_', '-');
+    }
+}

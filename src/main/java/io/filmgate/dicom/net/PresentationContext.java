@@ -1,0 +1,6 @@
+package io.filmgate.dicom.net;
+
+import io.filmgate.dicom.TransferSyntax;
+
+/** An accepted presentation context. */
+public record PresentationContext(int id, String abstractSyntax, TransferSyntax syntax) {}

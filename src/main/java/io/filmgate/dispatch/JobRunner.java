@@ -1,0 +1,129 @@
+package io.filmgate.dispatch;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.film.PrintRequest;
+import io.filmgate.printer.PrintOutcome;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobJournal;
+import io.filmgate.queue.JobOutcome;
+import io.filmgate.queue.JobRecord;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.RecentJobCache;
+import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.PollingThread;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** Takes a queued job one step further on one printer: an attempt, and the verdict on it. It moves nothing. */
+final class JobRunner {
+    /** The job has ended, or else it waits that long because of that outcome. */
+    record AttemptResult(Optional<JobOutcome> ending, Duration pause, Optional<PrintOutcome> outcome) {
+        static AttemptResult end(JobOutcome ending) {
+            return new AttemptResult(Optional.of(ending), Duration.ZERO, Optional.empty());
+        }
+    }
+
+    private static final String WHAT_TO_DO = ". If the film is there, mark the job as printed; if not, retry it";
+
+    private final PrinterProfile printer;
+    private final PrintAttempt.Pipeline route;
+    private final RetryPolicy policy;
+    private final BooleanSupplier stopping;
+
+    JobRunner(PrinterProfile printer, PrintAttempt.Pipeline route, RetryPolicy policy, BooleanSupplier stopping) {
+        this.printer = printer;
+        this.route = route;
+        this.policy = policy;
+        this.stopping = stopping;
+    }
+
+    /** How a job ends without another word to the printer, if its journal already decides that. */
+    static Optional<JobOutcome> endingOf(JobJournal journal, int films, boolean reprints) {
+        if (journal.unconfirmed() > 0 && (!reprints || journal.reprinted())) {
+            return Optional.of(new JobOutcome(
+                    JobState.HELD,
+                    "unconfirmed",
+                    "Filmgate stopped while it waited for the answer to the N-ACTION for film " + journal.unconfirmed()
+                            + ", which may have printed, so look at the printer" + WHAT_TO_DO));
+        }
+        return films > 0 && journal.filmsAccepted() >= films ? Optional.of(JobOutcome.PRINTED) : Optional.empty();
+    }
+
+    AttemptResult run(JobFolder job, JobJournal journal, Optional<RecentJobCache.Job> fresh) throws IOException {
+        try {
+            JobRecord record = fresh.isPresent() ? fresh.get().record() : job.record();
+            journal.requireIntact();
+            Optional<JobOutcome> decided = endingOf(journal, record.films(), printer.reprintsUnconfirmed());
+            if (decided.isPresent()) {
+                return AttemptResult.end(decided.get());
+            }
+            if (journal.unconfirmed() > 0) {
+                noteReprint(journal);
+            }
+            PrintRequest request =
+                    PrintRequest.of(fresh.isPresent() ? fresh.get().content() : job.load(record), printer);
+            journal.noteAttempt();
+            int before = journal.filmsAccepted();
+            PrintOutcome outcome = attempt(request, new PrintAttempt(job.id(), journal, stopping), journal);
+            RetryPolicy.Decision decision = policy.after(job.id(), outcome);
+            if (decision.action() != RetryPolicy.Action.WAIT || journal.filmsAccepted() > before) {
+                outcome.warnings().forEach(journal::noteWarning);
+            }
+            return new AttemptResult(ending(decision, journal), decision.pause(), Optional.of(outcome));
+        } catch (BadInputException bad) {
+            return AttemptResult.end(endingOf(journal, 0, false).orElse(JobOutcome.failed(bad)));
+        } catch (RuntimeException bug) {
+            PollingThread.logBug(bug);
+            return AttemptResult.end(endingOf(journal, 0, false)
+                    .orElse(new JobOutcome(
+                            JobState.FAILED,
+                            "internal-error",
+                            "the job could not be read back (" + ErrorMessages.cause(bug) + "); send it again")));
+        }
+    }
+
+    private Optional<JobOutcome> ending(RetryPolicy.Decision decision, JobJournal journal) {
+        return switch (decision.action()) {
+            case DONE -> Optional.of(JobOutcome.PRINTED);
+            case FAIL -> Optional.of(new JobOutcome(JobState.FAILED, decision.code(), decision.reason()));
+            case HOLD -> {
+                if (printer.reprintsUnconfirmed() && !journal.reprinted()) {
+                    noteReprint(journal);
+                    yield Optional.empty();
+                }
+                yield Optional.of(new JobOutcome(JobState.HELD, decision.code(), decision.reason() + WHAT_TO_DO));
+            }
+            case WAIT -> {
+                journal.noteWaiting(decision.reason());
+                yield Optional.empty();
+            }
+        };
+    }
+
+    private static void noteReprint(JobJournal journal) {
+        journal.noteWarning("film " + journal.unconfirmed()
+                + " was not confirmed and was sent again (OnUnconfirmed = reprint), so it may exist twice");
+        journal.noteReprint();
+    }
+
+    private PrintOutcome attempt(PrintRequest request, PrintAttempt attempt, JobJournal journal) {
+        Verdict verdict = Verdict.REFUSED;
+        String code = "bad-route";
+        String reason = "the print route ended without printScu; mend routes/print.yaml and retry";
+        try {
+            route.run(request, attempt);
+        } catch (BadInputException bad) {
+            code = bad.code();
+            reason = bad.getMessage();
+        } catch (IOException | RuntimeException problem) {
+            verdict = Verdict.MISCONFIGURED;
+            reason = "a step of the print route failed: " + ErrorMessages.cause(problem);
+        }
+        return attempt.close().orElse(new PrintOutcome(verdict, code, reason, "", journal.filmsAccepted(), List.of()));
+    }
+}

@@ -1,0 +1,24 @@
+package io.filmgate.dispatch;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.printer.PrintOutcome;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * How a printer's lane stands.
+ *
+ * @param profile for a virtual printer, with the port that it listens on
+ * @param queued the jobs waiting, with the one in hand
+ * @param printing the ID of the job in hand, or empty
+ */
+public record LaneStatus(
+        PrinterProfile profile,
+        boolean paused,
+        int queued,
+        String printing,
+        Optional<Contact> lastContact,
+        Optional<Contact> lastError) {
+    /** An attempt since the gateway started. */
+    public record Contact(Instant at, PrintOutcome outcome) {}
+}

@@ -1,0 +1,2 @@
+/** The printers' lanes and their retry policy. Internal. */
+package io.filmgate.dispatch;

@@ -1,0 +1,90 @@
+package io.filmgate.film;
+
+import io.filmgate.dicom.CharacterSet;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** The options of a session, film box or image box, which mostly pass to the printer as they are. None is empty. */
+public record PrintAttributes(Map<Tag, String> values) {
+    public static final PrintAttributes NONE = new PrintAttributes(Map.of());
+    public static final List<Tag> OF_SESSION = List.of(
+            Tag.NUMBER_OF_COPIES,
+            Tag.PRINT_PRIORITY,
+            Tag.MEDIUM_TYPE,
+            Tag.FILM_DESTINATION,
+            Tag.FILM_SESSION_LABEL,
+            Tag.OWNER_ID);
+    public static final List<Tag> OF_FILM_BOX = List.of(
+            Tag.ANNOTATION_DISPLAY_FORMAT_ID,
+            Tag.FILM_ORIENTATION,
+            Tag.FILM_SIZE_ID,
+            Tag.MAGNIFICATION_TYPE,
+            Tag.SMOOTHING_TYPE,
+            Tag.BORDER_DENSITY,
+            Tag.EMPTY_IMAGE_DENSITY,
+            Tag.MIN_DENSITY,
+            Tag.MAX_DENSITY,
+            Tag.TRIM,
+            Tag.CONFIGURATION_INFORMATION,
+            Tag.ILLUMINATION,
+            Tag.REFLECTED_AMBIENT_LIGHT,
+            Tag.REQUESTED_RESOLUTION_ID);
+    public static final List<Tag> OF_IMAGE_BOX = List.of(
+            Tag.MAGNIFICATION_TYPE,
+            Tag.SMOOTHING_TYPE,
+            Tag.CONFIGURATION_INFORMATION,
+            Tag.POLARITY,
+            Tag.REQUESTED_IMAGE_SIZE,
+            Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR);
+
+    public PrintAttributes {
+        Map<Tag, String> copy = new EnumMap<>(Tag.class);
+        copy.putAll(values);
+        copy.values().removeIf(String::isEmpty);
+        values = Collections.unmodifiableMap(copy);
+    }
+
+    public static PrintAttributes read(DataSet data, List<Tag> tags, CharacterSet characterSet) {
+        Map<Tag, String> values = new EnumMap<>(Tag.class);
+        for (Tag tag : tags) {
+            if (data.bytes(tag).length > 0) {
+                values.put(tag, tag.vr().isText() ? data.text(tag, characterSet) : data.text(tag));
+            }
+        }
+        return new PrintAttributes(values);
+    }
+
+    public Optional<String> get(Tag tag) {
+        return Optional.ofNullable(values.get(tag));
+    }
+
+    /** For an attribute that holds a whole number. */
+    public OptionalInt number(Tag tag) {
+        String value = values.get(tag);
+        return value == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(value));
+    }
+
+    /** An empty value removes the attribute. */
+    public PrintAttributes with(Tag tag, String value) {
+        Map<Tag, String> changed = new EnumMap<>(Tag.class);
+        changed.putAll(values);
+        changed.put(tag, value);
+        return new PrintAttributes(changed);
+    }
+
+    public PrintAttributes withDefault(Tag tag, Optional<String> value) {
+        return values.containsKey(tag) || value.isEmpty() ? this : with(tag, value.get());
+    }
+
+    public DataSet toDataSet(CharacterSet characterSet) {
+        DataSet data = new DataSet();
+        values.forEach((tag, value) -> data.put(tag, value, characterSet));
+        return data;
+    }
+}

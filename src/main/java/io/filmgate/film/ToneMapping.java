@@ -1,0 +1,168 @@
+package io.filmgate.film;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.dicom.Tag;
+import io.filmgate.text.BadInputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+
+/** How one film's tones reach the printer: who applies the LUT, at what depth, and through which table. */
+public final class ToneMapping {
+    private record Recipe(int storedBits, boolean inverted, boolean reversedHere, PresentationLut lutHere) {}
+
+    /** All that decides a table which bends no tones. There are few of those, and most jobs use one. */
+    private record Straight(Recipe recipe, int bits, boolean monochrome1) {}
+
+    private static final Map<Straight, short[]> STRAIGHT_TABLES = new ConcurrentHashMap<>();
+
+    private final PrintRequest request;
+    private final ViewingConditions lighting;
+    private final Optional<PresentationLut> delegated;
+    private final int bits;
+    private final Map<Recipe, short[]> tables = new HashMap<>();
+
+    private ToneMapping(PrintRequest request, Film film, boolean mayDelegate) {
+        PrinterProfile printer = request.printer();
+        this.request = request;
+        this.lighting = ViewingConditions.of(film.attributes());
+        this.delegated =
+                mayDelegate && request.correction().isEmpty() ? lutForPrinter(film, printer) : Optional.empty();
+        boolean forcedToEight = printer.has(Flag.LUT_MATCH_REQUIRED)
+                && delegated.map(ToneMapping::entries).orElse(0) == 256;
+        this.bits = printer.has(Flag.TWELVE_BIT) && !forcedToEight ? 12 : 8;
+    }
+
+    /** {@code mayDelegate}: the printer accepted the Presentation LUT class, and this film can have a LUT of its own. */
+    public static ToneMapping of(PrintRequest request, Film film, boolean mayDelegate) throws BadInputException {
+        ToneMapping rendering = new ToneMapping(request, film, mayDelegate);
+        rendering.checkSteps(film);
+        if (!rendering.lighting.hasRange()
+                && film.images().stream().anyMatch(box -> rendering.lutHere(box) == PresentationLut.Shape.LIN_OD)) {
+            throw new BadInputException(
+                    "bad-option", "LIN OD needs a Min Density below the Max Density; correct the job");
+        }
+        return rendering;
+    }
+
+    /** The LUT to create on a printer that accepts the class. */
+    public PresentationLut printerLut() {
+        return delegated.orElse(PresentationLut.Shape.IDENTITY);
+    }
+
+    /** 8 or 12. */
+    public int bits() {
+        return bits;
+    }
+
+    public boolean monochrome1() {
+        return request.printer().has(Flag.MONOCHROME1);
+    }
+
+    /** The box's attributes as they are sent: a polarity applied here goes as NORMAL. */
+    public PrintAttributes attributesSent(ImageBox box) {
+        return reversedHere(box) ? box.attributes().with(Tag.POLARITY, "NORMAL") : box.attributes();
+    }
+
+    /** The value to send for each stored value. Boxes that are treated alike share one array; do not change it. */
+    public short[] table(ImageBox box) {
+        HardcopyImage image = box.image();
+        Recipe recipe = new Recipe(image.bitsStored(), image.inverted(), reversedHere(box), lutHere(box));
+        if (recipe.lutHere() == PresentationLut.Shape.IDENTITY
+                && request.correction().isEmpty()) {
+            return STRAIGHT_TABLES.computeIfAbsent(new Straight(recipe, bits, monochrome1()), any -> fold(recipe));
+        }
+        return tables.computeIfAbsent(recipe, this::fold);
+    }
+
+    private short[] fold(Recipe recipe) {
+        DoubleUnaryOperator tone = value -> recipe.inverted() ? 1 - value : value;
+        for (ToneStep step : request.steps()) {
+            tone = tone.andThen(function(step, recipe));
+        }
+        short[] table = new short[1 << recipe.storedBits()];
+        for (int stored = 0; stored < table.length; stored++) {
+            table[stored] = (short) tone.applyAsDouble(stored / (table.length - 1.0));
+        }
+        return table;
+    }
+
+    private DoubleUnaryOperator function(ToneStep step, Recipe recipe) {
+        int white = (1 << bits) - 1;
+        boolean inverse = monochrome1();
+        return switch (step) {
+            case POLARITY -> value -> recipe.reversedHere() ? 1 - value : value;
+            case PRESENTATION_LUT -> value -> recipe.lutHere().apply(value, recipe.storedBits(), lighting);
+            case CALIBRATION ->
+                request.correction()
+                        .map(correction -> correction.curve(lighting, bits))
+                        .orElse(value -> value);
+            case ENCODING -> value -> inverse ? white - Math.round(value * white) : Math.round(value * white);
+        };
+    }
+
+    private PresentationLut lutHere(ImageBox box) {
+        return delegated.isPresent()
+                ? PresentationLut.Shape.IDENTITY
+                : box.lut().orElse(PresentationLut.Shape.IDENTITY);
+    }
+
+    /** Polarity comes before the LUT (PS3.4 H.2.1.2), so whoever bends the tones must reverse them too. */
+    private boolean reversedHere(ImageBox box) {
+        return box.reversed()
+                && (lutHere(box) != PresentationLut.Shape.IDENTITY
+                        || request.correction().isPresent());
+    }
+
+    private void checkSteps(Film film) throws BadInputException {
+        List<ToneStep> steps = request.steps();
+        if (!steps.equals(steps.stream().distinct().sorted().toList())) {
+            throw badRoute("runs its tone steps twice or out of order");
+        }
+        for (ToneStep step : ToneStep.values()) {
+            boolean needed = switch (step) {
+                case POLARITY -> film.images().stream().anyMatch(ImageBox::reversed);
+                case PRESENTATION_LUT ->
+                    film.images().stream()
+                            .anyMatch(box ->
+                                    box.lut().orElse(PresentationLut.Shape.IDENTITY) != PresentationLut.Shape.IDENTITY);
+                case CALIBRATION -> request.printer().has(Flag.CALIBRATE);
+                case ENCODING -> true;
+            };
+            if (needed && !steps.contains(step)) {
+                throw badRoute("skipped the " + step.bean() + " step, which this job needs");
+            }
+        }
+    }
+
+    private static BadInputException badRoute(String cause) {
+        return new BadInputException(
+                "bad-route",
+                "the print route " + cause
+                        + "; it must run polarity, presentationLut, calibration and encoding before printScu. Mend it and retry");
+    }
+
+    /** DCMTK's rule: a film-wide LUT goes to a printer that prefers it or has only 8 bits, if its size will do. */
+    private static Optional<PresentationLut> lutForPrinter(Film film, PrinterProfile printer) {
+        boolean twelve = printer.has(Flag.TWELVE_BIT);
+        if (twelve && !printer.has(Flag.PRINTER_RENDERS_LUT)
+                || film.images().stream().map(ImageBox::lut).distinct().count() != 1) {
+            return Optional.empty();
+        }
+        return film.images()
+                .get(0)
+                .lut()
+                .filter(lut -> !printer.has(Flag.LUT_MATCH_REQUIRED)
+                        || entries(lut) == 0
+                        || entries(lut) == 256
+                        || twelve && entries(lut) == 4096);
+    }
+
+    private static int entries(PresentationLut lut) {
+        return lut instanceof PresentationLut.Table table ? table.entries().length : 0;
+    }
+}

@@ -1,0 +1,2 @@
+/** What is wrong now. Internal. */
+package io.filmgate.health;

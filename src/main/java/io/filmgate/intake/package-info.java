@@ -1,0 +1,2 @@
+/** Turns any input into a job, by one path. Internal. */
+package io.filmgate.intake;

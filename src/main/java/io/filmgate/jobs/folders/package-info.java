@@ -1,2 +1,0 @@
-/** Hot folders: when a dropped file is ready, and how it becomes a job. Internal. */
-package io.filmgate.jobs.folders;

@@ -1,2 +1,0 @@
-/** Intake, lanes, retry policy and operator actions, shared by routes and commands. Internal. */
-package io.filmgate.jobs;

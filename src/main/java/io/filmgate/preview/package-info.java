@@ -1,0 +1,2 @@
+/** Films as pictures. Internal. */
+package io.filmgate.preview;

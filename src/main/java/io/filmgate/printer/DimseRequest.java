@@ -1,0 +1,35 @@
+package io.filmgate.printer;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.DimseCommand;
+
+/**
+ * One request.
+ *
+ * @param object what messages call its target, such as "image box 3"
+ * @param instance empty if the printer is to assign one
+ */
+record DimseRequest(DimseCommand operation, String object, String sopClass, String instance, DataSet data) {
+    static DimseRequest printerStatus() {
+        return new DimseRequest(DimseCommand.N_GET, "printer", Uid.PRINTER, Uid.PRINTER_INSTANCE, new DataSet());
+    }
+
+    /** The class that was negotiated for it. */
+    String abstractSyntax() {
+        return switch (sopClass) {
+            case Uid.PRESENTATION_LUT, Uid.ANNOTATION_BOX, Uid.VERIFICATION -> sopClass;
+            default -> Uid.GRAYSCALE_PRINT_META;
+        };
+    }
+
+    /** Its name if a job's content can be what stops it; see {@link PrintOutcome#step}. */
+    String suspect() {
+        return operation == DimseCommand.N_CREATE || operation == DimseCommand.N_SET ? toString() : "";
+    }
+
+    @Override
+    public String toString() {
+        return operation + " " + object;
+    }
+}

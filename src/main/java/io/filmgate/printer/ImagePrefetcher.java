@@ -1,0 +1,58 @@
+package io.filmgate.printer;
+
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.ToneMapping;
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a film's images in turn, and reads the start of each while the printer is busy with the one before. */
+final class ImagePrefetcher implements AutoCloseable {
+    private final List<ImageBox> boxes;
+    private final ToneMapping rendering;
+    private final boolean bigEndian;
+    private final Map<short[], PixelTable> tables = new IdentityHashMap<>();
+    private int next;
+    private @Nullable PixelStream ahead;
+
+    ImagePrefetcher(List<ImageBox> boxes, ToneMapping rendering, boolean bigEndian) {
+        this.boxes = boxes;
+        this.rendering = rendering;
+        this.bigEndian = bigEndian;
+    }
+
+    /** The caller closes it. */
+    PixelStream take() throws IOException {
+        PixelStream stream = ahead == null ? open() : ahead;
+        ahead = null;
+        next++;
+        stream.whenSent(this::readAhead);
+        return stream;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (ahead != null) {
+            ahead.close();
+        }
+    }
+
+    private void readAhead() {
+        if (next < boxes.size()) {
+            try {
+                ahead = open();
+                ahead.readAhead();
+            } catch (IOException problem) {
+                // It is met again, and reported, when that image's turn comes.
+            }
+        }
+    }
+
+    private PixelStream open() throws IOException {
+        ImageBox box = boxes.get(next);
+        PixelTable table = tables.computeIfAbsent(rendering.table(box), PixelTable::of);
+        return new PixelStream(box.image(), table, rendering.bits(), bigEndian);
+    }
+}

@@ -1,0 +1,141 @@
+package io.filmgate.printer;
+
+import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.film.Film;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.PresentationLut;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.PrintRequest;
+import io.filmgate.film.ToneMapping;
+import io.filmgate.film.ViewingConditions;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.printer.SopInstanceClient.Created;
+import io.filmgate.printer.SopInstanceClient.Instance;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One association's worth of Basic Grayscale Print Management (PS3.4 Annex H): a session, and its films in turn. */
+final class PrintScuSession {
+    private final PrintRequest request;
+    private final List<Film> films;
+    private final SopInstanceClient objects;
+    private final PrintDataSets requests;
+    private final FilmCommitter committer;
+    private final boolean dryRun;
+    private final boolean hasLuts;
+    private final boolean lutInSession;
+    private final boolean annotates;
+    private final Map<PresentationLut, Instance> luts = new LinkedHashMap<>();
+    private @Nullable Instance session;
+
+    PrintScuSession(PrintRequest request, SopInstanceClient objects, FilmCommitter committer, boolean dryRun) {
+        this.request = request;
+        this.films = request.job().films();
+        this.objects = objects;
+        this.requests = new PrintDataSets(request.job());
+        this.committer = committer;
+        this.dryRun = dryRun;
+        this.hasLuts = objects.exchange().context(Uid.PRESENTATION_LUT).isPresent();
+        this.lutInSession = hasLuts && request.printer().has(Flag.LUT_IN_FILM_SESSION);
+        this.annotates = objects.exchange().context(Uid.ANNOTATION_BOX).isPresent();
+    }
+
+    void run() throws IOException {
+        objects.ask(DimseRequest.printerStatus(), null);
+        int first = committer.accepted();
+        for (int index = first; index < films.size(); index++) {
+            if (index > first && committer.shouldStop()) {
+                throw PrintClient.stopped();
+            }
+            objects.exchange().printerStatus().requireReady();
+            send(index);
+        }
+        objects.delete(Objects.requireNonNull(session));
+        for (Instance lut : luts.values()) {
+            objects.delete(lut);
+        }
+    }
+
+    private void send(int index) throws IOException {
+        Film film = films.get(index);
+        String ofFilm = films.size() > 1 ? " of film " + (index + 1) : "";
+        ToneMapping rendering = ToneMapping.of(request, film, hasLuts);
+        String lut = hasLuts ? lut(rendering.printerLut()) : "";
+        Instance owner = session(index, lut);
+        DataSet attributes = requests.filmBox(film, owner.uid(), annotates);
+        Created box = objects.create(
+                "film box" + ofFilm,
+                Uid.FILM_BOX,
+                hasLuts && !lutInSession ? PrintDataSets.withLut(attributes, lut, lightingSent(film)) : attributes);
+        FilmBoxSender filler = new FilmBoxSender(objects, requests, film, box.attributes(), ofFilm);
+        filler.setImages(rendering);
+        filler.setAnnotations(annotates);
+        boolean bySession = request.printer().has(Flag.SESSION_PRINT);
+        print(film, bySession ? owner : box.instance());
+        // Printing the session again would print this film again, so the rest must wait for a new one.
+        if (!objects.delete(box.instance()) && bySession && index + 1 < films.size()) {
+            throw new PrintFailureException(
+                    Verdict.UNAVAILABLE, "film-not-deleted", "the printer kept a printed film in its session");
+        }
+    }
+
+    private void print(Film film, Instance target) throws IOException {
+        for (ImageBox box : film.images()) {
+            box.image().verifyUnchanged();
+        }
+        if (!dryRun) {
+            committer.print(target.step(DimseCommand.N_ACTION, new DataSet()), objects);
+        }
+    }
+
+    private String lut(PresentationLut lut) throws IOException {
+        Instance known = luts.get(lut);
+        if (known == null) {
+            known = objects.create("Presentation LUT", Uid.PRESENTATION_LUT, lut.toDataSet())
+                    .instance();
+            luts.put(lut, known);
+        }
+        return known.uid();
+    }
+
+    private Instance session(int index, String lut) throws IOException {
+        Film film = films.get(index);
+        if (session != null && lutInSession && !sameTones(films.get(index - 1), film)) {
+            // Such printers take the LUT and the lighting only when the session is created.
+            if (!objects.delete(session)) {
+                throw new PrintFailureException(
+                        Verdict.UNAVAILABLE, "film-not-deleted", "the printer kept a finished film session");
+            }
+            session = null;
+        }
+        if (session == null) {
+            DataSet attributes = lutInSession
+                    ? PrintDataSets.withLut(requests.session(), lut, lightingSent(film))
+                    : requests.session();
+            session =
+                    objects.create("film session", Uid.FILM_SESSION, attributes).instance();
+        }
+        return session;
+    }
+
+    /** A corrected film's table allows for its own lighting, so the printer must get the one it was measured with. */
+    private PrintAttributes lightingSent(Film film) {
+        return request.correction().isPresent()
+                ? request.correction().get().asMeasured(film.attributes())
+                : film.attributes();
+    }
+
+    private boolean sameTones(Film one, Film other) throws IOException {
+        return ViewingConditions.of(lightingSent(one)).equals(ViewingConditions.of(lightingSent(other)))
+                && ToneMapping.of(request, one, true)
+                        .printerLut()
+                        .equals(ToneMapping.of(request, other, true).printerLut());
+    }
+}

@@ -1,0 +1,83 @@
+package io.filmgate.queue;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.intake.HomeContext;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** Idempotency keys. A key is written before its job, and counts only while that job exists. */
+public final class IdempotencyKeyStore {
+    /** The content of a key's file. */
+    public record Entry(int format, String job, String fingerprint) {}
+
+    private final HomeContext site;
+    private final Path folder;
+    private final FileOperations disk;
+
+    public IdempotencyKeyStore(HomeContext site) {
+        this.site = site;
+        this.folder = site.home().data().resolve("keys");
+        this.disk = site.store().disk();
+    }
+
+    public static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException everyJavaHasIt) {
+            throw new IllegalStateException(everyJavaHasIt);
+        }
+    }
+
+    /** Names the key's file and its lock. */
+    public static String digestOf(String key) {
+        return HexFormat.of().formatHex(sha256().digest(key.getBytes(UTF_8)));
+    }
+
+    /** The job that has this key already; otherwise the key becomes the new job's. The caller holds the key's lock. */
+    public Optional<String> claim(String key, String newJob, String fingerprint) throws IOException {
+        Optional<Entry> known = living(digestOf(key));
+        if (known.isPresent() && !known.get().fingerprint().equals(fingerprint)) {
+            throw new BadInputException(
+                    "key-reused",
+                    "job " + known.get().job() + " has this key but other content; give each job a key of its own");
+        }
+        if (known.isEmpty()) {
+            Files.createDirectories(folder);
+            disk.replace(folder.resolve(digestOf(key)), Json.text(new Entry(1, newJob, fingerprint)));
+            disk.sync(folder);
+        }
+        return known.map(Entry::job);
+    }
+
+    /** Deletes the keys of jobs that are gone. */
+    public void sweep() throws IOException {
+        for (String digest : FileOperations.names(folder)) {
+            if (!digest.startsWith(".")) {
+                site.store().locks().ifFree(digest, () -> {
+                    if (living(digest).isEmpty()) {
+                        disk.delete(folder.resolve(digest));
+                    }
+                });
+            }
+        }
+    }
+
+    private Optional<Entry> living(String digest) throws IOException {
+        try {
+            Entry entry = Json.read(folder.resolve(digest), Entry.class, 1);
+            return site.store().find(entry.job()).map(job -> entry);
+        } catch (NoSuchFileException | BadInputException unknown) {
+            return Optional.empty();
+        }
+    }
+}

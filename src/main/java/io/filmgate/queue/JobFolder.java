@@ -1,0 +1,188 @@
+package io.filmgate.queue;
+
+import io.filmgate.film.Film;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.SessionOption;
+import io.filmgate.film.StoredPrint;
+import io.filmgate.support.FileNames;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the folder that holds all of one job, wherever that folder is. */
+public record JobFolder(String id, JobState state, Path path, FileOperations disk) {
+    static final String RECORD = "job.json";
+    static final String RECEIPT = "receipt.json";
+    static final String JOURNAL = "journal";
+
+    /** Holds what was dropped. */
+    public Path input() {
+        return path.resolve("input");
+    }
+
+    /** Where an input of that name is kept. */
+    public Path input(String name) {
+        return input().resolve(FileNames.safe(name, 240));
+    }
+
+    public Path receiptFile() {
+        return path.resolve(RECEIPT);
+    }
+
+    public JobRecord record() throws IOException {
+        try {
+            return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT);
+        } catch (NoSuchFileException missing) {
+            throw lacks(missing);
+        }
+    }
+
+    /** A job whose record is damaged still needs a receipt. */
+    public JobRecord recordOrStandIn() throws IOException {
+        try {
+            return record();
+        } catch (BadInputException damaged) {
+            return JobRecord.of(
+                    JobOrigin.of(JobOrigin.Kind.FILE, "", String.join(", ", FileOperations.names(input()))));
+        }
+    }
+
+    public JobJournal journal() throws IOException {
+        return new JobJournal(path.resolve(JOURNAL), disk);
+    }
+
+    /** The films, after a check that no image changed since it was taken. */
+    public PrintJob load(JobRecord record) throws IOException {
+        try {
+            Map<ObjectId, HardcopyImage> images = new HashMap<>();
+            for (int number = 1; number <= record.images().size(); number++) {
+                String name = record.origin().source() + ", image " + number;
+                if (!record.images().get(number - 1).isStill(image(number))) {
+                    throw HardcopyImage.changed(name);
+                }
+                HardcopyImage image = HardcopyImage.read(image(number), name);
+                images.put(image.id(), image);
+            }
+            List<Film> films = new ArrayList<>();
+            for (int number = 1; number <= record.films(); number++) {
+                films.add(StoredPrint.read(film(number), FileOperations.name(film(number)))
+                        .film(wanted -> Optional.ofNullable(images.get(wanted))));
+            }
+            if (films.isEmpty()) {
+                throw new BadInputException("damaged", "the job has no films; send it again");
+            }
+            return new PrintJob(session(record), films, record.purpose(), record.warnings());
+        } catch (NoSuchFileException missing) {
+            throw lacks(missing);
+        }
+    }
+
+    /** What {@link #load} would give for a job that was just written here, without reading it. */
+    PrintJob asStored(PrintJob job, JobRecord record) {
+        Map<ObjectId, HardcopyImage> images = new HashMap<>();
+        List<Film> films = new ArrayList<>();
+        for (Film film : job.films()) {
+            List<ImageBox> boxes = new ArrayList<>();
+            for (ImageBox box : film.images()) {
+                int number = images.size() + 1;
+                HardcopyImage stored = images.computeIfAbsent(
+                        box.image().id(),
+                        first -> box.image()
+                                .at(
+                                        image(number),
+                                        record.images().get(number - 1).stamp()));
+                boxes.add(new ImageBox(box.position(), stored, box.attributes(), box.lut()));
+            }
+            films.add(new Film(film.format(), film.attributes(), boxes, film.annotations(), film.characterSet()));
+        }
+        return new PrintJob(job.session(), films, job.purpose(), job.warnings());
+    }
+
+    /** The stored receipt, or one made up from the journal for a job that has no readable one. */
+    public Receipt receipt() throws IOException {
+        Optional<Receipt> stored = state == JobState.QUEUED ? Optional.empty() : storedReceipt();
+        if (stored.isPresent()) {
+            return stored.get();
+        }
+        JobJournal journal = journal();
+        JobOutcome standing = state == JobState.QUEUED
+                ? new JobOutcome(state, journal.waitingFor().isEmpty() ? "" : "waiting", journal.waitingFor())
+                : new JobOutcome(state, "damaged", "the job's receipt is missing or damaged");
+        return receipt(recordOrStandIn(), standing, journal);
+    }
+
+    /** In a queued job, a receipt shows that retiring it was cut short. */
+    public Optional<Receipt> storedReceipt() throws IOException {
+        try {
+            return Files.exists(path.resolve(RECEIPT))
+                    ? Optional.of(Json.read(path.resolve(RECEIPT), Receipt.class, Receipt.FORMAT))
+                    : Optional.empty();
+        } catch (BadInputException | NoSuchFileException unusable) {
+            return Optional.empty();
+        }
+    }
+
+    Receipt receipt(JobRecord record, JobOutcome ending, JobJournal journal) {
+        Set<String> warnings = new LinkedHashSet<>(record.warnings());
+        warnings.addAll(journal.warnings());
+        JobOrigin origin = record.origin();
+        return new Receipt(
+                Receipt.FORMAT,
+                id,
+                ending.state().word(),
+                origin.printer(),
+                origin.source(),
+                ending.code(),
+                ending.reason(),
+                List.copyOf(warnings),
+                record.films(),
+                journal.filmsAccepted(),
+                journal.attempts(),
+                journal.calibration(),
+                origin.key(),
+                record.receivedAt(),
+                ending.state() == JobState.QUEUED ? "" : JobRecord.now());
+    }
+
+    Path film(int number) {
+        return path.resolve("film-" + number + ".dcm");
+    }
+
+    Path image(int number) {
+        return path.resolve("image-" + number + ".dcm");
+    }
+
+    private static PrintAttributes session(JobRecord record) throws BadInputException {
+        PrintAttributes session = PrintAttributes.NONE;
+        for (SessionOption option : SessionOption.values()) {
+            String value = record.session().get(option.keyword());
+            session = value == null ? session : option.set(session, value, RECORD);
+        }
+        return session;
+    }
+
+    /** A file is missing: damage if the folder is there, and otherwise the job has moved or the disk is away. */
+    private IOException lacks(NoSuchFileException missing) {
+        return Files.exists(path)
+                ? new BadInputException(
+                        "damaged",
+                        "the job's folder has lost " + FileOperations.name(Path.of(String.valueOf(missing.getFile())))
+                                + "; send the job again")
+                : missing;
+    }
+}

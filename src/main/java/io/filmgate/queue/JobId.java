@@ -1,0 +1,33 @@
+package io.filmgate.queue;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+
+/** IDs such as {@code 20261224-093015-204117-9f3c}: UTC to the microsecond, so that they sort by arrival. */
+public final class JobId {
+    public static final int LENGTH = 27;
+    private static final Pattern FORM = Pattern.compile("\\d{8}-\\d{6}-\\d{6}-[0-9a-f]{4}");
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSSSSS-", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private static Instant last = Instant.EPOCH;
+
+    private JobId() {}
+
+    public static synchronized String next() {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        last = now.isAfter(last) ? now : last.plusNanos(1000);
+        return TIME.format(last)
+                + Integer.toHexString(ThreadLocalRandom.current().nextInt(0x1000, 0x10000));
+    }
+
+    /** Anything else must never reach a path. */
+    public static boolean isValid(String text) {
+        return FORM.matcher(text).matches();
+    }
+}

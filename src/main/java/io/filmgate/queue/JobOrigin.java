@@ -1,0 +1,35 @@
+package io.filmgate.queue;
+
+import java.util.Objects;
+
+/**
+ * Where a job came from.
+ *
+ * @param printer empty if the input is for none
+ * @param source the dropped name
+ * @param key the sender's idempotency key, or empty
+ * @param options ticket lines that came with the input
+ */
+public record JobOrigin(Kind kind, String printer, String source, String key, String options) {
+    /** Says how to read the input again. */
+    public enum Kind {
+        COMMAND,
+        FILE,
+        CURVE,
+        COMPOSED
+    }
+
+    public JobOrigin {
+        Objects.requireNonNull(printer);
+    }
+
+    public static JobOrigin of(Kind kind, String printer, String source) {
+        return new JobOrigin(kind, printer, source, "", "");
+    }
+
+    /** Keeps the dropped name out of logs. */
+    @Override
+    public String toString() {
+        return kind + " for " + printer;
+    }
+}

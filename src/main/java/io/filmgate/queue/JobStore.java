@@ -1,0 +1,206 @@
+package io.filmgate.queue;
+
+import io.filmgate.config.Home;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
+import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The queue and the outbox. A job is one folder, and changes state by a rename; whoever moves it holds its lock. */
+public final class JobStore {
+    private final Home home;
+    private final HomeLocks locks;
+    private final FileOperations disk;
+    private final RecentJobCache fresh = new RecentJobCache();
+
+    /** Makes the folders that are missing. */
+    public JobStore(Home home, HomeLocks locks, FileOperations disk) throws IOException {
+        this.home = home;
+        this.locks = locks;
+        this.disk = disk;
+        for (Path folder : List.of(home.data(), home.outbox(), drafts(), notices(), images())) {
+            disk.makePrivate(folder);
+        }
+        for (JobState state : JobState.values()) {
+            disk.makePrivate(folder(state));
+        }
+    }
+
+    public RecentJobCache fresh() {
+        return fresh;
+    }
+
+    public HomeLocks locks() {
+        return locks;
+    }
+
+    public FileOperations disk() {
+        return disk;
+    }
+
+    public Path folder(JobState state) {
+        return state == JobState.QUEUED
+                ? home.data().resolve("queue")
+                : home.outbox().resolve(state.word());
+    }
+
+    /** Holds an empty file for each finished job that {@code direct:filmgate-finished} has yet to hear of. */
+    public Path notices() {
+        return home.data().resolve("notices");
+    }
+
+    /** Holds the hardcopy images that wait for a Stored Print, each laid out as a job. */
+    public Path images() {
+        return home.data().resolve("images");
+    }
+
+    public JobFolder job(JobState state, String id) {
+        return new JobFolder(id, state, folder(state).resolve(id), disk);
+    }
+
+    /** In no order. */
+    public List<String> ids(JobState state) throws IOException {
+        return FileOperations.names(folder(state)).stream()
+                .filter(JobId::isValid)
+                .toList();
+    }
+
+    /** Looks in the order that jobs travel, so that one on its way out of the queue is not missed. */
+    public Optional<JobFolder> find(String id) throws IOException {
+        if (JobId.isValid(id)) {
+            for (JobState state : JobState.values()) {
+                if (exists(job(state, id).path())) {
+                    return Optional.of(job(state, id));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** How a job stands. It follows a job that moves while it is being read; empty if the job is gone. */
+    public Optional<Receipt> receipt(JobFolder seen) throws IOException {
+        Optional<JobFolder> job = Optional.of(seen);
+        for (int tries = 0; job.isPresent() && tries < 3; tries++) {
+            try {
+                Receipt receipt = job.get().receipt();
+                if (job.get().path().toFile().exists()) {
+                    return Optional.of(receipt);
+                }
+            } catch (NoSuchFileException moved) {
+                // Look again.
+            }
+            job = find(seen.id());
+        }
+        return Optional.empty();
+    }
+
+    public JobDraft draft(String id) throws IOException {
+        HomeLocks.Lease lock = locks.awaitJob(id, 2).orElseThrow(() -> new IOException("job " + id + " is in use"));
+        try {
+            return new JobDraft(this, new JobFolder(id, JobState.QUEUED, drafts().resolve(id), disk), lock);
+        } catch (IOException problem) {
+            lock.close();
+            throw problem;
+        }
+    }
+
+    /** Writes the receipt, then moves the folder. Safe to repeat after a failure. */
+    public Receipt retire(JobFolder job, JobOutcome ending, JobJournal journal) throws IOException {
+        return retire(job, job.recordOrStandIn(), ending, journal);
+    }
+
+    /** The same, for a caller that has the record at hand. */
+    public Receipt retire(JobFolder job, JobRecord record, JobOutcome ending, JobJournal journal) throws IOException {
+        journal.flush(false);
+        Receipt receipt = job.receipt(record, ending, journal);
+        disk.replace(job.path().resolve(JobFolder.RECEIPT), Json.text(receipt));
+        finishRetiring(job, ending.state());
+        return receipt;
+    }
+
+    /** Moves a job whose receipt is written. */
+    public void finishRetiring(JobFolder job, JobState state) throws IOException {
+        disk.write(notices().resolve(job.id()), new byte[0]);
+        if (!Files.isDirectory(folder(state))) {
+            disk.makePrivate(folder(state));
+        }
+        move(job.path(), state, job.id());
+    }
+
+    /** Brings a finished job back. Until its receipt is gone, a crash only sends it to where it was. */
+    public JobFolder reopen(JobFolder job) throws IOException {
+        JobFolder queued = job(JobState.QUEUED, job.id());
+        move(job.path(), JobState.QUEUED, job.id());
+        disk.sync(folder(JobState.QUEUED));
+        disk.delete(queued.path().resolve(JobFolder.RECEIPT));
+        disk.sync(queued.path());
+        return queued;
+    }
+
+    /** Takes a folder out of sight before deleting it, so that no one finds half a job. */
+    public void discard(Path folder) throws IOException {
+        disk.delete(hidden(folder));
+        disk.rename(folder, hidden(folder));
+        disk.delete(hidden(folder));
+    }
+
+    /** Deletes what dead processes left half made or half deleted. */
+    public void sweep() throws IOException {
+        List<Path> parents = new ArrayList<>(List.of(drafts(), images(), home.outbox()));
+        Stream.of(JobState.values()).map(this::folder).forEach(parents::add);
+        for (Path parent : parents) {
+            for (String name : FileOperations.names(parent)) {
+                String id = name.substring(Math.max(0, name.length() - JobId.LENGTH));
+                boolean ours = JobId.isValid(id) && (name.startsWith(".") || parent.equals(drafts()));
+                if (ours) {
+                    locks.ifFree(id, () -> disk.delete(parent.resolve(name)));
+                }
+            }
+        }
+    }
+
+    /** Unlike {@link Files#exists}, never takes an unreadable disk for an absent job. */
+    private static boolean exists(Path path) throws IOException {
+        try {
+            return Files.readAttributes(path, BasicFileAttributes.class).isDirectory();
+        } catch (NoSuchFileException absent) {
+            return false;
+        }
+    }
+
+    /** Between disks it copies under a hidden name, and deletes the source last. */
+    private void move(Path source, JobState state, String id) throws IOException {
+        Path target = folder(state).resolve(id);
+        if (!Files.exists(target)) {
+            try {
+                disk.rename(source, target);
+                return;
+            } catch (AtomicMoveNotSupportedException otherDisk) {
+                // Readers of the outbox must not meet the copy's receipt, even in a hidden folder.
+                boolean inOutbox = Files.getFileStore(folder(state)).equals(Files.getFileStore(home.outbox()));
+                Path copy = hidden(inOutbox ? home.outbox().resolve(id) : target);
+                disk.delete(copy);
+                disk.keep(source, copy);
+                disk.rename(copy, target);
+                disk.sync(folder(state));
+            }
+        }
+        discard(source);
+    }
+
+    private static Path hidden(Path folder) {
+        return folder.resolveSibling("." + folder.getFileName());
+    }
+
+    private Path drafts() {
+        return home.data().resolve("drafts");
+    }
+}

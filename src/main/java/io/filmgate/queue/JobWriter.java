@@ -1,0 +1,119 @@
+package io.filmgate.queue;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.film.Film;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.SessionOption;
+import io.filmgate.film.StoredPrintWriter;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Puts films into a job's folder. Nothing counts until {@code job.json} names it. */
+public final class JobWriter {
+    private static final ObjectId FILM_ID = new ObjectId("2.25.1", "2.25.2", "2.25.3");
+
+    private final JobFolder folder;
+    private final FileOperations disk;
+    private final List<Path> unsynced = new ArrayList<>();
+
+    public JobWriter(JobFolder folder) {
+        this.folder = folder;
+        this.disk = folder.disk();
+    }
+
+    /** An empty folder on the job's disk, for images being composed. It is gone once the films are written. */
+    public Path workFolder() throws IOException {
+        disk.delete(work());
+        disk.makeFolder(work());
+        return work();
+    }
+
+    /** Gives films to a job that was refused before, in one atomic step. */
+    public JobRecord amend(JobOrigin origin, String receivedAt, PrintJob job) throws IOException {
+        for (String name : FileOperations.names(folder.path())) {
+            if (name.endsWith(".dcm")) {
+                disk.delete(folder.path().resolve(name));
+            }
+        }
+        JobRecord record = writeFilms(origin, receivedAt, job);
+        sync();
+        disk.replace(folder.path().resolve(JobFolder.RECORD), Json.text(record));
+        return record;
+    }
+
+    JobRecord writeFilms(JobOrigin origin, String receivedAt, PrintJob job) throws IOException {
+        Map<ObjectId, ImageFingerprint> images = new LinkedHashMap<>();
+        int films = 0;
+        for (Film film : job.films()) {
+            for (ImageBox box : film.images()) {
+                if (!images.containsKey(box.image().id())) {
+                    images.put(box.image().id(), take(box.image(), folder.image(images.size() + 1)));
+                }
+            }
+            write(folder.film(++films), StoredPrintWriter.encode(film, FILM_ID));
+        }
+        Map<String, String> session = new LinkedHashMap<>();
+        for (SessionOption option : SessionOption.values()) {
+            option.in(job.session()).ifPresent(value -> session.put(option.keyword(), value));
+        }
+        return new JobRecord(
+                JobRecord.FORMAT,
+                origin,
+                receivedAt,
+                job.purpose(),
+                session,
+                films,
+                List.copyOf(images.values()),
+                job.warnings());
+    }
+
+    void writeRecord(JobRecord record) throws IOException {
+        write(folder.path().resolve(JobFolder.RECORD), Json.text(record).getBytes(UTF_8));
+    }
+
+    void write(Path file, byte[] content) throws IOException {
+        disk.write(file, content);
+        unsynced.add(file);
+    }
+
+    /** Syncing only after every write lets the file system commit them together. */
+    void sync() throws IOException {
+        if (work().toFile().exists()) {
+            disk.delete(work());
+        }
+        for (Path file : unsynced) {
+            disk.sync(file);
+        }
+        unsynced.clear();
+        disk.sync(folder.path());
+    }
+
+    /** Copying a large image takes longer than printing it, so it is linked. */
+    private ImageFingerprint take(HardcopyImage image, Path target) throws IOException {
+        Path source = image.file().path();
+        disk.linkOrCopy(Files.isSymbolicLink(source) ? source.toRealPath() : source, target);
+        ImageFingerprint taken = ImageFingerprint.of(target);
+        if (!taken.stamp().equals(image.stamp())) {
+            image.verifyUnchanged(); // A copy's time may only have been rounded.
+        }
+        if (source.startsWith(work())) {
+            unsynced.add(target);
+        }
+        return taken;
+    }
+
+    private Path work() {
+        return folder.path().resolve("work");
+    }
+}

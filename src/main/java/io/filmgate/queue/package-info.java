@@ -1,0 +1,2 @@
+/** The durable queue and its receipts. Internal. */
+package io.filmgate.queue;

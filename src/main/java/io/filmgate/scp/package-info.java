@@ -1,0 +1,2 @@
+/** The print SCP and the virtual printer. Internal. */
+package io.filmgate.scp;

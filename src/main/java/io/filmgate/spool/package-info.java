@@ -1,2 +1,0 @@
-/** The durable queue and its receipts. Internal. */
-package io.filmgate.spool;

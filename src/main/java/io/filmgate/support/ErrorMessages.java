@@ -1,0 +1,50 @@
+package io.filmgate.support;
+
+import io.filmgate.text.BadInputException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+
+/** Says in words what went wrong with a disk. Java's own messages are often just a path. */
+public final class ErrorMessages {
+    private ErrorMessages() {}
+
+    /** Fit for a log: it leaves out the file's name, which may be a patient's. */
+    public static String cause(Throwable problem) {
+        Throwable root = root(problem);
+        if (root instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (root instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (root instanceof NotDirectoryException || root instanceof FileAlreadyExistsException) {
+            return "a file is in the way";
+        }
+        if (root instanceof BadInputException bad) {
+            return bad.code();
+        }
+        String words = root instanceof FileSystemException named ? named.getReason() : root.getMessage();
+        boolean safe = root instanceof IOException && !(root instanceof FileNotFoundException);
+        return safe && words != null ? words : root.getClass().getSimpleName();
+    }
+
+    /** For the person who named the file. */
+    public static String withPath(Throwable problem) {
+        Throwable root = root(problem);
+        if (root instanceof FileSystemException named) {
+            return named.getFile() + ": " + cause(root);
+        }
+        return root.getMessage() == null ? cause(root) : root.getMessage();
+    }
+
+    /** Looks through exceptions that only wrap another. */
+    private static Throwable root(Throwable problem) {
+        Throwable inner = problem.getCause();
+        return inner != null && inner.toString().equals(problem.getMessage()) ? root(inner) : problem;
+    }
+}

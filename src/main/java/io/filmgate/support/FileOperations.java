@@ -1,0 +1,154 @@
+package io.filmgate.support;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Every change that a job makes on disk passes here, so that tests can crash, or fill the disk, at each one. */
+public final class FileOperations {
+    public static final FileOperations REAL = new FileOperations(() -> {});
+
+    /** Something that touches a disk. */
+    public interface IoAction {
+        void run() throws IOException;
+    }
+
+    private final IoAction fault;
+
+    /** The fault runs before each step. */
+    public FileOperations(IoAction fault) {
+        this.fault = fault;
+    }
+
+    public static List<Path> list(Path folder) throws IOException {
+        List<Path> paths = new ArrayList<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            entries.forEach(paths::add);
+        } catch (DirectoryIteratorException problem) {
+            throw new IOException(problem.getCause());
+        }
+        return paths;
+    }
+
+    /** The names in a folder of our own, which may not have been made yet. */
+    public static List<String> names(Path folder) throws IOException {
+        try {
+            return list(folder).stream().map(FileOperations::name).toList();
+        } catch (NoSuchFileException notYet) {
+            return List.of();
+        }
+    }
+
+    public static String name(Path path) {
+        return String.valueOf(path.getFileName());
+    }
+
+    /** Makes a folder, if need be, that only our user and group can enter. */
+    public void makePrivate(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        try {
+            Set<PosixFilePermission> allowed = Files.getPosixFilePermissions(folder);
+            if (allowed.removeIf(permission -> permission.name().startsWith("OTHERS"))) {
+                Files.setPosixFilePermissions(folder, allowed);
+            }
+        } catch (UnsupportedOperationException | IOException notOursToChange) {
+            // Windows, or a folder that the site owns and has set as it wants.
+        }
+    }
+
+    public void makeFolder(Path folder) throws IOException {
+        fault.run();
+        Files.createDirectory(folder);
+    }
+
+    /** Writes a file that nobody can see yet; it still has to be synced. */
+    public void write(Path file, byte[] content) throws IOException {
+        fault.run();
+        Files.write(file, content);
+    }
+
+    public void replace(Path file, String content) throws IOException {
+        fault.run();
+        AtomicFiles.write(file, content);
+    }
+
+    /** Writes at an offset, so that repeating a write that failed halfway mends it. */
+    public void writeAt(Path file, long offset, byte[] content, boolean sync) throws IOException {
+        fault.run();
+        try (FileChannel channel = FileChannel.open(file, WRITE)) {
+            ByteBuffer bytes = ByteBuffer.wrap(content);
+            while (bytes.hasRemaining()) {
+                channel.write(bytes, offset + bytes.position());
+            }
+            if (sync) {
+                fault.run();
+                channel.force(false);
+            }
+        }
+    }
+
+    /** A hard link, or a synced copy where there can be none. */
+    public void linkOrCopy(Path source, Path target) throws IOException {
+        fault.run();
+        try {
+            Files.createLink(target, source);
+        } catch (IOException | UnsupportedOperationException noLink) {
+            Files.copy(source, target, COPY_ATTRIBUTES);
+            AtomicFiles.sync(target);
+        }
+    }
+
+    /** Keeps a file or a folder tree durably. A symbolic link or a device becomes a note, and is never followed. */
+    public void keep(Path source, Path target) throws IOException {
+        if (Files.isDirectory(source, NOFOLLOW_LINKS)) {
+            makeFolder(target);
+            for (Path child : list(source)) {
+                keep(child, target.resolve(source.relativize(child)));
+            }
+        } else if (Files.isRegularFile(source, NOFOLLOW_LINKS)) {
+            linkOrCopy(source, target);
+        } else if (Files.isSymbolicLink(source)) {
+            replace(target, "This was a symbolic link to " + Files.readSymbolicLink(source) + "\n");
+        } else if (Files.exists(source, NOFOLLOW_LINKS)) {
+            replace(target, "This was a pipe, a socket or a device.\n");
+        } else {
+            throw new NoSuchFileException(source.toString());
+        }
+        sync(target);
+    }
+
+    public void rename(Path source, Path target) throws IOException {
+        fault.run();
+        Files.move(source, target, ATOMIC_MOVE);
+    }
+
+    public void sync(Path path) throws IOException {
+        fault.run();
+        AtomicFiles.sync(path);
+    }
+
+    /** Deletes a file or a folder tree, if it is there, following no link. */
+    public void delete(Path path) throws IOException {
+        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+            for (Path child : list(path)) {
+                delete(child);
+            }
+        }
+        fault.run();
+        Files.deleteIfExists(path);
+    }
+}

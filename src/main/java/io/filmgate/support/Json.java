@@ -1,0 +1,53 @@
+package io.filmgate.support;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Records and maps as JSON. Every stored object carries a {@code format} number. */
+public final class Json {
+    private static final ObjectMapper MAPPER = new ObjectMapper()
+            .enable(SerializationFeature.INDENT_OUTPUT)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+    private Json() {}
+
+    public static String text(Object value) {
+        try {
+            return MAPPER.writeValueAsString(value) + "\n";
+        } catch (IOException notSerialisable) {
+            throw new UncheckedIOException(notSerialisable);
+        }
+    }
+
+    /** On one line, for logs of JSON lines. */
+    public static String line(Object value) {
+        return MAPPER.valueToTree(value) + "\n";
+    }
+
+    /** Reads a stored object, refusing a damaged one and one from a later release. */
+    public static <T> T read(Path file, Class<T> type, int newestFormat) throws IOException {
+        try {
+            JsonNode tree = MAPPER.readTree(Files.readAllBytes(file));
+            int format = tree.path("format").asInt();
+            if (format > newestFormat) {
+                throw new BadInputException(
+                        "newer-format", file.getFileName() + ": format " + format + " needs a later Filmgate");
+            }
+            if (format < 1) {
+                throw new BadInputException("damaged", file.getFileName() + ": damaged: it has no format number");
+            }
+            return MAPPER.treeToValue(tree, type);
+        } catch (JacksonException | java.io.CharConversionException damaged) {
+            throw new BadInputException("damaged", file.getFileName() + ": damaged: not the JSON that was written");
+        }
+    }
+}

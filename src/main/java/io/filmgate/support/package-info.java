@@ -1,0 +1,2 @@
+/** Files, JSON, threads and time, for every other package. Internal. */
+package io.filmgate.support;

@@ -1,2 +1,0 @@
-/** The built-in printer, which turns films into pictures. Internal. */
-package io.filmgate.virtual;

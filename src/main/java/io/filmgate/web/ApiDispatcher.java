@@ -1,0 +1,89 @@
+package io.filmgate.web;
+
+import com.sun.net.httpserver.HttpExchange;
+import io.filmgate.admin.GatewayStatus;
+import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Takes every request past the guards to its handler, and turns every failure into an answer. */
+final class ApiDispatcher {
+    private static final System.Logger LOG = System.getLogger(ApiDispatcher.class.getName());
+    private static final List<String> PAGE_FILES = List.of(
+            "console.css",
+            "icon.svg",
+            "console.js",
+            "page.js",
+            "printers.js",
+            "jobs.js",
+            "job.js",
+            "forms.js",
+            "reports.js");
+
+    private final HostOriginGuard visitors;
+    private final Authenticator signIn;
+    private final List<ApiOperation> routes = new ArrayList<>();
+
+    ApiDispatcher(GatewayStatus service, WebSettings settings, JobCounters totals, int port) {
+        this.visitors = new HostOriginGuard(settings.names(), settings.loopback());
+        this.signIn = new Authenticator(service.site().home(), settings, port);
+        PrinterStatusCache board = new PrinterStatusCache(service);
+        HealthEndpoint health = new HealthEndpoint(service, board, signIn);
+        routes.add(new ApiOperation("GET", "/", request -> ApiResponse.resource(200, "index.html")));
+        PAGE_FILES.forEach(
+                name -> routes.add(new ApiOperation("GET", "/" + name, request -> ApiResponse.resource(200, name))));
+        routes.add(new ApiOperation("POST", "/sign-in", signIn::signIn));
+        routes.add(new ApiOperation("POST", "/sign-out", signIn::signOut));
+        routes.add(new ApiOperation("GET", "/health", health::answer));
+        routes.add(new ApiOperation(
+                "GET", "/metrics", request -> new MetricsEndpoint(service, board, totals, health).scrape()));
+        routes.add(new ApiOperation("GET", "/api/openapi.yaml", request -> ApiResponse.resource(200, "openapi.yaml")));
+        routes.addAll(new JobsApi(service, settings.maxUploadBytes()).routes());
+        routes.addAll(new PrintersApi(service, board).routes());
+        routes.addAll(new CurvesApi(service.site().home(), settings.maxUploadBytes()).routes());
+    }
+
+    List<ApiOperation> routes() {
+        return routes;
+    }
+
+    ApiResponse answer(HttpExchange exchange) {
+        try {
+            ApiRequest request = ApiRequest.of(exchange);
+            visitors.check(request.method(), request::header);
+            boolean open = request.is("GET", "health") || request.is("POST", "sign-in");
+            return open || signIn.admits(request) ? dispatch(request) : signIn.challenge(request);
+        } catch (BadInputException bad) {
+            return ApiResponse.problem(HttpError.statusOf(bad), bad.code(), bad.getMessage());
+        } catch (IOException | UncheckedIOException trouble) {
+            return ApiResponse.problem(503, "unavailable", ErrorMessages.cause(trouble) + "; try again later")
+                    .with("Retry-After", "5");
+        } catch (RuntimeException bug) {
+            // Its message may quote a patient's data; where it happened does not.
+            LOG.log(
+                    System.Logger.Level.ERROR,
+                    "a console request failed: " + ErrorMessages.cause(bug) + " at "
+                            + List.of(bug.getStackTrace()).stream().limit(5).toList());
+            return ApiResponse.problem(500, "internal", "Filmgate could not handle the request; see its log");
+        }
+    }
+
+    private ApiResponse dispatch(ApiRequest request) throws IOException {
+        List<ApiOperation> found =
+                routes.stream().filter(route -> route.matches(request.path())).toList();
+        for (ApiOperation route : found) {
+            if (route.method().equals(request.method())) {
+                return route.handler().answer(request);
+            }
+        }
+        if (found.isEmpty()) {
+            throw HttpError.notFound("there is nothing here; /api/openapi.yaml describes the API");
+        }
+        String allowed = found.stream().map(ApiOperation::method).collect(Collectors.joining(", "));
+        return ApiResponse.problem(405, "wrong-method", "this takes " + allowed).with("Allow", allowed);
+    }
+}

@@ -1,0 +1,108 @@
+package io.filmgate.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import io.filmgate.support.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** An HTTP response. */
+record ApiResponse(int status, byte[] body, Map<String, String> headers) {
+    record Problem(String code, String message) {}
+
+    private static final long MOST_DISCARDED_BYTES = 4L << 30;
+    private static final String POLICY = "Content-Security-Policy";
+    private static final String LOCKED_DOWN =
+            "default-src 'none'; base-uri 'none'; frame-ancestors 'none'; form-action 'self'; ";
+
+    /** Answers may show patients, so no browser keeps them, and no other site can embed them. */
+    private static final Map<String, String> ALWAYS = Map.of(
+            POLICY,
+            LOCKED_DOWN + "script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'",
+            "Cache-Control",
+            "no-store",
+            "X-Content-Type-Options",
+            "nosniff",
+            "Cross-Origin-Resource-Policy",
+            "same-origin",
+            "Referrer-Policy",
+            "same-origin");
+
+    static ApiResponse of(int status, String type, byte[] body) {
+        return new ApiResponse(status, body, ALWAYS).with("Content-Type", type);
+    }
+
+    static ApiResponse json(int status, Object value) {
+        return of(status, "application/json", Json.text(value).getBytes(UTF_8));
+    }
+
+    static ApiResponse problem(int status, String code, String message) {
+        return json(status, new Problem(code, message));
+    }
+
+    /** A file's content, typed by its name. */
+    static ApiResponse file(int status, String name, byte[] content) {
+        String type = switch (name.substring(name.lastIndexOf('.') + 1)) {
+            case "html" -> "text/html";
+            case "css" -> "text/css";
+            case "js" -> "text/javascript";
+            case "svg" -> "image/svg+xml";
+            case "json" -> "application/json";
+            case "yaml" -> "application/yaml";
+            case "csv" -> "text/csv";
+            default -> "text/plain";
+        };
+        return of(status, type + "; charset=utf-8", content);
+    }
+
+    static ApiResponse resource(int status, String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(ApiResponse.class.getResourceAsStream(name), name)) {
+            return file(status, name, in.readAllBytes());
+        }
+    }
+
+    ApiResponse with(String header, String value) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.put(header, value);
+        return new ApiResponse(status, body, more);
+    }
+
+    /** For a page that holds its own styles and pictures, and may run no script at all. */
+    ApiResponse selfContained() {
+        return with(POLICY, LOCKED_DOWN + "style-src 'unsafe-inline'; img-src data:");
+    }
+
+    void send(HttpExchange exchange) throws IOException {
+        headers.forEach(exchange.getResponseHeaders()::set);
+        if (body.length == 0 || exchange.getRequestMethod().equals("HEAD")) {
+            discardRequest(exchange); // Headers with no body end the exchange.
+            exchange.sendResponseHeaders(status, -1);
+            return;
+        }
+        exchange.sendResponseHeaders(status, body.length);
+        try (OutputStream out = exchange.getResponseBody()) {
+            out.write(body);
+            out.flush(); // A client that listens while it sends can stop at once.
+            discardRequest(exchange);
+        }
+    }
+
+    /** Closing a socket with unread bytes resets it, and the client then loses the answer to a refused upload. */
+    private static void discardRequest(HttpExchange exchange) {
+        byte[] scrap = new byte[8 << 10];
+        try {
+            InputStream rest = exchange.getRequestBody();
+            long left = MOST_DISCARDED_BYTES;
+            for (int count = 0; count >= 0 && left > 0; count = rest.read(scrap)) {
+                left -= count;
+            }
+        } catch (IOException hungUp) {
+            // No one is left to lose the answer.
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.filmgate.web;
+
+import io.filmgate.admin.GatewayStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** {@code /health}: whether the gateway can take jobs. Printers are detail, since their jobs wait safely. */
+final class HealthEndpoint {
+    record Printer(String name, String state, boolean paused, int queued) {}
+
+    record Report(String status, List<String> problems, List<Printer> printers, boolean guarded) {}
+
+    /** Anyone may ask, and each look writes to the disk. */
+    private static final Duration FRESH = Duration.ofMillis(250);
+
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    private final GatewayStatus service;
+    private final PrinterStatusCache board;
+    private final Authenticator signIn;
+    private CompletableFuture<List<String>> look = CompletableFuture.completedFuture(List.of());
+    private long staleAt = System.nanoTime();
+
+    HealthEndpoint(GatewayStatus service, PrinterStatusCache board, Authenticator signIn) {
+        this.service = service;
+        this.board = board;
+        this.signIn = signIn;
+    }
+
+    /** A caller without the token learns only the status. */
+    ApiResponse answer(ApiRequest request) {
+        List<String> found = problems();
+        int status = found.isEmpty() ? 200 : 503;
+        String word = found.isEmpty() ? "UP" : "DOWN";
+        if (!signIn.admits(request)) {
+            return ApiResponse.json(status, Map.of("status", word));
+        }
+        List<Printer> printers = board.glance().stream()
+                .map(printer -> new Printer(printer.name(), printer.state(), printer.paused(), printer.queued()))
+                .toList();
+        return ApiResponse.json(status, new Report(word, found, printers, signIn.required()));
+    }
+
+    /** A disk that hangs is a problem too, and ties up one thread however often it is asked. */
+    List<String> problems() {
+        return look().copy()
+                .completeOnTimeout(List.of("the disk does not answer"), PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .join();
+    }
+
+    private synchronized CompletableFuture<List<String>> look() {
+        if (look.isDone() && System.nanoTime() - staleAt >= 0) {
+            look = CompletableFuture.supplyAsync(service::problems, ConsoleServer::inBackground);
+            staleAt = System.nanoTime() + FRESH.toNanos();
+        }
+        return look;
+    }
+}

@@ -1,0 +1,61 @@
+package io.filmgate.web;
+
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.Receipt;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What has finished since the start, by printer. */
+final class JobCounters {
+    /** Films and seconds are those of the done jobs. */
+    record Sum(long done, long failed, long held, long films, double seconds) {
+        static final Sum NOTHING = new Sum(0, 0, 0, 0, 0);
+    }
+
+    /** Stands for curve files and unknown printers, whose names are users' text. */
+    static final String NO_PRINTER = "";
+
+    private final Instant start = Instant.now();
+    private final Map<String, Sum> sums = new LinkedHashMap<>();
+
+    JobCounters(List<PrinterProfile> printers) {
+        printers.forEach(printer -> sums.put(printer.name(), Sum.NOTHING));
+        sums.put(NO_PRINTER, Sum.NOTHING);
+    }
+
+    synchronized void add(Receipt receipt) {
+        String printer = sums.containsKey(receipt.printer()) ? receipt.printer() : NO_PRINTER;
+        Sum was = sums.getOrDefault(printer, Sum.NOTHING);
+        boolean done = receipt.is(JobState.DONE);
+        sums.put(
+                printer,
+                new Sum(
+                        was.done() + (done ? 1 : 0),
+                        was.failed() + (receipt.is(JobState.FAILED) ? 1 : 0),
+                        was.held() + (receipt.is(JobState.HELD) ? 1 : 0),
+                        was.films() + (done ? receipt.filmsAccepted() : 0),
+                        was.seconds() + (done ? secondsSince(receipt.receivedAt()) : 0)));
+    }
+
+    synchronized Map<String, Sum> byPrinter() {
+        return new LinkedHashMap<>(sums);
+    }
+
+    Instant start() {
+        return start;
+    }
+
+    private static double secondsSince(String time) {
+        try {
+            return Math.max(
+                    0, Duration.between(Instant.parse(time), Instant.now()).toMillis() / 1000.0);
+        } catch (DateTimeParseException damagedRecord) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.filmgate.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.admin.GatewayStatus;
+import io.filmgate.admin.JobQueryService;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionTimer;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** One scrape of {@code /metrics}. A gateway that nobody scrapes never loads Micrometer. */
+final class MetricsEndpoint {
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final GatewayStatus service;
+    private final PrinterStatusCache board;
+    private final JobCounters totals;
+    private final HealthEndpoint health;
+
+    MetricsEndpoint(GatewayStatus service, PrinterStatusCache board, JobCounters totals, HealthEndpoint health) {
+        this.service = service;
+        this.board = board;
+        this.totals = totals;
+        this.health = health;
+    }
+
+    ApiResponse scrape() throws IOException {
+        gauge("healthy", "1 while /health is UP", health.problems().isEmpty() ? 1 : 0);
+        gauge("start.time.seconds", "When the gateway started", totals.start().getEpochSecond());
+        Runtime runtime = Runtime.getRuntime();
+        gauge("heap.used.bytes", "Java heap in use", runtime.totalMemory() - runtime.freeMemory());
+        gauge(
+                "disk.free.bytes",
+                "Room on the queue's disk",
+                service.site().home().data().toFile().getUsableSpace());
+        new JobQueryService(service.site().store())
+                .counts()
+                .forEach((state, count) -> gauge("jobs", "Jobs on disk", count, "state", state.word()));
+        board.glance().forEach(this::printer);
+        totals.byPrinter().forEach(this::finished);
+        return ApiResponse.of(
+                200,
+                "text/plain; version=0.0.4; charset=utf-8",
+                registry.scrape().getBytes(UTF_8));
+    }
+
+    private void printer(PrinterView printer) {
+        String[] tag = {"printer", printer.name()};
+        gauge("printer.queued.jobs", "Jobs waiting, with the one in hand", printer.queued(), tag);
+        gauge("printer.paused", "1 while paused", printer.paused() ? 1 : 0, tag);
+        if (printer.reachable() != null) {
+            gauge(
+                    "printer.up",
+                    "1 if the printer was ready when last heard from",
+                    printer.state().equals("ready") ? 1 : 0,
+                    tag);
+        }
+        if (printer.calibration() != null && !printer.calibration().id().isEmpty()) {
+            gauge(
+                    "calibration.age.days",
+                    "Age of the calibration in force",
+                    printer.calibration().ageDays(),
+                    tag);
+        }
+    }
+
+    private void finished(String printer, JobCounters.Sum sum) {
+        Map.of("done", sum.done(), "failed", sum.failed(), "held", sum.held())
+                .forEach((state, count) ->
+                        counter("jobs.finished", "Jobs finished", count, "printer", printer, "state", state));
+        if (!printer.equals(JobCounters.NO_PRINTER)) {
+            counter("films", "Films of done jobs", sum.films(), "printer", printer);
+            // The timer holds its object weakly, so that is this scrape.
+            FunctionTimer.builder(
+                            "filmgate.job.duration",
+                            this,
+                            scrape -> sum.done(),
+                            scrape -> sum.seconds(),
+                            TimeUnit.SECONDS)
+                    .description("From intake to done")
+                    .tags("printer", printer)
+                    .register(registry);
+        }
+    }
+
+    private void gauge(String name, String meaning, long value, String... tags) {
+        Gauge.builder("filmgate." + name, () -> value)
+                .description(meaning)
+                .tags(tags)
+                .register(registry);
+    }
+
+    private void counter(String name, String meaning, long value, String... tags) {
+        Counter.builder("filmgate." + name)
+                .description(meaning)
+                .tags(tags)
+                .register(registry)
+                .increment((double) value);
+    }
+}

@@ -1,0 +1,133 @@
+package io.filmgate.web;
+
+import io.filmgate.admin.GatewayStatus;
+import io.filmgate.calibration.CalibrationService;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.dispatch.LaneStatus;
+import io.filmgate.printer.PrinterProbe;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** How the printers stand. One is probed only when someone asks, the news of it is old, and no job wants it. */
+final class PrinterStatusCache {
+    private static final Duration FRESH_FOR_A_PERSON = Duration.ofSeconds(15);
+    private static final Duration FRESH_FOR_A_MONITOR = Duration.ofSeconds(60);
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    private final GatewayStatus service;
+    private final Map<String, CompletableFuture<Void>> probes = new HashMap<>();
+    private final Map<String, PrinterObservation> probed = new ConcurrentHashMap<>();
+    private final Map<String, PrinterView.LastError> probeErrors = new ConcurrentHashMap<>();
+
+    PrinterStatusCache(GatewayStatus service) {
+        this.service = service;
+    }
+
+    /** Gives the probes that it starts a moment to answer. */
+    List<PrinterView> look() {
+        CompletableFuture.allOf(probeStale(FRESH_FOR_A_PERSON).toArray(CompletableFuture[]::new))
+                .completeOnTimeout(null, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        return views();
+    }
+
+    /** Never waits; what its probes find shows next time. */
+    List<PrinterView> glance() {
+        probeStale(FRESH_FOR_A_MONITOR);
+        return views();
+    }
+
+    List<PrinterView> views() {
+        return service.lanes().standings().stream().map(this::view).toList();
+    }
+
+    private synchronized List<CompletableFuture<Void>> probeStale(Duration fresh) {
+        return service.lanes().standings().stream()
+                .filter(lane -> lane.printing().isEmpty() && (lane.queued() == 0 || lane.paused()))
+                .filter(lane -> latest(lane)
+                        .filter(last ->
+                                Duration.between(last.at(), Instant.now()).abs().compareTo(fresh) < 0)
+                        .isEmpty())
+                .map(LaneStatus::profile)
+                .filter(printer -> probes.getOrDefault(printer.name(), CompletableFuture.completedFuture(null))
+                        .isDone())
+                .map(this::probe)
+                .toList();
+    }
+
+    private CompletableFuture<Void> probe(PrinterProfile printer) {
+        CompletableFuture<Void> probe = CompletableFuture.runAsync(
+                () -> {
+                    PrinterObservation sighting = PrinterObservation.of(PrinterProbe.probe(printer));
+                    if (!sighting.code().isEmpty()) {
+                        probeErrors.put(printer.name(), error(sighting.at(), sighting.code(), sighting.reason()));
+                    }
+                    probed.put(printer.name(), sighting);
+                },
+                ConsoleServer::inBackground);
+        probes.put(printer.name(), probe);
+        return probe;
+    }
+
+    private Optional<PrinterObservation> latest(LaneStatus lane) {
+        return Stream.concat(
+                        lane.lastContact().map(PrinterObservation::of).stream(),
+                        Stream.ofNullable(probed.get(lane.profile().name())))
+                .max(Comparator.comparing(PrinterObservation::at));
+    }
+
+    private PrinterView view(LaneStatus lane) {
+        PrinterProfile printer = lane.profile();
+        Optional<PrinterObservation> latest = latest(lane);
+        Optional<PrinterView.LastError> lastError = Stream.concat(
+                        lane
+                                .lastError()
+                                .map(last -> error(
+                                        last.at(),
+                                        last.outcome().code(),
+                                        last.outcome().reason()))
+                                .stream(),
+                        Stream.ofNullable(probeErrors.get(printer.name())))
+                .max(Comparator.comparing(error -> Instant.parse(error.at())));
+        return new PrinterView(
+                printer.name(),
+                printer.section().text("Description").orElse(""),
+                printer.calledAeTitle() + "@" + printer.host() + ":" + printer.port(),
+                latest.map(PrinterObservation::state).orElse("unknown"),
+                latest.map(PrinterObservation::reachable).orElse(null),
+                latest.map(PrinterObservation::status).orElse(""),
+                latest.map(last -> last.at().toString()).orElse(""),
+                lane.paused(),
+                lane.queued(),
+                !lane.printing().isEmpty(),
+                lastError.orElse(null),
+                printer.has(PrinterProfile.Flag.CALIBRATE),
+                calibration(printer).orElse(null));
+    }
+
+    private Optional<PrinterView.Calibration> calibration(PrinterProfile printer) {
+        try {
+            return new CalibrationService(service.site().home())
+                    .status(printer)
+                    .map(status -> new PrinterView.Calibration(
+                            status.id(), status.created(), status.ageDays(), status.overdue(), status.verdict()));
+        } catch (IOException unreadable) {
+            // One printer's damaged file must not hide the others, or the gateway's health.
+            return Optional.of(new PrinterView.Calibration("", "", 0, false, "unreadable"));
+        }
+    }
+
+    private static PrinterView.LastError error(Instant at, String code, String reason) {
+        return new PrinterView.LastError(at.toString(), code, reason);
+    }
+}

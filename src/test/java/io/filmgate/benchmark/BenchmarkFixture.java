@@ -1,0 +1,178 @@
+package io.filmgate.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.StoredPrint;
+import io.filmgate.testing.Dcmtk;
+import io.filmgate.testing.Films;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+
+/** A scratch folder that is both a gateway's home and a DCMTK site, with printers P0, P1... all played by one. */
+final class BenchmarkFixture implements AutoCloseable {
+    record Job(Path storedPrint, ObjectId id, long pixelBytes) {}
+
+    final Figures figures;
+    final FastPrinter printer = new FastPrinter();
+    final Path home = Files.createTempDirectory(Path.of("target"), "benchmark").toAbsolutePath();
+    final Path config = Files.createDirectory(home.resolve("etc")).resolve("printers.cfg");
+    final Path database = Files.createDirectories(home.resolve("data/database"));
+    private final Path spool = Files.createDirectories(home.resolve("inbox/spool"));
+    private final boolean quick;
+    private final List<Process> processes = new ArrayList<>();
+    private int dropped;
+
+    BenchmarkFixture(boolean quick, Figures figures) throws IOException {
+        this.quick = quick;
+        this.figures = figures;
+        configure(1);
+    }
+
+    static String launcher(String name) {
+        return Path.of("bin", name).toAbsolutePath().toString();
+    }
+
+    static double millis() {
+        return System.nanoTime() / 1e6;
+    }
+
+    /** A count, or a small one under --quick. */
+    int count(int full, int small) {
+        return quick ? small : full;
+    }
+
+    void configure(int printers) throws IOException {
+        StringBuilder text =
+                new StringBuilder("[[GENERAL]]\n[PRINT]\nDirectory = " + spool + "\nDeletePrintJobs = true\n"
+                        + "[DATABASE]\nDirectory = " + database + "\n[LUT]\nDirectory = " + home + "\n"
+                        + "[[LUT]]\n[GAMMA]\nfilename = gamma.dcm\n[[COMMUNICATION]]\n");
+        for (int number = 0; number < printers; number++) {
+            text.append(Films.section(
+                    "P" + number, printer.port(), "SupportsPresentationLUT = true", "MaxPDU = " + FastPrinter.MAX_PDU));
+        }
+        Files.writeString(config, text);
+    }
+
+    /** One image of noise, with a Presentation LUT that the client must apply. */
+    Job jobWithLut(int columns, int rows) throws Exception {
+        Dcmtk.run(home, "dcmmklut", "+Tp", "-e", 4096, "-b", 12, "+Cg", 0.6, "gamma.dcm");
+        return job(1, columns, rows, "--plut", "GAMMA");
+    }
+
+    /** Has dcmpsprt store a film of noise. */
+    Job job(int images, int columns, int rows, Object... options) throws Exception {
+        List<Object> arguments = new ArrayList<>(List.of("-c", config));
+        arguments.addAll(List.of(options));
+        SplittableRandom noise = new SplittableRandom(1);
+        for (int image = 0; image < images; image++) {
+            arguments.add(Films.image(home.resolve("images"), columns, rows, (column, row) -> noise.nextInt(4096))
+                    .file()
+                    .path());
+        }
+        List<String> before = List.of(database.toFile().list());
+        Dcmtk.run(home, "dcmpsprt", arguments.toArray());
+        Path file = database.resolve(Stream.of(database.toFile().list())
+                .filter(name -> name.startsWith("SP_") && !before.contains(name))
+                .findFirst()
+                .orElseThrow());
+        delete(home.resolve("images"));
+        Dcmtk.run(home, "sync", "-f", "."); // Or the gateway's first sync would pay for these writes.
+        return new Job(file, ObjectId.of(StoredPrint.read(file, "job").file().data()), 2L * images * columns * rows);
+    }
+
+    /** Writes the commands aside, renames them into the spool folder, and gives the time of the first rename. */
+    double drop(String printerName, List<ObjectId> jobs) throws IOException {
+        List<Path> drafts = new ArrayList<>();
+        for (ObjectId job : jobs) {
+            drafts.add(Files.writeString(
+                    home.resolve("bench_" + printerName + "_" + dropped++ + ".job"), Films.command(job)));
+        }
+        double started = millis();
+        for (Path draft : drafts) {
+            Files.move(draft, spool.resolve(draft.getFileName()), ATOMIC_MOVE);
+        }
+        return started;
+    }
+
+    /** Moves a file or a folder into a printer's hot folder. */
+    void dropFile(String printerName, Path input) throws IOException {
+        Files.move(input, home.resolve("inbox/print/" + printerName).resolve(input.getFileName()), ATOMIC_MOVE);
+        dropped++;
+    }
+
+    /** Waits until the gateway has retired every job so far. */
+    void awaitReceipts() {
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(5))
+                .ignoreExceptions()
+                .until(() -> home.resolve("outbox/done").toFile().list((folder, name) -> !name.startsWith(".")).length
+                        >= dropped);
+    }
+
+    Process start(ProcessBuilder command) throws IOException {
+        processes.add(command.redirectErrorStream(true).start());
+        return processes.get(processes.size() - 1);
+    }
+
+    /** Returns once it is ready. */
+    Process gateway() throws IOException {
+        Process process = start(new ProcessBuilder(
+                launcher("filmgate"), "run", "--home", home.toString(), "--set", "filmgate.http.port=0"));
+        BufferedReader output = process.inputReader(UTF_8);
+        StringBuilder said = new StringBuilder();
+        for (String line = "";
+                !line.contains("filmgate ready");
+                said.append(line).append('\n')) {
+            line = output.readLine();
+            if (line == null) {
+                throw new IllegalStateException("the gateway did not start:\n" + said);
+            }
+        }
+        new Thread(new FutureTask<>(() -> output.transferTo(Writer.nullWriter()))).start();
+        return process;
+    }
+
+    /** Runs a command to its end, and gives what it printed. */
+    String run(Object... words) throws Exception {
+        Process process =
+                start(new ProcessBuilder(Stream.of(words).map(String::valueOf).toList()));
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.waitFor() != 0) {
+            throw new IllegalStateException(words[0] + " failed:\n" + output);
+        }
+        return output;
+    }
+
+    static void stop(Process process) {
+        process.destroy();
+        process.onExit().join();
+    }
+
+    @Override
+    public void close() throws IOException {
+        processes.forEach(BenchmarkFixture::stop);
+        printer.close();
+        delete(home);
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package io.filmgate.compose;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.filmgate.compose.image.FrameAttributes;
+import io.filmgate.compose.page.Spacing.Plane;
+import io.filmgate.dicom.CharacterSet;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.PrintJob;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Captions, scale bars and true size. */
+class CaptionStripTest extends ComposeFixture {
+    private static DataSet named(String name, String terms) {
+        return Images.plain(8, 8)
+                .put(Tag.SPECIFIC_CHARACTER_SET, terms)
+                .put(Tag.PATIENT_NAME, name, new CharacterSet(terms));
+    }
+
+    private List<List<String>> caption(DataSet image) throws IOException {
+        return Caption.of(new FrameAttributes(DicomFile.read(file(image), "image"), 1).identity(3), "C 40 W 400");
+    }
+
+    @Test
+    void aCaptionNamesPatientAndImage() throws IOException {
+        DataSet image = named("Тест^Образец^^Др", "ISO_IR 144")
+                .put(Tag.PATIENT_BIRTH_DATE, "19700102")
+                .put(Tag.STUDY_DATE, "20240304")
+                .put(Tag.SERIES_NUMBER, 5)
+                .put(Tag.INSTANCE_NUMBER, 6)
+                .put(Tag.LATERALITY, "R")
+                .put(Tag.IMAGE_LATERALITY, "L");
+        assertThat(caption(image))
+                .containsExactly(
+                        List.of("Тест, Др Образец", "ID T1", "Born 1970-01-02"),
+                        List.of("Study 2024-03-04", "Se 5", "Im 6", "Fr 2/3", "LEFT", "C 40 W 400"));
+        assertThat(compose(image, "caption on").warnings()).isEmpty();
+    }
+
+    @Test
+    void glyphsThatTheFontLacksAreReported() throws IOException {
+        DataSet image = named("Test^Pattern=試験^図形", "ISO_IR 192");
+        assertThat(caption(image).get(0)).containsExactly("Test, Pattern", "ID T1");
+        assertThat(compose(image, "caption on").warnings())
+                .singleElement()
+                .asString()
+                .contains("lacks glyphs");
+        assertThat(compose(image).warnings()).isEmpty();
+    }
+
+    @Test
+    void theCaptionLiesBelowPixelsThatAreUntouched() throws IOException {
+        int[] sent = pixels(compose(Images.plain(300, 200), "caption on"));
+        assertThat(Arrays.copyOf(sent, 60_000)).isEqualTo(Images.noise(60_000, 4096));
+        assertThat(Arrays.stream(sent, 60_000, sent.length)
+                        .filter(value -> value > CaptionStrip.INK / 2)
+                        .count())
+                .isGreaterThan(300);
+    }
+
+    @Test
+    void aSmallImageIsEnlargedByRepeatingPixels() throws IOException {
+        int[] sent = pixels(compose(Images.plain(64, 64), "caption on"));
+        int[] source = Images.noise(4096, 4096);
+        assertThat(Arrays.copyOf(sent, 512 * 512))
+                .isEqualTo(IntStream.range(0, 512 * 512)
+                        .map(at -> source[at / 512 / 8 * 64 + at % 512 / 8])
+                        .toArray());
+    }
+
+    @Test
+    void tallPixelsAreRepeatedSoThatTextStaysLegible() throws IOException {
+        PrintJob job = compose(Images.plain(300, 10).put(Tag.PIXEL_ASPECT_RATIO, "4\\1"), "caption on");
+        int[] source = Images.noise(3000, 4096);
+        assertThat(only(job).aspectRatio()).isEmpty();
+        assertThat(Arrays.copyOf(pixels(job), 12_000))
+                .isEqualTo(IntStream.range(0, 12_000)
+                        .map(at -> source[at / 1200 * 300 + at % 300])
+                        .toArray());
+    }
+
+    @Test
+    void arabicLettersAreJoined() {
+        assertThat(ArabicForms.joined("\u0633\u0644\u0627\u0645 \u0628\u064A\u062A", form -> true))
+                .isEqualTo("\uFEB3\uFEFC\uFEE1 \uFE91\uFEF4\uFE96");
+    }
+
+    @Test
+    void aLongNameIsWrappedAndNotCut() {
+        String name = "W".repeat(64);
+        List<String> lines = new CaptionStrip(256, 11, 1, List.of(List.of(name, "ID 1")), Optional.empty()).lines();
+        assertThat(String.join("", lines).replace(" ", "")).isEqualTo(name + "ID1");
+        assertThat(lines).allMatch(line -> TextRenderer.width(line, 11) < 256);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"600,400,0.25,0.25,150", "100,100,1.5,1.5,150", "100,400,0.5,0.5,128", "600,300,0.5,0.25,150"})
+    void trueSizeCoversTheBitmapSentAndItsBarMeasuresTrue(
+            int columns, int rows, double vertical, double horizontal, double width) throws IOException {
+        keys.addAll(List.of("SupportsImageSize = true", "SupportsDecimateCrop = true"));
+        DataSet black = Images.grey(columns, rows, new int[columns * rows])
+                .put(Tag.PIXEL_SPACING, vertical + "\\" + horizontal);
+        PrintJob job = compose(black, "truesize on");
+        ImageBox box = job.films().get(0).images().get(0);
+        assertThat(Double.parseDouble(
+                        box.attributes().get(Tag.REQUESTED_IMAGE_SIZE).orElseThrow()))
+                .isEqualTo(width);
+        assertThat(box.attributes().get(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR)).hasValue("FAIL");
+        int longest = 0;
+        int run = 0;
+        for (int value : pixels(job)) {
+            run = value > CaptionStrip.INK / 4 ? run + 1 : 0;
+            longest = Math.max(longest, run);
+        }
+        assertThat(longest * width / box.image().columns())
+                .isCloseTo(100, within(width / box.image().columns()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CT,0.5\\0.5,'','',PATIENT,0.5", "DX,'',0.2\\0.2,'',DETECTOR,0.2", "DX,0.20\\0.20,0.2\\0.2,'',DETECTOR,0.2",
+        "DX,0.18\\0.18,0.2\\0.2,'',PATIENT,0.18", "CR,0.2\\0.2,'',FIDUCIAL,PATIENT,0.2",
+                "CR,0.2\\0.2,'','',UNSTATED,0.2"
+    })
+    void theBarSaysWhereItHolds(
+            String modality, String stated, String imager, String calibration, Plane plane, double millimetres)
+            throws IOException {
+        DataSet image = Images.plain(2, 2)
+                .put(Tag.MODALITY, modality)
+                .put(Tag.PIXEL_SPACING, stated)
+                .put(Tag.IMAGER_PIXEL_SPACING, imager)
+                .put(Tag.PIXEL_SPACING_CALIBRATION_TYPE, calibration);
+        var spacing = new FrameAttributes(DicomFile.read(file(image), "image"), 0).spacing();
+        assertThat(spacing.orElseThrow().horizontal()).isEqualTo(millimetres);
+        assertThat(new CaptionStrip(2000, 20, 1, List.of(), spacing).lines())
+                .containsExactly("100 mm " + plane.words());
+    }
+
+    @Test
+    void trueSizeFailsWithoutSpacingOrRoom() throws IOException {
+        keys.add("SupportsImageSize = true");
+        assertThat(refusal(file(Images.plain(300, 300)), "truesize on")).contains("no-true-size", "spacing is unknown");
+        DataSet large = Images.plain(300, 300).put(Tag.PIXEL_SPACING, "1\\1");
+        assertThat(compose(large, "truesize on").films().get(0).format().boxes())
+                .isOne();
+        assertThat(refusal(file(large), "truesize on", "layout 2 2"))
+                .contains("no-true-size", "takes 300 x", "178 x 216 mm");
+        assertThat(refusal(file(large), "truesize on", "filmsize 8INX10IN")).contains("no-true-size", "203 x 254 mm");
+    }
+
+    @Test
+    void aPrintersLimitCountsTheMarginAndKeepsTrueSize() throws IOException {
+        keys.addAll(List.of("MaxImageRows = 512", "SupportsImageSize = true"));
+        PrintJob job =
+                compose(Images.plain(800, 800).put(Tag.PIXEL_SPACING, "0.25\\0.25"), "caption on", "truesize on");
+        HardcopyImage sent = only(job);
+        assertThat(sent.rows()).isBetween(480, 512);
+        assertThat(job.films().get(0).images().get(0).attributes().get(Tag.REQUESTED_IMAGE_SIZE))
+                .hasValue("200");
+        assertThat(job.warnings()).singleElement().asString().contains("reduced");
+    }
+}

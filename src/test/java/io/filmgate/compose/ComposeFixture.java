@@ -1,0 +1,114 @@
+package io.filmgate.compose;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.config.Settings;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.KeywordLine;
+import io.filmgate.film.PrintJob;
+import io.filmgate.testing.Films;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Composes in a temporary folder, for a printer without captions whose keys a test may add to. */
+abstract class ComposeFixture {
+    @TempDir
+    Path folder;
+
+    final List<String> keys = new ArrayList<>();
+    String moreConfig = "";
+    private int serial;
+
+    Path file(DataSet data) throws IOException {
+        return Images.write(folder.resolve("image" + ++serial + ".dcm"), data);
+    }
+
+    PrintJob compose(DataSet data, String... ticket) throws IOException {
+        return compose(file(data), ticket);
+    }
+
+    PrintJob compose(Path path, String... ticket) throws IOException {
+        String[] all =
+                Stream.concat(keys.stream(), Stream.of("Caption = false")).toArray(String[]::new);
+        PrintersConfig config =
+                PrintersConfig.parse(TextFile.of(Films.section("LAB", 104, all) + moreConfig, "printers.cfg"), folder);
+        Path work = Files.createDirectory(folder.resolve("work" + ++serial));
+        Ticket given = Ticket.of(KeywordLine.of(TextFile.of(String.join("\n", ticket), "ticket")));
+        PrintJob job = new Composer(config, Settings.defaults())
+                .compose(List.of(input(path)), given, config.printer("LAB"), work, Progress.NONE);
+        try (Stream<Path> left = Files.list(work)) {
+            assertThat(left)
+                    .containsExactlyInAnyOrderElementsOf(images(job).stream()
+                            .map(image -> image.file().path())
+                            .distinct()
+                            .toList());
+        }
+        return job;
+    }
+
+    /** The code and message of the refusal. */
+    String refusal(Path path, String... ticket) {
+        BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> compose(path, ticket));
+        assertThat(refusal).as("a refusal of " + path.getFileName()).isNotNull();
+        return refusal.code() + ": " + refusal.getMessage();
+    }
+
+    static Input input(Path path) {
+        return new Input(path, path.getFileName().toString());
+    }
+
+    static List<HardcopyImage> images(PrintJob job) {
+        return job.films().stream()
+                .flatMap(film -> film.images().stream())
+                .map(box -> box.image())
+                .toList();
+    }
+
+    static HardcopyImage only(PrintJob job) {
+        assertThat(images(job)).hasSize(1);
+        return images(job).get(0);
+    }
+
+    /** Of all the job's images, one after another. */
+    static int[] pixels(PrintJob job) throws IOException {
+        IntStream.Builder all = IntStream.builder();
+        for (HardcopyImage image : images(job)) {
+            try (InputStream in = image.file().open(image.pixels().offset())) {
+                ByteBuffer bytes = ByteBuffer.wrap(in.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN);
+                while (bytes.hasRemaining()) {
+                    all.add(bytes.getChar());
+                }
+            }
+        }
+        return all.build().toArray();
+    }
+
+    static int worstDifference(int[] one, int[] other) {
+        assertThat(one.length).isEqualTo(other.length);
+        return IntStream.range(0, one.length)
+                .map(at -> Math.abs(one[at] - other[at]))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Eight-bit values as hardcopy values. */
+    static int[] widened(int... bytes) {
+        return IntStream.of(bytes)
+                .map(value -> (int) Math.round(value * 4095.0 / 255))
+                .toArray();
+    }
+}
