@@ -95,7 +95,7 @@ class ArchitectureTest {
         assertThat(MAIN.stream()
                         .filter(JavaClass::isTopLevelClass)
                         .map(JavaClass::getSimpleName)
-                        .filter(name -> !List.of("package-info", "Warnings").contains(name)))
+                        .filter(name -> !name.equals("package-info")))
                 .doesNotHaveDuplicates();
     }
 }

@@ -77,7 +77,7 @@ public final class RetentionTask {
             }
         }
         store.sweep();
-        new IdempotencyKeyStore(site).sweep();
+        new IdempotencyKeyStore(store).sweep();
     }
 
     private static boolean isOlder(Path file, Instant oldest) throws IOException {

@@ -10,6 +10,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Settings;
+import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
@@ -50,7 +51,7 @@ final class EndpointPrinters implements Closeable {
         PrinterProfile printer = reach(home.config().printer(printerName));
         Ticket ticket = Ticket.of(KeywordLine.of(TextFile.of(message.options(), "the options")));
         Input input = new Input(message.asFile(work.resolve("body")), message.name());
-        PrintJob job = new Composer(home.config(), home.settings())
+        PrintJob job = new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()))
                 .compose(List.of(input), ticket, printer, Files.createDirectory(work.resolve("films")), Progress.NONE);
         return calibrations.apply(PrintRequest.of(job, printer)).withEveryStep();
     }

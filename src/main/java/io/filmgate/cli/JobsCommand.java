@@ -6,6 +6,7 @@ import io.filmgate.intake.HomeContext;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Json;
+import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.EnumSet;
@@ -132,6 +133,6 @@ public final class JobsCommand extends Subcommand {
 
     /** A dropped name must not steer the terminal. */
     private static String plain(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+        return SafeText.mask(text, '?');
     }
 }

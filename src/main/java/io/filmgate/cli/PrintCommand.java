@@ -6,6 +6,7 @@ import io.filmgate.compose.Progress;
 import io.filmgate.compose.Ticket;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.Film;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
@@ -72,8 +73,9 @@ final class PrintCommand extends Subcommand {
         Ticket ticket = ticket(line);
         Home home = home(line);
         PrinterProfile printer = home.config().printer(value(line, "printer", ""));
-        Composition composition = work ->
-                new Composer(home.config(), home.settings()).compose(inputs, ticket, printer, work, progress(terminal));
+        Composition composition =
+                work -> new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()))
+                        .compose(inputs, ticket, printer, work, progress(terminal));
         if (line.hasOption("preview")) {
             preview(composition, Path.of(value(line, "preview", "")), inputs, terminal);
             return 0;

@@ -2,6 +2,7 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.film.Patient;
+import io.filmgate.text.SafeText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -85,6 +86,6 @@ final class Caption {
 
     private static String printable(String field) {
         String cut = field.length() > LONGEST_FIELD ? field.substring(0, LONGEST_FIELD) + "\u2026" : field;
-        return cut.replaceAll("\\p{Cc}", " ");
+        return SafeText.mask(cut, ' ');
     }
 }

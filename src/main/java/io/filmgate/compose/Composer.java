@@ -8,7 +8,6 @@ import io.filmgate.compose.input.InputFile;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.TempFiles;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Setting;
@@ -16,8 +15,10 @@ import io.filmgate.config.Settings;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintJob;
+import io.filmgate.film.StoredPrint;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,8 +33,11 @@ public final class Composer {
 
     private final PrintersConfig config;
     private final Settings settings;
+    private final StoredPrint.Images database;
 
-    public Composer(PrintersConfig config, Settings settings) {
+    /** {@code database} has the images of Stored Prints that come without their own. */
+    public Composer(PrintersConfig config, Settings settings, StoredPrint.Images database) {
+        this.database = database;
         this.config = config;
         this.settings = settings;
     }
@@ -60,7 +64,7 @@ public final class Composer {
             List<Input> inputs, Ticket ticket, PrinterProfile printer, Path workFolder, Progress progress)
             throws IOException {
         String name = inputs.stream().limit(3).map(Input::name).collect(Collectors.joining(", "));
-        Warnings warnings = new Warnings();
+        WarningCollector warnings = new WarningCollector();
         try (TempFiles scratch = new TempFiles(workFolder)) {
             InputCollector files = new InputCollector(scratch, warnings);
             for (Input input : inputs) {
@@ -74,7 +78,7 @@ public final class Composer {
                 StoredPrintCollector stored = new StoredPrintCollector(workFolder);
                 List<LayoutPlanner.Sheet> sheets =
                         new LayoutPlanner(order).plan(catalogue(files.members(), sources, stored));
-                films = stored.films(config.directory("DATABASE", "data/database"), order.ticket(), warnings);
+                films = stored.films(database, order.ticket(), warnings);
                 films.addAll(new FilmMaker(order, sources, workFolder, warnings).make(sheets, progress));
             }
             if (films.isEmpty()) {

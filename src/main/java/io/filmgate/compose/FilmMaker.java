@@ -4,7 +4,6 @@ import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Spacing;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Tag;
@@ -16,6 +15,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -28,11 +28,11 @@ final class FilmMaker {
     private final ResolvedOptions order;
     private final SourceOpener sources;
     private final Path folder;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private final String study = Uid.create();
     private final String series = Uid.create();
 
-    FilmMaker(ResolvedOptions order, SourceOpener sources, Path folder, Warnings warnings) {
+    FilmMaker(ResolvedOptions order, SourceOpener sources, Path folder, WarningCollector warnings) {
         this.order = order;
         this.sources = sources;
         this.folder = folder;

@@ -1,8 +1,10 @@
 package io.filmgate.compose;
 
-/** Hears of each image that has been composed. */
+import java.io.IOException;
+
+/** Hears of each image that has been composed. It may throw to stop the work. */
 public interface Progress {
     Progress NONE = (done, total) -> {};
 
-    void composed(int done, int total);
+    void composed(int done, int total) throws IOException;
 }

@@ -10,7 +10,6 @@ import io.filmgate.compose.input.InputFile;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.PageSource;
 import io.filmgate.compose.page.TempFiles;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.compose.page.Window;
 import io.filmgate.compose.pdf.Pdf;
 import io.filmgate.compose.picture.Picture;
@@ -18,6 +17,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.text.WarningCollector;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,11 +32,11 @@ final class SourceOpener implements Closeable {
     private final Optional<Window> window;
     private final double dpi;
     private final TempFiles scratch;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private @Nullable InputFile openFile;
     private @Nullable PageSource source;
 
-    SourceOpener(Optional<Window> window, double dpi, TempFiles scratch, Warnings warnings) {
+    SourceOpener(Optional<Window> window, double dpi, TempFiles scratch, WarningCollector warnings) {
         this.window = window;
         this.dpi = dpi;
         this.scratch = scratch;

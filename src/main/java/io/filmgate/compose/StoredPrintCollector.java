@@ -1,14 +1,13 @@
 package io.filmgate.compose;
 
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Warnings;
-import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.MissingObjectException;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.StoredPrint;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +40,7 @@ final class StoredPrintCollector {
         unused.putIfAbsent(ObjectId.of(file.data()), new Named(file.path(), file.name()));
     }
 
-    List<Film> films(Path databaseFolder, Ticket ticket, Warnings warnings) throws IOException {
+    List<Film> films(StoredPrint.Images database, Ticket ticket, WarningCollector warnings) throws IOException {
         List<Film> films = new ArrayList<>();
         int boxes = 0;
         for (Named print : prints) {
@@ -51,14 +50,12 @@ final class StoredPrintCollector {
                         print.name(), "a Stored Print is printed as it is, so only the film session's options apply");
             }
         }
-        try (DicomFolderIndex database = new DicomFolderIndex(databaseFolder)) {
-            StoredPrint.Images elsewhere = Files.isDirectory(databaseFolder) ? database : id -> Optional.empty();
-            for (Named print : prints) {
-                Film film = StoredPrint.read(print.path(), print.name()).film(id -> find(id, elsewhere));
-                boxes += film.images().size();
-                Page.checkCount(print.name(), boxes);
-                films.add(film);
-            }
+
+        for (Named print : prints) {
+            Film film = StoredPrint.read(print.path(), print.name()).film(id -> find(id, database));
+            boxes += film.images().size();
+            Page.checkCount(print.name(), boxes);
+            films.add(film);
         }
         for (Named image : unused.values()) {
             if (prints.isEmpty()) {
@@ -70,13 +67,12 @@ final class StoredPrintCollector {
         return films;
     }
 
-    private Optional<HardcopyImage> find(ObjectId id, StoredPrint.Images elsewhere) throws IOException {
+    private Optional<HardcopyImage> find(ObjectId id, StoredPrint.Images database) throws IOException {
         if (!copied.containsKey(id)) {
             Named own = unused.remove(id);
             Optional<Named> found = own != null
                     ? Optional.of(own)
-                    : elsewhere
-                            .find(id)
+                    : database.find(id)
                             .map(image ->
                                     new Named(image.file().path(), image.file().name()));
             if (found.isPresent()) {

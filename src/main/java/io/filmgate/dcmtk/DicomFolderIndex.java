@@ -55,6 +55,12 @@ public final class DicomFolderIndex implements StoredPrint.Images, Closeable {
         this.folder = folder;
     }
 
+    /** For callers that write nothing to the home. A folder that was never made has no images. */
+    public static StoredPrint.Images imagesIn(Path folder) {
+        DicomFolderIndex index = new DicomFolderIndex(folder);
+        return id -> Files.isDirectory(folder) ? index.find(id) : Optional.empty();
+    }
+
     /** For long-lived users: learns of new files from the system, so that a new job costs no listing. */
     public synchronized void watch() {
         try {
@@ -219,7 +225,8 @@ public final class DicomFolderIndex implements StoredPrint.Images, Closeable {
             for (Path path : files) {
                 try {
                     FileStamp stamp = FileStamp.of(path);
-                    if (stamp.equals(listed.get(path))) {
+                    FileStamp known = listed.get(path);
+                    if (known != null && stamp.hasSameContent(known)) {
                         unchanged.put(path, stamp);
                     } else {
                         fresh.add(Map.entry(path, stamp));

@@ -116,7 +116,7 @@ public record HardcopyImage(
     /** The file may be a link to one that other programs can write, so this comes before every N-ACTION. */
     public void verifyUnchanged() throws IOException {
         try {
-            if (!FileStamp.of(file.path()).equals(stamp)) {
+            if (!FileStamp.of(file.path()).hasSameContent(stamp)) {
                 throw changed(file.name());
             }
         } catch (NoSuchFileException gone) {

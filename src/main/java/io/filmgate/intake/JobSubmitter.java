@@ -62,7 +62,7 @@ public final class JobSubmitter {
     public JobSubmitter(HomeContext site) {
         this.site = site;
         this.store = site.store();
-        this.keys = new IdempotencyKeyStore(site);
+        this.keys = new IdempotencyKeyStore(store);
     }
 
     /** Gives the job's ID. If the composition throws, nothing is queued or kept. */

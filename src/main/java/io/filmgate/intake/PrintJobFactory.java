@@ -4,6 +4,7 @@ import io.filmgate.compose.Composer;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.compose.Ticket;
+import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -76,7 +77,10 @@ public final class PrintJobFactory {
                     withOptions(PrintAttributes.NONE, options),
                     List.of(film(StoredPrint.read(input, origin.source()), nearby)));
         }
-        return new Composer(site.home().config(), site.home().settings())
+        return new Composer(
+                        site.home().config(),
+                        site.home().settings(),
+                        DicomFolderIndex.imagesIn(site.home().database()))
                 .compose(
                         List.of(new Input(input, origin.source())),
                         Ticket.of(options),

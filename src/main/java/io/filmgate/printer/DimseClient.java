@@ -1,7 +1,5 @@
 package io.filmgate.printer;
 
-import static org.awaitility.Awaitility.await;
-
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -13,6 +11,7 @@ import io.filmgate.dicom.net.PresentationContext;
 import io.filmgate.dicom.net.Status;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.WarningCollector;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -34,12 +33,12 @@ final class DimseClient implements AutoCloseable {
     private final Association association;
     private final Duration timeout;
     private final DimseListener listener;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private PrinterStatus printerStatus = PrinterStatus.UNKNOWN;
     private int lastId;
     private boolean broken;
 
-    DimseClient(Association association, Duration timeout, DimseListener listener, Warnings warnings) {
+    DimseClient(Association association, Duration timeout, DimseListener listener, WarningCollector warnings) {
         this.association = association;
         this.timeout = timeout;
         this.listener = listener;

@@ -4,16 +4,17 @@ import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.printer.DimseClient.Answer;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 
 /** Sends each {@link DimseCommand#N_ACTION} between the journal's marks, and knows which films exist. */
 final class FilmCommitter {
     private final FilmJournal journal;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private int accepted;
     private boolean inDoubt;
 
-    FilmCommitter(FilmJournal journal, Warnings warnings) {
+    FilmCommitter(FilmJournal journal, WarningCollector warnings) {
         this.journal = journal;
         this.warnings = warnings;
         this.accepted = journal.filmsAccepted();

@@ -7,6 +7,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.film.ToneMapping;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -20,7 +21,7 @@ public final class PrintClient {
     private final PrintRequest request;
     private final DimseListener listener;
     private final boolean dryRun;
-    private final Warnings warnings = new Warnings();
+    private final WarningCollector warnings = new WarningCollector();
     private final FilmCommitter committer;
 
     private PrintClient(PrintRequest request, FilmJournal journal, DimseListener listener, boolean dryRun) {

@@ -6,6 +6,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.printer.DimseClient.Answer;
+import io.filmgate.text.WarningCollector;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class PrinterProbe {
             String reason,
             List<String> warnings) {}
 
-    private final Warnings warnings = new Warnings();
+    private final WarningCollector warnings = new WarningCollector();
     private boolean echo;
     private PrinterStatus status = PrinterStatus.UNKNOWN;
     private String model = "";

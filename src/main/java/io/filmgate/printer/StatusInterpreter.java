@@ -7,6 +7,8 @@ import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.Status;
 import io.filmgate.printer.DimseClient.Answer;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.SafeText;
+import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +17,7 @@ import java.util.List;
  *
  * @param trueSize the job asks for an image size, so someone may measure on the film
  */
-record StatusInterpreter(boolean trueSize, Warnings warnings) {
+record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
     /** Returns if the job can go on. */
     void judge(DimseRequest step, Answer answer) throws PrintFailureException {
         Status status = answer.status();
@@ -120,6 +122,6 @@ record StatusInterpreter(boolean trueSize, Warnings warnings) {
     }
 
     static String plain(String text) {
-        return text.substring(0, Math.min(text.length(), 200)).replaceAll("\\p{Cc}", " ");
+        return SafeText.mask(text.substring(0, Math.min(text.length(), 200)), ' ');
     }
 }

@@ -2,7 +2,6 @@ package io.filmgate.queue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.filmgate.intake.HomeContext;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
@@ -20,14 +19,14 @@ public final class IdempotencyKeyStore {
     /** The content of a key's file. */
     public record Entry(int format, String job, String fingerprint) {}
 
-    private final HomeContext site;
+    private final JobStore store;
     private final Path folder;
     private final FileOperations disk;
 
-    public IdempotencyKeyStore(HomeContext site) {
-        this.site = site;
-        this.folder = site.home().data().resolve("keys");
-        this.disk = site.store().disk();
+    public IdempotencyKeyStore(JobStore store) {
+        this.store = store;
+        this.folder = store.keys();
+        this.disk = store.disk();
     }
 
     public static MessageDigest sha256() {
@@ -63,7 +62,7 @@ public final class IdempotencyKeyStore {
     public void sweep() throws IOException {
         for (String digest : FileOperations.names(folder)) {
             if (!digest.startsWith(".")) {
-                site.store().locks().ifFree(digest, () -> {
+                store.locks().ifFree(digest, () -> {
                     if (living(digest).isEmpty()) {
                         disk.delete(folder.resolve(digest));
                     }
@@ -75,7 +74,7 @@ public final class IdempotencyKeyStore {
     private Optional<Entry> living(String digest) throws IOException {
         try {
             Entry entry = Json.read(folder.resolve(digest), Entry.class, 1);
-            return site.store().find(entry.job()).map(job -> entry);
+            return store.find(entry.job()).map(job -> entry);
         } catch (NoSuchFileException | BadInputException unknown) {
             return Optional.empty();
         }

@@ -10,6 +10,7 @@ import io.filmgate.film.SessionOption;
 import io.filmgate.film.StoredPrint;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.FileStamp;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -72,7 +73,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
             Map<ObjectId, HardcopyImage> images = new HashMap<>();
             for (int number = 1; number <= record.images().size(); number++) {
                 String name = record.origin().source() + ", image " + number;
-                if (!record.images().get(number - 1).isStill(image(number))) {
+                if (!isUnchanged(record.images().get(number - 1), FileStamp.of(image(number)))) {
                     throw HardcopyImage.changed(name);
                 }
                 HardcopyImage image = HardcopyImage.read(image(number), name);
@@ -102,10 +103,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 int number = images.size() + 1;
                 HardcopyImage stored = images.computeIfAbsent(
                         box.image().id(),
-                        first -> box.image()
-                                .at(
-                                        image(number),
-                                        record.images().get(number - 1).stamp()));
+                        first -> box.image().at(image(number), record.images().get(number - 1)));
                 boxes.add(new ImageBox(box.position(), stored, box.attributes(), box.lut()));
             }
             films.add(new Film(film.format(), film.attributes(), boxes, film.annotations(), film.characterSet()));
@@ -165,6 +163,11 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     Path image(int number) {
         return path.resolve("image-" + number + ".dcm");
+    }
+
+    /** In a home that was copied or restored the images are other files, whose times say nothing. */
+    private static boolean isUnchanged(FileStamp taken, FileStamp now) {
+        return taken.hasSameContent(now) || taken.size() == now.size() && taken.inode() != now.inode();
     }
 
     private static PrintAttributes session(JobRecord record) throws BadInputException {

@@ -2,6 +2,7 @@ package io.filmgate.queue;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.filmgate.film.PrintJob;
+import io.filmgate.support.FileStamp;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -22,7 +23,7 @@ public record JobRecord(
         PrintJob.Purpose purpose,
         Map<String, String> session,
         int films,
-        List<ImageFingerprint> images,
+        List<FileStamp> images,
         List<String> warnings) {
     static final int FORMAT = 1;
 

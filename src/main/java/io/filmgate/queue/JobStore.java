@@ -62,6 +62,11 @@ public final class JobStore {
         return home.data().resolve("images");
     }
 
+    /** Holds a file for each idempotency key. */
+    public Path keys() {
+        return home.data().resolve("keys");
+    }
+
     public JobFolder job(JobState state, String id) {
         return new JobFolder(id, state, folder(state).resolve(id), disk);
     }

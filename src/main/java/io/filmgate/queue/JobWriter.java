@@ -10,6 +10,7 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
 import io.filmgate.film.StoredPrintWriter;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.FileStamp;
 import io.filmgate.support.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +54,7 @@ public final class JobWriter {
     }
 
     JobRecord writeFilms(JobOrigin origin, String receivedAt, PrintJob job) throws IOException {
-        Map<ObjectId, ImageFingerprint> images = new LinkedHashMap<>();
+        Map<ObjectId, FileStamp> images = new LinkedHashMap<>();
         int films = 0;
         for (Film film : job.films()) {
             for (ImageBox box : film.images()) {
@@ -100,11 +101,11 @@ public final class JobWriter {
     }
 
     /** Copying a large image takes longer than printing it, so it is linked. */
-    private ImageFingerprint take(HardcopyImage image, Path target) throws IOException {
+    private FileStamp take(HardcopyImage image, Path target) throws IOException {
         Path source = image.file().path();
         disk.linkOrCopy(Files.isSymbolicLink(source) ? source.toRealPath() : source, target);
-        ImageFingerprint taken = ImageFingerprint.of(target);
-        if (!taken.stamp().equals(image.stamp())) {
+        FileStamp taken = FileStamp.of(target);
+        if (!taken.hasSameContent(image.stamp())) {
             image.verifyUnchanged(); // A copy's time may only have been rounded.
         }
         if (source.startsWith(work())) {

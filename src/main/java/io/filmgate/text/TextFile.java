@@ -68,7 +68,7 @@ public record TextFile(String name, List<String> lines, boolean endsWithNewline)
     /** Quotes a piece of the user's text for a message, cut to a readable length and unable to steer a terminal. */
     public static String quote(String text) {
         String brief = text.length() > 60 ? text.substring(0, 60) + "..." : text;
-        return "\"" + brief.replaceAll("[\\p{Cc}&&[^\\t]]", "?") + "\"";
+        return "\"" + SafeText.mask(brief, '?') + "\"";
     }
 
     /** A typed value without its quotes or a trailing {@code # remark}; a # that touches other text stays. */

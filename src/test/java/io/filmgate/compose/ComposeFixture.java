@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Settings;
+import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.KeywordLine;
@@ -48,7 +49,10 @@ abstract class ComposeFixture {
                 PrintersConfig.parse(TextFile.of(Films.section("LAB", 104, all) + moreConfig, "printers.cfg"), folder);
         Path work = Files.createDirectory(folder.resolve("work" + ++serial));
         Ticket given = Ticket.of(KeywordLine.of(TextFile.of(String.join("\n", ticket), "ticket")));
-        PrintJob job = new Composer(config, Settings.defaults())
+        PrintJob job = new Composer(
+                        config,
+                        Settings.defaults(),
+                        DicomFolderIndex.imagesIn(config.directory("DATABASE", "data/database")))
                 .compose(List.of(input(path)), given, config.printer("LAB"), work, Progress.NONE);
         try (Stream<Path> left = Files.list(work)) {
             assertThat(left)

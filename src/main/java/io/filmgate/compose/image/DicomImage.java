@@ -7,12 +7,12 @@ import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageSource;
 import io.filmgate.compose.page.TempFiles;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.compose.page.Window;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,14 +29,15 @@ public final class DicomImage implements PageSource {
     private final List<Overlay> overlays;
     private final Optional<Window> asked;
     private final TempFiles scratch;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private final List<Page> pages = new ArrayList<>();
     private DicomFile file;
     private @Nullable FileSlicesInputStream bytes;
     private @Nullable Window range;
 
     /** The file is of {@link ObjectKind#IMAGE}; {@code asked} replaces its own windows. */
-    public DicomImage(DicomFile file, Optional<Window> asked, TempFiles scratch, Warnings warnings) throws IOException {
+    public DicomImage(DicomFile file, Optional<Window> asked, TempFiles scratch, WarningCollector warnings)
+            throws IOException {
         this.file = file;
         this.original = file.path();
         this.pixels = PixelModule.read(file);

@@ -1,13 +1,13 @@
 package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.compose.page.Window;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
+import io.filmgate.text.WarningCollector;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,10 +25,10 @@ final class GreyScale {
     private final DicomFile file;
     private final FrameAttributes attributes;
     private final PixelModule pixels;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private final DoubleUnaryOperator modality;
 
-    GreyScale(FrameAttributes attributes, PixelModule pixels, Warnings warnings) throws BadInputException {
+    GreyScale(FrameAttributes attributes, PixelModule pixels, WarningCollector warnings) throws BadInputException {
         this.file = attributes.file();
         this.attributes = attributes;
         this.pixels = pixels;

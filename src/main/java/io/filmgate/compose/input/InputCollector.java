@@ -1,9 +1,9 @@
 package io.filmgate.compose.input;
 
 import io.filmgate.compose.page.TempFiles;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,12 +15,12 @@ import java.util.Map;
 /** Collects a job's files from whatever holds them, each checked to be whole. */
 public final class InputCollector {
     private final TempFiles scratch;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private final List<InputFile> members = new ArrayList<>();
     private long unpacked;
     private int count;
 
-    public InputCollector(TempFiles scratch, Warnings warnings) {
+    public InputCollector(TempFiles scratch, WarningCollector warnings) {
         this.scratch = scratch;
         this.warnings = warnings;
     }

@@ -5,8 +5,8 @@ import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageSource;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,13 +38,13 @@ public final class Pdf implements PageSource {
     }
 
     private final DecoderErrorTranslator guard;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private final RandomAccessRead bytes;
     private final PDDocument document;
     private final List<Page> pages = new ArrayList<>();
 
     /** {@code identity} is that of the DICOM object it came in. */
-    public Pdf(Path file, String name, double dpi, Optional<ImageIdentity> identity, Warnings warnings)
+    public Pdf(Path file, String name, double dpi, Optional<ImageIdentity> identity, WarningCollector warnings)
             throws IOException {
         LIBRARY_LOGS.forEach(log -> log.setLevel(Level.OFF));
         this.guard = new DecoderErrorTranslator(file, name, "PDF", "bad-pdf");

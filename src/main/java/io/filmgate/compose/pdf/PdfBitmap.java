@@ -4,7 +4,7 @@ import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.MemoryPermit;
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Warnings;
+import io.filmgate.text.WarningCollector;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -26,12 +26,12 @@ final class PdfBitmap implements Bitmap {
     private final int index;
     private final Page page;
     private final DecoderErrorTranslator guard;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private final MemoryPermit allowance;
     private final BufferedImage band;
     private final int[] colours;
 
-    PdfBitmap(PDDocument document, int index, Page page, DecoderErrorTranslator guard, Warnings warnings)
+    PdfBitmap(PDDocument document, int index, Page page, DecoderErrorTranslator guard, WarningCollector warnings)
             throws IOException {
         this.document = document;
         this.index = index;

@@ -2,8 +2,8 @@ package io.filmgate.compose.pdf;
 
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
-import io.filmgate.compose.page.Warnings;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.WarningCollector;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
@@ -32,12 +32,13 @@ final class StrictPageDrawer extends PageDrawer {
 
     private final Rectangle band;
     private final DecoderErrorTranslator guard;
-    private final Warnings warnings;
+    private final WarningCollector warnings;
     private final long begun = processorTime();
     private int instructions;
     private boolean drawsWhole;
 
-    StrictPageDrawer(PageDrawerParameters parameters, Rectangle band, DecoderErrorTranslator guard, Warnings warnings)
+    StrictPageDrawer(
+            PageDrawerParameters parameters, Rectangle band, DecoderErrorTranslator guard, WarningCollector warnings)
             throws IOException {
         super(parameters);
         this.band = band;

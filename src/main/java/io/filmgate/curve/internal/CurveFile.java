@@ -3,6 +3,7 @@ package io.filmgate.curve.internal;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
 import io.filmgate.text.TextFile;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -23,6 +24,9 @@ public record CurveFile(
         Map<String, String> notes,
         List<String> warnings,
         boolean endsInRow) {
+    /** A file with a fault in every row must not give as many warnings. */
+    static final int MOST_WARNINGS = 20;
+
     public static final String CODE = "bad-curve";
     public static final int MAX_BYTES = 4 << 20;
     public static final int MAX_DDL = 65_535;
@@ -81,7 +85,8 @@ public record CurveFile(
     /** The rows by DDL, after DCMTK's repairs, each of which adds a warning. */
     public List<Row> usableRows(List<String> repairs) throws BadInputException {
         TreeMap<Integer, Row> byDdl = new TreeMap<>();
-        Warnings noted = new Warnings(repairs);
+        WarningCollector noted = new WarningCollector(MOST_WARNINGS);
+        repairs.forEach(noted::add);
         for (Row row : rows) {
             if (row.ddl() > maxDdl()) {
                 noted.add(row.place() + ": above max " + maxDdl() + ", so the row is left out");
@@ -95,6 +100,8 @@ public record CurveFile(
                 noted.add(row.place() + ": replaces the other value of line " + earlier.line());
             }
         }
+        repairs.clear();
+        repairs.addAll(noted.list());
         if (byDdl.size() < 2) {
             throw new BadInputException(
                     CODE,

@@ -61,7 +61,7 @@ final class CurveParser {
                     "max is missing, so the range of DDLs is unknown; add a line such as \"max 255\" or \"max 4095\"");
         }
         boolean open = endsAt(cells.get(cells.size() - 1));
-        return new CurveFile(file.name(), settings, rows, lines.notes, lines.warnings, open);
+        return new CurveFile(file.name(), settings, rows, lines.notes, lines.warnings.list(), open);
     }
 
     /** DCMTK lets a value stand on the next line. That is taken only where it cannot be the next row's DDL. */
@@ -111,7 +111,7 @@ final class CurveParser {
             throw numbers.ambiguous(cell);
         }
         if (value < 0) {
-            new Warnings(lines.warnings).add("line " + cell.line() + ": " + name + " is negative and counts as 0");
+            lines.warnings.add("line " + cell.line() + ": " + name + " is negative and counts as 0");
         }
         Setting setting = new Setting(cell.line(), keyword, Math.max(0, value));
         Setting earlier = known.putIfAbsent(keyword, setting);

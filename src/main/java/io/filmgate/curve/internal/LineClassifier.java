@@ -5,6 +5,7 @@ import io.filmgate.curve.internal.NumberParser.Cell;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
 import io.filmgate.text.TextFile;
+import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ final class LineClassifier {
     final List<Cell> cells = new ArrayList<>();
     final int[] cellCounts;
     final Map<String, String> notes = new HashMap<>();
-    final List<String> warnings = new ArrayList<>();
+    final WarningCollector warnings = new WarningCollector(CurveFile.MOST_WARNINGS);
 
     private @Nullable Columns columns;
     private boolean keywordSeen;
@@ -69,8 +70,7 @@ final class LineClassifier {
         if (header != null) {
             columns = header;
         } else if (!rowSeen && picked == null && isTitle(words)) {
-            new Warnings(warnings)
-                    .add("line " + line + ": " + TextFile.quote(LineTokenizer.bare(content)) + " is taken for a title");
+            warnings.add("line " + line + ": " + TextFile.quote(LineTokenizer.bare(content)) + " is taken for a title");
         } else {
             keywordSeen |= keyword(words.get(0)) != null;
             rowSeen |= LineTokenizer.startsLikeNumber(words.get(0)) && words.size() > 1;

@@ -1,7 +1,5 @@
 package io.filmgate.dicom.net;
 
-import static org.awaitility.Awaitility.await;
-
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

@@ -10,6 +10,7 @@ import io.filmgate.dicom.Vr;
 import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.dicom.net.Status;
 import io.filmgate.printer.DimseListener;
+import io.filmgate.text.SafeText;
 import java.util.Locale;
 import java.util.StringJoiner;
 
@@ -66,7 +67,7 @@ record DimseDump(ToolLog log, Dictionary dictionary) implements DimseListener {
 
     private static String text(byte[] bytes) {
         String text = new String(bytes, 0, Math.min(bytes.length, LONGEST_TEXT), ISO_8859_1);
-        return "[" + text.trim().replaceAll("\\p{Cc}", "?") + (bytes.length > LONGEST_TEXT ? "...]" : "]");
+        return "[" + SafeText.mask(text.trim(), '?') + (bytes.length > LONGEST_TEXT ? "...]" : "]");
     }
 
     private static String numbers(Value.Bytes value) {

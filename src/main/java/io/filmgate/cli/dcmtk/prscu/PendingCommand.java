@@ -77,7 +77,7 @@ final class PendingCommand {
     }
 
     boolean changed() throws IOException {
-        return !FileStamp.of(file.path()).equals(stamp);
+        return !FileStamp.of(file.path()).hasSameContent(stamp);
     }
 
     /** Whether waiting could still cure what is wrong with it. */
