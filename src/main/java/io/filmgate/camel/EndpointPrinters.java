@@ -14,6 +14,7 @@ import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.scp.VirtualPrinters;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
@@ -30,14 +31,14 @@ import java.util.Optional;
 /** The printers and calibrations that an endpoint names. It takes no lock, and writes only virtual films to the home. */
 final class EndpointPrinters implements Closeable {
     private final Home home;
-    private final CalibrationService calibrations;
+    private final PrintRequestFactory requests;
     private final VirtualPrinters virtualPrinters;
     private final Map<String, PrinterProfile> played = new HashMap<>();
 
     /** Fails if the endpoint's printer is unknown or wrongly configured, so that its route does not start. */
     EndpointPrinters(DicomPrintEndpoint endpoint) throws IOException {
         home = homeOf(endpoint);
-        calibrations = new CalibrationService(home);
+        requests = new PrintRequestFactory(new CalibrationService(home)::apply);
         String films = endpoint.getFilms();
         virtualPrinters = new VirtualPrinters(films == null ? home.films() : Path.of(films));
         List<String> problems = home.config().printer(endpoint.getPrinter()).problems();
@@ -53,7 +54,7 @@ final class EndpointPrinters implements Closeable {
         Input input = new Input(message.asFile(work.resolve("body")), message.name());
         PrintJob job = new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()))
                 .compose(List.of(input), ticket, printer, Files.createDirectory(work.resolve("films")), Progress.NONE);
-        return calibrations.apply(PrintRequest.of(job, printer)).withEveryStep();
+        return requests.prepare(job, printer);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.intake.HomeContext;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.queue.HomeLocks;
@@ -62,11 +63,9 @@ public final class ForegroundPrint {
     }
 
     private Receipt printHere() throws IOException, InterruptedException {
-        CalibrationService calibrations = new CalibrationService(site.home());
-        try (Dispatcher lanes = new Dispatcher(
-                site,
-                (request, attempt) -> attempt.print(calibrations.apply(request).withEveryStep()),
-                id::equals)) {
+        PrintRequestFactory requests = new PrintRequestFactory(new CalibrationService(site.home())::apply);
+        try (Dispatcher lanes =
+                new Dispatcher(site, (request, attempt) -> attempt.print(requests.addEveryStep(request)), id::equals)) {
             lanes.start();
             while (look().is(JobState.QUEUED) && !lanes.isResting()) {
                 Thread.sleep(50);

@@ -2,6 +2,7 @@ package io.filmgate.dispatch;
 
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.queue.JobFolder;
@@ -66,7 +67,7 @@ final class JobRunner {
                 noteReprint(journal);
             }
             PrintRequest request =
-                    PrintRequest.of(fresh.isPresent() ? fresh.get().content() : job.load(record), printer);
+                    PrintRequestFactory.begin(fresh.isPresent() ? fresh.get().content() : job.load(record), printer);
             journal.noteAttempt();
             int before = journal.filmsAccepted();
             PrintOutcome outcome = attempt(request, new PrintAttempt(job.id(), journal, stopping), journal);

@@ -11,20 +11,10 @@ import java.util.Optional;
  */
 public record PrintRequest(
         PrintJob job, PrinterProfile printer, List<ToneStep> steps, Optional<Correction> correction) {
-    /** With the printer's defaults filled in, and no steps yet. */
-    public static PrintRequest of(PrintJob job, PrinterProfile printer) {
-        return new PrintRequest(job.withDefaultsOf(printer), printer, List.of(), Optional.empty());
-    }
-
     public PrintRequest then(ToneStep step) {
         List<ToneStep> more = new ArrayList<>(steps);
         more.add(step);
         return new PrintRequest(job, printer, List.copyOf(more), correction);
-    }
-
-    /** For printing outside a route. */
-    public PrintRequest withEveryStep() {
-        return new PrintRequest(job, printer, List.of(ToneStep.values()), correction);
     }
 
     public PrintRequest with(PrintJob newJob, Optional<Correction> newCorrection) {

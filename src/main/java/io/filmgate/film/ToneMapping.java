@@ -13,6 +13,10 @@ import java.util.function.DoubleUnaryOperator;
 
 /** How one film's tones reach the printer: who applies the LUT, at what depth, and through which table. */
 public final class ToneMapping {
+    /** The only order that gives the right tones. */
+    public static final List<ToneStep> STEPS =
+            List.of(new PolarityStep(), new PresentationLutStep(), new CalibrationStep(), new EncodingStep());
+
     private record Recipe(int storedBits, boolean inverted, boolean reversedHere, PresentationLut lutHere) {}
 
     /** All that decides a table which bends no tones. There are few of those, and most jobs use one. */
@@ -81,28 +85,22 @@ public final class ToneMapping {
 
     private short[] fold(Recipe recipe) {
         DoubleUnaryOperator tone = value -> recipe.inverted() ? 1 - value : value;
+        ToneContext context = new ToneContext(
+                recipe.storedBits(),
+                recipe.reversedHere(),
+                recipe.lutHere(),
+                lighting,
+                request.correction(),
+                bits,
+                monochrome1());
         for (ToneStep step : request.steps()) {
-            tone = tone.andThen(function(step, recipe));
+            tone = tone.andThen(step.function(context));
         }
         short[] table = new short[1 << recipe.storedBits()];
         for (int stored = 0; stored < table.length; stored++) {
             table[stored] = (short) tone.applyAsDouble(stored / (table.length - 1.0));
         }
         return table;
-    }
-
-    private DoubleUnaryOperator function(ToneStep step, Recipe recipe) {
-        int white = (1 << bits) - 1;
-        boolean inverse = monochrome1();
-        return switch (step) {
-            case POLARITY -> value -> recipe.reversedHere() ? 1 - value : value;
-            case PRESENTATION_LUT -> value -> recipe.lutHere().apply(value, recipe.storedBits(), lighting);
-            case CALIBRATION ->
-                request.correction()
-                        .map(correction -> correction.curve(lighting, bits))
-                        .orElse(value -> value);
-            case ENCODING -> value -> inverse ? white - Math.round(value * white) : Math.round(value * white);
-        };
     }
 
     private PresentationLut lutHere(ImageBox box) {
@@ -120,21 +118,12 @@ public final class ToneMapping {
 
     private void checkSteps(Film film) throws BadInputException {
         List<ToneStep> steps = request.steps();
-        if (!steps.equals(steps.stream().distinct().sorted().toList())) {
+        if (!steps.equals(STEPS.stream().filter(steps::contains).toList())) {
             throw badRoute("runs its tone steps twice or out of order");
         }
-        for (ToneStep step : ToneStep.values()) {
-            boolean needed = switch (step) {
-                case POLARITY -> film.images().stream().anyMatch(ImageBox::reversed);
-                case PRESENTATION_LUT ->
-                    film.images().stream()
-                            .anyMatch(box ->
-                                    box.lut().orElse(PresentationLut.Shape.IDENTITY) != PresentationLut.Shape.IDENTITY);
-                case CALIBRATION -> request.printer().has(Flag.CALIBRATE);
-                case ENCODING -> true;
-            };
-            if (needed && !steps.contains(step)) {
-                throw badRoute("skipped the " + step.bean() + " step, which this job needs");
+        for (ToneStep step : STEPS) {
+            if (step.isNeeded(film, request.printer()) && !steps.contains(step)) {
+                throw badRoute("skipped the " + step.name() + " step, which this job needs");
             }
         }
     }

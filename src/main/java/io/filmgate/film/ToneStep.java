@@ -1,20 +1,16 @@
 package io.filmgate.film;
 
-/** The steps from a stored value to the value sent, in the only order that gives the right tones. */
-public enum ToneStep {
-    POLARITY("polarity"),
-    PRESENTATION_LUT("presentationLut"),
-    CALIBRATION("calibration"),
-    ENCODING("encoding");
+import io.filmgate.config.PrinterProfile;
+import java.util.function.DoubleUnaryOperator;
 
-    private final String bean;
-
-    ToneStep(String bean) {
-        this.bean = bean;
-    }
-
+/** One step from a stored value to the value sent. {@link ToneMapping} folds a request's steps into a table. */
+public interface ToneStep {
     /** Its name in routes. */
-    public String bean() {
-        return bean;
-    }
+    String name();
+
+    /** Whether the film would come out wrong without this step. */
+    boolean isNeeded(Film film, PrinterProfile printer);
+
+    /** Takes a tone from 0 (black) to 1, and gives the same; the last step gives the value to send. */
+    DoubleUnaryOperator function(ToneContext context);
 }

@@ -11,6 +11,7 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintJob.Purpose;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.film.ToneMapping;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.SimulatedPrinter;
@@ -76,8 +77,8 @@ class CalibrationServiceTest {
     void otherLightingGetsATableOfItsOwn() throws IOException {
         bench.calibrateQuickly(READINGS);
         PrintAttributes dim = PrintAttributes.NONE.with(Tag.ILLUMINATION, "500").with(Tag.REFLECTED_AMBIENT_LIGHT, "1");
-        PrintRequest request =
-                apply(Purpose.ORDINARY, PrintAttributes.NONE, dim).withEveryStep();
+        PrintRequest request = new PrintRequestFactory(corrected -> corrected)
+                .addEveryStep(apply(Purpose.ORDINARY, PrintAttributes.NONE, dim));
         Film sent = request.job().films().get(0);
         short[] table = ToneMapping.of(request, sent, true).table(sent.images().get(0));
         IntToDoubleFunction jnd =
@@ -129,7 +130,7 @@ class CalibrationServiceTest {
         off.drop("printer", "LAB.lut", READINGS);
         assertThat(off.report("printer/LAB").get("status").asText()).contains("Calibrate = true");
         assertThat(new CalibrationService(off.home).history(off.printer)).isEmpty();
-        PrintRequest request = PrintRequest.of(PrintJob.of(PrintAttributes.NONE, List.of(film)), off.printer);
+        PrintRequest request = PrintRequestFactory.begin(PrintJob.of(PrintAttributes.NONE, List.of(film)), off.printer);
         assertThat(new CalibrationService(off.home).apply(request)).isSameAs(request);
     }
 
@@ -139,6 +140,6 @@ class CalibrationServiceTest {
 
     private PrintRequest apply(Purpose purpose, PrintAttributes session, PrintAttributes filmBox) throws IOException {
         PrintJob job = new PrintJob(session, List.of(film.with(filmBox)), purpose, List.of());
-        return calibrations.apply(PrintRequest.of(job, bench.printer));
+        return calibrations.apply(PrintRequestFactory.begin(job, bench.printer));
     }
 }

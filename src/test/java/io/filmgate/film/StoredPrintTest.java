@@ -104,8 +104,8 @@ class StoredPrintTest {
 
     @Test
     void damageGivesAFilmThatRendersOrAClearError() throws IOException {
-        PrintRequest request = PrintRequest.of(PrintJob.of(PrintAttributes.NONE, List.of(film)), Films.printer(1))
-                .withEveryStep();
+        PrintRequest request =
+                PrintRequestFactory.uncorrected(PrintJob.of(PrintAttributes.NONE, List.of(film)), Films.printer(1));
         for (int seed = 0; seed < 1500; seed++) {
             try {
                 Film read = filmOf(read(Mutations.of(bytes, seed)));

@@ -179,8 +179,12 @@ class ToneMappingTest {
     })
     void aRouteMustRunTheStepsThatAJobNeeds(String steps, String words) throws IOException {
         PrintRequest whole = request("Calibrate = true");
-        List<ToneStep> run =
-                List.of(steps.split(" ")).stream().map(ToneStep::valueOf).toList();
+        List<ToneStep> run = List.of(steps.split(" ")).stream()
+                .map(name -> ToneMapping.STEPS.stream()
+                        .filter(step -> step.name().equalsIgnoreCase(name.replace("_", "")))
+                        .findFirst()
+                        .orElseThrow())
+                .toList();
         PrintRequest request = new PrintRequest(whole.job(), whole.printer(), run, Optional.empty());
 
         assertThatThrownBy(() -> ToneMapping.of(request, film(box(12, false, true, Shape.LIN_OD)), false))
@@ -188,8 +192,7 @@ class ToneMappingTest {
     }
 
     private static PrintRequest request(String... keys) throws IOException {
-        return PrintRequest.of(PrintJob.of(PrintAttributes.NONE, List.of()), Films.printer(1, keys))
-                .withEveryStep();
+        return PrintRequestFactory.uncorrected(PrintJob.of(PrintAttributes.NONE, List.of()), Films.printer(1, keys));
     }
 
     private static Film film(ImageBox... boxes) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.hotfolder.ClaimStrategy;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.InboxKind;
@@ -60,8 +61,11 @@ class CrashPointTest {
     private static void run(TestHome home, InboxKind area, FileOperations.IoAction fault, Callable<Boolean> until)
             throws IOException {
         try (HomeContext site = open(home, fault);
-                Dispatcher lanes =
-                        new Dispatcher(site, (request, attempt) -> attempt.print(request.withEveryStep()), id -> true);
+                Dispatcher lanes = new Dispatcher(
+                        site,
+                        (request, attempt) ->
+                                attempt.print(PrintRequestFactory.uncorrected(request.job(), request.printer())),
+                        id -> true);
                 HotFolderRegistry folders = new HotFolderRegistry(site)) {
             lanes.start();
             folders.watch(area, new ClaimStrategy(site)::take);

@@ -8,6 +8,7 @@ import io.filmgate.film.PresentationLut;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import java.io.IOException;
@@ -56,8 +57,7 @@ final class Jobs {
         List<String> all = new ArrayList<>(List.of(keys));
         all.addAll(List.of("SupportsPresentationLUT = true", "Annotation = 1\\LABEL"));
         PrintJob job = PrintJob.of(PrintAttributes.NONE.with(Tag.FILM_SESSION_LABEL, LABEL), films);
-        return PrintRequest.of(job, Films.printer(printer.port(), all.toArray(String[]::new)))
-                .withEveryStep();
+        return PrintRequestFactory.uncorrected(job, Films.printer(printer.port(), all.toArray(String[]::new)));
     }
 
     static PrintOutcome print(ScriptedPrinter printer, Film film, String... keys) throws IOException {

@@ -18,6 +18,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.PresentationLut.Shape;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.film.ViewingConditions;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Films;
@@ -290,7 +291,7 @@ class PrintClientTest extends OnePrinter {
     void aRouteThatSkippedAStepIsRefusedWithoutCallingThePrinter() throws IOException {
         PrintRequest whole = Jobs.request(printer, List.of(film));
 
-        assertThat(PrintClient.print(PrintRequest.of(whole.job(), whole.printer()), journal)
+        assertThat(PrintClient.print(PrintRequestFactory.begin(whole.job(), whole.printer()), journal)
                         .code())
                 .isEqualTo("bad-route");
         assertThat(printer.steps()).isEmpty();

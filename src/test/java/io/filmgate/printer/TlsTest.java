@@ -7,7 +7,7 @@ import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.net.Tls;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;
@@ -169,7 +169,7 @@ class TlsTest {
         PrintJob job = PrintJob.of(
                 PrintAttributes.NONE, List.of(Films.film(Films.image(keys, 512, 300, (column, row) -> column))));
         return PrintClient.print(
-                PrintRequest.of(job, profile(printer.port(), lines)).withEveryStep(), FilmJournal.NONE);
+                PrintRequestFactory.uncorrected(job, profile(printer.port(), lines)), FilmJournal.NONE);
     }
 
     private PrinterProfile profile(int port, String... lines) throws IOException {

@@ -4,6 +4,8 @@ import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CurveService;
 import io.filmgate.dispatch.PrintAttempt;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.film.ToneMapping;
 import io.filmgate.film.ToneStep;
 import io.filmgate.hotfolder.ClaimStrategy;
 import io.filmgate.hotfolder.HotFolderRegistry;
@@ -27,7 +29,7 @@ public final class GatewayConfiguration {
     /** What {@link #bind} binds, for checks that start nothing. */
     public static final List<String> NAMES = Stream.concat(
                     Stream.of(INTAKE, PRINT_SCU, REGENERATE),
-                    Stream.of(ToneStep.values()).map(ToneStep::bean))
+                    ToneMapping.STEPS.stream().map(ToneStep::name))
             .toList();
 
     static final String ATTEMPT = "FilmgateAttempt";
@@ -46,13 +48,9 @@ public final class GatewayConfiguration {
                 submit.process(exchange);
             }
         });
-        CalibrationService calibrations = new CalibrationService(site.home());
-        for (ToneStep step : ToneStep.values()) {
-            bind(camel, step.bean(), exchange -> {
-                PrintRequest request =
-                        step == ToneStep.CALIBRATION ? calibrations.apply(request(exchange)) : request(exchange);
-                exchange.getMessage().setBody(request.then(step));
-            });
+        PrintRequestFactory requests = new PrintRequestFactory(new CalibrationService(site.home())::apply);
+        for (ToneStep step : ToneMapping.STEPS) {
+            bind(camel, step.name(), exchange -> exchange.getMessage().setBody(requests.add(request(exchange), step)));
         }
         bind(camel, PRINT_SCU, GatewayConfiguration::print);
         bind(camel, REGENERATE, exchange -> regenerate(new CurveService(site.home())));

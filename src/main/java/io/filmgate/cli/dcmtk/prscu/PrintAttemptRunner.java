@@ -4,6 +4,7 @@ import io.filmgate.cli.dcmtk.tool.ToolLog;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
+import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.printer.DimseListener;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
@@ -19,7 +20,7 @@ record PrintAttemptRunner(PrinterProfile printer, boolean dryRun, DimseListener 
     /** Makes one attempt and logs its warnings; {@code name} is what the log calls the job. */
     PrintOutcome attempt(PrintJob job, FilmJournal journal, String name) {
         log.info("sending " + name);
-        PrintRequest request = PrintRequest.of(job, printer).withEveryStep();
+        PrintRequest request = PrintRequestFactory.uncorrected(job, printer);
         PrintOutcome outcome =
                 dryRun ? PrintClient.dryRun(request, listener) : PrintClient.print(request, journal, listener);
         warn(name, outcome.warnings());
