@@ -5,19 +5,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * What has happened to a job, one line an event. Events count in memory at once, and reach the disk with the next
- * flush that works. A last line without its newline never happened.
+ * flush that works. The start of one line at the end of the file is a torn write, and is discarded. Anything else that
+ * we would not have written is damage, since it may hide a film that was sent.
  */
 public final class JobJournal {
     static final String HEADER = "format 1\n";
+    private static final Pattern EVENT = Pattern.compile(
+            "attempt|refused|reprint|retry|(sending|accepted) \\d{1,9}|(calibration|waiting|warning) [^\\x00\\r\\n]*");
 
     private final Path file;
     private final FileOperations disk;
@@ -25,6 +33,7 @@ public final class JobJournal {
     private final Set<String> warnings = new LinkedHashSet<>();
     private long length;
     private boolean damaged;
+    private boolean torn;
     private int attempts;
     private int accepted;
     private int unconfirmed;
@@ -36,24 +45,24 @@ public final class JobJournal {
         this.file = file;
         this.disk = disk;
         try {
-            byte[] bytes = Files.readAllBytes(file);
-            int end = bytes.length;
-            while (end > 0 && bytes[end - 1] != '\n') {
-                end--;
-            }
-            String text = new String(bytes, 0, end, UTF_8);
-            length = end;
-            damaged = !text.startsWith(HEADER);
-            text.lines().skip(1).forEach(this::apply);
-        } catch (NoSuchFileException | NumberFormatException unreadable) {
+            damaged = !replay(Files.readAllBytes(file));
+        } catch (NoSuchFileException lost) {
             damaged = true;
         }
+        // What follows the damage is unknown, so no one film is the one in doubt.
+        unconfirmed = damaged ? 0 : unconfirmed;
+    }
+
+    public boolean isDamaged() {
+        return damaged;
     }
 
     public void requireIntact() throws BadInputException {
         if (damaged) {
             throw new BadInputException(
-                    "damaged", "the job's journal is damaged; see whether its film came out before sending it again");
+                    "damaged",
+                    "the job's journal is damaged, so any of its films may exist; look at the printer before sending"
+                            + " the job again");
         }
     }
 
@@ -136,10 +145,66 @@ public final class JobJournal {
     public void flush(boolean sync) throws IOException {
         if (!damaged && (sync || !unwritten.isEmpty())) {
             byte[] bytes = unwritten.toString().getBytes(UTF_8);
+            if (torn) {
+                // A shorter line would leave the end of the torn one behind it.
+                disk.replace(file, new String(Files.readAllBytes(file), 0, (int) length, UTF_8));
+                torn = false;
+            }
             disk.writeAt(file, length, bytes, sync);
             length += bytes.length;
             unwritten.setLength(0);
         }
+    }
+
+    /** Applies the stored events, and gives false at the first sign of damage. */
+    private boolean replay(byte[] bytes) {
+        int end = bytes.length;
+        while (end > 0 && bytes[end - 1] != '\n') {
+            end--;
+        }
+        length = end;
+        torn = end < bytes.length;
+        CharBuffer lines = CharBuffer.allocate(end);
+        boolean decoded = !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(bytes, 0, end), lines, true)
+                .isError();
+        String text = lines.flip().toString();
+        if (!text.startsWith(HEADER)) {
+            return false;
+        }
+        for (int start = HEADER.length(), stop; (stop = text.indexOf('\n', start)) >= 0; start = stop + 1) {
+            String event = text.substring(start, stop);
+            if (!EVENT.matcher(event).matches() || !canFollow(event)) {
+                return false;
+            }
+            apply(event);
+        }
+        return decoded && (!torn || isTornLine(Arrays.copyOfRange(bytes, end, bytes.length)));
+    }
+
+    /** Films are sent and accepted in order, so a count that skips or goes back shows lost or altered lines. */
+    private boolean canFollow(String event) {
+        if (event.startsWith("sending ")) {
+            return event.equals("sending " + (accepted + 1));
+        }
+        if (event.startsWith("accepted ")) {
+            int films = Integer.parseInt(event.substring("accepted ".length()));
+            return unconfirmed > 0 ? films == unconfirmed : films >= accepted;
+        }
+        return true;
+    }
+
+    private boolean isTornLine(byte[] tail) {
+        // Power loss can leave zeros in place of the unsynced answer. So few cannot hide another film, and it is held.
+        if (unconfirmed > 0 && tail.length <= ("accepted " + unconfirmed + "\n").length()) {
+            return true;
+        }
+        CharBuffer text = CharBuffer.allocate(tail.length);
+        if (UTF_8.newDecoder().decode(ByteBuffer.wrap(tail), text, false).isError()) {
+            return false;
+        }
+        Matcher line = EVENT.matcher(text.flip());
+        return line.matches() || line.hitEnd() && text.chars().noneMatch(c -> c == 0 || c == '\r');
     }
 
     private void note(String event) {
@@ -148,7 +213,7 @@ public final class JobJournal {
     }
 
     private static String oneLine(String text) {
-        return text.replace('\n', ' ').replace('\r', ' ');
+        return text.replace('\n', ' ').replace('\r', ' ').replace('\0', ' ');
     }
 
     private void apply(String event) {
@@ -170,7 +235,7 @@ public final class JobJournal {
             case "calibration" -> calibration = detail;
             case "waiting" -> waiting = detail;
             case "warning" -> warnings.add(detail);
-            default -> damaged = true;
+            default -> throw new IllegalArgumentException("no such journal event");
         }
     }
 
