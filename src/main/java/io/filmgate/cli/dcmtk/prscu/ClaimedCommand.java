@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 
 /**
  * A command on disk. A spooler claims it by renaming it to {@code .dcmprscu-TOKEN-1STAGE-NAME}, and every later change
- * is one more rename, so that a kill at any moment leaves a name that tells the truth. The 1 is this form's version.
+ * is one more rename, so that a kill at any moment leaves a name that shows the stage. The 1 is this form's version.
  */
 final class ClaimedCommand {
     private static final Pattern CLAIM = Pattern.compile(Pattern.quote(SpoolerLivenessLock.PREFIX) + "(\\p{XDigit}{"
             + SpoolerLivenessLock.TOKEN_LENGTH + "})-1([0-3])-(.+)");
 
-    /** The order is stored. */
+    /** File names hold the ordinal, so the order must not change. */
     enum Stage {
         WAITING,
         SENT,
@@ -53,7 +53,7 @@ final class ClaimedCommand {
         return path;
     }
 
-    /** As it was dropped. */
+    /** The command's name before it was claimed. */
     String name() {
         return name;
     }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** The commands that are this spooler's to take, in order: its own, and those that dead spoolers had claimed. */
 final class CommandQueue {
     private final SpoolFolder folder;
-    private final SpoolerLivenessLock claimant;
+    private final SpoolerLivenessLock livenessLock;
     private final boolean adoptsOtherRuns;
     private final ToolLog log;
     private final SortedSet<PendingCommand> jobs = new TreeSet<>(PendingCommand.ORDER);
@@ -27,9 +27,9 @@ final class CommandQueue {
     private long looks;
     private long lastAdmitted = Long.MAX_VALUE;
 
-    CommandQueue(SpoolFolder folder, SpoolerLivenessLock claimant, boolean adoptsOtherRuns, ToolLog log) {
+    CommandQueue(SpoolFolder folder, SpoolerLivenessLock livenessLock, boolean adoptsOtherRuns, ToolLog log) {
         this.folder = folder;
-        this.claimant = claimant;
+        this.livenessLock = livenessLock;
         this.adoptsOtherRuns = adoptsOtherRuns;
         this.log = log;
     }
@@ -53,7 +53,7 @@ final class CommandQueue {
         }
     }
 
-    /** Commands that come after the next look are left for another spooler. */
+    /** Commands that come after the next scan are left for another spooler. */
     void closeAfterNextLook() {
         lastAdmitted = looks + 1;
     }
@@ -63,7 +63,7 @@ final class CommandQueue {
         return jobs.stream();
     }
 
-    /** The {@code terminate} commands that the last look found. */
+    /** The {@code terminate} commands that the last scan found. */
     List<PendingCommand> terminators() {
         return terminators;
     }
@@ -72,13 +72,13 @@ final class CommandQueue {
         jobs.remove(job);
     }
 
-    /** For one that was written to. It keeps its turn. */
+    /** Reads a command again after it was written to. It keeps its place in the order. */
     void readAgain(PendingCommand job) throws IOException {
         jobs.remove(job);
         add(job.file(), job.arrival(), System.nanoTime());
     }
 
-    /** Says once that a file cannot be handled. Each later look tries it again. */
+    /** Says once that a file cannot be handled. Each later scan tries it again. */
     void leave(Path path, IOException problem) {
         if (reported.add(path)) {
             log.error(
@@ -88,19 +88,19 @@ final class CommandQueue {
 
     private void admit(ClaimedCommand file, long now) throws IOException {
         if (file.name().startsWith(SpoolerLivenessLock.PREFIX) && file.name().endsWith(".lock")) {
-            claimant.isDead(file.name()
+            livenessLock.isDead(file.name()
                     .substring(SpoolerLivenessLock.PREFIX.length(), file.name().length() - ".lock".length()));
         } else if (looks <= lastAdmitted
                 && nameIfOurs(file).isPresent()
-                && file.owner().map(claimant::isDead).orElse(true)) {
+                && file.owner().map(livenessLock::isDead).orElse(true)) {
             add(file, file.owner().isPresent() ? 0 : looks, now);
         }
     }
 
     private void add(ClaimedCommand file, long arrival, long now) throws IOException {
-        PendingCommand waiting = new PendingCommand(file, nameIfOurs(file).orElseThrow(), arrival, now);
-        boolean stopsUs = waiting.terminates() && folder.own(file.name()).isPresent();
-        (stopsUs ? terminators : jobs).add(waiting);
+        PendingCommand pending = new PendingCommand(file, nameIfOurs(file).orElseThrow(), arrival, now);
+        boolean stopsUs = pending.terminates() && folder.own(file.name()).isPresent();
+        (stopsUs ? terminators : jobs).add(pending);
     }
 
     private Optional<SpoolName> nameIfOurs(ClaimedCommand file) {

@@ -71,20 +71,20 @@ public final class Dcmprscu extends DcmtkTool {
             }
             DimseListener listener =
                     arguments.has("--dump") ? new DimseDump(log, Dictionary.ofEnvironment()) : DimseListener.NONE;
-            PrintAttemptRunner printing =
+            PrintAttemptRunner runner =
                     new PrintAttemptRunner(printer(config, arguments, log), arguments.has("--noprint"), listener, log);
             DicomFolderIndex database = new DicomFolderIndex(config.directory("DATABASE", "."));
             if (!spooling) {
-                return new FilePrinter(printing, database, session, terminal.in()).printAll(arguments.parameters());
+                return new FilePrinter(runner, database, session, terminal.in()).printAll(arguments.parameters());
             }
             if (!arguments.parameters().isEmpty()) {
                 log.warn("files on the command line are ignored with --spool");
             }
             SpoolFolder folder = new SpoolFolder(
-                    config, arguments.text("--spool", ""), printing.printer().name());
+                    config, arguments.text("--spool", ""), runner.printer().name());
             try (database) {
                 database.watch();
-                Spooler.serve(folder, printing, database, sleep);
+                Spooler.serve(folder, runner, database, sleep);
             }
             return 0;
         } catch (IOException problem) {

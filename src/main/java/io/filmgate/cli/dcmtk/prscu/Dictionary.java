@@ -32,7 +32,7 @@ final class Dictionary {
                     read(Path.of(file));
                 }
             } catch (IOException | InvalidPathException unreadable) {
-                // Names are a nicety.
+                // The dump is still correct with our own names.
             }
         }
     }

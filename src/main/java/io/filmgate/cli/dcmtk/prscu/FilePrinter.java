@@ -26,14 +26,14 @@ import java.util.Optional;
 
 /** Print mode: each file in turn, whatever became of the one before. It waits out no outage. */
 record FilePrinter(
-        PrintAttemptRunner printing, DicomFolderIndex database, PrintAttributes session, InputStream standardInput) {
+        PrintAttemptRunner runner, DicomFolderIndex database, PrintAttributes session, InputStream standardInput) {
     private static final int FAILED = 1;
     private static final int UNCONFIRMED = 2;
 
     /** Gives the exit status. */
     int printAll(List<String> files) {
         if (files.isEmpty()) {
-            printing.log().warn("no Stored Print file is named, so there is nothing to do");
+            runner.log().warn("no Stored Print file is named, so there is nothing to do");
         }
         int status = 0;
         for (String file : files) {
@@ -41,7 +41,7 @@ record FilePrinter(
                 Film film = file.equals("-") ? readStandardInput() : read(Path.of(file));
                 status = Math.max(status, print(PrintJob.of(session, List.of(film)), file));
             } catch (IOException problem) {
-                printing.log().error(DcmtkTool.describe(problem));
+                runner.log().error(DcmtkTool.describe(problem));
                 status = Math.max(status, FAILED);
             } catch (InterruptedException stopped) {
                 Thread.currentThread().interrupt();
@@ -54,16 +54,16 @@ record FilePrinter(
     private int print(PrintJob job, String name) throws InterruptedException {
         RetryPolicy policy = new RetryPolicy();
         while (true) {
-            PrintOutcome outcome = printing.attempt(job, FilmJournal.NONE, name);
+            PrintOutcome outcome = runner.attempt(job, FilmJournal.NONE, name);
             if (outcome.verdict() == Verdict.PRINTED) {
                 return 0;
             }
             Decision decision = policy.after(name, outcome);
             if (outcome.verdict() != Verdict.TRANSIENT_FAILURE || decision.action() != Action.WAIT) {
-                printing.log().error(name + ": " + decision.reason());
+                runner.log().error(name + ": " + decision.reason());
                 return decision.action() == Action.HOLD ? UNCONFIRMED : FAILED;
             }
-            printing.log().warn(name + ": " + decision.reason() + "; trying again");
+            runner.log().warn(name + ": " + decision.reason() + "; trying again");
             Thread.sleep(decision.pause().toMillis());
         }
     }

@@ -16,9 +16,9 @@ import java.util.Optional;
 /** A command that the spooler knows of, with how long it has been unchanged by our own clock. */
 final class PendingCommand {
     /** The gateway's order: priority, then arrival, then prefix and number. */
-    static final Comparator<PendingCommand> ORDER = Comparator.<PendingCommand>comparingInt(waiting -> waiting.urgency)
-            .thenComparingLong(waiting -> waiting.arrival)
-            .thenComparing(waiting -> waiting.name)
+    static final Comparator<PendingCommand> ORDER = Comparator.<PendingCommand>comparingInt(pending -> pending.urgency)
+            .thenComparingLong(pending -> pending.arrival)
+            .thenComparing(pending -> pending.name)
             .thenComparing(PendingCommand::id);
 
     private static final Duration SETTLE = Duration.ofMillis(200);
@@ -34,7 +34,7 @@ final class PendingCommand {
     private final int urgency;
     private long dueAt;
 
-    /** Reads the command. {@code arrival} counts looks at the folder; those of one look share {@code since}. */
+    /** Reads the command. {@code arrival} counts scans of the folder; commands of one scan share {@code since}. */
     PendingCommand(ClaimedCommand file, SpoolName name, long arrival, long since) throws IOException {
         this.file = file;
         this.name = name;

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 
 /** What can happen to one command, each step recorded in its file's name. */
-record SpoolJob(ClaimedCommand file, SpoolFolder folder, PrintAttemptRunner printing) implements FilmJournal {
+record SpoolJob(ClaimedCommand file, SpoolFolder folder, PrintAttemptRunner runner) implements FilmJournal {
     PrintJob load(DicomFolderIndex database) throws IOException {
         SpoolCommand command = PendingCommand.read(file);
         if (command.storedPrint().isEmpty()) {
@@ -46,18 +46,18 @@ record SpoolJob(ClaimedCommand file, SpoolFolder folder, PrintAttemptRunner prin
 
     void fail(String reason) throws IOException {
         String aside = file.setAside("failed", reason);
-        printing.log().error(file.name() + " failed and is set aside as " + aside + ": " + reason);
+        runner.log().error(file.name() + " failed and is set aside as " + aside + ": " + reason);
     }
 
     /** Holds the command, unless the printer is set to reprint once. Gives true if it was held. */
     boolean unconfirmed(String reason) throws IOException {
-        if (printing.printer().reprintsUnconfirmed() && file.stage() == Stage.SENT) {
+        if (runner.printer().reprintsUnconfirmed() && file.stage() == Stage.SENT) {
             file.mark(Stage.WAITING_FOR_REPRINT);
-            printing.log().warn(file.name() + " is printed once more, as OnUnconfirmed says: " + reason);
+            runner.log().warn(file.name() + " is printed once more, as OnUnconfirmed says: " + reason);
             return false;
         }
         String aside = file.setAside("held", reason);
-        printing.log()
+        runner.log()
                 .error(file.name() + " is held as " + aside + "; give it its name back to print it again: " + reason);
         return true;
     }

@@ -24,13 +24,13 @@ final class Spooler {
     private static final Duration NEXT_TRY = Duration.ofSeconds(1);
 
     private final SpoolFolder folder;
-    private final PrintAttemptRunner printing;
+    private final PrintAttemptRunner runner;
     private final ToolLog log;
     private final DicomFolderIndex database;
-    private final SpoolerLivenessLock claimant;
+    private final SpoolerLivenessLock livenessLock;
     private final StopSignal signal;
-    private final CommandQueue backlog;
-    private final TerminateCommandHandler termination;
+    private final CommandQueue commands;
+    private final TerminateCommandHandler terminator;
     private final RetryPolicy policy = new RetryPolicy();
     private long lookAt = System.nanoTime();
     private long printAt = lookAt;
@@ -38,33 +38,33 @@ final class Spooler {
 
     private Spooler(
             SpoolFolder folder,
-            PrintAttemptRunner printing,
+            PrintAttemptRunner runner,
             DicomFolderIndex database,
-            SpoolerLivenessLock claimant,
+            SpoolerLivenessLock livenessLock,
             StopSignal signal) {
         this.folder = folder;
-        this.printing = printing;
-        this.log = printing.log();
+        this.runner = runner;
+        this.log = runner.log();
         this.database = database;
-        this.claimant = claimant;
+        this.livenessLock = livenessLock;
         this.signal = signal;
-        this.backlog = new CommandQueue(folder, claimant, !printing.dryRun(), log);
-        this.termination = new TerminateCommandHandler(folder, claimant);
+        this.commands = new CommandQueue(folder, livenessLock, !runner.dryRun(), log);
+        this.terminator = new TerminateCommandHandler(folder, livenessLock);
     }
 
     /** Runs until {@code terminate}, SIGTERM or a gateway ends it. Throws if the folder is unusable from the start. */
-    static void serve(SpoolFolder folder, PrintAttemptRunner printing, DicomFolderIndex database, Duration sleep)
+    static void serve(SpoolFolder folder, PrintAttemptRunner runner, DicomFolderIndex database, Duration sleep)
             throws IOException {
-        try (StopSignal signal = new StopSignal(printing.log());
-                SpoolerLivenessLock claimant = new SpoolerLivenessLock(folder.path())) {
+        try (StopSignal signal = new StopSignal(runner.log());
+                SpoolerLivenessLock livenessLock = new SpoolerLivenessLock(folder.path())) {
             folder.list();
-            claimant.token();
-            new Spooler(folder, printing, database, claimant, signal)
+            livenessLock.token();
+            new Spooler(folder, runner, database, livenessLock, signal)
                     .run(Math.max(sleep.toNanos(), SHORTEST_SLEEP.toNanos()));
         }
     }
 
-    /** Says so, if one does. */
+    /** Whether a gateway watches the folder, which is then logged. */
     static boolean gatewayWatches(Path folder, ToolLog log) {
         boolean watched = SpoolFolderLock.isWatched(folder);
         if (watched) {
@@ -82,29 +82,29 @@ final class Spooler {
                 look();
                 lookAt = System.nanoTime() + sleepNanos;
             }
-            if (termination.begun() && backlog.jobs().findAny().isEmpty()) {
-                termination.finish(signal);
+            if (terminator.begun() && commands.jobs().findAny().isEmpty()) {
+                terminator.finish(signal);
                 return;
             }
             takeNextOrSleep();
         }
-        for (PendingCommand job : backlog.jobs().toList()) {
-            if (job.file().owner().equals(Optional.of(claimant.token()))) {
+        for (PendingCommand job : commands.jobs().toList()) {
+            if (job.file().owner().equals(Optional.of(livenessLock.token()))) {
                 job.file().release();
             }
         }
-        termination.abandon();
+        terminator.abandon();
     }
 
     private void look() {
         try {
-            backlog.look();
-            if (!termination.begun()) {
-                termination.consider(backlog.terminators());
-                if (termination.begun()) {
+            commands.look();
+            if (!terminator.begun()) {
+                terminator.consider(commands.terminators());
+                if (terminator.begun()) {
                     // A listing is no snapshot: it can show the terminate and miss the job written just before.
-                    backlog.closeAfterNextLook();
-                    backlog.look();
+                    commands.closeAfterNextLook();
+                    commands.look();
                 }
             }
         } catch (IOException problem) {
@@ -116,10 +116,10 @@ final class Spooler {
         long now = System.nanoTime();
         long pause = printAt - now;
         Iterable<PendingCommand> due =
-                () -> backlog.jobs().filter(job -> job.nanosUntilDue(now) <= 0).iterator();
+                () -> commands.jobs().filter(job -> job.nanosUntilDue(now) <= 0).iterator();
         Optional<PendingCommand> next = pause > 0 ? Optional.empty() : policy.next(due, PendingCommand::id);
         if (next.isEmpty()) {
-            long untilDue = backlog.jobs()
+            long untilDue = commands.jobs()
                     .mapToLong(job -> job.nanosUntilDue(now))
                     .min()
                     .orElse(Long.MAX_VALUE);
@@ -136,82 +136,81 @@ final class Spooler {
         }
     }
 
-    private void take(PendingCommand waiting) throws IOException {
-        SpoolJob job = new SpoolJob(waiting.file(), folder, printing);
-        if (waiting.changed()) {
-            backlog.readAgain(waiting);
-        } else if (waiting.terminates() || waiting.file().mayBePrinted()) {
-            waiting.file().claim(claimant.token());
-            if (waiting.terminates()) {
+    private void take(PendingCommand pending) throws IOException {
+        SpoolJob job = new SpoolJob(pending.file(), folder, runner);
+        if (pending.changed()) {
+            commands.readAgain(pending);
+        } else if (pending.terminates() || pending.file().mayBePrinted()) {
+            pending.file().claim(livenessLock.token());
+            if (pending.terminates()) {
                 job.retire(); // A dead spooler's, and not meant for us.
-                backlog.remove(waiting);
+                commands.remove(pending);
             } else if (job.unconfirmed(
                     "its spooler ended after N-ACTION was sent, so the film may have been printed")) {
-                backlog.remove(waiting);
+                commands.remove(pending);
             }
         } else {
-            Optional<PrintJob> loaded = load(waiting, job);
-            if (loaded.isPresent() && claim(waiting)) {
+            Optional<PrintJob> loaded = load(pending, job);
+            if (loaded.isPresent() && claim(pending)) {
                 carryOut(
-                        waiting,
+                        pending,
                         job,
                         policy.after(
-                                waiting.id(),
-                                printing.attempt(
-                                        loaded.get(), job, waiting.file().name())));
+                                pending.id(),
+                                runner.attempt(loaded.get(), job, pending.file().name())));
             }
         }
     }
 
     /** Before the claim, so that a command which is still being written keeps its name. */
-    private Optional<PrintJob> load(PendingCommand waiting, SpoolJob job) throws IOException {
+    private Optional<PrintJob> load(PendingCommand pending, SpoolJob job) throws IOException {
         try {
             return Optional.of(job.load(database));
         } catch (BadInputException fault) {
-            if (waiting.mayYetBeWhole(fault, termination.begun() ? PATIENCE_WHEN_TERMINATING : PATIENCE)) {
-                waiting.postpone(NEXT_TRY);
-            } else if (claim(waiting)) {
+            if (pending.mayYetBeWhole(fault, terminator.begun() ? PATIENCE_WHEN_TERMINATING : PATIENCE)) {
+                pending.postpone(NEXT_TRY);
+            } else if (claim(pending)) {
                 job.fail(fault.getMessage());
-                backlog.remove(waiting);
+                commands.remove(pending);
             }
         } catch (IOException outage) {
-            if (!waiting.changed()) {
-                complain("cannot read the files of " + waiting.file().name() + ", and will keep trying: "
+            if (!pending.changed()) {
+                complain("cannot read the files of " + pending.file().name() + ", and will keep trying: "
                         + DcmtkTool.describe(outage));
-                waiting.postpone(NEXT_TRY);
+                pending.postpone(NEXT_TRY);
             }
         }
         return Optional.empty();
     }
 
     /** False if what we claimed is no longer what we read. */
-    private boolean claim(PendingCommand waiting) throws IOException {
-        waiting.file().claim(claimant.token());
-        return !waiting.changed();
+    private boolean claim(PendingCommand pending) throws IOException {
+        pending.file().claim(livenessLock.token());
+        return !pending.changed();
     }
 
-    private void carryOut(PendingCommand waiting, SpoolJob job, Decision decision) throws IOException {
+    private void carryOut(PendingCommand pending, SpoolJob job, Decision decision) throws IOException {
         boolean ended = decision.action() != Action.WAIT;
         switch (decision.action()) {
             case DONE -> job.retire();
             case FAIL -> job.fail(decision.reason());
             case HOLD -> ended = job.unconfirmed(decision.reason());
             case WAIT -> {
-                complain(waiting.file().name() + " waits: " + decision.reason());
+                complain(pending.file().name() + " waits: " + decision.reason());
                 printAt = System.nanoTime() + decision.pause().toNanos();
             }
         }
         if (ended) {
-            backlog.remove(waiting);
+            commands.remove(pending);
             lastComplaint = "";
         }
     }
 
     private void forget(PendingCommand job, IOException problem) {
-        backlog.remove(job);
+        commands.remove(job);
         policy.forget(job.id());
         if (!(problem instanceof NoSuchFileException)) {
-            backlog.leave(job.file().path(), problem);
+            commands.leave(job.file().path(), problem);
         }
     }
 

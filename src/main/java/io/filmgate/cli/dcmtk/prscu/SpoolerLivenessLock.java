@@ -16,7 +16,7 @@ import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A spooler's sign of life: an OS lock on {@code .dcmprscu-TOKEN.lock}, which the system drops when it dies. */
+/** Shows that a spooler is running: an OS lock on {@code .dcmprscu-TOKEN.lock}, which the system drops when it dies. */
 final class SpoolerLivenessLock implements Closeable {
     static final String PREFIX = SpoolFolderLock.SPOOLER_PREFIX;
     static final int TOKEN_LENGTH = 12;

@@ -22,7 +22,7 @@ final class SpoolerProcesses {
                         .toList();
     }
 
-    /** If so, it may have more commands to write. */
+    /** A dcmpsprt that is still running may write more commands. */
     static boolean startedByLivingDcmpsprt() {
         return lineage().stream()
                 .anyMatch(process -> process.info().command().orElse("").endsWith("dcmpsprt"));

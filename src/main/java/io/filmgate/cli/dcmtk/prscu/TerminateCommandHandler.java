@@ -16,13 +16,13 @@ final class TerminateCommandHandler {
     private static final Duration POLL = Duration.ofMillis(200);
 
     private final SpoolFolder folder;
-    private final SpoolerLivenessLock claimant;
+    private final SpoolerLivenessLock livenessLock;
     private final boolean shared;
     private final List<ClaimedCommand> commands = new ArrayList<>();
 
-    TerminateCommandHandler(SpoolFolder folder, SpoolerLivenessLock claimant) {
+    TerminateCommandHandler(SpoolFolder folder, SpoolerLivenessLock livenessLock) {
         this.folder = folder;
-        this.claimant = claimant;
+        this.livenessLock = livenessLock;
         this.shared = folder.prefixIsNow();
     }
 
@@ -30,16 +30,16 @@ final class TerminateCommandHandler {
         return !commands.isEmpty();
     }
 
-    /** Begins if one of these is for us. */
+    /** Starts terminating if one of these commands is for this spooler. */
     void consider(List<PendingCommand> found) throws IOException {
         if (found.isEmpty() || shared && SpoolerProcesses.startedByLivingDcmpsprt()) {
             return;
         }
-        // With no other spooler to take it, a second one would stop the next spooler before its time.
+        // With no other spooler to take it, a second command would stop the next spooler too early.
         int wanted = shared || found.size() > 1 && SpoolerProcesses.alive().isEmpty() ? found.size() : 1;
-        for (PendingCommand waiting : found) {
-            if (commands.size() < wanted && (shared || claim(waiting.file()))) {
-                commands.add(waiting.file());
+        for (PendingCommand pending : found) {
+            if (commands.size() < wanted && (shared || claim(pending.file()))) {
+                commands.add(pending.file());
             }
         }
     }
@@ -81,7 +81,7 @@ final class TerminateCommandHandler {
 
     private boolean claim(ClaimedCommand command) throws IOException {
         try {
-            command.claim(claimant.token());
+            command.claim(livenessLock.token());
             return true;
         } catch (NoSuchFileException takenByAnother) {
             return false;
