@@ -6,11 +6,17 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns pixel values into P-values (PS3.3 §C.11.4). */
 public sealed interface PresentationLut {
     /** The attributes of an N-CREATE. */
     DataSet toDataSet();
+
+    /** A printer takes only tables of 10 to 16 bits (PS3.3 §C.11.4); narrower ones are applied here. */
+    default boolean isSendable() {
+        return true;
+    }
 
     /** The P-value for a pixel value of so many bits, both from 0 to 1. */
     double apply(double value, int bits, ViewingConditions lighting);
@@ -54,7 +60,7 @@ public sealed interface PresentationLut {
     record Table(int[] entries, int bits, String explanation) implements PresentationLut {
         static Table read(DataSet item, String name) throws BadInputException {
             int[] descriptor = item.words(Tag.LUT_DESCRIPTOR);
-            int[] entries = item.words(Tag.LUT_DATA);
+            int[] entries = unpacked(item.words(Tag.LUT_DATA), descriptor);
             String fault = "";
             if (descriptor.length != 3 || descriptor[1] != 0 || descriptor[2] < 8 || descriptor[2] > 16) {
                 fault = "a descriptor other than entries\\0\\8 to 16 bits";
@@ -67,6 +73,24 @@ public sealed interface PresentationLut {
                 throw new BadInputException("bad-dicom", name + ": the Presentation LUT has " + fault);
             }
             return new Table(entries, descriptor[2], item.text(Tag.LUT_EXPLANATION));
+        }
+
+        /** Entries of 8 bits may come two to a word, low byte first (PS3.3 §C.11.1.1.1). */
+        private static int[] unpacked(int[] words, int[] descriptor) {
+            if (descriptor.length != 3 || descriptor[2] != 8) {
+                return words;
+            }
+            int count = descriptor[0] == 0 ? 65536 : descriptor[0];
+            return words.length == (count + 1) / 2
+                    ? IntStream.range(0, count)
+                            .map(at -> words[at / 2] >> 8 * (at % 2) & 0xFF)
+                            .toArray()
+                    : words;
+        }
+
+        @Override
+        public boolean isSendable() {
+            return bits >= 10;
         }
 
         @Override

@@ -9,9 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
-/** The options of a session, film box or image box, which mostly pass to the printer as they are. None is empty. */
-public record PrintAttributes(Map<Tag, String> values) {
+/**
+ * The options of a session, film box or image box, which mostly pass to the printer as they are. None is empty.
+ *
+ * @param optional the values that Filmgate chose and nobody asked for, in the order in which they are left out if the
+ *     printer refuses the film box
+ */
+public record PrintAttributes(Map<Tag, String> values, List<Tag> optional) {
     public static final PrintAttributes NONE = new PrintAttributes(Map.of());
     public static final List<Tag> OF_SESSION = List.of(
             Tag.NUMBER_OF_COPIES,
@@ -48,6 +54,11 @@ public record PrintAttributes(Map<Tag, String> values) {
         copy.putAll(values);
         copy.values().removeIf(String::isEmpty);
         values = Collections.unmodifiableMap(copy);
+        optional = optional.stream().filter(copy::containsKey).distinct().toList();
+    }
+
+    public PrintAttributes(Map<Tag, String> values) {
+        this(values, List.of());
     }
 
     public static PrintAttributes read(DataSet data, List<Tag> tags, CharacterSet characterSet) {
@@ -75,7 +86,16 @@ public record PrintAttributes(Map<Tag, String> values) {
         Map<Tag, String> changed = new EnumMap<>(Tag.class);
         changed.putAll(values);
         changed.put(tag, value);
-        return new PrintAttributes(changed);
+        return new PrintAttributes(
+                changed, optional.stream().filter(other -> other != tag).toList());
+    }
+
+    /** Marks a value as Filmgate's own choice, unless {@code asked} says that someone asked for it. */
+    public PrintAttributes optionalUnless(boolean asked, Tag tag) {
+        return asked
+                ? this
+                : new PrintAttributes(
+                        values, Stream.concat(optional.stream(), Stream.of(tag)).toList());
     }
 
     public PrintAttributes withDefault(Tag tag, Optional<String> value) {

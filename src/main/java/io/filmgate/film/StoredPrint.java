@@ -39,7 +39,10 @@ public final class StoredPrint {
         this.format = DisplayFormat.parse(formatText)
                 .orElseThrow(() -> file.error(Tag.IMAGE_DISPLAY_FORMAT.describe() + " is " + TextFile.quote(formatText)
                         + ", which is no layout"));
-        this.attributes = PrintAttributes.read(filmBox, PrintAttributes.OF_FILM_BOX, file.characterSet());
+        this.attributes = new PrintAttributes(
+                PrintAttributes.read(filmBox, PrintAttributes.OF_FILM_BOX, file.characterSet())
+                        .values(),
+                OptionalAttributesNote.read(file.data()));
         for (DataSet lut : file.data().items(Tag.PRESENTATION_LUT_CONTENT_SEQUENCE)) {
             luts.put(lut.text(Tag.SOP_INSTANCE_UID), PresentationLut.read(lut, file.name()));
         }

@@ -72,6 +72,7 @@ public final class StoredPrintWriter {
                         luts.entrySet().stream()
                                 .map(lut -> lut.getKey().toDataSet().put(Tag.SOP_INSTANCE_UID, lut.getValue()))
                                 .toList());
+        OptionalAttributesNote.write(film.attributes().optional(), data);
         return DicomFile.encode(data);
     }
 

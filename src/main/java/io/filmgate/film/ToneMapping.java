@@ -19,7 +19,7 @@ public final class ToneMapping {
 
     private record Recipe(int storedBits, boolean inverted, boolean reversedHere, PresentationLut lutHere) {}
 
-    /** All that decides a table which bends no tones. There are few of those, and most jobs use one. */
+    /** The cache key of a table without LUT or correction. There are few of those, and most jobs use one. */
     private record Straight(Recipe recipe, int bits, boolean monochrome1) {}
 
     private static final Map<Straight, short[]> STRAIGHT_TABLES = new ConcurrentHashMap<>();
@@ -43,14 +43,14 @@ public final class ToneMapping {
 
     /** {@code mayDelegate}: the printer accepted the Presentation LUT class, and this film can have a LUT of its own. */
     public static ToneMapping of(PrintRequest request, Film film, boolean mayDelegate) throws BadInputException {
-        ToneMapping rendering = new ToneMapping(request, film, mayDelegate);
-        rendering.checkSteps(film);
-        if (!rendering.lighting.hasRange()
-                && film.images().stream().anyMatch(box -> rendering.lutHere(box) == PresentationLut.Shape.LIN_OD)) {
+        ToneMapping mapping = new ToneMapping(request, film, mayDelegate);
+        mapping.checkSteps(film);
+        if (!mapping.lighting.hasRange()
+                && film.images().stream().anyMatch(box -> mapping.lutHere(box) == PresentationLut.Shape.LIN_OD)) {
             throw new BadInputException(
                     "bad-option", "LIN OD needs a Min Density below the Max Density; correct the job");
         }
-        return rendering;
+        return mapping;
     }
 
     /** The LUT to create on a printer that accepts the class. */
@@ -109,7 +109,7 @@ public final class ToneMapping {
                 : box.lut().orElse(PresentationLut.Shape.IDENTITY);
     }
 
-    /** Polarity comes before the LUT (PS3.4 H.2.1.2), so whoever bends the tones must reverse them too. */
+    /** Polarity comes before the LUT (PS3.4 H.2.1.2), so where we apply a LUT or a correction we must reverse too. */
     private boolean reversedHere(ImageBox box) {
         return box.reversed()
                 && (lutHere(box) != PresentationLut.Shape.IDENTITY
@@ -145,6 +145,7 @@ public final class ToneMapping {
         return film.images()
                 .get(0)
                 .lut()
+                .filter(PresentationLut::isSendable)
                 .filter(lut -> !printer.has(Flag.LUT_MATCH_REQUIRED)
                         || entries(lut) == 0
                         || entries(lut) == 256

@@ -109,7 +109,7 @@ record AssociationOpener(PrinterProfile printer, Duration connectTimeout, Durati
                     ? new PrintFailureException(
                             Verdict.MISCONFIGURED,
                             "association-rejected",
-                            address() + " rejected the association: " + cause + "; check the printer's AETitle ("
+                            address() + " rejected the association: " + cause + "; check its settings, its AETitle ("
                                     + printer.calledAeTitle() + "), and that it knows ours, the AETitle of [NETWORK] ("
                                     + printer.callingAeTitle() + ")")
                     : new PrintFailureException(

@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,19 @@ final class DimseClient implements AutoCloseable {
     private static final int UNRECOGNISED_OPERATION = 0x0211;
     private static final int PRINT = 1;
 
-    record Answer(Status status, DimseMessage message, DataSet data) {}
+    record Answer(Status status, DimseMessage message, DataSet data) {
+        /** The tags of the attributes that the status is about; empty if the printer names none. */
+        List<Integer> namedTags() {
+            List<Integer> tags = new ArrayList<>();
+            for (Tag list : List.of(Tag.OFFENDING_ELEMENT, Tag.ATTRIBUTE_IDENTIFIER_LIST)) {
+                int[] words = message.command().words(list);
+                for (int at = 0; at + 1 < words.length; at += 2) {
+                    tags.add(words[at] << 16 | words[at + 1]);
+                }
+            }
+            return tags;
+        }
+    }
 
     private record Incoming(DimseMessage message, DataSet data) {}
 
@@ -49,7 +63,7 @@ final class DimseClient implements AutoCloseable {
         return association.context(abstractSyntax);
     }
 
-    /** The latest that the printer said, in an answer or an event. */
+    /** The printer's latest status, from an answer or an event. */
     PrinterStatus printerStatus() {
         return printerStatus;
     }
@@ -81,7 +95,7 @@ final class DimseClient implements AutoCloseable {
         }
     }
 
-    /** Hears what the printer has said unasked, so that a link already lost is not mistaken for a lost answer. */
+    /** Reads pending events, so that a link lost before N-ACTION is not mistaken for a lost answer to it. */
     void catchUp() throws PrintFailureException {
         long deadline = System.nanoTime() + timeout.toNanos();
         try {
@@ -126,9 +140,11 @@ final class DimseClient implements AutoCloseable {
         if (message == null) {
             throw new EOFException("the printer released the association");
         }
-        DataSet data = association.readData(message);
+        // Other data sets only inform, and a flaw in one must not cost us the answer to an N-ACTION.
+        boolean needed = message.is(DimseCommand.N_CREATE) || message.is(DimseCommand.N_GET);
+        DataSet data = needed ? association.readData(message) : association.readDataLeniently(message);
         listener.received(message, data);
-        if (!message.isResponse()) {
+        if (!message.isResponse() && message.context().isAccepted()) {
             confirm(message, data);
         }
         return new Incoming(message, data);

@@ -3,7 +3,7 @@ package io.filmgate.printer;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.net.DimseMessage;
 
-/** Sees every message of a conversation. The data may name patients. */
+/** Sees every message of an association. The data may name patients. */
 public interface DimseListener {
     DimseListener NONE = new DimseListener() {};
 

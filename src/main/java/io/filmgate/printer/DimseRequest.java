@@ -23,7 +23,7 @@ record DimseRequest(DimseCommand operation, String object, String sopClass, Stri
         };
     }
 
-    /** Its name if a job's content can be what stops it; see {@link PrintOutcome#step}. */
+    /** The request's name if a job's content can make it fail, else empty; see {@link PrintOutcome#step}. */
     String suspect() {
         return operation == DimseCommand.N_CREATE || operation == DimseCommand.N_SET ? toString() : "";
     }

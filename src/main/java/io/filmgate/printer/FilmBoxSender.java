@@ -20,7 +20,7 @@ import java.util.List;
  * @param ofFilm ends the name of each box, as in " of film 2"
  */
 record FilmBoxSender(SopInstanceClient objects, PrintDataSets requests, Film film, DataSet filmBox, String ofFilm) {
-    void setImages(ToneMapping rendering) throws IOException {
+    void setImages(ToneMapping tones) throws IOException {
         List<String> uids = uids(Tag.REFERENCED_IMAGE_BOX_SEQUENCE);
         for (ImageBox box : film.images()) {
             if (box.position() > uids.size() || uids.get(box.position() - 1).isEmpty()) {
@@ -34,17 +34,17 @@ record FilmBoxSender(SopInstanceClient objects, PrintDataSets requests, Film fil
         if (!film.format().lines().isEmpty() && uids.size() != film.format().boxes()) {
             warn(tooFew(uids) + "; check the film's layout");
         }
-        boolean bigEndian = objects.exchange()
+        boolean bigEndian = objects.dimse()
                 .context(Uid.GRAYSCALE_PRINT_META)
                 .orElseThrow()
                 .syntax()
                 .bigEndian();
-        try (ImagePrefetcher feed = new ImagePrefetcher(film.images(), rendering, bigEndian)) {
+        try (ImagePrefetcher prefetcher = new ImagePrefetcher(film.images(), tones, bigEndian)) {
             for (ImageBox box : film.images()) {
                 Instance target = new Instance(
                         "image box " + box.position() + ofFilm, Uid.GRAYSCALE_IMAGE_BOX, uids.get(box.position() - 1));
-                try (PixelStream pixels = feed.take()) {
-                    objects.set(target, requests.imageBox(box, rendering, pixels.placeholder()), pixels);
+                try (PixelStream pixels = prefetcher.take()) {
+                    objects.set(target, requests.imageBox(box, tones, pixels.placeholder()), pixels);
                 }
             }
         }
@@ -88,6 +88,6 @@ record FilmBoxSender(SopInstanceClient objects, PrintDataSets requests, Film fil
     }
 
     private void warn(String warning) {
-        objects.answers().warnings().add(warning);
+        objects.statuses().warnings().add(warning);
     }
 }

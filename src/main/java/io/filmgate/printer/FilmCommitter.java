@@ -34,16 +34,16 @@ final class FilmCommitter {
     }
 
     void print(DimseRequest action, SopInstanceClient objects) throws IOException {
-        noteSending(objects.exchange());
+        noteSending(objects.dimse());
         inDoubt = true;
         Answer answer;
         try {
-            answer = objects.exchange().ask(action);
+            answer = objects.dimse().ask(action);
         } catch (PrintFailureException unanswered) {
             throw StatusInterpreter.unconfirmed(unanswered.reason());
         }
         try {
-            objects.answers().judge(action, answer);
+            objects.statuses().judge(action, answer);
         } catch (PrintFailureException notAccepted) {
             if (notAccepted.verdict() != Verdict.UNCONFIRMED) {
                 inDoubt = false;
@@ -54,11 +54,11 @@ final class FilmCommitter {
         noteAcceptance();
     }
 
-    private void noteSending(DimseClient exchange) throws PrintFailureException {
+    private void noteSending(DimseClient dimse) throws PrintFailureException {
         try {
             journal.sending(accepted + 1);
-            exchange.catchUp();
-            exchange.printerStatus().requireReady();
+            dimse.catchUp();
+            dimse.printerStatus().requireReady();
         } catch (IOException notSent) {
             noteRefusal();
             throw PrintFailureException.local(notSent);

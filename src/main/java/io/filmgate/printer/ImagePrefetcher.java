@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
 /** Opens a film's images in turn, and reads the start of each while the printer is busy with the one before. */
 final class ImagePrefetcher implements AutoCloseable {
     private final List<ImageBox> boxes;
-    private final ToneMapping rendering;
+    private final ToneMapping tones;
     private final boolean bigEndian;
     private final Map<short[], PixelTable> tables = new IdentityHashMap<>();
     private int next;
     private @Nullable PixelStream ahead;
 
-    ImagePrefetcher(List<ImageBox> boxes, ToneMapping rendering, boolean bigEndian) {
+    ImagePrefetcher(List<ImageBox> boxes, ToneMapping tones, boolean bigEndian) {
         this.boxes = boxes;
-        this.rendering = rendering;
+        this.tones = tones;
         this.bigEndian = bigEndian;
     }
 
@@ -45,14 +45,14 @@ final class ImagePrefetcher implements AutoCloseable {
                 ahead = open();
                 ahead.readAhead();
             } catch (IOException problem) {
-                // It is met again, and reported, when that image's turn comes.
+                // The failure recurs, and is reported, when that image is sent.
             }
         }
     }
 
     private PixelStream open() throws IOException {
         ImageBox box = boxes.get(next);
-        PixelTable table = tables.computeIfAbsent(rendering.table(box), PixelTable::of);
-        return new PixelStream(box.image(), table, rendering.bits(), bigEndian);
+        PixelTable table = tables.computeIfAbsent(tones.table(box), PixelTable::of);
+        return new PixelStream(box.image(), table, tones.bits(), bigEndian);
     }
 }

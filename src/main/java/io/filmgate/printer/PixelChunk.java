@@ -64,7 +64,7 @@ final class PixelChunk implements Runnable, AutoCloseable {
         return made.isDone();
     }
 
-    /** They last until it is closed. */
+    /** The bytes stay valid until the chunk is closed. */
     ByteBuffer bytes() throws PrintFailureException {
         run();
         try {

@@ -54,7 +54,7 @@ public final class PixelMapper implements AutoCloseable {
         return spare == null ? new PixelMapper() : spare;
     }
 
-    /** Where to put so many pixels. Bytes that will grow into words go in the upper half, out of their own way. */
+    /** Where to put so many pixels. Bytes that will be widened to words go in the upper half, so that none is overwritten before it is read. */
     public ByteBuffer input(int count, Layout from, Layout to) {
         int start = inputStart(from, to);
         return buffer.clear().position(start).limit(start + count * from.width());

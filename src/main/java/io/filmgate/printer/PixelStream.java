@@ -76,14 +76,14 @@ final class PixelStream implements Payload, AutoCloseable {
     public ByteBuffer next() throws PrintFailureException {
         closeSent();
         plan();
-        PixelChunk strip = ahead.remove();
-        sending = strip;
-        strip.run();
-        // While a helper finishes this one, there is no need to be idle.
-        for (Iterator<PixelChunk> later = ahead.iterator(); later.hasNext() && !strip.isMade(); ) {
+        PixelChunk chunk = ahead.remove();
+        sending = chunk;
+        chunk.run();
+        // While a helper finishes this chunk, this thread makes later ones.
+        for (Iterator<PixelChunk> later = ahead.iterator(); later.hasNext() && !chunk.isMade(); ) {
             later.next().run();
         }
-        return strip.bytes();
+        return chunk.bytes();
     }
 
     @Override
@@ -103,16 +103,16 @@ final class PixelStream implements Payload, AutoCloseable {
     }
 
     private void plan() {
-        // A deflated file can only be read in order, and handing over costs more than reading with no look-up does.
+        // A deflated file can only be read in order, and a plain copy is cheaper than handing the chunk to a helper.
         boolean shared = file instanceof FileChannel && !changesNothing && pixels > PixelMapper.PIXELS;
         while (planned < pixels && ahead.size() < (shared ? STRIPS_AHEAD : 1)) {
             long first = planned;
             int count = (int) Math.min(pixels - first, PixelMapper.PIXELS);
             planned += count;
-            PixelChunk strip = new PixelChunk(mapper -> read(first, count, mapper));
-            ahead.add(strip);
+            PixelChunk chunk = new PixelChunk(mapper -> read(first, count, mapper));
+            ahead.add(chunk);
             if (shared) {
-                strip.offerToHelpers();
+                chunk.offerToHelpers();
             }
         }
     }

@@ -52,7 +52,7 @@ public final class PrintClient {
         try {
             if (!allAccepted()) {
                 checkJob();
-                converse();
+                send();
             }
             return printed();
         } catch (IOException problem) {
@@ -79,25 +79,28 @@ public final class PrintClient {
         }
     }
 
-    private void converse() throws IOException {
-        try {
-            converse(false);
-        } catch (SopInstanceClient.UnnamedException noUid) {
-            converse(true);
+    private void send() throws IOException {
+        Fallbacks fallbacks = new Fallbacks(warnings);
+        while (true) {
+            try {
+                sendOnOneAssociation(fallbacks);
+                return;
+            } catch (Fallbacks.RestartException restart) {
+                // The films already accepted are passed over.
+            }
         }
     }
 
-    private void converse(boolean ownUids) throws IOException {
+    private void sendOnOneAssociation(Fallbacks fallbacks) throws IOException {
         Duration timeout = request.printer().responseTimeout();
-        AssociationOpener dialler =
+        AssociationOpener opener =
                 new AssociationOpener(request.printer(), request.printer().connectTimeout(), timeout);
-        try (DimseClient exchange =
-                new DimseClient(dialler.open(dialler.printClasses()), timeout, listener, warnings)) {
-            if (exchange.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
-                throw dialler.printClassRefused();
+        try (DimseClient dimse = new DimseClient(opener.open(opener.printClasses()), timeout, listener, warnings)) {
+            if (dimse.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
+                throw opener.printClassRefused();
             }
             SopInstanceClient objects =
-                    new SopInstanceClient(exchange, new StatusInterpreter(asksForSize(), warnings), ownUids);
+                    new SopInstanceClient(dimse, new StatusInterpreter(asksForSize(), warnings), fallbacks);
             new PrintScuSession(request, objects, committer, dryRun).run();
         }
     }
@@ -121,13 +124,13 @@ public final class PrintClient {
         return new PrintOutcome(Verdict.PRINTED, "", "", "", committer.accepted(), warnings.list());
     }
 
-    private PrintOutcome outcomeOf(PrintFailureException setback) {
+    private PrintOutcome outcomeOf(PrintFailureException failure) {
         if (allAccepted()) {
-            warnings.add("after the last film was accepted: " + setback.reason());
+            warnings.add("after the last film was accepted: " + failure.reason());
             return printed();
         }
-        boolean doubtful = committer.inDoubt() && setback.verdict() != Verdict.UNCONFIRMED;
-        PrintFailureException end = doubtful ? StatusInterpreter.unconfirmed(setback.reason()) : setback;
+        boolean doubtful = committer.inDoubt() && failure.verdict() != Verdict.UNCONFIRMED;
+        PrintFailureException end = doubtful ? StatusInterpreter.unconfirmed(failure.reason()) : failure;
         return new PrintOutcome(
                 end.verdict(), end.code(), end.reason(), end.step(), committer.accepted(), warnings.list());
     }

@@ -9,20 +9,29 @@ import io.filmgate.film.Annotation;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ImageBox;
+import io.filmgate.film.PresentationLut;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.ToneMapping;
+import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 
 /** The data sets that a job is sent as (PS3.4 H.4). */
 final class PrintDataSets {
     private final PrintJob job;
     private final CharacterSet characterSet;
+    private final Fallbacks fallbacks;
+    private final TextValues values;
 
-    PrintDataSets(PrintJob job) {
+    PrintDataSets(PrintJob job, Fallbacks fallbacks, WarningCollector warnings) {
         this.job = job;
+        this.fallbacks = fallbacks;
+        this.values = new TextValues(warnings);
+        this.characterSet = fallbacks.omits(Tag.SPECIFIC_CHARACTER_SET) ? CharacterSet.DEFAULT : characterSetOf(job);
+    }
+
+    private static CharacterSet characterSetOf(PrintJob job) {
         List<String> texts = new ArrayList<>(job.session().values().values());
         for (Film film : job.films()) {
             texts.addAll(film.attributes().values().values());
@@ -33,12 +42,12 @@ final class PrintDataSets {
                 texts.add(annotation.text());
             }
         }
-        CharacterSet own = job.films().get(0).characterSet();
-        this.characterSet = isAscii(texts) ? own : own.orOneThatHolds(texts);
+        return job.films().get(0).characterSet().orOneThatHolds(texts);
     }
 
+    /** Only the session carries Specific Character Set (PS3.4 H.4.1.2.1.1), which then holds for its boxes too. */
     DataSet session() {
-        DataSet data = job.session().toDataSet(characterSet);
+        DataSet data = encode(job.session());
         return characterSet.terms().isEmpty() ? data : data.put(Tag.SPECIFIC_CHARACTER_SET, characterSet.terms());
     }
 
@@ -47,6 +56,15 @@ final class PrintDataSets {
         return encode(annotated ? sent : sent.with(Tag.ANNOTATION_DISPLAY_FORMAT_ID, ""))
                 .put(Tag.IMAGE_DISPLAY_FORMAT, film.format().text())
                 .put(Tag.REFERENCED_FILM_SESSION_SEQUENCE, reference(Uid.FILM_SESSION, session));
+    }
+
+    DataSet lut(PresentationLut lut) {
+        if (lut instanceof PresentationLut.Table table) {
+            // The LUT is created before the session has declared a character set.
+            String explanation = values.fit(Tag.LUT_EXPLANATION, table.explanation(), true);
+            return new PresentationLut.Table(table.entries(), table.bits(), explanation).toDataSet();
+        }
+        return lut.toDataSet();
     }
 
     /** Adds the LUT and the lighting of a film box, which only a printer with that class understands. */
@@ -60,51 +78,44 @@ final class PrintDataSets {
         return data.put(Tag.REFERENCED_PRESENTATION_LUT_SEQUENCE, reference(Uid.PRESENTATION_LUT, lut));
     }
 
-    DataSet imageBox(ImageBox box, ToneMapping rendering, Value.Bulk pixels) {
+    DataSet imageBox(ImageBox box, ToneMapping tones, Value.Bulk pixels) {
         HardcopyImage image = box.image();
         DataSet item = new DataSet()
                 .put(Tag.SAMPLES_PER_PIXEL, 1)
-                .put(Tag.PHOTOMETRIC_INTERPRETATION, rendering.monochrome1() ? "MONOCHROME1" : "MONOCHROME2")
+                .put(Tag.PHOTOMETRIC_INTERPRETATION, tones.monochrome1() ? "MONOCHROME1" : "MONOCHROME2")
                 .put(Tag.ROWS, image.rows())
                 .put(Tag.COLUMNS, image.columns())
-                .put(Tag.BITS_ALLOCATED, rendering.bits() == 8 ? 8 : 16)
-                .put(Tag.BITS_STORED, rendering.bits())
-                .put(Tag.HIGH_BIT, rendering.bits() - 1)
+                .put(Tag.BITS_ALLOCATED, tones.bits() == 8 ? 8 : 16)
+                .put(Tag.BITS_STORED, tones.bits())
+                .put(Tag.HIGH_BIT, tones.bits() - 1)
                 .put(Tag.PIXEL_REPRESENTATION, 0)
                 .put(Tag.PIXEL_DATA, pixels);
         if (!image.aspectRatio().isEmpty()) {
             item.put(Tag.PIXEL_ASPECT_RATIO, image.aspectRatio());
         }
-        return encode(rendering.attributesSent(box))
+        return encode(tones.attributesSent(box))
                 .put(Tag.IMAGE_BOX_POSITION, box.position())
                 .put(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE, List.of(item));
     }
 
     DataSet annotation(Annotation annotation) {
-        DataSet data = new DataSet()
+        return new DataSet()
                 .put(Tag.ANNOTATION_POSITION, annotation.position())
-                .put(Tag.TEXT_STRING, annotation.text(), characterSet);
-        return declared(data, List.of(annotation.text()));
+                .put(Tag.TEXT_STRING, fit(Tag.TEXT_STRING, annotation.text()), characterSet);
     }
 
     private DataSet encode(PrintAttributes attributes) {
-        return declared(attributes.toDataSet(characterSet), attributes.values().values());
-    }
-
-    /** Only where it is needed, since some printers refuse the attribute outside the session. */
-    private DataSet declared(DataSet data, Collection<String> texts) {
-        return isAscii(texts) ? data : data.put(Tag.SPECIFIC_CHARACTER_SET, characterSet.terms());
-    }
-
-    private static boolean isAscii(Collection<String> texts) {
-        for (String text : texts) {
-            for (int at = 0; at < text.length(); at++) {
-                if (text.charAt(at) > 127) {
-                    return false;
-                }
+        DataSet data = new DataSet();
+        attributes.values().forEach((tag, value) -> {
+            if (!fallbacks.omits(tag) || !attributes.optional().contains(tag)) {
+                data.put(tag, fit(tag, value), characterSet);
             }
-        }
-        return true;
+        });
+        return data;
+    }
+
+    private String fit(Tag tag, String value) {
+        return values.fit(tag, value, characterSet.terms().isEmpty());
     }
 
     private static List<DataSet> reference(String sopClass, String instance) {

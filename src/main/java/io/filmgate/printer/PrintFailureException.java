@@ -26,8 +26,8 @@ final class PrintFailureException extends IOException {
 
     /** Trouble on this side: bad input fails the job, and a disk never does. */
     static PrintFailureException local(IOException problem) {
-        if (problem instanceof PrintFailureException setback) {
-            return setback;
+        if (problem instanceof PrintFailureException failure) {
+            return failure;
         }
         if (problem instanceof BadInputException bad) {
             return new PrintFailureException(Verdict.REFUSED, bad.code(), bad.getMessage());

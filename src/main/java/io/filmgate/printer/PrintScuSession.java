@@ -2,6 +2,7 @@ package io.filmgate.printer;
 
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.film.Film;
@@ -39,12 +40,13 @@ final class PrintScuSession {
         this.request = request;
         this.films = request.job().films();
         this.objects = objects;
-        this.requests = new PrintDataSets(request.job());
+        this.requests = new PrintDataSets(
+                request.job(), objects.fallbacks(), objects.statuses().warnings());
         this.committer = committer;
         this.dryRun = dryRun;
-        this.hasLuts = objects.exchange().context(Uid.PRESENTATION_LUT).isPresent();
+        this.hasLuts = objects.dimse().context(Uid.PRESENTATION_LUT).isPresent();
         this.lutInSession = hasLuts && request.printer().has(Flag.LUT_IN_FILM_SESSION);
-        this.annotates = objects.exchange().context(Uid.ANNOTATION_BOX).isPresent();
+        this.annotates = objects.dimse().context(Uid.ANNOTATION_BOX).isPresent();
     }
 
     void run() throws IOException {
@@ -54,7 +56,7 @@ final class PrintScuSession {
             if (index > first && committer.shouldStop()) {
                 throw PrintClient.stopped();
             }
-            objects.exchange().printerStatus().requireReady();
+            objects.dimse().printerStatus().requireReady();
             send(index);
         }
         objects.delete(Objects.requireNonNull(session));
@@ -66,17 +68,18 @@ final class PrintScuSession {
     private void send(int index) throws IOException {
         Film film = films.get(index);
         String ofFilm = films.size() > 1 ? " of film " + (index + 1) : "";
-        ToneMapping rendering = ToneMapping.of(request, film, hasLuts);
-        String lut = hasLuts ? lut(rendering.printerLut()) : "";
+        ToneMapping tones = ToneMapping.of(request, film, hasLuts);
+        String lut = hasLuts ? lut(tones.printerLut()) : "";
         Instance owner = session(index, lut);
         DataSet attributes = requests.filmBox(film, owner.uid(), annotates);
         Created box = objects.create(
                 "film box" + ofFilm,
                 Uid.FILM_BOX,
-                hasLuts && !lutInSession ? PrintDataSets.withLut(attributes, lut, lightingSent(film)) : attributes);
-        FilmBoxSender filler = new FilmBoxSender(objects, requests, film, box.attributes(), ofFilm);
-        filler.setImages(rendering);
-        filler.setAnnotations(annotates);
+                hasLuts && !lutInSession ? PrintDataSets.withLut(attributes, lut, lightingSent(film)) : attributes,
+                film.attributes().optional());
+        FilmBoxSender sender = new FilmBoxSender(objects, requests, film, box.attributes(), ofFilm);
+        sender.setImages(tones);
+        sender.setAnnotations(annotates);
         boolean bySession = request.printer().has(Flag.SESSION_PRINT);
         print(film, bySession ? owner : box.instance());
         // Printing the session again would print this film again, so the rest must wait for a new one.
@@ -98,7 +101,7 @@ final class PrintScuSession {
     private String lut(PresentationLut lut) throws IOException {
         Instance known = luts.get(lut);
         if (known == null) {
-            known = objects.create("Presentation LUT", Uid.PRESENTATION_LUT, lut.toDataSet())
+            known = objects.create("Presentation LUT", Uid.PRESENTATION_LUT, requests.lut(lut), List.of())
                     .instance();
             luts.put(lut, known);
         }
@@ -119,8 +122,8 @@ final class PrintScuSession {
             DataSet attributes = lutInSession
                     ? PrintDataSets.withLut(requests.session(), lut, lightingSent(film))
                     : requests.session();
-            session =
-                    objects.create("film session", Uid.FILM_SESSION, attributes).instance();
+            session = objects.create("film session", Uid.FILM_SESSION, attributes, List.of(Tag.SPECIFIC_CHARACTER_SET))
+                    .instance();
         }
         return session;
     }

@@ -50,32 +50,32 @@ public final class PrinterProbe {
         try {
             probe.ask(new AssociationOpener(printer, timeout, timeout));
             return probe.result("", "");
-        } catch (PrintFailureException setback) {
-            return probe.result(setback.code(), setback.reason());
+        } catch (PrintFailureException failure) {
+            return probe.result(failure.code(), failure.reason());
         }
     }
 
-    private void ask(AssociationOpener dialler) throws PrintFailureException {
-        List<String> classes = new ArrayList<>(dialler.printClasses());
+    private void ask(AssociationOpener opener) throws PrintFailureException {
+        List<String> classes = new ArrayList<>(opener.printClasses());
         classes.add(Uid.VERIFICATION);
-        try (DimseClient exchange =
-                new DimseClient(dialler.open(classes), dialler.responseTimeout(), DimseListener.NONE, warnings)) {
+        try (DimseClient dimse =
+                new DimseClient(opener.open(classes), opener.responseTimeout(), DimseListener.NONE, warnings)) {
             DimseRequest ping =
                     new DimseRequest(DimseCommand.C_ECHO, "verification", Uid.VERIFICATION, "", new DataSet());
-            echo = exchange.context(Uid.VERIFICATION).isPresent()
-                    && exchange.ask(ping).status().isSuccess();
-            if (exchange.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
-                throw dialler.printClassRefused();
+            echo = dimse.context(Uid.VERIFICATION).isPresent()
+                    && dimse.ask(ping).status().isSuccess();
+            if (dimse.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
+                throw opener.printClassRefused();
             }
             classes.stream()
-                    .filter(sopClass -> exchange.context(sopClass).isEmpty())
+                    .filter(sopClass -> dimse.context(sopClass).isEmpty())
                     .forEach(sopClass -> warnings.add(refused(sopClass)));
-            Answer answer = exchange.ask(DimseRequest.printerStatus());
+            Answer answer = dimse.ask(DimseRequest.printerStatus());
             DataSet printer = answer.data();
             model = StatusInterpreter.plain(
                             printer.text(Tag.MANUFACTURER) + " " + printer.text(Tag.MANUFACTURER_MODEL_NAME))
                     .strip();
-            status = exchange.printerStatus();
+            status = dimse.printerStatus();
             new StatusInterpreter(false, warnings).judge(DimseRequest.printerStatus(), answer);
             status.requireReady();
         }

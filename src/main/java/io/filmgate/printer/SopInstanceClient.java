@@ -1,19 +1,17 @@
 package io.filmgate.printer;
 
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.Payload;
 import io.filmgate.printer.DimseClient.Answer;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Creates, sets and deletes objects on the printer.
- *
- * @param ownUids we name new objects, because this printer does not
- */
-record SopInstanceClient(DimseClient exchange, StatusInterpreter answers, boolean ownUids) {
+/** Creates, sets and deletes objects on the printer. */
+record SopInstanceClient(DimseClient dimse, StatusInterpreter statuses, Fallbacks fallbacks) {
     /** Something on the printer; {@code name} is what messages call it. */
     record Instance(String name, String sopClass, String uid) {
         DimseRequest step(DimseCommand operation, DataSet data) {
@@ -23,17 +21,16 @@ record SopInstanceClient(DimseClient exchange, StatusInterpreter answers, boolea
 
     record Created(Instance instance, DataSet attributes) {}
 
-    /** The printer made an object and did not say what it is called. */
-    static final class UnnamedException extends IOException {
-        private static final long serialVersionUID = 1;
-    }
-
-    Created create(String name, String sopClass, DataSet data) throws IOException {
-        DimseRequest step = new DimseRequest(DimseCommand.N_CREATE, name, sopClass, ownUids ? Uid.create() : "", data);
-        Answer answer = ask(step, null);
+    /** {@code optional} lists the attributes to try without, in that order, if the printer refuses the request. */
+    Created create(String name, String sopClass, DataSet data, List<Tag> optional) throws IOException {
+        String uid = fallbacks.ownUids() ? Uid.create() : "";
+        DimseRequest step = new DimseRequest(DimseCommand.N_CREATE, name, sopClass, uid, data);
+        Answer answer = dimse.ask(step);
+        fallbacks.restartIfRefused(step, answer, optional);
+        statuses.judge(step, answer);
         String assigned = answer.message().sopInstance();
-        if (assigned.isEmpty() && !ownUids) {
-            throw new UnnamedException();
+        if (assigned.isEmpty() && uid.isEmpty()) {
+            fallbacks.restartWithOwnUids();
         }
         return new Created(
                 new Instance(name, sopClass, assigned.isEmpty() ? step.instance() : assigned), answer.data());
@@ -46,16 +43,16 @@ record SopInstanceClient(DimseClient exchange, StatusInterpreter answers, boolea
     /** A refusal is only a warning, and gives false. */
     boolean delete(Instance instance) throws PrintFailureException {
         DimseRequest step = instance.step(DimseCommand.N_DELETE, new DataSet());
-        Answer answer = exchange.ask(step);
+        Answer answer = dimse.ask(step);
         if (!answer.status().isSuccess()) {
-            answers.warnings().add(StatusInterpreter.quote(step, answer));
+            statuses.warnings().add(StatusInterpreter.quote(step, answer));
         }
         return !answer.status().isFailure();
     }
 
     Answer ask(DimseRequest step, @Nullable Payload payload) throws PrintFailureException {
-        Answer answer = exchange.ask(step, payload);
-        answers.judge(step, answer);
+        Answer answer = dimse.ask(step, payload);
+        statuses.judge(step, answer);
         return answer;
     }
 }

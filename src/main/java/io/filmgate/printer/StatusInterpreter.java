@@ -10,7 +10,9 @@ import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.text.SafeText;
 import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What each status means for the job (PS3.4 Annex H, PS3.7 Annex C).
@@ -18,15 +20,40 @@ import java.util.List;
  * @param trueSize the job asks for an image size, so someone may measure on the film
  */
 record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
+    private static final Set<Integer> BUSY = Set.of(0xC601, 0xC602, 0x0213);
+    /** The attributes of an image box that decide how large the image prints. */
+    private static final List<Tag> OF_SIZE = List.of(
+            Tag.REQUESTED_IMAGE_SIZE,
+            Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE,
+            Tag.PIXEL_ASPECT_RATIO,
+            Tag.ROWS,
+            Tag.COLUMNS);
+
     /** Returns if the job can go on. */
     void judge(DimseRequest step, Answer answer) throws PrintFailureException {
         Status status = answer.status();
         boolean printing = step.operation() == DimseCommand.N_ACTION;
+        if (step.operation() == DimseCommand.N_GET && !status.isSuccess() && !BUSY.contains(status.code())) {
+            // A printer that will not tell its status may well print, and no job is at fault.
+            warnings.add(quote(step, answer));
+            return;
+        }
+        if (BUSY.contains(status.code())) {
+            throw new PrintFailureException(Verdict.UNAVAILABLE, "printer-busy", said(step, status), step.suspect());
+        }
         switch (status.code()) {
             case 0x0000 -> {}
-            case 0xC601, 0xC602, 0x0213 ->
-                throw new PrintFailureException(
-                        Verdict.UNAVAILABLE, "printer-busy", said(step, status), step.suspect());
+            case 0x0001, 0x0107, 0x0116 -> {
+                if (step.data().value(Tag.REQUESTED_IMAGE_SIZE).isPresent() && mayConcernSize(answer)) {
+                    throw blame(
+                            Verdict.REFUSED,
+                            "not-true-size",
+                            step,
+                            answer,
+                            "the printer may have ignored the image size, so use one that supports it");
+                }
+                warnings.add(quote(step, answer));
+            }
             case 0x0110, 0xC605 -> {
                 if (printing && status.code() == 0x0110) {
                     throw unconfirmed(quote(step, answer));
@@ -52,8 +79,7 @@ record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                 warnings.add(quote(step, answer));
             }
             default -> {
-                // A printer that will not tell its status may well print, and no job is at fault.
-                if (status.isFailure() && step.operation() != DimseCommand.N_GET) {
+                if (status.isFailure()) {
                     throw blame(
                             Verdict.REFUSED,
                             "printer-refused",
@@ -66,6 +92,16 @@ record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
         }
     }
 
+    /** 0107 names its attributes in the command, and 0116 may return them as its data set (PS3.7 C.4). */
+    private static boolean mayConcernSize(Answer answer) {
+        Set<Integer> named = new HashSet<>(answer.namedTags());
+        if (named.isEmpty() && answer.status().code() == 0x0116) {
+            named.addAll(answer.data().elements().keySet());
+            named.remove(Tag.IMAGE_BOX_POSITION.code());
+        }
+        return named.isEmpty() || OF_SIZE.stream().anyMatch(tag -> named.contains(tag.code()));
+    }
+
     static PrintFailureException unconfirmed(String cause) {
         return new PrintFailureException(
                 Verdict.UNCONFIRMED,
@@ -73,7 +109,7 @@ record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                 cause + "; the film may have been printed, so look at the printer before printing it again");
     }
 
-    /** With the printer's own words, which may repeat the job's. */
+    /** The status with the printer's error comment, which may quote the job's values. */
     static String quote(DimseRequest step, Answer answer) {
         DataSet command = answer.message().command();
         StringBuilder text = new StringBuilder(said(step, answer.status()));
@@ -82,13 +118,9 @@ record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                     .append(plain(command.text(Tag.ERROR_COMMENT)))
                     .append('"');
         }
-        for (Tag list : List.of(Tag.OFFENDING_ELEMENT, Tag.ATTRIBUTE_IDENTIFIER_LIST)) {
-            int[] words = command.words(list);
-            for (int at = 0; at + 1 < Math.min(words.length, 40); at += 2) {
-                int code = words[at] << 16 | words[at + 1];
-                Tag tag = Tag.of(code);
-                text.append(", about ").append(tag == null ? Tag.format(code) : tag.describe());
-            }
+        for (int code : answer.namedTags().stream().limit(20).toList()) {
+            Tag tag = Tag.of(code);
+            text.append(", about ").append(tag == null ? Tag.format(code) : tag.describe());
         }
         return text.toString();
     }

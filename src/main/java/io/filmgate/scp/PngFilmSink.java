@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
-/** The folder that films come out into. Their names sort by time and say nothing else. */
+/** Writes films as PNG files into a folder. Their names sort by time and hold no patient data. */
 record PngFilmSink(Path folder, Consumer<Path> onFilm) {
     private static final System.Logger LOG = System.getLogger(PngFilmSink.class.getName());
     private static final DateTimeFormatter STAMP =

@@ -26,17 +26,20 @@ final class PrintScpSession {
     private final ReceivedImageFiles spool;
     private final PrintService service;
 
-    PrintScpSession(Association association, ReceivedImageFiles spool, PngFilmSink tray) {
+    PrintScpSession(Association association, ReceivedImageFiles spool, PngFilmSink sink) {
         this.association = association;
         this.spool = spool;
         this.service = new PrintService(
-                spool, tray, association.context(Uid.ANNOTATION_BOX).isPresent());
+                spool, sink, association.context(Uid.ANNOTATION_BOX).isPresent());
     }
 
     void untilReleased() throws IOException {
         for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
             if (next.get().isResponse() || next.get().id() < 0) {
                 throw new ProtocolException("a message is not a request");
+            }
+            if (!next.get().context().isAccepted()) {
+                throw new ProtocolException("a request came on a presentation context that was not accepted");
             }
             respond(next.get());
         }
@@ -53,9 +56,9 @@ final class PrintScpSession {
                 response.command().put(Tag.ACTION_TYPE_ID, 1);
             }
             association.send(response, answer.data());
-        } catch (DimseStatusException refusal) {
-            DimseMessage response = request.response(refusal.status);
-            response.command().put(Tag.ERROR_COMMENT, refusal.comment);
+        } catch (DimseStatusException failure) {
+            DimseMessage response = request.response(failure.status);
+            response.command().put(Tag.ERROR_COMMENT, failure.comment);
             association.send(response, new DataSet());
         }
     }
@@ -70,9 +73,9 @@ final class PrintScpSession {
         try {
             checkContext(request);
             return service.setImage(uid, decode(file, request));
-        } catch (DimseStatusException refusal) {
+        } catch (DimseStatusException failure) {
             spool.discard(file);
-            throw refusal;
+            throw failure;
         }
     }
 

@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class PrintService {
     private final Luts luts = new Luts();
     private final ReceivedImageFiles spool;
-    private final PngFilmSink tray;
+    private final PngFilmSink sink;
     private final boolean annotates;
     private @Nullable FilmSession session;
 
-    PrintService(ReceivedImageFiles spool, PngFilmSink tray, boolean annotates) {
+    PrintService(ReceivedImageFiles spool, PngFilmSink sink, boolean annotates) {
         this.spool = spool;
-        this.tray = tray;
+        this.sink = sink;
         this.annotates = annotates;
     }
 
@@ -75,7 +75,7 @@ final class PrintService {
             case N_CREATE -> open(uid, data);
             case N_SET -> session(uid).set(data);
             case N_ACTION ->
-                tray.print(session(uid).films(), ScpResponse.EMPTY_SESSION, DimseStatusException.SESSION_QUEUE_FULL);
+                sink.print(session(uid).films(), ScpResponse.EMPTY_SESSION, DimseStatusException.SESSION_QUEUE_FULL);
             case N_DELETE -> {
                 session(uid).delete();
                 session = null;
@@ -91,7 +91,7 @@ final class PrintService {
             case N_CREATE -> session().createBox(uid, data, annotates);
             case N_SET -> session().box(uid).set(data);
             case N_ACTION ->
-                tray.print(
+                sink.print(
                         List.of(session().box(uid).film()),
                         ScpResponse.EMPTY_FILM,
                         DimseStatusException.FILM_QUEUE_FULL);

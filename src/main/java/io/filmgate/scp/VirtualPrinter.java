@@ -35,14 +35,14 @@ public final class VirtualPrinter implements Closeable {
 
     private final ServerSocketChannel server;
     private final int port;
-    private final PngFilmSink tray;
+    private final PngFilmSink sink;
     private final Thread listener = new Thread(this::listen, "virtual-printer");
     private final Map<Connection, Thread> clients = new ConcurrentHashMap<>();
 
-    private VirtualPrinter(ServerSocketChannel server, PngFilmSink tray) {
+    private VirtualPrinter(ServerSocketChannel server, PngFilmSink sink) {
         this.server = server;
         this.port = server.socket().getLocalPort();
-        this.tray = tray;
+        this.sink = sink;
     }
 
     /** Port 0 picks a free one; a busy one is a {@link java.net.BindException}. */
@@ -115,13 +115,13 @@ public final class VirtualPrinter implements Closeable {
     private void serve(Connection link) {
         Negotiation negotiation = new Negotiation(link, IDLE_LIMIT);
         try (link;
-                ReceivedImageFiles spool = new ReceivedImageFiles(tray.folder());
+                ReceivedImageFiles spool = new ReceivedImageFiles(sink.folder());
                 Association association = negotiation.accept(
                         negotiation.awaitRequest(),
                         PrintScpSession.CLASSES,
                         List.of(TransferSyntax.values()),
                         MAX_PDU)) {
-            new PrintScpSession(association, spool, tray).untilReleased();
+            new PrintScpSession(association, spool, sink).untilReleased();
         } catch (IOException problem) {
             boolean hungUp = problem instanceof EOFException || !server.isOpen();
             LOG.log(

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The printers that this process plays itself. */
+/** The virtual printers that run inside this process. */
 public final class VirtualPrinters implements Closeable {
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
 

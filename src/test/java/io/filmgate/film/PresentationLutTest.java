@@ -6,16 +6,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DataSetReader;
 import io.filmgate.dicom.DataSetWriter;
+import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.film.PresentationLut.Shape;
 import io.filmgate.film.PresentationLut.Table;
+import io.filmgate.testing.Dcmtk;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -50,6 +55,23 @@ class PresentationLutTest {
                         new DataSet().put(Tag.PRESENTATION_LUT_SEQUENCE, List.of(item)), "job.dcm"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("job.dcm", words);
+    }
+
+    @Test
+    void eightBitEntriesMayComeTwoToAWord() throws IOException {
+        DataSet item = new DataSet().putWords(Tag.LUT_DESCRIPTOR, 3, 0, 8).putWords(Tag.LUT_DATA, 0x8001, 0x00FF);
+
+        assertThat(PresentationLut.read(new DataSet().put(Tag.PRESENTATION_LUT_SEQUENCE, List.of(item)), "lut"))
+                .isEqualTo(new Table(new int[] {1, 0x80, 0xFF}, 8, ""));
+    }
+
+    @Test
+    void readsTheEightBitTableThatDcmtkWrites(@TempDir Path folder) throws Exception {
+        Dcmtk.run(folder, "dcmmklut", "+Tp", "-b", 8, "-e", 256, "+Cg", 1, "lut.dcm");
+
+        assertThat(PresentationLut.read(
+                        DicomFile.read(folder.resolve("lut.dcm"), "lut").data(), "lut"))
+                .isEqualTo(new Table(IntStream.range(0, 256).toArray(), 8, ""));
     }
 
     @Test

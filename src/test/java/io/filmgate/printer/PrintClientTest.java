@@ -137,8 +137,8 @@ class PrintClientTest extends OnePrinter {
         DataSet annotation = printer.films().get(0).annotations().get(0);
         assertThat(printer.films().get(0).session().text(Tag.SPECIFIC_CHARACTER_SET))
                 .isEqualTo("ISO_IR 192");
-        assertThat(annotation.text(Tag.TEXT_STRING, new CharacterSet(annotation.text(Tag.SPECIFIC_CHARACTER_SET))))
-                .isEqualTo("Łódź");
+        assertThat(annotation.value(Tag.SPECIFIC_CHARACTER_SET)).isEmpty();
+        assertThat(annotation.text(Tag.TEXT_STRING, CharacterSet.UNICODE)).isEqualTo("Łódź");
     }
 
     @ParameterizedTest

@@ -32,7 +32,6 @@ class PrinterAnswersTest extends OnePrinter {
     @ParameterizedTest
     @CsvSource({
         "get printer, 0213, UNAVAILABLE, printer-busy, ''",
-        "get printer, 0110, TRANSIENT_FAILURE, printer-struggling, ''",
         "create session, 0213, UNAVAILABLE, printer-busy, N-CREATE film session",
         "create lut, 0106, REFUSED, printer-refused, N-CREATE Presentation LUT",
         "create session, 0120, REFUSED, printer-refused, N-CREATE film session",
@@ -71,9 +70,24 @@ class PrinterAnswersTest extends OnePrinter {
 
     @ParameterizedTest
     @CsvSource({
-        "get printer, 0122", "create session, B600", "create film, B605", "create film, 0107", "create film, 0116",
-        "set image, B604", "set image, B609", "set image, B60A", "set image, B123", "action film, B601",
-        "action film, B609", "delete film, 0110", "delete session, 0112", "delete lut, C602"
+        "get printer, 0122",
+        "get printer, 0110",
+        "get printer, C605",
+        "get printer, B603",
+        "set image, 0107",
+        "create session, B600",
+        "create film, B605",
+        "create film, 0107",
+        "create film, 0116",
+        "set image, B604",
+        "set image, B609",
+        "set image, B60A",
+        "set image, B123",
+        "action film, B601",
+        "action film, B609",
+        "delete film, 0110",
+        "delete session, 0112",
+        "delete lut, C602"
     })
     void aWarningIsRecordedAndTheFilmPrints(String step, String hex) throws IOException {
         printer.once(step, status(Integer.parseInt(hex, 16)));
@@ -107,6 +121,37 @@ class PrinterAnswersTest extends OnePrinter {
         PrintOutcome late = Jobs.print(printer, trueSize);
         assertThat(late.verdict()).isEqualTo(Verdict.PRINTED);
         assertThat(late.warnings()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0107, , not-true-size",
+        "0116, , not-true-size",
+        "0001, , not-true-size",
+        "0107, REQUESTED_IMAGE_SIZE, not-true-size",
+        "0116, PIXEL_ASPECT_RATIO, not-true-size",
+        "0107, SMOOTHING_TYPE, ''",
+        "0116, SMOOTHING_TYPE, ''"
+    })
+    void anIgnoredAttributeFailsATrueSizeImageUnlessAnotherIsNamed(String hex, Tag about, String code)
+            throws IOException {
+        printer.once(
+                "set image",
+                new ScriptedPrinter.Status(
+                        Integer.parseInt(hex, 16), "", Stream.ofNullable(about).toList()));
+
+        PrintOutcome outcome = Jobs.print(printer, Jobs.withBoxAttribute(film, Tag.REQUESTED_IMAGE_SIZE, "100"));
+
+        assertThat(outcome.code()).isEqualTo(code);
+        assertThat(printer.films()).hasSize(code.isEmpty() ? 1 : 0);
+    }
+
+    @Test
+    void eventsOnUnknownContextsOrWithGarbageAreReadPast() throws IOException {
+        printer.oddEvents = true;
+
+        assertThat(Jobs.print(printer, film).verdict()).isEqualTo(Verdict.PRINTED);
+        assertThat(printer.films()).hasSize(1);
     }
 
     static Stream<String> steps() {
@@ -177,7 +222,7 @@ class PrinterAnswersTest extends OnePrinter {
         "1, 1, 7, MISCONFIGURED, called AE title not recognised",
         "1, 1, 3, MISCONFIGURED, calling AE title not recognised",
         "2, 3, 1, UNAVAILABLE, temporary congestion",
-        "1, 3, 2, UNAVAILABLE, local limit exceeded"
+        "1, 3, 2, MISCONFIGURED, local limit exceeded"
     })
     void aRejectionSaysWhy(int result, int source, int reason, Verdict verdict, String words) throws IOException {
         printer.once("associate", new ScriptedPrinter.Reject(new Pdu.Reject(result, source, reason)));

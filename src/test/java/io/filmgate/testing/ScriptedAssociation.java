@@ -3,14 +3,18 @@ package io.filmgate.testing;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DataSetReader;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
 import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.Connection;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.dicom.net.Pdu;
+import io.filmgate.dicom.net.PresentationContext;
 import io.filmgate.dicom.net.TcpConnection;
 import io.filmgate.testing.ScriptedPrinter.Fault;
 import io.filmgate.testing.ScriptedPrinter.Reply;
@@ -29,6 +33,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
 
 /** One connection to a {@link ScriptedPrinter}. */
 final class ScriptedAssociation {
@@ -118,6 +123,11 @@ final class ScriptedAssociation {
         boolean discard = name.equals("image") && !printer.keepsPixels;
         association.readData(request, Channels.newChannel(discard ? OutputStream.nullOutputStream() : bytes), 1L << 30);
         String uid = request.sopInstance().isEmpty() ? Uid.create() : request.sopInstance();
+        for (Map.Entry<Tag, Integer> refusal : printer.refusedAttributes.entrySet()) {
+            DataSet data =
+                    DataSetReader.decode(bytes.toByteArray(), request.context().syntax(), step);
+            reply = data.value(refusal.getKey()).isPresent() ? ScriptedPrinter.status(refusal.getValue()) : reply;
+        }
         boolean refused = reply instanceof Status status && new io.filmgate.dicom.net.Status(status.code()).isFailure();
         DataSet attributes = refused
                 ? new DataSet()
@@ -125,6 +135,9 @@ final class ScriptedAssociation {
                         step, uid, bytes.toByteArray(), request.context().syntax());
         strike(reply);
         report(association, printer.events.apply(step));
+        if (printer.oddEvents) {
+            sendOddEvents(association, request.context());
+        }
         answer(association, request, (Status) reply, uid, attributes);
     }
 
@@ -143,7 +156,21 @@ final class ScriptedAssociation {
         if (!status.comment().isEmpty()) {
             response.command().put(Tag.ERROR_COMMENT, status.comment());
         }
+        if (!status.about().isEmpty()) {
+            int[] words = status.about().stream()
+                    .flatMapToInt(tag -> IntStream.of(tag.code() >>> 16, tag.code() & 0xFFFF))
+                    .toArray();
+            response.command().putWords(Tag.ATTRIBUTE_IDENTIFIER_LIST, words);
+        }
         association.send(response, attributes);
+    }
+
+    private static void sendOddEvents(Association association, PresentationContext accepted) throws IOException {
+        PresentationContext unknown = new PresentationContext(99, Uid.PRINTER, accepted.syntax());
+        DataSet garbage = new DataSet().put(0xFFFE0001, new Value.Bytes(Vr.OB, new byte[4]));
+        for (PresentationContext context : List.of(unknown, accepted)) {
+            association.send(DimseMessage.request(context, DimseCommand.N_EVENT_REPORT, 9, "1.2.3", "1.2.4"), garbage);
+        }
     }
 
     private void report(Association association, int eventType) throws IOException {

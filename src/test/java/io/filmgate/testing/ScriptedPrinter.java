@@ -31,7 +31,11 @@ public final class ScriptedPrinter implements AutoCloseable {
     public sealed interface Reply {}
 
     /** A warning takes effect and a failure does not. */
-    public record Status(int code, String comment) implements Reply {}
+    public record Status(int code, String comment, List<Tag> about) implements Reply {
+        public Status(int code, String comment) {
+            this(code, comment, List.of());
+        }
+    }
 
     /** For the step "associate". */
     public record Reject(Pdu.Reject reason) implements Reply {}
@@ -86,6 +90,10 @@ public final class ScriptedPrinter implements AutoCloseable {
     public volatile boolean assignsNoUids;
     /** The event type to report before a step's answer, or 0. */
     public volatile Function<String, Integer> events = step -> 0;
+    /** Each answer follows an event on a context that was not accepted, and one whose data set is garbage. */
+    public volatile boolean oddEvents;
+    /** Requests that carry one of these attributes are answered with its status. */
+    public final Map<Tag, Integer> refusedAttributes = new ConcurrentHashMap<>();
     /** Each answer follows a failure that carries another message ID. */
     public volatile boolean strayAnswers;
 

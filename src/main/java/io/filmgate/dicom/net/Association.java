@@ -104,12 +104,30 @@ public final class Association implements Closeable {
         if (message.command().number(Tag.COMMAND_FIELD).isEmpty()) {
             throw new ProtocolException("a command has no command field");
         }
+        // Some printers report Print Job events although that class was never negotiated.
+        if (!context.isAccepted() && (message.isResponse() || !message.is(DimseCommand.N_EVENT_REPORT))) {
+            throw new ProtocolException(
+                    "a message came on presentation context " + context.id() + ", which was not accepted");
+        }
         return Optional.of(message);
     }
 
     /** The data set of the command just received, held in memory; empty if it has none. */
     public DataSet readData(DimseMessage message) throws IOException {
         return message.hasData() ? hold(false, message.context().syntax(), deadline()) : new DataSet();
+    }
+
+    /** The same, but one that cannot be decoded is read as empty, and the association can go on. */
+    public DataSet readDataLeniently(DimseMessage message) throws IOException {
+        if (!message.hasData()) {
+            return new DataSet();
+        }
+        byte[] bytes = collect(false, deadline());
+        try {
+            return DataSetReader.decode(bytes, message.context().syntax(), "message");
+        } catch (BadInputException undecodable) {
+            return new DataSet();
+        }
     }
 
     /** Streams that data set instead, in the syntax of the message's context. The timeout is for each PDU. */
@@ -155,16 +173,16 @@ public final class Association implements Closeable {
         return System.nanoTime() + timeout.toNanos();
     }
 
-    private PresentationContext context(int id) throws ProtocolException {
+    private PresentationContext context(int id) {
         for (PresentationContext context : contexts) {
             if (context.id() == id) {
                 return context;
             }
         }
-        throw new ProtocolException("a message came on presentation context " + id + ", which was not accepted");
+        return PresentationContext.notAccepted(id);
     }
 
-    private DataSet hold(boolean command, TransferSyntax syntax, long deadline) throws IOException {
+    private byte[] collect(boolean command, long deadline) throws IOException {
         int limit = command ? MAX_COMMAND_BYTES : MAX_HELD_DATA_BYTES;
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         WritableByteChannel into = Channels.newChannel(bytes);
@@ -173,8 +191,13 @@ public final class Association implements Closeable {
             copy(fragment.bytes(), into, limit - bytes.size(), limit);
             more = !fragment.last();
         }
+        return bytes.toByteArray();
+    }
+
+    private DataSet hold(boolean command, TransferSyntax syntax, long deadline) throws IOException {
+        byte[] bytes = collect(command, deadline);
         try {
-            return DataSetReader.decode(bytes.toByteArray(), syntax, "message");
+            return DataSetReader.decode(bytes, syntax, "message");
         } catch (BadInputException nonsense) {
             throw new ProtocolException(
                     "the peer sent a " + (command ? "command" : "data set") + " that cannot be decoded");

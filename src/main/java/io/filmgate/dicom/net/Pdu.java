@@ -26,9 +26,8 @@ public sealed interface Pdu {
         public static final Reject UNKNOWN_CALLED_AE_TITLE = new Reject(1, 1, 7);
         public static final Reject BUSY = new Reject(2, 3, 2);
 
-        /** Congestion and local limits pass, even where the peer calls them permanent. */
         public boolean permanent() {
-            return result == 1 && source != 3;
+            return result == 1;
         }
 
         /** PS3.8 table 9-21. */
