@@ -14,6 +14,16 @@ import java.util.TreeMap;
 /** Elements in tag order. An absent element and an empty one read alike. */
 public final class DataSet {
     private final SortedMap<Integer, Value> elements = new TreeMap<>(Integer::compareUnsigned);
+    private boolean hadPrivate;
+
+    /** Whether its source had private elements at this level, which reading passes over. */
+    public boolean hadPrivateElements() {
+        return hadPrivate;
+    }
+
+    void notePrivateElement() {
+        hadPrivate = true;
+    }
 
     public SortedMap<Integer, Value> elements() {
         return Collections.unmodifiableSortedMap(elements);

@@ -95,7 +95,9 @@ public final class DataSetReader {
             byte[] bytes = held((int) length);
             value = new Value.Bytes(vr, inner.bigEndian() ? vr.swap(bytes) : bytes);
         }
-        if (!isPrivate) {
+        if (isPrivate) {
+            into.notePrivateElement();
+        } else {
             into.put(tag, value);
         }
     }

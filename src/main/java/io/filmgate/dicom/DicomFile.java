@@ -60,17 +60,25 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
 
     /** A whole file in explicit little endian, but for a streamed last value; see {@link DataSetWriter#encode}. */
     public static byte[] encode(DataSet data) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(header(
+                data.text(Tag.SOP_CLASS_UID), data.text(Tag.SOP_INSTANCE_UID), TransferSyntax.EXPLICIT_LITTLE.uid()));
+        out.writeBytes(DataSetWriter.encode(data, TransferSyntax.EXPLICIT_LITTLE));
+        return out.toByteArray();
+    }
+
+    /** What comes before the data set: the preamble and the meta group. */
+    public static byte[] header(String sopClass, String instance, String syntaxUid) {
         DataSet meta = new DataSet()
                 .put(Tag.FILE_META_VERSION, new Value.Bytes(Vr.OB, new byte[] {0, 1}))
-                .put(Tag.MEDIA_STORAGE_SOP_CLASS_UID, data.text(Tag.SOP_CLASS_UID))
-                .put(Tag.MEDIA_STORAGE_SOP_INSTANCE_UID, data.text(Tag.SOP_INSTANCE_UID))
-                .put(Tag.TRANSFER_SYNTAX_UID, TransferSyntax.EXPLICIT_LITTLE.uid())
+                .put(Tag.MEDIA_STORAGE_SOP_CLASS_UID, sopClass)
+                .put(Tag.MEDIA_STORAGE_SOP_INSTANCE_UID, instance)
+                .put(Tag.TRANSFER_SYNTAX_UID, syntaxUid)
                 .put(Tag.IMPLEMENTATION_CLASS_UID, Uid.IMPLEMENTATION_CLASS);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(new byte[128]);
         out.writeBytes(MAGIC);
         out.writeBytes(DataSetWriter.encodeGroup(Tag.FILE_META_GROUP_LENGTH, meta, TransferSyntax.EXPLICIT_LITTLE));
-        out.writeBytes(DataSetWriter.encode(data, TransferSyntax.EXPLICIT_LITTLE));
         return out.toByteArray();
     }
 

@@ -16,8 +16,9 @@ import java.util.stream.Stream;
  *
  * @param optional the values that Filmgate chose and nobody asked for, in the order in which they are left out if the
  *     printer refuses the film box
+ * @param asSent a DICOM sender made this film box, so nothing of ours is added to it
  */
-public record PrintAttributes(Map<Tag, String> values, List<Tag> optional) {
+public record PrintAttributes(Map<Tag, String> values, List<Tag> optional, boolean asSent) {
     public static final PrintAttributes NONE = new PrintAttributes(Map.of());
     public static final List<Tag> OF_SESSION = List.of(
             Tag.NUMBER_OF_COPIES,
@@ -58,7 +59,11 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional) {
     }
 
     public PrintAttributes(Map<Tag, String> values) {
-        this(values, List.of());
+        this(values, List.of(), false);
+    }
+
+    public PrintAttributes markedAsSent() {
+        return new PrintAttributes(values, List.of(), true);
     }
 
     public static PrintAttributes read(DataSet data, List<Tag> tags, CharacterSet characterSet) {
@@ -87,7 +92,7 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional) {
         changed.putAll(values);
         changed.put(tag, value);
         return new PrintAttributes(
-                changed, optional.stream().filter(other -> other != tag).toList());
+                changed, optional.stream().filter(other -> other != tag).toList(), asSent);
     }
 
     /** Marks a value as Filmgate's own choice, unless {@code asked} says that someone asked for it. */
@@ -95,7 +100,7 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional) {
         return asked
                 ? this
                 : new PrintAttributes(
-                        values, Stream.concat(optional.stream(), Stream.of(tag)).toList());
+                        values, Stream.concat(optional.stream(), Stream.of(tag)).toList(), asSent);
     }
 
     public PrintAttributes withDefault(Tag tag, Optional<String> value) {

@@ -32,8 +32,12 @@ public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpos
         return new PrintJob(session, films, purpose, List.copyOf(more));
     }
 
-    /** Fills in the printer's medium, film size and configuration where the job names none. */
+    /** Fills in the printer's medium, film size and configuration where the job names none. A job that came by DICOM Print gets none. */
     public PrintJob withDefaultsOf(PrinterProfile printer) {
+        if (!films.isEmpty()
+                && films.stream().allMatch(film -> film.attributes().asSent())) {
+            return this;
+        }
         Section keys = printer.section();
         List<Film> filled = films.stream()
                 .map(film -> film.with(film.attributes()

@@ -39,10 +39,8 @@ public final class StoredPrint {
         this.format = DisplayFormat.parse(formatText)
                 .orElseThrow(() -> file.error(Tag.IMAGE_DISPLAY_FORMAT.describe() + " is " + TextFile.quote(formatText)
                         + ", which is no layout"));
-        this.attributes = new PrintAttributes(
-                PrintAttributes.read(filmBox, PrintAttributes.OF_FILM_BOX, file.characterSet())
-                        .values(),
-                OptionalAttributesNote.read(file.data()));
+        this.attributes = OptionalAttributesNote.read(
+                file.data(), PrintAttributes.read(filmBox, PrintAttributes.OF_FILM_BOX, file.characterSet()));
         for (DataSet lut : file.data().items(Tag.PRESENTATION_LUT_CONTENT_SEQUENCE)) {
             luts.put(lut.text(Tag.SOP_INSTANCE_UID), PresentationLut.read(lut, file.name()));
         }

@@ -19,6 +19,7 @@ public final class StoredPrintWriter {
     public static byte[] encode(Film film, ObjectId id) {
         List<String> texts = new ArrayList<>(film.attributes().values().values());
         film.annotations().forEach(annotation -> texts.add(annotation.text()));
+        film.images().forEach(box -> texts.addAll(box.attributes().values().values()));
         CharacterSet characterSet = film.characterSet().orOneThatHolds(texts);
         Map<PresentationLut, String> luts = new LinkedHashMap<>();
         List<DataSet> boxes = new ArrayList<>();
@@ -72,7 +73,7 @@ public final class StoredPrintWriter {
                         luts.entrySet().stream()
                                 .map(lut -> lut.getKey().toDataSet().put(Tag.SOP_INSTANCE_UID, lut.getValue()))
                                 .toList());
-        OptionalAttributesNote.write(film.attributes().optional(), data);
+        OptionalAttributesNote.write(film.attributes(), data);
         return DicomFile.encode(data);
     }
 

@@ -27,6 +27,7 @@ public final class ToneMapping {
     private final PrintRequest request;
     private final ViewingConditions lighting;
     private final Optional<PresentationLut> delegated;
+    private final boolean createsLut;
     private final int bits;
     private final Map<Recipe, short[]> tables = new HashMap<>();
 
@@ -36,7 +37,13 @@ public final class ToneMapping {
         this.lighting = ViewingConditions.of(film.attributes());
         this.delegated =
                 mayDelegate && request.correction().isEmpty() ? lutForPrinter(film, printer) : Optional.empty();
-        boolean forcedToEight = printer.has(Flag.LUT_MATCH_REQUIRED)
+        boolean asSent = film.attributes().asSent();
+        this.createsLut = !asSent
+                || request.correction().isPresent()
+                || film.images().stream().anyMatch(box -> box.lut().isPresent());
+        boolean sentAsEight =
+                asSent && film.images().stream().allMatch(box -> box.image().bitsStored() == 8);
+        boolean forcedToEight = (sentAsEight || printer.has(Flag.LUT_MATCH_REQUIRED))
                 && delegated.map(ToneMapping::entries).orElse(0) == 256;
         this.bits = printer.has(Flag.TWELVE_BIT) && !forcedToEight ? 12 : 8;
     }
@@ -56,6 +63,11 @@ public final class ToneMapping {
     /** The LUT to create on a printer that accepts the class. */
     public PresentationLut printerLut() {
         return delegated.orElse(PresentationLut.Shape.IDENTITY);
+    }
+
+    /** False if its sender left the tone curve to the printer. IDENTITY would ask for another one, the GSDF. */
+    public boolean createsLut() {
+        return createsLut;
     }
 
     /** 8 or 12. */
@@ -135,10 +147,12 @@ public final class ToneMapping {
                         + "; it must run polarity, presentationLut, calibration and encoding before printScu. Mend it and retry");
     }
 
-    /** DCMTK's rule: a film-wide LUT goes to a printer that prefers it or has only 8 bits, if its size will do. */
+    /** DCMTK's rule: a film-wide LUT goes to a printer that prefers it or has only 8 bits, if its size will do. So does the LUT of a film that is forwarded as it was sent. */
     private static Optional<PresentationLut> lutForPrinter(Film film, PrinterProfile printer) {
         boolean twelve = printer.has(Flag.TWELVE_BIT);
-        if (twelve && !printer.has(Flag.PRINTER_RENDERS_LUT)
+        if (twelve
+                        && !printer.has(Flag.PRINTER_RENDERS_LUT)
+                        && !film.attributes().asSent()
                 || film.images().stream().map(ImageBox::lut).distinct().count() != 1) {
             return Optional.empty();
         }

@@ -67,7 +67,7 @@ final class PrintDataSets {
         return lut.toDataSet();
     }
 
-    /** Adds the LUT and the lighting of a film box, which only a printer with that class understands. */
+    /** Adds the LUT, if any, and the lighting of a film box, which only a printer with that class understands. */
     static DataSet withLut(DataSet data, String lut, PrintAttributes lighting) {
         for (Tag tag : List.of(Tag.ILLUMINATION, Tag.REFLECTED_AMBIENT_LIGHT)) {
             String value = lighting.values().get(tag);
@@ -75,7 +75,9 @@ final class PrintDataSets {
                 data.put(tag, value);
             }
         }
-        return data.put(Tag.REFERENCED_PRESENTATION_LUT_SEQUENCE, reference(Uid.PRESENTATION_LUT, lut));
+        return lut.isEmpty()
+                ? data
+                : data.put(Tag.REFERENCED_PRESENTATION_LUT_SEQUENCE, reference(Uid.PRESENTATION_LUT, lut));
     }
 
     DataSet imageBox(ImageBox box, ToneMapping tones, Value.Bulk pixels) {

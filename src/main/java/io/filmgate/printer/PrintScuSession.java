@@ -69,7 +69,7 @@ final class PrintScuSession {
         Film film = films.get(index);
         String ofFilm = films.size() > 1 ? " of film " + (index + 1) : "";
         ToneMapping tones = ToneMapping.of(request, film, hasLuts);
-        String lut = hasLuts ? lut(tones.printerLut()) : "";
+        String lut = hasLuts && tones.createsLut() ? lut(tones.printerLut()) : "";
         Instance owner = session(index, lut);
         DataSet attributes = requests.filmBox(film, owner.uid(), annotates);
         Created box = objects.create(
@@ -136,9 +136,10 @@ final class PrintScuSession {
     }
 
     private boolean sameTones(Film one, Film other) throws IOException {
+        ToneMapping first = ToneMapping.of(request, one, true);
+        ToneMapping second = ToneMapping.of(request, other, true);
         return ViewingConditions.of(lightingSent(one)).equals(ViewingConditions.of(lightingSent(other)))
-                && ToneMapping.of(request, one, true)
-                        .printerLut()
-                        .equals(ToneMapping.of(request, other, true).printerLut());
+                && first.createsLut() == second.createsLut()
+                && first.printerLut().equals(second.printerLut());
     }
 }

@@ -3,9 +3,9 @@ package io.filmgate.scp;
 import io.filmgate.dicom.Tag;
 
 /** A request that is answered with a failure status. The message is its Error Comment, and never quotes a value. */
-final class DimseStatusException extends Exception {
+public final class DimseStatusException extends Exception {
     static final int INVALID_VALUE = 0x0106;
-    static final int PROCESSING_FAILURE = 0x0110;
+    public static final int PROCESSING_FAILURE = 0x0110;
     static final int DUPLICATE_INSTANCE = 0x0111;
     static final int NO_SUCH_INSTANCE = 0x0112;
     static final int INVALID_INSTANCE = 0x0117;
@@ -14,6 +14,8 @@ final class DimseStatusException extends Exception {
     static final int NO_SUCH_ACTION = 0x0123;
     static final int UNRECOGNISED_OPERATION = 0x0211;
     static final int RESOURCE_LIMITATION = 0x0213;
+    static final int OUT_OF_RESOURCES = 0xA700;
+    static final int CANNOT_UNDERSTAND = 0xC000;
     static final int NO_FILM_BOX = 0xC600;
     static final int SESSION_QUEUE_FULL = 0xC601;
     static final int FILM_QUEUE_FULL = 0xC602;
@@ -27,7 +29,7 @@ final class DimseStatusException extends Exception {
     final int status;
     final String comment;
 
-    DimseStatusException(int status, String comment) {
+    public DimseStatusException(int status, String comment) {
         super(comment, null, false, false);
         this.status = status;
         this.comment = comment.substring(0, Math.min(comment.length(), LONGEST_COMMENT))
@@ -36,6 +38,10 @@ final class DimseStatusException extends Exception {
 
     static DimseStatusException invalid(Tag tag) {
         return new DimseStatusException(INVALID_VALUE, "invalid " + tag.describe());
+    }
+
+    static DimseStatusException notAllowed(Tag tag) {
+        return new DimseStatusException(INVALID_VALUE, "not on this printer: " + tag.describe());
     }
 
     static DimseStatusException missing(Tag tag) {

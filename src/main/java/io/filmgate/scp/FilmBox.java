@@ -5,6 +5,7 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
 import io.filmgate.film.Annotation;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
@@ -13,14 +14,17 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.preview.FilmGeometry;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A film box with its image and annotation boxes, whose UIDs are a root of its own with their numbers. */
 final class FilmBox {
-    private record Filled(int position, HardcopyImage image, PrintAttributes attributes, String lut) {}
+    /** An image box that has been set. Its attributes may come before its image. */
+    private record Filled(int position, Optional<HardcopyImage> image, PrintAttributes attributes, String lut) {}
 
     private final String imageRoot = Uid.create() + ".";
     private final String annotationRoot = Uid.create() + ".";
@@ -29,13 +33,15 @@ final class FilmBox {
     private final DisplayFormat format;
     private final Luts luts;
     private final ReceivedImageFiles spool;
+    private final PrintRules rules;
     private PrintAttributes attributes;
-    private String lut;
+    private String lut = "";
+    private boolean printed;
 
-    FilmBox(DisplayFormat format, PrintAttributes attributes, String lut, Luts luts, ReceivedImageFiles spool) {
+    FilmBox(DisplayFormat format, Luts luts, ReceivedImageFiles spool, PrintRules rules) {
         this.format = format;
-        this.attributes = attributes;
-        this.lut = lut;
+        this.attributes = rules.filmBoxDefaults();
+        this.rules = rules;
         this.luts = luts;
         this.spool = spool;
     }
@@ -46,11 +52,15 @@ final class FilmBox {
     }
 
     /** The answer carries the attributes now in force. */
-    ScpResponse set(DataSet request) throws DimseStatusException {
-        PrintAttributes changed = AttributeRules.FILM_BOX.changed(attributes, request);
+    ScpResponse set(DataSet request, CharacterSet characterSet) throws DimseStatusException {
+        String layout = request.text(Tag.IMAGE_DISPLAY_FORMAT);
+        if (!layout.isEmpty() && !DisplayFormat.parse(layout).equals(Optional.of(format))) {
+            throw new DimseStatusException(DimseStatusException.INVALID_VALUE, "the display format cannot be changed");
+        }
+        PrintAttributes changed = AttributeRules.FILM_BOX.changed(attributes, request, characterSet, rules);
         lut = luts.referenced(request, lut);
         attributes = changed;
-        DataSet data = AttributeRules.echo(attributes).put(Tag.IMAGE_DISPLAY_FORMAT, format.text());
+        DataSet data = AttributeRules.echo(attributes, characterSet).put(Tag.IMAGE_DISPLAY_FORMAT, format.text());
         if (!lut.isEmpty()) {
             data.put(Tag.REFERENCED_PRESENTATION_LUT_SEQUENCE, reference(Uid.PRESENTATION_LUT, lut));
         }
@@ -74,33 +84,41 @@ final class FilmBox {
         return number(uid, annotationRoot, FilmGeometry.ANNOTATION_LINES) > 0;
     }
 
+    boolean isPrinted() {
+        return printed;
+    }
+
+    void markPrinted() {
+        printed = true;
+    }
+
     boolean uses(String lutUid) {
         return lut.equals(lutUid)
                 || images.values().stream().anyMatch(box -> box.lut().equals(lutUid));
     }
 
     /** The position in the message counts, since DCMTK fills the boxes in order whatever their positions. */
-    ScpResponse setImage(String uid, DicomFile message) throws DimseStatusException, IOException {
+    ScpResponse setImage(String uid, DicomFile message, CharacterSet characterSet)
+            throws DimseStatusException, IOException {
         DataSet request = message.data();
         int box = number(uid, imageRoot, format.boxes());
-        int position = position(request, box);
-        if (request.value(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE).isEmpty()) {
-            throw DimseStatusException.missing(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE);
-        }
-        if (request.items(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE).isEmpty()) {
-            erase(box); // PS3.4 H.4.3.1.2.1.3
-            spool.discard(message.path());
-            return ScpResponse.of(ScpResponse.SUCCESS);
-        }
-        Filled before = images.get(box);
+        Filled before = images.getOrDefault(box, new Filled(box, Optional.empty(), PrintAttributes.NONE, ""));
+        boolean keepsImage = request.value(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE).isEmpty();
+        Optional<HardcopyImage> image = keepsImage ? before.image() : received(message);
         Filled after = new Filled(
-                position,
-                spool.image(message),
-                AttributeRules.IMAGE_BOX.changed(before == null ? PrintAttributes.NONE : before.attributes(), request),
-                luts.referenced(request, before == null ? "" : before.lut()));
-        int fit = fit(film(List.of(after)));
-        erase(box);
+                position(request, box, before.position(), image.isPresent()),
+                image,
+                AttributeRules.IMAGE_BOX.changed(before.attributes(), request, characterSet, rules),
+                luts.referenced(request, before.lut()));
+        int fit = rules.fit(film(List.of(after), "", characterSet));
+        if (!keepsImage) {
+            erase(box);
+        }
+        if (keepsImage || image.isEmpty()) {
+            spool.discard(message.path());
+        }
         images.put(box, after);
+        printed = false;
         return ScpResponse.of(fit == ScpResponse.SUCCESS ? AttributeRules.IMAGE_BOX.status(request) : fit);
     }
 
@@ -110,33 +128,12 @@ final class FilmBox {
         annotations.put(
                 number(uid, annotationRoot, FilmGeometry.ANNOTATION_LINES),
                 new Annotation(position, AttributeRules.text(request, Tag.TEXT_STRING, characterSet)));
-        return ScpResponse.of(ScpResponse.SUCCESS);
+        return ScpResponse.of(AttributeRules.ANNOTATION_BOX.status(request));
     }
 
-    Film film() {
-        return film(List.copyOf(images.values()));
-    }
-
-    /** Success, or the warning for an image that cannot have the size it asks for (PS3.4 H.4.3.1.2.1.2). */
-    static int fit(Film film) throws DimseStatusException {
-        FilmGeometry sheet = new FilmGeometry(film);
-        int status = ScpResponse.SUCCESS;
-        for (ImageBox box : film.images()) {
-            if (sheet.overflows(box)) {
-                status = switch (box.attributes()
-                        .get(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR)
-                        .orElse("")) {
-                    case "FAIL" ->
-                        throw new DimseStatusException(
-                                DimseStatusException.IMAGE_TOO_LARGE,
-                                "image " + box.position() + " does not fit its box");
-                    case "CROP" -> ScpResponse.CROPPED;
-                    case "DECIMATE" -> ScpResponse.DECIMATED;
-                    default -> ScpResponse.DEMAGNIFIED;
-                };
-            }
-        }
-        return status;
+    /** {@code sessionLut} applies where neither the film box nor an image box names one. */
+    Film film(String sessionLut, CharacterSet characterSet) {
+        return film(List.copyOf(images.values()), sessionLut, characterSet);
     }
 
     void delete() throws IOException {
@@ -145,25 +142,44 @@ final class FilmBox {
         }
     }
 
-    private Film film(List<Filled> filled) {
+    private Film film(List<Filled> filled, String sessionLut, CharacterSet characterSet) {
+        String filmLut = lut.isEmpty() ? sessionLut : lut;
         List<ImageBox> boxes = filled.stream()
+                .filter(box -> box.image().isPresent())
+                .sorted(Comparator.comparingInt(Filled::position))
                 .map(box -> new ImageBox(
                         box.position(),
-                        box.image(),
+                        box.image().orElseThrow(),
                         box.attributes(),
-                        luts.find(box.lut().isEmpty() ? lut : box.lut())))
+                        luts.find(box.lut().isEmpty() ? filmLut : box.lut())))
                 .toList();
-        return new Film(format, attributes, boxes, List.copyOf(annotations.values()), CharacterSet.UNICODE);
+        return new Film(format, attributes, boxes, List.copyOf(annotations.values()), characterSet);
     }
 
-    private int position(DataSet request, int box) throws DimseStatusException {
-        int position = request.number(Tag.IMAGE_BOX_POSITION)
-                .orElseThrow(() -> DimseStatusException.missing(Tag.IMAGE_BOX_POSITION));
+    /** An empty sequence erases the image (PS3.4 H.4.3.1.2.1.3). Some senders write that as an item with no pixels. */
+    private Optional<HardcopyImage> received(DicomFile message) throws DimseStatusException, IOException {
+        DataSet item = message.data().item(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE);
+        boolean hasPixels = item.value(Tag.PIXEL_DATA)
+                .filter(value -> !(value instanceof Value.Bulk bulk && bulk.length() == 0))
+                .isPresent();
+        if (!hasPixels && item.number(Tag.ROWS).orElse(0) == 0) {
+            return Optional.empty();
+        }
+        HardcopyImage image = spool.image(message);
+        rules.check(image);
+        return Optional.of(image);
+    }
+
+    private int position(DataSet request, int box, int before, boolean hasImage) throws DimseStatusException {
+        int position = request.number(Tag.IMAGE_BOX_POSITION).orElse(before);
         if (position < 1 || position > format.boxes()) {
             throw DimseStatusException.invalid(Tag.IMAGE_BOX_POSITION);
         }
-        if (images.entrySet().stream()
-                .anyMatch(other -> other.getKey() != box && other.getValue().position() == position)) {
+        if (hasImage
+                && images.entrySet().stream()
+                        .filter(other -> other.getKey() != box
+                                && other.getValue().image().isPresent())
+                        .anyMatch(other -> other.getValue().position() == position)) {
             throw new DimseStatusException(
                     DimseStatusException.POSITION_COLLISION, "another image box has position " + position);
         }
@@ -172,8 +188,8 @@ final class FilmBox {
 
     private void erase(int box) throws IOException {
         Filled erased = images.remove(box);
-        if (erased != null) {
-            spool.discard(erased.image().file().path());
+        if (erased != null && erased.image().isPresent()) {
+            spool.discard(erased.image().get().file().path());
         }
     }
 

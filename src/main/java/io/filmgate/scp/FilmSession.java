@@ -20,23 +20,51 @@ final class FilmSession {
     private final String uid;
     private final Luts luts;
     private final ReceivedImageFiles spool;
+    private final PrintRules rules;
     private final Map<String, FilmBox> boxes = new LinkedHashMap<>();
-    private PrintAttributes attributes = AttributeRules.SESSION.defaults();
+    private PrintAttributes attributes;
     private CharacterSet characterSet = CharacterSet.DEFAULT;
     private String lut = "";
+    private boolean printed;
 
-    FilmSession(String uid, Luts luts, ReceivedImageFiles spool) {
+    FilmSession(String uid, Luts luts, ReceivedImageFiles spool, PrintRules rules) {
         this.uid = uid;
         this.luts = luts;
         this.spool = spool;
+        this.rules = rules;
+        this.attributes = rules.sessionDefaults();
     }
 
     String uid() {
         return uid;
     }
 
+    /** A printed film box does not count: a sender that never deletes may use its UID again. */
     boolean has(String instance) {
-        return uid.equals(instance) || boxes.containsKey(instance);
+        FilmBox box = boxes.get(instance);
+        return uid.equals(instance) || box != null && !box.isPrinted();
+    }
+
+    /** Whether it was printed from, and nothing in it is left unprinted. */
+    boolean isFinished() {
+        return printed && boxes.values().stream().allMatch(FilmBox::isPrinted);
+    }
+
+    void markPrinted(List<FilmBox> done) {
+        printed = true;
+        done.forEach(FilmBox::markPrinted);
+    }
+
+    /** The session's own options, without the lighting that only its films use. */
+    PrintAttributes options() {
+        return attributes.with(Tag.ILLUMINATION, "").with(Tag.REFLECTED_AMBIENT_LIGHT, "");
+    }
+
+    Film film(FilmBox box) {
+        Film film = box.film(lut, characterSet);
+        return film.with(film.attributes()
+                .withDefault(Tag.ILLUMINATION, attributes.get(Tag.ILLUMINATION))
+                .withDefault(Tag.REFLECTED_AMBIENT_LIGHT, attributes.get(Tag.REFLECTED_AMBIENT_LIGHT)));
     }
 
     boolean uses(String lutUid) {
@@ -45,18 +73,16 @@ final class FilmSession {
 
     /** The answer carries the attributes now in force. */
     ScpResponse set(DataSet request) throws DimseStatusException {
-        PrintAttributes changed = AttributeRules.SESSION.changed(attributes, request);
+        CharacterSet declared = characterSet(request);
+        PrintAttributes changed = AttributeRules.SESSION.changed(attributes, request, declared, rules);
         lut = luts.referenced(request, lut);
         attributes = changed;
-        characterSet = characterSet(request);
-        DataSet data = AttributeRules.echo(attributes);
-        if (!characterSet.terms().isEmpty()) {
-            data.put(Tag.SPECIFIC_CHARACTER_SET, characterSet.terms());
-        }
-        return new ScpResponse(AttributeRules.SESSION.status(request), data);
+        characterSet = declared;
+        return new ScpResponse(AttributeRules.SESSION.status(request), AttributeRules.echo(attributes, characterSet));
     }
 
-    ScpResponse createBox(String boxUid, DataSet request, boolean withAnnotations) throws DimseStatusException {
+    ScpResponse createBox(String boxUid, DataSet request, boolean withAnnotations)
+            throws DimseStatusException, IOException {
         Tag parent = Tag.REFERENCED_FILM_SESSION_SEQUENCE;
         if (request.items(parent).isEmpty()) {
             throw DimseStatusException.missing(parent);
@@ -68,12 +94,13 @@ final class FilmSession {
             throw new DimseStatusException(
                     DimseStatusException.RESOURCE_LIMITATION, "too many film boxes; delete printed ones");
         }
-        PrintAttributes inherited = AttributeRules.FILM_BOX
-                .defaults()
-                .withDefault(Tag.ILLUMINATION, attributes.get(Tag.ILLUMINATION))
-                .withDefault(Tag.REFLECTED_AMBIENT_LIGHT, attributes.get(Tag.REFLECTED_AMBIENT_LIGHT));
-        FilmBox box = new FilmBox(format(request), inherited, lut, luts, spool);
-        ScpResponse answer = box.set(request);
+        DisplayFormat format = format(request);
+        rules.check(format);
+        FilmBox box = new FilmBox(format, luts, spool, rules);
+        ScpResponse answer = box.set(request, characterSet(request));
+        if (boxes.containsKey(boxUid)) {
+            deleteBox(boxUid);
+        }
         box.listBoxes(answer.data().put(parent, FilmBox.reference(Uid.FILM_SESSION, uid)), withAnnotations);
         boxes.put(boxUid, box);
         return answer;
@@ -97,11 +124,11 @@ final class FilmSession {
         return terms.isEmpty() ? characterSet : new CharacterSet(terms);
     }
 
-    List<Film> films() throws DimseStatusException {
+    List<FilmBox> boxes() throws DimseStatusException {
         if (boxes.isEmpty()) {
             throw new DimseStatusException(DimseStatusException.NO_FILM_BOX, "the film session has no film box");
         }
-        return boxes.values().stream().map(FilmBox::film).toList();
+        return List.copyOf(boxes.values());
     }
 
     void deleteBox(String boxUid) throws DimseStatusException, IOException {

@@ -15,6 +15,8 @@ final class Luts {
     /** What a shape or a short table counts as, which bounds their number too. */
     private static final int LEAST_ENTRIES = 1024;
 
+    private static final int LONGEST_EXPLANATION = 64;
+
     private final Map<String, PresentationLut> byUid = new HashMap<>();
 
     boolean has(String uid) {
@@ -34,7 +36,8 @@ final class Luts {
         }
         try {
             PresentationLut lut = PresentationLut.read(request, "N-CREATE");
-            if (lut instanceof PresentationLut.Table entries) {
+            if (lut instanceof PresentationLut.Table entries
+                    && entries.explanation().length() > LONGEST_EXPLANATION) {
                 lut = new PresentationLut.Table(entries.entries(), entries.bits(), "");
             }
             byUid.put(uid, lut);

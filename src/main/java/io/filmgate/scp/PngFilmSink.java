@@ -1,6 +1,7 @@
 package io.filmgate.scp;
 
 import io.filmgate.film.Film;
+import io.filmgate.film.PrintJob;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.ErrorMessages;
@@ -11,13 +12,12 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
 /** Writes films as PNG files into a folder. Their names sort by time and hold no patient data. */
-record PngFilmSink(Path folder, Consumer<Path> onFilm) {
+record PngFilmSink(Path folder, Consumer<Path> onFilm) implements PrintBackend {
     private static final System.Logger LOG = System.getLogger(PngFilmSink.class.getName());
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -25,27 +25,32 @@ record PngFilmSink(Path folder, Consumer<Path> onFilm) {
     /** One picture at a time in a process, so that memory does not grow with the number of clients. */
     private static final Object EASEL = new Object();
 
-    /** Carries out an N-ACTION, which has its own statuses for a blank page and a full queue. */
-    ScpResponse print(List<Film> films, int blank, int queueFull) throws DimseStatusException {
-        int status = ScpResponse.SUCCESS;
-        for (Film film : films) {
-            status = Math.max(status, film.images().isEmpty() ? blank : FilmBox.fit(film));
-        }
+    @Override
+    public PrintRules rules() {
+        return VirtualPrintRules.INSTANCE;
+    }
+
+    @Override
+    public Condition status() {
+        return new Condition("VIRTUAL", "Virtual printer", "NORMAL", "NORMAL");
+    }
+
+    @Override
+    public void print(PrintJob job) throws DimseStatusException, IOException {
         int printed = 0;
         try {
-            for (Film film : films) {
-                if (!film.images().isEmpty()) {
-                    onFilm.accept(write(film));
-                    printed++;
-                }
+            for (Film film : job.films()) {
+                onFilm.accept(write(film));
+                printed++;
             }
         } catch (IOException problem) {
             String cause = "cannot write a film: " + ErrorMessages.cause(problem);
             LOG.log(System.Logger.Level.WARNING, "The virtual printer " + cause);
-            // A full queue tells the client that it is safe to send everything again.
-            throw new DimseStatusException(printed == 0 ? queueFull : DimseStatusException.PROCESSING_FAILURE, cause);
+            if (printed == 0) {
+                throw problem;
+            }
+            throw new DimseStatusException(DimseStatusException.PROCESSING_FAILURE, cause);
         }
-        return ScpResponse.of(status);
     }
 
     private Path write(Film film) throws IOException {

@@ -6,24 +6,32 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseMessage;
+import io.filmgate.film.Film;
+import io.filmgate.film.PrintJob;
+import io.filmgate.support.ErrorMessages;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What each request of one association means (PS3.4 Annex H). */
+/** What each print request of one association means (PS3.4 Annex H). */
 final class PrintService {
+    private static final int MOST_IGNORED_NAMED = 12;
+
     private final Luts luts = new Luts();
     private final ReceivedImageFiles spool;
-    private final PngFilmSink sink;
+    private final PrintBackend backend;
+    private final Set<String> ignored = new LinkedHashSet<>();
     private final boolean annotates;
     private @Nullable FilmSession session;
 
-    PrintService(ReceivedImageFiles spool, PngFilmSink sink, boolean annotates) {
+    PrintService(ReceivedImageFiles spool, PrintBackend backend, boolean annotates) {
         this.spool = spool;
-        this.sink = sink;
+        this.backend = backend;
         this.annotates = annotates;
     }
 
@@ -31,23 +39,22 @@ final class PrintService {
     ScpResponse answer(DimseMessage request, String uid, DataSet data) throws DimseStatusException, IOException {
         DimseCommand operation = request.operation().orElseThrow(PrintService::unrecognised);
         if (operation == DimseCommand.N_CREATE) {
-            checkNew(uid);
+            checkNew(request.sopClass(), uid);
         }
         if (operation == DimseCommand.N_ACTION
                 && request.command().number(Tag.ACTION_TYPE_ID).orElse(0) != 1) {
             throw new DimseStatusException(DimseStatusException.NO_SUCH_ACTION, "the only action is 1, print");
         }
         String sopClass = request.sopClass();
-        if (sopClass.equals(Uid.VERIFICATION) && operation == DimseCommand.C_ECHO) {
-            return ScpResponse.of(ScpResponse.SUCCESS);
-        }
         if (sopClass.equals(Uid.PRINTER) && operation == DimseCommand.N_GET) {
-            return printer(uid, request.command().words(Tag.ATTRIBUTE_IDENTIFIER_LIST));
+            return printer(backend.status(), request.command().words(Tag.ATTRIBUTE_IDENTIFIER_LIST));
         }
         if (sopClass.equals(Uid.ANNOTATION_BOX) && operation == DimseCommand.N_SET) {
-            return session()
-                    .boxThat(box -> box.hasAnnotationBox(uid), "annotation box")
-                    .setAnnotation(uid, data, session().characterSet(data));
+            FilmBox box = session().boxThat(any -> any.hasAnnotationBox(uid), "annotation box");
+            return noting(
+                    AttributeRules.ANNOTATION_BOX,
+                    data,
+                    box.setAnnotation(uid, data, session().characterSet(data)));
         }
         return switch (sopClass) {
             case Uid.PRESENTATION_LUT -> lut(operation, uid, data);
@@ -58,7 +65,12 @@ final class PrintService {
     }
 
     ScpResponse setImage(String uid, DicomFile message) throws DimseStatusException, IOException {
-        return session().boxThat(box -> box.hasImageBox(uid), "image box").setImage(uid, message);
+        FilmBox box = session().boxThat(any -> any.hasImageBox(uid), "image box");
+        DataSet data = message.data();
+        return noting(
+                AttributeRules.IMAGE_BOX,
+                data,
+                box.setImage(uid, message, session().characterSet(data)));
     }
 
     private ScpResponse lut(DimseCommand operation, String uid, DataSet data) throws DimseStatusException {
@@ -72,10 +84,10 @@ final class PrintService {
     private ScpResponse filmSession(DimseCommand operation, String uid, DataSet data)
             throws DimseStatusException, IOException {
         return switch (operation) {
-            case N_CREATE -> open(uid, data);
-            case N_SET -> session(uid).set(data);
+            case N_CREATE -> noting(AttributeRules.SESSION, data, open(uid, data));
+            case N_SET -> noting(AttributeRules.SESSION, data, session(uid).set(data));
             case N_ACTION ->
-                sink.print(session(uid).films(), ScpResponse.EMPTY_SESSION, DimseStatusException.SESSION_QUEUE_FULL);
+                print(session(uid).boxes(), ScpResponse.EMPTY_SESSION, DimseStatusException.SESSION_QUEUE_FULL);
             case N_DELETE -> {
                 session(uid).delete();
                 session = null;
@@ -88,13 +100,14 @@ final class PrintService {
     private ScpResponse filmBox(DimseCommand operation, String uid, DataSet data)
             throws DimseStatusException, IOException {
         return switch (operation) {
-            case N_CREATE -> session().createBox(uid, data, annotates);
-            case N_SET -> session().box(uid).set(data);
+            case N_CREATE -> noting(AttributeRules.FILM_BOX, data, session().createBox(uid, data, annotates));
+            case N_SET ->
+                noting(
+                        AttributeRules.FILM_BOX,
+                        data,
+                        session().box(uid).set(data, session().characterSet(data)));
             case N_ACTION ->
-                sink.print(
-                        List.of(session().box(uid).film()),
-                        ScpResponse.EMPTY_FILM,
-                        DimseStatusException.FILM_QUEUE_FULL);
+                print(List.of(session().box(uid)), ScpResponse.EMPTY_FILM, DimseStatusException.FILM_QUEUE_FULL);
             case N_DELETE -> {
                 session().deleteBox(uid);
                 yield ScpResponse.of(ScpResponse.SUCCESS);
@@ -103,22 +116,74 @@ final class PrintService {
         };
     }
 
-    private ScpResponse open(String uid, DataSet data) throws DimseStatusException {
-        if (session != null) {
+    /** Carries out an N-ACTION, which has its own statuses for a blank page and a full queue. */
+    private ScpResponse print(List<FilmBox> boxes, int blank, int queueFull) throws DimseStatusException {
+        int status = ScpResponse.SUCCESS;
+        List<Film> films = new ArrayList<>();
+        for (FilmBox box : boxes) {
+            Film film = session().film(box);
+            status = Math.max(
+                    status, film.images().isEmpty() ? blank : backend.rules().fit(film));
+            if (!film.images().isEmpty()) {
+                films.add(film);
+            }
+        }
+        if (!films.isEmpty()) {
+            try {
+                backend.print(new PrintJob(
+                        session().options(), films, PrintJob.Purpose.ORDINARY, warnings(boxes.size() - films.size())));
+            } catch (IOException problem) {
+                // A full queue tells the client that it is safe to send everything again.
+                throw new DimseStatusException(queueFull, "cannot take the film: " + ErrorMessages.cause(problem));
+            }
+        }
+        session().markPrinted(boxes);
+        return ScpResponse.of(status);
+    }
+
+    private List<String> warnings(int blankFilms) {
+        List<String> warnings = new ArrayList<>();
+        if (!ignored.isEmpty()) {
+            warnings.add("the sender gave attributes that are not passed on: " + String.join(", ", ignored));
+        }
+        if (blankFilms > 0) {
+            warnings.add("films with no image were left out: " + blankFilms);
+        }
+        return warnings;
+    }
+
+    private ScpResponse noting(AttributeRules object, DataSet request, ScpResponse answer) {
+        for (String attribute : object.ignored(request)) {
+            if (ignored.size() < MOST_IGNORED_NAMED) {
+                ignored.add(attribute);
+            }
+        }
+        return answer;
+    }
+
+    /** A finished session gives way, for senders that never delete one. */
+    private ScpResponse open(String uid, DataSet data) throws DimseStatusException, IOException {
+        if (session != null && !session.isFinished()) {
             throw new DimseStatusException(
                     DimseStatusException.DUPLICATE_INSTANCE, "an association has one film session at a time");
         }
-        FilmSession opened = new FilmSession(uid, luts, spool);
+        FilmSession opened = new FilmSession(uid, luts, spool, backend.rules());
         ScpResponse answer = opened.set(data);
+        if (session != null) {
+            session.delete();
+        }
+        ignored.clear();
         session = opened;
         return answer;
     }
 
-    private void checkNew(String uid) throws DimseStatusException {
+    private void checkNew(String sopClass, String uid) throws DimseStatusException {
         if (!Uid.isPlausible(uid) || uid.length() > 64) {
             throw new DimseStatusException(DimseStatusException.INVALID_INSTANCE, "not a valid UID");
         }
-        if (luts.has(uid) || session != null && session.has(uid)) {
+        // A finished session's own UID and its LUT's may come again from a sender that never deletes.
+        boolean reusable = session != null && session.isFinished() && !sopClass.equals(Uid.FILM_BOX);
+        if (!reusable && (luts.has(uid) || session != null && session.has(uid))) {
             throw new DimseStatusException(DimseStatusException.DUPLICATE_INSTANCE, "the UID is in use");
         }
     }
@@ -137,20 +202,18 @@ final class PrintService {
         return session();
     }
 
-    private static ScpResponse printer(String uid, int[] tagWords) throws DimseStatusException {
-        if (!uid.equals(Uid.PRINTER_INSTANCE)) {
-            throw DimseStatusException.noSuch("printer");
-        }
+    /** There is one printer, so the instance UID is not looked at. */
+    private static ScpResponse printer(PrintBackend.Condition printer, int[] tagWords) {
         Set<Integer> asked = IntStream.range(0, tagWords.length / 2)
                 .mapToObj(at -> tagWords[2 * at] << 16 | tagWords[2 * at + 1])
                 .collect(Collectors.toSet());
         DataSet data = new DataSet();
         new DataSet()
                 .put(Tag.MANUFACTURER, "Filmgate")
-                .put(Tag.MANUFACTURER_MODEL_NAME, "Virtual printer")
-                .put(Tag.PRINTER_STATUS, "NORMAL")
-                .put(Tag.PRINTER_STATUS_INFO, "NORMAL")
-                .put(Tag.PRINTER_NAME, "VIRTUAL")
+                .put(Tag.MANUFACTURER_MODEL_NAME, printer.model())
+                .put(Tag.PRINTER_STATUS, printer.status())
+                .put(Tag.PRINTER_STATUS_INFO, printer.info())
+                .put(Tag.PRINTER_NAME, printer.name())
                 .elements()
                 .forEach((tag, value) -> {
                     if (asked.isEmpty() || asked.contains(tag)) {
@@ -162,7 +225,7 @@ final class PrintService {
                 data);
     }
 
-    private static DimseStatusException unrecognised() {
+    static DimseStatusException unrecognised() {
         return new DimseStatusException(
                 DimseStatusException.UNRECOGNISED_OPERATION, "the SOP class has no such operation");
     }

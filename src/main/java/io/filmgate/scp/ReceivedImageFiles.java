@@ -10,54 +10,36 @@ import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 
-/** One association's images, in hidden files beside the films: the temporary folder may be memory. */
+/** One association's images, in hidden files in a folder of ours: the temporary folder may be memory. */
 final class ReceivedImageFiles implements Closeable {
-    private static final String PREFIX = ".spool-";
-    private static final long MAX_MESSAGE_BYTES = 2 * HardcopyImage.MAX_PIXELS + Association.MAX_HELD_DATA_BYTES;
+    static final long MAX_MESSAGE_BYTES = 2 * HardcopyImage.MAX_PIXELS + Association.MAX_HELD_DATA_BYTES;
     private static final long MAX_BYTES = 16L << 30;
     private static final int MAX_IMAGES = 16384;
-    private static final Duration ABANDONED = Duration.ofHours(1);
 
-    private final Path folder;
+    private final IncomingFolder folder;
     private final Map<Path, Long> sizes = new HashMap<>();
     private long bytes;
 
-    ReceivedImageFiles(Path folder) {
+    ReceivedImageFiles(IncomingFolder folder) {
         this.folder = folder;
     }
 
-    /** Deletes what a killed printer left. Younger files may be another printer's. */
-    static void sweep(Path folder) throws IOException {
-        Instant limit = Instant.now().minus(ABANDONED);
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, PREFIX + "*")) {
-            for (Path file : files) {
-                if (Instant.ofEpochMilli(file.toFile().lastModified()).isBefore(limit)) {
-                    Files.deleteIfExists(file);
-                }
-            }
-        }
-    }
-
     /** Takes a message's data set off the link. */
-    Path receive(Association association, DimseMessage message) throws IOException {
-        Path file = Files.createTempFile(Files.createDirectories(folder), PREFIX, ".tmp");
-        sizes.put(file, 0L);
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-            association.readData(message, channel, MAX_MESSAGE_BYTES);
-            sizes.put(file, channel.size());
-            bytes += channel.size();
+    Path receive(Association association, DimseMessage message) throws DimseStatusException, IOException {
+        IncomingFolder.Received received = folder.receive(association, message, new byte[0], MAX_MESSAGE_BYTES);
+        sizes.put(received.file(), received.bytes());
+        bytes += received.bytes();
+        if (received.diskTrouble().isPresent()) {
+            discard(received.file());
+            throw new DimseStatusException(
+                    DimseStatusException.OUT_OF_MEMORY, received.diskTrouble().get());
         }
-        return file;
+        return received.file();
     }
 
     /** The image in a received N-SET, checked as PS3.3 §C.13.5 asks. */
@@ -74,9 +56,6 @@ final class ReceivedImageFiles implements Closeable {
                 new DicomFile(message.path(), "image", new DataSet(), new DataSet(), message.syntaxUid(), 0);
         try {
             HardcopyImage image = HardcopyImage.of(pixelsOnly, item, FileStamp.of(message.path()));
-            if (image.bitsStored() != (image.bitsAllocated() == 8 ? 8 : 12)) {
-                throw DimseStatusException.invalid(Tag.BITS_STORED);
-            }
             if (image.pixels().length() > 1L + (long) image.columns() * image.rows() * (image.bitsAllocated() / 8)) {
                 throw new DimseStatusException(
                         DimseStatusException.INVALID_VALUE, "more pixel data than rows and columns hold");

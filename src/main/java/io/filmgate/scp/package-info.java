@@ -1,2 +1,2 @@
-/** The print SCP and the virtual printer. Internal. */
+/** The print and storage SCPs, and the virtual printer. Internal. */
 package io.filmgate.scp;

@@ -35,7 +35,10 @@ final class RawClient implements Closeable {
         try {
             association = new Negotiation(link, PATIENCE)
                     .request(new Pdu.Request(
-                            "VIRTUAL", "TEST", Negotiation.proposals(PrintScpSession.CLASSES, List.of(syntax)), 16384));
+                            "VIRTUAL",
+                            "TEST",
+                            Negotiation.proposals(ScpSession.PRINT_CLASSES, List.of(syntax)),
+                            16384));
         } catch (IOException refused) {
             link.close();
             throw refused;

@@ -224,7 +224,7 @@ class VirtualPrinterTest {
             statuses.add(client.send(N_SET, Uid.FILM_SESSION, session.uid(), new DataSet().put(tag, value))
                     .status());
         }
-        assertThat(statuses).containsOnly(0, 0x0106, 0x0107, 0x0120);
+        assertThat(statuses).contains(0, 0x0106, 0x0107).isSubsetOf(0, 0x0106, 0x0107, 0x0120);
         assertThat(client.status(N_ACTION, Uid.FILM_BOX, film.uid())).isZero();
     }
 

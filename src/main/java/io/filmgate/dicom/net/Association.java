@@ -5,11 +5,14 @@ import io.filmgate.dicom.DataSetReader;
 import io.filmgate.dicom.DataSetWriter;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.support.FileOperations.IoAction;
 import io.filmgate.text.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An open association, the same on either side and for one thread. Nonsense from the peer is a
- * {@link ProtocolException} and silence a {@link java.net.SocketTimeoutException}; after any exception, close it.
+ * {@link ProtocolException} and silence a {@link SocketTimeoutException}; after any exception, close it.
  */
 public final class Association implements Closeable {
     public static final int MAX_COMMAND_BYTES = 64 << 10;
@@ -42,6 +45,7 @@ public final class Association implements Closeable {
     private final Duration timeout;
     private final Deque<Pdu.Fragment> pending = new ArrayDeque<>();
     private State state = State.OPEN;
+    private IoAction beforeRelease = () -> {};
 
     Association(
             Connection link,
@@ -64,6 +68,26 @@ public final class Association implements Closeable {
             }
         }
         return Optional.empty();
+    }
+
+    /** Runs when the peer asks for release between messages, before it is answered. */
+    public void beforeRelease(IoAction action) {
+        beforeRelease = action;
+    }
+
+    /**
+     * For after the peer's A-ABORT. A system resets a connection that is closed with bytes unread, so this tells that
+     * the peer missed our last message.
+     */
+    public boolean isResetWithin(Duration patience) {
+        try {
+            link.read(ByteBuffer.allocate(1), System.nanoTime() + patience.toNanos());
+            return false;
+        } catch (EOFException | SocketTimeoutException orderly) {
+            return false;
+        } catch (IOException reset) {
+            return true;
+        }
     }
 
     /** An empty data set is left out. */
@@ -97,6 +121,9 @@ public final class Association implements Closeable {
     /** The same, by a deadline that is a {@link System#nanoTime} value. */
     public Optional<DimseMessage> receive(long deadline) throws IOException {
         if (!awaitFragment(deadline)) {
+            beforeRelease.run();
+            state = State.ENDED;
+            pdus.write(new Pdu.ReleaseResponse(), timeout);
             return Optional.empty();
         }
         PresentationContext context = context(pending.element().context());
@@ -222,13 +249,11 @@ public final class Association implements Closeable {
         return pending.remove();
     }
 
-    /** False if the peer released the association instead. */
+    /** False if the peer asked for release instead. */
     private boolean awaitFragment(long deadline) throws IOException {
         while (pending.isEmpty()) {
             Pdu pdu = pdus.read(deadline);
             if (pdu instanceof Pdu.ReleaseRequest) {
-                state = State.ENDED;
-                pdus.write(new Pdu.ReleaseResponse(), timeout);
                 return false;
             }
             if (!(pdu instanceof Pdu.Data data)) {

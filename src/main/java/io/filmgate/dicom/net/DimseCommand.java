@@ -2,8 +2,9 @@ package io.filmgate.dicom.net;
 
 import java.util.Optional;
 
-/** The DIMSE services that printing uses (PS3.7 §E.1). */
+/** The DIMSE services that printing and storage use (PS3.7 §E.1). */
 public enum DimseCommand {
+    C_STORE(0x0001),
     C_ECHO(0x0030),
     N_EVENT_REPORT(0x0100),
     N_GET(0x0110),
@@ -33,7 +34,7 @@ public enum DimseCommand {
 
     /** The others call their object "requested". */
     boolean namesAffectedObject() {
-        return this == C_ECHO || this == N_EVENT_REPORT || this == N_CREATE;
+        return this == C_STORE || this == C_ECHO || this == N_EVENT_REPORT || this == N_CREATE;
     }
 
     @Override

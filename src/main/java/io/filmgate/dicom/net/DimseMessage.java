@@ -37,7 +37,7 @@ public record DimseMessage(PresentationContext context, DataSet command) {
         return new DimseMessage(context, answer);
     }
 
-    /** Empty for a service that printing does not use. */
+    /** Empty for a service that we do not use. */
     public Optional<DimseCommand> operation() {
         return DimseCommand.of(field() & ~RESPONSE);
     }

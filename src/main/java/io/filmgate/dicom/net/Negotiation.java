@@ -2,6 +2,7 @@ package io.filmgate.dicom.net;
 
 import io.filmgate.dicom.TransferSyntax;
 import java.io.IOException;
+import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,8 +11,33 @@ import java.util.Optional;
 
 /** Opens an association on a link (PS3.8 §7.1). The caller closes the link if this fails. */
 public final class Negotiation {
+    private static final int MAX_CONTEXTS = 128;
     private static final int CLASS_NOT_SUPPORTED = 3;
     private static final int SYNTAXES_NOT_SUPPORTED = 4;
+
+    /** Decides which proposals are accepted. */
+    public interface ContextPolicy {
+        boolean supports(String abstractSyntax);
+
+        /** One of the transfer syntaxes that it offers, or empty if none will do. */
+        Optional<String> chooseSyntax(Pdu.Proposal proposal);
+    }
+
+    /** Accepts these classes, each in the first of {@code syntaxes} that is offered. */
+    public record FixedPolicy(Collection<String> classes, List<TransferSyntax> syntaxes) implements ContextPolicy {
+        @Override
+        public boolean supports(String abstractSyntax) {
+            return classes.contains(abstractSyntax);
+        }
+
+        @Override
+        public Optional<String> chooseSyntax(Pdu.Proposal proposal) {
+            return syntaxes.stream()
+                    .map(TransferSyntax::uid)
+                    .filter(proposal.transferSyntaxes()::contains)
+                    .findFirst();
+        }
+    }
 
     private final Connection link;
     private final PduStream pdus;
@@ -47,12 +73,22 @@ public final class Negotiation {
         if (!(answer instanceof Pdu.Accept accept)) {
             throw PduStream.unexpected(answer);
         }
-        return open(request, accept.choices(), accept.maxPdu());
+        List<Pdu.Choice> usable = new ArrayList<>();
+        for (Pdu.Choice choice : accept.choices()) {
+            if (TransferSyntax.of(choice.transferSyntax()).isPresent()) {
+                usable.add(choice);
+            }
+        }
+        return open(request, usable, accept.maxPdu());
     }
 
     /** The accepting side starts here, and goes on to {@link #accept} or {@link #reject}. */
     public Pdu.Request awaitRequest() throws IOException {
-        Pdu pdu = read();
+        return awaitRequest(timeout);
+    }
+
+    Pdu.Request awaitRequest(Duration patience) throws IOException {
+        Pdu pdu = pdus.read(System.nanoTime() + patience.toNanos());
         if (pdu instanceof Pdu.Request request) {
             return request;
         }
@@ -63,17 +99,21 @@ public final class Negotiation {
     public Association accept(
             Pdu.Request request, Collection<String> classes, List<TransferSyntax> syntaxes, int maxPdu)
             throws IOException {
+        return accept(request, new FixedPolicy(classes, syntaxes), maxPdu);
+    }
+
+    public Association accept(Pdu.Request request, ContextPolicy policy, int maxPdu) throws IOException {
         List<Pdu.Choice> choices = new ArrayList<>();
         for (Pdu.Proposal proposal : request.proposals()) {
-            Optional<String> syntax = syntaxes.stream()
-                    .map(TransferSyntax::uid)
-                    .filter(proposal.transferSyntaxes()::contains)
-                    .findFirst();
+            Optional<String> syntax = policy.chooseSyntax(proposal);
             int result = syntax.isPresent() ? 0 : SYNTAXES_NOT_SUPPORTED;
             choices.add(new Pdu.Choice(
                     proposal.id(),
-                    classes.contains(proposal.abstractSyntax()) ? result : CLASS_NOT_SUPPORTED,
+                    policy.supports(proposal.abstractSyntax()) ? result : CLASS_NOT_SUPPORTED,
                     syntax.orElse(TransferSyntax.IMPLICIT_LITTLE.uid())));
+        }
+        if (choices.size() > MAX_CONTEXTS) {
+            throw new ProtocolException("a request is past the limit of " + MAX_CONTEXTS + " presentation contexts");
         }
         pdus.write(new Pdu.Accept(request.calledAeTitle(), request.callingAeTitle(), choices, maxPdu), timeout);
         return open(request, choices, request.maxPdu());
@@ -95,9 +135,8 @@ public final class Negotiation {
         List<PresentationContext> contexts = new ArrayList<>();
         for (Pdu.Choice choice : choices) {
             Pdu.Proposal proposal = byId[choice.id()];
-            Optional<TransferSyntax> syntax = TransferSyntax.of(choice.transferSyntax());
-            if (proposal != null && choice.result() == 0 && syntax.isPresent()) {
-                contexts.add(new PresentationContext(choice.id(), proposal.abstractSyntax(), syntax.get()));
+            if (proposal != null && choice.result() == 0) {
+                contexts.add(new PresentationContext(choice.id(), proposal.abstractSyntax(), choice.transferSyntax()));
             }
         }
         return new Association(link, pdus, new MessageWriter(link, peerMaxPdu, timeout.toNanos()), contexts, timeout);

@@ -8,6 +8,9 @@ public sealed interface Pdu {
     /** The longest that we read, whatever was agreed: some peers overstep the agreed length. */
     int MAX_BYTES = 2 << 20;
 
+    /** The longest that is not P-DATA. A request with 128 contexts of 60 syntaxes each takes half of it. */
+    int MAX_NEGOTIATION_BYTES = 512 << 10;
+
     /** A presentation context as proposed. */
     record Proposal(int id, String abstractSyntax, List<String> transferSyntaxes) {}
 
@@ -23,6 +26,8 @@ public sealed interface Pdu {
     record Accept(String calledAeTitle, String callingAeTitle, List<Choice> choices, long maxPdu) implements Pdu {}
 
     record Reject(int result, int source, int reason) implements Pdu {
+        public static final Reject NO_REASON = new Reject(1, 1, 1);
+        public static final Reject UNKNOWN_CALLING_AE_TITLE = new Reject(1, 1, 3);
         public static final Reject UNKNOWN_CALLED_AE_TITLE = new Reject(1, 1, 7);
         public static final Reject BUSY = new Reject(2, 3, 2);
 

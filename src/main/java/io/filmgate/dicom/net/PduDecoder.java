@@ -11,6 +11,7 @@ import java.util.List;
 /** Bytes into PDUs. Items that we have no use for are passed over. */
 final class PduDecoder {
     static final int HEADER_BYTES = 6;
+    private static final int MAX_FRAGMENTS = 4096;
 
     private record Item(int type, ByteBuffer value) {}
 
@@ -24,8 +25,9 @@ final class PduDecoder {
             throw new ProtocolException(
                     type == 0x15 || type == 0x16 ? "the peer speaks TLS" : "the peer sent bytes that are not DICOM");
         }
-        if (length > Pdu.MAX_BYTES) {
-            throw new ProtocolException("a PDU of " + length + " bytes is past the limit of " + Pdu.MAX_BYTES);
+        int limit = type == 4 ? Pdu.MAX_BYTES : Pdu.MAX_NEGOTIATION_BYTES;
+        if (length > limit) {
+            throw new ProtocolException("a PDU of " + length + " bytes is past the limit of " + limit);
         }
         return HEADER_BYTES + (int) length;
     }
@@ -51,9 +53,12 @@ final class PduDecoder {
         return new Pdu.Abort(body >> 8 & 0xFF, body & 0xFF);
     }
 
-    private static Pdu data(ByteBuffer body) {
+    private static Pdu data(ByteBuffer body) throws ProtocolException {
         List<Pdu.Fragment> fragments = new ArrayList<>(2);
         while (body.hasRemaining()) {
+            if (fragments.size() == MAX_FRAGMENTS) {
+                throw new ProtocolException("a PDU is past the limit of " + MAX_FRAGMENTS + " fragments");
+            }
             ByteBuffer value = take(body, body.getInt());
             int context = value.get() & 0xFF;
             int flags = value.get();

@@ -7,6 +7,8 @@ import java.time.Duration;
 
 /** Reads and writes whole PDUs on a link. */
 final class PduStream {
+    private static final int READ_AHEAD = 128 << 10;
+
     private final Connection link;
     private ByteBuffer in = ByteBuffer.allocate(8 << 10).flip();
 
@@ -22,7 +24,7 @@ final class PduStream {
         Pdu pdu = PduDecoder.decode(in.slice(in.position(), length));
         in.position(in.position() + length);
         if (pdu instanceof Pdu.Abort) {
-            throw new IOException("the peer aborted the association");
+            throw new AbortedException();
         }
         return pdu;
     }
@@ -42,7 +44,9 @@ final class PduStream {
 
     private void fill(int length, long deadline) throws IOException {
         if (in.remaining() < length) {
-            in = in.capacity() < length ? ByteBuffer.allocate(2 * length).put(in) : in.compact();
+            in = in.capacity() < length
+                    ? ByteBuffer.allocate(length + Math.min(length, READ_AHEAD)).put(in)
+                    : in.compact();
             try {
                 while (in.position() < length) {
                     link.read(in, deadline);

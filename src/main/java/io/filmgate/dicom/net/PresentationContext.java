@@ -2,10 +2,19 @@ package io.filmgate.dicom.net;
 
 import io.filmgate.dicom.TransferSyntax;
 
-/** The presentation context that a message travels on. */
-public record PresentationContext(int id, String abstractSyntax, TransferSyntax syntax) {
+/** The presentation context that a message travels on. Its transfer syntax may be a compressed one. */
+public record PresentationContext(int id, String abstractSyntax, String syntaxUid) {
+    public PresentationContext(int id, String abstractSyntax, TransferSyntax syntax) {
+        this(id, abstractSyntax, syntax.uid());
+    }
+
     static PresentationContext notAccepted(int id) {
         return new PresentationContext(id, "", TransferSyntax.IMPLICIT_LITTLE);
+    }
+
+    /** How elements are encoded, which for compressed pixels is explicit little endian (PS3.5 §A.4). */
+    public TransferSyntax syntax() {
+        return TransferSyntax.of(syntaxUid).orElse(TransferSyntax.EXPLICIT_LITTLE);
     }
 
     /** False only for an event report that a peer sent on a context which was never agreed. */

@@ -1,0 +1,24 @@
+package io.filmgate.scp;
+
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.DisplayFormat;
+import io.filmgate.film.Film;
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.PrintAttributes;
+
+/** What one printer assumes and allows, beyond what the standard does. Each check throws the status to answer with. */
+public interface PrintRules {
+    PrintAttributes sessionDefaults();
+
+    PrintAttributes filmBoxDefaults();
+
+    /** A value of a session, film box or image box. */
+    void check(Tag tag, String value) throws DimseStatusException;
+
+    void check(DisplayFormat format) throws DimseStatusException;
+
+    void check(HardcopyImage image) throws DimseStatusException;
+
+    /** Success, or the warning for an image that cannot have the size it asks for (PS3.4 H.4.3.1.2.1.2). */
+    int fit(Film film) throws DimseStatusException;
+}

@@ -1,0 +1,166 @@
+package io.filmgate.scp;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.AbortedException;
+import io.filmgate.dicom.net.Association;
+import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.dicom.net.DimseMessage;
+import io.filmgate.dicom.net.Status;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads one association's requests and answers each in turn. */
+public final class ScpSession {
+    public static final int MAX_PDU = 128 << 10;
+
+    /** Verification and printing. Some senders propose the members of the Meta class one by one. */
+    static final List<String> PRINT_CLASSES = List.of(
+            Uid.VERIFICATION,
+            Uid.GRAYSCALE_PRINT_META,
+            Uid.PRESENTATION_LUT,
+            Uid.ANNOTATION_BOX,
+            Uid.FILM_SESSION,
+            Uid.FILM_BOX,
+            Uid.GRAYSCALE_IMAGE_BOX,
+            Uid.PRINTER);
+
+    private static final Duration RESET_WAIT = Duration.ofMillis(200);
+
+    private final Association association;
+    private final ReceivedImageFiles spool;
+    private final PrintBackend printer;
+    private final PrintService printing;
+    private final Optional<StorageService> storage;
+    private final Consumer<String> onRefusal;
+
+    /** Whether an N-ACTION was answered, and the sender has not yet shown that it got the answer. */
+    private boolean printUnconfirmed;
+
+    /** Whether the sender was still silent when our last answer went out, so that it was waiting for it. */
+    private boolean answerAwaited;
+
+    /** {@code onRefusal} is told of each request that fails, in words that hold no patient data. */
+    public ScpSession(
+            Association association,
+            IncomingFolder incoming,
+            PrintBackend printer,
+            Optional<StorageBackend> store,
+            Consumer<String> onRefusal) {
+        this.association = association;
+        this.spool = new ReceivedImageFiles(incoming);
+        this.printer = printer;
+        this.printing = new PrintService(
+                spool, printer, association.context(Uid.ANNOTATION_BOX).isPresent());
+        this.storage = store.map(backend -> new StorageService(association, incoming, backend));
+        this.onRefusal = onRefusal;
+    }
+
+    /** Returns once the sender has released the association, and throws if it ends in any other way. */
+    public void untilReleased() throws IOException {
+        association.beforeRelease(() -> {
+            noteSenderSpoke();
+            if (storage.isPresent()) {
+                storage.get().released();
+            }
+        });
+        try (spool) {
+            for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
+                if (next.get().isResponse() || next.get().id() < 0) {
+                    throw new ProtocolException("a message is not a request");
+                }
+                if (!next.get().context().isAccepted()) {
+                    throw new ProtocolException("a request came on a presentation context that was not accepted");
+                }
+                noteSenderSpoke();
+                respond(next.get());
+            }
+        } catch (AbortedException aborted) {
+            // Some senders end every association with an abort, once they have their answer.
+            if (printUnconfirmed && !association.isResetWithin(RESET_WAIT)) {
+                noteSenderSpoke();
+            }
+            throw aborted;
+        }
+    }
+
+    private void noteSenderSpoke() {
+        if (printUnconfirmed && answerAwaited) {
+            printUnconfirmed = false;
+            printer.answersReceived();
+        }
+    }
+
+    private void respond(DimseMessage request) throws IOException {
+        boolean unnamed =
+                request.is(DimseCommand.N_CREATE) && request.sopInstance().isEmpty();
+        String uid = unnamed ? Uid.create() : request.sopInstance();
+        DimseMessage response;
+        DataSet data = new DataSet();
+        try {
+            ScpResponse answer = carryOut(request, uid);
+            response = request.response(answer.status(), request.sopClass(), uid);
+            data = answer.data();
+            if (request.is(DimseCommand.N_ACTION)) {
+                response.command().put(Tag.ACTION_TYPE_ID, 1);
+                printUnconfirmed = true;
+            }
+        } catch (DimseStatusException failure) {
+            response = request.response(failure.status);
+            response.command().put(Tag.ERROR_COMMENT, failure.comment);
+            onRefusal.accept(request.operation().map(DimseCommand::toString).orElse("a request") + " with status "
+                    + new Status(failure.status).hex() + ": " + failure.getMessage());
+        }
+        answerAwaited = printUnconfirmed && !association.hasInput();
+        association.send(response, data);
+    }
+
+    private ScpResponse carryOut(DimseMessage request, String uid) throws DimseStatusException, IOException {
+        boolean forPrinting = PRINT_CLASSES.contains(request.context().abstractSyntax());
+        if (request.is(DimseCommand.C_STORE) && storage.isPresent() && !forPrinting) {
+            return storage.get().store(request);
+        }
+        if (forPrinting && request.is(DimseCommand.N_SET) && request.sopClass().equals(Uid.GRAYSCALE_IMAGE_BOX)) {
+            return setImage(request, uid);
+        }
+        DataSet data = association.readData(request);
+        if (request.is(DimseCommand.C_ECHO)) {
+            return ScpResponse.of(ScpResponse.SUCCESS);
+        }
+        if (!forPrinting) {
+            throw PrintService.unrecognised();
+        }
+        if (!PRINT_CLASSES.contains(request.sopClass())) {
+            throw new DimseStatusException(
+                    DimseStatusException.CLASS_NOT_SUPPORTED, "the SOP class is not that of its presentation context");
+        }
+        return printing.answer(request, uid, data);
+    }
+
+    private ScpResponse setImage(DimseMessage request, String uid) throws DimseStatusException, IOException {
+        Path file = spool.receive(association, request);
+        try {
+            return printing.setImage(uid, decode(file, request));
+        } catch (DimseStatusException failure) {
+            spool.discard(file);
+            throw failure;
+        }
+    }
+
+    private static DicomFile decode(Path file, DimseMessage request) throws DimseStatusException, IOException {
+        try {
+            return HeaderReading.limited(
+                    () -> DicomFile.readBare(file, "N-SET", request.context().syntax()));
+        } catch (BadInputException nonsense) {
+            throw new DimseStatusException(DimseStatusException.INVALID_VALUE, "the data set cannot be decoded");
+        }
+    }
+}

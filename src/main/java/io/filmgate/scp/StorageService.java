@@ -1,0 +1,78 @@
+package io.filmgate.scp;
+
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.Association;
+import io.filmgate.dicom.net.DimseMessage;
+import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** C-STORE (PS3.4 Annex B): streams each object into a Part 10 file, unchanged, and hands it to the backend. */
+record StorageService(Association association, IncomingFolder incoming, StorageBackend backend) {
+    private static final String NAME = "the object";
+
+    ScpResponse store(DimseMessage request) throws DimseStatusException, IOException {
+        String instance = request.sopInstance();
+        byte[] header = DicomFile.header(
+                request.context().abstractSyntax(),
+                Uid.isPlausible(instance) ? instance : "",
+                request.context().syntaxUid());
+        Path file = incoming.newFile();
+        boolean stored = false;
+        try {
+            Optional<String> diskTrouble = incoming.receive(
+                            association, request, header, DicomFile.MAX_BYTES - header.length, file)
+                    .diskTrouble();
+            if (diskTrouble.isPresent()) {
+                throw new DimseStatusException(DimseStatusException.OUT_OF_RESOURCES, diskTrouble.get());
+            }
+            handOver(file, instance);
+            stored = true;
+            return ScpResponse.of(ScpResponse.SUCCESS);
+        } finally {
+            Optional<DicomFile> start = stored ? Optional.empty() : start(file);
+            deleteQuietly(file); // First, since noting the loss needs disk space.
+            if (!stored) {
+                backend.lost(start, instance);
+            }
+        }
+    }
+
+    void released() throws IOException {
+        backend.released();
+    }
+
+    private void handOver(Path file, String instance) throws DimseStatusException {
+        try {
+            backend.store(HeaderReading.limited(() -> DicomFile.read(file, NAME)), instance);
+        } catch (BadInputException bad) {
+            // Its message may quote the object, and a comment is logged.
+            throw new DimseStatusException(
+                    DimseStatusException.CANNOT_UNDERSTAND, "the object cannot be printed: " + bad.code());
+        } catch (IOException problem) {
+            throw new DimseStatusException(DimseStatusException.OUT_OF_RESOURCES, ErrorMessages.cause(problem));
+        }
+    }
+
+    private static Optional<DicomFile> start(Path file) {
+        try {
+            return Optional.of(HeaderReading.limited(() -> DicomFile.readThrough(file, NAME, Tag.STUDY_INSTANCE_UID)))
+                    .filter(start -> start.data().value(Tag.STUDY_INSTANCE_UID).isPresent());
+        } catch (IOException tooLittleCame) {
+            return Optional.empty();
+        }
+    }
+
+    private static void deleteQuietly(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException leftBehind) {
+            // The folder is emptied at the next start.
+        }
+    }
+}
