@@ -1,13 +1,41 @@
-# Characteristics and wedge readings, in inbox/curves/TYPE
+# Characteristics and wedge readings, in inbox/curves/TYPE. Nothing changes on disk before keepCurve.
 - route:
     id: curve-folders
     from:
       uri: hot-folder:curves
       steps:
-        - bean:
-            ref: intake
+        - doTry:
+            steps:
+              - bean:
+                  ref: readCurve
+              - bean:
+                  ref: validateCurve
+              - choice:
+                  when:
+                    - expression:
+                        simple:
+                          expression: "${header.FilmgatePurpose} == 'calibrate'"
+                      steps:
+                        - bean:
+                            ref: calibrate
+                    - expression:
+                        simple:
+                          expression: "${header.FilmgatePurpose} == 'verify'"
+                      steps:
+                        - bean:
+                            ref: verify
+              - bean:
+                  ref: keepCurve
+              - to:
+                  uri: direct:filmgate-export-curve
+            doCatch:
+              - exception:
+                  - io.filmgate.camel.RefusedPrintException
+                steps:
+                  - bean:
+                      ref: reject
 
-# Exports every kept curve again, so that edits under data/curves show up
+# Exports every kept curve again, so that edits under data/curves show up. It never changes a correction.
 - route:
     id: curve-regeneration
     from:
@@ -17,4 +45,26 @@
         stateful: true
       steps:
         - bean:
-            ref: regenerateCurves
+            ref: keptCurves
+        - split:
+            expression:
+              simple:
+                expression: "${body}"
+            steps:
+              - doTry:
+                  steps:
+                    - bean:
+                        ref: readCurve
+                    - to:
+                        uri: direct:filmgate-export-curve
+                  doCatch:
+                    - exception:
+                        - io.filmgate.camel.RefusedPrintException
+                      steps:
+                        - log:
+                            loggingLevel: WARN
+                            message: "a kept curve needs attention: run filmgate curves regenerate to see which and why"
+        - bean:
+            ref: warnOfOverdue
+        - log:
+            message: exported the kept curves again

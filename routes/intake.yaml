@@ -1,5 +1,5 @@
-# The ways into the queue. A hot-folder endpoint delivers each input once it has settled and is whole;
-# the intake bean claims it and commits the job to data/queue. Edit freely, then restart the gateway.
+# The ways into the queue. Each ends in shared-intake.yaml: put a rule there if it holds for every input, and here if
+# it holds for one source. docs/camel.md has recipes. After an edit, run `filmgate doctor` and restart the gateway.
 
 # DCMTK spool commands, in [PRINT] Directory
 - route:
@@ -7,8 +7,8 @@
     from:
       uri: hot-folder:spool
       steps:
-        - bean:
-            ref: intake
+        - to:
+            uri: direct:filmgate-intake
 
 # Stored Print files, images, PDFs, folders and ZIPs, in inbox/print/PRINTER
 - route:
@@ -16,10 +16,10 @@
     from:
       uri: hot-folder:print
       steps:
-        - bean:
-            ref: intake
+        - to:
+            uri: direct:filmgate-intake
 
-# For a site's own routes: returns once the job is on disk
+# The HTTP API and a site's own routes. It returns once the job is on disk.
 - route:
     id: submit
     errorHandler: # the caller's own error handling applies
@@ -27,5 +27,5 @@
     from:
       uri: direct:filmgate-submit
       steps:
-        - bean:
-            ref: intake
+        - to:
+            uri: direct:filmgate-intake

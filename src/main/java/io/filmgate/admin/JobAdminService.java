@@ -1,21 +1,18 @@
 package io.filmgate.admin;
 
-import io.filmgate.dcmtk.DicomFolderIndex;
-import io.filmgate.dcmtk.SpoolName;
+import io.filmgate.config.Home;
 import io.filmgate.film.PrintJob;
-import io.filmgate.intake.HomeContext;
-import io.filmgate.intake.PrintJobFactory;
+import io.filmgate.intake.JobSubmitter;
 import io.filmgate.queue.HomeLocks;
-import io.filmgate.queue.JobDraft;
+import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
-import io.filmgate.queue.JobId;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobOrigin;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
-import io.filmgate.queue.JobWriter;
+import io.filmgate.queue.PrinterPauseStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -26,19 +23,31 @@ import java.util.List;
  * gives the job as it then stands. One that does not fit the job's state fails with the code {@code wrong-state}.
  */
 public final class JobAdminService {
-    private interface Action<T> {
-        T on(JobFolder job) throws IOException;
+    private interface Action {
+        Receipt on(JobFolder job) throws IOException;
     }
 
-    private final HomeContext site;
+    private final Home home;
+    private final PrinterPauseStore pauses;
+    private final JobEvents events;
+    private final JobSubmitter submitter;
     private final JobStore store;
     private final JobQueryService list;
     private final String actor;
 
     /** {@code actor} is who the audit log names. */
-    public JobAdminService(HomeContext site, String actor) {
-        this.site = site;
-        this.store = site.store();
+    public JobAdminService(
+            Home home,
+            JobStore store,
+            PrinterPauseStore pauses,
+            JobEvents events,
+            JobSubmitter submitter,
+            String actor) {
+        this.home = home;
+        this.store = store;
+        this.pauses = pauses;
+        this.events = events;
+        this.submitter = submitter;
         this.list = new JobQueryService(store);
         this.actor = actor;
     }
@@ -56,12 +65,7 @@ public final class JobAdminService {
             }
             JobRecord record = job.record();
             PrintJob films = job.load(record).withWarning("a reprint of job " + id);
-            return queue(
-                    JobOrigin.of(
-                            JobOrigin.Kind.COMPOSED,
-                            record.origin().printer(),
-                            record.origin().source()),
-                    films);
+            return submitter.submit(record.origin().printer(), record.origin().source(), films);
         });
     }
 
@@ -70,9 +74,10 @@ public final class JobAdminService {
             JobFolder queued = job.state() == JobState.QUEUED ? job : store.reopen(job);
             JobJournal journal = queued.journal();
             String doubt = journal.unconfirmed() > 0 ? "; film " + journal.unconfirmed() + " may have printed" : "";
-            site.finished(store.retire(
-                    queued, new JobOutcome(JobState.FAILED, "cancelled", "cancelled by an operator" + doubt), journal));
-            return id;
+            Receipt receipt = store.retire(
+                    queued, new JobOutcome(JobState.FAILED, "cancelled", "cancelled by an operator" + doubt), journal);
+            events.finished(receipt);
+            return receipt;
         });
     }
 
@@ -87,17 +92,17 @@ public final class JobAdminService {
             journal.noteAccepted(printed);
             journal.flush(true);
             if (printed < record.films()) {
-                site.queued(id, record);
+                events.queued(id, record);
             } else {
-                site.finished(store.retire(queued, JobOutcome.PRINTED, journal));
+                events.finished(store.retire(queued, JobOutcome.PRINTED, journal));
             }
-            return id;
+            return list.show(id);
         });
     }
 
     /** Removes a failed job with its input, and gives the receipt that it had. */
     public Receipt delete(String id) throws IOException {
-        return locked("delete", id, List.of(JobState.FAILED), job -> {
+        return act("delete", id, List.of(JobState.FAILED), job -> {
             Receipt receipt = job.receipt();
             store.discard(job.path());
             return receipt;
@@ -106,17 +111,12 @@ public final class JobAdminService {
 
     /** A paused printer finishes the film in hand, and its jobs queue up. */
     public void pause(String printer, boolean paused) throws IOException {
-        String name = site.home().config().printer(printer).name();
-        AuditLog.record(site.home(), actor, paused ? "pause" : "resume", name);
-        site.pauses().set(name, paused);
+        String name = home.config().printer(printer).name();
+        AuditLog.record(home, actor, paused ? "pause" : "resume", name);
+        pauses.set(name, paused);
     }
 
-    /** The action gives the ID of the job to show. */
-    private Receipt act(String name, String id, List<JobState> allowed, Action<String> action) throws IOException {
-        return list.show(locked(name, id, allowed, action));
-    }
-
-    private <T> T locked(String name, String id, List<JobState> allowed, Action<T> action) throws IOException {
+    private Receipt act(String name, String id, List<JobState> allowed, Action action) throws IOException {
         list.folder(id);
         try (HomeLocks.Lease unused = store.locks()
                 .awaitJob(id, 3)
@@ -127,53 +127,25 @@ public final class JobAdminService {
                         + String.join(
                                 " or ", allowed.stream().map(JobState::word).toList()));
             }
-            AuditLog.record(site.home(), actor, name, id);
+            AuditLog.record(home, actor, name, id);
             return action.on(job);
         }
     }
 
-    private String requeue(JobFolder job) throws IOException {
+    private Receipt requeue(JobFolder job) throws IOException {
         job.journal().requireIntact();
         JobRecord stored = job.record();
-        JobRecord record = stored.films() == 0 ? readAfresh(job, stored) : stored;
-        site.home().config().printer(record.origin().printer());
+        if (stored.origin().kind() == JobOrigin.Kind.CURVE) {
+            throw wrongState("job " + job.id() + " is a curve file; correct it and drop it again");
+        }
+        JobRecord record = stored.films() == 0 ? submitter.readAgain(job, stored) : stored;
+        home.config().printer(record.origin().printer());
         job.load(record);
         JobJournal journal = store.reopen(job).journal();
         journal.noteRetry();
         journal.flush(true);
-        site.queued(job.id(), record);
-        return job.id();
-    }
-
-    private JobRecord readAfresh(JobFolder job, JobRecord record) throws IOException {
-        JobOrigin was = record.origin();
-        if (was.kind() == JobOrigin.Kind.CURVE) {
-            throw wrongState("job " + job.id() + " is a curve file; correct it and drop it again");
-        }
-        String named = was.kind() == JobOrigin.Kind.COMMAND && was.printer().isEmpty()
-                ? SpoolName.parse(was.source(), site.home().config())
-                        .map(SpoolName::printer)
-                        .orElse("")
-                : was.printer();
-        String printer = site.home()
-                .config()
-                .find(named)
-                .orElseThrow(() -> site.home().config().unknownPrinter(was.source() + " is for no known printer"))
-                .name();
-        JobOrigin origin = new JobOrigin(was.kind(), printer, was.source(), was.key(), was.options());
-        JobWriter writer = new JobWriter(job);
-        try (DicomFolderIndex beside = new DicomFolderIndex(job.input())) {
-            PrintJob films =
-                    new PrintJobFactory(site).read(origin, job.input(was.source()), beside, writer::workFolder);
-            return writer.amend(origin, record.receivedAt(), films);
-        }
-    }
-
-    private String queue(JobOrigin origin, PrintJob films) throws IOException {
-        try (JobDraft draft = store.draft(JobId.next())) {
-            site.queued(draft.id(), draft.queue(origin, films));
-            return draft.id();
-        }
+        events.queued(job.id(), record);
+        return list.show(job.id());
     }
 
     private static BadInputException wrongState(String message) {

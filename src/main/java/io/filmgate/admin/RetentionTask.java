@@ -1,8 +1,8 @@
 package io.filmgate.admin;
 
+import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
-import io.filmgate.dcmtk.DicomFolderIndex;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.health.HealthRegistry;
 import io.filmgate.queue.IdempotencyKeyStore;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
@@ -16,52 +16,49 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
-/** A gateway's chores: clearing done jobs and virtual films after {@code filmgate.keep}, and minding the database. */
-public final class RetentionTask {
+/** Deletes done jobs and virtual films after {@code filmgate.keep}, and what dead processes left behind. */
+public final class RetentionTask implements PollingThread.PollTask {
     private static final Duration LONGEST_GAP = Duration.ofMinutes(10);
+    private static final String SUBJECT = "clearing old jobs";
 
-    private final HomeContext site;
+    private final Home home;
     private final JobStore store;
+    private final HealthRegistry health;
     private final Duration keep;
     private final Predicate<String> mayBeClaimed;
-    private long nextClearing = System.nanoTime();
+    private long nextClearing;
 
-    /** A job whose claim may still lie in an inbox is kept, since it is the proof that the claim is spent. */
-    public RetentionTask(HomeContext site, Predicate<String> mayBeClaimed) {
-        this.site = site;
-        this.store = site.store();
-        this.keep = site.home().settings().duration(Setting.KEEP);
+    /** A job whose claim may still lie in an inbox is kept: without the job, the claim would print again. */
+    public RetentionTask(Home home, JobStore store, HealthRegistry health, Predicate<String> mayBeClaimed) {
+        this.home = home;
+        this.store = store;
+        this.health = health;
+        this.keep = home.settings().duration(Setting.KEEP);
         this.mayBeClaimed = mayBeClaimed;
+        this.nextClearing = home.clock().nanoTime();
     }
 
-    /** A {@link PollingThread.PollTask}. */
-    public Duration turn() {
-        if (System.nanoTime() - nextClearing >= 0) {
-            nextClearing = System.nanoTime()
-                    + Math.min(LONGEST_GAP.toNanos(), keep.dividedBy(4).toSeconds() * 1_000_000_000L);
+    @Override
+    public Duration run() {
+        long now = home.clock().nanoTime();
+        if (now - nextClearing >= 0) {
             try {
                 clear();
-                site.troubles().clear("clearing old jobs");
+                health.clear(SUBJECT);
+                nextClearing = now + TimeUnit.SECONDS.toNanos(Math.min(LONGEST_GAP.toSeconds(), keep.toSeconds() / 4));
             } catch (IOException problem) {
-                nextClearing = System.nanoTime();
-                site.troubles().report("clearing old jobs", ErrorMessages.cause(problem));
+                health.report(SUBJECT, ErrorMessages.cause(problem));
             }
         }
-        try {
-            boolean more = site.database().ask(DicomFolderIndex::indexSome);
-            site.troubles().clear("the database");
-            return more ? Duration.ofMillis(2) : PollingThread.SECOND;
-        } catch (IOException outage) {
-            site.troubles().report("the database", ErrorMessages.cause(outage));
-            return PollingThread.SECOND;
-        }
+        return PollingThread.SECOND;
     }
 
     /** A waiting job has its own links to all it needs, so nothing here can be in use. */
     private void clear() throws IOException {
-        Instant oldest = Instant.now().minus(keep);
+        Instant oldest = home.clock().now().minus(keep);
         for (String id : store.ids(JobState.DONE)) {
             JobFolder job = store.job(JobState.DONE, id);
             if (isOlder(job.receiptFile(), oldest)
@@ -70,8 +67,8 @@ public final class RetentionTask {
                 store.locks().ifFree(id, () -> store.discard(job.path()));
             }
         }
-        for (String name : FileOperations.names(site.home().films())) {
-            Path film = site.home().films().resolve(name);
+        for (String name : FileOperations.names(home.films())) {
+            Path film = home.films().resolve(name);
             if (name.endsWith(".png") && isOlder(film, oldest)) {
                 store.disk().delete(film);
             }

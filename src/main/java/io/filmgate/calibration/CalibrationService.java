@@ -113,7 +113,8 @@ public final class CalibrationService {
     }
 
     CalibrationStatus describe(PrinterProfile printer, Calibration calibration, boolean inForce) throws IOException {
-        Duration age = Duration.between(Instant.parse(calibration.created()), Instant.now());
+        Duration age = Duration.between(
+                Instant.parse(calibration.created()), home.clock().now());
         Duration limit = home.settings().duration(Setting.CALIBRATION_MAX_AGE);
         String verdict = "unverified";
         for (MeasurementHistory.Entry entry :

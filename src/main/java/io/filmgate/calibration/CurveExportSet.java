@@ -21,12 +21,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Everything that is written for one set of readings. It is all made before any of it is written. */
 final class CurveExportSet {
     private static final int DRIFT_POINTS = 35;
     private static final List<String> NOTES = List.of("measured", "by", "instrument", WedgePlan.ID, "film size");
+
+    private static final List<String> REPORT = List.of(".json", ".html");
 
     final Report report;
 
@@ -36,15 +39,15 @@ final class CurveExportSet {
             String kind,
             Readings readings,
             Settings settings,
-            ReportContext standing,
-            List<MeasurementHistory.Entry> earlier)
+            ReportContext context,
+            List<MeasurementHistory.Entry> earlier,
+            Instant generated)
             throws IOException {
         GsdfConformance measured = new GsdfConformance(readings, readings.rows, settings);
-        PredictedResponse forecast = kind.equals(CurveService.VERIFY)
+        PredictedResponse predicted = kind.equals(CurveService.VERIFY)
                 ? null
-                : new PredictedResponse(
-                        readings, standing.levels() > 0 ? standing.levels() : readings.file.maxDdl() + 1);
-        String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+                : new PredictedResponse(readings, context.levels() > 0 ? context.levels() : readings.file.maxDdl() + 1);
+        String now = generated.truncatedTo(ChronoUnit.SECONDS).toString();
         Characteristics device = readings.device;
         this.report = new Report(
                 CalibrationFiles.FORMAT,
@@ -54,38 +57,58 @@ final class CurveExportSet {
                 readings.digest(),
                 measured.judgement.verdict(),
                 measured.judgement,
-                forecast == null ? null : forecast.predicted(settings),
+                predicted == null ? null : predicted.predicted(settings),
                 figures(readings),
                 new Light(
                         device.ambientLight(),
                         device.ambientLight() > 0,
                         readings.includesAmbient(),
                         readings.isFilm() ? device.illumination() : null),
-                notes(readings, standing),
-                standing.status(),
-                standing.calibration(),
-                warnings(readings, standing),
+                notes(readings, context),
+                context.status(),
+                context.calibration(),
+                warnings(readings, context),
                 measured.points,
                 measured.steps,
-                history(earlier, readings, measured, standing, now));
-        if (forecast != null) {
+                history(earlier, readings, measured, context, now));
+        if (predicted != null) {
             texts.put(".gsdf.txt", export(readings.gsdf));
             texts.put(".cielab.txt", export(DisplayFunction.cielab(device)));
             texts.put(
                     ".correction.csv",
-                    standing.table() == null ? forecast.csv() : PredictedResponse.csv(standing.table()));
+                    context.table() == null ? predicted.csv() : PredictedResponse.csv(context.table()));
         }
         texts.put(".json", Json.text(report));
         texts.put(".html", new ReportPage(report).html());
     }
 
-    /** The page comes last, so whoever sees it finds the rest. */
+    /** Gives the page, which is written last, so that whoever sees it finds the rest. */
     Path writeTo(Path folder) throws IOException {
-        Files.createDirectories(folder);
-        for (Map.Entry<String, String> text : texts.entrySet()) {
-            AtomicFiles.write(folder.resolve(report.name() + text.getKey()), text.getValue());
+        writeExports(folder);
+        return writeReport(folder).get(1);
+    }
+
+    /** The GSDF, CIELAB and correction tables. A verification has none. */
+    List<Path> writeExports(Path folder) throws IOException {
+        return write(
+                folder,
+                texts.keySet().stream()
+                        .filter(ending -> !REPORT.contains(ending))
+                        .toList());
+    }
+
+    List<Path> writeReport(Path folder) throws IOException {
+        return write(folder, REPORT);
+    }
+
+    private List<Path> write(Path folder, List<String> endings) throws IOException {
+        List<Path> written = new ArrayList<>();
+        for (String ending : endings) {
+            Path file = Files.createDirectories(folder).resolve(report.name() + ending);
+            AtomicFiles.write(file, Objects.requireNonNull(texts.get(ending)));
+            written.add(file);
         }
-        return folder.resolve(report.name() + ".html");
+        return written;
     }
 
     boolean writes(String name) {
@@ -115,16 +138,16 @@ final class CurveExportSet {
                 device.maxDdl());
     }
 
-    private static Map<String, String> notes(Readings readings, ReportContext standing) {
+    private static Map<String, String> notes(Readings readings, ReportContext context) {
         Map<String, String> notes = new LinkedHashMap<>();
         NOTES.forEach(key -> notes.put(key, readings.note(key)));
-        notes.putAll(standing.conditions());
+        notes.putAll(context.conditions());
         notes.values().removeIf(String::isEmpty);
         return notes;
     }
 
-    private static List<String> warnings(Readings readings, ReportContext standing) {
-        List<String> warnings = new ArrayList<>(standing.warnings());
+    private static List<String> warnings(Readings readings, ReportContext context) {
+        List<String> warnings = new ArrayList<>(context.warnings());
         warnings.addAll(readings.device.warnings());
         if (readings.isFilm() && !readings.note("ambient").isEmpty()) {
             warnings.add("the comment on ambient light is ignored: a density cannot include it");
@@ -146,21 +169,21 @@ final class CurveExportSet {
             List<MeasurementHistory.Entry> earlier,
             Readings readings,
             GsdfConformance measured,
-            ReportContext standing,
+            ReportContext context,
             String now) {
         List<MeasurementHistory.Entry> history = new ArrayList<>(earlier);
         MeasurementHistory.Entry last = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
         String received = now;
         if (last != null
                 && last.digest().equals(readings.digest())
-                && last.calibration().equals(standing.verified())) {
+                && last.calibration().equals(context.verified())) {
             received = history.remove(history.size() - 1).received();
         }
         history.add(new MeasurementHistory.Entry(
                 received,
                 readings.note("measured"),
                 readings.digest(),
-                standing.verified(),
+                context.verified(),
                 measured.judgement.verdict(),
                 measured.judgement.worstDeviation(),
                 IntStream.range(0, DRIFT_POINTS)

@@ -5,21 +5,24 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
-import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.System.Logger.Level;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Takes in the files of {@code inbox/curves}, and exports the kept ones again. */
+/**
+ * The steps for a curve file: read, validate, calibrate or verify, keep, export and report. The curve routes call them
+ * one by one, and commands call them together. Nothing changes on disk before {@link #keep}, and each is safe to repeat.
+ */
 public final class CurveService {
     public static final String PRINTER = "printer";
     public static final String VERIFY = "verify";
@@ -53,70 +56,151 @@ public final class CurveService {
         }
     }
 
-    /** Checks a file that was dropped as {@code name}, keeps it and writes its outputs. It is safe to repeat. */
-    public void accept(String folder, Path file, String name) throws IOException {
-        accept(folder, read(folder, file, name), false);
+    /** Reads a file that was dropped into that folder as {@code name}. */
+    public CurveUpdate read(String folder, InputStream content, String name) throws IOException {
+        if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME || name.contains("/")) {
+            throw new BadInputException(
+                    CurveFile.CODE, TextFile.quote(name) + ": the name is too long or has a slash; rename the file");
+        }
+        return new CurveUpdate(folder, Readings.read(content, name, typeOf(folder)), false);
     }
 
-    /** Makes a printer's calibration from readings that {@link #accept} would hold back for confirmation. */
+    public CurveUpdate read(KeptCurve curve) throws IOException {
+        CurveUpdate update = read(curve.folder(), curve.file(), curve.name());
+        update.kept = true;
+        return update;
+    }
+
+    /** Refuses readings that are in the wrong folder or under the wrong name, and says what the others are for. */
+    public CurveUpdate.Purpose validate(CurveUpdate update) throws BadInputException {
+        checkAddress(update.folder, update.readings);
+        if (update.folder.equals(VERIFY)) {
+            return CurveUpdate.Purpose.VERIFY;
+        }
+        return printer(update).filter(printer -> printer.has(Flag.CALIBRATE)).isPresent()
+                ? CurveUpdate.Purpose.CALIBRATE
+                : CurveUpdate.Purpose.EXPORT;
+    }
+
+    /** Makes a correction from the readings, or refuses them. It comes into force when they are kept. */
+    public void calibrate(CurveUpdate update) throws IOException {
+        require(update, CurveUpdate.Purpose.CALIBRATE);
+        calibration(update);
+        update.calibrates = true;
+    }
+
+    /** Judges the readings of a corrected wedge against the calibration that it was printed with. */
+    public void verify(CurveUpdate update) throws IOException {
+        require(update, CurveUpdate.Purpose.VERIFY);
+        update.verifies = true;
+        update.outputs = null;
+        outputs(update);
+    }
+
+    /** Stores the readings and their place in the history, and puts their correction in force if one was made. */
+    public void keep(CurveUpdate update) throws IOException {
+        if (validate(update) == CurveUpdate.Purpose.VERIFY && !update.verifies) {
+            throw badRoute(update, "kept a verification without the verify step");
+        }
+        CalibrationFiles.locked(home, () -> {
+            // Made again under the lock, since another process may have taken its number meanwhile.
+            Optional<Calibration> made = update.calibrates ? Optional.of(calibration(update)) : Optional.empty();
+            CurveExportSet outputs = makeOutputs(update, made);
+            if (made.isPresent()) {
+                new CalibrationStore(home, printer(update).orElseThrow().name()).putInForce(made.get());
+            }
+            keepSource(update.folder, update.readings);
+            history(update).save(outputs.report.history());
+            update.kept = true;
+            update.outputs = outputs;
+            update.outputsAssume = inForce(update);
+            return outputs;
+        });
+    }
+
+    /** Writes the GSDF, CIELAB and correction tables to the outbox, and gives them. */
+    public List<Path> export(CurveUpdate update) throws IOException {
+        return CalibrationFiles.locked(
+                home,
+                () -> isSuperseded(update) ? List.<Path>of() : outputs(update).writeExports(outbox(update.folder)));
+    }
+
+    /** Writes the report's JSON and then its page to the outbox, and gives them. */
+    public List<Path> report(CurveUpdate update) throws IOException {
+        return CalibrationFiles.locked(
+                home,
+                () -> isSuperseded(update) ? List.<Path>of() : outputs(update).writeReport(outbox(update.folder)));
+    }
+
+    /** Every step up to and including {@link #keep}. */
+    public void accept(CurveUpdate update) throws IOException {
+        CurveUpdate.Purpose purpose = validate(update);
+        if (purpose == CurveUpdate.Purpose.CALIBRATE) {
+            calibrate(update);
+        } else if (purpose == CurveUpdate.Purpose.VERIFY) {
+            verify(update);
+        }
+        keep(update);
+    }
+
+    /** Every step, for a file named {@code name}. */
+    public void accept(String folder, Path file, String name) throws IOException {
+        CurveUpdate update = read(folder, file, name);
+        accept(update);
+        publish(update);
+    }
+
+    /** Makes a printer's calibration from readings that {@link #calibrate} would hold back for confirmation. */
     public void confirm(PrinterProfile printer, Path file) throws IOException {
         if (!printer.has(Flag.CALIBRATE)) {
             throw new BadInputException("bad-config", printer.name() + " does not have Calibrate = true");
         }
-        accept(PRINTER, read(PRINTER, file, printer.name() + ".lut"), true);
+        CurveUpdate update = read(PRINTER, file, printer.name() + ".lut");
+        update.confirmed = true;
+        accept(update);
+        publish(update);
     }
 
-    /** Exports every kept curve again, and never changes a correction. Gives a message for each that failed. */
-    public List<String> regenerate() {
-        List<String> failures = new ArrayList<>();
-        for (String folder : FOLDERS) {
-            failures.addAll(regenerate(folder, Optional.empty()));
-        }
-        try {
-            for (String notice : new CalibrationService(home).overdueNotices()) {
-                System.getLogger(CurveService.class.getName()).log(Level.WARNING, notice);
-            }
-        } catch (IOException problem) {
-            failures.add(ErrorMessages.withPath(problem));
-        }
-        return failures;
+    /** {@link #export} and {@link #report}. */
+    List<Path> publish(CurveUpdate update) throws IOException {
+        List<Path> written = new ArrayList<>(export(update));
+        written.addAll(report(update));
+        return written;
     }
 
-    /** Brings one printer's reports up to date, as after a rollback. */
-    public List<String> regenerate(PrinterProfile printer) {
-        List<String> failures = regenerate(PRINTER, Optional.of(printer.name()));
-        failures.addAll(regenerate(VERIFY, Optional.of(printer.name())));
-        return failures;
+    public List<KeptCurve> keptCurves(String folder) throws IOException {
+        return CalibrationFiles.files(kept(folder)).stream()
+                .map(file -> new KeptCurve(folder, file))
+                .toList();
     }
 
     static DeviceType typeOf(String folder) {
         return folder.equals(VERIFY) ? DeviceType.PRINTER : DeviceType.valueOf(folder.toUpperCase(Locale.ROOT));
     }
 
-    private static Readings read(String folder, Path file, String name) throws IOException {
-        if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME || name.contains("/")) {
-            throw new BadInputException(
-                    CurveFile.CODE, TextFile.quote(name) + ": the name is too long or has a slash; rename the file");
+    private CurveUpdate read(String folder, Path file, String name) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(folder, in, name);
         }
-        return Readings.read(file, name, typeOf(folder));
     }
 
-    private void accept(String folder, Readings readings, boolean confirmed) throws IOException {
-        checkAddress(folder, readings);
-        Optional<PrinterProfile> printer = printer(folder, readings);
-        CalibrationFiles.locked(home, () -> {
-            Optional<Calibration> made = Optional.empty();
-            if (folder.equals(PRINTER) && printer.isPresent() && printer.get().has(Flag.CALIBRATE)) {
-                made = Optional.of(new PrinterCalibrator(home, printer.get(), readings).calibration(confirmed));
-            }
-            CurveExportSet publication = publication(folder, readings, made, true);
-            if (made.isPresent()) {
-                new CalibrationStore(home, printer.orElseThrow().name()).putInForce(made.get());
-            }
-            keepSource(folder, readings);
-            history(folder, readings).save(publication.report.history());
-            return publication.writeTo(outbox(folder));
-        });
+    private void require(CurveUpdate update, CurveUpdate.Purpose purpose) throws BadInputException {
+        if (validate(update) != purpose) {
+            throw badRoute(
+                    update,
+                    "asked to " + purpose.name().toLowerCase(Locale.ROOT) + " with readings that are not for that");
+        }
+    }
+
+    private static BadInputException badRoute(CurveUpdate update, String cause) {
+        return new BadInputException(
+                "bad-route",
+                update.readings.file.name() + ": the curve route " + cause + "; mend it and drop the file again");
+    }
+
+    private Calibration calibration(CurveUpdate update) throws IOException {
+        return new PrinterCalibrator(home, printer(update).orElseThrow(), update.readings)
+                .calibration(update.confirmed);
     }
 
     /** Wedge readings in the wrong folder, or under the wrong name, would bend the wrong tones. */
@@ -143,50 +227,65 @@ public final class CurveService {
         }
     }
 
-    private CurveExportSet publication(String folder, Readings readings, Optional<Calibration> made, boolean fresh)
-            throws IOException {
-        List<MeasurementHistory.Entry> earlier = history(folder, readings).entries();
-        Optional<PrinterProfile> printer = printer(folder, readings);
-        ReportContext standing = ReportContext.saying(
-                folder.equals(PRINTER) ? "No printer has this name, so the readings correct nothing." : "");
-        if (printer.isPresent() && folder.equals(VERIFY)) {
-            Optional<String> presumed = fresh
+    /** Made again if the calibration in force has changed since the last step. */
+    private CurveExportSet outputs(CurveUpdate update) throws IOException {
+        String inForce = inForce(update);
+        if (update.outputs == null || !update.outputsAssume.equals(inForce)) {
+            update.outputs = makeOutputs(update, Optional.empty());
+            update.outputsAssume = inForce;
+        }
+        return update.outputs;
+    }
+
+    private CurveExportSet makeOutputs(CurveUpdate update, Optional<Calibration> made) throws IOException {
+        List<MeasurementHistory.Entry> earlier = history(update).entries();
+        Optional<PrinterProfile> printer = printer(update);
+        ReportContext context = ReportContext.saying(
+                update.folder.equals(PRINTER) ? "No printer has this name, so the readings correct nothing." : "");
+        if (printer.isPresent() && update.folder.equals(VERIFY)) {
+            Optional<String> presumed = update.verifies
                     ? Optional.empty()
                     : earlier.stream().reduce((older, newer) -> newer).map(MeasurementHistory.Entry::calibration);
-            standing = new PrinterCalibrator(home, printer.get(), readings).verification(presumed);
+            context = new PrinterCalibrator(home, printer.get(), update.readings).verification(presumed);
         } else if (printer.isPresent()) {
-            standing = new PrinterCalibrator(home, printer.get(), readings)
-                    .standing(
+            context = new PrinterCalibrator(home, printer.get(), update.readings)
+                    .reportContext(
                             made.isPresent()
                                     ? made
                                     : new CalibrationStore(home, printer.get().name()).inForce());
         }
-        return new CurveExportSet(folder, readings, home.settings(), standing, earlier);
+        return new CurveExportSet(
+                update.folder,
+                update.readings,
+                home.settings(),
+                context,
+                earlier,
+                home.clock().now());
     }
 
-    private List<String> regenerate(String folder, Optional<String> only) {
-        List<String> failures = new ArrayList<>();
+    private String inForce(CurveUpdate update) throws IOException {
+        Optional<PrinterProfile> printer = printer(update);
         try {
-            for (Path file : CalibrationFiles.files(kept(folder))) {
-                String name = CalibrationFiles.name(file);
-                try {
-                    if (only.isEmpty() || only.get().equalsIgnoreCase(Readings.stem(name))) {
-                        CalibrationFiles.locked(
-                                home,
-                                () -> publication(folder, read(folder, file, name), Optional.empty(), false)
-                                        .writeTo(outbox(folder)));
-                    }
-                } catch (IOException | RuntimeException problem) {
-                    failures.add(folder + "/"
-                            + (problem instanceof BadInputException
-                                    ? problem.getMessage()
-                                    : name + ": " + ErrorMessages.withPath(problem)));
-                }
-            }
-        } catch (IOException problem) {
-            failures.add(ErrorMessages.withPath(problem));
+            return printer.isEmpty()
+                    ? ""
+                    : new CalibrationStore(home, printer.get().name())
+                            .idInForce()
+                            .orElse("");
+        } catch (BadInputException damaged) {
+            return "";
         }
-        return failures;
+    }
+
+    /** Whether newer readings have been kept since these were, so that these must not overwrite their outputs. */
+    private boolean isSuperseded(CurveUpdate update) throws IOException {
+        try {
+            return update.kept
+                    && !Arrays.equals(
+                            update.readings.bytes,
+                            Files.readAllBytes(kept(update.folder).resolve(update.readings.file.name())));
+        } catch (NoSuchFileException replaced) {
+            return true;
+        }
     }
 
     /** A file of the same name with another extension would export over this one. */
@@ -200,15 +299,13 @@ public final class CurveService {
         }
     }
 
-    private Optional<PrinterProfile> printer(String folder, Readings readings) {
-        return typeOf(folder) == DeviceType.PRINTER ? home.config().find(readings.stem()) : Optional.empty();
+    private Optional<PrinterProfile> printer(CurveUpdate update) {
+        return typeOf(update.folder) == DeviceType.PRINTER ? home.config().find(update.device()) : Optional.empty();
     }
 
-    private MeasurementHistory history(String folder, Readings readings) {
+    private MeasurementHistory history(CurveUpdate update) {
         return new MeasurementHistory(
-                home,
-                folder,
-                printer(folder, readings).map(PrinterProfile::name).orElse(readings.stem()));
+                home, update.folder, printer(update).map(PrinterProfile::name).orElse(update.device()));
     }
 
     private Path kept(String folder) {

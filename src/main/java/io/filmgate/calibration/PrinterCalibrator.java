@@ -8,7 +8,6 @@ import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.Setting;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +46,7 @@ final class PrinterCalibrator {
                 .orElseGet(() -> Calibration.of(
                         readings,
                         kept.isEmpty() ? 1 : kept.get(0).number() + 1,
-                        Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                        home.clock().now().truncatedTo(ChronoUnit.MILLIS),
                         conditions,
                         wedge.map(WedgePlan::conditions).orElse(conditions)));
         boolean replaces = store.inForce()
@@ -65,7 +64,7 @@ final class PrinterCalibrator {
     }
 
     /** For the report of an uncorrected wedge. */
-    ReportContext standing(Optional<Calibration> inForce) throws IOException {
+    ReportContext reportContext(Optional<Calibration> inForce) throws IOException {
         int levels = printer.has(Flag.TWELVE_BIT) ? 4096 : 256;
         Map<String, String> conditions = conditions().described();
         if (!printer.has(Flag.CALIBRATE) || inForce.isEmpty()) {

@@ -39,9 +39,13 @@ final class Readings {
         }
     }
 
+    static Readings read(InputStream in, String name, DeviceType type) throws IOException {
+        return new Readings(CurveFile.bytes(in, name), name, type);
+    }
+
     static Readings read(Path file, String name, DeviceType type) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return new Readings(CurveFile.bytes(in, name), name, type);
+            return read(in, name, type);
         }
     }
 

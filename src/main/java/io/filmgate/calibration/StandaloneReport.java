@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +30,7 @@ public record StandaloneReport(Path page, String kind, boolean passed, String su
             new ReadingsValidator(readings).checkWedge();
         }
         CurveExportSet publication =
-                new CurveExportSet(chosen, readings, settings, ReportContext.saying(""), List.of());
+                new CurveExportSet(chosen, readings, settings, ReportContext.saying(""), List.of(), Instant.now());
         Path namesake = folder.resolve(CalibrationFiles.name(file));
         if (publication.writes(CalibrationFiles.name(file))
                 && Files.exists(namesake)

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +53,10 @@ public final class WedgePlanner {
                 "film-size", printer.section().word("DefaultFilmSize").orElse(""));
         return new WedgePlan(
                 CalibrationFiles.FORMAT,
-                (verify ? "V" : "C") + LocalDate.now().format(DateTimeFormatter.BASIC_ISO_DATE) + "-"
+                (verify ? "V" : "C")
+                        + LocalDate.ofInstant(home.clock().now(), ZoneId.systemDefault())
+                                .format(DateTimeFormatter.BASIC_ISO_DATE)
+                        + "-"
                         + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 20, 1 << 24))
                                 .toUpperCase(Locale.ROOT),
                 printer.name(),

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes one attempt at each message, and tells how it went in headers and exceptions. */
 final class DicomPrintProducer extends DefaultProducer {
     private final DicomPrintEndpoint endpoint;
-    private volatile @Nullable EndpointPrinters room;
+    private volatile @Nullable EndpointPrinters printers;
 
     DicomPrintProducer(DicomPrintEndpoint endpoint) {
         super(endpoint);
@@ -30,12 +30,12 @@ final class DicomPrintProducer extends DefaultProducer {
 
     @Override
     protected void doStart() throws IOException {
-        room = new EndpointPrinters(endpoint);
+        printers = new EndpointPrinters(endpoint);
     }
 
     @Override
     protected void doStop() throws IOException {
-        EndpointPrinters open = room;
+        EndpointPrinters open = printers;
         if (open != null) {
             open.close();
         }
@@ -53,7 +53,7 @@ final class DicomPrintProducer extends DefaultProducer {
 
     private PrintOutcome attempt(Message message, String printer) {
         try (TempDirectory work = new TempDirectory()) {
-            PrintRequest request = Objects.requireNonNull(room, "the producer has not been started")
+            PrintRequest request = Objects.requireNonNull(printers, "the producer has not been started")
                     .prepare(new JobMessage(message), printer, work.path());
             message.setHeader(FilmgateHeaders.PRINTER, request.printer().name());
             message.setHeader(FilmgateHeaders.FILMS, request.job().films().size());

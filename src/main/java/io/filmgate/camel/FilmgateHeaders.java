@@ -115,5 +115,32 @@ public final class FilmgateHeaders {
     /** From finished: one line of JSON that holds no patient data. */
     public static final String SUMMARY = "FilmgateSummary";
 
+    /** From identify: spool-command, stored-print, hardcopy-image, dicomdir, dicom, picture, pdf, zip, folder, curve or unknown. */
+    public static final String KIND = "FilmgateKind";
+
+    /** From identify: the Modality of a DICOM file, or of the first image in a folder or ZIP. */
+    public static final String MODALITY = "FilmgateModality";
+
+    /** From identify: Body Part Examined, likewise. */
+    public static final String BODY_PART = "FilmgateBodyPart";
+
+    /** From identify: Station Name, likewise. */
+    public static final String STATION_NAME = "FilmgateStationName";
+
+    /** From identify: Study Description, likewise. */
+    public static final String STUDY_DESCRIPTION = "FilmgateStudyDescription";
+
+    /** From a hot folder: the folder under inbox/print or inbox/curves that the input was dropped into. */
+    public static final String FOLDER = "FilmgateFolder";
+
+    /** From validateCurve: what the readings are for, which is calibrate, verify or export. */
+    public static final String PURPOSE = "FilmgatePurpose";
+
+    /** On the curve routes: the device's name, which is the file's without its extension. */
+    public static final String DEVICE = "FilmgateDevice";
+
+    /** On the curve routes: pass or fail. */
+    public static final String VERDICT = "FilmgateVerdict";
+
     private FilmgateHeaders() {}
 }

@@ -2,6 +2,7 @@ package io.filmgate.cli;
 
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
+import io.filmgate.calibration.CurveRegenerator;
 import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
@@ -68,7 +69,7 @@ public final class CalibrationCommand extends Subcommand {
         } else {
             new CalibrationService(home).rollBack(printer, value(line, "use", ""));
         }
-        for (String failure : new CurveService(home).regenerate(printer)) {
+        for (String failure : new CurveRegenerator(home).regenerate(printer)) {
             terminal.err().println("filmgate: warning: a report is out of date: " + failure);
         }
     }

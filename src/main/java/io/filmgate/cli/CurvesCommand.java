@@ -1,7 +1,7 @@
 package io.filmgate.cli;
 
 import io.filmgate.calibration.CalibrationService;
-import io.filmgate.calibration.CurveService;
+import io.filmgate.calibration.CurveRegenerator;
 import io.filmgate.config.Home;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class CurvesCommand extends Subcommand {
         }
         Home home = home(line);
         Logging.quiet();
-        List<String> failures = new CurveService(home).regenerate();
+        List<String> failures = new CurveRegenerator(home).regenerate();
         failures.forEach(failure -> terminal.err().println("filmgate: " + failure));
         for (String notice : new CalibrationService(home).overdueNotices()) {
             terminal.err().println("filmgate: warning: " + notice);

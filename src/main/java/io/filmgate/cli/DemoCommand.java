@@ -7,6 +7,7 @@ import io.filmgate.gateway.Gateway;
 import io.filmgate.queue.JobId;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +63,9 @@ public final class DemoCommand extends Subcommand {
 
     private static Path freshHome(Path parent) throws IOException {
         return Files.isWritable(parent)
-                ? parent.resolve("data").resolve("demo-" + JobId.next().substring(0, 22))
+                ? parent.resolve("data")
+                        .resolve("demo-"
+                                + new JobId.Generator(TimeSource.SYSTEM).next().substring(0, 22))
                 : Files.createTempDirectory("filmgate-demo-");
     }
 

@@ -6,8 +6,8 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.PrintRequestFactory;
-import io.filmgate.intake.HomeContext;
-import io.filmgate.intake.JobSubmitter;
+import io.filmgate.gateway.HomeContext;
+import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -20,33 +20,37 @@ public final class ForegroundPrint {
     /** The exit status for a job that is safe in the queue but could not be printed yet. */
     public static final int STILL_QUEUED = 3;
 
-    private final HomeContext site;
+    private final HomeContext context;
     private final String id;
     private final Terminal terminal;
     private int filmsShown;
 
-    private ForegroundPrint(HomeContext site, String id, Terminal terminal) {
-        this.site = site;
+    private ForegroundPrint(HomeContext context, String id, Terminal terminal) {
+        this.context = context;
         this.id = id;
         this.terminal = terminal;
     }
 
     /** Gives the exit status: 0 if printed, 1 if failed or held, or {@link #STILL_QUEUED}. */
     public static int print(
-            Home home, PrinterProfile printer, String source, JobSubmitter.Composition composition, Terminal terminal)
+            Home home,
+            PrinterProfile printer,
+            String source,
+            PrintJobFactory.Composition composition,
+            Terminal terminal)
             throws IOException, InterruptedException {
         Logging.quiet();
-        try (HomeContext site = HomeContext.open(home)) {
-            String id = new JobSubmitter(site).submit(printer, source, composition);
+        try (HomeContext context = HomeContext.open(home)) {
+            String id = context.submitter().submit(printer, source, composition).id();
             terminal.out().println("queued job " + id + " for " + printer.name());
-            ForegroundPrint job = new ForegroundPrint(site, id, terminal);
+            ForegroundPrint job = new ForegroundPrint(context, id, terminal);
             return job.report(job.follow(printer), printer);
         }
     }
 
     private Receipt follow(PrinterProfile printer) throws IOException, InterruptedException {
         for (int looks = 1; ; looks++) {
-            Optional<HomeLocks.Lease> printers = site.store().locks().tryPrinters();
+            Optional<HomeLocks.Lease> printers = context.store().locks().tryPrinters();
             if (printers.isPresent()) {
                 try (HomeLocks.Lease unused = printers.get()) {
                     return printHere();
@@ -54,7 +58,7 @@ public final class ForegroundPrint {
             }
             Receipt receipt = look();
             if (!receipt.is(JobState.QUEUED)
-                    || site.pauses().isPaused(printer.name())
+                    || context.pauses().isPaused(printer.name())
                     || looks % 20 == 0 && isStalled(printer)) {
                 return receipt;
             }
@@ -63,9 +67,9 @@ public final class ForegroundPrint {
     }
 
     private Receipt printHere() throws IOException, InterruptedException {
-        PrintRequestFactory requests = new PrintRequestFactory(new CalibrationService(site.home())::apply);
-        try (Dispatcher lanes =
-                new Dispatcher(site, (request, attempt) -> attempt.print(requests.addEveryStep(request)), id::equals)) {
+        PrintRequestFactory requests = new PrintRequestFactory(new CalibrationService(context.home())::apply);
+        try (Dispatcher lanes = context.newDispatcher(
+                (request, attempt) -> attempt.print(requests.addEveryStep(request)), id::equals)) {
             lanes.start();
             while (look().is(JobState.QUEUED) && !lanes.isResting()) {
                 Thread.sleep(50);
@@ -78,12 +82,12 @@ public final class ForegroundPrint {
     private boolean isStalled(PrinterProfile printer) throws IOException {
         JobQueryService.Query waiting =
                 new JobQueryService.Query(Set.of(JobState.QUEUED), printer.name(), "waiting", "", 1);
-        return new JobQueryService(site.store())
+        return new JobQueryService(context.store())
                 .list(waiting).jobs().stream().anyMatch(job -> job.code().equals("waiting"));
     }
 
     private Receipt look() throws IOException {
-        Receipt receipt = new JobQueryService(site.store()).show(id);
+        Receipt receipt = new JobQueryService(context.store()).show(id);
         if (receipt.films() > 1 && receipt.filmsAccepted() > filmsShown) {
             filmsShown = receipt.filmsAccepted();
             terminal.err().println("printed film " + filmsShown + " of " + receipt.films());
@@ -95,7 +99,7 @@ public final class ForegroundPrint {
         receipt.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
         if (receipt.is(JobState.DONE)) {
             String where = printer.has(PrinterProfile.Flag.VIRTUAL)
-                    ? "; see " + site.home().films()
+                    ? "; see " + context.home().films()
                     : "";
             terminal.out().println("printed " + receipt.films() + (receipt.films() == 1 ? " film" : " films") + where);
             return 0;

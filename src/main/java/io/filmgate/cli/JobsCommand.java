@@ -2,7 +2,7 @@ package io.filmgate.cli;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.gateway.HomeContext;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Json;
@@ -41,22 +41,22 @@ public final class JobsCommand extends Subcommand {
         String action = line.getArgList().isEmpty() ? "list" : line.getArgList().get(0);
         List<String> words = action.equals("list") ? words(line, 0, 1) : words(line, 2, 2);
         Logging.quiet();
-        try (HomeContext site = HomeContext.open(home(line))) {
-            JobAdminService operator = new JobAdminService(site, "shell " + System.getProperty("user.name"));
+        try (HomeContext context = HomeContext.open(home(line))) {
+            JobAdminService operator = context.admin("shell " + System.getProperty("user.name"));
             switch (action) {
                 case "list" ->
-                    list(new JobQueryService(site.store()).list(query(line)), line.hasOption("json"), terminal);
+                    list(new JobQueryService(context.store()).list(query(line)), line.hasOption("json"), terminal);
                 case "pause", "resume" -> operator.pause(words.get(1), action.equals("pause"));
-                default -> show(act(action, words.get(1), site, operator), line.hasOption("json"), terminal.out());
+                default -> show(act(action, words.get(1), context, operator), line.hasOption("json"), terminal.out());
             }
         }
         return 0;
     }
 
-    private static Receipt act(String action, String id, HomeContext site, JobAdminService operator)
+    private static Receipt act(String action, String id, HomeContext context, JobAdminService operator)
             throws IOException, ParseException {
         return switch (action) {
-            case "show" -> new JobQueryService(site.store()).show(id);
+            case "show" -> new JobQueryService(context.store()).show(id);
             case "retry" -> operator.retry(id);
             case "reprint" -> operator.reprint(id);
             case "cancel" -> operator.cancel(id);

@@ -11,7 +11,7 @@ import io.filmgate.film.Film;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
-import io.filmgate.intake.JobSubmitter.Composition;
+import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.text.BadInputException;
@@ -73,11 +73,12 @@ final class PrintCommand extends Subcommand {
         Ticket ticket = ticket(line);
         Home home = home(line);
         PrinterProfile printer = home.config().printer(value(line, "printer", ""));
-        Composition composition =
-                work -> new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()))
-                        .compose(inputs, ticket, printer, work, progress(terminal));
+        PrintJobFactory.Composition composition =
+                (composer, work) -> composer.compose(inputs, ticket, printer, work, progress(terminal));
         if (line.hasOption("preview")) {
-            preview(composition, Path.of(value(line, "preview", "")), inputs, terminal);
+            Composer composer =
+                    new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()));
+            preview(composition, composer, Path.of(value(line, "preview", "")), inputs, terminal);
             return 0;
         }
         String first =
@@ -118,7 +119,12 @@ final class PrintCommand extends Subcommand {
         };
     }
 
-    private static void preview(Composition composition, Path target, List<Input> inputs, Terminal terminal)
+    private static void preview(
+            PrintJobFactory.Composition composition,
+            Composer composer,
+            Path target,
+            List<Input> inputs,
+            Terminal terminal)
             throws IOException, ParseException {
         if (!target.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
             throw new ParseException("--preview needs the name of a .png file to write, not " + target);
@@ -128,7 +134,7 @@ final class PrintCommand extends Subcommand {
         }
         Path work = Files.createTempDirectory("filmgate-preview-");
         try {
-            PrintJob job = composition.compose(work);
+            PrintJob job = composition.compose(composer, work);
             job.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
             for (int at = 0; at < job.films().size(); at++) {
                 Film film = job.films().get(at);

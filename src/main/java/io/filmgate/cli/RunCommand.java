@@ -66,7 +66,7 @@ public final class RunCommand extends Subcommand {
     /** Films matter more than the console, so a busy port stops nothing. */
     private static Optional<ConsoleServer> console(Gateway gateway, Home home) throws IOException {
         try {
-            return Optional.of(ConsoleServer.start(gateway.service()));
+            return Optional.of(ConsoleServer.start(gateway));
         } catch (BindException busy) {
             System.getLogger("io.filmgate.cli")
                     .log(

@@ -1,13 +1,18 @@
 package io.filmgate.config;
 
+import io.filmgate.support.TimeSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A gateway's home folder, with its configuration read. Reading it changes nothing on disk. */
-public record Home(Path root, PrintersConfig config, Settings settings) {
+/** A gateway's home folder, with its configuration and its clock. Reading it changes nothing on disk. */
+public record Home(Path root, PrintersConfig config, Settings settings, TimeSource clock) {
     public static final String PRINTERS_FILE = "etc/printers.cfg";
     public static final String SETTINGS_FILE = "etc/filmgate.properties";
+
+    public Home(Path root, PrintersConfig config, Settings settings) {
+        this(root, config, settings, TimeSource.SYSTEM);
+    }
 
     /** Each override is {@code key=value}. */
     public static Home read(Path folder, List<String> overrides) throws IOException {
@@ -16,6 +21,10 @@ public record Home(Path root, PrintersConfig config, Settings settings) {
                 root,
                 PrintersConfig.read(root.resolve(PRINTERS_FILE), root),
                 Settings.read(root.resolve(SETTINGS_FILE), overrides));
+    }
+
+    public Home withClock(TimeSource other) {
+        return new Home(root, config, settings, other);
     }
 
     public Path spool() {

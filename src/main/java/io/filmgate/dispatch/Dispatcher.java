@@ -1,13 +1,17 @@
 package io.filmgate.dispatch;
 
+import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.health.HealthRegistry;
+import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
+import io.filmgate.queue.PrinterPauseStore;
 import io.filmgate.scp.VirtualPrinters;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
@@ -31,27 +35,49 @@ public final class Dispatcher implements Closeable {
     private static final Duration LOOK_EVERY = Duration.ofMillis(400);
     private static final String SUBJECT = "the queue";
 
-    private record LaneAssignment(PrinterLane lane, PrinterLane.QueueEntry place) {}
+    private record LaneAssignment(PrinterLane lane, PrinterLane.QueueEntry entry) {}
 
-    private final HomeContext site;
+    private final PrintersConfig config;
+    private final HealthRegistry health;
+    private final JobEvents events;
     private final JobStore store;
     private final Predicate<String> wanted;
     private final VirtualPrinters virtualPrinters;
     private final Map<String, PrinterLane> lanes = new LinkedHashMap<>();
-    private final Map<String, LaneAssignment> seats = new ConcurrentHashMap<>();
+    private final Map<String, LaneAssignment> assignments = new ConcurrentHashMap<>();
     private final PollingThread reader = new PollingThread("queue", this::readQueue);
     private volatile BooleanSupplier mayBegin = () -> true;
     private volatile boolean running;
     private volatile boolean upToDate;
 
     /** The caller holds the right to print. Only jobs with a {@code wanted} ID are touched. */
-    public Dispatcher(HomeContext site, PrintAttempt.Pipeline route, Predicate<String> wanted) throws IOException {
-        this.site = site;
-        this.store = site.store();
+    public Dispatcher(
+            Home home,
+            JobStore store,
+            PrinterPauseStore pauses,
+            HealthRegistry health,
+            JobEvents events,
+            PrintAttempt.Pipeline pipeline,
+            Predicate<String> wanted)
+            throws IOException {
+        this.config = home.config();
+        this.store = store;
+        this.health = health;
+        this.events = events;
         this.wanted = wanted;
-        this.virtualPrinters = new VirtualPrinters(site.home().films());
-        for (PrinterProfile printer : site.home().config().printers()) {
-            lanes.put(printer.name(), new PrinterLane(site, virtualPrinters.start(printer), route, seats::remove));
+        this.virtualPrinters = new VirtualPrinters(home.films());
+        for (PrinterProfile printer : config.printers()) {
+            lanes.put(
+                    printer.name(),
+                    new PrinterLane(
+                            store,
+                            pauses,
+                            health,
+                            events,
+                            home.clock(),
+                            virtualPrinters.start(printer),
+                            pipeline,
+                            assignments::remove));
         }
     }
 
@@ -59,15 +85,22 @@ public final class Dispatcher implements Closeable {
         startWhen(() -> true);
     }
 
-    /** Jobs take their places at once, but nothing prints until the condition has held. */
+    /** Jobs are accepted at once, but nothing prints until the condition has been true. */
     public void startWhen(BooleanSupplier condition) {
         mayBegin = condition;
-        site.onQueued(this::seat);
+        events.onQueued(this::assign);
         reader.start();
     }
 
-    public List<LaneStatus> standings() {
-        return lanes.values().stream().map(PrinterLane::standing).toList();
+    public List<LaneStatus> statuses() {
+        return lanes.values().stream().map(PrinterLane::status).toList();
+    }
+
+    /** The threads that must stay alive for jobs to print, by what to call them. */
+    public Map<String, PollingThread> threads() {
+        Map<String, PollingThread> threads = new LinkedHashMap<>(Map.of(SUBJECT, reader));
+        lanes.forEach((printer, lane) -> threads.put("the lane of " + printer, lane.thread()));
+        return threads;
     }
 
     /** Takes up what an operator changed, and ends that printer's pause between attempts. */
@@ -84,7 +117,7 @@ public final class Dispatcher implements Closeable {
     /** No lane begins another film. */
     public void stop() {
         reader.stop();
-        lanes.values().forEach(lane -> lane.worker().stop());
+        lanes.values().forEach(lane -> lane.thread().stop());
     }
 
     /** Waits for each lane to finish the film in hand. */
@@ -96,12 +129,12 @@ public final class Dispatcher implements Closeable {
         virtualPrinters.close();
     }
 
-    private void seat(String id, JobRecord record) {
+    private void assign(String id, JobRecord record) {
         PrinterLane lane = lanes.get(record.origin().printer());
         if (lane != null && wanted.test(id)) {
-            PrinterLane.QueueEntry place = new PrinterLane.QueueEntry(record.rank(), id);
-            seats.put(id, new LaneAssignment(lane, place));
-            lane.add(place);
+            PrinterLane.QueueEntry entry = new PrinterLane.QueueEntry(record.rank(), id);
+            assignments.put(id, new LaneAssignment(lane, entry));
+            lane.add(entry);
         }
     }
 
@@ -111,76 +144,76 @@ public final class Dispatcher implements Closeable {
         }
         long started = System.nanoTime();
         try {
-            Set<String> seated = new HashSet<>(seats.keySet());
+            Set<String> assigned = new HashSet<>(assignments.keySet());
             IOException trouble = null;
             for (String id : store.ids(JobState.QUEUED)) {
                 try {
-                    if (!seated.remove(id) && wanted.test(id) && !reader.isStopping()) {
+                    if (!assigned.remove(id) && wanted.test(id) && !reader.isStopping()) {
                         adopt(id);
                     }
                 } catch (IOException oneJob) {
                     trouble = oneJob;
                 }
             }
-            for (String id : seated) {
-                unseatIfGone(id);
+            for (String id : assigned) {
+                unassignIfGone(id);
             }
             if (trouble != null) {
                 throw trouble;
             }
-            site.troubles().clear(SUBJECT);
+            health.clear(SUBJECT);
         } catch (IOException problem) {
-            site.troubles().report(SUBJECT, "cannot be read or written: " + ErrorMessages.cause(problem));
+            health.report(SUBJECT, "cannot be read or written: " + ErrorMessages.cause(problem));
         }
         if (!running) {
             running = true; // Only now is it known which job comes first.
-            lanes.values().forEach(lane -> lane.worker().start());
+            lanes.values().forEach(lane -> lane.thread().start());
         }
         upToDate = true;
         // A long queue is listed less often, so that a job costs the same however many wait.
         return LOOK_EVERY.plusNanos(Math.min(4_000_000_000L, 50 * (System.nanoTime() - started)));
     }
 
-    private void unseatIfGone(String id) throws IOException {
+    private void unassignIfGone(String id) throws IOException {
         store.locks().ifFree(id, () -> {
-            LaneAssignment seat = Files.notExists(store.job(JobState.QUEUED, id).path()) ? seats.remove(id) : null;
-            if (seat != null) {
-                seat.lane().remove(seat.place());
+            LaneAssignment assignment =
+                    Files.notExists(store.job(JobState.QUEUED, id).path()) ? assignments.remove(id) : null;
+            if (assignment != null) {
+                assignment.lane().remove(assignment.entry());
             }
         });
     }
 
-    /** Ends at once what a crash left decided, even if its printer is down; anything else takes its place. */
+    /** Ends a job whose outcome was decided before a crash, even if its printer is down. Any other goes to its lane. */
     private void adopt(String id) throws IOException {
         store.locks().ifFree(id, () -> {
             JobFolder job = store.job(JobState.QUEUED, id);
-            if (Files.notExists(job.path()) || seats.containsKey(id)) {
+            if (Files.notExists(job.path()) || assignments.containsKey(id)) {
                 return;
             }
             var receipt = job.storedReceipt();
             Optional<JobState> retiring = receipt.flatMap(stored -> JobState.of(stored.state()));
             if (retiring.isPresent() && retiring.get() != JobState.QUEUED) {
                 store.finishRetiring(job, retiring.get());
-                site.finished(receipt.orElseThrow());
+                events.finished(receipt.orElseThrow());
                 return;
             }
             JobJournal journal = job.journal();
-            Optional<JobOutcome> ending = seatOrEnd(job, journal);
+            Optional<JobOutcome> ending = assignOrEnd(job, journal);
             if (ending.isPresent()) {
-                site.finished(store.retire(job, ending.get(), journal));
+                events.finished(store.retire(job, ending.get(), journal));
             }
         });
     }
 
-    private Optional<JobOutcome> seatOrEnd(JobFolder job, JobJournal journal) throws IOException {
+    private Optional<JobOutcome> assignOrEnd(JobFolder job, JobJournal journal) throws IOException {
         try {
             JobRecord record = job.record();
-            PrinterProfile printer =
-                    site.home().config().printer(record.origin().printer());
+            PrinterProfile printer = config.printer(record.origin().printer());
             journal.requireIntact();
             Optional<JobOutcome> ending = JobRunner.endingOf(journal, record.films(), printer.reprintsUnconfirmed());
             if (ending.isEmpty()) {
-                seat(job.id(), record);
+                assign(job.id(), record);
             }
             return ending;
         } catch (BadInputException bad) {

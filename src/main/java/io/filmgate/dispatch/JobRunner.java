@@ -70,7 +70,7 @@ final class JobRunner {
                     PrintRequestFactory.begin(fresh.isPresent() ? fresh.get().content() : job.load(record), printer);
             journal.noteAttempt();
             int before = journal.filmsAccepted();
-            PrintOutcome outcome = attempt(request, new PrintAttempt(job.id(), journal, stopping), journal);
+            PrintOutcome outcome = attempt(request, new PrintAttempt(job.id(), record, journal, stopping), journal);
             RetryPolicy.Decision decision = policy.after(job.id(), outcome);
             if (decision.action() != RetryPolicy.Action.WAIT || journal.filmsAccepted() > before) {
                 outcome.warnings().forEach(journal::noteWarning);

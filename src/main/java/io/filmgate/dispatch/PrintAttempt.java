@@ -5,6 +5,7 @@ import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.queue.JobJournal;
+import io.filmgate.queue.JobRecord;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -18,20 +19,26 @@ public final class PrintAttempt implements FilmJournal {
     }
 
     private final String jobId;
+    private final JobRecord record;
     private final JobJournal journal;
     private final BooleanSupplier stopping;
     private @Nullable PrintRequest request;
     private @Nullable PrintOutcome outcome;
     private boolean closed;
 
-    PrintAttempt(String jobId, JobJournal journal, BooleanSupplier stopping) {
+    PrintAttempt(String jobId, JobRecord record, JobJournal journal, BooleanSupplier stopping) {
         this.jobId = jobId;
+        this.record = record;
         this.journal = journal;
         this.stopping = stopping;
     }
 
     public String jobId() {
         return jobId;
+    }
+
+    public JobRecord record() {
+        return record;
     }
 
     public synchronized PrintOutcome print(PrintRequest finished) {

@@ -1,6 +1,5 @@
 package io.filmgate.dispatch;
 
-import io.filmgate.intake.HomeContext;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
@@ -8,6 +7,7 @@ import io.filmgate.queue.Receipt;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.PollingThread;
+import io.filmgate.support.TimeSource;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
@@ -29,25 +29,27 @@ public final class ReceiptNotifier {
     private record Retry(long at, long seconds) {}
 
     private final JobStore store;
+    private final TimeSource clock;
     private final BooleanSupplier anyoneListens;
     private final Listener listener;
     private final Map<String, Retry> retries = new HashMap<>();
 
-    public ReceiptNotifier(HomeContext site, BooleanSupplier anyoneListens, Listener listener) {
+    public ReceiptNotifier(JobStore store, TimeSource clock, BooleanSupplier anyoneListens, Listener listener) {
         this.anyoneListens = anyoneListens;
-        this.store = site.store();
+        this.store = store;
+        this.clock = clock;
         this.listener = listener;
     }
 
     /** A {@link PollingThread.PollTask}. */
-    public synchronized Duration turn() {
+    public synchronized Duration poll() {
         try {
             for (String id :
                     FileOperations.names(store.notices()).stream().sorted().toList()) {
                 Retry retry = retries.get(id);
                 if (!anyoneListens.getAsBoolean()) {
                     store.disk().delete(store.notices().resolve(id));
-                } else if (retry == null || System.nanoTime() - retry.at() >= 0) {
+                } else if (retry == null || clock.nanoTime() - retry.at() >= 0) {
                     offer(id, retry == null ? 1 : Math.min(LONGEST_PAUSE_SECONDS, 2 * retry.seconds()));
                 }
             }
@@ -68,7 +70,7 @@ public final class ReceiptNotifier {
                 listener.hear(receipt.get());
             }
         } catch (IOException refused) {
-            if (retries.put(id, new Retry(System.nanoTime() + pauseSeconds * 1_000_000_000, pauseSeconds)) == null) {
+            if (retries.put(id, new Retry(clock.nanoTime() + pauseSeconds * 1_000_000_000, pauseSeconds)) == null) {
                 LOG.log(
                         Level.WARNING,
                         "direct:filmgate-finished failed for job " + id + " (" + ErrorMessages.cause(refused)

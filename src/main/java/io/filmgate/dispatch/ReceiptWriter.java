@@ -16,22 +16,22 @@ import java.util.function.BooleanSupplier;
 
 /** Gets a lane's outcomes onto the disk. It retires a job while the next prints, and is never more than one behind. */
 final class ReceiptWriter {
-    private final HealthRegistry troubles;
+    private final HealthRegistry health;
     private final String subject;
     private final BooleanSupplier stopping;
     private final ExecutorService thread =
             Executors.newSingleThreadExecutor(work -> PollingThread.daemon("receipts", work));
-    private volatile CompletableFuture<?> inHand = CompletableFuture.completedFuture(true);
+    private volatile CompletableFuture<?> pending = CompletableFuture.completedFuture(true);
 
-    ReceiptWriter(HealthRegistry troubles, String printer, BooleanSupplier stopping) {
-        this.troubles = troubles;
+    ReceiptWriter(HealthRegistry health, String printer, BooleanSupplier stopping) {
+        this.health = health;
         this.subject = "the queue of " + printer;
         this.stopping = stopping;
     }
 
-    /** Only memory knows what the printer answered, so this does not return until the disk has taken it. */
+    /** Retries until the journal is written: the printer's answer is recorded nowhere else. */
     void write(JobFolder job, FileOperations.IoAction work) throws IOException {
-        inHand.join();
+        pending.join();
         untilDone(job, work);
     }
 
@@ -40,8 +40,8 @@ final class ReceiptWriter {
      * journal says.
      */
     void retire(JobFolder job, HomeLocks.Lease lock, FileOperations.IoAction work, Runnable afterwards) {
-        inHand.join();
-        inHand = CompletableFuture.runAsync(
+        pending.join();
+        pending = CompletableFuture.runAsync(
                 () -> {
                     try (lock) {
                         untilDone(job, work);
@@ -57,24 +57,24 @@ final class ReceiptWriter {
     }
 
     boolean isIdle() {
-        return inHand.isDone();
+        return pending.isDone();
     }
 
     /** Waits for the receipt in hand. */
     void finish() {
-        inHand.join();
+        pending.join();
         thread.shutdown();
     }
 
     void report(IOException problem) {
-        troubles.report(subject, "cannot use the disk (" + ErrorMessages.cause(problem) + "); its jobs wait");
+        health.report(subject, "cannot use the disk (" + ErrorMessages.cause(problem) + "); its jobs wait");
     }
 
     private void untilDone(JobFolder job, FileOperations.IoAction work) throws IOException {
         while (true) {
             try {
                 work.run();
-                troubles.clear(subject);
+                health.clear(subject);
                 return;
             } catch (IOException problem) {
                 if (stopping.getAsBoolean() || Files.notExists(job.path())) {

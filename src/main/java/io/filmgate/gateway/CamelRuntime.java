@@ -1,9 +1,7 @@
 package io.filmgate.gateway;
 
 import io.filmgate.config.BundledResources;
-import io.filmgate.gateway.beans.GatewayConfiguration;
-import io.filmgate.hotfolder.HotFolderRegistry;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.config.Home;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
@@ -17,46 +15,49 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.camel.CamelContext;
-import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.Main;
-import org.apache.camel.main.MainListenerSupport;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 
 /** Camel Main, running the home's {@code routes/*.yaml} and each shipped file that the home has none of that name for. */
 final class CamelRuntime implements Closeable {
-    static final List<String> SHIPPED = List.of("intake.yaml", "print.yaml", "curves.yaml");
+    static final List<String> SHIPPED =
+            List.of("intake.yaml", "shared-intake.yaml", "print.yaml", "curves.yaml", "curve-exports.yaml");
 
     private final Main main = new Main();
+    private final Path home;
 
-    CamelRuntime(HomeContext site, HotFolderRegistry folders) throws IOException {
-        Path home = site.home().root();
-        List<Resource> files = files(home);
-        Properties settings = new Properties();
-        settings.putAll(site.home().settings().all());
-        settings.put("filmgate.home", home.toString());
+    /** Makes the context, and loads no route yet. */
+    CamelRuntime(Home home) {
+        this.home = home.root();
         main.setDefaultPropertyPlaceholderLocation("false");
-        main.setOverrideProperties(settings);
+        main.setOverrideProperties(placeholders(home));
         main.configure()
                 .withName("filmgate")
                 .withRoutesCollectorEnabled(false)
                 .withAutoConfigurationLogSummary(false)
                 .withStreamCachingEnabled(false)
                 .withShutdownTimeout(10);
-        main.addMainListener(new MainListenerSupport() {
-            @Override
-            public void afterConfigure(BaseMainSupport configured) {
-                GatewayConfiguration.bind(configured.getCamelContext(), site, folders);
-                load(configured.getCamelContext(), files);
-            }
-        });
+        main.init();
+    }
+
+    void start() throws IOException {
+        List<Resource> files = files(home);
         try {
+            load(camel(), files);
             main.start();
         } catch (RuntimeException wrong) {
             main.stop();
             throw new BadInputException("bad-route", "the routes of " + home + " cannot start: " + causes(wrong));
         }
+    }
+
+    static Properties placeholders(Home home) {
+        Properties settings = new Properties();
+        settings.putAll(home.settings().all());
+        settings.put("filmgate.home", home.root().toString());
+        return settings;
     }
 
     static List<Resource> files(Path home) throws IOException {

@@ -1,13 +1,19 @@
 package io.filmgate.gateway;
 
-import io.filmgate.admin.GatewayStatus;
+import io.filmgate.admin.DatabaseIndexTask;
 import io.filmgate.admin.RetentionTask;
+import io.filmgate.camel.hotfolder.HotFolderComponent;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.ReceiptNotifier;
-import io.filmgate.gateway.beans.RouteCalls;
+import io.filmgate.gateway.beans.DirectRoutes;
+import io.filmgate.gateway.beans.FinishedRouteInvoker;
+import io.filmgate.gateway.beans.GatewayConfiguration;
+import io.filmgate.gateway.beans.PrintRouteInvoker;
+import io.filmgate.gateway.beans.SubmitRouteInvoker;
 import io.filmgate.hotfolder.HotFolderRegistry;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.intake.UploadHandler;
+import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
@@ -18,45 +24,64 @@ import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.camel.CamelContext;
 
-/** A running gateway: hot folders, routes, lanes and chores on one home. */
+/** A running gateway: hot folders, routes, lanes and background tasks on one home. */
 public final class Gateway implements Closeable {
     private static final System.Logger LOG = System.getLogger("io.filmgate.gateway");
-    private static final Duration FIRST_LOOK = Duration.ofSeconds(3);
+    private static final Duration FIRST_POLL = Duration.ofSeconds(3);
 
     private final Deque<Closeable> parts;
-    private final HomeContext site;
+    private final HomeContext context;
     private final HotFolderRegistry folders;
-
-    private final Dispatcher lanes;
+    private final CamelContext camel;
+    private final GatewayHealth health;
+    private final DirectRoutes routes;
+    private final Dispatcher dispatcher;
     private final ReceiptNotifier notices;
     private final AtomicInteger unprinted = new AtomicInteger();
 
     /** Parts close in reverse: first the way in, then the film in hand, and last the lock. */
     private Gateway(Home home, FileOperations disk, Deque<Closeable> parts) throws IOException, InterruptedException {
         this.parts = parts;
-        var locks = GatewayLock.take(home);
-        parts.push(locks);
-        site = own(parts, new HomeContext(home, locks, disk));
-        site.onFinished(receipt -> unprinted.addAndGet(receipt.is(JobState.DONE) ? 0 : 1));
+        HomeLocks locks = own(GatewayLock.take(home));
+        context = own(new HomeContext(home, locks, disk));
+        context.events().onFinished(receipt -> unprinted.addAndGet(receipt.is(JobState.DONE) ? 0 : 1));
         warnOfConfiguration(home);
-        folders = own(parts, new HotFolderRegistry(site));
-        CamelRuntime routes = own(parts, new CamelRuntime(site, folders));
-        RouteCalls calls = new RouteCalls(routes.camel());
-        notices = new ReceiptNotifier(site, calls::hasFinishedRoutes, calls::finished);
-        startWorker(parts, "notices", notices::turn);
-        lanes = own(parts, new Dispatcher(site, calls::print, id -> true));
-        parts.push(folders);
-        parts.push(lanes::stop);
-        long deadline = System.nanoTime() + FIRST_LOOK.toNanos();
-        // An urgent command in a backlog goes first only if the backlog is in the queue before printing begins.
-        lanes.startWhen(() -> folders.haveCaughtUp() || System.nanoTime() - deadline > 0);
-        while (!folders.wereLookedAt() && deadline - System.nanoTime() > 0) {
-            Thread.sleep(2);
-        }
-        startWorker(parts, "housekeeping", new RetentionTask(site, folders::hasClaim)::turn);
-        startWorker(parts, "folder chores", folders::chores);
+        folders = own(context.newHotFolders());
+        HotFolderComponent hotFolders = new HotFolderComponent(home.root(), this::folders);
+
+        CamelRuntime runtime = own(new CamelRuntime(home));
+        camel = runtime.camel();
+        health = new GatewayHealth(camel);
+        routes = new DirectRoutes(camel);
+        camel.addComponent(HotFolderComponent.SCHEME, hotFolders);
+        GatewayConfiguration.bind(camel, routes, home, context.submitter());
+        runtime.start();
+
+        FinishedRouteInvoker finished = new FinishedRouteInvoker(routes);
+        notices = new ReceiptNotifier(context.store(), home.clock(), finished::hasRoutes, finished);
+        startTask("notices", notices::poll);
+        dispatcher = own(context.newDispatcher(new PrintRouteInvoker(routes), id -> true));
+        parts.push(hotFolders::stopWatching);
+        parts.push(context.limits()::stop);
+        parts.push(dispatcher::stop);
+        startDispatcher();
+        startTask("retention", new RetentionTask(home, context.store(), context.health(), folders::hasClaim));
+        startTask("folder time limits", folders::checkTimeLimits);
+        startTask("database index", new DatabaseIndexTask(context.database(), context.health()));
+
+        health.register(
+                "hot-folders",
+                () -> hotFolders.unwatched().stream()
+                        .map(kind -> "no route is running from " + kind.uri())
+                        .toList());
+        health.register("outages", context.health()::problems);
+        dispatcher.threads().forEach(health::registerThread);
+        health.registerDisk(home.data());
+        health.registerDisk(home.outbox());
     }
 
     /** Returns once every folder is watched, or reported. On standby it first waits for the home. */
@@ -70,25 +95,43 @@ public final class Gateway implements Closeable {
         }
     }
 
-    public GatewayStatus service() {
-        return new GatewayStatus(site, lanes, folders::unwatched);
+    public HomeContext context() {
+        return context;
+    }
+
+    public Dispatcher dispatcher() {
+        return dispatcher;
+    }
+
+    /** Sends uploads through the routes. */
+    public UploadHandler newUploadHandler() {
+        return new SubmitRouteInvoker(routes, context.submitter());
+    }
+
+    /** Empty while the gateway is healthy. It holds no patient data. */
+    public List<String> problems() {
+        return health.problems();
+    }
+
+    CamelContext camel() {
+        return camel;
     }
 
     /** No lane begins another film. */
     public void stopPrinting() {
-        lanes.stop();
+        dispatcher.stop();
     }
 
     /** Handles what is there, waiting out no outage. True if all of it was printed or exported. */
     public boolean drain() throws IOException, InterruptedException {
         // An input is out of its folder a moment before its lane has it, so rest must be seen more than once.
         for (int resting = 0; resting < 3; Thread.sleep(25)) {
-            resting = !folders.isBusy() && lanes.isResting() ? resting + 1 : 0;
+            resting = !folders.isBusy() && dispatcher.isResting() ? resting + 1 : 0;
         }
-        notices.turn();
+        notices.poll();
         return unprinted.get() == 0
                 && !folders.hasLeftovers()
-                && site.store().ids(JobState.QUEUED).isEmpty();
+                && context.store().ids(JobState.QUEUED).isEmpty();
     }
 
     @Override
@@ -116,13 +159,27 @@ public final class Gateway implements Closeable {
         }
     }
 
-    private static <T extends Closeable> T own(Deque<Closeable> parts, T part) {
+    private HotFolderRegistry folders() {
+        return folders;
+    }
+
+    private void startDispatcher() throws InterruptedException {
+        long deadline = System.nanoTime() + FIRST_POLL.toNanos();
+        // An urgent command in a backlog goes first only if the backlog is in the queue before printing begins.
+        dispatcher.startWhen(() -> folders.haveCaughtUp() || System.nanoTime() - deadline > 0);
+        while (!folders.wereAllPolled() && deadline - System.nanoTime() > 0) {
+            Thread.sleep(2);
+        }
+    }
+
+    private <T extends Closeable> T own(T part) {
         parts.push(part);
         return part;
     }
 
-    private static void startWorker(Deque<Closeable> parts, String name, PollingThread.PollTask turn) {
-        PollingThread worker = new PollingThread(name, turn);
+    private void startTask(String name, PollingThread.PollTask task) {
+        PollingThread worker = new PollingThread(name, task);
+        health.registerThread("the " + name + " task", worker);
         worker.start();
         parts.push(() -> {
             worker.stop();

@@ -1,19 +1,24 @@
 package io.filmgate.gateway;
 
+import io.filmgate.camel.hotfolder.HotFolderComponent;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.beans.GatewayConfiguration;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Properties;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.camel.NoSuchEndpointException;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.BeanDefinition;
+import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.ToDefinition;
+import org.apache.camel.model.TryDefinition;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.util.URISupport;
@@ -21,18 +26,19 @@ import org.apache.camel.util.URISupport;
 /** Loads a home's routes into a Camel context that never starts, so no folder is watched and no broker is called. */
 public final class RouteValidator {
     private static final String PRINT = "direct:filmgate-print";
-    private static final List<String> HOT_FOLDERS =
-            List.of("hot-folder:spool", "hot-folder:print", "hot-folder:curves");
 
     private final DefaultCamelContext camel = new DefaultCamelContext();
     private final List<String> problems = new ArrayList<>();
     private final Set<String> consumed = new HashSet<>();
 
+    /** The place of a step that sends to each {@code direct:} endpoint. */
+    private final Map<String, String> called = new TreeMap<>();
+
     private RouteValidator(Home home) {
-        Properties settings = new Properties();
-        settings.putAll(home.settings().all());
-        settings.put("filmgate.home", home.root().toString());
-        camel.getPropertiesComponent().setOverrideProperties(settings);
+        camel.getPropertiesComponent().setOverrideProperties(CamelRuntime.placeholders(home));
+        camel.addComponent(HotFolderComponent.SCHEME, new HotFolderComponent(home.root(), () -> {
+            throw new IllegalStateException("a check starts no route");
+        }));
     }
 
     public static List<String> problems(Home home) throws IOException {
@@ -40,7 +46,7 @@ public final class RouteValidator {
         try (DefaultCamelContext unused = check.camel) {
             check.run(CamelRuntime.files(home.root()));
         }
-        return check.problems;
+        return check.problems.stream().distinct().toList();
     }
 
     private void run(List<Resource> files) {
@@ -51,6 +57,11 @@ public final class RouteValidator {
             return;
         }
         camel.getRouteDefinitions().forEach(this::check);
+        called.forEach((uri, place) -> {
+            if (!consumed.contains(uri)) {
+                problems.add(place + "it sends to " + uri + ", and no route starts from there");
+            }
+        });
         if (!consumed.contains(PRINT)) {
             problems.add("no route starts from " + PRINT + ", so nothing would print; restore routes/print.yaml");
         }
@@ -61,13 +72,24 @@ public final class RouteValidator {
         String place = (file == null ? "" : file.getLocation().replace("file:", "") + ": ")
                 + (route.getId() == null ? "" : "route " + route.getId() + ": ");
         String from = checkEndpoint(route.getEndpointUrl(), place);
-        if (!consumed.add(from) && (from.startsWith("direct:") || HOT_FOLDERS.contains(from))) {
+        if (!consumed.add(from) && (from.startsWith("direct:") || from.startsWith(HotFolderComponent.SCHEME + ":"))) {
             problems.add(place + "another route starts from " + from + ", and only one may");
         }
-        ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), ToDefinition.class)
-                .forEach(to -> checkEndpoint(to.getEndpointUri(), place));
-        for (BeanDefinition bean :
-                ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), BeanDefinition.class)) {
+        checkSteps(route.getOutputs(), place);
+    }
+
+    private void checkSteps(List<ProcessorDefinition<?>> steps, String place) {
+        for (TryDefinition attempt : ProcessorDefinitionHelper.filterTypeInOutputs(steps, TryDefinition.class)) {
+            // Camel's search leaves out the catch clauses of YAML routes.
+            Optional.ofNullable(attempt.getCatchClauses())
+                    .orElse(List.of())
+                    .forEach(handler -> checkSteps(handler.getOutputs(), place));
+        }
+        ProcessorDefinitionHelper.filterTypeInOutputs(steps, ToDefinition.class).stream()
+                .map(to -> checkEndpoint(to.getEndpointUri(), place))
+                .filter(uri -> uri.startsWith("direct:"))
+                .forEach(uri -> called.putIfAbsent(uri, place));
+        for (BeanDefinition bean : ProcessorDefinitionHelper.filterTypeInOutputs(steps, BeanDefinition.class)) {
             String name = bean.getRef();
             if (name != null
                     && !name.contains("{{")
@@ -84,9 +106,7 @@ public final class RouteValidator {
         String uri = written;
         try {
             uri = camel.resolvePropertyPlaceholders(written);
-            if (!HOT_FOLDERS.contains(uri)) {
-                camel.getEndpoint(uri);
-            }
+            camel.getEndpoint(uri);
         } catch (NoSuchEndpointException unknown) {
             problems.add(place + "nothing serves " + URISupport.sanitizeUri(URISupport.stripQuery(uri))
                     + "; correct it, or add its component's jars to lib/");

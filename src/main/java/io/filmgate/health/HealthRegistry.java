@@ -1,6 +1,7 @@
 package io.filmgate.health;
 
 import java.lang.System.Logger.Level;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,7 +25,10 @@ public final class HealthRegistry {
         }
     }
 
-    public Map<String, String> all() {
-        return new TreeMap<>(current);
+    public List<String> problems() {
+        return new TreeMap<>(current)
+                .entrySet().stream()
+                        .map(problem -> problem.getKey() + ": " + problem.getValue())
+                        .toList();
     }
 }

@@ -1,120 +1,177 @@
 package io.filmgate.hotfolder;
 
-import io.filmgate.intake.HomeContext;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.IntakeTransaction;
+import io.filmgate.intake.JobRequest;
+import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.JobDraft;
+import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.FileStamp;
 import io.filmgate.support.OutageException;
-import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 
 /**
- * Claims a settled input by renaming it, commits what it becomes, and only then removes the claim. A claim carries its
- * job's ID, so after a crash at any point it is either finished under that ID or seen to be spent.
+ * Claims a settled input by renaming it, and removes the claim only once its job is on disk. A claim carries its job's
+ * ID, so after a crash at any point it is either finished under that ID or seen to be spent.
  */
 public final class ClaimStrategy {
     private static final long SPARE_BYTES = 256 << 10;
 
-    private final HomeContext site;
+    private final Path data;
     private final JobStore store;
+    private final JobSubmitter submitter;
     private final FileOperations disk;
 
-    public ClaimStrategy(HomeContext site) {
-        this.site = site;
-        this.store = site.store();
+    public ClaimStrategy(Path dataFolder, JobStore store, JobSubmitter submitter) {
+        this.data = dataFolder;
+        this.store = store;
+        this.submitter = submitter;
         this.disk = store.disk();
     }
 
-    /** Trouble is left on the drop for its folder to report, since a route would log the input's name with it. */
-    public void take(SettledInput drop) {
+    /** Empty if the input needs no route, or cannot have one now; it has then been ended. */
+    public Optional<IntakeTransaction> begin(SettledInput settled) {
         try {
-            if (drop.isClaimed() && isSpent(drop.claim.id()) || commit(drop)) {
-                disk.delete(drop.path());
+            Optional<IntakeTransaction> begun = claim(settled);
+            if (begun.isEmpty()) {
+                settled.end(Optional.empty());
             }
-            drop.trouble(Optional.empty());
+            return begun;
         } catch (IOException problem) {
-            drop.trouble(Optional.of(problem));
+            leave(settled, problem);
+            return Optional.empty();
         }
     }
 
-    boolean isSpent(String id) throws IOException {
-        return store.find(id).isPresent() || Files.exists(store.images().resolve(id));
-    }
-
-    /** False if the input vanished or is changing again. */
-    private boolean commit(SettledInput drop) throws IOException {
-        IntakeTransaction taking;
-        try (JobDraft draft = draftFor(drop)) {
-            if (drop.isClaimed() ? isSpent(drop.claim.id()) : !claim(drop)) {
-                return drop.isClaimed();
-            }
-            disk.sync(drop.path().resolveSibling("."));
-            taking = new IntakeTransaction(site, drop, draft);
-            taking.requireUnchanged();
-            read(drop, taking);
-        } catch (IntakeTransaction.StillChanging again) {
-            return false;
-        }
-        taking.tellLanes();
-        return true;
-    }
-
-    private JobDraft draftFor(SettledInput drop) throws OutageException {
+    /** Removes the claim of a transaction that has ended. */
+    public void commit(SettledInput settled, IntakeTransaction transaction) {
         try {
-            long free = site.home().data().toFile().getUsableSpace();
+            if (!transaction.hasEnded()) {
+                throw new IOException("its route has not finished with it");
+            }
+            if (transaction.syncFailure().isPresent()) {
+                throw transaction.syncFailure().get();
+            }
+            disk.delete(settled.path());
+            settled.end(Optional.empty());
+        } catch (IOException problem) {
+            rollback(settled, transaction, problem);
+        }
+    }
+
+    /** Leaves the claim where it is, to be taken again. */
+    public void rollback(SettledInput settled, IntakeTransaction transaction, IOException why) {
+        transaction.close();
+        leave(settled, why);
+    }
+
+    static boolean isLinkOrDevice(Path path) throws IOException {
+        BasicFileAttributes seen = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+        return !seen.isRegularFile() && !seen.isDirectory();
+    }
+
+    String newId() {
+        return store.newId();
+    }
+
+    /** Whether the claim with that ID has become a job already. */
+    boolean isSpent(String id) throws IOException {
+        return placeOf(id).isPresent();
+    }
+
+    private Optional<IntakeTransaction> claim(SettledInput settled) throws IOException {
+        if (settled.isClaimed() && deleteIfSpent(settled)) {
+            return Optional.empty();
+        }
+        DroppedInput input = settled.input();
+        // The draft comes first, so that a full disk leaves the input under its own name.
+        IntakeTransaction transaction = submitter.begin(input, draftFor(input));
+        boolean handedOn = false;
+        try {
+            if (settled.isClaimed() ? deleteIfSpent(settled) : !rename(settled)) {
+                return Optional.empty();
+            }
+            disk.sync(input.path().resolveSibling("."));
+            input.requireUnchanged();
+            if (isLinkOrDevice(input.path())) {
+                // No route sees it, since a step that read the body would follow the link.
+                transaction.reject(notAFile(input), JobRequest.named(input.name()));
+                commit(settled, transaction);
+                return Optional.empty();
+            }
+            handedOn = true;
+            return Optional.of(transaction);
+        } finally {
+            if (!handedOn) {
+                transaction.close();
+            }
+        }
+    }
+
+    private boolean deleteIfSpent(SettledInput settled) throws IOException {
+        Optional<Path> job = placeOf(settled.input().id());
+        if (job.isPresent()) {
+            disk.sync(job.get().resolveSibling("."));
+            disk.delete(settled.path());
+        }
+        return job.isPresent();
+    }
+
+    private Optional<Path> placeOf(String id) throws IOException {
+        return store.find(id)
+                .map(JobFolder::path)
+                .or(() -> Optional.of(store.images().resolve(id)).filter(Files::exists));
+    }
+
+    private JobDraft draftFor(DroppedInput input) throws OutageException {
+        try {
             // An image to be composed needs about its own size; others are linked.
-            long needed = SPARE_BYTES + (drop.finding.effort() == WorkloadClass.SLIGHT ? 0 : drop.stamp.size());
-            if (free < needed && site.home().data().toFile().getTotalSpace() > 0) {
+            boolean linked = input.classification().workload() == WorkloadClass.SLIGHT;
+            long needed = SPARE_BYTES + (linked ? 0 : input.stamp().size());
+            if (data.toFile().getUsableSpace() < needed && data.toFile().getTotalSpace() > 0) {
                 throw new IOException("No space left on device");
             }
-            return store.draft(drop.claim.id());
+            return store.draft(input.id());
         } catch (IOException problem) {
             throw new OutageException("the queue's disk takes no writes (" + ErrorMessages.cause(problem)
                     + "); inputs stay where they are");
         }
     }
 
-    private boolean claim(SettledInput drop) throws IOException {
-        Path original = drop.path();
+    /** False if the input has vanished or changed since it settled. */
+    private boolean rename(SettledInput settled) throws IOException {
         try {
-            if (!InputFingerprint.of(original).equals(drop.stamp)) {
+            if (!FileStamp.ofTree(settled.found()).equals(settled.input().stamp())) {
                 return false;
             }
-            disk.rename(original, drop.claimPath());
-            drop.claimed();
+            disk.rename(settled.found(), settled.input().path());
+            settled.noteClaimed();
             return true;
         } catch (NoSuchFileException vanished) {
             return false;
         }
     }
 
-    private void read(SettledInput drop, IntakeTransaction taking) throws IOException {
-        try {
-            if (drop.stamp.type() == InputFingerprint.Type.SPECIAL) {
-                throw new BadInputException(
-                        "not-a-file",
-                        drop.name()
-                                + ": a symbolic link or a device, which could lead outside the folder; drop a copy of the file");
-            }
-            drop.inbox.take(taking);
-        } catch (BadInputException bad) {
-            taking.fail(bad);
-        } catch (UncheckedIOException problem) {
-            throw new IOException(problem.getCause());
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError bug) {
-            PollingThread.logBug(bug);
-            taking.fail(new BadInputException(
-                    "internal-error",
-                    drop.name() + ": could not be read (" + ErrorMessages.cause(bug)
-                            + "); export it again, or report this as a fault"));
-        }
+    private static void leave(SettledInput settled, IOException why) {
+        settled.end(why instanceof DroppedInput.StillChangingException ? Optional.empty() : Optional.of(why));
+    }
+
+    private static BadInputException notAFile(DroppedInput input) {
+        return new BadInputException(
+                "not-a-file",
+                input.name()
+                        + ": a symbolic link or a device, which could lead outside the folder; drop a copy of the file");
     }
 }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Word from the system that a folder changed. It only saves time: shares send none, so folders are polled too. */
+/** The system's change events for folders. They only save time: shares send none, so folders are polled too. */
 final class FolderWatchService implements Closeable {
     interface Listener {
         /** The name is empty if events were lost. */

@@ -1,111 +1,113 @@
 package io.filmgate.hotfolder;
 
-import io.filmgate.intake.HomeContext;
+import io.filmgate.config.Home;
+import io.filmgate.health.HealthRegistry;
+import io.filmgate.intake.PendingImageStore;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.MountGuard;
 import io.filmgate.support.PollingThread;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.concurrent.CopyOnWriteArrayList;
 
-/** All the folders that a gateway watches. */
+/** Opens hot folders for their consumers, and answers questions about all that are open. */
 public final class HotFolderRegistry implements Closeable {
     private static final String WAITING_IMAGES = "the waiting images";
 
-    private final HomeContext site;
-    private final PendingImageStore pool;
-    private final Map<InboxKind, InboxWatcher> areas = new ConcurrentHashMap<>();
+    private final Home home;
+    private final InboxFolders layout;
+    private final ClaimStrategy claims;
+    private final MountGuard mounts;
+    private final PendingImageStore images;
+    private final HealthRegistry health;
+    private final FolderWatchService events = new FolderWatchService();
+    private final List<WatchedFolder> folders = new CopyOnWriteArrayList<>();
+    private volatile boolean anyHung;
 
-    public HotFolderRegistry(HomeContext site) {
-        this.site = site;
-        this.pool = new PendingImageStore(site);
+    public HotFolderRegistry(
+            Home home,
+            InboxFolders layout,
+            ClaimStrategy claims,
+            MountGuard mounts,
+            PendingImageStore images,
+            HealthRegistry health) {
+        this.home = home;
+        this.layout = layout;
+        this.claims = claims;
+        this.mounts = mounts;
+        this.images = images;
+        this.health = health;
     }
 
-    /** Gives each settled input of the area to the handler, which passes it to {@link ClaimStrategy}. */
-    public synchronized void watch(InboxKind area, Consumer<SettledInput> handler) {
-        if (areas.containsKey(area)) {
-            throw new IllegalStateException("two routes start from hot-folder:" + word(area));
+    public InboxFolders layout() {
+        return layout;
+    }
+
+    public ClaimStrategy claims() {
+        return claims;
+    }
+
+    /** Touches no disk. {@code onChange} runs when the system reports a new entry in the folder. */
+    public WatchedFolder open(FolderSpec spec, Runnable onChange) {
+        SettleTracker tracker = new SettleTracker(spec, home.settings(), home.clock(), claims);
+        WatchedFolder folder = new WatchedFolder(spec, tracker, home.clock(), mounts, events, health, onChange);
+        folders.add(folder);
+        return folder;
+    }
+
+    /** {@code stuck}: its thread has not returned from the folder, so touching that would hang the caller too. */
+    public void close(WatchedFolder folder, boolean stuck) throws IOException {
+        folders.remove(folder);
+        anyHung |= stuck;
+        if (!stuck) {
+            folder.close();
         }
-        InboxWatcher watch = new InboxWatcher(site, new InboxFolders(site, area, pool), handler);
-        areas.put(area, watch);
-        watch.start();
     }
 
-    public synchronized void unwatch(InboxKind area) throws IOException {
-        InboxWatcher watch = areas.remove(area);
-        if (watch != null) {
-            watch.close();
-        }
-    }
-
-    /** Whether each folder has been looked at, and is either watched or reported. */
-    public boolean wereLookedAt() {
-        return folders().allMatch(HotFolder::wasLookedAt);
+    /** Whether each folder has been polled, and is either watched or reported. */
+    public boolean wereAllPolled() {
+        return folders.stream().allMatch(WatchedFolder::wasPolled);
     }
 
     /** Whether the commands that were waiting at the start have been taken. */
     public boolean haveCaughtUp() {
-        return folders().allMatch(HotFolder::hasCaughtUp);
+        return folders.stream().allMatch(WatchedFolder::hasCaughtUp);
     }
 
     /** Whether any input is settling or being taken. */
     public boolean isBusy() {
-        return folders().anyMatch(HotFolder::isBusy);
+        return folders.stream().anyMatch(WatchedFolder::isBusy);
     }
 
     /** Whether anything that was dropped has become neither a job nor an export. */
     public boolean hasLeftovers() throws IOException {
-        return folders().anyMatch(HotFolder::hasInputs) || pool.hasOrphans();
+        return folders.stream().anyMatch(WatchedFolder::hasInputs) || images.hasOrphans();
     }
 
     public boolean hasClaim(String id) {
-        return folders().anyMatch(folder -> folder.hasClaim(id));
-    }
-
-    /** What is not being watched and cannot say so itself. */
-    public List<String> unwatched() {
-        List<String> problems = new ArrayList<>();
-        Stream.of(InboxKind.values())
-                .filter(area -> !areas.containsKey(area))
-                .forEach(area -> problems.add("no route is running from hot-folder:" + word(area)));
-        folders()
-                .filter(folder -> folder.spec().expected() && (folder.isHung() || !folder.wasLookedAt()))
-                .forEach(folder -> problems.add(folder.spec().label() + ": it does not answer"));
-        return problems;
+        return folders.stream().anyMatch(folder -> folder.hasClaim(id));
     }
 
     /** A {@link PollingThread.PollTask}: gives up on images that wait too long, and reports folders that hang. */
-    public Duration chores() {
-        folders()
-                .filter(HotFolder::isHung)
-                .forEach(folder -> site.troubles().report(folder.spec().label(), "it does not answer"));
+    public Duration checkTimeLimits() {
+        folders.stream()
+                .filter(WatchedFolder::isHung)
+                .forEach(folder -> health.report(folder.spec().label(), "it does not answer"));
         try {
-            pool.expire();
-            site.troubles().clear(WAITING_IMAGES);
+            images.expire();
+            health.clear(WAITING_IMAGES);
         } catch (IOException problem) {
-            site.troubles().report(WAITING_IMAGES, ErrorMessages.cause(problem));
+            health.report(WAITING_IMAGES, ErrorMessages.cause(problem));
         }
         return PollingThread.SECOND;
     }
 
     @Override
     public void close() throws IOException {
-        for (InboxKind area : InboxKind.values()) {
-            unwatch(area);
+        if (!anyHung) {
+            events.close();
         }
-    }
-
-    private Stream<HotFolder> folders() {
-        return areas.values().stream().flatMap(area -> area.folders().stream());
-    }
-
-    private static String word(InboxKind area) {
-        return area.name().toLowerCase(Locale.ROOT);
     }
 }

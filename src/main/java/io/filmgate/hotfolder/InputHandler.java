@@ -1,19 +1,21 @@
 package io.filmgate.hotfolder;
 
-import io.filmgate.queue.JobOrigin;
+import io.filmgate.intake.Classification;
+import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.InputKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 
-/** What one kind of hot folder takes, and what it makes of it. */
+/** What one kind of hot folder takes, and how it tells that an input is complete. It changes nothing on disk. */
 interface InputHandler {
-    /** Asked about every entry that is not litter. */
+    /** Asked about every entry whose name is not an ignored one. */
     default boolean wants(Path entry) {
         return true;
     }
 
-    /** Commands are looked into at once and keep their order; files settle first, and wait for nothing else. */
+    /** Commands are inspected at once and keep their order; files settle first, and wait for nothing else. */
     default boolean holdsCommands() {
         return false;
     }
@@ -23,11 +25,10 @@ interface InputHandler {
         inputs.sort(Comparator.comparingLong(TrackedInput::stillSince).thenComparing(TrackedInput::name));
     }
 
-    JobOrigin origin(String name);
+    DroppedInput.Address address(String name);
 
-    /** Changes nothing. Throws a BadInputException for what it finds wrong or incomplete. */
-    Inspection examine(Path input, String name) throws IOException;
+    Classification classify(Path input, String name, long bytes) throws IOException;
 
-    /** Does what the claimed input asks for. Throws a BadInputException to fail it. */
-    void take(IntakeTransaction taking) throws IOException;
+    /** Throws a BadInputException for what it finds wrong or incomplete. */
+    Inspection inspect(Path input, String name, InputKind kind) throws IOException;
 }

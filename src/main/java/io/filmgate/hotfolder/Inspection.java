@@ -3,20 +3,19 @@ package io.filmgate.hotfolder;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.film.PrintJob;
-import io.filmgate.intake.WorkloadClass;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * What a look inside an input showed, which decides how long it must lie still.
+ * Whether an input is complete, which decides how long it must stay unchanged.
  *
- * @param job the films, if the look had to find them anyway
+ * @param job the films, if the inspection had to find them anyway
  */
-record Inspection(Completeness look, WorkloadClass effort, Optional<PrintJob> job) {
-    /** Two looks this far apart put a burst of commands in order, and let word of a write reach us. */
-    static final Duration BLINK = Duration.ofMillis(3);
+record Inspection(Completeness completeness, Optional<PrintJob> job) {
+    /** Long enough to see a burst of commands whole, and for the event of a write to arrive. */
+    static final Duration COMMAND_SETTLE = Duration.ofMillis(3);
 
     private static final Duration DATABASE_GRACE = Duration.ofSeconds(10);
 
@@ -37,16 +36,16 @@ record Inspection(Completeness look, WorkloadClass effort, Optional<PrintJob> jo
         }
     }
 
-    static Inspection of(Completeness look) {
-        return new Inspection(look, WorkloadClass.SLIGHT, Optional.empty());
+    static Inspection of(Completeness completeness) {
+        return new Inspection(completeness, Optional.empty());
     }
 
-    Duration stillness(Settings settings, boolean writtenInPlace) {
+    Duration settleTime(Settings settings, boolean writtenInPlace) {
         Duration settle = settings.duration(Setting.SETTLE);
         Duration longSettle = Collections.max(List.of(settle, settings.duration(Setting.LONG_SETTLE)));
         Duration giveUp = Collections.max(List.of(settle, settings.duration(Setting.INCOMPLETE_AFTER)));
-        return switch (look) {
-            case COMPLETE_COMMAND -> writtenInPlace ? settle : BLINK;
+        return switch (completeness) {
+            case COMPLETE_COMMAND -> writtenInPlace ? settle : COMMAND_SETTLE;
             case WHOLE -> settle;
             case MAY_ONLY_LOOK_WHOLE -> longSettle;
             case LACKS_DATABASE_FILES ->

@@ -4,114 +4,65 @@ import io.filmgate.compose.Composer;
 import io.filmgate.compose.Input;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.MissingObjectException;
-import io.filmgate.film.PrintJob;
 import io.filmgate.film.StoredPrint;
 import io.filmgate.hotfolder.Inspection.Completeness;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.intake.Classification;
+import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.InputClassifier;
+import io.filmgate.intake.InputKind;
+import io.filmgate.intake.PendingImageStore;
 import io.filmgate.intake.PrintJobFactory;
-import io.filmgate.intake.WorkloadClass;
-import io.filmgate.queue.JobOrigin;
-import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 
-/** One printer's folder: Stored Prints with their images, and anything that can be composed into films. */
-final class PrintFileHandler implements InputHandler {
-    private static final Duration LATECOMERS_WITHIN = Duration.ofMinutes(30);
-
-    private record TakenFolder(String job, long at) {}
-
-    private final String printer;
-    private final PrintJobFactory reader;
-    private final PendingImageStore pool;
-    private final Map<String, TakenFolder> takenFolders = new ConcurrentHashMap<>();
-
-    PrintFileHandler(HomeContext site, String printer, PendingImageStore pool) {
-        this.printer = printer;
-        this.reader = new PrintJobFactory(site);
-        this.pool = pool;
+/** One folder under {@code inbox/print}: Stored Prints with their images, and anything that can be composed. */
+record PrintFileHandler(PrintJobFactory factory, PendingImageStore images, DroppedInput.Address address)
+        implements InputHandler {
+    @Override
+    public DroppedInput.Address address(String name) {
+        return address;
     }
 
     @Override
-    public JobOrigin origin(String name) {
-        return JobOrigin.of(JobOrigin.Kind.FILE, printer, name);
+    public Classification classify(Path input, String name, long bytes) throws IOException {
+        return InputClassifier.classify(input, name, bytes);
     }
 
     @Override
-    public Inspection examine(Path input, String name) throws IOException {
-        return switch (PrintJobFactory.kindOf(input, name)) {
-            case STORED_PRINT -> examineStoredPrint(input, name);
-            case HARDCOPY_IMAGE -> {
-                HardcopyImage.read(input, name);
-                yield Inspection.of(
-                        Composer.isWhole(new Input(input, name))
-                                ? Completeness.WHOLE
-                                : Completeness.MAY_ONLY_LOOK_WHOLE);
-            }
-            case DICOMDIR -> Inspection.of(Completeness.WHOLE);
-            case OTHER -> {
-                Completeness look = Composer.isWhole(new Input(input, name))
-                        ? Completeness.WHOLE
-                        : Completeness.MAY_ONLY_LOOK_WHOLE;
-                yield new Inspection(
-                        look,
-                        WorkloadClass.ofComposing(
-                                input, name, InputFingerprint.of(input).size()),
-                        Optional.empty());
-            }
-        };
-    }
-
-    @Override
-    public void take(IntakeTransaction taking) throws IOException {
-        switch (PrintJobFactory.kindOf(taking.path(), taking.name())) {
-            case STORED_PRINT -> takeStoredPrint(taking);
-            case HARDCOPY_IMAGE -> pool.add(taking);
-            case DICOMDIR -> {} // An index of other files, with nothing of its own to print.
-            case OTHER -> {
-                PrintJob job = reader.read(origin(taking.name()), taking.path(), pool, taking.draft()::workFolder);
-                taking.queue(Files.isDirectory(taking.path()) ? noteFolder(taking, job) : job);
+    public Inspection inspect(Path input, String name, InputKind kind) throws IOException {
+        if (!address.fault().isEmpty()) {
+            // It will most likely be rejected for its folder, and its sender should not wait minutes to hear that.
+            try {
+                return Inspection.of(ofBytes(input, name));
+            } catch (IncompleteInputException cut) {
+                return Inspection.of(Completeness.MAY_ONLY_LOOK_WHOLE);
             }
         }
+        return Inspection.of(
+                switch (kind) {
+                    case STORED_PRINT -> ofStoredPrint(input, name);
+                    case HARDCOPY_IMAGE -> {
+                        HardcopyImage.read(input, name);
+                        yield ofBytes(input, name);
+                    }
+                    case DICOMDIR -> Completeness.WHOLE;
+                    default -> ofBytes(input, name);
+                });
     }
 
-    private Inspection examineStoredPrint(Path input, String name) throws IOException {
+    private Completeness ofStoredPrint(Path input, String name) throws IOException {
         StoredPrint print = StoredPrint.read(input, name);
-        pool.keepWaiting(print.images());
+        images.keepWaiting(print.images());
         try {
-            reader.film(print, pool);
+            factory.film(print, images);
         } catch (MissingObjectException | IncompleteInputException notYet) {
-            return Inspection.of(Completeness.LACKS_IMAGES);
+            return Completeness.LACKS_IMAGES;
         }
-        boolean sure = !print.mayBeCutShort() && Composer.isWhole(new Input(input, name));
-        return Inspection.of(sure ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE);
+        return print.mayBeCutShort() ? Completeness.MAY_ONLY_LOOK_WHOLE : ofBytes(input, name);
     }
 
-    private void takeStoredPrint(IntakeTransaction taking) throws IOException {
-        StoredPrint print = StoredPrint.read(taking.path(), taking.name());
-        pool.markUsed(print.images());
-        try {
-            taking.queue(reader.read(origin(taking.name()), taking.path(), pool, taking.draft()::workFolder));
-        } catch (BadInputException bad) {
-            pool.keepWith(taking, print.images());
-            throw bad;
-        }
-    }
-
-    private PrintJob noteFolder(IntakeTransaction taking, PrintJob job) {
-        long now = System.nanoTime();
-        takenFolders.values().removeIf(taken -> now - taken.at() > LATECOMERS_WITHIN.toNanos());
-        TakenFolder earlier =
-                takenFolders.put(taking.name(), new TakenFolder(taking.draft().id(), now));
-        return earlier == null || earlier.job().equals(taking.draft().id())
-                ? job
-                : job.withWarning("a folder of this name was taken shortly before, as job " + earlier.job()
-                        + "; these may be latecomers, and the study may be split over both jobs");
+    private static Completeness ofBytes(Path input, String name) throws IOException {
+        return Composer.isWhole(new Input(input, name)) ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE;
     }
 }

@@ -1,17 +1,22 @@
 package io.filmgate.hotfolder;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import io.filmgate.config.Settings;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.FileStamp;
 import io.filmgate.support.OutageException;
+import io.filmgate.support.TimeSource;
 import io.filmgate.text.IgnoredFileNames;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,44 +24,49 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Follows the inputs of one folder from look to look, and hands on each that is ready. Waiting ones block nothing. */
+/**
+ * Follows the entries of one folder from listing to listing, and gives out each that has settled. It never waits, so
+ * an entry that is still being written holds up no other. A pass is one listing, and a turn for each entry in it.
+ */
 final class SettleTracker {
-    private static final Duration LOOK_AGAIN = Duration.ofMillis(250);
+    private static final Duration LIST_AGAIN = Duration.ofMillis(250);
     private static final long RETRY_NANOS = 1_000_000_000;
 
     /**
      * How a pass ended.
      *
+     * @param nextDue when to list again; empty if nothing lies there
      * @param busy something is settling or being taken
      * @param trouble why some input cannot be taken
      */
-    record Pass(Optional<Duration> nextDue, boolean busy, Optional<String> trouble) {}
+    record Summary(Optional<Duration> nextDue, boolean busy, Optional<String> trouble) {}
 
-    private record RetryDelay(String cause, long retryAt) {}
+    private record RetryDelay(String cause, long until) {}
 
     private final Path folder;
-    private final InputHandler inbox;
+    private final InputHandler handler;
     private final Settings settings;
-    private final ClaimStrategy intake;
-    private final Consumer<SettledInput> handler;
+    private final TimeSource clock;
+    private final ClaimStrategy claims;
     private final Set<Path> written = ConcurrentHashMap.newKeySet();
-    private final List<SettledInput> inHand = new ArrayList<>();
-    private final Map<Path, RetryDelay> setbacks = new HashMap<>();
-    private Map<Path, TrackedInput> sightings = new HashMap<>();
-    private volatile Set<String> claims = Set.of();
+    private final List<SettledInput> inProgress = new ArrayList<>();
+    private final Map<Path, RetryDelay> retries = new HashMap<>();
+    private final Deque<TrackedInput> remaining = new ArrayDeque<>();
+    private Map<Path, TrackedInput> tracked = new HashMap<>();
+    private volatile Set<String> claimIds = Set.of();
+    private boolean busy;
+    private Duration nextDue = LIST_AGAIN;
 
-    /** The handler may return before it has ended the drop. */
-    SettleTracker(
-            Path folder, InputHandler inbox, Settings settings, ClaimStrategy intake, Consumer<SettledInput> handler) {
-        this.folder = folder;
-        this.inbox = inbox;
+    SettleTracker(FolderSpec spec, Settings settings, TimeSource clock, ClaimStrategy claims) {
+        this.folder = spec.folder();
+        this.handler = spec.handler();
         this.settings = settings;
-        this.intake = intake;
-        this.handler = handler;
+        this.clock = clock;
+        this.claims = claims;
     }
 
     /** The system saw a write to this entry, so it did not come by rename. */
@@ -65,141 +75,153 @@ final class SettleTracker {
     }
 
     boolean hasClaim(String id) {
-        return claims.contains(id);
+        return claimIds.contains(id);
     }
 
-    Pass pass(BooleanSupplier stopping) throws IOException {
+    /** Lists the folder. Entries that are not {@code selected} are left alone, except claims. */
+    void beginPass(Predicate<Path> selected) throws IOException {
+        remaining.clear();
         collectEnded();
-        List<TrackedInput> inputs = look();
-        inbox.sort(inputs);
-        boolean busy = !inHand.isEmpty();
-        Duration nextDue = LOOK_AGAIN;
-        for (TrackedInput input : inputs) {
-            if (stopping.getAsBoolean()) {
-                break;
-            }
-            Optional<Duration> remaining = advance(input);
-            busy |= !input.isIncomplete() && !setbacks.containsKey(input.path());
-            if (remaining.isPresent()) {
-                nextDue = remaining.get().compareTo(nextDue) < 0 ? remaining.get() : nextDue;
-                if (inbox.holdsCommands() && input.isUnexamined() && !isWritten(input)) {
-                    break; // In a blink it is known whether this one goes before the rest.
-                }
-            }
-        }
+        List<TrackedInput> inputs = list(selected);
+        handler.sort(inputs);
+        remaining.addAll(inputs);
+        busy = !inProgress.isEmpty();
+        nextDue = LIST_AGAIN;
+    }
+
+    /** The pass's next input that has settled; empty once the pass is over. */
+    Optional<SettledInput> next() throws IOException {
         collectEnded();
-        Optional<String> trouble = setbacks.values().stream()
-                .findFirst()
-                .map(setback ->
-                        "cannot take " + setbacks.size() + " of its inputs, which stay there: " + setback.cause());
-        return new Pass(
-                inputs.isEmpty() && !busy && setbacks.isEmpty() ? Optional.empty() : Optional.of(nextDue),
-                busy,
-                trouble);
-    }
-
-    private boolean isWritten(TrackedInput input) {
-        if (written.remove(input.path())) {
-            input.noteWrite();
-        }
-        return input.wasWrittenInPlace();
-    }
-
-    /** Gives how long the input must still wait, if that is what it does. */
-    private Optional<Duration> advance(TrackedInput input) throws IOException {
-        RetryDelay setback = setbacks.get(input.path());
-        if (setback != null && setback.retryAt() - System.nanoTime() > 0) {
-            return Optional.empty();
-        }
-        try {
-            isWritten(input);
-            boolean spent = input.claim().isPresent()
-                    && intake.isSpent(input.claim().get().id());
-            Duration remaining = spent ? Duration.ZERO : input.remaining(inbox, settings);
-            setbacks.remove(input.path());
-            if (remaining.toNanos() > 0) {
-                return Optional.of(remaining);
+        while (!remaining.isEmpty()) {
+            TrackedInput input = remaining.removeFirst();
+            Optional<SettledInput> settled = advance(input);
+            busy |= !input.isIncomplete() && !retries.containsKey(input.path());
+            if (settled.isPresent()) {
+                inProgress.add(settled.get());
+                return settled;
             }
-            hand(input);
-        } catch (IOException problem) {
-            if (problem instanceof OutageException && inbox.holdsCommands()) {
-                throw problem; // The rest would meet it too, and must keep their order.
-            }
-            setBack(input.path(), problem);
         }
         return Optional.empty();
     }
 
-    private void hand(TrackedInput input) throws IOException {
-        SettledInput drop = input.toDrop(inbox);
-        handler.accept(drop);
-        if (!drop.hasEnded()) {
-            inHand.add(drop);
-        } else if (drop.trouble().isPresent()) {
-            boolean ownDisk =
-                    drop.isClaimed() && inbox.holdsCommands() && !intake.isSpent(drop.claim.id()) && !input.isClaimed();
-            setBack(drop.path(), drop.trouble().get());
-            if (drop.trouble().get() instanceof OutageException || ownDisk) {
-                throw new OutageException(ErrorMessages.cause(drop.trouble().get()));
+    Summary summary() {
+        Optional<String> trouble = retries.values().stream()
+                .findFirst()
+                .map(retry -> "cannot take " + retries.size() + " of its inputs, which stay there: " + retry.cause());
+        boolean empty = tracked.isEmpty() && !busy && retries.isEmpty();
+        return new Summary(empty ? Optional.empty() : Optional.of(nextDue), busy, trouble);
+    }
+
+    private Optional<SettledInput> advance(TrackedInput input) throws IOException {
+        RetryDelay retry = retries.get(input.path());
+        if (retry != null && retry.until() - clock.nanoTime() > 0) {
+            return Optional.empty();
+        }
+        try {
+            if (written.remove(input.path())) {
+                input.noteWrite();
+            }
+            boolean spent = input.claim().isPresent()
+                    && claims.isSpent(input.claim().get().id());
+            Duration wait = spent ? Duration.ZERO : input.remaining(handler, settings);
+            if (wait.toNanos() <= 0) {
+                return Optional.of(input.settled(handler, claims::newId));
+            }
+            if (!input.isUninspected()) {
+                retries.remove(input.path());
+            }
+            nextDue = wait.compareTo(nextDue) < 0 ? wait : nextDue;
+            if (handler.holdsCommands() && input.isUninspected() && !input.wasWrittenInPlace()) {
+                remaining.clear(); // The next pass, milliseconds away, shows whether this command goes before the rest.
+            }
+        } catch (IOException problem) {
+            if (problem instanceof OutageException && handler.holdsCommands()) {
+                throw problem; // The other commands would meet it too, and must keep their order.
+            }
+            retryLater(input.path(), problem);
+        }
+        return Optional.empty();
+    }
+
+    private void collectEnded() throws IOException {
+        for (SettledInput input : List.copyOf(inProgress)) {
+            if (input.hasEnded()) {
+                inProgress.remove(input);
+                retries.remove(input.found());
+                if (input.trouble().isPresent()) {
+                    noteTrouble(input, input.trouble().get());
+                }
             }
         }
     }
 
-    private void collectEnded() {
-        for (SettledInput drop : List.copyOf(inHand)) {
-            if (drop.hasEnded()) {
-                drop.trouble().ifPresent(problem -> setBack(drop.path(), problem));
-                inHand.remove(drop);
-            }
+    /** A command that failed for a reason that the next would meet too stops the pass, so that they keep their order. */
+    private void noteTrouble(SettledInput input, IOException problem) throws IOException {
+        boolean outage = handler.holdsCommands() && problem instanceof OutageException;
+        if (!outage) {
+            retryLater(input.path(), problem);
+        }
+        boolean justClaimed = !input.path().equals(input.found());
+        if (outage
+                || handler.holdsCommands()
+                        && justClaimed
+                        && !claims.isSpent(input.input().id())) {
+            throw new OutageException(ErrorMessages.cause(problem));
         }
     }
 
-    private void setBack(Path input, IOException problem) {
-        if (!(problem instanceof OutageException && inbox.holdsCommands())
-                && Files.exists(input, LinkOption.NOFOLLOW_LINKS)) {
-            setbacks.put(input, new RetryDelay(ErrorMessages.cause(problem), System.nanoTime() + RETRY_NANOS));
+    private void retryLater(Path input, IOException problem) {
+        if (Files.exists(input, NOFOLLOW_LINKS)) {
+            retries.put(input, new RetryDelay(ErrorMessages.cause(problem), clock.nanoTime() + RETRY_NANOS));
         }
     }
 
-    private List<TrackedInput> look() throws IOException {
+    private List<TrackedInput> list(Predicate<Path> selected) throws IOException {
         Set<Path> taken = new HashSet<>();
-        inHand.forEach(drop -> taken.addAll(List.of(drop.path(), drop.claimPath())));
+        inProgress.forEach(
+                input -> taken.addAll(List.of(input.found(), input.input().path())));
         Set<Path> staleWrites = new HashSet<>(written);
         Map<Path, TrackedInput> now = new HashMap<>();
         Set<Path> present = new HashSet<>();
         for (Path entry : FileOperations.list(folder)) {
-            String name = FileOperations.name(entry);
-            if (!taken.contains(entry)
-                    && (ClaimName.parse(name).isPresent() || !IgnoredFileNames.is(name) && inbox.wants(entry))) {
+            if (!taken.contains(entry) && isInput(entry, selected)) {
                 present.add(entry);
                 try {
                     now.put(entry, see(entry));
                 } catch (NoSuchFileException vanished) {
                     present.remove(entry);
                 } catch (IOException unreadable) {
-                    setBack(entry, unreadable);
+                    retryLater(entry, unreadable);
                 }
             }
         }
-        sightings = now;
-        setbacks.keySet().removeIf(entry -> !present.contains(entry) && !taken.contains(entry));
+        tracked = now;
+        retries.keySet().removeIf(entry -> !present.contains(entry) && !taken.contains(entry));
         staleWrites.removeAll(present);
         written.removeAll(staleWrites);
-        claims = now.values().stream()
-                .flatMap(input -> input.claim().stream())
-                .map(ClaimName::id)
+        claimIds = Stream.concat(
+                        now.values().stream()
+                                .flatMap(input -> input.claim().stream())
+                                .map(ClaimName::id),
+                        inProgress.stream().map(input -> input.input().id()))
                 .collect(Collectors.toSet());
         return new ArrayList<>(now.values());
     }
 
+    private boolean isInput(Path entry, Predicate<Path> selected) {
+        String name = FileOperations.name(entry);
+        return ClaimName.parse(name).isPresent()
+                || !IgnoredFileNames.is(name) && handler.wants(entry) && selected.test(entry);
+    }
+
     private TrackedInput see(Path entry) throws IOException {
-        long before = System.nanoTime();
-        InputFingerprint stamp = InputFingerprint.of(entry);
-        TrackedInput known = sightings.get(entry);
+        long before = clock.nanoTime();
+        FileStamp stamp = FileStamp.ofTree(entry);
+        TrackedInput known = tracked.get(entry);
         if (known == null) {
-            return new TrackedInput(entry, stamp, System.nanoTime());
+            return new TrackedInput(entry, stamp, clock.nanoTime());
         }
-        known.see(stamp, before, System.nanoTime());
+        known.see(stamp, before, clock.nanoTime());
         return known;
     }
 }

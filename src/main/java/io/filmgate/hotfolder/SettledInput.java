@@ -1,70 +1,59 @@
 package io.filmgate.hotfolder;
 
+import io.filmgate.intake.DroppedInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** An input that has settled: the body that a {@code hot-folder} route hands to the {@code intake} bean. */
+/** An input that has settled, from when its folder hands it over until {@link #end} hands it back. */
 public final class SettledInput {
-    final InputHandler inbox;
-    final ClaimName claim;
-    final InputFingerprint stamp;
-    final Inspection finding;
-    private volatile Path path;
+    private final Path found;
+    private final DroppedInput input;
+    private volatile boolean claimed;
     private volatile boolean ended;
-    private volatile Optional<IOException> trouble =
-            Optional.of(new IOException("its route did not reach the intake bean"));
+    private volatile Optional<IOException> trouble = Optional.empty();
 
-    SettledInput(InputHandler inbox, Path path, ClaimName claim, InputFingerprint stamp, Inspection finding) {
-        this.inbox = inbox;
-        this.path = path;
-        this.claim = claim;
-        this.stamp = stamp;
-        this.finding = finding;
+    /** {@code found} is where it lies: under its own name, or already under a claim's. */
+    SettledInput(Path found, DroppedInput input) {
+        this.found = found;
+        this.input = input;
+        this.claimed = found.equals(input.path());
     }
 
-    /** The dropped name, for routes that choose by it. It may be a patient's. */
-    public String name() {
-        return claim.name();
+    /** What it is once it has been claimed. */
+    public DroppedInput input() {
+        return input;
     }
 
-    /** Where the input is now: under its own name, or its claim's. */
+    /** Lets its folder look at it again, if it is still there. {@code why} says what kept it from being taken. */
+    public void end(Optional<IOException> why) {
+        if (!ended) {
+            trouble = why;
+            ended = true;
+        }
+    }
+
+    Path found() {
+        return found;
+    }
+
     Path path() {
-        return path;
-    }
-
-    Path claimPath() {
-        return path.resolveSibling(claim.fileName());
+        return claimed ? input.path() : found;
     }
 
     boolean isClaimed() {
-        return ClaimName.parse(String.valueOf(path.getFileName())).isPresent();
+        return claimed;
     }
 
-    void claimed() {
-        path = claimPath();
-    }
-
-    /** Why the input is still in its folder. */
-    Optional<IOException> trouble() {
-        return trouble;
-    }
-
-    void trouble(Optional<IOException> outcome) {
-        trouble = outcome;
-    }
-
-    void end() {
-        ended = true;
+    void noteClaimed() {
+        claimed = true;
     }
 
     boolean hasEnded() {
         return ended;
     }
 
-    /** Keeps the name out of Camel's logs. */
-    @Override
-    public String toString() {
-        return "input of job " + claim.id();
+    Optional<IOException> trouble() {
+        return trouble;
     }
 }

@@ -6,15 +6,13 @@ import io.filmgate.dcmtk.SpoolName;
 import io.filmgate.film.MissingObjectException;
 import io.filmgate.film.PrintJob;
 import io.filmgate.hotfolder.Inspection.Completeness;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.intake.Classification;
+import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.InputKind;
 import io.filmgate.intake.PrintJobFactory;
-import io.filmgate.intake.WorkloadClass;
-import io.filmgate.queue.JobOrigin;
 import io.filmgate.support.FileOperations;
-import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,15 +24,15 @@ import java.util.Optional;
 
 /** The spool folder, with DCMTK's {@code PREFIX_PRINTER_digits.job} commands. Other programs' files may lie there too. */
 final class SpoolCommandHandler implements InputHandler {
-    private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
+
     private static final SpoolName UNNAMED = new SpoolName("", "", BigInteger.ZERO);
 
     private final PrintersConfig config;
-    private final PrintJobFactory reader;
+    private final PrintJobFactory factory;
 
-    SpoolCommandHandler(HomeContext site) {
-        this.config = site.home().config();
-        this.reader = new PrintJobFactory(site);
+    SpoolCommandHandler(PrintersConfig config, PrintJobFactory factory) {
+        this.config = config;
+        this.factory = factory;
     }
 
     @Override
@@ -58,52 +56,42 @@ final class SpoolCommandHandler implements InputHandler {
     }
 
     @Override
-    public JobOrigin origin(String name) {
-        return JobOrigin.of(JobOrigin.Kind.COMMAND, parse(name).printer(), name);
+    public DroppedInput.Address address(String name) {
+        String printer = parse(name).printer();
+        return new DroppedInput.Address(
+                "",
+                printer,
+                printer.isEmpty()
+                        ? "a command is named PREFIX_PRINTER_digits.job, and this names no known printer"
+                        : "");
     }
 
     @Override
-    public Inspection examine(Path input, String name) throws IOException {
+    public Classification classify(Path input, String name, long bytes) {
+        return Classification.SPOOL_COMMAND;
+    }
+
+    @Override
+    public Inspection inspect(Path input, String name, InputKind kind) throws IOException {
         SpoolCommand command = SpoolCommand.read(input, name);
         if (command.storedPrint().isEmpty()) {
             return Inspection.of(Completeness.COMPLETE_COMMAND);
         }
-        requirePrinter(name);
+        if (parse(name).printer().isEmpty()) {
+            return Inspection.of(Completeness.WHOLE);
+        }
         try {
-            PrintJob job = reader.read(command, name);
+            PrintJob job = factory.read(command, name);
             return new Inspection(
-                    command.lastLineEnded() ? Completeness.COMPLETE_COMMAND : Completeness.WHOLE,
-                    WorkloadClass.SLIGHT,
-                    Optional.of(job));
+                    command.lastLineEnded() ? Completeness.COMPLETE_COMMAND : Completeness.WHOLE, Optional.of(job));
+
         } catch (MissingObjectException | IncompleteInputException notYet) {
             return Inspection.of(
                     command.lastLineEnded() ? Completeness.LACKS_DATABASE_FILES : Completeness.LACKS_IMAGES);
         }
     }
 
-    @Override
-    public void take(IntakeTransaction taking) throws IOException {
-        if (taking.examinedJob().isPresent()) {
-            taking.queue(taking.examinedJob().get());
-            return;
-        }
-        SpoolCommand command = SpoolCommand.read(taking.path(), taking.name());
-        if (command.storedPrint().isEmpty()) {
-            LOG.log(Level.INFO, "retired a terminate command; only dcmprscu --spool stops for one");
-            return;
-        }
-        requirePrinter(taking.name());
-        taking.queue(reader.read(command, taking.name()));
-    }
-
     private SpoolName parse(String name) {
         return SpoolName.parse(name, config).orElse(UNNAMED);
-    }
-
-    private void requirePrinter(String name) throws BadInputException {
-        if (parse(name).printer().isEmpty()) {
-            throw config.unknownPrinter(
-                    name + ": a command is named PREFIX_PRINTER_digits.job, and this names no known printer");
-        }
     }
 }

@@ -3,28 +3,33 @@ package io.filmgate.hotfolder;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.hotfolder.Inspection.Completeness;
-import io.filmgate.queue.JobId;
+import io.filmgate.intake.Classification;
+import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.InternalErrors;
 import io.filmgate.support.FileOperations;
-import io.filmgate.support.PollingThread;
+import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One input in a hot folder, and for how long we have seen it unchanged, on our own clock. */
+/** One entry of a hot folder, and for how long it has been seen unchanged, by the gateway's own clock. */
 final class TrackedInput {
     private final Path path;
     private final Optional<ClaimName> claim;
-    private InputFingerprint stamp;
+    private FileStamp stamp;
     private long stillSince;
     private long seenAt;
     private boolean writtenInPlace;
-    private @Nullable Inspection finding;
+    private @Nullable Classification classification;
+    private @Nullable Inspection inspection;
 
-    TrackedInput(Path path, InputFingerprint stamp, long now) {
+    TrackedInput(Path path, FileStamp stamp, long now) {
         this.path = path;
         this.claim = ClaimName.parse(FileOperations.name(path));
         this.stamp = stamp;
@@ -52,14 +57,15 @@ final class TrackedInput {
         return stillSince;
     }
 
-    /** The stamp was taken between {@code before} and {@code after}; stillness counts only what is sure. */
-    void see(InputFingerprint now, long before, long after) {
+    /** The stamp was taken between {@code before} and {@code after}; only the time between two stamps counts as unchanged. */
+    void see(FileStamp now, long before, long after) {
         if (!now.equals(stamp)) {
             // A rename moves only the change time; anything more is a writer at work.
-            writtenInPlace |= !now.hasSameContent(stamp);
+            writtenInPlace |= !now.isSameFileAndContent(stamp);
             stamp = now;
             stillSince = after;
-            finding = null;
+            classification = null;
+            inspection = null;
         }
         seenAt = before;
     }
@@ -72,59 +78,62 @@ final class TrackedInput {
         return writtenInPlace;
     }
 
-    /** Whether it is too fresh to have been looked into. */
-    boolean isUnexamined() {
-        return finding == null;
+    /** Whether it is too new to have been inspected. */
+    boolean isUninspected() {
+        return inspection == null;
     }
 
     /** Whether only something that has not arrived could make it ready. */
     boolean isIncomplete() {
-        return finding != null
-                && (finding.look() == Completeness.INCOMPLETE || finding.look() == Completeness.LACKS_IMAGES);
+        return inspection != null
+                && (inspection.completeness() == Completeness.INCOMPLETE
+                        || inspection.completeness() == Completeness.LACKS_IMAGES);
     }
 
-    /** How much longer it must lie still; zero or less once it is ready. */
-    Duration remaining(InputHandler inbox, Settings settings) throws IOException {
+    /** How much longer it must stay unchanged; zero or less once it is ready. */
+    Duration remaining(InputHandler handler, Settings settings) throws IOException {
         Duration still = Duration.ofNanos(Math.max(0, seenAt - stillSince));
-        Duration first = inbox.holdsCommands() ? Inspection.BLINK : settings.duration(Setting.SETTLE);
+        Duration first = handler.holdsCommands() ? Inspection.COMMAND_SETTLE : settings.duration(Setting.SETTLE);
         if (still.compareTo(first) < 0) {
             return first.minus(still);
         }
-        Inspection known = finding;
-        boolean due = known != null && still.compareTo(known.stillness(settings, writtenInPlace)) >= 0;
-        Inspection found = known == null || known.look().dependsOnOthers() || due ? examine(inbox) : known;
-        Duration remaining = found.stillness(settings, writtenInPlace).minus(still);
+        Inspection known = inspection;
+        boolean due = known != null && still.compareTo(known.settleTime(settings, writtenInPlace)) >= 0;
+        Inspection found = known == null || known.completeness().dependsOnOthers() || due ? inspect(handler) : known;
+        Duration remaining = found.settleTime(settings, writtenInPlace).minus(still);
         // Films found now would be stale by the time it is ready, and a long queue of them costs memory.
-        finding = remaining.toNanos() > 0 ? new Inspection(found.look(), found.effort(), Optional.empty()) : found;
+        inspection = remaining.toNanos() > 0 ? new Inspection(found.completeness(), Optional.empty()) : found;
         return remaining;
     }
 
-    SettledInput toDrop(InputHandler inbox) {
-        SettledInput drop = new SettledInput(
-                inbox,
-                path,
-                claim.orElseGet(() -> new ClaimName(JobId.next(), name())),
+    SettledInput settled(InputHandler handler, Supplier<String> newId) {
+        ClaimName named = claim.orElseGet(() -> new ClaimName(newId.get(), name()));
+        DroppedInput input = new DroppedInput(
+                named.id(),
+                claim.isPresent() ? path : path.resolveSibling(named.fileName()),
+                name(),
+                handler.address(name()),
+                classification == null ? Classification.UNKNOWN : classification,
                 stamp,
-                finding == null ? Inspection.of(Completeness.WHOLE) : finding);
-        finding = null;
-        return drop;
+                inspection == null ? Optional.empty() : inspection.job());
+        inspection = null;
+        return new SettledInput(path, input);
     }
 
-    private Inspection examine(InputHandler inbox) throws IOException {
+    private Inspection inspect(InputHandler handler) throws IOException {
+        if (ClaimStrategy.isLinkOrDevice(path)) {
+            return Inspection.of(Completeness.WHOLE);
+        }
         try {
-            return stamp.type() == InputFingerprint.Type.SPECIAL
-                    ? Inspection.of(Completeness.WHOLE)
-                    : inbox.examine(path, name());
+            Classification known =
+                    classification == null ? handler.classify(path, name(), stamp.size()) : classification;
+            classification = known;
+            return InternalErrors.translate(name(), () -> handler.inspect(path, name(), known.kind()));
         } catch (IncompleteInputException cut) {
             return Inspection.of(Completeness.INCOMPLETE);
         } catch (BadInputException wrong) {
-            return Inspection.of(
-                    stamp.type() == InputFingerprint.Type.FOLDER
-                            ? Completeness.MAY_ONLY_LOOK_WHOLE
-                            : Completeness.WHOLE);
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError bug) {
-            PollingThread.logBug(bug);
-            return Inspection.of(Completeness.MAY_ONLY_LOOK_WHOLE);
+            boolean sure = !Files.isDirectory(path) && !wrong.code().equals(InternalErrors.CODE);
+            return Inspection.of(sure ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE);
         }
     }
 }

@@ -1,2 +1,2 @@
-/** Hot folders: when a dropped file is ready, and how it becomes a job. Internal. */
+/** Hot folders: when a dropped file has settled, and how it is claimed. Internal. */
 package io.filmgate.hotfolder;

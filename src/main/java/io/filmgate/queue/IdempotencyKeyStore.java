@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
+import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,24 +39,32 @@ public final class IdempotencyKeyStore {
     }
 
     /** Names the key's file and its lock. */
-    public static String digestOf(String key) {
+    private static String digestOf(String key) {
         return HexFormat.of().formatHex(sha256().digest(key.getBytes(UTF_8)));
     }
 
-    /** The job that has this key already; otherwise the key becomes the new job's. The caller holds the key's lock. */
-    public Optional<String> claim(String key, String newJob, String fingerprint) throws IOException {
+    /** The job that has this key already. Fails with {@code key-reused} if that job had other content. */
+    public Optional<String> find(String key, String fingerprint) throws IOException {
         Optional<Entry> known = living(digestOf(key));
         if (known.isPresent() && !known.get().fingerprint().equals(fingerprint)) {
             throw new BadInputException(
                     "key-reused",
                     "job " + known.get().job() + " has this key but other content; give each job a key of its own");
         }
-        if (known.isEmpty()) {
-            Files.createDirectories(folder);
-            disk.replace(folder.resolve(digestOf(key)), Json.text(new Entry(1, newJob, fingerprint)));
-            disk.sync(folder);
-        }
         return known.map(Entry::job);
+    }
+
+    /** Hold it from {@link #find} until the job that was given the key is on disk. */
+    public HomeLocks.Lease lock(String key) throws IOException {
+        return store.locks()
+                .awaitJob(digestOf(key), 120)
+                .orElseThrow(() -> new OutageException("a job with the same key is still being queued"));
+    }
+
+    public void put(String key, String job, String fingerprint) throws IOException {
+        Files.createDirectories(folder);
+        disk.replace(folder.resolve(digestOf(key)), Json.text(new Entry(1, job, fingerprint)));
+        disk.sync(folder);
     }
 
     /** Deletes the keys of jobs that are gone. */

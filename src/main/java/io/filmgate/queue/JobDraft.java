@@ -4,17 +4,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A job being put together out of sight. One rename makes it real; closing it before that leaves nothing. */
+/**
+ * A job being put together out of sight. One rename makes it real; closing it before that leaves nothing. After the
+ * rename nothing here throws, since a sender that was told of a failure would send the job again.
+ */
 public final class JobDraft implements Closeable {
+    private static final int SYNC_TRIES = 3;
+
+    /** A job that is now on disk. */
+    public record Committed(JobRecord record, Receipt receipt) {}
+
     private final JobStore store;
     private final JobFolder folder;
     private final HomeLocks.Lease lock;
     private final JobWriter writer;
     private final FileOperations disk;
+    private @Nullable IOException syncFailure;
+    private boolean closed;
 
     /** Writes at once, so that a full or read-only disk shows before any input is touched. */
     JobDraft(JobStore store, JobFolder folder, HomeLocks.Lease lock) throws IOException {
@@ -47,47 +61,76 @@ public final class JobDraft implements Closeable {
         disk.keep(source, inputPath(name));
     }
 
-    /** Returns once the job would survive power loss. */
-    public JobRecord queue(JobOrigin origin, PrintJob job) throws IOException {
-        JobRecord record = writer.writeFilms(origin, JobRecord.now(), job);
+    public Committed queue(JobOrigin origin, PrintJob job) throws IOException {
+        JobRecord record = writer.writeFilms(origin, store.now(), job);
+        Receipt receipt = folder.receipt(record, new JobOutcome(JobState.QUEUED, "", ""), folder.journal(), "");
+        PrintJob stored = store.job(JobState.QUEUED, id()).asStored(job, record);
         moveTo(store.folder(JobState.QUEUED), record);
-        store.fresh().offer(id(), record, store.job(JobState.QUEUED, id()).asStored(job, record));
-        return record;
+        store.fresh().offer(id(), record, stored);
+        return new Committed(record, receipt);
     }
 
     /** Queues nothing: the job waits for a person. */
-    public Receipt hold(JobOrigin origin, PrintJob job, String code, String reason) throws IOException {
-        return end(writer.writeFilms(origin, JobRecord.now(), job), new JobOutcome(JobState.HELD, code, reason));
+    public Committed hold(JobOrigin origin, PrintJob job, String code, String reason) throws IOException {
+        return end(writer.writeFilms(origin, store.now(), job), new JobOutcome(JobState.HELD, code, reason));
     }
 
-    public Receipt fail(JobOrigin origin, JobOutcome ending) throws IOException {
-        return end(JobRecord.of(origin), ending);
+    public Committed fail(JobOrigin origin, BadInputException cause) throws IOException {
+        return end(JobRecord.of(origin, store.now()), JobOutcome.failed(cause));
     }
 
     /** Moves the draft into a folder of our own, under its ID. */
     public void moveTo(Path parent, JobRecord record) throws IOException {
         finish(record);
-        disk.rename(folder.path(), parent.resolve(id()));
-        disk.sync(parent);
+        publish(parent, () -> disk.rename(folder.path(), parent.resolve(id())));
+    }
+
+    /** Present if the job is in place, but the disk did not confirm that it would survive a power cut. */
+    public Optional<IOException> syncFailure() {
+        return Optional.ofNullable(syncFailure);
     }
 
     @Override
-    public void close() throws IOException {
-        try (lock) {
-            disk.delete(folder.path());
+    public void close() {
+        if (!closed) {
+            closed = true;
+            try (lock) {
+                disk.delete(folder.path());
+            } catch (IOException leftBehind) {
+                // JobStore.sweep deletes it later.
+            }
         }
     }
 
-    private Receipt end(JobRecord record, JobOutcome ending) throws IOException {
+    private Committed end(JobRecord record, JobOutcome outcome) throws IOException {
         finish(record);
-        Receipt receipt = store.retire(folder, record, ending, folder.journal());
-        disk.sync(store.folder(ending.state()));
-        return receipt;
+        Receipt receipt = store.writeReceipt(folder, record, outcome, folder.journal());
+        publish(store.folder(outcome.state()), () -> store.finishRetiring(folder, outcome.state()));
+        return new Committed(record, receipt);
     }
 
     private void finish(JobRecord record) throws IOException {
         writer.writeRecord(record);
         writer.sync();
         disk.sync(folder.input());
+    }
+
+    private void publish(Path parent, FileOperations.IoAction move) throws IOException {
+        try {
+            move.run();
+        } catch (IOException problem) {
+            // A move between disks can fail after the job has arrived.
+            if (!Files.isDirectory(parent.resolve(id()))) {
+                throw problem;
+            }
+        }
+        for (int tries = 0; tries == 0 || syncFailure != null && tries < SYNC_TRIES; tries++) {
+            try {
+                disk.sync(parent);
+                syncFailure = null;
+            } catch (IOException problem) {
+                syncFailure = problem;
+            }
+        }
     }
 }

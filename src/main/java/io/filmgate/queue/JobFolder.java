@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -47,7 +48,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     public JobRecord record() throws IOException {
         try {
-            return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT);
+            return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT, JobRecord::upgrade);
         } catch (NoSuchFileException missing) {
             throw lacks(missing);
         }
@@ -59,7 +60,8 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
             return record();
         } catch (BadInputException damaged) {
             return JobRecord.of(
-                    JobOrigin.of(JobOrigin.Kind.FILE, "", String.join(", ", FileOperations.names(input()))));
+                    JobOrigin.of(JobOrigin.Kind.FILE, "", String.join(", ", FileOperations.names(input()))),
+                    lastChange());
         }
     }
 
@@ -118,10 +120,10 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
             return stored.get();
         }
         JobJournal journal = journal();
-        JobOutcome standing = state == JobState.QUEUED
+        JobOutcome outcome = state == JobState.QUEUED
                 ? new JobOutcome(state, journal.waitingFor().isEmpty() ? "" : "waiting", journal.waitingFor())
                 : new JobOutcome(state, "damaged", "the job's receipt is missing or damaged");
-        return receipt(recordOrStandIn(), standing, journal);
+        return receipt(recordOrStandIn(), outcome, journal, state == JobState.QUEUED ? "" : lastChange());
     }
 
     /** In a queued job, a receipt shows that retiring it was cut short. */
@@ -135,7 +137,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         }
     }
 
-    Receipt receipt(JobRecord record, JobOutcome ending, JobJournal journal) {
+    Receipt receipt(JobRecord record, JobOutcome ending, JobJournal journal, String finishedAt) {
         Set<String> warnings = new LinkedHashSet<>(record.warnings());
         warnings.addAll(journal.warnings());
         JobOrigin origin = record.origin();
@@ -154,7 +156,12 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 journal.calibration(),
                 origin.key(),
                 record.receivedAt(),
-                ending.state() == JobState.QUEUED ? "" : JobRecord.now());
+                finishedAt);
+    }
+
+    /** Stands in for a time that a damaged file no longer gives. */
+    private String lastChange() {
+        return Instant.ofEpochMilli(path.toFile().lastModified()).toString();
     }
 
     Path film(int number) {

@@ -1,5 +1,6 @@
 package io.filmgate.queue;
 
+import io.filmgate.support.TimeSource;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -15,16 +16,24 @@ public final class JobId {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSSSSS-", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    private static Instant last = Instant.EPOCH;
+    /** Gives IDs in rising order. */
+    public static final class Generator {
+        private final TimeSource clock;
+        private Instant last = Instant.EPOCH;
+
+        public Generator(TimeSource clock) {
+            this.clock = clock;
+        }
+
+        public synchronized String next() {
+            Instant now = clock.now().truncatedTo(ChronoUnit.MICROS);
+            last = now.isAfter(last) ? now : last.plusNanos(1000);
+            return TIME.format(last)
+                    + Integer.toHexString(ThreadLocalRandom.current().nextInt(0x1000, 0x10000));
+        }
+    }
 
     private JobId() {}
-
-    public static synchronized String next() {
-        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
-        last = now.isAfter(last) ? now : last.plusNanos(1000);
-        return TIME.format(last)
-                + Integer.toHexString(ThreadLocalRandom.current().nextInt(0x1000, 0x10000));
-    }
 
     /** Anything else must never reach a path. */
     public static boolean isValid(String text) {

@@ -1,5 +1,6 @@
 package io.filmgate.queue;
 
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -9,8 +10,10 @@ import java.util.Objects;
  * @param source the dropped name
  * @param key the sender's idempotency key, or empty
  * @param options ticket lines that came with the input
+ * @param attributes what the input was found to be, such as its modality, for the print route
  */
-public record JobOrigin(Kind kind, String printer, String source, String key, String options) {
+public record JobOrigin(
+        Kind kind, String printer, String source, String key, String options, Map<String, String> attributes) {
     /** Says how to read the input again. */
     public enum Kind {
         COMMAND,
@@ -21,10 +24,15 @@ public record JobOrigin(Kind kind, String printer, String source, String key, St
 
     public JobOrigin {
         Objects.requireNonNull(printer);
+        attributes = Map.copyOf(attributes);
     }
 
     public static JobOrigin of(Kind kind, String printer, String source) {
-        return new JobOrigin(kind, printer, source, "", "");
+        return new JobOrigin(kind, printer, source, "", "", Map.of());
+    }
+
+    public JobOrigin withPrinter(String other) {
+        return new JobOrigin(kind, other, source, key, options, attributes);
     }
 
     /** Keeps the dropped name out of logs. */

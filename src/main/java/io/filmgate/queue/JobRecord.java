@@ -1,10 +1,10 @@
 package io.filmgate.queue;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileStamp;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,12 +37,15 @@ public record JobRecord(
     }
 
     /** For input that has not become films. */
-    public static JobRecord of(JobOrigin origin) {
-        return new JobRecord(FORMAT, origin, now(), PrintJob.Purpose.ORDINARY, Map.of(), 0, List.of(), List.of());
+    public static JobRecord of(JobOrigin origin, String receivedAt) {
+        return new JobRecord(FORMAT, origin, receivedAt, PrintJob.Purpose.ORDINARY, Map.of(), 0, List.of(), List.of());
     }
 
-    static String now() {
-        return Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+    /** The origin's attributes are optional in format 1. */
+    static void upgrade(JsonNode stored) {
+        if (stored.get("origin") instanceof ObjectNode origin) {
+            origin.putIfAbsent("attributes", origin.objectNode());
+        }
     }
 
     /** Lower prints sooner. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public final class JobStore {
     private final Home home;
     private final HomeLocks locks;
     private final FileOperations disk;
+    private final JobId.Generator newIds;
     private final RecentJobCache fresh = new RecentJobCache();
 
     /** Makes the folders that are missing. */
@@ -26,12 +28,22 @@ public final class JobStore {
         this.home = home;
         this.locks = locks;
         this.disk = disk;
+        this.newIds = new JobId.Generator(home.clock());
         for (Path folder : List.of(home.data(), home.outbox(), drafts(), notices(), images())) {
             disk.makePrivate(folder);
         }
         for (JobState state : JobState.values()) {
             disk.makePrivate(folder(state));
         }
+    }
+
+    public String newId() {
+        return newIds.next();
+    }
+
+    /** The time, as records give it. */
+    public String now() {
+        return home.clock().now().truncatedTo(ChronoUnit.MILLIS).toString();
     }
 
     public RecentJobCache fresh() {
@@ -124,10 +136,15 @@ public final class JobStore {
 
     /** The same, for a caller that has the record at hand. */
     public Receipt retire(JobFolder job, JobRecord record, JobOutcome ending, JobJournal journal) throws IOException {
-        journal.flush(false);
-        Receipt receipt = job.receipt(record, ending, journal);
-        disk.replace(job.path().resolve(JobFolder.RECEIPT), Json.text(receipt));
+        Receipt receipt = writeReceipt(job, record, ending, journal);
         finishRetiring(job, ending.state());
+        return receipt;
+    }
+
+    Receipt writeReceipt(JobFolder job, JobRecord record, JobOutcome ending, JobJournal journal) throws IOException {
+        journal.flush(false);
+        Receipt receipt = job.receipt(record, ending, journal, now());
+        disk.replace(job.path().resolve(JobFolder.RECEIPT), Json.text(receipt));
         return receipt;
     }
 

@@ -1,6 +1,7 @@
 package io.filmgate.queue;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A finished job's {@code receipt.json}, or how a queued one stands. Text that does not apply is empty.
@@ -29,6 +30,26 @@ public record Receipt(
 
     public boolean is(JobState wanted) {
         return state.equals(wanted.word());
+    }
+
+    public Receipt withWarning(String warning) {
+        List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return new Receipt(
+                format,
+                id,
+                state,
+                printer,
+                source,
+                code,
+                reason,
+                more,
+                films,
+                filmsAccepted,
+                attempts,
+                calibration,
+                key,
+                receivedAt,
+                finishedAt);
     }
 
     /** Fit for a log: no dropped name and no reason. */

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Records and maps as JSON. Every stored object carries a {@code format} number. */
 public final class Json {
@@ -35,6 +36,12 @@ public final class Json {
 
     /** Reads a stored object, refusing a damaged one and one from a later release. */
     public static <T> T read(Path file, Class<T> type, int newestFormat) throws IOException {
+        return read(file, type, newestFormat, tree -> {});
+    }
+
+    /** The same; {@code upgrade} first adds the fields that an earlier release did not write. */
+    public static <T> T read(Path file, Class<T> type, int newestFormat, Consumer<JsonNode> upgrade)
+            throws IOException {
         try {
             JsonNode tree = MAPPER.readTree(Files.readAllBytes(file));
             int format = tree.path("format").asInt();
@@ -45,6 +52,7 @@ public final class Json {
             if (format < 1) {
                 throw new BadInputException("damaged", file.getFileName() + ": damaged: it has no format number");
             }
+            upgrade.accept(tree);
             return MAPPER.treeToValue(tree, type);
         } catch (JacksonException | java.io.CharConversionException damaged) {
             throw new BadInputException("damaged", file.getFileName() + ": damaged: not the JSON that was written");

@@ -6,23 +6,24 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
-/** A thread that takes turns at some work, resting in between. It is never interrupted, which would close its files. */
+/** Runs a task again and again, resting in between. It is never interrupted, which would close the files it has open. */
 public final class PollingThread {
     public static final Duration AT_ONCE = Duration.ZERO;
     public static final Duration SECOND = Duration.ofSeconds(1);
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
 
-    /** Does one turn, and says how long to rest. */
+    /** Runs once, and says how long to rest before the next run. */
     public interface PollTask {
-        Duration take();
+        Duration run();
     }
 
     private final Semaphore wakeUps = new Semaphore(0);
     private final Thread thread;
     private volatile boolean stopping;
 
-    public PollingThread(String name, PollTask turn) {
-        thread = daemon(name, () -> work(turn));
+    public PollingThread(String name, PollTask task) {
+        thread = daemon(name, () -> work(task));
+        thread.setUncaughtExceptionHandler((dying, error) -> logBug(error));
     }
 
     public static Thread daemon(String name, Runnable work) {
@@ -64,7 +65,12 @@ public final class PollingThread {
         return thread.isAlive();
     }
 
-    /** Waits for the turn in hand to end, but not for ever: it may be stuck in a dead mount. */
+    /** Whether an Error ended it, as opposed to {@link #stop}. */
+    public boolean hasDied() {
+        return thread.getState() == Thread.State.TERMINATED && !stopping;
+    }
+
+    /** Waits for the current run to end, but not for ever: it may be stuck in a dead mount. */
     public void join(Duration patience) {
         try {
             thread.join(Math.max(1, patience.toMillis()));
@@ -73,11 +79,11 @@ public final class PollingThread {
         }
     }
 
-    private void work(PollTask turn) {
+    private void work(PollTask task) {
         while (!stopping) {
             Duration rest = SECOND;
             try {
-                rest = turn.take();
+                rest = task.run();
             } catch (RuntimeException | OutOfMemoryError bug) {
                 logBug(bug);
             }

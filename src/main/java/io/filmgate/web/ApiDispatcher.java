@@ -1,7 +1,11 @@
 package io.filmgate.web;
 
 import com.sun.net.httpserver.HttpExchange;
-import io.filmgate.admin.GatewayStatus;
+import io.filmgate.admin.JobQueryService;
+import io.filmgate.calibration.CalibrationService;
+import io.filmgate.config.Home;
+import io.filmgate.gateway.Gateway;
+import io.filmgate.gateway.HomeContext;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -24,15 +28,19 @@ final class ApiDispatcher {
             "forms.js",
             "reports.js");
 
-    private final HostOriginGuard visitors;
+    private final HostOriginGuard guard;
     private final Authenticator signIn;
     private final List<ApiOperation> routes = new ArrayList<>();
 
-    ApiDispatcher(GatewayStatus service, WebSettings settings, JobCounters totals, int port) {
-        this.visitors = new HostOriginGuard(settings.names(), settings.loopback());
-        this.signIn = new Authenticator(service.site().home(), settings, port);
-        PrinterStatusCache board = new PrinterStatusCache(service);
-        HealthEndpoint health = new HealthEndpoint(service, board, signIn);
+    ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals, int port) {
+        HomeContext context = gateway.context();
+        Home home = context.home();
+        JobQueryService jobs = new JobQueryService(context.store());
+        this.guard = new HostOriginGuard(settings.names(), settings.loopback());
+        this.signIn = new Authenticator(home, settings, port);
+        PrinterStatusCache printers =
+                new PrinterStatusCache(gateway.dispatcher(), new CalibrationService(home), home.clock());
+        HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, signIn);
         routes.add(new ApiOperation("GET", "/", request -> ApiResponse.resource(200, "index.html")));
         PAGE_FILES.forEach(
                 name -> routes.add(new ApiOperation("GET", "/" + name, request -> ApiResponse.resource(200, name))));
@@ -40,11 +48,21 @@ final class ApiDispatcher {
         routes.add(new ApiOperation("POST", "/sign-out", signIn::signOut));
         routes.add(new ApiOperation("GET", "/health", health::answer));
         routes.add(new ApiOperation(
-                "GET", "/metrics", request -> new MetricsEndpoint(service, board, totals, health).scrape()));
+                "GET",
+                "/metrics",
+                request -> new MetricsEndpoint(home.data(), jobs, printers, totals, health).scrape()));
         routes.add(new ApiOperation("GET", "/api/openapi.yaml", request -> ApiResponse.resource(200, "openapi.yaml")));
-        routes.addAll(new JobsApi(service, settings.maxUploadBytes()).routes());
-        routes.addAll(new PrintersApi(service, board).routes());
-        routes.addAll(new CurvesApi(service.site().home(), settings.maxUploadBytes()).routes());
+        routes.addAll(new JobsApi(
+                        home,
+                        jobs,
+                        context::admin,
+                        gateway.newUploadHandler(),
+                        gateway.dispatcher(),
+                        settings.maxUploadBytes())
+                .routes());
+        routes.addAll(
+                new PrintersApi(home, context::admin, context.submitter(), gateway.dispatcher(), printers).routes());
+        routes.addAll(new CurvesApi(home, settings.maxUploadBytes()).routes());
     }
 
     List<ApiOperation> routes() {
@@ -54,7 +72,7 @@ final class ApiDispatcher {
     ApiResponse answer(HttpExchange exchange) {
         try {
             ApiRequest request = ApiRequest.of(exchange);
-            visitors.check(request.method(), request::header);
+            guard.check(request.method(), request::header);
             boolean open = request.is("GET", "health") || request.is("POST", "sign-in");
             return open || signIn.admits(request) ? dispatch(request) : signIn.challenge(request);
         } catch (BadInputException bad) {

@@ -3,6 +3,7 @@ package io.filmgate.web;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.admin.AuditLog;
 import io.filmgate.config.Home;
 import java.io.IOException;
 import java.security.MessageDigest;
@@ -49,7 +50,9 @@ final class Authenticator {
         return !required()
                 || header.regionMatches(true, 0, BEARER, 0, BEARER.length())
                         && isToken(header.substring(BEARER.length()))
-                || sessionEnds.getOrDefault(session(request), Instant.MIN).isAfter(Instant.now());
+                || sessionEnds
+                        .getOrDefault(session(request), Instant.MIN)
+                        .isAfter(home.clock().now());
     }
 
     ApiResponse challenge(ApiRequest request) throws IOException {
@@ -64,8 +67,8 @@ final class Authenticator {
             return form(true);
         }
         String session = UUID.randomUUID().toString();
-        sessionEnds.put(session, Instant.now().plus(SESSION_LIFE));
-        Audit.note(home, request, "sign-in", "");
+        sessionEnds.put(session, home.clock().now().plus(SESSION_LIFE));
+        AuditLog.recordOrLog(home, request.actor(), "sign-in", "");
         return toConsole(session);
     }
 

@@ -4,8 +4,8 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
-import io.filmgate.admin.GatewayStatus;
 import io.filmgate.config.Home;
+import io.filmgate.gateway.Gateway;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,18 +32,20 @@ public final class ConsoleServer implements Closeable {
         LIMITS.forEach(System.getProperties()::putIfAbsent); // Before any route can start a server of its own.
     }
 
-    private final GatewayStatus service;
+    private final Gateway gateway;
     private final WebSettings settings;
     private final HttpServer server;
     private final JobCounters totals;
     private final ExecutorService threads = Executors.newCachedThreadPool(ConsoleServer::daemon);
     private @Nullable ApiDispatcher router;
 
-    private ConsoleServer(GatewayStatus service, WebSettings settings, HttpServer server) {
-        this.service = service;
+    private ConsoleServer(Gateway gateway, WebSettings settings, HttpServer server) {
+        this.gateway = gateway;
         this.settings = settings;
         this.server = server;
-        this.totals = new JobCounters(service.site().home().config().printers());
+        this.totals = new JobCounters(
+                gateway.context().home().config().printers(),
+                gateway.context().home().clock());
     }
 
     /** Refuses settings that no console may start with, and gives the warnings that a start logs. It opens no port. */
@@ -52,10 +54,10 @@ public final class ConsoleServer implements Closeable {
     }
 
     /** A busy port is a {@link java.net.BindException}. */
-    public static ConsoleServer start(GatewayStatus service) throws IOException {
-        WebSettings settings = WebSettings.of(service.site().home());
-        ConsoleServer console = new ConsoleServer(service, settings, bind(settings));
-        service.site().onFinished(console.totals::add);
+    public static ConsoleServer start(Gateway gateway) throws IOException {
+        WebSettings settings = WebSettings.of(gateway.context().home());
+        ConsoleServer console = new ConsoleServer(gateway, settings, bind(settings));
+        gateway.context().events().onFinished(console.totals::add);
         console.server.createContext("/", console::handle);
         console.server.setExecutor(console.threads);
         console.server.start();
@@ -113,7 +115,7 @@ public final class ConsoleServer implements Closeable {
     private synchronized ApiDispatcher router() {
         if (router == null) {
             router = new ApiDispatcher(
-                    service, settings, totals, server.getAddress().getPort());
+                    gateway, settings, totals, server.getAddress().getPort());
         }
         return router;
     }

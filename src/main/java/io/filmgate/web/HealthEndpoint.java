@@ -1,11 +1,11 @@
 package io.filmgate.web;
 
-import io.filmgate.admin.GatewayStatus;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** {@code /health}: whether the gateway can take jobs. Printers are detail, since their jobs wait safely. */
 final class HealthEndpoint {
@@ -18,15 +18,15 @@ final class HealthEndpoint {
 
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
-    private final GatewayStatus service;
-    private final PrinterStatusCache board;
+    private final Supplier<List<String>> checks;
+    private final PrinterStatusCache statuses;
     private final Authenticator signIn;
     private CompletableFuture<List<String>> look = CompletableFuture.completedFuture(List.of());
     private long staleAt = System.nanoTime();
 
-    HealthEndpoint(GatewayStatus service, PrinterStatusCache board, Authenticator signIn) {
-        this.service = service;
-        this.board = board;
+    HealthEndpoint(Supplier<List<String>> checks, PrinterStatusCache statuses, Authenticator signIn) {
+        this.checks = checks;
+        this.statuses = statuses;
         this.signIn = signIn;
     }
 
@@ -38,7 +38,7 @@ final class HealthEndpoint {
         if (!signIn.admits(request)) {
             return ApiResponse.json(status, Map.of("status", word));
         }
-        List<Printer> printers = board.glance().stream()
+        List<Printer> printers = statuses.glance().stream()
                 .map(printer -> new Printer(printer.name(), printer.state(), printer.paused(), printer.queued()))
                 .toList();
         return ApiResponse.json(status, new Report(word, found, printers, signIn.required()));
@@ -53,7 +53,7 @@ final class HealthEndpoint {
 
     private synchronized CompletableFuture<List<String>> look() {
         if (look.isDone() && System.nanoTime() - staleAt >= 0) {
-            look = CompletableFuture.supplyAsync(service::problems, ConsoleServer::inBackground);
+            look = CompletableFuture.supplyAsync(checks, ConsoleServer::inBackground);
             staleAt = System.nanoTime() + FRESH.toNanos();
         }
         return look;

@@ -28,6 +28,7 @@ final class HttpError extends BadInputException {
         return switch (problem.code()) {
             case "unknown-job", "unknown-printer" -> 404;
             case "wrong-state", "key-reused" -> 409;
+            case "discarded" -> 403;
             case "too-large" -> 413;
             default -> 422;
         };

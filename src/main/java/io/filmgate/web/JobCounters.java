@@ -3,6 +3,7 @@ package io.filmgate.web;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.TimeSource;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -20,10 +21,13 @@ final class JobCounters {
     /** Stands for curve files and unknown printers, whose names are users' text. */
     static final String NO_PRINTER = "";
 
-    private final Instant start = Instant.now();
+    private final TimeSource clock;
+    private final Instant start;
     private final Map<String, Sum> sums = new LinkedHashMap<>();
 
-    JobCounters(List<PrinterProfile> printers) {
+    JobCounters(List<PrinterProfile> printers, TimeSource clock) {
+        this.clock = clock;
+        this.start = clock.now();
         printers.forEach(printer -> sums.put(printer.name(), Sum.NOTHING));
         sums.put(NO_PRINTER, Sum.NOTHING);
     }
@@ -50,10 +54,10 @@ final class JobCounters {
         return start;
     }
 
-    private static double secondsSince(String time) {
+    private double secondsSince(String time) {
         try {
             return Math.max(
-                    0, Duration.between(Instant.parse(time), Instant.now()).toMillis() / 1000.0);
+                    0, Duration.between(Instant.parse(time), clock.now()).toMillis() / 1000.0);
         } catch (DateTimeParseException damagedRecord) {
             return 0;
         }

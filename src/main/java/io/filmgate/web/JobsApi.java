@@ -1,13 +1,16 @@
 package io.filmgate.web;
 
-import io.filmgate.admin.GatewayStatus;
+import io.filmgate.admin.AuditLog;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Ticket;
-import io.filmgate.config.PrintersConfig;
+import io.filmgate.config.Home;
+import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
-import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.JobRequest;
+import io.filmgate.intake.Submitted;
+import io.filmgate.intake.UploadHandler;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobRecord;
@@ -24,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** {@code /api/jobs}. */
@@ -36,15 +40,25 @@ final class JobsApi {
 
     private static final int LONGEST_KEY = 255;
 
-    private final GatewayStatus service;
-    private final PrintersConfig config;
+    private final Home home;
     private final JobQueryService jobs;
+    private final Function<String, JobAdminService> adminAs;
+    private final UploadHandler uploads;
+    private final Dispatcher dispatcher;
     private final long maxUploadBytes;
 
-    JobsApi(GatewayStatus service, long maxUploadBytes) {
-        this.service = service;
-        this.config = service.site().home().config();
-        this.jobs = new JobQueryService(service.site().store());
+    JobsApi(
+            Home home,
+            JobQueryService jobs,
+            Function<String, JobAdminService> adminAs,
+            UploadHandler uploads,
+            Dispatcher dispatcher,
+            long maxUploadBytes) {
+        this.home = home;
+        this.jobs = jobs;
+        this.adminAs = adminAs;
+        this.uploads = uploads;
+        this.dispatcher = dispatcher;
         this.maxUploadBytes = maxUploadBytes;
     }
 
@@ -80,13 +94,12 @@ final class JobsApi {
             throw HttpError.badRequest("an Idempotency-Key has at most " + LONGEST_KEY + " characters");
         }
         String name = request.parameter("name").isEmpty() ? "upload" : request.parameter("name");
-        var submission = new JobSubmitter.Submission(
-                config.printer(request.parameter("printer")).name(), name, options(request), key, false);
-        JobSubmitter.Result result =
-                new JobSubmitter(service.site()).submit(submission, request.upload(maxUploadBytes), maxUploadBytes);
+        JobRequest job = new JobRequest(
+                home.config().printer(request.parameter("printer")).name(), name, options(request), key, false);
+        Submitted result = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
         Receipt receipt = result.receipt();
         if (!result.repeat()) {
-            Audit.note(service.site().home(), request, "submit", receipt.id());
+            AuditLog.recordOrLog(home, request.actor(), "submit", receipt.id());
         }
         boolean unreadable = receipt.is(JobState.FAILED) && receipt.films() == 0;
         return ApiResponse.json(unreadable ? 422 : result.repeat() ? 200 : 201, receipt)
@@ -96,8 +109,8 @@ final class JobsApi {
     private ApiOperation action(String name, Action action) {
         return new ApiOperation("POST", "/api/jobs/{id}/" + name, request -> {
             request.allowOnly();
-            Receipt receipt = action.on(new JobAdminService(service.site(), request.actor()), id(request));
-            service.lanes().tryNow(receipt.printer());
+            Receipt receipt = action.on(adminAs.apply(request.actor()), id(request));
+            dispatcher.tryNow(receipt.printer());
             return ApiResponse.json(200, receipt);
         });
     }
@@ -122,8 +135,10 @@ final class JobsApi {
             throw HttpError.notFound("job " + id + " has no film " + TextFile.quote(number));
         }
         PrintJob job = folder.load(record);
-        PrintJob asSent =
-                config.find(record.origin().printer()).map(job::withDefaultsOf).orElse(job);
+        PrintJob asSent = home.config()
+                .find(record.origin().printer())
+                .map(job::withDefaultsOf)
+                .orElse(job);
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         FilmPreviewRenderer.write(asSent.films().get(Integer.parseInt(number) - 1), size, png);
         return png.toByteArray();

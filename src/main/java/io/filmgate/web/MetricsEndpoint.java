@@ -2,7 +2,6 @@ package io.filmgate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.filmgate.admin.GatewayStatus;
 import io.filmgate.admin.JobQueryService;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionTimer;
@@ -10,20 +9,28 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** One scrape of {@code /metrics}. A gateway that nobody scrapes never loads Micrometer. */
 final class MetricsEndpoint {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final GatewayStatus service;
-    private final PrinterStatusCache board;
+    private final Path dataFolder;
+    private final JobQueryService jobs;
+    private final PrinterStatusCache statuses;
     private final JobCounters totals;
     private final HealthEndpoint health;
 
-    MetricsEndpoint(GatewayStatus service, PrinterStatusCache board, JobCounters totals, HealthEndpoint health) {
-        this.service = service;
-        this.board = board;
+    MetricsEndpoint(
+            Path dataFolder,
+            JobQueryService jobs,
+            PrinterStatusCache statuses,
+            JobCounters totals,
+            HealthEndpoint health) {
+        this.dataFolder = dataFolder;
+        this.jobs = jobs;
+        this.statuses = statuses;
         this.totals = totals;
         this.health = health;
     }
@@ -33,14 +40,9 @@ final class MetricsEndpoint {
         gauge("start.time.seconds", "When the gateway started", totals.start().getEpochSecond());
         Runtime runtime = Runtime.getRuntime();
         gauge("heap.used.bytes", "Java heap in use", runtime.totalMemory() - runtime.freeMemory());
-        gauge(
-                "disk.free.bytes",
-                "Room on the queue's disk",
-                service.site().home().data().toFile().getUsableSpace());
-        new JobQueryService(service.site().store())
-                .counts()
-                .forEach((state, count) -> gauge("jobs", "Jobs on disk", count, "state", state.word()));
-        board.glance().forEach(this::printer);
+        gauge("disk.free.bytes", "Room on the queue's disk", dataFolder.toFile().getUsableSpace());
+        jobs.counts().forEach((state, count) -> gauge("jobs", "Jobs on disk", count, "state", state.word()));
+        statuses.glance().forEach(this::printer);
         totals.byPrinter().forEach(this::finished);
         return ApiResponse.of(
                 200,

@@ -34,12 +34,12 @@ record PrinterObservation(Instant at, String code, String reason, String status)
         };
     }
 
-    static PrinterObservation of(PrinterProbe.Result result) {
+    static PrinterObservation of(PrinterProbe.Result result, Instant at) {
         String status = Stream.of(result.status(), result.statusInfo())
                 .filter(word -> !word.isEmpty())
                 .distinct()
                 .collect(Collectors.joining(": "));
-        return new PrinterObservation(Instant.now(), result.code(), result.reason(), status);
+        return new PrinterObservation(at, result.code(), result.reason(), status);
     }
 
     boolean reachable() {

@@ -1,10 +1,11 @@
 package io.filmgate.web;
 
-import io.filmgate.admin.GatewayStatus;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.LaneStatus;
 import io.filmgate.printer.PrinterProbe;
+import io.filmgate.support.TimeSource;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,13 +25,17 @@ final class PrinterStatusCache {
     private static final Duration FRESH_FOR_A_MONITOR = Duration.ofSeconds(60);
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-    private final GatewayStatus service;
+    private final Dispatcher dispatcher;
+    private final CalibrationService calibrations;
+    private final TimeSource clock;
     private final Map<String, CompletableFuture<Void>> probes = new HashMap<>();
     private final Map<String, PrinterObservation> probed = new ConcurrentHashMap<>();
     private final Map<String, PrinterView.LastError> probeErrors = new ConcurrentHashMap<>();
 
-    PrinterStatusCache(GatewayStatus service) {
-        this.service = service;
+    PrinterStatusCache(Dispatcher dispatcher, CalibrationService calibrations, TimeSource clock) {
+        this.dispatcher = dispatcher;
+        this.calibrations = calibrations;
+        this.clock = clock;
     }
 
     /** Gives the probes that it starts a moment to answer. */
@@ -48,15 +53,15 @@ final class PrinterStatusCache {
     }
 
     List<PrinterView> views() {
-        return service.lanes().standings().stream().map(this::view).toList();
+        return dispatcher.statuses().stream().map(this::view).toList();
     }
 
     private synchronized List<CompletableFuture<Void>> probeStale(Duration fresh) {
-        return service.lanes().standings().stream()
+        return dispatcher.statuses().stream()
                 .filter(lane -> lane.printing().isEmpty() && (lane.queued() == 0 || lane.paused()))
                 .filter(lane -> latest(lane)
                         .filter(last ->
-                                Duration.between(last.at(), Instant.now()).abs().compareTo(fresh) < 0)
+                                Duration.between(last.at(), clock.now()).abs().compareTo(fresh) < 0)
                         .isEmpty())
                 .map(LaneStatus::profile)
                 .filter(printer -> probes.getOrDefault(printer.name(), CompletableFuture.completedFuture(null))
@@ -68,11 +73,11 @@ final class PrinterStatusCache {
     private CompletableFuture<Void> probe(PrinterProfile printer) {
         CompletableFuture<Void> probe = CompletableFuture.runAsync(
                 () -> {
-                    PrinterObservation sighting = PrinterObservation.of(PrinterProbe.probe(printer));
-                    if (!sighting.code().isEmpty()) {
-                        probeErrors.put(printer.name(), error(sighting.at(), sighting.code(), sighting.reason()));
+                    PrinterObservation observed = PrinterObservation.of(PrinterProbe.probe(printer), clock.now());
+                    if (!observed.code().isEmpty()) {
+                        probeErrors.put(printer.name(), error(observed.at(), observed.code(), observed.reason()));
                     }
-                    probed.put(printer.name(), sighting);
+                    probed.put(printer.name(), observed);
                 },
                 ConsoleServer::inBackground);
         probes.put(printer.name(), probe);
@@ -117,7 +122,7 @@ final class PrinterStatusCache {
 
     private Optional<PrinterView.Calibration> calibration(PrinterProfile printer) {
         try {
-            return new CalibrationService(service.site().home())
+            return calibrations
                     .status(printer)
                     .map(status -> new PrinterView.Calibration(
                             status.id(), status.created(), status.ageDays(), status.overdue(), status.verdict()));

@@ -57,6 +57,7 @@ paths:
         '200': {$ref: '#/components/responses/Job', description: 'The key is known, and nothing new was queued.'}
         '404': {$ref: '#/components/responses/Problem', description: No such printer.}
         '409': {$ref: '#/components/responses/Problem', description: The key was used for something else.}
+        '403': {$ref: '#/components/responses/Problem', description: A rule in the gateway's routes discarded the file.}
         '413': {$ref: '#/components/responses/Problem', description: Larger than `filmgate.http.max-upload-mb`.}
         '415': {$ref: '#/components/responses/Problem', description: A multipart form instead of the file itself.}
         '422': {$ref: '#/components/responses/Job', description: 'The file cannot be printed, and is kept as a failed job.'}

@@ -6,6 +6,7 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.support.Json;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.TestClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 /** A home with one printer, LAB, and no gateway. */
 final class CalibrationFixture {
     final Path root;
+    final TestClock clock = new TestClock();
     final Home home;
     final PrinterProfile printer;
 
@@ -38,7 +40,7 @@ final class CalibrationFixture {
     }
 
     Home home(String... overrides) throws IOException {
-        return Home.read(root, List.of(overrides));
+        return Home.read(root, List.of(overrides)).withClock(clock);
     }
 
     Path file(String text) throws IOException {

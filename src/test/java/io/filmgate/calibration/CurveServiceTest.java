@@ -13,6 +13,7 @@ import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -98,6 +99,7 @@ class CurveServiceTest {
 
     @Test
     void rollbackRestoresTheTableAndRegenerationLeavesItAlone() throws IOException {
+        bench.clock.shift(Duration.ofDays(-100));
         bench.drop("printer", "LAB.lut", LINEAR);
         String first = bench.idInForce();
         String table = Files.readString(bench.output("printer/LAB.correction.csv"));
@@ -110,15 +112,14 @@ class CurveServiceTest {
         assertThat(command("LAB", "--rollback").err()).contains("no earlier calibration");
 
         Files.writeString(bench.root.resolve("data/curves/printer/LAB.lut"), CORRECT);
-        Run regenerated = Run.of(
-                new CurvesCommand(), "regenerate", "--home", bench.root, "--set", "filmgate.calibration.max-age=1ms");
+        Run regenerated = Run.of(new CurvesCommand(), "regenerate", "--home", bench.root);
         assertThat(regenerated.status()).isZero();
         assertThat(regenerated.err()).contains(first + " of LAB is overdue");
         assertThat(bench.idInForce()).isEqualTo(first);
         JsonNode report = bench.report("printer/LAB");
         assertThat(report.get("status").asText()).contains(first, "other readings");
         assertThat(report.get("warnings").toString()).contains("overdue");
-        assertThat(command("--set", "filmgate.calibration.max-age=1ms").out()).contains("OVERDUE");
+        assertThat(command().out()).contains("OVERDUE");
         assertThat(command("LAB", "--use", second, "--json").out())
                 .containsPattern(second + "\",\\s+\"inForce\" : true");
     }
@@ -137,7 +138,7 @@ class CurveServiceTest {
         assertThat(bench.idInForce()).isEqualTo(id);
 
         bench.calibrateQuickly(SimulatedPrinter.GAMMA_DARK.readings());
-        new CurveService(bench.home("filmgate.calibration.density-tolerance=0.06")).regenerate();
+        new CurveRegenerator(bench.home("filmgate.calibration.density-tolerance=0.06")).regenerate();
         assertThat(bench.report("verify/LAB").get("verdict").asText()).isEqualTo("pass");
         assertThat(bench.report("verify/LAB").get("status").asText()).contains(id, "no longer in force");
         assertThat(bench.status().verdict()).isEqualTo("unverified");

@@ -39,7 +39,7 @@ class StoredFormatsTest {
                         .levels())
                 .hasSize(33);
 
-        assertThat(new CurveService(home).regenerate()).isEmpty();
+        assertThat(new CurveRegenerator(home).regenerate()).isEmpty();
         assertThat(root.resolve("outbox/curves/printer/WARD.correction.csv"))
                 .content()
                 .contains("\n2048,2741\n");

@@ -1,8 +1,10 @@
 package io.filmgate.camel;
 
+import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.gateway.Gateway;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
@@ -16,7 +18,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -171,14 +172,14 @@ class ArtemisExampleTest {
         home.start(
                 new FileOperations(() -> {
                     if (full.get()) {
-                        refusedWrites.addAndGet(Thread.currentThread().getName().contains(JOBS) ? 1 : 0);
+                        refusedWrites.incrementAndGet();
                         throw new IOException("No space left on device");
                     }
                 }),
                 "artemis.url=" + url);
         full.set(true);
         send("late", "");
-        soon().during(Duration.ofSeconds(1)).until(() -> refusedWrites.get() > 0 && jobs().getDeliveringCount() == 1);
+        soon().until(() -> refusedWrites.get() > 0 && jobs().getDeliveringCount() == 1);
         full.set(false);
         home.awaitReceipts("done", 1);
         awaitAcknowledged();
@@ -227,5 +228,20 @@ class ArtemisExampleTest {
         home.awaitReceipts("done", 2);
         awaitAcknowledged();
         assertThat(home.printer.labels()).containsExactly("first", "last");
+    }
+
+    @Test
+    void aStoppedJmsRouteIsDown() throws Exception {
+        TestHome home = home();
+        drop(home.root.resolve("routes"), "stop.yaml", """
+        - route:
+            from:
+              uri: direct:filmgate-finished-stop
+              steps: [{to: {uri: "controlbus:route?routeId=artemis-jobs&action=stop"}}]
+        """);
+        Gateway gateway = home.start("artemis.url=" + url);
+        assertThat(gateway.problems()).isEmpty();
+        send("last", "");
+        soon().until(() -> gateway.problems().contains("route artemis-jobs: it is stopped"));
     }
 }

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ExampleRoutesTest {
     private final List<String> posts = new CopyOnWriteArrayList<>();
     private final AtomicInteger refusals = new AtomicInteger();
-    private TestHome site;
+    private TestHome home;
     private HttpServer server;
     private String webhook;
 
@@ -38,7 +38,7 @@ class ExampleRoutesTest {
 
     @BeforeEach
     void start(@TempDir Path folder) throws Exception {
-        site = new TestHome(folder.resolve("my home"));
+        home = new TestHome(folder.resolve("my home"));
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/hook", call -> {
             String post =
@@ -54,26 +54,26 @@ class ExampleRoutesTest {
 
     @AfterEach
     void stop() throws Exception {
-        site.close();
+        home.close();
         server.stop(0);
     }
 
     private void awaitNotices(int posted) {
         soon().until(() -> posts.size() >= posted
-                && FileOperations.names(site.root.resolve("data/notices")).isEmpty());
+                && FileOperations.names(home.root.resolve("data/notices")).isEmpty());
     }
 
     @Test
     void theWebhookHearsOfFailedAndHeldJobsWithoutPatientData() throws Exception {
-        install(site, "webhook.yaml");
-        site.printer.onTurn(2, "action film", ScriptedPrinter.Fault.DROP);
-        site.start(webhook);
-        site.command(1);
-        site.command(2);
-        drop(site.inbox.resolveSibling("Private Folder"), "Private Name.txt", "no image");
-        site.awaitReceipts("done", 1);
-        String held = site.awaitReceipts("held", 1).get(0).id();
-        String failed = site.awaitReceipts("failed", 1).get(0).id();
+        install(home, "webhook.yaml");
+        home.printer.onTurn(2, "action film", ScriptedPrinter.Fault.DROP);
+        home.start(webhook);
+        home.command(1);
+        home.command(2);
+        drop(home.inbox.resolveSibling("Private Folder"), "Private Name.txt", "no image");
+        home.awaitReceipts("done", 1);
+        String held = home.awaitReceipts("held", 1).get(0).id();
+        String failed = home.awaitReceipts("failed", 1).get(0).id();
         awaitNotices(2);
         assertThat(posts)
                 .satisfiesExactlyInAnyOrder(
@@ -87,8 +87,8 @@ class ExampleRoutesTest {
 
     @Test
     void aWebhookThatIsDownIsCalledAgainAndOtherRoutesAreNot() throws Exception {
-        install(site, "webhook.yaml");
-        drop(site.root.resolve("routes"), "mine.yaml", """
+        install(home, "webhook.yaml");
+        drop(home.root.resolve("routes"), "mine.yaml", """
                 - route:
                     from:
                       uri: direct:filmgate-finished
@@ -97,25 +97,25 @@ class ExampleRoutesTest {
                             uri: "file:{{filmgate.home}}/heard"
                 """);
         refusals.set(1);
-        site.start(webhook, "webhook.full-receipt=true");
-        drop(site.inbox, "Private Name.txt", "no image");
+        home.start(webhook, "webhook.full-receipt=true");
+        drop(home.inbox, "Private Name.txt", "no image");
         awaitNotices(1);
         assertThat(posts).singleElement().asString().contains("Private Name.txt");
-        assertThat(FileOperations.names(site.root.resolve("heard"))).hasSize(1);
+        assertThat(FileOperations.names(home.root.resolve("heard"))).hasSize(1);
     }
 
     @Test
     void theFileFeedQueuesEachDropOnceEvenUnderTheSameName() throws Exception {
-        install(site, "file-feed.yaml");
-        site.start("feed.copies=3");
-        Path feed = site.root.resolve("feed");
+        install(home, "file-feed.yaml");
+        home.start("feed.copies=3");
+        Path feed = home.root.resolve("feed");
         for (int drops = 1; drops <= 2; drops++) {
-            Path draft = Files.copy(Films.storedPrintFile(site.database, site.storedPrint), feed.resolve("a.tmp"));
+            Path draft = Files.copy(Films.storedPrintFile(home.database, home.storedPrint), feed.resolve("a.tmp"));
             Files.move(draft, feed.resolve("${body}.dcm"));
-            assertThat(site.awaitReceipts("done", drops).get(0).source()).endsWith("${body}.dcm");
+            assertThat(home.awaitReceipts("done", drops).get(0).source()).endsWith("${body}.dcm");
         }
         soon().until(() -> FileOperations.names(feed.resolve("taken")).isEmpty());
-        assertThat(site.printer.films())
+        assertThat(home.printer.films())
                 .extracting(film -> film.session().text(Tag.NUMBER_OF_COPIES))
                 .containsExactly("3", "3");
     }

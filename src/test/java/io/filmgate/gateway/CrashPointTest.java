@@ -3,13 +3,14 @@ package io.filmgate.gateway;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.admin.JobAdminService;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.hotfolder.ClaimStrategy;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.InboxKind;
-import io.filmgate.intake.HomeContext;
+import io.filmgate.hotfolder.SettledInput;
+import io.filmgate.hotfolder.WatchedFolder;
+import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
@@ -18,6 +19,7 @@ import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -60,17 +62,34 @@ class CrashPointTest {
     /** The gateway's parts without Camel, which would only slow a few hundred starts. */
     private static void run(TestHome home, InboxKind area, FileOperations.IoAction fault, Callable<Boolean> until)
             throws IOException {
-        try (HomeContext site = open(home, fault);
-                Dispatcher lanes = new Dispatcher(
-                        site,
+        try (HomeContext context = open(home, fault);
+                Dispatcher lanes = context.newDispatcher(
                         (request, attempt) ->
                                 attempt.print(PrintRequestFactory.uncorrected(request.job(), request.printer())),
                         id -> true);
-                HotFolderRegistry folders = new HotFolderRegistry(site)) {
+                HotFolderRegistry folders = context.newHotFolders();
+                WatchedFolder watched = folders.open(
+                        area == InboxKind.SPOOL
+                                ? folders.layout().root(area, found -> false)
+                                : folders.layout().expected(area).get(0),
+                        () -> {})) {
             lanes.start();
-            folders.watch(area, new ClaimStrategy(site)::take);
-            soon().until(until);
+            soon().pollInterval(Duration.ofMillis(2)).until(() -> {
+                watched.next(entry -> true).ifPresent(input -> take(input, folders.claims()));
+                return until.call();
+            });
         }
+    }
+
+    private static void take(SettledInput input, ClaimStrategy claims) {
+        claims.begin(input).ifPresent(transaction -> {
+            try {
+                transaction.complete(JobRequest.named(input.input().name()));
+                claims.commit(input, transaction);
+            } catch (IOException crashed) {
+                claims.rollback(input, transaction, crashed);
+            }
+        });
     }
 
     private static boolean isFinished(TestHome home) throws IOException {
@@ -137,9 +156,8 @@ class CrashPointTest {
                 home.command(1);
                 run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
                 Crash crash = new Crash(steps);
-                try (HomeContext site = open(home, crash)) {
-                    new JobAdminService(site, "test")
-                            .retry(home.receipts("held").get(0).id());
+                try (HomeContext context = open(home, crash)) {
+                    context.admin("test").retry(home.receipts("held").get(0).id());
                 } catch (IOException crashed) {
                     assertThat(crashed).hasMessage("crashed");
                 }

@@ -48,7 +48,7 @@ class DcmtkEndToEndTest extends GatewayTestBase {
                 MagnificationType = REPLICATE
                 SupportsPresentationLUT = true
                 """;
-        site.configure(printers.formatted(site.spool, site.database, port));
+        home.configure(printers.formatted(home.spool, home.database, port));
         Files.writeString(outside.resolve("scp.cfg"), printers.formatted(outside, outside, port));
         Dcmtk.run(
                 outside,
@@ -60,12 +60,12 @@ class DcmtkEndToEndTest extends GatewayTestBase {
                 .redirectOutput(outside.resolve("scp.log").toFile())
                 .start();
         try {
-            site.start();
+            home.start();
             Dcmtk.run(
                     outside,
                     "dcmpsprt",
                     "-c",
-                    site.root.resolve("etc/printers.cfg"),
+                    home.root.resolve("etc/printers.cfg"),
                     "-p",
                     "PEER",
                     "--spool",
@@ -73,8 +73,8 @@ class DcmtkEndToEndTest extends GatewayTestBase {
                     2,
                     2,
                     "source");
-            assertThat(site.awaitReceipts("done", 1).get(0).warnings()).isEmpty();
-            assertThat(hardcopyPixels(outside)).isEqualTo(hardcopyPixels(site.database));
+            assertThat(home.awaitReceipts("done", 1).get(0).warnings()).isEmpty();
+            assertThat(hardcopyPixels(outside)).isEqualTo(hardcopyPixels(home.database));
         } finally {
             scp.destroyForcibly().waitFor();
         }

@@ -13,17 +13,17 @@ abstract class GatewayTestBase {
     @TempDir
     Path outside;
 
-    TestHome site;
+    TestHome home;
     ScriptedPrinter printer;
 
     @BeforeEach
     void makeHome(@TempDir Path root) throws IOException {
-        site = new TestHome(root);
-        printer = site.printer;
+        home = new TestHome(root);
+        printer = home.printer;
     }
 
     @AfterEach
     void closeHome() throws IOException {
-        site.close();
+        home.close();
     }
 }

@@ -20,12 +20,12 @@ class JobAdminTest extends GatewayTestBase {
     private Run jobs(Object... words) {
         return Run.of(
                 new Main(),
-                Stream.concat(Stream.of("jobs", "--home", site.root), Stream.of(words))
+                Stream.concat(Stream.of("jobs", "--home", home.root), Stream.of(words))
                         .toArray());
     }
 
     private void launch() throws Exception {
-        site.launch(outside.resolve("log"), "--set", "filmgate.incomplete-after=200ms");
+        home.launch(outside.resolve("log"), "--set", "filmgate.incomplete-after=200ms");
         awaitLine(outside.resolve("log"), "filmgate ready");
     }
 
@@ -34,21 +34,21 @@ class JobAdminTest extends GatewayTestBase {
         printer.always("action film", Fault.DROP);
         launch();
         for (int number = 1; number <= 3; number++) {
-            site.command(number);
+            home.command(number);
         }
-        var held = site.awaitReceipts("held", 3).stream().map(Receipt::id).toList();
+        var held = home.awaitReceipts("held", 3).stream().map(Receipt::id).toList();
         printer.always("action film", status(0));
         assertThat(jobs("--state", "held", "--json").out()).contains(held).contains("\"unconfirmed\"");
         assertThat(jobs("retry", held.get(0)).status()).isZero();
         assertThat(jobs("printed", held.get(1)).out()).contains("done", "marked film 1 as printed");
         assertThat(jobs("cancel", held.get(2)).out()).contains("cancelled", "may have printed");
-        site.awaitReceipts("done", 2);
+        home.awaitReceipts("done", 2);
         assertThat(jobs("retry", held.get(0)).err()).contains("is done");
         assertThat(jobs("reprint", held.get(1)).status()).isZero();
-        site.awaitReceipts("done", 3);
+        home.awaitReceipts("done", 3);
         assertThat(printer.labels()).containsExactly("1", "2", "3", "1", "2");
-        assertThat(site.receipts("held")).isEmpty();
-        assertThat(Files.readAllLines(site.root.resolve("data/audit.log")))
+        assertThat(home.receipts("held")).isEmpty();
+        assertThat(Files.readAllLines(home.root.resolve("data/audit.log")))
                 .hasSize(4)
                 .allMatch(line -> line.contains("\"actor\":\"shell "));
     }
@@ -57,13 +57,13 @@ class JobAdminTest extends GatewayTestBase {
     void aPausedPrintersJobsWaitAndACancelledOneNeverPrints() throws Exception {
         launch();
         jobs("pause", "lab");
-        site.command(1);
-        site.command(2);
-        soon().until(() -> site.queued().size() == 2);
+        home.command(1);
+        home.command(2);
+        soon().until(() -> home.queued().size() == 2);
         assertThat(jobs().out()).contains("queued", "test_LAB_1.job");
-        assertThat(jobs("cancel", site.queued().get(0)).status()).isZero();
+        assertThat(jobs("cancel", home.queued().get(0)).status()).isZero();
         jobs("resume", "LAB");
-        site.awaitReceipts("done", 1);
+        home.awaitReceipts("done", 1);
         assertThat(printer.labels()).containsExactly("2");
     }
 
@@ -71,29 +71,29 @@ class JobAdminTest extends GatewayTestBase {
     void refusedInputIsReadAfreshOnRetry() throws Exception {
         var image = Films.ramp(outside);
         launch();
-        drop(site.spool, "x_LAB_1.job", Films.command(Films.store(site.database, Films.film(image))));
-        String id = site.awaitReceipts("failed", 1).get(0).id();
+        drop(home.spool, "x_LAB_1.job", Films.command(Films.store(home.database, Films.film(image))));
+        String id = home.awaitReceipts("failed", 1).get(0).id();
         assertThat(jobs("retry", id).err()).contains("is missing");
-        Files.copy(image.file().path(), site.database.resolve("late"));
+        Files.copy(image.file().path(), home.database.resolve("late"));
         assertThat(jobs("retry", id).status()).isZero();
-        assertThat(site.awaitReceipts("done", 1).get(0).id()).isEqualTo(id);
-        assertThat(site.receipts("failed")).isEmpty();
+        assertThat(home.awaitReceipts("done", 1).get(0).id()).isEqualTo(id);
+        assertThat(home.receipts("failed")).isEmpty();
     }
 
     @Test
     void onlyAFailedJobCanBeDeleted() throws Exception {
         printer.always("action film", Fault.DROP);
         launch();
-        site.command(1);
-        site.command(2, "\u001B[2Jcolour purple");
-        String held = site.awaitReceipts("held", 1).get(0).id();
-        Receipt failed = site.awaitReceipts("failed", 1).get(0);
+        home.command(1);
+        home.command(2, "\u001B[2Jcolour purple");
+        String held = home.awaitReceipts("held", 1).get(0).id();
+        Receipt failed = home.awaitReceipts("failed", 1).get(0);
         assertThat(failed.reason()).containsIgnoringCase("\"?[2Jcolour\"");
         assertThat(jobs("delete", held).err()).contains("is held");
         assertThat(jobs("delete", failed.id()).out()).contains("test_LAB_2.job");
-        assertThat(site.root.resolve("outbox/failed")).isEmptyDirectory();
-        assertThat(site.receipts("held")).hasSize(1);
-        assertThat(site.root.resolve("data/audit.log")).content().contains("\"delete\"", failed.id());
+        assertThat(home.root.resolve("outbox/failed")).isEmptyDirectory();
+        assertThat(home.receipts("held")).hasSize(1);
+        assertThat(home.root.resolve("data/audit.log")).content().contains("\"delete\"", failed.id());
     }
 
     @Test

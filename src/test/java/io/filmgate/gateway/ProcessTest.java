@@ -34,21 +34,21 @@ class ProcessTest extends GatewayTestBase {
         int jobs = 0;
         for (int kill = 0; kill < kills; kill++) {
             Path log = outside.resolve("log" + kill);
-            Process gateway = site.launch(log);
+            Process gateway = home.launch(log);
             awaitLine(log, "filmgate ready");
             int printed = printer.films().size();
             for (int more = 0; more < 25; more++) {
-                site.command(jobs++);
+                home.command(jobs++);
             }
             int films = printed + random.nextInt(4);
             soon().until(() -> printer.films().size() >= films);
             LockSupport.parkNanos(random.nextInt(40_000_000));
             gateway.destroyForcibly().waitFor();
         }
-        assertThat(site.launch(outside.resolve("last"), "--once").waitFor(3, TimeUnit.MINUTES))
+        assertThat(home.launch(outside.resolve("last"), "--once").waitFor(3, TimeUnit.MINUTES))
                 .isTrue();
-        List<String> done = labels(site.receipts("done"));
-        List<String> held = labels(site.receipts("held"));
+        List<String> done = labels(home.receipts("done"));
+        List<String> held = labels(home.receipts("held"));
         assertThat(printer.labels()).doesNotHaveDuplicates().containsAll(done);
         assertThat(held).hasSizeLessThanOrEqualTo(kills);
         assertThat(Stream.concat(done.stream(), held.stream()))
@@ -67,50 +67,50 @@ class ProcessTest extends GatewayTestBase {
             }
             return ScriptedPrinter.OK;
         });
-        site.command(1);
-        site.command(2);
+        home.command(1);
+        home.command(2);
         Path log = outside.resolve("log");
-        Process gateway = site.launch(log);
+        Process gateway = home.launch(log);
         awaitLine(log, "filmgate ready");
         assertThat(inHand.tryAcquire(90, TimeUnit.SECONDS)).isTrue();
-        soon().until(() -> site.queued().size() == 2);
+        soon().until(() -> home.queued().size() == 2);
         gateway.destroy();
         awaitLine(log, "filmgate stopping");
-        soon().until(() -> !Files.exists(site.spool.resolve(".filmgate.lock")));
+        soon().until(() -> !Files.exists(home.spool.resolve(".filmgate.lock")));
         answer.release(2);
         assertThat(gateway.waitFor()).isZero();
-        assertThat(labels(site.receipts("done"))).containsExactly("1");
-        assertThat(site.queued()).hasSize(1);
+        assertThat(labels(home.receipts("done"))).containsExactly("1");
+        assertThat(home.queued()).hasSize(1);
     }
 
     @Test
     void aSecondGatewayRefusesToStartOrStandsBy() throws Exception {
-        Process active = site.launch(outside.resolve("active"));
+        Process active = home.launch(outside.resolve("active"));
         awaitLine(outside.resolve("active"), "filmgate ready");
-        assertThat(site.launch(outside.resolve("refused")).waitFor()).isEqualTo(1);
+        assertThat(home.launch(outside.resolve("refused")).waitFor()).isEqualTo(1);
         assertThat(outside.resolve("refused")).content().contains("another gateway is running");
         Path standby = outside.resolve("standby");
-        site.launch(standby, "--set", "filmgate.standby=true");
+        home.launch(standby, "--set", "filmgate.standby=true");
         awaitLine(standby, "on standby");
-        site.command(1);
-        site.awaitReceipts("done", 1);
+        home.command(1);
+        home.awaitReceipts("done", 1);
         assertThat(standby).content().doesNotContain("filmgate ready", "job ");
         active.destroyForcibly().waitFor();
-        site.command(2);
-        site.awaitReceipts("done", 2);
+        home.command(2);
+        home.awaitReceipts("done", 2);
         assertThat(printer.labels()).containsExactly("1", "2");
     }
 
     @Test
     void theLogNamesNoPatientAndNoDroppedFile() throws Exception {
-        Files.copy(Films.storedPrintFile(site.database, site.storedPrint), site.inbox.resolve("Secret good"));
-        TestHome.drop(site.inbox, "Secret bad", "Secret text that is no image, ".repeat(20));
-        TestHome.drop(site.inbox.resolveSibling("Secret folder"), "Secret", "x");
-        TestHome.drop(site.spool, "Secret_LAB_1.job", "Secret 1\n");
-        TestHome.drop(site.root.resolve("inbox/curves/monitor"), "Secret.lut", "max 1\n0 Secret\n1 2\n");
+        Files.copy(Films.storedPrintFile(home.database, home.storedPrint), home.inbox.resolve("Secret good"));
+        TestHome.drop(home.inbox, "Secret bad", "Secret text that is no image, ".repeat(20));
+        TestHome.drop(home.inbox.resolveSibling("Secret folder"), "Secret", "x");
+        TestHome.drop(home.spool, "Secret_LAB_1.job", "Secret 1\n");
+        TestHome.drop(home.root.resolve("inbox/curves/monitor"), "Secret.lut", "max 1\n0 Secret\n1 2\n");
         Path log = outside.resolve("log");
-        assertThat(site.launch(log, "--once").waitFor()).isEqualTo(1);
-        assertThat(site.receipts("failed")).hasSize(4);
-        assertThat(log).content().contains(site.receipts("done").get(0).id()).doesNotContain("Secret", "Test^Pattern");
+        assertThat(home.launch(log, "--once").waitFor()).isEqualTo(1);
+        assertThat(home.receipts("failed")).hasSize(4);
+        assertThat(log).content().contains(home.receipts("done").get(0).id()).doesNotContain("Secret", "Test^Pattern");
     }
 }

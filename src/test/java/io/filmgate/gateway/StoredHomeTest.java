@@ -1,15 +1,17 @@
 package io.filmgate.gateway;
 
+import static io.filmgate.testing.TestHome.drop;
+import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.config.Home;
 import io.filmgate.dicom.Tag;
-import io.filmgate.intake.HomeContext;
-import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.testing.TestHome;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,24 +25,24 @@ class StoredHomeTest extends GatewayTestBase {
     private static final Path STORED = Path.of("src/test/resources/release-1");
 
     /** Like a restore from backup, it keeps no links, times or empty folders. */
-    private void unpack() throws Exception {
-        try (Stream<Path> files = Files.walk(STORED)) {
+    private void unpack(Path stored) throws Exception {
+        try (Stream<Path> files = Files.walk(stored)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path copy = site.root.resolve(STORED.relativize(file));
+                Path copy = home.root.resolve(stored.relativize(file));
                 Files.createDirectories(copy.getParent());
                 Files.write(copy, Files.readAllBytes(file));
             }
         }
-        Path printers = site.root.resolve(Home.PRINTERS_FILE);
+        Path printers = home.root.resolve(Home.PRINTERS_FILE);
         Files.writeString(printers, Files.readString(printers).replaceAll("Port = \\d+", "Port = " + printer.port()));
     }
 
     @Test
     void everyJobReceiptAndKeyOpens() throws Exception {
-        unpack();
-        Gateway gateway = site.start("filmgate.settle=100ms");
-        HomeContext opened = gateway.service().site();
-        JobAdminService operator = new JobAdminService(opened, "test");
+        unpack(STORED);
+        Gateway gateway = home.start("filmgate.settle=100ms");
+        HomeContext opened = gateway.context();
+        JobAdminService operator = opened.admin("test");
         assertThat(opened.pauses().isPaused("LAB")).isTrue();
         operator.pause("LAB", false);
         gateway.drain();
@@ -70,15 +72,36 @@ class StoredHomeTest extends GatewayTestBase {
                 .orElseThrow();
         byte[] again =
                 Files.readAllBytes(opened.store().job(JobState.DONE, keyed.id()).input("keyed.job"));
-        var repeat = new JobSubmitter.Submission("LAB", "keyed.job", "", "order-1", true);
-        assertThat(new JobSubmitter(opened)
+        var repeat = new JobRequest("LAB", "keyed.job", "", "order-1", true);
+        assertThat(gateway.newUploadHandler()
                         .submit(repeat, new ByteArrayInputStream(again), 1000)
                         .receipt())
                 .isEqualTo(keyed);
 
-        operator.reprint(site.receipts("done").get(0).id());
-        operator.retry(site.receipts("held").get(0).id());
-        site.awaitReceipts("done", 8);
+        operator.reprint(home.receipts("done").get(0).id());
+        operator.retry(home.receipts("held").get(0).id());
+        home.awaitReceipts("done", 8);
         assertThat(printer.labels().subList(6, 8)).containsExactlyInAnyOrder("1", "3");
+    }
+
+    @Test
+    void theFirstReleasesRoutesAndLoggingStillWork() throws Exception {
+        unpack(Path.of("src/test/resources/release-1-routes"));
+        assertThat(RouteValidator.problems(home.home())).isEmpty();
+        Path log = outside.resolve("log");
+        home.launch(log, "--set", "filmgate.curves.cron=* * * * * ?");
+        home.command(1);
+        drop(home.inbox, "film", home.storedPrintBytes());
+        drop(home.inbox, "notes", "no image");
+        drop(home.root.resolve("inbox/curves/monitor"), "desk.lut", "max 2\n0 1\n1 50\n2 200\n");
+        drop(home.root.resolve("inbox/curves/monitor"), "wrong.lut", "max 2\n0 1\n1 fifty\n2 200\n");
+        String id = home.awaitReceipts("done", 2).get(0).id();
+        assertThat(home.awaitReceipts("failed", 2))
+                .extracting(Receipt::source)
+                .containsExactlyInAnyOrder("notes", "wrong.lut");
+        soon().until(() -> Files.exists(home.root.resolve("outbox/curves/monitor/desk.html")));
+        TestHome.awaitLine(log, "exported the kept curves again");
+        TestHome.awaitLine(log, "job " + id + " done");
+        assertThat(log).content().doesNotContain("Exception");
     }
 }

@@ -1,5 +1,6 @@
 package io.filmgate.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import io.filmgate.cli.Main;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
@@ -25,6 +27,7 @@ public final class TestHome implements AutoCloseable {
     public final Path inbox;
     public final Path database;
     public final ScriptedPrinter printer = new ScriptedPrinter();
+    public final TestClock clock = new TestClock();
     public final ObjectId storedPrint;
     private final List<Gateway> gateways = new ArrayList<>();
     private final List<Process> processes = new ArrayList<>();
@@ -48,7 +51,7 @@ public final class TestHome implements AutoCloseable {
     public static ConditionFactory soon() {
         return await().pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofSeconds(90));
+                .atMost(Duration.ofSeconds(Integer.getInteger("filmgate.patience", 90)));
     }
 
     public void configure(String printersFile) throws IOException {
@@ -58,7 +61,7 @@ public final class TestHome implements AutoCloseable {
 
     /** Each override is key=value. */
     public Home home(String... overrides) throws IOException {
-        return Home.read(root, List.of(overrides));
+        return Home.read(root, List.of(overrides)).withClock(clock);
     }
 
     public Gateway start(String... overrides) throws IOException, InterruptedException {
@@ -95,8 +98,28 @@ public final class TestHome implements AutoCloseable {
 
     /** Writes under a temporary name, then renames. */
     public static Path drop(Path folder, String name, String text) throws IOException {
-        Path draft = Files.writeString(Files.createDirectories(folder).resolve("draft.tmp"), text);
-        return Files.move(draft, folder.resolve(name));
+        return drop(folder, name, text.getBytes(UTF_8));
+    }
+
+    /** Moves the clock on in steps, until the gateway has acted on it. */
+    public void advanceUntil(Duration step, Callable<Boolean> condition) {
+        soon().until(() -> {
+            if (condition.call()) {
+                return true;
+            }
+            clock.advance(step);
+            return false;
+        });
+    }
+
+    /** The Stored Print of the small job, whose image is in the database. */
+    public byte[] storedPrintBytes() throws IOException {
+        return Files.readAllBytes(Films.storedPrintFile(database, storedPrint));
+    }
+
+    public static Path drop(Path folder, String name, byte[] content) throws IOException {
+        return Files.move(
+                Files.write(Files.createDirectories(folder).resolve("draft.tmp"), content), folder.resolve(name));
     }
 
     /** Oldest first. */

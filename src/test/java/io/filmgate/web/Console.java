@@ -57,7 +57,7 @@ final class Console implements AutoCloseable {
     final ConsoleServer server;
     HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private final TestHome site;
+    final TestHome site;
 
     /** {@code keys} continue LAB's section, and settings come without their prefix. */
     Console(Path folder, String keys, String... settings) throws Exception {
@@ -66,8 +66,8 @@ final class Console implements AutoCloseable {
         printer.keepsPixels = false;
         site.configure(Films.section("LAB", printer.port()) + keys);
         gateway = site.start(Stream.of(settings).map("filmgate."::concat).toArray(String[]::new));
-        home = gateway.service().site().home();
-        server = ConsoleServer.start(gateway.service());
+        home = gateway.context().home();
+        server = ConsoleServer.start(gateway);
     }
 
     /** A wedge's readings file, filled in for a printer that is linear in density. */

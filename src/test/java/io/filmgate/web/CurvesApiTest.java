@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.filmgate.web.Console.Answer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +17,7 @@ class CurvesApiTest {
 
     @Test
     void showsTheAgeAndVerdictOfACalibration() throws Exception {
-        try (Console console = new Console(folder, "Calibrate = true\n", "calibration.max-age=1ms")) {
+        try (Console console = new Console(folder, "Calibrate = true\n")) {
             assertThat(console.post("/api/printers/LAB/wedge?kind=verification").at("/code"))
                     .isEqualTo("no-calibration");
             Answer wedge = console.post("/api/printers/LAB/wedge?steps=20");
@@ -26,10 +27,13 @@ class CurvesApiTest {
                     .isEqualTo(202);
             soon().until(() -> console.get("/api/reports").at("/reports/0/name"), "LAB"::equals);
             assertThat(console.get("/api/printers/LAB").at("/calibration/overdue"))
+                    .isEqualTo("false");
+            console.site.clock.advance(Duration.ofDays(91));
+            assertThat(console.get("/api/printers/LAB").at("/calibration/overdue"))
                     .isEqualTo("true");
             assertThat(console.get("/api/reports/printer/LAB.json").json().get("readings"))
                     .hasSize(20);
-            assertThat(console.get("/metrics").text()).contains("filmgate_calibration_age_days{printer=\"LAB\"} 0.0");
+            assertThat(console.get("/metrics").text()).contains("filmgate_calibration_age_days{printer=\"LAB\"} 91.0");
 
             String verification =
                     console.post("/api/printers/LAB/wedge?kind=verification").at("/readings");

@@ -164,7 +164,7 @@ class GuardsTest {
     void aBusyPortIsABindException() throws Exception {
         try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
                 var gateway = Gateway.start(home("http.port=" + other.getLocalPort()), FileOperations.REAL)) {
-            assertThatThrownBy(() -> ConsoleServer.start(gateway.service())).isInstanceOf(BindException.class);
+            assertThatThrownBy(() -> ConsoleServer.start(gateway)).isInstanceOf(BindException.class);
         }
     }
 

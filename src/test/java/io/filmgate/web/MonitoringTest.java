@@ -106,9 +106,9 @@ class MonitoringTest {
     @Test
     void theOpenApiFileHasEveryOperationAndNoOther() throws Exception {
         ApiDispatcher router = new ApiDispatcher(
-                console.gateway.service(),
+                console.gateway,
                 WebSettings.of(console.home),
-                new JobCounters(console.home.config().printers()),
+                new JobCounters(console.home.config().printers(), console.home.clock()),
                 0);
         assertThat(router.routes().stream()
                         .filter(route -> route.template().matches("/api/.*|/health|/metrics"))

@@ -2,18 +2,24 @@ package io.filmgate.camel.internal;
 
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.dicom.DicomFile;
+import io.filmgate.film.KeywordLine;
+import io.filmgate.intake.Classification;
+import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.BoundedCopy;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +38,9 @@ public record JobMessage(Message message) {
     /** The state when nothing was printed or queued, and the sender may try again. */
     public static final String RETRY = "retry";
 
+    /** The state when a route dropped the input on purpose. */
+    public static final String DISCARDED = "discarded";
+
     private static final List<Map.Entry<String, String>> KEYWORDS = List.of(
             Map.entry(FilmgateHeaders.COPIES, "copies"),
             Map.entry(FilmgateHeaders.MEDIUM_TYPE, "mediumtype"),
@@ -48,6 +57,13 @@ public record JobMessage(Message message) {
             Map.entry(FilmgateHeaders.TRUE_SIZE, "truesize"),
             Map.entry(FilmgateHeaders.CAPTION, "caption"));
 
+    private static final Map<String, String> ATTRIBUTE_HEADERS = Map.of(
+            Classification.KIND, FilmgateHeaders.KIND,
+            Classification.MODALITY, FilmgateHeaders.MODALITY,
+            Classification.BODY_PART, FilmgateHeaders.BODY_PART,
+            Classification.STATION_NAME, FilmgateHeaders.STATION_NAME,
+            Classification.STUDY_DESCRIPTION, FilmgateHeaders.STUDY_DESCRIPTION);
+
     /** Empty if the header is absent. */
     public String text(String header) {
         return Optional.ofNullable(message.getHeader(header, String.class))
@@ -56,6 +72,10 @@ public record JobMessage(Message message) {
     }
 
     public String name() {
+        String given = Objects.requireNonNullElse(message.getHeader(FilmgateHeaders.NAME, String.class), "");
+        if (given.equals(message.getHeader(Exchange.FILE_NAME_ONLY)) && !given.isEmpty()) {
+            return given; // A file's own name keeps its spaces.
+        }
         return Stream.of(
                         text(FilmgateHeaders.NAME),
                         file().map(FileOperations::name).orElse(""),
@@ -71,6 +91,58 @@ public record JobMessage(Message message) {
                 .filter(option -> !text(option.getKey()).isEmpty())
                 .map(option -> option.getValue() + "=" + text(option.getKey()).replaceAll("\\R", " "));
         return lines(Stream.concat(Stream.of(text(FilmgateHeaders.OPTIONS)), single));
+    }
+
+    public JobRequest request() {
+        return new JobRequest(
+                text(FilmgateHeaders.PRINTER),
+                name(),
+                options(),
+                text(FilmgateHeaders.KEY),
+                Boolean.parseBoolean(text(FilmgateHeaders.REDELIVERED)));
+    }
+
+    /** The reverse of {@link #request}. */
+    public void setRequest(JobRequest request) {
+        message.setHeader(FilmgateHeaders.PRINTER, request.printer());
+        message.setHeader(FilmgateHeaders.NAME, request.name());
+        message.setHeader(Exchange.FILE_NAME, request.name());
+        message.setHeader(Exchange.FILE_NAME_ONLY, request.name());
+        message.setHeader(FilmgateHeaders.KEY, request.key());
+        setOptions(request.options());
+    }
+
+    /** Gives each option its own header, so that routes can read it. The others go into {@code FilmgateOptions}. */
+    public void setOptions(String ticketLines) {
+        Map<String, String> values = new LinkedHashMap<>();
+        KeywordLine.of(TextFile.of(ticketLines, "")).forEach(line -> values.put(line.keyword(), line.value()));
+        setOptions(values);
+    }
+
+    /** The same, for values by keyword. */
+    public void setOptions(Map<String, String> values) {
+        Map<String, String> others = new LinkedHashMap<>(values);
+        for (Map.Entry<String, String> option : KEYWORDS) {
+            if (!others.getOrDefault(option.getValue(), "").isEmpty()) {
+                message.setHeader(option.getKey(), others.remove(option.getValue()));
+            }
+        }
+        if (!others.isEmpty()) {
+            message.setHeader(
+                    FilmgateHeaders.OPTIONS,
+                    lines(others.entrySet().stream().map(option -> option.getKey() + "=" + option.getValue())));
+        }
+    }
+
+    /** Sets the headers of a {@link Classification}'s attributes, and removes those that it lacks. */
+    public void setAttributes(Map<String, String> attributes) {
+        ATTRIBUTE_HEADERS.forEach((key, header) -> {
+            if (attributes.containsKey(key)) {
+                message.setHeader(header, attributes.get(key));
+            } else {
+                message.removeHeader(header);
+            }
+        });
     }
 
     /** A string is content like any other, and never a path. */
@@ -144,7 +216,8 @@ public record JobMessage(Message message) {
         }
     }
 
-    private Optional<Path> file() {
+    /** Empty unless the body is a file or a folder. */
+    public Optional<Path> file() {
         Object body;
         try {
             body = message.getBody() instanceof WrappedFile<?> wrapped ? wrapped.getFile() : message.getBody();

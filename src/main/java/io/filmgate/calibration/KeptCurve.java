@@ -1,0 +1,16 @@
+package io.filmgate.calibration;
+
+import java.nio.file.Path;
+
+/** A file under {@code data/curves}. */
+public record KeptCurve(String folder, Path file) {
+    public String name() {
+        return CalibrationFiles.name(file);
+    }
+
+    /** Keeps the file's name out of logs. */
+    @Override
+    public String toString() {
+        return "a kept curve in " + folder;
+    }
+}

@@ -1,0 +1,112 @@
+package io.filmgate.gateway;
+
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.config.Home;
+import io.filmgate.dcmtk.TimeLimitedDatabase;
+import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.dispatch.PrintAttempt;
+import io.filmgate.health.HealthRegistry;
+import io.filmgate.hotfolder.ClaimStrategy;
+import io.filmgate.hotfolder.HotFolderRegistry;
+import io.filmgate.hotfolder.InboxFolders;
+import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.PendingImageStore;
+import io.filmgate.intake.PrintJobFactory;
+import io.filmgate.intake.WorkloadLimits;
+import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.JobEvents;
+import io.filmgate.queue.JobStore;
+import io.filmgate.queue.PrinterPauseStore;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.MountGuard;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.Predicate;
+
+/**
+ * Opens a home for work, and wires together what a gateway and the commands beside it have in common. It is for
+ * start-up code only: every other class is handed the parts that it uses. A process has at most one.
+ */
+public final class HomeContext implements Closeable {
+    private final Home home;
+    private final JobStore store;
+    private final PrinterPauseStore pauses;
+    private final HealthRegistry health = new HealthRegistry();
+    private final JobEvents events = new JobEvents();
+    private final WorkloadLimits limits = new WorkloadLimits();
+    private final MountGuard mounts;
+    private final TimeLimitedDatabase database;
+    private final PrintJobFactory jobFactory;
+    private final PendingImageStore pendingImages;
+    private final JobSubmitter submitter;
+
+    /** Takes over the locks, and closes them in the end. */
+    public HomeContext(Home home, HomeLocks locks, FileOperations disk) throws IOException {
+        this.home = home;
+        this.store = new JobStore(home, locks, disk);
+        this.pauses = new PrinterPauseStore(home.data().resolve("paused"), disk);
+        this.mounts = new MountGuard(home.root(), home.data().resolve("folders.txt"));
+        this.database = new TimeLimitedDatabase(home.database(), mounts);
+        this.jobFactory = new PrintJobFactory(home, database, limits);
+        this.pendingImages = new PendingImageStore(home, store, events);
+        this.submitter = new JobSubmitter(home, store, events, jobFactory, pendingImages);
+    }
+
+    public static HomeContext open(Home home) throws IOException {
+        return new HomeContext(home, new HomeLocks(home.data()), FileOperations.REAL);
+    }
+
+    public Home home() {
+        return home;
+    }
+
+    public JobStore store() {
+        return store;
+    }
+
+    public PrinterPauseStore pauses() {
+        return pauses;
+    }
+
+    public JobEvents events() {
+        return events;
+    }
+
+    public JobSubmitter submitter() {
+        return submitter;
+    }
+
+    /** {@code actor} is who the audit log names. */
+    public JobAdminService admin(String actor) {
+        return new JobAdminService(home, store, pauses, events, submitter, actor);
+    }
+
+    /** The caller holds the right to print. Only jobs with a {@code wanted} ID are touched. */
+    public Dispatcher newDispatcher(PrintAttempt.Pipeline pipeline, Predicate<String> wanted) throws IOException {
+        return new Dispatcher(home, store, pauses, health, events, pipeline, wanted);
+    }
+
+    HotFolderRegistry newHotFolders() {
+        ClaimStrategy claims = new ClaimStrategy(home.data(), store, submitter);
+        return new HotFolderRegistry(
+                home, new InboxFolders(home, jobFactory, pendingImages), claims, mounts, pendingImages, health);
+    }
+
+    HealthRegistry health() {
+        return health;
+    }
+
+    TimeLimitedDatabase database() {
+        return database;
+    }
+
+    WorkloadLimits limits() {
+        return limits;
+    }
+
+    @Override
+    public void close() throws IOException {
+        database.close();
+        store.locks().close();
+    }
+}

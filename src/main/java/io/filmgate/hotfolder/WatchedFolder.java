@@ -1,0 +1,254 @@
+package io.filmgate.hotfolder;
+
+import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.health.HealthRegistry;
+import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.MountGuard;
+import io.filmgate.support.PollingThread;
+import io.filmgate.support.TimeSource;
+import io.filmgate.text.IgnoredFileNames;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.WatchKey;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One hot folder: when to list it, whether it is still the right folder, and what is wrong with it. One thread calls
+ * {@link #next}, and rests for {@link #rest} whenever that gives nothing.
+ */
+public final class WatchedFolder implements Closeable {
+    private static final Duration COMMAND_POLL = Duration.ofMillis(100);
+    private static final long HUNG_AFTER_NANOS = Duration.ofSeconds(15).toNanos();
+
+    /** Some file systems keep a folder's time to two seconds, so a fresh one may hide a later change. */
+    private static final long TRUST_TIME_AFTER_NANOS = Duration.ofSeconds(3).toNanos();
+
+    private static final long LIST_ANYWAY_NANOS = Duration.ofSeconds(10).toNanos();
+
+    private final FolderSpec spec;
+    private final SettleTracker tracker;
+    private final TimeSource clock;
+    private final MountGuard mounts;
+    private final FolderWatchService events;
+    private final HealthRegistry health;
+    private final Runnable onChange;
+    private final AtomicBoolean changed = new AtomicBoolean(true);
+    private volatile Optional<WatchKey> watch = Optional.empty();
+    private volatile @Nullable Closeable spoolLock;
+    private @Nullable BasicFileAttributes seen;
+    private long changedAt;
+    private long listedAt;
+    private boolean inPass;
+    private Duration rest = Duration.ZERO;
+    private volatile long pollStartedAt;
+    private volatile boolean polling;
+    private volatile boolean polled;
+    private volatile boolean caughtUp;
+    private volatile boolean busy = true;
+    private volatile boolean pending = true;
+    private volatile boolean removed;
+
+    /** {@code onChange} runs when the system reports a new entry, so that the caller can poll at once. */
+    WatchedFolder(
+            FolderSpec spec,
+            SettleTracker tracker,
+            TimeSource clock,
+            MountGuard mounts,
+            FolderWatchService events,
+            HealthRegistry health,
+            Runnable onChange) {
+        this.spec = spec;
+        this.tracker = tracker;
+        this.clock = clock;
+        this.mounts = mounts;
+        this.events = events;
+        this.health = health;
+        this.onChange = onChange;
+    }
+
+    public FolderSpec spec() {
+        return spec;
+    }
+
+    /** The next input that has settled, which the caller must end. Trouble is reported to the health registry. */
+    public Optional<SettledInput> next(Predicate<Path> selected) {
+        pollStartedAt = System.nanoTime();
+        polling = true;
+        try {
+            return poll(selected);
+        } catch (IOException problem) {
+            outage(problem);
+            return Optional.empty();
+        } catch (UncheckedIOException problem) {
+            outage(new IOException(problem.getCause()));
+            return Optional.empty();
+        } finally {
+            polling = false;
+        }
+    }
+
+    /** How long to wait before the next call of {@link #next}, unless a change is reported first. */
+    public Duration rest() {
+        return rest;
+    }
+
+    /** Whether it was a stray folder, and is gone. */
+    public boolean wasRemoved() {
+        return removed;
+    }
+
+    /** Whether it has been polled once, to whatever end. */
+    public boolean wasPolled() {
+        return polled;
+    }
+
+    /** Measured in real time, since it is about a call to the system that does not return. */
+    public boolean isHung() {
+        return polling && System.nanoTime() - pollStartedAt > HUNG_AFTER_NANOS;
+    }
+
+    /** Lets another gateway or a spooler have the folder. */
+    @Override
+    public void close() throws IOException {
+        watch.ifPresent(WatchKey::cancel);
+        watch = Optional.empty();
+        Closeable lock = spoolLock;
+        spoolLock = null;
+        if (lock != null) {
+            lock.close();
+        }
+    }
+
+    /** Whether the commands that lay there at the start have been taken. */
+    boolean hasCaughtUp() {
+        return caughtUp || !spec.handler().holdsCommands();
+    }
+
+    /** Whether an input is settling or being taken. */
+    boolean isBusy() {
+        return busy && !isHung();
+    }
+
+    /** Whether any input lies there, or might. */
+    boolean hasInputs() {
+        return pending;
+    }
+
+    boolean hasClaim(String id) {
+        return tracker.hasClaim(id);
+    }
+
+    private Optional<SettledInput> poll(Predicate<Path> selected) throws IOException {
+        Duration idle = spec.handler().holdsCommands() ? COMMAND_POLL : PollingThread.SECOND;
+        if (!inPass) {
+            if (!needsListing()) {
+                endPass(idle);
+                return Optional.empty();
+            }
+            listedAt = clock.nanoTime();
+            tracker.beginPass(selected);
+            inPass = true;
+        }
+        Optional<SettledInput> input = tracker.next();
+        if (input.isPresent()) {
+            busy = true;
+            pending = true;
+            rest = Duration.ZERO;
+            return input;
+        }
+        SettleTracker.Summary pass = tracker.summary();
+        pass.trouble()
+                .ifPresentOrElse(trouble -> health.report(spec.label(), trouble), () -> health.clear(spec.label()));
+        busy = pass.busy();
+        pending = pass.nextDue().isPresent();
+        endPass(pass.nextDue().filter(due -> due.compareTo(idle) < 0).orElse(idle));
+        return Optional.empty();
+    }
+
+    private void endPass(Duration untilNext) {
+        inPass = false;
+        rest = untilNext;
+        caughtUp = polled || !pending; // The first pass only notes what is there.
+        polled = true;
+    }
+
+    private void outage(IOException problem) {
+        seen = null;
+        busy = false;
+        removed = !spec.expected() && Files.notExists(spec.folder());
+        pending = !removed;
+        if (removed) {
+            health.clear(spec.label());
+        } else {
+            health.report(spec.label(), ErrorMessages.cause(problem));
+        }
+        endPass(PollingThread.SECOND);
+    }
+
+    /** An idle folder costs one look at its own modification time, however many ignored files lie in it. */
+    private boolean needsListing() throws IOException {
+        BasicFileAttributes before = seen;
+        BasicFileAttributes now = before == null ? null : attributes();
+        if (before == null
+                || now == null
+                || !Objects.equals(before.fileKey(), now.fileKey())
+                || watch.filter(key -> !key.isValid()).isPresent()) {
+            attach();
+            now = attributes();
+        }
+        long time = clock.nanoTime();
+        if (before == null || !before.lastModifiedTime().equals(now.lastModifiedTime())) {
+            changedAt = time;
+        }
+        seen = now;
+        return changed.getAndSet(false)
+                || pending
+                || listedAt - changedAt < TRUST_TIME_AFTER_NANOS
+                || time - listedAt > LIST_ANYWAY_NANOS;
+    }
+
+    private BasicFileAttributes attributes() throws IOException {
+        return Files.readAttributes(spec.folder(), BasicFileAttributes.class);
+    }
+
+    /** Checks, locks and watches the folder: at start, after an outage, and when another has taken its place. */
+    private void attach() throws IOException {
+        close();
+        if (spec.expected()) {
+            mounts.check(spec.folder(), !polled);
+        }
+        if (spec.handler().holdsCommands()) {
+            spoolLock = SpoolFolderLock.hold(spec.folder());
+            if (!polled) {
+                SpoolFolderLock.spoolerClaims(spec.folder())
+                        .ifPresent(
+                                warning -> System.getLogger("io.filmgate.jobs").log(Level.WARNING, warning));
+            }
+        }
+        watch = events.register(spec.folder(), spec.handler().holdsCommands(), this::onEvent);
+        changed.set(true);
+    }
+
+    private void onEvent(Optional<Path> name, boolean written) {
+        if (name.isPresent() && IgnoredFileNames.is(FileOperations.name(name.get()))) {
+            return;
+        }
+        if (written && name.isPresent()) {
+            tracker.noteWrite(spec.folder().resolve(name.get()));
+        } else {
+            changed.set(true);
+            onChange.run();
+        }
+    }
+}

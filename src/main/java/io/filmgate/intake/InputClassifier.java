@@ -1,0 +1,61 @@
+package io.filmgate.intake;
+
+import io.filmgate.compose.input.FileKind;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Tells what a file or folder is from its first bytes and its DICOM header. It decodes no pixels. */
+public final class InputClassifier {
+    private static final long LARGE_IMAGE_BYTES = 64 << 20;
+    private static final long LARGE_STUDY_BYTES = 16 << 20;
+
+    private InputClassifier() {}
+
+    /** Never fails for bad content: whatever reads the input next says what is wrong with it. */
+    public static Classification classify(Path path, String name, long bytes) throws IOException {
+        try {
+            return InternalErrors.translate(name, () -> byContent(path, name, bytes));
+        } catch (BadInputException unreadable) {
+            return Classification.UNKNOWN;
+        }
+    }
+
+    private static Classification byContent(Path path, String name, long bytes) throws IOException {
+        WorkloadClass study = bytes < LARGE_STUDY_BYTES ? WorkloadClass.SMALL_STUDY : WorkloadClass.LARGE;
+        WorkloadClass image = bytes < LARGE_IMAGE_BYTES ? WorkloadClass.SINGLE : WorkloadClass.LARGE;
+        if (Files.isDirectory(path)) {
+            return Classification.of(InputKind.FOLDER, study, RoutingAttributes.ofFolder(path, name));
+        }
+        // No name is passed, since that would take any file called print.job for a ticket.
+        return switch (FileKind.of(path, "")) {
+            case DICOM -> dicom(path, name, image);
+            case ZIP -> Classification.of(InputKind.ZIP, study, RoutingAttributes.ofZip(path));
+            case PDF -> Classification.of(InputKind.PDF, WorkloadClass.DOCUMENT, Map.of());
+            case TIFF -> Classification.of(InputKind.PICTURE, WorkloadClass.DOCUMENT, Map.of());
+            case PNG, JPEG -> Classification.of(InputKind.PICTURE, image, Map.of());
+            default -> Classification.UNKNOWN;
+        };
+    }
+
+    private static Classification dicom(Path path, String name, WorkloadClass image) throws IOException {
+        String sopClass =
+                DicomFile.readThrough(path, name, Tag.SOP_INSTANCE_UID).sopClass();
+        if (sopClass.equals(Uid.MEDIA_STORAGE_DIRECTORY)) {
+            return Classification.of(InputKind.DICOMDIR, WorkloadClass.SLIGHT, Map.of());
+        }
+        Map<String, String> attributes = RoutingAttributes.ofFile(path);
+        return switch (sopClass) {
+            case Uid.STORED_PRINT -> Classification.of(InputKind.STORED_PRINT, WorkloadClass.SLIGHT, attributes);
+            case Uid.HARDCOPY_GRAYSCALE ->
+                Classification.of(InputKind.HARDCOPY_IMAGE, WorkloadClass.SLIGHT, attributes);
+            case Uid.ENCAPSULATED_PDF -> Classification.of(InputKind.DICOM, WorkloadClass.DOCUMENT, attributes);
+            default -> Classification.of(InputKind.DICOM, image, attributes);
+        };
+    }
+}

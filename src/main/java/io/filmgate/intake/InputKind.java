@@ -1,0 +1,25 @@
+package io.filmgate.intake;
+
+import java.util.Locale;
+
+/** What an input is, going by its content. Routes see it as the header {@code FilmgateKind}. */
+public enum InputKind {
+    SPOOL_COMMAND,
+    STORED_PRINT,
+    HARDCOPY_IMAGE,
+    DICOMDIR,
+    /** Any other DICOM file. */
+    DICOM,
+    /** PNG, JPEG or TIFF. */
+    PICTURE,
+    PDF,
+    ZIP,
+    FOLDER,
+    CURVE,
+    UNKNOWN;
+
+    /** As routes spell it. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

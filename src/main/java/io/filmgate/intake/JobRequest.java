@@ -1,0 +1,22 @@
+package io.filmgate.intake;
+
+/**
+ * What a sender or a route asks for an input.
+ *
+ * @param printer empty for the input's own: its folder's, its command's, or else the first
+ * @param name what receipts call the input
+ * @param options ticket lines, which go over the input's own
+ * @param key makes a repeat harmless for as long as the job is kept; may be empty
+ * @param redelivered it may have been queued elsewhere, so it is held unless its key is known here
+ */
+public record JobRequest(String printer, String name, String options, String key, boolean redelivered) {
+    public static JobRequest named(String name) {
+        return new JobRequest("", name, "", "", false);
+    }
+
+    /** Keeps the name and the options out of logs. */
+    @Override
+    public String toString() {
+        return "JobRequest";
+    }
+}
