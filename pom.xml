@@ -166,12 +166,8 @@
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
       <optional>true</optional>
-      <!-- Metrics are plain text, with no histograms. -->
+      <!-- Metrics have no percentiles. -->
       <exclusions>
-        <exclusion>
-          <groupId>io.prometheus</groupId>
-          <artifactId>prometheus-metrics-exposition-formats</artifactId>
-        </exclusion>
         <exclusion>
           <groupId>org.hdrhistogram</groupId>
           <artifactId>HdrHistogram</artifactId>
