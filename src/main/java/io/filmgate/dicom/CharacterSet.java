@@ -78,6 +78,14 @@ public record CharacterSet(String terms) {
     }
 
     public String decode(byte[] bytes) {
+        return decode(bytes, Vr.LO);
+    }
+
+    /** The first set returns after each delimiter of the VR (PS3.5 §6.1.2.5.3). In kanji those bytes are no delimiters. */
+    String decode(byte[] bytes, Vr vr) {
+        String delimiters = "\r\n\f\t" + (vr == Vr.PN ? "\\^=" : vr == Vr.ST || vr == Vr.LT || vr == Vr.UT ? "" : "\\");
+        // A first set of ASCII alone has no upper half to return to, so the last one chosen is the best guess.
+        boolean returns = BY_REGISTRATION.containsKey(firstRegistration());
         Charset upper = initial();
         Charset active = upper;
         StringBuilder text = new StringBuilder();
@@ -90,6 +98,14 @@ public record CharacterSet(String terms) {
                 active = KANJI.containsKey(escape) ? Charset.forName(KANJI.get(escape)) : upper;
                 at += escape.length();
                 start = at + 1;
+            } else if (returns
+                    && active.equals(upper)
+                    && delimiters.indexOf(bytes[at]) >= 0
+                    && !upper.equals(initial())) {
+                text.append(decode(Arrays.copyOfRange(bytes, start, at), active));
+                upper = initial();
+                active = upper;
+                start = at;
             }
         }
         return text.append(decode(Arrays.copyOfRange(bytes, start, bytes.length), active))

@@ -48,7 +48,7 @@ public final class DataSet {
 
     /** For names and free text, which follow Specific Character Set. */
     public String text(Tag tag, CharacterSet characterSet) {
-        return characterSet.decode(bytes(tag)).trim();
+        return characterSet.decode(bytes(tag), tag.vr()).trim();
     }
 
     /** The first value of a US, UL or IS element; empty if there is none or it is no number. */
@@ -76,6 +76,21 @@ public final class DataSet {
             words[at] = value.getChar();
         }
         return words;
+    }
+
+    /** The values of an FL, FD or SL element. */
+    public double[] decimals(Tag tag) {
+        ByteBuffer value = littleEndian(bytes(tag));
+        double[] numbers = new double[value.remaining() / tag.vr().wordSize()];
+        for (int at = 0; at < numbers.length; at++) {
+            numbers[at] = switch (tag.vr()) {
+                case FL -> value.getFloat();
+                case FD -> value.getDouble();
+                case SL -> value.getInt();
+                default -> throw new IllegalArgumentException(tag.describe() + " is not FL, FD or SL");
+            };
+        }
+        return numbers;
     }
 
     public List<DataSet> items(Tag tag) {

@@ -48,7 +48,7 @@ public final class DataSetReader {
     DataSet read(TransferSyntax syntax, IntPredicate wanted) throws IOException {
         DataSet found = new DataSet();
         try {
-            while (found.value(Tag.PIXEL_DATA).isEmpty()) {
+            for (boolean more = true; more; ) {
                 in.mark(4);
                 if (in.read() < 0) {
                     break;
@@ -61,6 +61,7 @@ public final class DataSetReader {
                     break;
                 }
                 element(found, tag, syntax, 0);
+                more = !holdsPixels(tag);
             }
         } catch (EOFException cut) {
             throw new IncompleteInputException(
@@ -85,7 +86,7 @@ public final class DataSetReader {
         TransferSyntax inner = stated == Vr.UN ? TransferSyntax.IMPLICIT_LITTLE : syntax;
         boolean isPrivate = (tag & 0x10000) != 0;
         Value value;
-        if (known == Tag.PIXEL_DATA) {
+        if (holdsPixels(tag)) {
             value = length == UNDEFINED ? fragments(syntax) : bulk(vr, length);
         } else if (length != UNDEFINED && (isPrivate || vr != Vr.SQ && length > LARGEST_HELD_VALUE)) {
             value = bulk(vr, length);
@@ -100,6 +101,12 @@ public final class DataSetReader {
         } else {
             into.put(tag, value);
         }
+    }
+
+    private static boolean holdsPixels(int tag) {
+        return tag == Tag.PIXEL_DATA.code()
+                || tag == Tag.FLOAT_PIXEL_DATA.code()
+                || tag == Tag.DOUBLE_FLOAT_PIXEL_DATA.code();
     }
 
     private Vr explicitVr(int tag) throws IOException {

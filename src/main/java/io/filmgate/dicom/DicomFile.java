@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
@@ -126,13 +127,15 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
         try (InputStream in = new BufferedInputStream(Files.newInputStream(path), 4096)) {
             int preamble = skipPreamble(in, name);
             DataSetReader metaReader = new DataSetReader(in, name, preamble);
-            DataSet meta = metaReader.read(TransferSyntax.EXPLICIT_LITTLE, tag -> tag >>> 16 == 2);
+            DataSet meta = readMeta(metaReader, in);
             long offset = metaReader.position();
             String uid = meta.text(Tag.TRANSFER_SYNTAX_UID);
             uid = uid.isEmpty() ? guessSyntax(peek(in, 6)).uid() : uid;
-            TransferSyntax syntax = TransferSyntax.of(uid).orElse(TransferSyntax.EXPLICIT_LITTLE);
+
             try (InputStream body =
                     uid.equals(Uid.DEFLATED_EXPLICIT_LITTLE) ? new BufferedInputStream(inflating(in)) : in) {
+                TransferSyntax syntax = actualSyntax(uid, peek(body, 6));
+                uid = TransferSyntax.of(uid).isPresent() ? syntax.uid() : uid;
                 DataSet data = new DataSetReader(body, name, offset).read(syntax, wanted);
                 if (data.elements().isEmpty()) {
                     throw new IncompleteInputException(
@@ -143,6 +146,25 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
         } catch (ZipException damaged) {
             throw new BadInputException("bad-dicom", name + ": its deflated data is damaged; export it again");
         }
+    }
+
+    /** Some archives put their own group 0002 before a stale one, which may be implicit. The first value counts. */
+    private static DataSet readMeta(DataSetReader reader, InputStream in) throws IOException {
+        DataSet meta = new DataSet();
+        for (byte[] next = peek(in, 6); next.length >= 2 && next[0] == 2 && next[1] == 0; next = peek(in, 6)) {
+            AtomicBoolean first = new AtomicBoolean(true);
+            reader.read(guessSyntax(next), tag -> first.getAndSet(false))
+                    .elements()
+                    .forEach((tag, value) -> meta.put(tag, meta.elements().getOrDefault(tag, value)));
+        }
+        return meta;
+    }
+
+    /** The first element shows whether VRs are explicit, which some writers state wrongly. */
+    private static TransferSyntax actualSyntax(String uid, byte[] element) {
+        TransferSyntax stated = TransferSyntax.of(uid).orElse(TransferSyntax.EXPLICIT_LITTLE);
+        TransferSyntax seen = guessSyntax(element);
+        return seen.explicitVr() == stated.explicitVr() ? stated : seen;
     }
 
     private static int skipPreamble(InputStream in, String name) throws IOException {

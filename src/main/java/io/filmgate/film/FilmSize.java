@@ -12,6 +12,9 @@ public record FilmSize(double width, double height) {
     private static final Pattern SIDES = Pattern.compile("([1-9]\\d?(?:_\\d)?)(IN|CM)X([1-9]\\d?(?:_\\d)?)(?:IN|CM)");
 
     public static Optional<FilmSize> of(String id) {
+        if (id.equals("10INX14IN")) {
+            return Optional.of(new FilmSize(257, 364)); // The standard gives this one in centimetres.
+        }
         Matcher sides = SIDES.matcher(id);
         if (sides.matches()) {
             double unit = sides.group(2).equals("IN") ? 25.4 : 10;
