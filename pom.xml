@@ -21,6 +21,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <camel.version>4.22.3</camel.version>
     <commons-math.version>3.6.1</commons-math.version>
+    <javacpp.version>1.5.14</javacpp.version>
+    <ffmpeg.version>8.1.2-${javacpp.version}</ffmpeg.version>
+    <!-- Whose native decoders are packed. The profiles below follow the build machine; -D names another. -->
+    <javacpp.platform>linux-x86_64</javacpp.platform>
   </properties>
 
   <dependencyManagement>
@@ -185,6 +189,29 @@
       <version>3.0.4</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- FFmpeg's image decoders, which run in a worker process. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}</version>
+      <classifier>${javacpp.platform}</classifier>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <classifier>${javacpp.platform}</classifier>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
     <!-- Only for its DejaVu fonts: a headless server may have none. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>
@@ -273,6 +300,7 @@
       <version>1.37</version>
       <scope>test</scope>
     </dependency>
+    <!-- A plug-in that sites may have in lib/. Tests show that it is never used. -->
     <dependency>
       <groupId>com.github.jai-imageio</groupId>
       <artifactId>jai-imageio-jpeg2000</artifactId>
@@ -408,6 +436,55 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>linux-arm64</javacpp.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>macosx-arm64</javacpp.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>macosx-x86_64</javacpp.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>windows-x86_64</javacpp.platform>
+      </properties>
+    </profile>
+
     <!-- The launchers build with -Dquick, which leaves the checks out. -->
     <profile>
       <id>checks</id>
@@ -625,7 +702,7 @@
                   <descriptors>
                     <descriptor>src/assembly/archive.xml</descriptor>
                   </descriptors>
-                  <finalName>filmgate-${project.version}</finalName>
+                  <finalName>filmgate-${project.version}-${javacpp.platform}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>

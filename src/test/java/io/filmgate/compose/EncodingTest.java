@@ -155,14 +155,10 @@ class EncodingTest extends ComposeFixture {
                 "+Wi 1");
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "dcmcjpls,JPEG-LS (1.2.840.10008.1.2.4.80),dcmdjpls",
-        "dcmcjpeg +ee,JPEG Extended (1.2.840.10008.1.2.4.51),dcmdjpeg"
-    })
-    void otherSyntaxesAreRefusedByName(String command, String syntax, String remedy) throws Exception {
-        assertThat(refusal(convert(file(Images.plain(COLUMNS, ROWS)), command)))
-                .contains("unsupported-syntax", "converted", syntax, remedy);
+    @Test
+    void otherSyntaxesAreRefusedByName() throws Exception {
+        assertThat(refusal(Images.writeCoded(folder.resolve("coded"), "4.110", Images.header(2, 2, 8, 8), new byte[2])))
+                .contains("unsupported-syntax", "coded", "JPEG XL (1.2.840.10008.1.2.4.110)", "uncompressed");
     }
 
     @ParameterizedTest
@@ -178,18 +174,12 @@ class EncodingTest extends ComposeFixture {
     }
 
     @Test
-    void jpeg2000IsReadWhereThePluginIsInstalled() throws IOException {
-        assertThat(pixels(compose(Images.writeJpeg2000(folder.resolve("coded")))))
-                .containsExactly(0, 2047, 2048, 4095);
-    }
-
-    @Test
     void whatIsNoImageIsRefusedByName() throws IOException {
         assertThat(refusal(file(Images.object("88.22"))))
                 .contains("not-an-image", "Structured Report", "export it as a PDF");
         assertThat(refusal(file(Images.object("11.1")))).contains("not-an-image", "Presentation State");
-        assertThat(refusal(file(Images.plain(2, 2).put(Tag.BITS_ALLOCATED, 32))))
-                .contains("unsupported-image", "32-bit");
+        assertThat(refusal(file(Images.plain(2, 2).put(Tag.BITS_ALLOCATED, 24))))
+                .contains("unsupported-image", "24-bit");
         assertThat(refusal(file(Images.plain(2, 2).put(Tag.NUMBER_OF_FRAMES, 2))))
                 .contains("bad-dicom", "8 of 16 bytes");
         assertThat(refusal(file(Images.plain(2, 2).put(Tag.ROWS, 60000)))).contains("too-large");

@@ -8,13 +8,12 @@ import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -70,18 +69,32 @@ public final class Images {
         byte[] coded = HexFormat.of()
                 .parseHex(
                         "FF4FFF5100290000000000040000000100000000000000000000000400000001000000000000000000018B0101"
-                                + "FF52000C00000001000004040001FF5C00044060FF640005000178FF90000A0000000000170001FF93DFE01806CB08A57FC4FFD900");
-        byte[] syntax = "1.2.840.10008.1.2.4.90".getBytes(StandardCharsets.US_ASCII);
-        byte[] attributes =
-                DataSetWriter.encode(depth(header(4, 1, 16, 12), 12, 11, true), TransferSyntax.EXPLICIT_LITTLE);
-        HexFormat hex = HexFormat.of();
-        ByteBuffer bytes = ByteBuffer.allocate(coded.length + 1000).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.put(hex.parseHex("0200100055491600")).put(syntax).put(attributes);
-        bytes.put(hex.parseHex("E07F10004F420000FFFFFFFF" + "FEFF00E000000000" + "FEFF00E0"))
-                .putInt(coded.length)
-                .put(coded);
-        bytes.put(hex.parseHex("FEFFDDE000000000"));
-        return Files.write(file, Arrays.copyOf(bytes.array(), bytes.position()));
+                                + "FF52000C00000001000004040001FF5C00044060FF640005000178FF90000A0000000000170001FF93DFE01806CB08A57FC4FFD9");
+        return writeCoded(file, "4.90", depth(header(4, 1, 16, 12), 12, 11, true), coded);
+    }
+
+    /** One fragment for each frame. {@code syntax} is the end of the transfer syntax's UID. */
+    static Path writeCoded(Path file, String syntax, DataSet attributes, byte[]... frames) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(meta("1.2.840.10008.1.2." + syntax));
+        out.writeBytes(DataSetWriter.encode(attributes, TransferSyntax.EXPLICIT_LITTLE));
+        out.writeBytes(HexFormat.of().parseHex("E07F10004F420000FFFFFFFF" + "FEFF00E000000000"));
+        for (byte[] frame : frames) {
+            int even = frame.length + frame.length % 2;
+            out.writeBytes(ByteBuffer.allocate(8 + even)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putInt(0xE000FFFE)
+                    .putInt(even)
+                    .put(frame)
+                    .array());
+        }
+        out.writeBytes(HexFormat.of().parseHex("FEFFDDE000000000"));
+        return Files.write(file, out.toByteArray());
+    }
+
+    static byte[] meta(String syntaxUid) {
+        return DataSetWriter.encode(
+                new DataSet().put(Tag.TRANSFER_SYNTAX_UID, syntaxUid), TransferSyntax.EXPLICIT_LITTLE);
     }
 
     static DataSet object(String classEnding) {

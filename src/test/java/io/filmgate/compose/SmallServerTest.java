@@ -20,14 +20,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** In a JVM of its own, with a small heap, no fonts and none of the optional decoders. */
+/** In a JVM of its own, with a small heap, no fonts and no native decoders. */
 class SmallServerTest extends ComposeFixture {
     private String preview(Path... files) throws IOException, InterruptedException {
+        return filmgate(Stream.concat(Stream.of("print", "--home", folder, "--preview", "out.png"), Stream.of(files))
+                .toArray());
+    }
+
+    private String filmgate(Object... arguments) throws IOException, InterruptedException {
         Files.writeString(
                 Files.createDirectories(folder.resolve("etc")).resolve("printers.cfg"), Films.section("LAB", 104));
-        Object[] arguments = Stream.concat(
-                        Stream.of("print", "--home", folder, "--preview", "out.png"), Stream.of(files))
-                .toArray();
+
         List<String> options =
                 List.of("-Xmx64m", "-Dsun.awt.fontconfig=" + folder.resolve("none"), "-Duser.home=" + folder);
         ProcessBuilder builder = JavaProcess.of(options, Main.class, arguments)
@@ -38,7 +41,7 @@ class SmallServerTest extends ComposeFixture {
                 .set(
                         classPath,
                         Stream.of(builder.command().get(classPath).split(File.pathSeparator))
-                                .filter(jar -> !jar.contains("jai-imageio"))
+                                .filter(jar -> !jar.matches(".*ffmpeg-[^/]*-(linux|macosx|windows)-[^/]*"))
                                 .collect(Collectors.joining(File.pathSeparator)));
         builder.environment()
                 .put(
@@ -73,9 +76,17 @@ class SmallServerTest extends ComposeFixture {
     }
 
     @Test
-    void jpeg2000WithoutThePluginSaysWhatToInstall() throws Exception {
+    void withoutNativeDecodersTheRefusalAndDoctorSayWhatToDo() throws Exception {
         assertThat(preview(Images.writeJpeg2000(folder.resolve("coded"))))
                 .startsWith("1: ")
-                .contains("JPEG 2000 (1.2.840.10008.1.2.4.90)", "jai-imageio-jpeg2000");
+                .contains("coded: its JPEG 2000 data needs the native decoders", "install the archive for");
+        assertThat(filmgate("doctor", "--home", folder)).contains("decoders", "install the archive for");
+    }
+
+    @Test
+    void losslessJpegNeedsNoNativeDecoder() throws Exception {
+        byte[] stream = LosslessJpegWriter.encode(Images.noise(12, 4096), 4, 1, 12, 1, 0);
+        assertThat(preview(Images.writeCoded(folder.resolve("coded"), "4.70", Images.header(4, 3, 16, 12), stream)))
+                .isEqualTo("0: out.png");
     }
 }

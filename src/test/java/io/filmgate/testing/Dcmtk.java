@@ -24,7 +24,7 @@ public final class Dcmtk {
                 .filter(path -> Files.isExecutable(path) && !Files.exists(path.resolveSibling("filmgate")))
                 .findFirst()
                 .orElse(null);
-        String message = program + " is not installed (apt: dcmtk, chromium, chromium-driver)";
+        String message = program + " is not installed (apt: dcmtk, chromium, chromium-driver, and those in .ci/run)";
         assertThat(found == null && "required".equals(System.getProperty("filmgate.peers")))
                 .as(message)
                 .isFalse();

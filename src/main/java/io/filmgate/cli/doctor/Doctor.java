@@ -1,5 +1,6 @@
 package io.filmgate.cli.doctor;
 
+import io.filmgate.compose.codec.NativeDecoders;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Section;
@@ -38,6 +39,7 @@ public final class Doctor {
         findings.addAll(configuration(home));
         findings.addAll(console(home));
         findings.addAll(routes(home));
+        findings.addAll(decoders());
         findings.addAll(FolderChecks.of(home));
         findings.addAll(PrinterChecks.of(home));
         return findings;
@@ -103,6 +105,14 @@ public final class Doctor {
         Settings settings = home.settings();
         return notes.orElse(
                 "set to " + settings.text(Setting.HTTP_HOST) + ", port " + settings.text(Setting.HTTP_PORT));
+    }
+
+    private static List<Diagnostic> decoders() {
+        DiagnosticList notes = new DiagnosticList("decoders");
+        notes.check(() -> NativeDecoders.SHARED
+                .problem()
+                .ifPresent(problem -> notes.warn("JPEG 2000, JPEG-LS and 12-bit JPEG will be refused: " + problem)));
+        return notes.orElse("FFmpeg loads, for JPEG 2000, JPEG-LS and deep JPEG");
     }
 
     private static List<Diagnostic> routes(Home home) {

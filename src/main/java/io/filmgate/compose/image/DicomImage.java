@@ -41,7 +41,7 @@ public final class DicomImage implements PageSource {
         this.file = file;
         this.original = file.path();
         this.pixels = PixelModule.read(file);
-        this.frames = new Frames(file, pixels);
+        this.frames = new Frames(file, pixels, scratch, warnings);
         this.overlays = Overlay.of(file, pixels);
         this.asked = asked;
         this.scratch = scratch;
@@ -76,6 +76,7 @@ public final class DicomImage implements PageSource {
 
     @Override
     public void close() throws IOException {
+        frames.close();
         if (bytes != null) {
             bytes.close();
         }

@@ -3,9 +3,11 @@ package io.filmgate.compose.image;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.FileSlicesInputStream.Slice;
+import io.filmgate.compose.page.TempFiles;
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
+import io.filmgate.text.WarningCollector;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -14,19 +16,21 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds each frame in the pixel data, and opens it with the decoder that it needs. */
-final class Frames {
+final class Frames implements Closeable {
     private static final int JPEG_START = 0xFFD8FF;
     private static final int JPEG_2000_START = 0xFF4FFF;
 
     private final PixelModule pixels;
     private final PixelCodec encoding;
     private final Value data;
+    private final CompressedFrames compressed;
     private final List<List<Slice>> fragmentsByFrame = new ArrayList<>();
 
-    Frames(DicomFile file, PixelModule pixels) throws IOException {
+    Frames(DicomFile file, PixelModule pixels, TempFiles scratch, WarningCollector warnings) throws IOException {
+        this.compressed = new CompressedFrames(pixels, scratch.next(), warnings);
         this.pixels = pixels;
         this.encoding = PixelCodec.of(file);
-        this.data = file.data().value(Tag.PIXEL_DATA).orElseThrow();
+        this.data = PixelModule.data(file).orElseThrow();
         if (encoding == PixelCodec.NATIVE && data instanceof Value.Bulk bulk) {
             NativeFrame.checkLength(file, bulk, pixels);
         } else if (encoding != PixelCodec.NATIVE
@@ -46,15 +50,26 @@ final class Frames {
     /** {@code file} is not deflated; frames count from 0. */
     Frame open(DicomFile file, int frame) throws IOException {
         if (data instanceof Value.Bulk bulk) {
-            return new NativeFrame(file, bulk, pixels, frame);
+            return pixels.isPacked()
+                    ? new PackedFrame(file, bulk, pixels, frame)
+                    : new NativeFrame(file, bulk, pixels, frame);
         }
         String name = pixels.frames() == 1 ? file.name() : file.name() + ", frame " + (frame + 1);
-        DecoderErrorTranslator guard =
-                new DecoderErrorTranslator(file.path(), name, encoding.name().replace('_', ' '), "bad-dicom");
+        DecoderErrorTranslator guard = new DecoderErrorTranslator(file.path(), name, encoding.words, "bad-dicom");
         FileSlicesInputStream in = new FileSlicesInputStream(file.path(), fragmentsByFrame.get(frame));
-        return encoding == PixelCodec.RLE
-                ? new RleFrame(in, pixels, guard)
-                : ImageIoFrame.open(encoding, in, pixels, guard);
+        try {
+            return encoding == PixelCodec.RLE
+                    ? new RleFrame(in, pixels, guard)
+                    : compressed.open(encoding, frame, in, guard);
+        } catch (IOException | RuntimeException problem) {
+            in.close();
+            throw problem;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        compressed.close();
     }
 
     /** A frame may span fragments (PS3.5 §A.4). The first item is the offset table. */

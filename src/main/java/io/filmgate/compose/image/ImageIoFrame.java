@@ -11,12 +11,12 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A JPEG or JPEG 2000 frame through ImageIO, in bands where the decoder allows it. */
+/** A JPEG frame through ImageIO, in bands where the decoder allows it. */
 final class ImageIoFrame implements Frame {
     private static final String REMEDY = "export it uncompressed";
 
     /** A decoder that reads past {@code end} has run out of data. */
-    private record Plan(String format, Photometric photometric, int bandRows, long bytes, long end) {}
+    private record Plan(Photometric photometric, int bandRows, long bytes, long end) {}
 
     private final PixelModule pixels;
     private final DecoderErrorTranslator guard;
@@ -33,21 +33,14 @@ final class ImageIoFrame implements Frame {
         this.guard = guard;
         this.plan = plan;
         this.in = in;
-        this.decoder = Decoder.open(plan.format(), in, guard);
+        this.decoder = Decoder.open("jpeg", in, guard);
         this.allowance = MemoryPermit.take(plan.bytes());
     }
 
-    /** Takes over the stream. */
-    static Frame open(PixelCodec encoding, FileSlicesInputStream in, PixelModule pixels, DecoderErrorTranslator guard)
+    /** Takes over the stream if it succeeds. */
+    static Frame open(FileSlicesInputStream in, JpegHeader header, PixelModule pixels, DecoderErrorTranslator guard)
             throws IOException {
-        try {
-            Plan plan = guard.call(
-                    () -> encoding == PixelCodec.JPEG ? jpeg(in, pixels, guard) : jpeg2000(in, pixels, guard));
-            return new ImageIoFrame(in, pixels, guard, plan);
-        } catch (IOException problem) {
-            in.close();
-            throw problem;
-        }
+        return new ImageIoFrame(in, pixels, guard, guard.call(() -> plan(in, header, pixels)));
     }
 
     @Override
@@ -75,69 +68,25 @@ final class ImageIoFrame implements Frame {
     }
 
     private Raster decode(Rectangle region) throws IOException {
-        Raster rows = plan.format().equals(PixelCodec.JPEG_2000_FORMAT)
-                ? decoder.image(0, region).getRaster()
-                : decoder.raster(region);
+        Raster rows = decoder.raster(region);
         if (in.getStreamPosition() > plan.end()) {
             throw guard.damaged("it ends before the image does");
         }
-        checkShape(
-                pixels, guard, rows.getWidth(), rows.getHeight() + pixels.rows() - region.height, rows.getNumBands());
+        pixels.checkShape(guard, rows.getWidth(), rows.getHeight() + pixels.rows() - region.height, rows.getNumBands());
         return rows;
     }
 
-    private static Plan jpeg(FileSlicesInputStream in, PixelModule pixels, DecoderErrorTranslator guard)
-            throws IOException {
-        JpegHeader header = JpegHeader.read(in).orElseThrow(() -> guard.damaged("it holds no image"));
-        checkShape(pixels, guard, header.columns(), header.rows(), header.components());
+    private static Plan plan(FileSlicesInputStream in, JpegHeader header, PixelModule pixels) {
         if (header.lossless()) {
             return new Plan(
-                    "jpeg",
-                    pixels.photometric(),
-                    pixels.rows(),
-                    header.wholeImageBytes(),
-                    LosslessJpeg.prepare(in, header, guard.name()));
+                    pixels.photometric(), pixels.rows(), header.wholeImageBytes(), LosslessJpeg.prepare(in, header));
         }
-        if (header.precision() != 8) {
-            throw guard.damaged("it is lossy at " + header.precision() + " bits, and only 8 can be decoded");
-        }
-        boolean mislabelled = pixels.photometric() == Photometric.RGB && header.marksYcc();
+
         int rows = Decoder.bandRows(pixels.columns(), pixels.rows(), pixels.samples());
         return new Plan(
-                "jpeg",
-                mislabelled ? Photometric.YBR_FULL : pixels.photometric(),
+                pixels.photometric().decodedFrom(header.marksYcc(), false),
                 rows,
                 header.wholeImageBytes() + (long) rows * pixels.columns() * pixels.samples(),
                 Long.MAX_VALUE);
-    }
-
-    /** Reads the SIZ marker (ITU-T T.800 §A.5.1). The decoder holds a whole tile as 32-bit coefficients. */
-    private static Plan jpeg2000(FileSlicesInputStream in, PixelModule pixels, DecoderErrorTranslator guard)
-            throws IOException {
-        for (int last = 0; last != 0xFF4FFF51; ) {
-            last = last << 8 | in.readUnsignedByte();
-        }
-        int[] siz = new int[9];
-        in.skipBytes(4);
-        in.readFully(siz, 0, 8);
-        checkShape(pixels, guard, siz[0] - siz[2], siz[1] - siz[3], in.readUnsignedShort());
-        in.seek(0);
-        long tile = Math.min(siz[4] & 0xFFFFFFFFL, pixels.columns()) * Math.min(siz[5] & 0xFFFFFFFFL, pixels.rows());
-        long bytes = pixels.samples() * (4 * tile + (long) pixels.columns() * pixels.rows() * pixels.cellBytes());
-        boolean transformed =
-                pixels.photometric() == Photometric.YBR_RCT || pixels.photometric() == Photometric.YBR_ICT;
-        return new Plan(
-                PixelCodec.JPEG_2000_FORMAT,
-                transformed ? Photometric.RGB : pixels.photometric(),
-                pixels.rows(),
-                bytes,
-                Long.MAX_VALUE);
-    }
-
-    private static void checkShape(PixelModule pixels, DecoderErrorTranslator guard, int columns, int rows, int samples)
-            throws IOException {
-        if (columns != pixels.columns() || rows != pixels.rows() || samples != pixels.samples()) {
-            throw guard.damaged("its size or number of samples is not what the attributes say");
-        }
     }
 }

@@ -2,7 +2,6 @@ package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.JpegHeader;
-import io.filmgate.text.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -21,16 +20,21 @@ final class LosslessJpeg {
 
     private LosslessJpeg() {}
 
-    /** Pads the stream, and gives the position past which the decoder has run out of data. */
-    static long prepare(FileSlicesInputStream in, JpegHeader header, String name) throws BadInputException {
-        int interval = header.restartInterval();
+    /** Whether the decoder gets this variant right. */
+    static boolean isDecodable(JpegHeader header) {
         boolean colour = header.components() > 1;
-        if (interval > 0 && (colour || header.predictor() != 1) || colour && header.precision() != 8) {
-            throw new BadInputException(
-                    "unsupported-syntax",
-                    name + ": there is no decoder for JPEG Lossless in deep colour, or with"
-                            + " restart markers in colour or with predictors 2 to 7; export it uncompressed, or convert it with DCMTK's dcmdjpeg");
-        }
+        boolean restarts = header.restartInterval() > 0;
+        return header.lossless()
+                && (colour
+                        ? header.precision() == 8 && !restarts
+                        : header.precision() >= 8
+                                && header.precision() % 2 == 0
+                                && (!restarts || header.predictor() == 1));
+    }
+
+    /** Pads the stream, and gives the position past which the decoder has run out of data. */
+    static long prepare(FileSlicesInputStream in, JpegHeader header) {
+        int interval = header.restartInterval();
         ByteArrayOutputStream tables = new ByteArrayOutputStream();
         header.huffmanSegments().forEach(segment -> complete(segment, tables));
         in.insert(header.end(), new byte[PADDING]);

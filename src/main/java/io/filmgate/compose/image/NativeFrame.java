@@ -13,7 +13,9 @@ import java.util.List;
 final class NativeFrame implements Frame {
     private final PixelModule pixels;
     private final List<FileSlicesInputStream> planes = new ArrayList<>();
-    private final boolean swapped;
+    /** Big endian reverses the bytes of each word; this turns an index round. */
+    private final int flip;
+
     private final boolean halfChroma;
     private final int rowCells;
     private final long start;
@@ -21,7 +23,7 @@ final class NativeFrame implements Frame {
 
     NativeFrame(DicomFile file, Value.Bulk data, PixelModule pixels, int frame) throws IOException {
         this.pixels = pixels;
-        this.swapped = file.bigEndian() && (pixels.bitsAllocated() == 16 || data.vr() == Vr.OW);
+        this.flip = flip(file, data, pixels);
         this.halfChroma = halfChroma(data, pixels);
         int planeCount = pixels.planar() && !halfChroma ? pixels.samples() : 1;
         this.rowCells = pixels.columns() * (halfChroma ? 2 : pixels.samples()) / planeCount;
@@ -39,7 +41,9 @@ final class NativeFrame implements Frame {
     }
 
     static void checkLength(DicomFile file, Value.Bulk data, PixelModule pixels) throws BadInputException {
-        long needed = pixels.frames() * frameBytes(pixels, halfChroma(data, pixels));
+        long needed = pixels.isPacked()
+                ? ((long) pixels.frames() * pixels.columns() * pixels.rows() * pixels.bitsAllocated() + 7) / 8
+                : pixels.frames() * frameBytes(pixels, halfChroma(data, pixels));
         if (data.length() < needed) {
             throw file.error("its pixel data has " + data.length() + " of " + needed + " bytes; export it again");
         }
@@ -86,11 +90,29 @@ final class NativeFrame implements Frame {
     }
 
     private int cell(int first, int index) {
-        int flip = swapped ? 1 : 0;
-        if (pixels.bitsAllocated() == 8) {
-            return bytes[(first + index) ^ flip] & 0xFF;
+        return switch (pixels.bitsAllocated()) {
+            case 8 -> bytes[(first + index) ^ flip] & 0xFF;
+            case 16 -> word(2 * index);
+            case 32 -> doubleWord(4 * index);
+            default ->
+                Float.floatToRawIntBits((float) Double.longBitsToDouble(
+                        (long) doubleWord(8 * index + 4) << 32 | Integer.toUnsignedLong(doubleWord(8 * index))));
+        };
+    }
+
+    private int word(int at) {
+        return bytes[at ^ flip] & 0xFF | (bytes[(at + 1) ^ flip] & 0xFF) << 8;
+    }
+
+    private int doubleWord(int at) {
+        return word(at) | word(at + 2) << 16;
+    }
+
+    static int flip(DicomFile file, Value.Bulk data, PixelModule pixels) {
+        if (!file.bigEndian()) {
+            return 0;
         }
-        return bytes[2 * index + flip] & 0xFF | (bytes[2 * index + 1 - flip] & 0xFF) << 8;
+        return pixels.floating() ? pixels.cellBytes() - 1 : pixels.bitsAllocated() > 8 || data.vr() == Vr.OW ? 1 : 0;
     }
 
     /** Some decompressors leave the 422 label on pixels that they have made whole. */

@@ -18,7 +18,7 @@ public enum ObjectKind {
     DIRECTORY;
 
     static final String STORAGE = "1.2.840.10008.5.1.4.1.1.";
-    private static final int FLOAT_PIXEL_DATA = 0x7FE00008;
+
     /** By the end of their UID, or of their family's (PS3.4 §B.5). */
     private static final Map<String, String> NOT_IMAGES = Map.ofEntries(
             entry("4.2", "MR Spectroscopy"),
@@ -65,11 +65,7 @@ public enum ObjectKind {
                             + "; leave it out, or export it as a PDF or a picture");
         }
         PixelCodec.of(file);
-        if (file.data().elements().containsKey(FLOAT_PIXEL_DATA)
-                || file.data().elements().containsKey(FLOAT_PIXEL_DATA + 1)) {
-            throw PixelModule.unsupported(file, "floating-point pixels");
-        }
-        return holding(file, Tag.PIXEL_DATA, IMAGE);
+        return PixelModule.data(file).isPresent() ? IMAGE : holding(file, Tag.PIXEL_DATA, IMAGE);
     }
 
     private static ObjectKind holding(DicomFile file, Tag content, ObjectKind kind) throws BadInputException {

@@ -1,15 +1,18 @@
 package io.filmgate.compose.image;
 
+import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Value;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The Image Pixel module (PS3.3 §C.7.6.3), checked. A cell is the 8 or 16 bits that hold one sample. */
+/** The Image Pixel module (PS3.3 §C.7.6.3), checked. A cell is the bits that hold one sample; a double is held as a float. */
 record PixelModule(
         int columns,
         int rows,
@@ -19,7 +22,8 @@ record PixelModule(
         int bitsAllocated,
         int bitsStored,
         int highBit,
-        boolean signed) {
+        boolean signed,
+        boolean floating) {
 
     enum Photometric {
         MONOCHROME1,
@@ -40,6 +44,17 @@ record PixelModule(
             return this == YBR_FULL_422 || this == YBR_PARTIAL_422;
         }
 
+        /** What decoded samples are, where their codestream says that they are YCC or RGB. */
+        Photometric decodedFrom(boolean ycc, boolean rgb) {
+            if (samples() == 1) {
+                return this;
+            }
+            if (ycc) {
+                return this == YBR_PARTIAL_422 ? this : YBR_FULL;
+            }
+            return rgb || this == YBR_RCT || this == YBR_ICT ? RGB : this;
+        }
+
         int samples() {
             return isGrey() || this == PALETTE_COLOR ? 1 : 3;
         }
@@ -53,10 +68,27 @@ record PixelModule(
         int frames = data.text(Tag.NUMBER_OF_FRAMES).isEmpty() ? 1 : required(file, Tag.NUMBER_OF_FRAMES);
         Page.checkSize(file.name(), columns, rows);
         Page.checkCount(file.name(), frames);
-        if (allocated != 8 && allocated != 16) {
-            throw unsupported(file, allocated + "-bit pixels");
+        Photometric photometric = photometric(file);
+        boolean floating = data.value(Tag.PIXEL_DATA).isEmpty();
+        if (floating) {
+            if (!photometric.isGrey()
+                    || allocated != (data.value(Tag.FLOAT_PIXEL_DATA).isPresent() ? 32 : 64)) {
+                throw unsupported(file, "floating-point pixels in colour, or with the wrong Bits Allocated,");
+            }
+            return new PixelModule(columns, rows, frames, photometric, false, allocated, 32, 31, true, true);
         }
-        int stored = data.number(Tag.BITS_STORED).orElse(allocated);
+        if (allocated == 12 && !isPacked(file, (long) columns * rows * frames)) {
+            allocated = 16;
+        }
+        boolean usual =
+                allocated == 8 || allocated == 16 || allocated == 32 && photometric != Photometric.PALETTE_COLOR;
+        boolean packed = (allocated == 1 || allocated == 12)
+                && photometric.samples() == 1
+                && data(file).orElseThrow() instanceof Value.Bulk;
+        if (!usual && !packed) {
+            throw unsupported(file, allocated + "-bit " + photometric + " pixels");
+        }
+        int stored = data.number(Tag.BITS_STORED).orElse(required(file, Tag.BITS_ALLOCATED));
         int high = data.number(Tag.HIGH_BIT).orElse(stored - 1);
         if (stored < 1 || high < stored - 1 || high >= allocated) {
             throw file.error(stored + " bits stored with high bit " + high + " do not fit " + allocated
@@ -66,15 +98,23 @@ record PixelModule(
                 columns,
                 rows,
                 frames,
-                photometric(file),
+                photometric,
                 data.number(Tag.PLANAR_CONFIGURATION).orElse(0) == 1,
                 allocated,
                 stored,
                 high,
-                data.number(Tag.PIXEL_REPRESENTATION).orElse(0) == 1);
+                data.number(Tag.PIXEL_REPRESENTATION).orElse(0) == 1,
+                false);
     }
 
-    static BadInputException unsupported(DicomFile file, String what) {
+    /** Integer, float or double pixel data. */
+    static Optional<Value> data(DicomFile file) {
+        return Stream.of(Tag.PIXEL_DATA, Tag.FLOAT_PIXEL_DATA, Tag.DOUBLE_FLOAT_PIXEL_DATA)
+                .flatMap(tag -> file.data().value(tag).stream())
+                .findFirst();
+    }
+
+    private static BadInputException unsupported(DicomFile file, String what) {
         return new BadInputException(
                 "unsupported-image",
                 file.name() + ": " + what + " cannot be printed; export it as 8- to 16-bit grey or RGB");
@@ -86,6 +126,41 @@ record PixelModule(
 
     int cellBytes() {
         return bitsAllocated / 8;
+    }
+
+    void checkShape(DecoderErrorTranslator guard, int codedColumns, int codedRows, int codedSamples)
+            throws BadInputException {
+        if (codedColumns != columns || codedRows != rows || codedSamples != samples()) {
+            throw guard.damaged("its size or number of samples is not what the attributes say");
+        }
+    }
+
+    /** Whether cells share bytes. */
+    boolean isPacked() {
+        return bitsAllocated % 8 != 0;
+    }
+
+    /** Whether there are too many stored values for a table, so that {@link #levels} and codes cannot be used. */
+    boolean isWide() {
+        return bitsStored > 16;
+    }
+
+    /** The stored value in a cell of any depth. */
+    double stored(int cell) {
+        if (floating) {
+            return Float.intBitsToFloat(cell);
+        }
+        int top = cell << (31 - highBit);
+        return signed ? top >> (32 - bitsStored) : Integer.toUnsignedLong(top) >> (32 - bitsStored);
+    }
+
+    /** The lowest stored value there can be. Floats have no natural range, and are given 0 to 1. */
+    double least() {
+        return signed && !floating ? -Math.scalb(1.0, bitsStored - 1) : 0;
+    }
+
+    double most() {
+        return floating ? 1 : least() + Math.scalb(1.0, bitsStored) - 1;
     }
 
     /** The number of stored values there can be. */
@@ -106,6 +181,11 @@ record PixelModule(
     /** The value of a US or SS attribute that follows Pixel Representation. */
     int word(int word) {
         return signed ? (short) word : word;
+    }
+
+    /** Some files say 12 bits allocated, and give each pixel a word or compress it. */
+    private static boolean isPacked(DicomFile file, long cells) {
+        return data(file).orElseThrow() instanceof Value.Bulk bulk && bulk.length() < 2 * cells;
     }
 
     private static Photometric photometric(DicomFile file) throws BadInputException {

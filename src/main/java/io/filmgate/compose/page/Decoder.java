@@ -39,10 +39,6 @@ public final class Decoder implements Closeable {
         });
     }
 
-    public static boolean isInstalled(String format) {
-        return ImageIO.getImageReadersByFormatName(format).hasNext();
-    }
-
     /** Takes over the stream. */
     public static Decoder open(String format, FileSlicesInputStream stream, DecoderErrorTranslator guard)
             throws IOException {

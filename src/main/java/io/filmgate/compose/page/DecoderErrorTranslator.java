@@ -1,5 +1,6 @@
 package io.filmgate.compose.page;
 
+import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -29,7 +30,7 @@ public record DecoderErrorTranslator(Path file, String name, String kind, String
     public <T> T call(Work<T> work) throws IOException {
         try {
             return work.run();
-        } catch (BadInputException explained) {
+        } catch (BadInputException | OutageException explained) {
             throw explained;
         } catch (OutOfMemoryError | StackOverflowError exhausted) {
             throw new BadInputException(

@@ -5,9 +5,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javax.imageio.stream.ImageInputStream;
 
-/** What a JPEG's markers say (ITU-T T.81 Annex B), so that a decoder's memory is known before it runs. */
+/** What the markers of a JPEG (ITU-T T.81 Annex B) or JPEG-LS image (T.87 Annex C) say, before a decoder runs. */
 public final class JpegHeader {
     public static final int HUFFMAN_TABLES = 0xC4;
 
@@ -15,14 +16,23 @@ public final class JpegHeader {
     private static final int END_OF_IMAGE = 0xD9;
     private static final int START_OF_SCAN = 0xDA;
     private static final int RESTART_INTERVAL = 0xDD;
+    private static final int JPEG_LS_FRAME = 0xF7;
+    private static final int JPEG_LS_PARAMETERS = 0xF8;
     private static final int JFIF = 0xE0;
+    private static final int COLOUR_TRANSFORM = 0xE8;
     private static final int ADOBE = 0xEE;
     /** Each scan of a progressive image costs a pass over all of it. */
     private static final int MOST_SCANS = 100;
 
     private final List<byte[]> huffmanSegments = new ArrayList<>();
     private byte[] frame = new byte[0];
-    private boolean lossless;
+    private int frameMarker;
+    private int interleave;
+    private int pointTransform;
+    private boolean mapped;
+    private boolean statesThresholds;
+    private boolean codesLargestDifference;
+    private boolean colourTransformed;
     private boolean saysYcc;
     private int scans;
     private int predictor;
@@ -48,7 +58,45 @@ public final class JpegHeader {
     }
 
     public boolean lossless() {
-        return lossless;
+        return frameMarker == LOSSLESS_FRAME;
+    }
+
+    public boolean jpegLs() {
+        return frameMarker == JPEG_LS_FRAME;
+    }
+
+    /** Whether it is arithmetic-coded or hierarchical. */
+    public boolean rareProcess() {
+        return frameMarker > LOSSLESS_FRAME && !jpegLs();
+    }
+
+    /** Of a JPEG-LS image: 0 by component, 1 by line, 2 by sample. */
+    public int interleave() {
+        return interleave;
+    }
+
+    public int pointTransform() {
+        return pointTransform;
+    }
+
+    /** Whether a JPEG-LS image's samples are indices into a table. */
+    public boolean mapped() {
+        return mapped;
+    }
+
+    /** Whether a JPEG-LS image has one of HP's colour transforms, which are outside the standard. */
+    public boolean colourTransformed() {
+        return colourTransformed;
+    }
+
+    /** Whether a JPEG-LS image gives its coding thresholds, instead of relying on the defaults. */
+    public boolean statesThresholds() {
+        return statesThresholds;
+    }
+
+    /** Whether a lossless image has a code for the difference 32768 (T.81 §H.1.2.2). */
+    public boolean codesLargestDifference() {
+        return codesLargestDifference;
     }
 
     public int precision() {
@@ -67,7 +115,7 @@ public final class JpegHeader {
         return frame[5] & 0xFF;
     }
 
-    /** Of a lossless image. */
+    /** Of a lossless image; for JPEG-LS, the largest error allowed. */
     public int predictor() {
         return predictor;
     }
@@ -99,7 +147,7 @@ public final class JpegHeader {
     /** What the decoder holds for the whole image, whichever rows are asked for. */
     public long wholeImageBytes() {
         double samples = (double) columns() * rows() * samplesPerPixel();
-        return (long) (lossless ? samples * (precision() > 8 ? 6 : 5) : scans > 1 ? 2 * samples : 0);
+        return (long) (lossless() ? samples * (precision() > 8 ? 6 : 5) : scans > 1 ? 2 * samples : 0);
     }
 
     private double samplesPerPixel() {
@@ -110,23 +158,53 @@ public final class JpegHeader {
             blocks += own;
             most = Math.max(most, own);
         }
-        return lossless ? components() : (double) blocks / most;
+        return lossless() ? components() : (double) blocks / most;
     }
 
     private void note(int marker, byte[] segment, long start) {
         if (startsFrame(marker) && frame.length == 0 && segment.length >= 9) {
             frame = segment;
-            lossless = marker == LOSSLESS_FRAME;
+            frameMarker = marker;
+        } else if (marker == JPEG_LS_PARAMETERS && segment.length > 0) {
+            mapped |= segment[0] == 2;
+            statesThresholds |= segment[0] == 1
+                    && segment.length >= 9
+                    && word(segment, 3) > 0
+                    && word(segment, 5) > 0
+                    && word(segment, 7) > 0;
+        } else if (marker == COLOUR_TRANSFORM && segment.length == 5 && segment[0] == 'm') {
+            colourTransformed = segment[4] != 0;
         } else if (marker == JFIF || marker == ADOBE && segment.length >= 12) {
             saysYcc = marker == JFIF || segment[11] == 1;
-        } else if (marker == HUFFMAN_TABLES && scans == 0 && huffmanSegments.size() < 8) {
-            huffmanSegments.add(segment);
+        } else if (marker == HUFFMAN_TABLES) {
+            codesLargestDifference |= hasSymbol(segment, 16);
+            if (scans == 0 && huffmanSegments.size() < 8) {
+                huffmanSegments.add(segment);
+            }
         } else if (marker == RESTART_INTERVAL && segment.length == 2) {
             restartInterval = word(segment, 0);
         } else if (marker == START_OF_SCAN && segment.length >= 6) {
             scanStart = scans++ == 0 ? start : scanStart;
-            predictor = segment[segment.length - 3];
+            predictor = segment[segment.length - 3] & 0xFF;
+            interleave = segment[segment.length - 2];
+            pointTransform = segment[segment.length - 1] & 0xF;
         }
+    }
+
+    /** Each table is its number, the counts of codes of 16 lengths, and its symbols. */
+    private static boolean hasSymbol(byte[] tables, int symbol) {
+        for (int at = 0; at + 17 <= tables.length; ) {
+            int end = at
+                    + 17
+                    + IntStream.range(at + 1, at + 17)
+                            .map(count -> tables[count] & 0xFF)
+                            .sum();
+            if (IntStream.range(at + 17, Math.min(end, tables.length)).anyMatch(place -> tables[place] == symbol)) {
+                return true;
+            }
+            at = end;
+        }
+        return false;
     }
 
     private static int word(byte[] bytes, int at) {
@@ -134,17 +212,23 @@ public final class JpegHeader {
     }
 
     private static boolean startsFrame(int marker) {
-        return marker >> 4 == 0xC && marker != HUFFMAN_TABLES && marker != 0xC8 && marker != 0xCC;
+        return marker == JPEG_LS_FRAME
+                || marker >> 4 == 0xC && marker != HUFFMAN_TABLES && marker != 0xC8 && marker != 0xCC;
     }
 
     /** Passes over coded data, stuffing, restarts and the start of the image. */
     private static int nextMarker(ImageInputStream in) throws IOException {
+        byte[] chunk = new byte[512];
         int before = 0;
-        for (int next = in.read(); next >= 0; next = in.read()) {
-            if (before == 0xFF && next >= 0xC0 && next != 0xFF && (next < 0xD0 || next > 0xD8)) {
-                return next;
+        for (int count = in.read(chunk); count > 0; count = in.read(chunk)) {
+            for (int at = 0; at < count; at++) {
+                int next = chunk[at] & 0xFF;
+                if (before == 0xFF && next >= 0xC0 && next != 0xFF && (next < 0xD0 || next > 0xD8)) {
+                    in.seek(in.getStreamPosition() - count + at + 1);
+                    return next;
+                }
+                before = next;
             }
-            before = next;
         }
         throw new EOFException("it ends before the image does");
     }

@@ -84,7 +84,7 @@ public final class Picture implements PageSource {
 
     private PictureHeader jpeg(FileSlicesInputStream in) throws IOException {
         JpegHeader header = JpegHeader.read(in).orElseThrow(() -> guard.damaged("it holds no image"));
-        if (header.precision() != 8 || header.lossless()) {
+        if (header.precision() != 8 || header.lossless() || header.jpegLs()) {
             throw guard.damaged("only lossy 8-bit JPEG is read outside DICOM");
         }
         return new PictureHeader(

@@ -1,0 +1,63 @@
+package io.filmgate.compose.image;
+
+import io.filmgate.compose.codec.Codestream;
+import io.filmgate.compose.codec.DecodedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** FFmpeg's samples as cells. The codestream and the attributes may disagree on depth and sign (PS3.5 §8.2.4). */
+final class FfmpegFrame implements Frame {
+    private final DecodedImage image;
+    private final Codestream stream;
+    private final PixelModule pixels;
+    private final Consumer<String> warning;
+    private final int offset;
+    private final int shift;
+    private final int least;
+    private final int most;
+    private boolean outOfRange;
+
+    FfmpegFrame(Path samples, Codestream stream, PixelModule pixels, Consumer<String> warning) throws IOException {
+        this.stream = stream;
+        this.pixels = pixels;
+        this.warning = warning;
+        this.offset = stream.signed() ? 1 << (stream.precision() - 1) : 0;
+        // A codestream too shallow to reach High Bit holds the stored bits alone.
+        this.shift = stream.precision() <= pixels.highBit() ? pixels.highBit() + 1 - pixels.bitsStored() : 0;
+        int levels = 1 << Math.min(17, pixels.highBit() + 1 - shift);
+        this.least = stream.signed() && pixels.signed() ? -levels / 2 : 0;
+        this.most = least + levels - 1;
+        this.image = new DecodedImage(samples, stream);
+    }
+
+    @Override
+    public void read(int row, int[] cells) throws IOException {
+        image.read(cells);
+        boolean clamps = stream.lossy() && stream.signed() == pixels.signed();
+        for (int at = 0; at < cells.length; at++) {
+            int value = cells[at] - offset;
+            if (value < least || value > most) {
+                outOfRange |= !clamps || value < least - (most - least) / 16 || value > most + (most - least) / 16;
+                value = clamps ? Math.max(least, Math.min(most, value)) : value; // Lossy coding overshoots a little.
+            }
+            cells[at] = value << shift;
+        }
+    }
+
+    @Override
+    public PixelModule.Photometric photometric() {
+        return pixels.photometric()
+                .decodedFrom(stream.colours() == Codestream.Colours.YCC, stream.colours() == Codestream.Colours.RGB);
+    }
+
+    /** Lossless JPEG codes whole cells, so its spare bits may hold anything. */
+    @Override
+    public void close() throws IOException {
+        if (outOfRange && stream.format() == Codestream.Format.JPEG_2000) {
+            warning.accept(
+                    "its JPEG 2000 values do not fit its Bits Stored and Pixel Representation; check the film's tones");
+        }
+        image.close();
+    }
+}
