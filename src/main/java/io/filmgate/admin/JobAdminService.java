@@ -1,13 +1,11 @@
 package io.filmgate.admin;
 
 import io.filmgate.config.Home;
-import io.filmgate.film.PrintJob;
-import io.filmgate.intake.JobSubmitter;
+import io.filmgate.config.PrinterProfile;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
-import io.filmgate.queue.JobOrigin;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
@@ -16,66 +14,157 @@ import io.filmgate.queue.PrinterPauseStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * What a person can do to jobs and printers, from any process. Each action is audited before it takes effect, and
  * gives the job as it then stands. One that does not fit the job's state fails with the code {@code wrong-state}.
  */
 public final class JobAdminService {
+    private static final List<JobState> UNFINISHED = List.of(JobState.QUEUED, JobState.FAILED, JobState.HELD);
+
     private interface Action {
         Receipt on(JobFolder job) throws IOException;
     }
 
+    /**
+     * How a job looked to the person who acts on it.
+     *
+     * @param state empty to act whatever its state
+     * @param version its {@code finishedAt}, which tells one hold from the next; empty for any
+     */
+    public record Seen(String state, String version) {
+        static final Seen ANYHOW = new Seen("", "");
+    }
+
+    /** What became of a printer's queue. Each refusal names its job. */
+    public record QueueMove(int moved, List<String> refusals) {}
+
     private final Home home;
-    private final PrinterPauseStore pauses;
-    private final JobEvents events;
-    private final JobSubmitter submitter;
     private final JobStore store;
-    private final JobQueryService list;
+    private final JobEvents events;
+    private final PrinterPauseStore pauses;
+    private final JobRequeuer requeuer;
+    private final JobQueryService jobs;
     private final String actor;
+    private final Seen seen;
 
     /** {@code actor} is who the audit log names. */
-    public JobAdminService(
-            Home home,
-            JobStore store,
-            PrinterPauseStore pauses,
-            JobEvents events,
-            JobSubmitter submitter,
-            String actor) {
-        this.home = home;
-        this.store = store;
+    public JobAdminService(JobRequeuer requeuer, JobQueryService jobs, PrinterPauseStore pauses, String actor) {
+        this(requeuer, jobs, pauses, actor, Seen.ANYHOW);
+    }
+
+    private JobAdminService(
+            JobRequeuer requeuer, JobQueryService jobs, PrinterPauseStore pauses, String actor, Seen seen) {
+        this.home = requeuer.home();
+        this.store = requeuer.store();
+        this.events = requeuer.events();
+        this.requeuer = requeuer;
+        this.jobs = jobs;
         this.pauses = pauses;
-        this.events = events;
-        this.submitter = submitter;
-        this.list = new JobQueryService(store);
         this.actor = actor;
+        this.seen = seen;
+    }
+
+    /** The same service, whose actions fail with {@code job-changed} unless the job is still as it was seen. */
+    public JobAdminService ifUnchanged(Seen state) {
+        return new JobAdminService(requeuer, jobs, pauses, actor, state);
     }
 
     /** Sends a failed or held job on from its first film that was not accepted. Refused input is read afresh. */
     public Receipt retry(String id) throws IOException {
-        return act("retry", id, List.of(JobState.FAILED, JobState.HELD), this::requeue);
+        return retry(id, "", false);
+    }
+
+    /** The same, on another printer unless that is empty, and with a DIMSE trace if asked. */
+    public Receipt retry(String id, String printer, boolean trace) throws IOException {
+        Optional<PrinterProfile> target =
+                printer.isEmpty() ? Optional.empty() : Optional.of(home.config().printer(printer));
+        return act("retry", id, List.of(JobState.FAILED, JobState.HELD), job -> {
+            if (trace) {
+                store.disk().append(job.traceFile(), "");
+            }
+            return requeue(job, target, job.receipt().awaitsApproval());
+        });
+    }
+
+    /** Prints a job that was held with nothing sent. */
+    public Receipt approve(String id) throws IOException {
+        return act("approve", id, List.of(JobState.HELD), job -> {
+            if (!job.receipt().awaitsApproval()) {
+                throw wrongState(
+                        "job " + id
+                                + " is held because its film may exist; look at the printer, then mark it as printed or retry it");
+            }
+            return requeue(job, Optional.empty(), true);
+        });
+    }
+
+    /** Sends a job's unprinted films to another printer. One that awaits approval still does. */
+    public Receipt move(String id, String printer) throws IOException {
+        PrinterProfile target = target(printer);
+        return act("move", id, UNFINISHED, job -> requeue(job, Optional.of(target), false));
+    }
+
+    /** Moves every job that is queued for one printer, which need not be in the configuration any more. */
+    public QueueMove moveQueue(String from, String to) throws IOException {
+        PrinterProfile target = target(to);
+        List<String> ids =
+                jobs.ids(new JobQueryService.Query(Set.of(JobState.QUEUED), from, "", "", Integer.MAX_VALUE));
+        if (ids.isEmpty()) {
+            home.config().printer(from);
+        }
+        List<String> refusals = new ArrayList<>();
+        for (String id : ids.stream().sorted().toList()) {
+            try {
+                moveUnlessInDoubt(id, target);
+            } catch (BadInputException refused) {
+                refusals.add(
+                        refused.getMessage().contains(id)
+                                ? refused.getMessage()
+                                : "job " + id + ": " + refused.getMessage());
+            }
+        }
+        return new QueueMove(ids.size() - refusals.size(), refusals);
     }
 
     /** Prints a done job's films again, as a new job. For a failed or held one it is a retry. */
     public Receipt reprint(String id) throws IOException {
         return act("reprint", id, List.of(JobState.DONE, JobState.FAILED, JobState.HELD), job -> {
             if (job.state() != JobState.DONE) {
-                return requeue(job);
+                return requeue(job, Optional.empty(), job.receipt().awaitsApproval());
             }
             JobRecord record = job.record();
-            PrintJob films = job.load(record).withWarning("a reprint of job " + id);
-            return submitter.submit(record.origin().printer(), record.origin().source(), films);
+            home.config().printer(record.origin().printer());
+            return requeuer.submitter()
+                    .reprint(record.origin(), job.load(record).withWarning("a reprint of job " + id));
         });
     }
 
+    /** A job whose printer is being connected to, or is getting its pixels, is stopped before its next N-ACTION. */
     public Receipt cancel(String id) throws IOException {
         return act("cancel", id, List.of(JobState.QUEUED, JobState.HELD), job -> {
-            JobFolder queued = job.state() == JobState.QUEUED ? job : store.reopen(job);
+            boolean elsewhere = job.receipt().code().equals("redelivered");
+            JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
-            String doubt = journal.unconfirmed() > 0 ? "; film " + journal.unconfirmed() + " may have printed" : "";
+            String doubt = journal.unconfirmed() > 0
+                    ? "film " + journal.unconfirmed() + " may have printed"
+                    : elsewhere ? "another gateway may have printed it" : "";
+            if (!doubt.isEmpty()) {
+                journal.noteWarning("when the job was cancelled, " + doubt + ", so a film may exist already");
+            }
+            journal.noteChange();
             Receipt receipt = store.retire(
-                    queued, new JobOutcome(JobState.FAILED, "cancelled", "cancelled by an operator" + doubt), journal);
+                    queued,
+                    new JobOutcome(
+                            JobState.FAILED,
+                            "cancelled",
+                            "cancelled by an operator" + (doubt.isEmpty() ? "" : "; " + doubt)),
+                    journal);
             events.finished(receipt);
             return receipt;
         });
@@ -84,19 +173,27 @@ public final class JobAdminService {
     /** Says that a held job's film did come out. If it has more films, it goes on with them. */
     public Receipt markPrinted(String id) throws IOException {
         return act("printed", id, List.of(JobState.HELD), job -> {
+            Receipt held = job.receipt();
+            if (held.awaitsApproval()) {
+                throw wrongState("nothing of job " + id + " was printed; approve it or cancel it");
+            }
             JobRecord record = job.record();
-            JobFolder queued = store.reopen(job);
+            JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
-            int printed = journal.unconfirmed() > 0 ? journal.unconfirmed() : record.films();
+            // Going by the receipt makes this safe to repeat after a crash, when the journal has the film already.
+            int printed = held.code().equals("redelivered")
+                    ? record.films()
+                    : Math.max(held.filmsAccepted() + 1, journal.filmsAccepted());
             journal.noteWarning("an operator marked film " + printed + " as printed; the printer never confirmed it");
             journal.noteAccepted(printed);
             journal.flush(true);
             if (printed < record.films()) {
+                store.deleteReceipt(queued);
                 events.queued(id, record);
             } else {
                 events.finished(store.retire(queued, JobOutcome.PRINTED, journal));
             }
-            return list.show(id);
+            return jobs.show(id);
         });
     }
 
@@ -104,7 +201,7 @@ public final class JobAdminService {
     public Receipt delete(String id) throws IOException {
         return act("delete", id, List.of(JobState.FAILED), job -> {
             Receipt receipt = job.receipt();
-            store.discard(job.path());
+            store.delete(job);
             return receipt;
         });
     }
@@ -116,12 +213,39 @@ public final class JobAdminService {
         pauses.set(name, paused);
     }
 
+    /** For moves that nobody asked for by the job's ID, so that nobody has looked in the printer's tray. */
+    void moveUnlessInDoubt(String id, PrinterProfile target) throws IOException {
+        act("move", id, List.of(JobState.QUEUED), job -> {
+            JobJournal journal = job.journal();
+            if (journal.unconfirmed() > 0 || journal.reprinted()) {
+                throw wrongState("a film of job " + id + " may exist; look at the printer, and then move it by its ID");
+            }
+            return requeue(job, Optional.of(target), false);
+        });
+    }
+
+    private PrinterProfile target(String printer) throws BadInputException {
+        if (printer.isEmpty()) {
+            throw home.config().unknownPrinter("name the printer to move to");
+        }
+        return home.config().printer(printer);
+    }
+
+    private Receipt requeue(JobFolder job, Optional<PrinterProfile> target, boolean approve) throws IOException {
+        requeuer.requeue(job, target, approve);
+        return jobs.show(job.id());
+    }
+
     private Receipt act(String name, String id, List<JobState> allowed, Action action) throws IOException {
-        list.folder(id);
+        jobs.folder(id);
         try (HomeLocks.Lease unused = store.locks()
                 .awaitJob(id, 3)
                 .orElseThrow(() -> wrongState("job " + id + " is being sent to the printer; wait for the outcome"))) {
-            JobFolder job = list.folder(id);
+            JobFolder job = jobs.folder(id);
+            requireAsSeen(job);
+            if (job.state() == JobState.QUEUED && Files.exists(job.receiptFile())) {
+                throw wrongState("job " + id + " has ended, and a running gateway will put it in the outbox");
+            }
             if (!allowed.contains(job.state())) {
                 throw wrongState("job " + id + " is " + job.state().word() + ", and " + name + " is for jobs that are "
                         + String.join(
@@ -132,20 +256,15 @@ public final class JobAdminService {
         }
     }
 
-    private Receipt requeue(JobFolder job) throws IOException {
-        job.journal().requireIntact();
-        JobRecord stored = job.record();
-        if (stored.origin().kind() == JobOrigin.Kind.CURVE) {
-            throw wrongState("job " + job.id() + " is a curve file; correct it and drop it again");
+    private void requireAsSeen(JobFolder job) throws IOException {
+        if (!seen.state().isEmpty() && !seen.state().equals(job.state().word())
+                || !seen.version().isEmpty()
+                        && !seen.version().equals(job.receipt().finishedAt())) {
+            throw new BadInputException(
+                    "job-changed",
+                    "job " + job.id() + " has changed since you saw it, and is now "
+                            + job.state().word() + "; look at it again");
         }
-        JobRecord record = stored.films() == 0 ? submitter.readAgain(job, stored) : stored;
-        home.config().printer(record.origin().printer());
-        job.load(record);
-        JobJournal journal = store.reopen(job).journal();
-        journal.noteRetry();
-        journal.flush(true);
-        events.queued(job.id(), record);
-        return list.show(job.id());
     }
 
     private static BadInputException wrongState(String message) {

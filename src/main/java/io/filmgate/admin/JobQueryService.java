@@ -7,62 +7,67 @@ import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Looks at jobs, and changes none. */
 public final class JobQueryService {
+    private static final int JOBS_A_TURN = 500;
+
     /**
      * Empty values match everything.
      *
-     * @param text found in any case in the ID, source, code or reason
+     * @param text words that must all be found, in any order, whatever their case and accents
+     * @param days when the job was received
      * @param before only jobs older than this ID, which is how to get the next page
      */
-    public record Query(Set<JobState> states, String printer, String text, String before, int limit) {}
+    public record Query(Set<JobState> states, String printer, String text, DayRange days, String before, int limit) {
+        public Query(Set<JobState> states, String printer, String text, String before, int limit) {
+            this(states, printer, text, DayRange.ALL, before, limit);
+        }
+    }
 
     /** Newest first. {@code next} is the {@code before} of the next page, or empty on the last. */
     public record Page(List<Receipt> jobs, String next) {}
 
     private final JobStore store;
+    private final Map<JobState, JobIndex> indexes = new EnumMap<>(JobState.class);
+    private boolean warming;
 
     public JobQueryService(JobStore store) {
         this.store = store;
+        for (JobState state : JobState.values()) {
+            indexes.put(state, new JobIndex(store, state));
+        }
     }
 
     public Map<JobState, Integer> counts() throws IOException {
         Map<JobState, Integer> counts = new EnumMap<>(JobState.class);
-        for (JobState state : JobState.values()) {
-            counts.put(state, store.ids(state).size());
+        for (Map.Entry<JobState, JobIndex> index : indexes.entrySet()) {
+            counts.put(index.getKey(), index.getValue().count());
         }
         return counts;
     }
 
     public Page list(Query query) throws IOException {
-        Map<String, JobState> newestFirst = new TreeMap<>(Comparator.reverseOrder());
-        for (JobState state : JobState.values()) {
-            if (query.states().isEmpty() || query.states().contains(state)) {
-                store.ids(state).stream()
-                        .filter(id -> query.before().isEmpty() || id.compareTo(query.before()) < 0)
-                        .forEach(id -> newestFirst.put(id, state));
-            }
-        }
         List<Receipt> jobs = new ArrayList<>();
-        for (Map.Entry<String, JobState> job : newestFirst.entrySet()) {
-            Optional<Receipt> receipt =
-                    store.receipt(store.job(job.getValue(), job.getKey())).filter(found -> matches(found, query));
-            if (receipt.isPresent() && jobs.size() == query.limit()) {
-                return new Page(
-                        jobs, jobs.isEmpty() ? "" : jobs.get(jobs.size() - 1).id());
+        String last = "";
+        int listed = 0;
+        for (Map.Entry<String, JobState> job : find(query).entrySet()) {
+            if (listed++ == query.limit()) {
+                return new Page(jobs, last);
             }
-            receipt.ifPresent(jobs::add);
+            last = job.getKey();
+            store.receipt(store.job(job.getValue(), last))
+                    .filter(found ->
+                            query.states().isEmpty() || query.states().stream().anyMatch(found::is))
+                    .ifPresent(jobs::add);
         }
         return new Page(jobs, "");
     }
@@ -77,12 +82,40 @@ public final class JobQueryService {
         return store.find(id).orElseThrow(() -> unknown(id));
     }
 
-    private static boolean matches(Receipt receipt, Query query) {
-        String text = query.text().toLowerCase(Locale.ROOT);
-        return (query.printer().isEmpty() || query.printer().equalsIgnoreCase(receipt.printer()))
-                && (query.states().isEmpty() || query.states().stream().anyMatch(receipt::is))
-                && Stream.of(receipt.id(), receipt.printer(), receipt.source(), receipt.code(), receipt.reason())
-                        .anyMatch(field -> field.toLowerCase(Locale.ROOT).contains(text));
+    /** A {@link PollingThread.PollTask}: reads finished jobs a few at a time, so that no search has to wait for that. */
+    public Duration warmUp() {
+        try {
+            boolean more = false;
+            for (Map.Entry<JobState, JobIndex> index : indexes.entrySet()) {
+                if (index.getKey() != JobState.QUEUED) {
+                    if (!warming) {
+                        index.getValue().count();
+                    }
+                    more |= index.getValue().readSome(JOBS_A_TURN);
+                }
+            }
+            warming = more;
+        } catch (IOException toldToWhoeverSearches) {
+            warming = false;
+        }
+        return warming ? Duration.ofMillis(2) : Duration.ofMinutes(1);
+    }
+
+    List<String> ids(Query query) throws IOException {
+        return List.copyOf(find(query).keySet());
+    }
+
+    /** Newest first, with one more than the limit if there are more. */
+    private Map<String, JobState> find(Query query) throws IOException {
+        Map<String, JobState> newestFirst = new TreeMap<>(Comparator.reverseOrder());
+        for (Map.Entry<JobState, JobIndex> index : indexes.entrySet()) {
+            if (query.states().isEmpty() || query.states().contains(index.getKey())) {
+                index.getValue()
+                        .find(query, Math.max(query.limit(), query.limit() + 1))
+                        .forEach(id -> newestFirst.put(id, index.getKey()));
+            }
+        }
+        return newestFirst;
     }
 
     private static BadInputException unknown(String id) {

@@ -22,6 +22,9 @@ import java.util.function.Predicate;
 /** Deletes done jobs and virtual films after {@code filmgate.keep}, and what dead processes left behind. */
 public final class RetentionTask implements PollingThread.PollTask {
     private static final Duration LONGEST_GAP = Duration.ofMinutes(10);
+    /** A claim may lie on a share that is away for a long time. */
+    private static final Duration DELETIONS_KEPT = Duration.ofDays(90);
+
     private static final String SUBJECT = "clearing old jobs";
 
     private final Home home;
@@ -44,14 +47,15 @@ public final class RetentionTask implements PollingThread.PollTask {
     @Override
     public Duration run() {
         long now = home.clock().nanoTime();
-        if (now - nextClearing >= 0) {
-            try {
+        try {
+            store.restoreFolders();
+            if (now - nextClearing >= 0) {
                 clear();
-                health.clear(SUBJECT);
                 nextClearing = now + TimeUnit.SECONDS.toNanos(Math.min(LONGEST_GAP.toSeconds(), keep.toSeconds() / 4));
-            } catch (IOException problem) {
-                health.report(SUBJECT, ErrorMessages.cause(problem));
             }
+            health.clear(SUBJECT);
+        } catch (IOException problem) {
+            health.report(SUBJECT, ErrorMessages.withFolder(problem));
         }
         return PollingThread.SECOND;
     }
@@ -71,6 +75,11 @@ public final class RetentionTask implements PollingThread.PollTask {
             Path film = home.films().resolve(name);
             if (name.endsWith(".png") && isOlder(film, oldest)) {
                 store.disk().delete(film);
+            }
+        }
+        for (String id : FileOperations.names(store.deletions())) {
+            if (isOlder(store.deletions().resolve(id), oldest.minus(DELETIONS_KEPT)) && !mayBeClaimed.test(id)) {
+                store.disk().delete(store.deletions().resolve(id));
             }
         }
         store.sweep();

@@ -6,17 +6,19 @@ import io.filmgate.compose.Composer;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.compose.Ticket;
+import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Settings;
 import io.filmgate.dcmtk.DicomFolderIndex;
-import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.queue.JobOutcome;
 import io.filmgate.scp.VirtualPrinters;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -41,7 +43,11 @@ final class EndpointPrinters implements Closeable {
         requests = new PrintRequestFactory(new CalibrationService(home)::apply);
         String films = endpoint.getFilms();
         virtualPrinters = new VirtualPrinters(films == null ? home.films() : Path.of(films));
-        List<String> problems = home.config().printer(endpoint.getPrinter()).problems();
+        List<String> problems = home.config()
+                .destination(endpoint.getPrinter())
+                .printers()
+                .get(0)
+                .problems();
         if (!problems.isEmpty()) {
             throw new BadInputException("bad-config", String.join("; ", problems));
         }
@@ -49,11 +55,19 @@ final class EndpointPrinters implements Closeable {
 
     /** The request refers to files in {@code work}. */
     PrintRequest prepare(JobMessage message, String printerName, Path work) throws IOException {
-        PrinterProfile printer = reach(home.config().printer(printerName));
-        Ticket ticket = Ticket.of(KeywordLine.of(TextFile.of(message.options(), "the options")));
+        Destination destination = home.config().destination(printerName);
+        PrinterProfile printer = reach(destination.printers().get(0));
+        Ticket ticket = Ticket.of(KeywordLine.of(TextFile.of(message.options(), "the options")))
+                .withDefaults(home.config().presetOptions(printer.name(), destination.name()));
         Input input = new Input(message.asFile(work.resolve("body")), message.name());
         PrintJob job = new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()))
                 .compose(List.of(input), ticket, printer, Files.createDirectory(work.resolve("films")), Progress.NONE);
+        if (job.maxSheets() > 0 && job.sheets() > job.maxSheets()) {
+            throw new BadInputException(
+                    JobOutcome.NEEDS_APPROVAL,
+                    message.name() + ": it would use " + job.sheets() + " sheets, and the limit is " + job.maxSheets()
+                            + "; raise it with " + FilmgateHeaders.MAX_FILMS);
+        }
         return requests.prepare(job, printer);
     }
 
@@ -81,7 +95,7 @@ final class EndpointPrinters implements Closeable {
                         .map(EndpointPrinters::absolute))
                 .orElseThrow(() -> new BadInputException(
                         "bad-config", "dicom-print needs the option config (a printers.cfg) or home"));
-        return new Home(
+        return Home.of(
                 root,
                 PrintersConfig.read(config.orElse(root.resolve(Home.PRINTERS_FILE)), root),
                 Settings.read(root.resolve(Home.SETTINGS_FILE), List.of()));

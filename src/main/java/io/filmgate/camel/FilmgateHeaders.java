@@ -68,6 +68,10 @@ public final class FilmgateHeaders {
     @Metadata(javaType = "Boolean")
     public static final String CAPTION = "FilmgateCaption";
 
+    /** A composed job with more sheets than this is held for approval. The component refuses it. */
+    @Metadata(javaType = "Integer")
+    public static final String MAX_FILMS = "FilmgateMaxFilms";
+
     /** The lines of a ticket. A single option's header goes over them. */
     @Metadata(javaType = "String")
     public static final String OPTIONS = "FilmgateOptions";

@@ -7,6 +7,7 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.gateway.HomeContext;
+import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
@@ -31,7 +32,12 @@ public final class ForegroundPrint {
         this.terminal = terminal;
     }
 
-    /** Gives the exit status: 0 if printed, 1 if failed or held, or {@link #STILL_QUEUED}. */
+    /** Puts one job into the queue. */
+    interface Submission {
+        Receipt to(JobSubmitter submitter) throws IOException;
+    }
+
+    /** For films that are drawn for one printer. */
     public static int print(
             Home home,
             PrinterProfile printer,
@@ -39,11 +45,20 @@ public final class ForegroundPrint {
             PrintJobFactory.Composition composition,
             Terminal terminal)
             throws IOException, InterruptedException {
+        return print(home, submitter -> submitter.submit(printer, source, composition), terminal);
+    }
+
+    /** Gives the exit status: 0 if printed, 1 if failed or held, or {@link #STILL_QUEUED}. */
+    static int print(Home home, Submission submission, Terminal terminal) throws IOException, InterruptedException {
         Logging.quiet();
         try (HomeContext context = HomeContext.open(home)) {
-            String id = context.submitter().submit(printer, source, composition).id();
-            terminal.out().println("queued job " + id + " for " + printer.name());
-            ForegroundPrint job = new ForegroundPrint(context, id, terminal);
+            Receipt receipt = submission.to(context.submitter());
+            PrinterProfile printer = home.config().printer(receipt.printer());
+            ForegroundPrint job = new ForegroundPrint(context, receipt.id(), terminal);
+            if (!receipt.is(JobState.QUEUED)) {
+                return job.report(receipt, printer);
+            }
+            terminal.out().println("queued job " + receipt.id() + " for " + printer.name());
             return job.report(job.follow(printer), printer);
         }
     }
@@ -82,12 +97,12 @@ public final class ForegroundPrint {
     private boolean isStalled(PrinterProfile printer) throws IOException {
         JobQueryService.Query waiting =
                 new JobQueryService.Query(Set.of(JobState.QUEUED), printer.name(), "waiting", "", 1);
-        return new JobQueryService(context.store())
-                .list(waiting).jobs().stream().anyMatch(job -> job.code().equals("waiting"));
+        return context.jobs().list(waiting).jobs().stream()
+                .anyMatch(job -> job.code().equals("waiting"));
     }
 
     private Receipt look() throws IOException {
-        Receipt receipt = new JobQueryService(context.store()).show(id);
+        Receipt receipt = context.jobs().show(id);
         if (receipt.films() > 1 && receipt.filmsAccepted() > filmsShown) {
             filmsShown = receipt.filmsAccepted();
             terminal.err().println("printed film " + filmsShown + " of " + receipt.films());
@@ -113,6 +128,9 @@ public final class ForegroundPrint {
             return STILL_QUEUED;
         }
         terminal.err().println("job " + id + " " + receipt.state() + ": " + receipt.reason());
+        if (receipt.awaitsApproval()) {
+            terminal.err().println("To print it: filmgate jobs approve " + id);
+        }
         return 1;
     }
 }

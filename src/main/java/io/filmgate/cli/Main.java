@@ -17,7 +17,8 @@ public final class Main implements Command {
               doctor           check a home's configuration, folders and printers
               run              watch the hot folders and print
               print            print images, PDFs, folders or ZIPs
-              jobs             list, show, retry, reprint, cancel, settle or delete jobs
+              jobs             list, search, retry, approve, move, reprint, cancel, settle or delete jobs
+              usage            count the sheets that were printed
               printers         check each printer's configuration, link and status
               virtual-printer  play a DICOM printer that writes PNG files
               curves           export the kept curves again
@@ -57,6 +58,7 @@ public final class Main implements Command {
             case "run" -> new RunCommand();
             case "demo" -> new DemoCommand();
             case "jobs" -> new JobsCommand();
+            case "usage" -> new UsageCommand();
             case "virtual-printer" -> new VirtualPrinterCommand();
             case "printers" -> new PrintersCommand();
             case "curves" -> new CurvesCommand();

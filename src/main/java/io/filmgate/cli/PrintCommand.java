@@ -4,17 +4,18 @@ import io.filmgate.compose.Composer;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.compose.Ticket;
+import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.Film;
-import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
 import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -38,7 +39,7 @@ final class PrintCommand extends Subcommand {
 
     PrintCommand() {
         super("print FILE... [options]", "Prints DICOM images, pictures, PDFs, folders and ZIP files as one job.");
-        option("printer", "NAME", "the printer (default: the first)");
+        option("printer", "NAME", "the printer or preset (default: the first printer)");
         option("preview", "FILE.png", "draw the films instead of printing; several are numbered");
         option("ticket", "FILE", "take options from a ticket; flags go over it");
         keyword("layout", "COLUMNS ROWS", "image boxes on a film (default: what covers the most film)");
@@ -51,6 +52,7 @@ final class PrintCommand extends Subcommand {
         keyword("plut", "NAME", "a Presentation LUT of the configuration, IDENTITY or LINOD");
         keyword("truesize", "on|off", "print at true size, with a scale bar");
         keyword("caption", "on|off", "name patient and image below each DICOM image");
+        keyword("maxfilms", "N", "hold the job for approval if it has more sheets");
         keyword("files", "N", "fail if there are fewer files");
         for (SessionOption option : SessionOption.values()) {
             keyword(option.keyword(), "VALUE", meaning(option));
@@ -72,10 +74,12 @@ final class PrintCommand extends Subcommand {
         }
         Ticket ticket = ticket(line);
         Home home = home(line);
-        PrinterProfile printer = home.config().printer(value(line, "printer", ""));
-        PrintJobFactory.Composition composition =
-                (composer, work) -> composer.compose(inputs, ticket, printer, work, progress(terminal));
+        Destination destination = home.config().destination(value(line, "printer", ""));
         if (line.hasOption("preview")) {
+            PrinterProfile printer = destination.printers().get(0);
+            Ticket options = ticket.withDefaults(home.config().presetOptions(printer.name(), destination.name()));
+            PrintJobFactory.Composition composition =
+                    (composer, work) -> composer.compose(inputs, options, printer, work, progress(terminal));
             Composer composer =
                     new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()));
             preview(composition, composer, Path.of(value(line, "preview", "")), inputs, terminal);
@@ -84,7 +88,10 @@ final class PrintCommand extends Subcommand {
         String first =
                 String.valueOf(inputs.get(0).path().toAbsolutePath().normalize().getFileName());
         String source = inputs.size() == 1 ? first : first + " and " + (inputs.size() - 1) + " more";
-        return ForegroundPrint.print(home, printer, source, composition, terminal);
+        return ForegroundPrint.print(
+                home,
+                submitter -> submitter.submit(destination.name(), source, inputs, ticket, progress(terminal)),
+                terminal);
     }
 
     private void keyword(String keyword, String values, String meaning) {

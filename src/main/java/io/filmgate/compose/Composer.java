@@ -73,11 +73,13 @@ public final class Composer {
             ResolvedOptions order = new ResolvedOptions(ticket.over(Ticket.among(files.members())), printer, config);
             order.ticket().checkCount(name, files.count());
             List<Film> films;
+            boolean composed;
             try (SourceOpener sources =
                     new SourceOpener(order.ticket().get(TicketKey.WINDOW), dpi(), scratch, warnings)) {
                 StoredPrintCollector stored = new StoredPrintCollector(workFolder);
                 List<LayoutPlanner.Sheet> sheets =
                         new LayoutPlanner(order).plan(catalogue(files.members(), sources, stored));
+                composed = !sheets.isEmpty();
                 films = stored.films(database, order.ticket(), warnings);
                 films.addAll(new FilmMaker(order, sources, workFolder, warnings).make(sheets, progress));
             }
@@ -88,7 +90,9 @@ public final class Composer {
             for (String warning : warnings.list()) {
                 job = job.withWarning(warning);
             }
-            return job;
+            return composed
+                    ? job.withMaxSheets(order.ticket().get(TicketKey.MAX_FILMS).orElse(printer.maxFilms()))
+                    : job;
         }
     }
 

@@ -41,6 +41,10 @@ final class FilmMaker {
 
     List<Film> make(List<LayoutPlanner.Sheet> sheets, Progress progress) throws IOException {
         int total = sheets.stream().mapToInt(sheet -> sheet.items().size()).sum();
+        progress.planned(sheets.stream()
+                .flatMap(sheet -> sheet.items().stream())
+                .mapToLong(item -> 2L * item.page().columns() * item.page().rows())
+                .sum());
         int done = 0;
         List<Film> films = new ArrayList<>();
         for (LayoutPlanner.Sheet sheet : sheets) {

@@ -6,5 +6,8 @@ import java.io.IOException;
 public interface Progress {
     Progress NONE = (done, total) -> {};
 
+    /** Comes before the first image, with about how much disk all of them will take. */
+    default void planned(long bytes) throws IOException {}
+
     void composed(int done, int total) throws IOException;
 }

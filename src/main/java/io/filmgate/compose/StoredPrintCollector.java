@@ -45,7 +45,8 @@ final class StoredPrintCollector {
         int boxes = 0;
         for (Named print : prints) {
             if (TicketKey.ALL.stream()
-                    .anyMatch(key -> key != TicketKey.FILES && ticket.get(key).isPresent())) {
+                    .anyMatch(key -> key != TicketKey.FILES
+                            && ticket.withoutDefaults().get(key).isPresent())) {
                 warnings.add(
                         print.name(), "a Stored Print is printed as it is, so only the film session's options apply");
             }

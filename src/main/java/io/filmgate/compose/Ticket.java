@@ -3,11 +3,11 @@ package io.filmgate.compose;
 import io.filmgate.compose.input.FileKind;
 import io.filmgate.compose.input.InputFile;
 import io.filmgate.config.KeySuggestions;
-import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** A job's options, from a {@code print.job} or from flags. Each value is well formed; no printer has been asked. */
 public final class Ticket {
-    public static final Ticket NONE = new Ticket(Map.of());
+    public static final Ticket NONE = new Ticket(Map.of(), Map.of());
 
     private static final List<String> KEYWORDS = Stream.concat(
                     TicketKey.ALL.stream().map(TicketKey::keyword),
@@ -28,8 +28,12 @@ public final class Ticket {
 
     private final Map<String, KeywordLine> lines;
 
-    private Ticket(Map<String, KeywordLine> lines) {
+    /** A preset's lines, which count only where no ticket has that keyword. */
+    private final Map<String, KeywordLine> defaults;
+
+    private Ticket(Map<String, KeywordLine> lines, Map<String, KeywordLine> defaults) {
         this.lines = Map.copyOf(lines);
+        this.defaults = Map.copyOf(defaults);
     }
 
     /** The last of a repeated keyword wins, as in a spool command. */
@@ -39,7 +43,7 @@ public final class Ticket {
             check(line);
             checked.put(line.keyword(), line);
         }
-        return new Ticket(checked);
+        return new Ticket(checked, Map.of());
     }
 
     /** {@code name} is what messages call the file. */
@@ -66,7 +70,16 @@ public final class Ticket {
     public Ticket over(Ticket other) {
         Map<String, KeywordLine> both = new HashMap<>(other.lines);
         both.putAll(lines);
-        return new Ticket(both);
+        return new Ticket(both, defaults.isEmpty() ? other.defaults : defaults);
+    }
+
+    /** With a preset's options behind it, which even a {@code print.job} goes over. */
+    public Ticket withDefaults(List<KeywordLine> preset) throws BadInputException {
+        return new Ticket(lines, of(preset).lines);
+    }
+
+    Ticket withoutDefaults() {
+        return new Ticket(lines, Map.of());
     }
 
     <T> Optional<T> get(TicketKey<T> key) {
@@ -74,13 +87,13 @@ public final class Ticket {
     }
 
     Optional<KeywordLine> line(String keyword) {
-        return Optional.ofNullable(lines.get(keyword));
+        return Optional.ofNullable(lines.getOrDefault(keyword, defaults.get(keyword)));
     }
 
     PrintAttributes session() throws BadInputException {
         PrintAttributes session = PrintAttributes.NONE;
         for (SessionOption option : SessionOption.values()) {
-            KeywordLine line = lines.get(option.keyword());
+            KeywordLine line = line(option.keyword()).orElse(null);
             session = line == null ? session : option.set(session, line.value(), line.place());
         }
         return session;

@@ -2,8 +2,8 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.page.Window;
 import io.filmgate.film.DisplayFormat;
-import io.filmgate.film.KeywordLine;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.util.List;
 import java.util.Locale;
@@ -55,8 +55,16 @@ record TicketKey<T>(String keyword, String wanted, Function<String, Optional<T>>
                     .map(Integer::valueOf)
                     .filter(count -> count >= 1 && count <= 10_000));
 
+    static final TicketKey<Integer> MAX_FILMS = new TicketKey<>(
+            "maxfilms",
+            "a whole number of sheets from 1 to 1000000",
+            value -> Optional.of(value)
+                    .filter(digits -> digits.matches("\\+?\\d{1,7}"))
+                    .map(Integer::valueOf)
+                    .filter(count -> count >= 1 && count <= 1_000_000));
+
     static final List<TicketKey<?>> ALL =
-            List.of(LAYOUT, FILM_SIZE, ORIENTATION, MAGNIFICATION, WINDOW, LUT, TRUE_SIZE, CAPTION, FILES);
+            List.of(LAYOUT, FILM_SIZE, ORIENTATION, MAGNIFICATION, WINDOW, LUT, TRUE_SIZE, CAPTION, FILES, MAX_FILMS);
 
     Optional<T> parse(KeywordLine line) {
         return parser.apply(line.value().strip().toUpperCase(Locale.ROOT));

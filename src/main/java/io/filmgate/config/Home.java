@@ -6,33 +6,41 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A gateway's home folder, with its configuration and its clock. Reading it changes nothing on disk. */
-public record Home(Path root, PrintersConfig config, Settings settings, TimeSource clock) {
+public record Home(Path root, ConfigRegistry registry, Settings settings, TimeSource clock) {
     public static final String PRINTERS_FILE = "etc/printers.cfg";
     public static final String SETTINGS_FILE = "etc/filmgate.properties";
 
-    public Home(Path root, PrintersConfig config, Settings settings) {
-        this(root, config, settings, TimeSource.SYSTEM);
+    /** Adds the home's presets and caption templates to the configuration. */
+    public static Home of(Path root, PrintersConfig config, Settings settings) throws IOException {
+        ConfigFiles files = new ConfigFiles(root);
+        return new Home(
+                root, new ConfigRegistry(config.with(files.presets(), files.captions())), settings, TimeSource.SYSTEM);
     }
 
     /** Each override is {@code key=value}. */
     public static Home read(Path folder, List<String> overrides) throws IOException {
         Path root = folder.toAbsolutePath().normalize();
-        return new Home(
+        return of(
                 root,
                 PrintersConfig.read(root.resolve(PRINTERS_FILE), root),
                 Settings.read(root.resolve(SETTINGS_FILE), overrides));
     }
 
     public Home withClock(TimeSource other) {
-        return new Home(root, config, settings, other);
+        return new Home(root, registry, settings, other);
+    }
+
+    /** The configuration that is in force. It can change while a gateway runs, so do not keep it for long. */
+    public PrintersConfig config() {
+        return registry.current();
     }
 
     public Path spool() {
-        return config.directory("PRINT", "inbox/spool");
+        return registry.atStart().directory("PRINT", "inbox/spool");
     }
 
     public Path database() {
-        return config.directory("DATABASE", "data/database");
+        return registry.atStart().directory("DATABASE", "data/database");
     }
 
     public Path inbox() {

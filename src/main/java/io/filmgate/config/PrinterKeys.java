@@ -1,7 +1,9 @@
 package io.filmgate.config;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Every key that DCMTK or Filmgate reads in a printer's section. */
 final class PrinterKeys {
@@ -14,10 +16,25 @@ final class PrinterKeys {
                             + "EmptyImageDensity MaxDensity MinDensity FilmDestination ResolutionID SupportsTrim "
                             + "SupportsImageSize SupportsDecimateCrop SessionLabelAnnotation CorrectUIDPadding "
                             + "OmitSOPClassUIDFromCreateResponse BitPreservingMode ResponseTimeout Monochrome1 SessionPrint "
-                            + "OnUnconfirmed DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Virtual MaxImageColumns MaxImageRows")
+                            + "OnUnconfirmed MaxFilms Trace "
+                            + "DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Virtual MaxImageColumns MaxImageRows")
+                    .split(" "));
+
+    /** These only say how to reach the printer and talk to it. */
+    private static final List<String> OF_CONNECTION =
+            List.of(("TYPE HOSTNAME PORT AETITLE DESCRIPTION MAXPDU TIMEOUT PROTOCOL IMPLICITONLY USETLS "
+                            + "CERTIFICATE PRIVATEKEY PRIVATEKEYPASSWORD PEERAUTHENTICATION TLSPROFILE RESPONSETIMEOUT ONUNCONFIRMED "
+                            + "SESSIONPRINT MONOCHROME1 SUPPORTS12BIT CALIBRATE VIRTUAL TRACE")
                     .split(" "));
 
     private PrinterKeys() {}
+
+    /** Those of a section's values, by upper-case key, that may affect how a job is composed. */
+    static Map<String, String> aboutFilms(Map<String, String> values) {
+        Map<String, String> kept = new HashMap<>(values);
+        OF_CONNECTION.forEach(kept::remove);
+        return kept;
+    }
 
     static boolean isKnown(String key) {
         return key.toUpperCase(Locale.ROOT).startsWith("CONFIGURATION_")

@@ -34,6 +34,9 @@ public record PrinterProfile(
         List<String> problems,
         Section section) {
 
+    private static final String MAX_FILMS = "MaxFilms";
+    private static final int MOST_FILMS = 1_000_000;
+
     /** The yes-or-no keys. */
     public enum Flag {
         TWELVE_BIT("Supports12Bit", true),
@@ -49,6 +52,7 @@ public record PrinterProfile(
         SESSION_PRINT("SessionPrint", false),
         CAPTION("Caption", true),
         CALIBRATE("Calibrate", false),
+        TRACE("Trace", false),
         VIRTUAL("Virtual", false),
         TLS("UseTLS", false);
 
@@ -70,6 +74,7 @@ public record PrinterProfile(
                 problems.add(section.place(key) + " is missing");
             }
         }
+        number(section, MAX_FILMS, 0, 1, MOST_FILMS, problems);
         String called = aeTitle(section, "VIRTUAL", problems);
         String callingAeTitle = aeTitle(network, "DCMPSTAT", problems);
         return new PrinterProfile(
@@ -103,6 +108,23 @@ public record PrinterProfile(
     /** Whether the Basic Annotation Box class is proposed. */
     public boolean annotates() {
         return section.word("Annotation").isPresent();
+    }
+
+    /** Whether both were configured alike, wherever in the file that was. */
+    public boolean hasSameSettings(PrinterProfile other) {
+        return callingAeTitle.equals(other.callingAeTitle)
+                && tls.equals(other.tls)
+                && section.values().equals(other.section.values());
+    }
+
+    /** Whether a job that is composed for either comes out the same. */
+    public boolean composesLike(PrinterProfile other) {
+        return PrinterKeys.aboutFilms(section.values()).equals(PrinterKeys.aboutFilms(other.section.values()));
+    }
+
+    /** The sheets that a composed job may have without approval; 0 for any number. */
+    public int maxFilms() {
+        return number(section, MAX_FILMS, 0, 1, MOST_FILMS, new ArrayList<>());
     }
 
     public PrinterProfile with(Flag flag) {

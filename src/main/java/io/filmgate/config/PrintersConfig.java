@@ -1,17 +1,22 @@
 package io.filmgate.config;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** A {@code printers.cfg} or {@code dcmpstat.cfg}. */
+/** A {@code printers.cfg} or {@code dcmpstat.cfg} and, in a home, the presets and caption templates beside it. */
 public final class PrintersConfig {
     public static final int MAX_BYTES = 1 << 20;
     private static final String GENERAL = "GENERAL";
@@ -21,7 +26,21 @@ public final class PrintersConfig {
     private final IniFile ini;
     private final List<PrinterProfile> printers;
 
+    private final Map<String, Preset> presets;
+    private final Map<String, CaptionFile> captions;
+
+    private PrintersConfig(PrintersConfig file, Map<String, Preset> presets, Map<String, CaptionFile> captions) {
+        this.name = file.name;
+        this.base = file.base;
+        this.ini = file.ini;
+        this.printers = file.printers;
+        this.presets = Collections.unmodifiableMap(presets);
+        this.captions = Collections.unmodifiableMap(captions);
+    }
+
     private PrintersConfig(TextFile file, Path base) throws BadInputException {
+        this.presets = Map.of();
+        this.captions = Map.of();
         this.name = file.name();
         this.base = base;
         this.ini = new IniFile(file);
@@ -71,8 +90,66 @@ public final class PrintersConfig {
                 .orElseThrow(() -> unknownPrinter("there is no printer " + TextFile.quote(printer)));
     }
 
+    /** By name, in upper case. */
+    public Map<String, Preset> presets() {
+        return presets;
+    }
+
+    /** By name, in upper case. */
+    public Map<String, CaptionFile> captions() {
+        return captions;
+    }
+
+    /** What a job can be sent to: the printers, and then the presets. */
+    public List<String> destinationNames() {
+        return Stream.concat(printers.stream().map(PrinterProfile::name), presets.keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** A printer's or a preset's name, as the configuration spells it. */
+    public Optional<String> destinationName(String given) {
+        return Optional.of(given.toUpperCase(Locale.ROOT))
+                .filter(wanted -> presets.containsKey(wanted) || find(wanted).isPresent());
+    }
+
+    /** The printer or preset of that name in any case, or the first printer if the name is empty. */
+    public Destination destination(String given) throws BadInputException {
+        Preset preset = presets.get(given.isEmpty() ? printer(given).name() : given.toUpperCase(Locale.ROOT));
+        if (preset == null) {
+            PrinterProfile printer = printer(given);
+            return new Destination(printer.name(), List.of(printer), Optional.empty());
+        }
+        if (!preset.problem().isEmpty()) {
+            throw new BadInputException("bad-config", preset.problem());
+        }
+        List<PrinterProfile> pool = preset.printers().stream()
+                .flatMap(member -> find(member).stream())
+                .toList();
+        if (pool.isEmpty()) {
+            throw new BadInputException(
+                    "bad-config",
+                    "the preset " + preset.name() + " needs a line \"printer NAME\" with one of "
+                            + String.join(
+                                    ", ",
+                                    printers.stream().map(PrinterProfile::name).toList()));
+        }
+        return new Destination(preset.name(), pool, Optional.of(preset));
+    }
+
+    /** The options of the preset that is named after the printer, and then those of the other preset, which may be empty. */
+    public List<KeywordLine> presetOptions(String printer, String preset) throws BadInputException {
+        List<KeywordLine> lines = new ArrayList<>();
+        for (String name : new LinkedHashSet<>(List.of(printer, preset))) {
+            if (presets.containsKey(name)) {
+                lines.addAll(destination(name).preset().orElseThrow().options());
+            }
+        }
+        return lines;
+    }
+
     public BadInputException unknownPrinter(String cause) {
-        List<String> known = printers.stream().map(PrinterProfile::name).toList();
+        List<String> known = destinationNames();
         return new BadInputException(
                 "unknown-printer",
                 cause + "; " + name
@@ -118,6 +195,13 @@ public final class PrintersConfig {
                     .forEach(key -> warnings.add(
                             section.place(key) + " is unknown" + KeySuggestions.hint(key, PrinterKeys.ALL)));
         }
+        for (Preset preset : presets.values()) {
+            preset.printers().stream()
+                    .filter(member ->
+                            find(member).isEmpty() && preset.printers().size() > 1)
+                    .forEach(member -> warnings.add("the preset " + preset.name() + " names " + TextFile.quote(member)
+                            + ", which is no printer"));
+        }
         List<String> generalKeys = List.of(
                 "Directory",
                 "DeletePrintJobs",
@@ -135,6 +219,15 @@ public final class PrintersConfig {
             }
         }
         return warnings;
+    }
+
+    PrintersConfig with(Map<String, Preset> newPresets, Map<String, CaptionFile> newCaptions) {
+        return new PrintersConfig(this, newPresets, newCaptions);
+    }
+
+    boolean hasUntypedSection(String section) {
+        return ini.sections(IniFile.COMMUNICATION).stream()
+                .anyMatch(found -> found.name().equals(section) && type(found).isEmpty());
     }
 
     static Path resolve(Path base, String path) {

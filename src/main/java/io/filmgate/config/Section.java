@@ -1,6 +1,7 @@
 package io.filmgate.config;
 
 import io.filmgate.text.TextFile;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -67,6 +68,13 @@ public final class Section {
             case "no", "false", "off", "0" -> Optional.of(false);
             default -> Optional.empty();
         };
+    }
+
+    /** By key, in upper case. */
+    Map<String, String> values() {
+        Map<String, String> values = new HashMap<>();
+        entries.forEach((key, entry) -> values.put(key, entry.value()));
+        return values;
     }
 
     Optional<Entry> entry(String key) {

@@ -1,12 +1,12 @@
 package io.filmgate.dcmtk;
 
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.KeywordLine;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;

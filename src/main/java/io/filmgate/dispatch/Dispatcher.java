@@ -2,8 +2,9 @@ package io.filmgate.dispatch;
 
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.config.PrintersConfig;
 import io.filmgate.health.HealthRegistry;
+import io.filmgate.health.PrinterAvailability;
+import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
@@ -12,16 +13,17 @@ import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.PrinterPauseStore;
-import io.filmgate.scp.VirtualPrinters;
+import io.filmgate.queue.Receipt;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.FileOperations;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,25 +31,30 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Keeps one lane a printer in step with the queue on disk, which commands in other processes change too. */
 public final class Dispatcher implements Closeable {
-    private static final Duration LOOK_EVERY = Duration.ofMillis(400);
+    private static final Duration SCAN_EVERY = Duration.ofMillis(400);
     private static final String SUBJECT = "the queue";
 
-    private record LaneAssignment(PrinterLane lane, PrinterLane.QueueEntry entry) {}
+    /** A job has no lane while its printer is missing from the configuration, or while it waits for disk space. */
+    private record Assignment(
+            Optional<PrinterLane> lane,
+            PrinterLane.QueueEntry entry,
+            String printer,
+            boolean waitsForSpace,
+            String pool) {}
 
-    private final PrintersConfig config;
+    private final Home home;
     private final HealthRegistry health;
     private final JobEvents events;
     private final JobStore store;
     private final Predicate<String> wanted;
-    private final VirtualPrinters virtualPrinters;
-    private final Map<String, PrinterLane> lanes = new LinkedHashMap<>();
-    private final Map<String, LaneAssignment> assignments = new ConcurrentHashMap<>();
+    private final LaneRegistry lanes;
+    private final Map<String, Assignment> assignments = new ConcurrentHashMap<>();
     private final PollingThread reader = new PollingThread("queue", this::readQueue);
     private volatile BooleanSupplier mayBegin = () -> true;
-    private volatile boolean running;
     private volatile boolean upToDate;
 
     /** The caller holds the right to print. Only jobs with a {@code wanted} ID are touched. */
@@ -55,30 +62,30 @@ public final class Dispatcher implements Closeable {
             Home home,
             JobStore store,
             PrinterPauseStore pauses,
+            PrinterAvailability availability,
             HealthRegistry health,
             JobEvents events,
             PrintAttempt.Pipeline pipeline,
             Predicate<String> wanted)
             throws IOException {
-        this.config = home.config();
+        this.home = home;
         this.store = store;
         this.health = health;
         this.events = events;
         this.wanted = wanted;
-        this.virtualPrinters = new VirtualPrinters(home.films());
-        for (PrinterProfile printer : config.printers()) {
-            lanes.put(
-                    printer.name(),
-                    new PrinterLane(
-                            store,
-                            pauses,
-                            health,
-                            events,
-                            home.clock(),
-                            virtualPrinters.start(printer),
-                            pipeline,
-                            assignments::remove));
-        }
+        this.lanes = new LaneRegistry(
+                home.films(),
+                printer -> new PrinterLane(
+                        store,
+                        pauses,
+                        availability,
+                        health,
+                        events,
+                        home.clock(),
+                        printer,
+                        pipeline,
+                        assignments::remove));
+        lanes.apply(home.config());
     }
 
     public void start() {
@@ -93,31 +100,53 @@ public final class Dispatcher implements Closeable {
     }
 
     public List<LaneStatus> statuses() {
-        return lanes.values().stream().map(PrinterLane::status).toList();
+        return lanes.all().stream().map(PrinterLane::status).toList();
     }
 
-    /** The threads that must stay alive for jobs to print, by what to call them. */
-    public Map<String, PollingThread> threads() {
-        Map<String, PollingThread> threads = new LinkedHashMap<>(Map.of(SUBJECT, reader));
-        lanes.forEach((printer, lane) -> threads.put("the lane of " + printer, lane.thread()));
-        return threads;
+    /** The threads that an Error has ended. It holds no patient data. */
+    public List<String> problems() {
+        Stream<String> deadLanes = lanes.all().stream()
+                .filter(lane -> lane.thread().hasDied())
+                .map(lane -> "the lane of " + lane.status().profile().name());
+        return Stream.concat(reader.hasDied() ? Stream.of(SUBJECT) : Stream.empty(), deadLanes)
+                .map(name -> name + ": its thread has died; restart the gateway")
+                .toList();
+    }
+
+    /** The queued jobs that have no films yet because the disk had no room, oldest first. */
+    public List<String> jobsWaitingForSpace() {
+        return assignments.values().stream()
+                .filter(Assignment::waitsForSpace)
+                .map(job -> job.entry().id())
+                .sorted()
+                .toList();
+    }
+
+    /** The queued jobs that a pool may move, oldest first. */
+    public List<PooledJob> pooledJobs() {
+        return assignments.values().stream()
+                .filter(job -> !job.pool().isEmpty() && !job.waitsForSpace())
+                .map(job -> new PooledJob(
+                        job.entry().id(), job.printer(), job.pool().lines().toList()))
+                .sorted(Comparator.comparing(PooledJob::id))
+                .toList();
     }
 
     /** Takes up what an operator changed, and ends that printer's pause between attempts. */
     public void tryNow(String printer) {
         reader.wake();
-        Optional.ofNullable(lanes.get(printer)).ifPresent(PrinterLane::tryNow);
+        lanes.find(printer).ifPresent(PrinterLane::tryNow);
     }
 
     /** Whether all that is left waits for a printer or a disk. */
     public boolean isResting() {
-        return upToDate && lanes.values().stream().allMatch(PrinterLane::isResting);
+        return upToDate && lanes.all().stream().allMatch(PrinterLane::isResting);
     }
 
     /** No lane begins another film. */
     public void stop() {
         reader.stop();
-        lanes.values().forEach(lane -> lane.thread().stop());
+        lanes.stop();
     }
 
     /** Waits for each lane to finish the film in hand. */
@@ -125,63 +154,93 @@ public final class Dispatcher implements Closeable {
     public void close() throws IOException {
         stop();
         reader.join(PollingThread.SECOND.multipliedBy(5));
-        lanes.values().forEach(PrinterLane::finish);
-        virtualPrinters.close();
+        lanes.close();
     }
 
     private void assign(String id, JobRecord record) {
-        PrinterLane lane = lanes.get(record.origin().printer());
-        if (lane != null && wanted.test(id)) {
+        String printer = record.origin().printer();
+        Optional<PrinterLane> lane = lanes.find(printer).filter(found -> !record.waitsForSpace());
+        if (wanted.test(id)) {
+            unassign(id);
             PrinterLane.QueueEntry entry = new PrinterLane.QueueEntry(record.rank(), id);
-            assignments.put(id, new LaneAssignment(lane, entry));
-            lane.add(entry);
+            assignments.put(
+                    id,
+                    new Assignment(
+                            lane,
+                            entry,
+                            printer,
+                            record.waitsForSpace(),
+                            record.origin().attribute(JobAttributes.POOL)));
+            lane.ifPresent(found -> found.add(entry));
+        }
+    }
+
+    private void unassign(String id) {
+        Assignment old = assignments.remove(id);
+        if (old != null) {
+            old.lane().ifPresent(lane -> lane.remove(old.entry()));
         }
     }
 
     private Duration readQueue() {
-        if (!running && !mayBegin.getAsBoolean()) {
+        if (!upToDate && !mayBegin.getAsBoolean()) {
             return Duration.ofMillis(5);
         }
         long started = System.nanoTime();
         try {
-            Set<String> assigned = new HashSet<>(assignments.keySet());
-            IOException trouble = null;
-            for (String id : store.ids(JobState.QUEUED)) {
-                try {
-                    if (!assigned.remove(id) && wanted.test(id) && !reader.isStopping()) {
-                        adopt(id);
-                    }
-                } catch (IOException oneJob) {
-                    trouble = oneJob;
-                }
-            }
-            for (String id : assigned) {
-                unassignIfGone(id);
-            }
-            if (trouble != null) {
-                throw trouble;
-            }
+            lanes.apply(home.config());
+            releaseMisassigned();
+            scan();
             health.clear(SUBJECT);
         } catch (IOException problem) {
-            health.report(SUBJECT, "cannot be read or written: " + ErrorMessages.cause(problem));
+            health.report(SUBJECT, "cannot be read or written: " + ErrorMessages.withFolder(problem));
         }
-        if (!running) {
-            running = true; // Only now is it known which job comes first.
-            lanes.values().forEach(lane -> lane.thread().start());
-        }
+        lanes.start(); // Only now is it known which job comes first.
         upToDate = true;
         // A long queue is listed less often, so that a job costs the same however many wait.
-        return LOOK_EVERY.plusNanos(Math.min(4_000_000_000L, 50 * (System.nanoTime() - started)));
+        return SCAN_EVERY.plusNanos(Math.min(3_000_000_000L, 50 * (System.nanoTime() - started)));
     }
 
-    private void unassignIfGone(String id) throws IOException {
-        store.locks().ifFree(id, () -> {
-            LaneAssignment assignment =
-                    Files.notExists(store.job(JobState.QUEUED, id).path()) ? assignments.remove(id) : null;
-            if (assignment != null) {
-                assignment.lane().remove(assignment.entry());
+    /** Forgets the jobs that were moved, or whose printer has come or gone, so that the scan reads them again. */
+    private void releaseMisassigned() throws IOException {
+        for (String id : FileOperations.names(store.moves())) {
+            if (wanted.test(id)) {
+                store.locks().ifFree(id, () -> {
+                    unassign(id);
+                    store.disk().delete(store.moves().resolve(id));
+                });
             }
-        });
+        }
+        for (Assignment job : assignments.values()) {
+            if (!job.waitsForSpace() && !job.lane().equals(lanes.find(job.printer()))) {
+                store.locks()
+                        .ifFree(job.entry().id(), () -> unassign(job.entry().id()));
+            }
+        }
+    }
+
+    private void scan() throws IOException {
+        Set<String> assigned = new HashSet<>(assignments.keySet());
+        IOException trouble = null;
+        for (String id : store.ids(JobState.QUEUED)) {
+            try {
+                if (!assigned.remove(id) && wanted.test(id) && !reader.isStopping()) {
+                    adopt(id);
+                }
+            } catch (IOException oneJob) {
+                trouble = oneJob;
+            }
+        }
+        for (String id : assigned) {
+            store.locks().ifFree(id, () -> {
+                if (Files.notExists(store.job(JobState.QUEUED, id).path())) {
+                    unassign(id);
+                }
+            });
+        }
+        if (trouble != null) {
+            throw trouble;
+        }
     }
 
     /** Ends a job whose outcome was decided before a crash, even if its printer is down. Any other goes to its lane. */
@@ -191,11 +250,17 @@ public final class Dispatcher implements Closeable {
             if (Files.notExists(job.path()) || assignments.containsKey(id)) {
                 return;
             }
-            var receipt = job.storedReceipt();
+            store.noteId(id);
+            Optional<Receipt> receipt = job.storedReceipt();
             Optional<JobState> retiring = receipt.flatMap(stored -> JobState.of(stored.state()));
             if (retiring.isPresent() && retiring.get() != JobState.QUEUED) {
                 store.finishRetiring(job, retiring.get());
                 events.finished(receipt.orElseThrow());
+                return;
+            }
+            if (Files.exists(job.receiptFile())) {
+                // It was on its way out of the queue, and nothing says where to.
+                events.finished(store.retire(job, endingOfDamagedReceipt(job), job.journal()));
                 return;
             }
             JobJournal journal = job.journal();
@@ -206,13 +271,30 @@ public final class Dispatcher implements Closeable {
         });
     }
 
+    private static JobOutcome endingOfDamagedReceipt(JobFolder job) throws IOException {
+        return JobRunner.endingOf(job.journal(), job.recordOrStandIn().films(), false)
+                .orElse(new JobOutcome(
+                        JobState.FAILED,
+                        "damaged",
+                        "the job had ended, but its receipt is damaged; retry it if it should print"));
+    }
+
     private Optional<JobOutcome> assignOrEnd(JobFolder job, JobJournal journal) throws IOException {
         try {
             JobRecord record = job.record();
-            PrinterProfile printer = config.printer(record.origin().printer());
+            Optional<PrinterProfile> printer =
+                    home.config().find(record.origin().printer());
             journal.requireIntact();
-            Optional<JobOutcome> ending = JobRunner.endingOf(journal, record.films(), printer.reprintsUnconfirmed());
+            Optional<JobOutcome> ending = JobRunner.endingOf(
+                    journal,
+                    record,
+                    printer.filter(PrinterProfile::reprintsUnconfirmed).isPresent());
             if (ending.isEmpty()) {
+                if (printer.isEmpty()) {
+                    journal.noteWaiting(record.origin().printer()
+                            + " is no longer in the configuration; move the job to another printer, or cancel it");
+                    journal.flush(false);
+                }
                 assign(job.id(), record);
             }
             return ending;

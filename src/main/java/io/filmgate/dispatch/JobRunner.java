@@ -3,6 +3,7 @@ package io.filmgate.dispatch;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.printer.DimseListener;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.queue.JobFolder;
@@ -13,6 +14,7 @@ import io.filmgate.queue.JobState;
 import io.filmgate.queue.RecentJobCache;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
+import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,6 +26,9 @@ import java.util.function.BooleanSupplier;
 final class JobRunner {
     /** The job has ended, or else it waits that long because of that outcome. */
     record AttemptResult(Optional<JobOutcome> ending, Duration pause, Optional<PrintOutcome> outcome) {
+        /** The job is no longer this lane's to print, or not as it was read. */
+        static final AttemptResult SUPERSEDED = new AttemptResult(Optional.empty(), Duration.ZERO, Optional.empty());
+
         static AttemptResult end(JobOutcome ending) {
             return new AttemptResult(Optional.of(ending), Duration.ZERO, Optional.empty());
         }
@@ -34,9 +39,16 @@ final class JobRunner {
     private final PrinterProfile printer;
     private final PrintAttempt.Pipeline route;
     private final RetryPolicy policy;
+    private final TimeSource clock;
     private final BooleanSupplier stopping;
 
-    JobRunner(PrinterProfile printer, PrintAttempt.Pipeline route, RetryPolicy policy, BooleanSupplier stopping) {
+    JobRunner(
+            PrinterProfile printer,
+            PrintAttempt.Pipeline route,
+            RetryPolicy policy,
+            TimeSource clock,
+            BooleanSupplier stopping) {
+        this.clock = clock;
         this.printer = printer;
         this.route = route;
         this.policy = policy;
@@ -55,11 +67,22 @@ final class JobRunner {
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(JobOutcome.PRINTED) : Optional.empty();
     }
 
-    AttemptResult run(JobFolder job, JobJournal journal, Optional<RecentJobCache.Job> fresh) throws IOException {
+    /** As {@link #endingOf(JobJournal, int, boolean)}, and also for a job that has yet to be approved. */
+    static Optional<JobOutcome> endingOf(JobJournal journal, JobRecord record, boolean reprints) {
+        return endingOf(journal, record.films(), reprints)
+                .or(() -> record.approvalHold().filter(hold -> record.films() > 0 && !journal.isApproved()));
+    }
+
+    /** The lock is held at the start, and at the end unless the result is {@link AttemptResult#SUPERSEDED}. */
+    AttemptResult run(JobFolder job, JobJournal journal, AttemptLock lock, Optional<RecentJobCache.Job> fresh)
+            throws IOException {
         try {
             JobRecord record = fresh.isPresent() ? fresh.get().record() : job.record();
+            if (!record.origin().printer().equalsIgnoreCase(printer.name())) {
+                return AttemptResult.SUPERSEDED;
+            }
             journal.requireIntact();
-            Optional<JobOutcome> decided = endingOf(journal, record.films(), printer.reprintsUnconfirmed());
+            Optional<JobOutcome> decided = endingOf(journal, record, printer.reprintsUnconfirmed());
             if (decided.isPresent()) {
                 return AttemptResult.end(decided.get());
             }
@@ -70,7 +93,13 @@ final class JobRunner {
                     PrintRequestFactory.begin(fresh.isPresent() ? fresh.get().content() : job.load(record), printer);
             journal.noteAttempt();
             int before = journal.filmsAccepted();
-            PrintOutcome outcome = attempt(request, new PrintAttempt(job.id(), record, journal, stopping), journal);
+            DimseListener trace = DimseTrace.of(job, printer, clock);
+            lock.close();
+            PrintOutcome outcome =
+                    attempt(request, new PrintAttempt(job.id(), record, journal, lock, trace, stopping), journal);
+            if (!lock.reacquire()) {
+                return AttemptResult.SUPERSEDED;
+            }
             RetryPolicy.Decision decision = policy.after(job.id(), outcome);
             if (decision.action() != RetryPolicy.Action.WAIT || journal.filmsAccepted() > before) {
                 outcome.warnings().forEach(journal::noteWarning);
@@ -80,6 +109,9 @@ final class JobRunner {
             return AttemptResult.end(endingOf(journal, 0, false).orElse(JobOutcome.failed(bad)));
         } catch (RuntimeException bug) {
             PollingThread.logBug(bug);
+            if (!lock.reacquire()) {
+                return AttemptResult.SUPERSEDED;
+            }
             return AttemptResult.end(endingOf(journal, 0, false)
                     .orElse(new JobOutcome(
                             JobState.FAILED,

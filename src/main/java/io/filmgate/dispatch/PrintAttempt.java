@@ -1,6 +1,7 @@
 package io.filmgate.dispatch;
 
 import io.filmgate.film.PrintRequest;
+import io.filmgate.printer.DimseListener;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
@@ -21,12 +22,22 @@ public final class PrintAttempt implements FilmJournal {
     private final String jobId;
     private final JobRecord record;
     private final JobJournal journal;
+    private final AttemptLock lock;
+    private final DimseListener trace;
     private final BooleanSupplier stopping;
     private @Nullable PrintRequest request;
     private @Nullable PrintOutcome outcome;
     private boolean closed;
 
-    PrintAttempt(String jobId, JobRecord record, JobJournal journal, BooleanSupplier stopping) {
+    PrintAttempt(
+            String jobId,
+            JobRecord record,
+            JobJournal journal,
+            AttemptLock lock,
+            DimseListener trace,
+            BooleanSupplier stopping) {
+        this.lock = lock;
+        this.trace = trace;
         this.jobId = jobId;
         this.record = record;
         this.journal = journal;
@@ -49,7 +60,7 @@ public final class PrintAttempt implements FilmJournal {
             throw new IllegalStateException("printScu must run on the print route's own exchange, before it ends");
         }
         request = finished;
-        outcome = PrintClient.print(finished, this);
+        outcome = PrintClient.print(finished, this, trace);
         return outcome;
     }
 
@@ -71,6 +82,9 @@ public final class PrintAttempt implements FilmJournal {
 
     @Override
     public void sending(int films) throws IOException {
+        if (!lock.reacquire()) {
+            throw new IOException("an operator has cancelled or moved the job");
+        }
         if (request != null) {
             request.job().warnings().forEach(journal::noteWarning);
             request.correction().ifPresent(correction -> journal.noteCalibration(correction.id()));
@@ -88,11 +102,16 @@ public final class PrintAttempt implements FilmJournal {
     public void accepted(int films) throws IOException {
         journal.noteAccepted(films);
         journal.flush(false); // If power fails before the next sync, the job is held, which is safe.
+        if (films < record.films()) {
+            lock.close();
+        }
     }
 
     @Override
     public void refused() throws IOException {
-        journal.noteRefused();
-        journal.flush(false);
+        if (lock.isHeld()) {
+            journal.noteRefused();
+            journal.flush(false);
+        }
     }
 }

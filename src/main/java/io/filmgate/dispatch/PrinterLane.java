@@ -3,6 +3,7 @@ package io.filmgate.dispatch;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.LaneStatus.Contact;
 import io.filmgate.health.HealthRegistry;
+import io.filmgate.health.PrinterAvailability;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.queue.HomeLocks;
@@ -15,6 +16,7 @@ import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.PrinterPauseStore;
 import io.filmgate.queue.RecentJobCache;
+import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.support.TimeSource;
 import java.io.IOException;
@@ -34,20 +36,25 @@ final class PrinterLane {
 
     private static final Duration CHECK_EVERY = Duration.ofMillis(250);
 
+    private static final String DISK_TROUBLE = "disk-trouble";
+
     record QueueEntry(int rank, String id) {}
 
     private final JobStore store;
     private final PrinterPauseStore pauses;
     private final JobEvents events;
     private final TimeSource clock;
-    private final PrinterProfile printer;
+    private final PrinterAvailability availability;
+    private final PrintAttempt.Pipeline pipeline;
     private final Consumer<String> onLeave;
     private final NavigableSet<QueueEntry> entries = new ConcurrentSkipListSet<>(
             Comparator.comparingInt(QueueEntry::rank).thenComparing(QueueEntry::id));
     private final RetryPolicy policy = new RetryPolicy();
     private final PollingThread thread;
-    private final JobRunner runner;
+    private final UnreadableJobs unreadable;
     private final ReceiptWriter receipts;
+    private volatile PrinterProfile printer;
+    private volatile boolean removed;
     private volatile long pausedUntil;
     private volatile boolean stalled;
     private volatile String printing = "";
@@ -58,6 +65,7 @@ final class PrinterLane {
     PrinterLane(
             JobStore store,
             PrinterPauseStore pauses,
+            PrinterAvailability availability,
             HealthRegistry health,
             JobEvents events,
             TimeSource clock,
@@ -72,7 +80,9 @@ final class PrinterLane {
         this.printer = printer;
         this.onLeave = onLeave;
         this.thread = new PollingThread("lane " + printer.name(), this::poll);
-        this.runner = new JobRunner(printer, pipeline, policy, () -> thread.isStopping() || isPaused());
+        this.availability = availability;
+        this.pipeline = pipeline;
+        this.unreadable = new UnreadableJobs(health, clock);
         this.receipts = new ReceiptWriter(health, printer.name(), thread::isStopping);
     }
 
@@ -90,11 +100,27 @@ final class PrinterLane {
 
     void add(QueueEntry entry) {
         entries.add(entry);
+        stalled &= pausedUntil - clock.nanoTime() > 0;
         thread.wake();
     }
 
     void remove(QueueEntry entry) {
         entries.remove(entry);
+        unreadable.forget(entry.id());
+    }
+
+    /** It applies from the next film. */
+    void reconfigure(PrinterProfile changed) {
+        if (removed || !changed.hasSameSettings(printer) || changed.port() != printer.port()) {
+            printer = changed;
+            removed = false;
+            tryNow();
+        }
+    }
+
+    /** Its printer has left the configuration, so it begins no more films until {@link #reconfigure}. */
+    void markRemoved() {
+        removed = true;
     }
 
     /** Cuts short the pause after a failed attempt. */
@@ -113,7 +139,7 @@ final class PrinterLane {
     }
 
     private boolean isPaused() {
-        return pauses.isPaused(printer.name());
+        return removed || pauses.isPaused(printer.name());
     }
 
     private Duration poll() {
@@ -121,9 +147,10 @@ final class PrinterLane {
         if (pause > 0) {
             return Duration.ofNanos(Math.min(pause, CHECK_EVERY.toNanos()));
         }
-        Optional<QueueEntry> next = policy.next(entries, QueueEntry::id);
+        Optional<QueueEntry> next = policy.next(entries, QueueEntry::id, unreadable::isPassedOver);
         if (next.isEmpty() || isPaused()) {
-            return next.isEmpty() ? UNTIL_WOKEN : CHECK_EVERY;
+            stalled = !entries.isEmpty() && !isPaused();
+            return entries.isEmpty() ? UNTIL_WOKEN : CHECK_EVERY;
         }
         try {
             Optional<HomeLocks.Lease> lock = store.locks().tryJob(next.get().id());
@@ -134,9 +161,10 @@ final class PrinterLane {
             stalled = false;
             work(next.get(), lock.get());
         } catch (IOException problem) {
-            receipts.report(problem);
             stalled = true;
-            return PollingThread.SECOND;
+            return unreadable.noteFailure(next.get().id(), "cannot use its files: " + ErrorMessages.withFolder(problem))
+                    ? PollingThread.AT_ONCE
+                    : PollingThread.SECOND;
         } finally {
             printing = "";
         }
@@ -144,37 +172,60 @@ final class PrinterLane {
     }
 
     /** Lets go of the lock, at once or when the job has been retired. */
-    private void work(QueueEntry entry, HomeLocks.Lease lock) throws IOException {
-        boolean handedOn = false;
+    private void work(QueueEntry entry, HomeLocks.Lease lease) throws IOException {
+        HomeLocks.Lease toRelease = lease;
         try {
             JobFolder job = store.job(JobState.QUEUED, entry.id());
-            if (Files.notExists(job.path())) {
-                leave(entry);
-                onLeave.accept(entry.id());
+            if (Files.notExists(job.path()) || Files.exists(job.receiptFile())) {
+                giveBack(entry);
                 return;
             }
             JobJournal journal = job.journal();
-            Optional<RecentJobCache.Job> fresh = store.fresh().take(job.id());
-            JobRunner.AttemptResult step = runner.run(job, journal, fresh);
-            step.outcome().ifPresent(outcome -> remember(outcome, entry));
-            if (step.ending().isPresent()) {
+            AttemptLock lock = new AttemptLock(store.locks(), job, journal, lease);
+            toRelease = lock;
+            Optional<RecentJobCache.Job> fresh = store.fresh().take(job.id()).filter(cached -> journal.isBlank());
+            PrinterProfile profile = printer;
+            JobRunner runner = new JobRunner(
+                    profile,
+                    pipeline,
+                    policy,
+                    clock,
+                    () -> thread.isStopping() || isPaused() || !profile.equals(printer));
+            JobRunner.AttemptResult result = runner.run(job, journal, lock, fresh);
+            result.outcome().ifPresent(outcome -> remember(outcome, entry));
+            if (result.ending().isPresent()) {
                 leave(entry);
                 receipts.retire(
                         job,
                         lock,
-                        () -> retire(job, fresh, step.ending().get(), journal),
+                        () -> retire(job, fresh, result.ending().get(), journal),
                         () -> onLeave.accept(job.id()));
-                handedOn = true;
-            } else {
+                toRelease = () -> {};
+            } else if (result.outcome().isPresent()) {
                 receipts.write(job, () -> journal.flush(false));
-                pausedUntil = clock.nanoTime() + step.pause().toNanos();
-                stalled = step.outcome().filter(PrinterLane::isOutage).isPresent();
+                waitAfter(result.outcome().get(), job.id(), profile.equals(printer) ? result.pause() : Duration.ZERO);
+            } else if (lock.isHeld()) {
+                giveBack(entry); // It has been moved to another printer.
             }
         } finally {
-            if (!handedOn) {
-                lock.close();
-            }
+            toRelease.close();
         }
+    }
+
+    private void waitAfter(PrintOutcome outcome, String id, Duration pause) {
+        boolean ownFault = outcome.code().equals(DISK_TROUBLE);
+        if (!ownFault) {
+            unreadable.forget(id);
+        }
+        boolean passedOver = ownFault && unreadable.noteFailure(id, outcome.reason());
+        pausedUntil = clock.nanoTime() + (passedOver ? 0 : pause.toNanos());
+        stalled = isOutage(outcome);
+    }
+
+    /** The dispatcher finds it again if it is still in the queue. */
+    private void giveBack(QueueEntry entry) {
+        leave(entry);
+        onLeave.accept(entry.id());
     }
 
     private void retire(JobFolder job, Optional<RecentJobCache.Job> fresh, JobOutcome ending, JobJournal journal)
@@ -186,6 +237,9 @@ final class PrinterLane {
     private void remember(PrintOutcome outcome, QueueEntry entry) {
         if (outcome.verdict() == Verdict.STOPPED) {
             return;
+        }
+        if (!outcome.code().equals(DISK_TROUBLE)) {
+            availability.setDown(printer.name(), isOutage(outcome));
         }
         boolean news = lastContact
                 .filter(last -> last.outcome().reason().equals(outcome.reason()))
@@ -204,7 +258,7 @@ final class PrinterLane {
     }
 
     private void leave(QueueEntry entry) {
-        entries.remove(entry);
+        remove(entry);
         policy.forget(entry.id());
     }
 }

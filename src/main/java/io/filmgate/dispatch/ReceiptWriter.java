@@ -66,8 +66,8 @@ final class ReceiptWriter {
         thread.shutdown();
     }
 
-    void report(IOException problem) {
-        health.report(subject, "cannot use the disk (" + ErrorMessages.cause(problem) + "); its jobs wait");
+    private void report(IOException problem) {
+        health.report(subject, "cannot use the disk (" + ErrorMessages.withFolder(problem) + "); its jobs wait");
     }
 
     private void untilDone(JobFolder job, FileOperations.IoAction work) throws IOException {

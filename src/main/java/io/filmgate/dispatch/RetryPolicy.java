@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Decides, for one printer, what follows an attempt and which job goes next. Not thread-safe. */
 public final class RetryPolicy {
@@ -42,9 +43,17 @@ public final class RetryPolicy {
 
     /** The first job in order, except that one which keeps stopping at the same step lets the others try. */
     public <J> Optional<J> next(Iterable<J> inOrder, Function<J, String> idOf) {
+        return next(inOrder, idOf, id -> false);
+    }
+
+    /** The same, among the jobs that are not {@code passedOver}. */
+    <J> Optional<J> next(Iterable<J> inOrder, Function<J, String> idOf, Predicate<String> passedOver) {
         J leastTried = null;
         int fewestStops = Integer.MAX_VALUE;
         for (J job : inOrder) {
+            if (passedOver.test(idOf.apply(job))) {
+                continue;
+            }
             FailureHistory record = records.get(idOf.apply(job));
             if (record == null || !record.suspect()) {
                 return Optional.of(job);

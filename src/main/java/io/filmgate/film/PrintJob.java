@@ -7,8 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The films of one association, with the session's options and what is worth telling about them. */
-public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings) {
+/**
+ * The films of one association, with the session's options and what is worth telling about them.
+ *
+ * @param maxSheets with more than this it needs approval; 0 for no limit
+ */
+public record PrintJob(
+        PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings, int maxSheets) {
     /** Decides whether the printer's correction applies. */
     public enum Purpose {
         /** Corrected if the printer is set to be. */
@@ -17,6 +22,10 @@ public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpos
         CALIBRATION_WEDGE,
         /** Measures the correction. */
         VERIFICATION_WEDGE
+    }
+
+    public PrintJob(PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings) {
+        this(session, films, purpose, warnings, 0);
     }
 
     public static PrintJob of(PrintAttributes session, List<Film> films) {
@@ -29,7 +38,16 @@ public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpos
     public PrintJob withWarning(String warning) {
         List<String> more = new ArrayList<>(warnings);
         more.add(warning);
-        return new PrintJob(session, films, purpose, List.copyOf(more));
+        return new PrintJob(session, films, purpose, List.copyOf(more), maxSheets);
+    }
+
+    public PrintJob withMaxSheets(int limit) {
+        return new PrintJob(session, films, purpose, warnings, limit);
+    }
+
+    /** Films times copies. */
+    public int sheets() {
+        return films.size() * session.number(Tag.NUMBER_OF_COPIES).orElse(1);
     }
 
     /** Fills in the printer's medium, film size and configuration where the job names none. A job that came by DICOM Print gets none. */
@@ -47,7 +65,7 @@ public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpos
                 .toList();
         PrintAttributes medium =
                 session.withDefault(Tag.MEDIUM_TYPE, keys.word("DefaultMedium").map(PrintJob::upper));
-        return new PrintJob(medium, filled, purpose, warnings);
+        return new PrintJob(medium, filled, purpose, warnings, maxSheets);
     }
 
     private static String upper(String code) {

@@ -1,8 +1,13 @@
 package io.filmgate.gateway;
 
 import io.filmgate.admin.DatabaseIndexTask;
+import io.filmgate.admin.DiskSpaceTask;
+import io.filmgate.admin.FailoverTask;
+import io.filmgate.admin.LeftoverFilesTask;
 import io.filmgate.admin.RetentionTask;
 import io.filmgate.camel.hotfolder.HotFolderComponent;
+import io.filmgate.compose.ComposeConfigValidator;
+import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.ReceiptNotifier;
@@ -41,6 +46,7 @@ public final class Gateway implements Closeable {
     private final DirectRoutes routes;
     private final Dispatcher dispatcher;
     private final ReceiptNotifier notices;
+    private final ConfigReloader reloader;
     private final AtomicInteger unprinted = new AtomicInteger();
 
     /** Parts close in reverse: first the way in, then the film in hand, and last the lock. */
@@ -50,6 +56,7 @@ public final class Gateway implements Closeable {
         context = own(new HomeContext(home, locks, disk));
         context.events().onFinished(receipt -> unprinted.addAndGet(receipt.is(JobState.DONE) ? 0 : 1));
         warnOfConfiguration(home);
+        reloader = new ConfigReloader(home, new ComposeConfigValidator());
         folders = own(context.newHotFolders());
         HotFolderComponent hotFolders = new HotFolderComponent(home.root(), this::folders);
 
@@ -70,6 +77,14 @@ public final class Gateway implements Closeable {
         parts.push(dispatcher::stop);
         startDispatcher();
         startTask("retention", new RetentionTask(home, context.store(), context.health(), folders::hasClaim));
+        startTask("configuration", reloader);
+        startTask("failover", new FailoverTask(home, dispatcher, context.availability(), context.admin("pool")));
+        startTask(
+                "disk space",
+                new DiskSpaceTask(
+                        dispatcher, context.diskBudget(), context.store(), context.newRequeuer(), home.clock()));
+        startTask("search index", context.jobs()::warmUp);
+        startTask("leftover files", new LeftoverFilesTask(home, context.store().disk()));
         startTask("folder time limits", folders::checkTimeLimits);
         startTask("database index", new DatabaseIndexTask(context.database(), context.health()));
 
@@ -79,7 +94,7 @@ public final class Gateway implements Closeable {
                         .map(kind -> "no route is running from " + kind.uri())
                         .toList());
         health.register("outages", context.health()::problems);
-        dispatcher.threads().forEach(health::registerThread);
+        health.register("lanes", dispatcher::problems);
         health.registerDisk(home.data());
         health.registerDisk(home.outbox());
     }
@@ -111,6 +126,11 @@ public final class Gateway implements Closeable {
     /** Empty while the gateway is healthy. It holds no patient data. */
     public List<String> problems() {
         return health.problems();
+    }
+
+    /** The edits of the configuration that are not in force, and why. */
+    public List<String> configProblems() {
+        return reloader.problems();
     }
 
     CamelContext camel() {

@@ -1,14 +1,18 @@
 package io.filmgate.gateway;
 
 import io.filmgate.admin.JobAdminService;
+import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.JobRequeuer;
 import io.filmgate.config.Home;
 import io.filmgate.dcmtk.TimeLimitedDatabase;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.PrintAttempt;
 import io.filmgate.health.HealthRegistry;
+import io.filmgate.health.PrinterAvailability;
 import io.filmgate.hotfolder.ClaimStrategy;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.InboxFolders;
+import io.filmgate.intake.DiskBudget;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.PendingImageStore;
 import io.filmgate.intake.PrintJobFactory;
@@ -39,6 +43,9 @@ public final class HomeContext implements Closeable {
     private final PrintJobFactory jobFactory;
     private final PendingImageStore pendingImages;
     private final JobSubmitter submitter;
+    private final PrinterAvailability availability;
+    private final DiskBudget diskBudget;
+    private final JobQueryService jobs;
 
     /** Takes over the locks, and closes them in the end. */
     public HomeContext(Home home, HomeLocks locks, FileOperations disk) throws IOException {
@@ -47,9 +54,12 @@ public final class HomeContext implements Closeable {
         this.pauses = new PrinterPauseStore(home.data().resolve("paused"), disk);
         this.mounts = new MountGuard(home.root(), home.data().resolve("folders.txt"));
         this.database = new TimeLimitedDatabase(home.database(), mounts);
-        this.jobFactory = new PrintJobFactory(home, database, limits);
+        this.availability = new PrinterAvailability(pauses);
+        this.diskBudget = new DiskBudget(home.data(), disk);
+        this.jobs = new JobQueryService(store);
+        this.jobFactory = new PrintJobFactory(home, database, limits, diskBudget);
         this.pendingImages = new PendingImageStore(home, store, events);
-        this.submitter = new JobSubmitter(home, store, events, jobFactory, pendingImages);
+        this.submitter = new JobSubmitter(home, store, events, jobFactory, pendingImages, availability);
     }
 
     public static HomeContext open(Home home) throws IOException {
@@ -78,18 +88,34 @@ public final class HomeContext implements Closeable {
 
     /** {@code actor} is who the audit log names. */
     public JobAdminService admin(String actor) {
-        return new JobAdminService(home, store, pauses, events, submitter, actor);
+        return new JobAdminService(newRequeuer(), jobs, pauses, actor);
+    }
+
+    public JobQueryService jobs() {
+        return jobs;
     }
 
     /** The caller holds the right to print. Only jobs with a {@code wanted} ID are touched. */
     public Dispatcher newDispatcher(PrintAttempt.Pipeline pipeline, Predicate<String> wanted) throws IOException {
-        return new Dispatcher(home, store, pauses, health, events, pipeline, wanted);
+        return new Dispatcher(home, store, pauses, availability, health, events, pipeline, wanted);
     }
 
     HotFolderRegistry newHotFolders() {
         ClaimStrategy claims = new ClaimStrategy(home.data(), store, submitter);
         return new HotFolderRegistry(
-                home, new InboxFolders(home, jobFactory, pendingImages), claims, mounts, pendingImages, health);
+                home, new InboxFolders(home, jobFactory, pendingImages, limits), claims, mounts, pendingImages, health);
+    }
+
+    JobRequeuer newRequeuer() {
+        return new JobRequeuer(home, store, events, submitter);
+    }
+
+    PrinterAvailability availability() {
+        return availability;
+    }
+
+    DiskBudget diskBudget() {
+        return diskBudget;
     }
 
     HealthRegistry health() {

@@ -8,7 +8,6 @@ import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.JobDraft;
-import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
@@ -88,7 +87,7 @@ public final class ClaimStrategy {
 
     /** Whether the claim with that ID has become a job already. */
     boolean isSpent(String id) throws IOException {
-        return placeOf(id).isPresent();
+        return store.traceOf(id).isPresent();
     }
 
     private Optional<IntakeTransaction> claim(SettledInput settled) throws IOException {
@@ -121,7 +120,7 @@ public final class ClaimStrategy {
     }
 
     private boolean deleteIfSpent(SettledInput settled) throws IOException {
-        Optional<Path> job = placeOf(settled.input().id());
+        Optional<Path> job = store.traceOf(settled.input().id());
         if (job.isPresent()) {
             disk.sync(job.get().resolveSibling("."));
             disk.delete(settled.path());
@@ -129,18 +128,12 @@ public final class ClaimStrategy {
         return job.isPresent();
     }
 
-    private Optional<Path> placeOf(String id) throws IOException {
-        return store.find(id)
-                .map(JobFolder::path)
-                .or(() -> Optional.of(store.images().resolve(id)).filter(Files::exists));
-    }
-
     private JobDraft draftFor(DroppedInput input) throws OutageException {
         try {
             // An image to be composed needs about its own size; others are linked.
             boolean linked = input.classification().workload() == WorkloadClass.SLIGHT;
             long needed = SPARE_BYTES + (linked ? 0 : input.stamp().size());
-            if (data.toFile().getUsableSpace() < needed && data.toFile().getTotalSpace() > 0) {
+            if (disk.freeBytes(data) < needed) {
                 throw new IOException("No space left on device");
             }
             return store.draft(input.id());

@@ -60,6 +60,7 @@ public final class HotFolderRegistry implements Closeable {
     /** {@code stuck}: its thread has not returned from the folder, so touching that would hang the caller too. */
     public void close(WatchedFolder folder, boolean stuck) throws IOException {
         folders.remove(folder);
+        health.clear(folder.spec().label());
         anyHung |= stuck;
         if (!stuck) {
             folder.close();

@@ -4,10 +4,10 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
-import io.filmgate.config.PrinterProfile;
 import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.PendingImageStore;
 import io.filmgate.intake.PrintJobFactory;
+import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import java.nio.file.Files;
@@ -21,9 +21,11 @@ public final class InboxFolders {
     private final Home home;
     private final PrintJobFactory factory;
     private final PendingImageStore images;
+    private final WorkloadLimits limits;
     private final CurveService curves;
 
-    public InboxFolders(Home home, PrintJobFactory factory, PendingImageStore images) {
+    public InboxFolders(Home home, PrintJobFactory factory, PendingImageStore images, WorkloadLimits limits) {
+        this.limits = limits;
         this.home = home;
         this.factory = factory;
         this.images = images;
@@ -34,10 +36,8 @@ public final class InboxFolders {
     public FolderSpec root(InboxKind kind, Predicate<Path> adopt) {
         Path root = rootOf(kind);
         InputHandler handler = kind == InboxKind.SPOOL
-                ? new SpoolCommandHandler(home.config(), factory)
-                : new InboxRootHandler(
-                        handler(kind, "", "it was dropped beside the folders, not into one"),
-                        entry -> isFolder(kind, entry) && adopt.test(entry));
+                ? new SpoolCommandHandler(home, factory)
+                : new InboxRootHandler(handler(kind, ""), entry -> isFolder(kind, entry) && adopt.test(entry));
         return new FolderSpec(root, root.toString(), handler, true);
     }
 
@@ -46,7 +46,7 @@ public final class InboxFolders {
         return known(kind).stream()
                 .map(name -> {
                     Path folder = rootOf(kind).resolve(FileNames.safe(name, 255));
-                    return new FolderSpec(folder, folder.toString(), handler(kind, name, ""), true);
+                    return new FolderSpec(folder, folder.toString(), handler(kind, name), true);
                 })
                 .toList();
     }
@@ -54,16 +54,25 @@ public final class InboxFolders {
     /** For a folder that somebody made: a known name in another case, or an unknown one. */
     public FolderSpec stray(InboxKind kind, Path folder, int number) {
         String name = FileOperations.name(folder);
-        InputHandler handler = match(kind, name)
-                .map(known -> handler(kind, known, ""))
-                .orElseGet(() -> handler(kind, name, "its folder " + name + " is unknown"));
+        InputHandler handler = handler(kind, name);
         return new FolderSpec(folder, "stray folder " + number + " in " + rootOf(kind), handler, false);
     }
 
-    private InputHandler handler(InboxKind kind, String folder, String fault) {
+    /** The folder's name is empty for the root. */
+    private InputHandler handler(InboxKind kind, String folder) {
         return kind == InboxKind.CURVES
-                ? new CurveFileHandler(curves, new DroppedInput.Address(folder, "", fault))
-                : new PrintFileHandler(factory, images, new DroppedInput.Address(folder, folder, fault));
+                ? new CurveFileHandler(curves, address(kind, folder))
+                : new PrintFileHandler(factory, images, limits, () -> address(kind, folder));
+    }
+
+    /** For a print folder it can change, as printers and presets come and go. */
+    private DroppedInput.Address address(InboxKind kind, String folder) {
+        Optional<String> known = match(kind, folder);
+        String name = known.orElse(folder);
+        String fault = folder.isEmpty()
+                ? "it was dropped beside the folders, not into one"
+                : "its folder " + folder + " is unknown";
+        return new DroppedInput.Address(name, kind == InboxKind.CURVES ? "" : name, known.isPresent() ? "" : fault);
     }
 
     private Path rootOf(InboxKind kind) {
@@ -77,8 +86,7 @@ public final class InboxFolders {
     private List<String> known(InboxKind kind) {
         return switch (kind) {
             case SPOOL -> List.of();
-            case PRINT ->
-                home.config().printers().stream().map(PrinterProfile::name).toList();
+            case PRINT -> home.config().destinationNames();
             case CURVES -> CurveService.FOLDERS;
         };
     }

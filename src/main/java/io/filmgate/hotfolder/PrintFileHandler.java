@@ -10,18 +10,26 @@ import io.filmgate.intake.Classification;
 import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.InputClassifier;
 import io.filmgate.intake.InputKind;
+import io.filmgate.intake.InternalErrors;
 import io.filmgate.intake.PendingImageStore;
 import io.filmgate.intake.PrintJobFactory;
+import io.filmgate.intake.WorkloadClass;
+import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** One folder under {@code inbox/print}: Stored Prints with their images, and anything that can be composed. */
-record PrintFileHandler(PrintJobFactory factory, PendingImageStore images, DroppedInput.Address address)
+record PrintFileHandler(
+        PrintJobFactory factory, PendingImageStore images, WorkloadLimits limits, Supplier<DroppedInput.Address> folder)
         implements InputHandler {
+    private static final long SMALL_BYTES = 256 << 10;
+
     @Override
     public DroppedInput.Address address(String name) {
-        return address;
+        return folder.get();
     }
 
     @Override
@@ -31,7 +39,7 @@ record PrintFileHandler(PrintJobFactory factory, PendingImageStore images, Dropp
 
     @Override
     public Inspection inspect(Path input, String name, InputKind kind) throws IOException {
-        if (!address.fault().isEmpty()) {
+        if (!folder.get().fault().isEmpty()) {
             // It will most likely be rejected for its folder, and its sender should not wait minutes to hear that.
             try {
                 return Inspection.of(ofBytes(input, name));
@@ -62,7 +70,12 @@ record PrintFileHandler(PrintJobFactory factory, PendingImageStore images, Dropp
         return print.mayBeCutShort() ? Completeness.MAY_ONLY_LOOK_WHOLE : ofBytes(input, name);
     }
 
-    private static Completeness ofBytes(Path input, String name) throws IOException {
-        return Composer.isWhole(new Input(input, name)) ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE;
+    private Completeness ofBytes(Path input, String name) throws IOException {
+        InternalErrors.Reading<Boolean> isWhole = () -> Composer.isWhole(new Input(input, name));
+        // Each folder inspects on its own thread, and a large header takes tens of megabytes to read.
+        boolean large = Files.isDirectory(input) || Files.size(input) > SMALL_BYTES;
+        return (large ? limits.run(WorkloadClass.INSPECTION, isWhole) : isWhole.run())
+                ? Completeness.WHOLE
+                : Completeness.MAY_ONLY_LOOK_WHOLE;
     }
 }

@@ -1,6 +1,6 @@
 package io.filmgate.hotfolder;
 
-import io.filmgate.config.PrintersConfig;
+import io.filmgate.config.Home;
 import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.dcmtk.SpoolName;
 import io.filmgate.film.MissingObjectException;
@@ -27,11 +27,11 @@ final class SpoolCommandHandler implements InputHandler {
 
     private static final SpoolName UNNAMED = new SpoolName("", "", BigInteger.ZERO);
 
-    private final PrintersConfig config;
+    private final Home home;
     private final PrintJobFactory factory;
 
-    SpoolCommandHandler(PrintersConfig config, PrintJobFactory factory) {
-        this.config = config;
+    SpoolCommandHandler(Home home, PrintJobFactory factory) {
+        this.home = home;
         this.factory = factory;
     }
 
@@ -92,6 +92,6 @@ final class SpoolCommandHandler implements InputHandler {
     }
 
     private SpoolName parse(String name) {
-        return SpoolName.parse(name, config).orElse(UNNAMED);
+        return SpoolName.parse(name, home.config()).orElse(UNNAMED);
     }
 }

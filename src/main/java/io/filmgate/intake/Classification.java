@@ -1,5 +1,6 @@
 package io.filmgate.intake;
 
+import io.filmgate.queue.JobAttributes;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -10,7 +11,7 @@ import java.util.Map;
  */
 public record Classification(InputKind kind, WorkloadClass workload, Map<String, String> attributes) {
     public static final String KIND = "kind";
-    public static final String MODALITY = "modality";
+    public static final String MODALITY = JobAttributes.MODALITY;
     public static final String BODY_PART = "bodyPart";
     public static final String STATION_NAME = "stationName";
     public static final String STUDY_DESCRIPTION = "studyDescription";

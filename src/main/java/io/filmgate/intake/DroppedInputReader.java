@@ -36,7 +36,7 @@ final class DroppedInputReader {
         if (kind == InputKind.SPOOL_COMMAND
                 && content.isClaim()
                 && dropped.films().isPresent()) {
-            return PrintJobFactory.withOptions(dropped.films().get(), origin);
+            return factory.withOptions(dropped.films().get(), origin);
         }
         if (kind == InputKind.STORED_PRINT) {
             images.markUsed(StoredPrint.read(content.path(), origin.source()).images());

@@ -34,7 +34,7 @@ public final class InputClassifier {
         }
         // No name is passed, since that would take any file called print.job for a ticket.
         return switch (FileKind.of(path, "")) {
-            case DICOM -> dicom(path, name, image);
+            case DICOM -> dicom(path, name, image, study);
             case ZIP -> Classification.of(InputKind.ZIP, study, RoutingAttributes.ofZip(path));
             case PDF -> Classification.of(InputKind.PDF, WorkloadClass.DOCUMENT, Map.of());
             case TIFF -> Classification.of(InputKind.PICTURE, WorkloadClass.DOCUMENT, Map.of());
@@ -43,7 +43,8 @@ public final class InputClassifier {
         };
     }
 
-    private static Classification dicom(Path path, String name, WorkloadClass image) throws IOException {
+    private static Classification dicom(Path path, String name, WorkloadClass image, WorkloadClass study)
+            throws IOException {
         String sopClass =
                 DicomFile.readThrough(path, name, Tag.SOP_INSTANCE_UID).sopClass();
         if (sopClass.equals(Uid.MEDIA_STORAGE_DIRECTORY)) {
@@ -55,7 +56,19 @@ public final class InputClassifier {
             case Uid.HARDCOPY_GRAYSCALE ->
                 Classification.of(InputKind.HARDCOPY_IMAGE, WorkloadClass.SLIGHT, attributes);
             case Uid.ENCAPSULATED_PDF -> Classification.of(InputKind.DICOM, WorkloadClass.DOCUMENT, attributes);
-            default -> Classification.of(InputKind.DICOM, image, attributes);
+            default -> Classification.of(InputKind.DICOM, hasManyFrames(path) ? study : image, attributes);
         };
+    }
+
+    private static boolean hasManyFrames(Path file) throws IOException {
+        try {
+            return DicomFile.readThrough(file, "", Tag.NUMBER_OF_FRAMES)
+                    .data()
+                    .text(Tag.NUMBER_OF_FRAMES)
+                    .strip()
+                    .matches("\\+?0*[1-9]\\d+");
+        } catch (BadInputException toldWhenComposed) {
+            return false;
+        }
     }
 }

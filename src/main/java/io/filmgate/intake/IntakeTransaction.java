@@ -5,6 +5,7 @@ import io.filmgate.config.PrintersConfig;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
+import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOrigin;
 import io.filmgate.text.BadInputException;
@@ -27,9 +28,11 @@ public final class IntakeTransaction implements Closeable {
             "the message was delivered before, and another gateway may have queued it."
                     + " If its film came out or is on its way, cancel this job; if not, retry it";
 
-    private record Films(JobOrigin origin, PrintJob job) {}
+    /** What reading gave when {@code asked} was the request: films, or else why they must wait. */
+    private record Films(JobOrigin asked, JobOrigin origin, Optional<PrintJob> job, String waitsFor) {}
 
     private final PrintersConfig config;
+    private final PrinterChooser chooser;
     private final PrintJobFactory factory;
     private final DroppedInputReader droppedReader;
     private final PendingImageStore images;
@@ -39,17 +42,19 @@ public final class IntakeTransaction implements Closeable {
     private @Nullable InputKind readAs;
     private @Nullable Films films;
     private @Nullable Submitted result;
+    private SourceNotes notes = SourceNotes.NONE;
     private boolean ended;
 
     IntakeTransaction(
-            PrintersConfig config,
+            PrinterChooser chooser,
             PrintJobFactory factory,
             DroppedInputReader droppedReader,
             PendingImageStore images,
             JobCommitter committer,
             JobDraft draft,
             InputContent content) {
-        this.config = config;
+        this.config = chooser.home().config();
+        this.chooser = chooser;
         this.factory = factory;
         this.droppedReader = droppedReader;
         this.images = images;
@@ -76,13 +81,18 @@ public final class IntakeTransaction implements Closeable {
         return content.classification(request.name());
     }
 
-    /** The printer's name as the configuration spells it, or as it was given if it is unknown. */
+    /** The printer's or preset's name as the configuration spells it, or as it was given if it is unknown. */
     public String printer(JobRequest request) {
         String given = request.printer();
         if (given.isEmpty()) {
             given = dropped().map(input -> input.address().printer()).orElseGet(this::firstPrinter);
         }
-        return config.find(given).map(PrinterProfile::name).orElse(given);
+        return config.destinationName(given).orElse(given);
+    }
+
+    /** Call it before any step. */
+    public synchronized void setNotes(SourceNotes fromSource) {
+        notes = fromSource;
     }
 
     /** Takes what a route made of the input in its place. */
@@ -109,18 +119,12 @@ public final class IntakeTransaction implements Closeable {
         InputKind kind = readAs == null ? classify(request).kind() : readAs;
         Optional<Films> made = InternalErrors.translate(request.name(), () -> films(kind, request));
         if (made.isPresent()) {
-            JobOrigin origin = made.get().origin();
-            PrintJob job = made.get().job();
             content.keepAs(request.name());
             end(committer.commit(
                     draft,
                     request.key(),
                     content,
-                    () -> InternalErrors.translate(
-                            request.name(),
-                            () -> request.redelivered()
-                                    ? draft.hold(origin, job, "redelivered", REDELIVERED)
-                                    : draft.queue(origin, job))));
+                    () -> InternalErrors.translate(request.name(), () -> commit(made.get(), request))));
             dropped().ifPresent(droppedReader::noteQueued);
         }
     }
@@ -134,7 +138,7 @@ public final class IntakeTransaction implements Closeable {
         if (dropped().isPresent()) {
             droppedReader.keepImagesWith(content, request.name(), draft);
         }
-        JobOrigin origin = origin(request);
+        JobOrigin origin = chooser.first(origin(request));
         // A dropped input has no sender to refuse, so its failure never depends on its key.
         String key = dropped().isPresent() ? "" : request.key();
         end(committer.commit(draft, key, content, () -> draft.fail(origin, cause)));
@@ -178,7 +182,7 @@ public final class IntakeTransaction implements Closeable {
     /** Empty if the input ended here, because it is a repeat or makes no films of its own. */
     private Optional<Films> films(InputKind kind, JobRequest request) throws IOException {
         JobOrigin origin = origin(request);
-        if (films != null && films.origin().equals(origin)) {
+        if (films != null && films.asked().equals(origin)) {
             return Optional.of(films);
         }
         films = null;
@@ -188,8 +192,10 @@ public final class IntakeTransaction implements Closeable {
         } else if (dropped().isEmpty()) {
             requirePrinter(origin);
             WorkloadClass workload = classify(request).workload();
-            films = new Films(
-                    origin, factory.read(kind, workload, origin, path(), id -> Optional.empty(), draft::workFolder));
+            films = make(
+                    origin,
+                    addressed ->
+                            factory.read(kind, workload, addressed, path(), id -> Optional.empty(), draft::workFolder));
         } else if (DroppedInputReader.isNoJob(kind, content, request.name())) {
             LOG.log(
                     Level.INFO,
@@ -202,13 +208,33 @@ public final class IntakeTransaction implements Closeable {
             requirePrinter(origin);
             ObjectId image = HardcopyImage.read(path(), request.name()).id();
             content.keepAs(request.name());
-            images.add(image, draft, origin);
+            images.add(image, draft, chooser.first(origin));
             discard();
         } else {
             requirePrinter(origin);
-            films = new Films(origin, droppedReader.read(kind, origin, content, draft));
+            films = make(origin, addressed -> droppedReader.read(kind, addressed, content, draft));
         }
         return Optional.ofNullable(films);
+    }
+
+    private Films make(JobOrigin asked, PrinterChooser.Reader reader) throws IOException {
+        try {
+            AddressedJob made = chooser.choose(asked, reader);
+            return new Films(asked, made.origin(), Optional.of(notes.addTo(made.job())), "");
+        } catch (DiskBudget.NoSpaceException full) {
+            JobOrigin waiting = chooser.first(asked).with(JobAttributes.NEEDS_BYTES, Long.toString(full.neededBytes()));
+            return new Films(
+                    asked, waiting, Optional.empty(), full.getMessage() + "; free some space, or cancel the job");
+        }
+    }
+
+    private JobDraft.Committed commit(Films made, JobRequest request) throws IOException {
+        if (request.redelivered()) {
+            return draft.hold(made.origin(), made.job(), "redelivered", REDELIVERED);
+        }
+        return made.job().isPresent()
+                ? draft.queue(made.origin(), made.job().get())
+                : draft.defer(made.origin(), notes.warnings(), made.waitsFor());
     }
 
     private JobOrigin origin(JobRequest request) throws IOException {
@@ -218,8 +244,8 @@ public final class IntakeTransaction implements Closeable {
             case CURVE -> JobOrigin.Kind.CURVE;
             default -> JobOrigin.Kind.FILE;
         };
-        return new JobOrigin(
-                kind, printer(request), request.name(), request.key(), request.options(), found.attributes());
+        return notes.addTo(new JobOrigin(
+                kind, printer(request), request.name(), request.key(), request.options(), found.attributes()));
     }
 
     private void requirePrinter(JobOrigin origin) throws BadInputException {
@@ -230,7 +256,7 @@ public final class IntakeTransaction implements Closeable {
         if (address.isPresent()) {
             throw config.unknownPrinter(origin.source() + ": " + address.get().fault());
         }
-        config.printer(origin.printer());
+        config.destination(origin.printer());
     }
 
     private String firstPrinter() {

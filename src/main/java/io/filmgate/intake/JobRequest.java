@@ -1,9 +1,9 @@
 package io.filmgate.intake;
 
 /**
- * What a sender or a route asks for an input.
+ * What a sender or a route asks for an input. A sender's name, warnings and holds are {@link SourceNotes}.
  *
- * @param printer empty for the input's own: its folder's, its command's, or else the first
+ * @param printer a printer or preset; empty for the input's own: its folder's, its command's, or else the first
  * @param name what receipts call the input
  * @param options ticket lines, which go over the input's own
  * @param key makes a repeat harmless for as long as the job is kept; may be empty

@@ -1,11 +1,16 @@
 package io.filmgate.intake;
 
+import io.filmgate.compose.Input;
+import io.filmgate.compose.Progress;
+import io.filmgate.compose.Ticket;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.dcmtk.SpoolName;
 import io.filmgate.film.PrintJob;
+import io.filmgate.health.PrinterAvailability;
+import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
@@ -19,10 +24,12 @@ import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /** The one way into the queue, for dropped files, messages, uploads, commands and an operator's retry. */
 public final class JobSubmitter {
-    private final PrintersConfig config;
+    private final PrinterChooser chooser;
     private final JobStore store;
     private final PrintJobFactory factory;
     private final PendingImageStore images;
@@ -30,8 +37,13 @@ public final class JobSubmitter {
     private final JobCommitter committer;
 
     public JobSubmitter(
-            Home home, JobStore store, JobEvents events, PrintJobFactory factory, PendingImageStore images) {
-        this.config = home.config();
+            Home home,
+            JobStore store,
+            JobEvents events,
+            PrintJobFactory factory,
+            PendingImageStore images,
+            PrinterAvailability availability) {
+        this.chooser = new PrinterChooser(home, availability);
         this.store = store;
         this.factory = factory;
         this.images = images;
@@ -55,60 +67,100 @@ public final class JobSubmitter {
         }
     }
 
-    /** Queues what a command composes. If that throws, nothing is queued or kept, since the caller has the files. */
+    /** Queues the files that a command names. If that throws, nothing is queued or kept, since the caller has the files. */
+    public Receipt submit(String destination, String source, List<Input> inputs, Ticket ticket, Progress progress)
+            throws IOException {
+        try (JobDraft draft = store.draft(store.newId())) {
+            return queue(draft, compose(destination, source, inputs, ticket, draft::workFolder, progress));
+        }
+    }
+
+    /** Makes the films that {@link #submit} would, and queues nothing. */
+    public AddressedJob compose(
+            String destination,
+            String source,
+            List<Input> inputs,
+            Ticket ticket,
+            PrintJobFactory.WorkFolder work,
+            Progress progress)
+            throws IOException {
+        Input first = inputs.get(0);
+        Classification found = InputClassifier.classify(
+                first.path(), first.name(), FileStamp.ofTree(first.path()).size());
+        JobOrigin asked = new JobOrigin(JobOrigin.Kind.COMPOSED, destination, source, "", "", found.attributes());
+        return InternalErrors.translate(
+                source,
+                () -> chooser.choose(
+                        asked, origin -> factory.compose(inputs, ticket, origin, found.workload(), work, progress)));
+    }
+
+    /** Queues films that are drawn for one printer, such as a wedge. No preset applies to them. */
     public Receipt submit(PrinterProfile printer, String source, PrintJobFactory.Composition composition)
             throws IOException {
         try (JobDraft draft = store.draft(store.newId())) {
-            PrintJob job = InternalErrors.translate(
-                    source, () -> factory.compose(WorkloadClass.SINGLE, draft::workFolder, composition));
-            return queue(draft, printer.name(), source, job);
+            PrintJob job = InternalErrors.translate(source, () -> factory.compose(draft::workFolder, composition));
+            return queue(draft, new AddressedJob(JobOrigin.of(JobOrigin.Kind.COMPOSED, printer.name(), source), job));
         }
     }
 
-    /** Queues films that exist already, as for a reprint. */
-    public Receipt submit(String printer, String source, PrintJob job) throws IOException {
+    /** Queues an earlier job's films again, as a new job that needs no approval. */
+    public Receipt reprint(JobOrigin earlier, PrintJob job) throws IOException {
+        JobOrigin origin = new JobOrigin(
+                        JobOrigin.Kind.COMPOSED, earlier.printer(), earlier.source(), "", "", earlier.attributes())
+                .with(JobAttributes.HOLD_CODE, "")
+                .with(JobAttributes.HOLD_REASON, "");
         try (JobDraft draft = store.draft(store.newId())) {
-            return queue(draft, printer, source, job);
+            return queue(draft, new AddressedJob(origin, job));
         }
     }
 
-    /** Gives films to a job whose input was rejected, by reading that input again. The caller holds the job's lock. */
-    public JobRecord readAgain(JobFolder job, JobRecord rejected) throws IOException {
-        String name = rejected.origin().source();
-        JobOrigin origin = rejected.origin().withPrinter(knownPrinter(rejected.origin()));
+    /**
+     * Gives a job new films by reading its input again: for that printer, or else for the one or the preset that it was
+     * sent to. If that throws, the job is as it was. The caller holds the job's lock.
+     */
+    public JobRecord readAgain(JobFolder job, JobRecord old, Optional<PrinterProfile> printer) throws IOException {
+        String name = old.origin().source();
         Path input = job.input(name);
-        Classification found = origin.kind() == JobOrigin.Kind.COMMAND
+        Classification found = old.origin().kind() == JobOrigin.Kind.COMMAND
                 ? Classification.SPOOL_COMMAND
                 : InputClassifier.classify(input, name, FileStamp.ofTree(input).size());
         JobWriter writer = new JobWriter(job);
         try (DicomFolderIndex beside = new DicomFolderIndex(job.input())) {
-            return InternalErrors.translate(
-                    name,
-                    () -> writer.amend(
-                            origin,
-                            rejected.receivedAt(),
-                            factory.read(found.kind(), found.workload(), origin, input, beside, writer::workFolder)));
+            PrinterChooser.Reader reader =
+                    origin -> factory.read(found.kind(), found.workload(), origin, input, beside, writer::workFolder);
+            return InternalErrors.translate(name, () -> {
+                JobOrigin origin = old.origin()
+                        .withPrinter(printer.isPresent() ? printer.get().name() : sentTo(old.origin()));
+                AddressedJob made = printer.isPresent()
+                        ? new AddressedJob(origin, reader.read(origin))
+                        : chooser.choose(origin, reader);
+                return store.amend(writer, old, made.origin(), made.job());
+            });
+        } finally {
+            writer.deleteWorkFolder();
         }
     }
 
-    private String knownPrinter(JobOrigin origin) throws BadInputException {
-        String named =
+    private String sentTo(JobOrigin origin) throws BadInputException {
+        PrintersConfig config = chooser.home().config();
+        String printer =
                 origin.kind() == JobOrigin.Kind.COMMAND && origin.printer().isEmpty()
                         ? SpoolName.parse(origin.source(), config)
                                 .map(SpoolName::printer)
                                 .orElse("")
                         : origin.printer();
-        return config.find(named)
-                .orElseThrow(() -> config.unknownPrinter(origin.source() + " is for no known printer"))
-                .name();
+        return config.destinationName(origin.attribute(JobAttributes.PRESET))
+                .or(() -> config.destinationName(printer))
+                .orElseThrow(() -> config.unknownPrinter(origin.source() + " is for no known printer"));
     }
 
     private IntakeTransaction begin(JobDraft draft, InputContent content) {
-        return new IntakeTransaction(config, factory, droppedReader, images, committer, draft, content);
+        return new IntakeTransaction(chooser, factory, droppedReader, images, committer, draft, content);
     }
 
-    private Receipt queue(JobDraft draft, String printer, String source, PrintJob job) throws IOException {
-        JobOrigin origin = JobOrigin.of(JobOrigin.Kind.COMPOSED, printer, source);
-        return committer.commit(draft, () -> draft.queue(origin, job)).receipt();
+    private Receipt queue(JobDraft draft, AddressedJob made) throws IOException {
+        return committer
+                .commit(draft, () -> draft.queue(made.origin(), made.job()))
+                .receipt();
     }
 }

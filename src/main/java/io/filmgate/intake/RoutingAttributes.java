@@ -3,6 +3,7 @@ package io.filmgate.intake;
 import io.filmgate.compose.input.FolderInput;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
+import io.filmgate.queue.JobAttributes;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.SafeText;
 import java.io.IOException;
@@ -17,13 +18,23 @@ import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** Reads the DICOM attributes that routes choose by. A folder or ZIP gives those of its first image. */
+/** Reads the DICOM attributes that routes choose by and operators search for. A folder or ZIP gives those of its first image. */
 final class RoutingAttributes {
     private static final Map<String, Tag> TAGS = Map.of(
-            Classification.MODALITY, Tag.MODALITY,
-            Classification.BODY_PART, Tag.BODY_PART_EXAMINED,
-            Classification.STATION_NAME, Tag.STATION_NAME,
-            Classification.STUDY_DESCRIPTION, Tag.STUDY_DESCRIPTION);
+            Classification.MODALITY,
+            Tag.MODALITY,
+            Classification.BODY_PART,
+            Tag.BODY_PART_EXAMINED,
+            Classification.STATION_NAME,
+            Tag.STATION_NAME,
+            Classification.STUDY_DESCRIPTION,
+            Tag.STUDY_DESCRIPTION,
+            JobAttributes.ACCESSION,
+            Tag.ACCESSION_NUMBER,
+            JobAttributes.PATIENT_NAME,
+            Tag.PATIENT_NAME,
+            JobAttributes.PATIENT_ID,
+            Tag.PATIENT_ID);
     private static final int LONGEST_VALUE = 256;
 
     /** A disc may have this many viewer files before its first image. */

@@ -9,6 +9,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -61,8 +62,12 @@ public final class JobDraft implements Closeable {
         disk.keep(source, inputPath(name));
     }
 
+    /** A job that needs approval is held instead. */
     public Committed queue(JobOrigin origin, PrintJob job) throws IOException {
-        JobRecord record = writer.writeFilms(origin, store.now(), job);
+        JobRecord record = writeFilms(origin, job);
+        if (record.approvalHold().isPresent()) {
+            return end(record, record.approvalHold().get());
+        }
         Receipt receipt = folder.receipt(record, new JobOutcome(JobState.QUEUED, "", ""), folder.journal(), "");
         PrintJob stored = store.job(JobState.QUEUED, id()).asStored(job, record);
         moveTo(store.folder(JobState.QUEUED), record);
@@ -70,9 +75,24 @@ public final class JobDraft implements Closeable {
         return new Committed(record, receipt);
     }
 
-    /** Queues nothing: the job waits for a person. */
-    public Committed hold(JobOrigin origin, PrintJob job, String code, String reason) throws IOException {
-        return end(writer.writeFilms(origin, store.now(), job), new JobOutcome(JobState.HELD, code, reason));
+    /** Queues it with no films, to be composed when the disk has room. */
+    public Committed defer(JobOrigin origin, List<String> warnings, String reason) throws IOException {
+        JobRecord record = JobRecord.of(origin, store.now());
+        JobJournal journal = folder.journal();
+        warnings.forEach(journal::noteWarning);
+        journal.noteWaiting(reason);
+        writer.deleteWorkFolder();
+        journal.flush(false);
+        Receipt receipt = folder.receipt(record, new JobOutcome(JobState.QUEUED, "waiting", reason), journal, "");
+        moveTo(store.folder(JobState.QUEUED), record);
+        return new Committed(record, receipt);
+    }
+
+    /** Queues nothing: the job waits for a person. If it has no films yet, it is composed when it is retried. */
+    public Committed hold(JobOrigin origin, Optional<PrintJob> job, String code, String reason) throws IOException {
+        return end(
+                job.isPresent() ? writeFilms(origin, job.get()) : JobRecord.of(origin, store.now()),
+                new JobOutcome(JobState.HELD, code, reason));
     }
 
     public Committed fail(JobOrigin origin, BadInputException cause) throws IOException {
@@ -100,6 +120,10 @@ public final class JobDraft implements Closeable {
                 // JobStore.sweep deletes it later.
             }
         }
+    }
+
+    private JobRecord writeFilms(JobOrigin origin, PrintJob job) throws IOException {
+        return writer.writeFilms(store.describe(origin, job), store.now(), job, 0);
     }
 
     private Committed end(JobRecord record, JobOutcome outcome) throws IOException {

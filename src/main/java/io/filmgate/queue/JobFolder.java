@@ -46,6 +46,11 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         return path.resolve(RECEIPT);
     }
 
+    /** The DIMSE trace. While this file exists, every attempt is added to it. */
+    public Path traceFile() {
+        return path.resolve("trace.txt");
+    }
+
     public JobRecord record() throws IOException {
         try {
             return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT, JobRecord::upgrade);
@@ -65,6 +70,13 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         }
     }
 
+    /** Changes whenever the job does: every change adds to its journal, or replaces a file in its folder. */
+    public long version() {
+        return Long.MAX_VALUE
+                & 31 * path.toFile().lastModified()
+                        + 1_000_003 * path.resolve(JOURNAL).toFile().length();
+    }
+
     public JobJournal journal() throws IOException {
         return new JobJournal(path.resolve(JOURNAL), disk);
     }
@@ -75,15 +87,15 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
             Map<ObjectId, HardcopyImage> images = new HashMap<>();
             for (int number = 1; number <= record.images().size(); number++) {
                 String name = record.origin().source() + ", image " + number;
-                if (!isUnchanged(record.images().get(number - 1), FileStamp.of(image(number)))) {
+                if (!isUnchanged(record.images().get(number - 1), FileStamp.of(image(record, number)))) {
                     throw HardcopyImage.changed(name);
                 }
-                HardcopyImage image = HardcopyImage.read(image(number), name);
+                HardcopyImage image = HardcopyImage.read(image(record, number), name);
                 images.put(image.id(), image);
             }
             List<Film> films = new ArrayList<>();
             for (int number = 1; number <= record.films(); number++) {
-                films.add(StoredPrint.read(film(number), FileOperations.name(film(number)))
+                films.add(StoredPrint.read(film(record, number), FileOperations.name(film(record, number)))
                         .film(wanted -> Optional.ofNullable(images.get(wanted))));
             }
             if (films.isEmpty()) {
@@ -105,7 +117,8 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 int number = images.size() + 1;
                 HardcopyImage stored = images.computeIfAbsent(
                         box.image().id(),
-                        first -> box.image().at(image(number), record.images().get(number - 1)));
+                        first -> box.image()
+                                .at(image(record, number), record.images().get(number - 1)));
                 boxes.add(new ImageBox(box.position(), stored, box.attributes(), box.lut()));
             }
             films.add(new Film(film.format(), film.attributes(), boxes, film.annotations(), film.characterSet()));
@@ -130,7 +143,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     public Optional<Receipt> storedReceipt() throws IOException {
         try {
             return Files.exists(path.resolve(RECEIPT))
-                    ? Optional.of(Json.read(path.resolve(RECEIPT), Receipt.class, Receipt.FORMAT))
+                    ? Optional.of(withDetails(Receipt.read(path.resolve(RECEIPT))))
                     : Optional.empty();
         } catch (BadInputException | NoSuchFileException unusable) {
             return Optional.empty();
@@ -156,7 +169,20 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 journal.calibration(),
                 origin.key(),
                 record.receivedAt(),
-                finishedAt);
+                finishedAt,
+                details(record, journal.filmsAccepted()));
+    }
+
+    private Receipt withDetails(Receipt stored) throws IOException {
+        return stored.details().equals(JobDetails.UNKNOWN)
+                ? stored.with(details(recordOrStandIn(), stored.filmsAccepted()))
+                : stored;
+    }
+
+    private JobDetails details(JobRecord record, int filmsAccepted) {
+        boolean described = !record.origin().attributes().isEmpty();
+        return JobDetails.of(
+                described ? record.origin() : JobAttributes.recover(this, record), record.session(), filmsAccepted);
     }
 
     /** Stands in for a time that a damaged file no longer gives. */
@@ -164,12 +190,20 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         return Instant.ofEpochMilli(path.toFile().lastModified()).toString();
     }
 
-    Path film(int number) {
-        return path.resolve("film-" + number + ".dcm");
+    Path film(JobRecord record, int number) {
+        return file("film", record.generation(), number);
     }
 
-    Path image(int number) {
-        return path.resolve("image-" + number + ".dcm");
+    Path image(JobRecord record, int number) {
+        return file("image", record.generation(), number);
+    }
+
+    Path file(String kind, int generation, int number) {
+        return path.resolve(prefix(generation) + kind + "-" + number + ".dcm");
+    }
+
+    static String prefix(int generation) {
+        return generation == 0 ? "" : "g" + generation + "-";
     }
 
     /** In a home that was copied or restored the images are other files, whose times say nothing. */

@@ -4,6 +4,7 @@ import io.filmgate.support.TimeSource;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
@@ -23,6 +24,16 @@ public final class JobId {
 
         public Generator(TimeSource clock) {
             this.clock = clock;
+        }
+
+        /** Later IDs will sort after this one, even if the clock has been set back since. */
+        public synchronized void follow(String id) {
+            try {
+                Instant time = TIME.parse(id.substring(0, LENGTH - 4), Instant::from);
+                last = time.isAfter(last) ? time : last;
+            } catch (DateTimeParseException notOurs) {
+                // A folder that somebody made has no place in the order.
+            }
         }
 
         public synchronized String next() {

@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 public final class JobJournal {
     static final String HEADER = "format 1\n";
     private static final Pattern EVENT = Pattern.compile(
-            "attempt|refused|reprint|retry|(sending|accepted) \\d{1,9}|(calibration|waiting|warning) [^\\x00\\r\\n]*");
+            "attempt|refused|reprint|retry|approve|change|(sending|accepted) \\d{1,9}|(calibration|waiting|warning) [^\\x00\\r\\n]*");
 
     private final Path file;
     private final FileOperations disk;
@@ -38,6 +38,8 @@ public final class JobJournal {
     private int accepted;
     private int unconfirmed;
     private boolean reprinted;
+    private boolean approved;
+    private long sizeOnDisk;
     private String calibration = "";
     private String waiting = "";
 
@@ -84,6 +86,20 @@ public final class JobJournal {
         return reprinted;
     }
 
+    public boolean isApproved() {
+        return approved;
+    }
+
+    /** Whether nothing has happened to the job since it was queued. */
+    public boolean isBlank() {
+        return sizeOnDisk == HEADER.length();
+    }
+
+    /** Whether somebody else has written to it since it was read. */
+    public boolean isStale() throws IOException {
+        return Files.size(file) != sizeOnDisk;
+    }
+
     public String calibration() {
         return calibration;
     }
@@ -123,6 +139,15 @@ public final class JobJournal {
         note("retry");
     }
 
+    /** Somebody is about to change the job, which an attempt in progress must notice. */
+    public void noteChange() {
+        note("change");
+    }
+
+    public void noteApproval() {
+        note("approve");
+    }
+
     public void noteCalibration(String id) {
         if (!calibration.equals(id)) {
             note("calibration " + id);
@@ -152,6 +177,7 @@ public final class JobJournal {
             }
             disk.writeAt(file, length, bytes, sync);
             length += bytes.length;
+            sizeOnDisk = length;
             unwritten.setLength(0);
         }
     }
@@ -163,6 +189,7 @@ public final class JobJournal {
             end--;
         }
         length = end;
+        sizeOnDisk = bytes.length;
         torn = end < bytes.length;
         CharBuffer lines = CharBuffer.allocate(end);
         boolean decoded = !UTF_8.newDecoder()
@@ -232,6 +259,8 @@ public final class JobJournal {
                 reprinted = true;
             }
             case "retry" -> startAfresh();
+            case "change" -> {}
+            case "approve" -> approved = true;
             case "calibration" -> calibration = detail;
             case "waiting" -> waiting = detail;
             case "warning" -> warnings.add(detail);

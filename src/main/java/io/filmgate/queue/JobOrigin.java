@@ -1,5 +1,6 @@
 package io.filmgate.queue;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
@@ -10,7 +11,7 @@ import java.util.Objects;
  * @param source the dropped name
  * @param key the sender's idempotency key, or empty
  * @param options ticket lines that came with the input
- * @param attributes what the input was found to be, such as its modality, for the print route
+ * @param attributes what is known of the job besides, such as its modality; see {@link JobAttributes}
  */
 public record JobOrigin(
         Kind kind, String printer, String source, String key, String options, Map<String, String> attributes) {
@@ -33,6 +34,19 @@ public record JobOrigin(
 
     public JobOrigin withPrinter(String other) {
         return new JobOrigin(kind, other, source, key, options, attributes);
+    }
+
+    /** Empty if it is absent. */
+    public String attribute(String name) {
+        return attributes.getOrDefault(name, "");
+    }
+
+    /** An empty value removes the attribute. */
+    public JobOrigin with(String name, String value) {
+        Map<String, String> changed = new HashMap<>(attributes);
+        changed.put(name, value);
+        changed.remove(name, "");
+        return new JobOrigin(kind, printer, source, key, options, changed);
     }
 
     /** Keeps the dropped name out of logs. */

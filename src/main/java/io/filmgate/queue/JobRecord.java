@@ -2,18 +2,21 @@ package io.filmgate.queue;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileStamp;
+import io.filmgate.support.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * A job's {@code job.json}, which does not change once it has films.
+ * A job's {@code job.json}, which is only ever replaced whole.
  *
  * @param session the session's options, by spool keyword
  * @param films how many {@code film-N.dcm} Stored Print files there are; 0 if the input was refused
+ * @param generation how often the films were made anew. Each time they get new file names, so that the change is atomic
  * @param images how each {@code image-N.dcm} looked when it was taken
  */
 public record JobRecord(
@@ -23,6 +26,7 @@ public record JobRecord(
         PrintJob.Purpose purpose,
         Map<String, String> session,
         int films,
+        int generation,
         List<FileStamp> images,
         List<String> warnings) {
     static final int FORMAT = 1;
@@ -38,14 +42,38 @@ public record JobRecord(
 
     /** For input that has not become films. */
     public static JobRecord of(JobOrigin origin, String receivedAt) {
-        return new JobRecord(FORMAT, origin, receivedAt, PrintJob.Purpose.ORDINARY, Map.of(), 0, List.of(), List.of());
+        return new JobRecord(
+                FORMAT, origin, receivedAt, PrintJob.Purpose.ORDINARY, Map.of(), 0, 0, List.of(), List.of());
     }
 
-    /** The origin's attributes are optional in format 1. */
+    /** The generation and the origin's attributes are optional in format 1. */
     static void upgrade(JsonNode stored) {
-        if (stored.get("origin") instanceof ObjectNode origin) {
-            origin.putIfAbsent("attributes", origin.objectNode());
-        }
+        Json.addMissing(stored, Map.of("generation", 0));
+        Json.addMissing(stored.path("origin"), Map.of("attributes", Map.of()));
+    }
+
+    public JobRecord with(JobOrigin other) {
+        return new JobRecord(format, other, receivedAt, purpose, session, films, generation, images, warnings);
+    }
+
+    /** Whether it has no films yet because the disk had no room for them. */
+    public boolean waitsForSpace() {
+        return films == 0 && !origin.attribute(JobAttributes.NEEDS_BYTES).isEmpty();
+    }
+
+    /** Present if it must not print until a person has approved it. */
+    public Optional<JobOutcome> approvalHold() {
+        List<String> reasons = Stream.of(JobAttributes.HOLD_REASON, JobAttributes.TOO_MANY_SHEETS)
+                .map(origin::attribute)
+                .filter(reason -> !reason.isEmpty())
+                .toList();
+        String code = origin.attributes().getOrDefault(JobAttributes.HOLD_CODE, JobOutcome.NEEDS_APPROVAL);
+        return reasons.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new JobOutcome(
+                        JobState.HELD,
+                        code,
+                        String.join("; ", reasons) + ". Nothing was printed: approve the job or cancel it"));
     }
 
     /** Lower prints sooner. */

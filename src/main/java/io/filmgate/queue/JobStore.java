@@ -1,6 +1,9 @@
 package io.filmgate.queue;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import io.filmgate.config.Home;
+import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import java.io.IOException;
@@ -12,6 +15,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -21,6 +25,7 @@ public final class JobStore {
     private final HomeLocks locks;
     private final FileOperations disk;
     private final JobId.Generator newIds;
+    private boolean idsFollowQueue;
     private final RecentJobCache fresh = new RecentJobCache();
 
     /** Makes the folders that are missing. */
@@ -29,16 +34,41 @@ public final class JobStore {
         this.locks = locks;
         this.disk = disk;
         this.newIds = new JobId.Generator(home.clock());
-        for (Path folder : List.of(home.data(), home.outbox(), drafts(), notices(), images())) {
+        for (Path folder : ownFolders()) {
             disk.makePrivate(folder);
-        }
-        for (JobState state : JobState.values()) {
-            disk.makePrivate(folder(state));
         }
     }
 
-    public String newId() {
+    /** Makes again what somebody removed, unless the lock file has gone too, as with a lost mount. */
+    public void restoreFolders() throws IOException {
+        for (Path folder : ownFolders()) {
+            if (Files.notExists(folder, NOFOLLOW_LINKS)
+                    && Files.exists(home.data().resolve("lock"))) {
+                disk.makePrivate(folder);
+            }
+        }
+    }
+
+    /** It sorts after every queued job's, whatever has happened to the clock. */
+    public synchronized String newId() {
+        if (!idsFollowQueue) {
+            idsFollowQueue = true;
+            Stream.of(Objects.requireNonNullElse(
+                            folder(JobState.QUEUED).toFile().list(), new String[0]))
+                    .filter(JobId::isValid)
+                    .max(String::compareTo)
+                    .ifPresent(newIds::follow);
+        }
         return newIds.next();
+    }
+
+    /** For a job that another process queued. */
+    public void noteId(String id) {
+        newIds.follow(id);
+    }
+
+    public UsageLog usage() {
+        return UsageLog.of(home, disk);
     }
 
     /** The time, as records give it. */
@@ -74,6 +104,16 @@ public final class JobStore {
         return home.data().resolve("images");
     }
 
+    /** Holds an empty file for each queued job whose printer has changed, until the dispatcher has seen it. */
+    public Path moves() {
+        return home.data().resolve("moves");
+    }
+
+    /** Holds an empty file for each deleted job, so that a claim of it which is still in the inbox does not print. */
+    public Path deletions() {
+        return home.data().resolve("deleted");
+    }
+
     /** Holds a file for each idempotency key. */
     public Path keys() {
         return home.data().resolve("keys");
@@ -100,6 +140,30 @@ public final class JobStore {
             }
         }
         return Optional.empty();
+    }
+
+    /** Where the input with that ID has ended up. Empty if it has yet to become a job. */
+    public Optional<Path> traceOf(String id) throws IOException {
+        return find(id).map(JobFolder::path)
+                .or(() -> Stream.of(images().resolve(id), deletions().resolve(id))
+                        .filter(Files::exists)
+                        .findFirst());
+    }
+
+    /** Gives a job new films, made in the writer's work folder, in one atomic step. The caller holds the job's lock. */
+    public JobRecord amend(JobWriter writer, JobRecord old, JobOrigin origin, PrintJob job) throws IOException {
+        return writer.amend(old, describe(origin, job), job);
+    }
+
+    /** Counts the films that its present printer has accepted, before it moves to another. */
+    public void noteUsage(JobFolder job) throws IOException {
+        usage().append(job.receipt(), now());
+    }
+
+    JobOrigin describe(JobOrigin origin, PrintJob job) {
+        return JobAttributes.describe(
+                origin,
+                home.config().find(origin.printer()).map(job::withDefaultsOf).orElse(job));
     }
 
     /** How a job stands. It follows a job that moves while it is being read; empty if the job is gone. */
@@ -144,27 +208,47 @@ public final class JobStore {
     Receipt writeReceipt(JobFolder job, JobRecord record, JobOutcome ending, JobJournal journal) throws IOException {
         journal.flush(false);
         Receipt receipt = job.receipt(record, ending, journal, now());
+        usage().append(receipt, receipt.finishedAt());
         disk.replace(job.path().resolve(JobFolder.RECEIPT), Json.text(receipt));
         return receipt;
     }
 
     /** Moves a job whose receipt is written. */
     public void finishRetiring(JobFolder job, JobState state) throws IOException {
-        disk.write(notices().resolve(job.id()), new byte[0]);
-        if (!Files.isDirectory(folder(state))) {
-            disk.makePrivate(folder(state));
+        if (!Files.isDirectory(notices()) || !Files.isDirectory(folder(state))) {
+            restoreFolders();
         }
+        disk.write(notices().resolve(job.id()), new byte[0]);
         move(job.path(), state, job.id());
     }
 
-    /** Brings a finished job back. Until its receipt is gone, a crash only sends it to where it was. */
-    public JobFolder reopen(JobFolder job) throws IOException {
-        JobFolder queued = job(JobState.QUEUED, job.id());
-        move(job.path(), JobState.QUEUED, job.id());
-        disk.sync(folder(JobState.QUEUED));
-        disk.delete(queued.path().resolve(JobFolder.RECEIPT));
+    /** Brings a finished job back with its receipt. Until that is replaced or deleted, a crash only sends it to where it was. */
+    public JobFolder moveToQueue(JobFolder job) throws IOException {
+        if (job.state() != JobState.QUEUED) {
+            if (job.storedReceipt().isEmpty()) {
+                writeReceipt(
+                        job,
+                        job.recordOrStandIn(),
+                        new JobOutcome(job.state(), "damaged", "the job's receipt was missing or damaged"),
+                        job.journal());
+            }
+            move(job.path(), JobState.QUEUED, job.id());
+            disk.sync(folder(JobState.QUEUED));
+        }
+        return job(JobState.QUEUED, job.id());
+    }
+
+    /** Makes a job in the queue one that is to be printed. */
+    public void deleteReceipt(JobFolder queued) throws IOException {
+        disk.delete(queued.receiptFile());
         disk.sync(queued.path());
-        return queued;
+    }
+
+    /** Removes a finished job for good. */
+    public void delete(JobFolder job) throws IOException {
+        disk.replace(deletions().resolve(job.id()), "");
+        disk.sync(deletions());
+        discard(job.path());
     }
 
     /** Takes a folder out of sight before deleting it, so that no one finds half a job. */
@@ -220,6 +304,13 @@ public final class JobStore {
 
     private static Path hidden(Path folder) {
         return folder.resolveSibling("." + folder.getFileName());
+    }
+
+    private List<Path> ownFolders() {
+        return Stream.concat(
+                        Stream.of(home.data(), home.outbox(), drafts(), notices(), images(), moves(), deletions()),
+                        Stream.of(JobState.values()).map(this::folder))
+                .toList();
     }
 
     private Path drafts() {

@@ -40,29 +40,40 @@ public final class JobWriter {
         return work();
     }
 
-    /** Gives films to a job that was refused before, in one atomic step. */
-    public JobRecord amend(JobOrigin origin, String receivedAt, PrintJob job) throws IOException {
-        for (String name : FileOperations.names(folder.path())) {
-            if (name.endsWith(".dcm")) {
-                disk.delete(folder.path().resolve(name));
-            }
-        }
-        JobRecord record = writeFilms(origin, receivedAt, job);
+    /** Gives a job new films in place of any that it has, in one atomic step. */
+    JobRecord amend(JobRecord old, JobOrigin origin, PrintJob job) throws IOException {
+        deleteFilmsExcept(old);
+        JobRecord record =
+                writeFilms(origin, old.receivedAt(), job, old.films() == 0 ? old.generation() : old.generation() + 1);
         sync();
-        disk.replace(folder.path().resolve(JobFolder.RECORD), Json.text(record));
+        replaceRecord(record);
+        deleteFilmsExcept(record);
         return record;
     }
 
-    JobRecord writeFilms(JobOrigin origin, String receivedAt, PrintJob job) throws IOException {
+    public void replaceRecord(JobRecord record) throws IOException {
+        disk.replace(folder.path().resolve(JobFolder.RECORD), Json.text(record));
+        disk.sync(folder.path());
+    }
+
+    /** Removes what composing left, whether or not it ended well. */
+    public void deleteWorkFolder() throws IOException {
+        if (work().toFile().exists()) {
+            disk.delete(work());
+        }
+    }
+
+    JobRecord writeFilms(JobOrigin origin, String receivedAt, PrintJob job, int generation) throws IOException {
         Map<ObjectId, FileStamp> images = new LinkedHashMap<>();
         int films = 0;
         for (Film film : job.films()) {
             for (ImageBox box : film.images()) {
                 if (!images.containsKey(box.image().id())) {
-                    images.put(box.image().id(), take(box.image(), folder.image(images.size() + 1)));
+                    images.put(
+                            box.image().id(), take(box.image(), folder.file("image", generation, images.size() + 1)));
                 }
             }
-            write(folder.film(++films), StoredPrintWriter.encode(film, FILM_ID));
+            write(folder.file("film", generation, ++films), StoredPrintWriter.encode(film, FILM_ID));
         }
         Map<String, String> session = new LinkedHashMap<>();
         for (SessionOption option : SessionOption.values()) {
@@ -75,6 +86,7 @@ public final class JobWriter {
                 job.purpose(),
                 session,
                 films,
+                generation,
                 List.copyOf(images.values()),
                 job.warnings());
     }
@@ -90,9 +102,7 @@ public final class JobWriter {
 
     /** Syncing only after every write lets the file system commit them together. */
     void sync() throws IOException {
-        if (work().toFile().exists()) {
-            disk.delete(work());
-        }
+        deleteWorkFolder();
         for (Path file : unsynced) {
             disk.sync(file);
         }
@@ -112,6 +122,16 @@ public final class JobWriter {
             unsynced.add(target);
         }
         return taken;
+    }
+
+    private void deleteFilmsExcept(JobRecord record) throws IOException {
+        for (String name : FileOperations.names(folder.path())) {
+            boolean wanted =
+                    record.films() > 0 && name.matches(JobFolder.prefix(record.generation()) + "(film|image)-.*");
+            if (name.endsWith(".dcm") && !wanted) {
+                disk.delete(folder.path().resolve(name));
+            }
+        }
     }
 
     private Path work() {

@@ -1,5 +1,9 @@
 package io.filmgate.queue;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.filmgate.support.Json;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,8 +29,14 @@ public record Receipt(
         String calibration,
         String key,
         String receivedAt,
-        String finishedAt) {
+        String finishedAt,
+        @JsonUnwrapped JobDetails details) {
     static final int FORMAT = 1;
+
+    /** The details are optional in format 1. */
+    public static Receipt read(Path file) throws IOException {
+        return Json.read(file, Receipt.class, FORMAT, stored -> Json.addMissing(stored, JobDetails.UNKNOWN));
+    }
 
     public boolean is(JobState wanted) {
         return state.equals(wanted.word());
@@ -49,7 +59,33 @@ public record Receipt(
                 calibration,
                 key,
                 receivedAt,
-                finishedAt);
+                finishedAt,
+                details);
+    }
+
+    Receipt with(JobDetails found) {
+        return new Receipt(
+                format,
+                id,
+                state,
+                printer,
+                source,
+                code,
+                reason,
+                warnings,
+                films,
+                filmsAccepted,
+                attempts,
+                calibration,
+                key,
+                receivedAt,
+                finishedAt,
+                found);
+    }
+
+    /** Whether it is held with nothing sent, so that no film of it can exist. */
+    public boolean awaitsApproval() {
+        return is(JobState.HELD) && JobOutcome.APPROVAL_CODES.contains(code);
     }
 
     /** Fit for a log: no dropped name and no reason. */

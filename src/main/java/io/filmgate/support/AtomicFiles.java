@@ -59,6 +59,11 @@ public final class AtomicFiles {
         }
     }
 
+    /** Whether a file of that name is one that {@link #write} was still writing. */
+    public static boolean isDraft(String name) {
+        return name.endsWith(".tmp") && name.matches("\\.[0-9a-f]{1,16}\\.tmp");
+    }
+
     private static Path draftFor(Path target) {
         return target.resolveSibling(
                 "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");

@@ -33,6 +33,15 @@ public final class ErrorMessages {
         return safe && words != null ? words : root.getClass().getSimpleName();
     }
 
+    /** For trouble in the gateway's own folders. It names the folder, and stops before any name that a user chose. */
+    public static String withFolder(Throwable problem) {
+        if (root(problem) instanceof FileSystemException named && named.getFile() != null) {
+            String folder = named.getFile().replaceFirst("(?s)[/\\\\]\\.?\\d{8}-\\d{6}-\\d{6}-[0-9a-f]{4}.*", "");
+            return folder + ": " + cause(problem);
+        }
+        return cause(problem);
+    }
+
     /** For the person who named the file. */
     public static String withPath(Throwable problem) {
         Throwable root = root(problem);

@@ -13,10 +13,12 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 
 /** Every change that a job makes on disk passes here, so that tests can crash, or fill the disk, at each one. */
 public final class FileOperations {
@@ -28,10 +30,19 @@ public final class FileOperations {
     }
 
     private final IoAction fault;
+    private final ToLongFunction<Path> freeBytes;
 
     /** The fault runs before each step. */
     public FileOperations(IoAction fault) {
+        // A file system that reports no size at all is not full.
+        this(
+                fault,
+                folder -> folder.toFile().getTotalSpace() > 0 ? folder.toFile().getUsableSpace() : Long.MAX_VALUE);
+    }
+
+    public FileOperations(IoAction fault, ToLongFunction<Path> freeBytes) {
         this.fault = fault;
+        this.freeBytes = freeBytes;
     }
 
     public static List<Path> list(Path folder) throws IOException {
@@ -70,6 +81,10 @@ public final class FileOperations {
         }
     }
 
+    public long freeBytes(Path folder) {
+        return freeBytes.applyAsLong(folder);
+    }
+
     public void makeFolder(Path folder) throws IOException {
         fault.run();
         Files.createDirectory(folder);
@@ -79,6 +94,11 @@ public final class FileOperations {
     public void write(Path file, byte[] content) throws IOException {
         fault.run();
         Files.write(file, content);
+    }
+
+    public void append(Path file, String text) throws IOException {
+        fault.run();
+        Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
 
     public void replace(Path file, String content) throws IOException {

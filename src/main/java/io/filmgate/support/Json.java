@@ -5,11 +5,13 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Records and maps as JSON. Every stored object carries a {@code format} number. */
@@ -32,6 +34,24 @@ public final class Json {
     /** On one line, for logs of JSON lines. */
     public static String line(Object value) {
         return MAPPER.valueToTree(value) + "\n";
+    }
+
+    /** For an upgrade: gives a stored object each field of {@code defaults} that it lacks. */
+    public static void addMissing(JsonNode stored, Object defaults) {
+        if (stored instanceof ObjectNode fields) {
+            MAPPER.<JsonNode>valueToTree(defaults)
+                    .properties()
+                    .forEach(field -> fields.putIfAbsent(field.getKey(), field.getValue()));
+        }
+    }
+
+    /** Empty if the line is not an object of that type. */
+    public static <T> Optional<T> parseLine(String line, Class<T> type) {
+        try {
+            return Optional.ofNullable(MAPPER.readValue(line, type));
+        } catch (JacksonException damaged) {
+            return Optional.empty();
+        }
     }
 
     /** Reads a stored object, refusing a damaged one and one from a later release. */

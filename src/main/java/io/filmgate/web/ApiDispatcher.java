@@ -35,7 +35,7 @@ final class ApiDispatcher {
     ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals, int port) {
         HomeContext context = gateway.context();
         Home home = context.home();
-        JobQueryService jobs = new JobQueryService(context.store());
+        JobQueryService jobs = context.jobs();
         this.guard = new HostOriginGuard(settings.names(), settings.loopback());
         this.signIn = new Authenticator(home, settings, port);
         PrinterStatusCache printers =
@@ -52,6 +52,7 @@ final class ApiDispatcher {
                 "/metrics",
                 request -> new MetricsEndpoint(home.data(), jobs, printers, totals, health).scrape()));
         routes.add(new ApiOperation("GET", "/api/openapi.yaml", request -> ApiResponse.resource(200, "openapi.yaml")));
+        routes.addAll(new UsageApi(context.store().usage()).routes());
         routes.addAll(new JobsApi(
                         home,
                         jobs,

@@ -74,6 +74,13 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
         }
     }
 
+    boolean flag(String name) throws HttpError {
+        if (!List.of("", "true", "false").contains(parameter(name))) {
+            throw HttpError.badRequest(name + " must be true or false");
+        }
+        return parameter(name).equals("true");
+    }
+
     int number(String name, int byDefault, int least, int most) throws HttpError {
         String text = parameter(name).isEmpty() ? Integer.toString(byDefault) : parameter(name);
         if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {

@@ -27,7 +27,8 @@ final class HttpError extends BadInputException {
         }
         return switch (problem.code()) {
             case "unknown-job", "unknown-printer" -> 404;
-            case "wrong-state", "key-reused" -> 409;
+            case "wrong-state", "key-reused", "job-changed", "cannot-move" -> 409;
+            case "bad-request" -> 400;
             case "discarded" -> 403;
             case "too-large" -> 413;
             default -> 422;

@@ -1,12 +1,12 @@
 package io.filmgate.web;
 
 import io.filmgate.admin.AuditLog;
+import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Ticket;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
-import io.filmgate.film.KeywordLine;
 import io.filmgate.film.PrintJob;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.Submitted;
@@ -17,9 +17,11 @@ import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -29,6 +31,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** {@code /api/jobs}. */
 final class JobsApi {
@@ -68,7 +71,22 @@ final class JobsApi {
                 new ApiOperation("POST", "/api/jobs", this::submit),
                 new ApiOperation("GET", "/api/jobs/{id}", request -> ApiResponse.json(200, jobs.show(id(request)))),
                 new ApiOperation("GET", "/api/jobs/{id}/films/{number}", this::preview),
-                action("retry", JobAdminService::retry),
+                new ApiOperation("GET", "/api/jobs/{id}/trace", this::trace),
+                new ApiOperation(
+                        "POST",
+                        "/api/jobs/{id}/retry",
+                        request -> act(
+                                request,
+                                (admin, id) -> admin.retry(id, request.parameter("printer"), request.flag("trace")),
+                                "printer",
+                                "trace")),
+                new ApiOperation(
+                        "POST",
+                        "/api/jobs/{id}/move",
+                        request ->
+                                act(request, (admin, id) -> admin.move(id, request.parameter("printer")), "printer")),
+                new ApiOperation("POST", "/api/printers/{name}/move", this::moveQueue),
+                action("approve", JobAdminService::approve),
                 action("reprint", JobAdminService::reprint),
                 action("cancel", JobAdminService::cancel),
                 action("delete", JobAdminService::delete),
@@ -76,11 +94,12 @@ final class JobsApi {
     }
 
     private ApiResponse list(ApiRequest request) throws IOException {
-        request.allowOnly("state", "printer", "q", "before", "limit");
+        request.allowOnly("state", "printer", "q", "from", "to", "before", "limit");
         JobQueryService.Page page = jobs.list(new JobQueryService.Query(
                 states(request.parameter("state")),
                 request.parameter("printer"),
                 request.parameter("q"),
+                DayRange.parse(request.parameter("from"), request.parameter("to")),
                 request.parameter("before"),
                 request.number("limit", 50, 1, 1000)));
         Map<String, Integer> counts = new LinkedHashMap<>();
@@ -95,7 +114,7 @@ final class JobsApi {
         }
         String name = request.parameter("name").isEmpty() ? "upload" : request.parameter("name");
         JobRequest job = new JobRequest(
-                home.config().printer(request.parameter("printer")).name(), name, options(request), key, false);
+                home.config().destination(request.parameter("printer")).name(), name, options(request), key, false);
         Submitted result = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
         Receipt receipt = result.receipt();
         if (!result.repeat()) {
@@ -107,12 +126,34 @@ final class JobsApi {
     }
 
     private ApiOperation action(String name, Action action) {
-        return new ApiOperation("POST", "/api/jobs/{id}/" + name, request -> {
-            request.allowOnly();
-            Receipt receipt = action.on(adminAs.apply(request.actor()), id(request));
-            dispatcher.tryNow(receipt.printer());
-            return ApiResponse.json(200, receipt);
-        });
+        return new ApiOperation("POST", "/api/jobs/{id}/" + name, request -> act(request, action));
+    }
+
+    private ApiResponse act(ApiRequest request, Action action, String... parameters) throws IOException {
+        request.allowOnly(Stream.concat(Stream.of(parameters), Stream.of("ifState", "ifFinishedAt"))
+                .toArray(String[]::new));
+        JobAdminService.Seen seen =
+                new JobAdminService.Seen(request.parameter("ifState"), request.parameter("ifFinishedAt"));
+        Receipt receipt = action.on(adminAs.apply(request.actor()).ifUnchanged(seen), id(request));
+        dispatcher.tryNow(receipt.printer());
+        return ApiResponse.json(200, receipt);
+    }
+
+    private ApiResponse moveQueue(ApiRequest request) throws IOException {
+        request.allowOnly("printer");
+        return ApiResponse.json(
+                200, adminAs.apply(request.actor()).moveQueue(request.path().get(2), request.parameter("printer")));
+    }
+
+    private ApiResponse trace(ApiRequest request) throws IOException {
+        try {
+            return ApiResponse.of(
+                    200,
+                    "text/plain; charset=utf-8",
+                    Files.readAllBytes(jobs.folder(id(request)).traceFile()));
+        } catch (NoSuchFileException none) {
+            throw HttpError.notFound("this job has no trace; retry it with a trace, or set Trace for its printer");
+        }
     }
 
     private ApiResponse preview(ApiRequest request) throws IOException {

@@ -22,7 +22,9 @@ paths:
       parameters:
         - {name: state, in: query, description: 'One or more of queued, done, failed and held, joined by commas. Default: all.', schema: {type: string}}
         - {name: printer, in: query, schema: {type: string}}
-        - {name: q, in: query, description: 'Text to find, in any case, in the ID, printer, source, code or reason.', schema: {type: string}}
+        - {name: q, in: query, description: 'Words that must all be in the patient, accession, modality, ID, printer, preset, sender, owner, source, code or reason. Order, case and accents do not matter.', schema: {type: string}}
+        - {$ref: '#/components/parameters/from'}
+        - {$ref: '#/components/parameters/to'}
         - {name: before, in: query, description: The `next` of the page before., schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
       responses:
@@ -37,7 +39,7 @@ paths:
         Answers once the job is on disk. The body is a DICOM image, a picture, a PDF, a ZIP of them, a Stored Print
         whose images are in the database or, under a name that ends in `.job`, a spool command.
       parameters:
-        - {name: printer, in: query, description: 'Default: the first one configured.', schema: {type: string}}
+        - {name: printer, in: query, description: 'A printer or preset. Default: the first printer.', schema: {type: string}}
         - {name: name, in: query, description: The receipt's `source`., schema: {type: string, default: upload}}
         - name: options
           in: query
@@ -85,16 +87,89 @@ paths:
           content: {image/png: {}}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/retry:
-    parameters: [{$ref: '#/components/parameters/id'}]
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: retryJob
       summary: Send a failed or held job on from its first film that was not accepted
+      parameters:
+        - {name: printer, in: query, description: Another printer to move it to., schema: {type: string}}
+        - {name: trace, in: query, description: Keep a DIMSE trace with the job., schema: {type: boolean}}
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
         default: {$ref: '#/components/responses/Problem'}
-  /api/jobs/{id}/reprint:
+  /api/jobs/{id}/approve:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
+    post:
+      operationId: approveJob
+      summary: Print a job that is held as `needs-approval`, `partial-study` or `possible-duplicate`
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/move:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
+    post:
+      operationId: moveJob
+      summary: Send the unprinted films of a queued, failed or held job to another printer
+      parameters:
+        - {name: printer, in: query, required: true, schema: {type: string}}
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/trace:
     parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: showTrace
+      summary: The job's DIMSE trace, if it has one
+      responses:
+        '200':
+          description: Every message of each traced attempt, without pixels.
+          content: {text/plain: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/move:
+    post:
+      operationId: moveQueue
+      summary: Move every job that is queued for this printer, which may have left the configuration
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}}
+        - {name: printer, in: query, required: true, schema: {type: string}}
+      responses:
+        '200':
+          description: How many were moved.
+          content: {application/json: {schema: {$ref: '#/components/schemas/QueueMove'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/usage:
+    get:
+      operationId: showUsage
+      summary: Sheets by period, printer, size, medium, owner and sender
+      parameters:
+        - {$ref: '#/components/parameters/from'}
+        - {$ref: '#/components/parameters/to'}
+        - {name: by, in: query, schema: {type: string, enum: [day, month, year], default: month}}
+        - {name: printer, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: The sums.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Usage'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/usage.csv:
+    get:
+      operationId: downloadUsage
+      summary: The same, for a spreadsheet
+      parameters:
+        - {$ref: '#/components/parameters/from'}
+        - {$ref: '#/components/parameters/to'}
+        - {name: by, in: query, schema: {type: string, enum: [day, month, year], default: month}}
+        - {name: printer, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: The sums.
+          content: {text/csv: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/reprint:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: reprintJob
       summary: Print a done job again as a new job, which is the answer; for a failed or held job, the same as retry
@@ -103,7 +178,7 @@ paths:
         '409': {$ref: '#/components/responses/WrongState'}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/cancel:
-    parameters: [{$ref: '#/components/parameters/id'}]
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: cancelJob
       summary: End a queued or held job as failed, with the code `cancelled`
@@ -112,7 +187,7 @@ paths:
         '409': {$ref: '#/components/responses/WrongState'}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/printed:
-    parameters: [{$ref: '#/components/parameters/id'}]
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: markJobPrinted
       summary: Settle a held job whose film did come out; any further films are then sent
@@ -121,7 +196,7 @@ paths:
         '409': {$ref: '#/components/responses/WrongState'}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/delete:
-    parameters: [{$ref: '#/components/parameters/id'}]
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: deleteJob
       summary: Remove a failed job and its input for good; the answer is the receipt that it had
@@ -272,6 +347,10 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: 'The setting `filmgate.http.token`, where there is one.'}
   parameters:
+    from: {name: from, in: query, description: 'The first day or month, such as 2026-12-25 or 2026-12, in the gateway''s time zone.', schema: {type: string}}
+    to: {name: to, in: query, description: The last day or month., schema: {type: string}}
+    ifState: {name: ifState, in: query, description: 'The `state` that the caller saw. If it has changed, the answer is 409 with `job-changed`.', schema: {type: string}}
+    ifFinishedAt: {name: ifFinishedAt, in: query, description: 'Likewise `finishedAt`, which tells one hold from the next.', schema: {type: string}}
     id: {name: id, in: path, required: true, schema: {type: string}}
     printer: {name: name, in: path, required: true, description: In any case., schema: {type: string}}
     type: {name: type, in: path, required: true, schema: {type: string, enum: [printer, verify, monitor, camera, scanner]}}
@@ -291,7 +370,7 @@ components:
       description: The gateway's health.
       content: {application/json: {schema: {$ref: '#/components/schemas/Health'}}}
     WrongState:
-      description: The action does not fit the job's state, or the job is being sent right now.
+      description: The action does not fit the job's state, the job is being sent right now or has changed, or it cannot be moved.
       content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
     Problem:
       description: The request was not carried out.
@@ -317,7 +396,8 @@ components:
     Job:
       type: object
       description: The same as a receipt.json.
-      required: [format, id, state, printer, source, code, reason, warnings, films, filmsAccepted, attempts, calibration, key, receivedAt, finishedAt]
+      required: [format, id, state, printer, source, code, reason, warnings, films, filmsAccepted, attempts, calibration, key, receivedAt, finishedAt,
+        patientName, patientId, accession, modality, preset, sender, copies, sheets, filmSize, medium, owner]
       properties:
         format: {type: integer}
         id: {type: string}
@@ -334,6 +414,35 @@ components:
         key: {type: string, description: The idempotency key.}
         receivedAt: {type: string}
         finishedAt: {type: string}
+        patientName: {type: string, description: 'As DICOM writes it. Several are joined by "; ", here and below.'}
+        patientId: {type: string}
+        accession: {type: string}
+        modality: {type: string}
+        preset: {type: string}
+        sender: {type: string, description: The calling AE title of a job that came over DICOM.}
+        copies: {type: integer}
+        sheets: {type: integer, description: 'The films that were accepted, times the copies.'}
+        filmSize: {type: string}
+        medium: {type: string}
+        owner: {type: string}
+    QueueMove:
+      type: object
+      required: [moved, refusals]
+      properties:
+        moved: {type: integer}
+        refusals: {type: array, items: {type: string}, description: Why each of the other jobs stays.}
+    Usage:
+      type: object
+      required: [rows, sheets]
+      properties:
+        sheets: {type: integer}
+        rows:
+          type: array
+          items:
+            type: object
+            required: [period, printer, filmSize, medium, owner, sender, sheets]
+            properties: {period: {type: string}, printer: {type: string}, filmSize: {type: string}, medium: {type: string},
+              owner: {type: string}, sender: {type: string}, sheets: {type: integer}}
     PrinterState: {type: string, enum: [ready, not-ready, unreachable, unknown]}
     Printer:
       type: object

@@ -9,7 +9,6 @@ import io.filmgate.film.ObjectId;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
-import io.filmgate.support.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -130,7 +129,7 @@ public final class TestHome implements AutoCloseable {
                 .filter(name -> !name.startsWith("."))
                 .sorted()
                 .toList()) {
-            receipts.add(Json.read(folder.resolve(id).resolve("receipt.json"), Receipt.class, 1));
+            receipts.add(Receipt.read(folder.resolve(id).resolve("receipt.json")));
         }
         return receipts;
     }

@@ -71,6 +71,28 @@ final class InboxConsumer extends HotFolderConsumer {
         children.forEach(child -> child.consumer().resume());
     }
 
+    /** Follows the configuration. The folder of a printer or preset that has gone is adopted again as a stray one. */
+    @Override
+    protected void postPollCheck(int polledMessages) {
+        super.postPollCheck(polledMessages);
+        List<FolderSpec> expected = component.folders().layout().expected(kind);
+        for (Child child : children) {
+            if (child.spec().expected()
+                    != expected.stream()
+                            .anyMatch(spec -> spec.folder().equals(child.spec().folder()))) {
+                children.remove(child);
+                ServiceHelper.stopAndShutdownService(child.consumer());
+            }
+        }
+        for (FolderSpec spec : expected) {
+            if (isSchedulerStarted()
+                    && children.stream()
+                            .noneMatch(child -> child.spec().folder().equals(spec.folder()))) {
+                startChild(spec);
+            }
+        }
+    }
+
     private List<String> problems() {
         return Stream.concat(Stream.of(this), children.stream().map(Child::consumer))
                 .flatMap(consumer -> consumer.problem().stream())

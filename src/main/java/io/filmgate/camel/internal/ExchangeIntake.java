@@ -223,7 +223,9 @@ public final class ExchangeIntake {
         transaction.result().ifPresent(job -> {
             message.setOutcome(job.receipt());
             message.message().setHeader(FilmgateHeaders.REPEAT, job.repeat());
-            state.queuedAs = job.receipt().films() > 0 ? resolved(transaction, message) : null;
+            state.queuedAs = job.receipt().films() > 0 || !job.receipt().is(JobState.FAILED)
+                    ? resolved(transaction, message)
+                    : null;
         });
     }
 

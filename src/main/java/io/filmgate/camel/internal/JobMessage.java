@@ -2,13 +2,13 @@ package io.filmgate.camel.internal;
 
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.film.KeywordLine;
 import io.filmgate.intake.Classification;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.BoundedCopy;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.io.File;
 import java.io.IOException;
@@ -55,6 +55,7 @@ public record JobMessage(Message message) {
             Map.entry(FilmgateHeaders.WINDOW, "window"),
             Map.entry(FilmgateHeaders.PLUT, "plut"),
             Map.entry(FilmgateHeaders.TRUE_SIZE, "truesize"),
+            Map.entry(FilmgateHeaders.MAX_FILMS, "maxfilms"),
             Map.entry(FilmgateHeaders.CAPTION, "caption"));
 
     private static final Map<String, String> ATTRIBUTE_HEADERS = Map.of(

@@ -1,5 +1,6 @@
 package io.filmgate.cli.doctor;
 
+import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.compose.codec.NativeDecoders;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrintersConfig;
@@ -30,7 +31,7 @@ public final class Doctor {
         Path file = root.resolve(Home.PRINTERS_FILE);
         Home home;
         try {
-            home = new Home(root, PrintersConfig.read(file, root), settings);
+            home = Home.of(root, PrintersConfig.read(file, root), settings);
         } catch (IOException problem) {
             String remedy = Files.notExists(file) ? "; name a home with --home, or make one with filmgate init" : "";
             findings.add(new Diagnostic(Diagnostic.FAULT, "configuration", ErrorMessages.withPath(problem) + remedy));
@@ -76,6 +77,9 @@ public final class Doctor {
         if (config.printers().isEmpty()) {
             notes.fault(config.unknownPrinter("nothing can be printed").getMessage());
         }
+        ComposeConfigValidator validator = new ComposeConfigValidator();
+        config.presets().values().forEach(preset -> notes.check(() -> validator.check(preset, config)));
+        config.captions().values().forEach(caption -> notes.check(() -> validator.check(caption)));
         Section print = config.general("PRINT");
         if (print.text("Spooler").isPresent()) {
             notes.warn(

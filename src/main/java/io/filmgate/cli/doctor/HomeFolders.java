@@ -14,9 +14,8 @@ public final class HomeFolders {
     public static List<Path> of(Home home) {
         List<Path> folders = new ArrayList<>(List.of(home.data(), home.outbox(), home.database(), home.spool()));
         home.config()
-                .printers()
-                .forEach(printer ->
-                        folders.add(home.inbox().resolve("print").resolve(FileNames.safe(printer.name(), 255))));
+                .destinationNames()
+                .forEach(name -> folders.add(home.inbox().resolve("print").resolve(FileNames.safe(name, 255))));
         CurveService.FOLDERS.forEach(
                 type -> folders.add(home.inbox().resolve("curves").resolve(type)));
         return folders;

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 /** The files in a dropped folder, at any depth and without litter. */
 public final class FolderInput {
     static final int MAX_FILES = 10_000;
-    private static final int MAX_DEPTH = 32;
+    static final int MAX_DEPTH = 32;
     private static final Pattern BEING_COPIED = Pattern.compile("(?i)[^.~].*\\.(tmp|part|filepart|partial|crdownload)");
 
     private final Path root;

@@ -100,7 +100,7 @@ final class ZipInput implements Closeable {
                     guard.name() + ": its entry " + TextFile.quote(name)
                             + " leads out of the ZIP; make it again from a folder");
         }
-        if (zip.size() > FolderInput.MAX_FILES) {
+        if (zip.size() > FolderInput.MAX_FILES || parts.size() > FolderInput.MAX_DEPTH) {
             throw FolderInput.tooMany(guard.name());
         }
         return parts.stream()

@@ -33,10 +33,12 @@ public record DecoderErrorTranslator(Path file, String name, String kind, String
         } catch (BadInputException | OutageException explained) {
             throw explained;
         } catch (OutOfMemoryError | StackOverflowError exhausted) {
-            throw new BadInputException(
+            BadInputException tooLarge = new BadInputException(
                     "too-large",
                     name + ": decoding this " + kind
                             + " takes more memory than there is; save it smaller or simpler, or give Filmgate a larger heap");
+            tooLarge.initCause(exhausted); // Intake then tries once more, alone.
+            throw tooLarge;
         } catch (Exception failure) {
             stopIfInterrupted();
             try (InputStream in = Files.newInputStream(file)) {

@@ -1,6 +1,5 @@
-package io.filmgate.film;
+package io.filmgate.text;
 
-import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,0 +1,155 @@
+package io.filmgate.admin;
+
+import io.filmgate.queue.JobDetails;
+import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobId;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.JobStore;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
+import io.filmgate.text.SearchText;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The jobs in one state, with what searches compare. It lives in memory only, and follows the folder. */
+final class JobIndex {
+    /** Some file systems keep a folder's time to two seconds, so a fresh one may hide a later change. */
+    private static final long TRUST_TIME_AFTER_MILLIS = 3000;
+
+    private static final int LONGEST_REASON = 400;
+
+    /** @param version changes when the job does */
+    private record Entry(String printer, int day, String text, long version) {}
+
+    private static final Entry UNREAD = new Entry("", 0, "", -1);
+
+    private final JobStore store;
+    private final JobState state;
+    private final NavigableMap<String, Entry> entries = new TreeMap<>();
+    private long folderTime = -1;
+    private long listedAt = System.nanoTime();
+
+    JobIndex(JobStore store, JobState state) {
+        this.store = store;
+        this.state = state;
+    }
+
+    int count() throws IOException {
+        long asked = System.nanoTime();
+        synchronized (this) {
+            refresh(asked);
+            return entries.size();
+        }
+    }
+
+    /** Newest first, and at most {@code limit}. */
+    List<String> find(JobQueryService.Query query, int limit) throws IOException {
+        long asked = System.nanoTime();
+        List<String> words = SearchText.words(query.text());
+        boolean filters =
+                !words.isEmpty() || !query.printer().isEmpty() || !query.days().equals(DayRange.ALL);
+        List<String> found = new ArrayList<>();
+        synchronized (this) {
+            refresh(asked);
+            NavigableMap<String, Entry> older =
+                    query.before().isEmpty() ? entries : entries.headMap(query.before(), false);
+            for (Map.Entry<String, Entry> job : older.descendingMap().entrySet()) {
+                if (found.size() >= limit) {
+                    break;
+                }
+                if (!filters || matches(job.getKey(), read(job), query, words)) {
+                    found.add(job.getKey());
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Reads some of the jobs that no search has read yet, and gives whether there may be more. */
+    synchronized boolean readSome(int most) throws IOException {
+        int read = 0;
+        for (Map.Entry<String, Entry> job : entries.descendingMap().entrySet()) {
+            if (job.getValue().equals(UNREAD)) {
+                if (read++ == most) {
+                    return true;
+                }
+                read(job);
+            }
+        }
+        return false;
+    }
+
+    private static boolean matches(String id, Entry job, JobQueryService.Query query, List<String> words) {
+        for (String word : words) {
+            if (!job.text().contains(word) && !id.contains(word)) {
+                return false;
+            }
+        }
+        return (query.printer().isEmpty() || query.printer().equalsIgnoreCase(job.printer()))
+                && query.days().contains(job.day());
+    }
+
+    /** A listing that began after the caller asked is new enough, so callers that queue up share one. */
+    private void refresh(long asked) throws IOException {
+        if (listedAt - asked > 0) {
+            return;
+        }
+        long time = store.folder(state).toFile().lastModified();
+        if (time != folderTime) {
+            long began = System.nanoTime();
+            boolean settled = System.currentTimeMillis() - time > TRUST_TIME_AFTER_MILLIS;
+            Set<String> names = new HashSet<>(FileOperations.names(store.folder(state)));
+            entries.keySet().removeIf(id -> !names.remove(id));
+            names.stream().filter(JobId::isValid).forEach(id -> entries.put(id, UNREAD));
+            folderTime = settled ? time : -1;
+            listedAt = began;
+        }
+    }
+
+    private Entry read(Map.Entry<String, Entry> job) throws IOException {
+        Entry known = job.getValue();
+        if (state == JobState.DONE && known.version() >= 0) {
+            return known;
+        } // A done job never changes.
+        JobFolder folder = store.job(state, job.getKey());
+        long version = folder.version();
+        if (version != known.version()) {
+            try {
+                job.setValue(entryOf(folder.receipt(), version));
+            } catch (NoSuchFileException movedOn) {
+                // The next listing drops it.
+            }
+        }
+        return job.getValue();
+    }
+
+    private static Entry entryOf(Receipt job, long version) {
+        JobDetails details = job.details();
+        LocalDate day = DayRange.dayOf(job.receivedAt());
+        String reason =
+                job.reason().substring(0, Math.min(LONGEST_REASON, job.reason().length()));
+        String text = String.join(
+                " ",
+                job.printer(),
+                job.source(),
+                job.code(),
+                reason,
+                day.toString(),
+                details.patientName(),
+                details.patientId(),
+                details.accession(),
+                details.modality(),
+                details.preset(),
+                details.sender(),
+                details.owner());
+        return new Entry(job.printer().intern(), (int) day.toEpochDay(), SearchText.fold(text), version);
+    }
+}

@@ -1,0 +1,59 @@
+package io.filmgate.dispatch;
+
+import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobJournal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lane's lock on the job in hand. The lane lets go of it while no N-ACTION is out, so that an operator can cancel or
+ * move the job however long the printer takes to answer.
+ */
+final class AttemptLock implements HomeLocks.Lease {
+    private final HomeLocks locks;
+    private final JobFolder job;
+    private final JobJournal journal;
+    private HomeLocks.@Nullable Lease lease;
+    private boolean lost;
+
+    AttemptLock(HomeLocks locks, JobFolder job, JobJournal journal, HomeLocks.Lease lease) {
+        this.locks = locks;
+        this.job = job;
+        this.journal = journal;
+        this.lease = lease;
+    }
+
+    boolean isHeld() {
+        return lease != null;
+    }
+
+    /** False if somebody has changed the job meanwhile. The attempt must then leave it alone. */
+    boolean reacquire() throws IOException {
+        if (lease == null && !lost) {
+            while (lease == null) {
+                lease = locks.awaitJob(job.id(), 1).orElse(null);
+            }
+            try {
+                lost = Files.exists(job.receiptFile()) || journal.isStale();
+            } catch (NoSuchFileException gone) {
+                lost = true;
+            }
+            if (lost) {
+                close();
+            }
+        }
+        return !lost;
+    }
+
+    @Override
+    public void close() throws IOException {
+        HomeLocks.Lease held = lease;
+        lease = null;
+        if (held != null) {
+            held.close();
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.filmgate.health;
+
+import io.filmgate.queue.PrinterPauseStore;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Which printers a pool may give a job to now. A printer counts as up until an attempt has found it down. */
+public final class PrinterAvailability {
+    private final Set<String> down = ConcurrentHashMap.newKeySet();
+    private final PrinterPauseStore pauses;
+
+    public PrinterAvailability(PrinterPauseStore pauses) {
+        this.pauses = pauses;
+    }
+
+    public void setDown(String printer, boolean isDown) {
+        if (isDown) {
+            down.add(printer);
+        } else {
+            down.remove(printer);
+        }
+    }
+
+    public boolean isDown(String printer) {
+        return down.contains(printer);
+    }
+
+    public boolean isAvailable(String printer) {
+        return !isDown(printer) && !pauses.isPaused(printer);
+    }
+}

@@ -1,0 +1,106 @@
+package io.filmgate.queue;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.config.Home;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** {@code data/usage.log}: a line of JSON whenever a job with printed films ends or moves. It outlives the jobs. */
+public record UsageLog(Path file, FileOperations disk) {
+    private static final int FORMAT = 1;
+    private static final String LINE_START = "{\"format\"";
+    private static final int REPEATS_WITHIN = 10_000;
+
+    /** {@code filmsAccepted} counts from the job's first film, so a line that is written twice can be told. */
+    record Line(
+            int format,
+            String at,
+            String job,
+            String printer,
+            String filmSize,
+            String medium,
+            String owner,
+            String sender,
+            int copies,
+            int films,
+            int filmsAccepted) {}
+
+    /** Sheets that one printer accepted of one job. */
+    public record Entry(
+            Instant at, String printer, String filmSize, String medium, String owner, String sender, int sheets) {}
+
+    public static UsageLog of(Home home, FileOperations disk) {
+        return new UsageLog(home.data().resolve("usage.log"), disk);
+    }
+
+    void append(Receipt job, String at) throws IOException {
+        JobDetails details = job.details();
+        if (job.filmsAccepted() > 0) {
+            disk.append(
+                    file,
+                    Json.line(new Line(
+                            FORMAT,
+                            at,
+                            job.id(),
+                            job.printer(),
+                            details.filmSize(),
+                            details.medium(),
+                            details.owner(),
+                            details.sender(),
+                            details.copies(),
+                            job.films(),
+                            job.filmsAccepted())));
+        }
+    }
+
+    /** Oldest first, with each sheet once. */
+    public void forEach(Consumer<Entry> action) throws IOException {
+        Map<String, Integer> counted = new HashMap<>();
+        Deque<String> finished = new ArrayDeque<>();
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+            for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+                // A line that a crash cut short has the next one behind it.
+                Line line = Json.parseLine(text.substring(Math.max(0, text.lastIndexOf(LINE_START))), Line.class)
+                        .orElse(null);
+                int films = line == null ? 0 : line.filmsAccepted() - counted.getOrDefault(line.job(), 0);
+                if (line != null && films > 0) {
+                    counted.put(line.job(), line.filmsAccepted());
+                    if (line.filmsAccepted() >= line.films()
+                            && finished.add(line.job())
+                            && finished.size() > REPEATS_WITHIN) {
+                        counted.remove(finished.removeFirst());
+                    }
+                    action.accept(new Entry(
+                            Instant.parse(line.at()),
+                            line.printer(),
+                            line.filmSize(),
+                            line.medium(),
+                            line.owner(),
+                            line.sender(),
+                            films * line.copies()));
+                }
+            }
+        } catch (NoSuchFileException nothingPrintedYet) {
+            // Then there is nothing to give.
+        } catch (DateTimeParseException edited) {
+            throw new BadInputException(
+                    "damaged", file + ": " + TextFile.quote(edited.getParsedString()) + " is no time");
+        }
+    }
+}
