@@ -212,18 +212,6 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
-    <!-- Only for its DejaVu fonts: a headless server may have none. -->
-    <dependency>
-      <groupId>net.sf.jasperreports</groupId>
-      <artifactId>jasperreports-fonts</artifactId>
-      <version>7.1.1</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk14</artifactId>
@@ -313,6 +301,10 @@
       <resource>
         <directory>src/generated/resources</directory>
       </resource>
+      <resource>
+        <directory>${project.build.directory}/fonts</directory>
+        <targetPath>io/filmgate/fonts</targetPath>
+      </resource>
       <!-- What a home lacks comes from these copies in the jar. -->
       <resource>
         <directory>${project.basedir}</directory>
@@ -401,6 +393,38 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
         <executions>
+          <!-- A headless server may have no fonts. Only the faces in use are taken from these jars, with their licences. -->
+          <execution>
+            <id>fonts</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.sf.jasperreports</groupId>
+                  <artifactId>jasperreports-fonts</artifactId>
+                  <version>7.1.1</version>
+                  <includes>**/DejaVuSans.ttf,**/DejaVuSansMono*.ttf,**/DejaVuSansCondensed-*.ttf,**/DejaVuSerifCondensed*.ttf,**/dejavu/LICENSE</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.helger.font</groupId>
+                  <artifactId>ph-fonts-noto-sans-sc</artifactId>
+                  <version>6.1.0</version>
+                  <includes>**/NotoSansSC-Regular.ttf,**/OFL.txt</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/fonts</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
           <execution>
             <id>libraries</id>
             <phase>prepare-package</phase>

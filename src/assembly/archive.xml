@@ -57,6 +57,15 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/fonts</directory>
+      <outputDirectory>licenses/fonts</outputDirectory>
+      <excludes>
+        <exclude>*.ttf</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
   </fileSets>
 
   <dependencySets>

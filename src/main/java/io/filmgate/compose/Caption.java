@@ -1,6 +1,8 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.ImageIdentity;
+import io.filmgate.compose.page.PageTransform;
 import io.filmgate.film.Patient;
 import io.filmgate.text.SafeText;
 import java.util.ArrayList;
@@ -15,9 +17,9 @@ final class Caption {
 
     private Caption() {}
 
-    static List<List<String>> of(ImageIdentity identity, String window) {
+    static List<List<String>> of(ImageIdentity identity, PageTransform transform, String window, TextRenderer text) {
         Patient patient = identity.patient();
-        List<String> who = new ArrayList<>(names(patient.name()));
+        List<String> who = new ArrayList<>(names(patient.name(), text));
         who.add(labelled("ID", patient.id()));
         who.add(labelled("Born", date(patient.birthDate())));
         List<String> what = List.of(
@@ -36,6 +38,9 @@ final class Caption {
                                 .orElse("")),
                 identity.frames() > 1 ? "Fr " + identity.frame() + "/" + identity.frames() : "",
                 side(identity.laterality()),
+                identity.raw() ? "RAW (FOR PROCESSING)" : "",
+                transform.quarterTurns() > 0 ? "Rotated " + 90 * transform.quarterTurns() + "\u00B0" : "",
+                transform.flipped() ? "FLIPPED" : "",
                 window);
         return Stream.of(who, what)
                 .map(fields -> fields.stream()
@@ -46,12 +51,12 @@ final class Caption {
     }
 
     /** Alphabetic, ideographic and phonetic (PS3.5 §6.2.1). Those that the font lacks give way to one that it has. */
-    private static List<String> names(String name) {
+    private static List<String> names(String name, TextRenderer text) {
         List<String> all = Stream.of(name.split("=", 3))
                 .map(Caption::readable)
                 .filter(group -> !group.isEmpty())
                 .toList();
-        List<String> legible = all.stream().filter(TextRenderer::canDraw).toList();
+        List<String> legible = all.stream().filter(text::canDraw).toList();
         return all.isEmpty() ? List.of("(no name)") : legible.isEmpty() ? all.subList(0, 1) : legible;
     }
 

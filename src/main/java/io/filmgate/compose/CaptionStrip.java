@@ -1,5 +1,6 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.Spacing;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -22,6 +23,7 @@ final class CaptionStrip {
     private static final String GAP = "    ";
     private static final int BAND_ROWS = 64;
 
+    private final TextRenderer renderer;
     private final int columns;
     private final double em;
     private final double aspect;
@@ -31,7 +33,14 @@ final class CaptionStrip {
     private Optional<BufferedImage> band = Optional.empty();
 
     /** {@code aspect} is a pixel's height over its width, and {@code scale} the spacing of the pixels sent. */
-    CaptionStrip(int columns, double em, double aspect, List<List<String>> caption, Optional<Spacing> scale) {
+    CaptionStrip(
+            int columns,
+            double em,
+            double aspect,
+            List<List<String>> caption,
+            Optional<Spacing> scale,
+            TextRenderer renderer) {
+        this.renderer = renderer;
         this.columns = columns;
         this.em = em;
         this.aspect = aspect;
@@ -72,7 +81,7 @@ final class CaptionStrip {
         scale.ifPresent(spacing -> drawBar(graphics, barMillimetres(spacing) / spacing.horizontal()));
         graphics.translate(0, Math.round(textTop() + em));
         for (String line : lines) {
-            graphics.fill(TextRenderer.outline(line, em));
+            graphics.fill(renderer.outline(line, em));
             graphics.translate(0, Math.round(em * LINE));
         }
         graphics.dispose();
@@ -138,6 +147,6 @@ final class CaptionStrip {
     }
 
     private boolean fits(String text) {
-        return TextRenderer.width(text, em) <= room();
+        return renderer.width(text, em) <= room();
     }
 }

@@ -1,5 +1,6 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.config.CaptionFile;
 import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Preset;
@@ -19,7 +20,11 @@ public final class ComposeConfigValidator implements ConfigReloader.Validator {
         List<BadInputException> refusals = new ArrayList<>();
         for (PrinterProfile printer : printers) {
             try {
-                new ResolvedOptions(Ticket.of(config.presetOptions(printer.name(), preset.name())), printer, config);
+                new ResolvedOptions(
+                        Ticket.of(config.presetOptions(printer.name(), preset.name())),
+                        printer,
+                        config,
+                        TextRenderer.bundled());
             } catch (BadInputException refused) {
                 refusals.add(refused);
             }

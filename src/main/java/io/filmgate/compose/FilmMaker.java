@@ -1,5 +1,6 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.ImageIdentity;
@@ -15,6 +16,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;
+import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -39,10 +41,10 @@ final class FilmMaker {
         this.warnings = warnings;
     }
 
-    List<Film> make(List<LayoutPlanner.Sheet> sheets, Progress progress) throws IOException {
-        int total = sheets.stream().mapToInt(sheet -> sheet.items().size()).sum();
-        progress.planned(sheets.stream()
-                .flatMap(sheet -> sheet.items().stream())
+    List<Film> make(List<LayoutPlanner.Sheet> sheets, InputFaults faults, Progress progress) throws IOException {
+        List<PageRef> all =
+                sheets.stream().flatMap(sheet -> sheet.items().stream()).toList();
+        progress.planned(all.stream()
                 .mapToLong(item -> 2L * item.page().columns() * item.page().rows())
                 .sum());
         int done = 0;
@@ -51,8 +53,13 @@ final class FilmMaker {
             List<ImageBox> boxes = new ArrayList<>();
             for (PageRef item : sheet.items()) {
                 DecoderErrorTranslator.stopIfInterrupted();
-                boxes.add(box(boxes.size() + 1, item, sheet.layout(), folder.resolve("HG_" + ++done + ".dcm")));
-                progress.composed(done, total);
+                try {
+                    boxes.add(box(boxes.size() + 1, item, sheet.layout(), folder.resolve("HG_" + ++done + ".dcm")));
+                } catch (BadInputException fault) {
+                    faults.add(item.file(), fault);
+                    throw sources.failureWith(all.subList(done, all.size()), faults);
+                }
+                progress.composed(done, all.size());
             }
             Layout layout = sheet.layout();
             films.add(new Film(
@@ -96,10 +103,15 @@ final class FilmMaker {
 
     private void warn(PageRef item, Patient patient, ImageBoxBitmap mount, Bitmap bitmap) {
         String name = item.file().name();
-        if (ImageBoxBitmap.captioned(item.page(), order) && !TextRenderer.canDraw(patient.name() + patient.id())) {
+        if (ImageBoxBitmap.captioned(item.page(), order) && !order.text().canDraw(patient.name() + patient.id())) {
             warnings.add(
                     name,
-                    "the caption's font lacks glyphs of the patient's name or ID; check the film before handing it out");
+                    "the caption's font lacks glyphs of the patient's name or ID; check the film before handing it out, and add a font with filmgate.fonts");
+        }
+        if (item.page().identity().filter(ImageIdentity::raw).isPresent()) {
+            warnings.add(
+                    name,
+                    "a raw FOR PROCESSING image, which is not meant for viewing, and the job has no FOR PRESENTATION twin of it");
         }
         if (mount.isReduced()) {
             warnings.add(name, "reduced to the printer's MaxImageColumns and MaxImageRows");
@@ -111,6 +123,11 @@ final class FilmMaker {
             warnings.add(
                     name,
                     "does not say whether its pixel spacing is calibrated, so true size may hold only at the detector");
+        }
+        if (order.trueSize() && item.page().spacing().orElseThrow().plane() == Spacing.Plane.UNKNOWN) {
+            warnings.add(
+                    name,
+                    "does not say whether its pixel spacing is calibrated, so true size may not hold at the patient");
         }
     }
 }

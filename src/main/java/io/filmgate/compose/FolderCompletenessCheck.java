@@ -2,8 +2,9 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.input.FileCompletenessCheck;
 import io.filmgate.compose.input.FileKind;
-import io.filmgate.compose.input.FolderInput;
+import io.filmgate.compose.input.FileListing;
 import io.filmgate.compose.input.InputCollector;
+import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.InputFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
@@ -12,10 +13,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Whether a folder that may still be filling could be printed now. */
 final class FolderCompletenessCheck {
     private final List<InputFile> members = new ArrayList<>();
+    private final InputFaults faults = new InputFaults();
     private boolean printable;
     private int count;
 
@@ -24,9 +27,12 @@ final class FolderCompletenessCheck {
     /** Throws an {@link IncompleteInputException} if more is to come. */
     static void check(Input folder) throws IOException {
         FolderCompletenessCheck found = new FolderCompletenessCheck();
-        for (Map.Entry<String, Path> file :
-                FolderInput.list(folder.path(), folder.name()).entrySet()) {
-            found.add(file.getValue(), file.getKey());
+        FileListing listing = FileListing.ofFolder(folder.path(), folder.name());
+        for (Map.Entry<String, Path> file : listing.files().entrySet()) {
+            found.add(listing, file.getValue(), file.getKey());
+        }
+        if (found.faults.anyIncomplete()) {
+            throw found.faults.failure();
         }
         if (!found.printable) {
             throw InputCollector.nothingToPrint(folder.name());
@@ -43,15 +49,16 @@ final class FolderCompletenessCheck {
     }
 
     /** A bad file fails the folder only once it has settled, or the rest of the copy would print as a job of its own. */
-    private void add(Path file, String name) throws IOException {
+    private void add(FileListing listing, Path file, String name) throws IOException {
         try {
-            InputFile member = new InputFile(file, name, FileKind.of(file, name));
+            InputFile member = listing.member(name, file);
             members.add(member);
-            printable |= FileCompletenessCheck.check(member);
+            printable |= listing.skippedAs(member).isEmpty() && FileCompletenessCheck.check(member);
             count += member.kind() == FileKind.TICKET ? 0 : 1;
-        } catch (IncompleteInputException cut) {
-            throw cut;
-        } catch (BadInputException toldWhenComposed) {
+        } catch (BadInputException fault) {
+            if (!Set.of("not-an-image", "too-large").contains(fault.code())) {
+                faults.add(name, false, fault);
+            }
             printable = true;
             count++;
         }

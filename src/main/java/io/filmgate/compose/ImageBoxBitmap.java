@@ -38,13 +38,14 @@ final class ImageBoxBitmap {
         this.imageRows = (int) Math.max(1, Math.round(page.rows() * rowRepeats(page, order) * zoom));
         this.aspect = page.aspect() / rowRepeats(page, order);
         this.spacing = order.trueSize() ? Optional.of(sentSpacing()) : Optional.empty();
-        List<List<String>> caption =
-                captioned(page, order) ? Caption.of(page.identity().orElseThrow(), window) : List.of();
+        List<List<String>> caption = captioned(page, order)
+                ? Caption.of(page.identity().orElseThrow(), page.transform(), window, order.text())
+                : List.of();
         this.columns = caption.isEmpty() && spacing.isEmpty() ? imageColumns : Math.max(NARROWEST, imageColumns);
         double pixel = spacing.map(Spacing::horizontal).orElse(filmWidth / imageColumns);
         double smallest = SMALLEST_EM * Math.max(1, aspect);
         double em = Math.max(smallest, Math.min(columns / EMS_IN_A_LINE, EM_MILLIMETRES / pixel));
-        this.margin = new CaptionStrip(columns, em, aspect, caption, spacing);
+        this.margin = new CaptionStrip(columns, em, aspect, caption, spacing, order.text());
     }
 
     static ImageBoxBitmap of(PageRef item, ResolvedOptions order, String window, Layout layout)

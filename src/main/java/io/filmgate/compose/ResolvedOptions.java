@@ -1,5 +1,6 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.PrintersConfig;
@@ -30,11 +31,14 @@ final class ResolvedOptions {
     private static final int SMALLEST_LIMIT = 512;
 
     private final Ticket ticket;
+    private final TextRenderer text;
     private final PrinterProfile printer;
     private final Optional<String> filmSize;
     private final Optional<PresentationLut> lut;
 
-    ResolvedOptions(Ticket ticket, PrinterProfile printer, PrintersConfig config) throws IOException {
+    ResolvedOptions(Ticket ticket, PrinterProfile printer, PrintersConfig config, TextRenderer text)
+            throws IOException {
+        this.text = text;
         this.ticket = ticket;
         this.printer = printer;
         this.filmSize = ticket.get(TicketKey.FILM_SIZE)
@@ -61,6 +65,10 @@ final class ResolvedOptions {
 
     Ticket ticket() {
         return ticket;
+    }
+
+    TextRenderer text() {
+        return text;
     }
 
     Optional<PresentationLut> lut() {

@@ -3,20 +3,23 @@ package io.filmgate.compose;
 import io.filmgate.compose.image.BulkCopy;
 import io.filmgate.compose.image.DicomImage;
 import io.filmgate.compose.image.FrameAttributes;
+import io.filmgate.compose.image.ImageContext;
 import io.filmgate.compose.image.ObjectKind;
 import io.filmgate.compose.input.FileCompletenessCheck;
 import io.filmgate.compose.input.FileKind;
+import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.InputFile;
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.PageSource;
 import io.filmgate.compose.page.TempFiles;
-import io.filmgate.compose.page.Window;
 import io.filmgate.compose.pdf.Pdf;
 import io.filmgate.compose.picture.Picture;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,18 +32,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a job's files, one at a time: once to learn their pages, and again to draw them. */
 final class SourceOpener implements Closeable {
-    private final Optional<Window> window;
+    private final ImageContext context;
     private final double dpi;
     private final TempFiles scratch;
     private final WarningCollector warnings;
     private @Nullable InputFile openFile;
     private @Nullable PageSource source;
 
-    SourceOpener(Optional<Window> window, double dpi, TempFiles scratch, WarningCollector warnings) {
-        this.window = window;
+    SourceOpener(ImageContext context, double dpi) {
+        this.context = context;
         this.dpi = dpi;
-        this.scratch = scratch;
-        this.warnings = warnings;
+        this.scratch = context.scratch();
+        this.warnings = context.warnings();
     }
 
     List<PageRef> items(InputFile file) throws IOException {
@@ -60,6 +63,25 @@ final class SourceOpener implements Closeable {
         return opened.render(item.index());
     }
 
+    /** For a job that has failed: decodes the pages that are left, so that every faulty file is named at once. */
+    BadInputException failureWith(List<PageRef> items, InputFaults faults) throws IOException {
+        for (PageRef item : items) {
+            DecoderErrorTranslator.stopIfInterrupted();
+            if (faults.has(item.file())) {
+                continue;
+            }
+            try (Bitmap bitmap = render(item)) {
+                short[] values = new short[item.page().columns()];
+                for (int row = 0; row < item.page().rows(); row++) {
+                    bitmap.fill(row, values);
+                }
+            } catch (BadInputException fault) {
+                faults.add(item.file(), fault);
+            }
+        }
+        return faults.failure();
+    }
+
     @Override
     public void close() throws IOException {
         PageSource last = source;
@@ -75,7 +97,7 @@ final class SourceOpener implements Closeable {
             openFile = file;
             source = switch (file.kind()) {
                 case DICOM -> dicom(DicomFile.read(file.path(), file.name()));
-                case PDF -> new Pdf(file.path(), file.name(), dpi, Optional.empty(), warnings);
+                case PDF -> new Pdf(file.path(), file.name(), dpi, Optional.empty(), context.text(), scratch, warnings);
                 default -> new Picture(file.path(), file.name(), file.kind().name(), scratch);
             };
         }
@@ -88,13 +110,15 @@ final class SourceOpener implements Closeable {
                     file.name(), "its Specific Character Set is unknown, so names were read as Latin-1; check them");
         }
         return switch (ObjectKind.of(file)) {
-            case IMAGE -> new DicomImage(file, window, scratch, warnings);
+            case IMAGE -> new DicomImage(file, context);
             case PDF ->
                 new Pdf(
                         unwrap(file),
                         file.name(),
                         dpi,
                         Optional.of(new FrameAttributes(file, 0).identity(1)),
+                        context.text(),
+                        scratch,
                         warnings);
             default -> throw HardcopyImage.changed(file.name());
         };

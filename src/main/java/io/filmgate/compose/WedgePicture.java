@@ -1,6 +1,7 @@
 package io.filmgate.compose;
 
 import io.filmgate.calibration.WedgePlan;
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.film.FilmSize;
 import io.filmgate.film.HardcopyWriter;
 import java.awt.Color;
@@ -85,7 +86,7 @@ final class WedgePicture implements HardcopyWriter.Rows {
     }
 
     private static void write(Graphics2D pen, String text, int size, int x, int baseline, int room) {
-        Shape outline = TextRenderer.outline(text, size);
+        Shape outline = TextRenderer.bundled().outline(text, size);
         double shrink = Math.min(1, room / outline.getBounds2D().getMaxX());
         pen.fill(new AffineTransform(shrink, 0, 0, shrink, x, baseline).createTransformedShape(outline));
     }

@@ -175,6 +175,11 @@ public final class PrintersConfig {
                 .map(file -> resolve(directory("LUT", "."), file));
     }
 
+    /** A file that a setting names, from the home unless it is absolute. */
+    public Path path(String typed) {
+        return resolve(base, typed);
+    }
+
     public List<String> lutNames() {
         return ini.sections("LUT").stream().map(Section::name).toList();
     }

@@ -11,6 +11,7 @@ public enum Setting {
     STANDBY("standby", Kind.FLAG, "false"),
     CURVES_CRON("curves.cron", Kind.TEXT, "0 30 4 * * ?"),
     PDF_DPI("pdf.dpi", Kind.NUMBER, "300"),
+    FONTS("fonts", Kind.TEXT, ""),
     CALIBRATION_MAX_AGE("calibration.max-age", Kind.DURATION, "90d"),
     DENSITY_TOLERANCE("calibration.density-tolerance", Kind.NUMBER, "0.03"),
     CONTRAST_TOLERANCE("calibration.contrast-tolerance", Kind.NUMBER, "0.10"),

@@ -1,6 +1,6 @@
 package io.filmgate.preview;
 
-import io.filmgate.compose.TextRenderer;
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
@@ -97,8 +97,8 @@ public final class FilmPreviewRenderer {
     }
 
     private void drawText(String text, Rectangle line) {
-        Shape outline = TextRenderer.outline(
-                text.substring(0, Math.min(text.length(), LONGEST_ANNOTATION)), 0.55 * line.height);
+        Shape outline = TextRenderer.bundled()
+                .outline(text.substring(0, Math.min(text.length(), LONGEST_ANNOTATION)), 0.55 * line.height);
         Rectangle2D bounds = outline.getBounds2D();
         double shrink = Math.min(1, 0.96 * line.width / Math.max(1, bounds.getWidth()));
         Graphics2D graphics = picture.createGraphics();

@@ -3,7 +3,10 @@ package io.filmgate.compose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.filmgate.compose.font.ArabicForms;
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.image.FrameAttributes;
+import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Spacing.Plane;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
@@ -30,7 +33,11 @@ class CaptionStripTest extends ComposeFixture {
     }
 
     private List<List<String>> caption(DataSet image) throws IOException {
-        return Caption.of(new FrameAttributes(DicomFile.read(file(image), "image"), 1).identity(3), "C 40 W 400");
+        return Caption.of(
+                new FrameAttributes(DicomFile.read(file(image), "image"), 1).identity(3),
+                PageTransform.NONE,
+                "C 40 W 400",
+                TextRenderer.bundled());
     }
 
     @Test
@@ -50,13 +57,15 @@ class CaptionStripTest extends ComposeFixture {
     }
 
     @Test
-    void glyphsThatTheFontLacksAreReported() throws IOException {
-        DataSet image = named("Test^Pattern=試験^図形", "ISO_IR 192");
+    void aNameThatNoFontHasGivesWayToOneThatIsLegible() throws IOException {
+        DataSet image = Images.plain(2, 2)
+                .put(Tag.SPECIFIC_CHARACTER_SET, CharacterSet.UNICODE.terms())
+                .put(Tag.PATIENT_NAME, "Test^Pattern=\uD64D^\uAE38", CharacterSet.UNICODE);
         assertThat(caption(image).get(0)).containsExactly("Test, Pattern", "ID T1");
         assertThat(compose(image, "caption on").warnings())
                 .singleElement()
                 .asString()
-                .contains("lacks glyphs");
+                .contains("glyphs");
         assertThat(compose(image).warnings()).isEmpty();
     }
 
@@ -100,9 +109,11 @@ class CaptionStripTest extends ComposeFixture {
     @Test
     void aLongNameIsWrappedAndNotCut() {
         String name = "W".repeat(64);
-        List<String> lines = new CaptionStrip(256, 11, 1, List.of(List.of(name, "ID 1")), Optional.empty()).lines();
+        List<String> lines = new CaptionStrip(
+                        256, 11, 1, List.of(List.of(name, "ID 1")), Optional.empty(), TextRenderer.bundled())
+                .lines();
         assertThat(String.join("", lines).replace(" ", "")).isEqualTo(name + "ID1");
-        assertThat(lines).allMatch(line -> TextRenderer.width(line, 11) < 256);
+        assertThat(lines).allMatch(line -> TextRenderer.bundled().width(line, 11) < 256);
     }
 
     @ParameterizedTest
@@ -138,13 +149,14 @@ class CaptionStripTest extends ComposeFixture {
             String modality, String stated, String imager, String calibration, Plane plane, double millimetres)
             throws IOException {
         DataSet image = Images.plain(2, 2)
+                .put(Tag.SOP_CLASS_UID, Images.STORAGE + (modality.equals("CT") ? "2" : "1"))
                 .put(Tag.MODALITY, modality)
                 .put(Tag.PIXEL_SPACING, stated)
                 .put(Tag.IMAGER_PIXEL_SPACING, imager)
                 .put(Tag.PIXEL_SPACING_CALIBRATION_TYPE, calibration);
         var spacing = new FrameAttributes(DicomFile.read(file(image), "image"), 0).spacing();
         assertThat(spacing.orElseThrow().horizontal()).isEqualTo(millimetres);
-        assertThat(new CaptionStrip(2000, 20, 1, List.of(), spacing).lines())
+        assertThat(new CaptionStrip(2000, 20, 1, List.of(), spacing, TextRenderer.bundled()).lines())
                 .containsExactly("100 mm " + plane.words());
     }
 
@@ -163,8 +175,8 @@ class CaptionStripTest extends ComposeFixture {
     @Test
     void aPrintersLimitCountsTheMarginAndKeepsTrueSize() throws IOException {
         keys.addAll(List.of("MaxImageRows = 512", "SupportsImageSize = true"));
-        PrintJob job =
-                compose(Images.plain(800, 800).put(Tag.PIXEL_SPACING, "0.25\\0.25"), "caption on", "truesize on");
+        PrintJob job = compose(
+                Images.plain(800, 800).put(Tag.IMAGER_PIXEL_SPACING, "0.25\\0.25"), "caption on", "truesize on");
         HardcopyImage sent = only(job);
         assertThat(sent.rows()).isBetween(480, 512);
         assertThat(job.films().get(0).images().get(0).attributes().get(Tag.REQUESTED_IMAGE_SIZE))

@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +33,7 @@ abstract class ComposeFixture {
 
     final List<String> keys = new ArrayList<>();
     String moreConfig = "";
+    Settings settings = Settings.defaults();
     private int serial;
 
     Path file(DataSet data) throws IOException {
@@ -50,9 +52,7 @@ abstract class ComposeFixture {
         Path work = Files.createDirectory(folder.resolve("work" + ++serial));
         Ticket given = Ticket.of(KeywordLine.of(TextFile.of(String.join("\n", ticket), "ticket")));
         PrintJob job = new Composer(
-                        config,
-                        Settings.defaults(),
-                        DicomFolderIndex.imagesIn(config.directory("DATABASE", "data/database")))
+                        config, settings, DicomFolderIndex.imagesIn(config.directory("DATABASE", "data/database")))
                 .compose(List.of(input(path)), given, config.printer("LAB"), work, Progress.NONE);
         try (Stream<Path> left = Files.list(work)) {
             assertThat(left)
@@ -107,6 +107,17 @@ abstract class ComposeFixture {
                 .map(at -> Math.abs(one[at] - other[at]))
                 .max()
                 .orElseThrow();
+    }
+
+    /** A small image as rows of text: a dot for black, # for white, and + for any other tone. */
+    static List<String> sketch(PrintJob job) throws IOException {
+        String all = IntStream.of(pixels(job))
+                .mapToObj(value -> value == 0 ? "." : value == 4095 ? "#" : "+")
+                .collect(Collectors.joining());
+        int columns = only(job).columns();
+        return IntStream.range(0, only(job).rows())
+                .mapToObj(row -> all.substring(row * columns, (row + 1) * columns))
+                .toList();
     }
 
     /** Eight-bit values as hardcopy values. */

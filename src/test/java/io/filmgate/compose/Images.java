@@ -14,6 +14,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -53,6 +55,45 @@ public final class Images {
         return data.put(Tag.BITS_STORED, stored)
                 .put(Tag.HIGH_BIT, highBit)
                 .put(Tag.PIXEL_REPRESENTATION, signed ? 1 : 0);
+    }
+
+    /** Mid grey all over. */
+    static DataSet flat(int columns, int rows) {
+        return window(
+                grey(
+                        columns,
+                        rows,
+                        IntStream.generate(() -> 2000).limit(columns * rows).toArray()),
+                "2048",
+                "4096");
+    }
+
+    /** An overlay in group 6000, at the top left, from rows of text in which # is set. */
+    static DataSet overlay(DataSet data, String type, String... rows) {
+        String all = String.join("", rows);
+        BitSet bits = new BitSet();
+        IntStream.range(0, all.length()).forEach(at -> bits.set(at, all.charAt(at) == '#'));
+        return data.put(Tag.OVERLAY_ROWS, rows.length)
+                .put(Tag.OVERLAY_COLUMNS, rows[0].length())
+                .put(Tag.OVERLAY_TYPE, type)
+                .putWords(Tag.OVERLAY_ORIGIN, 1, 1)
+                .put(
+                        Tag.OVERLAY_DATA,
+                        new Value.Bytes(Vr.OW, Arrays.copyOf(bits.toByteArray(), (all.length() + 15) / 16 * 2)));
+    }
+
+    /** Little-endian numbers of a VR: FL or OF, FD or OD, and otherwise 32-bit integers. */
+    static Value numbers(Vr vr, double... numbers) {
+        ByteBuffer bytes =
+                ByteBuffer.allocate(numbers.length * Math.max(4, vr.wordSize())).order(ByteOrder.LITTLE_ENDIAN);
+        for (double number : numbers) {
+            switch (vr) {
+                case FL, OF -> bytes.putFloat((float) number);
+                case FD, OD -> bytes.putDouble(number);
+                default -> bytes.putInt((int) (long) number);
+            }
+        }
+        return new Value.Bytes(vr, bytes.array());
     }
 
     static int[] noise(int count, int bound) {

@@ -155,7 +155,16 @@ class Jpeg2000Test extends CodecFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"12,12,true", "14,16,true", "16,16,true", "16,12,true", "8,8,true", "13,13,false", "16,16,false"})
+    @CsvSource({
+        "12,12,true",
+        "14,16,true",
+        "16,16,true",
+        "16,12,true",
+        "8,8,true",
+        "13,13,false",
+        "16,16,false",
+        "16,12,false"
+    })
     void signedPixelsAreRightWhateverTheCodestreamSays(int precision, int stored, boolean signedStream)
             throws Exception {
         int bits = Math.min(precision, stored);
@@ -164,7 +173,9 @@ class Jpeg2000Test extends CodecFixture {
                 .toArray();
         int[] given = signedStream
                 ? values
-                : IntStream.of(values).map(value -> value & (1 << bits) - 1).toArray();
+                : IntStream.of(values)
+                        .map(value -> value & (1 << precision) - 1)
+                        .toArray();
         DataSet header = header(stored, 1).put(Tag.PIXEL_REPRESENTATION, 1);
         Path coded = coded(header, encode(given, precision, 1, signedStream, ""));
         assertAlike(coded, file(filled(header, values)), 0);

@@ -82,8 +82,12 @@ class PdfTest extends ComposeFixture {
     }
 
     @Test
-    void aGlyphThatNoFontHasIsReported() throws IOException {
-        assertThat(compose(write(text("Helvetica", "\u0001"))).warnings())
+    void aGlyphComesFromTheCaptionsFacesOrIsReported() throws IOException {
+        PrintJob ideograph = compose(write(text("Helvetica", "\u0001")));
+        assertThat(IntStream.of(pixels(ideograph)).filter(value -> value == 0).count())
+                .isGreaterThan(100);
+        assertThat(ideograph.warnings()).isEmpty();
+        assertThat(compose(write(text("Helvetica", "\u0002"))).warnings())
                 .singleElement()
                 .asString()
                 .contains("report, page 1", "glyphs");
@@ -127,17 +131,18 @@ class PdfTest extends ComposeFixture {
         assertThat(refusal(write(Pictures.pdf("n ".repeat(3_000_001))))).contains("too-large", "drawing instructions");
     }
 
-    /** Character 1 is a CJK ideograph. */
+    /** Character 1 is a CJK ideograph, and 2 is Thai. */
     static byte[] text(String fontName, String text) throws IOException {
         COSDictionary font = new COSDictionary();
         font.setName(COSName.TYPE, "Font");
         font.setName(COSName.SUBTYPE, "Type1");
         font.setName(COSName.BASE_FONT, fontName);
-        if (text.equals("\u0001")) {
+        if (text.charAt(0) <= 2) {
             COSDictionary encoding = new COSDictionary();
             var differences = new org.apache.pdfbox.cos.COSArray();
             differences.add(org.apache.pdfbox.cos.COSInteger.ONE);
             differences.add(COSName.getPDFName("uni5C71"));
+            differences.add(COSName.getPDFName("uni0E01"));
             encoding.setItem(COSName.DIFFERENCES, differences);
             font.setItem(COSName.ENCODING, encoding);
         }

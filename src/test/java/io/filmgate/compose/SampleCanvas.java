@@ -1,5 +1,6 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.film.HardcopyWriter;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -33,7 +34,7 @@ final class SampleCanvas implements HardcopyWriter.Rows {
 
     /** {@code align} is 0 for text that starts at x, 0.5 for centred and 1 for text that ends there. */
     void text(String text, double size, double x, double y, double align) {
-        Shape outline = TextRenderer.outline(text, size);
+        Shape outline = TextRenderer.bundled().outline(text, size);
         double left = x - align * outline.getBounds2D().getMaxX();
         mark(AffineTransform.getTranslateInstance(left, y).createTransformedShape(outline));
     }

@@ -93,7 +93,7 @@ class StudyTest extends ComposeFixture {
             Files.writeString(study.resolve(name), "not an image");
         }
         assertThat(compose(study).warnings())
-                .containsExactly("study/README.TXT: not an image or a PDF, so it was not printed");
+                .containsExactly("skipped and not printed: 1 viewer or other file (study/README.TXT)");
     }
 
     @Test

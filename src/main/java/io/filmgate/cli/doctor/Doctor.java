@@ -2,6 +2,8 @@ package io.filmgate.cli.doctor;
 
 import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.compose.codec.NativeDecoders;
+import io.filmgate.compose.font.FontFace;
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Section;
@@ -41,6 +43,7 @@ public final class Doctor {
         findings.addAll(console(home));
         findings.addAll(routes(home));
         findings.addAll(decoders());
+        findings.addAll(fonts(home));
         findings.addAll(FolderChecks.of(home));
         findings.addAll(PrinterChecks.of(home));
         return findings;
@@ -109,6 +112,17 @@ public final class Doctor {
         Settings settings = home.settings();
         return notes.orElse(
                 "set to " + settings.text(Setting.HTTP_HOST) + ", port " + settings.text(Setting.HTTP_PORT));
+    }
+
+    private static List<Diagnostic> fonts(Home home) {
+        DiagnosticList notes = new DiagnosticList("fonts");
+        for (Path file : TextRenderer.siteFonts(home.settings(), home.config())) {
+            notes.check(() -> {
+                FontFace.read(file);
+                notes.ok(file + " loads");
+            });
+        }
+        return notes.findings();
     }
 
     private static List<Diagnostic> decoders() {

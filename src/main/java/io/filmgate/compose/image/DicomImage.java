@@ -1,22 +1,22 @@
 package io.filmgate.compose.image;
 
-import io.filmgate.compose.image.FrameBitmap.Tones;
-import io.filmgate.compose.image.GreyScale.Voi;
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageSource;
-import io.filmgate.compose.page.TempFiles;
 import io.filmgate.compose.page.Window;
+import io.filmgate.compose.presentation.AnnotatedBitmap;
+import io.filmgate.compose.presentation.DisplayedArea;
+import io.filmgate.compose.presentation.PresentationState;
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
+import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,35 +26,29 @@ public final class DicomImage implements PageSource {
     private final Path original;
     private final PixelModule pixels;
     private final Frames frames;
-    private final List<Overlay> overlays;
-    private final Optional<Window> asked;
-    private final TempFiles scratch;
+    private final ImageContext context;
     private final WarningCollector warnings;
     private final List<Page> pages = new ArrayList<>();
     private DicomFile file;
-    private @Nullable FileSlicesInputStream bytes;
     private @Nullable Window range;
 
-    /** The file is of {@link ObjectKind#IMAGE}; {@code asked} replaces its own windows. */
-    public DicomImage(DicomFile file, Optional<Window> asked, TempFiles scratch, WarningCollector warnings)
-            throws IOException {
+    /** The file is of {@link ObjectKind#IMAGE}. */
+    public DicomImage(DicomFile file, ImageContext context) throws IOException {
         this.file = file;
         this.original = file.path();
+        this.context = context;
+        this.warnings = context.warnings();
         this.pixels = PixelModule.read(file);
-        this.frames = new Frames(file, pixels, scratch, warnings);
-        this.overlays = Overlay.of(file, pixels);
-        this.asked = asked;
-        this.scratch = scratch;
-        this.warnings = warnings;
+        this.frames = new Frames(file, pixels, context.scratch(), warnings);
         for (int frame = 0; frame < pixels.frames(); frame++) {
-            FrameAttributes own = new FrameAttributes(file, frame);
-            pages.add(new Page(
-                    pixels.columns(),
-                    pixels.rows(),
-                    own.aspect(),
-                    own.spacing(),
-                    false,
-                    Optional.of(own.identity(pixels.frames()))));
+            Page stored = storedPage(frame);
+            pages.add(state(frame)
+                    .map(state -> new DisplayedArea(state, stored, warnings).page())
+                    .orElse(stored));
+        }
+        if (file.bigEndian() && pixels.bitsAllocated() == 32 && !pixels.floating()) {
+            warnings.add(
+                    file.name(), "writers disagree on the byte order of 32-bit pixels in big endian; check the film");
         }
     }
 
@@ -65,58 +59,136 @@ public final class DicomImage implements PageSource {
 
     @Override
     public Bitmap render(int frame) throws IOException {
-        if (file.deflated()) {
-            inflate();
+        inflate();
+        Optional<PresentationState> state = state(frame);
+        Page stored = storedPage(frame);
+        FrameBitmap.Tones tones = tones(frame);
+        FrameMarks marks = new FrameMarks(new FrameAttributes(file, frame), state, pixels, stored.aspect(), warnings);
+        Bitmap bitmap = new FrameBitmap(frames.open(file, frame), pixels, tones, marks);
+        if (state.isEmpty()) {
+            return bitmap;
         }
-        FileSlicesInputStream whole = bytes == null ? FileSlicesInputStream.whole(file.path()) : bytes;
-        bytes = whole;
-        Tones tones = tones(frame);
-        return new FrameBitmap(frames.open(file, frame), frame, pixels, tones, overlays, whole);
+        DisplayedArea area = new DisplayedArea(state.get(), stored, warnings);
+        return AnnotatedBitmap.of(
+                area.apply(bitmap, context.scratch().next()), state.get(), area, context.text(), warnings);
     }
 
     @Override
     public void close() throws IOException {
         frames.close();
-        if (bytes != null) {
-            bytes.close();
-        }
         if (!file.path().equals(original)) {
             Files.deleteIfExists(file.path());
         }
     }
 
-    private Tones tones(int frame) throws IOException {
-        if (!pixels.photometric().isGrey()) {
-            return pixels.samples() == 1 ? new Tones(Palette.table(file, pixels), "") : Tones.OF_COLOUR;
-        }
-        GreyScale scale = scale(frame);
-        Optional<Voi> stated = asked.isPresent() ? asked.map(Voi::of) : scale.ownVoi();
-        Voi voi = stated.isPresent() ? stated.get() : Voi.of(range());
-        return new Tones(scale.table(voi), voi.words());
-    }
-
-    /** One range for all frames, so that they can be compared. */
-    private Window range() throws IOException {
-        if (range == null) {
-            PixelRange found = new PixelRange(file.data(), pixels);
-            for (int index = 0; index < pixels.frames(); index++) {
+    /** Whether the window of any frame shows something. Frames that have none are passed over. */
+    boolean showsAnything(WindowCheck check) throws IOException {
+        PixelValues values = new PixelValues(file.data(), pixels);
+        for (int index = 0; index < pixels.frames() && pixels.photometric().isGrey(); index++) {
+            GreyScale scale = scale(index);
+            Optional<GreyScale.Voi> voi = statedVoi(scale);
+            if (voi.isPresent()) {
+                inflate();
                 try (Frame frame = frames.open(file, index)) {
-                    found.add(frame, scale(index));
+                    if (check.shows(values, frame, scale, voi.get())) {
+                        return true;
+                    }
                 }
             }
-            range = found.window();
+        }
+        return false;
+    }
+
+    private Page storedPage(int frame) throws BadInputException {
+        FrameAttributes own = new FrameAttributes(file, frame);
+        return new Page(
+                pixels.columns(),
+                pixels.rows(),
+                own.aspect(),
+                own.spacing(),
+                false,
+                Optional.of(own.identity(pixels.frames())));
+    }
+
+    private Optional<PresentationState> state(int frame) throws IOException {
+        return context.states().newestFor(file, frame + 1);
+    }
+
+    private FrameBitmap.Tones tones(int frame) throws IOException {
+        if (!pixels.photometric().isGrey()) {
+            state(frame).ifPresent(state -> state.notApplied("LUTs, since its image is in colour", warnings));
+            short[] palette = pixels.samples() == 1 ? Palette.table(file, pixels) : new short[0];
+            return new FrameBitmap.Tones(cell -> palette[pixels.code(cell)], "");
+        }
+        GreyScale scale = scale(frame);
+        Optional<GreyScale.Voi> stated = statedVoi(scale);
+        GreyScale.Voi voi = stated.isPresent() ? checked(stated.get(), frame) : GreyScale.Voi.of(range());
+        return new FrameBitmap.Tones(scale.tones(voi), voi.words());
+    }
+
+    private Optional<GreyScale.Voi> statedVoi(GreyScale scale) throws BadInputException {
+        return context.window().isPresent() ? context.window().map(GreyScale.Voi::of) : scale.statedVoi();
+    }
+
+    /** A window that a person chose is obeyed even if it misses. */
+    private GreyScale.Voi checked(GreyScale.Voi stated, int frame) throws IOException {
+        Optional<Window> missed = context.series().missedRange(this, file, context);
+        if (missed.isEmpty()) {
+            return stated;
+        }
+        String chooser = context.window().isPresent() ? "ticket" : state(frame).isPresent() ? "presentation state" : "";
+        warnings.add(
+                file.name(),
+                chooser.isEmpty()
+                        ? "its window misses every pixel of its series, so the pixels' range was used"
+                        : "the " + chooser
+                                + "'s window misses every pixel of its series, so it prints as one flat tone");
+        return chooser.isEmpty() ? GreyScale.Voi.of(missed.get()) : stated;
+    }
+
+    /** One range for all frames, so that they can be compared. A flat image keeps its place among the possible values. */
+    private Window range() throws IOException {
+        if (range == null) {
+            PixelValues values = new PixelValues(file.data(), pixels);
+            DoubleSummaryStatistics found = new DoubleSummaryStatistics();
+            for (int index = 0; index < pixels.frames(); index++) {
+                try (Frame frame = frames.open(file, index)) {
+                    values.anyMatch(frame, scale(index), value -> {
+                        found.accept(value);
+                        return false;
+                    });
+                }
+            }
+            range = found.getMax() > found.getMin()
+                    ? Window.spanning(found.getMin(), found.getMax())
+                    : scale(0).possibleRange();
         }
         return range;
     }
 
     private GreyScale scale(int frame) throws IOException {
-        return new GreyScale(new FrameAttributes(file, frame), pixels, warnings);
+        FrameAttributes own = new FrameAttributes(file, frame);
+        Optional<PresentationState> state = state(frame);
+        if (state.isPresent()) {
+            try {
+                GreyScale scale =
+                        new GreyScale(own, state.get(), context.window().isPresent(), pixels, warnings);
+                statedVoi(scale);
+                return scale;
+            } catch (BadInputException faulty) {
+                state.get().notApplied("LUTs, which are faulty; the image's own were used", warnings);
+            }
+        }
+        return new GreyScale(own, pixels, warnings);
     }
 
     /** Deflated data cannot be entered in the middle, so it is unpacked once, with every offset kept. */
     private void inflate() throws IOException {
-        Value.Bulk last = (Value.Bulk) file.data().value(Tag.PIXEL_DATA).orElseThrow();
-        Path plain = scratch.next();
+        if (!file.deflated()) {
+            return;
+        }
+        Value.Bulk last = (Value.Bulk) PixelModule.data(file).orElseThrow();
+        Path plain = context.scratch().next();
         BulkCopy.write(
                 file,
                 new Value.Bulk(last.vr(), file.dataOffset(), last.offset() + last.length() - file.dataOffset()),

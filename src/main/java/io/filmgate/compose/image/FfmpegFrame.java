@@ -14,6 +14,9 @@ final class FfmpegFrame implements Frame {
     private final Consumer<String> warning;
     private final int offset;
     private final int shift;
+    /** Moves the sign of a negative value that was coded as unsigned to the top of an int. */
+    private final int signShift;
+
     private final int least;
     private final int most;
     private boolean outOfRange;
@@ -26,8 +29,10 @@ final class FfmpegFrame implements Frame {
         // A codestream too shallow to reach High Bit holds the stored bits alone.
         this.shift = stream.precision() <= pixels.highBit() ? pixels.highBit() + 1 - pixels.bitsStored() : 0;
         int levels = 1 << Math.min(17, pixels.highBit() + 1 - shift);
-        this.least = stream.signed() && pixels.signed() ? -levels / 2 : 0;
-        this.most = least + levels - 1;
+        boolean hiddenSign = pixels.signed() && !stream.signed() && stream.precision() > pixels.highBit() + 1;
+        this.signShift = hiddenSign ? 32 - stream.precision() : 0;
+        this.least = pixels.signed() && (stream.signed() || hiddenSign) ? -levels / 2 : 0;
+        this.most = hiddenSign ? levels - 1 : least + levels - 1;
         this.image = new DecodedImage(samples, stream);
     }
 
@@ -36,7 +41,7 @@ final class FfmpegFrame implements Frame {
         image.read(cells);
         boolean clamps = stream.lossy() && stream.signed() == pixels.signed();
         for (int at = 0; at < cells.length; at++) {
-            int value = cells[at] - offset;
+            int value = (cells[at] - offset) << signShift >> signShift;
             if (value < least || value > most) {
                 outOfRange |= !clamps || value < least - (most - least) / 16 || value > most + (most - least) / 16;
                 value = clamps ? Math.max(least, Math.min(most, value)) : value; // Lossy coding overshoots a little.
@@ -54,9 +59,12 @@ final class FfmpegFrame implements Frame {
     /** Lossless JPEG codes whole cells, so its spare bits may hold anything. */
     @Override
     public void close() throws IOException {
-        if (outOfRange && stream.format() == Codestream.Format.JPEG_2000) {
-            warning.accept(
-                    "its JPEG 2000 values do not fit its Bits Stored and Pixel Representation; check the film's tones");
+        boolean wholeCells = stream.format() != Codestream.Format.JPEG_2000
+                && !stream.lossy()
+                && stream.precision() <= pixels.bitsAllocated();
+        if (outOfRange && !wholeCells) {
+            warning.accept("its " + stream.format().words()
+                    + " values do not fit its Bits Stored and Pixel Representation; check the film's tones");
         }
         image.close();
     }

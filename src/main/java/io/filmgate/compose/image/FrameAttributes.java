@@ -1,6 +1,7 @@
 package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.ImageIdentity;
+import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.compose.page.Spacing.Plane;
 import io.filmgate.dicom.DataSet;
@@ -16,7 +17,6 @@ import java.util.stream.Stream;
 /** What holds for one frame, counted from 0: its own functional groups, else the shared ones, else the data set. */
 public record FrameAttributes(DicomFile file, int frame) {
     private static final Set<String> PROJECTIONS = Set.of("CR", "DX", "MG", "XA", "RF", "RG", "IO", "PX", "RTIMAGE");
-    private static final double MOST_OBLONG = 100;
 
     public ImageIdentity identity(int frames) {
         DataSet data = file.data();
@@ -37,7 +37,8 @@ public record FrameAttributes(DicomFile file, int frame) {
                 data.number(Tag.INSTANCE_NUMBER),
                 frame + 1,
                 frames,
-                laterality);
+                laterality,
+                RawImages.isRaw(file));
     }
 
     /** Where the attributes of a functional group macro are found (PS3.3 §C.7.6.16). */
@@ -53,10 +54,11 @@ public record FrameAttributes(DicomFile file, int frame) {
     /** Pixel Spacing holds at the patient, unless it merely repeats the detector's (PS3.3 §10.7.1.1). */
     public Optional<Spacing> spacing() {
         DataSet measures = group(Tag.PIXEL_MEASURES_SEQUENCE);
-        Optional<Spacing> stated = pair(measures, Tag.PIXEL_SPACING, Plane.PATIENT);
-        Optional<Spacing> device = pair(
+        Optional<Spacing> stated = Spacing.read(measures, Tag.PIXEL_SPACING, Plane.PATIENT);
+        Optional<Spacing> device = Spacing.read(
                         group(Tag.FRAME_PIXEL_DATA_PROPERTIES_SEQUENCE), Tag.IMAGER_PIXEL_SPACING, Plane.DETECTOR)
-                .or(() -> pair(file.data(), Tag.NOMINAL_SCANNED_PIXEL_SPACING, Plane.SCANNED_FILM));
+                .or(() -> Spacing.read(file.data(), Tag.NOMINAL_SCANNED_PIXEL_SPACING, Plane.SCANNED_FILM))
+                .or(() -> Spacing.read(file.data(), Tag.IMAGE_PLANE_PIXEL_SPACING, Plane.RT_IMAGE_PLANE));
         if (stated.isEmpty()) {
             return device;
         }
@@ -66,29 +68,35 @@ public record FrameAttributes(DicomFile file, int frame) {
         if (device.isPresent()) {
             return Math.abs(stated.get().horizontal() / device.get().horizontal() - 1) < 1e-3 ? device : stated;
         }
-        boolean projection =
-                measures == file.data() && PROJECTIONS.contains(file.data().text(Tag.MODALITY));
-        return projection ? pair(measures, Tag.PIXEL_SPACING, Plane.UNSTATED) : stated;
+        return Spacing.read(measures, Tag.PIXEL_SPACING, planeOfBareSpacing(measures != file.data()));
     }
 
     /** A pixel's height over its width. */
     double aspect() throws BadInputException {
         double aspect = spacing()
-                .or(() -> pair(file.data(), Tag.PIXEL_ASPECT_RATIO, Plane.UNSTATED))
-                .map(sides -> sides.vertical() / sides.horizontal())
+                .or(() -> Spacing.read(file.data(), Tag.PIXEL_ASPECT_RATIO, Plane.UNSTATED))
+                .map(Spacing::aspect)
                 .orElse(1.0);
-        if (aspect > MOST_OBLONG || aspect < 1 / MOST_OBLONG) {
+        if (aspect > Page.MAX_ASPECT || aspect < 1 / Page.MAX_ASPECT) {
             throw file.error(
                     "its pixels are said to be over 100 times as long as wide; correct its spacing or aspect ratio");
         }
         return aspect;
     }
 
-    private static Optional<Spacing> pair(DataSet data, Tag tag, Plane plane) {
-        double vertical = DecimalStrings.at(data, tag, 0).orElse(0);
-        double horizontal = DecimalStrings.at(data, tag, 1).orElse(0);
-        return vertical > 0 && horizontal > 0
-                ? Optional.of(new Spacing(vertical, horizontal, plane))
-                : Optional.empty();
+    /** Where Pixel Spacing holds if no other spacing or calibration is given. */
+    private Plane planeOfBareSpacing(boolean inFunctionalGroup) {
+        if (ObjectKind.isOf(file, "481\\.2[34]")) {
+            return Plane.DETECTOR; // Enhanced RT Image (PS3.3 §C.7.6.16.2.1).
+        }
+        if (inFunctionalGroup) {
+            return Plane.PATIENT;
+        }
+        if (PROJECTIONS.contains(file.data().text(Tag.MODALITY))) {
+            return Plane.UNSTATED;
+        }
+        boolean capture = ObjectKind.isOf(file, "7(\\.\\d)?")
+                && file.data().text(Tag.IMAGE_POSITION_PATIENT).isEmpty();
+        return capture ? Plane.UNKNOWN : Plane.PATIENT;
     }
 }

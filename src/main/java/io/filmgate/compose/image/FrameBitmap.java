@@ -1,53 +1,44 @@
 package io.filmgate.compose.image;
 
-import io.filmgate.compose.image.PixelModule.Photometric;
 import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.FileSlicesInputStream;
 import java.io.IOException;
-import java.util.List;
+import java.util.function.IntUnaryOperator;
 
-/** A frame's rows through its table, with the overlays on top. */
+/** A frame's rows in their tones, with shutter and overlays on top. */
 final class FrameBitmap implements Bitmap {
-    /** The hardcopy value for each code of a one-sample image, and how it was chosen. */
-    record Tones(short[] table, String words) {
-        static final Tones OF_COLOUR = new Tones(new short[0], "");
-    }
+    /** The hardcopy value for each cell of a one-sample image, and how it was chosen. */
+    record Tones(IntUnaryOperator ofCell, String words) {}
 
     private final Frame frame;
-    private final int index;
     private final PixelModule pixels;
     private final Tones tones;
-    private final List<Overlay> overlays;
-    private final FileSlicesInputStream file;
+    private final FrameMarks marks;
+    /** One row ahead, since the outline of a region depends on the row below. */
     private final int[] cells;
 
-    FrameBitmap(
-            Frame frame,
-            int index,
-            PixelModule pixels,
-            Tones tones,
-            List<Overlay> overlays,
-            FileSlicesInputStream file) {
+    FrameBitmap(Frame frame, PixelModule pixels, Tones tones, FrameMarks marks) {
         this.frame = frame;
-        this.index = index;
         this.pixels = pixels;
         this.tones = tones;
-        this.overlays = overlays;
-        this.file = file;
+        this.marks = marks;
         this.cells = new int[pixels.columns() * pixels.samples()];
     }
 
     @Override
     public void fill(int row, short[] values) throws IOException {
-        frame.read(row, cells);
-        short[] table = tones.table();
-        for (int column = 0; column < values.length; column++) {
-            values[column] =
-                    table.length > 0 ? table[pixels.code(cells[column])] : Bitmap.level(brightness(3 * column));
+        if (row == 0) {
+            advance(0);
         }
-        for (Overlay overlay : overlays) {
-            overlay.draw(file, index, row, cells, values);
+        if (pixels.samples() == 1) {
+            IntUnaryOperator ofCell = tones.ofCell();
+            for (int column = 0; column < values.length; column++) {
+                values[column] = (short) ofCell.applyAsInt(cells[column]);
+            }
+        } else {
+            fillFromColour(values);
         }
+        advance(row + 1);
+        marks.draw(row, values);
     }
 
     @Override
@@ -60,12 +51,28 @@ final class FrameBitmap implements Bitmap {
         frame.close();
     }
 
-    private double brightness(int at) {
-        double white = pixels.levels() - 1;
-        double first = pixels.code(cells[at]) / white;
-        if (frame.photometric() == Photometric.RGB) {
-            return Bitmap.luma(first, pixels.code(cells[at + 1]) / white, pixels.code(cells[at + 2]) / white);
+    private void advance(int row) throws IOException {
+        if (row < pixels.rows()) {
+            frame.read(row, cells);
         }
-        return frame.photometric() == Photometric.YBR_PARTIAL_422 ? (255 * first - 16) / 219 : first;
+        marks.load(row, cells);
+    }
+
+    private void fillFromColour(short[] values) {
+        double white = pixels.most() - pixels.least();
+        PixelModule.Photometric photometric = frame.photometric();
+        for (int column = 0; column < values.length; column++) {
+            double first = sample(3 * column) / white;
+            values[column] = Bitmap.level(
+                    switch (photometric) {
+                        case RGB -> Bitmap.luma(first, sample(3 * column + 1) / white, sample(3 * column + 2) / white);
+                        case YBR_PARTIAL_422 -> (255 * first - 16) / 219;
+                        default -> first;
+                    });
+        }
+    }
+
+    private double sample(int at) {
+        return pixels.isWide() ? pixels.stored(cells[at]) : pixels.code(cells[at]);
     }
 }

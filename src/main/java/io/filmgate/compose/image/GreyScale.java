@@ -2,7 +2,9 @@ package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.Window;
+import io.filmgate.compose.presentation.PresentationState;
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DecimalStrings;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
@@ -12,8 +14,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 
-/** One frame's way from stored values to tones: modality, values of interest, then polarity (PS3.4 §N.2). */
+/** One frame's way from stored values to tones: modality, values of interest, then presentation (PS3.4 §N.2). */
 final class GreyScale {
     /** Turns modality values into 0 to 1; {@code words} is for the caption. */
     record Voi(DoubleUnaryOperator function, String words) {
@@ -22,86 +25,143 @@ final class GreyScale {
         }
     }
 
-    private final DicomFile file;
-    private final FrameAttributes attributes;
+    /** The image, or its presentation state. */
+    private final DicomFile source;
+
+    private final boolean ofState;
     private final PixelModule pixels;
     private final WarningCollector warnings;
-    private final DoubleUnaryOperator modality;
+    private final DataSet voiAttributes;
+    private final ModalityTransform modality;
+    private final DoubleUnaryOperator presentation;
 
-    GreyScale(FrameAttributes attributes, PixelModule pixels, WarningCollector warnings) throws BadInputException {
-        this.file = attributes.file();
-        this.attributes = attributes;
+    /** The image's own. */
+    GreyScale(FrameAttributes image, PixelModule pixels, WarningCollector warnings) throws BadInputException {
+        this.source = image.file();
+        this.ofState = false;
         this.pixels = pixels;
         this.warnings = warnings;
-        this.modality = readModality(attributes.group(Tag.PIXEL_VALUE_TRANSFORMATION_SEQUENCE));
+        this.voiAttributes = image.group(Tag.FRAME_VOI_LUT_SEQUENCE);
+        this.modality = ModalityTransform.of(image, pixels, warnings);
+        this.presentation = polarity(image.file());
     }
 
-    double modalityValue(int code) {
-        return modality.applyAsDouble(pixels.value(code));
+    /** A presentation state's, which replaces every step of the image's (PS3.4 §N.2.1). */
+    GreyScale(
+            FrameAttributes image,
+            PresentationState state,
+            boolean ticketWindow,
+            PixelModule pixels,
+            WarningCollector warnings)
+            throws BadInputException {
+        this.source = state.file();
+        this.ofState = true;
+        this.pixels = pixels;
+        this.warnings = warnings;
+        this.voiAttributes = state.item(Tag.SOFTCOPY_VOI_LUT_SEQUENCE);
+        ModalityTransform stated = ModalityTransform.read(source, source.data(), pixels, warnings);
+        ModalityTransform own = stated.isStated() ? stated : ModalityTransform.of(image, pixels, warnings);
+        this.modality = ticketWindow ? own : stated; // A ticket's window is in the image's units.
+        if (!ticketWindow && !voiAttributes.elements().isEmpty() && !own.range().equals(stated.range())) {
+            warnings.add(
+                    source.name(),
+                    "the presentation state lacks its image's rescale, so its window was taken as stored values; check the film");
+        }
+        this.presentation = presentationOfState(image.file());
     }
 
-    /** The first window, else the first VOI LUT. */
-    Optional<Voi> ownVoi() throws BadInputException {
-        DataSet data = attributes.group(Tag.FRAME_VOI_LUT_SEQUENCE);
-        OptionalDouble center = DecimalStrings.first(file, data, Tag.WINDOW_CENTER);
-        OptionalDouble width = DecimalStrings.first(file, data, Tag.WINDOW_WIDTH);
-        if (center.isPresent() && width.orElse(0) > 0) {
-            return Optional.of(
-                    Voi.of(new Window(center.getAsDouble(), width.getAsDouble(), function(data, width.getAsDouble()))));
-        }
-        if (center.isPresent() || width.isPresent()) {
-            warnings.add(file.name(), "its window lacks a center or a width above 0, and was ignored");
-        }
-        if (data.item(Tag.VOI_LUT_SEQUENCE).elements().isEmpty()) {
-            return Optional.empty();
-        }
-        int levels = pixels.levels();
-        boolean negative = modalityValue(0) < 0
-                || modalityValue(levels / 2) < 0
-                || modalityValue(levels / 2 - 1) < 0
-                || modalityValue(levels - 1) < 0;
-        return Optional.of(new Voi(Lut.read(file, data.item(Tag.VOI_LUT_SEQUENCE), negative)::fraction, "VOI LUT"));
+    double modalityValue(double stored) {
+        return modality.function().applyAsDouble(stored);
     }
 
-    /** The hardcopy value for each code. MONOCHROME1 and INVERSE say the same thing, so together they invert once. */
-    short[] table(Voi voi) {
-        boolean inverse = pixels.photometric() == PixelModule.Photometric.MONOCHROME1
-                || file.data().text(Tag.PRESENTATION_LUT_SHAPE).equalsIgnoreCase("INVERSE");
+    /** From the lowest modality value there can be to the highest. */
+    Window possibleRange() {
+        return modality.range();
+    }
+
+    /** The first window, else the first VOI LUT. A presentation state with neither shows every possible value. */
+    Optional<Voi> statedVoi() throws BadInputException {
+        OptionalDouble center = DecimalStrings.at(voiAttributes, Tag.WINDOW_CENTER, 0);
+        double width = DecimalStrings.at(voiAttributes, Tag.WINDOW_WIDTH, 0).orElse(0);
+        if (center.isPresent() && width > 0) {
+            return Optional.of(Voi.of(new Window(center.getAsDouble(), width, function(width))));
+        }
+        boolean faulty = !(voiAttributes.text(Tag.WINDOW_CENTER) + voiAttributes.text(Tag.WINDOW_WIDTH)).isEmpty();
+        if (faulty) {
+            warnings.add(source.name(), "its window lacks a center or a width above 0, and was ignored");
+        }
+        DataSet table = voiAttributes.item(Tag.VOI_LUT_SEQUENCE);
+        if (table.elements().isEmpty()) {
+            return ofState && !faulty && !pixels.floating() ? Optional.of(Voi.of(possibleRange())) : Optional.empty();
+        }
+        boolean negative = possibleRange().center() < possibleRange().width() / 2;
+        return Optional.of(new Voi(toneTable(table, negative, "VOI LUT")::fraction, "VOI LUT"));
+    }
+
+    /** From a cell to its hardcopy value. What is no number prints as the lowest value. */
+    IntUnaryOperator tones(Voi voi) {
+        IntUnaryOperator direct = cell -> {
+            double stored = pixels.stored(cell);
+            return Bitmap.level(presentation.applyAsDouble(
+                    Double.isNaN(stored) ? 0 : voi.function().applyAsDouble(modalityValue(stored))));
+        };
+        if (pixels.isWide()) {
+            return direct;
+        }
         short[] table = new short[pixels.levels()];
         for (int code = 0; code < table.length; code++) {
-            double tone = voi.function().applyAsDouble(modalityValue(code));
-            table[code] = Bitmap.level(inverse ? 1 - tone : tone);
+            table[code] = (short) direct.applyAsInt(code << (pixels.highBit() + 1 - pixels.bitsStored()));
         }
-        return table;
+        return cell -> table[pixels.code(cell)];
+    }
+
+    /** MONOCHROME1 and INVERSE say the same thing, so together they invert once. */
+    private DoubleUnaryOperator polarity(DicomFile image) {
+        boolean inverse = pixels.photometric() == PixelModule.Photometric.MONOCHROME1
+                || image.data().text(Tag.PRESENTATION_LUT_SHAPE).equalsIgnoreCase("INVERSE");
+        return tone -> inverse ? 1 - tone : tone;
+    }
+
+    private DoubleUnaryOperator presentationOfState(DicomFile image) throws BadInputException {
+        DataSet table = source.data().item(Tag.PRESENTATION_LUT_SEQUENCE);
+        if (!table.elements().isEmpty()) {
+            Lut lut = toneTable(table, false, "Presentation LUT");
+            return tone -> lut.fraction(lut.first() + tone * (lut.entries().length - 1) + 0.5);
+        }
+        String shape = source.data().text(Tag.PRESENTATION_LUT_SHAPE).toUpperCase(Locale.ROOT);
+        if (shape.equals("IDENTITY") || shape.equals("INVERSE")) {
+            return shape.equals("INVERSE") ? tone -> 1 - tone : tone -> tone;
+        }
+        warnings.add(
+                source.name(),
+                "the presentation state has no usable Presentation LUT, so the image's own polarity was used");
+        return polarity(image);
+    }
+
+    private Lut toneTable(DataSet item, boolean signed, String words) throws BadInputException {
+        Lut declared = Lut.read(source, item, signed);
+        Lut needed = declared.atNeededDepth();
+        if (needed.bits() != declared.bits()) {
+            warnings.add(
+                    source.name(),
+                    "its " + words + " declares " + declared.bits() + " bits but holds " + needed.bits()
+                            + ", and was read as " + needed.bits());
+        }
+        return needed;
     }
 
     /** LINEAR is undefined below a width of 1, which maps of small fractions use nonetheless. */
-    private Window.Function function(DataSet data, double width) throws BadInputException {
-        String term = data.text(Tag.VOI_LUT_FUNCTION).split("\\\\", 2)[0].trim();
+    private Window.Function function(double width) throws BadInputException {
+        String term =
+                voiAttributes.text(Tag.VOI_LUT_FUNCTION).split("\\\\", 2)[0].trim();
         return switch (term.toUpperCase(Locale.ROOT)) {
-            case "", "LINEAR" -> width < 1 ? Window.Function.LINEAR_EXACT : Window.Function.LINEAR;
+            case "", "LINEAR" ->
+                width < 1 || pixels.floating() && width == 1 ? Window.Function.LINEAR_EXACT : Window.Function.LINEAR;
             case "LINEAR_EXACT" -> Window.Function.LINEAR_EXACT;
             case "SIGMOID" -> Window.Function.SIGMOID;
             default ->
-                throw file.error(Tag.VOI_LUT_FUNCTION.describe() + " is " + TextFile.quote(term)
+                throw source.error(Tag.VOI_LUT_FUNCTION.describe() + " is " + TextFile.quote(term)
                         + ", which is unknown; give a window in a ticket");
         };
-    }
-
-    private DoubleUnaryOperator readModality(DataSet data) throws BadInputException {
-        // In angiography and fluoroscopy the table undoes a logarithm, for measuring and not for display.
-        boolean forDisplay = !file.sopClass().matches("\\Q" + ObjectKind.STORAGE + "\\E12\\.[123]");
-        DataSet table = data.item(Tag.MODALITY_LUT_SEQUENCE);
-        if (forDisplay && !table.elements().isEmpty()) {
-            return Lut.read(file, table, pixels.signed())::entry;
-        }
-        double slope = DecimalStrings.first(file, data, Tag.RESCALE_SLOPE).orElse(1);
-        double intercept =
-                DecimalStrings.first(file, data, Tag.RESCALE_INTERCEPT).orElse(0);
-        if (slope == 0) {
-            warnings.add(file.name(), "its rescale slope is 0, so the rescale was ignored");
-            return stored -> stored;
-        }
-        return stored -> stored * slope + intercept;
     }
 }

@@ -12,9 +12,9 @@ import java.util.Arrays;
  * A Modality, VOI or palette table (PS3.3 §C.11.1.1).
  *
  * @param first the input that the first entry stands for
- * @param white the largest entry that its depth allows
+ * @param bits the depth of its entries
  */
-record Lut(int first, int[] entries, int white) {
+record Lut(int first, int[] entries, int bits) {
     /** The table in an item of a LUT sequence; {@code signed} says whether its input can be negative. */
     static Lut read(DicomFile file, DataSet item, boolean signed) throws BadInputException {
         return of(file, item, Tag.LUT_DESCRIPTOR, item.words(Tag.LUT_DATA), signed);
@@ -35,12 +35,30 @@ record Lut(int first, int[] entries, int white) {
         }
         int[] entries = new int[count];
         Arrays.setAll(entries, at -> packed ? words[at / 2] >> 8 * (at % 2) & 0xFF : words[at]);
-        int usedBits =
-                32 - Integer.numberOfLeadingZeros(Arrays.stream(entries).max().orElse(0));
+
         boolean statedSigned =
                 data.value(descriptorTag).orElseThrow() instanceof Value.Bytes value && value.vr() == Vr.SS;
         int first = signed || statedSigned ? (short) descriptor[1] : descriptor[1];
-        return new Lut(first, entries, (1 << Math.max(descriptor[2], usedBits)) - 1);
+        return new Lut(first, entries, Math.max(descriptor[2], usedBits(entries)));
+    }
+
+    private static int usedBits(int[] entries) {
+        return 32 - Integer.numberOfLeadingZeros(Arrays.stream(entries).max().orElse(0));
+    }
+
+    /** The largest entry that its depth allows. */
+    int white() {
+        return (1 << bits) - 1;
+    }
+
+    /** At the depth that its entries need, if they fill no more than a quarter of the declared one, or just half. */
+    Lut atNeededDepth() {
+        int needed = Math.max(8, usedBits(entries));
+        boolean overstated = needed <= bits - 2
+                || needed < bits
+                        && Arrays.stream(entries)
+                                .anyMatch(entry -> entry == (1 << needed) - 1 && entry == entries[entries.length - 1]);
+        return overstated ? new Lut(first, entries, needed) : this;
     }
 
     /** Inputs beyond the ends take the end's entry. */
@@ -50,6 +68,6 @@ record Lut(int first, int[] entries, int white) {
 
     /** From 0 to 1. */
     double fraction(double input) {
-        return entry(input) / white;
+        return entry(input) / white();
     }
 }

@@ -8,6 +8,8 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** What a DICOM file is to us. */
 public enum ObjectKind {
@@ -17,7 +19,10 @@ public enum ObjectKind {
     HARDCOPY,
     DIRECTORY;
 
-    static final String STORAGE = "1.2.840.10008.5.1.4.1.1.";
+    private static final String STORAGE = "1.2.840.10008.5.1.4.1.1.";
+
+    /** The families of classes that must have pixels, so that one without them is cut short. */
+    private static final String IMAGES = "(1|2|3|4|5|6|7|12|13|14|20|30|77|128|130|481|501\\.[12]|601)(\\..*)?";
 
     /** By the end of their UID, or of their family's (PS3.4 §B.5). */
     private static final Map<String, String> NOT_IMAGES = Map.ofEntries(
@@ -28,10 +33,12 @@ public enum ObjectKind {
             entry("66", "Raw Data, Registration or Segmentation"),
             entry("67", "Real World Value Mapping"),
             entry("68", "Surface Scan"),
+            entry("77.1.5.3", "Stereometric Relationship"),
             entry("78", "Ophthalmic Measurements"),
             entry("88", "Structured Report"),
             entry("88.59", "Key Object Selection"),
             entry("104", "Encapsulated Document"),
+            entry("200", "Procedure Protocol"),
             entry("481", "Radiotherapy"),
             entry("481.2", "RT Dose"),
             entry("481.3", "RT Structure Set"),
@@ -51,18 +58,45 @@ public enum ObjectKind {
         };
     }
 
-    private static ObjectKind image(DicomFile file) throws BadInputException {
+    /** What the object is called, if it is neither an image nor anything else that we print. */
+    public static Optional<String> notAnImage(DicomFile file) {
         String uid = file.sopClass();
-        boolean standard = uid.startsWith(STORAGE);
-        String ending = standard ? uid.substring(STORAGE.length()) : "";
-        String other = NOT_IMAGES.getOrDefault(ending, NOT_IMAGES.getOrDefault(ending.split("\\.", 2)[0], ""));
-        boolean unknown =
-                !standard && !uid.isEmpty() && file.data().value(Tag.ROWS).isEmpty();
-        if (!other.isEmpty() || unknown) {
-            throw new BadInputException(
-                    "not-an-image",
-                    file.name() + ": not an image, but an object of class " + (unknown ? uid : other + " (" + uid + ")")
-                            + "; leave it out, or export it as a PDF or a picture");
+        if (Set.of("", Uid.STORED_PRINT, Uid.MEDIA_STORAGE_DIRECTORY, Uid.HARDCOPY_GRAYSCALE, Uid.ENCAPSULATED_PDF)
+                .contains(uid)) {
+            return Optional.empty();
+        }
+        boolean pixelless = file.data().value(Tag.ROWS).isEmpty()
+                || file.data().value(Tag.SPECTROSCOPY_DATA).isPresent();
+        return knownNonImage(file)
+                .or(() -> Optional.of("unknown class").filter(words -> pixelless && !isOf(file, IMAGES)));
+    }
+
+    /** As {@link #notAnImage}, by the class alone, so that the file's start is enough. */
+    public static Optional<String> knownNonImage(DicomFile file) {
+        String uid = file.sopClass();
+        String ending =
+                uid.startsWith(STORAGE) && !uid.equals(Uid.ENCAPSULATED_PDF) ? uid.substring(STORAGE.length()) : "";
+        return Optional.of(NOT_IMAGES.getOrDefault(ending, NOT_IMAGES.getOrDefault(ending.split("\\.", 2)[0], "")))
+                .filter(words -> !words.isEmpty());
+    }
+
+    public static BadInputException refusal(DicomFile file, String kind) {
+        return new BadInputException(
+                "not-an-image",
+                file.name() + ": not an image, but an object of " + (kind.endsWith("class") ? kind : "class " + kind)
+                        + " (" + file.sopClass() + "); leave it out, or export it as a PDF or a picture");
+    }
+
+    /** Whether the end of the file's standard SOP Class UID matches a pattern. */
+    static boolean isOf(DicomFile file, String endings) {
+        return file.sopClass().startsWith(STORAGE)
+                && file.sopClass().substring(STORAGE.length()).matches(endings);
+    }
+
+    private static ObjectKind image(DicomFile file) throws BadInputException {
+        Optional<String> other = notAnImage(file);
+        if (other.isPresent()) {
+            throw refusal(file, other.get());
         }
         PixelCodec.of(file);
         return PixelModule.data(file).isPresent() ? IMAGE : holding(file, Tag.PIXEL_DATA, IMAGE);

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a file is, by its content. Only a ticket and the text that accompanies a study are known by name. */
 public enum FileKind {
@@ -29,6 +30,9 @@ public enum FileKind {
     private static final Set<String> COMPANION_ENDINGS = Set.of(
             "txt", "md", "log", "htm", "html", "css", "js", "xml", "json", "ini", "inf", "ico", "url", "lnk", "exe",
             "dll");
+
+    /** ZIP files by their content, whose pictures are logos and figures. */
+    private static final Pattern ZIPPED_DOCUMENT = Pattern.compile("(?s).*\\.(jar|apk|docx|xlsx|pptx|od[tsp])");
 
     /** Refuses anything else; {@code name} may have folders before it. */
     public static FileKind of(Path file, String name) throws IOException {
@@ -58,7 +62,7 @@ public enum FileKind {
                     "bad-picture", name + ": BigTIFF is not read; save it as ordinary TIFF or as PNG");
         }
         if (text.startsWith("PK\3\4") || text.startsWith("PK\5\6")) {
-            return ZIP;
+            return ZIPPED_DOCUMENT.matcher(own).matches() ? COMPANION : ZIP;
         }
         if (text.contains("%PDF-")) {
             return PDF;

@@ -2,7 +2,6 @@ package io.filmgate.compose.input;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
-import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -16,7 +15,7 @@ import java.util.regex.Pattern;
 public final class FolderInput {
     static final int MAX_FILES = 10_000;
     static final int MAX_DEPTH = 32;
-    private static final Pattern BEING_COPIED = Pattern.compile("(?i)[^.~].*\\.(tmp|part|filepart|partial|crdownload)");
+    static final Pattern BEING_COPIED = Pattern.compile("(?i)[^.~].*\\.(tmp|part|filepart|partial|crdownload)");
 
     private final Path root;
     private final Map<String, Path> files = new TreeMap<>(NaturalOrder.NAMES);
@@ -26,15 +25,16 @@ public final class FolderInput {
         this.root = root;
     }
 
-    /** By the names that messages use, in natural order. */
+    /** By the names that messages use, in natural order, without DICOMDIR. */
     public static Map<String, Path> list(Path folder, String name) throws IOException {
+        return FileListing.ofFolder(folder, name).files();
+    }
+
+    /** With DICOMDIR. What is {@link #BEING_COPIED} is listed unopened. */
+    static Map<String, Path> listAll(Path folder, String name) throws IOException {
         FolderInput found = new FolderInput(folder.toRealPath());
         found.walk(found.root, name, 0);
         return found.files;
-    }
-
-    static boolean isSkipped(String name) {
-        return IgnoredFileNames.is(name) || name.equalsIgnoreCase("DICOMDIR");
     }
 
     static BadInputException tooMany(String name) {
@@ -52,10 +52,8 @@ public final class FolderInput {
                     throw tooMany(name);
                 }
                 if (BEING_COPIED.matcher(own).matches()) {
-                    throw new IncompleteInputException(
-                            name + "/" + own + ": still being copied; finish the copy or remove it");
-                }
-                if (!isSkipped(own)) {
+                    files.put(name + "/" + own, entry);
+                } else if (!IgnoredFileNames.is(own)) {
                     add(entry, name + "/" + own, depth);
                 }
             }

@@ -11,16 +11,21 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Collects a job's files from whatever holds them, each checked to be whole. */
 public final class InputCollector {
     private final TempFiles scratch;
     private final WarningCollector warnings;
+    private final SkippedFiles skipped;
+    private final InputFaults faults;
     private final List<InputFile> members = new ArrayList<>();
     private long unpacked;
     private int count;
 
-    public InputCollector(TempFiles scratch, WarningCollector warnings) {
+    public InputCollector(TempFiles scratch, WarningCollector warnings, SkippedFiles skipped, InputFaults faults) {
+        this.skipped = skipped;
+        this.faults = faults;
         this.scratch = scratch;
         this.warnings = warnings;
     }
@@ -40,11 +45,13 @@ public final class InputCollector {
     /** Adds a file, folder or ZIP. */
     public void add(Path path, String name) throws IOException {
         if (Files.isDirectory(path)) {
-            for (Map.Entry<String, Path> file : FolderInput.list(path, name).entrySet()) {
-                add(member(file));
-            }
-        } else {
-            add(single(path, name));
+            add(FileListing.ofFolder(path, name));
+            return;
+        }
+        try {
+            add(single(path, name), false);
+        } catch (BadInputException fault) {
+            addFault(name, false, fault);
         }
     }
 
@@ -58,51 +65,62 @@ public final class InputCollector {
         return count;
     }
 
-    private void add(InputFile file) throws IOException {
+    private void add(FileListing listing) throws IOException {
+        for (Map.Entry<String, Path> entry : listing.files().entrySet()) {
+            try {
+                InputFile file = listing.member(entry.getKey(), entry.getValue());
+                Optional<String> kind = listing.skippedAs(file);
+                if (kind.isPresent()) {
+                    skipped.add(kind.get(), file.name());
+                    count(file.name());
+                } else {
+                    add(file, listing.isDisc());
+                }
+            } catch (BadInputException fault) {
+                addFault(entry.getKey(), listing.packed(), fault);
+            }
+        }
+    }
+
+    private void add(InputFile file, boolean onDisc) throws IOException {
+        if (file.kind() == FileKind.ZIP && file.packed()) {
+            throw new BadInputException(
+                    "bad-zip", file.name() + ": a ZIP inside a ZIP is not unpacked; send it by itself");
+        }
         if (file.kind() != FileKind.DICOM) {
             FileCompletenessCheck.check(file); // Reading a DICOM file checks it.
         }
-        if (file.kind() == FileKind.TICKET && Files.size(file.path()) == 0) {
+        if (file.kind() == FileKind.ZIP) {
+            add(new FileListing(unpack(file), true, onDisc));
+            return;
+        }
+        members.add(file);
+        if (file.kind() != FileKind.TICKET) {
+            count(file.name());
+        } else if (Files.size(file.path()) == 0) {
             warnings.add(file.name(), "the ticket is empty, so the printer's defaults were used");
         }
-        switch (file.kind()) {
-            case ZIP -> unpack(file);
-            case COMPANION -> warnings.add(file.name(), "not an image or a PDF, so it was not printed");
-            default -> members.add(file);
-        }
-        count += file.kind() == FileKind.TICKET || file.kind() == FileKind.ZIP ? 0 : 1;
-        if (count > FolderInput.MAX_FILES) {
-            throw FolderInput.tooMany(file.name());
+    }
+
+    private void addFault(String name, boolean packed, BadInputException fault) throws BadInputException {
+        faults.add(name, packed, fault);
+        count(name);
+    }
+
+    private void count(String name) throws BadInputException {
+        if (++count > FolderInput.MAX_FILES) {
+            throw FolderInput.tooMany(name);
         }
     }
 
-    private void unpack(InputFile zip) throws IOException {
+    private Map<String, Path> unpack(InputFile zip) throws IOException {
         try (ZipInput archive = ZipInput.open(zip)) {
-            for (Map.Entry<String, Path> file : archive.unpack(scratch, ZipInput.MAX_UNPACKED_BYTES - unpacked)
-                    .entrySet()) {
-                unpacked += Files.size(file.getValue());
-                addPacked(file);
+            Map<String, Path> files = archive.unpack(scratch, ZipInput.MAX_UNPACKED_BYTES - unpacked);
+            for (Path file : files.values()) {
+                unpacked += Files.size(file);
             }
+            return files;
         }
-    }
-
-    /** Nothing more will come to a file in a whole ZIP, so waiting cannot cure it. */
-    private void addPacked(Map.Entry<String, Path> file) throws IOException {
-        try {
-            InputFile inner = member(file);
-            if (inner.kind() == FileKind.ZIP) {
-                throw new BadInputException(
-                        "bad-zip", inner.name() + ": a ZIP inside a ZIP is not unpacked; send it by itself");
-            }
-            FileCompletenessCheck.check(inner);
-            add(inner);
-        } catch (IncompleteInputException cut) {
-            throw new BadInputException("bad-zip", cut.getMessage());
-        }
-    }
-
-    private static InputFile member(Map.Entry<String, Path> file) throws IOException {
-        return new InputFile(file.getValue(), file.getKey(), FileKind.of(file.getValue(), file.getKey()));
     }
 
     public static IncompleteInputException nothingToPrint(String name) {

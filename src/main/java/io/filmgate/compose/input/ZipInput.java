@@ -7,6 +7,7 @@ import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.TextFile;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -63,7 +64,7 @@ final class ZipInput implements Closeable {
         long left = room;
         for (ZipEntry entry : guard.call(() -> Collections.list(zip.entries()))) {
             List<String> parts = parts(entry);
-            if (entry.getName().matches("(?s).*[/\\\\]") || parts.stream().anyMatch(FolderInput::isSkipped)) {
+            if (entry.getName().matches("(?s).*[/\\\\]") || parts.stream().anyMatch(IgnoredFileNames::is)) {
                 continue;
             }
             if (entry.getSize() < 0 || entry.getSize() > left) {

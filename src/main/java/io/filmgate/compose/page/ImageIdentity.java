@@ -7,6 +7,7 @@ import java.util.OptionalInt;
  * Whose image it is and where it belongs in the study. Texts may be empty.
  *
  * @param frame counted from 1
+ * @param raw it is FOR PROCESSING, and not meant to be looked at
  */
 public record ImageIdentity(
         Patient patient,
@@ -18,7 +19,8 @@ public record ImageIdentity(
         OptionalInt instance,
         int frame,
         int frames,
-        String laterality) {
+        String laterality,
+        boolean raw) {
     /** Keeps patient data out of logs. */
     @Override
     public String toString() {

@@ -9,6 +9,7 @@ import java.util.Optional;
  * @param aspect a pixel's height over its width
  * @param document a PDF page, which wants a film to itself
  * @param identity present for whatever came as DICOM
+ * @param transform how a presentation state has turned the stored image; size, aspect and spacing are those after it
  */
 public record Page(
         int columns,
@@ -16,11 +17,24 @@ public record Page(
         double aspect,
         Optional<Spacing> spacing,
         boolean document,
-        Optional<ImageIdentity> identity) {
+        Optional<ImageIdentity> identity,
+        PageTransform transform) {
     public static final int MAX_SIDE = 32_768;
     public static final long MAX_PIXELS = 1L << 27;
+    /** How many times as long as wide a pixel may be. */
+    public static final double MAX_ASPECT = 100;
     /** In one file, and in one job. */
     public static final int MAX_COUNT = 5_000;
+
+    public Page(
+            int columns,
+            int rows,
+            double aspect,
+            Optional<Spacing> spacing,
+            boolean document,
+            Optional<ImageIdentity> identity) {
+        this(columns, rows, aspect, spacing, document, identity, PageTransform.NONE);
+    }
 
     public static void checkSize(String name, long columns, long rows) throws BadInputException {
         if (columns > MAX_SIDE || rows > MAX_SIDE || columns * rows > MAX_PIXELS) {

@@ -11,6 +11,11 @@ public record Window(double center, double width, Function function) {
         SIGMOID
     }
 
+    /** Black at the lower value and white at the higher. */
+    public static Window spanning(double one, double other) {
+        return new Window((one + other) / 2, Math.abs(other - one), Function.LINEAR_EXACT);
+    }
+
     /** From 0 to 1. */
     public double apply(double value) {
         return switch (function) {

@@ -1,5 +1,6 @@
 package io.filmgate.compose.pdf;
 
+import io.filmgate.compose.font.FontFace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Stands in for the fonts that a PDF does not embed, so that a page looks the same on every server. */
 final class BundledFonts implements FontMapper {
     private static final String HELVETICA = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
-    private static final String DEJAVU = "/net/sf/jasperreports/fonts/dejavu/DejaVu";
+    private static final String DEJAVU = FontFace.RESOURCES + "DejaVu";
 
     private static final Map<String, TrueTypeFont> LOADED = new ConcurrentHashMap<>();
 

@@ -1,10 +1,12 @@
 package io.filmgate.compose.pdf;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageSource;
+import io.filmgate.compose.page.TempFiles;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
@@ -39,16 +41,27 @@ public final class Pdf implements PageSource {
 
     private final DecoderErrorTranslator guard;
     private final WarningCollector warnings;
+    private final TextRenderer text;
+    private final TempFiles scratch;
     private final RandomAccessRead bytes;
     private final PDDocument document;
     private final List<Page> pages = new ArrayList<>();
 
     /** {@code identity} is that of the DICOM object it came in. */
-    public Pdf(Path file, String name, double dpi, Optional<ImageIdentity> identity, WarningCollector warnings)
+    public Pdf(
+            Path file,
+            String name,
+            double dpi,
+            Optional<ImageIdentity> identity,
+            TextRenderer text,
+            TempFiles scratch,
+            WarningCollector warnings)
             throws IOException {
         LIBRARY_LOGS.forEach(log -> log.setLevel(Level.OFF));
         this.guard = new DecoderErrorTranslator(file, name, "PDF", "bad-pdf");
         this.warnings = warnings;
+        this.text = text;
+        this.scratch = scratch;
         this.bytes = new RandomAccessReadBufferedFile(file);
         try {
             this.document = guard.call(this::load);
@@ -68,7 +81,10 @@ public final class Pdf implements PageSource {
     public Bitmap render(int page) throws IOException {
         DecoderErrorTranslator own = new DecoderErrorTranslator(
                 guard.file(), guard.name() + ", page " + (page + 1), guard.kind(), guard.code());
-        return new PdfBitmap(document, page, pages.get(page), own, warnings);
+        own.call(() ->
+                new FormFields(document, text, cause -> warnings.add(own.name(), cause)).show(document.getPage(page)));
+        return new PdfBitmap(
+                document, page, pages.get(page), own, text, new Jpeg2000Pictures(scratch, own, warnings), warnings);
     }
 
     @Override

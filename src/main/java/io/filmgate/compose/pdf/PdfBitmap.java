@@ -1,5 +1,6 @@
 package io.filmgate.compose.pdf;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.MemoryPermit;
@@ -27,17 +28,28 @@ final class PdfBitmap implements Bitmap {
     private final Page page;
     private final DecoderErrorTranslator guard;
     private final WarningCollector warnings;
+    private final TextRenderer text;
+    private final Jpeg2000Pictures pictures;
     private final MemoryPermit allowance;
     private final BufferedImage band;
     private final int[] colours;
 
-    PdfBitmap(PDDocument document, int index, Page page, DecoderErrorTranslator guard, WarningCollector warnings)
+    PdfBitmap(
+            PDDocument document,
+            int index,
+            Page page,
+            DecoderErrorTranslator guard,
+            TextRenderer text,
+            Jpeg2000Pictures pictures,
+            WarningCollector warnings)
             throws IOException {
         this.document = document;
         this.index = index;
         this.page = page;
         this.guard = guard;
         this.warnings = warnings;
+        this.text = text;
+        this.pictures = pictures;
         this.colours = new int[page.columns()];
         this.allowance = MemoryPermit.take(MemoryPermit.shared() - LEFT_FOR_OTHERS);
         try {
@@ -62,8 +74,9 @@ final class PdfBitmap implements Bitmap {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         allowance.close();
+        pictures.close();
     }
 
     private BufferedImage draw(int top) throws IOException {
@@ -71,7 +84,7 @@ final class PdfBitmap implements Bitmap {
             @Override
             protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
                 return new StrictPageDrawer(
-                        parameters, new Rectangle(band.getWidth(), band.getHeight()), guard, warnings);
+                        parameters, new Rectangle(band.getWidth(), band.getHeight()), guard, text, pictures, warnings);
             }
         };
         renderer.setSubsamplingAllowed(true);

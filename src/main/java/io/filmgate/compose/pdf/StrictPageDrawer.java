@@ -1,25 +1,34 @@
 package io.filmgate.compose.pdf;
 
+import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
+import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
 import java.awt.geom.NoninvertibleTransformException;
+import java.awt.geom.Path2D;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.filter.MissingImageReaderException;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.font.PDVectorFont;
+import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
 import org.apache.pdfbox.util.Matrix;
@@ -30,20 +39,33 @@ final class StrictPageDrawer extends PageDrawer {
     private static final int MAX_INSTRUCTIONS = 3_000_000;
     private static final Duration MAX_PROCESSOR_TIME = Duration.ofSeconds(60);
 
+    /** PDFBox leaves out, in silence, what lies deeper than 50. */
+    private static final int MAX_FORM_DEPTH = 40;
+
     private final Rectangle band;
     private final DecoderErrorTranslator guard;
     private final WarningCollector warnings;
+    private final TextRenderer fallback;
+    private final Jpeg2000Pictures pictures;
+    private final Deque<COSStream> openForms = new ArrayDeque<>();
     private final long begun = processorTime();
     private int instructions;
     private boolean drawsWhole;
 
     StrictPageDrawer(
-            PageDrawerParameters parameters, Rectangle band, DecoderErrorTranslator guard, WarningCollector warnings)
+            PageDrawerParameters parameters,
+            Rectangle band,
+            DecoderErrorTranslator guard,
+            TextRenderer fallback,
+            Jpeg2000Pictures pictures,
+            WarningCollector warnings)
             throws IOException {
         super(parameters);
         this.band = band;
         this.guard = guard;
         this.warnings = warnings;
+        this.fallback = fallback;
+        this.pictures = pictures;
     }
 
     @Override
@@ -66,16 +88,14 @@ final class StrictPageDrawer extends PageDrawer {
     protected void operatorException(Operator operator, List<COSBase> operands, IOException problem)
             throws IOException {
         if (problem instanceof MissingImageReaderException) {
-            boolean jbig2 = String.valueOf(problem.getMessage()).contains("JBIG2");
             throw new BadInputException(
                     "unsupported-syntax",
-                    guard.name() + ": there is no decoder for its "
-                            + (jbig2
-                                    ? "JBIG2 picture; put jbig2-imageio"
-                                    : "JPEG 2000 picture; put jai-imageio-core and jai-imageio-jpeg2000")
-                            + " in Filmgate's lib folder and restart, or save the page as a picture");
+                    guard.name()
+                            + ": there is no decoder for one of its pictures; put jbig2-imageio in Filmgate's lib folder and restart, or save the page as a picture");
         }
-        if (operator.getName().equals("Do")) {
+        if (operator.getName().equals("Do")
+                || problem instanceof BadInputException
+                || problem instanceof OutageException) {
             throw problem;
         }
         super.operatorException(operator, operands, problem);
@@ -83,7 +103,30 @@ final class StrictPageDrawer extends PageDrawer {
     }
 
     @Override
-    public void drawImage(PDImage image) throws IOException {
+    public void showForm(PDFormXObject form) throws IOException {
+        if (enter(form)) {
+            try {
+                super.showForm(form);
+            } finally {
+                openForms.pop();
+            }
+        }
+    }
+
+    @Override
+    public void showTransparencyGroup(PDTransparencyGroup form) throws IOException {
+        if (enter(form)) {
+            try {
+                super.showTransparencyGroup(form);
+            } finally {
+                openForms.pop();
+            }
+        }
+    }
+
+    @Override
+    public void drawImage(PDImage stored) throws IOException {
+        PDImage image = pictures.decoded(stored, getResources());
         Page.checkSize(guard.name(), image.getWidth(), image.getHeight());
         AffineTransform placed =
                 getGraphicsState().getCurrentTransformationMatrix().createAffineTransform();
@@ -126,6 +169,10 @@ final class StrictPageDrawer extends PageDrawer {
             boolean doubtful = text == null
                     ? font instanceof PDType0Font
                     : !text.isBlank() && (!outlines.hasGlyph(code) || !BundledFonts.covers(font, text));
+            if (doubtful && text != null && fallback.canDraw(text)) {
+                showFallbackGlyph(placed, text, advance);
+                return;
+            }
             if (doubtful) {
                 warnings.add(
                         guard.name(),
@@ -137,6 +184,29 @@ final class StrictPageDrawer extends PageDrawer {
             }
         }
         super.showFontGlyph(placed, font, code, advance);
+    }
+
+    /** From the faces that captions use, narrowed if it would run into the next. */
+    private void showFallbackGlyph(Matrix placed, String text, Vector advance) throws IOException {
+        RenderingMode mode = getGraphicsState().getTextState().getRenderingMode();
+        if (mode.isFill() || mode.isStroke()) {
+            AffineTransform transform = placed.createAffineTransform();
+            transform.scale(advance.getX() > 0 ? Math.min(1, advance.getX() / fallback.width(text, 1)) : 1, -1);
+            getLinePath().reset();
+            getLinePath().append(transform.createTransformedShape(fallback.outline(text, 1)), false);
+            fillPath(Path2D.WIND_NON_ZERO);
+        }
+    }
+
+    private boolean enter(PDFormXObject form) {
+        if (openForms.contains(form.getCOSObject()) || openForms.size() >= MAX_FORM_DEPTH) {
+            warnings.add(
+                    guard.name(),
+                    "a form object draws itself or is nested too deeply, and that part was left out; check the film");
+            return false;
+        }
+        openForms.push(form.getCOSObject());
+        return true;
     }
 
     /** Transparency groups and pictures then take memory only for what the band shows. */

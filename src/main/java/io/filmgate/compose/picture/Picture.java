@@ -11,7 +11,9 @@ import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.JpegHeader;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageSource;
+import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.page.TurnedBitmap;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,7 +63,12 @@ public final class Picture implements PageSource {
             throw guard.damaged("it gives two sizes");
         }
         Bitmap stored = new PictureBitmap(decoder, part.image(), shape, guard);
-        return shape.upright() ? stored : ExifOrientedBitmap.of(stored, shape, scratch.next());
+        return TurnedBitmap.of(
+                stored,
+                (int) shape.columns(),
+                (int) shape.rows(),
+                PageTransform.ofExif(shape.orientation()),
+                scratch.next());
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.filmgate.compose.page.Decoder;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.MemoryPermit;
 import io.filmgate.compose.page.Page;
+import io.filmgate.compose.page.PageTransform;
 import io.filmgate.text.BadInputException;
 import java.util.Optional;
 
@@ -20,12 +21,8 @@ record PictureHeader(
     /** Each band decodes the file up to its own end, so the number of bands is limited. */
     static final long MAX_DECODED_BYTES = 384L << 20;
 
-    boolean upright() {
-        return orientation < 2 || orientation > 8;
-    }
-
     boolean onItsSide() {
-        return !upright() && orientation >= 5;
+        return PageTransform.ofExif(orientation).onItsSide();
     }
 
     int bandRows() {

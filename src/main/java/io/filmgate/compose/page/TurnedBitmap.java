@@ -1,19 +1,18 @@
-package io.filmgate.compose.picture;
+package io.filmgate.compose.page;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.filmgate.compose.page.Bitmap;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
-/** Sets a picture upright by its EXIF orientation. The stored rows wait in a file, so memory does not grow with them. */
-final class ExifOrientedBitmap implements Bitmap {
+/** Rotates and flips a bitmap. The stored rows wait in a file, so memory does not grow with them. */
+public final class TurnedBitmap implements Bitmap {
     private static final int BAND_PIXELS = 1 << 21;
 
     private final FileChannel stored;
@@ -23,26 +22,31 @@ final class ExifOrientedBitmap implements Bitmap {
     private final boolean mirrorsColumns;
     private final boolean mirrorsRows;
     private final int bandColumns;
+    private final String window;
     private final ByteBuffer band;
 
-    private ExifOrientedBitmap(FileChannel stored, PictureHeader shape) {
-        int orientation = shape.orientation();
+    private TurnedBitmap(FileChannel stored, int columns, int rows, PageTransform transform, String window) {
         this.stored = stored;
-        this.columns = (int) shape.columns();
-        this.rows = (int) shape.rows();
-        this.onItsSide = shape.onItsSide();
-        this.mirrorsColumns = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
-        this.mirrorsRows = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+        this.columns = columns;
+        this.rows = rows;
+        this.window = window;
+        this.onItsSide = transform.onItsSide();
+        this.mirrorsColumns = transform.mirrorsColumns();
+        this.mirrorsRows = transform.mirrorsRows();
         this.bandColumns = Math.min(columns, BAND_PIXELS / rows);
         this.band = ByteBuffer.allocate(2 * (onItsSide ? bandColumns * rows : columns));
     }
 
-    /** Reads and closes the picture. */
-    static Bitmap of(Bitmap picture, PictureHeader shape, Path file) throws IOException {
+    /** Takes over the picture, which has this size before it is turned. */
+    public static Bitmap of(Bitmap picture, int columns, int rows, PageTransform transform, Path file)
+            throws IOException {
+        if (transform.equals(PageTransform.NONE)) {
+            return picture;
+        }
         try (picture) {
             FileChannel channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
             try {
-                ExifOrientedBitmap turned = new ExifOrientedBitmap(channel, shape);
+                TurnedBitmap turned = new TurnedBitmap(channel, columns, rows, transform, picture.window());
                 turned.store(picture);
                 return turned;
             } catch (IOException problem) {
@@ -68,6 +72,11 @@ final class ExifOrientedBitmap implements Bitmap {
         for (int line = 0; line < rows; line++) {
             values[line] = band.getShort(2 * (line * bandColumns + within));
         }
+    }
+
+    @Override
+    public String window() {
+        return window;
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.filmgate.compose;
+package io.filmgate.compose.font;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Arabic letters change shape with their neighbours. Unicode lists the shapes: isolated, final, initial, medial. */
-final class ArabicForms {
+public final class ArabicForms {
     private static final Map<String, List<Integer>> FORMS = IntStream.concat(
                     IntStream.rangeClosed(0xFB50, 0xFBB1),
                     IntStream.concat(IntStream.rangeClosed(0xFBFC, 0xFBFF), IntStream.rangeClosed(0xFE80, 0xFEFC)))
@@ -19,7 +19,7 @@ final class ArabicForms {
     private ArabicForms() {}
 
     /** Takes and gives text in reading order. A letter stays as it is if its shape is not {@code available}. */
-    static String joined(String text, IntPredicate available) {
+    public static String joined(String text, IntPredicate available) {
         StringBuilder shaped = new StringBuilder();
         boolean fromBefore = false;
         for (int at = 0; at < text.length(); ) {

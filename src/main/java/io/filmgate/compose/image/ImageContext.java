@@ -1,0 +1,21 @@
+package io.filmgate.compose.image;
+
+import io.filmgate.compose.font.TextRenderer;
+import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.page.Window;
+import io.filmgate.compose.presentation.PresentationStates;
+import io.filmgate.text.WarningCollector;
+import java.util.Optional;
+
+/**
+ * What a job decides for each of its DICOM images.
+ *
+ * @param window the ticket's, which replaces every other
+ */
+public record ImageContext(
+        Optional<Window> window,
+        PresentationStates states,
+        SeriesWindows series,
+        TextRenderer text,
+        TempFiles scratch,
+        WarningCollector warnings) {}

@@ -1,0 +1,71 @@
+package io.filmgate.compose.image;
+
+import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.ImageIdentity;
+import io.filmgate.compose.page.Window;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.film.Patient;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds the series of a job whose window misses every pixel. An ordinary series costs a few rows of one image. */
+public final class SeriesWindows {
+    private record Member(Path path, String name) {}
+
+    /** An image with no Series Instance UID stands alone. */
+    private record Series(Patient patient, String study, String uid) {
+        static Series of(DicomFile file) {
+            ImageIdentity identity = new FrameAttributes(file, 0).identity(1);
+            return new Series(
+                    identity.patient(),
+                    identity.studyUid(),
+                    identity.seriesUid().isEmpty() ? file.name() : identity.seriesUid());
+        }
+    }
+
+    private final Map<Series, List<Member>> members = new HashMap<>();
+    private final Map<Series, Optional<Window>> missed = new HashMap<>();
+
+    public void add(DicomFile image) {
+        members.computeIfAbsent(Series.of(image), first -> new ArrayList<>())
+                .add(new Member(image.path(), image.name()));
+    }
+
+    /** The range of the series' values, if its window misses them all. */
+    Optional<Window> missedRange(DicomImage image, DicomFile file, ImageContext context) throws IOException {
+        Series series = Series.of(file);
+        Optional<Window> known = missed.get(series);
+        if (known == null) {
+            WindowCheck check = new WindowCheck();
+            known = image.showsAnything(check) || anotherShows(series, file, check, context)
+                    ? Optional.empty()
+                    : check.missedRange();
+            missed.put(series, known);
+        }
+        return known;
+    }
+
+    private boolean anotherShows(Series series, DicomFile first, WindowCheck check, ImageContext context)
+            throws IOException {
+        for (Member member : members.getOrDefault(series, List.of())) {
+            if (member.name().equals(first.name())) {
+                continue;
+            }
+            DecoderErrorTranslator.stopIfInterrupted();
+            try (DicomImage other = new DicomImage(DicomFile.read(member.path(), member.name()), context)) {
+                if (other.showsAnything(check)) {
+                    return true;
+                }
+            } catch (BadInputException toldInItsTurn) {
+                // It fails the job when it is composed.
+            }
+        }
+        return false;
+    }
+}
