@@ -16,7 +16,8 @@ final class PrinterKeys {
                             + "EmptyImageDensity MaxDensity MinDensity FilmDestination ResolutionID SupportsTrim "
                             + "SupportsImageSize SupportsDecimateCrop SessionLabelAnnotation CorrectUIDPadding "
                             + "OmitSOPClassUIDFromCreateResponse BitPreservingMode ResponseTimeout Monochrome1 SessionPrint "
-                            + "OnUnconfirmed MaxFilms Trace "
+                            + "OnUnconfirmed MaxFilms Trace SupportsColor SupportsPrintJob PrintJobTimeout Output "
+                            + "IppUri IppUser IppPassword "
                             + "DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Virtual MaxImageColumns MaxImageRows")
                     .split(" "));
 
@@ -24,7 +25,7 @@ final class PrinterKeys {
     private static final List<String> OF_CONNECTION =
             List.of(("TYPE HOSTNAME PORT AETITLE DESCRIPTION MAXPDU TIMEOUT PROTOCOL IMPLICITONLY USETLS "
                             + "CERTIFICATE PRIVATEKEY PRIVATEKEYPASSWORD PEERAUTHENTICATION TLSPROFILE RESPONSETIMEOUT ONUNCONFIRMED "
-                            + "SESSIONPRINT MONOCHROME1 SUPPORTS12BIT CALIBRATE VIRTUAL TRACE")
+                            + "SESSIONPRINT MONOCHROME1 SUPPORTS12BIT CALIBRATE VIRTUAL TRACE SUPPORTSPRINTJOB PRINTJOBTIMEOUT OUTPUT IPPUSER IPPPASSWORD")
                     .split(" "));
 
     private PrinterKeys() {}
@@ -33,6 +34,7 @@ final class PrinterKeys {
     static Map<String, String> aboutFilms(Map<String, String> values) {
         Map<String, String> kept = new HashMap<>(values);
         OF_CONNECTION.forEach(kept::remove);
+        kept.computeIfPresent("IPPURI", (key, address) -> "paper");
         return kept;
     }
 

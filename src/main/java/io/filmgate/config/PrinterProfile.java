@@ -15,6 +15,8 @@ import java.util.Set;
  *
  * @param protocol AF_INET, AF_INET6 or AF_UNSPEC
  * @param port 0 for a virtual printer that takes any free one
+ * @param ipp present for a paper printer
+ * @param pdfFolder present for a virtual printer with {@code Output = pdf} once it is started
  * @param problems why nothing can be printed here until the configuration is mended
  * @param section for the lists of allowed values and the defaults
  */
@@ -31,10 +33,13 @@ public record PrinterProfile(
         boolean reprintsUnconfirmed,
         Set<Flag> flags,
         Optional<TlsProfile> tls,
+        Optional<IppProfile> ipp,
+        Optional<Path> pdfFolder,
         List<String> problems,
         Section section) {
 
     private static final String MAX_FILMS = "MaxFilms";
+    private static final String PRINT_JOB_TIMEOUT = "PrintJobTimeout";
     private static final int MOST_FILMS = 1_000_000;
 
     /** The yes-or-no keys. */
@@ -48,6 +53,8 @@ public record PrinterProfile(
         IMAGE_SIZE("SupportsImageSize", false),
         DECIMATE_CROP("SupportsDecimateCrop", false),
         TRIM("SupportsTrim", false),
+        COLOR("SupportsColor", false),
+        PRINT_JOB("SupportsPrintJob", false),
         MONOCHROME1("Monochrome1", false),
         SESSION_PRINT("SessionPrint", false),
         CAPTION("Caption", true),
@@ -67,20 +74,29 @@ public record PrinterProfile(
 
     static PrinterProfile read(Section section, Section network, Section tls, Path base) {
         List<String> problems = new ArrayList<>();
-        Set<Flag> flags = flags(section, problems);
+        Optional<IppProfile> ipp = IppProfile.read(section, tls, problems);
+        Set<Flag> flags = flags(section, ipp.isPresent(), problems);
         boolean virtual = flags.contains(Flag.VIRTUAL);
-        for (String key : virtual ? List.<String>of() : List.of("Hostname", "Port", "AETitle")) {
+        for (String key : virtual || ipp.isPresent() ? List.<String>of() : List.of("Hostname", "Port", "AETitle")) {
             if (section.word(key).isEmpty()) {
                 problems.add(section.place(key) + " is missing");
             }
         }
         number(section, MAX_FILMS, 0, 1, MOST_FILMS, problems);
-        String called = aeTitle(section, "VIRTUAL", problems);
+        printJobSeconds(section, problems);
+        checkOutput(section, flags, ipp.isPresent(), problems);
+        String called = aeTitle(section, ipp.isPresent() ? "IPP" : "VIRTUAL", problems);
         String callingAeTitle = aeTitle(network, "DCMPSTAT", problems);
         return new PrinterProfile(
                 section.name(),
-                virtual ? "127.0.0.1" : section.word("Hostname").orElse(""),
-                number(section, "Port", 0, virtual ? 0 : 1, 65535, problems),
+                virtual
+                        ? "127.0.0.1"
+                        : ipp.map(paper -> paper.uri().getHost())
+                                .or(() -> section.word("Hostname"))
+                                .orElse(""),
+                ipp.isPresent()
+                        ? ipp.get().uri().getPort()
+                        : number(section, "Port", 0, virtual ? 0 : 1, 65535, problems),
                 choice(section, "Protocol", problems, "AF_UNSPEC", "AF_INET", "AF_INET6"),
                 called,
                 callingAeTitle,
@@ -89,15 +105,33 @@ public record PrinterProfile(
                 Duration.ofSeconds(number(section, "ResponseTimeout", 180, 1, 86400, problems)),
                 choice(section, "OnUnconfirmed", problems, "HOLD", "REPRINT").equals("REPRINT"),
                 flags,
-                flags.contains(Flag.TLS) && !virtual
+                ipp.map(IppProfile::isSecure).orElse(flags.contains(Flag.TLS) && !virtual)
                         ? Optional.of(tls(section, tls, base, problems))
                         : Optional.empty(),
+                ipp,
+                Optional.empty(),
                 List.copyOf(problems),
                 section);
     }
 
     public boolean has(Flag flag) {
         return flags.contains(flag);
+    }
+
+    /** Whether it is an office printer that is reached by IPP. */
+    public boolean isPaper() {
+        return ipp.isPresent();
+    }
+
+    /** Whether it is a virtual printer with {@code Output = pdf}. */
+    public boolean writesPdf() {
+        return has(Flag.VIRTUAL)
+                && section.word("Output").filter("pdf"::equalsIgnoreCase).isPresent();
+    }
+
+    /** How long to wait for the printer to say that a film came out. */
+    public Duration printJobTimeout() {
+        return Duration.ofSeconds(printJobSeconds(section, new ArrayList<>()));
     }
 
     /** The values that a key such as {@code FilmSizeID} allows. An empty list allows anything. */
@@ -130,14 +164,18 @@ public record PrinterProfile(
     public PrinterProfile with(Flag flag) {
         Set<Flag> more = EnumSet.of(flag);
         more.addAll(flags);
-        return copy(port, Set.copyOf(more));
+        return copy(port, Set.copyOf(more), pdfFolder);
     }
 
     public PrinterProfile onPort(int newPort) {
-        return copy(newPort, flags);
+        return copy(newPort, flags, pdfFolder);
     }
 
-    private PrinterProfile copy(int newPort, Set<Flag> newFlags) {
+    public PrinterProfile withPdfFolder(Path folder) {
+        return copy(port, flags, Optional.of(folder));
+    }
+
+    private PrinterProfile copy(int newPort, Set<Flag> newFlags, Optional<Path> newPdfFolder) {
         return new PrinterProfile(
                 name,
                 host,
@@ -151,23 +189,44 @@ public record PrinterProfile(
                 reprintsUnconfirmed,
                 newFlags,
                 tls,
+                ipp,
+                newPdfFolder,
                 problems,
                 section);
     }
 
     /** DCMTK takes a mistyped flag for its default. Here that could mean a wrong tone or an unencrypted link. */
-    private static Set<Flag> flags(Section section, List<String> problems) {
+    private static Set<Flag> flags(Section section, boolean paper, List<String> problems) {
+        // We draw the pages of a paper printer ourselves, so it can do all of these.
+        Set<Flag> drawn = paper ? Set.of(Flag.IMAGE_SIZE, Flag.DECIMATE_CROP, Flag.TRIM) : Set.of();
         Set<Flag> flags = EnumSet.noneOf(Flag.class);
         for (Flag flag : Flag.values()) {
             Optional<String> typed = section.word(flag.key);
             if (typed.isPresent() && section.flag(flag.key).isEmpty()) {
                 problems.add(section.place(flag.key) + " must be true or false, not " + TextFile.quote(typed.get()));
             }
-            if (section.flag(flag.key).orElse(flag.byDefault)) {
+            if (section.flag(flag.key).orElse(flag.byDefault || drawn.contains(flag))) {
                 flags.add(flag);
             }
         }
         return Set.copyOf(flags);
+    }
+
+    private static int printJobSeconds(Section section, List<String> problems) {
+        return number(section, PRINT_JOB_TIMEOUT, 600, 1, 86400, problems);
+    }
+
+    private static void checkOutput(Section section, Set<Flag> flags, boolean paper, List<String> problems) {
+        boolean pdf = choice(section, "Output", problems, "PNG", "PDF").equals("PDF");
+        if (section.word("Output").isPresent() && !flags.contains(Flag.VIRTUAL)) {
+            problems.add(section.place("Output") + " needs Virtual = true");
+        }
+        if (paper && flags.contains(Flag.VIRTUAL)) {
+            problems.add(section.place("Virtual") + " cannot go with IppUri");
+        }
+        if ((paper || pdf) && flags.contains(Flag.CALIBRATE)) {
+            problems.add(section.place("Calibrate") + " is for film, and cannot go with IppUri or Output = pdf");
+        }
     }
 
     private static String aeTitle(Section section, String byDefault, List<String> problems) {

@@ -241,6 +241,7 @@ public final class PrintersConfig {
 
     private static boolean isPrinter(Section section) {
         return List.of("PRINTER", "LOCALPRINTER").contains(type(section))
+                || section.word(IppProfile.KEY).isPresent()
                 || section.flag("Virtual").orElse(false);
     }
 

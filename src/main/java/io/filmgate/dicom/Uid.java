@@ -12,14 +12,18 @@ public final class Uid {
     public static final String FILM_SESSION = "1.2.840.10008.5.1.1.1";
     public static final String FILM_BOX = "1.2.840.10008.5.1.1.2";
     public static final String GRAYSCALE_IMAGE_BOX = "1.2.840.10008.5.1.1.4";
+    public static final String COLOR_IMAGE_BOX = "1.2.840.10008.5.1.1.4.1";
     public static final String GRAYSCALE_PRINT_META = "1.2.840.10008.5.1.1.9";
+    public static final String PRINT_JOB = "1.2.840.10008.5.1.1.14";
     public static final String ANNOTATION_BOX = "1.2.840.10008.5.1.1.15";
     public static final String PRINTER = "1.2.840.10008.5.1.1.16";
     public static final String PRINTER_INSTANCE = "1.2.840.10008.5.1.1.17";
+    public static final String COLOR_PRINT_META = "1.2.840.10008.5.1.1.18";
     public static final String PRESENTATION_LUT = "1.2.840.10008.5.1.1.23";
     public static final String STORED_PRINT = "1.2.840.10008.5.1.1.27";
     public static final String ENCAPSULATED_PDF = "1.2.840.10008.5.1.4.1.1.104.1";
     public static final String HARDCOPY_GRAYSCALE = "1.2.840.10008.5.1.1.29";
+    public static final String HARDCOPY_COLOR = "1.2.840.10008.5.1.1.30";
     public static final String IMPLEMENTATION_CLASS = "2.25.186459102376451183920475610394857261047";
 
     private Uid() {}

@@ -14,6 +14,15 @@ public record Film(
         return new Film(format, newAttributes, images, annotations, characterSet);
     }
 
+    public boolean hasColour() {
+        for (ImageBox box : images) {
+            if (box.image().isColour()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public boolean mixesPatients() {
         return images.size() > 1
                 && images.stream()

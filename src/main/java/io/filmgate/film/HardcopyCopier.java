@@ -6,7 +6,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
-import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import java.io.IOException;
@@ -16,7 +15,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Path;
 import java.util.zip.Checksum;
 
-/** Writes an image that came in a message as a Hardcopy Grayscale file, with the same pixels at the same depth. */
+/** Writes an image that came in a message as a hardcopy file, with the same pixels at the same depth. */
 final class HardcopyCopier {
     private static final int BUFFER_BYTES = 256 << 10;
 
@@ -24,7 +23,7 @@ final class HardcopyCopier {
 
     /** {@code checksum} is given the pixels, in little endian whatever they came in. */
     static HardcopyImage copy(HardcopyImage image, ObjectId id, Path target, Checksum checksum) throws IOException {
-        long length = (long) image.columns() * image.rows() * (image.bitsAllocated() / 8);
+        long length = (long) image.columns() * image.rows() * (image.isColour() ? 3 : image.bitsAllocated() / 8);
         try (ReadableByteChannel in = image.open();
                 FileChannel out = FileChannel.open(target, CREATE_NEW, WRITE)) {
             write(ByteBuffer.wrap(DicomFile.encode(describe(image, id, length + length % 2))), out);
@@ -49,7 +48,7 @@ final class HardcopyCopier {
 
     private static DataSet describe(HardcopyImage image, ObjectId id, long pixelBytes) {
         DataSet data = id.putInto(new DataSet(), Tag.SOP_INSTANCE_UID)
-                .put(Tag.SOP_CLASS_UID, Uid.HARDCOPY_GRAYSCALE)
+                .put(Tag.SOP_CLASS_UID, image.sopClass())
                 .put(Tag.MODALITY, "HC")
                 .put(Tag.SAMPLES_PER_PIXEL, 1)
                 .put(Tag.PHOTOMETRIC_INTERPRETATION, image.inverted() ? "MONOCHROME1" : "MONOCHROME2")
@@ -60,6 +59,9 @@ final class HardcopyCopier {
                 .put(Tag.HIGH_BIT, image.bitsStored() - 1)
                 .put(Tag.PIXEL_REPRESENTATION, 0)
                 .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
+        if (image.isColour()) {
+            ColourHardcopyWriter.describeRgb(data, image.samples() == HardcopyImage.Samples.RGB_BY_PLANE);
+        }
         return image.aspectRatio().isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, image.aspectRatio());
     }
 

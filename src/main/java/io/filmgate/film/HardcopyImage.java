@@ -17,7 +17,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /**
- * Rendered, unsigned grey pixels on disk, before the Presentation LUT.
+ * Rendered, unsigned grey or RGB pixels on disk, before the Presentation LUT.
  *
  * @param bitsAllocated 8 or 16; a stored value is the low {@code bitsStored} bits, and the others may hold anything
  * @param inverted the file is MONOCHROME1
@@ -32,17 +32,30 @@ public record HardcopyImage(
         int bitsAllocated,
         int bitsStored,
         boolean inverted,
-        String aspectRatio) {
+        String aspectRatio,
+        Samples samples) {
     public static final long MAX_PIXELS = 1L << 28;
+
+    /** What a pixel is made of, and how that lies in the file. RGB has 8 bits a sample. */
+    public enum Samples {
+        GREY,
+        RGB_BY_PIXEL,
+        RGB_BY_PLANE
+    }
 
     /** {@code name} is what messages call the file. */
     public static HardcopyImage read(Path path, String name) throws IOException {
         FileStamp stamp = FileStamp.of(path);
         DicomFile file = DicomFile.read(path, name);
-        if (!file.sopClass().equals(Uid.HARDCOPY_GRAYSCALE)) {
-            throw file.error("a Stored Print needs Hardcopy Grayscale images, but this is of class " + file.sopClass());
+        if (!isHardcopyClass(file.sopClass())) {
+            throw file.error(
+                    "a Stored Print needs Hardcopy Grayscale or Color images, but this is of class " + file.sopClass());
         }
         return of(file, file.data(), stamp);
+    }
+
+    public static boolean isHardcopyClass(String sopClass) {
+        return sopClass.equals(Uid.HARDCOPY_GRAYSCALE) || sopClass.equals(Uid.HARDCOPY_COLOR);
     }
 
     /** The image that {@code data} describes, which is the file's data set or an item in it. */
@@ -57,19 +70,19 @@ public record HardcopyImage(
         int allocated = within(file, data, Tag.BITS_ALLOCATED, 8, 16);
         int stored = within(file, data, Tag.BITS_STORED, 8, allocated);
         String shade = data.text(Tag.PHOTOMETRIC_INTERPRETATION);
-        if (allocated % 8 != 0
-                || !shade.equals("MONOCHROME1") && !shade.equals("MONOCHROME2")
+        boolean colour = shade.equals("RGB");
+        if ((colour ? allocated != 8 : allocated % 8 != 0 || !shade.matches("MONOCHROME[12]"))
                 || data.number(Tag.HIGH_BIT).orElse(stored - 1) != stored - 1
-                || data.number(Tag.SAMPLES_PER_PIXEL).orElse(1) != 1
+                || data.number(Tag.SAMPLES_PER_PIXEL).orElse(1) != (colour ? 3 : 1)
                 || data.number(Tag.PIXEL_REPRESENTATION).orElse(0) != 0) {
-            throw file.error("a hardcopy image must be unsigned MONOCHROME, in the low bits of 8 or 16");
+            throw file.error("a hardcopy image must be unsigned MONOCHROME, in the low bits of 8 or 16, or 8-bit RGB");
         }
         if ((long) columns * rows > MAX_PIXELS) {
             throw new BadInputException(
                     "too-large",
                     file.name() + ": " + columns + " x " + rows + " is past the limit of " + MAX_PIXELS + " pixels");
         }
-        long needed = (long) columns * rows * (allocated / 8);
+        long needed = (long) columns * rows * (colour ? 3 : allocated / 8);
         if (pixels.length() < needed) {
             throw file.error("its pixel data has " + pixels.length() + " of " + needed + " bytes; export it again");
         }
@@ -82,7 +95,12 @@ public record HardcopyImage(
                 allocated,
                 stored,
                 shade.equals("MONOCHROME1"),
-                aspectRatio(file, data));
+                aspectRatio(file, data),
+                !colour
+                        ? Samples.GREY
+                        : within(file, data, Tag.PLANAR_CONFIGURATION, 0, 1) == 0
+                                ? Samples.RGB_BY_PIXEL
+                                : Samples.RGB_BY_PLANE);
     }
 
     /** The same image, reached through a link to its file or a copy of it. */
@@ -90,7 +108,15 @@ public record HardcopyImage(
         DicomFile there =
                 new DicomFile(path, file.name(), file.meta(), file.data(), file.syntaxUid(), file.dataOffset());
         return new HardcopyImage(
-                there, stampThere, pixels, columns, rows, bitsAllocated, bitsStored, inverted, aspectRatio);
+                there, stampThere, pixels, columns, rows, bitsAllocated, bitsStored, inverted, aspectRatio, samples);
+    }
+
+    public boolean isColour() {
+        return samples != Samples.GREY;
+    }
+
+    public String sopClass() {
+        return isColour() ? Uid.HARDCOPY_COLOR : Uid.HARDCOPY_GRAYSCALE;
     }
 
     public ObjectId id() {

@@ -24,7 +24,7 @@ public final class StoredPrintWriter {
         Map<PresentationLut, String> luts = new LinkedHashMap<>();
         List<DataSet> boxes = new ArrayList<>();
         for (ImageBox box : film.images()) {
-            DataSet image = reference(Uid.HARDCOPY_GRAYSCALE);
+            DataSet image = reference(box.image().sopClass());
             DataSet item = box.attributes()
                     .toDataSet(characterSet)
                     .put(Tag.SOP_INSTANCE_UID, id.instance() + ".1." + box.position())
@@ -52,8 +52,8 @@ public final class StoredPrintWriter {
                         Stream.of(
                                         Uid.FILM_SESSION,
                                         Uid.FILM_BOX,
-                                        Uid.GRAYSCALE_IMAGE_BOX,
-                                        Uid.HARDCOPY_GRAYSCALE,
+                                        film.hasColour() ? Uid.COLOR_IMAGE_BOX : Uid.GRAYSCALE_IMAGE_BOX,
+                                        film.hasColour() ? Uid.HARDCOPY_COLOR : Uid.HARDCOPY_GRAYSCALE,
                                         Uid.PRESENTATION_LUT,
                                         Uid.ANNOTATION_BOX)
                                 .map(StoredPrintWriter::reference)

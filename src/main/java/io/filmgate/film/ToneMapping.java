@@ -29,10 +29,12 @@ public final class ToneMapping {
     private final Optional<PresentationLut> delegated;
     private final boolean createsLut;
     private final int bits;
+    private final boolean inColour;
     private final Map<Recipe, short[]> tables = new HashMap<>();
 
-    private ToneMapping(PrintRequest request, Film film, boolean mayDelegate) {
+    private ToneMapping(PrintRequest request, Film film, boolean mayDelegate, boolean inColour) {
         PrinterProfile printer = request.printer();
+        this.inColour = inColour;
         this.request = request;
         this.lighting = ViewingConditions.of(film.attributes());
         this.delegated =
@@ -45,12 +47,20 @@ public final class ToneMapping {
                 asSent && film.images().stream().allMatch(box -> box.image().bitsStored() == 8);
         boolean forcedToEight = (sentAsEight || printer.has(Flag.LUT_MATCH_REQUIRED))
                 && delegated.map(ToneMapping::entries).orElse(0) == 256;
-        this.bits = printer.has(Flag.TWELVE_BIT) && !forcedToEight ? 12 : 8;
+        this.bits = printer.has(Flag.TWELVE_BIT) && !forcedToEight && !inColour ? 12 : 8;
     }
 
     /** {@code mayDelegate}: the printer accepted the Presentation LUT class, and this film can have a LUT of its own. */
     public static ToneMapping of(PrintRequest request, Film film, boolean mayDelegate) throws BadInputException {
-        ToneMapping mapping = new ToneMapping(request, film, mayDelegate);
+        return checked(new ToneMapping(request, film, mayDelegate, false), film);
+    }
+
+    /** For Basic Color Print Management, which has 8 bits and no LUT. A correction was measured in grey, so it is left out. */
+    public static ToneMapping inColour(PrintRequest request, Film film) throws BadInputException {
+        return checked(new ToneMapping(request.with(request.job(), Optional.empty()), film, false, true), film);
+    }
+
+    private static ToneMapping checked(ToneMapping mapping, Film film) throws BadInputException {
         mapping.checkSteps(film);
         if (!mapping.lighting.hasRange()
                 && film.images().stream().anyMatch(box -> mapping.lutHere(box) == PresentationLut.Shape.LIN_OD)) {
@@ -76,7 +86,12 @@ public final class ToneMapping {
     }
 
     public boolean monochrome1() {
-        return request.printer().has(Flag.MONOCHROME1);
+        return !inColour && request.printer().has(Flag.MONOCHROME1);
+    }
+
+    /** Whether every image goes as RGB. If not, a colour image goes as its luma. */
+    public boolean isColour() {
+        return inColour;
     }
 
     /** The box's attributes as they are sent: a polarity applied here goes as NORMAL. */
@@ -87,7 +102,8 @@ public final class ToneMapping {
     /** The value to send for each stored value. Boxes that are treated alike share one array; do not change it. */
     public short[] table(ImageBox box) {
         HardcopyImage image = box.image();
-        Recipe recipe = new Recipe(image.bitsStored(), image.inverted(), reversedHere(box), lutHere(box));
+        int storedBits = inColour ? image.bitsStored() : SampleRows.greyBits(image);
+        Recipe recipe = new Recipe(storedBits, image.inverted(), reversedHere(box), lutHere(box));
         if (recipe.lutHere() == PresentationLut.Shape.IDENTITY
                 && request.correction().isEmpty()) {
             return STRAIGHT_TABLES.computeIfAbsent(new Straight(recipe, bits, monochrome1()), any -> fold(recipe));

@@ -53,7 +53,7 @@ public final class InputClassifier {
         Map<String, String> attributes = RoutingAttributes.ofFile(path);
         return switch (sopClass) {
             case Uid.STORED_PRINT -> Classification.of(InputKind.STORED_PRINT, WorkloadClass.SLIGHT, attributes);
-            case Uid.HARDCOPY_GRAYSCALE ->
+            case Uid.HARDCOPY_GRAYSCALE, Uid.HARDCOPY_COLOR ->
                 Classification.of(InputKind.HARDCOPY_IMAGE, WorkloadClass.SLIGHT, attributes);
             case Uid.ENCAPSULATED_PDF -> Classification.of(InputKind.DICOM, WorkloadClass.DOCUMENT, attributes);
             default -> Classification.of(InputKind.DICOM, hasManyFrames(path) ? study : image, attributes);

@@ -28,10 +28,13 @@ public final class FilmGeometry {
     private final List<String> lines;
 
     public FilmGeometry(Film film) {
-        FilmSize upright =
-                film.attributes().get(Tag.FILM_SIZE_ID).flatMap(FilmSize::of).orElse(FilmSize.USUAL);
+        this(film, oriented(film, namedSize(film).orElse(FilmSize.USUAL)));
+    }
+
+    /** Lays the film out in an area of that size, whatever size it names. */
+    FilmGeometry(Film film, FilmSize area) {
         this.film = film;
-        this.size = is(film.attributes().get(Tag.FILM_ORIENTATION), "LANDSCAPE") ? upright.turned() : upright;
+        this.size = area;
         this.format = film.format().lines().isEmpty() ? squareFor(film.images()) : film.format();
         this.lines = film.annotations().stream()
                 .filter(annotation -> !annotation.text().isBlank())
@@ -39,6 +42,14 @@ public final class FilmGeometry {
                 .limit(ANNOTATION_LINES)
                 .map(Annotation::text)
                 .toList();
+    }
+
+    public static Optional<FilmSize> namedSize(Film film) {
+        return film.attributes().get(Tag.FILM_SIZE_ID).flatMap(FilmSize::of);
+    }
+
+    static FilmSize oriented(Film film, FilmSize upright) {
+        return is(film.attributes().get(Tag.FILM_ORIENTATION), "LANDSCAPE") ? upright.turned() : upright;
     }
 
     /** A Requested Image Size, if it is a positive number. */

@@ -2,12 +2,16 @@ package io.filmgate.preview;
 
 import io.filmgate.film.HardcopyImage;
 import java.awt.Rectangle;
-import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** Resamples an image into a picture in one pass, holding a few rows. */
 final class Scaler {
+    /** Takes the rows of the part that is shown. */
+    interface Target {
+        void set(int y, byte[] levels);
+    }
+
     private final HardcopyImage image;
     private final Rectangle whole;
     private final Rectangle shown;
@@ -27,7 +31,7 @@ final class Scaler {
         Arrays.setAll(columns, x -> taps(shown.x + x - whole.x, whole.width, image.columns()));
     }
 
-    void paint(PValueRows source, WritableRaster picture) throws IOException {
+    void paint(PValueRows source, Target picture) throws IOException {
         float[] sum = new float[shown.width];
         byte[] greys = new byte[shown.width];
         for (int y = shown.y; y < shown.y + shown.height; y++) {
@@ -43,7 +47,7 @@ final class Scaler {
             for (int x = 0; x < sum.length; x++) {
                 greys[x] = grey(sum[x]);
             }
-            picture.setDataElements(shown.x, y, shown.width, 1, greys);
+            picture.set(y, greys);
         }
     }
 
@@ -53,6 +57,9 @@ final class Scaler {
     }
 
     private float[] row(int index, PValueRows source) throws IOException {
+        for (; rowsRead <= index - ResampleKernel.OVERLAP; rowsRead++) {
+            source.skip();
+        }
         for (; rowsRead <= index; rowsRead++) {
             float[] tones = source.next();
             float[] scaled = recentRows[rowsRead % ResampleKernel.OVERLAP];

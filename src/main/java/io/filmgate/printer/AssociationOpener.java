@@ -24,9 +24,19 @@ import javax.net.ssl.SSLException;
 
 /** Opens an association to a printer, or says what to change. */
 record AssociationOpener(PrinterProfile printer, Duration connectTimeout, Duration responseTimeout) {
-    /** The print classes that the profile asks for. */
-    List<String> printClasses() {
-        List<String> classes = new ArrayList<>(List.of(Uid.GRAYSCALE_PRINT_META));
+    /** The Meta SOP Classes that the profile asks for, the wanted one first. */
+    List<String> metaClasses(boolean wantsColour) {
+        if (!printer.has(Flag.COLOR)) {
+            return List.of(Uid.GRAYSCALE_PRINT_META);
+        }
+        return wantsColour
+                ? List.of(Uid.COLOR_PRINT_META, Uid.GRAYSCALE_PRINT_META)
+                : List.of(Uid.GRAYSCALE_PRINT_META, Uid.COLOR_PRINT_META);
+    }
+
+    /** All the print classes that the profile asks for. */
+    List<String> printClasses(boolean wantsColour) {
+        List<String> classes = new ArrayList<>(metaClasses(wantsColour));
         if (printer.has(Flag.PRESENTATION_LUT)) {
             classes.add(Uid.PRESENTATION_LUT);
         }
@@ -63,7 +73,8 @@ record AssociationOpener(PrinterProfile printer, Duration connectTimeout, Durati
                 Verdict.MISCONFIGURED,
                 "print-class-refused",
                 address() + " does not accept Basic Grayscale Print Management; check that Hostname, Port and"
-                        + " AETitle name a grayscale printer, and try the other value of ImplicitOnly");
+                        + " AETitle name a grayscale printer, and try the other value of ImplicitOnly"
+                        + (printer.has(Flag.COLOR) ? "" : "; a printer that takes only colour needs SupportsColor"));
     }
 
     private Connection connect() throws PrintFailureException {

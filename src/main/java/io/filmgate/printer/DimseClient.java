@@ -45,6 +45,7 @@ final class DimseClient implements AutoCloseable {
     private record Incoming(DimseMessage message, DataSet data) {}
 
     private final Association association;
+    private final Optional<PresentationContext> printContext;
     private final Duration timeout;
     private final DimseListener listener;
     private final WarningCollector warnings;
@@ -52,7 +53,18 @@ final class DimseClient implements AutoCloseable {
     private int lastId;
     private boolean broken;
 
-    DimseClient(Association association, Duration timeout, DimseListener listener, WarningCollector warnings) {
+    /** It uses the first of {@code metaClasses} that the printer accepted. */
+    DimseClient(
+            Association association,
+            List<String> metaClasses,
+            Duration timeout,
+            DimseListener listener,
+            WarningCollector warnings) {
+        Optional<PresentationContext> accepted = Optional.empty();
+        for (String metaClass : metaClasses) {
+            accepted = accepted.isPresent() ? accepted : association.context(metaClass);
+        }
+        this.printContext = accepted;
         this.association = association;
         this.timeout = timeout;
         this.listener = listener;
@@ -61,6 +73,15 @@ final class DimseClient implements AutoCloseable {
 
     Optional<PresentationContext> context(String abstractSyntax) {
         return association.context(abstractSyntax);
+    }
+
+    /** Empty if the printer accepted no Meta SOP Class. */
+    Optional<PresentationContext> printContext() {
+        return printContext;
+    }
+
+    boolean printsInColour() {
+        return printContext.isPresent() && printContext.get().abstractSyntax().equals(Uid.COLOR_PRINT_META);
     }
 
     /** The printer's latest status, from an answer or an event. */
@@ -75,7 +96,7 @@ final class DimseClient implements AutoCloseable {
     /** Throws only if no answer comes. */
     Answer ask(DimseRequest step, @Nullable Payload payload) throws PrintFailureException {
         lastId = lastId % 0xFFFF + 1;
-        PresentationContext context = context(step.abstractSyntax()).orElseThrow();
+        PresentationContext context = (step.isOfMetaClass() ? printContext : context(step.sopClass())).orElseThrow();
         DimseMessage request =
                 DimseMessage.request(context, step.operation(), lastId, step.sopClass(), step.instance());
         if (step.operation() == DimseCommand.N_ACTION) {

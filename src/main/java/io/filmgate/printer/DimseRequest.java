@@ -15,11 +15,11 @@ record DimseRequest(DimseCommand operation, String object, String sopClass, Stri
         return new DimseRequest(DimseCommand.N_GET, "printer", Uid.PRINTER, Uid.PRINTER_INSTANCE, new DataSet());
     }
 
-    /** The class that was negotiated for it. */
-    String abstractSyntax() {
+    /** Whether its class is negotiated as a part of a print Meta SOP Class, and not by itself. */
+    boolean isOfMetaClass() {
         return switch (sopClass) {
-            case Uid.PRESENTATION_LUT, Uid.ANNOTATION_BOX, Uid.VERIFICATION -> sopClass;
-            default -> Uid.GRAYSCALE_PRINT_META;
+            case Uid.PRESENTATION_LUT, Uid.ANNOTATION_BOX, Uid.PRINT_JOB, Uid.VERIFICATION -> false;
+            default -> true;
         };
     }
 

@@ -34,16 +34,15 @@ record FilmBoxSender(SopInstanceClient objects, PrintDataSets requests, Film fil
         if (!film.format().lines().isEmpty() && uids.size() != film.format().boxes()) {
             warn(tooFew(uids) + "; check the film's layout");
         }
-        boolean bigEndian = objects.dimse()
-                .context(Uid.GRAYSCALE_PRINT_META)
-                .orElseThrow()
-                .syntax()
-                .bigEndian();
+        boolean bigEndian =
+                objects.dimse().printContext().orElseThrow().syntax().bigEndian();
         try (ImagePrefetcher prefetcher = new ImagePrefetcher(film.images(), tones, bigEndian)) {
             for (ImageBox box : film.images()) {
                 Instance target = new Instance(
-                        "image box " + box.position() + ofFilm, Uid.GRAYSCALE_IMAGE_BOX, uids.get(box.position() - 1));
-                try (PixelStream pixels = prefetcher.take()) {
+                        "image box " + box.position() + ofFilm,
+                        tones.isColour() ? Uid.COLOR_IMAGE_BOX : Uid.GRAYSCALE_IMAGE_BOX,
+                        uids.get(box.position() - 1));
+                try (ImagePayload pixels = prefetcher.take()) {
                     objects.set(target, requests.imageBox(box, tones, pixels.placeholder()), pixels);
                 }
             }

@@ -24,7 +24,10 @@ final class ImagePrefetcher implements AutoCloseable {
     }
 
     /** The caller closes it. */
-    PixelStream take() throws IOException {
+    ImagePayload take() throws IOException {
+        if (isConverted()) {
+            return new ConvertedPixelStream(boxes.get(next++), tones, bigEndian);
+        }
         PixelStream stream = ahead == null ? open() : ahead;
         ahead = null;
         next++;
@@ -39,8 +42,12 @@ final class ImagePrefetcher implements AutoCloseable {
         }
     }
 
+    private boolean isConverted() {
+        return tones.isColour() || boxes.get(next).image().isColour();
+    }
+
     private void readAhead() {
-        if (next < boxes.size()) {
+        if (next < boxes.size() && !isConverted()) {
             try {
                 ahead = open();
                 ahead.readAhead();

@@ -2,7 +2,6 @@ package io.filmgate.printer;
 
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
-import io.filmgate.dicom.net.Payload;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.printer.PixelMapper.Layout;
 import java.io.IOException;
@@ -16,7 +15,7 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** One image on its way from its file through a table, a bufferful at a time, and a few ahead of the socket. */
-final class PixelStream implements Payload, AutoCloseable {
+final class PixelStream implements ImagePayload {
     private static final int STRIPS_AHEAD = 4;
 
     private final HardcopyImage image;
@@ -47,8 +46,9 @@ final class PixelStream implements Payload, AutoCloseable {
         }
     }
 
-    /** Its place in a data set. Every printer takes OW, but in big endian that would swap pairs of 8-bit pixels. */
-    Value.Bulk placeholder() {
+    /** Every printer takes OW, but in big endian that would swap pairs of 8-bit pixels. */
+    @Override
+    public Value.Bulk placeholder() {
         return new Value.Bulk(to == Layout.BYTES && bigEndian ? Vr.OB : Vr.OW, 0, length());
     }
 

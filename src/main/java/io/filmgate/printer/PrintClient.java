@@ -1,7 +1,7 @@
 package io.filmgate.printer;
 
+import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.Tag;
-import io.filmgate.dicom.Uid;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintRequest;
@@ -48,6 +48,12 @@ public final class PrintClient {
         return new PrintFailureException(Verdict.STOPPED, "stopped", "stopped between films");
     }
 
+    /** The warning for it. {@code refusal} is the cause if the printer's section does allow colour. */
+    static String colourLost(PrinterProfile printer, String refusal) {
+        return "colour was printed in grey: "
+                + (printer.has(PrinterProfile.Flag.COLOR) ? refusal : printer.name() + " does not have SupportsColor");
+    }
+
     private PrintOutcome attempt() {
         try {
             if (!allAccepted()) {
@@ -81,22 +87,28 @@ public final class PrintClient {
 
     private void send() throws IOException {
         Fallbacks fallbacks = new Fallbacks(warnings);
-        while (true) {
+        do {
             try {
                 sendOnOneAssociation(fallbacks);
-                return;
+                // Films of the other print class may remain, and they get an association of their own.
+                if (dryRun || allAccepted()) {
+                    return;
+                }
             } catch (Fallbacks.RestartException restart) {
                 // The films already accepted are passed over.
             }
-        }
+        } while (!committer.shouldStop());
+        throw stopped();
     }
 
     private void sendOnOneAssociation(Fallbacks fallbacks) throws IOException {
         Duration timeout = request.printer().responseTimeout();
         AssociationOpener opener =
                 new AssociationOpener(request.printer(), request.printer().connectTimeout(), timeout);
-        try (DimseClient dimse = new DimseClient(opener.open(opener.printClasses()), timeout, listener, warnings)) {
-            if (dimse.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
+        boolean colour = request.job().films().get(committer.accepted()).hasColour();
+        try (DimseClient dimse = new DimseClient(
+                opener.open(opener.printClasses(colour)), opener.metaClasses(colour), timeout, listener, warnings)) {
+            if (dimse.printContext().isEmpty()) {
                 throw opener.printClassRefused();
             }
             SopInstanceClient objects =

@@ -6,6 +6,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.film.Annotation;
+import io.filmgate.film.ColourHardcopyWriter;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ImageBox;
@@ -95,9 +96,14 @@ final class PrintDataSets {
         if (!image.aspectRatio().isEmpty()) {
             item.put(Tag.PIXEL_ASPECT_RATIO, image.aspectRatio());
         }
+        if (tones.isColour()) {
+            ColourHardcopyWriter.describeRgb(item, true);
+        }
         return encode(tones.attributesSent(box))
                 .put(Tag.IMAGE_BOX_POSITION, box.position())
-                .put(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE, List.of(item));
+                .put(
+                        tones.isColour() ? Tag.BASIC_COLOR_IMAGE_SEQUENCE : Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE,
+                        List.of(item));
     }
 
     DataSet annotation(Annotation annotation) {

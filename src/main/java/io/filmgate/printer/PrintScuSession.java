@@ -15,6 +15,7 @@ import io.filmgate.film.ViewingConditions;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.SopInstanceClient.Created;
 import io.filmgate.printer.SopInstanceClient.Instance;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One association's worth of Basic Grayscale Print Management (PS3.4 Annex H): a session, and its films in turn. */
+/** One association's worth of Print Management (PS3.4 Annex H): a session, and its films in turn until one needs the other Meta SOP Class. */
 final class PrintScuSession {
     private final PrintRequest request;
     private final List<Film> films;
@@ -30,6 +31,7 @@ final class PrintScuSession {
     private final PrintDataSets requests;
     private final FilmCommitter committer;
     private final boolean dryRun;
+    private final boolean inColour;
     private final boolean hasLuts;
     private final boolean lutInSession;
     private final boolean annotates;
@@ -44,7 +46,9 @@ final class PrintScuSession {
                 request.job(), objects.fallbacks(), objects.statuses().warnings());
         this.committer = committer;
         this.dryRun = dryRun;
-        this.hasLuts = objects.dimse().context(Uid.PRESENTATION_LUT).isPresent();
+        this.inColour = objects.dimse().printsInColour();
+        this.hasLuts =
+                !inColour && objects.dimse().context(Uid.PRESENTATION_LUT).isPresent();
         this.lutInSession = hasLuts && request.printer().has(Flag.LUT_IN_FILM_SESSION);
         this.annotates = objects.dimse().context(Uid.ANNOTATION_BOX).isPresent();
     }
@@ -52,7 +56,7 @@ final class PrintScuSession {
     void run() throws IOException {
         objects.ask(DimseRequest.printerStatus(), null);
         int first = committer.accepted();
-        for (int index = first; index < films.size(); index++) {
+        for (int index = first; index < films.size() && (dryRun || goTogether(first, index)); index++) {
             if (index > first && committer.shouldStop()) {
                 throw PrintClient.stopped();
             }
@@ -65,10 +69,29 @@ final class PrintScuSession {
         }
     }
 
+    private boolean goTogether(int one, int other) {
+        return !request.printer().has(Flag.COLOR)
+                || films.get(one).hasColour() == films.get(other).hasColour();
+    }
+
+    private void warnOfLostTones(Film film) {
+        WarningCollector warnings = objects.statuses().warnings();
+        if (film.hasColour() && !inColour) {
+            warnings.add(PrintClient.colourLost(request.printer(), "the printer refused Basic Color Print Management"));
+        }
+        if (inColour && !film.hasColour()) {
+            warnings.add("grey films were sent as 8-bit colour: the printer refused Basic Grayscale Print Management");
+        }
+        if (inColour && request.correction().isPresent()) {
+            warnings.add("films that were sent in colour are not calibrated; the correction holds for grey films");
+        }
+    }
+
     private void send(int index) throws IOException {
         Film film = films.get(index);
         String ofFilm = films.size() > 1 ? " of film " + (index + 1) : "";
-        ToneMapping tones = ToneMapping.of(request, film, hasLuts);
+        ToneMapping tones = inColour ? ToneMapping.inColour(request, film) : ToneMapping.of(request, film, hasLuts);
+        warnOfLostTones(film);
         String lut = hasLuts && tones.createsLut() ? lut(tones.printerLut()) : "";
         Instance owner = session(index, lut);
         DataSet attributes = requests.filmBox(film, owner.uid(), annotates);

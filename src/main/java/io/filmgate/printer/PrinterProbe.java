@@ -56,15 +56,19 @@ public final class PrinterProbe {
     }
 
     private void ask(AssociationOpener opener) throws PrintFailureException {
-        List<String> classes = new ArrayList<>(opener.printClasses());
+        List<String> classes = new ArrayList<>(opener.printClasses(false));
         classes.add(Uid.VERIFICATION);
-        try (DimseClient dimse =
-                new DimseClient(opener.open(classes), opener.responseTimeout(), DimseListener.NONE, warnings)) {
+        try (DimseClient dimse = new DimseClient(
+                opener.open(classes),
+                opener.metaClasses(false),
+                opener.responseTimeout(),
+                DimseListener.NONE,
+                warnings)) {
             DimseRequest ping =
                     new DimseRequest(DimseCommand.C_ECHO, "verification", Uid.VERIFICATION, "", new DataSet());
             echo = dimse.context(Uid.VERIFICATION).isPresent()
                     && dimse.ask(ping).status().isSuccess();
-            if (dimse.context(Uid.GRAYSCALE_PRINT_META).isEmpty()) {
+            if (dimse.printContext().isEmpty()) {
                 throw opener.printClassRefused();
             }
             classes.stream()
@@ -85,6 +89,10 @@ public final class PrinterProbe {
         return switch (sopClass) {
             case Uid.PRESENTATION_LUT -> "the printer refuses the Presentation LUT class, so LUTs are applied here";
             case Uid.ANNOTATION_BOX -> "the printer refuses the Annotation Box class, so annotations are left off";
+            case Uid.COLOR_PRINT_META -> "the printer refuses the colour print class, so colour may be printed in grey";
+            case Uid.GRAYSCALE_PRINT_META ->
+                "the printer refuses the grayscale print class, so grey films go as 8-bit colour";
+            case Uid.PRINT_JOB -> "the printer refuses the Print Job class, so films count as printed once accepted";
             default -> "the printer does not offer C-ECHO";
         };
     }

@@ -25,6 +25,7 @@ record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
     private static final List<Tag> OF_SIZE = List.of(
             Tag.REQUESTED_IMAGE_SIZE,
             Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE,
+            Tag.BASIC_COLOR_IMAGE_SEQUENCE,
             Tag.PIXEL_ASPECT_RATIO,
             Tag.ROWS,
             Tag.COLUMNS);

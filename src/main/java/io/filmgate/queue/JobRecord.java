@@ -29,7 +29,10 @@ public record JobRecord(
         int generation,
         List<FileStamp> images,
         List<String> warnings) {
-    static final int FORMAT = 1;
+    /** Format 2 allows colour images. A job without any is written as format 1, which earlier releases can print. */
+    static final int FORMAT = 2;
+
+    static final int GREY_FORMAT = 1;
 
     /** A null can only come from a damaged file. */
     public JobRecord {
@@ -43,7 +46,7 @@ public record JobRecord(
     /** For input that has not become films. */
     public static JobRecord of(JobOrigin origin, String receivedAt) {
         return new JobRecord(
-                FORMAT, origin, receivedAt, PrintJob.Purpose.ORDINARY, Map.of(), 0, 0, List.of(), List.of());
+                GREY_FORMAT, origin, receivedAt, PrintJob.Purpose.ORDINARY, Map.of(), 0, 0, List.of(), List.of());
     }
 
     /** The generation and the origin's attributes are optional in format 1. */

@@ -80,7 +80,7 @@ public final class JobWriter {
             option.in(job.session()).ifPresent(value -> session.put(option.keyword(), value));
         }
         return new JobRecord(
-                JobRecord.FORMAT,
+                job.films().stream().anyMatch(Film::hasColour) ? JobRecord.FORMAT : JobRecord.GREY_FORMAT,
                 origin,
                 receivedAt,
                 job.purpose(),

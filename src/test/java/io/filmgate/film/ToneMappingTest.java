@@ -203,7 +203,16 @@ class ToneMappingTest {
     private static ImageBox box(int bits, boolean inverted, boolean reversed, PresentationLut lut) {
         DicomFile unread = new DicomFile(Path.of("unread"), "unread", new DataSet(), new DataSet(), "", 0);
         HardcopyImage image = new HardcopyImage(
-                unread, FileStamp.stored(0, 0, 0), new Value.Bulk(Vr.OW, 0, 2), 1, 1, 16, bits, inverted, "");
+                unread,
+                FileStamp.stored(0, 0, 0),
+                new Value.Bulk(Vr.OW, 0, 2),
+                1,
+                1,
+                16,
+                bits,
+                inverted,
+                "",
+                HardcopyImage.Samples.GREY);
         return new ImageBox(
                 1, image, PrintAttributes.NONE.with(Tag.POLARITY, reversed ? "REVERSE" : "NORMAL"), Optional.of(lut));
     }

@@ -190,7 +190,16 @@ class PixelStreamTest {
         DicomFile file = new DicomFile(path, "pixels", new DataSet(), new DataSet(), uid, 0);
         Value.Bulk pixels = new Value.Bulk(Vr.OW, 0, Files.size(path));
         return new HardcopyImage(
-                file, FileStamp.of(path), pixels, columns, 5, stored.allocated, stored.bits, false, "");
+                file,
+                FileStamp.of(path),
+                pixels,
+                columns,
+                5,
+                stored.allocated,
+                stored.bits,
+                false,
+                "",
+                HardcopyImage.Samples.GREY);
     }
 
     private static byte[] encode(int[] values, int width, boolean swapped) {

@@ -4,6 +4,7 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Uid;
+import io.filmgate.film.ColourHardcopyWriter;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
@@ -44,6 +45,17 @@ public final class Films {
         return new HardcopyWriter(id, PATIENT, columns, rows, "").write(file, (row, values) -> {
             for (int column = 0; column < columns; column++) {
                 values[column] = (short) valueAt.applyAsInt(column, row);
+            }
+        });
+    }
+
+    /** Each pixel is 0xRRGGBB. */
+    public static HardcopyImage colour(Path folder, int columns, int rows, IntBinaryOperator rgbAt) throws IOException {
+        ObjectId id = newId();
+        Path file = Files.createDirectories(folder).resolve("HC_" + id.instance() + ".dcm");
+        return new ColourHardcopyWriter(id, PATIENT, columns, rows, "").write(file, (row, rgb) -> {
+            for (int at = 0; at < rgb.length; at++) {
+                rgb[at] = (byte) (rgbAt.applyAsInt(at / 3, row) >> 16 - 8 * (at % 3));
             }
         });
     }

@@ -42,6 +42,8 @@ final class ScriptedAssociation {
             Uid.FILM_SESSION, "session",
             Uid.FILM_BOX, "film",
             Uid.GRAYSCALE_IMAGE_BOX, "image",
+            Uid.COLOR_IMAGE_BOX, "image",
+            Uid.PRINT_JOB, "job",
             Uid.ANNOTATION_BOX, "annotation",
             Uid.PRINTER, "printer",
             Uid.PRESENTATION_LUT, "lut",
@@ -52,6 +54,7 @@ final class ScriptedAssociation {
     private final Connection socket;
     private final CountDownLatch cut = new CountDownLatch(1);
     private Connection link;
+    private String metaClass = "";
 
     ScriptedAssociation(ScriptedPrinter printer, SocketChannel connection) throws IOException {
         this.printer = printer;
@@ -112,7 +115,14 @@ final class ScriptedAssociation {
         String name = NAMES.get(request.sopClass());
         String step = request.operation().orElseThrow().name().substring(2).toLowerCase(Locale.ROOT) + " " + name;
         boolean ofMeta = List.of("session", "film", "image", "printer").contains(name);
-        if (!request.context().abstractSyntax().equals(ofMeta ? Uid.GRAYSCALE_PRINT_META : request.sopClass())) {
+        if (ofMeta && metaClass.isEmpty()) {
+            metaClass = request.context().abstractSyntax().equals(Uid.COLOR_PRINT_META)
+                    ? Uid.COLOR_PRINT_META
+                    : Uid.GRAYSCALE_PRINT_META;
+        }
+        if (!request.context().abstractSyntax().equals(ofMeta ? metaClass : request.sopClass())
+                || name.equals("image")
+                        && request.sopClass().equals(Uid.COLOR_IMAGE_BOX) != metaClass.equals(Uid.COLOR_PRINT_META)) {
             throw new ProtocolException(step + " came on the wrong presentation context");
         }
         Reply reply = replyTo(step);

@@ -117,11 +117,12 @@ final class ScriptedObjects {
     }
 
     private static int[] pixels(DataSet box, byte[] bytes, TransferSyntax syntax) {
-        DataSet image = box.item(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE);
+        DataSet image = new Image(box, new int[0]).attributes();
         Value.Bulk bulk = (Value.Bulk) image.value(Tag.PIXEL_DATA).orElseThrow();
         int[] pixels = new int
                 [image.number(Tag.ROWS).orElseThrow()
-                        * image.number(Tag.COLUMNS).orElseThrow()];
+                        * image.number(Tag.COLUMNS).orElseThrow()
+                        * image.number(Tag.SAMPLES_PER_PIXEL).orElseThrow()];
         int width = image.number(Tag.BITS_ALLOCATED).orElseThrow() / 8;
         require(bulk.length() == (pixels.length * width + 1 & ~1), "pixel data of the wrong length");
         int swap = syntax.bigEndian() && bulk.vr() == Vr.OW ? 1 : 0;

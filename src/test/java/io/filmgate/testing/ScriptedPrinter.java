@@ -53,7 +53,11 @@ public final class ScriptedPrinter implements AutoCloseable {
     /** An image box, with the values of its pixels. */
     public record Image(DataSet box, int[] pixels) {
         public DataSet attributes() {
-            return box.item(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE);
+            return box.item(isColour() ? Tag.BASIC_COLOR_IMAGE_SEQUENCE : Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE);
+        }
+
+        public boolean isColour() {
+            return box.value(Tag.BASIC_COLOR_IMAGE_SEQUENCE).isPresent();
         }
     }
 

@@ -1,0 +1,188 @@
+package io.filmgate.preview;
+
+import io.filmgate.compose.font.TextRenderer;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.Film;
+import io.filmgate.film.FilmSize;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.ViewingConditions;
+import io.filmgate.text.BadInputException;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A film as it is drawn: at its own size, or within the margins of a sheet of paper. */
+public final class FilmPage {
+    static final String PAPER_NOTICE = "Paper print, not for diagnosis";
+
+    private static final int LONGEST_ANNOTATION = 256;
+    private static final double TRIM_WIDTH = 0.3;
+
+    private final Film film;
+    private final FilmSize size;
+    private final boolean paper;
+    private final boolean colour;
+    private final FilmGeometry geometry;
+
+    private FilmPage(Film film, FilmSize upright, boolean paper, boolean allowsColour) {
+        this.film = film;
+        this.size = FilmGeometry.oriented(film, upright);
+        this.paper = paper;
+        this.colour = allowsColour && film.hasColour();
+        this.geometry = new FilmGeometry(film, paper ? size.insidePaperMargins() : size);
+    }
+
+    public static FilmPage ofFilm(Film film, boolean allowsColour) {
+        return new FilmPage(film, FilmGeometry.namedSize(film).orElse(FilmSize.USUAL), false, allowsColour);
+    }
+
+    /** It has a white ground, and says that it is not for diagnosis. */
+    public static FilmPage onPaper(Film film, FilmSize upright, boolean allowsColour) {
+        return new FilmPage(film, upright, true, allowsColour);
+    }
+
+    /** The job as that printer would print it, going by its section alone. */
+    public static List<FilmPage> of(PrintJob job, PrinterProfile printer) {
+        boolean colour = printer.has(PrinterProfile.Flag.COLOR);
+        return job.withDefaultsOf(printer).films().stream()
+                .map(film ->
+                        printer.isPaper() ? onPaper(film, likelyPaper(film, printer), colour) : ofFilm(film, colour))
+                .toList();
+    }
+
+    /** The same, or as the films are if their printer has left the configuration. */
+    public static List<FilmPage> of(PrintJob job, Optional<PrinterProfile> printer) {
+        return printer.map(known -> of(job, known))
+                .orElseGet(() ->
+                        job.films().stream().map(film -> ofFilm(film, true)).toList());
+    }
+
+    /** The size that a paper printer's section gives to films which are not of a size that it takes. */
+    public static Optional<FilmSize> defaultPaper(PrinterProfile printer) {
+        return printer.section().word("DefaultFilmSize").flatMap(id -> FilmSize.of(id.toUpperCase(Locale.ROOT)));
+    }
+
+    /** Only the printer knows what paper it has, but no office printer takes more than A3. */
+    private static FilmSize likelyPaper(Film film, PrinterProfile printer) {
+        return FilmGeometry.namedSize(film)
+                .filter(named -> named.width() <= 297 && !film.attributes().asSent())
+                .or(() -> defaultPaper(printer))
+                .orElse(FilmSize.A4);
+    }
+
+    public Film film() {
+        return film;
+    }
+
+    /** As it is read, so wider than high for a landscape film. */
+    public FilmSize size() {
+        return size;
+    }
+
+    public boolean isColour() {
+        return colour;
+    }
+
+    public boolean asksForSize() {
+        return film.images().stream().anyMatch(FilmPage::asksForSize);
+    }
+
+    /** Fails with {@code not-true-size} if an image would be shrunk or cropped. {@code name} is what the message calls the page. */
+    public void requireTrueSize(String name) throws BadInputException {
+        for (ImageBox image : film.images()) {
+            if (asksForSize(image) && geometry.overflows(image)) {
+                Rectangle2D box = geometry.box(image.position());
+                throw new BadInputException(
+                        "not-true-size",
+                        String.format(
+                                Locale.ROOT,
+                                "%s, image %d: at its width of %s mm it does not fit its box of %.0f x %.0f mm; use a larger sheet or fewer images on it",
+                                name,
+                                image.position(),
+                                image.attributes().get(Tag.REQUESTED_IMAGE_SIZE).orElse(""),
+                                box.getWidth(),
+                                box.getHeight()));
+            }
+        }
+    }
+
+    /** What of the film cannot be drawn as it asks. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (film.format().lines().isEmpty()) {
+            warnings.add(
+                    "only a film printer knows the layout " + film.format().text() + ", so a square grid was used");
+        }
+        if (film.annotations().stream().filter(line -> !line.text().isBlank()).count()
+                > geometry.lines().size()) {
+            warnings.add("a page holds " + FilmGeometry.ANNOTATION_LINES + " annotations, so the others were left off");
+        }
+        if (!geometry.lines().stream().allMatch(TextRenderer.bundled()::canDraw)) {
+            warnings.add("no font has every character of an annotation, so some are drawn as boxes");
+        }
+        return warnings;
+    }
+
+    ViewingConditions lighting() {
+        return ViewingConditions.of(film.attributes());
+    }
+
+    void drawOn(PageCanvas canvas) throws IOException {
+        double ground = tone(Tag.BORDER_DENSITY);
+        double ink = ground > 0.5 ? 0 : 1;
+        canvas.fill(new Rectangle2D.Double(0, 0, size.width(), size.height()), ground);
+        Set<Integer> filled = film.images().stream().map(ImageBox::position).collect(Collectors.toSet());
+        for (int position = 1; position <= geometry.boxes(); position++) {
+            if (!filled.contains(position)) {
+                canvas.fill(onPage(geometry.box(position)), tone(Tag.EMPTY_IMAGE_DENSITY));
+            }
+        }
+        for (ImageBox image : film.images()) {
+            Rectangle2D whole = onPage(geometry.image(image));
+            Rectangle2D shown = whole.createIntersection(onPage(geometry.box(image.position())));
+            if (geometry.trimmed()) {
+                canvas.frame(shown, TRIM_WIDTH, ink);
+            }
+            canvas.image(image, whole, shown, geometry.magnification(image));
+        }
+        for (int line = 0; line < geometry.lines().size(); line++) {
+            String text = geometry.lines().get(line);
+            canvas.text(
+                    text.substring(0, Math.min(text.length(), LONGEST_ANNOTATION)), onPage(geometry.line(line)), ink);
+        }
+        if (paper) {
+            FilmSize area = geometry.size();
+            canvas.notice(
+                    PAPER_NOTICE,
+                    onPage(new Rectangle2D.Double(0, area.height(), area.width(), FilmSize.PAPER_NOTICE)));
+        }
+    }
+
+    private static boolean asksForSize(ImageBox image) {
+        return image.attributes()
+                .get(Tag.REQUESTED_IMAGE_SIZE)
+                .flatMap(text -> FilmGeometry.millimetres(text).stream().boxed().findAny())
+                .isPresent();
+    }
+
+    private Rectangle2D onPage(Rectangle2D area) {
+        double margin = paper ? FilmSize.PAPER_MARGIN : 0;
+        return new Rectangle2D.Double(area.getX() + margin, area.getY() + margin, area.getWidth(), area.getHeight());
+    }
+
+    /** A density is BLACK, WHITE or hundredths of optical density. */
+    private double tone(Tag density) {
+        String value = paper ? "WHITE" : film.attributes().get(density).orElse("BLACK");
+        if (value.matches("\\d{1,5}")) {
+            return lighting().pValue(Integer.parseInt(value) / 100.0);
+        }
+        return value.equals("WHITE") ? 1 : 0;
+    }
+}
