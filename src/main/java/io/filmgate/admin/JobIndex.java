@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The jobs in one state, with what searches compare. It lives in memory only, and follows the folder. */
 final class JobIndex {
@@ -27,13 +29,14 @@ final class JobIndex {
     private static final int LONGEST_REASON = 400;
 
     /** @param version changes when the job does */
-    private record Entry(String printer, int day, String text, long version) {}
+    private record Entry(String printer, String code, int day, String text, long version) {}
 
-    private static final Entry UNREAD = new Entry("", 0, "", -1);
+    private static final Entry UNREAD = new Entry("", "", 0, "", -1);
 
     private final JobStore store;
     private final JobState state;
     private final NavigableMap<String, Entry> entries = new TreeMap<>();
+    private @Nullable Map<String, Integer> codeCounts;
     private long folderTime = -1;
     private long listedAt = System.nanoTime();
 
@@ -50,12 +53,28 @@ final class JobIndex {
         }
     }
 
+    /** A finished job changes its code only by way of the queue, so the counts last until the folder changes. */
+    synchronized Map<String, Integer> countByCode() throws IOException {
+        refresh(System.nanoTime());
+        if (codeCounts == null) {
+            codeCounts = countBy(Entry::code);
+        }
+        return codeCounts;
+    }
+
+    synchronized Map<String, Integer> countByPrinter() throws IOException {
+        refresh(System.nanoTime());
+        return countBy(Entry::printer);
+    }
+
     /** Newest first, and at most {@code limit}. */
     List<String> find(JobQueryService.Query query, int limit) throws IOException {
         long asked = System.nanoTime();
         List<String> words = SearchText.words(query.text());
-        boolean filters =
-                !words.isEmpty() || !query.printer().isEmpty() || !query.days().equals(DayRange.ALL);
+        boolean filters = !words.isEmpty()
+                || !query.printer().isEmpty()
+                || !query.days().equals(DayRange.ALL)
+                || !query.codes().equals(JobQueryService.Codes.ANY);
         List<String> found = new ArrayList<>();
         synchronized (this) {
             refresh(asked);
@@ -87,6 +106,15 @@ final class JobIndex {
         return false;
     }
 
+    private Map<String, Integer> countBy(Function<Entry, String> value) throws IOException {
+        Map<String, Integer> counts = new TreeMap<>();
+        for (Map.Entry<String, Entry> job : entries.entrySet()) {
+            counts.merge(value.apply(read(job)), 1, Integer::sum);
+        }
+        counts.remove("");
+        return counts;
+    }
+
     private static boolean matches(String id, Entry job, JobQueryService.Query query, List<String> words) {
         for (String word : words) {
             if (!job.text().contains(word) && !id.contains(word)) {
@@ -94,6 +122,7 @@ final class JobIndex {
             }
         }
         return (query.printer().isEmpty() || query.printer().equalsIgnoreCase(job.printer()))
+                && query.codes().admit(job.code())
                 && query.days().contains(job.day());
     }
 
@@ -111,6 +140,7 @@ final class JobIndex {
             names.stream().filter(JobId::isValid).forEach(id -> entries.put(id, UNREAD));
             folderTime = settled ? time : -1;
             listedAt = began;
+            codeCounts = null;
         }
     }
 
@@ -150,6 +180,7 @@ final class JobIndex {
                 details.preset(),
                 details.sender(),
                 details.owner());
-        return new Entry(job.printer().intern(), (int) day.toEpochDay(), SearchText.fold(text), version);
+        return new Entry(
+                job.printer().intern(), job.code().intern(), (int) day.toEpochDay(), SearchText.fold(text), version);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -27,9 +28,23 @@ public final class JobQueryService {
      * @param days when the job was received
      * @param before only jobs older than this ID, which is how to get the next page
      */
-    public record Query(Set<JobState> states, String printer, String text, DayRange days, String before, int limit) {
+    public record Query(
+            Set<JobState> states, String printer, Codes codes, String text, DayRange days, String before, int limit) {
+        public Query(Set<JobState> states, String printer, String text, DayRange days, String before, int limit) {
+            this(states, printer, Codes.ANY, text, days, before, limit);
+        }
+
         public Query(Set<JobState> states, String printer, String text, String before, int limit) {
             this(states, printer, text, DayRange.ALL, before, limit);
+        }
+    }
+
+    /** The codes of which a job must have one, unless there are none, and those that it must not have. */
+    public record Codes(List<String> wanted, List<String> unwanted) {
+        static final Codes ANY = new Codes(List.of(), List.of());
+
+        boolean admit(String code) {
+            return (wanted.isEmpty() || wanted.contains(code)) && !unwanted.contains(code);
         }
     }
 
@@ -53,6 +68,16 @@ public final class JobQueryService {
             counts.put(index.getKey(), index.getValue().count());
         }
         return counts;
+    }
+
+    /** How many of the finished jobs in that state have one of the codes. */
+    public int count(JobState state, List<String> codes) throws IOException {
+        Map<String, Integer> counts = Objects.requireNonNull(indexes.get(state)).countByCode();
+        return codes.stream().mapToInt(code -> counts.getOrDefault(code, 0)).sum();
+    }
+
+    public Map<String, Integer> queuedByPrinter() throws IOException {
+        return Objects.requireNonNull(indexes.get(JobState.QUEUED)).countByPrinter();
     }
 
     public Page list(Query query) throws IOException {

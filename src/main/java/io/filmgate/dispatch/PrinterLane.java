@@ -60,6 +60,7 @@ final class PrinterLane {
     private volatile String printing = "";
     private volatile Optional<Contact> lastContact = Optional.empty();
     private volatile Optional<Contact> lastError = Optional.empty();
+    private volatile Optional<Contact> refusal = Optional.empty();
 
     /** {@code onLeave} hears the ID of each job that is no longer here. */
     PrinterLane(
@@ -135,7 +136,7 @@ final class PrinterLane {
     }
 
     LaneStatus status() {
-        return new LaneStatus(printer, isPaused(), entries.size(), printing, lastContact, lastError);
+        return new LaneStatus(printer, isPaused(), entries.size(), printing, lastContact, lastError, refusal);
     }
 
     private boolean isPaused() {
@@ -251,6 +252,11 @@ final class PrinterLane {
         }
         lastContact = Optional.of(new Contact(clock.now(), outcome));
         lastError = outcome.verdict() == Verdict.PRINTED ? lastError : lastContact;
+        if (outcome.verdict() == Verdict.PRINTED) {
+            refusal = Optional.empty();
+        } else if (!outcome.step().isEmpty() || outcome.code().equals("printer-refused")) {
+            refusal = lastContact;
+        }
     }
 
     private static boolean isOutage(PrintOutcome outcome) {

@@ -56,9 +56,13 @@ final class InputContent {
         MessageDigest digest = digestOf(request);
         content.copy(new DigestInputStream(in, digest), content.path, maxBytes);
         content.kept = content.path;
-        content.command = request.name().toLowerCase(Locale.ROOT).endsWith(".job");
+        content.command = isCommand(request);
         content.fingerprint = HexFormat.of().formatHex(digest.digest());
         return content;
+    }
+
+    static boolean isCommand(JobRequest request) {
+        return request.name().toLowerCase(Locale.ROOT).endsWith(".job");
     }
 
     Path path() {

@@ -23,6 +23,7 @@ import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -92,6 +93,21 @@ public final class JobSubmitter {
                 source,
                 () -> chooser.choose(
                         asked, origin -> factory.compose(inputs, ticket, origin, found.workload(), work, progress)));
+    }
+
+    /** Makes the films that an upload of this file would, unless a route changed it, and queues nothing. */
+    public AddressedJob preview(JobRequest request, Path file, PrintJobFactory.WorkFolder work) throws IOException {
+        Classification found = InputContent.isCommand(request)
+                ? Classification.SPOOL_COMMAND
+                : InputClassifier.classify(file, request.name(), Files.size(file));
+        JobOrigin asked = new JobOrigin(
+                JobOrigin.Kind.FILE, request.printer(), request.name(), "", request.options(), found.attributes());
+        return InternalErrors.translate(
+                request.name(),
+                () -> chooser.choose(
+                        asked,
+                        origin -> factory.read(
+                                found.kind(), found.workload(), origin, file, id -> Optional.empty(), work)));
     }
 
     /** Queues films that are drawn for one printer, such as a wedge. No preset applies to them. */

@@ -10,7 +10,7 @@ public record JobOutcome(JobState state, String code, String reason) {
     public static final String POSSIBLE_DUPLICATE = "possible-duplicate";
 
     /** The codes of jobs that are held with nothing sent. */
-    static final List<String> APPROVAL_CODES = List.of(NEEDS_APPROVAL, PARTIAL_STUDY, POSSIBLE_DUPLICATE);
+    public static final List<String> APPROVAL_CODES = List.of(NEEDS_APPROVAL, PARTIAL_STUDY, POSSIBLE_DUPLICATE);
 
     public static final JobOutcome PRINTED = new JobOutcome(JobState.DONE, "printed", "");
 

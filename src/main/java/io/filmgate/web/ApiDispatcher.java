@@ -30,6 +30,7 @@ final class ApiDispatcher {
 
     private final HostOriginGuard guard;
     private final Authenticator signIn;
+    private final UploadStore uploads;
     private final List<ApiOperation> routes = new ArrayList<>();
 
     ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals, int port) {
@@ -38,6 +39,9 @@ final class ApiDispatcher {
         JobQueryService jobs = context.jobs();
         this.guard = new HostOriginGuard(settings.names(), settings.loopback());
         this.signIn = new Authenticator(home, settings, port);
+        this.uploads = new UploadStore(context.store(), home.clock());
+        FilmPictures pictures = new FilmPictures();
+        SheetTotals sheets = new SheetTotals(context.store().usage());
         PrinterStatusCache printers =
                 new PrinterStatusCache(gateway.dispatcher(), new CalibrationService(home), home.clock());
         HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, signIn);
@@ -46,13 +50,26 @@ final class ApiDispatcher {
                 name -> routes.add(new ApiOperation("GET", "/" + name, request -> ApiResponse.resource(200, name))));
         routes.add(new ApiOperation("POST", "/sign-in", signIn::signIn));
         routes.add(new ApiOperation("POST", "/sign-out", signIn::signOut));
+        routes.add(new ApiOperation("GET", "/sign-in", Authenticator::toConsole));
+        routes.add(new ApiOperation("GET", "/sign-out", Authenticator::toConsole));
         routes.add(new ApiOperation("GET", "/health", health::answer));
         routes.add(new ApiOperation(
                 "GET",
                 "/metrics",
-                request -> new MetricsEndpoint(home.data(), jobs, printers, totals, health).scrape()));
+                request -> new MetricsEndpoint(home.data(), jobs, printers, totals, sheets, health).scrape()));
         routes.add(new ApiOperation("GET", "/api/openapi.yaml", request -> ApiResponse.resource(200, "openapi.yaml")));
         routes.addAll(new UsageApi(context.store().usage()).routes());
+        routes.addAll(new ConfigurationApi(home, gateway::configProblems, jobs, settings.maxUploadBytes()).routes());
+        routes.addAll(new UploadsApi(
+                        home,
+                        uploads,
+                        context.submitter(),
+                        gateway.newUploadHandler(),
+                        jobs,
+                        pictures,
+                        settings.maxUploadBytes())
+                .routes());
+        routes.addAll(new JobFilmsApi(home, jobs, pictures).routes());
         routes.addAll(new JobsApi(
                         home,
                         jobs,
@@ -68,6 +85,10 @@ final class ApiDispatcher {
 
     List<ApiOperation> routes() {
         return routes;
+    }
+
+    void close() {
+        uploads.close();
     }
 
     ApiResponse answer(HttpExchange exchange) {

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The token: programs send it with each request, and a browser trades it for a session cookie. */
@@ -21,6 +22,9 @@ final class Authenticator {
     private static final int MAX_SESSIONS = 1000;
     private static final int MAX_FORM_BYTES = 4096;
     private static final String BEARER = "Bearer ";
+
+    /** A path on this host, with nothing that could end an attribute or a header. */
+    private static final Pattern OWN_PAGE = Pattern.compile("/(?!/)[\\w.~!$&'()*+,;=:@%/?-]{0,1000}");
 
     private final Home home;
     private final WebSettings settings;
@@ -57,24 +61,30 @@ final class Authenticator {
 
     ApiResponse challenge(ApiRequest request) throws IOException {
         return request.method().equals("GET") && request.header("Accept").contains("text/html")
-                ? form(false)
+                ? form(false, request.exchange().getRequestURI().toASCIIString())
                 : challenging(ApiResponse.problem(401, "unauthorized", "send the header Authorization: Bearer TOKEN"));
     }
 
     ApiResponse signIn(ApiRequest request) throws IOException {
         Map<String, String> form = ApiRequest.fields(new String(request.smallUpload(MAX_FORM_BYTES), ISO_8859_1));
+        String next = form.getOrDefault("next", "");
         if (required() && !isToken(form.getOrDefault("token", ""))) {
-            return form(true);
+            return form(true, next);
         }
         String session = UUID.randomUUID().toString();
         sessionEnds.put(session, home.clock().now().plus(SESSION_LIFE));
         AuditLog.recordOrLog(home, request.actor(), "sign-in", "");
-        return toConsole(session);
+        return withSession(redirect(next), session);
     }
 
     ApiResponse signOut(ApiRequest request) {
         sessionEnds.remove(session(request));
-        return toConsole("; Max-Age=0");
+        return withSession(redirect(""), "; Max-Age=0");
+    }
+
+    /** For a browser that comes back to the address of a form, by Back or a bookmark. */
+    static ApiResponse toConsole(ApiRequest request) {
+        return redirect("");
     }
 
     private boolean isToken(String offered) {
@@ -91,16 +101,24 @@ final class Authenticator {
                 .orElse("");
     }
 
-    private ApiResponse toConsole(String value) {
+    private ApiResponse withSession(ApiResponse reply, String value) {
         String secure = settings.tls().isPresent() ? "; Secure" : "";
-        return ApiResponse.of(303, "text/plain", new byte[0])
-                .with("Location", "./")
-                .with("Set-Cookie", cookie + value + "; Path=/; HttpOnly; SameSite=Strict" + secure);
+        return reply.with("Set-Cookie", cookie + value + "; Path=/; HttpOnly; SameSite=Strict" + secure);
     }
 
-    private static ApiResponse form(boolean afterWrongToken) throws IOException {
+    private static ApiResponse redirect(String next) {
+        return ApiResponse.of(303, "text/plain", new byte[0]).with("Location", ownPage(next));
+    }
+
+    private static String ownPage(String address) {
+        return OWN_PAGE.matcher(address).matches() ? address : "./";
+    }
+
+    /** {@code next} is the page to show after signing in. */
+    private static ApiResponse form(boolean afterWrongToken, String next) throws IOException {
         String page = new String(ApiResponse.resource(401, "sign-in.html").body(), UTF_8);
-        String shown = afterWrongToken ? page.replace(" hidden>", ">") : page;
+        String shown = (afterWrongToken ? page.replace(" hidden>", ">") : page)
+                .replace("NEXT_PAGE", ownPage(next).replace("&", "&amp;"));
         return challenging(
                 ApiResponse.file(401, "sign-in.html", shown.getBytes(UTF_8)).selfContained());
     }

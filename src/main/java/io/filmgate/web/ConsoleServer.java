@@ -43,9 +43,7 @@ public final class ConsoleServer implements Closeable {
         this.gateway = gateway;
         this.settings = settings;
         this.server = server;
-        this.totals = new JobCounters(
-                gateway.context().home().config().printers(),
-                gateway.context().home().clock());
+        this.totals = new JobCounters(gateway.context().home());
     }
 
     /** Refuses settings that no console may start with, and gives the warnings that a start logs. It opens no port. */
@@ -85,6 +83,7 @@ public final class ConsoleServer implements Closeable {
         } catch (InterruptedException hurried) {
             Thread.currentThread().interrupt();
         }
+        closeRouter();
     }
 
     static void inBackground(Runnable work) {
@@ -109,6 +108,12 @@ public final class ConsoleServer implements Closeable {
     private void handle(HttpExchange exchange) throws IOException {
         try (exchange) {
             router().answer(exchange).send(exchange);
+        }
+    }
+
+    private synchronized void closeRouter() {
+        if (router != null) {
+            router.close();
         }
     }
 

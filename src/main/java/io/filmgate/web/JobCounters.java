@@ -1,14 +1,12 @@
 package io.filmgate.web;
 
-import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.Home;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
-import io.filmgate.support.TimeSource;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** What has finished since the start, by printer. */
@@ -21,18 +19,18 @@ final class JobCounters {
     /** Stands for curve files and unknown printers, whose names are users' text. */
     static final String NO_PRINTER = "";
 
-    private final TimeSource clock;
+    private final Home home;
     private final Instant start;
     private final Map<String, Sum> sums = new LinkedHashMap<>();
 
-    JobCounters(List<PrinterProfile> printers, TimeSource clock) {
-        this.clock = clock;
-        this.start = clock.now();
-        printers.forEach(printer -> sums.put(printer.name(), Sum.NOTHING));
+    JobCounters(Home home) {
+        this.home = home;
+        this.start = home.clock().now();
         sums.put(NO_PRINTER, Sum.NOTHING);
     }
 
     synchronized void add(Receipt receipt) {
+        addNewPrinters();
         String printer = sums.containsKey(receipt.printer()) ? receipt.printer() : NO_PRINTER;
         Sum was = sums.getOrDefault(printer, Sum.NOTHING);
         boolean done = receipt.is(JobState.DONE);
@@ -47,6 +45,7 @@ final class JobCounters {
     }
 
     synchronized Map<String, Sum> byPrinter() {
+        addNewPrinters();
         return new LinkedHashMap<>(sums);
     }
 
@@ -54,10 +53,14 @@ final class JobCounters {
         return start;
     }
 
+    private void addNewPrinters() {
+        home.config().printers().forEach(printer -> sums.putIfAbsent(printer.name(), Sum.NOTHING));
+    }
+
     private double secondsSince(String time) {
         try {
             return Math.max(
-                    0, Duration.between(Instant.parse(time), clock.now()).toMillis() / 1000.0);
+                    0, Duration.between(Instant.parse(time), home.clock().now()).toMillis() / 1000.0);
         } catch (DateTimeParseException damagedRecord) {
             return 0;
         }

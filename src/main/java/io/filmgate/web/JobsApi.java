@@ -4,22 +4,15 @@ import io.filmgate.admin.AuditLog;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
-import io.filmgate.compose.Ticket;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
-import io.filmgate.film.PrintJob;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
-import io.filmgate.preview.FilmPreviewRenderer;
-import io.filmgate.queue.JobFolder;
-import io.filmgate.queue.JobRecord;
+import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
-import io.filmgate.text.BadInputException;
-import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -28,14 +21,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code /api/jobs}. */
 final class JobsApi {
-    record Listing(List<Receipt> jobs, String next, Map<String, Integer> counts) {}
+    record Listing(List<Receipt> jobs, String next, Map<String, Integer> counts, Subtotals subtotals) {}
+
+    /** Parts of the failed and of the held jobs, which call for no alarm. */
+    record Subtotals(int cancelled, int awaitingApproval) {}
 
     private interface Action {
         Receipt on(JobAdminService operator, String id) throws IOException;
@@ -70,7 +64,6 @@ final class JobsApi {
                 new ApiOperation("GET", "/api/jobs", this::list),
                 new ApiOperation("POST", "/api/jobs", this::submit),
                 new ApiOperation("GET", "/api/jobs/{id}", request -> ApiResponse.json(200, jobs.show(id(request)))),
-                new ApiOperation("GET", "/api/jobs/{id}/films/{number}", this::preview),
                 new ApiOperation("GET", "/api/jobs/{id}/trace", this::trace),
                 new ApiOperation(
                         "POST",
@@ -94,17 +87,21 @@ final class JobsApi {
     }
 
     private ApiResponse list(ApiRequest request) throws IOException {
-        request.allowOnly("state", "printer", "q", "from", "to", "before", "limit");
+        request.allowOnly("state", "printer", "code", "exceptCode", "q", "from", "to", "before", "limit");
         JobQueryService.Page page = jobs.list(new JobQueryService.Query(
                 states(request.parameter("state")),
                 request.parameter("printer"),
+                codes(request),
                 request.parameter("q"),
                 DayRange.parse(request.parameter("from"), request.parameter("to")),
                 request.parameter("before"),
                 request.number("limit", 50, 1, 1000)));
         Map<String, Integer> counts = new LinkedHashMap<>();
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
-        return ApiResponse.json(200, new Listing(page.jobs(), page.next(), counts));
+        Subtotals subtotals = new Subtotals(
+                jobs.count(JobState.FAILED, List.of("cancelled")),
+                jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES));
+        return ApiResponse.json(200, new Listing(page.jobs(), page.next(), counts, subtotals));
     }
 
     private ApiResponse submit(ApiRequest request) throws IOException {
@@ -112,9 +109,7 @@ final class JobsApi {
         if (key.length() > LONGEST_KEY) {
             throw HttpError.badRequest("an Idempotency-Key has at most " + LONGEST_KEY + " characters");
         }
-        String name = request.parameter("name").isEmpty() ? "upload" : request.parameter("name");
-        JobRequest job = new JobRequest(
-                home.config().destination(request.parameter("printer")).name(), name, options(request), key, false);
+        JobRequest job = JobParameters.read(request, home.config(), JobParameters.name(request), key);
         Submitted result = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
         Receipt receipt = result.receipt();
         if (!result.repeat()) {
@@ -156,56 +151,17 @@ final class JobsApi {
         }
     }
 
-    private ApiResponse preview(ApiRequest request) throws IOException {
-        request.allowOnly("size");
-        int size = request.number("size", 1024, 64, FilmPreviewRenderer.LONGEST_SIDE);
-        try {
-            return ApiResponse.of(
-                    200, "image/png", picture(id(request), request.path().get(4), size));
-        } catch (NoSuchFileException movedOnPrinting) {
-            return ApiResponse.of(
-                    200, "image/png", picture(id(request), request.path().get(4), size));
-        }
+    private static JobQueryService.Codes codes(ApiRequest request) {
+        return new JobQueryService.Codes(words(request.parameter("code")), words(request.parameter("exceptCode")));
     }
 
-    /** One at a time, so that previews take little memory and leave a core to the printers. */
-    private synchronized byte[] picture(String id, String number, int size) throws IOException {
-        JobFolder folder = jobs.folder(id);
-        JobRecord record = folder.record();
-        if (!number.matches("[1-9]\\d{0,5}") || Integer.parseInt(number) > record.films()) {
-            throw HttpError.notFound("job " + id + " has no film " + TextFile.quote(number));
-        }
-        PrintJob job = folder.load(record);
-        PrintJob asSent = home.config()
-                .find(record.origin().printer())
-                .map(job::withDefaultsOf)
-                .orElse(job);
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        FilmPreviewRenderer.write(asSent.films().get(Integer.parseInt(number) - 1), size, png);
-        return png.toByteArray();
+    private static List<String> words(String withCommas) {
+        return withCommas.isEmpty() ? List.of() : List.of(withCommas.split(" *, *", -1));
     }
 
-    /** The other parameters are a ticket's lines. They are checked before the upload is read. */
-    private static String options(ApiRequest request) throws HttpError {
-        List<KeywordLine> lines = new TreeMap<>(request.query())
-                .entrySet().stream()
-                        .filter(field -> !List.of("printer", "name").contains(field.getKey()))
-                        .map(field ->
-                                new KeywordLine(field.getKey(), field.getValue().strip(), "the query"))
-                        .toList();
-        try {
-            Ticket.of(lines);
-            return lines.stream()
-                    .map(line -> line.keyword() + " " + line.value() + "\n")
-                    .collect(Collectors.joining());
-        } catch (BadInputException wrong) {
-            throw new HttpError(400, wrong.code(), wrong.getMessage());
-        }
-    }
-
-    private static Set<JobState> states(String words) throws HttpError {
+    private static Set<JobState> states(String withCommas) throws HttpError {
         Set<JobState> states = EnumSet.noneOf(JobState.class);
-        for (String word : words.isEmpty() ? new String[0] : words.split(" *, *", -1)) {
+        for (String word : words(withCommas)) {
             states.add(JobState.of(word)
                     .orElseThrow(() -> HttpError.badRequest(
                             "a state is queued, done, failed or held, not " + TextFile.quote(word))));

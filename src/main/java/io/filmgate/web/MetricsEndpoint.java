@@ -3,6 +3,7 @@ package io.filmgate.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.text.BadInputException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -10,6 +11,8 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
@@ -20,6 +23,7 @@ final class MetricsEndpoint {
     private final JobQueryService jobs;
     private final PrinterStatusCache statuses;
     private final JobCounters totals;
+    private final SheetTotals sheets;
     private final HealthEndpoint health;
 
     MetricsEndpoint(
@@ -27,11 +31,13 @@ final class MetricsEndpoint {
             JobQueryService jobs,
             PrinterStatusCache statuses,
             JobCounters totals,
+            SheetTotals sheets,
             HealthEndpoint health) {
         this.dataFolder = dataFolder;
         this.jobs = jobs;
         this.statuses = statuses;
         this.totals = totals;
+        this.sheets = sheets;
         this.health = health;
     }
 
@@ -42,7 +48,9 @@ final class MetricsEndpoint {
         gauge("heap.used.bytes", "Java heap in use", runtime.totalMemory() - runtime.freeMemory());
         gauge("disk.free.bytes", "Room on the queue's disk", dataFolder.toFile().getUsableSpace());
         jobs.counts().forEach((state, count) -> gauge("jobs", "Jobs on disk", count, "state", state.word()));
-        statuses.glance().forEach(this::printer);
+        List<PrinterView> printers = statuses.glance();
+        printers.forEach(this::printer);
+        sheets(printers);
         totals.byPrinter().forEach(this::finished);
         return ApiResponse.of(
                 200,
@@ -54,6 +62,11 @@ final class MetricsEndpoint {
         String[] tag = {"printer", printer.name()};
         gauge("printer.queued.jobs", "Jobs waiting, with the one in hand", printer.queued(), tag);
         gauge("printer.paused", "1 while paused", printer.paused() ? 1 : 0, tag);
+        gauge(
+                "printer.warning",
+                "1 while it warns or refuses jobs",
+                printer.warnings().isEmpty() ? 0 : 1,
+                tag);
         if (printer.reachable() != null) {
             gauge(
                     "printer.up",
@@ -68,6 +81,18 @@ final class MetricsEndpoint {
                     printer.calibration().ageDays(),
                     tag);
         }
+    }
+
+    private void sheets(List<PrinterView> printers) throws IOException {
+        Map<String, Long> counts;
+        try {
+            counts = new HashMap<>(sheets.byPrinter());
+        } catch (BadInputException damaged) {
+            return; // The usage report names the damage. It must not hide the other metrics.
+        }
+        printers.forEach(printer -> counts.putIfAbsent(printer.name(), 0L));
+        counts.forEach(
+                (printer, count) -> counter("sheets", "Sheets accepted, with copies", count, "printer", printer));
     }
 
     private void finished(String printer, JobCounters.Sum sum) {

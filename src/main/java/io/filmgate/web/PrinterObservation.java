@@ -13,8 +13,12 @@ import java.util.stream.Stream;
  * What was last learnt of a printer, from a job or from a probe.
  *
  * @param code why it cannot print; empty if it can
+ * @param warning the Printer Status WARNING that it reported, in words; otherwise empty
  */
-record PrinterObservation(Instant at, String code, String reason, String status) {
+record PrinterObservation(Instant at, String code, String reason, String status, String warning) {
+    /** How an outcome's warnings give that status. */
+    private static final String WARNED = "the printer's status is WARNING";
+
     private static final List<String> NO_CONTACT = List.of(
             PrintClient.UNREACHABLE,
             "bad-config",
@@ -29,8 +33,17 @@ record PrinterObservation(Instant at, String code, String reason, String status)
         PrintOutcome outcome = contact.outcome();
         return switch (outcome.verdict()) {
             case UNAVAILABLE, MISCONFIGURED, UNCONFIRMED ->
-                new PrinterObservation(contact.at(), outcome.code(), outcome.reason(), "");
-            default -> new PrinterObservation(contact.at(), "", "", "answered the last job");
+                new PrinterObservation(contact.at(), outcome.code(), outcome.reason(), "", "");
+            default ->
+                new PrinterObservation(
+                        contact.at(),
+                        "",
+                        "",
+                        "answered the last job",
+                        outcome.warnings().stream()
+                                .filter(warning -> warning.startsWith(WARNED))
+                                .findFirst()
+                                .orElse(""));
         };
     }
 
@@ -39,7 +52,9 @@ record PrinterObservation(Instant at, String code, String reason, String status)
                 .filter(word -> !word.isEmpty())
                 .distinct()
                 .collect(Collectors.joining(": "));
-        return new PrinterObservation(at, result.code(), result.reason(), status);
+        String info = result.statusInfo().isEmpty() ? "" : " (" + result.statusInfo() + ")";
+        return new PrinterObservation(
+                at, result.code(), result.reason(), status, result.status().equals("WARNING") ? WARNED + info : "");
     }
 
     boolean reachable() {

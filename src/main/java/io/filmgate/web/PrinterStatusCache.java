@@ -111,6 +111,7 @@ final class PrinterStatusCache {
                 latest.map(PrinterObservation::state).orElse("unknown"),
                 latest.map(PrinterObservation::reachable).orElse(null),
                 latest.map(PrinterObservation::status).orElse(""),
+                warnings(lane, latest),
                 latest.map(last -> last.at().toString()).orElse(""),
                 lane.paused(),
                 lane.queued(),
@@ -118,6 +119,14 @@ final class PrinterStatusCache {
                 lastError.orElse(null),
                 printer.has(PrinterProfile.Flag.CALIBRATE),
                 calibration(printer).orElse(null));
+    }
+
+    /** A printer that refuses every film session still answers a probe, so only a printed job ends that warning. */
+    private static List<String> warnings(LaneStatus lane, Optional<PrinterObservation> latest) {
+        return Stream.concat(
+                        latest.map(PrinterObservation::warning).filter(warning -> !warning.isEmpty()).stream(),
+                        lane.refusal().map(last -> "it refused a job, and has printed none since").stream())
+                .toList();
     }
 
     private Optional<PrinterView.Calibration> calibration(PrinterProfile printer) {

@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A printer as the API shows it; {@code openapi.yaml} explains the fields. */
@@ -10,6 +11,7 @@ record PrinterView(
         String state,
         @Nullable Boolean reachable,
         String status,
+        List<String> warnings,
         String heardAt,
         boolean paused,
         int queued,

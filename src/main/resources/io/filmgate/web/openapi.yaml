@@ -22,6 +22,8 @@ paths:
       parameters:
         - {name: state, in: query, description: 'One or more of queued, done, failed and held, joined by commas. Default: all.', schema: {type: string}}
         - {name: printer, in: query, schema: {type: string}}
+        - {name: code, in: query, description: 'Only jobs with one of these codes, joined by commas.', schema: {type: string}}
+        - {name: exceptCode, in: query, description: No jobs with one of these., schema: {type: string}}
         - {name: q, in: query, description: 'Words that must all be in the patient, accession, modality, ID, printer, preset, sender, owner, source, code or reason. Order, case and accents do not matter.', schema: {type: string}}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
@@ -71,6 +73,22 @@ paths:
       summary: A job's receipt, or how a queued job stands
       responses:
         '200': {$ref: '#/components/responses/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/films:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listFilms
+      summary: Whose images are on each film
+      responses:
+        '200':
+          description: In the order of printing.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [films]
+                properties:
+                  films: {type: array, items: {$ref: '#/components/schemas/Film'}}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/films/{number}:
     parameters:
@@ -203,6 +221,85 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/uploads:
+    post:
+      operationId: addUpload
+      summary: Keep a file, so that its films can be seen before they are printed
+      description: >-
+        The file is as for `submitJob`. It is deleted after 30 minutes without use, when eight newer ones are in use, and
+        when the gateway stops. Requests for it then get 404 with `unknown-upload`.
+      parameters:
+        - {name: name, in: query, schema: {type: string, default: upload}}
+      requestBody: {$ref: '#/components/requestBodies/File'}
+      responses:
+        '201':
+          description: Kept. Nothing is queued.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Upload'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/uploads/{id}/preview:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: previewUpload
+      summary: Make its films, in place of the last preview's, and print nothing
+      description: The parameters are those of `submitJob`. The gateway's routes do not run.
+      parameters:
+        - {name: printer, in: query, schema: {type: string}}
+        - {name: name, in: query, description: 'Default: the upload''s.', schema: {type: string}}
+        - {name: options, in: query, style: form, explode: true, schema: {type: object, additionalProperties: {type: string}}}
+      responses:
+        '200':
+          description: What would be printed.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Preview'}}}
+        '422': {$ref: '#/components/responses/Problem', description: It cannot be printed so. No job is made.}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/uploads/{id}/films/{number}:
+    parameters:
+      - {$ref: '#/components/parameters/id'}
+      - {name: number, in: path, required: true, schema: {type: integer, minimum: 1}}
+      - {$ref: '#/components/parameters/version'}
+    get:
+      operationId: previewUploadFilm
+      summary: A picture of one film of the preview
+      parameters:
+        - {name: size, in: query, description: Pixels of the longer side., schema: {type: integer, minimum: 64, maximum: 2048, default: 1024}}
+      responses:
+        '200':
+          description: As for `previewFilm`.
+          content: {image/png: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/uploads/{id}/print:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/version'}]
+    post:
+      operationId: printUpload
+      summary: Submit it with the preview's printer and options; an upload makes at most one job
+      responses:
+        '201':
+          description: The job is on disk, and may be held or failed.
+          content: {application/json: {schema: {$ref: '#/components/schemas/PrintedUpload'}}}
+        '200':
+          description: It was printed before, and this is that job.
+          content: {application/json: {schema: {$ref: '#/components/schemas/PrintedUpload'}}}
+        '409': {$ref: '#/components/responses/Problem', description: 'The preview is not the latest, or it was printed with other options.'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/uploads/{id}/discard:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: discardUpload
+      summary: Delete it now; a job that was made of it stays
+      responses:
+        '200':
+          description: Deleted.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Upload'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/configuration:
+    get:
+      operationId: showConfiguration
+      summary: What a job can ask for now, and what is amiss with the configuration
+      responses:
+        '200':
+          description: Of the configuration in force.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Configuration'}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/printers:
     get:
@@ -351,6 +448,7 @@ components:
     to: {name: to, in: query, description: The last day or month., schema: {type: string}}
     ifState: {name: ifState, in: query, description: 'The `state` that the caller saw. If it has changed, the answer is 409 with `job-changed`.', schema: {type: string}}
     ifFinishedAt: {name: ifFinishedAt, in: query, description: 'Likewise `finishedAt`, which tells one hold from the next.', schema: {type: string}}
+    version: {name: version, in: query, required: true, description: The preview's `version`., schema: {type: integer}}
     id: {name: id, in: path, required: true, schema: {type: string}}
     printer: {name: name, in: path, required: true, description: In any case., schema: {type: string}}
     type: {name: type, in: path, required: true, schema: {type: string, enum: [printer, verify, monitor, camera, scanner]}}
@@ -384,7 +482,7 @@ components:
         message: {type: string, description: The cause and the remedy.}
     Jobs:
       type: object
-      required: [jobs, next, counts]
+      required: [jobs, next, counts, subtotals]
       properties:
         jobs: {type: array, items: {$ref: '#/components/schemas/Job'}}
         next: {type: string, description: The `before` of the next page; empty on the last.}
@@ -393,6 +491,11 @@ components:
           description: Of all jobs, whatever was asked for.
           required: [queued, done, failed, held]
           properties: {queued: {type: integer}, done: {type: integer}, failed: {type: integer}, held: {type: integer}}
+        subtotals:
+          type: object
+          description: How many of the failed were cancelled, and how many of the held have had nothing sent.
+          required: [cancelled, awaitingApproval]
+          properties: {cancelled: {type: integer}, awaitingApproval: {type: integer}}
     Job:
       type: object
       description: The same as a receipt.json.
@@ -425,6 +528,53 @@ components:
         filmSize: {type: string}
         medium: {type: string}
         owner: {type: string}
+    Film:
+      type: object
+      required: [number, images, patients]
+      properties:
+        number: {type: integer}
+        images: {type: integer}
+        patients:
+          type: array
+          items: {type: object, required: [patientName, patientId], properties: {patientName: {type: string}, patientId: {type: string}}}
+    Upload:
+      type: object
+      required: [id, name]
+      properties: {id: {type: string}, name: {type: string}}
+    Preview:
+      type: object
+      required: [version, printer, films, copies, sheets, needsApproval, filmSize, medium, warnings]
+      properties:
+        version: {type: integer}
+        printer: {type: string, description: 'Of a pool, the one that would get it now.'}
+        films: {type: array, items: {$ref: '#/components/schemas/Film'}}
+        copies: {type: integer}
+        sheets: {type: integer, description: Films times copies.}
+        needsApproval: {type: boolean, description: It would be held as `needs-approval`.}
+        filmSize: {type: string}
+        medium: {type: string}
+        warnings: {type: array, items: {type: string}}
+    PrintedUpload:
+      type: object
+      required: [job, asPreviewed]
+      properties:
+        job: {$ref: '#/components/schemas/Job'}
+        asPreviewed: {type: boolean, description: 'False if a route or a pool gave it another printer, preset, options or number of sheets.'}
+    Configuration:
+      type: object
+      required: [printers, presets, windows, maxUploadBytes, problems, removedPrinters]
+      properties:
+        printers: {type: array, items: {type: string}}
+        presets:
+          type: array
+          items: {type: object, required: [name, printers], properties: {name: {type: string}, printers: {type: array, items: {type: string}}}}
+        windows: {type: array, items: {type: string}, description: The names that `window` takes.}
+        maxUploadBytes: {type: integer}
+        problems: {type: array, items: {type: string}, description: 'The edits that are not in force, and why.'}
+        removedPrinters:
+          type: array
+          description: Printers that have left the configuration, and still have jobs waiting.
+          items: {type: object, required: [name, queued], properties: {name: {type: string}, queued: {type: integer}}}
     QueueMove:
       type: object
       required: [moved, refusals]
@@ -446,7 +596,7 @@ components:
     PrinterState: {type: string, enum: [ready, not-ready, unreachable, unknown]}
     Printer:
       type: object
-      required: [name, description, address, state, reachable, status, heardAt, paused, queued, printing, lastError, calibrates, calibration]
+      required: [name, description, address, state, reachable, status, warnings, heardAt, paused, queued, printing, lastError, calibrates, calibration]
       properties:
         name: {type: string}
         description: {type: string}
@@ -454,6 +604,7 @@ components:
         state: {$ref: '#/components/schemas/PrinterState'}
         reachable: {type: [boolean, 'null'], description: Null until it has been tried.}
         status: {type: string, description: 'Printer Status and Status Info, or how it answered the last job.'}
+        warnings: {type: array, items: {type: string}, description: 'Its status is WARNING, or it has refused a job and printed none since.'}
         heardAt: {type: string, description: 'When state and status were learnt.'}
         paused: {type: boolean}
         queued: {type: integer, description: 'Jobs waiting, with the one in hand.'}

@@ -80,6 +80,22 @@ class GuardsTest {
     }
 
     @Test
+    void signingInLeadsOnlyToThisGatewaysPages() throws Exception {
+        try (Console console = new Console(folder, "", "http.token=x")) {
+            assertThat(console.upload("/sign-in", "token=x&next=%2F%3Fstate%3Dheld")
+                            .header("Location"))
+                    .isEqualTo("/?state=held");
+            for (String next :
+                    List.of("//example.invalid", "/%5Cexample.invalid", "https://example.invalid", "/%22%3E")) {
+                assertThat(console.upload("/sign-in", "token=x&next=" + next).header("Location"))
+                        .isEqualTo("./");
+                assertThat(console.upload("/sign-in", "token=y&next=" + next).text())
+                        .contains("value=\"./\"");
+            }
+        }
+    }
+
+    @Test
     void aSessionLastsFromSignInToSignOut() throws Exception {
         try (Console console = new Console(folder, "", "http.token=s3cret+x")) {
             assertThat(console.upload("/sign-in", "token=wrong").status()).isEqualTo(401);

@@ -105,11 +105,8 @@ class MonitoringTest {
 
     @Test
     void theOpenApiFileHasEveryOperationAndNoOther() throws Exception {
-        ApiDispatcher router = new ApiDispatcher(
-                console.gateway,
-                WebSettings.of(console.home),
-                new JobCounters(console.home.config().printers(), console.home.clock()),
-                0);
+        ApiDispatcher router =
+                new ApiDispatcher(console.gateway, WebSettings.of(console.home), new JobCounters(console.home), 0);
         assertThat(router.routes().stream()
                         .filter(route -> route.template().matches("/api/.*|/health|/metrics"))
                         .map(route -> route.method() + " " + route.template()))

@@ -1,0 +1,43 @@
+package io.filmgate.web;
+
+import io.filmgate.compose.Ticket;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.intake.JobRequest;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Reads the printer and the ticket that a request's query asks for. */
+final class JobParameters {
+    private JobParameters() {}
+
+    static String name(ApiRequest request) {
+        return request.parameter("name").isEmpty() ? "upload" : request.parameter("name");
+    }
+
+    /** Every parameter but {@code printer} and {@code name} is a line of the ticket. */
+    static JobRequest read(ApiRequest request, PrintersConfig config, String name, String key)
+            throws BadInputException {
+        return new JobRequest(
+                config.destination(request.parameter("printer")).name(), name, options(request), key, false);
+    }
+
+    private static String options(ApiRequest request) throws HttpError {
+        List<KeywordLine> lines = new TreeMap<>(request.query())
+                .entrySet().stream()
+                        .filter(field -> !List.of("printer", "name").contains(field.getKey()))
+                        .map(field ->
+                                new KeywordLine(field.getKey(), field.getValue().strip(), "the query"))
+                        .toList();
+        try {
+            Ticket.of(lines);
+            return lines.stream()
+                    .map(line -> line.keyword() + " " + line.value() + "\n")
+                    .collect(Collectors.joining());
+        } catch (BadInputException wrong) {
+            throw new HttpError(400, wrong.code(), wrong.getMessage());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package io.filmgate.web;
+
+import io.filmgate.queue.JobStore;
+import io.filmgate.support.PollingThread;
+import io.filmgate.support.TimeSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The uploads that wait to be printed. They show patients and take disk, so few are kept, and not for long. */
+final class UploadStore implements Closeable {
+    static final int MOST_UPLOADS = 8;
+    static final Duration KEPT_UNUSED = Duration.ofMinutes(30);
+
+    private record Entry(Upload upload, Instant usedAt) {}
+
+    private final JobStore store;
+    private final TimeSource clock;
+    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
+    private final PollingThread expiry = new PollingThread("uploads", this::expire);
+    private final AtomicBoolean started = new AtomicBoolean();
+
+    UploadStore(JobStore store, TimeSource clock) {
+        this.store = store;
+        this.clock = clock;
+    }
+
+    Upload add(String name, InputStream content, long maxBytes) throws IOException {
+        Upload upload = new Upload(store.draft(store.newId()), name);
+        try {
+            upload.receive(content, maxBytes);
+        } catch (IOException | RuntimeException failed) {
+            upload.delete();
+            throw failed;
+        }
+        entries.put(upload.id(), new Entry(upload, clock.now()));
+        if (started.compareAndSet(false, true)) {
+            expiry.start();
+        }
+        expiry.wake();
+        return upload;
+    }
+
+    Upload get(String id) throws HttpError {
+        Entry entry = entries.computeIfPresent(id, (same, old) -> new Entry(old.upload(), clock.now()));
+        if (entry == null) {
+            throw Upload.unknown();
+        }
+        return entry.upload();
+    }
+
+    void delete(String id) {
+        Entry entry = entries.remove(id);
+        if (entry != null) {
+            entry.upload().delete();
+        }
+    }
+
+    @Override
+    public void close() {
+        expiry.stop();
+        entries.keySet().forEach(this::delete);
+    }
+
+    private Duration expire() {
+        List<Entry> newestFirst = entries.values().stream()
+                .sorted(Comparator.comparing(Entry::usedAt).reversed())
+                .toList();
+        for (int at = 0; at < newestFirst.size(); at++) {
+            Entry entry = newestFirst.get(at);
+            if (at >= MOST_UPLOADS || entry.usedAt().plus(KEPT_UNUSED).isBefore(clock.now())) {
+                delete(entry.upload().id());
+            }
+        }
+        return entries.isEmpty() ? KEPT_UNUSED : PollingThread.SECOND;
+    }
+}

@@ -1,0 +1,113 @@
+package io.filmgate.web;
+
+import static io.filmgate.testing.TestHome.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.support.FileOperations;
+import io.filmgate.web.Console.Answer;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UploadsApiTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void printsOnceWhatWasLastPreviewed() throws Exception {
+        try (Console console = new Console(folder, "MaxFilms = 4\n")) {
+            String upload = add(console);
+            assertThat(console.post(upload + "/preview?copies=5").at("/needsApproval"))
+                    .isEqualTo("true");
+            Answer preview = console.post(upload + "/preview?copies=2&layout=2x2&window=100+50");
+            assertThat(preview.at("/sheets")).isEqualTo("2");
+            byte[] seen = console.get(upload + "/films/1?size=256&version=2")
+                    .response()
+                    .body();
+            assertThat(console.post(upload + "/print?version=1").at("/code")).isEqualTo("preview-changed");
+            assertThat(console.get("/api/jobs").json().get("jobs")).isEmpty();
+
+            Answer printed = console.post(upload + "/print?version=2");
+            String id = printed.at("/job/id");
+            assertThat(printed.at("/asPreviewed")).isEqualTo("true");
+            console.awaitState(id, "done");
+            assertThat(console.get("/api/jobs/" + id + "/films/1?size=256")
+                            .response()
+                            .body())
+                    .isEqualTo(seen);
+            assertThat(console.post(upload + "/print?version=2").at("/job/id")).isEqualTo(id);
+            console.post(upload + "/preview");
+            assertThat(console.post(upload + "/print?version=3").status()).isEqualTo(409);
+            assertThat(console.printer.films()).hasSize(1);
+            assertThat(console.get("/metrics").text()).contains("filmgate_sheets_total{printer=\"LAB\"} 2.0");
+        }
+    }
+
+    @Test
+    void aBadFileMakesNoJob() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            String upload = "/api/uploads/"
+                    + console.upload("/api/uploads?name=note.txt", "no image ".repeat(20))
+                            .at("/id");
+            Answer refused = console.post(upload + "/preview");
+            assertThat(refused.status()).isEqualTo(422);
+            assertThat(refused.at("/message")).contains("note.txt");
+            assertThat(console.post(upload + "/print?version=1").status()).isEqualTo(409);
+            console.post(upload + "/discard");
+            assertThat(console.post(upload + "/preview").at("/code")).isEqualTo("unknown-upload");
+            assertThat(drafts()).isEmpty();
+            assertThat(console.get("/api/jobs").json().get("jobs")).isEmpty();
+        }
+    }
+
+    @Test
+    void saysWhenARouteChangedWhatWasPreviewed() throws Exception {
+        Files.writeString(Files.createDirectories(folder.resolve("routes")).resolve("intake.yaml"), """
+                - route:
+                    from:
+                      uri: direct:filmgate-submit
+                      steps:
+                        - setHeader: {name: FilmgateWindow, constant: "100 50"}
+                        - bean: intake
+                - route: {from: {uri: "hot-folder:print", steps: [{bean: intake}]}}
+                - route: {from: {uri: "hot-folder:spool", steps: [{bean: intake}]}}
+                """);
+        try (Console console = new Console(folder, "")) {
+            String upload = add(console);
+            console.post(upload + "/preview");
+            assertThat(console.post(upload + "/print?version=1").at("/asPreviewed"))
+                    .isEqualTo("false");
+        }
+    }
+
+    @Test
+    void keepsFewUploadsAndNotForLong() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            String oldest = add(console);
+            console.site.clock.advance(Duration.ofSeconds(1));
+            for (int more = 0; more < UploadStore.MOST_UPLOADS; more++) {
+                add(console);
+            }
+            soon().until(() -> drafts().size() == UploadStore.MOST_UPLOADS);
+            assertThat(console.post(oldest + "/preview").status()).isEqualTo(404);
+            console.site.clock.advance(UploadStore.KEPT_UNUSED.plusSeconds(1));
+            soon().until(() -> drafts().isEmpty());
+            add(console);
+        }
+        assertThat(drafts()).isEmpty();
+    }
+
+    private List<String> drafts() throws Exception {
+        return FileOperations.names(folder.resolve("data/drafts"));
+    }
+
+    private static String add(Console console) throws Exception {
+        return "/api/uploads/"
+                + console.send("POST", "/api/uploads?name=chest.dcm", BodyPublishers.ofFile(Console.IMAGE))
+                        .at("/id");
+    }
+}
