@@ -124,6 +124,8 @@ class DiscTest extends ComposeFixture {
         files.put("viewer/lib.zip", zipped(Map.of("logo.png", png(9)), ""));
         add("viewer/libx.so.1", "\177ELF\0\0\0\0 and more");
         add("viewer/cache.tmp", "left behind");
+        add("viewer/cache/data_0", "");
+        add("viewer/fonts.dat", "\2\0\0\0\7\0\0\0 and more");
         add("viewer/print.job", "copies 2");
         for (int manual = 1; manual <= 5; manual++) {
             files.put("viewer/manual" + manual + ".pdf", Pictures.pdf(""));
@@ -141,13 +143,13 @@ class DiscTest extends ComposeFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"false,incomplete", "true,bad-zip"})
+    @CsvSource({"false,incomplete", "true,unknown-format"})
     void everyFaultyImageIsNamedAtOnce(boolean packed, String code) throws IOException {
         byte[] whole = DicomFile.encode(Images.plain(30, 30));
         add("DICOMDIR", "directory");
         files.put("DICOM/IM1", whole);
         files.put("DICOM/IM2", Arrays.copyOf(whole, whole.length - 9));
-        add("DICOM/IM3", "");
+        add("DICOM/SE2/IM3", "");
         add("DICOM/IM4", "what was an image once");
         for (String name : List.of("DICOM/IM5", "DICOM/IM6")) {
             files.put(
@@ -159,7 +161,7 @@ class DiscTest extends ComposeFixture {
                 .startsWith(code + ": 5 files cannot be printed")
                 .contains("IM2", "IM3", "IM4", "IM5", "IM6")
                 .doesNotContain("IM1");
-        files.keySet().removeAll(List.of("DICOM/IM2", "DICOM/IM3", "DICOM/IM4"));
+        files.keySet().removeAll(List.of("DICOM/IM2", "DICOM/SE2/IM3", "DICOM/IM4"));
         assertThat(refusal(job(true))).contains("bad-dicom: 2 files", "IM5, job.zip/CD/DICOM/IM6: its RLE");
     }
 

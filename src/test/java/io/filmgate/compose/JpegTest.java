@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -113,6 +114,17 @@ class JpegTest extends CodecFixture {
                 .contains("unsupported-syntax", "32768");
     }
 
+    @Test
+    void anIrregularLosslessFrameStillPrintsWithAWarning() throws Exception {
+        int[] samples = samples(12, 1);
+        String hex = HexFormat.of().formatHex(LosslessJpegWriter.encode(samples, COLUMNS, 1, 12, 1, 0));
+        byte[] stream = HexFormat.of()
+                .parseHex("ffd8ffdb0043" + "00".repeat(65) + hex.substring(4)); // A quantization table of zeros.
+        Path coded = Images.writeCoded(folder.resolve("coded"), "4.70", header(12, 1), stream);
+        assertAlike(coded, file(filled(header(12, 1), samples)), 0);
+        assertThat(compose(coded).warnings()).singleElement().asString().contains("irregular");
+    }
+
     private void assertLossless(int bits, int components, int predictor, int restartRows) throws Exception {
         int[] samples = samples(bits, components);
         samples[components] = samples[0] ^ 1 << (bits - 1); // At 16 bits, the one difference that has no extra bits.
@@ -124,6 +136,7 @@ class JpegTest extends CodecFixture {
         Path plain = file(filled(header(bits, components), samples));
         assertAlike(run("dcmdjpeg +cn coded theirs"), plain, 0);
         assertAlike(coded, plain, 0);
+        assertThat(compose(coded).warnings()).isEmpty();
     }
 
     @ParameterizedTest

@@ -7,6 +7,7 @@ import io.filmgate.compose.codec.NativeDecoders;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.JpegHeader;
+import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,34 +33,49 @@ final class CompressedFrames implements Closeable {
 
     /** Takes over the stream if it succeeds. */
     Frame open(PixelCodec codec, int frame, FileSlicesInputStream in, DecoderErrorTranslator guard) throws IOException {
-        Decoded decoded = last;
-        if (decoded == null || decoded.frame() != frame) {
-            Codestream stream;
-            if (codec == PixelCodec.JPEG_2000) {
-                stream = guard.call(() -> Jpeg2000Header.read(in, guard));
-            } else {
-                JpegHeader header =
-                        guard.call(() -> JpegHeader.read(in)).orElseThrow(() -> guard.damaged("it holds no image"));
-                pixels.checkShape(guard, header.columns(), header.rows(), header.components());
-                if (isForImageIo(header)) {
-                    return ImageIoFrame.open(in, header, pixels, guard);
-                }
-                stream = JpegCodestream.of(header, guard.name());
-            }
-            pixels.checkShape(guard, stream.columns(), stream.rows(), stream.components());
-            last = null;
-            NativeDecoders.SHARED.decode(stream, in, samples, guard);
-            decoded = new Decoded(frame, stream);
-            last = decoded;
+        Decoded kept = last;
+        if (kept != null && kept.frame() == frame) {
+            return read(kept.stream(), in, guard);
         }
-        in.close();
-        decoded.stream().warnOfMissingParts(guard.name(), warnings);
-        return new FfmpegFrame(samples, decoded.stream(), pixels, cause -> warnings.add(guard.name(), cause));
+        if (codec == PixelCodec.JPEG_2000) {
+            return decode(guard.call(() -> Jpeg2000Header.read(in, guard)), frame, in, guard);
+        }
+        JpegHeader header = guard.call(() -> JpegHeader.read(in)).orElseThrow(() -> guard.damaged("it holds no image"));
+        pixels.checkShape(guard, header.columns(), header.rows(), header.components());
+        if (isForImageIo(header)) {
+            return ImageIoFrame.open(in, header, pixels, guard);
+        }
+        try {
+            return decode(JpegCodestream.of(header, guard.name()), frame, in, guard);
+        } catch (BadInputException refused) {
+            if (!LosslessJpeg.isDecodable(header) || !refused.code().equals(guard.code())) {
+                throw refused;
+            }
+            // FFmpeg is stricter than the Java decoder, and some devices' files are only irregular.
+            warnings.add(guard.name(), "its JPEG Lossless data is irregular, and may be damaged; check the film");
+            in.seek(0);
+            return ImageIoFrame.open(in, header, pixels, guard);
+        }
     }
 
     @Override
     public void close() throws IOException {
         Files.deleteIfExists(samples);
+    }
+
+    private Frame decode(Codestream stream, int frame, FileSlicesInputStream in, DecoderErrorTranslator guard)
+            throws IOException {
+        pixels.checkShape(guard, stream.columns(), stream.rows(), stream.components());
+        last = null;
+        NativeDecoders.SHARED.decode(stream, in, samples, guard);
+        last = new Decoded(frame, stream);
+        stream.warnOfMissingParts(guard.name(), warnings);
+        return read(stream, in, guard);
+    }
+
+    private Frame read(Codestream stream, FileSlicesInputStream in, DecoderErrorTranslator guard) throws IOException {
+        in.close();
+        return new FfmpegFrame(samples, stream, pixels, cause -> warnings.add(guard.name(), cause));
     }
 
     /** FFmpeg is preferred for lossless frames, which the Java decoder holds whole in the gateway's heap. */

@@ -3,6 +3,7 @@ package io.filmgate.compose.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
@@ -29,6 +30,7 @@ public final class FileListing {
     /** Such as IM0012, 5A3F09C1 or a UID. */
     private static final Pattern NUMBERED = Pattern.compile("(?=.*\\d)[\\w-]+(\\.[\\d.]+)?");
 
+    private static final Pattern OTHER_ENDING = Pattern.compile("(?is).*\\.[a-z]\\w*");
     private static final Pattern PICTURE_ENDING = Pattern.compile(
             "(?is).*\\.(png|jpe?g|tiff?|pdf|zip|bmp|gif|webp|hei[cf]|avif|jp2|j2[kc]|jxl|jls|p[bgp]m|7z|rar|tar|t?gz|iso)");
 
@@ -88,7 +90,9 @@ public final class FileListing {
     /** What is no image comes as a {@link FileKind#COMPANION}. */
     public InputFile member(String name, Path path) throws IOException {
         try {
-            return new InputFile(path, name, FileKind.of(path, name), packed);
+            FileKind kind = FileKind.of(path, name);
+            return new InputFile(
+                    path, name, kind == FileKind.DICOM && isViewerData(name, path) ? FileKind.COMPANION : kind, packed);
         } catch (BadInputException unknown) {
             if (mayBeAnImage(name, path, unknown instanceof IncompleteInputException)) {
                 throw unknown;
@@ -128,21 +132,51 @@ public final class FileListing {
         if (DICOM_ENDING.matcher(own).matches()) {
             return true;
         }
+        if (isBelowTop(name)) {
+            return numbered && holdsDicom(unfilled ? branchOf(name) : folderOf(name));
+        }
         if (isDisc()) {
-            return numbered && (unfilled || holdsDicom(folderOf(name)))
-                    || !isBelowTop(name)
-                            && unfilled
-                            && PICTURE_ENDING.matcher(own).matches();
+            return numbered && (unfilled || !isText(path))
+                    || unfilled && PICTURE_ENDING.matcher(own).matches();
         }
         return numbered || PICTURE_ENDING.matcher(own).matches() || !own.contains(".") && (unfilled || !isText(path));
     }
 
+    /** DICOM without a preamble is told by four bytes, which a viewer's data file may start with by chance. */
+    private boolean isViewerData(String name, Path path) throws IOException {
+        if (!isDisc()
+                || !OTHER_ENDING.matcher(name).matches()
+                || DICOM_ENDING.matcher(name).matches()
+                || new String(start(path), ISO_8859_1).endsWith("DICM")) {
+            return false;
+        }
+        try {
+            return DicomFile.readThrough(path, name, Tag.SOP_CLASS_UID)
+                    .sopClass()
+                    .isEmpty();
+        } catch (BadInputException noDicom) {
+            return true;
+        }
+    }
+
+    /** The first folder below the disc's top that leads to the file. */
+    private String branchOf(String name) {
+        int end = name.indexOf('/');
+        while (end >= 0 && !isBelowTop(name.substring(0, end + 1))) {
+            end = name.indexOf('/', end + 1);
+        }
+        return end < 0 ? folderOf(name) : name.substring(0, end + 1);
+    }
+
+    /** At any depth. */
     private boolean holdsDicom(String folder) throws IOException {
         if (!holdsDicom.containsKey(folder)) {
             boolean found = false;
             for (Map.Entry<String, Path> file : files.entrySet()) {
                 found = found
-                        || folderOf(file.getKey()).equals(folder) && DicomFile.looksLikeDicom(start(file.getValue()));
+                        || file.getKey().startsWith(folder)
+                                && DicomFile.looksLikeDicom(start(file.getValue()))
+                                && !isViewerData(file.getKey(), file.getValue());
             }
             holdsDicom.put(folder, found);
         }
