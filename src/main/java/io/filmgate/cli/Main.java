@@ -18,6 +18,7 @@ public final class Main implements Command {
               run              watch the hot folders and print
               print            print images, PDFs, folders or ZIPs
               jobs             list, search, retry, approve, move, reprint, cancel, settle or delete jobs
+              inputs           list what has arrived and is no job yet
               usage            count the sheets that were printed
               printers         check each printer's configuration, link and status
               virtual-printer  play a DICOM printer that writes PNG files
@@ -58,6 +59,7 @@ public final class Main implements Command {
             case "run" -> new RunCommand();
             case "demo" -> new DemoCommand();
             case "jobs" -> new JobsCommand();
+            case "inputs" -> new InputsCommand();
             case "usage" -> new UsageCommand();
             case "virtual-printer" -> new VirtualPrinterCommand();
             case "printers" -> new PrintersCommand();

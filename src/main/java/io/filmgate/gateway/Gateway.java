@@ -5,6 +5,7 @@ import io.filmgate.admin.DiskSpaceTask;
 import io.filmgate.admin.FailoverTask;
 import io.filmgate.admin.LeftoverFilesTask;
 import io.filmgate.admin.RetentionTask;
+import io.filmgate.admin.WaitingInputService;
 import io.filmgate.camel.hotfolder.HotFolderComponent;
 import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.config.ConfigReloader;
@@ -83,6 +84,8 @@ public final class Gateway implements Closeable {
                 "disk space",
                 new DiskSpaceTask(
                         dispatcher, context.diskBudget(), context.store(), context.newRequeuer(), home.clock()));
+        WaitingInputService inputs = new WaitingInputService(home);
+        startTask("waiting inputs", () -> inputs.publish(List.of(folders)));
         startTask("search index", context.jobs()::warmUp);
         startTask("leftover files", new LeftoverFilesTask(home, context.store().disk()));
         startTask("folder time limits", folders::checkTimeLimits);

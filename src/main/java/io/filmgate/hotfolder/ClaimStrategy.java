@@ -4,14 +4,15 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.IntakeTransaction;
-import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.WaitingInput;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
+import io.filmgate.support.LongPaths;
 import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -103,10 +104,9 @@ public final class ClaimStrategy {
                 return Optional.empty();
             }
             disk.sync(input.path().resolveSibling("."));
-            input.requireUnchanged();
-            if (isLinkOrDevice(input.path())) {
-                // No route sees it, since a step that read the body would follow the link.
-                transaction.reject(notAFile(input), JobRequest.named(input.name()));
+            Optional<BadInputException> refusal = refusal(settled);
+            if (refusal.isPresent()) {
+                transaction.rejectAsItIs(refusal.get());
                 commit(settled, transaction);
                 return Optional.empty();
             }
@@ -117,6 +117,22 @@ public final class ClaimStrategy {
                 transaction.close();
             }
         }
+    }
+
+    /** No route sees these inputs: a step that read one would follow a link, or fail on its paths. */
+    private Optional<BadInputException> refusal(SettledInput settled) throws IOException {
+        DroppedInput input = settled.input();
+        if (Files.isDirectory(input.path(), NOFOLLOW_LINKS) && LongPaths.occurIn(input.path())) {
+            LongPaths.shorten(input.path(), disk);
+            return Optional.of(new BadInputException(
+                    "too-large",
+                    input.name() + ": its paths are too near the limit of 4096 bytes; give its folders shorter names"));
+        }
+        if (settled.wasRemoved()) {
+            return Optional.of(WaitingInput.removed(input.name()));
+        }
+        input.requireUnchanged();
+        return isLinkOrDevice(input.path()) ? Optional.of(notAFile(input)) : Optional.empty();
     }
 
     private boolean deleteIfSpent(SettledInput settled) throws IOException {
@@ -146,7 +162,8 @@ public final class ClaimStrategy {
     /** False if the input has vanished or changed since it settled. */
     private boolean rename(SettledInput settled) throws IOException {
         try {
-            if (!FileStamp.ofTree(settled.found()).equals(settled.input().stamp())) {
+            if (!settled.wasRemoved()
+                    && !FileStamp.ofTree(settled.found()).equals(settled.input().stamp())) {
                 return false;
             }
             disk.rename(settled.found(), settled.input().path());

@@ -3,6 +3,7 @@ package io.filmgate.hotfolder;
 import io.filmgate.config.Home;
 import io.filmgate.health.HealthRegistry;
 import io.filmgate.intake.PendingImageStore;
+import io.filmgate.intake.WaitingInput;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.MountGuard;
 import io.filmgate.support.PollingThread;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Opens hot folders for their consumers, and answers questions about all that are open. */
-public final class HotFolderRegistry implements Closeable {
+public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
     private static final String WAITING_IMAGES = "the waiting images";
 
     private final Home home;
@@ -85,6 +86,19 @@ public final class HotFolderRegistry implements Closeable {
     /** Whether anything that was dropped has become neither a job nor an export. */
     public boolean hasLeftovers() throws IOException {
         return folders.stream().anyMatch(WatchedFolder::hasInputs) || images.hasOrphans();
+    }
+
+    @Override
+    public List<WaitingInput> waiting() {
+        return folders.stream().flatMap(folder -> folder.waiting().stream()).toList();
+    }
+
+    @Override
+    public void remove(String id) {
+        folders.stream()
+                .filter(folder ->
+                        folder.waiting().stream().anyMatch(input -> input.id().equals(id)))
+                .forEach(folder -> folder.requestRemoval(id));
     }
 
     public boolean hasClaim(String id) {

@@ -3,6 +3,7 @@ package io.filmgate.hotfolder;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.film.PrintJob;
+import io.filmgate.text.BadInputException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -12,8 +13,9 @@ import java.util.Optional;
  * Whether an input is complete, which decides how long it must stay unchanged.
  *
  * @param job the films, if the inspection had to find them anyway
+ * @param lacks what is missing, for an operator; may be empty
  */
-record Inspection(Completeness completeness, Optional<PrintJob> job) {
+record Inspection(Completeness completeness, Optional<PrintJob> job, String lacks) {
     /** Long enough to see a burst of commands whole, and for the event of a write to arrive. */
     static final Duration COMMAND_SETTLE = Duration.ofMillis(3);
 
@@ -37,7 +39,11 @@ record Inspection(Completeness completeness, Optional<PrintJob> job) {
     }
 
     static Inspection of(Completeness completeness) {
-        return new Inspection(completeness, Optional.empty());
+        return new Inspection(completeness, Optional.empty(), "");
+    }
+
+    static Inspection lacking(Completeness completeness, BadInputException cause) {
+        return new Inspection(completeness, Optional.empty(), cause.getMessage());
     }
 
     Duration settleTime(Settings settings, boolean writtenInPlace) {

@@ -47,9 +47,11 @@ record PrintFileHandler(
                 return Inspection.of(Completeness.MAY_ONLY_LOOK_WHOLE);
             }
         }
+        if (kind == InputKind.STORED_PRINT) {
+            return ofStoredPrint(input, name);
+        }
         return Inspection.of(
                 switch (kind) {
-                    case STORED_PRINT -> ofStoredPrint(input, name);
                     case HARDCOPY_IMAGE -> {
                         HardcopyImage.read(input, name);
                         yield ofBytes(input, name);
@@ -59,15 +61,15 @@ record PrintFileHandler(
                 });
     }
 
-    private Completeness ofStoredPrint(Path input, String name) throws IOException {
+    private Inspection ofStoredPrint(Path input, String name) throws IOException {
         StoredPrint print = StoredPrint.read(input, name);
         images.keepWaiting(print.images());
         try {
             factory.film(print, images);
         } catch (MissingObjectException | IncompleteInputException notYet) {
-            return Completeness.LACKS_IMAGES;
+            return Inspection.lacking(Completeness.LACKS_IMAGES, notYet);
         }
-        return print.mayBeCutShort() ? Completeness.MAY_ONLY_LOOK_WHOLE : ofBytes(input, name);
+        return Inspection.of(print.mayBeCutShort() ? Completeness.MAY_ONLY_LOOK_WHOLE : ofBytes(input, name));
     }
 
     private Completeness ofBytes(Path input, String name) throws IOException {

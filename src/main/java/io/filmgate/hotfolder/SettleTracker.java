@@ -3,6 +3,7 @@ package io.filmgate.hotfolder;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.filmgate.config.Settings;
+import io.filmgate.intake.WaitingInput;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
@@ -58,6 +59,9 @@ final class SettleTracker {
     private final Deque<TrackedInput> remaining = new ArrayDeque<>();
     private Map<Path, TrackedInput> tracked = new HashMap<>();
     private volatile Set<String> claimIds = Set.of();
+    private final Set<String> removals = ConcurrentHashMap.newKeySet();
+    private volatile List<WaitingInput> waiting = List.of();
+    private boolean emptyFolders;
     private boolean busy;
     private Duration nextDue = LIST_AGAIN;
 
@@ -76,6 +80,20 @@ final class SettleTracker {
 
     boolean hasClaim(String id) {
         return claimIds.contains(id);
+    }
+
+    /** As of the last pass. */
+    List<WaitingInput> waiting() {
+        return waiting;
+    }
+
+    void requestRemoval(String id) {
+        removals.add(id);
+    }
+
+    /** Files that arrive in one do not change this folder, so it has to be listed all the same. */
+    boolean hasEmptyFolders() {
+        return emptyFolders;
     }
 
     /** Lists the folder. Entries that are not {@code selected} are left alone, except claims. */
@@ -105,6 +123,7 @@ final class SettleTracker {
     }
 
     Summary summary() {
+        publishWaiting();
         Optional<String> trouble = retries.values().stream()
                 .findFirst()
                 .map(retry -> "cannot take " + retries.size() + " of its inputs, which stay there: " + retry.cause());
@@ -123,9 +142,10 @@ final class SettleTracker {
             }
             boolean spent = input.claim().isPresent()
                     && claims.isSpent(input.claim().get().id());
-            Duration wait = spent ? Duration.ZERO : input.remaining(handler, settings);
+            boolean removed = removals.contains(input.id());
+            Duration wait = spent || removed ? Duration.ZERO : input.remaining(handler, settings);
             if (wait.toNanos() <= 0) {
-                return Optional.of(input.settled(handler, claims::newId));
+                return Optional.of(input.settled(handler, claims::newId, removed));
             }
             if (!input.isUninspected()) {
                 retries.remove(input.path());
@@ -143,10 +163,29 @@ final class SettleTracker {
         return Optional.empty();
     }
 
+    private void publishWaiting() {
+        Set<Path> taken = inProgress.stream().map(SettledInput::found).collect(Collectors.toSet());
+        Stream<WaitingInput> settling = tracked.values().stream()
+                .filter(input -> !taken.contains(input.path())
+                        && !(handler.holdsCommands() && input.isUninspected() && !input.wasWrittenInPlace()))
+                .map(input -> input.describe(
+                        FileOperations.name(folder),
+                        Optional.ofNullable(retries.get(input.path()))
+                                .map(RetryDelay::cause)
+                                .orElse(""),
+                        settings));
+        waiting = Stream.concat(settling, inProgress.stream().map(SettledInput::listed))
+                .toList();
+        removals.retainAll(waiting.stream().map(WaitingInput::id).collect(Collectors.toSet()));
+    }
+
     private void collectEnded() throws IOException {
         for (SettledInput input : List.copyOf(inProgress)) {
             if (input.hasEnded()) {
                 inProgress.remove(input);
+                if (input.trouble().isEmpty()) {
+                    tracked.remove(input.found());
+                }
                 retries.remove(input.found());
                 if (input.trouble().isPresent()) {
                     noteTrouble(input, input.trouble().get());
@@ -183,11 +222,17 @@ final class SettleTracker {
         Set<Path> staleWrites = new HashSet<>(written);
         Map<Path, TrackedInput> now = new HashMap<>();
         Set<Path> present = new HashSet<>();
+        emptyFolders = false;
         for (Path entry : FileOperations.list(folder)) {
             if (!taken.contains(entry) && isInput(entry, selected)) {
                 present.add(entry);
                 try {
-                    now.put(entry, see(entry));
+                    TrackedInput input = see(entry);
+                    if (input.isEmptyFolder()) {
+                        emptyFolders = true;
+                    } else {
+                        now.put(entry, input);
+                    }
                 } catch (NoSuchFileException vanished) {
                     present.remove(entry);
                 } catch (IOException unreadable) {
@@ -219,7 +264,7 @@ final class SettleTracker {
         FileStamp stamp = FileStamp.ofTree(entry);
         TrackedInput known = tracked.get(entry);
         if (known == null) {
-            return new TrackedInput(entry, stamp, clock.nanoTime());
+            return new TrackedInput(entry, stamp, clock.nanoTime(), clock.now());
         }
         known.see(stamp, before, clock.nanoTime());
         return known;

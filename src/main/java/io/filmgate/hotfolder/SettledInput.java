@@ -1,6 +1,7 @@
 package io.filmgate.hotfolder;
 
 import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.WaitingInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -9,12 +10,16 @@ import java.util.Optional;
 public final class SettledInput {
     private final Path found;
     private final DroppedInput input;
+    private final boolean removed;
+    private final WaitingInput listed;
     private volatile boolean claimed;
     private volatile boolean ended;
     private volatile Optional<IOException> trouble = Optional.empty();
 
     /** {@code found} is where it lies: under its own name, or already under a claim's. */
-    SettledInput(Path found, DroppedInput input) {
+    SettledInput(Path found, DroppedInput input, boolean removed, WaitingInput listed) {
+        this.removed = removed;
+        this.listed = listed;
         this.found = found;
         this.input = input;
         this.claimed = found.equals(input.path());
@@ -31,6 +36,15 @@ public final class SettledInput {
             trouble = why;
             ended = true;
         }
+    }
+
+    /** Whether an operator removed it, so that it need not have settled. */
+    boolean wasRemoved() {
+        return removed;
+    }
+
+    WaitingInput listed() {
+        return listed;
     }
 
     Path found() {

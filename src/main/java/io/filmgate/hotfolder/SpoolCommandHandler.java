@@ -83,11 +83,11 @@ final class SpoolCommandHandler implements InputHandler {
         try {
             PrintJob job = factory.read(command, name);
             return new Inspection(
-                    command.lastLineEnded() ? Completeness.COMPLETE_COMMAND : Completeness.WHOLE, Optional.of(job));
+                    command.lastLineEnded() ? Completeness.COMPLETE_COMMAND : Completeness.WHOLE, Optional.of(job), "");
 
         } catch (MissingObjectException | IncompleteInputException notYet) {
-            return Inspection.of(
-                    command.lastLineEnded() ? Completeness.LACKS_DATABASE_FILES : Completeness.LACKS_IMAGES);
+            return Inspection.lacking(
+                    command.lastLineEnded() ? Completeness.LACKS_DATABASE_FILES : Completeness.LACKS_IMAGES, notYet);
         }
     }
 

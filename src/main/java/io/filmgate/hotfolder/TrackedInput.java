@@ -1,27 +1,41 @@
 package io.filmgate.hotfolder;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.hotfolder.Inspection.Completeness;
 import io.filmgate.intake.Classification;
 import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.InternalErrors;
+import io.filmgate.intake.WaitingInput;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
+import io.filmgate.support.LongPaths;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of a hot folder, and for how long it has been seen unchanged, by the gateway's own clock. */
 final class TrackedInput {
+    private static final int DEEPEST_EMPTY = 8;
+
     private final Path path;
     private final Optional<ClaimName> claim;
+    private final String id = Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
+    private final Instant firstSeen;
     private FileStamp stamp;
     private long stillSince;
     private long seenAt;
@@ -29,12 +43,17 @@ final class TrackedInput {
     private @Nullable Classification classification;
     private @Nullable Inspection inspection;
 
-    TrackedInput(Path path, FileStamp stamp, long now) {
+    TrackedInput(Path path, FileStamp stamp, long now, Instant firstSeen) {
+        this.firstSeen = firstSeen;
         this.path = path;
         this.claim = ClaimName.parse(FileOperations.name(path));
         this.stamp = stamp;
         this.stillSince = now;
         this.seenAt = now;
+    }
+
+    String id() {
+        return id;
     }
 
     Path path() {
@@ -78,6 +97,11 @@ final class TrackedInput {
         return writtenInPlace;
     }
 
+    /** It has nothing in it but folders and what desktops leave. A claim is never left alone. */
+    boolean isEmptyFolder() throws IOException {
+        return claim.isEmpty() && stamp.inode() == 0 && holdsNothing(path, 0);
+    }
+
     /** Whether it is too new to have been inspected. */
     boolean isUninspected() {
         return inspection == null;
@@ -102,11 +126,34 @@ final class TrackedInput {
         Inspection found = known == null || known.completeness().dependsOnOthers() || due ? inspect(handler) : known;
         Duration remaining = found.settleTime(settings, writtenInPlace).minus(still);
         // Films found now would be stale by the time it is ready, and a long queue of them costs memory.
-        inspection = remaining.toNanos() > 0 ? new Inspection(found.completeness(), Optional.empty()) : found;
+        inspection =
+                remaining.toNanos() > 0 ? new Inspection(found.completeness(), Optional.empty(), found.lacks()) : found;
         return remaining;
     }
 
-    SettledInput settled(InputHandler handler, Supplier<String> newId) {
+    /** {@code trouble} is why it could not be taken, or empty. */
+    WaitingInput describe(String place, String trouble, Settings settings) {
+        String reason = "it is being copied, or has only just stopped changing";
+        if (!trouble.isEmpty()) {
+            reason = "it cannot be taken: " + trouble;
+        } else if (inspection != null && !inspection.lacks().isEmpty()) {
+            reason = inspection.lacks() + ". It fails if nothing changes for "
+                    + inspection.settleTime(settings, writtenInPlace).toSeconds() + " s";
+        } else if (inspection != null) {
+            reason = "it looks whole, and is taken once it has not changed for "
+                    + Math.max(
+                            1, inspection.settleTime(settings, writtenInPlace).toSeconds()) + " s";
+        }
+        return new WaitingInput(
+                id,
+                place,
+                name(),
+                reason,
+                firstSeen.truncatedTo(ChronoUnit.SECONDS).toString(),
+                true);
+    }
+
+    SettledInput settled(InputHandler handler, Supplier<String> newId, boolean removed) {
         ClaimName named = claim.orElseGet(() -> new ClaimName(newId.get(), name()));
         DroppedInput input = new DroppedInput(
                 named.id(),
@@ -117,12 +164,25 @@ final class TrackedInput {
                 stamp,
                 inspection == null ? Optional.empty() : inspection.job());
         inspection = null;
-        return new SettledInput(path, input);
+        return new SettledInput(
+                path,
+                input,
+                removed,
+                new WaitingInput(
+                        id,
+                        input.address().folder(),
+                        name(),
+                        "it is being made into a job",
+                        firstSeen.truncatedTo(ChronoUnit.SECONDS).toString(),
+                        false));
     }
 
     private Inspection inspect(InputHandler handler) throws IOException {
         if (ClaimStrategy.isLinkOrDevice(path)) {
             return Inspection.of(Completeness.WHOLE);
+        }
+        if (Files.isDirectory(path) && LongPaths.occurIn(path)) {
+            return Inspection.of(Completeness.MAY_ONLY_LOOK_WHOLE);
         }
         try {
             Classification known =
@@ -130,10 +190,26 @@ final class TrackedInput {
             classification = known;
             return InternalErrors.translate(name(), () -> handler.inspect(path, name(), known.kind()));
         } catch (IncompleteInputException cut) {
-            return Inspection.of(Completeness.INCOMPLETE);
+            return Inspection.lacking(Completeness.INCOMPLETE, cut);
         } catch (BadInputException wrong) {
             boolean sure = !Files.isDirectory(path) && !wrong.code().equals(InternalErrors.CODE);
             return Inspection.of(sure ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE);
         }
+    }
+
+    private static boolean holdsNothing(Path folder, int depth) throws IOException {
+        if (!Files.isDirectory(folder, NOFOLLOW_LINKS) || depth > DEEPEST_EMPTY) {
+            return false;
+        }
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                if (!IgnoredFileNames.isLitter(FileOperations.name(entry)) && !holdsNothing(entry, depth + 1)) {
+                    return false;
+                }
+            }
+        } catch (DirectoryIteratorException problem) {
+            throw new IOException(problem.getCause());
+        }
+        return true;
     }
 }

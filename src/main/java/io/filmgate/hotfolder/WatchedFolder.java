@@ -1,7 +1,8 @@
 package io.filmgate.hotfolder;
 
-import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.dcmtk.FolderLock;
 import io.filmgate.health.HealthRegistry;
+import io.filmgate.intake.WaitingInput;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.MountGuard;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.WatchKey;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -45,7 +47,7 @@ public final class WatchedFolder implements Closeable {
     private final Runnable onChange;
     private final AtomicBoolean changed = new AtomicBoolean(true);
     private volatile Optional<WatchKey> watch = Optional.empty();
-    private volatile @Nullable Closeable spoolLock;
+    private volatile @Nullable FolderLock lock;
     private @Nullable BasicFileAttributes seen;
     private long changedAt;
     private long listedAt;
@@ -123,10 +125,10 @@ public final class WatchedFolder implements Closeable {
     public void close() throws IOException {
         watch.ifPresent(WatchKey::cancel);
         watch = Optional.empty();
-        Closeable lock = spoolLock;
-        spoolLock = null;
-        if (lock != null) {
-            lock.close();
+        FolderLock held = lock;
+        lock = null;
+        if (held != null) {
+            held.close();
         }
     }
 
@@ -143,6 +145,15 @@ public final class WatchedFolder implements Closeable {
     /** Whether any input lies there, or might. */
     boolean hasInputs() {
         return pending;
+    }
+
+    List<WaitingInput> waiting() {
+        return removed ? List.of() : tracker.waiting();
+    }
+
+    void requestRemoval(String id) {
+        tracker.requestRemoval(id);
+        onChange.run();
     }
 
     boolean hasClaim(String id) {
@@ -203,7 +214,8 @@ public final class WatchedFolder implements Closeable {
         if (before == null
                 || now == null
                 || !Objects.equals(before.fileKey(), now.fileKey())
-                || watch.filter(key -> !key.isValid()).isPresent()) {
+                || watch.filter(key -> !key.isValid()).isPresent()
+                || !before.lastModifiedTime().equals(now.lastModifiedTime()) && hasLostLock()) {
             attach();
             now = attributes();
         }
@@ -214,8 +226,13 @@ public final class WatchedFolder implements Closeable {
         seen = now;
         return changed.getAndSet(false)
                 || pending
+                || tracker.hasEmptyFolders()
                 || listedAt - changedAt < TRUST_TIME_AFTER_NANOS
                 || time - listedAt > LIST_ANYWAY_NANOS;
+    }
+
+    private boolean hasLostLock() {
+        return Optional.ofNullable(lock).filter(FolderLock::isInPlace).isEmpty();
     }
 
     private BasicFileAttributes attributes() throws IOException {
@@ -228,13 +245,10 @@ public final class WatchedFolder implements Closeable {
         if (spec.expected()) {
             mounts.check(spec.folder(), !polled);
         }
-        if (spec.handler().holdsCommands()) {
-            spoolLock = SpoolFolderLock.hold(spec.folder());
-            if (!polled) {
-                SpoolFolderLock.spoolerClaims(spec.folder())
-                        .ifPresent(
-                                warning -> System.getLogger("io.filmgate.jobs").log(Level.WARNING, warning));
-            }
+        lock = FolderLock.hold(spec.folder());
+        if (spec.handler().holdsCommands() && !polled) {
+            FolderLock.spoolerClaims(spec.folder())
+                    .ifPresent(warning -> System.getLogger("io.filmgate.jobs").log(Level.WARNING, warning));
         }
         watch = events.register(spec.folder(), spec.handler().holdsCommands(), this::onEvent);
         changed.set(true);

@@ -32,6 +32,7 @@ final class InputContent {
     private Path path;
     private @Nullable Classification classification;
     private boolean command;
+    private boolean mayChange;
     private @Nullable Path kept;
     private @Nullable String fingerprint;
 
@@ -111,9 +112,13 @@ final class InputContent {
             path = isClaim() ? path : target;
         }
         kept = target;
-        if (dropped != null) {
+        if (dropped != null && !mayChange) {
             dropped.requireUnchanged();
         }
+    }
+
+    void allowChanges() {
+        mayChange = true;
     }
 
     /** A digest of what was sent, before any route changed it. It tells a repeat from another job with the same key. */

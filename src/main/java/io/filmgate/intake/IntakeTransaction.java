@@ -144,6 +144,12 @@ public final class IntakeTransaction implements Closeable {
         end(committer.commit(draft, key, content, () -> draft.fail(origin, cause)));
     }
 
+    /** Rejects a dropped input even if it has changed since it settled. */
+    public synchronized void rejectAsItIs(BadInputException cause) throws IOException {
+        content.allowChanges();
+        reject(cause, JobRequest.named(dropped().orElseThrow().name()));
+    }
+
     /** Does all that remains: queues the input, or rejects it if it is bad. */
     public synchronized void complete(JobRequest request) throws IOException {
         try {

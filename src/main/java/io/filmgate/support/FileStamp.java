@@ -67,7 +67,7 @@ public record FileStamp(
         long size = 0;
         long modified = 0;
         long changed = 0;
-        for (Path child : depth < DEEPEST ? FileOperations.list(path) : List.<Path>of()) {
+        for (Path child : depth < DEEPEST && !LongPaths.isTooLong(path) ? FileOperations.list(path) : List.<Path>of()) {
             try {
                 FileStamp stamp = ofTree(child, depth + 1);
                 long name = FileOperations.name(child).hashCode();

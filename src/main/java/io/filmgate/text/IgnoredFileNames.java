@@ -11,6 +11,11 @@ public final class IgnoredFileNames {
 
     private IgnoredFileNames() {}
 
+    /** Whether a desktop or a file server made it by itself. */
+    public static boolean isLitter(String name) {
+        return NAMES.contains(name.toLowerCase(Locale.ROOT)) || name.equals(".DS_Store");
+    }
+
     public static boolean is(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         int dot = lower.lastIndexOf('.');

@@ -2,6 +2,7 @@ package io.filmgate.web;
 
 import com.sun.net.httpserver.HttpExchange;
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.WaitingInputService;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
@@ -58,6 +59,7 @@ final class ApiDispatcher {
                 "/metrics",
                 request -> new MetricsEndpoint(home.data(), jobs, printers, totals, sheets, health).scrape()));
         routes.add(new ApiOperation("GET", "/api/openapi.yaml", request -> ApiResponse.resource(200, "openapi.yaml")));
+        routes.addAll(new InputsApi(new WaitingInputService(home)).routes());
         routes.addAll(new UsageApi(context.store().usage()).routes());
         routes.addAll(new ConfigurationApi(home, gateway::configProblems, jobs, settings.maxUploadBytes()).routes());
         routes.addAll(new UploadsApi(

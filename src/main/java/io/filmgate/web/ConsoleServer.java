@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
+import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,11 +23,23 @@ import org.jspecify.annotations.Nullable;
 public final class ConsoleServer implements Closeable {
     /** The JDK's server takes its limits from system properties, once in a process. A site's own values stay. */
     private static final Map<String, String> LIMITS = Map.of(
-            "sun.net.httpserver.nodelay", "true",
-            "sun.net.httpserver.maxReqTime", "600",
-            "sun.net.httpserver.maxRspTime", "600",
-            "sun.net.httpserver.timerMillis", "10000",
-            "jdk.httpserver.maxConnections", "256");
+            "sun.net.httpserver.nodelay",
+            "true",
+            "sun.net.httpserver.maxReqTime",
+            "600",
+            "sun.net.httpserver.maxRspTime",
+            "600",
+            "sun.net.httpserver.timerMillis",
+            "10000",
+            // A connection that has sent nothing at all takes no thread, so there can be many.
+            "sun.net.httpserver.idleInterval",
+            "30",
+            "sun.net.httpserver.clockTick",
+            "2000",
+            "jdk.httpserver.maxConnections",
+            "4096");
+
+    private static final int BACKLOG = 512;
 
     static {
         LIMITS.forEach(System.getProperties()::putIfAbsent); // Before any route can start a server of its own.
@@ -37,6 +50,8 @@ public final class ConsoleServer implements Closeable {
     private final HttpServer server;
     private final JobCounters totals;
     private final ExecutorService threads = Executors.newCachedThreadPool(ConsoleServer::daemon);
+    private final StalledClientGuard stalled;
+    private final PollingThread watchdog;
     private @Nullable ApiDispatcher router;
 
     private ConsoleServer(Gateway gateway, WebSettings settings, HttpServer server) {
@@ -44,6 +59,8 @@ public final class ConsoleServer implements Closeable {
         this.settings = settings;
         this.server = server;
         this.totals = new JobCounters(gateway.context().home());
+        this.stalled = new StalledClientGuard(gateway.context().home().clock());
+        this.watchdog = new PollingThread("stalled clients", stalled::dropStalled);
     }
 
     /** Refuses settings that no console may start with, and gives the warnings that a start logs. It opens no port. */
@@ -57,7 +74,8 @@ public final class ConsoleServer implements Closeable {
         ConsoleServer console = new ConsoleServer(gateway, settings, bind(settings));
         gateway.context().events().onFinished(console.totals::add);
         console.server.createContext("/", console::handle);
-        console.server.setExecutor(console.threads);
+        console.server.setExecutor(exchange -> console.threads.execute(console.stalled.guard(exchange)));
+        console.watchdog.start();
         console.server.start();
         settings.warnings()
                 .forEach(warning ->
@@ -77,6 +95,7 @@ public final class ConsoleServer implements Closeable {
     @Override
     public void close() {
         server.stop(0);
+        watchdog.stop();
         threads.shutdown();
         try {
             threads.awaitTermination(3, TimeUnit.SECONDS);
@@ -98,16 +117,19 @@ public final class ConsoleServer implements Closeable {
 
     private static HttpServer bind(WebSettings settings) throws IOException {
         if (settings.tls().isEmpty()) {
-            return HttpServer.create(settings.address(), 0);
+            return HttpServer.create(settings.address(), BACKLOG);
         }
-        HttpsServer server = HttpsServer.create(settings.address(), 0);
+        HttpsServer server = HttpsServer.create(settings.address(), BACKLOG);
         server.setHttpsConfigurator(new HttpsConfigurator(settings.tls().get()));
         return server;
     }
 
     private void handle(HttpExchange exchange) throws IOException {
         try (exchange) {
-            router().answer(exchange).send(exchange);
+            stalled.headersRead(exchange);
+            ApiResponse answer = router().answer(exchange);
+            stalled.beginWait();
+            answer.send(exchange);
         }
     }
 

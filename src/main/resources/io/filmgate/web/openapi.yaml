@@ -158,6 +158,26 @@ paths:
           description: How many were moved.
           content: {application/json: {schema: {$ref: '#/components/schemas/QueueMove'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/inputs:
+    get:
+      operationId: listInputs
+      summary: What lies in the inbox or is being gathered, oldest first, and why it waits
+      responses:
+        '200':
+          description: At most 500 of the `total`.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Inputs'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/inputs/{id}/remove:
+    post:
+      operationId: removeInput
+      summary: Make a waiting input a failed job, with the code `cancelled`
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        '200':
+          description: The input as it was listed.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Input'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/usage:
     get:
       operationId: showUsage
@@ -575,6 +595,23 @@ components:
           type: array
           description: Printers that have left the configuration, and still have jobs waiting.
           items: {type: object, required: [name, queued], properties: {name: {type: string}, queued: {type: integer}}}
+    Inputs:
+      type: object
+      required: [inputs, total]
+      properties:
+        format: {type: integer}
+        inputs: {type: array, items: {$ref: '#/components/schemas/Input'}}
+        total: {type: integer}
+    Input:
+      type: object
+      required: [id, place, name, reason, since, removable]
+      properties:
+        id: {type: string}
+        place: {type: string, description: 'The printer, preset or folder that it is for.'}
+        name: {type: string}
+        reason: {type: string}
+        since: {type: string}
+        removable: {type: boolean, description: False once it is being made into a job.}
     QueueMove:
       type: object
       required: [moved, refusals]

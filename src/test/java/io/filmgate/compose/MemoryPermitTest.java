@@ -29,4 +29,18 @@ class MemoryPermitTest {
         assertThatThrownBy(() -> MemoryPermit.check("huge", Runtime.getRuntime().maxMemory(), "save it smaller"))
                 .hasMessageContainingAll("huge", "past the limit", "save it smaller");
     }
+
+    @Test
+    void aSmallPagePassesLargeOnesThatAreDrawnOrWaiting() throws Exception {
+        long page = MemoryPermit.shared() - (8 << 20);
+        FutureTask<MemoryPermit> second = new FutureTask<>(() -> MemoryPermit.take(page));
+        Thread other = new Thread(second);
+        try (MemoryPermit unused = MemoryPermit.take(page)) {
+            other.start();
+            soon().until(() -> other.getState() == Thread.State.WAITING);
+            MemoryPermit.take(20 << 20).close();
+            assertThat(second).isNotDone();
+        }
+        second.get().close();
+    }
 }

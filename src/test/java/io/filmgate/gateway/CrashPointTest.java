@@ -2,7 +2,11 @@ package io.filmgate.gateway;
 
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.compose.Images;
+import io.filmgate.dicom.DicomFile;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.hotfolder.ClaimStrategy;
@@ -10,14 +14,20 @@ import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.InboxKind;
 import io.filmgate.hotfolder.SettledInput;
 import io.filmgate.hotfolder.WatchedFolder;
+import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
+import io.filmgate.intake.SourceNotes;
 import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.JobOutcome;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -94,7 +104,7 @@ class CrashPointTest {
 
     private static boolean isFinished(TestHome home) throws IOException {
         return FileOperations.names(home.spool).stream().allMatch(".filmgate.lock"::equals)
-                && FileOperations.names(home.inbox).isEmpty()
+                && TestHome.entries(home.inbox).isEmpty()
                 && home.queued().stream().allMatch(name -> name.startsWith("."));
     }
 
@@ -147,26 +157,141 @@ class CrashPointTest {
         });
     }
 
-    @Test
-    void aRetryThatIsCutShortHappensWhollyOrNotAtAll() throws Exception {
+    private interface Action {
+        void on(JobAdminService admin, String id) throws IOException;
+    }
+
+    /** Makes one job of two films, whose first is in doubt unless the printer is paused. Its other printer is SPARE. */
+    private static String twoFilms(TestHome home, boolean held) throws Exception {
+        home.configure(Films.section("LAB", home.printer.port())
+                + Films.section("SPARE", home.printer.port(), "Caption = false"));
+        byte[] image = DicomFile.encode(Images.grey(2, 1, 0, 1, 1, 0));
+        try (HomeContext context = open(home, () -> {})) {
+            context.pauses().set("LAB", !held);
+            JobRequest request = new JobRequest("LAB", "two", "layout 1 1", "", false);
+            try (IntakeTransaction transaction =
+                    context.submitter().begin(request, new ByteArrayInputStream(image), 1 << 20)) {
+                transaction.complete(request);
+            }
+        }
+        String id = home.queued().get(0);
+        if (held) {
+            home.printer.once("action film", ScriptedPrinter.Fault.DROP);
+            run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+        }
+        return id;
+    }
+
+    /** After each crash a gateway runs, and then the operator acts again if the job has not changed. */
+    private void atEveryStep(boolean held, Action action, String state, int films) throws Exception {
         boolean struck = true;
         for (int steps = 0; struck; steps++) {
-            try (TestHome home = new TestHome(folder.resolve("home" + steps))) {
-                home.printer.once("action film", ScriptedPrinter.Fault.DROP);
-                home.command(1);
-                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+            try (TestHome home = new TestHome(Files.createTempDirectory(folder, "home"))) {
+                String id = twoFilms(home, held);
                 Crash crash = new Crash(steps);
                 try (HomeContext context = open(home, crash)) {
-                    context.admin("test").retry(home.receipts("held").get(0).id());
+                    action.on(context.admin("test"), id);
                 } catch (IOException crashed) {
                     assertThat(crashed).hasMessage("crashed");
                 }
-                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
-                int done = home.receipts("done").size();
-                assertThat(done + home.receipts("held").size()).isEqualTo(1);
-                assertThat(home.printer.films()).hasSize(1 + done);
                 struck = crash.struck();
-                assertThat(struck || done == 1).isTrue();
+                if (held) {
+                    run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                }
+                try (HomeContext context = open(home, () -> {})) {
+                    Receipt job = context.jobs().show(id);
+                    boolean ending = Files.exists(context.jobs().folder(id).receiptFile());
+                    if (held
+                            ? job.is(JobState.HELD)
+                            : job.printer().equals("LAB") && job.is(JobState.QUEUED) && !ending) {
+                        assertThat(struck).isTrue();
+                        assertThat(home.printer.films()).hasSize(held ? 1 : 0);
+                        action.on(context.admin("test"), id);
+                    }
+                }
+                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                assertThat(home.receipts(state)).as("after %d steps", steps).hasSize(1);
+                assertThat(home.printer.films()).as("after %d steps", steps).hasSize(films);
+            }
+        }
+    }
+
+    @Test
+    void aRetryThatIsCutShortPrintsTheFilmInDoubtOnceMore() throws Exception {
+        atEveryStep(true, JobAdminService::retry, "done", 3);
+    }
+
+    @Test
+    void aCancelThatIsCutShortPrintsNothing() throws Exception {
+        atEveryStep(true, JobAdminService::cancel, "failed", 1);
+        atEveryStep(false, JobAdminService::cancel, "failed", 0);
+    }
+
+    @Test
+    void markingAsPrintedThatIsCutShortNeitherDoublesNorSkipsAFilm() throws Exception {
+        atEveryStep(true, JobAdminService::markPrinted, "done", 2);
+    }
+
+    @Test
+    void aMoveThatIsCutShortPrintsEachFilmOnce() throws Exception {
+        atEveryStep(false, (admin, id) -> admin.move(id, "SPARE"), "done", 2);
+        atEveryStep(true, (admin, id) -> admin.move(id, "SPARE"), "done", 3);
+    }
+
+    @Test
+    void aJobThatIsHeldWithNothingSentPrintsOnlyOnceItIsApproved() throws Exception {
+        for (boolean redelivered : List.of(true, false)) {
+            boolean struck = true;
+            for (int steps = 0; struck; steps++) {
+                try (TestHome home = new TestHome(Files.createTempDirectory(folder, "home"))) {
+                    JobRequest request = new JobRequest("LAB", "film", "", "", redelivered);
+                    Crash crash = new Crash(Integer.MAX_VALUE);
+                    try (HomeContext context = open(home, crash)) {
+                        try (IntakeTransaction transaction = context.submitter()
+                                .begin(request, new ByteArrayInputStream(home.storedPrintBytes()), 1 << 20)) {
+                            transaction.setNotes(
+                                    redelivered
+                                            ? SourceNotes.NONE
+                                            : new SourceNotes("CT", JobOutcome.PARTIAL_STUDY, "cut", List.of()));
+                            transaction.complete(request);
+                        }
+                        String id = home.receipts("held").get(0).id();
+                        crash.stepsLeft.set(steps);
+                        catchThrowable(() -> {
+                            if (redelivered) {
+                                context.admin("test").cancel(id);
+                            } else {
+                                context.admin("test").approve(id);
+                            }
+                        });
+                    }
+                    run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                    struck = crash.struck();
+                    assertThat(home.printer.films())
+                            .hasSize(redelivered ? 0 : 1 - home.receipts("held").size());
+                    assertThat(struck || home.receipts("held").isEmpty()).isTrue();
+                }
+            }
+        }
+    }
+
+    @Test
+    void aDeletedJobIsNotQueuedAfreshFromAClaimThatStayed() throws Exception {
+        boolean struck = true;
+        for (int steps = 0; struck; steps++) {
+            try (TestHome home = new TestHome(Files.createTempDirectory(folder, "home"))) {
+                home.printer.once("set image", ScriptedPrinter.status(0xC603));
+                home.command(1);
+                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                String id = home.receipts("failed").get(0).id();
+                TestHome.drop(home.spool, ".filmgate-" + id + "-test_LAB_1.job", Films.command(home.storedPrint));
+                Crash crash = new Crash(steps);
+                try (HomeContext context = open(home, crash)) {
+                    catchThrowable(() -> context.admin("test").delete(id));
+                }
+                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                assertThat(home.printer.films()).isEmpty();
+                struck = crash.struck() && steps < 4; // The rest only empties a hidden folder.
             }
         }
     }

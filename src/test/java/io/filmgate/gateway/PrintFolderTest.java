@@ -4,20 +4,29 @@ import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.admin.WaitingInputService;
+import io.filmgate.cli.Main;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.intake.WaitingInput;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Run;
+import io.filmgate.testing.TestHome;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -57,7 +66,7 @@ class PrintFolderTest extends GatewayTestBase {
         Files.copy(storeOutside(first), home.inbox.resolve("one"));
         home.awaitReceipts("done", 3);
         assertThat(printer.films()).extracting(film -> film.images().size()).containsExactly(1, 2, 1);
-        soon().until(() -> FileOperations.names(home.inbox).isEmpty());
+        soon().until(() -> TestHome.entries(home.inbox).isEmpty());
     }
 
     @Test
@@ -136,7 +145,7 @@ class PrintFolderTest extends GatewayTestBase {
         Files.delete(fleeting);
         letTimePass();
         soon().untilAsserted(
-                        () -> assertThat(FileOperations.names(home.inbox)).containsExactlyInAnyOrderElementsOf(litter));
+                        () -> assertThat(TestHome.entries(home.inbox)).containsExactlyInAnyOrderElementsOf(litter));
         assertThat(home.receipts("failed")).isEmpty();
     }
 
@@ -167,7 +176,7 @@ class PrintFolderTest extends GatewayTestBase {
     @Test
     void aRemovedFolderIsAnOutageUntilItIsMadeAgain() throws Exception {
         Gateway gateway = home.start();
-        Files.delete(home.inbox);
+        FileOperations.REAL.delete(home.inbox);
         soon().until(() -> gateway.problems().toString().contains(home.inbox.toString()));
         home.command(1);
         home.awaitReceipts("done", 1);
@@ -194,7 +203,7 @@ class PrintFolderTest extends GatewayTestBase {
             Files.writeString(outside.resolve(study + "/viewer.exe"), "x".repeat(17 << 20));
             Files.move(outside.resolve(study), home.inbox.resolve(study));
         }
-        soon().until(() -> FileOperations.names(home.inbox).stream()
+        soon().until(() -> TestHome.entries(home.inbox).stream()
                         .filter(name -> name.startsWith(".filmgate-"))
                         .count()
                 == 2);
@@ -221,5 +230,98 @@ class PrintFolderTest extends GatewayTestBase {
                 .noneMatch(warning -> warning.contains("latecomers"));
         picture(home.inbox.resolve("study/2.png"));
         assertThat(home.awaitReceipts("done", 2).get(1).warnings()).anyMatch(warning -> warning.contains("latecomers"));
+    }
+
+    @Test
+    void aSecondGatewayLeavesAFolderAloneUntilTheFirstHasStopped() throws Exception {
+        try (TestHome other = new TestHome(outside.resolve("other"))) {
+            Files.delete(other.inbox);
+            Files.createSymbolicLink(other.inbox, home.inbox);
+            Process first = home.launch(outside.resolve("log"));
+            TestHome.awaitLine(outside.resolve("log"), "filmgate ready");
+            Gateway second = other.start();
+            assertThat(second.problems())
+                    .singleElement()
+                    .asString()
+                    .contains(other.inbox.toString(), "another gateway watches it");
+            picture(home.inbox.resolve("one.png"));
+            home.awaitReceipts("done", 1);
+            first.destroyForcibly().waitFor();
+            picture(home.inbox.resolve("two.png"));
+            assertThat(other.awaitReceipts("done", 1))
+                    .extracting(Receipt::source)
+                    .containsExactly("two.png");
+            assertThat(second.problems()).isEmpty();
+        }
+    }
+
+    @Test
+    void aLockFileThatSomebodyDeletedIsTakenAgain() throws Exception {
+        home.start();
+        Files.delete(home.inbox.resolve(".filmgate.lock"));
+        soon().until(() -> Files.exists(home.inbox.resolve(".filmgate.lock")));
+        letTimePass();
+    }
+
+    @Test
+    void anEmptyFolderIsLeftAloneUntilItHasFiles() throws Exception {
+        drop(home.inbox.resolve("New Folder/inner"), "Thumbs.db", "litter");
+        Gateway gateway = home.start("filmgate.incomplete-after=0");
+        letTimePass();
+        home.clock.advance(Duration.ofHours(1));
+        letTimePass();
+        assertThat(gateway.drain()).isTrue();
+        picture(outside.resolve("scan.png"));
+        Files.move(outside.resolve("scan.png"), home.inbox.resolve("New Folder/inner/scan.png"));
+        assertThat(home.awaitReceipts("done", 3).get(2).source()).isEqualTo("New Folder");
+    }
+
+    @Test
+    void pathsAndArchivesThatAreTooDeepFailAndCanBeDeleted() throws Exception {
+        Path tree = outside.resolve("tree");
+        picture(tree.resolve("scan.png"));
+        for (int level = 0; level < 20; level++) {
+            Path parent = Files.createDirectory(outside.resolve("parent"));
+            Files.move(tree, parent.resolve("x".repeat(250)));
+            Files.move(parent, tree);
+        }
+        Files.move(tree, home.inbox.resolve("long"));
+        picture(outside.resolve("scan.png"));
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(home.inbox.resolve("deep.zip")))) {
+            zip.putNextEntry(new ZipEntry("d/".repeat(40) + "scan.png"));
+            Files.copy(outside.resolve("scan.png"), zip);
+        }
+        Gateway gateway = home.start();
+        List<Receipt> failed = home.awaitReceipts("failed", 2);
+        assertThat(failed).extracting(Receipt::code).containsOnly("too-large");
+        try (Stream<Path> kept = Files.walk(home.root.resolve("outbox/failed"))) {
+            assertThat(kept).anyMatch(file -> file.endsWith("scan.png"));
+        }
+        for (Receipt job : failed) {
+            gateway.context().admin("test").delete(job.id());
+        }
+        soon().until(() ->
+                gateway.problems().isEmpty() && TestHome.entries(home.inbox).isEmpty());
+    }
+
+    @Test
+    void aWaitingInputIsListedWithItsReasonAndCanBeRemoved() throws Exception {
+        Files.write(home.inbox.resolve("cut.dcm"), Arrays.copyOf(home.storedPrintBytes(), 700));
+        picture(home.inbox.resolve("study/1.png"));
+        Files.createFile(home.inbox.resolve("study/2.png.tmp"));
+        home.launch(outside.resolve("log"));
+        TestHome.awaitLine(outside.resolve("log"), "filmgate ready");
+        soon().until(
+                        () -> Run.of(new Main(), "inputs", "--home", home.root).out(),
+                        out -> out.contains("2.png.tmp: still being copied") && out.contains("cut.dcm: "));
+        for (WaitingInput input : new WaitingInputService(home.home()).list().inputs()) {
+            assertThat(Run.of(new Main(), "inputs", "remove", input.id(), "--home", home.root)
+                            .status())
+                    .isZero();
+        }
+        assertThat(home.awaitReceipts("failed", 2))
+                .extracting(job -> job.source() + " " + job.code())
+                .containsExactlyInAnyOrder("cut.dcm cancelled", "study cancelled");
+        assertThat(printer.films()).isEmpty();
     }
 }

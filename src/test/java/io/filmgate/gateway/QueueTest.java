@@ -5,6 +5,7 @@ import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.admin.JobQueryService;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
@@ -13,15 +14,22 @@ import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.ScriptedPrinter.Fault;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
 class QueueTest extends GatewayTestBase {
@@ -228,5 +236,144 @@ class QueueTest extends GatewayTestBase {
         printer.start();
         assertThat(home.start().drain()).isTrue();
         assertThat(printer.labels()).containsExactly("1");
+    }
+
+    @Test
+    void theJobInHandCanBeCancelledWhileItsPrinterIsSilent() throws Exception {
+        for (String step : List.of("associate", "set image")) {
+            Semaphore answer = new Semaphore(0);
+            CountDownLatch reached = new CountDownLatch(1);
+            printer.script(seen -> {
+                if (seen.equals(step) && reached.getCount() > 0) {
+                    reached.countDown();
+                    answer.acquireUninterruptibly();
+                }
+                return ScriptedPrinter.OK;
+            });
+            try (Gateway gateway = home.start()) {
+                String id = submitFilms(gateway, 1);
+                reached.await();
+                assertThat(gateway.context().admin("test").cancel(id).code()).isEqualTo("cancelled");
+                home.command(2);
+                answer.release();
+                home.awaitReceipts("done", step.equals("associate") ? 1 : 2);
+            }
+        }
+        assertThat(printer.labels()).containsExactly("2", "2");
+    }
+
+    @Test
+    void aJobThatIsCancelledAndRetriedDuringItsAttemptPrintsOnce() throws Exception {
+        Semaphore answer = new Semaphore(0);
+        printer.script(seen -> {
+            if (seen.equals("set image") && printer.count("create session") == 1) {
+                answer.acquireUninterruptibly();
+            }
+            return ScriptedPrinter.OK;
+        });
+        Gateway gateway = home.start();
+        String id = submitFilms(gateway, 1);
+        soon().until(answer::hasQueuedThreads);
+        gateway.context().admin("test").cancel(id);
+        gateway.context().admin("test").retry(id);
+        answer.release();
+        home.awaitReceipts("done", 1);
+        assertThat(gateway.drain()).isFalse();
+        assertThat(firstPixels()).containsExactly(1);
+    }
+
+    @Test
+    void theDoubtStaysWithAJobThatIsCancelledAndThenRetried() throws Exception {
+        printer.once("action film", Fault.DROP);
+        Gateway gateway = home.start();
+        String id = submitFilms(gateway, 1);
+        home.awaitReceipts("held", 1);
+        gateway.context().admin("test").cancel(id);
+        gateway.context().admin("test").retry(id);
+        assertThat(home.awaitReceipts("done", 1).get(0).warnings())
+                .anyMatch(warning -> warning.contains("film 1") && warning.contains("may exist twice"));
+    }
+
+    @Test
+    void aJobWhoseImageCannotBeReadLetsTheOthersPass() throws Exception {
+        queueWhileDown(2).close();
+        String id = home.queued().get(0);
+        Path image = home.root.resolve("data/queue/" + id + "/image-1.dcm");
+        Files.move(image, outside.resolve("image"));
+        Files.createSymbolicLink(image, image); // Unreadable even for root.
+        printer.start();
+        Gateway gateway = home.start();
+        assertThat(home.awaitReceipts("done", 1).get(0).source()).isEqualTo("test_LAB_2.job");
+        assertThat(gateway.problems()).singleElement().asString().contains("job " + id);
+        Files.move(outside.resolve("image"), image, StandardCopyOption.REPLACE_EXISTING);
+        home.advanceUntil(
+                Duration.ofSeconds(10),
+                () -> printer.labels().equals(List.of("2", "1"))
+                        && gateway.problems().isEmpty());
+    }
+
+    @Test
+    void aRemovedFolderOfOursIsMadeAgain() throws Exception {
+        home.start();
+        for (String folder : List.of("data/notices", "data/drafts", "outbox/done")) {
+            Files.delete(home.root.resolve(folder));
+        }
+        home.command(1);
+        assertThat(home.awaitReceipts("done", 1)).hasSize(1);
+    }
+
+    @Test
+    void jobsKeepTheirOrderWhenTheClockIsSetBackAcrossARestart() throws Exception {
+        home.clock.shift(Duration.ofDays(365));
+        queueWhileDown(2).close();
+        home.clock.shift(Duration.ofDays(-365));
+        try (Gateway unused = home.start()) {
+            home.command(3);
+            home.command(4);
+            soon().until(() -> home.queued().size() == 4);
+        }
+        printer.start();
+        home.start();
+        home.awaitReceipts("done", 4);
+        assertThat(printer.labels()).containsExactly("1", "2", "3", "4");
+    }
+
+    @Test
+    void aJobThatNeedsMoreDiskThanIsFreeWaitsInTheListAndOthersPrint() throws Exception {
+        AtomicLong free = new AtomicLong(65L << 20);
+        Gateway gateway = home.start(new FileOperations(() -> {}, folder -> free.get()));
+        for (String name : List.of("wanted.png", "unwanted.png")) {
+            ImageIO.write(
+                    new BufferedImage(1000, 1000, BufferedImage.TYPE_BYTE_GRAY),
+                    "png",
+                    home.inbox.resolve(name).toFile());
+        }
+        soon().until(() -> home.queued().size() == 2);
+        home.command(1);
+        home.awaitReceipts("done", 1);
+        Receipt unwanted = gateway.context()
+                .jobs()
+                .list(new JobQueryService.Query(Set.of(), "", "unwanted", "", 9))
+                .jobs()
+                .get(0);
+        assertThat(unwanted.reason()).contains("needs about 66 MB of disk, and 65 MB are free");
+        assertThat(gateway.problems()).isEmpty();
+        gateway.context().admin("test").cancel(unwanted.id());
+        free.set(1L << 30);
+        assertThat(home.awaitReceipts("done", 2)).extracting(Receipt::source).contains("wanted.png");
+        assertThat(printer.films()).hasSize(2);
+    }
+
+    @Test
+    void aStartRemovesWhatAKillLeftHalfWritten() throws Exception {
+        List<Path> leftovers = new ArrayList<>();
+        for (String folder : List.of("data", "data/keys", "outbox/curves/monitor", "outbox/films")) {
+            leftovers.add(drop(home.root.resolve(folder), ".3fa9c2.tmp", "half"));
+        }
+        Path senders =
+                drop(home.root.resolve("outbox/failed/20260101-000000-000000-abcd/input"), ".3fa9c2.tmp", "theirs");
+        home.start();
+        soon().until(() -> leftovers.stream().noneMatch(Files::exists));
+        assertThat(senders).exists();
     }
 }

@@ -6,7 +6,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.dcmtk.FolderLock;
 import io.filmgate.dicom.Tag;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
@@ -153,8 +153,8 @@ class SpoolFolderTest extends GatewayTestBase {
     @Test
     void aSpoolerCanTellThatAGatewayWatches() throws Exception {
         Gateway gateway = home.start();
-        assertThat(SpoolFolderLock.isWatched(home.spool)).isTrue();
+        assertThat(FolderLock.isWatched(home.spool)).isTrue();
         gateway.close();
-        assertThat(SpoolFolderLock.isWatched(home.spool)).isFalse();
+        assertThat(FolderLock.isWatched(home.spool)).isFalse();
     }
 }

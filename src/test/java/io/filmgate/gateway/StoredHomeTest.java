@@ -61,6 +61,10 @@ class StoredHomeTest extends GatewayTestBase {
                         "keyed.job done printed 1",
                         "study done printed 2",
                         "waiting film done printed 1");
+        assertThat(jobs)
+                .filteredOn(job -> job.films() > 0)
+                .extracting(job -> job.details().patientId())
+                .doesNotContain("");
         assertThat(printer.labels()).containsExactlyInAnyOrder("5", "6", "keyed", "study", "study", "");
         assertThat(printer.films().get(0).session().text(Tag.NUMBER_OF_COPIES)).isEqualTo("2");
         assertThat(printer.films())

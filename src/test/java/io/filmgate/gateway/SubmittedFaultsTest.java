@@ -11,7 +11,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -33,12 +32,12 @@ class SubmittedFaultsTest extends GatewayTestBase {
     @ParameterizedTest
     @ValueSource(classes = {IllegalStateException.class, OutOfMemoryError.class})
     void aCrashWhileComposingFailsTheJobAndKeepsItsInput(Class<Throwable> crash) throws Exception {
-        AtomicBoolean armed = new AtomicBoolean(true);
+        AtomicInteger crashes = new AtomicInteger(1);
         Throwable thrown = crash.getConstructor().newInstance();
         Gateway gateway = home.start(new FileOperations(() -> {
             boolean composing = FileOperations.list(home.root.resolve("data/drafts")).stream()
                     .anyMatch(draft -> Files.exists(draft.resolve("work")));
-            if (composing && armed.getAndSet(false)) {
+            if (composing && crashes.getAndDecrement() > 0) {
                 if (thrown instanceof Error error) {
                     throw error;
                 }

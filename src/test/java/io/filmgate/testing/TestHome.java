@@ -142,6 +142,13 @@ public final class TestHome implements AutoCloseable {
         return receipts(state);
     }
 
+    /** What lies in a watched folder, apart from the gateway's lock. */
+    public static List<String> entries(Path folder) throws IOException {
+        return FileOperations.names(folder).stream()
+                .filter(name -> !name.equals(".filmgate.lock"))
+                .toList();
+    }
+
     public List<String> queued() throws IOException {
         return FileOperations.names(root.resolve("data/queue")).stream()
                 .sorted()

@@ -4,9 +4,11 @@ import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
 import static java.nio.file.attribute.PosixFilePermission.OTHERS_READ;
 
 import io.filmgate.config.Home;
+import io.filmgate.config.Section;
 import io.filmgate.config.Setting;
-import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.dcmtk.FolderLock;
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.IgnoredFileNames;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -54,7 +57,13 @@ final class FolderChecks {
         notes.check(this::checkDisks);
         notes.check(this::checkPrivacy);
         notes.check(this::checkClaims);
-        return notes.orElse("all can be used, or will be made at the start");
+        notes.check(this::checkMovedFolders);
+        notes.ok("spool commands are taken from " + home.spool());
+        notes.ok("their images are looked for in " + home.database());
+        notes.ok("files to print go into " + home.inbox().resolve("print") + ", and curves into "
+                + home.inbox().resolve("curves"));
+        notes.ok("the queue is in " + home.data() + ", and finished jobs are in " + home.outbox());
+        return notes.findings();
     }
 
     private void checkAccess(Path folder) {
@@ -123,9 +132,30 @@ final class FolderChecks {
         }
     }
 
+    /** DCMTK's tools start a relative Directory at their working folder, and Filmgate at its home. */
+    private void checkMovedFolders() throws IOException {
+        for (Map.Entry<String, Path> folder :
+                List.of(Map.entry("PRINT", home.spool()), Map.entry("DATABASE", home.database()))) {
+            Section section = home.config().general(folder.getKey());
+            boolean relative = section.text("Directory")
+                    .filter(typed -> !Path.of(typed).isAbsolute())
+                    .isPresent();
+            boolean ours = folder.getValue().equals(home.inbox().resolve("spool"))
+                    || folder.getValue().equals(home.data().resolve("database"));
+            if (relative
+                    && !ours
+                    && (!Files.isReadable(folder.getValue())
+                            || FileOperations.names(folder.getValue()).stream().allMatch(IgnoredFileNames::is))) {
+                notes.warn(section.place("Directory") + " is relative, so it means " + folder.getValue()
+                        + ", which is new or empty."
+                        + " If DCMTK's tools write somewhere else, their jobs will not print; give the full path");
+            }
+        }
+    }
+
     private void checkClaims() throws IOException {
         if (Files.isDirectory(home.spool()) && Files.isReadable(home.spool())) {
-            SpoolFolderLock.spoolerClaims(home.spool()).ifPresent(notes::warn);
+            FolderLock.spoolerClaims(home.spool()).ifPresent(notes::warn);
         }
     }
 

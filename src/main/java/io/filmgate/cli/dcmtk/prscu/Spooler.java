@@ -3,7 +3,7 @@ package io.filmgate.cli.dcmtk.prscu;
 import io.filmgate.cli.dcmtk.tool.DcmtkTool;
 import io.filmgate.cli.dcmtk.tool.ToolLog;
 import io.filmgate.dcmtk.DicomFolderIndex;
-import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.dcmtk.FolderLock;
 import io.filmgate.dispatch.RetryPolicy;
 import io.filmgate.dispatch.RetryPolicy.Action;
 import io.filmgate.dispatch.RetryPolicy.Decision;
@@ -66,7 +66,7 @@ final class Spooler {
 
     /** Whether a gateway watches the folder, which is then logged. */
     static boolean gatewayWatches(Path folder, ToolLog log) {
-        boolean watched = SpoolFolderLock.isWatched(folder);
+        boolean watched = FolderLock.isWatched(folder);
         if (watched) {
             log.warn("a Filmgate gateway watches " + folder + " and prints its commands, so no spooler is needed");
         }

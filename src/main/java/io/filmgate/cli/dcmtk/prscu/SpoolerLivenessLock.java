@@ -4,7 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.dcmtk.FolderLock;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows that a spooler is running: an OS lock on {@code .dcmprscu-TOKEN.lock}, which the system drops when it dies. */
 final class SpoolerLivenessLock implements Closeable {
-    static final String PREFIX = SpoolFolderLock.SPOOLER_PREFIX;
+    static final String PREFIX = FolderLock.SPOOLER_PREFIX;
     static final int TOKEN_LENGTH = 12;
 
     private final Path folder;

@@ -5,7 +5,7 @@ import static io.filmgate.cli.dcmtk.prscu.SpoolerFixture.await;
 import static io.filmgate.testing.ScriptedPrinter.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.dcmtk.SpoolFolderLock;
+import io.filmgate.dcmtk.FolderLock;
 import io.filmgate.dicom.Tag;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Run;
@@ -231,7 +231,7 @@ class SpoolerTest {
                 site.config,
                 "[[GENERAL]]\n[PRINT]\nDirectory = " + site.spool + "\n[[COMMUNICATION]]\n[LAB]\nVirtual = true\n");
         site.command(1);
-        try (Closeable ignored = SpoolFolderLock.hold(site.spool)) {
+        try (Closeable ignored = FolderLock.hold(site.spool)) {
             assertThat(site.spoolAll())
                     .matches(run -> run.status() == 0 && run.err().contains("gateway watches"));
         }

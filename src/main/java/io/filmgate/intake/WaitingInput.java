@@ -1,0 +1,34 @@
+package io.filmgate.intake;
+
+import io.filmgate.text.BadInputException;
+import java.util.List;
+
+/**
+ * Something that has arrived and is no job yet.
+ *
+ * @param id holds for as long as the gateway runs
+ * @param place the printer, preset or folder that it is for
+ * @param name may be a patient's, as may the reason
+ * @param since when it was first seen
+ * @param removable false once it is being made into a job
+ */
+public record WaitingInput(String id, String place, String name, String reason, String since, boolean removable) {
+    /** Where inputs wait. */
+    public interface Source {
+        List<WaitingInput> waiting();
+
+        /** Makes that input a failed job, soon, if it is one of these. */
+        void remove(String id);
+    }
+
+    /** Why an input that an operator removed has failed. */
+    public static BadInputException removed(String name) {
+        return new BadInputException("cancelled", name + ": an operator removed it while it was waiting");
+    }
+
+    /** Keeps the name out of logs. */
+    @Override
+    public String toString() {
+        return "input " + id;
+    }
+}

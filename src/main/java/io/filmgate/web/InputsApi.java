@@ -1,0 +1,19 @@
+package io.filmgate.web;
+
+import io.filmgate.admin.WaitingInputService;
+import java.util.List;
+
+/** {@code /api/inputs}. */
+record InputsApi(WaitingInputService inputs) {
+    List<ApiOperation> routes() {
+        return List.of(
+                new ApiOperation("GET", "/api/inputs", request -> {
+                    request.allowOnly();
+                    return ApiResponse.json(200, inputs.list());
+                }),
+                new ApiOperation("POST", "/api/inputs/{id}/remove", request -> {
+                    request.allowOnly();
+                    return ApiResponse.json(200, inputs.remove(request.path().get(2), request.actor()));
+                }));
+    }
+}
