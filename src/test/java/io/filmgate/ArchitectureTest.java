@@ -27,8 +27,10 @@ class ArchitectureTest {
             List.of("scp"),
             List.of("queue"),
             List.of("health"),
+            List.of("gather"),
             List.of("intake", "hotfolder"),
             List.of("dispatch", "admin"),
+            List.of("listener"),
             List.of("camel"),
             List.of("gateway"),
             List.of("web", "cli"));

@@ -137,6 +137,12 @@ public final class FilmgateHeaders {
     /** From a hot folder: the folder under inbox/print or inbox/curves that the input was dropped into. */
     public static final String FOLDER = "FilmgateFolder";
 
+    /** From the DICOM listener: the sender's AE title. */
+    public static final String CALLING_AE = "FilmgateCallingAe";
+
+    /** From the DICOM listener: print for films that came laid out, store for a study. */
+    public static final String DICOM_SERVICE = "FilmgateDicomService";
+
     /** From validateCurve: what the readings are for, which is calibrate, verify or export. */
     public static final String PURPOSE = "FilmgatePurpose";
 

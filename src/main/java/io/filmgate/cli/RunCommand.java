@@ -40,6 +40,10 @@ public final class RunCommand extends Subcommand {
             });
             terminal.out()
                     .println("filmgate ready: watching " + home.root()
+                            + gateway.listener()
+                                    .port()
+                                    .map(port -> ", DICOM on port " + port)
+                                    .orElse("")
                             + console.map(server -> ", console at " + server.url())
                                     .orElse(""));
             new CountDownLatch(1).await();

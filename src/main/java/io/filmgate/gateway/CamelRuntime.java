@@ -22,8 +22,8 @@ import org.apache.camel.support.ResourceHelper;
 
 /** Camel Main, running the home's {@code routes/*.yaml} and each shipped file that the home has none of that name for. */
 final class CamelRuntime implements Closeable {
-    static final List<String> SHIPPED =
-            List.of("intake.yaml", "shared-intake.yaml", "print.yaml", "curves.yaml", "curve-exports.yaml");
+    static final List<String> SHIPPED = List.of(
+            "intake.yaml", "listener.yaml", "shared-intake.yaml", "print.yaml", "curves.yaml", "curve-exports.yaml");
 
     private final Main main = new Main();
     private final Path home;

@@ -7,6 +7,7 @@ import io.filmgate.admin.LeftoverFilesTask;
 import io.filmgate.admin.RetentionTask;
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.camel.hotfolder.HotFolderComponent;
+import io.filmgate.camel.listener.DicomListenerComponent;
 import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Home;
@@ -19,11 +20,13 @@ import io.filmgate.gateway.beans.PrintRouteInvoker;
 import io.filmgate.gateway.beans.SubmitRouteInvoker;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.intake.UploadHandler;
+import io.filmgate.listener.DicomListener;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.PollingThread;
+import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -34,7 +37,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.CamelContext;
 
-/** A running gateway: hot folders, routes, lanes and background tasks on one home. */
+/** A running gateway: hot folders, the DICOM listener, routes, lanes and background tasks on one home. */
 public final class Gateway implements Closeable {
     private static final System.Logger LOG = System.getLogger("io.filmgate.gateway");
     private static final Duration FIRST_POLL = Duration.ofSeconds(3);
@@ -42,6 +45,7 @@ public final class Gateway implements Closeable {
     private final Deque<Closeable> parts;
     private final HomeContext context;
     private final HotFolderRegistry folders;
+    private final DicomListener listener;
     private final CamelContext camel;
     private final GatewayHealth health;
     private final DirectRoutes routes;
@@ -60,12 +64,21 @@ public final class Gateway implements Closeable {
         reloader = new ConfigReloader(home, new ComposeConfigValidator());
         folders = own(context.newHotFolders());
         HotFolderComponent hotFolders = new HotFolderComponent(home.root(), this::folders);
+        listener = new DicomListener(
+                home,
+                context.store(),
+                context.submitter(),
+                context.health(),
+                () -> dispatcher().statuses(),
+                this::cancelSuperseded);
+        DicomListenerComponent listenerComponent = new DicomListenerComponent();
 
         CamelRuntime runtime = own(new CamelRuntime(home));
         camel = runtime.camel();
         health = new GatewayHealth(camel);
         routes = new DirectRoutes(camel);
         camel.addComponent(HotFolderComponent.SCHEME, hotFolders);
+        camel.addComponent(DicomListenerComponent.SCHEME, listenerComponent);
         GatewayConfiguration.bind(camel, routes, home, context.submitter());
         runtime.start();
 
@@ -73,11 +86,16 @@ public final class Gateway implements Closeable {
         notices = new ReceiptNotifier(context.store(), home.clock(), finished::hasRoutes, finished);
         startTask("notices", notices::poll);
         dispatcher = own(context.newDispatcher(new PrintRouteInvoker(routes), id -> true));
+        parts.push(listener);
         parts.push(hotFolders::stopWatching);
         parts.push(context.limits()::stop);
         parts.push(dispatcher::stop);
         startDispatcher();
-        startTask("retention", new RetentionTask(home, context.store(), context.health(), folders::hasClaim));
+        listenerComponent.open(listener);
+        startTask(
+                "retention",
+                new RetentionTask(
+                        home, context.store(), context.health(), id -> folders.hasClaim(id) || listener.hasClaim(id)));
         startTask("configuration", reloader);
         startTask("failover", new FailoverTask(home, dispatcher, context.availability(), context.admin("pool")));
         startTask(
@@ -96,6 +114,7 @@ public final class Gateway implements Closeable {
                 () -> hotFolders.unwatched().stream()
                         .map(kind -> "no route is running from " + kind.uri())
                         .toList());
+        health.register("dicom-listener", listener::problems);
         health.register("outages", context.health()::problems);
         health.register("lanes", dispatcher::problems);
         health.registerDisk(home.data());
@@ -119,6 +138,10 @@ public final class Gateway implements Closeable {
 
     public Dispatcher dispatcher() {
         return dispatcher;
+    }
+
+    public DicomListener listener() {
+        return listener;
     }
 
     /** Sends uploads through the routes. */
@@ -149,7 +172,7 @@ public final class Gateway implements Closeable {
     public boolean drain() throws IOException, InterruptedException {
         // An input is out of its folder a moment before its lane has it, so rest must be seen more than once.
         for (int resting = 0; resting < 3; Thread.sleep(25)) {
-            resting = !folders.isBusy() && dispatcher.isResting() ? resting + 1 : 0;
+            resting = !folders.isBusy() && !listener.isBusy() && dispatcher.isResting() ? resting + 1 : 0;
         }
         notices.poll();
         return unprinted.get() == 0
@@ -179,6 +202,17 @@ public final class Gateway implements Closeable {
             LOG.log(
                     Level.WARNING,
                     Home.PRINTERS_FILE + " has no section with Type = PRINTER, so nothing can be printed");
+        }
+    }
+
+    /** A held part of a study whose images have gone into a later job. */
+    private void cancelSuperseded(String job) throws IOException {
+        try {
+            context.admin("listener").cancel(job);
+        } catch (BadInputException handledMeanwhile) {
+            LOG.log(
+                    Level.WARNING,
+                    "job " + job + " is part of a later job, but could not be cancelled: " + handledMeanwhile.code());
         }
     }
 

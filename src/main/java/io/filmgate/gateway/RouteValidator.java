@@ -1,7 +1,9 @@
 package io.filmgate.gateway;
 
 import io.filmgate.camel.hotfolder.HotFolderComponent;
+import io.filmgate.camel.listener.DicomListenerComponent;
 import io.filmgate.config.Home;
+import io.filmgate.config.Setting;
 import io.filmgate.gateway.beans.GatewayConfiguration;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ import org.apache.camel.util.URISupport;
 /** Loads a home's routes into a Camel context that never starts, so no folder is watched and no broker is called. */
 public final class RouteValidator {
     private static final String PRINT = "direct:filmgate-print";
+    private static final String LISTENER = DicomListenerComponent.SCHEME + ":";
 
     private final DefaultCamelContext camel = new DefaultCamelContext();
     private final List<String> problems = new ArrayList<>();
@@ -34,11 +37,15 @@ public final class RouteValidator {
     /** The place of a step that sends to each {@code direct:} endpoint. */
     private final Map<String, String> called = new TreeMap<>();
 
+    private final boolean listens;
+
     private RouteValidator(Home home) {
+        listens = !home.settings().text(Setting.DICOM_PORT).isEmpty();
         camel.getPropertiesComponent().setOverrideProperties(CamelRuntime.placeholders(home));
         camel.addComponent(HotFolderComponent.SCHEME, new HotFolderComponent(home.root(), () -> {
             throw new IllegalStateException("a check starts no route");
         }));
+        camel.addComponent(DicomListenerComponent.SCHEME, new DicomListenerComponent());
     }
 
     public static List<String> problems(Home home) throws IOException {
@@ -62,6 +69,10 @@ public final class RouteValidator {
                 problems.add(place + "it sends to " + uri + ", and no route starts from there");
             }
         });
+        if (listens && !consumed.contains(LISTENER)) {
+            problems.add(
+                    "no route starts from " + LISTENER + ", so nothing would listen; restore routes/listener.yaml");
+        }
         if (!consumed.contains(PRINT)) {
             problems.add("no route starts from " + PRINT + ", so nothing would print; restore routes/print.yaml");
         }
@@ -72,7 +83,11 @@ public final class RouteValidator {
         String place = (file == null ? "" : file.getLocation().replace("file:", "") + ": ")
                 + (route.getId() == null ? "" : "route " + route.getId() + ": ");
         String from = checkEndpoint(route.getEndpointUrl(), place);
-        if (!consumed.add(from) && (from.startsWith("direct:") || from.startsWith(HotFolderComponent.SCHEME + ":"))) {
+        from = from.startsWith(LISTENER) ? LISTENER : from;
+        if (!consumed.add(from)
+                && (from.equals(LISTENER)
+                        || from.startsWith("direct:")
+                        || from.startsWith(HotFolderComponent.SCHEME + ":"))) {
             problems.add(place + "another route starts from " + from + ", and only one may");
         }
         checkSteps(route.getOutputs(), place);

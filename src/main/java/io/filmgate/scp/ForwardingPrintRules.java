@@ -9,6 +9,7 @@ import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.PrintAttributes;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +20,9 @@ import java.util.stream.IntStream;
  */
 public record ForwardingPrintRules(List<PrinterProfile> printers, Set<Tag> overridden) implements PrintRules {
     private static final int MAX_COPIES = 100;
+
+    /** A pool gives a film to a printer that has these and its layout. Anything else, all of its printers must take. */
+    private static final Set<Tag> POOL_CHOOSES_BY = Set.of(Tag.MEDIUM_TYPE, Tag.FILM_SIZE_ID, Tag.REQUESTED_IMAGE_SIZE);
 
     @Override
     public PrintAttributes sessionDefaults() {
@@ -38,21 +42,23 @@ public record ForwardingPrintRules(List<PrinterProfile> printers, Set<Tag> overr
         if (!isStorable(tag, value)) {
             throw DimseStatusException.invalid(tag);
         }
-        if (!printers.stream().allMatch(printer -> allows(printer, tag, value))) {
+        Predicate<PrinterProfile> takesIt = printer -> allows(printer, tag, value);
+        if (!(POOL_CHOOSES_BY.contains(tag)
+                ? printers.stream().anyMatch(takesIt)
+                : printers.stream().allMatch(takesIt))) {
             throw DimseStatusException.notAllowed(tag);
         }
     }
 
     @Override
     public void check(DisplayFormat format) throws DimseStatusException {
-        for (PrinterProfile printer : printers) {
-            List<String> layouts = printer.allowed("DisplayFormat");
-            if (!layouts.isEmpty()
-                    && layouts.stream()
-                            .flatMap(layout -> DisplayFormat.parse("STANDARD\\" + layout).stream())
-                            .noneMatch(format::equals)) {
-                throw DimseStatusException.notAllowed(Tag.IMAGE_DISPLAY_FORMAT);
-            }
+        Predicate<PrinterProfile> takesIt =
+                printer -> printer.allowed("DisplayFormat").isEmpty()
+                        || printer.allowed("DisplayFormat").stream()
+                                .flatMap(layout -> DisplayFormat.parse("STANDARD\\" + layout).stream())
+                                .anyMatch(format::equals);
+        if (printers.stream().noneMatch(takesIt)) {
+            throw DimseStatusException.notAllowed(Tag.IMAGE_DISPLAY_FORMAT);
         }
     }
 

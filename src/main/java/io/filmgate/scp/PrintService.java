@@ -4,6 +4,8 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.film.Film;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** What each print request of one association means (PS3.4 Annex H). */
 final class PrintService {
     private static final int MOST_IGNORED_NAMED = 12;
+
+    /** Serial number, software versions, and date and time of calibration. Many senders ask, so they get no warning. */
+    private static final Map<Integer, Vr> UNKNOWN_OF_PRINTER =
+            Map.of(0x00181000, Vr.LO, 0x00181020, Vr.LO, 0x00181200, Vr.DA, 0x00181201, Vr.TM);
 
     private final Luts luts = new Luts();
     private final ReceivedImageFiles spool;
@@ -208,6 +215,11 @@ final class PrintService {
                 .mapToObj(at -> tagWords[2 * at] << 16 | tagWords[2 * at + 1])
                 .collect(Collectors.toSet());
         DataSet data = new DataSet();
+        UNKNOWN_OF_PRINTER.forEach((tag, vr) -> {
+            if (asked.contains(tag)) {
+                data.put(tag, new Value.Bytes(vr, new byte[0]));
+            }
+        });
         new DataSet()
                 .put(Tag.MANUFACTURER, "Filmgate")
                 .put(Tag.MANUFACTURER_MODEL_NAME, printer.model())

@@ -57,7 +57,8 @@ final class ApiDispatcher {
         routes.add(new ApiOperation(
                 "GET",
                 "/metrics",
-                request -> new MetricsEndpoint(home.data(), jobs, printers, totals, sheets, health).scrape()));
+                request -> new MetricsEndpoint(home.data(), jobs, printers, totals, sheets, health, gateway.listener())
+                        .scrape()));
         routes.add(new ApiOperation("GET", "/api/openapi.yaml", request -> ApiResponse.resource(200, "openapi.yaml")));
         routes.addAll(new InputsApi(new WaitingInputService(home)).routes());
         routes.addAll(new UsageApi(context.store().usage()).routes());

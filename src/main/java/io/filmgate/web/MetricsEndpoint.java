@@ -3,6 +3,8 @@ package io.filmgate.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.listener.DicomListener;
+import io.filmgate.listener.ListenerCounters;
 import io.filmgate.text.BadInputException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionTimer;
@@ -25,6 +27,7 @@ final class MetricsEndpoint {
     private final JobCounters totals;
     private final SheetTotals sheets;
     private final HealthEndpoint health;
+    private final DicomListener listener;
 
     MetricsEndpoint(
             Path dataFolder,
@@ -32,13 +35,15 @@ final class MetricsEndpoint {
             PrinterStatusCache statuses,
             JobCounters totals,
             SheetTotals sheets,
-            HealthEndpoint health) {
+            HealthEndpoint health,
+            DicomListener listener) {
         this.dataFolder = dataFolder;
         this.jobs = jobs;
         this.statuses = statuses;
         this.totals = totals;
         this.sheets = sheets;
         this.health = health;
+        this.listener = listener;
     }
 
     ApiResponse scrape() throws IOException {
@@ -52,10 +57,32 @@ final class MetricsEndpoint {
         printers.forEach(this::printer);
         sheets(printers);
         totals.byPrinter().forEach(this::finished);
+        if (listener.isOn()) {
+            listener();
+        }
         return ApiResponse.of(
                 200,
                 "text/plain; version=0.0.4; charset=utf-8",
                 registry.scrape().getBytes(UTF_8));
+    }
+
+    private void listener() {
+        gauge(
+                "dicom.listening",
+                "1 while the DICOM port is open",
+                listener.port().isPresent() ? 1 : 0);
+        gauge("dicom.associations", "Associations that are open", listener.openAssociations());
+        gauge(
+                "dicom.gathering.studies",
+                "Studies being gathered",
+                listener.waiting().size());
+        ListenerCounters counters = listener.counters();
+        for (ListenerCounters.Taken kind : ListenerCounters.Taken.values()) {
+            counter("dicom.received", "What the listener took", counters.count(kind), "kind", kind.word());
+        }
+        for (ListenerCounters.Refused cause : ListenerCounters.Refused.values()) {
+            counter("dicom.refusals", "What the listener refused", counters.count(cause), "cause", cause.word());
+        }
     }
 
     private void printer(PrinterView printer) {

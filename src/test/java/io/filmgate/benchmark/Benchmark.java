@@ -22,6 +22,8 @@ public final class Benchmark {
         ROWS.put("tool-memory", Footprint::toolMemory);
         ROWS.put("gateway-memory", Footprint::gatewayMemory);
         ROWS.put("compose-memory", Footprint::composeMemory);
+        ROWS.put("listener-memory", Receiving::memory);
+        ROWS.put("listener-speed", Receiving::speed);
         ROWS.put("backlog", Scaling::backlog);
         ROWS.put("database", Scaling::database);
         ROWS.put("idle", Footprint::idle);

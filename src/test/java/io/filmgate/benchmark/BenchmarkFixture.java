@@ -113,6 +113,11 @@ final class BenchmarkFixture implements AutoCloseable {
         dropped++;
     }
 
+    /** Counts jobs that were sent over the network. */
+    void expect(int jobs) {
+        dropped += jobs;
+    }
+
     /** Waits until the gateway has retired every job so far. */
     void awaitReceipts() {
         Awaitility.await()
@@ -128,9 +133,11 @@ final class BenchmarkFixture implements AutoCloseable {
     }
 
     /** Returns once it is ready. */
-    Process gateway() throws IOException {
-        Process process = start(new ProcessBuilder(
-                launcher("filmgate"), "run", "--home", home.toString(), "--set", "filmgate.http.port=0"));
+    Process gateway(String... settings) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(launcher("filmgate"), "run", "--home", home.toString(), "--set", "filmgate.http.port=0"));
+        Stream.of(settings).forEach(setting -> command.addAll(List.of("--set", setting)));
+        Process process = start(new ProcessBuilder(command));
         BufferedReader output = process.inputReader(UTF_8);
         StringBuilder said = new StringBuilder();
         for (String line = "";

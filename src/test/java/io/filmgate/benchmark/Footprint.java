@@ -105,7 +105,7 @@ final class Footprint {
         return Double.parseDouble(output.get(output.size() - 1)) / 1024;
     }
 
-    private static double peakMegabytes(Process process) throws IOException {
+    static double peakMegabytes(Process process) throws IOException {
         return Files.readAllLines(Path.of("/proc/" + jvm(process).pid() + "/status")).stream()
                 .filter(line -> line.startsWith("VmHWM:"))
                 .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)

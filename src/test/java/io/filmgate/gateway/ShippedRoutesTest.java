@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.camel.RefusedPrintException;
 import io.filmgate.camel.hotfolder.HotFolderComponent;
+import io.filmgate.camel.listener.DicomListenerComponent;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.gateway.beans.DirectRoutes;
 import io.filmgate.gateway.beans.GatewayConfiguration;
@@ -69,6 +70,7 @@ class ShippedRoutesTest extends CamelTestSupport {
         camel.setStreamCaching(false);
         opened.home().settings().all().forEach(camel.getPropertiesComponent()::addInitialProperty);
         camel.addComponent(HotFolderComponent.SCHEME, new HotFolderComponent(root, () -> folders));
+        camel.addComponent(DicomListenerComponent.SCHEME, new DicomListenerComponent());
         routes = new DirectRoutes(camel);
         GatewayConfiguration.bind(camel, routes, opened.home(), opened.submitter());
         PluginHelper.getRoutesLoader(camel).loadRoutes(CamelRuntime.files(root));

@@ -10,49 +10,139 @@ import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.dicom.net.Negotiation;
+import io.filmgate.dicom.net.Payload;
 import io.filmgate.dicom.net.Pdu;
 import io.filmgate.dicom.net.TcpConnection;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 
-/** Sends the virtual printer any request, right or wrong. */
-final class RawClient implements Closeable {
-    record Reply(int status, String uid, DataSet data) {
-        String box(Tag sequence, int number) {
+/** Sends an SCP of ours any request, right or wrong. */
+public final class RawClient implements Closeable {
+    public record Reply(int status, String uid, DataSet data) {
+        public String box(Tag sequence, int number) {
             return data.items(sequence).get(number - 1).text(Tag.REFERENCED_SOP_INSTANCE_UID);
         }
     }
 
+    public static final String REPORT = "1.2.840.10008.5.1.4.1.1.88.67";
+
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
+    private final TcpConnection link;
     private final Association association;
     private int lastId;
 
     RawClient(int port, TransferSyntax syntax) throws IOException {
-        TcpConnection link = TcpConnection.connect("127.0.0.1", port, "AF_INET", PATIENCE);
+        this(port, "VIRTUAL", "TEST", Negotiation.proposals(ScpSession.PRINT_CLASSES, List.of(syntax)));
+    }
+
+    public RawClient(int port, String called, String calling, List<Pdu.Proposal> proposals) throws IOException {
+        link = TcpConnection.connect("127.0.0.1", port, "AF_INET", PATIENCE);
         try {
-            association = new Negotiation(link, PATIENCE)
-                    .request(new Pdu.Request(
-                            "VIRTUAL",
-                            "TEST",
-                            Negotiation.proposals(ScpSession.PRINT_CLASSES, List.of(syntax)),
-                            16384));
+            association = new Negotiation(link, PATIENCE).request(new Pdu.Request(called, calling, proposals, 16384));
         } catch (IOException refused) {
             link.close();
             throw refused;
         }
     }
 
-    static DataSet filmBox(String session, String format) {
+    /** Proposes printing, and storage of secondary captures, reports and PDFs. */
+    public static RawClient modality(int port, String called, String calling, TransferSyntax syntax)
+            throws IOException {
+        List<String> classes = List.of(
+                Uid.VERIFICATION,
+                Uid.GRAYSCALE_PRINT_META,
+                Uid.PRESENTATION_LUT,
+                Uid.ANNOTATION_BOX,
+                "1.2.840.10008.5.1.4.1.1.7",
+                REPORT,
+                Uid.ENCAPSULATED_PDF);
+        return new RawClient(port, called, calling, Negotiation.proposals(classes, List.of(syntax)));
+    }
+
+    public static RawClient modality(int port) throws IOException {
+        return modality(port, "LAB", "CT1", TransferSyntax.EXPLICIT_LITTLE);
+    }
+
+    public boolean accepted(String sopClass) {
+        return association.context(sopClass).isPresent();
+    }
+
+    public int store(DataSet object) throws IOException {
+        return send(DimseCommand.C_STORE, object.text(Tag.SOP_CLASS_UID), object.text(Tag.SOP_INSTANCE_UID), object)
+                .status();
+    }
+
+    /** Sends the attributes and announces pixels that never come. */
+    public void storeHalf(DataSet object) throws IOException {
+        int half = 1 << 18;
+        Payload cutOff = new Payload() {
+            private boolean begun;
+
+            @Override
+            public long length() {
+                return 2L * half;
+            }
+
+            @Override
+            public ByteBuffer next() throws IOException {
+                if (begun) {
+                    throw new EOFException("cut off");
+                }
+                begun = true;
+                return ByteBuffer.allocate(half);
+            }
+        };
+        try {
+            association.send(
+                    request(DimseCommand.C_STORE, object.text(Tag.SOP_CLASS_UID), object.text(Tag.SOP_INSTANCE_UID)),
+                    object.put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, cutOff.length())),
+                    cutOff);
+        } catch (EOFException asPlanned) {
+            // The rest is never sent.
+        }
+    }
+
+    /** Creates a session and a film of one image, and gives the film box's UID. */
+    public String prepareFilm(DataSet session, int... pixels) throws IOException {
+        Reply film =
+                create(Uid.FILM_BOX, filmBox(create(Uid.FILM_SESSION, session).uid(), "STANDARD\\1,1"));
+        if (setImage(film, 1, imageBox(1, pixels)) != 0) {
+            throw new IOException("the image was refused");
+        }
+        return film.uid();
+    }
+
+    /** Does not wait for the answer. */
+    public void sendOnly(DimseCommand operation, String sopClass, String uid) throws IOException {
+        association.send(request(operation, sopClass, uid), new DataSet());
+    }
+
+    public boolean hasAnswer() throws IOException {
+        return association.hasInput();
+    }
+
+    public void release() throws IOException {
+        association.release(PATIENCE);
+    }
+
+    /** Closes the connection with no abort. */
+    public void hangUp() {
+        link.close();
+    }
+
+    public static DataSet filmBox(String session, String format) {
         return new DataSet()
                 .put(Tag.IMAGE_DISPLAY_FORMAT, format)
                 .put(Tag.REFERENCED_FILM_SESSION_SEQUENCE, FilmBox.reference(Uid.FILM_SESSION, session));
     }
 
     /** One row of 8-bit pixels. */
-    static DataSet imageBox(int position, int... pixels) {
+    public static DataSet imageBox(int position, int... pixels) {
         byte[] bytes = new byte[pixels.length + pixels.length % 2];
         for (int at = 0; at < pixels.length; at++) {
             bytes[at] = (byte) pixels[at];
@@ -69,26 +159,21 @@ final class RawClient implements Closeable {
                 .put(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE, List.of(image));
     }
 
-    Reply create(String sopClass, DataSet data) throws IOException {
+    public Reply create(String sopClass, DataSet data) throws IOException {
         return send(DimseCommand.N_CREATE, sopClass, "", data);
     }
 
-    int setImage(Reply film, int box, DataSet data) throws IOException {
+    public int setImage(Reply film, int box, DataSet data) throws IOException {
         return send(DimseCommand.N_SET, Uid.GRAYSCALE_IMAGE_BOX, film.box(Tag.REFERENCED_IMAGE_BOX_SEQUENCE, box), data)
                 .status();
     }
 
-    int status(DimseCommand operation, String sopClass, String uid) throws IOException {
+    public int status(DimseCommand operation, String sopClass, String uid) throws IOException {
         return send(operation, sopClass, uid, new DataSet()).status();
     }
 
-    Reply send(DimseCommand operation, String sopClass, String uid, DataSet data) throws IOException {
-        var context = association.context(sopClass).or(() -> association.context(Uid.GRAYSCALE_PRINT_META));
-        DimseMessage request = DimseMessage.request(context.orElseThrow(), operation, ++lastId, sopClass, uid);
-        if (operation == DimseCommand.N_ACTION) {
-            request.command().put(Tag.ACTION_TYPE_ID, 1);
-        }
-        association.send(request, data);
+    public Reply send(DimseCommand operation, String sopClass, String uid, DataSet data) throws IOException {
+        association.send(request(operation, sopClass, uid), data);
         DimseMessage response = association.receive().orElseThrow();
         return new Reply(
                 response.command().number(Tag.STATUS).orElseThrow(),
@@ -99,5 +184,14 @@ final class RawClient implements Closeable {
     @Override
     public void close() {
         association.close();
+    }
+
+    private DimseMessage request(DimseCommand operation, String sopClass, String uid) {
+        var context = association.context(sopClass).or(() -> association.context(Uid.GRAYSCALE_PRINT_META));
+        DimseMessage request = DimseMessage.request(context.orElseThrow(), operation, ++lastId, sopClass, uid);
+        if (operation == DimseCommand.N_ACTION) {
+            request.command().put(Tag.ACTION_TYPE_ID, 1);
+        }
+        return request;
     }
 }

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 public final class Dcmtk {
     private Dcmtk() {}
 
-    /** Finds a program on the PATH, or skips the test. */
+    /** Finds a program on the PATH or where Debian puts servers, or skips the test. */
     public static Path require(String program) {
-        Path found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        Path found = Stream.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, program))
                 .filter(path -> Files.isExecutable(path) && !Files.exists(path.resolveSibling("filmgate")))
                 .findFirst()

@@ -41,6 +41,7 @@ public final class Doctor {
         }
         findings.addAll(configuration(home));
         findings.addAll(console(home));
+        findings.addAll(ListenerChecks.of(home));
         findings.addAll(routes(home));
         findings.addAll(decoders());
         findings.addAll(fonts(home));

@@ -1,0 +1,2 @@
+/** The {@code dicom-listener:} consumer. Internal. */
+package io.filmgate.camel.listener;

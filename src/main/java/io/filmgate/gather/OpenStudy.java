@@ -1,0 +1,151 @@
+package io.filmgate.gather;
+
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A study that is being gathered. Its record calls a sender unfinished from its first file on, so a kill leaves it so. */
+final class OpenStudy {
+    /** The most that one job can hold. */
+    static final int MAX_INSTANCES = 9_999;
+
+    private final Path folder;
+    private final FileOperations disk;
+    private final String key;
+    private final String target;
+    private final Set<Sender> senders = new LinkedHashSet<>();
+    private final List<Sender> sending = new ArrayList<>();
+    private final Set<String> missing = new LinkedHashSet<>();
+    private final Map<String, String> files = new HashMap<>();
+
+    /** For each sender, as ticks: the last file of a transfer that broke, and the start of one that made up for it. */
+    private final Map<Sender, Long> brokeAt = new HashMap<>();
+
+    private final Map<Sender, Long> completedFrom = new HashMap<>();
+    private final Set<String> skipped = new LinkedHashSet<>();
+    private @Nullable StudyRecord saved;
+
+    OpenStudy(Path folder, FileOperations disk, String key, String target) {
+        this.folder = folder;
+        this.disk = disk;
+        this.key = key;
+        this.target = target;
+    }
+
+    static OpenStudy load(Path folder, FileOperations disk) throws IOException {
+        StudyRecord record = StudyRecord.read(folder);
+        OpenStudy study = new OpenStudy(folder, disk, record.key(), record.target());
+        study.senders.addAll(record.senders());
+        record.unfinished().forEach(sender -> study.brokeAt.put(sender, 0L));
+        study.files.putAll(InstanceFiles.list(folder.resolve(InstanceFiles.FOLDER)));
+        study.missing.addAll(record.missing());
+        study.skipped.addAll(record.skipped());
+        study.saved = record;
+        return study;
+    }
+
+    String key() {
+        return key;
+    }
+
+    synchronized int size() {
+        return files.size();
+    }
+
+    synchronized StudyGatherer.Waiting waiting() {
+        return new StudyGatherer.Waiting(
+                target, senders.stream().map(Sender::name).toList(), files.size(), !sending.isEmpty());
+    }
+
+    synchronized void begin(Sender sender) {
+        senders.add(sender);
+        sending.add(sender);
+    }
+
+    /** Moves a synced file in, over an earlier copy of the instance. True if the instance is new. */
+    synchronized boolean add(Path file, String digest, boolean presentationState) throws IOException {
+        boolean isNew = !files.containsKey(digest);
+        if (isNew && files.size() >= MAX_INSTANCES) {
+            throw new BadInputException("too-large", "a study is past the limit of " + MAX_INSTANCES + " instances");
+        }
+        save();
+        String name = files.getOrDefault(digest, InstanceFiles.name(files.size() + 1, digest, presentationState));
+        Path parent = folder.resolve(InstanceFiles.FOLDER);
+        disk.rename(file, parent.resolve(name));
+        files.put(digest, name);
+        disk.sync(parent);
+        return isNew;
+    }
+
+    /** True if the instance is new. */
+    synchronized boolean skip(String digest) throws IOException {
+        boolean isNew = skipped.size() < MAX_INSTANCES && skipped.add(digest);
+        save();
+        return isNew;
+    }
+
+    synchronized void noteArrived(String digest) {
+        missing.remove(digest);
+    }
+
+    synchronized void noteMissing(String digest) {
+        if (!files.containsKey(digest) && missing.size() < MAX_INSTANCES) {
+            missing.add(digest);
+        }
+    }
+
+    /** {@code madeUp}: the transfer brought something new or the whole study, so it makes up for one that broke before. */
+    synchronized void complete(Sender sender, long startedAt, boolean madeUp) {
+        sending.remove(sender);
+        if (madeUp) {
+            completedFrom.merge(sender, startedAt, Math::max);
+        }
+    }
+
+    synchronized void breakOff(Sender sender, long lastFileAt) {
+        sending.remove(sender);
+        brokeAt.merge(sender, lastFileAt, Math::max);
+    }
+
+    synchronized StudyRecord record() {
+        List<Sender> unfinished = senders.stream()
+                .filter(sender -> sending.contains(sender)
+                        || brokeAt.getOrDefault(sender, -1L) > completedFrom.getOrDefault(sender, -1L))
+                .toList();
+        List<String> stillMissing =
+                missing.stream().filter(digest -> !files.containsKey(digest)).toList();
+        return new StudyRecord(
+                StudyRecord.FORMAT, key, target, List.copyOf(senders), unfinished, stillMissing, List.copyOf(skipped));
+    }
+
+    /** Writes the record, if it has changed. */
+    synchronized void save() throws IOException {
+        StudyRecord record = record();
+        if (record.equals(saved)) {
+            return;
+        }
+        if (saved == null) {
+            Files.createDirectories(folder.resolve(InstanceFiles.FOLDER));
+            disk.sync(folder.resolveSibling("."));
+        }
+        disk.replace(folder.resolve(StudyRecord.FILE), Json.text(record));
+        disk.sync(folder);
+        saved = record;
+    }
+
+    /** Ends the gathering. */
+    synchronized void moveTo(Path ready) throws IOException {
+        save();
+        disk.rename(folder, ready);
+    }
+}

@@ -1,0 +1,209 @@
+package io.filmgate.gather;
+
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.Patient;
+import io.filmgate.queue.JobId;
+import io.filmgate.queue.JobStore;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.OutageException;
+import io.filmgate.support.Sha256;
+import io.filmgate.support.TimeSource;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Gathers files by target, study and patient. A study is a folder, first in {@code open/}, and once it has been quiet
+ * in {@code ready/} under the ID that its job will have, so that after a crash it is queued once or seen to be spent.
+ */
+public final class StudyGatherer {
+    public static final int MAX_OPEN_STUDIES = 2_000;
+
+    /**
+     * A study that is being gathered.
+     *
+     * @param senders their names
+     * @param receiving a transfer to it is open
+     */
+    public record Waiting(String target, List<String> senders, int files, boolean receiving) {}
+
+    private static final class Entry {
+        final OpenStudy study;
+        int transfers;
+        long quietSince;
+
+        Entry(OpenStudy study, long now) {
+            this.study = study;
+            this.quietSince = now;
+        }
+    }
+
+    private final Path root;
+    private final Duration quiet;
+    private final TimeSource clock;
+    private final JobStore store;
+    private final FileOperations disk;
+    private final Map<String, Entry> open = new LinkedHashMap<>();
+    private final AtomicLong ticks = new AtomicLong();
+
+    /** Takes up what an earlier run left in {@code root}. Its quiet time starts again, since senders may come back. */
+    public StudyGatherer(Path root, Duration quiet, TimeSource clock, JobStore store) throws IOException {
+        this.root = root;
+        this.quiet = quiet;
+        this.clock = clock;
+        this.store = store;
+        this.disk = store.disk();
+        for (Path folder : List.of(root, root.resolve("open"), root.resolve("ready"))) {
+            disk.makePrivate(folder);
+        }
+        for (Path halfDeleted : FileOperations.list(root.resolve("ready"))) {
+            if (FileOperations.name(halfDeleted).startsWith(".")) {
+                disk.delete(halfDeleted);
+            }
+        }
+        for (Path folder : FileOperations.list(root.resolve("open"))) {
+            if (readOrSetAside(folder).isPresent()) {
+                OpenStudy study = OpenStudy.load(folder, disk);
+                open.put(study.key(), new Entry(study, clock.nanoTime()));
+            }
+        }
+    }
+
+    /** {@code target} is the printer or preset that the files are for. */
+    public StudyTransfer begin(String target, Sender sender) {
+        return new StudyTransfer(this, disk, target, sender);
+    }
+
+    public synchronized List<Waiting> waiting() {
+        List<Waiting> studies = new ArrayList<>();
+        for (Entry entry : open.values()) {
+            studies.add(entry.study.waiting());
+        }
+        return studies;
+    }
+
+    /** Ends the gathering of each study that no transfer is open to, and that has been quiet for long enough. */
+    public synchronized void closeQuietStudies() throws IOException {
+        IOException first = null;
+        for (Iterator<Entry> entries = open.values().iterator(); entries.hasNext(); ) {
+            Entry entry = entries.next();
+            if (entry.transfers == 0 && clock.nanoTime() - entry.quietSince >= quiet.toNanos()) {
+                try {
+                    entry.study.moveTo(ready(store.newId()));
+                    entries.remove();
+                } catch (IOException problem) {
+                    first = first == null ? problem : first; // The other studies must not wait for this one.
+                }
+            }
+        }
+        if (first != null) {
+            throw first;
+        }
+    }
+
+    /** The studies that are to become jobs, oldest first. Take those with one key in that order, one at a time. */
+    public List<ReadyStudy> ready() throws IOException {
+        List<ReadyStudy> studies = new ArrayList<>();
+        StudyHistory history = history();
+        for (String id : FileOperations.names(root.resolve("ready")).stream()
+                .filter(JobId::isValid)
+                .sorted()
+                .toList()) {
+            readOrSetAside(ready(id))
+                    .ifPresent(record -> studies.add(new ReadyStudy(id, ready(id), record, history, store)));
+        }
+        return studies;
+    }
+
+    /** Whether that job's study is still here. If the job were deleted now, the study would be queued again. */
+    public boolean holds(String jobId) {
+        return holds(root, jobId);
+    }
+
+    /** The same, whether or not a gatherer is at work in {@code root}. */
+    public static boolean holds(Path root, String jobId) {
+        return Files.exists(root.resolve("ready").resolve(jobId));
+    }
+
+    /** Studies whose record cannot be read, which are kept for a person. */
+    public List<String> problems() {
+        String[] damaged = root.resolve("damaged").toFile().list();
+        return damaged == null || damaged.length == 0
+                ? List.of()
+                : List.of(root.resolve("damaged") + " holds received studies whose record cannot be read; move the"
+                        + " files folder of each into a printer's folder, and delete the rest");
+    }
+
+    /** Deletes what is too old to tell a latecomer by. Call it while no study is being finished. */
+    public void sweep() throws IOException {
+        history().sweep();
+    }
+
+    static String keyOf(String target, DicomFile file) {
+        Patient patient = Patient.read(file.data(), file.characterSet());
+        return Sha256.hex(List.of(
+                target,
+                file.data().text(Tag.STUDY_INSTANCE_UID),
+                patient.id(),
+                patient.issuer(),
+                patient.name(),
+                patient.birthDate()));
+    }
+
+    /** Orders events, without regard to the clock. */
+    long nextTick() {
+        return ticks.incrementAndGet();
+    }
+
+    synchronized OpenStudy join(String key, String target) throws OutageException {
+        if (!open.containsKey(key) && open.size() >= MAX_OPEN_STUDIES) {
+            throw new OutageException("past the limit of " + MAX_OPEN_STUDIES + " studies being gathered");
+        }
+        Entry entry = open.computeIfAbsent(
+                key, first -> new Entry(new OpenStudy(root.resolve("open").resolve(key), disk, key, target), 0));
+        entry.transfers++;
+        return entry.study;
+    }
+
+    synchronized void leave(OpenStudy study) {
+        Entry entry = open.get(study.key());
+        if (entry != null) {
+            entry.transfers--;
+            entry.quietSince = clock.nanoTime();
+        }
+    }
+
+    private Path ready(String id) {
+        return root.resolve("ready").resolve(id);
+    }
+
+    private StudyHistory history() {
+        return new StudyHistory(root.resolve("history"), clock, disk);
+    }
+
+    /** A record is written before the first file, so a folder with neither was cut short by a crash. */
+    private Optional<StudyRecord> readOrSetAside(Path folder) throws IOException {
+        try {
+            return Optional.of(StudyRecord.read(folder));
+        } catch (NoSuchFileException | BadInputException unreadable) {
+            if (FileOperations.names(folder.resolve(InstanceFiles.FOLDER)).isEmpty()) {
+                disk.delete(folder);
+            } else {
+                disk.rename(
+                        folder, Files.createDirectories(root.resolve("damaged")).resolve(store.newId()));
+            }
+            return Optional.empty();
+        }
+    }
+}

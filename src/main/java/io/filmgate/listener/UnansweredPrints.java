@@ -1,0 +1,169 @@
+package io.filmgate.listener;
+
+import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.JobStore;
+import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
+import io.filmgate.support.TimeSource;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Print jobs whose sender may not have got our answer, and so may send them again. Each has a file from before it is
+ * queued until its sender speaks again, so that a kill in between is covered too.
+ */
+final class UnansweredPrints {
+    private static final int FORMAT = 1;
+    private static final Duration KEPT = Duration.ofDays(1);
+
+    /** How long the same film on another association may stay unconfirmed before that one counts as lost. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** The content of a file. The fingerprint is a digest of the sender, the printer and the films. */
+    record Stored(int format, String job, String fingerprint, long epochMillis) {
+        Stored {
+            Objects.requireNonNull(job);
+            Objects.requireNonNull(fingerprint);
+        }
+    }
+
+    /** One N-ACTION. It must end in one of its three ways. */
+    final class Pending {
+        private final Stored own;
+        private final List<Stored> earlier;
+        private final CountDownLatch settled;
+
+        private Pending(Stored own, List<Stored> earlier, CountDownLatch settled) {
+            this.own = own;
+            this.earlier = earlier;
+            this.settled = settled;
+        }
+
+        /** The job that this one may repeat. A failed or cancelled one does not count. */
+        Optional<String> duplicateOf() throws IOException {
+            for (Stored other : earlier) {
+                if (store.find(other.job())
+                        .map(JobFolder::state)
+                        .filter(state -> state != JobState.FAILED)
+                        .isPresent()) {
+                    return Optional.of(other.job());
+                }
+            }
+            return Optional.empty();
+        }
+
+        /** The sender now knows that the film was taken, so if it sends it once more, it means to. */
+        void confirm() {
+            earlier.forEach(UnansweredPrints.this::forget);
+            withdraw();
+        }
+
+        /** No job was made. */
+        void withdraw() {
+            forget(own);
+            leaveUnconfirmed();
+        }
+
+        void leaveUnconfirmed() {
+            inProgress.remove(own.fingerprint(), settled);
+            settled.countDown();
+        }
+    }
+
+    private final Path folder;
+    private final JobStore store;
+    private final FileOperations disk;
+    private final TimeSource clock;
+    private final Map<String, Stored> byJob = new ConcurrentHashMap<>();
+    private final Map<String, CountDownLatch> inProgress = new ConcurrentHashMap<>();
+
+    UnansweredPrints(Path folder, JobStore store, TimeSource clock) throws IOException {
+        this.folder = folder;
+        this.store = store;
+        this.disk = store.disk();
+        this.clock = clock;
+        disk.makePrivate(folder);
+        for (Path file : FileOperations.list(folder)) {
+            try {
+                Stored stored = Json.read(file, Stored.class, FORMAT);
+                if (!FileOperations.name(file).equals(stored.job() + ".json")) {
+                    throw new BadInputException("damaged", "it was never renamed into place");
+                }
+                byJob.put(stored.job(), stored);
+            } catch (NoSuchFileException | BadInputException unusable) {
+                disk.delete(file);
+            }
+        }
+    }
+
+    /** Waits first for the same film on another association, whose sender may be about to confirm it or hang up. */
+    Pending begin(String job, String fingerprint) throws IOException {
+        CountDownLatch settled = takeTurn(fingerprint);
+        Instant now = clock.now();
+        List<Stored> earlier = new ArrayList<>();
+        for (Stored other : byJob.values()) {
+            if (Instant.ofEpochMilli(other.epochMillis()).plus(KEPT).isBefore(now)) {
+                forget(other);
+            } else if (other.fingerprint().equals(fingerprint)) {
+                earlier.add(other);
+            }
+        }
+        earlier.sort(Comparator.comparing(Stored::job));
+        Stored own = new Stored(FORMAT, job, fingerprint, now.toEpochMilli());
+        Pending pending = new Pending(own, earlier, settled);
+        try {
+            byJob.put(job, own);
+            disk.replace(file(own), Json.text(own));
+            disk.sync(folder);
+            return pending;
+        } catch (IOException problem) {
+            pending.withdraw();
+            throw problem;
+        }
+    }
+
+    private CountDownLatch takeTurn(String fingerprint) throws InterruptedIOException {
+        CountDownLatch own = new CountDownLatch(1);
+        try {
+            for (CountDownLatch other = inProgress.putIfAbsent(fingerprint, own);
+                    other != null;
+                    other = inProgress.putIfAbsent(fingerprint, own)) {
+                if (!other.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                    inProgress.remove(fingerprint, other);
+                }
+            }
+            return own;
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        }
+    }
+
+    private void forget(Stored stored) {
+        byJob.remove(stored.job());
+        try {
+            disk.delete(file(stored));
+        } catch (IOException leftBehind) {
+            // At worst, the same film is held for approval after a restart.
+        }
+    }
+
+    private Path file(Stored stored) {
+        return folder.resolve(stored.job() + ".json");
+    }
+}
