@@ -1,4 +1,4 @@
-# Characteristics and wedge readings, in inbox/curves/TYPE. Nothing changes on disk before keepCurve.
+# Characteristics and wedge readings, in inbox/curves/TYPE. Their steps are in shared-curves.yaml.
 - route:
     id: curve-folders
     from:
@@ -6,28 +6,8 @@
       steps:
         - doTry:
             steps:
-              - bean:
-                  ref: readCurve
-              - bean:
-                  ref: validateCurve
-              - choice:
-                  when:
-                    - expression:
-                        simple:
-                          expression: "${header.FilmgatePurpose} == 'calibrate'"
-                      steps:
-                        - bean:
-                            ref: calibrate
-                    - expression:
-                        simple:
-                          expression: "${header.FilmgatePurpose} == 'verify'"
-                      steps:
-                        - bean:
-                            ref: verify
-              - bean:
-                  ref: keepCurve
               - to:
-                  uri: direct:filmgate-export-curve
+                  uri: direct:filmgate-curve
             doCatch:
               - exception:
                   - io.filmgate.camel.RefusedPrintException

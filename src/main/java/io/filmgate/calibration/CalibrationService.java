@@ -12,6 +12,7 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintJob.Purpose;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.film.ViewingConditions;
+import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -51,13 +52,19 @@ public final class CalibrationService {
     public PrintRequest apply(PrintRequest request) throws IOException {
         PrintJob job = request.job();
         boolean verifies = job.purpose() == Purpose.VERIFICATION_WEDGE;
+        Optional<String> wedge = job.purpose() == Purpose.ORDINARY ? Optional.empty() : wedgeOf(request);
         if (job.purpose() == Purpose.CALIBRATION_WEDGE
                 || !verifies && !request.printer().has(Flag.CALIBRATE)) {
             return request;
         }
         try {
             Loaded loaded = load(request.printer().name());
-            return request.with(fitted(job, loaded), Optional.of(loaded));
+            PrintJob fitted = fitted(job, loaded);
+            if (wedge.isPresent()) {
+                // It may have waited through a recalibration, and its readings verify the one that it gets now.
+                new WedgeStore(home, request.printer().name()).notePrintedWith(wedge.get(), loaded.id());
+            }
+            return request.with(fitted, Optional.of(loaded));
         } catch (BadInputException why) {
             if (verifies) {
                 throw new BadInputException("no-calibration", "nothing to verify: " + why.getMessage());
@@ -66,21 +73,70 @@ public final class CalibrationService {
         }
     }
 
-    /** The calibration in force, which applies only while the printer has {@code Calibrate = true}. */
+    /** The calibration in force, which applies only while the printer has {@code Calibrate = true}. Fails if it is damaged. */
     public Optional<CalibrationStatus> status(PrinterProfile printer) throws IOException {
-        Optional<Calibration> inForce = new CalibrationStore(home, printer.name()).inForce();
+        Optional<Calibration> inForce;
+        try {
+            inForce = new CalibrationStore(home, printer.name()).soundInForce();
+        } catch (BadInputException damaged) {
+            throw new BadInputException(
+                    damaged.code(),
+                    "the calibration of " + printer.name() + " cannot be read (" + damaged.getMessage()
+                            + "), so its films may print uncorrected; roll it back, restore data/calibration, or"
+                            + " calibrate again");
+        }
         return inForce.isEmpty() ? Optional.empty() : Optional.of(describe(printer, inForce.get(), true));
     }
 
-    /** A sentence for each correction in use that is older than {@code filmgate.calibration.max-age}. */
+    /** Why the calibration in force cannot be used; empty if it can, or if there is none. */
+    public Optional<String> damage(PrinterProfile printer) {
+        try {
+            status(printer);
+            return Optional.empty();
+        } catch (BadInputException damaged) {
+            return Optional.of(damaged.getMessage());
+        } catch (IOException trouble) {
+            return Optional.of(
+                    "the calibration of " + printer.name() + " cannot be read: " + ErrorMessages.cause(trouble));
+        }
+    }
+
+    /** Whether that printer's films now get that calibration. */
+    public boolean isInUse(String device, String id) throws IOException {
+        Optional<PrinterProfile> printer = ReadingsAddress.byName(home, CurveService.VERIFY, device + ".lut")
+                .printer();
+        return printer.isPresent()
+                && printer.get().has(Flag.CALIBRATE)
+                && new CalibrationStore(home, printer.get().name())
+                        .inForce()
+                        .filter(calibration -> calibration.id().equals(id))
+                        .isPresent();
+    }
+
+    /** For health: the damage of each printer that should print corrected. */
+    public List<String> problems() {
+        return home.config().printers().stream()
+                .filter(printer -> printer.has(Flag.CALIBRATE))
+                .flatMap(printer -> damage(printer).stream())
+                .toList();
+    }
+
+    /** A sentence for each correction in use that is damaged, or older than {@code filmgate.calibration.max-age}. */
     public List<String> overdueNotices() throws IOException {
-        List<String> notices = new ArrayList<>();
+        List<String> notices = new ArrayList<>(problems());
         for (PrinterProfile printer : home.config().printers()) {
-            status(printer)
-                    .filter(status -> status.overdue() && printer.has(Flag.CALIBRATE))
-                    .ifPresent(status -> notices.add(status.overdueNotice(home.settings())));
+            if (printer.has(Flag.CALIBRATE) && damage(printer).isEmpty()) {
+                status(printer)
+                        .filter(CalibrationStatus::overdue)
+                        .ifPresent(status -> notices.add(status.overdueNotice(home.settings())));
+            }
         }
         return notices;
+    }
+
+    /** The printer's verifications, oldest first. */
+    public List<MeasurementHistory.Entry> verifications(PrinterProfile printer) throws IOException {
+        return new MeasurementHistory(home, CurveService.VERIFY, ReadingsAddress.deviceOf(printer)).entries();
     }
 
     /** Newest first. */
@@ -117,8 +173,7 @@ public final class CalibrationService {
                 Instant.parse(calibration.created()), home.clock().now());
         Duration limit = home.settings().duration(Setting.CALIBRATION_MAX_AGE);
         String verdict = "unverified";
-        for (MeasurementHistory.Entry entry :
-                new MeasurementHistory(home, CurveService.VERIFY, printer.name()).entries()) {
+        for (MeasurementHistory.Entry entry : verifications(printer)) {
             verdict = entry.calibration().equals(calibration.id()) ? entry.verdict() : verdict;
         }
         return new CalibrationStatus(
@@ -131,6 +186,29 @@ public final class CalibrationService {
                 verdict,
                 calibration.wedge(),
                 calibration.conditions());
+    }
+
+    /** A wedge from another printer would be measured and credited to the one whose name it bears. */
+    private Optional<String> wedgeOf(PrintRequest request) throws IOException {
+        String uid = request.job().films().stream()
+                .flatMap(film -> film.images().stream())
+                .map(box -> box.image().file().data().text(Tag.SOP_INSTANCE_UID))
+                .findFirst()
+                .orElse("");
+        for (PrinterProfile owner : home.config().printers()) {
+            Optional<String> id = new WedgeStore(home, owner.name()).idOfImage(uid);
+            if (id.isPresent()
+                    && !owner.name().equalsIgnoreCase(request.printer().name())) {
+                throw new BadInputException(
+                        "wrong-printer",
+                        "wedge " + id.get() + " measures " + owner.name() + "; print a new one for "
+                                + request.printer().name());
+            }
+            if (id.isPresent()) {
+                return id;
+            }
+        }
+        return Optional.empty();
     }
 
     private Loaded load(String printer) throws IOException {

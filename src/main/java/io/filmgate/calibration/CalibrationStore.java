@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** One printer's folder under {@code data/calibration}: every calibration, which one is in force, and the wedges. */
+/** One printer's folder under {@code data/calibration}: every calibration, and which one is in force. */
 final class CalibrationStore {
     private static final String IN_FORCE = "in-force.json";
 
@@ -21,23 +21,33 @@ final class CalibrationStore {
     private final Path folder;
 
     CalibrationStore(Home home, String printer) {
-        this.folder = home.data()
+        this.folder = folder(home, printer);
+    }
+
+    static Path folder(Home home, String printer) {
+        return home.data()
                 .resolve("calibration")
                 .resolve(URLEncoder.encode(printer, UTF_8).replace(".", "%2E"));
     }
 
     Optional<String> idInForce() throws IOException {
-        return CalibrationFiles.read(folder.resolve(IN_FORCE), InForce.class).map(InForce::id);
+        return CalibrationFiles.read(folder.resolve(IN_FORCE), InForce.class)
+                .map(inForce -> String.valueOf(inForce.id()));
     }
 
     /** Empty too if its file is damaged, so that new readings or a rollback can replace it. */
     Optional<Calibration> inForce() throws IOException {
         try {
-            Optional<String> id = idInForce();
-            return id.isEmpty() ? Optional.empty() : Optional.of(read(id.get()));
+            return soundInForce();
         } catch (BadInputException damaged) {
             return Optional.empty();
         }
+    }
+
+    /** Fails if the calibration in force is damaged. */
+    Optional<Calibration> soundInForce() throws IOException {
+        Optional<String> id = idInForce();
+        return id.isEmpty() ? Optional.empty() : Optional.of(read(id.get()));
     }
 
     Calibration read(String id) throws IOException {
@@ -66,17 +76,7 @@ final class CalibrationStore {
         CalibrationFiles.keep(folder, IN_FORCE, new InForce(CalibrationFiles.FORMAT, calibration.id()));
     }
 
-    void keep(WedgePlan wedge) throws IOException {
-        CalibrationFiles.keep(folder.resolve("wedges"), wedge.id() + ".json", wedge);
-    }
-
-    Optional<WedgePlan> wedge(String id) throws IOException {
-        return isId(id)
-                ? CalibrationFiles.read(folder.resolve("wedges").resolve(id + ".json"), WedgePlan.class)
-                : Optional.empty();
-    }
-
-    private static boolean isId(String id) {
+    static boolean isId(String id) {
         return id.matches("[A-Za-z0-9-]{1,40}");
     }
 }

@@ -8,6 +8,7 @@ import io.filmgate.config.Settings;
 import io.filmgate.curve.Characteristics;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.DisplayFunction;
+import io.filmgate.curve.Gsdf;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.Json;
@@ -29,6 +30,7 @@ final class CurveExportSet {
     private static final int DRIFT_POINTS = 35;
     private static final List<String> NOTES = List.of("measured", "by", "instrument", WedgePlan.ID, "film size");
 
+    private static final List<String> EXPORTS = List.of(".gsdf.txt", ".cielab.txt", ".correction.csv");
     private static final List<String> REPORT = List.of(".json", ".html");
 
     final Report report;
@@ -36,26 +38,29 @@ final class CurveExportSet {
     private final Map<String, String> texts = new LinkedHashMap<>();
 
     CurveExportSet(
-            String kind,
-            Readings readings,
+            CurveUpdate update,
             Settings settings,
             ReportContext context,
             List<MeasurementHistory.Entry> earlier,
             Instant generated)
             throws IOException {
+        String kind = update.folder;
+        Readings readings = update.readings;
         GsdfConformance measured = new GsdfConformance(readings, readings.rows, settings);
-        PredictedResponse predicted = kind.equals(CurveService.VERIFY)
+        PredictedResponse predicted = kind.equals(CurveService.VERIFY) || readings.gsdf.isEmpty()
                 ? null
                 : new PredictedResponse(readings, context.levels() > 0 ? context.levels() : readings.file.maxDdl() + 1);
-        String now = generated.truncatedTo(ChronoUnit.SECONDS).toString();
+        List<MeasurementHistory.Entry> history = history(earlier, update, measured, context);
         Characteristics device = readings.device;
         this.report = new Report(
                 CalibrationFiles.FORMAT,
-                readings.stem(),
+                update.device(),
                 kind,
-                now,
+                generated.truncatedTo(ChronoUnit.SECONDS).toString(),
+                history.get(history.size() - 1).received(),
                 readings.digest(),
-                measured.judgement.verdict(),
+                measured.verdict(),
+                context.superseded(),
                 measured.judgement,
                 predicted == null ? null : predicted.predicted(settings),
                 figures(readings),
@@ -67,13 +72,15 @@ final class CurveExportSet {
                 notes(readings, context),
                 context.status(),
                 context.calibration(),
-                warnings(readings, context),
+                warnings(update, settings, context),
                 measured.points,
                 measured.steps,
-                history(earlier, readings, measured, context, now));
-        if (predicted != null) {
-            texts.put(".gsdf.txt", export(readings.gsdf));
+                history);
+        if (!kind.equals(CurveService.VERIFY)) {
             texts.put(".cielab.txt", export(DisplayFunction.cielab(device)));
+        }
+        if (predicted != null) {
+            texts.put(".gsdf.txt", export(readings.gsdf.orElseThrow()));
             texts.put(
                     ".correction.csv",
                     context.table() == null ? predicted.csv() : PredictedResponse.csv(context.table()));
@@ -90,11 +97,24 @@ final class CurveExportSet {
 
     /** The GSDF, CIELAB and correction tables. A verification has none. */
     List<Path> writeExports(Path folder) throws IOException {
-        return write(
-                folder,
-                texts.keySet().stream()
-                        .filter(ending -> !REPORT.contains(ending))
-                        .toList());
+        for (String ending : EXPORTS) {
+            if (!texts.containsKey(ending) && texts.containsKey(".cielab.txt")) {
+                Files.deleteIfExists(folder.resolve(report.name() + ending)); // It is of earlier readings.
+            }
+        }
+        return write(folder, EXPORTS.stream().filter(texts::containsKey).toList());
+    }
+
+    /** Release 1 named a printer's outputs as each file was spelt, so that one printer could have two reports. */
+    void deleteOtherSpellings(Path folder) throws IOException {
+        for (Path file : CalibrationFiles.files(folder)) {
+            String name = CalibrationFiles.name(file);
+            Path own = folder.resolve(report.name()
+                    + name.substring(Math.min(name.length(), report.name().length())));
+            if (writes(name) && !(Files.exists(own) && Files.isSameFile(file, own))) {
+                Files.delete(file);
+            }
+        }
     }
 
     List<Path> writeReport(Path folder) throws IOException {
@@ -123,15 +143,17 @@ final class CurveExportSet {
 
     private static Figures figures(Readings readings) {
         Characteristics device = readings.device;
-        double range = readings.gsdf.maxJndIndex() - readings.gsdf.minJndIndex();
+        double minJnd = Gsdf.jndIndex(Math.max(Gsdf.MIN_LUMINANCE, device.minLuminance()));
+        double maxJnd = Gsdf.jndIndex(device.maxLuminance());
+        double range = maxJnd - minJnd;
         return new Figures(
                 device.minLuminance(),
                 device.maxLuminance(),
-                device.maxLuminance() / device.minLuminance(),
+                device.minLuminance() > 0 ? device.maxLuminance() / device.minLuminance() : null,
                 readings.isFilm() ? device.minValue() : null,
                 readings.isFilm() ? device.maxValue() : null,
-                readings.gsdf.minJndIndex(),
-                readings.gsdf.maxJndIndex(),
+                minJnd,
+                maxJnd,
                 range,
                 range / device.maxDdl(),
                 range / (readings.rows.size() - 1),
@@ -146,17 +168,26 @@ final class CurveExportSet {
         return notes;
     }
 
-    private static List<String> warnings(Readings readings, ReportContext context) {
-        List<String> warnings = new ArrayList<>(context.warnings());
+    private static List<String> warnings(CurveUpdate update, Settings settings, ReportContext context) {
+        Readings readings = update.readings;
+        List<String> warnings = new ArrayList<>(update.address.warnings());
+        warnings.addAll(context.warnings());
+        warnings.addAll(readings.warnings);
         warnings.addAll(readings.device.warnings());
         if (readings.isFilm() && !readings.note("ambient").isEmpty()) {
             warnings.add("the comment on ambient light is ignored: a density cannot include it");
         }
         if (readings.rows.size() < ReadingsValidator.FEWEST_READINGS) {
-            warnings.add("the verdict rests on only " + readings.rows.size() + " readings; measure 18 or more");
-        } else if (readings.device.type() == DeviceType.PRINTER) {
+            warnings.add(
+                    "only " + readings.rows.size() + " readings, which are too few for a pass; measure 18 or more");
+        } else {
             try {
-                new ReadingsValidator(readings).checkWedge().checkEachReading(false);
+                if (readings.device.type() == DeviceType.PRINTER) {
+                    new ReadingsValidator(readings).checkWedge();
+                }
+                new DoubtfulRow(readings, settings, null)
+                        .find()
+                        .ifPresent(doubt -> warnings.add(doubt.row().place() + ": " + doubt.cause()));
             } catch (BadInputException odd) {
                 warnings.add(odd.getMessage());
             }
@@ -167,16 +198,16 @@ final class CurveExportSet {
     /** The same file again, as after a crash, is no new measurement. */
     private static List<MeasurementHistory.Entry> history(
             List<MeasurementHistory.Entry> earlier,
-            Readings readings,
+            CurveUpdate update,
             GsdfConformance measured,
-            ReportContext context,
-            String now) {
+            ReportContext context) {
+        Readings readings = update.readings;
         List<MeasurementHistory.Entry> history = new ArrayList<>(earlier);
         MeasurementHistory.Entry last = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
-        String received = now;
+        String received = update.received.truncatedTo(ChronoUnit.SECONDS).toString();
         if (last != null
                 && last.digest().equals(readings.digest())
-                && last.calibration().equals(context.verified())) {
+                && (update.regenerated || last.calibration().equals(context.verified()))) {
             received = history.remove(history.size() - 1).received();
         }
         history.add(new MeasurementHistory.Entry(
@@ -184,7 +215,7 @@ final class CurveExportSet {
                 readings.note("measured"),
                 readings.digest(),
                 context.verified(),
-                measured.judgement.verdict(),
+                measured.verdict(),
                 measured.judgement.worstDeviation(),
                 IntStream.range(0, DRIFT_POINTS)
                         .mapToObj(at -> between(readings, at * (double) readings.file.maxDdl() / (DRIFT_POINTS - 1)))

@@ -34,7 +34,11 @@ public final class CurveRegenerator {
 
     /** Brings one printer's reports up to date, as after a rollback. */
     public List<String> regenerate(PrinterProfile printer) {
-        return regenerate(List.of(CurveService.PRINTER, CurveService.VERIFY), printer.name()::equalsIgnoreCase);
+        return regenerate(List.of(CurveService.PRINTER, CurveService.VERIFY), printer);
+    }
+
+    List<String> regenerate(List<String> folders, PrinterProfile printer) {
+        return regenerate(folders, ReadingsAddress.deviceOf(printer)::equalsIgnoreCase);
     }
 
     private List<String> regenerate(List<String> folders, Predicate<String> devices) {

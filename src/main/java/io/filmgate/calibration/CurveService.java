@@ -11,10 +11,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,15 +31,17 @@ public final class CurveService {
     private static final int LONGEST_NAME = 200;
 
     private final Home home;
+    private final KeptCurveStore sources;
 
     public CurveService(Home home) {
         this.home = home;
+        this.sources = new KeptCurveStore(home);
     }
 
     /** False if more rows or digits may yet come. Throws if the file is surely cut short, or wrong. */
     public boolean isWhole(String folder, Path file, String name) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            CurveFile curve = CurveFile.read(in, name);
+            CurveFile curve = ReadingsText.of(CurveFile.bytes(in, name), name).file();
             List<CurveFile.Row> rows = curve.rows();
             boolean lacksLight = typeOf(folder).isHardcopy() && curve.value(CurveFile.Keyword.LUM) == 0;
             boolean inOrder = true;
@@ -50,6 +50,7 @@ public final class CurveService {
             }
             return rows.size() > 1
                     && inOrder
+                    && curve.statesMax()
                     && rows.get(rows.size() - 1).ddl() >= curve.maxDdl()
                     && !curve.endsInRow()
                     && !lacksLight;
@@ -62,18 +63,27 @@ public final class CurveService {
             throw new BadInputException(
                     CurveFile.CODE, TextFile.quote(name) + ": the name is too long or has a slash; rename the file");
         }
-        return new CurveUpdate(folder, Readings.read(content, name, typeOf(folder)), false);
+        Readings readings = Readings.read(content, name, typeOf(folder));
+        return new CurveUpdate(
+                folder,
+                readings,
+                ReadingsAddress.of(home, folder, readings.file),
+                home.clock().now(),
+                false);
     }
 
     public CurveUpdate read(KeptCurve curve) throws IOException {
-        CurveUpdate update = read(curve.folder(), curve.file(), curve.name());
-        update.kept = true;
-        return update;
+        return new CurveUpdate(
+                curve.folder(),
+                Readings.read(curve),
+                ReadingsAddress.byName(home, curve.folder(), curve.name()),
+                Files.getLastModifiedTime(curve.file()).toInstant(),
+                true);
     }
 
-    /** Refuses readings that are in the wrong folder or under the wrong name, and says what the others are for. */
+    /** Refuses readings that are in the wrong folder, and says what the others are for. */
     public CurveUpdate.Purpose validate(CurveUpdate update) throws BadInputException {
-        checkAddress(update.folder, update.readings);
+        checkAddress(update);
         if (update.folder.equals(VERIFY)) {
             return CurveUpdate.Purpose.VERIFY;
         }
@@ -92,6 +102,9 @@ public final class CurveService {
     /** Judges the readings of a corrected wedge against the calibration that it was printed with. */
     public void verify(CurveUpdate update) throws IOException {
         require(update, CurveUpdate.Purpose.VERIFY);
+        if (!update.confirmed && !update.kept) {
+            calibrator(update).checkVerification();
+        }
         update.verifies = true;
         update.outputs = null;
         outputs(update);
@@ -109,27 +122,44 @@ public final class CurveService {
             if (made.isPresent()) {
                 new CalibrationStore(home, printer(update).orElseThrow().name()).putInForce(made.get());
             }
-            keepSource(update.folder, update.readings);
+            sources.keep(update);
             history(update).save(outputs.report.history());
+            if (printer(update).isPresent()) {
+                calibrator(update).closeWedge();
+            }
             update.kept = true;
             update.outputs = outputs;
             update.outputsAssume = inForce(update);
             return outputs;
         });
+        if (update.calibrates) {
+            // The last verification may now be of an earlier calibration. If it fails here, regeneration names it.
+            new CurveRegenerator(this, (other, files) -> {})
+                    .regenerate(List.of(VERIFY), printer(update).orElseThrow());
+        }
     }
 
     /** Writes the GSDF, CIELAB and correction tables to the outbox, and gives them. */
     public List<Path> export(CurveUpdate update) throws IOException {
         return CalibrationFiles.locked(
                 home,
-                () -> isSuperseded(update) ? List.<Path>of() : outputs(update).writeExports(outbox(update.folder)));
+                () -> sources.isSuperseded(update)
+                        ? List.<Path>of()
+                        : outputs(update).writeExports(outbox(update.folder)));
     }
 
     /** Writes the report's JSON and then its page to the outbox, and gives them. */
     public List<Path> report(CurveUpdate update) throws IOException {
-        return CalibrationFiles.locked(
-                home,
-                () -> isSuperseded(update) ? List.<Path>of() : outputs(update).writeReport(outbox(update.folder)));
+        update.reported = true;
+        return CalibrationFiles.locked(home, () -> {
+            if (sources.isSuperseded(update)) {
+                return List.<Path>of();
+            }
+            if (printer(update).isPresent()) {
+                outputs(update).deleteOtherSpellings(outbox(update.folder));
+            }
+            return outputs(update).writeReport(outbox(update.folder));
+        });
     }
 
     /** Every step up to and including {@link #keep}. */
@@ -150,15 +180,29 @@ public final class CurveService {
         publish(update);
     }
 
-    /** Makes a printer's calibration from readings that {@link #calibrate} would hold back for confirmation. */
     public void confirm(PrinterProfile printer, Path file) throws IOException {
-        if (!printer.has(Flag.CALIBRATE)) {
+        confirm(printer, file, false);
+    }
+
+    /** Accepts a printer's readings that would be held back for confirmation. Its wedge says if they verify. */
+    public void confirm(PrinterProfile printer, Path file, boolean verification) throws IOException {
+        CurveUpdate update = read(PRINTER, file, ReadingsAddress.deviceOf(printer) + extension(file));
+        if (verification || WedgePlan.kindOf(update.readings.file).equals(WedgePlan.VERIFICATION)) {
+            update = read(VERIFY, file, update.readings.file.name());
+        } else if (!printer.has(Flag.CALIBRATE)) {
             throw new BadInputException("bad-config", printer.name() + " does not have Calibrate = true");
         }
-        CurveUpdate update = read(PRINTER, file, printer.name() + ".lut");
-        update.confirmed = true;
+        if (!update.device().equals(ReadingsAddress.deviceOf(printer))) {
+            throw new BadInputException(
+                    "wrong-printer", file + ": the wedge was printed on " + update.device() + "; name that printer");
+        }
+        update.confirm();
         accept(update);
         publish(update);
+    }
+
+    private static String extension(Path file) {
+        return CalibrationFiles.name(file).toLowerCase(Locale.ROOT).endsWith(".xlsx") ? ".xlsx" : ".lut";
     }
 
     /** {@link #export} and {@link #report}. */
@@ -169,9 +213,7 @@ public final class CurveService {
     }
 
     public List<KeptCurve> keptCurves(String folder) throws IOException {
-        return CalibrationFiles.files(kept(folder)).stream()
-                .map(file -> new KeptCurve(folder, file))
-                .toList();
+        return sources.list(folder);
     }
 
     static DeviceType typeOf(String folder) {
@@ -199,14 +241,18 @@ public final class CurveService {
     }
 
     private Calibration calibration(CurveUpdate update) throws IOException {
-        return new PrinterCalibrator(home, printer(update).orElseThrow(), update.readings)
-                .calibration(update.confirmed);
+        return calibrator(update).calibration(update.confirmed);
     }
 
-    /** Wedge readings in the wrong folder, or under the wrong name, would bend the wrong tones. */
-    private void checkAddress(String folder, Readings readings) throws BadInputException {
-        String name = readings.file.name();
-        String kind = WedgePlan.kindOf(readings);
+    private PrinterCalibrator calibrator(CurveUpdate update) throws IOException {
+        return new PrinterCalibrator(home, printer(update).orElseThrow(), update.readings);
+    }
+
+    /** Wedge readings in the wrong folder would bend the wrong tones. */
+    private void checkAddress(CurveUpdate update) throws BadInputException {
+        String folder = update.folder;
+        String name = update.readings.file.name();
+        String kind = WedgePlan.kindOf(update.readings.file);
         String right = kind.equals(WedgePlan.VERIFICATION) ? VERIFY : PRINTER;
         if (!kind.isEmpty() && !folder.equals(right)) {
             throw new BadInputException(
@@ -215,15 +261,11 @@ public final class CurveService {
                             + (folder.equals(PRINTER) ? ", which would undo the correction" : "")
                             + "; drop them into inbox/curves/" + right);
         }
-        String owner = readings.note(WedgePlan.PRINTER);
-        if (!kind.isEmpty() && !owner.isEmpty() && !owner.equalsIgnoreCase(readings.stem())) {
-            throw new BadInputException(
-                    "wrong-printer",
-                    name + ": the wedge was printed on " + TextFile.quote(owner) + "; give the file that name");
-        }
         if (folder.equals(VERIFY)) {
-            home.config().printer(readings.stem());
-            new ReadingsValidator(readings).checkWedge();
+            if (printer(update).isEmpty()) {
+                throw home.config().unknownPrinter(name + ": a verification needs its wedge's ID, or a printer's name");
+            }
+            new ReadingsValidator(update.readings).checkWedge();
         }
     }
 
@@ -243,24 +285,20 @@ public final class CurveService {
         ReportContext context = ReportContext.saying(
                 update.folder.equals(PRINTER) ? "No printer has this name, so the readings correct nothing." : "");
         if (printer.isPresent() && update.folder.equals(VERIFY)) {
-            Optional<String> presumed = update.verifies
-                    ? Optional.empty()
-                    : earlier.stream().reduce((older, newer) -> newer).map(MeasurementHistory.Entry::calibration);
-            context = new PrinterCalibrator(home, printer.get(), update.readings).verification(presumed);
+            Optional<String> recorded = earlier.stream()
+                    .reduce((older, newer) -> newer)
+                    .filter(last -> update.regenerated || last.digest().equals(update.readings.digest()) && update.kept)
+                    .map(MeasurementHistory.Entry::calibration);
+            context = calibrator(update).verification(recorded);
         } else if (printer.isPresent()) {
-            context = new PrinterCalibrator(home, printer.get(), update.readings)
+            context = calibrator(update)
                     .reportContext(
                             made.isPresent()
                                     ? made
                                     : new CalibrationStore(home, printer.get().name()).inForce());
         }
         return new CurveExportSet(
-                update.folder,
-                update.readings,
-                home.settings(),
-                context,
-                earlier,
-                home.clock().now());
+                update, home.settings(), context, earlier, home.clock().now());
     }
 
     private String inForce(CurveUpdate update) throws IOException {
@@ -276,40 +314,12 @@ public final class CurveService {
         }
     }
 
-    /** Whether newer readings have been kept since these were, so that these must not overwrite their outputs. */
-    private boolean isSuperseded(CurveUpdate update) throws IOException {
-        try {
-            return update.kept
-                    && !Arrays.equals(
-                            update.readings.bytes,
-                            Files.readAllBytes(kept(update.folder).resolve(update.readings.file.name())));
-        } catch (NoSuchFileException replaced) {
-            return true;
-        }
-    }
-
-    /** A file of the same name with another extension would export over this one. */
-    private void keepSource(String folder, Readings readings) throws IOException {
-        CalibrationFiles.keep(kept(folder), readings.file.name(), readings.bytes);
-        for (Path other : CalibrationFiles.files(kept(folder))) {
-            if (Readings.stem(CalibrationFiles.name(other)).equals(readings.stem())
-                    && !Files.isSameFile(other, kept(folder).resolve(readings.file.name()))) {
-                Files.delete(other);
-            }
-        }
-    }
-
-    private Optional<PrinterProfile> printer(CurveUpdate update) {
-        return typeOf(update.folder) == DeviceType.PRINTER ? home.config().find(update.device()) : Optional.empty();
+    private static Optional<PrinterProfile> printer(CurveUpdate update) {
+        return update.address.printer();
     }
 
     private MeasurementHistory history(CurveUpdate update) {
-        return new MeasurementHistory(
-                home, update.folder, printer(update).map(PrinterProfile::name).orElse(update.device()));
-    }
-
-    private Path kept(String folder) {
-        return home.data().resolve("curves").resolve(folder);
+        return new MeasurementHistory(home, update.folder, update.device());
     }
 
     private Path outbox(String folder) {

@@ -1,5 +1,6 @@
 package io.filmgate.calibration;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** One curve file on its way through the steps of {@link CurveService}. */
@@ -14,6 +15,16 @@ public final class CurveUpdate {
 
     final String folder;
     final Readings readings;
+    final ReadingsAddress address;
+
+    /** What the readings are called under {@code data/curves}. */
+    final String keptName;
+
+    /** When they came, unless the history knows them. */
+    final Instant received;
+
+    /** Whether they were read from {@code data/curves}, and so are no new measurement. */
+    final boolean regenerated;
 
     /** Whether these readings are the ones under {@code data/curves}, or were when they were read. */
     boolean kept;
@@ -21,6 +32,7 @@ public final class CurveUpdate {
     boolean calibrates;
     boolean confirmed;
     boolean verifies;
+    boolean reported;
 
     @Nullable
     CurveExportSet outputs;
@@ -28,10 +40,28 @@ public final class CurveUpdate {
     /** The calibration that was in force when the outputs were made. */
     String outputsAssume = "";
 
-    CurveUpdate(String folder, Readings readings, boolean kept) {
+    CurveUpdate(String folder, Readings readings, ReadingsAddress address, Instant received, boolean regenerated) {
+        String name = readings.file.name();
+        String extension = name.substring(Readings.stem(name).length());
         this.folder = folder;
         this.readings = readings;
-        this.kept = kept;
+        this.address = address;
+        this.keptName = regenerated || address.device().equals(Readings.stem(name))
+                ? name
+                : address.device() + (extension.matches("\\.\\w{1,8}") ? extension : ".lut");
+        this.received = received;
+        this.regenerated = regenerated;
+        this.kept = regenerated;
+    }
+
+    /** A person vouches for readings that would otherwise be held back with {@code needs-confirmation}. */
+    public void confirm() {
+        confirmed = true;
+    }
+
+    /** Whether the report step is done. */
+    public boolean isReported() {
+        return reported;
     }
 
     /** One of {@link CurveService#FOLDERS}. */
@@ -40,10 +70,10 @@ public final class CurveUpdate {
     }
 
     public String device() {
-        return readings.stem();
+        return address.device();
     }
 
-    /** {@code pass} or {@code fail}; empty until a step has judged the readings. */
+    /** {@code pass}, {@code fail} or {@code inconclusive}; empty until a step has judged the readings. */
     public String verdict() {
         return outputs == null ? "" : outputs.report.verdict();
     }

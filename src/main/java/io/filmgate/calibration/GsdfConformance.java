@@ -33,7 +33,7 @@ final class GsdfConformance {
         double first = readings.luminance(rows.get(0));
         double last = readings.luminance(rows.get(rows.size() - 1));
         boolean rises = first >= Gsdf.MIN_LUMINANCE * 0.9 && last > first;
-        this.black = rises ? first : readings.device.minLuminance();
+        this.black = rises ? first : Math.max(Gsdf.MIN_LUMINANCE, readings.device.minLuminance());
         this.white = rises ? last : readings.device.maxLuminance();
         rows.forEach(row -> points.add(point(row)));
         List<Point> ends = points.size() > MOST_ROWS_FOR_CONTRAST ? spread(WedgePlanner.VERIFICATION_STEPS) : points;
@@ -43,6 +43,13 @@ final class GsdfConformance {
         this.judgement = readings.isFilm()
                 ? byDensity(settings.number(Setting.DENSITY_TOLERANCE))
                 : byContrast(settings.number(Setting.CONTRAST_TOLERANCE));
+    }
+
+    /** Targets run through the first and last readings, so a few rows can show a failure, but not a pass. */
+    String verdict() {
+        boolean tooFew = rows.size() < ReadingsValidator.FEWEST_READINGS
+                && judgement.verdict().equals("pass");
+        return tooFew || readings.gsdf.isEmpty() ? "inconclusive" : judgement.verdict();
     }
 
     /** The measured rows nearest to that many equally spaced levels. */

@@ -1,6 +1,7 @@
 package io.filmgate.calibration;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -36,11 +37,47 @@ record LocalFit(double value, double scatter) {
 
     /** The standard deviation of the readings' errors: what they show, and at least what their rounding causes. */
     static double noise(double[] x, double[] y) {
-        double rounding = (Arrays.stream(y).allMatch(LocalFit::isHundredths) ? 0.01 : 0.001) / Math.sqrt(12);
+        double rounding = rounding(y);
         double[] misses = IntStream.range(2, x.length - 2)
                 .mapToDouble(at -> missOfCubic(x, y, at))
                 .toArray();
         return misses.length == 0 ? rounding : Math.max(rounding, 1.4826 * new Median().evaluate(misses));
+    }
+
+    /** The same for readings of which one may be mistyped. {@code typed} shows how they were rounded. */
+    static double noiseWithoutWorst(double[] x, double[] y, double[] typed) {
+        int worst = IntStream.range(2, x.length - 2)
+                .boxed()
+                .max(Comparator.comparingDouble(at -> missOfCubic(x, y, at)))
+                .orElseThrow();
+        double[] restX = without(x, worst);
+        double[] restY = without(y, worst);
+        // The largest misses come from bends and kinks. The mean of the other four fifths is 0.56 deviations.
+        double mean = IntStream.range(2, restX.length - 2)
+                .mapToDouble(at -> missOfCubic(restX, restY, at))
+                .sorted()
+                .limit(Math.round(0.8 * (restX.length - 4)))
+                .average()
+                .orElse(0);
+        // Wider fits give a steadier figure, where the curve is gentle enough for them.
+        int stride = 1 + restX.length / 100;
+        double wide = new Median()
+                .evaluate(IntStream.iterate(0, at -> at < restX.length, at -> at + stride)
+                        .mapToDouble(at -> around(restX, restY, at, 7, true).scatter())
+                        .toArray());
+        return Math.max(rounding(typed), Math.min(1.15 * wide, 1.4 * mean / 0.56));
+    }
+
+    private static double[] without(double[] values, int index) {
+        return IntStream.range(0, values.length)
+                .filter(at -> at != index)
+                .mapToDouble(at -> values[at])
+                .toArray();
+    }
+
+    /** A shifted point gives one reading a third decimal, which says nothing of the others. */
+    private static double rounding(double[] y) {
+        return (Arrays.stream(y).filter(value -> !isHundredths(value)).count() <= 1 ? 0.01 : 0.001) / Math.sqrt(12);
     }
 
     private static boolean isHundredths(double value) {

@@ -29,7 +29,8 @@ final class PredictedResponse {
             this.valueAt = level -> correction.density(level / (printerLevels - 1.0));
         } else {
             Readings output = readings.as(readings.isFilm() ? DeviceType.PRINTER : DeviceType.MONITOR);
-            this.table = output.gsdf.lut(output.device.maxDdl() + 1).toArray();
+            this.table =
+                    output.gsdf.orElseThrow().lut(output.device.maxDdl() + 1).toArray();
             this.valueAt = level -> Math.max(0, output.device.valueAt(level));
         }
     }
@@ -48,7 +49,9 @@ final class PredictedResponse {
 
     String csv() {
         return readings.device.type().isInput()
-                ? csv("level,p_value", readings.gsdf.lut(table.length).toArray())
+                ? csv(
+                        "level,p_value",
+                        readings.gsdf.orElseThrow().lut(table.length).toArray())
                 : csv(table);
     }
 

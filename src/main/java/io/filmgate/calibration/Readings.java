@@ -3,6 +3,7 @@ package io.filmgate.calibration;
 import io.filmgate.curve.Characteristics;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.DisplayFunction;
+import io.filmgate.curve.Gsdf;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.text.BadInputException;
@@ -17,30 +18,62 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
-/** A characteristics file that the GSDF can be applied to. */
+/** A characteristics file or workbook that a report can be made of. */
 final class Readings {
+    /** As they came, which is how they are kept. */
     final byte[] bytes;
+
     final CurveFile file;
     final List<Row> rows;
     final Characteristics device;
-    final DisplayFunction gsdf;
 
-    private Readings(byte[] bytes, String name, DeviceType type) throws IOException {
+    /** Empty for a display whose black is below the GSDF's range. */
+    final Optional<DisplayFunction> gsdf;
+
+    final List<String> warnings;
+
+    private final ReadingsText text;
+
+    private Readings(byte[] bytes, ReadingsText text, DeviceType type) throws IOException {
         this.bytes = bytes;
-        this.file = CurveFile.read(new ByteArrayInputStream(bytes), name);
+        this.text = text;
+        this.file = text.file();
         this.rows = file.usableRows(new ArrayList<>());
-        Characteristics read = Characteristics.read(new ByteArrayInputStream(bytes), name, type);
+        this.warnings = new ArrayList<>(text.warnings());
+        Characteristics read = Characteristics.read(new ByteArrayInputStream(text.text()), file.name(), type);
         this.device = includesAmbient(type) ? read.withAmbientLight(0) : read;
+        this.gsdf = gsdfOf(device, file.name(), warnings);
+    }
+
+    private static Optional<DisplayFunction> gsdfOf(Characteristics device, String name, List<String> warnings)
+            throws BadInputException {
         try {
-            this.gsdf = DisplayFunction.gsdf(device);
+            return Optional.of(DisplayFunction.gsdf(device));
         } catch (IllegalArgumentException unusable) {
-            throw new BadInputException(CurveFile.CODE, name + ": " + unusable.getMessage());
+            boolean onlyTooDark = !device.type().isHardcopy()
+                    && device.minLuminance() < Gsdf.MIN_LUMINANCE
+                    && device.maxLuminance() > 2 * Gsdf.MIN_LUMINANCE
+                    && device.maxLuminance() <= Gsdf.MAX_LUMINANCE;
+            if (!onlyTooDark) {
+                throw new BadInputException(CurveFile.CODE, name + ": " + unusable.getMessage());
+            }
+            warnings.add(unusable.getMessage() + ". Until then there is no verdict, and only CIELAB is exported");
+            return Optional.empty();
         }
     }
 
     static Readings read(InputStream in, String name, DeviceType type) throws IOException {
-        return new Readings(CurveFile.bytes(in, name), name, type);
+        byte[] bytes = CurveFile.bytes(in, name);
+        return new Readings(bytes, ReadingsText.of(bytes, name), type);
+    }
+
+    static Readings read(KeptCurve curve) throws IOException {
+        try (InputStream in = Files.newInputStream(curve.file())) {
+            byte[] bytes = CurveFile.bytes(in, curve.name());
+            return new Readings(bytes, ReadingsText.ofKept(bytes, curve.name()), CurveService.typeOf(curve.folder()));
+        }
     }
 
     static Readings read(Path file, String name, DeviceType type) throws IOException {
@@ -51,7 +84,7 @@ final class Readings {
 
     /** The same rows, as if another kind of device had given them. */
     Readings as(DeviceType type) throws IOException {
-        return type == device.type() ? this : new Readings(bytes, file.name(), type);
+        return type == device.type() ? this : new Readings(bytes, text, type);
     }
 
     /** The file's name without its extension. */
@@ -59,13 +92,13 @@ final class Readings {
         return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     }
 
-    String stem() {
-        return stem(file.name());
-    }
-
     /** The text of the comment {@code # key: text}, or "". */
     String note(String key) {
-        return file.notes().getOrDefault(key, "");
+        return file.note(key);
+    }
+
+    boolean isConfirmed() {
+        return note("confirm").equalsIgnoreCase("yes");
     }
 
     boolean isFilm() {

@@ -12,25 +12,29 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A report on a file, made without a home.
  *
  * @param summary the verdict in a sentence
  */
-public record StandaloneReport(Path page, String kind, boolean passed, String summary, List<String> warnings) {
+public record StandaloneReport(Path page, String kind, String verdict, String summary, List<String> warnings) {
     /** {@code kind} is one of {@link CurveService#FOLDERS}, or "" to tell from the file. */
     public static StandaloneReport write(Path file, String kind, Settings settings, Path folder) throws IOException {
         String chosen = kind.isEmpty() ? kindOf(file) : kind;
         Readings readings = Readings.read(file, CalibrationFiles.name(file), CurveService.typeOf(chosen));
-        if (kind.isEmpty() && WedgePlan.kindOf(readings).equals(WedgePlan.VERIFICATION)) {
+        if (kind.isEmpty() && WedgePlan.kindOf(readings.file).equals(WedgePlan.VERIFICATION)) {
             chosen = CurveService.VERIFY;
         }
         if (chosen.equals(CurveService.VERIFY)) {
             new ReadingsValidator(readings).checkWedge();
         }
+        ReadingsAddress address = new ReadingsAddress(Readings.stem(readings.file.name()), Optional.empty(), List.of());
+        CurveUpdate update = new CurveUpdate(
+                chosen, readings, address, Files.getLastModifiedTime(file).toInstant(), false);
         CurveExportSet publication =
-                new CurveExportSet(chosen, readings, settings, ReportContext.saying(""), List.of(), Instant.now());
+                new CurveExportSet(update, settings, ReportContext.saying(""), List.of(), Instant.now());
         Path namesake = folder.resolve(CalibrationFiles.name(file));
         if (publication.writes(CalibrationFiles.name(file))
                 && Files.exists(namesake)
@@ -41,7 +45,7 @@ public record StandaloneReport(Path page, String kind, boolean passed, String su
         return new StandaloneReport(
                 publication.writeTo(folder),
                 chosen,
-                report.verdict().equals("pass"),
+                report.verdict(),
                 ReportFormat.worst(report.measured()) + "; " + ReportFormat.rule(report.measured()),
                 report.warnings());
     }
@@ -49,7 +53,9 @@ public record StandaloneReport(Path page, String kind, boolean passed, String su
     /** Densities come with an illumination, and fall as the level rises. */
     private static String kindOf(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            CurveFile curve = CurveFile.read(in, CalibrationFiles.name(file));
+            CurveFile curve = ReadingsText.of(
+                            CurveFile.bytes(in, CalibrationFiles.name(file)), CalibrationFiles.name(file))
+                    .file();
             List<CurveFile.Row> rows = curve.usableRows(new ArrayList<>());
             boolean falls = rows.get(0).value() > rows.get(rows.size() - 1).value();
             return falls

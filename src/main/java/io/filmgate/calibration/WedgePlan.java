@@ -1,14 +1,19 @@
 package io.filmgate.calibration;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.curve.internal.CurveFile;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 
 /**
  * A wedge that is to be printed and measured. It is kept, so that its conditions survive whatever a spreadsheet does to
  * the comments of its readings file.
  *
  * @param id starts with C, or with V if it verifies
- * @param calibration the one that a verification wedge goes through, else ""
+ * @param calibration the one in force when a verification wedge was planned, else ""
  * @param filmSize a Film Size ID, or ""
  * @param levels one a step, from 0 (black) to {@code maxLevel}
  */
@@ -56,9 +61,6 @@ public record WedgePlan(
         note(text, ID, id);
         note(text, KIND, kind());
         note(text, PRINTER, printer);
-        if (verifies()) {
-            note(text, CALIBRATION, calibration);
-        }
         if (!filmSize.isEmpty()) {
             note(text, "film size", filmSize);
         }
@@ -69,8 +71,18 @@ public record WedgePlan(
         return text.toString();
     }
 
+    /** The SOP Instance UID of a wedge's image, by which a queued job is known to be that wedge. */
+    public static String imageUid(String id) {
+        return "2.25."
+                + new BigInteger(
+                        UUID.nameUUIDFromBytes(("filmgate wedge " + id).getBytes(UTF_8))
+                                .toString()
+                                .replace("-", ""),
+                        16);
+    }
+
     /** What kind of wedge readings say they are from, or "". The id tells even when the other comments are lost. */
-    static String kindOf(Readings readings) {
+    static String kindOf(CurveFile readings) {
         String id = readings.note(ID).toUpperCase(Locale.ROOT);
         String kind = readings.note(KIND).toLowerCase(Locale.ROOT);
         if (id.matches("V\\d{8}-\\w+") || kind.startsWith("verif")) {

@@ -4,6 +4,8 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.curve.Gsdf;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.ViewingConditions;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
@@ -49,8 +51,6 @@ public final class WedgePlanner {
         int max = verify || printer.has(Flag.TWELVE_BIT) ? 4095 : 255;
         int steps = number(
                 options, "steps", ReadingsValidator.FEWEST_READINGS, MOST_STEPS, verify ? VERIFICATION_STEPS : STEPS);
-        String size = options.getOrDefault(
-                "film-size", printer.section().word("DefaultFilmSize").orElse(""));
         return new WedgePlan(
                 CalibrationFiles.FORMAT,
                 (verify ? "V" : "C")
@@ -61,7 +61,7 @@ public final class WedgePlanner {
                                 .toUpperCase(Locale.ROOT),
                 printer.name(),
                 verified == null ? "" : verified.id(),
-                allowed("FilmSizeID", size.strip().toUpperCase(Locale.ROOT)),
+                MediaChoice.filmSize(printer, options.getOrDefault("film-size", "")),
                 verified == null ? conditions(options) : verified.conditions(),
                 max,
                 IntStream.range(0, steps)
@@ -71,7 +71,7 @@ public final class WedgePlanner {
 
     /** Keeps the plan, and gives the readings file that it wrote under {@code outbox/wedges}. */
     public Path issue(WedgePlan plan) throws IOException {
-        new CalibrationStore(home, printer.name()).keep(plan);
+        new WedgeStore(home, printer.name()).keep(plan);
         Path folder = Files.createDirectories(home.outbox().resolve("wedges").resolve(plan.id()));
         Path readings = folder.resolve(plan.readingsName());
         AtomicFiles.write(readings, plan.readingsText());
@@ -86,7 +86,7 @@ public final class WedgePlanner {
             }
         }
         return new CalibrationStore(home, printer.name())
-                .inForce()
+                .soundInForce()
                 .filter(calibration -> printer.has(Flag.CALIBRATE))
                 .orElseThrow(() -> new BadInputException(
                         "no-calibration",
@@ -96,12 +96,14 @@ public final class WedgePlanner {
 
     private PrintConditions conditions(Map<String, String> options) throws BadInputException {
         int most = (int) Gsdf.MAX_LUMINANCE;
-        PrintConditions conditions = PrintConditions.of(
-                name -> options.getOrDefault(name.replace(' ', '-'), ""),
-                printer,
-                number(options, "illumination", 1, 2 * most, 2000),
-                number(options, "ambient", 0, most, 10));
-        allowed("MediumType", conditions.medium());
+        PrintConditions typed =
+                PrintConditions.of(name -> options.getOrDefault(name.replace(' ', '-'), ""), printer, 1, 0);
+        ViewingConditions usual =
+                ViewingConditions.of(PrintAttributes.NONE, ViewingConditions.isReflective(typed.medium(), printer));
+        PrintConditions conditions = typed.inLight(
+                number(options, "illumination", 1, 2 * most, (int) usual.illumination()),
+                number(options, "ambient", 0, most, (int) usual.ambient()));
+        MediaChoice.allowed(printer, "MediumType", conditions.medium());
         if (!conditions.configuration().matches("[ -~]{0,1024}")) {
             throw wrong("configuration must be one line of at most 1024 ASCII characters");
         }
@@ -111,17 +113,6 @@ public final class WedgePlanner {
             throw wrong("min-density must be below max-density");
         }
         return conditions;
-    }
-
-    private String allowed(String key, String value) throws BadInputException {
-        List<String> allowed = printer.allowed(key);
-        if (!value.matches("[A-Z0-9_ ]{0,16}")) {
-            throw wrong(TextFile.quote(value) + " cannot be a " + key + ", which has up to 16 letters and digits");
-        }
-        if (!value.isEmpty() && !allowed.isEmpty() && allowed.stream().noneMatch(value::equalsIgnoreCase)) {
-            throw wrong(printer.name() + " has no " + key + " " + value + "; it allows " + String.join(", ", allowed));
-        }
-        return value;
     }
 
     private static int number(Map<String, String> options, String name, int least, int most, int byDefault)

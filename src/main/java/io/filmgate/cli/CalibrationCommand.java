@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.ParseException;
@@ -28,7 +29,8 @@ public final class CalibrationCommand extends Subcommand {
                 "Lists calibrations, or changes which one is in force. A running gateway follows at its next job.");
         flag("rollback", "go back to the calibration before the one in force");
         option("use", "ID", "put that calibration in force");
-        option("confirm", "FILE", "calibrate from readings that were refused as needing confirmation");
+        option("confirm", "FILE", "accept readings that were refused as needing confirmation");
+        flag("verify", "with --confirm: the readings are of a corrected film, and have no wedge ID");
         flag("json", "list as JSON");
         homeOptions();
     }
@@ -39,6 +41,9 @@ public final class CalibrationCommand extends Subcommand {
                 Stream.of("rollback", "use", "confirm").filter(line::hasOption).count();
         if (changes > 1) {
             throw new ParseException("give only one of --rollback, --use and --confirm");
+        }
+        if (line.hasOption("verify") && !line.hasOption("confirm")) {
+            throw new ParseException("--verify goes with --confirm");
         }
         List<String> named = words(line, (int) changes, 1);
         Home home = home(line);
@@ -52,8 +57,10 @@ public final class CalibrationCommand extends Subcommand {
         for (PrinterProfile printer : printers) {
             List<CalibrationStatus> history = new CalibrationService(home).history(printer);
             all.addAll(history);
+            Optional<String> damage = new CalibrationService(home).damage(printer);
+            damage.ifPresent(problem -> terminal.err().println("filmgate: warning: " + problem));
             if (!line.hasOption("json")) {
-                list(printer, history, terminal.out());
+                list(printer, history, damage.isPresent(), terminal.out());
             }
         }
         if (line.hasOption("json")) {
@@ -65,7 +72,7 @@ public final class CalibrationCommand extends Subcommand {
     private static void change(CommandLine line, Home home, PrinterProfile printer, Terminal terminal)
             throws IOException {
         if (line.hasOption("confirm")) {
-            new CurveService(home).confirm(printer, Path.of(value(line, "confirm", "")));
+            new CurveService(home).confirm(printer, Path.of(value(line, "confirm", "")), line.hasOption("verify"));
         } else {
             new CalibrationService(home).rollBack(printer, value(line, "use", ""));
         }
@@ -74,10 +81,11 @@ public final class CalibrationCommand extends Subcommand {
         }
     }
 
-    private static void list(PrinterProfile printer, List<CalibrationStatus> history, PrintStream out) {
+    private static void list(
+            PrinterProfile printer, List<CalibrationStatus> history, boolean damaged, PrintStream out) {
         out.println(printer.name()
                 + (printer.has(Flag.CALIBRATE) ? "" : " (Calibrate is off)")
-                + (history.isEmpty() ? ": no calibration" : ""));
+                + (damaged ? ": the calibration in force is DAMAGED" : history.isEmpty() ? ": no calibration" : ""));
         for (CalibrationStatus status : history) {
             List<String> remarks = new ArrayList<>(List.of("verdict " + status.verdict()));
             if (status.inForce() && status.overdue()) {
@@ -87,7 +95,7 @@ public final class CalibrationCommand extends Subcommand {
             out.printf(
                     Locale.ROOT,
                     "  %-8s  %s  %4d days old  %s%n",
-                    status.inForce() ? "in force" : "",
+                    !status.inForce() ? "" : printer.has(Flag.CALIBRATE) ? "in force" : "unused",
                     status.id(),
                     status.ageDays(),
                     String.join(", ", remarks));

@@ -24,6 +24,7 @@ public final class Main implements Command {
               virtual-printer  play a DICOM printer that writes PNG files
               curves           export the kept curves again
               wedge            print a step wedge, to calibrate a printer or verify it
+              pattern          print a test film: quality pattern, uniform field or true-size grid
               calibration      list, confirm or roll back a printer's calibrations
               report           write the report for a file of readings
               dcmprscu, dcmdspfn, dconvlum, dcod2lum
@@ -66,6 +67,7 @@ public final class Main implements Command {
             case "curves" -> new CurvesCommand();
             case "calibration" -> new CalibrationCommand();
             case "report" -> new ReportCommand();
+            case "pattern" -> new PatternCommand();
             case "wedge" -> new WedgeCommand();
             case "print" -> new PrintCommand();
             case "init" -> new InitCommand();

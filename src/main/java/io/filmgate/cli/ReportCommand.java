@@ -21,7 +21,7 @@ public final class ReportCommand extends Subcommand {
                 "TYPE",
                 String.join(", ", CurveService.FOLDERS) + " (default: printer for densities, else monitor)");
         option("out", "DIR", "where to write (default: beside the file)");
-        flag("strict", "exit with " + FAILED_VERDICT + " if the verdict is fail");
+        flag("strict", "exit with " + FAILED_VERDICT + " unless the verdict is pass");
         homeOptions();
     }
 
@@ -36,8 +36,9 @@ public final class ReportCommand extends Subcommand {
         Path folder = line.hasOption("out") ? Path.of(value(line, "out", "")) : file.resolveSibling("");
         StandaloneReport report = StandaloneReport.write(file, type, settings, folder.toAbsolutePath());
         report.warnings().forEach(warning -> terminal.err().println("filmgate: warning: " + warning));
-        terminal.out().println((report.passed() ? "PASS" : "FAIL") + " (" + report.kind() + "). " + report.summary());
+        terminal.out()
+                .println(report.verdict().toUpperCase(Locale.ROOT) + " (" + report.kind() + "). " + report.summary());
         terminal.out().println(report.page());
-        return report.passed() || !line.hasOption("strict") ? 0 : FAILED_VERDICT;
+        return report.verdict().equals("pass") || !line.hasOption("strict") ? 0 : FAILED_VERDICT;
     }
 }

@@ -31,8 +31,8 @@ public final class WedgeCommand extends Subcommand {
         option("min-density", "D", "such as 0.20 (default: the printer's)");
         option("max-density", "D", "such as 3.00 (default: the printer's)");
         option("configuration", "TEXT", "Configuration Information (default: DefaultConfiguration)");
-        option("illumination", "L", "the light box, in cd/m2 (default: 2000)");
-        option("ambient", "L", "the light that the film reflects, in cd/m2 (default: 10)");
+        option("illumination", "L", "the light box, in cd/m2 (default: 2000, or 150 for paper)");
+        option("ambient", "L", "the light that the film reflects, in cd/m2 (default: 10, or 0 for paper)");
         homeOptions();
     }
 

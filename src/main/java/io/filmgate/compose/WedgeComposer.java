@@ -28,7 +28,7 @@ public final class WedgeComposer {
     public static PrintJob compose(WedgePlan plan, Path folder) throws IOException {
         WedgePicture picture =
                 new WedgePicture(plan, FilmSize.of(plan.filmSize()).orElse(FilmSize.USUAL));
-        ObjectId id = new ObjectId(Uid.create(), Uid.create(), Uid.create());
+        ObjectId id = new ObjectId(Uid.create(), Uid.create(), WedgePlan.imageUid(plan.id()));
         HardcopyImage image = new HardcopyWriter(id, Patient.NOBODY, picture.width, picture.height, "")
                 .write(folder.resolve("HG_" + plan.id() + ".dcm"), picture);
         Film film = new Film(

@@ -60,8 +60,8 @@ final class WedgePicture implements HardcopyWriter.Rows {
                 .map(condition -> condition.getKey() + " " + condition.getValue())
                 .collect(Collectors.joining(", "));
         write(pen, plan.printer() + ": " + plan.kind() + " wedge " + plan.id(), 44, MARGIN, 80, width - 2 * MARGIN);
-        String second = (plan.verifies() ? "Through calibration " + plan.calibration() : "Uncorrected")
-                + (conditions.isEmpty() ? "" : "; " + conditions);
+        String second =
+                (plan.verifies() ? "Corrected" : "Uncorrected") + (conditions.isEmpty() ? "" : "; " + conditions);
         write(pen, second.substring(0, Math.min(160, second.length())), 30, MARGIN, 130, width - 2 * MARGIN);
     }
 

@@ -13,6 +13,7 @@ public enum Setting {
     PDF_DPI("pdf.dpi", Kind.NUMBER, "300"),
     FONTS("fonts", Kind.TEXT, ""),
     CALIBRATION_MAX_AGE("calibration.max-age", Kind.DURATION, "90d"),
+    VERIFY_CRON("calibration.verify-cron", Kind.TEXT, ""),
     DENSITY_TOLERANCE("calibration.density-tolerance", Kind.NUMBER, "0.03"),
     CONTRAST_TOLERANCE("calibration.contrast-tolerance", Kind.NUMBER, "0.10"),
     DICOM_PORT("dicom.port", Kind.TEXT, ""),

@@ -36,7 +36,7 @@ public final class ToneMapping {
         PrinterProfile printer = request.printer();
         this.inColour = inColour;
         this.request = request;
-        this.lighting = ViewingConditions.of(film.attributes());
+        this.lighting = ViewingConditions.of(request, film);
         this.delegated =
                 mayDelegate && request.correction().isEmpty() ? lutForPrinter(film, printer) : Optional.empty();
         boolean asSent = film.attributes().asSent();

@@ -23,7 +23,14 @@ import org.apache.camel.support.ResourceHelper;
 /** Camel Main, running the home's {@code routes/*.yaml} and each shipped file that the home has none of that name for. */
 final class CamelRuntime implements Closeable {
     static final List<String> SHIPPED = List.of(
-            "intake.yaml", "listener.yaml", "shared-intake.yaml", "print.yaml", "curves.yaml", "curve-exports.yaml");
+            "intake.yaml",
+            "listener.yaml",
+            "shared-intake.yaml",
+            "print.yaml",
+            "curves.yaml",
+            "shared-curves.yaml",
+            "curve-exports.yaml",
+            "wedge-schedule.yaml");
 
     private final Main main = new Main();
     private final Path home;

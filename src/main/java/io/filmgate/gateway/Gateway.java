@@ -6,6 +6,7 @@ import io.filmgate.admin.FailoverTask;
 import io.filmgate.admin.LeftoverFilesTask;
 import io.filmgate.admin.RetentionTask;
 import io.filmgate.admin.WaitingInputService;
+import io.filmgate.calibration.CalibrationService;
 import io.filmgate.camel.hotfolder.HotFolderComponent;
 import io.filmgate.camel.listener.DicomListenerComponent;
 import io.filmgate.compose.ComposeConfigValidator;
@@ -13,6 +14,7 @@ import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.ReceiptNotifier;
+import io.filmgate.gateway.beans.CurveUploadInvoker;
 import io.filmgate.gateway.beans.DirectRoutes;
 import io.filmgate.gateway.beans.FinishedRouteInvoker;
 import io.filmgate.gateway.beans.GatewayConfiguration;
@@ -80,6 +82,7 @@ public final class Gateway implements Closeable {
         camel.addComponent(HotFolderComponent.SCHEME, hotFolders);
         camel.addComponent(DicomListenerComponent.SCHEME, listenerComponent);
         GatewayConfiguration.bind(camel, routes, home, context.submitter());
+        GatewayConfiguration.bindWedgeSchedule(camel, home, context.submitter(), context.jobs());
         runtime.start();
 
         FinishedRouteInvoker finished = new FinishedRouteInvoker(routes);
@@ -116,6 +119,7 @@ public final class Gateway implements Closeable {
                         .toList());
         health.register("dicom-listener", listener::problems);
         health.register("outages", context.health()::problems);
+        health.register("calibrations", new CalibrationService(home)::problems);
         health.register("lanes", dispatcher::problems);
         health.registerDisk(home.data());
         health.registerDisk(home.outbox());
@@ -147,6 +151,11 @@ public final class Gateway implements Closeable {
     /** Sends uploads through the routes. */
     public UploadHandler newUploadHandler() {
         return new SubmitRouteInvoker(routes, context.submitter());
+    }
+
+    /** Sends uploaded readings through the routes. */
+    public CurveUploadInvoker newCurveUploads() {
+        return new CurveUploadInvoker(routes);
     }
 
     /** Empty while the gateway is healthy. It holds no patient data. */

@@ -27,7 +27,15 @@ final class ApiDispatcher {
             "jobs.js",
             "job.js",
             "forms.js",
-            "reports.js");
+            "reports.js",
+            "refused-readings.js",
+            "calibration.html",
+            "calibration.css",
+            "calibration.js",
+            "calibration-steps.js",
+            "readings-form.js",
+            "readings-plot.js",
+            "readings-upload.js");
 
     private final HostOriginGuard guard;
     private final Authenticator signIn;
@@ -81,9 +89,10 @@ final class ApiDispatcher {
                         gateway.dispatcher(),
                         settings.maxUploadBytes())
                 .routes());
-        routes.addAll(
-                new PrintersApi(home, context::admin, context.submitter(), gateway.dispatcher(), printers).routes());
-        routes.addAll(new CurvesApi(home, settings.maxUploadBytes()).routes());
+        routes.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).routes());
+        routes.addAll(new CalibrationApi(home, context.submitter()).routes());
+        routes.addAll(new RefusedReadingsApi(context.store()).routes());
+        routes.addAll(new CurvesApi(home, gateway.newCurveUploads(), settings.maxUploadBytes()).routes());
     }
 
     List<ApiOperation> routes() {

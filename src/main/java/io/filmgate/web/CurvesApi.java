@@ -1,81 +1,81 @@
 package io.filmgate.web;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import io.filmgate.admin.AuditLog;
+import io.filmgate.calibration.DraftReadings;
 import io.filmgate.config.Home;
 import io.filmgate.curve.internal.CurveFile;
-import io.filmgate.support.AtomicFiles;
-import io.filmgate.support.FileNames;
-import io.filmgate.support.FileOperations;
-import io.filmgate.support.Json;
-import io.filmgate.text.BadInputException;
-import io.filmgate.text.IgnoredFileNames;
+import io.filmgate.gateway.beans.CurveUploadInvoker;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Measurements into the inbox, and reports out of the outbox. */
+/** Measurements in, and reports out. */
 final class CurvesApi {
-    record Report(String type, String name, String verdict, String writtenAt, List<String> files) {}
+    record Accepted(String type, String name, ReportList.@Nullable Entry report) {}
 
-    private static final List<String> TYPES = List.of("printer", "verify", "monitor", "camera", "scanner");
-    private static final List<String> ENDINGS =
-            List.of(".html", ".json", ".gsdf.txt", ".cielab.txt", ".correction.csv");
     private static final int MAX_REPORT_BYTES = 32 << 20;
 
     private final Home home;
-    private final long maxUploadBytes;
+    private final CurveUploadInvoker uploads;
+    private final ReportList reports;
+    private final int maxUploadBytes;
 
-    /** By file and time, since the console asks every few seconds and a report may hold thousands of rows. */
-    private Map<String, String> verdicts = Map.of();
-
-    CurvesApi(Home home, long maxUploadBytes) {
+    CurvesApi(Home home, CurveUploadInvoker uploads, long maxUploadBytes) {
         this.home = home;
-        this.maxUploadBytes = maxUploadBytes;
+        this.uploads = uploads;
+        this.reports = new ReportList(home);
+        this.maxUploadBytes = (int) Math.min(CurveFile.MAX_BYTES, maxUploadBytes);
     }
 
     List<ApiOperation> routes() {
         return List.of(
-                new ApiOperation("POST", "/api/curves/{type}", this::drop),
-                new ApiOperation("GET", "/api/reports", request -> ApiResponse.json(200, Map.of("reports", reports()))),
+                new ApiOperation("POST", "/api/curves/{type}", this::upload),
+                new ApiOperation("POST", "/api/curves/{type}/check", this::check),
+                new ApiOperation(
+                        "GET", "/api/reports", request -> ApiResponse.json(200, Map.of("reports", reports.all()))),
                 new ApiOperation("GET", "/api/reports/{type}/{file}", this::download));
     }
 
-    private ApiResponse drop(ApiRequest request) throws IOException {
+    /** The status is 202 and not 201, since clients of release 1 expect it. */
+    private ApiResponse upload(ApiRequest request) throws IOException {
+        request.allowOnly("name", "confirm");
+        if (!List.of("", "true", "false").contains(request.parameter("confirm"))) {
+            throw HttpError.badRequest("confirm is true or false");
+        }
+        boolean confirmed = request.parameter("confirm").equals("true");
+        String type = type(request);
+        String name = name(request);
+        byte[] content = request.smallUpload(maxUploadBytes);
+        AuditLog.record(home, request.actor(), confirmed ? "confirm-curve" : "upload-curve", type);
+        String device;
+        synchronized (this) { // A workbook or a report of thousands of rows takes much memory.
+            device = uploads.upload(type, name, content, confirmed);
+        }
+        ReportList.Entry report = reports.all().stream()
+                .filter(entry -> entry.type().equals(type) && entry.name().equals(device))
+                .findFirst()
+                .orElse(null);
+        return ApiResponse.json(202, new Accepted(type, name, report));
+    }
+
+    private ApiResponse check(ApiRequest request) throws IOException {
         request.allowOnly("name");
         String type = type(request);
-        String name = request.parameter("name");
-        if (!isPlainName(name)) {
-            throw HttpError.badRequest("name must be a file name that the inbox takes, such as PRINTER.txt");
-        }
-        byte[] content = request.smallUpload((int) Math.min(CurveFile.MAX_BYTES, maxUploadBytes));
-        Path file = home.inbox().resolve("curves").resolve(type).resolve(name);
+        String name = name(request);
+        byte[] content = request.smallUpload(maxUploadBytes);
         synchronized (this) {
-            if (Files.exists(file, NOFOLLOW_LINKS)) {
-                throw new HttpError(
-                        409, "name-waiting", "a file of that name is still waiting in the inbox; try again shortly");
-            }
-            AuditLog.record(home, request.actor(), "upload-curve", type);
-            AtomicFiles.write(file, content);
+            return ApiResponse.json(200, DraftReadings.check(home, type, content, name));
         }
-        return ApiResponse.json(202, Map.of("type", type, "name", name));
     }
 
     private ApiResponse download(ApiRequest request) throws IOException {
-        Path folder = folder(type(request));
+        Path folder = reports.folder(type(request));
         String name = request.path().get(3);
-        if (!isPlainName(name) || ENDINGS.stream().noneMatch(name::endsWith) || !isServed(folder.resolve(name))) {
+        if (ReportList.ENDINGS.stream().noneMatch(name::endsWith) || !reports.isServed(folder, name)) {
             throw HttpError.notFound("there is no report " + TextFile.quote(name));
         }
         if (Files.size(folder.resolve(name)) > MAX_REPORT_BYTES) {
@@ -85,70 +85,20 @@ final class CurvesApi {
                 .selfContained();
     }
 
-    private synchronized List<Report> reports() throws IOException {
-        Map<String, String> found = new HashMap<>();
-        List<Report> reports = new ArrayList<>();
-        for (String type : TYPES) {
-            Path folder = folder(type);
-            Set<String> files = Set.copyOf(FileOperations.names(folder));
-            for (String file : files) {
-                if (file.endsWith(".html") && isPlainName(file) && isServed(folder.resolve(file))) {
-                    String name = file.substring(0, file.length() - ".html".length());
-                    reports.add(new Report(
-                            type,
-                            name,
-                            verdict(folder.resolve(name + ".json"), found),
-                            Instant.ofEpochMilli(folder.resolve(file).toFile().lastModified())
-                                    .toString(),
-                            ENDINGS.stream()
-                                    .map(name::concat)
-                                    .filter(files::contains)
-                                    .toList()));
-                }
-            }
+    private static String name(ApiRequest request) throws HttpError {
+        String name = request.parameter("name");
+        if (!ReportList.isPlainName(name)) {
+            throw HttpError.badRequest(
+                    "name must be a file name such as PRINTER.txt, with no slash or colon and no dot in front");
         }
-        verdicts = found;
-        // Not by time, since regeneration writes them all again each night.
-        reports.sort(Comparator.comparing((Report report) -> TYPES.indexOf(report.type()))
-                .thenComparing(Report::name));
-        return reports;
-    }
-
-    private String verdict(Path json, Map<String, String> found) throws IOException {
-        record Figures(String verdict) {}
-        String key = json + " " + json.toFile().lastModified();
-        String verdict = verdicts.get(key);
-        try {
-            verdict = verdict != null
-                    ? verdict
-                    : isServed(json) ? Json.read(json, Figures.class, 1).verdict() : "";
-        } catch (BadInputException | NoSuchFileException unusable) {
-            verdict = "";
-        }
-        found.put(key, verdict);
-        return verdict;
-    }
-
-    /** No link below the outbox is followed, so nothing outside it is ever served. */
-    private boolean isServed(Path file) {
-        return Files.isRegularFile(file, NOFOLLOW_LINKS)
-                && Stream.iterate(file, path -> !path.equals(home.outbox()), Path::getParent)
-                        .noneMatch(Files::isSymbolicLink);
-    }
-
-    private Path folder(String type) {
-        return home.outbox().resolve("curves").resolve(type);
-    }
-
-    private static boolean isPlainName(String name) {
-        return FileNames.safe(name, 255).equals(name) && !name.contains(":") && !IgnoredFileNames.is(name);
+        return name;
     }
 
     private static String type(ApiRequest request) throws HttpError {
         String type = request.path().get(2);
-        if (!TYPES.contains(type)) {
+        if (!ReportList.TYPES.contains(type)) {
             throw HttpError.notFound(
-                    "the type is one of " + String.join(", ", TYPES) + ", not " + TextFile.quote(type));
+                    "the type is one of " + String.join(", ", ReportList.TYPES) + ", not " + TextFile.quote(type));
         }
         return type;
     }

@@ -26,7 +26,7 @@ final class HttpError extends BadInputException {
             return error.status;
         }
         return switch (problem.code()) {
-            case "unknown-job", "unknown-input", "unknown-printer" -> 404;
+            case "unknown-job", "unknown-input", "unknown-printer", "unknown-wedge" -> 404;
             case "wrong-state", "key-reused", "job-changed", "cannot-move" -> 409;
             case "bad-request" -> 400;
             case "discarded" -> 403;

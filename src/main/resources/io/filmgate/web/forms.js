@@ -1,11 +1,10 @@
-// The upload and wedge dialogs.
+// The upload dialog.
 
 import { byId, call, draw, el, explain, open, refresh, tell } from './page.js';
+import { reportNotice, sendReadings } from './readings-upload.js';
 
 const upload = byId('upload').querySelector('form');
-const wedge = byId('wedge').querySelector('form');
 
-let wedgePrinter = '';
 let uploadKey = '';
 
 const newKey = () => `console-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
@@ -33,13 +32,6 @@ export function offerPrinters(names) {
     el('option', { value: `api/jobs?printer=${encodeURIComponent(name)}&` }, `Print on ${name}`)));
 }
 
-export function openWedge(printer) {
-  wedgePrinter = printer;
-  byId('wedge-title').textContent = `Print a wedge on ${printer}`;
-  wedge.reset();
-  open('wedge');
-}
-
 byId('upload-open').addEventListener('click', () => open('upload'));
 
 // The key stays the same when an upload that got no answer is sent again, so that it prints once.
@@ -47,6 +39,15 @@ upload.addEventListener('change', () => { uploadKey = newKey(); });
 
 onSubmit(upload, async () => {
   const [file] = upload.elements.file.files;
+  const readings = upload.elements.target.value.match(/^api\/curves\/(\w+)/);
+  if (readings) {
+    const outcome = upload.querySelector('.outcome');
+    try {
+      return outcome.replaceChildren(reportNotice(await sendReadings(readings[1], file.name, file)));
+    } finally {
+      upload.elements.file.value = ''; // A browser cannot send the corrected file under the old choice.
+    }
+  }
   const answer = await call(`${upload.elements.target.value}name=${encodeURIComponent(file.name)}`, {
     method: 'POST',
     headers: { 'Content-Type': 'application/octet-stream', 'Idempotency-Key': uploadKey },
@@ -54,13 +55,5 @@ onSubmit(upload, async () => {
   });
   upload.reset();
   byId('upload').close();
-  tell('', answer.id ? `${file.name} is queued for ${answer.printer}.` : `${file.name} is in. Its report, or a failed job, follows shortly.`);
-});
-
-onSubmit(wedge, async () => {
-  const path = `api/printers/${encodeURIComponent(wedgePrinter)}/wedge?kind=${wedge.elements.kind.value}`;
-  const { readingsName, readings } = await call(path, { method: 'POST' });
-  const link = el('a', { href: URL.createObjectURL(new Blob([readings])), download: readingsName }, `Download ${readingsName}`);
-  tell('', ['The wedge is queued. ', link, ', fill in the density of each step, and upload it under the same name.']);
-  link.focus();
+  tell('', `${file.name} is queued for ${answer.printer}.`);
 });

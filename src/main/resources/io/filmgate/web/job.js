@@ -3,6 +3,7 @@
 import {
   act, button, byId, capital, confirmed, draw, el, explain, facts, notice, open, pageButton, pill, read, Refusal, tell, when,
 } from './page.js';
+import { isRefusedReadings } from './refused-readings.js';
 
 const TONES = { queued: 'busy', done: 'good', failed: 'failed', held: 'held' };
 
@@ -32,15 +33,20 @@ let shownId = '';
 let film = 1;
 let films = 0;
 
-export const statePill = job => pill(TONES[job.state], capital(job.state));
+export const statePill = job => pill(TONES[job.state], isRefusedReadings(job) ? 'Refused' : capital(job.state));
 
 export function advice(job) {
   if (job.state === 'held') return 'Check the printer’s tray. Film there: mark it as printed. Not there: retry.';
   if (job.state !== 'failed' || job.code === 'cancelled') return '';
+  if (isRefusedReadings(job)) return 'Refused readings. Correct the file and send it again, or confirm it on the calibration page.';
   return job.films ? 'Put the cause right, then retry.' : 'Correct the file and send it again, or retry if the cause lay elsewhere.';
 }
 
-export const actions = job => el('div', { class: 'buttons' }, ACTIONS[job.state].map(action =>
+const offered = job => isRefusedReadings(job)
+  ? [{ path: 'delete', label: 'Delete', done: 'The readings are deleted.', question: 'The file will be removed for good.' }]
+  : ACTIONS[job.state];
+
+export const actions = job => el('div', { class: 'buttons' }, offered(job).map(action =>
   button(`${action.path} ${job.id} ${job.state}`, action.label, async () => {
     if (await confirmed(`${action.label}: ${job.source || job.id}`, action.question, action.label)) {
       if (action.path === 'delete') byId('job').close();

@@ -384,27 +384,129 @@ paths:
                 required: [job, readingsName, readings]
                 properties:
                   job: {$ref: '#/components/schemas/Job'}
+                  id: {type: string}
                   readingsName: {type: string}
                   readings: {type: string}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/wedges/{id}:
+    parameters: [{$ref: '#/components/parameters/printer'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: downloadWedgeReadings
+      summary: A wedge's readings file, with no densities yet
+      responses:
+        '200':
+          description: The file.
+          content: {text/plain: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/wedges/{id}/close:
+    parameters: [{$ref: '#/components/parameters/printer'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: closeWedge
+      summary: Take a wedge off the list of open ones
+      responses:
+        '200': {$ref: '#/components/responses/Calibrations'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/pattern:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    post:
+      operationId: printPattern
+      summary: Queue a test film
+      parameters:
+        - {name: kind, in: query, schema: {type: string, enum: [quality, uniform, grid], default: quality}}
+        - {name: level, in: query, description: 'Of the uniform field: 0 (black) to 100.', schema: {type: integer, default: 50}}
+        - {name: film-size, in: query, schema: {type: string}}
+        - {name: medium, in: query, schema: {type: string}}
+      responses:
+        '201': {$ref: '#/components/responses/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/calibration:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    get:
+      operationId: showCalibrations
+      summary: A printer's open wedges, calibrations and verifications
+      responses:
+        '200': {$ref: '#/components/responses/Calibrations'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/calibration/use:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    post:
+      operationId: useCalibration
+      summary: Put a kept calibration in force
+      parameters:
+        - {name: id, in: query, description: 'Without it, the one before the present one.', schema: {type: string}}
+      responses:
+        '200': {$ref: '#/components/responses/Calibrations'}
         default: {$ref: '#/components/responses/Problem'}
   /api/curves/{type}:
     parameters: [{$ref: '#/components/parameters/type'}]
     post:
       operationId: submitCurve
-      summary: Drop measurements into inbox/curves/TYPE
+      summary: Take measurements, and answer with their report
       parameters:
-        - {name: name, in: query, required: true, description: 'The file name; for a printer, PRINTER.ext.', schema: {type: string}}
+        - {name: name, in: query, required: true, description: 'The file name; for a printer with no wedge ID, PRINTER.ext.', schema: {type: string}}
+        - {name: confirm, in: query, description: Accept readings that were refused with `needs-confirmation`., schema: {type: boolean}}
       requestBody: {$ref: '#/components/requestBodies/File'}
       responses:
         '202':
-          description: Dropped. A report or a failed job follows.
+          description: Kept, and the report is in the outbox.
           content:
             application/json:
               schema:
                 type: object
-                required: [type, name]
-                properties: {type: {type: string}, name: {type: string}}
-        '409': {$ref: '#/components/responses/Problem', description: A file of that name is still waiting.}
+                required: [type, name, report]
+                properties: {type: {type: string}, name: {type: string}, report: {$ref: '#/components/schemas/Report'}}
+        '422': {$ref: '#/components/responses/Problem', description: Refused. Nothing is kept.}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/curves/{type}/check:
+    parameters: [{$ref: '#/components/parameters/type'}]
+    post:
+      operationId: checkCurve
+      summary: Read measurements that may be unfinished, and change nothing
+      parameters:
+        - {name: name, in: query, required: true, schema: {type: string}}
+      requestBody: {$ref: '#/components/requestBodies/File'}
+      responses:
+        '200':
+          description: What was understood, and the row that looks mistyped.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [maxLevel, ambient, illumination, notes, rows, doubts]
+                properties:
+                  maxLevel: {type: integer}
+                  ambient: {type: [number, 'null']}
+                  illumination: {type: [number, 'null']}
+                  notes:
+                    type: object
+                    properties: {measured: {type: string}, by: {type: string}, instrument: {type: string}, ambient: {type: string}, wedge: {type: string}}
+                  rows: {type: array, items: {type: object, properties: {level: {type: integer}, value: {type: number}}}}
+                  doubts: {type: array, items: {type: object, properties: {level: {type: integer}, message: {type: string}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/refused-readings:
+    get:
+      operationId: listRefusedReadings
+      summary: The failed jobs that are dropped readings
+      responses:
+        '200':
+          description: Newest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [refused]
+                properties:
+                  refused: {type: array, items: {$ref: '#/components/schemas/Job'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/refused-readings/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: downloadRefusedReadings
+      summary: The file as it was dropped
+      responses:
+        '200':
+          description: The file.
+          content: {application/octet-stream: {}}
         default: {$ref: '#/components/responses/Problem'}
   /api/reports:
     get:
@@ -487,6 +589,9 @@ components:
     Health:
       description: The gateway's health.
       content: {application/json: {schema: {$ref: '#/components/schemas/Health'}}}
+    Calibrations:
+      description: The printer's calibrations as they now stand.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Calibrations'}}}
     WrongState:
       description: The action does not fit the job's state, the job is being sent right now or has changed, or it cannot be moved.
       content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
@@ -664,14 +769,54 @@ components:
               type: string
               enum: [pass, fail, unverified, unreadable]
               description: Of its latest verification. With `unreadable`, the other fields mean nothing.
-    Report:
+    Calibrations:
       type: object
-      required: [type, name, verdict, writtenAt, files]
+      required: [printer, calibrates, damage, wedges, calibrations, verifications]
+      properties:
+        printer: {type: string}
+        calibrates: {type: boolean, description: The printer's key Calibrate.}
+        damage: {type: string, description: Why the calibration in force cannot be read; else empty.}
+        wedges:
+          type: array
+          description: The newest 50 whose readings have not come.
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              kind: {type: string, enum: [calibration, verification]}
+              issuedAt: {type: string}
+              printedWith: {type: string, description: The calibration that a verification wedge was sent through.}
+              readingsName: {type: string}
+              readings: {type: string}
+        calibrations:
+          type: array
+          description: Newest first.
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              inForce: {type: boolean}
+              createdAt: {type: string}
+              overdue: {type: boolean}
+              verdict: {type: string, enum: [pass, fail, unverified]}
+              conditions: {type: string}
+        verifications:
+          type: array
+          description: Oldest first.
+          items:
+            type: object
+            properties: {receivedAt: {type: string}, calibration: {type: string}, verdict: {type: string}, worstDeviation: {type: number}}
+    Report:
+      type: [object, 'null']
+      required: [type, name, verdict, writtenAt, measured, calibration, warnings, files]
       properties:
         type: {type: string}
         name: {type: string}
-        verdict: {type: string}
-        writtenAt: {type: string}
+        verdict: {type: string, description: 'pass, fail or inconclusive; superseded for the verification of a calibration that is no longer in force.'}
+        writtenAt: {type: string, description: When its readings came. Regeneration does not change it.}
+        measured: {type: string, description: 'The readings'' comment `# measured:`.'}
+        calibration: {type: string, description: The one that a verification went through; else empty.}
+        warnings: {type: array, items: {type: string}}
         files: {type: array, items: {type: string}}
     Health:
       type: object

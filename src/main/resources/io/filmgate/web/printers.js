@@ -1,6 +1,6 @@
 // A card for each printer.
 
-import { offerPrinters, openWedge } from './forms.js';
+import { offerPrinters } from './forms.js';
 import { act, button, capital, count, draw, el, facts, pill, read, when } from './page.js';
 import { verdict } from './reports.js';
 
@@ -11,10 +11,17 @@ const STATES = {
   unknown: ['', 'Not heard from'],
 };
 
+/** By the calendar, since yesterday afternoon is less than a day ago. */
+function age(createdAt) {
+  const day = date => new Date(date.getFullYear(), date.getMonth(), date.getDate());
+  const days = Math.round((day(new Date()) - day(new Date(createdAt))) / 86400000);
+  return days <= 0 ? 'Today ' : days === 1 ? 'Yesterday ' : `${count(days, 'day')} old `;
+}
+
 function calibration({ calibrates, calibration: current }) {
   if (!current) return calibrates ? 'None yet; print a wedge' : 'Off';
   return [
-    current.id && (current.ageDays === 0 ? 'Today ' : `${count(current.ageDays, 'day')} old `),
+    current.id && age(current.createdAt),
     current.overdue && pill('held', 'Overdue'), ' ',
     verdict(current.verdict),
     !calibrates && el('small', {}, 'Not in use: Calibrate is off'),
@@ -39,7 +46,7 @@ function card(printer) {
     ]),
     el('div', { class: 'buttons' },
       button(`pause ${name}`, paused ? 'Resume' : 'Pause', pause, { 'aria-label': `${paused ? 'Resume' : 'Pause'} ${name}` }),
-      button(`wedge ${name}`, 'Print a wedge', () => openWedge(name), { 'aria-label': `Print a wedge on ${name}` })));
+      el('a', { href: `calibration.html?printer=${encodeURIComponent(name)}`, 'data-key': `calibration ${name}`, 'aria-label': `Calibration of ${name}` }, 'Calibration')));
 }
 
 export async function updatePrinters() {

@@ -112,7 +112,9 @@ class AccuracyTest {
 
     private FilmCorrection correction(String text) throws IOException {
         Readings readings = read(text);
-        new ReadingsValidator(readings).checkWedge().checkEachReading(false);
+        new ReadingsValidator(readings)
+                .checkWedge()
+                .checkEachReading(new DoubtfulRow(readings, Settings.defaults(), null), false);
         return FilmCorrection.of(readings);
     }
 

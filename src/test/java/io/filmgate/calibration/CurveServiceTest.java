@@ -130,7 +130,12 @@ class CurveServiceTest {
         String id = bench.idInForce();
         bench.drop("verify", "LAB.lut", CORRECT);
         assertThat(bench.status().verdict()).isEqualTo("pass");
-        bench.drop("verify", "LAB.lut", CORRECT.replace("\n2168 1.07", "\n2168 1.12"));
+        String slip = CORRECT.replace("\n2168 1.07", "\n2168 1.12");
+        assertThatThrownBy(() -> bench.drop("verify", "LAB.lut", slip))
+                .hasMessageContainingAll("(DDL 2168): 1.12 looks mistyped", "suggest 1.07", "confirm");
+        assertThat(bench.status().verdict()).isEqualTo("pass");
+        assertThat(command("LAB", "--confirm", bench.file(slip), "--verify").status())
+                .isZero();
         JsonNode report = bench.report("verify/LAB");
         assertThat(report.get("verdict").asText()).isEqualTo("fail");
         assertThat(report.at("/measured/worstLevel").asInt()).isEqualTo(2168);
@@ -149,11 +154,11 @@ class CurveServiceTest {
     void oneBadKeptCurveStopsNoOtherAndItsLastExportStays() throws IOException {
         bench.drop("monitor", "a.lut", MONITOR);
         bench.drop("monitor", "b.lut", MONITOR);
-        Files.writeString(bench.root.resolve("data/curves/monitor/a.lut"), "max 255\n0 0.01\n255 300\n");
+        Files.writeString(bench.root.resolve("data/curves/monitor/a.lut"), "max 255\n0 1\n255 30000\n");
         Files.writeString(bench.root.resolve("data/curves/monitor/b.lut"), MONITOR.replace("300", "400"));
         Run run = Run.of(new CurvesCommand(), "regenerate", "--home", bench.root);
         assertThat(run.status()).isOne();
-        assertThat(run.err()).contains("monitor/a.lut: line 2 (DDL 0)", "0.05", "amb 0.1");
+        assertThat(run.err()).contains("monitor/a.lut: line 3 (DDL 255)", "4000");
         assertThat(bench.output("monitor/a.gsdf.txt")).content().contains(": 1 - 300");
         assertThat(bench.output("monitor/b.gsdf.txt")).content().contains(": 1 - 400");
     }

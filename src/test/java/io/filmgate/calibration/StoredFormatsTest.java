@@ -33,11 +33,7 @@ class StoredFormatsTest {
         assertThat(status.id()).isEqualTo("20261225-1-ec30");
         assertThat(status.verdict()).isEqualTo("pass");
         assertThat(status.conditions()).isEqualTo(new PrintConditions("BLUE FILM", "", "300", "", 2000, 10));
-        assertThat(new CalibrationStore(home, "WARD")
-                        .wedge(status.wedge())
-                        .orElseThrow()
-                        .levels())
-                .hasSize(33);
+        assertThat(new WedgeStore(home, "WARD").plan(status.wedge()).levels()).hasSize(33);
 
         assertThat(new CurveRegenerator(home).regenerate()).isEmpty();
         assertThat(root.resolve("outbox/curves/printer/WARD.correction.csv"))

@@ -33,6 +33,13 @@ class ReadingTest {
                 "0 0.5\n128 30.125\n255.0 1,200.0\namb 1.5\nmax 255\n",
                 "max,255\namb,1.5\nStep,Luminance,DDL,Remark\n1,0.5,0,\n2,30.125,128,read twice\n3,1200,255,\n",
                 "cd/m2,DDL,Note\n255,max,\namb,1.5,\n0.5,0,ok\n30.125,128,\n1200,255,\n",
+                "DDL,Luminance\namb,1.5\n0,0.5\n128,30.125\n255,1200\n",
+                "Reflected ambient;1,5\nMax DDL;255\nDDL;cd/m²\n0;0,5\n128;30,125\n255;1200\n",
+                "Ambient luminance (cd/m²):\t1.5\nHighest level = 255\nPolynomial order 0\n0 0.5\n128 30.125\n255 1200\n",
+                "max,255\n0,0.5\n128,30.125\n255,1200\nReflected Ambient Light [cd/m2],1.5\n",
+                "L_amb 1.5 cd/m2\nMax. grey level: 255\n0 0.5\n128 30.125\n255 1200\n",
+                "Work order 4711\nMeasured by Max Meier, room 3\nAmbient temperature 21 C\nAmbient light test\n"
+                        + CLEAN,
                 "max 255\namb 1.5\nLum DDL\n0.5 0\n30.125 128\n1200 255\n"
             })
     void filesAsPeopleSaveThemGiveTheCleanResult(String text) throws IOException {
@@ -43,7 +50,16 @@ class ReadingTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "0 1/255 100|line 1: max is missing",
+                "0 1/254 100|line 1: max is missing",
+                "1 1/255 100|line 1: max is missing",
+                "Reflected ambient;n.a./max 255/0 1/255 99|line 1: \"Reflected ambient;n.a.\" names the ambient light",
+                "Reflected ambient;/max 255/0 1/255 99|names the ambient light",
+                "Reflected ambient;O,5/max 255/0 1/255 99|names the ambient light",
+                "Room ambient light 25 lx/max 255/0 1/255 99|names the ambient light",
+                "Read with ambient of about 0.5/max 255/0 1/255 99|names the ambient light",
+                "max 255/Light box: bright/0 1/255 99|line 2: \"Light box: bright\" names the illumination",
+                "Levels up to max 1023 or so/0 1/255 99|names max",
+                "max 255/Fit order;five/0 1/255 99|names the order",
                 "max 255/0 1/255 1,234|line 3: \"1,234\" is ambiguous",
                 "max 255/0 0.5/255 1,234|line 3: \"1,234\" is ambiguous",
                 "max 255/0;0,5/128;50,5/255;1,234|line 4: \"1,234\" is ambiguous",
@@ -56,7 +72,6 @@ class ReadingTest {
                 "max 255/0 dark|line 2: \"dark\" is not a number",
                 "max 255/0 1/oops/255 99|line 3: \"oops\" is neither",
                 "max 255/amd 10/0 1/255 99|line 2: \"amd\" is neither",
-                "max 255/Ambient light 10/0 1/255 99|line 2: \"light\" is not a number",
                 "max 255/O 1/128 5/255 99|line 2: \"O\" is neither",
                 "max 255/0 NaN/255 99|line 2: \"NaN\" is not a number",
                 "max 255/0.5 1/255 99|line 2: \"0.5\" cannot be a DDL",

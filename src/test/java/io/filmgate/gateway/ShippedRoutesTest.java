@@ -73,6 +73,7 @@ class ShippedRoutesTest extends CamelTestSupport {
         camel.addComponent(DicomListenerComponent.SCHEME, new DicomListenerComponent());
         routes = new DirectRoutes(camel);
         GatewayConfiguration.bind(camel, routes, opened.home(), opened.submitter());
+        GatewayConfiguration.bindWedgeSchedule(camel, opened.home(), opened.submitter(), opened.jobs());
         PluginHelper.getRoutesLoader(camel).loadRoutes(CamelRuntime.files(root));
         return camel;
     }

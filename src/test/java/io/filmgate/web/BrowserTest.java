@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -94,30 +93,6 @@ class BrowserTest {
 
             browser.press("Sign out");
             browser.awaitText("form", "Token");
-        }
-    }
-
-    @Test
-    void calibratesAPrinterFromWedgeToReport() throws Exception {
-        try (Console console = new Console(folder.resolve("home"), "Calibrate = true\n")) {
-            browser.open(console.server.url(), 1280, 800);
-            browser.awaitText("#printers", "None yet");
-            browser.driver.executeCdpCommand(
-                    "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
-            browser.press("Print a wedge on LAB");
-            browser.press("Print wedge");
-            browser.awaitText("#wedge", "The wedge is queued");
-            browser.screenshot(SHOTS.resolve("wedge.png"));
-            browser.press("Download LAB.lut");
-            Path readings = folder.resolve("LAB.lut");
-            soon().ignoreExceptions().until(() -> Files.readString(readings), text -> text.contains("4095 \n"));
-            browser.type(Keys.ESCAPE);
-
-            upload(Files.writeString(readings, Console.measured(Files.readString(readings))), "Printer or");
-            browser.awaitText("#printers", "Unverified");
-            browser.awaitText("#reports", "LAB");
-            browser.driver.get(browser.driver.findElement(By.linkText("LAB")).getDomProperty("href"));
-            assertThat(browser.text("body")).contains("Dmax");
         }
     }
 

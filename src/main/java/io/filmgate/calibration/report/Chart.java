@@ -1,5 +1,7 @@
 package io.filmgate.calibration.report;
 
+import static io.filmgate.text.CNumberFormat.fixed;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -9,9 +11,11 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -50,7 +54,7 @@ final class Chart {
     private final PlotAxis up;
     private final YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     private final DeviationRenderer renderer = new DeviationRenderer(true, false);
-    private final StringBuilder legend = new StringBuilder();
+    private final List<Map<String, Object>> legend = new ArrayList<>();
 
     Chart(String title, String acrossLabel, String upLabel, boolean logarithmic) {
         this.title = title;
@@ -76,22 +80,31 @@ final class Chart {
         up.place(reach);
     }
 
-    String html() throws IOException {
-        StringBuilder svg = new StringBuilder(format(
-                "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n<image x=\"%d\" y=\"%d\" width=\"%d\""
-                        + " height=\"%d\" href=\"data:image/png;base64,%s\"/>\n",
-                LEFT + WIDTH + 14, TOP + HEIGHT + 40, title, LEFT, TOP, WIDTH, HEIGHT, picture()));
+    /** What chart.mustache shows. */
+    Map<String, Object> model() throws IOException {
+        List<Map<String, Object>> labels = new ArrayList<>();
         for (double tick : across.ticks()) {
-            svg.append(text(LEFT + WIDTH * across.share(tick), TOP + HEIGHT + 16, "middle", across.name(tick)));
+            labels.add(text(LEFT + WIDTH * across.share(tick), TOP + HEIGHT + 16, "middle", across.name(tick)));
         }
         for (double tick : up.ticks()) {
-            svg.append(text(LEFT - 5, TOP + HEIGHT * (1 - up.share(tick)) + 4, "end", up.name(tick)));
+            labels.add(text(LEFT - 5, TOP + HEIGHT * (1 - up.share(tick)) + 4, "end", up.name(tick)));
         }
-        svg.append(text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 34, "middle", across.label))
-                .append("<g transform=\"rotate(-90)\">")
-                .append(text(-TOP - HEIGHT / 2.0, 12, "middle", up.label));
-        return "<figure>\n<h2>" + title + "</h2>\n" + svg + "</g></svg>\n<figcaption class=\"legend\">" + legend
-                + "</figcaption>\n</figure>\n";
+        labels.add(text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 34, "middle", across.label));
+        return Map.of(
+                "title",
+                title,
+                "fullWidth",
+                LEFT + WIDTH + 14,
+                "fullHeight",
+                TOP + HEIGHT + 40,
+                "plot",
+                Map.of("x", LEFT, "y", TOP, "width", WIDTH, "height", HEIGHT, "png", picture()),
+                "labels",
+                labels,
+                "upright",
+                text(-TOP - HEIGHT / 2.0, 12, "middle", up.label),
+                "legend",
+                legend);
     }
 
     private <T> void series(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, double share) {
@@ -119,15 +132,7 @@ final class Chart {
         renderer.setSeriesShape(
                 series,
                 mark == Mark.DOTS ? new Ellipse2D.Double(-2.5, -2.5, 5, 5) : new Rectangle2D.Double(-3, -3, 6, 6));
-        String sample = switch (mark) {
-            case LINE -> "<path d=\"M0 5H22\" stroke-width=\"2\" stroke=";
-            case DOTS -> "<circle cx=\"11\" cy=\"5\" r=\"3.5\" fill=";
-            case SQUARES -> "<path d=\"M7 1h8v8H7z\" fill=\"none\" stroke-width=\"1.5\" stroke=";
-            case BAND -> "<path d=\"M0 0h22v10H0z\" fill=";
-        };
-        legend.append(format(
-                "<span><svg viewBox=\"0 0 22 10\" aria-hidden=\"true\">%s\"#%06x\"/></svg>%s</span>",
-                sample, colour, ReportFormat.html(name)));
+        legend.add(Map.of("name", name, "colour", String.format(Locale.ROOT, "#%06x", colour), mark.name(), true));
     }
 
     private String picture() throws IOException {
@@ -158,11 +163,7 @@ final class Chart {
         return new ValueMarker(tick, GRID, new BasicStroke(0.6f));
     }
 
-    private static String text(double x, double y, String anchor, String words) {
-        return format("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n", x, y, anchor, words);
-    }
-
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
+    private static Map<String, Object> text(double x, double y, String anchor, String words) {
+        return Map.of("x", fixed(x, 1), "y", fixed(y, 1), "anchor", anchor, "words", words);
     }
 }

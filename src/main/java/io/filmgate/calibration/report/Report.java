@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * fractions.
  *
  * @param kind monitor, camera, printer, scanner or verify
- * @param verdict {@code pass} or {@code fail}, from the measured rows alone
+ * @param received when the readings came, which regeneration does not change
+ * @param verdict {@code pass}, {@code fail} or {@code inconclusive}, from the measured rows alone
+ * @param superseded whether it verifies a calibration that is no longer in force
  * @param status in words, what these readings mean for the printer's correction
  */
 public record Report(
@@ -19,8 +21,10 @@ public record Report(
         String name,
         String kind,
         String generated,
+        String received,
         String sha256,
         String verdict,
+        boolean superseded,
         Judgement measured,
         @Nullable Predicted predictedAfterCorrection,
         Figures figures,
@@ -53,7 +57,7 @@ public record Report(
     public record Figures(
             double minLuminance,
             double maxLuminance,
-            double luminanceRatio,
+            @Nullable Double luminanceRatio,
             @Nullable Double minDensity,
             @Nullable Double maxDensity,
             double minJnd,

@@ -5,6 +5,7 @@ import io.filmgate.calibration.report.Chart.Mark;
 import io.filmgate.calibration.report.Report.Point;
 import io.filmgate.calibration.report.Report.Predicted;
 import io.filmgate.calibration.report.Report.Step;
+import io.filmgate.curve.Gsdf;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ final class ReportCharts {
     Chart response() {
         boolean film = report.ofFilm();
         Chart plot = new Chart("Response", "Level, or P-value", film ? "Optical density" : "Luminance, cd/m²", !film);
-        ToDoubleFunction<Point> value = film ? Point::value : Point::luminance;
+        ToDoubleFunction<Point> value = film ? Point::value : point -> Math.max(0.01, point.luminance());
         List<Point> readings = report.readings();
         plot.add(
                 "GSDF target",
@@ -88,9 +89,14 @@ final class ReportCharts {
                     Mark.LINE,
                     places,
                     level,
-                    at -> film ? now.get(at) - then.get(at) : 100 * (now.get(at) / then.get(at) - 1));
+                    at -> film ? now.get(at) - then.get(at) : change(then.get(at), now.get(at)));
         }
         return plot;
+    }
+
+    /** In per cent. A black of 0 is measured against the GSDF's darkest luminance. */
+    private static double change(double then, double now) {
+        return 100 * (now - then) / Math.max(Gsdf.MIN_LUMINANCE, then);
     }
 
     static String day(MeasurementHistory.Entry entry) {

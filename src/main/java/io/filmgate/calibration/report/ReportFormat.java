@@ -36,13 +36,6 @@ public final class ReportFormat {
         return CNumberFormat.fixed(number, number >= 100 ? 1 : number >= 10 ? 2 : 3);
     }
 
-    static String html(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
     private static boolean isDensity(Judgement judgement) {
         return judgement.criterion().equals("density");
     }

@@ -43,6 +43,7 @@ public record CurveFile(
         ORD
     }
 
+    /** The line is 0 for a {@code max} that was told from the rows. */
     public record Setting(int line, Keyword keyword, double value) {}
 
     /** The line is 0 for a row that came from no file. */
@@ -66,6 +67,21 @@ public record CurveFile(
 
     public static CurveFile parse(TextFile text) throws BadInputException {
         return new CurveParser(text).parse();
+    }
+
+    /** The lines that are titles if only the keywords themselves set anything, as in release 1. */
+    public static List<Integer> linesTakenForTitles(TextFile text) throws BadInputException {
+        return new LineClassifier(text, false).titles;
+    }
+
+    /** The text of the comment {@code # key: text}, or "". */
+    public String note(String key) {
+        return notes.getOrDefault(key, "");
+    }
+
+    /** False if {@code max} was told from the rows. */
+    public boolean statesMax() {
+        return settings.stream().allMatch(setting -> setting.line() > 0);
     }
 
     /** 0 if the keyword is absent. */

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Pairs a file's cells into keywords and rows. Whatever it cannot place is an error, so nothing is dropped. */
 final class CurveParser {
+    private static final List<Integer> USUAL_MAXIMA = List.of(255, 1023, 4095, 65_535);
+
     private final TextFile file;
     private final LineClassifier lines;
     private final List<Cell> cells;
@@ -27,7 +29,7 @@ final class CurveParser {
 
     CurveParser(TextFile file) throws BadInputException {
         this.file = file;
-        this.lines = new LineClassifier(file);
+        this.lines = new LineClassifier(file, true);
         this.cells = lines.cells;
         this.numbers = new NumberParser(file, cells);
     }
@@ -55,13 +57,27 @@ final class CurveParser {
             throw new IncompleteInputException(file.name() + ": has no rows of DDL and value");
         }
         if (!known.containsKey(Keyword.MAX)) {
+            inferMax();
+        }
+        boolean open = endsAt(cells.get(cells.size() - 1));
+        return new CurveFile(file.name(), settings, rows, lines.notes, lines.warnings.list(), open);
+    }
+
+    private void inferMax() throws BadInputException {
+        int lowest = Integer.MAX_VALUE;
+        int highest = 0;
+        for (Row row : rows) {
+            lowest = Math.min(lowest, row.ddl());
+            highest = Math.max(highest, row.ddl());
+        }
+        if (lowest != 0 || !USUAL_MAXIMA.contains(highest)) {
             throw file.error(
                     CurveFile.CODE,
                     rows.get(0).line(),
                     "max is missing, so the range of DDLs is unknown; add a line such as \"max 255\" or \"max 4095\"");
         }
-        boolean open = endsAt(cells.get(cells.size() - 1));
-        return new CurveFile(file.name(), settings, rows, lines.notes, lines.warnings.list(), open);
+        settings.add(0, new Setting(0, Keyword.MAX, highest));
+        lines.warnings.add("there is no max line; the levels run from 0 to " + highest + ", so that is taken for max");
     }
 
     /** DCMTK lets a value stand on the next line. That is taken only where it cannot be the next row's DDL. */

@@ -24,11 +24,18 @@ final class LineClassifier {
     final Map<String, String> notes = new HashMap<>();
     final WarningCollector warnings = new WarningCollector(CurveFile.MOST_WARNINGS);
 
+    final List<Integer> titles = new ArrayList<>();
+
+    private final TextFile file;
+    private final boolean readsSpellings;
     private @Nullable Columns columns;
     private boolean keywordSeen;
     private boolean rowSeen;
 
-    LineClassifier(TextFile file) throws BadInputException {
+    /** With {@code readsSpellings}, a keyword may be spelt out as in {@link SettingLine}. */
+    LineClassifier(TextFile file, boolean readsSpellings) throws BadInputException {
+        this.file = file;
+        this.readsSpellings = readsSpellings;
         this.cellCounts = new int[file.lines().size()];
         for (int line = 1; line <= cellCounts.length; line++) {
             String text = file.lines().get(line - 1);
@@ -60,21 +67,56 @@ final class LineClassifier {
         };
     }
 
-    private void take(int line, String content) {
+    private void take(int line, String content) throws BadInputException {
         List<String> picked = columns == null ? null : columns.pick(content);
         List<String> words = picked == null ? LineTokenizer.of(content) : picked;
         if (words.isEmpty()) {
             return;
         }
         Columns header = picked != null || hasNumber(words) ? null : Columns.ofHeader(content);
+        SettingLine setting =
+                header == null && readsSpellings && !isPlain(words) ? SettingLine.of(content, words) : null;
         if (header != null) {
             columns = header;
+        } else if (setting != null) {
+            take(line, content, setting);
+        } else if (words.size() == 2 && words.get(0).equalsIgnoreCase("wedge") && !isNumber(words.get(1))) {
+            note("wedge:" + words.get(1));
         } else if (!rowSeen && picked == null && isTitle(words)) {
+            titles.add(line);
             warnings.add("line " + line + ": " + TextFile.quote(LineTokenizer.bare(content)) + " is taken for a title");
         } else {
             keywordSeen |= keyword(words.get(0)) != null;
             rowSeen |= LineTokenizer.startsLikeNumber(words.get(0)) && words.size() > 1;
             keep(line, words);
+        }
+    }
+
+    /** A row, or a keyword as DCMTK writes it, whose value may be on the next line. */
+    private static boolean isPlain(List<String> words) {
+        return LineTokenizer.startsLikeNumber(words.get(0))
+                || keyword(words.get(0)) != null && (words.size() == 1 || LineTokenizer.startsLikeNumber(words.get(1)));
+    }
+
+    private void take(int line, String content, SettingLine setting) throws BadInputException {
+        String keyword = setting.keyword().name().toLowerCase(Locale.ROOT);
+        List<String> value = setting.value() == null ? List.of() : setting.value();
+        if (value.size() == 1 && LineTokenizer.startsLikeNumber(value.get(0))) {
+            keywordSeen = true;
+            keep(line, List.of(keyword, value.get(0)));
+        } else if (setting.keyword() == Keyword.AMB && String.join(" ", value).equalsIgnoreCase("included")) {
+            note("ambient: included");
+        } else {
+            String meaning = switch (setting.keyword()) {
+                case AMB -> "the ambient light, but cannot be read; write it in cd/m2 as \"amb 0.5\"";
+                case LUM -> "the illumination, but cannot be read; write it in cd/m2 as \"lum 2000\"";
+                case MAX -> "max, the highest level, but cannot be read; write it as \"max 255\"";
+                case ORD -> "the order of the fit, but cannot be read; write it as \"ord 5\"";
+            };
+            throw file.error(
+                    CurveFile.CODE,
+                    line,
+                    TextFile.quote(LineTokenizer.bare(content)) + " names " + meaning + ", or start a remark with #");
         }
     }
 
@@ -94,7 +136,7 @@ final class LineClassifier {
             return prose && !endsInNumber && (isNumber(first) ? !keywordSeen : words.size() > 2);
         }
         if (first.startsWith("amb") || first.startsWith("illum")) {
-            return !hasNumber(words);
+            return !hasNumber(words) || SettingLine.hasOtherMeaning(words);
         }
         return !(words.size() == 2 && endsInNumber && (keywordSeen || first.length() <= 3));
     }

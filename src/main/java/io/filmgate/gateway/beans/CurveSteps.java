@@ -147,6 +147,9 @@ final class CurveSteps {
             if (dropped.isPresent()) {
                 dropped.get().requireUnchanged();
             }
+            if (Boolean.TRUE.equals(exchange.getProperty(CurveUploadInvoker.CONFIRMED))) {
+                update.confirm();
+            }
             return update;
         }
     }

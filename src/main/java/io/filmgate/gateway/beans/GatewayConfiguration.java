@@ -1,5 +1,6 @@
 package io.filmgate.gateway.beans;
 
+import io.filmgate.admin.JobQueryService;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CurveRegenerator;
 import io.filmgate.calibration.CurveService;
@@ -36,6 +37,7 @@ public final class GatewayConfiguration {
             "keptCurves",
             "warnOfOverdue",
             "regenerateCurves",
+            "printVerificationWedges",
             "polarity",
             "presentationLut",
             "calibration",
@@ -55,6 +57,13 @@ public final class GatewayConfiguration {
         CurveSteps curves = beans.bindCurves(new CurveService(home), calibrations, new ExportedRouteInvoker(routes));
         beans.bindIntake(new ExchangeIntake(submitter), curves, home);
         beans.bindPrint(new PrintRequestFactory(calibrations::apply));
+    }
+
+    public static void bindWedgeSchedule(CamelContext camel, Home home, JobSubmitter submitter, JobQueryService jobs) {
+        new GatewayConfiguration(camel)
+                .bind(
+                        "printVerificationWedges",
+                        new PrintVerificationWedgesBean(home, new WedgeSubmitter(home, submitter), jobs));
     }
 
     private void bindIntake(ExchangeIntake intake, CurveSteps curves, Home home) {

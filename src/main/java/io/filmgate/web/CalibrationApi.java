@@ -1,0 +1,174 @@
+package io.filmgate.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.admin.AuditLog;
+import io.filmgate.calibration.CalibrationService;
+import io.filmgate.calibration.CalibrationStatus;
+import io.filmgate.calibration.CurveRegenerator;
+import io.filmgate.calibration.WedgePlan;
+import io.filmgate.calibration.WedgeStore;
+import io.filmgate.compose.pattern.TestPattern;
+import io.filmgate.config.Home;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.gateway.beans.WedgeSubmitter;
+import io.filmgate.intake.JobSubmitter;
+import io.filmgate.queue.Receipt;
+import io.filmgate.text.BadInputException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** A printer's wedges, test patterns and calibrations. {@code openapi.yaml} explains the fields. */
+final class CalibrationApi {
+    record QueuedWedge(Receipt job, String id, String readingsName, String readings) {}
+
+    record Wedge(String id, String kind, String issuedAt, String printedWith, String readingsName, String readings) {}
+
+    record Kept(String id, boolean inForce, String createdAt, boolean overdue, String verdict, String conditions) {}
+
+    record Verification(String receivedAt, String calibration, String verdict, double worstDeviation) {}
+
+    record Overview(
+            String printer,
+            boolean calibrates,
+            String damage,
+            List<Wedge> wedges,
+            List<Kept> calibrations,
+            List<Verification> verifications) {}
+
+    private static final int MOST_WEDGES = 50;
+
+    private final Home home;
+    private final JobSubmitter submitter;
+    private final CalibrationService calibrations;
+
+    CalibrationApi(Home home, JobSubmitter submitter) {
+        this.home = home;
+        this.submitter = submitter;
+        this.calibrations = new CalibrationService(home);
+    }
+
+    List<ApiOperation> routes() {
+        return List.of(
+                new ApiOperation("POST", "/api/printers/{name}/wedge", this::wedge),
+                new ApiOperation("POST", "/api/printers/{name}/pattern", this::pattern),
+                new ApiOperation("GET", "/api/printers/{name}/wedges/{id}", this::readingsFile),
+                new ApiOperation("POST", "/api/printers/{name}/wedges/{id}/close", this::close),
+                new ApiOperation("GET", "/api/printers/{name}/calibration", request -> overview(printer(request))),
+                new ApiOperation("POST", "/api/printers/{name}/calibration/use", this::use));
+    }
+
+    private ApiResponse wedge(ApiRequest request) throws IOException {
+        request.allowOnly(
+                "kind",
+                "steps",
+                "film-size",
+                "medium",
+                "min-density",
+                "max-density",
+                "configuration",
+                "illumination",
+                "ambient");
+        if (!List.of("", "calibration", "verification").contains(request.parameter("kind"))) {
+            throw HttpError.badRequest("kind is calibration or verification");
+        }
+        WedgeSubmitter.Queued queued = new WedgeSubmitter(home, submitter)
+                .submit(printer(request), request.parameter("kind").equals("verification"), request.query());
+        AuditLog.recordOrLog(home, request.actor(), "wedge", queued.job().id());
+        WedgePlan plan = queued.plan();
+        return ApiResponse.json(
+                201, new QueuedWedge(queued.job(), plan.id(), plan.readingsName(), plan.readingsText()));
+    }
+
+    private ApiResponse pattern(ApiRequest request) throws IOException {
+        request.allowOnly("kind", "film-size", "medium", "level");
+        PrinterProfile printer = printer(request);
+        TestPattern pattern =
+                new TestPattern(printer, request.query().getOrDefault("kind", "quality"), request.query());
+        Receipt job = submitter.submit(
+                printer,
+                pattern.name(),
+                (composer, folder) -> pattern.compose(folder, home.clock().now()));
+        AuditLog.recordOrLog(home, request.actor(), "pattern", job.id());
+        return ApiResponse.json(201, job);
+    }
+
+    private ApiResponse readingsFile(ApiRequest request) throws IOException {
+        WedgePlan plan = new WedgeStore(home, printer(request).name())
+                .plan(request.path().get(4));
+        return ApiResponse.file(200, plan.readingsName(), plan.readingsText().getBytes(UTF_8));
+    }
+
+    private ApiResponse close(ApiRequest request) throws IOException {
+        request.allowOnly();
+        PrinterProfile printer = printer(request);
+        new WedgeStore(home, printer.name()).close(request.path().get(4));
+        AuditLog.recordOrLog(home, request.actor(), "close-wedge", printer.name());
+        return overview(printer);
+    }
+
+    private ApiResponse use(ApiRequest request) throws IOException {
+        request.allowOnly("id");
+        PrinterProfile printer = printer(request);
+        CalibrationStatus chosen = calibrations.rollBack(printer, request.parameter("id"));
+        AuditLog.recordOrLog(home, request.actor(), "use-calibration", printer.name() + " " + chosen.id());
+        // A kept file that no longer opens keeps its old page, but the list of reports still shows how it stands.
+        new CurveRegenerator(home).regenerate(printer);
+        return overview(printer);
+    }
+
+    private ApiResponse overview(PrinterProfile printer) throws IOException {
+        return ApiResponse.json(
+                200,
+                new Overview(
+                        printer.name(),
+                        printer.has(Flag.CALIBRATE),
+                        calibrations.damage(printer).orElse(""),
+                        new WedgeStore(home, printer.name())
+                                .open().stream()
+                                        .limit(MOST_WEDGES)
+                                        .map(CalibrationApi::view)
+                                        .toList(),
+                        calibrations.history(printer).stream()
+                                .map(CalibrationApi::view)
+                                .toList(),
+                        calibrations.verifications(printer).stream()
+                                .map(entry -> new Verification(
+                                        entry.received(), entry.calibration(), entry.verdict(), entry.worstDeviation()))
+                                .toList()));
+    }
+
+    private static Wedge view(WedgeStore.OpenWedge open) {
+        WedgePlan plan = open.plan();
+        return new Wedge(
+                plan.id(),
+                plan.kind(),
+                open.issued().toString(),
+                open.printedWith(),
+                plan.readingsName(),
+                plan.readingsText());
+    }
+
+    private static Kept view(CalibrationStatus status) {
+        StringBuilder conditions = new StringBuilder();
+        for (Map.Entry<String, String> condition :
+                status.conditions().described().entrySet()) {
+            conditions.append(condition.getKey() + " " + condition.getValue() + ", ");
+        }
+        conditions.append("light " + status.conditions().illumination() + " and "
+                + status.conditions().ambient() + " cd/m²");
+        return new Kept(
+                status.id(),
+                status.inForce(),
+                status.created(),
+                status.overdue(),
+                status.verdict(),
+                conditions.toString());
+    }
+
+    private PrinterProfile printer(ApiRequest request) throws BadInputException {
+        return home.config().printer(request.path().get(2));
+    }
+}

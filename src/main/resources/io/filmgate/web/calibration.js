@@ -1,0 +1,182 @@
+// The calibration page of one printer, or of monitors if the address names no printer.
+
+import { steps } from './calibration-steps.js';
+import { act, button, byId, call, capital, confirmed, draw, el, explain, notice, pill, read, refresh, Refusal, table, tell, when } from './page.js';
+import { focusReadings, openReadings } from './readings-form.js';
+import { post, reportNotice, sendReadings } from './readings-upload.js';
+import { reportTable, verdict } from './reports.js';
+
+const PAUSE_MS = 3000;
+const PATTERNS = { quality: 'Print the quality pattern', uniform: 'Print a uniform field', grid: 'Print the true-size grid' };
+
+const printer = new URLSearchParams(location.search).get('printer') ?? '';
+const path = `api/printers/${encodeURIComponent(printer)}`;
+const line = (...cells) => el('tbody', {}, el('tr', {}, cells));
+const actions = (...controls) => el('td', { class: 'actions' }, el('div', { class: 'buttons' }, controls));
+const none = text => el('p', { class: 'empty' }, text);
+
+let timer;
+let latest = 0;
+let busy = false;
+
+function show(outcome) {
+  draw('outcome', outcome);
+  byId('outcome').focus();
+  refresh();
+}
+
+function saved(report) {
+  if (printer) byId('readings').hidden = true;
+  else openReadings(null, saved);
+  show(reportNotice(report));
+}
+
+/** A second click while the first is on its way does nothing: it could be a second film. */
+async function once(work) {
+  if (busy) return;
+  busy = true;
+  try {
+    await work();
+  } catch (problem) {
+    show(notice('failed', explain(problem)));
+  } finally {
+    busy = false;
+    refresh();
+  }
+}
+
+function wedgeRow(wedge) {
+  const { id } = wedge;
+  const enter = () => { openReadings(wedge, saved); focusReadings(); };
+  const giveUp = async () => await confirmed(`Give up wedge ${id}?`, 'It leaves this list. A file with its readings is still accepted.', 'Give up')
+    && act(`${path}/wedges/${id}/close`, 'The wedge is off the list.');
+  return line(
+    el('td', { class: 'main' }, `${capital(wedge.kind)} wedge ${id}`, wedge.printedWith && el('small', {}, `Through calibration ${wedge.printedWith}`)),
+    el('td', {}, when(wedge.issuedAt)),
+    actions(
+      button(`enter ${id}`, 'Enter readings', enter, { class: 'primary', 'aria-label': `Enter readings of ${id}` }),
+      el('a', { href: `${path}/wedges/${id}`, download: wedge.readingsName, 'data-key': `file ${id}` }, `Download ${wedge.readingsName}`),
+      button(`close ${id}`, 'Give up', giveUp, { 'aria-label': `Give up ${id}` })));
+}
+
+function calibrationRow(calibration, { calibrates, calibrations, verifications }) {
+  const { id, inForce } = calibration;
+  const label = calibrations.findIndex(other => other.inForce) > calibrations.indexOf(calibration) ? 'Use again' : 'Roll back';
+  const use = async () => await confirmed(`${label} to ${id}?`.replace('again to', ''), 'Every film from the next job on gets this correction. Verify it afterwards.', label)
+    && act(`${path}/calibration/use?id=${id}`, `Calibration ${id} is ${calibrates ? 'in force' : 'chosen'}.`);
+  const checks = verifications.filter(each => each.calibration === id).reverse().slice(0, 5).map(each =>
+    el('small', {}, 'Verified ', when(each.receivedAt), `: ${each.verdict}, worst deviation ${each.worstDeviation.toFixed(3)}`));
+  return line(
+    el('td', {}, verdict(calibration.verdict)),
+    el('td', { class: 'main' }, id, el('small', {}, capital(calibration.conditions)), checks),
+    el('td', {}, when(calibration.createdAt)),
+    actions(inForce && calibration.overdue && pill('held', 'Overdue'),
+      inForce ? pill(calibrates ? 'good' : '', calibrates ? 'In force' : 'Not in use') : button(`use ${id}`, label, use, { 'aria-label': `${label}: ${id}` })));
+}
+
+/** A wedge's ID decides the printer. Without one, a file that is sent from this page is this printer's. */
+async function upload(type, file) {
+  const other = printer && (await read('api/printers')).printers.find(({ name }) =>
+    name.toLowerCase() !== printer.toLowerCase() && name.toLowerCase() === file.name.replace(/\.[^.]*$/, '').toLowerCase());
+  const wedge = printer ? (await post(`api/curves/${type}/check?name=${encodeURIComponent(file.name)}`, file)).notes.wedge.toUpperCase() : '';
+  const identified = /^[CV]\d{8}-/.test(wedge);
+  if (other && !identified) throw new Refusal(`${file.name} is named after ${other.name}; upload it on that printer’s page, or rename it`);
+  const name = printer && !identified ? printer.replace(/[/\\]/g, '_') + (file.name.match(/\.\w+$/)?.[0] ?? '.txt') : file.name;
+  show(reportNotice(await sendReadings(identified ? (wedge.startsWith('V') ? 'verify' : 'printer') : type, name, file)));
+}
+
+function refusedRow(job) {
+  const file = `api/refused-readings/${job.id}`;
+  const confirm = (type, kind) => button(`${type} ${job.id}`, `Confirm as ${kind}`, () => once(async () => {
+    const effect = type === 'printer' ? 'They become the correction of their printer.' : 'Their verdict goes on record.';
+    if (!await confirmed(`Confirm ${job.source}?`, `${job.reason.replace(/, or add the line .*/, '.')} ${effect}`, 'Confirm the readings')) return;
+    const content = await fetch(file);
+    if (!content.ok) throw new Refusal((await content.json()).message);
+    const { report } = await post(`api/curves/${type}?confirm=true&name=${encodeURIComponent(job.source)}`, await content.blob());
+    await call(`api/jobs/${job.id}/delete`, { method: 'POST' });
+    show(reportNotice(report));
+  }));
+  const remove = async () => await confirmed(`Delete ${job.source}?`, 'The file will be removed for good.', 'Delete')
+    && act(`api/jobs/${job.id}/delete`, 'The readings are deleted.');
+  return line(
+    el('td', { class: 'main' }, el('a', { href: file, download: job.source, 'data-key': `file ${job.id}` }, job.source), el('small', {}, job.reason)),
+    el('td', {}, when(job.receivedAt)),
+    actions(job.code === 'needs-confirmation' && confirm('printer', 'calibration'), job.code === 'needs-confirmation' && confirm('verify', 'verification'),
+      button(`delete ${job.id}`, 'Delete', remove, { 'aria-label': `Delete ${job.source}` })));
+}
+
+function drawPrinter(overview, reports, state) {
+  const current = overview.calibrations.find(calibration => calibration.inForce);
+  draw('attention',
+    overview.damage && notice('failed', `${capital(overview.damage)}.`),
+    !overview.calibrates && notice('held', `Calibrate is off for ${overview.printer}, so its films are not corrected, and readings only give a report. `
+      + 'To correct it, set Calibrate = true in etc/printers.cfg.'),
+    overview.calibrates && current?.overdue && notice('held', 'The calibration is overdue. Print and measure a new wedge.'),
+    state?.queued > 0 && (state.paused || state.state !== 'ready') && notice('held', `${overview.printer} is ${state.paused ? 'paused' : 'not ready'}, so wedges and patterns wait.`));
+  draw('steps', steps(overview, reports));
+  byId('wedge-form').querySelector('[value=verification]').hidden = !(overview.calibrates && current);
+  draw('wedges', overview.wedges.length ? table(['Waiting for readings', 'Issued', 'Actions'], overview.wedges.map(wedgeRow)) : none('No wedge is waiting for its readings.'));
+  draw('history', overview.calibrations.length
+    ? table(['Verification', 'Calibration', 'Made', 'State'], overview.calibrations.map(calibration => calibrationRow(calibration, overview)))
+    : none('No calibration yet.'));
+}
+
+async function update() {
+  clearTimeout(timer);
+  if (document.hidden) return;
+  const turn = ++latest;
+  try {
+    const [{ printers }, { reports }, { refused }, overview] =
+      await Promise.all([read('api/printers'), read('api/reports'), read('api/refused-readings'), printer && read(`${path}/calibration`)]);
+    if (turn !== latest) return;
+    const shown = overview ? overview.printer : '';
+    const link = (name, label) => el('a', { href: `calibration.html${name && `?printer=${encodeURIComponent(name)}`}`, 'aria-current': name === shown }, label);
+    const own = reports.filter(({ type, name }) => printer
+      ? ['printer', 'verify'].includes(type) && name.toLowerCase() === shown.replace(/[/\\]/g, '_').toLowerCase() : type === 'monitor');
+    document.title = byId('title').textContent = printer ? `Calibration of ${shown}` : 'Monitor readings';
+    draw('devices', printers.map(({ name }) => link(name, name)), link('', 'Monitors'));
+    draw('reports', own.length ? reportTable(own) : none('No report yet.'));
+    byId('refused-section').hidden = !refused.length;
+    draw('refused', table(['File', 'Dropped', 'Actions'], refused.slice(0, 20).map(refusedRow)));
+    if (printer) drawPrinter(overview, own, printers.find(({ name }) => name === shown));
+    else draw('attention');
+  } catch (problem) {
+    if (turn !== latest) return;
+    draw('attention', notice('failed', problem instanceof Refusal ? explain(problem) : 'The gateway does not answer. What you see may be out of date; the page keeps trying.'));
+  }
+  timer = setTimeout(update, PAUSE_MS);
+}
+
+byId('wedge-form').addEventListener('keydown', event => {
+  // Enter in an option would press the first button, and use a film.
+  if (event.key === 'Enter' && event.target.matches('input')) event.preventDefault();
+});
+
+byId('wedge-form').addEventListener('submit', event => {
+  event.preventDefault();
+  const options = [...new FormData(event.target)].filter(([, value]) => value.trim());
+  once(async () => {
+    const { id } = await call(`${path}/wedge?${new URLSearchParams([['kind', event.submitter.value], ...options])}`, { method: 'POST' });
+    event.target.reset();
+    tell('', `Wedge ${id} is queued.`);
+  });
+});
+
+byId('upload-form').addEventListener('submit', event => {
+  event.preventDefault();
+  const { file, type } = event.target.elements;
+  once(async () => {
+    try {
+      await upload(printer ? type.value : 'monitor', file.files[0]);
+    } finally {
+      file.value = ''; // A browser cannot send the corrected file under the old choice.
+    }
+  });
+});
+
+document.querySelectorAll('.of-printer').forEach(part => { part.hidden = !printer; });
+draw('patterns', Object.entries(PATTERNS).map(([kind, label]) => button(kind, label, () => act(`${path}/pattern?kind=${kind}`, 'The pattern is queued.'))));
+if (!printer) openReadings(null, saved);
+document.addEventListener('refresh', update);
+document.addEventListener('visibilitychange', update);
+update();

@@ -1,0 +1,175 @@
+package io.filmgate.web;
+
+import static io.filmgate.testing.TestHome.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.testing.SimulatedPrinter;
+import io.filmgate.testing.TestHome;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+
+/** Leaves screenshots in target/screenshots. */
+class CalibrationPageTest {
+    private static final Path SHOTS = Path.of("target/screenshots");
+    private static final String STICKS_OUT = "document.documentElement.scrollWidth > 390";
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+        browser = new Browser();
+    }
+
+    @AfterEach
+    void sawNoErrors() {
+        browser.driver.get("about:blank");
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @Test
+    void leadsFromWedgeToReportAndBack() throws Exception {
+        try (Console console = new Console(folder, "Calibrate = true\n")) {
+            browser.open(console.server.url() + "/calibration.html?printer=lab", 1280, 1300);
+            browser.awaitText("[aria-current=step]", "Print a calibration wedge");
+            browser.press("Print a calibration wedge");
+            browser.awaitText("#wedges", "Download LAB.lut");
+            browser.press("Enter readings");
+            List<String> densities = values(SimulatedPrinter.LINEAR.readings(4095, 33, 2, () -> 0));
+            paste(String.join("\r\n", densities.subList(0, 32)).replace('.', ','));
+            browser.driver.findElement(By.cssSelector("[data-level='4095']")).sendKeys("0.02", Keys.ENTER);
+            browser.awaitText("#doubt", "Level 4095: 0.02 looks mistyped");
+            browser.screenshot(SHOTS.resolve("calibration.png"));
+            browser.type(Keys.ENTER);
+            browser.awaitText("#confirm", "DDL 4095");
+            browser.press("Go back");
+            soon().until(browser::focused, "Density of level 4095"::equals);
+
+            browser.driver.navigate().refresh();
+            browser.awaitText("#wedges", "Enter readings");
+            browser.press("Enter readings");
+            browser.driver.findElement(By.cssSelector("[data-level='4095']")).clear();
+            browser.driver.findElement(By.cssSelector("[data-level='4095']")).sendKeys("0.20", Keys.ENTER, Keys.ENTER);
+            browser.awaitText("#history", "In force");
+            browser.awaitText("[aria-current=step]", "Print a verification wedge");
+
+            click("[value=verification]");
+            browser.awaitText("#wedges", "Through calibration");
+            click("[data-key^=enter]");
+            paste("Level;Density\n"
+                    + SimulatedPrinter.CORRECT.readings(4095, 18, 2, () -> 0).replace(' ', ';'));
+            browser.await("document.querySelectorAll('#plot circle').length === 18");
+            click("#save");
+            browser.awaitText("[aria-current=step]", "sign it");
+
+            upload(Files.writeString(folder.resolve("from the meter.txt"), SimulatedPrinter.GAMMA_DARK.readings()));
+            browser.awaitText("#reports", "Superseded");
+            click("[data-key^=use]");
+            click("#confirm-yes");
+            browser.awaitText("#reports", "Pass");
+            browser.screenshot(SHOTS.resolve("calibration-done.png"));
+
+            browser.open(console.server.url() + "/api/reports/verify/LAB.html", 390, 3200);
+            browser.screenshot(SHOTS.resolve("phone-report.png"));
+            assertThat(browser.text("#verdict")).contains("PASS");
+            assertThat(
+                            browser.holds(
+                                    STICKS_OUT + " || [...document.querySelectorAll('.numbers td')].some(cell => {"
+                                            + " const range = new Range(); range.selectNodeContents(cell);"
+                                            + " return range.getClientRects().length > 1 || cell.getBoundingClientRect().right > 390; })"))
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void takesAMonitorsReadingsOnAPhoneAndSaysWhenCalibrateIsOff() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            browser.open(console.server.url() + "/calibration.html?printer=LAB", 390, 1400);
+            browser.awaitText("#attention", "Calibrate is off for LAB");
+            upload(Files.writeString(folder.resolve("cut.lut"), "max 4095\nlum 2000\n0 3.0\n12"));
+            browser.awaitText("#outcome", "ends before the value");
+            browser.screenshot(SHOTS.resolve("phone-calibration.png"));
+            assertThat(browser.holds(STICKS_OUT)).isFalse();
+
+            browser.driver.findElement(By.linkText("Monitors")).click();
+            browser.awaitText("#readings-title", "monitor");
+            browser.driver.findElement(By.name("device")).sendKeys("<b>Room 3");
+            paste(Files.readString(Path.of("data/samples/curves/monitor/sample.lut")));
+            browser.await("document.querySelectorAll('#plot circle').length > 16");
+            browser.screenshot(SHOTS.resolve("phone-monitor.png"));
+            assertThat(browser.holds(STICKS_OUT)).isFalse();
+            click("#save");
+            browser.awaitText("#reports", "<b>Room 3");
+        }
+    }
+
+    @Test
+    void refusedReadingsAreNoFailedPrintAndCanBeConfirmed() throws Exception {
+        try (Console console = new Console(folder, "Calibrate = true\n")) {
+            console.site.clock.shift(Duration.ofDays(-1).plusMinutes(1));
+            console.upload("/api/curves/printer?name=LAB.lut", SimulatedPrinter.LINEAR.readings());
+            console.site.clock.shift(Duration.ofDays(1).minusMinutes(1));
+            TestHome.drop(
+                    console.home.inbox().resolve("curves/printer"),
+                    "LAB.lut",
+                    SimulatedPrinter.LINEAR.readings().replace("\n0 3.000", "\n0 3.300"));
+            browser.open(console.server.url(), 1280, 900);
+            browser.awaitText("#jobs", "Refused readings");
+            browser.awaitText("#attention", "readings refused");
+            assertThat(browser.text("#attention")).doesNotContain("will not print");
+            assertThat(browser.text("#jobs")).doesNotContain("Retry");
+            assertThat(browser.text("#printers")).contains("Yesterday");
+
+            browser.driver.findElement(By.linkText("Show refused readings")).click();
+            browser.awaitText("#refused", "DDL 0");
+            click("[data-key^=printer]");
+            click("#confirm-yes");
+            browser.awaitText("#outcome", "The readings are saved");
+            assertThat(console.get("/api/printers/LAB").at("/calibration/id")).contains("-2-");
+            assertThat(console.get("/api/refused-readings").json().get("refused"))
+                    .isEmpty();
+        }
+    }
+
+    private static List<String> values(String readings) {
+        return readings.lines().skip(3).map(line -> line.split(" ")[1]).collect(Collectors.toList());
+    }
+
+    private static void click(String selector) {
+        soon().ignoreExceptions()
+                .untilAsserted(() ->
+                        browser.driver.findElement(By.cssSelector(selector)).click());
+    }
+
+    private static void upload(Path file) {
+        browser.driver.findElement(By.name("file")).sendKeys(file.toString());
+        click("#upload-form button");
+    }
+
+    /** A headless browser has no clipboard. */
+    private static void paste(String text) {
+        browser.driver.executeScript(
+                "const clipboardData = new DataTransfer(); clipboardData.setData('text', arguments[0]);"
+                        + "document.querySelector('#rows input').dispatchEvent("
+                        + "new ClipboardEvent('paste', {clipboardData, bubbles: true, cancelable: true}))",
+                text);
+    }
+}
