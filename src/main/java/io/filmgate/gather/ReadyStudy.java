@@ -176,8 +176,8 @@ public final class ReadyStudy {
                 ? new Assessment("", "", warnings)
                 : new Assessment(
                         JobOutcome.PARTIAL_STUDY,
-                        cause + ", so the study may have more than the " + files.size()
-                                + " objects that came; sending it again completes it",
+                        cause + ", so the study may be incomplete (objects that came: " + files.size()
+                                + "); sending it again completes it",
                         warnings);
     }
 
