@@ -1,80 +1,144 @@
 // The list of jobs, with its filter, search and pages.
 
-import { actions, advice, openJob, statePill } from './job.js';
-import { button, byId, capital, count, draw, el, pageButton, read, refresh, table, when } from './page.js';
+import { isAimedAt } from './hold-still.js';
+import { openJob } from './job.js';
+import { actions } from './job-actions.js';
+import { advice, cause, fileName, filmInDoubt, kind, learnFilms, personName, statePill, studyFacts, tone } from './job-text.js';
+import { plain, refusalText } from './messages.js';
+import { button, byId, capital, count, draw, el, pageButton, read, refresh, Refusal, table, when } from './page.js';
+import { earlierPages, show, viewed } from './view.js';
 
 const PAGE_SIZE = 20;
-const STATES = ['queued', 'held', 'failed', 'done'];
+const FILTERS = {
+  '': {},
+  queued: { state: 'queued' },
+  held: { state: 'held' },
+  failed: { state: 'failed', exceptCode: 'cancelled' },
+  cancelled: { state: 'failed', code: 'cancelled' },
+  done: { state: 'done' },
+};
+const FIELDS = { q: byId('search'), from: byId('from'), to: byId('to') };
 
-let state = '';
-let pageStarts = [];
+let shown = { query: '', jobs: [] };
+let mayMove = false;
 let typingTimer;
 
-const query = () =>
-  new URLSearchParams({ state, q: byId('search').value, before: pageStarts.at(-1) ?? '', limit: PAGE_SIZE }).toString();
+/** Text that is pasted from a spreadsheet or a report brings tabs and line ends with it. */
+const words = text => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
-function turnTo(starts) {
-  pageStarts = starts;
-  refresh();
+const query = () => new URLSearchParams({
+  ...FILTERS[viewed('state')], q: words(viewed('q')), from: viewed('from'), to: viewed('to'), before: viewed('before'), limit: PAGE_SIZE,
+}).toString();
+
+const showFirstPage = (changes, replace = false) => show({ ...changes, before: '' }, { replace, earlier: [] });
+
+export function showOnly(state) {
+  byId('jobs-title').focus();
+  showFirstPage({ state, q: '', from: '', to: '' });
 }
 
-export function showState(wanted, fromElsewhere) {
-  state = wanted;
-  if (fromElsewhere) {
-    byId('search').value = '';
-    byId('jobs-title').focus();
-  }
-  turnTo([]);
+function sheetCount(job) {
+  const all = count(job.films * job.copies, 'sheet');
+  return job.state === 'done' || kind(job) === 'approval' ? all : `${job.sheets} of ${all}`;
 }
 
 function row(job) {
-  const films = job.filmsAccepted === job.films ? count(job.films, 'film') : `${job.filmsAccepted} of ${count(job.films, 'film')}`;
   const notes = [
-    job.reason && el('small', { class: 'brief' }, job.reason),
-    job.warnings.length > 0 && el('small', { class: 'brief' }, `${count(job.warnings.length, 'warning')}: ${job.warnings[0]}`),
     advice(job) && el('small', { class: 'advice' }, advice(job)),
+    job.reason && el('small', { class: 'brief' }, cause(job)),
+    job.warnings.length > 0 && el('small', { class: 'brief' }, `${count(job.warnings.length, 'warning')}: ${plain(job.warnings[0])}`),
   ].filter(Boolean);
-  return el('tbody', { class: job.state },
+  return el('tbody', { class: tone(job), 'data-row': job.id },
     el('tr', {},
       el('td', {}, statePill(job)),
       el('td', { class: 'main' },
-        button(`open ${job.id}`, job.source || job.id, () => openJob(job), { class: 'link brief', 'aria-haspopup': 'dialog' })),
-      el('td', {}, job.printer),
-      el('td', {}, job.films > 0 && films),
+        job.patientName && el('strong', { class: 'brief' }, personName(job.patientName)),
+        studyFacts(job) && el('small', { class: 'brief' }, studyFacts(job)),
+        button(`open ${job.id}`, fileName(job), () => openJob(shown.jobs.find(each => each.id === job.id) ?? job),
+          { class: 'link brief', 'aria-haspopup': 'dialog' })),
+      el('td', {}, job.printer, job.preset && job.preset !== job.printer && el('small', {}, job.preset)),
+      el('td', {}, job.films > 0 && sheetCount(job)),
       el('td', {}, when(job.receivedAt)),
       el('td', { class: 'actions' }, actions(job))),
     notes.length > 0 && el('tr', { class: 'notes' }, el('td', {}), el('td', { class: 'main', colspan: 5 }, notes)));
 }
 
 function drawStates(counts) {
-  const all = STATES.reduce((sum, each) => sum + counts[each], 0);
-  draw('states', ['', ...STATES].map(each => button(`state ${each}`,
-    `${capital(each || 'all')} ${(counts[each] ?? all).toLocaleString('en')}`,
-    () => showState(each), { 'aria-pressed': each === state })));
-  return all;
+  draw('states', Object.keys(FILTERS).map(each => button(`state ${each}`,
+    `${capital(each || 'all')} ${counts[each || 'all'].toLocaleString('en')}`,
+    () => showFirstPage({ state: each }), { 'aria-pressed': each === viewed('state') })));
 }
 
-let nextStart = '';
+function drawPages(hasOlder) {
+  const newer = () => show({ before: earlierPages().at(-1) ?? '' }, { earlier: earlierPages().slice(0, -1) });
+  const older = () => shown.query === query() && show({ before: shown.jobs.at(-1).id }, { earlier: [...earlierPages(), viewed('before')] });
+  draw('pages', Boolean(hasOlder || viewed('before')) && [
+    pageButton('newer', 'Newer', Boolean(viewed('before')), newer),
+    el('span', {}, viewed('before') && !earlierPages().length ? 'A later page' : `Page ${earlierPages().length + 1}`),
+    pageButton('older', 'Older', hasOlder, older),
+  ]);
+}
 
-/** Gives the number of jobs in each state. */
+/** The rows on show, in their order but up to date, also where they no longer belong on this page. */
+const sameRows = listed => Promise.all(shown.jobs.map(old => listed.find(job => job.id === old.id)
+  ?? (['done', 'gone'].includes(old.state) ? old : read(`api/jobs/${old.id}`).catch(problem => {
+    if (problem.code !== 'unknown-job') throw problem;
+    return { ...old, state: 'gone', code: '', reason: '', warnings: [] };
+  }))));
+
+function letRowsMove() {
+  mayMove = true;
+  refresh();
+}
+
+/** A date or a page in a mistyped link is no reason to doubt the gateway. */
+async function list(asked) {
+  try {
+    return await read(`api/jobs?${asked}`);
+  } catch (problem) {
+    if (!(problem instanceof Refusal) || problem.code !== 'bad-request') throw problem;
+    return { ...await read('api/jobs?limit=1'), jobs: [], next: '', refusal: refusalText(problem) };
+  }
+}
+
+/** Gives the number of jobs of each kind. */
 export async function updateJobs() {
   const asked = query();
-  const { jobs, next, counts } = await read(`api/jobs?${asked}`);
+  const moves = mayMove;
+  mayMove = false;
+  const { jobs: listed, next, counts: { queued, held, failed, done }, subtotals, refusal } = await list(asked);
+  const counts = { queued, held, done, ...subtotals, failed: Math.max(0, failed - subtotals.cancelled), all: queued + held + failed + done };
+  await Promise.all(listed.filter(filmInDoubt).map(learnFilms));
+  const holds = !moves && asked === shown.query && shown.jobs.length > 0 && isAimedAt(byId('jobs'));
+  const jobs = holds ? await sameRows(listed) : listed;
   if (asked !== query()) return counts;
-  nextStart = next;
-  const nothing = drawStates(counts) ? 'No job matches.' : 'No jobs yet. Drop a file into a printer’s inbox, or upload one.';
+  shown = { query: asked, jobs };
+  const unseen = listed.filter(job => !jobs.includes(job)).length;
+  const nothing = refusal ?? (counts.all ? 'No job matches.' : 'No jobs yet. Drop a file into a printer’s inbox, or upload one.');
+  drawStates(counts);
+  draw('new-jobs', unseen > 0 && button('new jobs', `Show ${count(unseen, 'new job')}`, () => {
+    byId('jobs-title').focus({ preventScroll: true });
+    letRowsMove();
+  }, { class: 'link' }));
   draw('jobs', jobs.length
-    ? table(['State', 'File', 'Printer', 'Accepted', 'Received', 'Actions'], jobs.map(row))
+    ? table(['State', 'Patient and file', 'Printer', 'Sheets', 'Received', 'Actions'], jobs.map(row))
     : el('p', { class: 'empty' }, nothing));
-  draw('pages', Boolean(next || pageStarts.length) && [
-    pageButton('newer', 'Newer', pageStarts.length > 0, () => turnTo(pageStarts.slice(0, -1))),
-    el('span', {}, `Page ${pageStarts.length + 1}`),
-    pageButton('older', 'Older', Boolean(next), () => nextStart && turnTo([...new Set([...pageStarts, nextStart])])),
-  ]);
+  drawPages(Boolean(next));
   return counts;
 }
 
-byId('search').addEventListener('input', () => {
+function fillFields() {
+  Object.entries(FIELDS).filter(([name, field]) => words(field.value) !== words(viewed(name)))
+    .forEach(([name, field]) => { field.value = words(viewed(name)); });
+}
+
+// Back undoes a whole search, not each letter of it.
+Object.entries(FIELDS).forEach(([name, field]) => field.addEventListener('input', () => {
   clearTimeout(typingTimer);
-  typingTimer = setTimeout(() => turnTo([]), 250);
-});
+  const typed = () => Object.fromEntries(Object.entries(FIELDS).map(([each, { value }]) => [each, words(value)]));
+  typingTimer = setTimeout(() => showFirstPage(typed(), Boolean(viewed(name) && field.value)), 250);
+}));
+addEventListener('popstate', () => clearTimeout(typingTimer));
+document.addEventListener('view', fillFields);
+document.addEventListener('acted', letRowsMove);
+fillFields();

@@ -1,5 +1,8 @@
 // What every part of the console shares. Text reaches the page only as text nodes and attributes, never as markup.
 
+import { findRow, holdStill } from './hold-still.js';
+import { refusalText } from './messages.js';
+
 export const byId = id => document.getElementById(id);
 
 /** An element. Attributes that are functions listen for that event; children that are false or empty are left out. */
@@ -45,15 +48,28 @@ export function when(time) {
   return el('time', { datetime: time, title: date.toString() }, date.toLocaleString([], style));
 }
 
+export const findKey = (key, within = document) => [...within.querySelectorAll('[data-key]')].find(other => other.dataset.key === key);
+
+/** Notes where the focus is. If it is lost, the result puts it on the same control, else in the same or the next row. */
+function rememberFocus() {
+  const focused = document.activeElement;
+  const row = focused.closest('[data-row]');
+  const rows = [row, row?.nextElementSibling, row?.previousElementSibling].map(each => each?.dataset.row).filter(Boolean);
+  const part = focused.closest('section, dialog') ?? document.body;
+  return () => {
+    if (focused.isConnected) return;
+    const same = focused.dataset.key && findKey(focused.dataset.key, part);
+    const near = rows.map(key => findRow(key)?.querySelector('button')).find(Boolean);
+    (same || near || part.querySelector('[tabindex], button') || byId('jobs-title'))?.focus({ preventScroll: true });
+  };
+}
+
 /** Replaces only what looks different, so that an update disturbs neither focus nor selected text. */
 export function draw(id, ...children) {
-  const container = byId(id);
-  const focused = container.contains(document.activeElement) && document.activeElement;
-  patch(container, el('div', {}, ...children));
-  if (focused && !focused.isConnected) {
-    const same = [...container.querySelectorAll('[data-key]')].find(other => other.dataset.key === focused.dataset.key);
-    (same ?? container.closest('section, dialog')?.querySelector('[tabindex], button'))?.focus({ preventScroll: true });
-  }
+  const wanted = el('div', {}, ...children);
+  const restoreFocus = rememberFocus();
+  holdStill(() => patch(byId(id), wanted));
+  restoreFocus();
 }
 
 function patch(shown, wanted) {
@@ -70,7 +86,12 @@ function patch(shown, wanted) {
 }
 
 /** The gateway answered, and said no. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  constructor(message, code = '') {
+    super(message);
+    this.code = code;
+  }
+}
 
 export async function call(path, options = {}) {
   const response = await fetch(path, options);
@@ -78,7 +99,7 @@ export async function call(path, options = {}) {
   const answer = await response.json();
   // Health is an answer even when it is DOWN.
   if (response.ok || answer.status) return answer;
-  throw new Refusal(answer.message ?? answer.reason);
+  throw new Refusal(answer.message ?? answer.reason, answer.code);
 }
 
 export const read = path => call(path, { signal: AbortSignal.timeout(20000) });
@@ -89,42 +110,64 @@ export const explain = problem => problem instanceof Refusal
 
 export const refresh = () => document.dispatchEvent(new Event('refresh'));
 
+/** Someone has changed the jobs from this page, and expects to see the result in the list. */
+export function acted() {
+  document.dispatchEvent(new Event('acted'));
+  refresh();
+}
+
+const openOutcome = () => document.querySelector('dialog[open] .outcome');
+
 let toastTimer;
 
-/** An open dialog covers the page, so it shows the message itself. */
-export function tell(tone, text) {
-  const outcome = document.querySelector('dialog[open] .outcome');
-  if (outcome) return outcome.replaceChildren(notice(tone, text));
-  byId('toast').textContent = text;
+/** The dialog in which something was begun shows its outcome, as long as it has stayed open. Otherwise the page does. */
+export function tell(tone, text, outcome = openOutcome()) {
+  if (outcome?.closest('dialog[open]')) return outcome.replaceChildren(notice(tone, text));
+  const toast = byId('toast');
+  toast.textContent = text;
+  // As the newest popover it lies over any dialog.
+  toast.popover = 'manual';
+  toast.togglePopover?.(false);
+  toast.togglePopover?.(true);
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => byId('toast').replaceChildren(), tone === 'failed' ? 20000 : 6000);
+  toastTimer = setTimeout(() => toast.replaceChildren(), tone || text.length > 100 ? 20000 : 8000);
 }
 
 const inFlight = new Set();
 
-/** A second click while the first is on its way does nothing: it could be a second film. */
+/** A second click while the first is on its way does nothing: it could be a second film. `success` may be a function of the answer. */
 export async function act(path, success) {
   if (inFlight.has(path)) return;
   inFlight.add(path);
+  const outcome = openOutcome();
   try {
-    await call(path, { method: 'POST' });
-    tell('', success);
+    const answer = await call(path, { method: 'POST' });
+    tell('', typeof success === 'function' ? success(answer) : success, outcome);
   } catch (problem) {
-    tell('failed', explain(problem));
+    tell('failed', problem instanceof Refusal ? refusalText(problem) : explain(problem), outcome);
   } finally {
     inFlight.delete(path);
-    refresh();
+    acted();
   }
 }
 
+/** It gets a new place for outcomes, so that none lands there from the last time that it was open. */
 export function open(id) {
-  byId(id).querySelector('.outcome')?.replaceChildren();
-  byId(id).showModal();
+  const dialog = byId(id);
+  const outcome = dialog.querySelector('.outcome');
+  outcome?.replaceWith(outcome.cloneNode());
+  if (dialog.open) return;
+  dialog.addEventListener('close', rememberFocus(), { once: true });
+  dialog.showModal();
+  dialog.scrollTop = 0;
 }
 
-export function confirmed(title, text, yes) {
+/** The content is a text, or a list of elements. */
+export function confirmed(title, content, yes) {
   byId('confirm-title').textContent = title;
-  byId('confirm-text').textContent = text;
+  byId('confirm-text').replaceChildren(...[content].flat().filter(Boolean));
+  // The second half of a double click must not answer the question that the first half asked.
+  byId('confirm-yes').onclick = event => event.detail < 2;
   byId('confirm-yes').textContent = yes;
   byId('confirm').returnValue = '';
   open('confirm');

@@ -1,7 +1,8 @@
 // A card for each printer.
 
-import { offerPrinters } from './forms.js';
-import { act, button, capital, count, draw, el, facts, pill, read, when } from './page.js';
+import { causeAndRemedy, sentence } from './messages.js';
+import { moveQueueButton } from './move-queue.js';
+import { act, button, capital, count, draw, el, facts, notice, pill, read, when } from './page.js';
 import { verdict } from './reports.js';
 
 const STATES = {
@@ -31,26 +32,30 @@ function calibration({ calibrates, calibration: current }) {
 function card(printer) {
   const { name, lastError, paused } = printer;
   const path = `api/printers/${encodeURIComponent(name)}`;
-  const pause = () => paused
-    ? act(`${path}/resume`, `${name} prints again.`)
-    : act(`${path}/pause`, `${name} is paused. It finishes the film in hand, and its jobs wait.`);
-  return el('article', { class: 'card', 'aria-label': name },
+  const warns = printer.warnings.length > 0;
+  // Two buttons, since one that changed its meaning would undo itself on a double click.
+  const toggle = (label, enabled, done) => button(`${label} ${name}`, label, () => enabled && act(`${path}/${label.toLowerCase()}`, done),
+    { 'aria-label': `${label} ${name}`, 'aria-disabled': !enabled });
+  return el('article', { class: 'card', 'aria-label': name, 'data-row': `printer ${name}` },
     el('div', { class: 'title' },
       el('div', {}, el('h3', {}, name), el('small', {}, printer.description || printer.address)),
-      el('div', { class: 'buttons' }, paused && pill('held', 'Paused'), pill(...STATES[printer.state]))),
+      el('div', { class: 'buttons' }, paused && pill('held', 'Paused'),
+        warns && printer.state === 'ready' ? pill('held', 'Warning') : pill(...STATES[printer.state]))),
+    el('div', { class: 'warnings' }, printer.warnings.map(warning => notice('held', `See to the printer. ${sentence(warning)}`))),
     facts([
       ['Status', capital(printer.status)],
       ['Queue', printer.queued ? count(printer.queued, 'job') + (printer.printing ? ', sending one' : '') : 'Empty'],
       ['Calibration', calibration(printer)],
-      ['Last error', lastError ? [when(lastError.at), el('small', { class: 'brief', title: lastError.reason }, capital(lastError.reason))] : 'None'],
+      ['Last error', lastError ? [when(lastError.at), el('small', { class: 'brief', title: lastError.reason }, causeAndRemedy(lastError.reason).cause)] : 'None'],
     ]),
     el('div', { class: 'buttons' },
-      button(`pause ${name}`, paused ? 'Resume' : 'Pause', pause, { 'aria-label': `${paused ? 'Resume' : 'Pause'} ${name}` }),
+      toggle('Pause', !paused, `${name} is paused. It finishes the film in hand, and its jobs wait.`),
+      toggle('Resume', paused, `${name} prints again.`),
+      printer.queued > 0 && moveQueueButton(name),
       el('a', { href: `calibration.html?printer=${encodeURIComponent(name)}`, 'data-key': `calibration ${name}`, 'aria-label': `Calibration of ${name}` }, 'Calibration')));
 }
 
 export async function updatePrinters() {
   const { printers } = await read('api/printers');
   draw('printers', printers.map(card), !printers.length && el('p', { class: 'quiet' }, 'None. Add one to etc/printers.cfg.'));
-  offerPrinters(printers.map(printer => printer.name));
 }

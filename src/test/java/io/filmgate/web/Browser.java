@@ -50,10 +50,14 @@ final class Browser implements AutoCloseable {
     }
 
     void open(String url, int width, int height) {
+        resize(width, height);
+        driver.get(url);
+    }
+
+    void resize(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 600));
-        driver.get(url);
     }
 
     /** Tabs to the control whose name starts like that. */

@@ -5,41 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
-/** Leaves screenshots in target/screenshots; {@code -Dfilmgate.rewrite} renews the README's. */
-class BrowserTest {
-    private static final Path SHOTS = Path.of("target/screenshots");
-    private static final String FILM_SHOWN = "document.querySelector('#job-film img')?.naturalWidth";
-    private static Browser browser;
-
-    @TempDir
-    Path folder;
-
-    @BeforeAll
-    static void start() {
-        browser = new Browser();
-    }
-
-    @AfterEach
-    void sawNoErrors() {
-        browser.driver.get("about:blank");
-        assertThat(browser.errors()).isEmpty();
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
+/** Leaves screenshots in target/screenshots; {@code -Dfilmgate.rewrite} renews those in the docs. */
+class BrowserTest extends ConsolePageTest {
     @Test
     void everyActionWorksByKeyboard() throws Exception {
         try (Console console = new Console(folder, "")) {
@@ -58,12 +29,12 @@ class BrowserTest {
             console.awaitState(failed, "done");
 
             browser.press("Pause LAB");
-            soon().until(browser::focused, "Resume LAB"::equals);
+            browser.awaitText("#printers", "Paused");
             confirm("Reprint", "knee.dcm");
             confirm("Cancel job", "knee.dcm");
-            browser.awaitText("#jobs", "cancelled by an operator");
+            browser.awaitText("#jobs", "Cancelled by an operator");
             confirm("Delete", "knee.dcm");
-            browser.await("!document.querySelector('tbody.failed')");
+            browser.awaitText("#states", "Cancelled 0");
             browser.press("Resume LAB");
             soon().untilAsserted(() -> assertThat(console.audited())
                     .endsWith("printed", "retry", "pause", "reprint", "cancel", "delete", "resume"));
@@ -138,20 +109,29 @@ class BrowserTest {
             browser.awaitText("#states", "Done 2");
             browser.awaitText("#reports", "Monitor");
             browser.awaitText("#reports", "uncorrected");
-            browser.screenshot(
-                    Boolean.getBoolean("filmgate.rewrite")
-                            ? Path.of("docs/images/console.png")
-                            : SHOTS.resolve("desk.png"));
+            browser.screenshot(forTheDocs("console.png"));
             browser.press("phantom.dcm");
             browser.await(FILM_SHOWN);
             browser.screenshot(SHOTS.resolve("job.png"));
+
+            browser.open(console.server.url(), 1280, 800);
+            browser.awaitText("#health", "Watching");
+            click("#upload-open");
+            choose("file", Console.IMAGE);
+            browser.driver.findElement(By.name("target")).sendKeys("Print on VIRTUAL");
+            browser.await(FILM_SHOWN);
+            browser.screenshot(forTheDocs("upload.png"));
+            browser.resize(340, 700);
+            browser.screenshot(SHOTS.resolve("phone-upload.png"));
+            String sticksOut = "[...document.querySelectorAll('main :is(button, a, input, td), dialog[open] *')]"
+                    + ".some(e => e.getBoundingClientRect().right > 340)";
+            assertThat(browser.holds(sticksOut)).isFalse();
+            click("#upload-discard");
 
             console.failedJob("a-very-long-name-".repeat(12));
             browser.open(console.server.url(), 340, 1800);
             browser.awaitText("#jobs", "a-very-long-name");
             browser.screenshot(SHOTS.resolve("phone.png"));
-            String sticksOut = "[...document.querySelectorAll('main :is(button, a, input, td), dialog[open] *')]"
-                    + ".some(e => e.getBoundingClientRect().right > 340)";
             assertThat(browser.holds(sticksOut)).isFalse();
             browser.press("chest-pa.dcm");
             browser.await(FILM_SHOWN);
@@ -160,22 +140,24 @@ class BrowserTest {
         }
     }
 
-    private static void confirm(String action, String job) {
-        browser.await("document.querySelector('[aria-label=\"" + action + ": " + job + "\"]')");
-        browser.press(action + ": " + job);
-        browser.awaitText("#confirm", job);
-        browser.type(Keys.TAB, Keys.ENTER);
+    private static Path forTheDocs(String name) {
+        return (Boolean.getBoolean("filmgate.rewrite") ? Path.of("docs/images") : SHOTS).resolve(name);
     }
 
-    /** The file chooser is the system's, so WebDriver fills that field itself. */
+    private static void confirm(String action, String job) {
+        browser.await("document.querySelector('[aria-label^=\"" + action + ": " + job + "\"]')");
+        browser.press(action + ": " + job);
+        browser.awaitText("#confirm", job);
+        browser.press(action);
+    }
+
     private static void upload(Path file, String target) {
-        browser.press("Upload a file");
-        browser.driver
-                .findElement(By.name("file"))
-                .sendKeys(file.toAbsolutePath().toString());
+        browser.press("Upload files");
+        choose("file", file);
         browser.reach("What to do with it");
         browser.type(target);
-        browser.press("Upload");
+        browser.awaitText("#upload-send", "Print 1 sheet");
+        browser.press("Print 1 sheet");
     }
 
     private static void dropSamples(Console console, String from, String prefix, String into) throws Exception {

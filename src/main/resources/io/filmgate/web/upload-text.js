@@ -1,0 +1,44 @@
+// How an upload stands, for its dialog and for the list of uploads.
+
+import { advice, cause, kind, patient, sheets } from './job-text.js';
+import { size } from './messages.js';
+import { count, el } from './page.js';
+
+/** Whether it was queued just as it was seen, so that there is no more to say. */
+export const wentAsPreviewed = ({ result }) => result.asPreviewed && ['queued', 'done'].includes(result.job.state);
+
+function printed({ job, asPreviewed }) {
+  if (kind(job) === 'failed') return ['failed', `It was not printed. ${advice(job)} ${cause(job)}`];
+  const changed = asPreviewed ? '' : 'Open the job and check its films: a rule or a pool of this gateway changed it after the preview. ';
+  if (job.state === 'held') return ['held', `${changed}It waits for a decision. ${advice(job)}`];
+  return [asPreviewed ? '' : 'held', `${changed}It is queued for ${job.printer}${job.films ? `: ${sheets(job.films, job.copies)}` : ''}.`];
+}
+
+/** A tone, and what to show. */
+export function status(upload) {
+  switch (upload.state) {
+    case 'sending':
+      return ['', [`Sending ${size(upload.size)}: ${Math.floor(100 * upload.fractionSent)} %`,
+        el('progress', { value: upload.fractionSent, 'aria-label': `Sending ${upload.name}` })]];
+    case 'composing':
+      return ['', ['Making the films…', el('progress', { 'aria-label': 'Making the films' })]];
+    case 'ready': {
+      const { films, copies, printer, filmSize, medium, warnings } = upload.preview;
+      const patients = new Set(films.flatMap(film => film.patients.map(patient)));
+      const cautions = [patients.size > 1 && `${patients.size} different patients`, warnings.length > 0 && count(warnings.length, 'warning')];
+      const whose = [patients.size === 1 && [...patients][0], ...cautions].filter(Boolean).join(' · ');
+      return [cautions.some(Boolean) ? 'held' : '', [
+        `${[`${sheets(films.length, copies)} on ${printer}`, filmSize, medium].filter(Boolean).join(', ')}. Not printed yet.`,
+        el('small', {}, whose)]];
+    }
+    case 'printing':
+      return ['', 'Queueing the job…'];
+    case 'failed':
+    case 'unanswered':
+      return ['failed', upload.problem];
+    case 'printed':
+      return printed(upload.result);
+    default:
+      return ['', upload.options ? 'Waiting for the options…' : 'Choose what to do with it. Not printed yet.'];
+  }
+}

@@ -1,0 +1,154 @@
+// One upload on its way from chosen files to a job. It goes on whether or not a dialog shows it.
+
+import { configuration } from './configuration.js';
+import { refusalText, size } from './messages.js';
+import { call, Refusal } from './page.js';
+import { zip } from './zip.js';
+
+const MOST_FILES = 10000;
+const LARGEST_ZIP = 2 ** 31;
+
+const post = path => call(path, { method: 'POST' });
+
+function nameOf(files) {
+  const folder = files[0].webkitRelativePath.split('/')[0];
+  return (folder || (files.length > 1 ? `${files[0].name} and ${files.length - 1} more` : files[0].name)).replace(/\p{Cc}/gu, ' ');
+}
+
+const pathInZip = file => file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name;
+
+export class Upload {
+  /** One of chosen, sending, composing, ready, failed, printing, unanswered and printed. */
+  state = 'chosen';
+  fractionSent = 0;
+  problem = '';
+  preview = null;
+  /** The answer to printing. */
+  result = null;
+  /** The printer and the ticket, as a query. */
+  options = '';
+
+  #id = '';
+  #request = null;
+  #working = false;
+  #discarded = false;
+  #onChange;
+
+  constructor(files, onChange) {
+    this.files = files;
+    this.name = nameOf(files);
+    this.size = files.reduce((sum, file) => sum + file.size, 0);
+    this.#onChange = onChange;
+  }
+
+  get isSent() {
+    return ['printing', 'unanswered', 'printed'].includes(this.state);
+  }
+
+  filmUrl(number) {
+    return `api/uploads/${this.#id}/films/${number}?version=${this.preview.version}`;
+  }
+
+  /** What was previewed with other options can no longer be printed. */
+  setOptions(options) {
+    if (options === this.options || this.isSent) return;
+    this.options = options;
+    this.preview = null;
+    if (!this.#working) this.#enter('chosen');
+  }
+
+  /** Sends the files if the gateway lacks them, and has it make the films. */
+  async prepare() {
+    if (this.#working || !this.options || !['chosen', 'failed'].includes(this.state)) return;
+    this.#working = true;
+    let asked;
+    try {
+      if (!this.#id) await this.#send();
+      asked = this.options;
+      if (asked && !this.#discarded) await this.#compose(asked);
+    } catch (problem) {
+      if (problem.code === 'unknown-upload') [this.#id, asked] = ['', 'again'];
+      this.#enter('failed', problem instanceof Refusal ? refusalText(problem)
+        : 'Try again, or choose the files again: they could not be read, or the gateway did not answer.');
+    }
+    this.#working = false;
+    if (this.#discarded) return this.discard();
+    if (asked !== undefined && (asked !== this.options || !asked)) {
+      this.#enter('chosen');
+      await this.prepare();
+    }
+  }
+
+  /** It is safe to repeat, since the gateway makes one job of an upload. */
+  async print() {
+    if (!['ready', 'unanswered'].includes(this.state)) return;
+    const mayExist = this.state === 'unanswered';
+    this.#enter('printing');
+    try {
+      this.result = await post(`api/uploads/${this.#id}/print?version=${this.preview.version}`);
+      this.#enter('printed');
+      this.discard();
+    } catch (problem) {
+      const gone = problem.code === 'unknown-upload';
+      if (gone && mayExist) {
+        this.#enter('unanswered', 'Look for it among the jobs before you upload it again: it may have been queued.');
+      } else if (problem instanceof Refusal && !mayExist) {
+        this.preview = null;
+        this.#enter('failed', gone ? 'Try again: the gateway no longer had the files. Nothing was printed.' : refusalText(problem));
+      } else {
+        this.#enter('unanswered', 'Press Print again: the gateway did not answer. It will not print twice.');
+      }
+    }
+  }
+
+  discard() {
+    this.#discarded = true;
+    this.#request?.abort();
+    // The gateway deletes it in time anyway.
+    if (this.#id) post(`api/uploads/${this.#id}/discard`).catch(() => {});
+  }
+
+  async #send() {
+    const limit = Math.min(configuration.maxUploadBytes, LARGEST_ZIP);
+    if (!this.size) throw new Refusal(`${this.name} is empty; choose the whole file`);
+    if (this.size > limit) throw new Refusal(`it has ${size(this.size)}, and the most is ${size(limit)}; send it in parts`);
+    if (this.files.length > MOST_FILES) throw new Refusal(`there are more than ${MOST_FILES.toLocaleString('en')} files; send them in parts`);
+    this.fractionSent = 0;
+    this.#enter('sending');
+    const alone = this.files.length === 1 && !this.files[0].webkitRelativePath;
+    const content = alone ? this.files[0] : await zip(this.files.map(file => [pathInZip(file), file]));
+    if (!this.#discarded) this.#id = (await this.#transfer(content)).id;
+  }
+
+  // Unlike fetch, XMLHttpRequest tells how much has gone.
+  #transfer(content) {
+    return new Promise((resolve, reject) => {
+      const request = this.#request = new XMLHttpRequest();
+      request.open('POST', `api/uploads?name=${encodeURIComponent(this.name)}`);
+      request.setRequestHeader('Content-Type', 'application/octet-stream');
+      request.responseType = 'json';
+      request.upload.addEventListener('progress', ({ loaded, total }) => {
+        this.fractionSent = loaded / total;
+        this.#enter('sending');
+      });
+      request.addEventListener('loadend', () => {
+        if (request.status === 201) resolve(request.response);
+        else reject(request.response ? new Refusal(request.response.message, request.response.code) : new Error('no answer'));
+      });
+      request.send(content);
+    });
+  }
+
+  async #compose(options) {
+    this.#enter('composing');
+    const preview = await post(`api/uploads/${this.#id}/preview?${options}`);
+    if (options !== this.options) return;
+    this.preview = preview;
+    this.#enter('ready');
+  }
+
+  #enter(state, problem = '') {
+    [this.state, this.problem] = [state, problem];
+    if (!this.#discarded) this.#onChange(this);
+  }
+}

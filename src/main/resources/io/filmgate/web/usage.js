@@ -1,0 +1,44 @@
+// The usage page: sheets by period, printer, size, medium, owner and sender.
+
+import { refusalText } from './messages.js';
+import { byId, count, draw, el, notice, read, Refusal, table } from './page.js';
+
+const MOST_ROWS = 1000;
+const form = byId('period');
+
+const query = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => value)).toString();
+
+const row = sum => el('tbody', {}, el('tr', {},
+  el('td', {}, sum.period), el('td', {}, sum.printer), el('td', {}, sum.filmSize), el('td', {}, sum.medium),
+  el('td', {}, sum.owner), el('td', {}, sum.sender), el('td', { class: 'number' }, count(sum.sheets, 'sheet'))));
+
+function offerPrinters(names) {
+  const offered = [...form.elements.printer.options].map(option => option.value);
+  form.elements.printer.append(...[...new Set(names)].filter(name => !offered.includes(name)).map(name => el('option', { value: name }, name)));
+}
+
+async function update() {
+  const asked = query();
+  history.replaceState(null, '', `?${asked}`);
+  byId('csv').href = `api/usage.csv?${asked}`;
+  try {
+    const { rows, sheets } = await read(`api/usage?${asked}`);
+    if (asked !== query()) return;
+    offerPrinters(rows.map(sum => sum.printer));
+    draw('total', `${count(sheets, 'sheet')}, copies included`);
+    draw('usage', rows.length
+      ? table(['Period', 'Printer', 'Film size', 'Medium', 'Owner', 'Sender', 'Sheets'], rows.slice(-MOST_ROWS).map(row))
+      : el('p', { class: 'empty' }, 'Nothing was printed in this period.'),
+    rows.length > MOST_ROWS && el('p', { class: 'empty' }, `These are the last ${count(MOST_ROWS, 'row')}. The download has them all.`));
+  } catch (problem) {
+    if (asked !== query()) return;
+    draw('total');
+    draw('usage', notice('failed', problem instanceof Refusal ? refusalText(problem) : 'Reload the page: the gateway did not answer.'));
+  }
+}
+
+const linked = new URLSearchParams(location.search);
+offerPrinters([linked.get('printer') ?? '']);
+[...form.elements].filter(field => linked.has(field.name)).forEach(field => { field.value = linked.get(field.name); });
+form.addEventListener('change', update);
+update();

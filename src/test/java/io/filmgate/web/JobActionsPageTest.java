@@ -1,0 +1,136 @@
+package io.filmgate.web;
+
+import static io.filmgate.testing.TestHome.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.testing.ScriptedPrinter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class JobActionsPageTest extends ConsolePageTest {
+    @Test
+    void namesAndShowsTheFilmInDoubt() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            console.printer.onTurn(2, "action film", ScriptedPrinter.Fault.DROP);
+            String id = submitFilms(console, "", "Adler^Ann", "Berg^Bo", "Cole^Cy");
+            console.awaitState(id, "held");
+            open(console, "");
+            assertThat(browser.text("#jobs .advice"))
+                    .contains("film 2 of 3 (Berg, Bo, ID P-Berg)")
+                    .doesNotContain("Adler");
+            click("#jobs .link");
+            browser.await(FILM_SHOWN);
+            assertThat(browser.holds("document.querySelector('#job-film img').src.endsWith('/films/2')"))
+                    .isTrue();
+            assertThat(browser.text("#job-film-pages")).contains("Film 2 of 3", "In doubt · Berg, Bo");
+            browser.screenshot(SHOTS.resolve("job-in-doubt.png"));
+            click("#job [aria-label^='Mark as printed']");
+            browser.awaitText("#confirm", "seen film 2 of 3 (Berg, Bo, ID P-Berg)");
+            browser.screenshot(SHOTS.resolve("confirm.png"));
+            click("#confirm-yes");
+            console.awaitState(id, "done");
+            assertThat(console.printer.films()).hasSize(3);
+        }
+    }
+
+    @Test
+    void refusesAConfirmationOfAJobThatHasChanged() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            String id = console.heldJob("chest.dcm");
+            open(console, "");
+            ask("Retry");
+            console.site.clock.advance(Duration.ofSeconds(1));
+            console.printer.once("action film", ScriptedPrinter.Fault.DROP);
+            console.post("/api/jobs/" + id + "/retry");
+            soon().until(() -> console.printer.films().size() == 2);
+            console.awaitState(id, "held");
+            click("#confirm-yes");
+            browser.awaitText("#toast", "Nothing was done: the job has changed");
+            assertThat(console.audited()).containsExactly("submit", "retry");
+        }
+    }
+
+    @Test
+    void aReprintNamesItsSheetsAndIsSeenOnAPhone() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            String id = submitFilms(console, "copies=3", "Adler^Ann");
+            console.awaitState(id, "done");
+            browser.open(console.server.url() + "/?job=" + id, 360, 480);
+            browser.await(FILM_SHOWN);
+            browser.press("Reprint");
+            browser.awaitText("#confirm", "3 sheets (1 film × 3 copies)");
+            assertThat(browser.text("#confirm")).contains("Adler, Ann", "ID P-Adler", "Accession A-Adler", "CT");
+            browser.driver.executeScript("document.querySelector('#job').scrollTop = 9999");
+            click("#confirm-yes");
+            browser.awaitText("#job .outcome", "A reprint of 3 sheets");
+            assertThat(browser.holds("document.querySelector('#job').scrollTop > 100"))
+                    .isTrue();
+            assertThat(browser.holds("(notice => { const box = notice.getBoundingClientRect();"
+                            + " return box.bottom < 480 && notice.contains(document.elementFromPoint(180, box.top + 2)) })"
+                            + "(document.querySelector('#job .outcome'))"))
+                    .isTrue();
+            browser.screenshot(SHOTS.resolve("phone-reprint.png"));
+        }
+    }
+
+    @Test
+    void aJobThatNeedsApprovalOrWasCancelledRaisesNoAlarm() throws Exception {
+        try (Console console = new Console(folder, "MaxFilms = 2\n")) {
+            String wanted = submitFilms(console, "copies=3", "Adler^Ann");
+            String unwanted = submitFilms(console, "copies=4", "Berg^Bo");
+            open(console, "");
+            assertThat(browser.text("main"))
+                    .contains("2 jobs waiting for approval", "It will use 4 sheets")
+                    .doesNotContain("may or may not", "tray", "Mark as printed");
+            ask("Cancel job: study.zip, Berg");
+            click("#confirm-yes");
+            browser.awaitText("#attention", "1 job waiting for approval");
+            assertThat(ask("Approve")).contains("Adler, Ann", "3 sheets");
+            click("#confirm-yes");
+            console.awaitState(wanted, "done");
+
+            updateUntil("#states", "Done 1");
+            assertThat(browser.text("#states")).contains("Failed 0", "Cancelled 1");
+            browser.await("!document.querySelector('main .failed, #attention *') && document.title === 'Filmgate'");
+            assertThat(console.get("/api/jobs/" + unwanted).at("/state")).isEqualTo("failed");
+            click("[data-key='state failed']");
+            browser.awaitText("#jobs", "No job matches");
+            click("[data-key='state cancelled']");
+            browser.awaitText("#jobs", "Berg, Bo");
+        }
+    }
+
+    @Test
+    void asksAgainForAPictureThatFailed() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            console.job("chest.dcm", "done");
+            open(console, "");
+            browser.driver.executeCdpCommand("Network.enable", Map.of());
+            browser.driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of("*/films/1")));
+            click("#jobs .link");
+            browser.awaitText("#job-film", "did not load");
+            browser.driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of()));
+            browser.await(FILM_SHOWN);
+        }
+    }
+
+    @Test
+    void leadsWithTheRemedyAndRetriesWithATrace() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            String id = console.failedJob("knee.dcm");
+            open(console, "");
+            assertThat(browser.text("#jobs .notes"))
+                    .startsWith("Retry on another printer")
+                    .doesNotContain("N-SET", "C603", "sent:", " = ");
+            ask("Retry");
+            click("[name=trace]");
+            click("#confirm-yes");
+            console.awaitState(id, "done");
+            open(console, "?job=" + id);
+            browser.awaitText("#job-downloads", "Download the trace");
+            assertThat(console.get("/api/jobs/" + id + "/trace").text()).contains("N-ACTION");
+        }
+    }
+}
