@@ -13,6 +13,7 @@ import io.filmgate.film.PrintJob.Purpose;
 import io.filmgate.film.PrintRequest;
 import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.film.ToneMapping;
+import io.filmgate.film.ViewingConditions;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.SimulatedPrinter;
 import java.io.IOException;
@@ -87,6 +88,13 @@ class CalibrationServiceTest {
                 .isCloseTo((jnd.applyAsDouble(0) + jnd.applyAsDouble(4095)) / 2, within(0.5));
         assertThat(request.correction().orElseThrow().asMeasured(dim).get(Tag.ILLUMINATION))
                 .contains("3000");
+    }
+
+    @Test
+    void paperIsSeenInReflectedLight() {
+        PrintJob job = PrintJob.of(PrintAttributes.NONE.with(Tag.MEDIUM_TYPE, "PAPER"), List.of(film));
+        assertThat(ViewingConditions.of(PrintRequestFactory.begin(job, bench.printer), film))
+                .isEqualTo(new ViewingConditions(0.2, 3, 150, 0));
     }
 
     @Test

@@ -41,4 +41,11 @@ class StoredFormatsTest {
                 .contains("\n2048,2741\n");
         assertThat(root.resolve("outbox/curves/verify/WARD.html")).content().contains("Drift since earlier");
     }
+
+    @Test
+    void aWedgesStateOfFormat1Opens() throws IOException {
+        assertThat(CalibrationFiles.read(
+                        Path.of("src/test/resources/wedge-states-1/V20261225-C8A2F8.json"), WedgeState.class))
+                .contains(new WedgeState(1, "20261226-2-ab12", false));
+    }
 }
