@@ -130,7 +130,7 @@ final class NeighbourTrend {
                 .reduce(ExpectedRange::or)
                 .orElseThrow();
         // A curve that bends may also level off at the printer's black or white.
-        return Math.abs(bent.value() - straight.value()) > 0.025
+        return Math.abs(bent.value() - straight.value()) > (end == 0 ? 0.025 : 0.06)
                 ? range.or(ExpectedRange.around(y[end == 0 ? 1 : end - 1], leastSlip))
                 : range;
     }
