@@ -3,7 +3,13 @@ package io.filmgate.web;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.intake.IntakeTransaction;
+import io.filmgate.intake.JobRequest;
+import io.filmgate.intake.SourceNotes;
+import io.filmgate.queue.JobOutcome;
 import io.filmgate.testing.ScriptedPrinter;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +105,28 @@ class JobActionsPageTest extends ConsolePageTest {
             browser.awaitText("#jobs", "No job matches");
             click("[data-key='state cancelled']");
             browser.awaitText("#jobs", "Berg, Bo");
+        }
+    }
+
+    @Test
+    void aPartialStudyAndAPossibleDuplicateAskForApproval() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            for (String code : List.of(JobOutcome.PARTIAL_STUDY, JobOutcome.POSSIBLE_DUPLICATE)) {
+                JobRequest request = JobRequest.named(code);
+                try (InputStream image = Files.newInputStream(Console.IMAGE);
+                        IntakeTransaction intake =
+                                console.gateway.context().submitter().begin(request, image, Long.MAX_VALUE)) {
+                    intake.setNotes(new SourceNotes("CT1", code, "its sender gave cause for doubt", List.of()));
+                    intake.complete(request);
+                }
+            }
+            open(console, "");
+            assertThat(browser.text("main"))
+                    .contains("2 jobs waiting for approval", "It will use 1 sheet", "may be incomplete", "sent before")
+                    .doesNotContain("may or may not", "tray", "Mark as printed", "Retry");
+            ask("Approve: partial-study");
+            click("#confirm-yes");
+            assertThat(console.site.awaitReceipts("done", 1).get(0).source()).isEqualTo("partial-study");
         }
     }
 

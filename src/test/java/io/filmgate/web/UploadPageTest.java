@@ -106,6 +106,34 @@ class UploadPageTest extends ConsolePageTest {
         }
     }
 
+    @Test
+    void printsOnceWhenTheAnswerIsLost() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            open(console, "");
+            begin("Print on LAB", "file", Console.IMAGE);
+            browser.awaitText("#upload-send", "Print 1 sheet");
+            browser.driver.executeScript("const real = fetch; fetch = async (url, options) => {"
+                    + " const answer = await real(url, options); if (!url.includes('/print?')) return answer;"
+                    + " fetch = real; throw new TypeError('lost') }");
+            click("#upload-send");
+            browser.awaitText("#upload-status", "Press Print again");
+            click("#upload-send");
+            browser.awaitText("#toast", "1 sheet");
+            assertThat(console.get("/api/jobs").json().get("jobs")).hasSize(1);
+        }
+    }
+
+    @Test
+    void takesMeasurements() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            open(console, "");
+            begin("Monitor", "file", Path.of("data/samples/curves/monitor/sample.lut"));
+            click("#upload-send");
+            browser.awaitText("#upload .outcome", "The readings are saved");
+            assertThat(console.get("/api/reports").at("/reports/0/type")).isEqualTo("monitor");
+        }
+    }
+
     private static void begin(String target, String field, Path... chosen) {
         click("#upload-open");
         choose(field, chosen);
