@@ -132,6 +132,17 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.hp.jipp</groupId>
+      <artifactId>jipp-core</artifactId>
+      <version>0.7.16</version>
+    </dependency>
+    <!-- Carries IPP. Unlike Java's own client it can be closed, speaks Digest, and can be told never to resend. -->
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.6.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>

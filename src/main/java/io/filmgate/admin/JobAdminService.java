@@ -152,7 +152,10 @@ public final class JobAdminService {
             JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
             String doubt = journal.unconfirmed() > 0
-                    ? "film " + journal.unconfirmed() + " may have printed"
+                    ? journal.filmsInDoubt() + " may have printed"
+                            + (journal.printerJob().isEmpty() || journal.halt().isPresent()
+                                    ? ""
+                                    : " or still be in the printer's own queue")
                     : elsewhere ? "another gateway may have printed it" : "";
             if (!doubt.isEmpty()) {
                 journal.noteWarning("when the job was cancelled, " + doubt + ", so a film may exist already");
@@ -183,8 +186,10 @@ public final class JobAdminService {
             // Going by the receipt makes this safe to repeat after a crash, when the journal has the film already.
             int printed = held.code().equals("redelivered")
                     ? record.films()
-                    : Math.max(held.filmsAccepted() + 1, journal.filmsAccepted());
-            journal.noteWarning("an operator marked film " + printed + " as printed; the printer never confirmed it");
+                    : Math.max(held.filmsAccepted() + 1, Math.max(journal.filmsAccepted(), journal.unconfirmed()));
+            journal.noteWarning(
+                    "an operator marked " + (journal.unconfirmed() > 0 ? journal.filmsInDoubt() : "film " + printed)
+                            + " as printed; the printer never confirmed it");
             journal.noteAccepted(printed);
             journal.flush(true);
             if (printed < record.films()) {

@@ -158,8 +158,11 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             stored.warnings().forEach(journal::noteWarning);
         }
         if (journal.unconfirmed() > 0) {
-            journal.noteWarning(
-                    "film " + journal.unconfirmed() + " was not confirmed and was sent again, so it may exist twice");
+            journal.noteWarning(journal.filmsInDoubt()
+                    + (journal.unconfirmed() > journal.filmsAccepted() + 1
+                            ? " were not confirmed and were sent again, so they"
+                            : " was not confirmed and was sent again, so it")
+                    + " may exist twice");
         }
         if (moved) {
             int printed = journal.filmsAccepted();

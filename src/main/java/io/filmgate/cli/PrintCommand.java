@@ -8,10 +8,11 @@ import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dcmtk.DicomFolderIndex;
-import io.filmgate.film.Film;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
 import io.filmgate.intake.PrintJobFactory;
+import io.filmgate.preview.FilmPage;
+import io.filmgate.preview.FilmPdfWriter;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.text.BadInputException;
@@ -40,7 +41,7 @@ final class PrintCommand extends Subcommand {
     PrintCommand() {
         super("print FILE... [options]", "Prints DICOM images, pictures, PDFs, folders and ZIP files as one job.");
         option("printer", "NAME", "the printer or preset (default: the first printer)");
-        option("preview", "FILE.png", "draw the films instead of printing; several are numbered");
+        option("preview", "FILE", "draw the films instead of printing: one .pdf, or a numbered .png each");
         option("ticket", "FILE", "take options from a ticket; flags go over it");
         keyword("layout", "COLUMNS ROWS", "image boxes on a film (default: what covers the most film)");
         keyword("filmsize", "ID", "such as 14INX17IN");
@@ -82,7 +83,7 @@ final class PrintCommand extends Subcommand {
                     (composer, work) -> composer.compose(inputs, options, printer, work, progress(terminal));
             Composer composer =
                     new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()));
-            preview(composition, composer, Path.of(value(line, "preview", "")), inputs, terminal);
+            preview(composition, composer, printer, Path.of(value(line, "preview", "")), inputs, terminal);
             return 0;
         }
         String first =
@@ -129,12 +130,14 @@ final class PrintCommand extends Subcommand {
     private static void preview(
             PrintJobFactory.Composition composition,
             Composer composer,
+            PrinterProfile printer,
             Path target,
             List<Input> inputs,
             Terminal terminal)
             throws IOException, ParseException {
-        if (!target.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-            throw new ParseException("--preview needs the name of a .png file to write, not " + target);
+        boolean pdf = target.toString().toLowerCase(Locale.ROOT).endsWith(".pdf");
+        if (!pdf && !target.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+            throw new ParseException("--preview needs the name of a .png or .pdf file to write, not " + target);
         }
         if (!Files.isDirectory(target.resolveSibling("."))) {
             throw new NoSuchFileException(String.valueOf(target.getParent()));
@@ -143,11 +146,21 @@ final class PrintCommand extends Subcommand {
         try {
             PrintJob job = composition.compose(composer, work);
             job.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
-            for (int at = 0; at < job.films().size(); at++) {
-                Film film = job.films().get(at);
-                Path picture = numbered(target, at + 1, job.films().size());
+            List<FilmPage> pages = FilmPage.of(job, printer);
+            pages.stream()
+                    .flatMap(page -> page.warnings().stream())
+                    .distinct()
+                    .forEach(warning -> terminal.err().println("warning: " + warning));
+            int files = pdf ? 1 : pages.size();
+            for (int at = 0; at < files; at++) {
+                FilmPage page = pages.get(at);
+                Path picture = numbered(target, at + 1, files);
                 refuseToReplace(inputs, picture);
-                AtomicFiles.write(picture, out -> FilmPreviewRenderer.write(film, out));
+                AtomicFiles.write(
+                        picture,
+                        pdf
+                                ? out -> FilmPdfWriter.write(pages, out)
+                                : out -> FilmPreviewRenderer.write(page, FilmPreviewRenderer.LONGEST_SIDE, out));
                 terminal.out().println(picture);
             }
         } finally {

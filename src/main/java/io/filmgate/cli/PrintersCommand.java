@@ -28,6 +28,7 @@ public final class PrintersCommand extends Subcommand {
             int port,
             String aeTitle,
             boolean virtual,
+            boolean paper,
             @JsonUnwrapped Result probe) {}
 
     public PrintersCommand() {
@@ -75,7 +76,14 @@ public final class PrintersCommand extends Subcommand {
         Result result = virtual && printer.problems().isEmpty()
                 ? new Result(true, false, "", "", "", "", "", List.of())
                 : PrinterProbe.probe(printer);
-        return new Row(printer.name(), printer.host(), printer.port(), printer.calledAeTitle(), virtual, result);
+        return new Row(
+                printer.name(),
+                printer.host(),
+                printer.port(),
+                printer.calledAeTitle(),
+                virtual,
+                printer.isPaper(),
+                result);
     }
 
     private static void print(Report report, PrintStream out) {
@@ -99,9 +107,9 @@ public final class PrintersCommand extends Subcommand {
         if (row.virtual()) {
             return "virtual: the gateway plays it";
         }
-        return row.aeTitle() + " at " + row.host() + ":" + row.port()
+        return (row.paper() ? "IPP" : row.aeTitle()) + " at " + row.host() + ":" + row.port()
                 + (row.probe().model().isEmpty() ? "" : " (" + row.probe().model() + ")")
-                + (row.probe().echo() ? ", C-ECHO ok" : ", no C-ECHO")
+                + (row.paper() ? "" : row.probe().echo() ? ", C-ECHO ok" : ", no C-ECHO")
                 + ", status "
                 + (row.probe().status().isEmpty() ? "not given" : row.probe().status());
     }

@@ -30,6 +30,15 @@ final class AttemptLock implements HomeLocks.Lease {
         return lease != null;
     }
 
+    /** Whether {@link #reacquire} would give false. It does not take the lock. */
+    boolean isSuperseded() {
+        try {
+            return lost || lease == null && journal.isStale();
+        } catch (IOException gone) {
+            return true;
+        }
+    }
+
     /** False if somebody has changed the job meanwhile. The attempt must then leave it alone. */
     boolean reacquire() throws IOException {
         if (lease == null && !lost) {

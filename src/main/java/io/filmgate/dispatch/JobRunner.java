@@ -41,13 +41,17 @@ final class JobRunner {
     private final RetryPolicy policy;
     private final TimeSource clock;
     private final BooleanSupplier stopping;
+    private final BooleanSupplier exiting;
 
+    /** No film is begun while {@code stopping}. The printer's own job is followed until {@code exiting}. */
     JobRunner(
             PrinterProfile printer,
             PrintAttempt.Pipeline route,
             RetryPolicy policy,
             TimeSource clock,
-            BooleanSupplier stopping) {
+            BooleanSupplier stopping,
+            BooleanSupplier exiting) {
+        this.exiting = exiting;
         this.clock = clock;
         this.printer = printer;
         this.route = route;
@@ -57,12 +61,22 @@ final class JobRunner {
 
     /** How a job ends without another word to the printer, if its journal already decides that. */
     static Optional<JobOutcome> endingOf(JobJournal journal, int films, boolean reprints) {
+        if (journal.halt().isPresent()) {
+            return journal.halt().map(halt -> new JobOutcome(JobState.HELD, halt.code(), halt.reason() + WHAT_TO_DO));
+        }
+        if (!journal.printerJob().isEmpty() && films > 0) {
+            return Optional.empty(); // The printer can be asked.
+        }
         if (journal.unconfirmed() > 0 && (!reprints || journal.reprinted())) {
             return Optional.of(new JobOutcome(
                     JobState.HELD,
                     "unconfirmed",
-                    "Filmgate stopped while it waited for the answer to the N-ACTION for film " + journal.unconfirmed()
-                            + ", which may have printed, so look at the printer" + WHAT_TO_DO));
+                    "Filmgate stopped while it waited for the "
+                            + (journal.printerJob().isEmpty()
+                                    ? "answer to the N-ACTION or Print-Job for "
+                                    : "printer to finish ")
+                            + journal.filmsInDoubt() + ", which may have printed, so look at the printer"
+                            + WHAT_TO_DO));
         }
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(JobOutcome.PRINTED) : Optional.empty();
     }
@@ -86,7 +100,7 @@ final class JobRunner {
             if (decided.isPresent()) {
                 return AttemptResult.end(decided.get());
             }
-            if (journal.unconfirmed() > 0) {
+            if (journal.unconfirmed() > 0 && journal.printerJob().isEmpty()) {
                 noteReprint(journal);
             }
             PrintRequest request =
@@ -95,8 +109,8 @@ final class JobRunner {
             int before = journal.filmsAccepted();
             DimseListener trace = DimseTrace.of(job, printer, clock);
             lock.close();
-            PrintOutcome outcome =
-                    attempt(request, new PrintAttempt(job.id(), record, journal, lock, trace, stopping), journal);
+            PrintOutcome outcome = attempt(
+                    request, new PrintAttempt(job.id(), record, journal, lock, trace, stopping, exiting), journal);
             if (!lock.reacquire()) {
                 return AttemptResult.SUPERSEDED;
             }
@@ -125,7 +139,9 @@ final class JobRunner {
             case DONE -> Optional.of(JobOutcome.PRINTED);
             case FAIL -> Optional.of(new JobOutcome(JobState.FAILED, decision.code(), decision.reason()));
             case HOLD -> {
-                if (printer.reprintsUnconfirmed() && !journal.reprinted()) {
+                if (printer.reprintsUnconfirmed()
+                        && !journal.reprinted()
+                        && journal.printerJob().isEmpty()) {
                     noteReprint(journal);
                     yield Optional.empty();
                 }
@@ -139,7 +155,7 @@ final class JobRunner {
     }
 
     private static void noteReprint(JobJournal journal) {
-        journal.noteWarning("film " + journal.unconfirmed()
+        journal.noteWarning(journal.filmsInDoubt()
                 + " was not confirmed and was sent again (OnUnconfirmed = reprint), so it may exist twice");
         journal.noteReprint();
     }
@@ -156,6 +172,9 @@ final class JobRunner {
         } catch (IOException | RuntimeException problem) {
             verdict = Verdict.MISCONFIGURED;
             reason = "a step of the print route failed: " + ErrorMessages.cause(problem);
+        }
+        if (verdict == Verdict.REFUSED && journal.unconfirmed() > 0) {
+            verdict = Verdict.UNCONFIRMED; // The printer has films of an earlier attempt.
         }
         return attempt.close().orElse(new PrintOutcome(verdict, code, reason, "", journal.filmsAccepted(), List.of()));
     }

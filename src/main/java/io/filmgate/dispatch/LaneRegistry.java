@@ -98,6 +98,6 @@ final class LaneRegistry implements Closeable {
             running = virtualPrinters.start(printer);
             virtualByAddress.put(address, running);
         }
-        return printer.onPort(running.port());
+        return virtualPrinters.playedOn(running.port(), printer);
     }
 }

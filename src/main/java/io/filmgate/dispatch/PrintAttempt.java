@@ -5,9 +5,11 @@ import io.filmgate.printer.DimseListener;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
+import io.filmgate.printer.PrinterJob;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobRecord;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public final class PrintAttempt implements FilmJournal {
     private final AttemptLock lock;
     private final DimseListener trace;
     private final BooleanSupplier stopping;
+    private final BooleanSupplier exiting;
     private @Nullable PrintRequest request;
     private @Nullable PrintOutcome outcome;
     private boolean closed;
@@ -35,7 +38,9 @@ public final class PrintAttempt implements FilmJournal {
             JobJournal journal,
             AttemptLock lock,
             DimseListener trace,
-            BooleanSupplier stopping) {
+            BooleanSupplier stopping,
+            BooleanSupplier exiting) {
+        this.exiting = exiting;
         this.lock = lock;
         this.trace = trace;
         this.jobId = jobId;
@@ -44,6 +49,7 @@ public final class PrintAttempt implements FilmJournal {
         this.stopping = stopping;
     }
 
+    @Override
     public String jobId() {
         return jobId;
     }
@@ -101,9 +107,52 @@ public final class PrintAttempt implements FilmJournal {
     @Override
     public void accepted(int films) throws IOException {
         journal.noteAccepted(films);
-        journal.flush(false); // If power fails before the next sync, the job is held, which is safe.
-        if (films < record.films()) {
-            lock.close();
+        finishFilms(films, false); // If power fails before the next sync, the job is held, which is safe.
+    }
+
+    @Override
+    public Optional<PrinterJob> printerJob() {
+        String[] idAndPrinter = journal.printerJob().split(" ", 2);
+        return idAndPrinter.length < 2
+                ? Optional.empty()
+                : Optional.of(new PrinterJob(idAndPrinter[1], idAndPrinter[0], journal.unconfirmed()));
+    }
+
+    /** The wait that follows may be long, so the lock is let go for it. */
+    @Override
+    public void submitted(PrinterJob job, List<String> warnings) throws IOException {
+        journal.noteSubmitted(job.id() + " " + job.printer());
+        warnings.forEach(journal::noteWarning);
+        journal.flush(true);
+        lock.close();
+    }
+
+    @Override
+    public boolean shouldStopFollowing() {
+        return exiting.getAsBoolean() || lock.isSuperseded();
+    }
+
+    /** Synced, since the printer may soon forget its job. */
+    @Override
+    public void confirmed(int films) throws IOException {
+        journal.noteConfirmed(films);
+        finishFilms(films, true);
+    }
+
+    @Override
+    public void halted(String code, String reason) throws IOException {
+        journal.noteHalted(code, reason);
+        if (lock.reacquire()) {
+            journal.flush(true);
+        }
+    }
+
+    private void finishFilms(int films, boolean sync) throws IOException {
+        if (lock.reacquire()) {
+            journal.flush(sync);
+            if (films < record.films()) {
+                lock.close();
+            }
         }
     }
 

@@ -191,7 +191,8 @@ final class PrinterLane {
                     pipeline,
                     policy,
                     clock,
-                    () -> thread.isStopping() || isPaused() || !profile.equals(printer));
+                    () -> thread.isStopping() || isPaused() || !profile.equals(printer),
+                    thread::isStopping);
             JobRunner.AttemptResult result = runner.run(job, journal, lock, fresh);
             result.outcome().ifPresent(outcome -> remember(outcome, entry));
             if (result.ending().isPresent()) {

@@ -1,6 +1,7 @@
 package io.filmgate.film;
 
 import io.filmgate.dicom.CharacterSet;
+import java.io.IOException;
 import java.util.List;
 
 /** One sheet. The character set is the one that its texts came in. */
@@ -21,6 +22,13 @@ public record Film(
             }
         }
         return false;
+    }
+
+    /** See {@link HardcopyImage#verifyUnchanged}. */
+    public void verifyUnchanged() throws IOException {
+        for (ImageBox box : images) {
+            box.image().verifyUnchanged();
+        }
     }
 
     public boolean mixesPatients() {

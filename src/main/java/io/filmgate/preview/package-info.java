@@ -1,2 +1,2 @@
-/** Films as pictures. Internal. */
+/** Films as pictures, PDF and raster. Internal. */
 package io.filmgate.preview;

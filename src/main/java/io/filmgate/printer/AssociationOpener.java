@@ -40,6 +40,9 @@ record AssociationOpener(PrinterProfile printer, Duration connectTimeout, Durati
         if (printer.has(Flag.PRESENTATION_LUT)) {
             classes.add(Uid.PRESENTATION_LUT);
         }
+        if (printer.has(Flag.PRINT_JOB)) {
+            classes.add(Uid.PRINT_JOB);
+        }
         if (printer.annotates()) {
             classes.add(Uid.ANNOTATION_BOX);
         }
@@ -101,7 +104,7 @@ record AssociationOpener(PrinterProfile printer, Duration connectTimeout, Durati
         }
     }
 
-    private static Tls tls(TlsProfile keys) throws SSLException {
+    static Tls tls(TlsProfile keys) throws SSLException {
         if (keys.privateKey().isPresent() && keys.certificate().isEmpty()) {
             throw new SSLException("PrivateKey is set, but Certificate is not");
         }

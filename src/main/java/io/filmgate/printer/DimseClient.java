@@ -18,7 +18,9 @@ import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,7 @@ final class DimseClient implements AutoCloseable {
     private final DimseListener listener;
     private final WarningCollector warnings;
     private PrinterStatus printerStatus = PrinterStatus.UNKNOWN;
+    private final Map<String, ExecutionStatus> printJobs = new HashMap<>();
     private int lastId;
     private boolean broken;
 
@@ -87,6 +90,11 @@ final class DimseClient implements AutoCloseable {
     /** The printer's latest status, from an answer or an event. */
     PrinterStatus printerStatus() {
         return printerStatus;
+    }
+
+    /** What events have said of a Print Job. They may come even before the answer that names it. */
+    ExecutionStatus reportedStatus(String printJob) {
+        return printJobs.getOrDefault(printJob, ExecutionStatus.UNKNOWN);
     }
 
     Answer ask(DimseRequest step) throws PrintFailureException {
@@ -185,10 +193,12 @@ final class DimseClient implements AutoCloseable {
 
     private void confirm(DimseMessage request, DataSet data) throws IOException {
         boolean event = request.is(DimseCommand.N_EVENT_REPORT);
-        if (event
-                && (request.sopClass().equals(Uid.PRINTER) || request.sopClass().isEmpty())) {
-            note(PrinterStatus.ofEvent(
-                    request.command().number(Tag.EVENT_TYPE_ID).orElse(0), data));
+        int type = request.command().number(Tag.EVENT_TYPE_ID).orElse(0);
+        String sopClass = request.sopClass().isEmpty() ? request.context().abstractSyntax() : request.sopClass();
+        if (event && sopClass.equals(Uid.PRINT_JOB)) {
+            printJobs.merge(request.sopInstance(), ExecutionStatus.ofEvent(type, data), ExecutionStatus::then);
+        } else if (event && (sopClass.equals(Uid.PRINTER) || request.sopClass().isEmpty())) {
+            note(PrinterStatus.ofEvent(type, data));
         }
         DimseMessage response = request.response(event ? 0 : UNRECOGNISED_OPERATION);
         association.send(response, new DataSet());

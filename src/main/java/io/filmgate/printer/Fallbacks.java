@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** What one attempt does differently on its next association, because the printer did not take the usual way. */
 final class Fallbacks {
-    /** A fallback was switched on, and the attempt goes on with a new association. Each is switched on only once. */
+    /** The attempt goes on with a new association: a fallback was switched on, which happens once for each, or the link failed after a film was accepted. */
     static final class RestartException extends IOException {
         private static final long serialVersionUID = 1;
     }

@@ -1,41 +1,79 @@
 package io.filmgate.printer;
 
-import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.printer.DimseClient.Answer;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
+import java.util.Optional;
 
-/** Sends each {@link DimseCommand#N_ACTION} between the journal's marks, and knows which films exist. */
+/** Commits films between the journal's marks, and knows which exist. */
 final class FilmCommitter {
+    /** The code of a job that the printer took and then reported as failed. */
+    static final String PRINT_FAILED = "print-failed";
+
     private final FilmJournal journal;
     private final WarningCollector warnings;
     private int accepted;
-    private boolean inDoubt;
+    private int sent;
+    private Optional<PrinterJob> printerJob;
 
     FilmCommitter(FilmJournal journal, WarningCollector warnings) {
         this.journal = journal;
         this.warnings = warnings;
         this.accepted = journal.filmsAccepted();
+        this.printerJob = journal.printerJob();
+        this.sent = printerJob.isPresent() ? printerJob.get().films() : accepted;
     }
 
     int accepted() {
         return accepted;
     }
 
-    /** An N-ACTION is out, and nothing has said how it ended. */
+    String jobId() {
+        return journal.jobId();
+    }
+
+    /** Films are out, and nothing has said how they ended. */
     boolean inDoubt() {
-        return inDoubt;
+        return sent > accepted;
+    }
+
+    /** The films in doubt, in words. */
+    String filmsOut() {
+        return sent > accepted + 1 ? "films " + (accepted + 1) + " to " + sent : "film " + sent;
+    }
+
+    /** The job at the printer that holds the films in doubt. */
+    Optional<PrinterJob> printerJob() {
+        return printerJob;
+    }
+
+    /** Whether a later attempt would go on following that job, and not send its films again. */
+    boolean canResume() {
+        return journal.printerJob().isPresent();
     }
 
     boolean shouldStop() {
         return journal.shouldStop();
     }
 
-    void print(DimseRequest action, SopInstanceClient objects) throws IOException {
-        noteSending(objects.dimse());
-        inDoubt = true;
+    void stopFollowingIfAsked() throws PrintFailureException {
+        if (journal.shouldStopFollowing()) {
+            throw new PrintFailureException(Verdict.STOPPED, "stopped", "stopped while the printer had " + filmsOut());
+        }
+    }
+
+    /** Sends an N-ACTION, and gives the answer if it is an acceptance. The film is still in doubt then. */
+    Answer print(DimseRequest action, SopInstanceClient objects) throws IOException {
+        noteSending(accepted + 1);
+        try {
+            objects.dimse().catchUp();
+            objects.dimse().printerStatus().requireReady();
+        } catch (PrintFailureException notSent) {
+            noteRefusal();
+            throw notSent;
+        }
         Answer answer;
         try {
             answer = objects.dimse().ask(action);
@@ -46,37 +84,70 @@ final class FilmCommitter {
             objects.statuses().judge(action, answer);
         } catch (PrintFailureException notAccepted) {
             if (notAccepted.verdict() != Verdict.UNCONFIRMED) {
-                inDoubt = false;
                 noteRefusal();
             }
             throw notAccepted;
         }
-        noteAcceptance();
+        return answer;
     }
 
-    private void noteSending(DimseClient dimse) throws PrintFailureException {
+    /** Nothing may be sent if this throws. */
+    void noteSending(int films) throws PrintFailureException {
         try {
-            journal.sending(accepted + 1);
-            dimse.catchUp();
-            dimse.printerStatus().requireReady();
-        } catch (IOException notSent) {
-            noteRefusal();
-            throw PrintFailureException.local(notSent);
-        }
-    }
-
-    private void noteAcceptance() {
-        accepted++;
-        inDoubt = false;
-        try {
-            journal.accepted(accepted);
+            journal.sending(films);
+            sent = films;
         } catch (IOException unwritable) {
-            warnings.add(
-                    "film " + accepted + " was accepted, but noting that failed: " + ErrorMessages.cause(unwritable));
+            noteRefusal();
+            throw PrintFailureException.local(unwritable);
         }
     }
 
-    private void noteRefusal() {
+    void noteSubmitted(String printer, String id) {
+        PrinterJob job = new PrinterJob(printer, id, sent);
+        printerJob = Optional.of(job);
+        try {
+            journal.submitted(job, warnings.list());
+        } catch (IOException unwritable) {
+            // The mark stays, so a crash now holds the job.
+        }
+    }
+
+    /** {@code confirmed}: the printer says that the films came out. */
+    void noteAcceptance(boolean confirmed) {
+        String films = filmsOut();
+        accepted = sent;
+        printerJob = Optional.empty();
+        try {
+            if (confirmed) {
+                journal.confirmed(accepted);
+            } else {
+                journal.accepted(accepted);
+            }
+        } catch (IOException unwritable) {
+            warnings.add(films + " was accepted, but noting that failed: " + ErrorMessages.cause(unwritable));
+        }
+    }
+
+    /** Ends the following of the printer's job, and gives the failure that holds ours. */
+    PrintFailureException halt(String code, String reason) {
+        try {
+            journal.halted(code, reason);
+        } catch (IOException unwritable) {
+            // The journal has it in memory, and is written again when the job ends.
+        }
+        return new PrintFailureException(Verdict.UNCONFIRMED, code, reason);
+    }
+
+    /** The same, for a job of which the printer says neither that it came out nor that it failed. */
+    PrintFailureException haltUnknown(String cause) {
+        return halt(
+                "unconfirmed",
+                cause + "; " + filmsOut()
+                        + " may have printed or may yet print, so look at the printer and its own queue");
+    }
+
+    void noteRefusal() {
+        sent = accepted;
         try {
             journal.refused();
         } catch (IOException unwritable) {

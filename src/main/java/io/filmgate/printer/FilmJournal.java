@@ -1,11 +1,18 @@
 package io.filmgate.printer;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 
 /** Remembers how far a job got, so that no film is printed twice. Counts are of the whole job. */
 public interface FilmJournal {
     /** For printing at once, with nothing to resume. */
     FilmJournal NONE = new FilmJournal() {};
+
+    /** Names the job at the printer. Empty for one that was never queued. */
+    default String jobId() {
+        return "";
+    }
 
     /** The films that earlier attempts printed, which this one passes over. */
     default int filmsAccepted() {
@@ -17,11 +24,32 @@ public interface FilmJournal {
         return false;
     }
 
-    /** An N-ACTION that would bring the count to {@code films} is next. It is not sent if this throws. */
+    /** An N-ACTION or a document that would bring the count to {@code films} is next. It is not sent if this throws. */
     default void sending(int films) throws IOException {}
 
     /** The printer accepted it. */
     default void accepted(int films) throws IOException {}
+
+    /** The printer took it as a job of its own, which is followed next. The warnings are the attempt's so far. */
+    default void submitted(PrinterJob job, List<String> warnings) throws IOException {}
+
+    /** What was {@link #submitted} and has not ended. A journal that keeps it lets a later attempt go on following. */
+    default Optional<PrinterJob> printerJob() {
+        return Optional.empty();
+    }
+
+    /** Asked now and then while a printer's job is followed, if this journal keeps it. */
+    default boolean shouldStopFollowing() {
+        return false;
+    }
+
+    /** In place of {@link #accepted}: the printer says that the films came out. */
+    default void confirmed(int films) throws IOException {
+        accepted(films);
+    }
+
+    /** The printer's job failed, or nobody can tell how it ended. */
+    default void halted(String code, String reason) throws IOException {}
 
     /** The printer clearly refused it, so no film exists. */
     default void refused() throws IOException {}

@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 
 /** Makes one attempt at a job. It never throws and never retries: the outcome says whether to try again. */
 public final class PrintClient {
@@ -57,6 +59,7 @@ public final class PrintClient {
     private PrintOutcome attempt() {
         try {
             if (!allAccepted()) {
+                requireSamePrinter();
                 checkJob();
                 send();
             }
@@ -80,24 +83,56 @@ public final class PrintClient {
         for (Film film : request.job().films()) {
             ToneMapping.of(request, film, true);
         }
-        if (committer.shouldStop()) {
+        if (committer.shouldStop() && !committer.inDoubt()) {
             throw stopped();
         }
     }
 
+    /** Another printer would say that it knows no such job, which must not be taken for an answer. */
+    private void requireSamePrinter() throws PrintFailureException {
+        PrinterProfile printer = request.printer();
+        Optional<PrinterJob> job = committer.printerJob();
+        if (job.isPresent()
+                && (!job.get().printer().equals(printer.name())
+                        || printer.writesPdf()
+                        || printer.isPaper() == job.get().id().contains("."))) {
+            throw committer.haltUnknown("the printer that took the job is no longer the one that is configured");
+        }
+    }
+
     private void send() throws IOException {
+        PrinterProfile printer = request.printer();
+        if (!printer.problems().isEmpty()) {
+            throw new PrintFailureException(Verdict.MISCONFIGURED, "bad-config", String.join("; ", printer.problems()));
+        }
+        if (printer.isPaper()) {
+            try (IppClient ipp = new IppClient(printer, printer.connectTimeout(), printer.responseTimeout())) {
+                new PaperSender(request, ipp, committer, warnings).run(dryRun);
+            }
+        } else if (printer.pdfFolder().isPresent() && !dryRun) {
+            new PdfFileSender(request, committer, warnings)
+                    .write(printer.pdfFolder().get());
+        } else {
+            sendByDicom();
+        }
+    }
+
+    private void sendByDicom() throws IOException {
         Fallbacks fallbacks = new Fallbacks(warnings);
         do {
             try {
                 sendOnOneAssociation(fallbacks);
                 // Films of the other print class may remain, and they get an association of their own.
-                if (dryRun || allAccepted()) {
+                if (dryRun) {
                     return;
                 }
             } catch (Fallbacks.RestartException restart) {
                 // The films already accepted are passed over.
             }
-        } while (!committer.shouldStop());
+            if (allAccepted()) {
+                return;
+            }
+        } while (committer.inDoubt() || !committer.shouldStop());
         throw stopped();
     }
 
@@ -141,7 +176,10 @@ public final class PrintClient {
             warnings.add("after the last film was accepted: " + failure.reason());
             return printed();
         }
-        boolean doubtful = committer.inDoubt() && failure.verdict() != Verdict.UNCONFIRMED;
+        boolean waits = committer.canResume()
+                && Set.of(Verdict.UNAVAILABLE, Verdict.MISCONFIGURED, Verdict.STOPPED)
+                        .contains(failure.verdict());
+        boolean doubtful = committer.inDoubt() && !waits && failure.verdict() != Verdict.UNCONFIRMED;
         PrintFailureException end = doubtful ? StatusInterpreter.unconfirmed(failure.reason()) : failure;
         return new PrintOutcome(
                 end.verdict(), end.code(), end.reason(), end.step(), committer.accepted(), warnings.list());

@@ -23,7 +23,7 @@ public record PrintOutcome(
         TRANSIENT_FAILURE,
         /** Trying again cannot help. */
         REFUSED,
-        /** An N-ACTION got no clear answer, so the film may exist. */
+        /** A film got no clear answer, or failed once it was accepted, so it may exist. */
         UNCONFIRMED,
         /** The journal asked to stop between films. */
         STOPPED

@@ -6,7 +6,6 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.film.Film;
-import io.filmgate.film.ImageBox;
 import io.filmgate.film.PresentationLut;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintRequest;
@@ -21,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One association's worth of Print Management (PS3.4 Annex H): a session, and its films in turn until one needs the other Meta SOP Class. */
@@ -30,6 +30,7 @@ final class PrintScuSession {
     private final SopInstanceClient objects;
     private final PrintDataSets requests;
     private final FilmCommitter committer;
+    private final PrintJobFollower follower;
     private final boolean dryRun;
     private final boolean inColour;
     private final boolean hasLuts;
@@ -45,6 +46,11 @@ final class PrintScuSession {
         this.requests = new PrintDataSets(
                 request.job(), objects.fallbacks(), objects.statuses().warnings());
         this.committer = committer;
+        this.follower = new PrintJobFollower(
+                request.printer(),
+                objects.dimse(),
+                committer,
+                objects.statuses().warnings());
         this.dryRun = dryRun;
         this.inColour = objects.dimse().printsInColour();
         this.hasLuts =
@@ -54,6 +60,11 @@ final class PrintScuSession {
     }
 
     void run() throws IOException {
+        Optional<PrinterJob> earlier = committer.printerJob();
+        if (earlier.isPresent()) {
+            follower.resume(earlier.get());
+            return;
+        }
         objects.ask(DimseRequest.printerStatus(), null);
         int first = committer.accepted();
         for (int index = first; index < films.size() && (dryRun || goTogether(first, index)); index++) {
@@ -113,11 +124,9 @@ final class PrintScuSession {
     }
 
     private void print(Film film, Instance target) throws IOException {
-        for (ImageBox box : film.images()) {
-            box.image().verifyUnchanged();
-        }
+        film.verifyUnchanged();
         if (!dryRun) {
-            committer.print(target.step(DimseCommand.N_ACTION, new DataSet()), objects);
+            follower.follow(committer.print(target.step(DimseCommand.N_ACTION, new DataSet()), objects));
         }
     }
 

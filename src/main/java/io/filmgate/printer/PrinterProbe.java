@@ -1,6 +1,7 @@
 package io.filmgate.printer;
 
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -11,7 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Asks a printer how it is, by C-ECHO and N-GET. It prints nothing and never throws. */
+/** Asks a printer how it is, by C-ECHO and N-GET or by IPP. It prints nothing and never throws. */
 public final class PrinterProbe {
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
@@ -48,7 +49,11 @@ public final class PrinterProbe {
     public static Result probe(PrinterProfile printer, Duration timeout) {
         PrinterProbe probe = new PrinterProbe();
         try {
-            probe.ask(new AssociationOpener(printer, timeout, timeout));
+            if (printer.isPaper() && printer.problems().isEmpty()) {
+                probe.askByIpp(printer, timeout);
+            } else {
+                probe.ask(new AssociationOpener(printer, timeout, timeout));
+            }
             return probe.result("", "");
         } catch (PrintFailureException failure) {
             return probe.result(failure.code(), failure.reason());
@@ -81,6 +86,22 @@ public final class PrinterProbe {
                     .strip();
             status = dimse.printerStatus();
             new StatusInterpreter(false, warnings).judge(DimseRequest.printerStatus(), answer);
+            status.requireReady();
+        }
+    }
+
+    private void askByIpp(PrinterProfile printer, Duration timeout) throws PrintFailureException {
+        try (IppClient ipp = new IppClient(printer, timeout, timeout)) {
+            IppPrinterDescription offers = ipp.describePrinter();
+            model = offers.model();
+            status = offers.status();
+            if (printer.has(Flag.COLOR) != offers.printsColour()) {
+                warnings.add(
+                        offers.printsColour()
+                                ? "the printer offers colour, which needs SupportsColor = true"
+                                : "the printer offers no colour, so colour is printed in grey");
+            }
+            PaperDocument.requireUsable(offers);
             status.requireReady();
         }
     }

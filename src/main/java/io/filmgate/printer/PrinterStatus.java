@@ -39,7 +39,7 @@ record PrinterStatus(String status, String info) {
         return "the printer's status is " + status + (info.isEmpty() ? "" : " (" + info + ")");
     }
 
-    private static String code(String text) {
+    static String code(String text) {
         StringBuilder code = new StringBuilder(text.toUpperCase(Locale.ROOT));
         code.setLength(Math.min(code.length(), 32));
         for (int at = 0; at < code.length(); at++) {

@@ -1,6 +1,7 @@
 package io.filmgate.queue;
 
 import io.filmgate.film.SessionOption;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -9,6 +10,7 @@ import java.util.Map;
  * @param patientName as DICOM writes it, such as {@code Family^Given}
  * @param sender the calling AE title of a job that came over DICOM
  * @param sheets the films that the printer accepted, times the copies
+ * @param filmsConfirmed the numbers of the films that the printer said had come out
  */
 public record JobDetails(
         String patientName,
@@ -21,11 +23,13 @@ public record JobDetails(
         int sheets,
         String filmSize,
         String medium,
-        String owner) {
+        String owner,
+        List<Integer> filmsConfirmed) {
     /** Stands in for the details of a receipt that has none. */
-    static final JobDetails UNKNOWN = new JobDetails("", "", "", "", "", "", 0, 0, "", "", "");
+    static final JobDetails UNKNOWN = new JobDetails("", "", "", "", "", "", 0, 0, "", "", "", List.of());
 
-    static JobDetails of(JobOrigin origin, Map<String, String> session, int filmsAccepted) {
+    static JobDetails of(
+            JobOrigin origin, Map<String, String> session, int filmsAccepted, List<Integer> filmsConfirmed) {
         String typed = session.getOrDefault(SessionOption.COPIES.keyword(), "");
         int copies = typed.matches("[1-9]\\d{0,2}") ? Integer.parseInt(typed) : 1;
         return new JobDetails(
@@ -39,7 +43,8 @@ public record JobDetails(
                 copies * filmsAccepted,
                 origin.attribute(JobAttributes.FILM_SIZE),
                 session.getOrDefault(SessionOption.MEDIUM.keyword(), origin.attribute(JobAttributes.MEDIUM)),
-                session.getOrDefault(SessionOption.OWNER.keyword(), ""));
+                session.getOrDefault(SessionOption.OWNER.keyword(), ""),
+                filmsConfirmed);
     }
 
     /** Keeps patient data out of logs. */

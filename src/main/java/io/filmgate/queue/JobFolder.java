@@ -170,19 +170,22 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 origin.key(),
                 record.receivedAt(),
                 finishedAt,
-                details(record, journal.filmsAccepted()));
+                details(record, journal.filmsAccepted(), journal.filmsConfirmed()));
     }
 
     private Receipt withDetails(Receipt stored) throws IOException {
         return stored.details().equals(JobDetails.UNKNOWN)
-                ? stored.with(details(recordOrStandIn(), stored.filmsAccepted()))
+                ? stored.with(details(recordOrStandIn(), stored.filmsAccepted(), List.of()))
                 : stored;
     }
 
-    private JobDetails details(JobRecord record, int filmsAccepted) {
+    private JobDetails details(JobRecord record, int filmsAccepted, List<Integer> filmsConfirmed) {
         boolean described = !record.origin().attributes().isEmpty();
         return JobDetails.of(
-                described ? record.origin() : JobAttributes.recover(this, record), record.session(), filmsAccepted);
+                described ? record.origin() : JobAttributes.recover(this, record),
+                record.session(),
+                filmsAccepted,
+                filmsConfirmed);
     }
 
     /** Stands in for a time that a damaged file no longer gives. */

@@ -10,9 +10,11 @@ import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,16 +23,24 @@ import java.util.regex.Pattern;
  * What has happened to a job, one line an event. Events count in memory at once, and reach the disk with the next
  * flush that works. The start of one line at the end of the file is a torn write, and is discarded. Anything else that
  * we would not have written is damage, since it may hide a film that was sent.
+ *
+ * <p>A journal begins as format 1, and becomes format 2 with the first event that follows a printer's own job.
  */
 public final class JobJournal {
     static final String HEADER = "format 1\n";
+    private static final String HEADER_2 = "format 2\n";
     private static final Pattern EVENT = Pattern.compile(
-            "attempt|refused|reprint|retry|approve|change|(sending|accepted) \\d{1,9}|(calibration|waiting|warning) [^\\x00\\r\\n]*");
+            "attempt|refused|reprint|retry|approve|change|(sending|accepted|confirmed) \\d{1,9}|(calibration|waiting|warning|submitted|halted) [^\\x00\\r\\n]*");
 
     private final Path file;
     private final FileOperations disk;
     private final StringBuilder unwritten = new StringBuilder();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<Integer> confirmed = new ArrayList<>();
+    private boolean format2;
+    private boolean format2OnDisk;
+    private String printerJob = "";
+    private Optional<JobOutcome> halt = Optional.empty();
     private long length;
     private boolean damaged;
     private boolean torn;
@@ -81,6 +91,26 @@ public final class JobJournal {
         return unconfirmed;
     }
 
+    /** The unconfirmed films in words: "film 2", or "films 1 to 3" for one paper job. */
+    public String filmsInDoubt() {
+        return unconfirmed > accepted + 1 ? "films " + (accepted + 1) + " to " + unconfirmed : "film " + unconfirmed;
+    }
+
+    /** What the printer calls its job with the unconfirmed films; empty if it has named none. */
+    public String printerJob() {
+        return printerJob;
+    }
+
+    /** Present once that job is known to have failed, or can be followed no further. */
+    public Optional<JobOutcome> halt() {
+        return halt;
+    }
+
+    /** The numbers of the films that the printer said had come out. */
+    public List<Integer> filmsConfirmed() {
+        return List.copyOf(confirmed);
+    }
+
     /** Whether an unconfirmed film has had its one automatic reprint. */
     public boolean reprinted() {
         return reprinted;
@@ -118,7 +148,26 @@ public final class JobJournal {
     }
 
     public void noteSending(int films) {
+        format2 |= films > accepted + 1;
         note("sending " + films);
+    }
+
+    /** The printer has taken what was being sent, under that name. */
+    public void noteSubmitted(String name) {
+        format2 = true;
+        note("submitted " + name);
+    }
+
+    /** As {@link #noteAccepted}, and the printer says that the films came out. */
+    public void noteConfirmed(int films) {
+        format2 = true;
+        note("confirmed " + films);
+    }
+
+    /** The printer's job will not be followed further, so ours must be held. */
+    public void noteHalted(String code, String reason) {
+        format2 = true;
+        note("halted " + code + " " + reason);
     }
 
     public void noteAccepted(int films) {
@@ -175,6 +224,11 @@ public final class JobJournal {
                 disk.replace(file, new String(Files.readAllBytes(file), 0, (int) length, UTF_8));
                 torn = false;
             }
+            if (format2 && !format2OnDisk) {
+                // One byte changes. It is synced first, since format 1 takes the new events for damage.
+                disk.writeAt(file, 0, HEADER_2.getBytes(UTF_8), true);
+                format2OnDisk = true;
+            }
             disk.writeAt(file, length, bytes, sync);
             length += bytes.length;
             sizeOnDisk = length;
@@ -196,7 +250,9 @@ public final class JobJournal {
                 .decode(ByteBuffer.wrap(bytes, 0, end), lines, true)
                 .isError();
         String text = lines.flip().toString();
-        if (!text.startsWith(HEADER)) {
+        format2 = text.startsWith(HEADER_2);
+        format2OnDisk = format2;
+        if (!format2 && !text.startsWith(HEADER)) {
             return false;
         }
         for (int start = HEADER.length(), stop; (stop = text.indexOf('\n', start)) >= 0; start = stop + 1) {
@@ -212,7 +268,13 @@ public final class JobJournal {
     /** Films are sent and accepted in order, so a count that skips or goes back shows lost or altered lines. */
     private boolean canFollow(String event) {
         if (event.startsWith("sending ")) {
-            return event.equals("sending " + (accepted + 1));
+            int films = Integer.parseInt(event.substring("sending ".length()));
+            return films == accepted + 1 || format2 && films > accepted;
+        }
+        if (event.matches("(submitted|halted|confirmed) .*")) {
+            return format2
+                    && unconfirmed > 0
+                    && (!event.startsWith("confirmed ") || event.equals("confirmed " + unconfirmed));
         }
         if (event.startsWith("accepted ")) {
             int films = Integer.parseInt(event.substring("accepted ".length()));
@@ -253,6 +315,21 @@ public final class JobJournal {
                 accepted = Integer.parseInt(detail);
                 startAfresh();
             }
+            case "confirmed" -> {
+                while (accepted < Integer.parseInt(detail)) {
+                    confirmed.add(++accepted);
+                }
+                startAfresh();
+            }
+            case "submitted" -> {
+                printerJob = detail;
+                waiting = "";
+            }
+            case "halted" -> {
+                int end = detail.indexOf(' ');
+                halt = Optional.of(new JobOutcome(
+                        JobState.HELD, detail.substring(0, Math.max(0, end)), detail.substring(end + 1)));
+            }
             case "refused" -> unconfirmed = 0;
             case "reprint" -> {
                 unconfirmed = 0;
@@ -271,6 +348,8 @@ public final class JobJournal {
     private void startAfresh() {
         unconfirmed = 0;
         reprinted = false;
+        printerJob = "";
+        halt = Optional.empty();
         waiting = "";
     }
 }

@@ -35,7 +35,12 @@ public final class VirtualPrinters implements Closeable {
             virtual = VirtualPrinter.start(0, films);
         }
         started.add(virtual);
-        return printer.onPort(virtual.port());
+        return playedOn(virtual.port(), printer);
+    }
+
+    /** The profile that reaches a virtual printer which is running already. */
+    public PrinterProfile playedOn(int port, PrinterProfile printer) {
+        return (printer.writesPdf() ? printer.withPdfFolder(films) : printer).onPort(port);
     }
 
     @Override

@@ -84,6 +84,7 @@ final class ApiDispatcher {
                         .scrape()));
         routes.add(new ApiOperation("GET", "/api/openapi.yaml", request -> ApiResponse.resource(200, "openapi.yaml")));
         routes.addAll(new InputsApi(new WaitingInputService(home)).routes());
+        routes.addAll(new JobPdfApi(home, jobs).routes());
         routes.addAll(new UsageApi(context.store().usage()).routes());
         routes.addAll(new ConfigurationApi(home, gateway::configProblems, jobs, settings.maxUploadBytes()).routes());
         routes.addAll(new UploadsApi(

@@ -4,15 +4,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import io.filmgate.support.Json;
+import io.filmgate.support.ScratchFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** An HTTP response. */
-record ApiResponse(int status, byte[] body, Map<String, String> headers) {
+/** An HTTP response. A large body is in {@code file} instead, which sending closes. */
+record ApiResponse(
+        int status,
+        byte[] body,
+        Map<String, String> headers,
+        @Nullable ScratchFile file) {
+    ApiResponse(int status, byte[] body, Map<String, String> headers) {
+        this(status, body, headers, null);
+    }
+
     record Problem(String code, String message) {}
 
     private static final long MOST_DISCARDED_BYTES = 4L << 30;
@@ -35,6 +45,10 @@ record ApiResponse(int status, byte[] body, Map<String, String> headers) {
 
     static ApiResponse of(int status, String type, byte[] body) {
         return new ApiResponse(status, body, ALWAYS).with("Content-Type", type);
+    }
+
+    static ApiResponse of(int status, String type, ScratchFile body) {
+        return new ApiResponse(status, new byte[0], ALWAYS, body).with("Content-Type", type);
     }
 
     static ApiResponse json(int status, Object value) {
@@ -69,7 +83,7 @@ record ApiResponse(int status, byte[] body, Map<String, String> headers) {
     ApiResponse with(String header, String value) {
         Map<String, String> more = new HashMap<>(headers);
         more.put(header, value);
-        return new ApiResponse(status, body, more);
+        return new ApiResponse(status, body, more, file);
     }
 
     /** For a page that holds its own styles and pictures, and may run no script at all. */
@@ -79,6 +93,16 @@ record ApiResponse(int status, byte[] body, Map<String, String> headers) {
 
     void send(HttpExchange exchange) throws IOException {
         headers.forEach(exchange.getResponseHeaders()::set);
+        if (file != null) {
+            try (ScratchFile content = file) {
+                boolean head = exchange.getRequestMethod().equals("HEAD");
+                exchange.sendResponseHeaders(status, head ? -1 : content.size());
+                try (OutputStream out = head ? OutputStream.nullOutputStream() : exchange.getResponseBody()) {
+                    content.copyTo(out);
+                }
+            }
+            return;
+        }
         if (body.length == 0 || exchange.getRequestMethod().equals("HEAD")) {
             discardRequest(exchange); // Headers with no body end the exchange.
             exchange.sendResponseHeaders(status, -1);

@@ -90,6 +90,16 @@ paths:
                 properties:
                   films: {type: array, items: {$ref: '#/components/schemas/Film'}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/films.pdf:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: downloadFilms
+      summary: All of a job's films as one PDF
+      responses:
+        '200':
+          description: A page a film at its real size, with images at their own resolution, before any calibration.
+          content: {application/pdf: {}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/films/{number}:
     parameters:
       - {$ref: '#/components/parameters/id'}
@@ -101,7 +111,7 @@ paths:
         - {name: size, in: query, description: Pixels of the longer side., schema: {type: integer, minimum: 64, maximum: 2048, default: 1024}}
       responses:
         '200':
-          description: 8-bit grey, before any calibration.
+          description: 8-bit grey or RGB, before any calibration.
           content: {image/png: {}}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/retry:
@@ -625,7 +635,7 @@ components:
       type: object
       description: The same as a receipt.json.
       required: [format, id, state, printer, source, code, reason, warnings, films, filmsAccepted, attempts, calibration, key, receivedAt, finishedAt,
-        patientName, patientId, accession, modality, preset, sender, copies, sheets, filmSize, medium, owner]
+        patientName, patientId, accession, modality, preset, sender, copies, sheets, filmSize, medium, owner, filmsConfirmed]
       properties:
         format: {type: integer}
         id: {type: string}
@@ -653,6 +663,7 @@ components:
         filmSize: {type: string}
         medium: {type: string}
         owner: {type: string}
+        filmsConfirmed: {type: array, items: {type: integer}, description: The numbers of the films that the printer said had come out.}
     Film:
       type: object
       required: [number, images, patients]

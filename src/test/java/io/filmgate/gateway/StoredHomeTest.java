@@ -8,6 +8,7 @@ import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.config.Home;
 import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -86,6 +87,19 @@ class StoredHomeTest extends GatewayTestBase {
         operator.retry(home.receipts("held").get(0).id());
         home.awaitReceipts("done", 8);
         assertThat(printer.labels().subList(6, 8)).containsExactlyInAnyOrder("1", "3");
+    }
+
+    @Test
+    void aColourJobOfFormat2GoesOnWithTheFilmThatThePrinterHas() throws Exception {
+        printer.classes.addAll(List.of(Uid.COLOR_PRINT_META, Uid.PRINT_JOB));
+        unpack(Path.of("src/test/resources/format-2"));
+        home.start();
+        assertThat(home.awaitReceipts("done", 1).get(0).details().filmsConfirmed())
+                .containsExactly(1, 2, 3);
+        assertThat(printer.films())
+                .singleElement()
+                .satisfies(
+                        film -> assertThat(film.pixels(1)).containsExactly(255, 255, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0));
     }
 
     @Test

@@ -45,6 +45,12 @@ final class Jobs {
         }
 
         @Override
+        public void confirmed(int films) {
+            accepted = films;
+            marks.add("confirmed " + films);
+        }
+
+        @Override
         public void refused() {
             marks.add("refused");
         }

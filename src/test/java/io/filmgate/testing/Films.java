@@ -92,6 +92,14 @@ public final class Films {
                 + name + "\nPort = " + port + "\n";
     }
 
+    /** A paper printer named OFFICE. */
+    public static PrinterProfile paperPrinter(String uri, String... keys) throws IOException {
+        return PrintersConfig.parse(
+                        TextFile.of("[OFFICE]\nIppUri = " + uri + "\n" + String.join("\n", keys), "printers.cfg"),
+                        Path.of("."))
+                .printer("OFFICE");
+    }
+
     public static PrinterProfile printer(int port, String... keys) throws IOException {
         return PrintersConfig.parse(TextFile.of(section("LAB", port, keys), "printers.cfg"), Path.of("."))
                 .printer("LAB");

@@ -144,11 +144,31 @@ final class ScriptedAssociation {
                 : objects.carryOut(
                         step, uid, bytes.toByteArray(), request.context().syntax());
         strike(reply);
+        if (request.is(DimseCommand.N_ACTION)
+                && association.context(Uid.PRINT_JOB).isPresent()) {
+            createPrintJob(association, attributes);
+        }
         report(association, printer.events.apply(step));
         if (printer.oddEvents) {
             sendOddEvents(association, request.context());
         }
         answer(association, request, (Status) reply, uid, attributes);
+    }
+
+    private void createPrintJob(Association association, DataSet answer) throws IOException {
+        String uid = Uid.create();
+        answer.put(Tag.REFERENCED_PRINT_JOB_SEQUENCE, List.of(new DataSet().put(Tag.REFERENCED_SOP_INSTANCE_UID, uid)));
+        if (printer.jobEvent > 0) {
+            DimseMessage event = DimseMessage.request(
+                    association.context(Uid.PRINT_JOB).orElseThrow(),
+                    DimseCommand.N_EVENT_REPORT,
+                    7,
+                    Uid.PRINT_JOB,
+                    uid);
+            event.command().put(Tag.EVENT_TYPE_ID, printer.jobEvent);
+            association.send(
+                    event, new DataSet().put(Tag.EXECUTION_STATUS_INFO, printer.jobEvent == 4 ? "FILM JAM" : "NORMAL"));
+        }
     }
 
     private void answer(Association association, DimseMessage request, Status status, String uid, DataSet attributes)

@@ -106,6 +106,12 @@ public final class ScriptedPrinter implements AutoCloseable {
     public volatile boolean keepsPixels = true;
     public volatile Tls tls;
 
+    /** The Execution Status of every print job, with its Info after a colon. */
+    public volatile String jobStatus = "DONE";
+
+    /** The Print Job event to report before the answer to N-ACTION, or 0. */
+    public volatile int jobEvent;
+
     final List<Film> films = new CopyOnWriteArrayList<>();
     final List<String> steps = new CopyOnWriteArrayList<>();
     final List<String> violations = new CopyOnWriteArrayList<>();

@@ -46,6 +46,16 @@ public final class Tls {
         engine(true);
     }
 
+    /** For a protocol that brings its own sockets, such as IPP. */
+    public SSLContext context() {
+        return context;
+    }
+
+    /** Those of the profile. */
+    public String[] cipherSuites() throws SSLException {
+        return engine(true).getEnabledCipherSuites();
+    }
+
     /** Shakes hands as the client. The link is closed if that fails. */
     public Connection connect(Connection link, Duration timeout) throws IOException {
         return TlsConnection.open(link, engine(true), timeout);

@@ -1,0 +1,180 @@
+package io.filmgate.printer;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.hp.jipp.model.Status;
+import com.hp.jipp.model.Types;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.Film;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.PrintJob;
+import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.testing.Dcmtk;
+import io.filmgate.testing.Films;
+import io.filmgate.testing.IppEvePrinter;
+import io.filmgate.testing.Pdfs;
+import io.filmgate.testing.Peer;
+import io.filmgate.testing.ScriptedIppPrinter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PaperPrintTest {
+    @TempDir
+    Path folder;
+
+    private final Jobs.Journal journal = new Jobs.Journal();
+    private Film film;
+
+    /** A red square above a blue one, on A4. */
+    @BeforeEach
+    void makeFilm() throws IOException {
+        film = Films.film(Films.colour(folder, 40, 80, (column, row) -> row < 40 ? 0xFF0000 : 0x0000FF))
+                .with(PrintAttributes.NONE.with(Tag.FILM_SIZE_ID, "A4"));
+    }
+
+    private PrintOutcome print(String uri, List<Film> films, String... keys) throws IOException {
+        journal.accepted = 0;
+        return PrintClient.print(
+                PrintRequestFactory.uncorrected(
+                        PrintJob.of(PrintAttributes.NONE, films), Films.paperPrinter(uri, keys)),
+                journal);
+    }
+
+    private Film sized(String millimetres) {
+        return Jobs.withBoxAttribute(film, Tag.REQUESTED_IMAGE_SIZE, millimetres);
+    }
+
+    @Test
+    void ippeveprinterCompletesOnePdfOverTlsOnceItIsTrusted() throws Exception {
+        try (IppEvePrinter office = IppEvePrinter.start(folder, "application/pdf,image/pwg-raster", "/bin/true")) {
+            String uri = office.uri().replace("ipp:", "ipps:");
+            assertThat(print(uri, List.of(film)).code()).isEqualTo("tls-failed");
+
+            PrintOutcome outcome = print(
+                    uri,
+                    List.of(film, film),
+                    "SupportsColor = true",
+                    "[[GENERAL]]",
+                    "[TLS]",
+                    "CACertificateDirectory = " + folder.resolve("keys"));
+
+            assertThat(outcome.reason()).isEmpty();
+            assertThat(journal.marks).containsExactly("sending 2", "confirmed 2");
+            assertThat(Pdfs.pages(Files.readAllBytes(office.documents(".pdf").get(0))))
+                    .hasSize(2)
+                    .allSatisfy(page -> {
+                        assertThat(List.of(page.getWidth(), page.getHeight())).containsExactly(210, 297);
+                        assertThat(List.of(Pdfs.rgb(page, 10, 10), Pdfs.rgb(page, 105, 50), Pdfs.rgb(page, 105, 250)))
+                                .containsExactly(0xFFFFFF, 0xFF0000, 0x0000FF);
+                    });
+            assertThat(PrinterProbe.probe(Films.paperPrinter(office.uri())).ready())
+                    .isTrue();
+        }
+    }
+
+    /** The second takes PDF too, but cannot be told to leave its size alone. */
+    @ParameterizedTest
+    @ValueSource(strings = {"image/pwg-raster", "application/pdf,image/pwg-raster"})
+    void rasterGoesWherePdfWillNotDo(String formats) throws Exception {
+        try (IppEvePrinter office =
+                IppEvePrinter.start(folder, formats, Dcmtk.require("ippeveps").toString())) {
+            assertThat(print(office.uri(), List.of(sized("100"))).warnings())
+                    .containsExactly("colour was printed in grey: OFFICE does not have SupportsColor");
+
+            assertThat(journal.marks).containsExactly("sending 1", "confirmed 1");
+            assertThat(Files.readString(office.documents(".prn").get(0), US_ASCII))
+                    .contains("/DeviceGray", "/Width 2480/", "\n600 L\n", "%%EOF");
+        }
+    }
+
+    @Test
+    void anAbortedJobIsInDoubt() throws Exception {
+        try (IppEvePrinter office = IppEvePrinter.start(folder, "application/pdf", "/bin/false")) {
+            PrintOutcome outcome = print(office.uri(), List.of(film));
+
+            assertThat(outcome.verdict()).isEqualTo(Verdict.UNCONFIRMED);
+            assertThat(outcome.code()).isEqualTo("print-failed");
+            assertThat(outcome.reason()).contains("aborted");
+        }
+    }
+
+    @Test
+    void nothingIsSentToAPrinterThatCannotPrintIt() throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            assertThat(print("ipp://127.0.0.1:" + Peer.freePort() + "/", List.of(film))
+                            .code())
+                    .isEqualTo(PrintClient.UNREACHABLE);
+            assertThat(print(office.uri(), List.of(film, sized("140"))).reason())
+                    .contains("film 2", "140 mm");
+            office.scaling = "fit";
+            assertThat(print(office.uri(), List.of(sized("100"))).code()).isEqualTo("not-true-size");
+            office.printerReason = "media-empty-error";
+            assertThat(print(office.uri(), List.of(film)).verdict()).isEqualTo(Verdict.UNAVAILABLE);
+            office.login = "ward:s3cret";
+            assertThat(print(office.uri(), List.of(film), "IppUser = ward", "IppPassword = wrong")
+                            .code())
+                    .isEqualTo("not-allowed");
+
+            assertThat(journal.marks).isEmpty();
+            assertThat(office.jobs).isEmpty();
+        }
+    }
+
+    @Test
+    void eachPaperSizeIsAJobOfItsOwnBehindThePassword() throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            office.login = "ward:s3cret";
+            List<Film> films = Stream.of("14INX17IN", "A4", "A3")
+                    .map(size -> film.with(film.attributes().with(Tag.FILM_SIZE_ID, size)))
+                    .toList();
+
+            PrintOutcome outcome = print(office.uri().replace("//", "//ward:s3cret@"), films);
+
+            assertThat(journal.marks).containsExactly("sending 2", "confirmed 2", "sending 3", "confirmed 3");
+            assertThat(office.jobs)
+                    .extracting(job -> job.request().getString(com.hp.jipp.encoding.Tag.jobAttributes, Types.media))
+                    .containsExactly("iso_a4_210x297mm", "iso_a3_297x420mm");
+            assertThat(outcome.warnings()).anyMatch(warning -> warning.contains("14INX17IN"));
+        }
+    }
+
+    @Test
+    void aRefusalClearsTheMarkAndALostAnswerDoesNot() throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            office.printStatus = Status.serverErrorBusy;
+            assertThat(print(office.uri(), List.of(film)).verdict()).isEqualTo(Verdict.UNAVAILABLE);
+            office.printStatus = Status.successfulOk;
+            office.losesAnswer = true;
+            assertThat(print(office.uri(), List.of(film)).verdict()).isEqualTo(Verdict.UNCONFIRMED);
+
+            assertThat(journal.marks).containsExactly("sending 1", "refused", "sending 1");
+            assertThat(office.jobs).hasSize(1);
+        }
+    }
+
+    @Test
+    void aFaultySectionSaysWhatToChangeAndKeepsThePasswordToItself() throws IOException {
+        assertThat(Films.paperPrinter("ipp://ward:s3cret@office.invalid/").problems())
+                .singleElement()
+                .asString()
+                .contains("line 2", "ipps://")
+                .doesNotContain("s3cret");
+        assertThat(Films.paperPrinter("lpd://office.invalid").problems())
+                .singleElement()
+                .asString()
+                .contains("IppUri");
+        assertThat(Films.paperPrinter("ipps://office.invalid", "Calibrate = true", "Output = pdf")
+                        .problems())
+                .hasSize(2);
+    }
+}

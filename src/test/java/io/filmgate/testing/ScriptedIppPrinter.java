@@ -1,0 +1,108 @@
+package io.filmgate.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.hp.jipp.encoding.Attribute;
+import com.hp.jipp.encoding.AttributeGroup;
+import com.hp.jipp.encoding.IppInputStream;
+import com.hp.jipp.encoding.IppOutputStream;
+import com.hp.jipp.encoding.IppPacket;
+import com.hp.jipp.encoding.Tag;
+import com.hp.jipp.model.JobState;
+import com.hp.jipp.model.Operation;
+import com.hp.jipp.model.Status;
+import com.hp.jipp.model.Types;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** An IPP printer on loopback that takes PDF on A4 and A3, for the troubles that {@code ippeveprinter} cannot be given. */
+public final class ScriptedIppPrinter implements AutoCloseable {
+    public record Job(IppPacket request, byte[] document) {}
+
+    public final List<Job> jobs = new CopyOnWriteArrayList<>();
+    public volatile String printerReason = "none";
+    public volatile String scaling = "none";
+    public volatile JobState jobState = JobState.completed;
+    public volatile Status printStatus = Status.successfulOk;
+
+    /** It takes the document and hangs up. */
+    public volatile boolean losesAnswer;
+
+    /** It has restarted, and the ID belongs to someone else's job. */
+    public volatile boolean reusesIds;
+
+    /** {@code user:password}, or empty. */
+    public volatile String login = "";
+
+    private final HttpServer server;
+
+    public ScriptedIppPrinter() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", this::serve);
+        server.start();
+    }
+
+    public String uri() {
+        return "ipp://127.0.0.1:" + server.getAddress().getPort() + "/ipp/print";
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            IppInputStream in = new IppInputStream(exchange.getRequestBody());
+            IppPacket request = in.readPacket();
+            byte[] document = in.readAllBytes();
+            String wanted = "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8));
+            if (!login.isEmpty() && !wanted.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+                exchange.getResponseHeaders().set("WWW-Authenticate", "Basic realm=\"test\"");
+                exchange.sendResponseHeaders(401, -1);
+                return;
+            }
+            boolean printing = request.getOperation().equals(Operation.printJob);
+            if (printing && printStatus.equals(Status.successfulOk)) {
+                jobs.add(new Job(request, document));
+            }
+            if (!printing || !losesAnswer) {
+                exchange.sendResponseHeaders(200, 0);
+                try (IppOutputStream out = new IppOutputStream(exchange.getResponseBody())) {
+                    out.write(new IppPacket(
+                            printing ? printStatus : Status.successfulOk,
+                            request.getRequestId(),
+                            AttributeGroup.groupOf(Tag.operationAttributes, Types.attributesCharset.of("utf-8")),
+                            request.getOperation().equals(Operation.getPrinterAttributes) || jobs.isEmpty()
+                                    ? printer()
+                                    : lastJob()));
+                }
+            }
+        }
+    }
+
+    private AttributeGroup printer() {
+        List<Attribute<?>> attributes = List.of(
+                Types.printerStateReasons.of(printerReason),
+                Types.documentFormatSupported.of("application/pdf"),
+                Types.mediaSupported.of("iso_a4_210x297mm", "iso_a3_297x420mm"),
+                Types.mediaDefault.of("iso_a4_210x297mm"),
+                Types.printScalingSupported.of(scaling));
+        return AttributeGroup.groupOf(Tag.printerAttributes, attributes);
+    }
+
+    private AttributeGroup lastJob() {
+        String name = jobs.get(jobs.size() - 1).request().getString(Tag.operationAttributes, Types.jobName);
+        return AttributeGroup.groupOf(
+                Tag.jobAttributes,
+                Types.jobId.of(jobs.size()),
+                Types.jobName.of(reusesIds ? "A letter" : name),
+                Types.jobState.of(jobState));
+    }
+}
