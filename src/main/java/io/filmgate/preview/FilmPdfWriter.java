@@ -27,6 +27,11 @@ public final class FilmPdfWriter {
         for (int index = 0; index < pages.size(); index++) {
             pages.get(index).requireTrueSize("film " + (index + 1));
         }
+        writeFitted(pages, out);
+    }
+
+    /** Shrinks or crops such an image instead, for a sender that has been told so. */
+    public static void writeFitted(List<FilmPage> pages, OutputStream out) throws IOException {
         new FilmPdfWriter(out, false).writeAll(pages, 1);
     }
 

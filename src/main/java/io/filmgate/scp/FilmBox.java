@@ -67,8 +67,8 @@ final class FilmBox {
         return new ScpResponse(AttributeRules.FILM_BOX.status(request), data);
     }
 
-    void listBoxes(DataSet into, boolean withAnnotations) {
-        into.put(Tag.REFERENCED_IMAGE_BOX_SEQUENCE, references(Uid.GRAYSCALE_IMAGE_BOX, imageRoot, format.boxes()));
+    void listBoxes(DataSet into, String imageBoxClass, boolean withAnnotations) {
+        into.put(Tag.REFERENCED_IMAGE_BOX_SEQUENCE, references(imageBoxClass, imageRoot, format.boxes()));
         if (withAnnotations && attributes.get(Tag.ANNOTATION_DISPLAY_FORMAT_ID).isPresent()) {
             into.put(
                     Tag.REFERENCED_BASIC_ANNOTATION_BOX_SEQUENCE,
@@ -103,7 +103,8 @@ final class FilmBox {
         DataSet request = message.data();
         int box = number(uid, imageRoot, format.boxes());
         Filled before = images.getOrDefault(box, new Filled(box, Optional.empty(), PrintAttributes.NONE, ""));
-        boolean keepsImage = request.value(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE).isEmpty();
+        boolean keepsImage =
+                request.value(ReceivedImageFiles.imageSequence(request)).isEmpty();
         Optional<HardcopyImage> image = keepsImage ? before.image() : received(message);
         Filled after = new Filled(
                 position(request, box, before.position(), image.isPresent()),
@@ -158,7 +159,7 @@ final class FilmBox {
 
     /** An empty sequence erases the image (PS3.4 H.4.3.1.2.1.3). Some senders write that as an item with no pixels. */
     private Optional<HardcopyImage> received(DicomFile message) throws DimseStatusException, IOException {
-        DataSet item = message.data().item(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE);
+        DataSet item = message.data().item(ReceivedImageFiles.imageSequence(message.data()));
         boolean hasPixels = item.value(Tag.PIXEL_DATA)
                 .filter(value -> !(value instanceof Value.Bulk bulk && bulk.length() == 0))
                 .isPresent();

@@ -81,7 +81,7 @@ final class FilmSession {
         return new ScpResponse(AttributeRules.SESSION.status(request), AttributeRules.echo(attributes, characterSet));
     }
 
-    ScpResponse createBox(String boxUid, DataSet request, boolean withAnnotations)
+    ScpResponse createBox(String boxUid, DataSet request, String imageBoxClass, boolean withAnnotations)
             throws DimseStatusException, IOException {
         Tag parent = Tag.REFERENCED_FILM_SESSION_SEQUENCE;
         if (request.items(parent).isEmpty()) {
@@ -101,7 +101,8 @@ final class FilmSession {
         if (boxes.containsKey(boxUid)) {
             deleteBox(boxUid);
         }
-        box.listBoxes(answer.data().put(parent, FilmBox.reference(Uid.FILM_SESSION, uid)), withAnnotations);
+        box.listBoxes(
+                answer.data().put(parent, FilmBox.reference(Uid.FILM_SESSION, uid)), imageBoxClass, withAnnotations);
         boxes.put(boxUid, box);
         return answer;
     }

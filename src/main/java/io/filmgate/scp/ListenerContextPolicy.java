@@ -47,7 +47,8 @@ public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
         this.annotates = annotates;
         // From a print client, a private class is a maker's way to print, which it would use if we accepted it.
         this.takesPrivateClasses = request.proposals().stream()
-                .noneMatch(proposal -> proposal.abstractSyntax().equals(Uid.GRAYSCALE_PRINT_META));
+                .noneMatch(proposal ->
+                        Set.of(Uid.GRAYSCALE_PRINT_META, Uid.COLOR_PRINT_META).contains(proposal.abstractSyntax()));
     }
 
     @Override

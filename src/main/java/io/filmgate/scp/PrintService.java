@@ -43,7 +43,8 @@ final class PrintService {
     }
 
     /** Any request but an image box's N-SET; {@code uid} is the object that it names or is to create. */
-    ScpResponse answer(DimseMessage request, String uid, DataSet data) throws DimseStatusException, IOException {
+    ScpResponse answer(DimseMessage request, String uid, DataSet data, String imageBoxClass)
+            throws DimseStatusException, IOException {
         DimseCommand operation = request.operation().orElseThrow(PrintService::unrecognised);
         if (operation == DimseCommand.N_CREATE) {
             checkNew(request.sopClass(), uid);
@@ -66,7 +67,7 @@ final class PrintService {
         return switch (sopClass) {
             case Uid.PRESENTATION_LUT -> lut(operation, uid, data);
             case Uid.FILM_SESSION -> filmSession(operation, uid, data);
-            case Uid.FILM_BOX -> filmBox(operation, uid, data);
+            case Uid.FILM_BOX -> filmBox(operation, uid, data, imageBoxClass);
             default -> throw unrecognised();
         };
     }
@@ -104,10 +105,11 @@ final class PrintService {
         };
     }
 
-    private ScpResponse filmBox(DimseCommand operation, String uid, DataSet data)
+    private ScpResponse filmBox(DimseCommand operation, String uid, DataSet data, String imageBoxClass)
             throws DimseStatusException, IOException {
         return switch (operation) {
-            case N_CREATE -> noting(AttributeRules.FILM_BOX, data, session().createBox(uid, data, annotates));
+            case N_CREATE ->
+                noting(AttributeRules.FILM_BOX, data, session().createBox(uid, data, imageBoxClass, annotates));
             case N_SET ->
                 noting(
                         AttributeRules.FILM_BOX,
@@ -145,7 +147,7 @@ final class PrintService {
             }
         }
         session().markPrinted(boxes);
-        return ScpResponse.of(status);
+        return new ScpResponse(status, new DataSet(), !films.isEmpty());
     }
 
     private List<String> warnings(int blankFilms) {

@@ -17,7 +17,7 @@ import java.util.Map;
 
 /** One association's images, in hidden files in a folder of ours: the temporary folder may be memory. */
 final class ReceivedImageFiles implements Closeable {
-    static final long MAX_MESSAGE_BYTES = 2 * HardcopyImage.MAX_PIXELS + Association.MAX_HELD_DATA_BYTES;
+    static final long MAX_MESSAGE_BYTES = 3 * HardcopyImage.MAX_PIXELS + Association.MAX_HELD_DATA_BYTES;
     private static final long MAX_BYTES = 16L << 30;
     private static final int MAX_IMAGES = 16384;
 
@@ -42,9 +42,16 @@ final class ReceivedImageFiles implements Closeable {
         return received.file();
     }
 
+    /** Where an image box's N-SET has its image. The image's own attributes say whether it is grey or RGB. */
+    static Tag imageSequence(DataSet request) {
+        boolean colour = request.value(Tag.BASIC_COLOR_IMAGE_SEQUENCE).isPresent()
+                && request.items(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE).isEmpty();
+        return colour ? Tag.BASIC_COLOR_IMAGE_SEQUENCE : Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE;
+    }
+
     /** The image in a received N-SET, checked as PS3.3 §C.13.5 asks. */
     HardcopyImage image(DicomFile message) throws DimseStatusException, IOException {
-        DataSet item = message.data().item(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE);
+        DataSet item = message.data().item(imageSequence(message.data()));
         if (bytes > MAX_BYTES || sizes.size() > MAX_IMAGES) {
             throw new DimseStatusException(
                     DimseStatusException.OUT_OF_MEMORY, "too many images held; delete printed film boxes");
@@ -56,7 +63,8 @@ final class ReceivedImageFiles implements Closeable {
                 new DicomFile(message.path(), "image", new DataSet(), new DataSet(), message.syntaxUid(), 0);
         try {
             HardcopyImage image = HardcopyImage.of(pixelsOnly, item, FileStamp.of(message.path()));
-            if (image.pixels().length() > 1L + (long) image.columns() * image.rows() * (image.bitsAllocated() / 8)) {
+            if (image.pixels().length()
+                    > 1L + (long) image.columns() * image.rows() * (image.isColour() ? 3 : image.bitsAllocated() / 8)) {
                 throw new DimseStatusException(
                         DimseStatusException.INVALID_VALUE, "more pixel data than rows and columns hold");
             }

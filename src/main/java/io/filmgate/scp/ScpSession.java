@@ -26,11 +26,13 @@ public final class ScpSession {
     static final List<String> PRINT_CLASSES = List.of(
             Uid.VERIFICATION,
             Uid.GRAYSCALE_PRINT_META,
+            Uid.COLOR_PRINT_META,
             Uid.PRESENTATION_LUT,
             Uid.ANNOTATION_BOX,
             Uid.FILM_SESSION,
             Uid.FILM_BOX,
             Uid.GRAYSCALE_IMAGE_BOX,
+            Uid.COLOR_IMAGE_BOX,
             Uid.PRINTER);
 
     private static final Duration RESET_WAIT = Duration.ofMillis(200);
@@ -39,6 +41,7 @@ public final class ScpSession {
     private final ReceivedImageFiles spool;
     private final PrintBackend printer;
     private final PrintService printing;
+    private final PrintJobService printJobs;
     private final Optional<StorageService> storage;
     private final Consumer<String> onRefusal;
 
@@ -60,6 +63,7 @@ public final class ScpSession {
         this.printer = printer;
         this.printing = new PrintService(
                 spool, printer, association.context(Uid.ANNOTATION_BOX).isPresent());
+        this.printJobs = new PrintJobService(association);
         this.storage = store.map(backend -> new StorageService(association, incoming, backend));
         this.onRefusal = onRefusal;
     }
@@ -74,6 +78,10 @@ public final class ScpSession {
         });
         try (spool) {
             for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
+                if (printJobs.isEventReply(next.get())) {
+                    association.readData(next.get());
+                    continue;
+                }
                 if (next.get().isResponse() || next.get().id() < 0) {
                     throw new ProtocolException("a message is not a request");
                 }
@@ -112,6 +120,9 @@ public final class ScpSession {
             if (request.is(DimseCommand.N_ACTION)) {
                 response.command().put(Tag.ACTION_TYPE_ID, 1);
                 printUnconfirmed = true;
+                if (answer.printedSomething()) {
+                    printJobs.create(data, printer.status().name());
+                }
             }
         } catch (DimseStatusException failure) {
             response = request.response(failure.status);
@@ -121,6 +132,7 @@ public final class ScpSession {
         }
         answerAwaited = printUnconfirmed && !association.hasInput();
         association.send(response, data);
+        printJobs.reportDone();
     }
 
     private ScpResponse carryOut(DimseMessage request, String uid) throws DimseStatusException, IOException {
@@ -128,12 +140,17 @@ public final class ScpSession {
         if (request.is(DimseCommand.C_STORE) && storage.isPresent() && !forPrinting) {
             return storage.get().store(request);
         }
-        if (forPrinting && request.is(DimseCommand.N_SET) && request.sopClass().equals(Uid.GRAYSCALE_IMAGE_BOX)) {
+        if (forPrinting
+                && request.is(DimseCommand.N_SET)
+                && List.of(Uid.GRAYSCALE_IMAGE_BOX, Uid.COLOR_IMAGE_BOX).contains(request.sopClass())) {
             return setImage(request, uid);
         }
         DataSet data = association.readData(request);
         if (request.is(DimseCommand.C_ECHO)) {
             return ScpResponse.of(ScpResponse.SUCCESS);
+        }
+        if (request.is(DimseCommand.N_GET) && request.context().abstractSyntax().equals(Uid.PRINT_JOB)) {
+            return printJobs.get(uid);
         }
         if (!forPrinting) {
             throw PrintService.unrecognised();
@@ -142,7 +159,17 @@ public final class ScpSession {
             throw new DimseStatusException(
                     DimseStatusException.CLASS_NOT_SUPPORTED, "the SOP class is not that of its presentation context");
         }
-        return printing.answer(request, uid, data);
+        return printing.answer(request, uid, data, imageBoxClass(request));
+    }
+
+    /** The class of the image boxes that a film box on the request's presentation context has. */
+    private String imageBoxClass(DimseMessage request) {
+        String context = request.context().abstractSyntax();
+        boolean colour = context.equals(Uid.FILM_BOX)
+                ? association.context(Uid.COLOR_IMAGE_BOX).isPresent()
+                        && association.context(Uid.GRAYSCALE_IMAGE_BOX).isEmpty()
+                : context.equals(Uid.COLOR_PRINT_META);
+        return colour ? Uid.COLOR_IMAGE_BOX : Uid.GRAYSCALE_IMAGE_BOX;
     }
 
     private ScpResponse setImage(DimseMessage request, String uid) throws DimseStatusException, IOException {

@@ -1,6 +1,7 @@
 package io.filmgate.scp;
 
 import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.AssociationServer;
 import io.filmgate.dicom.net.Caller;
@@ -16,10 +17,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** A print SCP on loopback, under any AE title, that writes each film as a PNG. */
+/** A print SCP on loopback, under any AE title, that writes its films as PNG or PDF files. */
 public final class VirtualPrinter implements Closeable {
     static final int MAX_ASSOCIATIONS = 16;
 
@@ -27,9 +31,15 @@ public final class VirtualPrinter implements Closeable {
     private static final AssociationServer.Limits LIMITS =
             new AssociationServer.Limits(MAX_ASSOCIATIONS, MAX_ASSOCIATIONS, Duration.ofMinutes(3));
 
-    private final AssociationServer server;
+    private static final List<String> CLASSES = Stream.concat(
+                    ScpSession.PRINT_CLASSES.stream(), Stream.of(Uid.PRINT_JOB))
+            .toList();
 
-    private VirtualPrinter(AssociationServer server) {
+    private final AssociationServer server;
+    private final AtomicReference<FilmFileSink> sink;
+
+    private VirtualPrinter(AssociationServer server, AtomicReference<FilmFileSink> sink) {
+        this.sink = sink;
         this.server = server;
     }
 
@@ -42,9 +52,15 @@ public final class VirtualPrinter implements Closeable {
     public static VirtualPrinter start(int port, Path filmsFolder, Consumer<Path> onFilm) throws IOException {
         IncomingFolder incoming = new IncomingFolder(Files.createDirectories(filmsFolder), 0, Long.MAX_VALUE);
         incoming.sweep();
-        Clients clients = new Clients(incoming, new PngFilmSink(filmsFolder, onFilm));
+        Clients clients = new Clients(incoming, new AtomicReference<>(new FilmFileSink(filmsFolder, false, onFilm)));
         return new VirtualPrinter(
-                AssociationServer.start(new InetSocketAddress("127.0.0.1", port), Optional.empty(), LIMITS, clients));
+                AssociationServer.start(new InetSocketAddress("127.0.0.1", port), Optional.empty(), LIMITS, clients),
+                clients.sink());
+    }
+
+    /** Chooses PDF or PNG for the associations from now on. */
+    public void writePdf(boolean pdf) {
+        sink.updateAndGet(old -> new FilmFileSink(old.folder(), pdf, old.onFilm()));
     }
 
     public int port() {
@@ -57,12 +73,19 @@ public final class VirtualPrinter implements Closeable {
         server.close();
     }
 
-    private record Clients(IncomingFolder incoming, PngFilmSink sink) implements AssociationServer.Handler {
+    private record Clients(IncomingFolder incoming, AtomicReference<FilmFileSink> sink)
+            implements AssociationServer.Handler {
         @Override
         public void serve(Negotiation negotiation, Pdu.Request request, Caller caller) throws IOException {
-            try (Association association = negotiation.accept(
-                    request, ScpSession.PRINT_CLASSES, List.of(TransferSyntax.values()), ScpSession.MAX_PDU)) {
-                new ScpSession(association, incoming, sink, Optional.empty(), refusal -> {}).untilReleased();
+            try (Association association =
+                    negotiation.accept(request, CLASSES, List.of(TransferSyntax.values()), ScpSession.MAX_PDU)) {
+                new ScpSession(
+                                association,
+                                incoming,
+                                Objects.requireNonNull(sink.get()),
+                                Optional.empty(),
+                                refusal -> {})
+                        .untilReleased();
             }
         }
 

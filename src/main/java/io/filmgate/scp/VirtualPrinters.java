@@ -38,8 +38,11 @@ public final class VirtualPrinters implements Closeable {
         return playedOn(virtual.port(), printer);
     }
 
-    /** The profile that reaches a virtual printer which is running already. */
+    /** Gives a running virtual printer the Output of that section, and gives the profile that reaches it. */
     public PrinterProfile playedOn(int port, PrinterProfile printer) {
+        started.stream()
+                .filter(virtual -> virtual.port() == port)
+                .forEach(virtual -> virtual.writePdf(printer.writesPdf()));
         return (printer.writesPdf() ? printer.withPdfFolder(films) : printer).onPort(port);
     }
 

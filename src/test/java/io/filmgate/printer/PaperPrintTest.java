@@ -92,8 +92,10 @@ class PaperPrintTest {
                     .containsExactly("colour was printed in grey: OFFICE does not have SupportsColor");
 
             assertThat(journal.marks).containsExactly("sending 1", "confirmed 1");
+            // CUPS lists the rows that are not white, from the foot: 200 mm of them at 300 dpi.
             assertThat(Files.readString(office.documents(".prn").get(0), US_ASCII))
-                    .contains("/DeviceGray", "/Width 2480/", "\n600 L\n", "%%EOF");
+                    .contains("/DeviceGray", "/Width 2480/", "\n2963 L\n", "\n602 L\n", "%%EOF")
+                    .doesNotContain("\n2964 L\n", "\n600 L\n");
         }
     }
 

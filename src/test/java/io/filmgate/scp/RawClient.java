@@ -13,12 +13,14 @@ import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.dicom.net.Payload;
 import io.filmgate.dicom.net.Pdu;
 import io.filmgate.dicom.net.TcpConnection;
+import io.filmgate.film.ColourHardcopyWriter;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Sends an SCP of ours any request, right or wrong. */
 public final class RawClient implements Closeable {
@@ -117,6 +119,37 @@ public final class RawClient implements Closeable {
         return film.uid();
     }
 
+    /** The same in colour: one row of 0xRRGGBB, an even number of them, sent by pixel. */
+    public String prepareColourFilm(int... pixels) throws IOException {
+        Reply film = create(
+                Uid.FILM_BOX, filmBox(create(Uid.FILM_SESSION, new DataSet()).uid(), "STANDARD\\1,1"));
+        int[] samples = IntStream.of(pixels)
+                .flatMap(rgb -> IntStream.of(rgb >> 16, rgb >> 8, rgb))
+                .toArray();
+        DataSet image = ColourHardcopyWriter.describeRgb(
+                        imageBox(1, samples).item(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE), false)
+                .put(Tag.COLUMNS, pixels.length);
+        DataSet box = film.data().item(Tag.REFERENCED_IMAGE_BOX_SEQUENCE);
+        DataSet attributes =
+                new DataSet().put(Tag.IMAGE_BOX_POSITION, 1).put(Tag.BASIC_COLOR_IMAGE_SEQUENCE, List.of(image));
+        if (!box.text(Tag.REFERENCED_SOP_CLASS_UID).equals(Uid.COLOR_IMAGE_BOX)
+                || send(DimseCommand.N_SET, Uid.COLOR_IMAGE_BOX, box.text(Tag.REFERENCED_SOP_INSTANCE_UID), attributes)
+                                .status()
+                        != 0) {
+            throw new IOException("the colour image was refused");
+        }
+        return film.uid();
+    }
+
+    /** Waits for an event report, and gives its instance and type. */
+    String confirmEvent() throws IOException {
+        DimseMessage event = association.receive().orElseThrow();
+        association.readData(event);
+        association.send(event.response(0), new DataSet());
+        return event.sopInstance() + " "
+                + event.command().number(Tag.EVENT_TYPE_ID).orElseThrow();
+    }
+
     /** Does not wait for the answer. */
     public void sendOnly(DimseCommand operation, String sopClass, String uid) throws IOException {
         association.send(request(operation, sopClass, uid), new DataSet());
@@ -187,7 +220,10 @@ public final class RawClient implements Closeable {
     }
 
     private DimseMessage request(DimseCommand operation, String sopClass, String uid) {
-        var context = association.context(sopClass).or(() -> association.context(Uid.GRAYSCALE_PRINT_META));
+        var context = association
+                .context(sopClass)
+                .or(() -> association.context(Uid.GRAYSCALE_PRINT_META))
+                .or(() -> association.context(Uid.COLOR_PRINT_META));
         DimseMessage request = DimseMessage.request(context.orElseThrow(), operation, ++lastId, sopClass, uid);
         if (operation == DimseCommand.N_ACTION) {
             request.command().put(Tag.ACTION_TYPE_ID, 1);

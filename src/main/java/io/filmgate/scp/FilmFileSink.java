@@ -1,7 +1,8 @@
 package io.filmgate.scp;
 
-import io.filmgate.film.Film;
 import io.filmgate.film.PrintJob;
+import io.filmgate.preview.FilmPage;
+import io.filmgate.preview.FilmPdfWriter;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.ErrorMessages;
@@ -12,13 +13,14 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
-/** Writes films as PNG files into a folder. Their names sort by time and hold no patient data. */
-record PngFilmSink(Path folder, Consumer<Path> onFilm) implements PrintBackend {
-    private static final System.Logger LOG = System.getLogger(PngFilmSink.class.getName());
+/** Writes a PNG for each film, or a PDF for each N-ACTION, into a folder. Their names sort by time and hold no patient data. */
+record FilmFileSink(Path folder, boolean pdf, Consumer<Path> onFilm) implements PrintBackend {
+    private static final System.Logger LOG = System.getLogger(FilmFileSink.class.getName());
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -39,8 +41,8 @@ record PngFilmSink(Path folder, Consumer<Path> onFilm) implements PrintBackend {
     public void print(PrintJob job) throws DimseStatusException, IOException {
         int printed = 0;
         try {
-            for (Film film : job.films()) {
-                onFilm.accept(write(film));
+            for (AtomicFiles.Content content : files(job)) {
+                onFilm.accept(write(content));
                 printed++;
             }
         } catch (IOException problem) {
@@ -53,12 +55,24 @@ record PngFilmSink(Path folder, Consumer<Path> onFilm) implements PrintBackend {
         }
     }
 
-    private Path write(Film film) throws IOException {
+    private List<AtomicFiles.Content> files(PrintJob job) {
+        if (pdf) {
+            List<FilmPage> pages = job.films().stream()
+                    .map(film -> FilmPage.ofFilm(film, true))
+                    .toList();
+            return List.of(out -> FilmPdfWriter.writeFitted(pages, out));
+        }
+        return job.films().stream()
+                .<AtomicFiles.Content>map(film -> out -> FilmPreviewRenderer.write(film, out))
+                .toList();
+    }
+
+    private Path write(AtomicFiles.Content content) throws IOException {
         synchronized (EASEL) {
             String name = STAMP.format(Instant.now()) + "-"
                     + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
-            Path file = Files.createDirectories(folder).resolve(name + ".png");
-            AtomicFiles.write(file, png -> FilmPreviewRenderer.write(film, png));
+            Path file = Files.createDirectories(folder).resolve(name + (pdf ? ".pdf" : ".png"));
+            AtomicFiles.write(file, content);
             return file;
         }
     }

@@ -1,0 +1,32 @@
+package io.filmgate.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.filmgate.testing.IppEvePrinter;
+import io.filmgate.testing.Pdfs;
+import java.awt.image.BufferedImage;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A scanner's DICOM Print, on to paper and in colour. */
+class ListenerOutputTest extends ListenerTestBase {
+    @Test
+    void aScannersFilmComesOutOfAnOfficePrinter() throws Exception {
+        try (IppEvePrinter office = IppEvePrinter.start(outside, "application/pdf", "/bin/true")) {
+            home.configure("[LAB]\nDefaultFilmSize = A4\nIppUri = " + office.uri());
+            start();
+
+            print(0, 0, 128, 128);
+
+            assertThat(home.awaitReceipts("done", 1).get(0).details().filmsConfirmed())
+                    .containsExactly(1);
+            assertThat(office.documents(".pdf")).hasSize(1);
+            BufferedImage page = Pdfs.pages(
+                            Files.readAllBytes(office.documents(".pdf").get(0)))
+                    .get(0);
+            assertThat(List.of(Pdfs.rgb(page, 105, 20), Pdfs.rgb(page, 15, 146), Pdfs.rgb(page, 195, 146)))
+                    .containsExactly(0xFFFFFF, 0, 0x808080);
+        }
+    }
+}
