@@ -162,13 +162,6 @@
       <groupId>com.drewnoakes</groupId>
       <artifactId>metadata-extractor</artifactId>
       <version>2.22.0</version>
-      <!-- Only Exif is read. -->
-      <exclusions>
-        <exclusion>
-          <groupId>com.adobe.xmp</groupId>
-          <artifactId>xmpcore</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
@@ -342,6 +335,7 @@
           <include>routes/*.yaml</include>
           <include>routes/examples/*</include>
           <include>etc/*</include>
+          <include>etc/presets/*.job</include>
           <include>data/samples/**</include>
         </includes>
       </resource>

@@ -52,7 +52,7 @@ public final class FilmgateHeaders {
     @Metadata(javaType = "String")
     public static final String MAGNIFICATION = "FilmgateMagnification";
 
-    /** Center and width, such as 40 400. */
+    /** Center and width, such as 40 400, or a name such as CT_LUNG. */
     @Metadata(javaType = "String")
     public static final String WINDOW = "FilmgateWindow";
 
@@ -64,13 +64,73 @@ public final class FilmgateHeaders {
     @Metadata(javaType = "Boolean")
     public static final String TRUE_SIZE = "FilmgateTrueSize";
 
-    /** Whether films get a caption. */
-    @Metadata(javaType = "Boolean")
+    /** Whether films get a caption, or the name of its template. */
+    @Metadata(javaType = "String")
     public static final String CAPTION = "FilmgateCaption";
 
     /** A composed job with more sheets than this is held for approval. The component refuses it. */
     @Metadata(javaType = "Integer")
     public static final String MAX_FILMS = "FilmgateMaxFilms";
+
+    /** Several windows, with commas between them. Each series is printed once in each. */
+    @Metadata(javaType = "String")
+    public static final String WINDOWS = "FilmgateWindows";
+
+    /** The series to print, such as 2, 4-6. */
+    @Metadata(javaType = "String")
+    public static final String SERIES = "FilmgateSeries";
+
+    /** The images to print, by Instance Number. */
+    @Metadata(javaType = "String")
+    public static final String IMAGES = "FilmgateImages";
+
+    /** The frames or pages to print. */
+    @Metadata(javaType = "String")
+    public static final String FRAMES = "FilmgateFrames";
+
+    /** Of each series, the first image and every Nth after it. */
+    @Metadata(javaType = "String")
+    public static final String EVERY = "FilmgateEvery";
+
+    /** With series, each series starts a film. */
+    @Metadata(javaType = "String")
+    public static final String BREAK = "FilmgateBreak";
+
+    /** 90, 180 or 270, clockwise. */
+    @Metadata(javaType = "String")
+    public static final String ROTATE = "FilmgateRotate";
+
+    /** Whether a long image is printed at true size over several films. */
+    @Metadata(javaType = "String")
+    public static final String TILE = "FilmgateTile";
+
+    /** With off, colour images are printed as grey. */
+    @Metadata(javaType = "String")
+    public static final String COLOUR = "FilmgateColour";
+
+    /** The density of white, such as 0.20. */
+    @Metadata(javaType = "String")
+    public static final String MIN_DENSITY = "FilmgateMinDensity";
+
+    /** The density of black, such as 3.00. */
+    @Metadata(javaType = "String")
+    public static final String MAX_DENSITY = "FilmgateMaxDensity";
+
+    /** Between the images: black, white or a density. */
+    @Metadata(javaType = "String")
+    public static final String BORDER = "FilmgateBorder";
+
+    /** Of boxes with no image: black, white or a density. */
+    @Metadata(javaType = "String")
+    public static final String EMPTY = "FilmgateEmpty";
+
+    /** Whether each image gets a frame. */
+    @Metadata(javaType = "String")
+    public static final String TRIM = "FilmgateTrim";
+
+    /** One of the smoothing types that the printer has. */
+    @Metadata(javaType = "String")
+    public static final String SMOOTHING = "FilmgateSmoothing";
 
     /** The lines of a ticket. A single option's header goes over them. */
     @Metadata(javaType = "String")

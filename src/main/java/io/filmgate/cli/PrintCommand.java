@@ -43,16 +43,31 @@ final class PrintCommand extends Subcommand {
         option("printer", "NAME", "the printer or preset (default: the first printer)");
         option("preview", "FILE", "draw the films instead of printing: one .pdf, or a numbered .png each");
         option("ticket", "FILE", "take options from a ticket; flags go over it");
-        keyword("layout", "COLUMNS ROWS", "image boxes on a film (default: what covers the most film)");
+        keyword("layout", "COLUMNS ROWS", "image boxes on a film (default: the fewest films that can be read)");
         keyword("filmsize", "ID", "such as 14INX17IN");
         keyword("orientation", "WAY", "portrait or landscape");
         flag("portrait", "the same as --orientation portrait");
         flag("landscape", "the same as --orientation landscape");
         keyword("magnification", "TYPE", "such as REPLICATE, BILINEAR, CUBIC or NONE");
-        keyword("window", "CENTER WIDTH", "instead of each image's own");
+        keyword("window", "WINDOW", "CENTER WIDTH, or a name such as CT_LUNG, instead of each image's own");
         keyword("plut", "NAME", "a Presentation LUT of the configuration, IDENTITY or LINOD");
         keyword("truesize", "on|off", "print at true size, with a scale bar");
-        keyword("caption", "on|off", "name patient and image below each DICOM image");
+        keyword("caption", "on|off|NAME", "label each DICOM image, by the built-in template or etc/captions/NAME.txt");
+        keyword("windows", "A,B", "several windows, with commas between them. Each series is printed once in each");
+        keyword("series", "NUMBERS", "the series to print, such as 2, 4-6");
+        keyword("images", "NUMBERS", "the images to print, by Instance Number");
+        keyword("frames", "NUMBERS", "the frames or pages to print");
+        keyword("every", "N", "of each series, the first image and every Nth after it");
+        keyword("break", "series", "with series, each series starts a film");
+        keyword("rotate", "DEGREES", "90, 180 or 270, clockwise");
+        keyword("tile", "on|off", "whether a long image is printed at true size over several films");
+        keyword("colour", "on|off", "with off, colour images are printed as grey");
+        keyword("mindensity", "D", "the density of white, such as 0.20");
+        keyword("maxdensity", "D", "the density of black, such as 3.00");
+        keyword("border", "TONE", "between the images: black, white or a density");
+        keyword("empty", "TONE", "of boxes with no image: black, white or a density");
+        keyword("trim", "on|off", "whether each image gets a frame");
+        keyword("smoothing", "TYPE", "one of the smoothing types that the printer has");
         keyword("maxfilms", "N", "hold the job for approval if it has more sheets");
         keyword("files", "N", "fail if there are fewer files");
         for (SessionOption option : SessionOption.values()) {
@@ -93,6 +108,18 @@ final class PrintCommand extends Subcommand {
                 home,
                 submitter -> submitter.submit(destination.name(), source, inputs, ticket, progress(terminal)),
                 terminal);
+    }
+
+    /** {@code --window} takes one name, or two numbers. */
+    @Override
+    protected List<String> prepare(List<String> arguments) {
+        List<String> joined = new ArrayList<>(arguments);
+        for (int at = 0; at + 2 < joined.size(); at++) {
+            if (joined.get(at).equals("--window") && joined.get(at + 1).matches("[-+\u2212\u2013]?[\\d.]\\S*")) {
+                joined.set(at, "--window=" + joined.remove(at + 1) + " " + joined.remove(at + 1));
+            }
+        }
+        return joined;
     }
 
     private void keyword(String keyword, String values, String meaning) {

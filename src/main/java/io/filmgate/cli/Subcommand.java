@@ -37,7 +37,7 @@ public abstract class Subcommand implements Command {
                     .setAllowPartialMatching(false)
                     .setStripLeadingAndTrailingQuotes(false)
                     .get()
-                    .parse(options, arguments.toArray(String[]::new));
+                    .parse(options, prepare(arguments).toArray(String[]::new));
             if (line.hasOption("help")) {
                 terminal.out().print(help());
                 return 0;
@@ -55,6 +55,11 @@ public abstract class Subcommand implements Command {
             Thread.currentThread().interrupt();
             return 1;
         }
+    }
+
+    /** Lets a command rewrite its arguments before they are parsed. */
+    protected List<String> prepare(List<String> arguments) {
+        return arguments;
     }
 
     protected final void flag(String name, String meaning) {

@@ -1,6 +1,7 @@
 package io.filmgate.compose;
 
 import io.filmgate.compose.font.TextRenderer;
+import io.filmgate.compose.label.CaptionTemplate;
 import io.filmgate.config.CaptionFile;
 import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Preset;
@@ -36,8 +37,6 @@ public final class ComposeConfigValidator implements ConfigReloader.Validator {
 
     @Override
     public void check(CaptionFile caption) throws IOException {
-        if (!caption.problem().isEmpty()) {
-            throw new BadInputException("bad-config", caption.problem());
-        }
+        CaptionTemplate.parse(caption);
     }
 }

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes a print job of ordinary images, PDFs, folders and ZIP files. Safe for any number of threads. */
@@ -75,12 +76,7 @@ public final class Composer {
                 order.ticket().checkCount(name, files.count());
             }
             ImageContext images = new ImageContext(
-                    order.ticket().get(TicketKey.WINDOW),
-                    new PresentationStates(warnings),
-                    new SeriesWindows(),
-                    text,
-                    scratch,
-                    warnings);
+                    Optional.empty(), new PresentationStates(warnings), new SeriesWindows(), text, scratch, warnings);
             StoredPrintCollector stored = new StoredPrintCollector(workFolder);
             JobCatalogue catalogue = new JobCatalogue(images, stored, skipped, faults);
             List<Film> films;
@@ -90,10 +86,14 @@ public final class Composer {
                 if (!faults.isEmpty()) {
                     throw sources.failureWith(pages, faults);
                 }
-                List<LayoutPlanner.Sheet> sheets = new LayoutPlanner(order).plan(pages);
+                FilmLabeller labeller = new FilmLabeller(order, sources);
+                List<LayoutPlanner.Sheet> sheets = new LayoutPlanner(
+                                order, item -> ImageBoxBitmap.smallestExtent(item, order, labeller.largestLabels(item)))
+                        .plan(new PageArranger(order, warnings).arrange(pages));
                 composed = !sheets.isEmpty();
                 films = stored.films(database, order.ticket(), warnings);
-                films.addAll(new FilmMaker(order, sources, workFolder, warnings).make(sheets, faults, progress));
+                films.addAll(
+                        new FilmMaker(order, sources, labeller, workFolder, warnings).make(sheets, faults, progress));
             }
             if (films.isEmpty()) {
                 throw catalogue.firstNonImage().orElseGet(() -> InputCollector.nothingToPrint(name));

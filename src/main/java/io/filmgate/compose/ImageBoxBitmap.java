@@ -1,86 +1,106 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.label.Labels;
+import io.filmgate.compose.label.Margins;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.Spacing;
-import io.filmgate.film.HardcopyWriter.Rows;
+import io.filmgate.film.HardcopyWriter;
 import io.filmgate.text.BadInputException;
 import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
-/** The bitmap that is sent for one item: its pixels, scaled only if they must be, above a margin if it has one. */
+/** The bitmap that is sent for one item: its pixels, scaled only if they must be, inside its margins if it has any. */
 final class ImageBoxBitmap {
     /** Text needs this many columns, so a smaller image is enlarged by a whole number. */
     private static final int NARROWEST = 256;
 
     private static final double SMALLEST_EM = 11;
-    private static final double EM_MILLIMETRES = 2.8;
-    private static final double EMS_IN_A_LINE = 24;
+
+    /** An image is enlarged rather than given text that is this many times too large. */
+    private static final double MOST_OVERSIZE = 1.7;
+
+    private static final double TRUE_SIZE_EM_MILLIMETRES = 3;
+    private static final double SMALLEST_EM_MILLIMETRES = 2.2;
+    private static final double LARGEST_EM_MILLIMETRES = 4.5;
+    private static final double FEWEST_EMS_IN_A_LINE = 18;
+
+    /** A narrow image's bitmap is widened up to this, where its box has the room, so that its caption has few lines. */
+    static final double EMS_IN_A_LINE = 40;
+
+    /** The share of a box's width that a printer is trusted with at true size. */
+    private static final double PRINTABLE = 0.97;
+
+    private static final int MOST_SHRINKS = 12;
     private static final int ASPECT_UNIT = 10_000;
-    private static final String WIDE_WINDOW = "C -0000.00 W 00000.0";
 
     private final PageRef item;
     private final Page page;
+    private final ResolvedOptions order;
+    private final Labels labels;
+    private final boolean lettered;
+    private final double aspect;
     private final int imageColumns;
     private final int imageRows;
-    private final int columns;
-    private final double aspect;
     private final Optional<Spacing> spacing;
-    private final CaptionStrip margin;
+    private final Margins margins;
 
-    /** {@code filmWidth} is about how many millimetres wide the image will be, unless it is at true size. */
-    private ImageBoxBitmap(PageRef item, ResolvedOptions order, String window, double filmWidth, double zoom)
+    /** With no layout, the margins are the smallest that true size allows. */
+    private ImageBoxBitmap(PageRef item, ResolvedOptions order, Labels labels, Optional<Layout> layout, double zoom)
             throws BadInputException {
         this.item = item;
         this.page = item.page();
+        this.order = order;
+        this.labels = labels;
+        this.lettered = order.trueSize() || !labels.isEmpty();
+        int rowRepeats = rowRepeats(page, lettered);
         this.imageColumns = (int) Math.max(1, Math.round(page.columns() * zoom));
-        this.imageRows = (int) Math.max(1, Math.round(page.rows() * rowRepeats(page, order) * zoom));
-        this.aspect = page.aspect() / rowRepeats(page, order);
+        this.imageRows = (int) Math.max(1, Math.round(page.rows() * rowRepeats * zoom));
+        this.aspect = page.aspect() / rowRepeats;
         this.spacing = order.trueSize() ? Optional.of(sentSpacing()) : Optional.empty();
-        List<List<String>> caption = captioned(page, order)
-                ? Caption.of(page.identity().orElseThrow(), page.transform(), window, order.text())
-                : List.of();
-        this.columns = caption.isEmpty() && spacing.isEmpty() ? imageColumns : Math.max(NARROWEST, imageColumns);
-        double pixel = spacing.map(Spacing::horizontal).orElse(filmWidth / imageColumns);
-        double smallest = SMALLEST_EM * Math.max(1, aspect);
-        double em = Math.max(smallest, Math.min(columns / EMS_IN_A_LINE, EM_MILLIMETRES / pixel));
-        this.margin = new CaptionStrip(columns, em, aspect, caption, spacing, order.text());
-    }
-
-    static ImageBoxBitmap of(PageRef item, ResolvedOptions order, String window, Layout layout)
-            throws BadInputException {
-        ImageBoxBitmap mount =
-                within(item, order, window, layout.fittedWidth(item.page().proportion()));
-        if (order.trueSize() && !mount.extent().fits(layout)) {
-            throw mount.extent().tooLargeFor(layout);
+        double pixel = spacing.map(Spacing::horizontal)
+                .orElseGet(() -> pixelMillimetres(layout.orElseThrow(), imageColumns, imageRows));
+        Margins laid = margins(layout, pixel);
+        // The margins make the image smaller on the film, and the text with it.
+        for (int pass = 0; pass < 2 && lettered && spacing.isEmpty(); pass++) {
+            laid = margins(layout, pixelMillimetres(layout.orElseThrow(), laid.columns(), laid.rows()));
         }
-        return mount;
+        this.margins = laid;
     }
 
-    /** Before the pixels are read, so with room for any window. */
-    static TrueSizeExtent trueExtent(PageRef item, ResolvedOptions order) throws BadInputException {
-        return within(item, order, WIDE_WINDOW, 0).extent();
+    static ImageBoxBitmap of(PageRef item, ResolvedOptions order, Labels labels, Layout layout)
+            throws BadInputException {
+        ImageBoxBitmap bitmap = within(item, order, labels, Optional.of(layout));
+        if (order.trueSize()
+                && (bitmap.extent().width() > PRINTABLE * layout.boxWidth()
+                        || !bitmap.extent().fits(layout))) {
+            bitmap = within(item, order, labels, Optional.empty());
+            if (!bitmap.extent().fits(layout)) {
+                throw bitmap.extent().tooLargeFor(layout);
+            }
+        }
+        return bitmap;
     }
 
-    static boolean captioned(Page page, ResolvedOptions order) {
-        return order.captions() && page.identity().isPresent() && !page.document();
+    static TrueSizeExtent smallestExtent(PageRef item, ResolvedOptions order, Labels labels) throws BadInputException {
+        return within(item, order, labels, Optional.empty()).extent();
+    }
+
+    /** How large text is on the film. */
+    static double emMillimetres(Layout layout, ResolvedOptions order) {
+        double usual = Math.max(SMALLEST_EM_MILLIMETRES, Math.min(LARGEST_EM_MILLIMETRES, layout.shorterSide() / 30));
+        return order.trueSize() ? TRUE_SIZE_EM_MILLIMETRES : Math.min(usual, layout.shorterSide() / 20);
     }
 
     int columns() {
-        return columns;
+        return margins.columns();
     }
 
     int rows() {
-        return imageRows + margin.rows();
+        return margins.rows();
     }
 
     boolean isReduced() {
         return imageColumns < page.columns() || imageRows < page.rows();
-    }
-
-    List<String> lines() {
-        return margin.lines();
     }
 
     /** {@code vertical\horizontal}, or empty for square pixels. */
@@ -95,54 +115,96 @@ final class ImageBoxBitmap {
     /** Only at true size. */
     TrueSizeExtent extent() {
         Spacing sent = spacing.orElseThrow();
-        return new TrueSizeExtent(item.file().name(), columns * sent.horizontal(), rows() * sent.vertical());
+        return new TrueSizeExtent(item.file().name(), columns() * sent.horizontal(), rows() * sent.vertical());
     }
 
-    Rows rowsOf(Rows bitmap) {
-        boolean unscaled = imageColumns == page.columns() && imageRows == page.rows();
-        Rows image = unscaled ? bitmap : new Resampler(bitmap, page.columns(), page.rows(), imageColumns, imageRows);
-        short[] line = new short[imageColumns];
-        return (row, values) -> {
-            if (row >= imageRows) {
-                margin.fill(row - imageRows, values);
-                return;
-            }
-            image.fill(row, line);
-            Arrays.fill(values, (short) 0);
-            System.arraycopy(line, 0, values, (columns - imageColumns) / 2, imageColumns);
-        };
+    HardcopyWriter.Rows rowsOf(HardcopyWriter.Rows bitmap) {
+        int zoom = imageColumns / page.columns();
+        boolean whole = imageColumns == zoom * page.columns() && imageRows == zoom * page.rows();
+        // The printer would have smoothed an image that it enlarged itself.
+        boolean smooth = whole && Math.max(page.columns(), page.rows()) >= NARROWEST && order.smoothsPixels();
+        HardcopyWriter.Rows image = whole && zoom == 1
+                ? bitmap
+                : smooth
+                        ? new Interpolator(bitmap, page.columns(), page.rows(), zoom)
+                        : new Resampler(bitmap, page.columns(), page.rows(), imageColumns, imageRows);
+        return margins.around(image, order.onPaper());
     }
 
-    /** Shrinks until image and margin together are within the printer's limits. */
-    private static ImageBoxBitmap within(PageRef item, ResolvedOptions order, String window, double filmWidth)
+    private Margins margins(Optional<Layout> layout, double pixel) {
+        double wanted = layout.map(known -> emMillimetres(known, order)).orElse(SMALLEST_EM_MILLIMETRES) / pixel;
+        double least = lettered ? NARROWEST : 0;
+        if (lettered && layout.isPresent()) {
+            double box =
+                    Math.min(order.mostColumns(), layout.get().boxWidth() / pixel * (order.trueSize() ? PRINTABLE : 1));
+            least = Math.max(
+                    least,
+                    labels.chestWall() != Margins.Side.NONE
+                            ? box
+                            : order.trueSize() ? 0 : Math.min(box, EMS_IN_A_LINE * wanted));
+        }
+        double em = Math.max(
+                SMALLEST_EM * Math.max(1, aspect),
+                Math.min(Math.max(least, imageColumns) / FEWEST_EMS_IN_A_LINE, wanted));
+        return new Margins(
+                labels,
+                new Margins.Geometry(
+                        imageColumns,
+                        imageRows,
+                        aspect,
+                        Math.round(em * 2) / 2.0,
+                        (int) least,
+                        spacing,
+                        layout.isEmpty()),
+                order.stencils());
+    }
+
+    private double pixelMillimetres(Layout layout, int columns, int rows) {
+        return Math.min(layout.boxWidth() / columns, layout.boxHeight() / (rows * aspect));
+    }
+
+    /** Shrinks until image and margins together are within the printer's limits. */
+    private static ImageBoxBitmap within(PageRef item, ResolvedOptions order, Labels labels, Optional<Layout> layout)
             throws BadInputException {
         Page page = item.page();
-        int mostRows = order.limit("MaxImageRows");
-        int longer = Math.max(page.columns(), page.rows());
-        double fullRows = (double) page.rows() * rowRepeats(page, order);
-        double zoom = lettered(page, order) && longer < NARROWEST ? 2 * NARROWEST / longer : 1;
-        zoom = Math.min(zoom, Math.min((double) order.limit("MaxImageColumns") / page.columns(), mostRows / fullRows));
-        ImageBoxBitmap mount = new ImageBoxBitmap(item, order, window, filmWidth, zoom);
-        while (mount.rows() > mostRows) {
-            int room = mostRows - mount.margin.rows();
-            if (room < 1) {
-                throw new BadInputException(
-                        "too-large",
-                        item.file().name() + ": its caption leaves no room within the printer's " + mostRows
-                                + " rows; turn caption off");
+        boolean lettered = order.trueSize() || !labels.isEmpty();
+        double fullRows = (double) page.rows() * rowRepeats(page, lettered);
+        double zoom = Math.min(
+                lettered ? zoomForText(page, order, layout) : 1,
+                Math.min((double) order.mostColumns() / page.columns(), order.mostRows() / fullRows));
+        for (int tries = 0; tries < MOST_SHRINKS && zoom > 0; tries++) {
+            ImageBoxBitmap bitmap = new ImageBoxBitmap(item, order, labels, layout, zoom);
+            int overRows = bitmap.rows() - order.mostRows();
+            int overColumns = bitmap.columns() - order.mostColumns();
+            if (overRows <= 0 && overColumns <= 0) {
+                return bitmap;
             }
-            mount = new ImageBoxBitmap(item, order, window, filmWidth, room / fullRows);
+            zoom = Math.min(
+                    (bitmap.imageRows - Math.max(0, overRows)) / fullRows,
+                    (double) (bitmap.imageColumns - Math.max(0, overColumns)) / page.columns());
         }
-        return mount;
+        throw new BadInputException(
+                "too-large",
+                item.file().name() + ": its caption leaves no room within the printer's " + order.mostRows()
+                        + " rows; turn caption off");
     }
 
-    private static boolean lettered(Page page, ResolvedOptions order) {
-        return order.trueSize() || captioned(page, order);
+    /** A whole number, so that pixels are small enough to write with. */
+    private static int zoomForText(Page page, ResolvedOptions order, Optional<Layout> layout) {
+        int longer = Math.max(page.columns(), page.rows());
+        int least = longer < NARROWEST ? 2 * NARROWEST / longer : 1;
+        double pixel = order.trueSize()
+                ? page.spacing().map(Spacing::horizontal).orElse(0.0)
+                : layout.orElseThrow().fittedWidth(page.proportion()) / page.columns();
+        double em = order.trueSize() ? LARGEST_EM_MILLIMETRES : emMillimetres(layout.orElseThrow(), order);
+        return (int) Math.max(
+                least,
+                Math.min(Math.max(1, 8 * NARROWEST / longer), Math.ceil(SMALLEST_EM * pixel / (MOST_OVERSIZE * em))));
     }
 
     /** Tall pixels are too coarse for text, so their rows are repeated until they are about square. */
-    private static int rowRepeats(Page page, ResolvedOptions order) {
-        return lettered(page, order) ? (int) Math.max(1, Math.round(page.aspect())) : 1;
+    private static int rowRepeats(Page page, boolean lettered) {
+        return lettered ? (int) Math.max(1, Math.round(page.aspect())) : 1;
     }
 
     private Spacing sentSpacing() throws BadInputException {

@@ -3,14 +3,26 @@ package io.filmgate.compose;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.FilmSize;
 
-/** A grid of boxes on a film that is upright or turned. Lengths are in millimetres. */
-record Layout(DisplayFormat format, String orientation, FilmSize sheet) {
+/**
+ * A grid of boxes on a film that is upright or turned. Lengths are in millimetres.
+ *
+ * @param paper the sheet has margins that cannot be printed on
+ */
+record Layout(DisplayFormat format, String orientation, FilmSize sheet, boolean paper) {
+    int columns() {
+        return format.lines().get(0);
+    }
+
     double boxWidth() {
-        return held().width() / format.lines().get(0);
+        return printable().width() / columns();
     }
 
     double boxHeight() {
-        return held().height() / format.lines().size();
+        return printable().height() / format.lines().size();
+    }
+
+    double shorterSide() {
+        return Math.min(boxWidth(), boxHeight());
     }
 
     /** The width of an image of that height over width, when it is as large as its box allows. */
@@ -18,7 +30,8 @@ record Layout(DisplayFormat format, String orientation, FilmSize sheet) {
         return Math.min(boxWidth(), boxHeight() / proportion);
     }
 
-    private FilmSize held() {
-        return orientation.equals("LANDSCAPE") ? sheet.turned() : sheet;
+    private FilmSize printable() {
+        FilmSize held = orientation.equals("LANDSCAPE") ? sheet.turned() : sheet;
+        return paper ? held.insidePaperMargins() : held;
     }
 }

@@ -1,6 +1,9 @@
 package io.filmgate.compose;
 
 import io.filmgate.compose.font.TextRenderer;
+import io.filmgate.compose.label.CaptionTemplate;
+import io.filmgate.compose.label.TextStencils;
+import io.filmgate.config.CaptionFile;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.PrintersConfig;
@@ -17,6 +20,7 @@ import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +39,12 @@ final class ResolvedOptions {
     private final PrinterProfile printer;
     private final Optional<String> filmSize;
     private final Optional<PresentationLut> lut;
+    private final TextStencils stencils;
+    private final Optional<CaptionTemplate> template;
+    private final List<NamedWindows.Choice> windows = new ArrayList<>();
+    private final PrintAttributes filmBox;
+    private final int mostColumns;
+    private final int mostRows;
 
     ResolvedOptions(Ticket ticket, PrinterProfile printer, PrintersConfig config, TextRenderer text)
             throws IOException {
@@ -44,6 +54,21 @@ final class ResolvedOptions {
         this.filmSize = ticket.get(TicketKey.FILM_SIZE)
                 .or(() -> printer.section().word("DefaultFilmSize").map(ResolvedOptions::upper));
         this.lut = ticket.get(TicketKey.LUT).isPresent() ? Optional.of(readLut(config)) : Optional.empty();
+        this.stencils = new TextStencils(text);
+        this.template = readTemplate(config);
+        this.filmBox = FilmBoxOptions.of(ticket, printer, config);
+        this.mostColumns = limit("MaxImageColumns", config, 0);
+        this.mostRows = limit("MaxImageRows", config, 1);
+        for (TicketKey<List<String>> key : List.of(TicketKey.WINDOW, TicketKey.WINDOWS)) {
+            for (String window : ticket.get(key).orElse(List.of())) {
+                windows.add(NamedWindows.resolve(window, place(key.keyword()), config));
+            }
+        }
+        if (tiles() && !ticket.get(TicketKey.TRUE_SIZE).orElse(true)) {
+            throw new BadInputException(
+                    "bad-option",
+                    place(TicketKey.TILE.keyword()) + ": tile prints at true size, so it cannot go with truesize off");
+        }
         PrintAttributes session = ticket.session();
         allow(SessionOption.MEDIUM.keyword(), session.get(Tag.MEDIUM_TYPE), "MediumType");
         allow(SessionOption.DESTINATION.keyword(), session.get(Tag.FILM_DESTINATION), "FilmDestination");
@@ -58,7 +83,7 @@ final class ResolvedOptions {
         if (trueSize() && !printer.has(Flag.IMAGE_SIZE)) {
             throw new BadInputException(
                     "no-true-size",
-                    place(TicketKey.TRUE_SIZE.keyword()) + ": " + printer.name()
+                    place((tiles() ? TicketKey.TILE : TicketKey.TRUE_SIZE).keyword()) + ": " + printer.name()
                             + " cannot print at true size; choose another printer, or set SupportsImageSize if it can");
         }
     }
@@ -76,11 +101,47 @@ final class ResolvedOptions {
     }
 
     boolean trueSize() {
-        return ticket.get(TicketKey.TRUE_SIZE).orElse(false);
+        return ticket.get(TicketKey.TRUE_SIZE).orElse(tiles());
     }
 
-    boolean captions() {
-        return ticket.get(TicketKey.CAPTION).orElse(printer.has(Flag.CAPTION));
+    boolean tiles() {
+        return ticket.get(TicketKey.TILE).orElse(false);
+    }
+
+    boolean wantsColour() {
+        return ticket.get(TicketKey.COLOUR).orElse(true);
+    }
+
+    boolean onPaper() {
+        return printer.isPaper();
+    }
+
+    /** Whether the printer is to interpolate between pixels. */
+    boolean smoothsPixels() {
+        return !List.of("REPLICATE", "NONE")
+                .contains(ticket.get(TicketKey.MAGNIFICATION).orElse(""));
+    }
+
+    /** Empty if the ticket names none. */
+    List<NamedWindows.Choice> windows() {
+        return windows;
+    }
+
+    TextStencils stencils() {
+        return stencils;
+    }
+
+    int mostColumns() {
+        return mostColumns;
+    }
+
+    int mostRows() {
+        return mostRows;
+    }
+
+    /** Empty if captions are off. */
+    Optional<CaptionTemplate> template() {
+        return template;
     }
 
     boolean printerHas(Flag flag) {
@@ -103,7 +164,7 @@ final class ResolvedOptions {
                 .orElse(allowed("FilmSizeID").stream())
                 .flatMap(id -> FilmSize.of(id).stream())
                 .max(Comparator.comparingDouble(size -> size.width() * size.height()))
-                .orElse(FilmSize.USUAL);
+                .orElse(onPaper() ? FilmSize.A4 : FilmSize.USUAL);
     }
 
     PrintAttributes filmBox(String orientation) {
@@ -112,14 +173,49 @@ final class ResolvedOptions {
                 .or(() -> Stream.concat(SMOOTHEST_FIRST.stream(), types.stream())
                         .filter(type -> !type.equals("NONE") && (types.isEmpty() || types.contains(type)))
                         .findFirst());
-        return PrintAttributes.NONE
-                .with(Tag.FILM_ORIENTATION, orientation)
+        return filmBox.with(Tag.FILM_ORIENTATION, orientation)
                 .withDefault(Tag.FILM_SIZE_ID, filmSize)
-                .withDefault(Tag.MAGNIFICATION_TYPE, magnification);
+                .withDefault(Tag.MAGNIFICATION_TYPE, magnification)
+                .optionalUnless(
+                        !types.isEmpty() || ticket.get(TicketKey.MAGNIFICATION).isPresent(), Tag.MAGNIFICATION_TYPE);
     }
 
-    /** {@code MaxImageColumns} or {@code MaxImageRows}. */
-    int limit(String key) throws BadInputException {
+    /** A template named DEFAULT takes the built-in one's place. */
+    private Optional<CaptionTemplate> readTemplate(PrintersConfig config) throws IOException {
+        String name = ticket.get(TicketKey.CAPTION).orElse(printer.has(Flag.CAPTION) ? "ON" : "OFF");
+        CaptionFile file = config.captions().get(name.equals("ON") ? "DEFAULT" : name);
+        if (name.equals("OFF")) {
+            return Optional.empty();
+        }
+        if (file == null && !name.equals("ON")) {
+            throw new BadInputException(
+                    "bad-option",
+                    place(TicketKey.CAPTION.keyword()) + ": caption must be on, off or a template of etc/captions"
+                            + (config.captions().isEmpty()
+                                    ? ", which has none"
+                                    : " (" + String.join(", ", config.captions().keySet()) + ")")
+                            + ", not "
+                            + TextFile.quote(ticket.line(TicketKey.CAPTION.keyword())
+                                    .orElseThrow()
+                                    .value()));
+        }
+        return Optional.of(file == null ? CaptionTemplate.standard() : CaptionTemplate.parse(file));
+    }
+
+    /** The lower of the printer's key and that side of DCMTK's {@code MaxPrintResolution}. */
+    private int limit(String key, PrintersConfig config, int side) throws BadInputException {
+        List<String> sides = config.general("PRINT").list("MaxPrintResolution");
+        if (!sides.stream().allMatch(typed -> typed.matches("\\d{1,5}")) || sides.size() > 2) {
+            throw new BadInputException(
+                    "bad-config",
+                    config.general("PRINT").place("MaxPrintResolution")
+                            + " must be columns and rows, such as 8192\\8192");
+        }
+        int general = sides.isEmpty() ? 0 : Integer.parseInt(sides.get(Math.min(side, sides.size() - 1)));
+        return general == 0 ? limit(key) : Math.min(Math.max(SMALLEST_LIMIT, general), limit(key));
+    }
+
+    private int limit(String key) throws BadInputException {
         String typed = printer.section().word(key).orElse("65535");
         if (!typed.matches("\\d{1,5}") || Integer.parseInt(typed) < SMALLEST_LIMIT || Integer.parseInt(typed) > 65535) {
             throw new BadInputException(

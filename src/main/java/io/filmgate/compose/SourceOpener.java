@@ -10,9 +10,15 @@ import io.filmgate.compose.input.FileKind;
 import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.InputFile;
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.Page;
+import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageSource;
+import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.page.TurnedBitmap;
+import io.filmgate.compose.page.Window;
 import io.filmgate.compose.pdf.Pdf;
 import io.filmgate.compose.picture.Picture;
 import io.filmgate.dicom.DicomFile;
@@ -37,6 +43,7 @@ final class SourceOpener implements Closeable {
     private final TempFiles scratch;
     private final WarningCollector warnings;
     private @Nullable InputFile openFile;
+    private Optional<Window> openWindow = Optional.empty();
     private @Nullable PageSource source;
 
     SourceOpener(ImageContext context, double dpi) {
@@ -47,20 +54,25 @@ final class SourceOpener implements Closeable {
     }
 
     List<PageRef> items(InputFile file) throws IOException {
-        PageSource opened = open(file);
+        PageSource opened = open(file, Optional.empty());
         return IntStream.range(0, opened.pages().size())
                 .mapToObj(at -> new PageRef(file, at, opened.pages().get(at)))
                 .toList();
     }
 
-    /** A file that was replaced meanwhile must not print under the first one's name. */
-    Bitmap render(PageRef item) throws IOException {
-        PageSource opened = open(item.file());
-        if (item.index() >= opened.pages().size()
-                || !opened.pages().get(item.index()).equals(item.page())) {
-            throw HardcopyImage.changed(item.file().name());
-        }
-        return opened.render(item.index());
+    Bitmap render(PageRef item, ColourChannel channel) throws IOException {
+        Page page = item.source();
+        Bitmap stored = reopen(item).render(item.index(), channel);
+        Bitmap turned = item.turn().equals(PageTransform.NONE)
+                ? stored
+                : TurnedBitmap.of(stored, page.columns(), page.rows(), item.turn(), scratch.next());
+        return item.tile()
+                .map(part -> part.cut(turned, page.turned(item.turn()).columns()))
+                .orElse(turned);
+    }
+
+    Optional<PageAttributes> attributes(PageRef item) throws IOException {
+        return reopen(item).attributes(item.index());
     }
 
     /** For a job that has failed: decodes the pages that are left, so that every faulty file is named at once. */
@@ -70,7 +82,7 @@ final class SourceOpener implements Closeable {
             if (faults.has(item.file())) {
                 continue;
             }
-            try (Bitmap bitmap = render(item)) {
+            try (Bitmap bitmap = render(item, ColourChannel.luma())) {
                 short[] values = new short[item.page().columns()];
                 for (int row = 0; row < item.page().rows(); row++) {
                     bitmap.fill(row, values);
@@ -91,9 +103,20 @@ final class SourceOpener implements Closeable {
         }
     }
 
-    private PageSource open(InputFile file) throws IOException {
-        if (source == null || !file.equals(openFile)) {
+    /** A file that was replaced meanwhile must not print under the first one's name. */
+    private PageSource reopen(PageRef item) throws IOException {
+        PageSource opened = open(item.file(), item.window());
+        if (item.index() >= opened.pages().size()
+                || !opened.pages().get(item.index()).equals(item.source())) {
+            throw HardcopyImage.changed(item.file().name());
+        }
+        return opened;
+    }
+
+    private PageSource open(InputFile file, Optional<Window> window) throws IOException {
+        if (source == null || !file.equals(openFile) || !window.equals(openWindow)) {
             close();
+            openWindow = window;
             openFile = file;
             source = switch (file.kind()) {
                 case DICOM -> dicom(DicomFile.read(file.path(), file.name()));
@@ -110,7 +133,7 @@ final class SourceOpener implements Closeable {
                     file.name(), "its Specific Character Set is unknown, so names were read as Latin-1; check them");
         }
         return switch (ObjectKind.of(file)) {
-            case IMAGE -> new DicomImage(file, context);
+            case IMAGE -> new DicomImage(file, context.with(openWindow));
             case PDF ->
                 new Pdf(
                         unwrap(file),

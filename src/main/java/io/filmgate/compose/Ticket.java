@@ -3,6 +3,7 @@ package io.filmgate.compose;
 import io.filmgate.compose.input.FileKind;
 import io.filmgate.compose.input.InputFile;
 import io.filmgate.config.KeySuggestions;
+import io.filmgate.dicom.Tag;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;
@@ -39,9 +40,11 @@ public final class Ticket {
     /** The last of a repeated keyword wins, as in a spool command. */
     public static Ticket of(List<KeywordLine> lines) throws BadInputException {
         Map<String, KeywordLine> checked = new HashMap<>();
-        for (KeywordLine line : lines) {
+        for (KeywordLine typed : lines) {
+            KeywordLine line =
+                    typed.keyword().equals("color") ? new KeywordLine("colour", typed.value(), typed.place()) : typed;
             check(line);
-            checked.put(line.keyword(), line);
+            put(checked, line);
         }
         return new Ticket(checked, Map.of());
     }
@@ -69,7 +72,7 @@ public final class Ticket {
     /** This ticket's values, and the other's where it has none. */
     public Ticket over(Ticket other) {
         Map<String, KeywordLine> both = new HashMap<>(other.lines);
-        both.putAll(lines);
+        lines.values().forEach(line -> put(both, line));
         return new Ticket(both, defaults.isEmpty() ? other.defaults : defaults);
     }
 
@@ -87,10 +90,19 @@ public final class Ticket {
     }
 
     Optional<KeywordLine> line(String keyword) {
-        return Optional.ofNullable(lines.getOrDefault(keyword, defaults.get(keyword)));
+        return Optional.ofNullable(
+                lines.getOrDefault(keyword, lines.containsKey(rival(keyword)) ? null : defaults.get(keyword)));
     }
 
-    PrintAttributes session() throws BadInputException {
+    /** The film box's attributes that it names. */
+    public PrintAttributes filmBox() {
+        return FilmBoxOptions.named(this)
+                .withDefault(Tag.FILM_SIZE_ID, get(TicketKey.FILM_SIZE))
+                .withDefault(Tag.FILM_ORIENTATION, get(TicketKey.ORIENTATION))
+                .withDefault(Tag.MAGNIFICATION_TYPE, get(TicketKey.MAGNIFICATION));
+    }
+
+    public PrintAttributes session() throws BadInputException {
         PrintAttributes session = PrintAttributes.NONE;
         for (SessionOption option : SessionOption.values()) {
             KeywordLine line = line(option.keyword()).orElse(null);
@@ -105,6 +117,16 @@ public final class Ticket {
             throw new IncompleteInputException(name + ": has " + files + " of the " + wanted
                     + " files that its ticket announces; add the rest, or correct the ticket");
         }
+    }
+
+    private static void put(Map<String, KeywordLine> lines, KeywordLine line) {
+        lines.remove(rival(line.keyword()));
+        lines.put(line.keyword(), line);
+    }
+
+    /** {@code window} and {@code windows} are one option, so each replaces the other. */
+    private static String rival(String keyword) {
+        return keyword.equals("window") ? "windows" : keyword.equals("windows") ? "window" : keyword;
     }
 
     private static void check(KeywordLine line) throws BadInputException {

@@ -15,7 +15,7 @@ record TrueSizeExtent(String name, double width, double height) {
                 String.format(
                         Locale.ROOT,
                         "%s: at true size it takes %.0f x %.0f mm with its margin, but a box has %.0f x %.0f mm;"
-                                + " name a larger filmsize or a layout with fewer boxes, or turn truesize off",
+                                + " name a larger filmsize or a layout with fewer boxes, turn tile on, or turn truesize off",
                         name,
                         width,
                         height,

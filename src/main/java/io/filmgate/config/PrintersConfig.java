@@ -180,6 +180,11 @@ public final class PrintersConfig {
         return resolve(base, typed);
     }
 
+    /** The sections of the {@code [[VOI]]} group. */
+    public List<Section> windows() {
+        return ini.sections("VOI");
+    }
+
     public List<String> lutNames() {
         return ini.sections("LUT").stream().map(Section::name).toList();
     }

@@ -82,7 +82,7 @@ public record CharacterSet(String terms) {
     }
 
     /** The first set returns after each delimiter of the VR (PS3.5 §6.1.2.5.3). In kanji those bytes are no delimiters. */
-    String decode(byte[] bytes, Vr vr) {
+    public String decode(byte[] bytes, Vr vr) {
         String delimiters = "\r\n\f\t" + (vr == Vr.PN ? "\\^=" : vr == Vr.ST || vr == Vr.LT || vr == Vr.UT ? "" : "\\");
         // A first set of ASCII alone has no upper half to return to, so the last one chosen is the best guess.
         boolean returns = BY_REGISTRATION.containsKey(firstRegistration());

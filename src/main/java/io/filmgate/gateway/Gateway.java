@@ -22,7 +22,9 @@ import io.filmgate.gateway.beans.PrintRouteInvoker;
 import io.filmgate.gateway.beans.SubmitRouteInvoker;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.intake.UploadHandler;
+import io.filmgate.intake.WaitingInput;
 import io.filmgate.listener.DicomListener;
+import io.filmgate.listener.GatheringStudies;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
@@ -106,7 +108,8 @@ public final class Gateway implements Closeable {
                 new DiskSpaceTask(
                         dispatcher, context.diskBudget(), context.store(), context.newRequeuer(), home.clock()));
         WaitingInputService inputs = new WaitingInputService(home);
-        startTask("waiting inputs", () -> inputs.publish(List.of(folders)));
+        List<WaitingInput.Source> sources = List.of(folders, new GatheringStudies(listener, home.clock()));
+        startTask("waiting inputs", () -> inputs.publish(sources));
         startTask("search index", context.jobs()::warmUp);
         startTask("leftover files", new LeftoverFilesTask(home, context.store().disk()));
         startTask("folder time limits", folders::checkTimeLimits);

@@ -64,7 +64,7 @@ final class OpenStudy {
 
     synchronized StudyGatherer.Waiting waiting() {
         return new StudyGatherer.Waiting(
-                target, senders.stream().map(Sender::name).toList(), files.size(), !sending.isEmpty());
+                key(), target, senders.stream().map(Sender::name).toList(), files.size(), !sending.isEmpty());
     }
 
     synchronized void begin(Sender sender) {

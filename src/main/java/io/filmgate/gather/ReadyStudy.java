@@ -85,7 +85,7 @@ public final class ReadyStudy {
         List<StudyHistory.Job> held = new ArrayList<>();
         List<StudyHistory.Job> queued = new ArrayList<>();
         sortEarlierJobs(held, queued);
-        if (store.find(id).isEmpty()) {
+        if (store.traceOf(id).isEmpty()) {
             boolean broughtNothing =
                     InstanceFiles.list(files()).isEmpty() && record.skipped().isEmpty();
             takeOver(broughtNothing ? List.of() : held);

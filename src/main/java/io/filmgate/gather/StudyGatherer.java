@@ -36,7 +36,7 @@ public final class StudyGatherer {
      * @param senders their names
      * @param receiving a transfer to it is open
      */
-    public record Waiting(String target, List<String> senders, int files, boolean receiving) {}
+    public record Waiting(String key, String target, List<String> senders, int files, boolean receiving) {}
 
     private static final class Entry {
         final OpenStudy study;

@@ -82,6 +82,10 @@ public final class ClaimStrategy {
         return !seen.isRegularFile() && !seen.isDirectory();
     }
 
+    FileOperations disk() {
+        return disk;
+    }
+
     String newId() {
         return store.newId();
     }

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
+import io.filmgate.config.Preset;
 import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.PendingImageStore;
 import io.filmgate.intake.PrintJobFactory;
@@ -13,6 +14,7 @@ import io.filmgate.support.FileOperations;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -62,7 +64,14 @@ public final class InboxFolders {
     private InputHandler handler(InboxKind kind, String folder) {
         return kind == InboxKind.CURVES
                 ? new CurveFileHandler(curves, address(kind, folder))
-                : new PrintFileHandler(factory, images, limits, () -> address(kind, folder));
+                : new PrintFileHandler(
+                        factory,
+                        images,
+                        limits,
+                        () -> address(kind, folder),
+                        () -> Optional.ofNullable(home.config().presets().get(folder.toUpperCase(Locale.ROOT)))
+                                .filter(Preset::gathers)
+                                .isPresent());
     }
 
     /** For a print folder it can change, as printers and presets come and go. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** What one kind of hot folder takes, and how it tells that an input is complete. It changes nothing on disk. */
 interface InputHandler {
@@ -23,6 +24,11 @@ interface InputHandler {
     /** Puts inputs found together in the order to take them. */
     default void sort(List<TrackedInput> inputs) {
         inputs.sort(Comparator.comparingLong(TrackedInput::stillSince).thenComparing(TrackedInput::name));
+    }
+
+    /** The folder that a loose file is to be gathered in; empty if it makes a job of its own. */
+    default Optional<String> studyFolder(Path input, InputKind kind) throws IOException {
+        return Optional.empty();
     }
 
     DroppedInput.Address address(String name);

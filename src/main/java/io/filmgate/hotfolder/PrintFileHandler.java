@@ -2,6 +2,7 @@ package io.filmgate.hotfolder;
 
 import io.filmgate.compose.Composer;
 import io.filmgate.compose.Input;
+import io.filmgate.compose.input.FileKind;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.MissingObjectException;
 import io.filmgate.film.StoredPrint;
@@ -19,17 +20,28 @@ import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** One folder under {@code inbox/print}: Stored Prints with their images, and anything that can be composed. */
 record PrintFileHandler(
-        PrintJobFactory factory, PendingImageStore images, WorkloadLimits limits, Supplier<DroppedInput.Address> folder)
+        PrintJobFactory factory,
+        PendingImageStore images,
+        WorkloadLimits limits,
+        Supplier<DroppedInput.Address> folder,
+        BooleanSupplier gathers)
         implements InputHandler {
     private static final long SMALL_BYTES = 256 << 10;
 
     @Override
     public DroppedInput.Address address(String name) {
         return folder.get();
+    }
+
+    @Override
+    public Optional<String> studyFolder(Path input, InputKind kind) throws IOException {
+        return kind == InputKind.DICOM && gathers.getAsBoolean() ? StudyFolders.nameFor(input) : Optional.empty();
     }
 
     @Override
@@ -46,6 +58,9 @@ record PrintFileHandler(
             } catch (IncompleteInputException cut) {
                 return Inspection.of(Completeness.MAY_ONLY_LOOK_WHOLE);
             }
+        }
+        if (kind == InputKind.UNKNOWN && FileKind.isTicketName(name)) {
+            return Inspection.of(Completeness.WHOLE);
         }
         if (kind == InputKind.STORED_PRINT) {
             return ofStoredPrint(input, name);

@@ -2,6 +2,7 @@ package io.filmgate.hotfolder;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.support.ErrorMessages;
@@ -61,6 +62,7 @@ final class SettleTracker {
     private volatile Set<String> claimIds = Set.of();
     private final Set<String> removals = ConcurrentHashMap.newKeySet();
     private volatile List<WaitingInput> waiting = List.of();
+    private final Set<String> gatheredInPass = new HashSet<>();
     private boolean emptyFolders;
     private boolean busy;
     private Duration nextDue = LIST_AGAIN;
@@ -99,6 +101,7 @@ final class SettleTracker {
     /** Lists the folder. Entries that are not {@code selected} are left alone, except claims. */
     void beginPass(Predicate<Path> selected) throws IOException {
         remaining.clear();
+        gatheredInPass.clear();
         collectEnded();
         List<TrackedInput> inputs = list(selected);
         handler.sort(inputs);
@@ -144,6 +147,15 @@ final class SettleTracker {
                     && claims.isSpent(input.claim().get().id());
             boolean removed = removals.contains(input.id());
             Duration wait = spent || removed ? Duration.ZERO : input.remaining(handler, settings);
+            if (wait.toNanos() <= 0 && !removed && input.studyFolder().isPresent()) {
+                StudyFolders.add(input.path(), input.studyFolder().get(), claims.disk());
+                gatheredInPass.add(input.studyFolder().get());
+                tracked.remove(input.path());
+                return Optional.empty();
+            }
+            if (wait.toNanos() <= 0 && !removed && awaitsLooseFiles(input, wait.negated())) {
+                return Optional.empty();
+            }
             if (wait.toNanos() <= 0) {
                 return Optional.of(input.settled(handler, claims::newId, removed));
             }
@@ -161,6 +173,17 @@ final class SettleTracker {
             retryLater(input.path(), problem);
         }
         return Optional.empty();
+    }
+
+    /** A gathered study waits for its files that are cut, and briefly for new ones, whose study is not known yet. */
+    private boolean awaitsLooseFiles(TrackedInput study, Duration overdue) {
+        boolean patient = overdue.compareTo(settings.duration(Setting.SETTLE).plusSeconds(1)) < 0;
+        return !study.isClaimed()
+                && StudyFolders.isOne(study.name())
+                && (gatheredInPass.contains(study.name())
+                        || tracked.values().stream()
+                                .anyMatch(other -> other.studyFolder().equals(Optional.of(study.name()))
+                                        || patient && other.isUninspected() && !StudyFolders.isOne(other.name())));
     }
 
     private void publishWaiting() {
@@ -256,7 +279,9 @@ final class SettleTracker {
     private boolean isInput(Path entry, Predicate<Path> selected) {
         String name = FileOperations.name(entry);
         return ClaimName.parse(name).isPresent()
-                || !IgnoredFileNames.is(name) && handler.wants(entry) && selected.test(entry);
+                || !IgnoredFileNames.is(name)
+                        && handler.wants(entry)
+                        && (StudyFolders.isOne(name) || selected.test(entry));
     }
 
     private TrackedInput see(Path entry) throws IOException {

@@ -42,6 +42,7 @@ final class TrackedInput {
     private boolean writtenInPlace;
     private @Nullable Classification classification;
     private @Nullable Inspection inspection;
+    private Optional<String> studyFolder = Optional.empty();
 
     TrackedInput(Path path, FileStamp stamp, long now, Instant firstSeen) {
         this.firstSeen = firstSeen;
@@ -87,6 +88,11 @@ final class TrackedInput {
             inspection = null;
         }
         seenAt = before;
+    }
+
+    /** Where it is to be gathered, as of its last inspection. */
+    Optional<String> studyFolder() {
+        return studyFolder;
     }
 
     void noteWrite() {
@@ -188,6 +194,7 @@ final class TrackedInput {
             Classification known =
                     classification == null ? handler.classify(path, name(), stamp.size()) : classification;
             classification = known;
+            studyFolder = claim.isPresent() ? Optional.empty() : handler.studyFolder(path, known.kind());
             return InternalErrors.translate(name(), () -> handler.inspect(path, name(), known.kind()));
         } catch (IncompleteInputException cut) {
             return Inspection.lacking(Completeness.INCOMPLETE, cut);

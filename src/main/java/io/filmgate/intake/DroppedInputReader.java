@@ -1,5 +1,6 @@
 package io.filmgate.intake;
 
+import io.filmgate.compose.input.FileKind;
 import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
@@ -37,6 +38,13 @@ final class DroppedInputReader {
                 && content.isClaim()
                 && dropped.films().isPresent()) {
             return factory.withOptions(dropped.films().get(), origin);
+        }
+        if (dropped.classification().kind() == InputKind.UNKNOWN && FileKind.isTicketName(dropped.name())) {
+            throw new BadInputException(
+                    "bad-option",
+                    dropped.name()
+                            + ": a ticket counts only inside a dropped folder or ZIP. To give options to everything that is dropped here, save it as the preset etc/presets/"
+                            + dropped.address().printer() + ".job");
         }
         if (kind == InputKind.STORED_PRINT) {
             images.markUsed(StoredPrint.read(content.path(), origin.source()).images());

@@ -55,7 +55,7 @@ final class ExpiringPermits {
     /** Overdue holders may only be slow, and still use memory, so their number is limited too. */
     private boolean hasFree() {
         long now = System.nanoTime();
-        return heldSince.size() < 4 * permits
+        return heldSince.size() < 4L * permits
                 && heldSince.values().stream()
                                 .filter(since -> now - since < expiresAfterNanos)
                                 .count()

@@ -32,7 +32,7 @@ public record ReceivedJobIntake(JobStore store, JobSubmitter submitter, Route ro
         Classification found = InputClassifier.classify(received.folder(), received.name(), stamp.size());
         if (received.service() == ReceivedJob.Service.PRINT) {
             // Its sender is waiting and nothing is composed, so it must not queue behind large studies.
-            found = new Classification(found.kind(), WorkloadClass.SINGLE, found.attributes());
+            found = new Classification(found.kind(), WorkloadClass.SLIGHT, found.attributes());
         }
         DroppedInput input = new DroppedInput(
                 received.id(),

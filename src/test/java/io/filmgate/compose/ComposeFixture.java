@@ -3,16 +3,26 @@ package io.filmgate.compose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.filmgate.compose.font.TextRenderer;
+import io.filmgate.compose.image.DicomImage;
+import io.filmgate.compose.image.ImageContext;
+import io.filmgate.compose.image.SeriesWindows;
+import io.filmgate.compose.label.Caption;
+import io.filmgate.compose.label.CaptionTemplate;
+import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.presentation.PresentationStates;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Settings;
 import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.PrintJob;
 import io.filmgate.testing.Films;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
+import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -125,5 +136,29 @@ abstract class ComposeFixture {
         return IntStream.of(bytes)
                 .map(value -> (int) Math.round(value * 4095.0 / 255))
                 .toArray();
+    }
+
+    /** For the file's first frame, as if it were on film 2 of 5. */
+    Caption caption(Path path, CaptionTemplate template) throws IOException {
+        WarningCollector warnings = new WarningCollector();
+        try (TempFiles scratch = new TempFiles(folder);
+                DicomImage image = new DicomImage(
+                        DicomFile.read(path, "image"),
+                        new ImageContext(
+                                Optional.empty(),
+                                new PresentationStates(warnings),
+                                new SeriesWindows(),
+                                TextRenderer.bundled(),
+                                scratch,
+                                warnings))) {
+            return new Caption(
+                    template,
+                    image.pages().get(0),
+                    image.attributes(0).orElseThrow(),
+                    "C 40 W 400",
+                    2,
+                    5,
+                    TextRenderer.bundled());
+        }
     }
 }

@@ -3,10 +3,7 @@ package io.filmgate.compose;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.compose.font.TextRenderer;
-import io.filmgate.compose.image.FrameAttributes;
-import io.filmgate.compose.page.ImageIdentity;
-import io.filmgate.compose.page.PageTransform;
+import io.filmgate.compose.label.CaptionTemplate;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -187,8 +184,9 @@ class DiscTest extends ComposeFixture {
                 .hasSize(2)
                 .anyMatch(warning -> warning.startsWith("job/e, job/f: a raw"))
                 .anyMatch(warning -> warning.contains("2 FOR PROCESSING twin files (job/a, job/c)"));
-        ImageIdentity raw = new FrameAttributes(DicomFile.read(folder.resolve("job/e"), "e"), 0).identity(1);
-        assertThat(Caption.of(raw, PageTransform.NONE, "", TextRenderer.bundled())
+
+        assertThat(caption(folder.resolve("job/e"), CaptionTemplate.standard())
+                        .ofImage(List.of())
                         .get(1))
                 .contains("RAW (FOR PROCESSING)");
     }

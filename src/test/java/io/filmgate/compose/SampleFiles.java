@@ -1,5 +1,7 @@
 package io.filmgate.compose;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DataSetWriter;
@@ -44,6 +46,7 @@ final class SampleFiles {
         Files.createDirectories(folder);
         pattern(folder);
         series(folder);
+        study(Files.createDirectories(folder.resolve("study")));
         ordinaryImage(folder.resolve("ordinary-image.dcm"));
     }
 
@@ -81,6 +84,47 @@ final class SampleFiles {
         Annotation label = new Annotation(1, "Filmgate sample - synthetic phantom - not a patient");
         Film film = new Film(DisplayFormat.standard(4, 3), attributes, boxes, List.of(label), CharacterSet.DEFAULT);
         Files.write(folder.resolve("phantom.dcm"), StoredPrintWriter.encode(film, id(4, 1)));
+    }
+
+    /** Axial MR slices with all that the labels show. */
+    private static void study(Path folder) throws IOException {
+        SamplePhantom head = new SamplePhantom();
+        int side = 256;
+        double pixel = 0.85;
+        for (int slice = 1; slice <= 6; slice++) {
+            double z = -18 + 12 * (slice - 1);
+            HardcopyImage draft = new HardcopyWriter(id(6, slice), PATIENT, side, side, "")
+                    .write(folder.resolve("slice-" + slice + ".dcm"), (row, values) -> {
+                        for (int column = 0; column < side; column++) {
+                            values[column] = (short) (16
+                                    * Math.round(255
+                                            * head.tone((column - side / 2.0) * pixel, (row - side / 2.0) * pixel, z)));
+                        }
+                    });
+            draft.file()
+                    .data()
+                    .put(Tag.SOP_CLASS_UID, "1.2.840.10008.5.1.4.1.1.4")
+                    .put(Tag.MODALITY, "MR")
+                    .put(Tag.STUDY_DATE, "20260115")
+                    .put(Tag.STUDY_TIME, "093000")
+                    .put(Tag.ACCESSION_NUMBER, "SAMPLE-1")
+                    .put(0x00080080, text(Vr.LO, "Filmgate sample"))
+                    .put(Tag.STUDY_DESCRIPTION, "Synthetic head, not a patient")
+                    .put(0x0008103E, text(Vr.LO, "T2 axial"))
+                    .put(0x00180050, text(Vr.DS, "4"))
+                    .put(Tag.SERIES_NUMBER, 2)
+                    .put(Tag.INSTANCE_NUMBER, slice)
+                    .put(Tag.IMAGE_POSITION_PATIENT, "-108.8\\-108.8\\" + z)
+                    .put(Tag.IMAGE_ORIENTATION_PATIENT, "1\\0\\0\\0\\1\\0")
+                    .put(Tag.PIXEL_SPACING, pixel + "\\" + pixel)
+                    .put(Tag.WINDOW_CENTER, "2000")
+                    .put(Tag.WINDOW_WIDTH, "3800");
+            deflate(draft);
+        }
+    }
+
+    private static Value text(Vr vr, String text) {
+        return new Value.Bytes(vr, text.getBytes(US_ASCII));
     }
 
     /** A Secondary Capture with a window, as a modality might export. */

@@ -2,6 +2,9 @@ package io.filmgate.compose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.config.Home;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.config.Settings;
 import io.filmgate.dicom.DataSetWriter;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -9,6 +12,7 @@ import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintJob;
 import io.filmgate.film.StoredPrint;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.FileStamp;
@@ -36,12 +40,20 @@ class SamplesTest {
     private static final Path SAMPLES = Path.of("data/samples/print");
 
     @BeforeAll
-    static void rewriteIfAsked() throws IOException {
+    static void rewriteIfAsked(@TempDir Path work) throws IOException {
         if (Boolean.getBoolean("filmgate.rewrite")) {
             SampleFiles.write(SAMPLES);
             try (OutputStream png = Files.newOutputStream(
                     Files.createDirectories(Path.of("docs/images")).resolve("film.png"))) {
-                FilmPreviewRenderer.write(film("phantom.dcm"), 1400, png);
+                PrintersConfig shipped = Home.read(Path.of("."), List.of()).config();
+                PrintJob study = new Composer(shipped, Settings.defaults(), id -> Optional.empty())
+                        .compose(
+                                List.of(new Input(SAMPLES.resolve("study"), "study")),
+                                Ticket.NONE,
+                                shipped.printer(""),
+                                work,
+                                Progress.NONE);
+                FilmPreviewRenderer.write(study.films().get(0), 1400, png);
             }
         }
     }
@@ -94,8 +106,11 @@ class SamplesTest {
     }
 
     private static List<String> names(Path folder) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
+                    .sorted()
+                    .toList();
         }
     }
 

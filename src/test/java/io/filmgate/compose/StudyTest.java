@@ -64,7 +64,7 @@ class StudyTest extends ComposeFixture {
         add("c/d", wide(3).put(Tag.SERIES_NUMBER, 9));
         add("e", wide(2).put(Tag.SERIES_NUMBER, 9).put(Tag.INSTANCE_NUMBER, 10));
         add("f", wide(1).put(Tag.SERIES_NUMBER, 9).put(Tag.INSTANCE_NUMBER, 9));
-        assertThat(widths(compose(study, "layout 2 2"))).containsExactly(List.of(1, 2, 3, 4), List.of(5));
+        assertThat(widths(compose(study, "layout 2 2"))).containsExactly(List.of(1, 2, 3), List.of(4, 5));
     }
 
     @ParameterizedTest

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
 import io.filmgate.film.PresentationLut;
-import io.filmgate.film.PrintJob;
 import io.filmgate.testing.Dcmtk;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,28 +19,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TicketTest extends ComposeFixture {
     private Film film(String... ticket) throws IOException {
         return compose(Images.plain(4, 4), ticket).films().get(0);
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = ';',
-            value = {
-                "1;8;8;1,1 PORTRAIT;1",
-                "1;12;8;1,1 LANDSCAPE;1",
-                "2;8;8;1,1 PORTRAIT;2",
-                "4;8;8;2,2 PORTRAIT;1",
-                "6;8;8;2,2 PORTRAIT;2",
-                "20;8;8;4,5 PORTRAIT;1",
-                "41;8;8;4,5 PORTRAIT;3"
-            })
-    void theLayoutCoversTheMostFilm(int frames, int columns, int rows, String layout, int films) throws IOException {
-        keys.add("DisplayFormat = 1,1\\2,2\\4,5");
-        PrintJob job = compose(Images.grey(columns, rows, new int[frames * columns * rows]), "caption on");
-        assertThat(job.films())
-                .hasSize(films)
-                .extracting(film -> film.format().text() + " "
-                        + film.attributes().get(Tag.FILM_ORIENTATION).orElseThrow())
-                .containsOnly("STANDARD\\" + layout);
     }
 
     @Test
@@ -81,7 +58,7 @@ class TicketTest extends ComposeFixture {
                 "window 1,500 400;point for decimals",
                 "window 40,5;ambiguous",
                 "copies 0;1 to 100",
-                "caption maybe;on or off",
+                "caption maybe;off or a template",
                 "orientation up;portrait or landscape",
                 "files -1;whole number",
                 "layuot 2 2;did you mean layout",

@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.admin.JobAdminService;
+import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.compose.Images;
+import io.filmgate.config.Home;
+import io.filmgate.config.Preset;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.intake.JobRequest;
@@ -17,9 +21,12 @@ import io.filmgate.testing.ScriptedPrinter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -137,6 +144,50 @@ class PresetsTest extends GatewayTestBase {
             home.advanceUntil(Duration.ofMinutes(20), () -> spare.films().size() == 2);
             assertThat(home.awaitReceipts("done", 2).get(0).warnings()).contains("moved from LAB");
             assertThat(home.receipts("held")).extracting(Receipt::printer).containsExactly("LAB");
+        }
+    }
+
+    private static byte[] slice(String study, int number) {
+        return DicomFile.encode(
+                Images.plain(10 + number, 10).put(Tag.STUDY_INSTANCE_UID, study).put(Tag.INSTANCE_NUMBER, number));
+    }
+
+    @Test
+    void looseFilesAreGatheredByStudyAcrossARestartAndACutOneIsWaitedFor() throws Exception {
+        preset("HEAD", "printer LAB\ngather on\ncaption off\n");
+        Path folder = home.inbox.resolveSibling("HEAD");
+        try (Gateway unused = home.start("filmgate.long-settle=1h")) {
+            for (int number : List.of(3, 1)) {
+                Path file = drop(folder, "IM1", slice("2.25.8", number));
+                soon().until(() -> Files.notExists(file));
+            }
+        }
+        byte[] second = slice("2.25.8", 2);
+        drop(folder, "IM2", Arrays.copyOf(second, second.length - 20));
+        drop(folder, "other", slice("2.25.9", 7));
+        home.start();
+        home.awaitReceipts("done", 1);
+        assertThat(printer.films().get(0).images()).hasSize(1);
+        Files.write(folder.resolve("IM2"), second);
+        home.awaitReceipts("done", 2);
+        assertThat(new TreeMap<>(printer.films().get(1).images()).values())
+                .extracting(image -> image.pixels().length)
+                .containsExactly(110, 120, 130);
+    }
+
+    @Test
+    void aTicketLeftInAPrintersFolderPointsToPresets() throws Exception {
+        home.start();
+        drop(home.inbox, "print.job", "copies 2\n");
+        assertThat(home.awaitReceipts("failed", 1).get(0).reason()).contains("etc/presets/LAB.job");
+    }
+
+    @Test
+    void theShippedPresetsSuitTheShippedPrinter() throws Exception {
+        PrintersConfig shipped = Home.read(Path.of("."), List.of()).config();
+        assertThat(shipped.presets()).isNotEmpty();
+        for (Preset preset : shipped.presets().values()) {
+            new ComposeConfigValidator().check(preset, shipped);
         }
     }
 }

@@ -5,6 +5,7 @@ import io.filmgate.compose.codec.NativeDecoders;
 import io.filmgate.compose.font.FontFace;
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.config.Home;
+import io.filmgate.config.Preset;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Section;
 import io.filmgate.config.Setting;
@@ -82,7 +83,16 @@ public final class Doctor {
             notes.fault(config.unknownPrinter("nothing can be printed").getMessage());
         }
         ComposeConfigValidator validator = new ComposeConfigValidator();
-        config.presets().values().forEach(preset -> notes.check(() -> validator.check(preset, config)));
+        for (Preset preset : config.presets().values()) {
+            // The shipped presets lose their printer when a site takes VIRTUAL out.
+            if (preset.printers().equals(List.of("VIRTUAL"))
+                    && config.find("VIRTUAL").isEmpty()) {
+                notes.warn("the preset " + preset.name()
+                        + " is for VIRTUAL, which is gone; name one of your printers in it, or remove it");
+            } else {
+                notes.check(() -> validator.check(preset, config));
+            }
+        }
         config.captions().values().forEach(caption -> notes.check(() -> validator.check(caption)));
         Section print = config.general("PRINT");
         if (print.text("Spooler").isPresent()) {

@@ -26,6 +26,11 @@ public final class TextRenderer {
     /** Indic scripts, Tibetan, Myanmar and Khmer reorder and join their letters, which is not done here. */
     private static final Pattern NEEDS_SHAPING = Pattern.compile("[\\u0900-\\u0DFF\\u0F00-\\u109F\\u1780-\\u17FF]");
 
+    private static final int MOST_WIDTHS = 1024;
+
+    /** In ems. A caption is measured several times as it is laid out. */
+    private final Map<String, Double> widths = new HashMap<>();
+
     private final List<Path> siteFonts;
     private final Consumer<String> warning;
     private final Map<Path, Optional<FontFace>> siteFaces = new HashMap<>();
@@ -64,11 +69,16 @@ public final class TextRenderer {
 
     /** How far the text advances, in the unit of {@code size}. */
     public double width(String text, double size) {
+        if (widths.size() > MOST_WIDTHS) {
+            widths.clear();
+        }
         return size
-                * visualOrder(text)
-                        .codePoints()
-                        .mapToDouble(character -> faceOf(character).advance(character))
-                        .sum();
+                * widths.computeIfAbsent(
+                        text,
+                        first -> visualOrder(text)
+                                .codePoints()
+                                .mapToDouble(character -> faceOf(character).advance(character))
+                                .sum());
     }
 
     /** Whether it will come out right. A character that no face has is drawn as a box. */

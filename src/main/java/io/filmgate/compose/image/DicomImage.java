@@ -1,7 +1,9 @@
 package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.Page;
+import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageSource;
 import io.filmgate.compose.page.Window;
 import io.filmgate.compose.presentation.AnnotatedBitmap;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A DICOM image, with a page for each frame. */
 public final class DicomImage implements PageSource {
     private final Path original;
+    private final String syntaxUid;
     private final PixelModule pixels;
     private final Frames frames;
     private final ImageContext context;
@@ -36,6 +39,7 @@ public final class DicomImage implements PageSource {
     public DicomImage(DicomFile file, ImageContext context) throws IOException {
         this.file = file;
         this.original = file.path();
+        this.syntaxUid = file.syntaxUid();
         this.context = context;
         this.warnings = context.warnings();
         this.pixels = PixelModule.read(file);
@@ -58,19 +62,24 @@ public final class DicomImage implements PageSource {
     }
 
     @Override
-    public Bitmap render(int frame) throws IOException {
+    public Bitmap render(int frame, ColourChannel channel) throws IOException {
         inflate();
         Optional<PresentationState> state = state(frame);
         Page stored = storedPage(frame);
-        FrameBitmap.Tones tones = tones(frame);
+        FrameBitmap.Tones tones = tones(frame, channel);
         FrameMarks marks = new FrameMarks(new FrameAttributes(file, frame), state, pixels, stored.aspect(), warnings);
-        Bitmap bitmap = new FrameBitmap(frames.open(file, frame), pixels, tones, marks);
+        Bitmap bitmap = new FrameBitmap(frames.open(file, frame), pixels, tones, marks, channel);
         if (state.isEmpty()) {
             return bitmap;
         }
         DisplayedArea area = new DisplayedArea(state.get(), stored, warnings);
         return AnnotatedBitmap.of(
                 area.apply(bitmap, context.scratch().next()), state.get(), area, context.text(), warnings);
+    }
+
+    @Override
+    public Optional<PageAttributes> attributes(int frame) {
+        return Optional.of(new FrameLabelAttributes(new FrameAttributes(file, frame), syntaxUid));
     }
 
     @Override
@@ -114,10 +123,10 @@ public final class DicomImage implements PageSource {
         return context.states().newestFor(file, frame + 1);
     }
 
-    private FrameBitmap.Tones tones(int frame) throws IOException {
+    private FrameBitmap.Tones tones(int frame, ColourChannel channel) throws IOException {
         if (!pixels.photometric().isGrey()) {
             state(frame).ifPresent(state -> state.notApplied("LUTs, since its image is in colour", warnings));
-            short[] palette = pixels.samples() == 1 ? Palette.table(file, pixels) : new short[0];
+            short[] palette = pixels.samples() == 1 ? Palette.table(file, pixels, channel) : new short[0];
             return new FrameBitmap.Tones(cell -> palette[pixels.code(cell)], "");
         }
         GreyScale scale = scale(frame);

@@ -38,7 +38,8 @@ public record FrameAttributes(DicomFile file, int frame) {
                 frame + 1,
                 frames,
                 laterality,
-                RawImages.isRaw(file));
+                RawImages.isRaw(file),
+                ImageViews.of(this));
     }
 
     /** Where the attributes of a functional group macro are found (PS3.3 §C.7.6.16). */

@@ -1,6 +1,7 @@
 package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import java.io.IOException;
 import java.util.function.IntUnaryOperator;
 
@@ -13,10 +14,12 @@ final class FrameBitmap implements Bitmap {
     private final PixelModule pixels;
     private final Tones tones;
     private final FrameMarks marks;
+    private final ColourChannel channel;
     /** One row ahead, since the outline of a region depends on the row below. */
     private final int[] cells;
 
-    FrameBitmap(Frame frame, PixelModule pixels, Tones tones, FrameMarks marks) {
+    FrameBitmap(Frame frame, PixelModule pixels, Tones tones, FrameMarks marks, ColourChannel channel) {
+        this.channel = channel;
         this.frame = frame;
         this.pixels = pixels;
         this.tones = tones;
@@ -63,11 +66,18 @@ final class FrameBitmap implements Bitmap {
         PixelModule.Photometric photometric = frame.photometric();
         for (int column = 0; column < values.length; column++) {
             double first = sample(3 * column) / white;
+            double second = sample(3 * column + 1);
+            double third = sample(3 * column + 2);
+            double neutral = (white + 1) / 2;
             values[column] = Bitmap.level(
                     switch (photometric) {
-                        case RGB -> Bitmap.luma(first, sample(3 * column + 1) / white, sample(3 * column + 2) / white);
-                        case YBR_PARTIAL_422 -> (255 * first - 16) / 219;
-                        default -> first;
+                        case RGB -> channel.of(first, second / white, third / white);
+                        case YBR_PARTIAL_422 ->
+                            channel.ofYcc(
+                                    (255 * first - 16) / 219,
+                                    (second - neutral) / white * 255 / 224,
+                                    (third - neutral) / white * 255 / 224);
+                        default -> channel.ofYcc(first, (second - neutral) / white, (third - neutral) / white);
                     });
         }
     }

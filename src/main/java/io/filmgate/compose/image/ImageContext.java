@@ -18,4 +18,8 @@ public record ImageContext(
         SeriesWindows series,
         TextRenderer text,
         TempFiles scratch,
-        WarningCollector warnings) {}
+        WarningCollector warnings) {
+    public ImageContext with(Optional<Window> other) {
+        return new ImageContext(other, states, series, text, scratch, warnings);
+    }
+}

@@ -55,7 +55,10 @@ final class NativeFrame implements Frame {
             int first = load(plane, row);
             if (halfChroma) {
                 for (int column = 0; column < pixels.columns(); column++) {
-                    cells[3 * column] = cell(first, 2 * column - column % 2); // Y Y Cb Cr; grey needs only Y.
+                    int pair = 4 * (column / 2); // Y Y Cb Cr
+                    cells[3 * column] = cell(first, pair + column % 2);
+                    cells[3 * column + 1] = cell(first, pair + 2);
+                    cells[3 * column + 2] = cell(first, pair + 3);
                 }
             } else {
                 int step = planes.size();

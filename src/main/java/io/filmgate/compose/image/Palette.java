@@ -1,13 +1,14 @@
 package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** Palette colour as grey (PS3.3 §C.7.6.3.1.5), from plain or segmented tables (§C.7.9.2). */
+/** Palette colour (PS3.3 §C.7.6.3.1.5), from plain or segmented tables (§C.7.9.2). */
 final class Palette {
     private static final int MOST_ENTRIES = 65536;
 
@@ -22,7 +23,7 @@ final class Palette {
     }
 
     /** The hardcopy value for each code. */
-    static short[] table(DicomFile file, PixelModule pixels) throws BadInputException {
+    static short[] table(DicomFile file, PixelModule pixels, ColourChannel channel) throws BadInputException {
         Lut red = lut(file, pixels, Tag.RED_PALETTE_DESCRIPTOR, Tag.RED_PALETTE_DATA, Tag.SEGMENTED_RED_PALETTE_DATA);
         Lut green = lut(
                 file, pixels, Tag.GREEN_PALETTE_DESCRIPTOR, Tag.GREEN_PALETTE_DATA, Tag.SEGMENTED_GREEN_PALETTE_DATA);
@@ -36,7 +37,8 @@ final class Palette {
         short[] table = new short[pixels.levels()];
         for (int code = 0; code < table.length; code++) {
             int value = pixels.value(code);
-            table[code] = Bitmap.level(Bitmap.luma(red.entry(value), green.entry(value), blue.entry(value)) / white);
+            table[code] = Bitmap.level(
+                    channel.of(red.entry(value) / white, green.entry(value) / white, blue.entry(value) / white));
         }
         return table;
     }

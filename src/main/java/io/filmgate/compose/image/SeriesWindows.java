@@ -29,8 +29,10 @@ public final class SeriesWindows {
         }
     }
 
+    private record Trial(Series series, Optional<Window> asked) {}
+
     private final Map<Series, List<Member>> members = new HashMap<>();
-    private final Map<Series, Optional<Window>> missed = new HashMap<>();
+    private final Map<Trial, Optional<Window>> missed = new HashMap<>();
 
     public void add(DicomFile image) {
         members.computeIfAbsent(Series.of(image), first -> new ArrayList<>())
@@ -40,13 +42,14 @@ public final class SeriesWindows {
     /** The range of the series' values, if its window misses them all. */
     Optional<Window> missedRange(DicomImage image, DicomFile file, ImageContext context) throws IOException {
         Series series = Series.of(file);
-        Optional<Window> known = missed.get(series);
+        Trial trial = new Trial(series, context.window());
+        Optional<Window> known = missed.get(trial);
         if (known == null) {
             WindowCheck check = new WindowCheck();
             known = image.showsAnything(check) || anotherShows(series, file, check, context)
                     ? Optional.empty()
                     : check.missedRange();
-            missed.put(series, known);
+            missed.put(trial, known);
         }
         return known;
     }

@@ -85,4 +85,8 @@ public enum FileKind {
                 name + ": not a DICOM, PNG, JPEG, TIFF, PDF or ZIP file;"
                         + " save it as one of those, or leave it out");
     }
+
+    public static boolean isTicketName(String name) {
+        return TICKET_NAMES.contains(name.toLowerCase(Locale.ROOT));
+    }
 }

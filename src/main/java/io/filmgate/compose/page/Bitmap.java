@@ -14,11 +14,6 @@ public interface Bitmap extends HardcopyWriter.Rows, Closeable {
     @Override
     void close() throws IOException;
 
-    /** The brightness of a colour (ITU-R BT.601), in the unit of its parts. */
-    static double luma(double red, double green, double blue) {
-        return 0.299 * red + 0.587 * green + 0.114 * blue;
-    }
-
     /** The hardcopy value for a brightness from 0 to 1. */
     static short level(double brightness) {
         return (short) (Math.max(0, Math.min(1, brightness)) * HardcopyWriter.WHITE + 0.5);

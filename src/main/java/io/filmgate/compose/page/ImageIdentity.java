@@ -1,6 +1,7 @@
 package io.filmgate.compose.page;
 
 import io.filmgate.film.Patient;
+import java.util.List;
 import java.util.OptionalInt;
 
 /**
@@ -20,7 +21,17 @@ public record ImageIdentity(
         int frame,
         int frames,
         String laterality,
-        boolean raw) {
+        boolean raw,
+        ImageView view) {
+    /** A CR, DX or MG image, which gets a film of its own. */
+    public boolean isRadiograph() {
+        return frames == 1 && List.of("CR", "DX", "MG").contains(view.modality());
+    }
+
+    public boolean isMammogram() {
+        return frames == 1 && view.modality().equals("MG");
+    }
+
     /** Keeps patient data out of logs. */
     @Override
     public String toString() {

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param aspect a pixel's height over its width
  * @param document a PDF page, which wants a film to itself
  * @param identity present for whatever came as DICOM
- * @param transform how a presentation state has turned the stored image; size, aspect and spacing are those after it
+ * @param transform how the stored image has been turned; size, aspect and spacing are those after it
  */
 public record Page(
         int columns,
@@ -51,6 +51,25 @@ public record Page(
                     "too-large",
                     name + ": past the limit of " + MAX_COUNT + " images, frames or pages in a job; send it in parts");
         }
+    }
+
+    public Page turned(PageTransform turn) {
+        if (!turn.onItsSide()) {
+            return new Page(columns, rows, aspect, spacing, document, identity, transform.then(turn));
+        }
+        return new Page(
+                rows,
+                columns,
+                1 / aspect,
+                spacing.map(own -> new Spacing(own.horizontal(), own.vertical(), own.plane())),
+                document,
+                identity,
+                transform.then(turn));
+    }
+
+    /** As they are on the film. Empty if the file does not say. */
+    public Optional<EdgeLetters> edges() {
+        return identity.flatMap(known -> known.view().edges()).map(stored -> stored.after(transform));
     }
 
     /** Height over width, as it is seen. */

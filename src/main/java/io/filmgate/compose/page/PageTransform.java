@@ -21,6 +21,13 @@ public record PageTransform(int quarterTurns, boolean flipped) {
         };
     }
 
+    /** This one, and then the other. */
+    public PageTransform then(PageTransform other) {
+        return new PageTransform(
+                Math.floorMod(quarterTurns + (flipped ? -other.quarterTurns : other.quarterTurns), 4),
+                flipped != other.flipped);
+    }
+
     public boolean onItsSide() {
         return quarterTurns % 2 == 1;
     }

@@ -2,6 +2,7 @@ package io.filmgate.compose.pdf;
 
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Page;
@@ -78,13 +79,20 @@ public final class Pdf implements PageSource {
     }
 
     @Override
-    public Bitmap render(int page) throws IOException {
+    public Bitmap render(int page, ColourChannel channel) throws IOException {
         DecoderErrorTranslator own = new DecoderErrorTranslator(
                 guard.file(), guard.name() + ", page " + (page + 1), guard.kind(), guard.code());
         own.call(() ->
                 new FormFields(document, text, cause -> warnings.add(own.name(), cause)).show(document.getPage(page)));
         return new PdfBitmap(
-                document, page, pages.get(page), own, text, new Jpeg2000Pictures(scratch, own, warnings), warnings);
+                document,
+                page,
+                pages.get(page),
+                own,
+                text,
+                new Jpeg2000Pictures(scratch, own, warnings),
+                warnings,
+                channel);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.filmgate.compose.pdf;
 
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.MemoryPermit;
 import io.filmgate.compose.page.Page;
@@ -33,6 +34,7 @@ final class PdfBitmap implements Bitmap {
     private final MemoryPermit allowance;
     private final BufferedImage band;
     private final int[] colours;
+    private final ColourChannel channel;
 
     PdfBitmap(
             PDDocument document,
@@ -41,8 +43,10 @@ final class PdfBitmap implements Bitmap {
             DecoderErrorTranslator guard,
             TextRenderer text,
             Jpeg2000Pictures pictures,
-            WarningCollector warnings)
+            WarningCollector warnings,
+            ColourChannel channel)
             throws IOException {
+        this.channel = channel;
         this.document = document;
         this.index = index;
         this.page = page;
@@ -68,8 +72,10 @@ final class PdfBitmap implements Bitmap {
         }
         band.getRaster().getDataElements(0, row % band.getHeight(), values.length, 1, colours);
         for (int column = 0; column < values.length; column++) {
-            int rgb = colours[column];
-            values[column] = Bitmap.level(Bitmap.luma(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF) / 255);
+            // Most of a page repeats the pixel before.
+            values[column] = column > 0 && colours[column] == colours[column - 1]
+                    ? values[column - 1]
+                    : Bitmap.level(channel.ofPacked(colours[column]));
         }
     }
 

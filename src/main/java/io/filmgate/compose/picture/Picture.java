@@ -5,6 +5,7 @@ import com.drew.imaging.jpeg.JpegProcessingException;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.Decoder;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.FileSlicesInputStream;
@@ -55,14 +56,14 @@ public final class Picture implements PageSource {
     }
 
     @Override
-    public Bitmap render(int page) throws IOException {
+    public Bitmap render(int page, ColourChannel channel) throws IOException {
         Part part = parts.get(page);
         PictureHeader shape = part.shape();
         var bounds = decoder.bounds(part.image());
         if (bounds.width != shape.columns() || bounds.height != shape.rows()) {
             throw guard.damaged("it gives two sizes");
         }
-        Bitmap stored = new PictureBitmap(decoder, part.image(), shape, guard);
+        Bitmap stored = new PictureBitmap(decoder, part.image(), shape, guard, channel);
         return TurnedBitmap.of(
                 stored,
                 (int) shape.columns(),

@@ -1,6 +1,7 @@
 package io.filmgate.compose.picture;
 
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.Decoder;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.MemoryPermit;
@@ -13,16 +14,19 @@ import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A picture in grey and on white, a band at a time. It reads samples, as Java's own conversion bends grey tones. */
+/** A picture on white, a band at a time. It reads samples, as Java's own conversion bends grey tones. */
 final class PictureBitmap implements Bitmap {
     private final Decoder decoder;
     private final int image;
     private final PictureHeader shape;
     private final DecoderErrorTranslator guard;
+    private final ColourChannel channel;
     private final MemoryPermit allowance;
     private @Nullable BufferedImage band;
 
-    PictureBitmap(Decoder decoder, int image, PictureHeader shape, DecoderErrorTranslator guard) throws IOException {
+    PictureBitmap(Decoder decoder, int image, PictureHeader shape, DecoderErrorTranslator guard, ColourChannel channel)
+            throws IOException {
+        this.channel = channel;
         this.decoder = decoder;
         this.image = image;
         this.shape = shape;
@@ -80,14 +84,14 @@ final class PictureBitmap implements Bitmap {
         return rows;
     }
 
-    private static double onWhite(int argb) {
+    private double onWhite(int argb) {
         double alpha = (argb >>> 24) / 255.0;
-        return alpha * Bitmap.luma(argb >> 16 & 0xFF, argb >> 8 & 0xFF, argb & 0xFF) / 255 + 1 - alpha;
+        return alpha == 0 ? 1 : alpha * channel.ofPacked(argb) + 1 - alpha;
     }
 
     private double onWhite(double[] pixel, ColorModel model) {
         int colours = model.getNumColorComponents();
-        double grey = colours == 1 ? pixel[0] : Bitmap.luma(pixel[0], pixel[1], pixel[2]);
+        double grey = colours == 1 ? pixel[0] : channel.of(pixel[0], pixel[1], pixel[2]);
         if (colours == 4) {
             grey = (1 - grey) * (1 - pixel[3]);
         }

@@ -1,20 +1,31 @@
 package io.filmgate.compose;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.filmgate.compose.font.ArabicForms;
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.image.FrameAttributes;
-import io.filmgate.compose.page.PageTransform;
+import io.filmgate.compose.label.Caption;
+import io.filmgate.compose.label.CaptionTemplate;
+import io.filmgate.compose.label.Labels;
+import io.filmgate.compose.label.LineBreaker;
+import io.filmgate.compose.label.Margins;
+import io.filmgate.compose.label.TextStencils;
 import io.filmgate.compose.page.Spacing.Plane;
+import io.filmgate.config.CaptionFile;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintJob;
+import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +36,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Captions, scale bars and true size. */
-class CaptionStripTest extends ComposeFixture {
+class CaptionTest extends ComposeFixture {
     private static DataSet named(String name, String terms) {
         return Images.plain(8, 8)
                 .put(Tag.SPECIFIC_CHARACTER_SET, terms)
@@ -33,11 +44,8 @@ class CaptionStripTest extends ComposeFixture {
     }
 
     private List<List<String>> caption(DataSet image) throws IOException {
-        return Caption.of(
-                new FrameAttributes(DicomFile.read(file(image), "image"), 1).identity(3),
-                PageTransform.NONE,
-                "C 40 W 400",
-                TextRenderer.bundled());
+        return caption(file(image.put(Tag.NUMBER_OF_FRAMES, 1)), CaptionTemplate.standard())
+                .ofImage(List.of());
     }
 
     @Test
@@ -52,7 +60,7 @@ class CaptionStripTest extends ComposeFixture {
         assertThat(caption(image))
                 .containsExactly(
                         List.of("Тест, Др Образец", "ID T1", "Born 1970-01-02"),
-                        List.of("Study 2024-03-04", "Se 5", "Im 6", "Fr 2/3", "LEFT", "C 40 W 400"));
+                        List.of("Se 5", "Im 6", "LEFT", "C 40 W 400"));
         assertThat(compose(image, "caption on").warnings()).isEmpty();
     }
 
@@ -69,35 +77,104 @@ class CaptionStripTest extends ComposeFixture {
         assertThat(compose(image).warnings()).isEmpty();
     }
 
+    /** Where those pixels stand in what was sent, as column and row. */
+    private static List<Integer> placeOf(int[] image, int columns, PrintJob job) throws IOException {
+        int[] sent = pixels(job);
+        int width = only(job).columns();
+        int start = IntStream.range(0, sent.length - columns)
+                .filter(at -> Arrays.equals(sent, at, at + columns, image, 0, columns))
+                .findFirst()
+                .orElseThrow();
+        for (int row = 0; row < image.length / columns; row++) {
+            assertThat(Arrays.copyOfRange(sent, start + row * width, start + row * width + columns))
+                    .isEqualTo(Arrays.copyOfRange(image, row * columns, (row + 1) * columns));
+        }
+        return List.of(start % width, start / width);
+    }
+
     @Test
-    void theCaptionLiesBelowPixelsThatAreUntouched() throws IOException {
-        int[] sent = pixels(compose(Images.plain(300, 200), "caption on"));
-        assertThat(Arrays.copyOf(sent, 60_000)).isEqualTo(Images.noise(60_000, 4096));
-        assertThat(Arrays.stream(sent, 60_000, sent.length)
-                        .filter(value -> value > CaptionStrip.INK / 2)
-                        .count())
-                .isGreaterThan(300);
+    void labelsStandAroundPixelsThatAreUntouched() throws IOException {
+        PrintJob job = compose(Images.plain(900, 800).put(Tag.PATIENT_ORIENTATION, "L\\F"), "caption on");
+        assertThat(placeOf(Images.noise(720_000, 4096), 900, job)).allMatch(margin -> margin > 0);
+        assertThat(only(job).rows()).isBetween(860, 920);
     }
 
     @Test
     void aSmallImageIsEnlargedByRepeatingPixels() throws IOException {
-        int[] sent = pixels(compose(Images.plain(64, 64), "caption on"));
         int[] source = Images.noise(4096, 4096);
-        assertThat(Arrays.copyOf(sent, 512 * 512))
-                .isEqualTo(IntStream.range(0, 512 * 512)
-                        .map(at -> source[at / 512 / 8 * 64 + at % 512 / 8])
-                        .toArray());
+        int[] repeated = IntStream.range(0, 512 * 512)
+                .map(at -> source[at / 512 / 8 * 64 + at % 512 / 8])
+                .toArray();
+        assertThat(placeOf(repeated, 512, compose(Images.plain(64, 64), "caption on"))
+                        .get(0))
+                .isZero();
     }
 
     @Test
     void tallPixelsAreRepeatedSoThatTextStaysLegible() throws IOException {
-        PrintJob job = compose(Images.plain(300, 10).put(Tag.PIXEL_ASPECT_RATIO, "4\\1"), "caption on");
-        int[] source = Images.noise(3000, 4096);
+        PrintJob job = compose(Images.plain(700, 10).put(Tag.PIXEL_ASPECT_RATIO, "4\\1"), "caption on");
+        int[] source = Images.noise(7000, 4096);
         assertThat(only(job).aspectRatio()).isEmpty();
-        assertThat(Arrays.copyOf(pixels(job), 12_000))
-                .isEqualTo(IntStream.range(0, 12_000)
-                        .map(at -> source[at / 1200 * 300 + at % 300])
-                        .toArray());
+        placeOf(
+                IntStream.range(0, 28_000)
+                        .map(at -> source[at / 2800 * 700 + at % 700])
+                        .toArray(),
+                700,
+                job);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"64,1 1", "256,1 1", "512,1 1", "2000,1 1", "64,4 5", "256,4 5", "1024,4 5"})
+    void textHasALegibleSizeOnTheSheetWhateverThePixelCount(int side, String layout) throws IOException {
+        PrintJob job = compose(
+                Images.grey(side, side, new int[side * side]).put(Tag.PATIENT_ORIENTATION, "L\\F"),
+                "caption on",
+                "layout " + layout,
+                "orientation portrait");
+        HardcopyImage sent = only(job);
+        int[] values = pixels(job);
+        long letterRows = IntStream.range(sent.rows() / 4, sent.rows() * 2 / 3)
+                .filter(row -> Arrays.stream(values, row * sent.columns(), (row + 1) * sent.columns())
+                        .anyMatch(value -> value > Margins.INK / 2))
+                .count();
+        double pixel = layout.equals("1 1")
+                ? Math.min(355.6 / sent.columns(), 431.8 / sent.rows())
+                : Math.min(88.9 / sent.columns(), 86.4 / sent.rows());
+        assertThat(letterRows * pixel).isBetween(2.3, 7.5);
+    }
+
+    @Test
+    void aTemplateTakesKeywordsTagsAndFixedTextAndKeepsThePatient() throws IOException {
+        DataSet image = Images.plain(8, 8)
+                .put(Tag.STUDY_DATE, "20240304")
+                .put(Tag.STUDY_TIME, "134501.5")
+                .put(Tag.LOSSY_IMAGE_COMPRESSION, "01")
+                .put(0x00180060, new Value.Bytes(Vr.DS, "120.000".getBytes(UTF_8)))
+                .put(Tag.STATION_NAME, "{Film}");
+        Caption caption = caption(
+                file(image),
+                template(
+                        "[Film]\nRadiology | {studydate} at {StudyTime} | {Film}/{Films}\n[image]\n{KVP} kV | {Exposure} mAs | {0008,1010}"));
+        assertThat(caption.ofFilm()).containsExactly(List.of("Radiology", "2024-03-04 at 13:45", "2/5"));
+        assertThat(caption.ofImage(List.of()))
+                .containsExactly(List.of("Test, Pattern", "ID T1"), List.of("120 kV", "{Film}", "LOSSY"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "{PatientNmae};did you mean PatientName",
+                "{PatientName;no partner",
+                "[side];[film] or [image]",
+                "logo none.png;cannot be read"
+            })
+    void aMistakeInATemplateIsNamedByItsLine(String line, String cause) {
+        assertThatThrownBy(() -> template("# ward\n" + line)).hasMessageContainingAll("ward.txt, line 2", cause);
+    }
+
+    private CaptionTemplate template(String text) throws IOException {
+        return CaptionTemplate.parse(new CaptionFile(folder.resolve("ward.txt"), TextFile.of(text, "ward.txt"), ""));
     }
 
     @Test
@@ -109,9 +186,10 @@ class CaptionStripTest extends ComposeFixture {
     @Test
     void aLongNameIsWrappedAndNotCut() {
         String name = "W".repeat(64);
-        List<String> lines = new CaptionStrip(
-                        256, 11, 1, List.of(List.of(name, "ID 1")), Optional.empty(), TextRenderer.bundled())
-                .lines();
+        List<String> lines = new LineBreaker(TextRenderer.bundled(), 23)
+                .lines(List.of(List.of(name, "ID 1"))).stream()
+                        .map(line -> String.join(" ", line))
+                        .toList();
         assertThat(String.join("", lines).replace(" ", "")).isEqualTo(name + "ID1");
         assertThat(lines).allMatch(line -> TextRenderer.bundled().width(line, 11) < 256);
     }
@@ -132,7 +210,7 @@ class CaptionStripTest extends ComposeFixture {
         int longest = 0;
         int run = 0;
         for (int value : pixels(job)) {
-            run = value > CaptionStrip.INK / 4 ? run + 1 : 0;
+            run = value > Margins.INK / 4 ? run + 1 : 0;
             longest = Math.max(longest, run);
         }
         assertThat(longest * width / box.image().columns())
@@ -156,7 +234,21 @@ class CaptionStripTest extends ComposeFixture {
                 .put(Tag.PIXEL_SPACING_CALIBRATION_TYPE, calibration);
         var spacing = new FrameAttributes(DicomFile.read(file(image), "image"), 0).spacing();
         assertThat(spacing.orElseThrow().horizontal()).isEqualTo(millimetres);
-        assertThat(new CaptionStrip(2000, 20, 1, List.of(), spacing, TextRenderer.bundled()).lines())
+        assertThat(new Margins(
+                                new Labels(
+                                        List.of(),
+                                        List.of(),
+                                        0,
+                                        Optional.empty(),
+                                        false,
+                                        Optional.empty(),
+                                        "",
+                                        Margins.Side.NONE,
+                                        List.of(),
+                                        List.of()),
+                                new Margins.Geometry(2000, 10, 1, 20, 0, spacing, false),
+                                new TextStencils(TextRenderer.bundled()))
+                        .lines())
                 .containsExactly("100 mm " + plane.words());
     }
 

@@ -1,0 +1,71 @@
+package io.filmgate.compose;
+
+import io.filmgate.compose.page.Window;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.config.Section;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The windows that a ticket can name: a site's {@code [[VOI]]} sections, and behind them the usual ones for CT. */
+public final class NamedWindows {
+    /** @param modality the only one that it suits; empty for any */
+    record Choice(Window window, String modality) {}
+
+    private static final Map<String, Choice> BUILT_IN = new TreeMap<>(Map.of(
+            "CT_ABDOMEN",
+            ct(40, 400),
+            "CT_BONE",
+            ct(400, 1800),
+            "CT_BRAIN",
+            ct(40, 80),
+            "CT_LIVER",
+            ct(60, 150),
+            "CT_LUNG",
+            ct(-600, 1500),
+            "CT_MEDIASTINUM",
+            ct(50, 350),
+            "CT_SUBDURAL",
+            ct(75, 215)));
+
+    private NamedWindows() {}
+
+    public static List<String> names(PrintersConfig config) {
+        return Stream.concat(config.windows().stream().map(Section::name), BUILT_IN.keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** {@code value} is a center and width, or a name. */
+    static Choice resolve(String value, String place, PrintersConfig config) throws BadInputException {
+        Optional<Window> numbers = TicketKey.window(value);
+        if (numbers.isPresent()) {
+            return new Choice(numbers.get(), "");
+        }
+        String name = value.replaceAll("[ -]+", "_");
+        for (Section section : config.windows()) {
+            if (section.name().replaceAll("[ -]+", "_").equals(name)) {
+                Window window = TicketKey.window(section.word("center").orElse("") + " "
+                                + section.word("width").orElse(""))
+                        .orElseThrow(() -> new BadInputException(
+                                "bad-config",
+                                section.place("center") + " and width must be numbers, with a width of 1 or more"));
+                return new Choice(window, section.word("modality").orElse("").toUpperCase(Locale.ROOT));
+            }
+        }
+        return Optional.ofNullable(BUILT_IN.get(name))
+                .orElseThrow(() -> new BadInputException(
+                        "bad-option",
+                        place + ": there is no window " + TextFile.quote(value) + "; give CENTER WIDTH, or one of "
+                                + String.join(", ", names(config))));
+    }
+
+    private static Choice ct(int center, int width) {
+        return new Choice(new Window(center, width, Window.Function.LINEAR), "CT");
+    }
+}

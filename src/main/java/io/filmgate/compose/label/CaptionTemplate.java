@@ -1,0 +1,142 @@
+package io.filmgate.compose.label;
+
+import io.filmgate.config.CaptionFile;
+import io.filmgate.config.KeySuggestions;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * What to write below each image, and once on each film. A line is fields with {@code |} between them. A field is left
+ * out if all its placeholders are empty.
+ */
+public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, Optional<BufferedImage> logo) {
+    private static final int MOST_LINES = 8;
+    private static final int LONGEST_LINE = 1000;
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$?\\{([^{}]*)}");
+    private static final Pattern LOGO = Pattern.compile("(?i)logo\\s*[=:\\s]\\s*(.+\\.\\w{3,4}[\"'\u201D]?)");
+    private static final Pattern HEADING = Pattern.compile("\\[\\s*(\\w+)\\s*]");
+
+    private static final String STANDARD = """
+            [film]
+            {InstitutionName} | Acc {AccessionNumber} | {StudyDate} {StudyTime} | {StudyDescription} | Film {Film} of {Films}
+            [image]
+            {PatientName} | ID {PatientID} | Born {PatientBirthDate}
+            Se {SeriesNumber} | Im {InstanceNumber} | Fr {Frame} | {Side} | {View} | {SeriesDescription} | Pos {SlicePosition} mm | Thk {SliceThickness} mm | {Window}
+            """;
+
+    /** {@code texts} has what stands before, between and after the placeholders. */
+    public record Field(List<String> texts, List<String> placeholders) {
+        String fill(UnaryOperator<String> valueOf) {
+            List<String> values = placeholders.stream().map(valueOf).toList();
+            if (!values.isEmpty() && values.stream().allMatch(String::isEmpty)) {
+                return "";
+            }
+            StringBuilder text = new StringBuilder(texts.get(0));
+            for (int at = 0; at < values.size(); at++) {
+                text.append(values.get(at)).append(texts.get(at + 1));
+            }
+            return text.toString().strip();
+        }
+    }
+
+    /** The built-in one. */
+    public static CaptionTemplate standard() throws IOException {
+        return parse(new CaptionFile(Path.of("."), TextFile.of(STANDARD, "the built-in caption"), ""));
+    }
+
+    /** A mistake is named by its line. */
+    public static CaptionTemplate parse(CaptionFile source) throws IOException {
+        if (!source.problem().isEmpty()) {
+            throw new BadInputException("bad-config", source.problem());
+        }
+        TextFile file = source.text();
+        List<List<Field>> film = new ArrayList<>();
+        List<List<Field>> image = new ArrayList<>();
+        List<List<Field>> section = image;
+        Optional<BufferedImage> logo = Optional.empty();
+        for (int line = 1; line <= file.lines().size(); line++) {
+            String text = file.lines().get(line - 1).strip();
+            Matcher heading = HEADING.matcher(text);
+            Matcher picture = LOGO.matcher(text);
+            if (heading.matches()) {
+                section = switch (heading.group(1).toLowerCase(Locale.ROOT)) {
+                    case "film" -> film;
+                    case "image" -> image;
+                    default ->
+                        throw file.error(
+                                "bad-config", line, "a heading is [film] or [image], not " + TextFile.quote(text));
+                };
+            } else if (picture.matches()) {
+                logo = Optional.of(Logo.read(source.path(), TextFile.unquote(picture.group(1)), file, line));
+            } else if (!text.isEmpty() && !text.startsWith("#")) {
+                if (section.size() == MOST_LINES || text.length() > LONGEST_LINE) {
+                    throw file.error(
+                            "bad-config",
+                            line,
+                            "past the limit of " + MOST_LINES + " lines of " + LONGEST_LINE
+                                    + " characters under a heading");
+                }
+                section.add(fields(text, file, line));
+            }
+        }
+        if (film.isEmpty() && image.isEmpty() && logo.isEmpty()) {
+            throw new BadInputException(
+                    "bad-config", file.name() + ": it is empty; write the caption's lines in it, or remove it");
+        }
+        return new CaptionTemplate(film, withPatient(image), logo);
+    }
+
+    /** No template can take the patient's name or ID off an image. */
+    private static List<List<Field>> withPatient(List<List<Field>> lines) {
+        List<String> used = lines.stream()
+                .flatMap(List::stream)
+                .flatMap(field -> field.placeholders().stream())
+                .toList();
+        List<Field> lacking = Stream.of(
+                        new Field(List.of("", ""), List.of("PatientName")),
+                        new Field(List.of("ID ", ""), List.of("PatientID")))
+                .filter(field -> !used.containsAll(field.placeholders()))
+                .toList();
+        return lacking.isEmpty()
+                ? lines
+                : Stream.concat(Stream.of(lacking), lines.stream()).toList();
+    }
+
+    private static List<Field> fields(String text, TextFile file, int line) throws BadInputException {
+        List<Field> fields = new ArrayList<>();
+        for (String field : text.split("\\|", -1)) {
+            List<String> texts = List.of(PLACEHOLDER.split(field, -1));
+            if (texts.stream().anyMatch(fixed -> fixed.contains("{") || fixed.contains("}"))) {
+                throw file.error(
+                        "bad-config",
+                        line,
+                        "a brace in " + TextFile.quote(field.strip())
+                                + " has no partner; write a placeholder as {PatientName}");
+            }
+            List<String> placeholders = new ArrayList<>();
+            for (Matcher found = PLACEHOLDER.matcher(field); found.find(); ) {
+                String typed = found.group(1).strip();
+                placeholders.add(Placeholders.find(typed)
+                        .orElseThrow(() -> file.error(
+                                "bad-config",
+                                line,
+                                "{" + typed
+                                        + "} is no keyword that Filmgate knows; a public attribute can also be given by its tag, as {0018,0060}"
+                                        + KeySuggestions.hint(typed, Placeholders.all()))));
+            }
+            fields.add(new Field(texts, placeholders));
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,105 @@
+package io.filmgate.compose.page;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The patient's directions towards an image's edges: one of L, R, A, P, H and F, and a second for an oblique image.
+ *
+ * @param right the direction of its rows
+ * @param bottom the direction of its columns
+ */
+public record EdgeLetters(String right, String bottom) {
+    /** A direction this far off its main axis, about 15 degrees, gets a second letter. */
+    private static final double OBLIQUE = 0.25;
+
+    private static final double TOLERANCE = 0.02;
+
+    /** The positive and negative ends of the patient's x, y and z (PS3.3 §C.7.6.2.1.1). */
+    private static final String POSITIVE = "LPH";
+
+    private static final String NEGATIVE = "RAF";
+
+    /** From Image Orientation (Patient). Empty unless it is two unit vectors at right angles. */
+    public static Optional<EdgeLetters> ofCosines(double[] cosines) {
+        if (cosines.length != 6) {
+            return Optional.empty();
+        }
+        double[] row = Arrays.copyOf(cosines, 3);
+        double[] column = Arrays.copyOfRange(cosines, 3, 6);
+        boolean sound = Math.abs(dot(row, row) - 1) < TOLERANCE
+                && Math.abs(dot(column, column) - 1) < TOLERANCE
+                && Math.abs(dot(row, column)) < TOLERANCE;
+        return sound ? Optional.of(new EdgeLetters(letters(row), letters(column))) : Optional.empty();
+    }
+
+    /** From Patient Orientation (PS3.3 §C.7.6.1.1.1). Empty unless it names two different axes. */
+    public static Optional<EdgeLetters> ofPatientOrientation(String value) {
+        String[] parts = value.replace(" ", "").toUpperCase(Locale.ROOT).split("\\\\", -1);
+        if (parts.length != 2
+                || !isDirection(parts[0])
+                || !isDirection(parts[1])
+                || parts[0].length() + parts[1].length() == 2 && axis(parts[0].charAt(0)) == axis(parts[1].charAt(0))) {
+            return Optional.empty();
+        }
+        return Optional.of(new EdgeLetters(
+                parts[0].substring(0, Math.min(2, parts[0].length())),
+                parts[1].substring(0, Math.min(2, parts[1].length()))));
+    }
+
+    public String left() {
+        return opposite(right);
+    }
+
+    public String top() {
+        return opposite(bottom);
+    }
+
+    /** As they are once the image has been turned. */
+    public EdgeLetters after(PageTransform transform) {
+        EdgeLetters turned = this;
+        for (int turn = 0; turn < transform.quarterTurns(); turn++) {
+            turned = new EdgeLetters(turned.top(), turned.right);
+        }
+        return transform.flipped() ? new EdgeLetters(turned.left(), turned.bottom) : turned;
+    }
+
+    /** Whether each edge has its main letter among the other's letters. */
+    public boolean agreesWith(EdgeLetters other) {
+        return other.right.indexOf(right.charAt(0)) >= 0 && other.bottom.indexOf(bottom.charAt(0)) >= 0;
+    }
+
+    private static String letters(double[] direction) {
+        return IntStream.range(0, 3)
+                .boxed()
+                .filter(axis -> Math.abs(direction[axis]) >= OBLIQUE)
+                .sorted(Comparator.comparingDouble(axis -> -Math.abs(direction[axis])))
+                .limit(2)
+                .map(axis -> (direction[axis] > 0 ? POSITIVE : NEGATIVE).substring(axis, axis + 1))
+                .collect(Collectors.joining());
+    }
+
+    private static boolean isDirection(String letters) {
+        return letters.matches("[LRAPHF]{1,3}")
+                && letters.chars().map(EdgeLetters::axis).distinct().count() == letters.length();
+    }
+
+    private static int axis(int letter) {
+        return (POSITIVE + NEGATIVE).indexOf(letter) % 3;
+    }
+
+    private static String opposite(String letters) {
+        StringBuilder other = new StringBuilder();
+        letters.chars()
+                .forEach(letter -> other.append((NEGATIVE + POSITIVE).charAt((POSITIVE + NEGATIVE).indexOf(letter))));
+        return other.toString();
+    }
+
+    private static double dot(double[] one, double[] other) {
+        return one[0] * other[0] + one[1] * other[1] + one[2] * other[2];
+    }
+}
