@@ -40,6 +40,7 @@ function drawJob(job) {
   draw('job-technical', facts([
     ['Job ID', job.id], ['Attempts', String(job.attempts)], ['Code', job.code], ['Full reason', job.reason], ['Sender’s reference', job.key]]));
   draw('job-downloads',
+    job.films > 0 && download(`api/jobs/${job.id}/films.pdf`, `${job.id}.pdf`, 'Download the films as PDF'),
     download(`api/jobs/${job.id}`, `${job.id}.json`, 'Download the receipt'),
     traced.exists && download(`api/jobs/${job.id}/trace`, `${job.id}-trace.txt`, 'Download the trace'));
   viewer.show({

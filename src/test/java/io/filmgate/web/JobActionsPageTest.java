@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
 
 class JobActionsPageTest extends ConsolePageTest {
     @Test
@@ -159,6 +160,9 @@ class JobActionsPageTest extends ConsolePageTest {
             open(console, "?job=" + id);
             browser.awaitText("#job-downloads", "Download the trace");
             assertThat(console.get("/api/jobs/" + id + "/trace").text()).contains("N-ACTION");
+            String pdf =
+                    browser.driver.findElement(By.partialLinkText("as PDF")).getDomAttribute("href");
+            assertThat(console.get("/" + pdf).text()).startsWith("%PDF");
         }
     }
 }
