@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.compose.NamedWindows;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrintersConfig;
 import java.io.IOException;
@@ -37,7 +38,7 @@ record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryServ
                         config.presets().values().stream()
                                 .map(preset -> new PresetView(preset.name(), preset.printers()))
                                 .toList(),
-                        List.of(),
+                        NamedWindows.names(config),
                         maxUploadBytes,
                         problems.get(),
                         jobs.queuedByPrinter().entrySet().stream()

@@ -25,6 +25,11 @@ class UploadPageTest extends ConsolePageTest {
             open(console, "");
             begin("Preset WARD", "folder", files.resolve("head"));
             browser.awaitText("#upload-status", "6 sheets (3 films × 2 copies) on LAB");
+            assertThat(browser.holds("document.querySelector('#upload-windows [value=CT_LUNG]')"))
+                    .isTrue();
+            type("window", "CT_LUNG");
+            type("images", "2-3");
+            browser.awaitText("#upload-status", "4 sheets (2 films × 2 copies) on LAB");
             type("layout", "2x99");
             browser.awaitText("#upload-status", "Layout must be");
             assertThat(browser.holds("document.querySelector('#upload-send').ariaDisabled === 'true'"))
@@ -32,7 +37,7 @@ class UploadPageTest extends ConsolePageTest {
             type("layout", "2x2");
             browser.awaitText("#upload-send", "Print 2 sheets");
             browser.await(FILM_SHOWN);
-            assertThat(browser.text("#upload-film-pages")).contains("3 images · Adler, Ann");
+            assertThat(browser.text("#upload-film-pages")).contains("2 images · Adler, Ann");
             assertThat(console.get("/api/jobs").json().get("jobs")).isEmpty();
 
             click("#upload-send");
@@ -42,7 +47,7 @@ class UploadPageTest extends ConsolePageTest {
             assertThat(job.details().sheets()).isEqualTo(2);
             assertThat(console.printer.films())
                     .singleElement()
-                    .satisfies(film -> assertThat(film.images()).hasSize(3));
+                    .satisfies(film -> assertThat(film.images()).hasSize(2));
             browser.awaitText("#toast", "head: It is queued for LAB: 2 sheets");
         }
     }
