@@ -73,7 +73,7 @@ public final class RetentionTask implements PollingThread.PollTask {
         }
         for (String name : FileOperations.names(home.films())) {
             Path film = home.films().resolve(name);
-            if (name.endsWith(".png") && isOlder(film, oldest)) {
+            if ((name.endsWith(".png") || name.endsWith(".pdf")) && isOlder(film, oldest)) {
                 store.disk().delete(film);
             }
         }
