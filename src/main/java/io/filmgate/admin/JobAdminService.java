@@ -107,7 +107,13 @@ public final class JobAdminService {
     /** Sends a job's unprinted films to another printer. One that awaits approval still does. */
     public Receipt move(String id, String printer) throws IOException {
         PrinterProfile target = target(printer);
-        return act("move", id, UNFINISHED, job -> requeue(job, Optional.of(target), false));
+        return act("move", id, UNFINISHED, job -> {
+            if (job.state() == JobState.QUEUED && job.journal().unconfirmed() > 0) {
+                throw wrongState("a film of job " + id
+                        + " was sent just before the gateway stopped, and may exist; wait until the job is held");
+            }
+            return requeue(job, Optional.of(target), false);
+        });
     }
 
     /** Moves every job that is queued for one printer, which need not be in the configuration any more. */

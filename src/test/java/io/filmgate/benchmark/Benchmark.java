@@ -29,6 +29,7 @@ public final class Benchmark {
         ROWS.put("idle", Footprint::idle);
         ROWS.put("start", Starts::measure);
         ROWS.put("pixel-loop", PixelLoop::measure);
+        ROWS.put("kills", KillTrial::measure);
     }
 
     private Benchmark() {}
