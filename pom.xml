@@ -406,6 +406,8 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Djava.awt.headless=true -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <!-- Most tests wait for a folder, a printer or a browser. -->
+          <forkCount>2</forkCount>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
