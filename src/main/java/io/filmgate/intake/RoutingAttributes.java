@@ -119,6 +119,9 @@ final class RoutingAttributes {
                 attributes.put(key, value.strip());
             }
         });
-        return attributes;
+        // These say how a film is stored, and not what made its images.
+attributes.remove(Classification.MODALITY, "STORED_PRINT");
+attributes.remove(Classification.MODALITY, "HC");
+return attributes;
     }
 }

@@ -101,7 +101,7 @@ public final class JobAttributes {
     private static Stream<DicomFile> header(Path file) {
         try {
             return Stream.of(DicomFile.readThrough(file, "", Tag.MODALITY))
-                    .filter(header -> !text(header, Tag.MODALITY).isEmpty());
+                    .filter(header -> !text(header, Tag.MODALITY).matches("|STORED_PRINT|HC"));
         } catch (IOException notDicom) {
             return Stream.empty();
         }

@@ -1,5 +1,10 @@
 package io.filmgate.benchmark;
 
+import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.locks.LockSupport;
+import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicInteger;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Images;
 import io.filmgate.config.Home;
@@ -37,8 +42,8 @@ import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 
 /**
- * Kills gateways and operators' commands at random moments, and counts films at the printer. Each round kills one of
- * each. The operator looks in the tray before settling a held job, so no film may exist twice.
+ * Kills gateways and operators' commands at random moments, and counts films at the printer. Each round kills a
+ * gateway and up to four commands. The operator looks in the tray before settling a held job, so no film may exist twice.
  */
 final class KillTrial {
     private static final int FRAMES = 3;
@@ -55,6 +60,8 @@ final class KillTrial {
     private final Map<String, Integer> filmsByLabel = new HashMap<>();
     private final Set<String> unacknowledged = ConcurrentHashMap.newKeySet();
     private int settled;
+private int gatewayKills;
+private final AtomicInteger commandKills = new AtomicInteger();
 
     private KillTrial(BenchmarkFixture bench, ScriptedPrinter printer) throws IOException {
         this.bench = bench;
@@ -72,31 +79,29 @@ final class KillTrial {
 
     static void measure(BenchmarkFixture bench) throws Exception {
         try (ScriptedPrinter printer = new ScriptedPrinter()) {
-            new KillTrial(bench, printer).run(bench.count(500, 3));
+            new KillTrial(bench, printer).run(bench.count(1000, 10));
         }
     }
 
-    private void run(int rounds) throws Exception {
-        for (int round = 0; round < rounds; round++) {
-            List<List<String>> actions = actions(true);
-            Process gateway = start();
-            Process operator =
-                    bench.start(new ProcessBuilder(command(actions.isEmpty() ? List.of("list") : actions.remove(0)))
-                            .redirectOutput(ProcessBuilder.Redirect.DISCARD));
-            drop(round);
-            unacknowledged.forEach(this::upload);
-            actions.forEach(this::post);
-            Thread.sleep(dice.nextInt(900));
-            gateway.destroyForcibly().waitFor();
-            Thread.sleep(dice.nextInt(300));
-            operator.destroyForcibly().waitFor();
-            if (round % 50 == 49) {
-                System.err.println("round " + (round + 1) + ": " + filmsByLabel.size() + " jobs, "
-                        + printer.films().size() + " films");
-            }
-        }
-        start();
-        Awaitility.await()
+    private void run(int kills) throws Exception {
+for (int round = 0; gatewayKills + commandKills.get() < kills; round++) {
+    List<List<String>> actions = actions(true);
+    List<CompletableFuture<?>> commands = new ArrayList<>();
+    while (commands.size() < 4 && !actions.isEmpty()) { commands.add(killMidway(actions.remove(0), dice.nextInt(12_000_000))); }
+    drop(2 * round);
+    drop(2 * round + 1);
+    int films = printer.films().size() + dice.nextInt(30);
+    Process gateway = start();
+    unacknowledged.forEach(this::upload);
+    actions.stream().limit(4).forEach(this::post);
+    for (int waited = 0; waited < 1500 && printer.films().size() < films; waited += 2) { Thread.sleep(2); }
+    LockSupport.parkNanos(dice.nextInt(30_000_000));
+    gateway.destroyForcibly().waitFor();
+    gatewayKills++;
+    commands.forEach(CompletableFuture::join);
+    if (round % 10 == 9) { System.err.println(gatewayKills + commandKills.get() + " kills, " + printer.films().size() + " films"); }
+}
+start(); Awaitility.await()
                 .atMost(Duration.ofMinutes(10))
                 .pollInterval(Duration.ofSeconds(1))
                 .until(() -> {
@@ -108,8 +113,28 @@ final class KillTrial {
                             && jobs(JobState.QUEUED).isEmpty()
                             && isInboxEmpty();
                 });
-        report(2 * rounds);
+        report(); }
+
+/** An action is audited just before it takes effect, so that is when the time to the kill starts. */
+private CompletableFuture<?> killMidway(List<String> action, long nanos) throws IOException {
+    Path audit = bench.home.resolve("data/audit.log");
+    long from = audit.toFile().length();
+    Process command = bench.start(new ProcessBuilder(command(action)).redirectOutput(ProcessBuilder.Redirect.DISCARD));
+    return CompletableFuture.runAsync(() -> {
+        while (command.isAlive() && !(audit.toFile().length() > from && tail(audit, from).contains(action.get(1)))) { LockSupport.parkNanos(2_000_000); }
+        LockSupport.parkNanos(nanos);
+        commandKills.addAndGet(command.destroyForcibly().onExit().join().exitValue() == 128 + 9 ? 1 : 0);
+    }, work -> new Thread(work).start());
+}
+
+private static String tail(Path file, long from) {
+    try (InputStream in = Files.newInputStream(file)) {
+        in.skipNBytes(from);
+        return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException problem) {
+        throw new UncheckedIOException(problem);
     }
+}
 
     private Process start() throws IOException {
         return bench.gateway("filmgate.http.port=" + port, "filmgate.settle=30ms", "filmgate.long-settle=60ms");
@@ -124,7 +149,9 @@ final class KillTrial {
         Path folder = Files.createDirectory(bench.home.resolve("folder" + round));
         Files.write(folder.resolve("cine"), cine);
         Files.writeString(folder.resolve("print.job"), "layout 1 1\nlabel folder" + round + "\n");
-        bench.dropFile(round % 2 == 0 ? "A" : "B", folder);
+        String target = round % 2 == 0 ? "A" : "B";
+Files.createDirectories(bench.home.resolve("inbox/print").resolve(target));
+bench.dropFile(target, folder);
         unacknowledged.add("upload" + round);
         filmsByLabel.putAll(Map.of("trial_A_" + round + ".job", 1, "folder" + round, FRAMES, "upload" + round, FRAMES));
     }
@@ -140,7 +167,7 @@ final class KillTrial {
                 .filter(job -> job.code().equals("cancelled") && !isInTray(job))
                 .forEach(job -> actions.add(List.of("retry", job.id())));
         for (Receipt job : meddle ? jobs(JobState.QUEUED) : List.<Receipt>of()) {
-            switch (dice.nextInt(4)) {
+            switch (dice.nextInt(3)) {
                 case 0 -> actions.add(List.of("cancel", job.id()));
                 case 1 -> actions.add(List.of("move", job.id(), job.printer().equals("A") ? "B" : "A"));
                 default -> {}
@@ -202,7 +229,7 @@ final class KillTrial {
     }
 
     /** A job that was cancelled with its film in the tray stays cancelled, and its later films are not due. */
-    private void report(int kills) throws IOException {
+    private void report() throws IOException {
         List<String> films = printer.films().stream()
                 .map(film -> film.label() + " " + film.pixels(1)[0])
                 .toList();
@@ -215,7 +242,7 @@ final class KillTrial {
                 .flatMap(job -> IntStream.range(0, job.getValue()).mapToObj(film -> job.getKey() + " " + film))
                 .filter(film -> !printed.contains(film))
                 .count();
-        System.out.println(kills + " kills, " + due.size() + " jobs, " + films.size() + " films, " + settled
+        System.out.println(gatewayKills + " gateways and " + commandKills + " commands killed, " + due.size() + " jobs, " + films.size() + " films, " + settled
                 + " looks in the tray");
         bench.figures.atMost("films lost", lost, "", 0);
         bench.figures.atMost("films doubled", films.size() - printed.size(), "", 0);
