@@ -1,27 +1,27 @@
 package io.filmgate.web;
 
-import io.filmgate.film.PrintJob;
+import io.filmgate.preview.FilmPage;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.text.TextFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 
 /** Answers requests for {@code …/films/{number}}, one at a time, so that they take little memory and leave a core free. */
 final class FilmPictures {
     interface Films {
-        PrintJob load() throws IOException;
+        List<FilmPage> load() throws IOException;
     }
 
     synchronized ApiResponse answer(ApiRequest request, Films films) throws IOException {
         int size = request.number("size", 1024, 64, FilmPreviewRenderer.LONGEST_SIDE);
         String number = request.path().get(4);
-        PrintJob job = films.load();
-        if (!number.matches("[1-9]\\d{0,5}")
-                || Integer.parseInt(number) > job.films().size()) {
+        List<FilmPage> pages = films.load();
+        if (!number.matches("[1-9]\\d{0,5}") || Integer.parseInt(number) > pages.size()) {
             throw HttpError.notFound("there is no film " + TextFile.quote(number));
         }
         ByteArrayOutputStream png = new ByteArrayOutputStream();
-        FilmPreviewRenderer.write(job.films().get(Integer.parseInt(number) - 1), size, png);
+        FilmPreviewRenderer.write(pages.get(Integer.parseInt(number) - 1), size, png);
         return ApiResponse.of(200, "image/png", png.toByteArray());
     }
 }

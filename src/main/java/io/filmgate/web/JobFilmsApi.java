@@ -4,6 +4,7 @@ import io.filmgate.admin.JobQueryService;
 import io.filmgate.config.Home;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
+import io.filmgate.preview.FilmPage;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobRecord;
 import java.io.IOException;
@@ -30,7 +31,16 @@ record JobFilmsApi(Home home, JobQueryService jobs, FilmPictures pictures) {
 
     private ApiResponse picture(ApiRequest request) throws IOException {
         request.allowOnly("size");
-        return followingTheJob(() -> pictures.answer(request, () -> asSent(request)));
+        return followingTheJob(() -> pictures.answer(request, () -> pages(request)));
+    }
+
+    private List<FilmPage> pages(ApiRequest request) throws IOException {
+        JobFolder folder = jobs.folder(request.path().get(2));
+        JobRecord record = folder.record();
+        return record.films() == 0
+                ? List.of()
+                : FilmPage.of(
+                        folder.load(record), home.config().find(record.origin().printer()));
     }
 
     private PrintJob asSent(ApiRequest request) throws IOException {

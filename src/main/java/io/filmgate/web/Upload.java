@@ -1,10 +1,12 @@
 package io.filmgate.web;
 
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.intake.AddressedJob;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
+import io.filmgate.preview.FilmPage;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.support.BoundedCopy;
 import java.io.IOException;
@@ -69,8 +71,11 @@ final class Upload {
         return preview;
     }
 
-    synchronized ApiResponse picture(FilmPictures pictures, ApiRequest request, int version) throws IOException {
-        return pictures.answer(request, () -> preview(version).made().job());
+    synchronized ApiResponse picture(FilmPictures pictures, PrintersConfig config, ApiRequest request, int version)
+            throws IOException {
+        AddressedJob made = preview(version).made();
+        return pictures.answer(
+                request, () -> FilmPage.of(made.job(), config.find(made.origin().printer())));
     }
 
     /** It goes the way of any other upload, so that the rules in the routes hold for it too. */

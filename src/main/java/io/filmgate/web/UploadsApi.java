@@ -75,7 +75,7 @@ record UploadsApi(
 
     private ApiResponse picture(ApiRequest request) throws IOException {
         request.allowOnly("version", "size");
-        return upload(request).picture(pictures, request, version(request));
+        return upload(request).picture(pictures, home.config(), request, version(request));
     }
 
     private ApiResponse print(ApiRequest request) throws IOException {

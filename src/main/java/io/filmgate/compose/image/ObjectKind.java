@@ -52,7 +52,7 @@ public enum ObjectKind {
         return switch (file.sopClass()) {
             case Uid.STORED_PRINT -> STORED_PRINT;
             case Uid.MEDIA_STORAGE_DIRECTORY -> DIRECTORY;
-            case Uid.HARDCOPY_GRAYSCALE -> holding(file, Tag.PIXEL_DATA, HARDCOPY);
+            case Uid.HARDCOPY_GRAYSCALE, Uid.HARDCOPY_COLOR -> holding(file, Tag.PIXEL_DATA, HARDCOPY);
             case Uid.ENCAPSULATED_PDF -> holding(file, Tag.ENCAPSULATED_DOCUMENT, PDF);
             default -> image(file);
         };
@@ -61,7 +61,13 @@ public enum ObjectKind {
     /** What the object is called, if it is neither an image nor anything else that we print. */
     public static Optional<String> notAnImage(DicomFile file) {
         String uid = file.sopClass();
-        if (Set.of("", Uid.STORED_PRINT, Uid.MEDIA_STORAGE_DIRECTORY, Uid.HARDCOPY_GRAYSCALE, Uid.ENCAPSULATED_PDF)
+        if (Set.of(
+                        "",
+                        Uid.STORED_PRINT,
+                        Uid.MEDIA_STORAGE_DIRECTORY,
+                        Uid.HARDCOPY_GRAYSCALE,
+                        Uid.HARDCOPY_COLOR,
+                        Uid.ENCAPSULATED_PDF)
                 .contains(uid)) {
             return Optional.empty();
         }
