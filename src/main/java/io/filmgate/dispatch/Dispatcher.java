@@ -222,9 +222,14 @@ public final class Dispatcher implements Closeable {
     private void scan() throws IOException {
         Set<String> assigned = new HashSet<>(assignments.keySet());
         IOException trouble = null;
-        for (String id : store.ids(JobState.QUEUED)) {
+        // In order of arrival, since a lane that is running starts on the first job that it gets.
+        List<String> found = store.ids(JobState.QUEUED).stream()
+                .filter(id -> !assigned.remove(id))
+                .sorted()
+                .toList();
+        for (String id : found) {
             try {
-                if (!assigned.remove(id) && wanted.test(id) && !reader.isStopping()) {
+                if (wanted.test(id) && !reader.isStopping()) {
                     adopt(id);
                 }
             } catch (IOException oneJob) {

@@ -120,8 +120,8 @@ final class RoutingAttributes {
             }
         });
         // These say how a film is stored, and not what made its images.
-attributes.remove(Classification.MODALITY, "STORED_PRINT");
-attributes.remove(Classification.MODALITY, "HC");
-return attributes;
+        attributes.remove(Classification.MODALITY, "STORED_PRINT");
+        attributes.remove(Classification.MODALITY, "HC");
+        return attributes;
     }
 }

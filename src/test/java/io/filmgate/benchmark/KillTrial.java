@@ -1,10 +1,7 @@
 package io.filmgate.benchmark;
 
-import java.io.InputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.locks.LockSupport;
-import java.io.UncheckedIOException;
-import java.util.concurrent.atomic.AtomicInteger;
+
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Images;
 import io.filmgate.config.Home;
@@ -18,6 +15,8 @@ import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -37,6 +36,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
@@ -60,8 +61,8 @@ final class KillTrial {
     private final Map<String, Integer> filmsByLabel = new HashMap<>();
     private final Set<String> unacknowledged = ConcurrentHashMap.newKeySet();
     private int settled;
-private int gatewayKills;
-private final AtomicInteger commandKills = new AtomicInteger();
+    private int gatewayKills;
+    private final AtomicInteger commandKills = new AtomicInteger();
 
     private KillTrial(BenchmarkFixture bench, ScriptedPrinter printer) throws IOException {
         this.bench = bench;
@@ -84,24 +85,32 @@ private final AtomicInteger commandKills = new AtomicInteger();
     }
 
     private void run(int kills) throws Exception {
-for (int round = 0; gatewayKills + commandKills.get() < kills; round++) {
-    List<List<String>> actions = actions(true);
-    List<CompletableFuture<?>> commands = new ArrayList<>();
-    while (commands.size() < 4 && !actions.isEmpty()) { commands.add(killMidway(actions.remove(0), dice.nextInt(12_000_000))); }
-    drop(2 * round);
-    drop(2 * round + 1);
-    int films = printer.films().size() + dice.nextInt(30);
-    Process gateway = start();
-    unacknowledged.forEach(this::upload);
-    actions.stream().limit(4).forEach(this::post);
-    for (int waited = 0; waited < 1500 && printer.films().size() < films; waited += 2) { Thread.sleep(2); }
-    LockSupport.parkNanos(dice.nextInt(30_000_000));
-    gateway.destroyForcibly().waitFor();
-    gatewayKills++;
-    commands.forEach(CompletableFuture::join);
-    if (round % 10 == 9) { System.err.println(gatewayKills + commandKills.get() + " kills, " + printer.films().size() + " films"); }
-}
-start(); Awaitility.await()
+        for (int round = 0; gatewayKills + commandKills.get() < kills; round++) {
+            List<List<String>> actions = actions(true);
+            List<CompletableFuture<?>> commands = new ArrayList<>();
+            while (commands.size() < 4 && !actions.isEmpty()) {
+                commands.add(killMidway(actions.remove(0), dice.nextInt(12_000_000)));
+            }
+            drop(2 * round);
+            drop(2 * round + 1);
+            int films = printer.films().size() + dice.nextInt(30);
+            Process gateway = start();
+            unacknowledged.forEach(this::upload);
+            actions.stream().limit(4).forEach(this::post);
+            for (int waited = 0; waited < 1500 && printer.films().size() < films; waited += 2) {
+                Thread.sleep(2);
+            }
+            LockSupport.parkNanos(dice.nextInt(30_000_000));
+            gateway.destroyForcibly().waitFor();
+            gatewayKills++;
+            commands.forEach(CompletableFuture::join);
+            if (round % 10 == 9) {
+                System.err.println(gatewayKills + commandKills.get() + " kills, "
+                        + printer.films().size() + " films");
+            }
+        }
+        start();
+        Awaitility.await()
                 .atMost(Duration.ofMinutes(10))
                 .pollInterval(Duration.ofSeconds(1))
                 .until(() -> {
@@ -113,28 +122,37 @@ start(); Awaitility.await()
                             && jobs(JobState.QUEUED).isEmpty()
                             && isInboxEmpty();
                 });
-        report(); }
-
-/** An action is audited just before it takes effect, so that is when the time to the kill starts. */
-private CompletableFuture<?> killMidway(List<String> action, long nanos) throws IOException {
-    Path audit = bench.home.resolve("data/audit.log");
-    long from = audit.toFile().length();
-    Process command = bench.start(new ProcessBuilder(command(action)).redirectOutput(ProcessBuilder.Redirect.DISCARD));
-    return CompletableFuture.runAsync(() -> {
-        while (command.isAlive() && !(audit.toFile().length() > from && tail(audit, from).contains(action.get(1)))) { LockSupport.parkNanos(2_000_000); }
-        LockSupport.parkNanos(nanos);
-        commandKills.addAndGet(command.destroyForcibly().onExit().join().exitValue() == 128 + 9 ? 1 : 0);
-    }, work -> new Thread(work).start());
-}
-
-private static String tail(Path file, long from) {
-    try (InputStream in = Files.newInputStream(file)) {
-        in.skipNBytes(from);
-        return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException problem) {
-        throw new UncheckedIOException(problem);
+        report();
     }
-}
+
+    /** An action is audited just before it takes effect, so that is when the time to the kill starts. */
+    private CompletableFuture<?> killMidway(List<String> action, long nanos) throws IOException {
+        Path audit = bench.home.resolve("data/audit.log");
+        long from = audit.toFile().length();
+        Process command =
+                bench.start(new ProcessBuilder(command(action)).redirectOutput(ProcessBuilder.Redirect.DISCARD));
+        return CompletableFuture.runAsync(
+                () -> {
+                    while (command.isAlive()
+                            && !(audit.toFile().length() > from
+                                    && tail(audit, from).contains(action.get(1)))) {
+                        LockSupport.parkNanos(2_000_000);
+                    }
+                    LockSupport.parkNanos(nanos);
+                    commandKills.addAndGet(
+                            command.destroyForcibly().onExit().join().exitValue() == 128 + 9 ? 1 : 0);
+                },
+                work -> new Thread(work).start());
+    }
+
+    private static String tail(Path file, long from) {
+        try (InputStream in = Files.newInputStream(file)) {
+            in.skipNBytes(from);
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
+        }
+    }
 
     private Process start() throws IOException {
         return bench.gateway("filmgate.http.port=" + port, "filmgate.settle=30ms", "filmgate.long-settle=60ms");
@@ -150,8 +168,8 @@ private static String tail(Path file, long from) {
         Files.write(folder.resolve("cine"), cine);
         Files.writeString(folder.resolve("print.job"), "layout 1 1\nlabel folder" + round + "\n");
         String target = round % 2 == 0 ? "A" : "B";
-Files.createDirectories(bench.home.resolve("inbox/print").resolve(target));
-bench.dropFile(target, folder);
+        Files.createDirectories(bench.home.resolve("inbox/print").resolve(target));
+        bench.dropFile(target, folder);
         unacknowledged.add("upload" + round);
         filmsByLabel.putAll(Map.of("trial_A_" + round + ".job", 1, "folder" + round, FRAMES, "upload" + round, FRAMES));
     }
@@ -242,8 +260,8 @@ bench.dropFile(target, folder);
                 .flatMap(job -> IntStream.range(0, job.getValue()).mapToObj(film -> job.getKey() + " " + film))
                 .filter(film -> !printed.contains(film))
                 .count();
-        System.out.println(gatewayKills + " gateways and " + commandKills + " commands killed, " + due.size() + " jobs, " + films.size() + " films, " + settled
-                + " looks in the tray");
+        System.out.println(gatewayKills + " gateways and " + commandKills + " commands killed, " + due.size()
+                + " jobs, " + films.size() + " films, " + settled + " looks in the tray");
         bench.figures.atMost("films lost", lost, "", 0);
         bench.figures.atMost("films doubled", films.size() - printed.size(), "", 0);
     }

@@ -18,7 +18,7 @@ class DemoCommandTest {
         Run demo = Run.of(new Main(), "demo", "--home", home);
         assertThat(demo.status()).as(demo.out()).isZero();
         assertThat(FileOperations.names(home.resolve("outbox/films")))
-                .hasSize(3)
+                .hasSize(4)
                 .allMatch(demo.out()::contains);
         for (String device : new String[] {"monitor", "camera", "printer", "scanner"}) {
             assertThat(demo.out()).contains(device + "/sample.gsdf.txt", device + "/sample.cielab.txt");

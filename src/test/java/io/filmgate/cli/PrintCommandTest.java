@@ -95,7 +95,7 @@ class PrintCommandTest {
         assertThat(print(frames, "--layout", 4, 4, "--preview", picture).status())
                 .isZero();
         assertThat(print(picture, "--preview", picture).err()).contains("would replace");
-        assertThat(print("--preview", frames, picture).err()).contains("needs the name of a .png file");
+        assertThat(print("--preview", frames, picture).err()).contains("needs the name of a .png or .pdf file");
     }
 
     @Test

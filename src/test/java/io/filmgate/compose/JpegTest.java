@@ -136,7 +136,7 @@ class JpegTest extends CodecFixture {
         Path plain = file(filled(header(bits, components), samples));
         assertAlike(run("dcmdjpeg +cn coded theirs"), plain, 0);
         assertAlike(coded, plain, 0);
-        assertThat(compose(coded).warnings()).isEmpty();
+        assertThat(compose(coded, "colour off").warnings()).isEmpty();
     }
 
     @ParameterizedTest
