@@ -27,7 +27,7 @@ final class Races {
         BenchmarkFixture.stop(gateway);
         bench.start(Dcmtk.command(bench.home, "dcmprscu", "-c", bench.config, "--spool", "bench"));
         double theirs = bench.figures.show("dcmprscu --spool, command to N-ACTION", waits(bench, job), "ms");
-        bench.figures.atLeast("quicker than dcmprscu by", theirs / ours, "x", 4);
+        bench.figures.atLeast("quicker than dcmprscu by", theirs / ours, "x", 10);
     }
 
     /** Each pace runs from the first N-ACTION to the last, so neither side's start counts. Nor does the first round. */
