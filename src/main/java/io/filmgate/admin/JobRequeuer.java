@@ -19,7 +19,6 @@ import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.JobWriter;
 import io.filmgate.queue.Receipt;
-import io.filmgate.queue.UnsyncedImages;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,9 +40,9 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         }
         Optional<PrinterProfile> target = other.filter(printer ->
                 stored.films() == 0 || !printer.name().equals(stored.origin().printer()));
-        boolean composes = stored.films() == 0
-                || new UnsyncedImages(job, stored).areLost()
-                || target.isPresent() && needsComposing(job, stored, journal, target.get());
+        boolean composes =
+                stored.films() == 0 || target.isPresent() && needsComposing(job, stored, journal, target.get());
+
         if (job.state() == JobState.QUEUED) {
             // A lane that is connecting sees the journal change, and a gateway in another process sees the file.
             journal.noteChange();
@@ -77,10 +76,8 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
 
     /** Prints a done job's films again, as a new job. */
     Receipt reprint(JobFolder job) throws IOException {
-        JobRecord stored = job.record();
-        PrinterProfile printer = home.config().printer(stored.origin().printer());
-        JobRecord record =
-                new UnsyncedImages(job, stored).areLost() ? compose(job, stored, Optional.of(printer)) : stored;
+        JobRecord record = job.record();
+        home.config().printer(record.origin().printer());
         return submitter.reprint(record.origin(), job.load(record).withWarning("a reprint of job " + job.id()));
     }
 
@@ -161,7 +158,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
 
     private static JobRecord readdress(JobFolder job, JobRecord stored, PrinterProfile target) throws IOException {
         JobRecord record = stored.with(stored.origin().withPrinter(target.name()));
-        new UnsyncedImages(job, record).sync(); // Composing it again might choose another printer.
+
         new JobWriter(job).replaceRecord(record);
         return record;
     }

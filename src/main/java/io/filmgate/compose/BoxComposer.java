@@ -17,12 +17,14 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.RawPixels;
 import io.filmgate.support.ParallelResults;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 
 /** Draws image boxes into hardcopy files. Each thread has its own, with its own open source. */
 final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
@@ -48,8 +50,10 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
     private final WarningCollector warnings = new WarningCollector();
     private final SourceOpener sources;
     private final FilmLabeller labeller;
+    private final ImageLinker linker;
 
-    BoxComposer(List<Task> tasks, ResolvedOptions options, SourceOpener jobSources) {
+    BoxComposer(List<Task> tasks, ResolvedOptions options, SourceOpener jobSources, ImageLinker linker) {
+        this.linker = linker;
         this.tasks = tasks;
         this.options = options;
         this.sources = jobSources.another(warnings);
@@ -80,8 +84,7 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
         try (Bitmap bitmap = sources.render(item, luma)) {
             Labels labels = labeller.labels(item, bitmap.window(), task.header(), task.at());
             framed = ImageBoxBitmap.of(item, options, labels, task.sheet().layout());
-            image = new HardcopyWriter(id, patient, framed.columns(), framed.rows(), framed.aspectRatio())
-                    .write(task.file(), framed.rowsOf(bitmap));
+            image = inGrey(task, id, patient, framed, bitmap);
             warn(item, patient, framed, bitmap);
         }
         if (luma.sawColour() && options.wantsColour()) {
@@ -98,6 +101,14 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
                 image,
                 options.trueSize() ? trueSize(framed) : PrintAttributes.NONE,
                 options.lut());
+    }
+
+    private HardcopyImage inGrey(Task task, ObjectId id, Patient patient, ImageBoxBitmap framed, Bitmap bitmap)
+            throws IOException {
+        HardcopyWriter writer = new HardcopyWriter(id, patient, framed.columns(), framed.rows(), framed.aspectRatio());
+        Optional<RawPixels> raw = bitmap.raw();
+        Optional<HardcopyImage> linked = raw.isPresent() ? linker.write(writer, framed, raw.get()) : Optional.empty();
+        return linked.isPresent() ? linked.get() : writer.write(task.file(), framed.rowsOf(bitmap));
     }
 
     /** Replaces the grey file. */

@@ -93,8 +93,8 @@ public final class Composer {
                         .plan(new PageArranger(options, warnings).arrange(pages));
                 composed = !sheets.isEmpty();
                 films = stored.films(database, options.ticket(), warnings);
-                films.addAll(
-                        new FilmMaker(options, sources, labeller, workFolder, warnings).make(sheets, faults, progress));
+                films.addAll(new FilmMaker(options, sources, labeller, workFolder, warnings)
+                        .make(sheets, inputs, faults, progress));
             }
             if (films.isEmpty()) {
                 throw catalogue.firstNonImage().orElseGet(() -> InputCollector.nothingToPrint(name));

@@ -7,6 +7,7 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.film.Film;
 import io.filmgate.film.HardcopyFile;
 import io.filmgate.film.ImageBox;
+import io.filmgate.film.LinkedImageFile;
 import io.filmgate.support.BackgroundSync;
 import io.filmgate.support.ParallelResults;
 import io.filmgate.text.BadInputException;
@@ -44,17 +45,21 @@ final class FilmMaker {
         this.warnings = warnings;
     }
 
-    List<Film> make(List<LayoutPlanner.Sheet> sheets, InputFaults faults, Progress progress) throws IOException {
+    List<Film> make(List<LayoutPlanner.Sheet> sheets, List<Input> inputs, InputFaults faults, Progress progress)
+            throws IOException {
         List<PageRef> all =
                 sheets.stream().flatMap(sheet -> sheet.items().stream()).toList();
         progress.planned(diskBytes(all));
         BackgroundSync sync = new BackgroundSync();
         List<BoxComposer.Task> tasks = tasks(sheets, sync);
+        LinkedImageFile linked = new LinkedImageFile(folder.resolve("linked-images"), sync);
+        ImageLinker linker = new ImageLinker(inputs, folder, linked, sync);
         List<ImageBox> boxes = new ArrayList<>();
         // A PDF page takes nearly all the decoders' memory, so a second thread would only wait.
         boolean shared = all.stream().noneMatch(item -> item.source().document());
-        try (ParallelResults<BoxComposer.Result> composed =
-                new ParallelResults<>(tasks.size(), shared, () -> new BoxComposer(tasks, options, sources))) {
+        try (linked;
+                ParallelResults<BoxComposer.Result> composed = new ParallelResults<>(
+                        tasks.size(), shared, () -> new BoxComposer(tasks, options, sources, linker))) {
             while (boxes.size() < all.size()) {
                 BoxComposer.Result result;
                 try {
@@ -72,7 +77,7 @@ final class FilmMaker {
             throw sources.failureWith(all.subList(boxes.size(), all.size()), faults);
         }
         sync.await();
-        return films(sheets, boxes);
+        return films(sheets, linked.finished(boxes));
     }
 
     private List<BoxComposer.Task> tasks(List<LayoutPlanner.Sheet> sheets, BackgroundSync sync) throws IOException {
@@ -83,10 +88,9 @@ final class FilmMaker {
         for (LayoutPlanner.Sheet sheet : sheets) {
             FilmLabeller.Header header = labeller.header(sheet, ++film, sheets.size());
             for (int at = 0; at < sheet.items().size(); at++) {
-                // The queue decides when a single film is synced.
+
                 Path path = folder.resolve("HG_" + (tasks.size() + 1) + ".dcm");
-                HardcopyFile file = new HardcopyFile(
-                        path, isPage(sheet.items().get(at)), sheets.size() > 1 ? Optional.of(sync) : Optional.empty());
+                HardcopyFile file = new HardcopyFile(path, isPage(sheet.items().get(at)), Optional.of(sync));
                 tasks.add(new BoxComposer.Task(sheet, at, header, study, series, file));
             }
         }

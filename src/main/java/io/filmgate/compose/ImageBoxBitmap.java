@@ -5,6 +5,8 @@ import io.filmgate.compose.label.Margins;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.LinkedPixels;
+import io.filmgate.film.RawPixels;
 import io.filmgate.text.BadInputException;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -132,6 +134,13 @@ final class ImageBoxBitmap {
                         ? new Interpolator(bitmap, page.columns(), page.rows(), zoom)
                         : new Resampler(bitmap, page.columns(), page.rows(), imageColumns, imageRows);
         return margins.around(image, options.onPaper());
+    }
+
+    /** The same as {@link #rowsOf} for a picture that keeps its size, if linking it is worthwhile. */
+    Optional<LinkedPixels> linked(RawPixels picture) {
+        return imageColumns == picture.columns() && imageRows == picture.rows()
+                ? LinkedPixels.of(picture, margins.marked(options.onPaper()), columns(), rows())
+                : Optional.empty();
     }
 
     private Margins margins(Labels shown, Optional<Layout> layout, double pixel) {

@@ -2,5 +2,14 @@ package io.filmgate.compose;
 
 import java.nio.file.Path;
 
-/** A file, folder or ZIP to print; {@code name} is what messages call it. Its kind is told by its content. */
-public record Input(Path path, String name) {}
+/**
+ * A file, folder or ZIP to print. Its kind is told by its content.
+ *
+ * @param name what messages call it
+ * @param owned it belongs to the job, and not to a user who may go on to change it
+ */
+public record Input(Path path, String name, boolean owned) {
+    public Input(Path path, String name) {
+        this(path, name, false);
+    }
+}

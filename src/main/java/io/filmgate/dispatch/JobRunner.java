@@ -13,7 +13,6 @@ import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.RecentJobCache;
-import io.filmgate.queue.UnsyncedImages;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.support.TimeSource;
@@ -75,12 +74,7 @@ final class JobRunner {
             if (journal.unconfirmed() > 0 && journal.printerJob().isEmpty()) {
                 noteReprint(journal);
             }
-            PrintJob films;
-            try {
-                films = cached.isPresent() ? cached.get().content() : job.load(record);
-            } catch (UnsyncedImages.LostException lost) {
-                return composeAgain(job, record, journal, lost);
-            }
+            PrintJob films = cached.isPresent() ? cached.get().content() : job.load(record);
             PrintRequest request = PrintRequestFactory.begin(films, printer);
             journal.noteAttempt();
             int before = journal.filmsAccepted();
@@ -110,18 +104,6 @@ final class JobRunner {
                             "internal-error",
                             "the job could not be read back (" + ErrorMessages.cause(bug) + "); send it again")));
         }
-    }
-
-    /** Only if the printer cannot have the film. */
-    private static AttemptResult composeAgain(
-            JobFolder job, JobRecord record, JobJournal journal, UnsyncedImages.LostException lost) throws IOException {
-        if (journal.unconfirmed() > 0) {
-            throw lost;
-        }
-        journal.noteWarning("its film had not reached the disk, as after a power cut, so it was composed again");
-        journal.flush(true);
-        new UnsyncedImages(job, record).discard();
-        return AttemptResult.SUPERSEDED;
     }
 
     private Optional<JobOutcome> ending(RetryPolicy.Decision decision, JobJournal journal) {

@@ -11,7 +11,6 @@ import io.filmgate.dicom.Vr;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Path;
 import java.util.zip.Checksum;
 
@@ -24,7 +23,7 @@ final class HardcopyCopier {
     /** {@code checksum} is given the pixels, in little endian whatever they came in. */
     static HardcopyImage copy(HardcopyImage image, ObjectId id, Path target, Checksum checksum) throws IOException {
         long length = (long) image.columns() * image.rows() * (image.isColour() ? 3 : image.bitsAllocated() / 8);
-        try (ReadableByteChannel in = image.open();
+        try (PixelReader in = image.open();
                 FileChannel out = FileChannel.open(target, CREATE_NEW, WRITE)) {
             write(ByteBuffer.wrap(DicomFile.encode(describe(image, id, length + length % 2))), out);
             ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
@@ -32,7 +31,7 @@ final class HardcopyCopier {
                 int wanted = (int) Math.min(left, BUFFER_BYTES);
                 int even = wanted + wanted % 2;
                 // Swapped, an odd last pixel lies behind the padding.
-                fill(buffer.clear().limit(image.bytesSwapped() ? even : wanted), in, image);
+                in.read(buffer.clear().limit(image.bytesSwapped() ? even : wanted), length - left);
                 if (image.bytesSwapped()) {
                     swap(buffer.array(), even);
                 }
@@ -63,14 +62,6 @@ final class HardcopyCopier {
             ColourHardcopyWriter.describeRgb(data, image.samples() == HardcopyImage.Samples.RGB_BY_PLANE);
         }
         return image.aspectRatio().isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, image.aspectRatio());
-    }
-
-    private static void fill(ByteBuffer buffer, ReadableByteChannel in, HardcopyImage image) throws IOException {
-        while (buffer.hasRemaining()) {
-            if (in.read(buffer) < 0) {
-                throw image.file().error("its pixel data is cut short");
-            }
-        }
     }
 
     private static void swap(byte[] bytes, int length) {

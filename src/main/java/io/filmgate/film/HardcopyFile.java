@@ -17,8 +17,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 
 /**
  * Where and how a hardcopy image is written.
@@ -42,9 +40,8 @@ public record HardcopyFile(Path path, boolean deflated, Optional<BackgroundSync>
         byte[] meta =
                 DicomFile.header(attributes.text(Tag.SOP_CLASS_UID), attributes.text(Tag.SOP_INSTANCE_UID), syntax);
         byte[] start = DataSetWriter.encode(attributes, TransferSyntax.EXPLICIT_LITTLE);
-        CRC32C checksum = new CRC32C();
-        try (OutputStream file = new CheckedOutputStream(
-                        sync.isPresent() ? sync.get().open(path) : Files.newOutputStream(path), checksum);
+
+        try (OutputStream file = sync.isPresent() ? sync.get().open(path) : Files.newOutputStream(path);
                 WriteBehindStream out = new WriteBehindStream(deflated ? new DeflatingOutputStream(file) : file)) {
             (deflated ? file : out).write(meta);
             out.write(start);
@@ -55,6 +52,6 @@ public record HardcopyFile(Path path, boolean deflated, Optional<BackgroundSync>
                 Tag.PIXEL_DATA, new Value.Bulk(placeholder.vr(), meta.length + start.length, placeholder.length()));
         DicomFile written =
                 new DicomFile(path, FileOperations.name(path), new DataSet(), attributes, syntax, meta.length);
-        return HardcopyImage.of(written, attributes, FileStamp.of(path)).withChecksum(checksum.getValue());
+        return HardcopyImage.of(written, attributes, FileStamp.of(path));
     }
 }

@@ -10,13 +10,10 @@ import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.channels.ReadableByteChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 
 /**
  * Rendered, unsigned grey or RGB pixels on disk, before the Presentation LUT.
@@ -24,7 +21,7 @@ import java.util.OptionalLong;
  * @param bitsAllocated 8 or 16; a stored value is the low {@code bitsStored} bits, and the others may hold anything
  * @param inverted the file is MONOCHROME1
  * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
- * @param checksum the CRC-32C of the whole file, if it has just been drawn
+ * @param source present if {@code pixels} are {@link LinkedPixels}
  */
 public record HardcopyImage(
         DicomFile file,
@@ -37,7 +34,7 @@ public record HardcopyImage(
         boolean inverted,
         String aspectRatio,
         Samples samples,
-        OptionalLong checksum) {
+        Optional<SourceFile> source) {
     public static final long MAX_PIXELS = 1L << 28;
 
     /** What a pixel is made of, and how that lies in the file. RGB has 8 bits a sample. */
@@ -73,6 +70,12 @@ public record HardcopyImage(
 
     /** The image that {@code data} describes, which is the file's data set or an item in it. */
     public static HardcopyImage of(DicomFile file, DataSet data, FileStamp stamp) throws BadInputException {
+        return of(file, data, stamp, Optional.empty());
+    }
+
+    static HardcopyImage of(DicomFile file, DataSet data, FileStamp stamp, Optional<SourceFile> source)
+            throws BadInputException {
+
         Value value = data.value(Tag.PIXEL_DATA)
                 .orElseThrow(() -> new IncompleteInputException(file.name() + ": ends before its pixel data"));
         if (!(value instanceof Value.Bulk pixels)) {
@@ -99,7 +102,7 @@ public record HardcopyImage(
                     file.name() + ": " + columns + " x " + rows + " is past the limit of " + MAX_PIXELS + " pixels");
         }
         long needed = (long) columns * rows * (colour ? 3 : allocated / 8);
-        if (pixels.length() < needed) {
+        if (source.isEmpty() && pixels.length() < needed) {
             throw file.error("its pixel data has " + pixels.length() + " of " + needed + " bytes; export it again");
         }
         return new HardcopyImage(
@@ -117,24 +120,16 @@ public record HardcopyImage(
                         : within(file, data, Tag.PLANAR_CONFIGURATION, 0, 1) == 0
                                 ? Samples.RGB_BY_PIXEL
                                 : Samples.RGB_BY_PLANE,
-                OptionalLong.empty());
+                source);
     }
 
-    /** The same image, reached through a link to its file or a copy of it. */
-    public HardcopyImage at(Path path, FileStamp stampThere) {
+    /** The same image, reached through links to its files or copies of them. */
+    public HardcopyImage at(Path path, FileStamp stampThere, Optional<SourceFile> sourceThere) {
         DicomFile there =
                 new DicomFile(path, file.name(), file.meta(), file.data(), file.syntaxUid(), file.dataOffset());
-        return with(there, stampThere, OptionalLong.empty());
-    }
-
-    HardcopyImage withChecksum(long ofFile) {
-        return with(file, stamp, OptionalLong.of(ofFile));
-    }
-
-    private HardcopyImage with(DicomFile other, FileStamp otherStamp, OptionalLong otherChecksum) {
         return new HardcopyImage(
-                other,
-                otherStamp,
+                there,
+                stampThere,
                 pixels,
                 columns,
                 rows,
@@ -143,7 +138,7 @@ public record HardcopyImage(
                 inverted,
                 aspectRatio,
                 samples,
-                otherChecksum);
+                sourceThere);
     }
 
     public boolean isColour() {
@@ -167,17 +162,32 @@ public record HardcopyImage(
         return file.bigEndian() && (bitsAllocated == 16 || pixels.vr() == Vr.OW);
     }
 
-    /** Stands at the first pixel. It is a {@link FileChannel} unless the file is deflated. */
-    public ReadableByteChannel open() throws IOException {
-        return file.deflated()
-                ? Channels.newChannel(file.open(pixels.offset()))
-                : FileChannel.open(file.path()).position(pixels.offset());
+    /** How many bytes {@link #open} gives: those of the pixels, and the padding of an odd number if the file has it. */
+    long pixelBytes() {
+        long needed = (long) columns * rows * (isColour() ? 3 : bitsAllocated / 8);
+        return source.isPresent() ? needed : Math.min(needed + needed % 2, pixels.length());
     }
 
-    /** The file may be a link to one that other programs can write, so this comes before every N-ACTION. */
+    public PixelReader open() throws IOException {
+        try {
+            if (source.isPresent()) {
+                return new LinkedPixelReader(this, source.get());
+            }
+            return file.deflated()
+                    ? new DeflatedPixelReader(file, pixels.offset())
+                    : new PlainPixelReader(file.path(), pixels.offset(), file.name());
+        } catch (NoSuchFileException gone) {
+            throw changed(file.name());
+        }
+    }
+
+    /** Its files may be links to ones that other programs can write, so this comes before every N-ACTION. */
     public void verifyUnchanged() throws IOException {
         try {
-            if (!FileStamp.of(file.path()).hasSameContent(stamp)) {
+            if (!FileStamp.of(file.path()).hasSameContent(stamp)
+                    || source.isPresent()
+                            && !FileStamp.of(source.get().path())
+                                    .hasSameContent(source.get().stamp())) {
                 throw changed(file.name());
             }
         } catch (NoSuchFileException gone) {

@@ -27,6 +27,21 @@ public record HardcopyWriter(ObjectId id, Patient patient, int columns, int rows
     }
 
     public HardcopyImage write(HardcopyFile file, Rows source) throws IOException {
+        return file.write(describe(2L * columns * rows), out -> {
+            short[] values = new short[columns];
+            for (int row = 0; row < rows; row++) {
+                source.fill(row, values);
+                out.write(values);
+            }
+        });
+    }
+
+    /** The pixels are for an image of this size, and {@code source} is a link to the file of their picture. */
+    public HardcopyImage write(LinkedImageFile file, LinkedPixels pixels, SourceFile source) throws IOException {
+        return file.add(describe(pixels.stored().length), pixels, source);
+    }
+
+    private DataSet describe(long pixelBytes) {
         DataSet data = id.putInto(patient.toDataSet(), Tag.SOP_INSTANCE_UID)
                 .put(Tag.SOP_CLASS_UID, Uid.HARDCOPY_GRAYSCALE)
                 .put(Tag.MODALITY, "HC")
@@ -38,17 +53,7 @@ public record HardcopyWriter(ObjectId id, Patient patient, int columns, int rows
                 .put(Tag.BITS_STORED, 12)
                 .put(Tag.HIGH_BIT, 11)
                 .put(Tag.PIXEL_REPRESENTATION, 0)
-                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, 2L * columns * rows));
-        if (!aspectRatio.isEmpty()) {
-            data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
-        }
-        return file.write(data, out -> {
-            short[] values = new short[columns];
-
-            for (int row = 0; row < rows; row++) {
-                source.fill(row, values);
-                out.write(values);
-            }
-        });
+                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
+        return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
     }
 }

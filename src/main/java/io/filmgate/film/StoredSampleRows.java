@@ -1,13 +1,12 @@
 package io.filmgate.film;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
+import java.nio.ByteBuffer;
 
 /** Reads one channel's stored values from a hardcopy image's file. */
 final class StoredSampleRows implements SampleRows {
     private final HardcopyImage image;
-    private final InputStream in;
+    private final PixelReader in;
     private final int[] row;
     private final int stride;
     private final int swap;
@@ -17,6 +16,9 @@ final class StoredSampleRows implements SampleRows {
     private int start;
 
     private int filled;
+
+    /** Of the next byte to be read into the buffer. */
+    private long offset;
 
     StoredSampleRows(HardcopyImage image, int channel) throws IOException {
         this.image = image;
@@ -31,11 +33,8 @@ final class StoredSampleRows implements SampleRows {
         };
         // The buffer always begins at an even place, so that swapped pairs stay together.
         this.start = (int) (first % 2);
-        try {
-            this.in = image.file().open(image.pixels().offset() + first - start);
-        } catch (NoSuchFileException gone) {
-            throw HardcopyImage.changed(image.file().name());
-        }
+        this.offset = first - start;
+        this.in = image.open();
     }
 
     @Override
@@ -64,7 +63,10 @@ final class StoredSampleRows implements SampleRows {
         System.arraycopy(buffer, dropped, buffer, 0, filled - dropped);
         start -= dropped;
         filled -= dropped;
-        filled += in.readNBytes(buffer, filled, buffer.length - filled);
+        int count = (int) Math.min(buffer.length - filled, image.pixelBytes() - offset);
+        in.read(ByteBuffer.wrap(buffer, filled, count), offset);
+        filled += count;
+        offset += count;
         if ((start + length - 1 | swap) >= filled) {
             throw HardcopyImage.changed(image.file().name());
         }

@@ -71,7 +71,13 @@ public final class PrintJobFactory {
                         PrintJob.of(PrintAttributes.NONE, List.of(film(StoredPrint.read(input, name), nearby))),
                         origin);
             default ->
-                compose(List.of(new Input(input, name)), Ticket.of(options(origin)), origin, workload, work, progress);
+                compose(
+                        List.of(new Input(input, name, true)),
+                        Ticket.of(options(origin)),
+                        origin,
+                        workload,
+                        work,
+                        progress);
         };
     }
 

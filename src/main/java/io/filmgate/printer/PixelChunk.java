@@ -1,5 +1,6 @@
 package io.filmgate.printer;
 
+import io.filmgate.support.PollingThread;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -21,7 +22,7 @@ final class PixelChunk implements Runnable, AutoCloseable {
             1,
             TimeUnit.MINUTES,
             new ArrayBlockingQueue<>(64),
-            PixelChunk::daemon,
+            work -> PollingThread.daemon("pixels", work),
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
     static {
@@ -85,11 +86,5 @@ final class PixelChunk implements Runnable, AutoCloseable {
         } else {
             mapper.close();
         }
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "filmgate pixels");
-        thread.setDaemon(true);
-        return thread;
     }
 }

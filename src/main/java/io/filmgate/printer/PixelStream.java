@@ -3,12 +3,10 @@ package io.filmgate.printer;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.PixelReader;
 import io.filmgate.printer.PixelMapper.Layout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.ReadableByteChannel;
-import java.nio.file.NoSuchFileException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -18,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class PixelStream implements ImagePayload {
     private static final int STRIPS_AHEAD = 4;
 
-    private final HardcopyImage image;
+    private final boolean linked;
     private final int[] table;
     private final Layout from;
     private final Layout to;
     private final boolean bigEndian;
     private final boolean changesNothing;
-    private final ReadableByteChannel file;
+    private final PixelReader file;
     private final long pixels;
     private final Deque<PixelChunk> ahead = new ArrayDeque<>();
     private long planned;
@@ -32,18 +30,14 @@ final class PixelStream implements ImagePayload {
     private Runnable whenSent = () -> {};
 
     PixelStream(HardcopyImage image, PixelTable table, int bits, boolean bigEndian) throws IOException {
-        this.image = image;
+        this.linked = image.source().isPresent();
         this.table = table.values();
         this.bigEndian = bigEndian;
         this.from = layoutOf(image);
         this.to = bits == 8 ? Layout.BYTES : bigEndian ? Layout.BIG_WORDS : Layout.LITTLE_WORDS;
         this.changesNothing = from == to && to != Layout.BIG_WORDS && table.isIdentity();
         this.pixels = (long) image.columns() * image.rows();
-        try {
-            this.file = image.open();
-        } catch (NoSuchFileException gone) {
-            throw HardcopyImage.changed(image.file().name());
-        }
+        this.file = image.open();
     }
 
     /** Every printer takes OW, but in big endian that would swap pairs of 8-bit pixels. */
@@ -103,8 +97,8 @@ final class PixelStream implements ImagePayload {
     }
 
     private void plan() {
-        // A deflated file can only be read in order, and a plain copy is cheaper than handing the chunk to a helper.
-        boolean shared = file instanceof FileChannel && !changesNothing && pixels > PixelMapper.PIXELS;
+        // A plain copy is cheaper than handing the chunk to a helper.
+        boolean shared = !file.isSequential() && (linked || !changesNothing) && pixels > PixelMapper.PIXELS;
         while (planned < pixels && ahead.size() < (shared ? STRIPS_AHEAD : 1)) {
             long first = planned;
             int count = (int) Math.min(pixels - first, PixelMapper.PIXELS);
@@ -119,25 +113,15 @@ final class PixelStream implements ImagePayload {
 
     private ByteBuffer read(long first, int count, PixelMapper mapper) throws IOException {
         int stored = from == Layout.SWAPPED_BYTES ? count + count % 2 : count;
-        fill(mapper.input(stored, from, to), image.pixels().offset() + first * from.width());
+        file.read(mapper.input(stored, from, to), first * from.width());
         // Words may hold anything above their stored bits, which must not reach the printer.
-        if (!changesNothing || from == Layout.LITTLE_WORDS && !mapper.fit(count, table.length - 1)) {
+        if (!changesNothing || from == Layout.LITTLE_WORDS && !linked && !mapper.fit(count, table.length - 1)) {
             mapper.map(stored, from, table, to);
         }
         int length = count * to.width();
         return length % 2 == 0
                 ? mapper.output(length)
                 : mapper.output(length + 1).put(length, (byte) 0);
-    }
-
-    private void fill(ByteBuffer buffer, long offset) throws IOException {
-        for (long at = offset; buffer.hasRemaining(); ) {
-            int count = file instanceof FileChannel seekable ? seekable.read(buffer, at) : file.read(buffer);
-            if (count < 0) {
-                throw HardcopyImage.changed(image.file().name());
-            }
-            at += count;
-        }
     }
 
     private static Layout layoutOf(HardcopyImage image) {

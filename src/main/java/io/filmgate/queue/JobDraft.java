@@ -132,8 +132,8 @@ public final class JobDraft implements Closeable {
     }
 
     private JobRecord writeFilms(JobOrigin origin, PrintJob job) throws IOException {
-        boolean keepsInput = origin.kind() == JobOrigin.Kind.FILE && Files.exists(inputPath(origin.source()));
-        return writer.writeFilms(store.describe(origin, job), store.now(), job, 0, keepsInput);
+
+        return writer.writeFilms(store.describe(origin, job), store.now(), job, 0);
     }
 
     private Committed end(JobRecord record, JobOutcome outcome) throws IOException {

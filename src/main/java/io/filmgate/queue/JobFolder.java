@@ -10,7 +10,6 @@ import io.filmgate.film.SessionOption;
 import io.filmgate.film.StoredPrint;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
-import io.filmgate.support.FileStamp;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -83,20 +82,8 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     /** The films, after a check that no image changed since it was taken. */
     public PrintJob load(JobRecord record) throws IOException {
-        if (new UnsyncedImages(this, record).areLost()) {
-            throw new UnsyncedImages.LostException(record.origin().source());
-        }
         try {
-            Map<ObjectId, HardcopyImage> images = new HashMap<>();
-            for (int number = 1; number <= record.images().size(); number++) {
-                String name = record.origin().source() + ", image " + number;
-                if (record.checksums().isEmpty()
-                        && !isUnchanged(record.images().get(number - 1), FileStamp.of(image(record, number)))) {
-                    throw HardcopyImage.changed(name);
-                }
-                HardcopyImage image = HardcopyImage.readKnownWhole(image(record, number), name);
-                images.put(image.id(), image);
-            }
+            Map<ObjectId, HardcopyImage> images = new JobImages(this, record).load();
             List<Film> films = new ArrayList<>();
             for (int number = 1; number <= record.films(); number++) {
                 films.add(StoredPrint.read(film(record, number), FileOperations.name(film(record, number)))
@@ -113,16 +100,15 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     /** What {@link #load} would give for a job that was just written here, without reading it. */
     PrintJob asStored(PrintJob job, JobRecord record) {
+        JobImages taken = new JobImages(this, record);
         Map<ObjectId, HardcopyImage> images = new HashMap<>();
         List<Film> films = new ArrayList<>();
         for (Film film : job.films()) {
             List<ImageBox> boxes = new ArrayList<>();
             for (ImageBox box : film.images()) {
                 int number = images.size() + 1;
-                HardcopyImage stored = images.computeIfAbsent(
-                        box.image().id(),
-                        first -> box.image()
-                                .at(image(record, number), record.images().get(number - 1)));
+                HardcopyImage stored =
+                        images.computeIfAbsent(box.image().id(), first -> taken.asStored(box.image(), number));
                 boxes.add(new ImageBox(box.position(), stored, box.attributes(), box.lut()));
             }
             films.add(new Film(film.format(), film.attributes(), boxes, film.annotations(), film.characterSet()));
@@ -201,21 +187,16 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         return file("film", record.generation(), number);
     }
 
-    Path image(JobRecord record, int number) {
-        return file("image", record.generation(), number);
-    }
-
     Path file(String kind, int generation, int number) {
         return path.resolve(prefix(generation) + kind + "-" + number + ".dcm");
     }
 
-    static String prefix(int generation) {
-        return generation == 0 ? "" : "g" + generation + "-";
+    Path shared(int generation, int number) {
+        return path.resolve(prefix(generation) + "shared-" + number + ".bin");
     }
 
-    /** In a home that was copied or restored the images are other files, whose times say nothing. */
-    private static boolean isUnchanged(FileStamp taken, FileStamp now) {
-        return taken.hasSameContent(now) || taken.size() == now.size() && taken.inode() != now.inode();
+    static String prefix(int generation) {
+        return generation == 0 ? "" : "g" + generation + "-";
     }
 
     private static PrintAttributes session(JobRecord record) throws BadInputException {

@@ -65,10 +65,6 @@ public final class JobJournal {
         unconfirmed = damaged ? 0 : unconfirmed;
     }
 
-    boolean isDamaged() {
-        return damaged;
-    }
-
     public void requireIntact() throws BadInputException {
         if (damaged) {
             throw new BadInputException(

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * @param films how many {@code film-N.dcm} Stored Print files there are; 0 if the input was refused
  * @param generation how often the films were made anew. Each time they get new file names, so that the change is atomic
  * @param images how each {@code image-N.dcm} looked when it was taken
- * @param checksums the CRC-32C of each image file if they are {@link UnsyncedImages}, and otherwise empty
+ * @param shared how each {@code shared-N.bin} looked when it was taken. They hold the linked images and their sources
+ * @param linked the images that have no {@code image-N.dcm}. Their stamp among the images is that of the file that holds them
  */
 public record JobRecord(
         int format,
@@ -29,12 +30,19 @@ public record JobRecord(
         int films,
         int generation,
         List<FileStamp> images,
-        List<Long> checksums,
+        List<FileStamp> shared,
+        List<LinkedImage> linked,
         List<String> warnings) {
-    /** Format 2 allows colour images and checksums. A job with neither is written as format 1, which earlier releases can print. */
-    static final int FORMAT = 2;
-
+    /** A job is written in the lowest format that can hold it, so that as many releases as possible can print it. */
     static final int GREY_FORMAT = 1;
+
+    static final int COLOUR_FORMAT = 2;
+
+    /** The newest, which allows linked images. */
+    static final int FORMAT = 3;
+
+    /** Image number {@code image} lies at {@code offset} in shared file number {@code file}, and its picture in number {@code source}. */
+    public record LinkedImage(int image, int file, long offset, int source) {}
 
     /** A null can only come from a damaged file. */
     public JobRecord {
@@ -42,7 +50,8 @@ public record JobRecord(
         Objects.requireNonNull(purpose);
         session = Map.copyOf(session);
         images = List.copyOf(images);
-        checksums = List.copyOf(checksums);
+        shared = List.copyOf(shared);
+        linked = List.copyOf(linked);
         warnings = List.copyOf(warnings);
     }
 
@@ -58,25 +67,19 @@ public record JobRecord(
                 0,
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of());
     }
 
-    /** The generation, the checksums and the origin's attributes are optional. */
+    /** The generation, the linked images and the origin's attributes are optional. */
     static void upgrade(JsonNode stored) {
-        Json.addMissing(stored, Map.of("generation", 0, "checksums", List.of()));
+        Json.addMissing(stored, Map.of("generation", 0, "shared", List.of(), "linked", List.of()));
         Json.addMissing(stored.path("origin"), Map.of("attributes", Map.of()));
     }
 
     public JobRecord with(JobOrigin other) {
         return new JobRecord(
-                format, other, receivedAt, purpose, session, films, generation, images, checksums, warnings);
-    }
-
-    /** The job as it {@link #waitsForSpace}, which is so many bytes. */
-    JobRecord withoutFilms(long bytes) {
-        JobOrigin waiting = origin.with(JobAttributes.NEEDS_BYTES, Long.toString(bytes));
-        return new JobRecord(
-                format, waiting, receivedAt, purpose, session, 0, generation, List.of(), List.of(), warnings);
+                format, other, receivedAt, purpose, session, films, generation, images, shared, linked, warnings);
     }
 
     /** Whether it has no films yet because the disk had no room for them. */

@@ -3,17 +3,14 @@ package io.filmgate.queue;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.film.Film;
-import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
 import io.filmgate.film.StoredPrintWriter;
 import io.filmgate.support.FileOperations;
-import io.filmgate.support.FileStamp;
 import io.filmgate.support.Json;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,8 +40,8 @@ public final class JobWriter {
     /** Gives a job new films in place of any that it has, in one atomic step. */
     JobRecord amend(JobRecord old, JobOrigin origin, PrintJob job) throws IOException {
         deleteFilmsExcept(old);
-        JobRecord record = writeFilms(
-                origin, old.receivedAt(), job, old.films() == 0 ? old.generation() : old.generation() + 1, false);
+        JobRecord record =
+                writeFilms(origin, old.receivedAt(), job, old.films() == 0 ? old.generation() : old.generation() + 1);
         sync();
         replaceRecord(record);
         deleteFilmsExcept(record);
@@ -63,27 +60,12 @@ public final class JobWriter {
         }
     }
 
-    /** If the job {@code canBeComposedAgain}, its images may be left as {@link UnsyncedImages}. */
-    JobRecord writeFilms(JobOrigin origin, String receivedAt, PrintJob job, int generation, boolean canBeComposedAgain)
-            throws IOException {
-        boolean leftUnsynced = canBeComposedAgain
-                && job.films().size() == 1
-                && job.films().get(0).images().stream()
-                        .allMatch(box -> box.image().checksum().isPresent());
-        List<Long> checksums = new ArrayList<>();
-        Map<ObjectId, FileStamp> images = new LinkedHashMap<>();
+    JobRecord writeFilms(JobOrigin origin, String receivedAt, PrintJob job, int generation) throws IOException {
+        ImageTaker images = new ImageTaker(folder, generation, work(), unsynced::add);
         int films = 0;
         for (Film film : job.films()) {
             for (ImageBox box : film.images()) {
-                if (!images.containsKey(box.image().id())) {
-                    Path target = folder.file("image", generation, images.size() + 1);
-                    images.put(box.image().id(), take(box.image(), target));
-                    if (leftUnsynced) {
-                        checksums.add(box.image().checksum().orElseThrow());
-                    } else if (isInWorkFolder(box.image())) {
-                        unsynced.add(target);
-                    }
-                }
+                images.take(box.image());
             }
             write(folder.file("film", generation, ++films), StoredPrintWriter.encode(film, FILM_ID));
         }
@@ -92,17 +74,20 @@ public final class JobWriter {
             option.in(job.session()).ifPresent(value -> session.put(option.keyword(), value));
         }
         return new JobRecord(
-                leftUnsynced || job.films().stream().anyMatch(Film::hasColour)
+                !images.linked().isEmpty()
                         ? JobRecord.FORMAT
-                        : JobRecord.GREY_FORMAT,
+                        : job.films().stream().anyMatch(Film::hasColour)
+                                ? JobRecord.COLOUR_FORMAT
+                                : JobRecord.GREY_FORMAT,
                 origin,
                 receivedAt,
                 job.purpose(),
                 session,
                 films,
                 generation,
-                List.copyOf(images.values()),
-                checksums,
+                images.stamps(),
+                images.shared(),
+                images.linked(),
                 job.warnings());
     }
 
@@ -125,30 +110,11 @@ public final class JobWriter {
         disk.sync(folder.path());
     }
 
-    /** Copying a large image takes longer than printing it, so it is linked. */
-    private FileStamp take(HardcopyImage image, Path target) throws IOException {
-        Path source = image.file().path();
-        if (isInWorkFolder(image)) {
-            disk.rename(source, target);
-            return FileStamp.of(target);
-        }
-        disk.linkOrCopy(Files.isSymbolicLink(source) ? source.toRealPath() : source, target);
-        FileStamp taken = FileStamp.of(target);
-        if (!taken.hasSameContent(image.stamp())) {
-            image.verifyUnchanged(); // A copy's time may only have been rounded.
-        }
-        return taken;
-    }
-
-    private boolean isInWorkFolder(HardcopyImage image) {
-        return image.file().path().startsWith(work());
-    }
-
     private void deleteFilmsExcept(JobRecord record) throws IOException {
         for (String name : FileOperations.names(folder.path())) {
-            boolean wanted =
-                    record.films() > 0 && name.matches(JobFolder.prefix(record.generation()) + "(film|image)-.*");
-            if (name.endsWith(".dcm") && !wanted) {
+            boolean wanted = record.films() > 0
+                    && name.matches(JobFolder.prefix(record.generation()) + "(film|image|shared)-.*");
+            if ((name.endsWith(".dcm") || name.endsWith(".bin")) && !wanted) {
                 disk.delete(folder.path().resolve(name));
             }
         }

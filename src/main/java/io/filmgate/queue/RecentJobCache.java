@@ -11,24 +11,18 @@ public final class RecentJobCache {
     private static final int MOST_JOBS = 64;
     private static final int MOST_IMAGES = 32;
 
-    /** Until then the system has {@link UnsyncedImages} in memory. Later the disk may have lost them, so they are checked. */
-    private static final long UNSYNCED_NANOS = 5_000_000_000L;
-
-    public record Job(JobRecord record, PrintJob content, long queuedNanos) {}
+    public record Job(JobRecord record, PrintJob content) {}
 
     private final Map<String, SoftReference<Job>> jobs = new LinkedHashMap<>();
 
     /** Empty for any later attempt, and whenever the job must be read from disk. */
     public synchronized Optional<Job> take(String id) {
-        return Optional.ofNullable(jobs.remove(id))
-                .map(SoftReference::get)
-                .filter(job ->
-                        job.record().checksums().isEmpty() || System.nanoTime() - job.queuedNanos() < UNSYNCED_NANOS);
+        return Optional.ofNullable(jobs.remove(id)).map(SoftReference::get);
     }
 
     synchronized void offer(String id, JobRecord record, PrintJob job) {
         if (job.films().size() == 1 && job.films().get(0).images().size() <= MOST_IMAGES) {
-            jobs.put(id, new SoftReference<>(new Job(record, job, System.nanoTime())));
+            jobs.put(id, new SoftReference<>(new Job(record, job)));
         }
         if (jobs.size() > MOST_JOBS) {
             jobs.remove(jobs.keySet().iterator().next());

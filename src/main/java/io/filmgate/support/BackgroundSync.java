@@ -36,6 +36,11 @@ public final class BackgroundSync {
         return new SyncingStream(FileChannel.open(file, CREATE, TRUNCATE_EXISTING, WRITE));
     }
 
+    /** Starts to sync a file that is written already. */
+    public void add(Path file) {
+        var unused = schedule(() -> AtomicFiles.sync(file));
+    }
+
     /** Returns once the content of every closed file is on disk. */
     public void await() throws IOException {
         schedule(() -> {}).join();

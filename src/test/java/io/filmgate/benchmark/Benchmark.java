@@ -21,6 +21,7 @@ public final class Benchmark {
         ROWS.put("latency", Races::latency);
         ROWS.put("radiograph", ImageRaces::radiograph);
         ROWS.put("slices", ImageRaces::slices);
+        ROWS.put("slices-deflated", ImageRaces::deflatedSlices);
         ROWS.put("lossless", ImageRaces::lossless);
         ROWS.put("jpeg2000", ImageRaces::jpeg2000);
         ROWS.put("renamed", Races::renamed);

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 
 /** Ordinary images from upload to N-ACTION, with captions, against DCMTK's decoder, dcmpsprt and dcmprscu. */
 final class ImageRaces {
     private static final int SLICE_SIDE = 512;
 
-    /** Java compiles during the first jobs. That counts for little where decoding takes most of the time. */
-    private static final int WARM_UP = 60;
+    private static final int WARM_UP = 10;
 
     /** {@code decoder} is the command that DCMTK's side needs first, if any; it is given two file names. */
     private record Study(List<Path> files, long imageBytes, int columns, int rows, List<String> decoder) {
@@ -35,9 +35,18 @@ final class ImageRaces {
         race(bench, new Study(head(bench, 20), 2 * SLICE_SIDE * SLICE_SIDE, 4, 5, List.of()), WARM_UP, 11, 2);
     }
 
+    /** DCMTK is given the files unpacked all the same, so this row has no target. */
+    static void deflatedSlices(BenchmarkFixture bench) throws Exception {
+        Study study = new Study(head(bench, 20), 2 * SLICE_SIDE * SLICE_SIDE, 4, 5, List.of());
+        bench.figures.show(
+                "quicker than DCMTK by",
+                ratio(bench, study, SyntheticInputs.zip(study.files(), ZipEntry.DEFLATED), WARM_UP, 11),
+                "x");
+    }
+
     static void lossless(BenchmarkFixture bench) throws Exception {
         List<Path> coded = convert(bench, chest(bench), List.of("dcmcjpeg", "+e1"), ".jpeg");
-        race(bench, new Study(coded, 2 * 2500 * 3000, 1, 1, List.of("dcmdjpeg")), 10, 11, 1.2);
+        race(bench, new Study(coded, 2 * 2500 * 3000, 1, 1, List.of("dcmdjpeg")), WARM_UP, 11, 1.2);
     }
 
     static void jpeg2000(BenchmarkFixture bench) throws Exception {
@@ -53,12 +62,17 @@ final class ImageRaces {
         return SyntheticInputs.series(bench.home.resolve("images"), slices, SLICE_SIDE, SLICE_SIDE);
     }
 
-    /** After so many jobs of warm-up, the two take turns. The first round is not counted, since it is DCMTK's first. */
     private static void race(BenchmarkFixture bench, Study study, int warmUp, int rounds, double target)
             throws Exception {
         byte[] upload = study.files().size() == 1
                 ? Files.readAllBytes(study.files().get(0))
-                : SyntheticInputs.zip(study.files());
+                : SyntheticInputs.zip(study.files(), ZipEntry.STORED);
+        bench.figures.atLeast("quicker than DCMTK by", ratio(bench, study, upload, warmUp, rounds), "x", target);
+    }
+
+    /** After so many jobs of warm-up, the two take turns. The first round is not counted, since it is DCMTK's first. */
+    private static double ratio(BenchmarkFixture bench, Study study, byte[] upload, int warmUp, int rounds)
+            throws Exception {
         bench.gateway();
         bench.figures.show("gateway, its first job", printWithGateway(bench, study, upload), "ms");
         for (int job = 1; job < bench.count(warmUp, 1); job++) {
@@ -74,7 +88,7 @@ final class ImageRaces {
         }
         double gateway = bench.figures.show("gateway", ours.subList(1, ours.size()), "ms");
         double dcmtk = bench.figures.show("DCMTK", theirs.subList(1, theirs.size()), "ms");
-        bench.figures.atLeast("quicker than DCMTK by", dcmtk / gateway, "x", target);
+        return dcmtk / gateway;
     }
 
     /** Gives the milliseconds to the last N-ACTION. It returns once the job has ended, so that no work is left to slow DCMTK. */

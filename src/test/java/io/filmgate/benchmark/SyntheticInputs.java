@@ -50,10 +50,10 @@ final class SyntheticInputs {
     }
 
     /** Not compressed, since DCMTK's side is given the files unpacked. */
-    static byte[] zip(List<Path> files) throws IOException {
+    static byte[] zip(List<Path> files, int method) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            zip.setMethod(ZipOutputStream.STORED);
+            zip.setMethod(method);
             for (Path file : files) {
                 byte[] content = Files.readAllBytes(file);
                 CRC32 checksum = new CRC32();

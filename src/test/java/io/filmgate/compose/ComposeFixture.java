@@ -18,15 +18,14 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.HardcopyImage;
 import io.filmgate.film.PrintJob;
+import io.filmgate.film.SampleRows;
+import io.filmgate.film.SourceFile;
 import io.filmgate.testing.Films;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +44,9 @@ abstract class ComposeFixture {
     final List<String> keys = new ArrayList<>();
     String moreConfig = "";
     Settings settings = Settings.defaults();
+    /** Whether inputs belong to the job, as those of a gateway do. */
+    boolean owned;
+
     private int serial;
 
     Path file(DataSet data) throws IOException {
@@ -64,11 +66,17 @@ abstract class ComposeFixture {
         Ticket given = Ticket.of(KeywordLine.of(TextFile.of(String.join("\n", ticket), "ticket")));
         PrintJob job = new Composer(
                         config, settings, DicomFolderIndex.imagesIn(config.directory("DATABASE", "data/database")))
-                .compose(List.of(input(path)), given, config.printer("LAB"), work, Progress.NONE);
+                .compose(
+                        List.of(new Input(path, path.getFileName().toString(), owned)),
+                        given,
+                        config.printer("LAB"),
+                        work,
+                        Progress.NONE);
         try (Stream<Path> left = Files.list(work)) {
             assertThat(left)
                     .containsExactlyInAnyOrderElementsOf(images(job).stream()
-                            .map(image -> image.file().path())
+                            .flatMap(image -> Stream.concat(
+                                    Stream.of(image.file().path()), image.source().map(SourceFile::path).stream()))
                             .distinct()
                             .toList());
         }
@@ -102,10 +110,9 @@ abstract class ComposeFixture {
     static int[] pixels(PrintJob job) throws IOException {
         IntStream.Builder all = IntStream.builder();
         for (HardcopyImage image : images(job)) {
-            try (InputStream in = image.file().open(image.pixels().offset())) {
-                ByteBuffer bytes = ByteBuffer.wrap(in.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN);
-                while (bytes.hasRemaining()) {
-                    all.add(bytes.getChar());
+            try (SampleRows rows = SampleRows.ofChannel(image, 0)) {
+                for (int row = 0; row < image.rows(); row++) {
+                    IntStream.of(rows.next()).forEach(all);
                 }
             }
         }

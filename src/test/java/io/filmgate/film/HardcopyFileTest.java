@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32C;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -47,9 +46,7 @@ class HardcopyFileTest {
             BackgroundSync sync = new BackgroundSync();
             HardcopyImage returned = write(new HardcopyFile(path, deflated, Optional.of(sync)), rows, bandRows);
             sync.await();
-            CRC32C checksum = new CRC32C();
-            checksum.update(Files.readAllBytes(path));
-            assertThat(returned.checksum()).hasValue(checksum.getValue());
+
             assertThat(Files.size(path)).isEven();
             assertThat(returned.pixels())
                     .isEqualTo(HardcopyImage.read(path, "file").pixels())

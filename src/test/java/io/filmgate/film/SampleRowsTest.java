@@ -11,7 +11,7 @@ import io.filmgate.support.FileStamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -41,7 +41,7 @@ class SampleRowsTest {
                 false,
                 "",
                 byPlane ? HardcopyImage.Samples.RGB_BY_PLANE : HardcopyImage.Samples.RGB_BY_PIXEL,
-                OptionalLong.empty());
+                Optional.empty());
         try {
             for (int channel = 0; channel < 3; channel++) {
                 try (SampleRows samples = SampleRows.ofChannel(image, channel)) {

@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -214,7 +213,7 @@ class ToneMappingTest {
                 inverted,
                 "",
                 HardcopyImage.Samples.GREY,
-                OptionalLong.empty());
+                Optional.empty());
         return new ImageBox(
                 1, image, PrintAttributes.NONE.with(Tag.POLARITY, reversed ? "REVERSE" : "NORMAL"), Optional.of(lut));
     }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.compose.Images;
+import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.PrintRequestFactory;
 import io.filmgate.hotfolder.ClaimStrategy;
@@ -144,6 +146,22 @@ class CrashPointTest {
                 InboxKind.PRINT,
                 home -> Films.store(home.inbox, Films.film(Films.ramp(home.inbox))),
                 CrashPointTest::assertPrintedOnceOrHeld);
+    }
+
+    @Test
+    void aLinkedImagePrintsOnceOrIsHeld() throws Exception {
+        DataSet image = Images.plain(128, 128);
+        atEveryStep(
+                InboxKind.PRINT,
+                home -> {
+                    home.configure(Films.section("LAB", home.printer.port(), "Caption = false"));
+                    Images.write(home.inbox.resolve("image.dcm"), image);
+                },
+                home -> {
+                    assertPrintedOnceOrHeld(home);
+                    assertThat(home.printer.films())
+                            .allSatisfy(film -> assertThat(film.pixels(1)).isEqualTo(image.words(Tag.PIXEL_DATA)));
+                });
     }
 
     @Test

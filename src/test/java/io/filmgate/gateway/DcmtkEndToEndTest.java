@@ -14,7 +14,6 @@ import io.filmgate.testing.Peer;
 import io.filmgate.testing.TestHome;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -27,7 +26,7 @@ class DcmtkEndToEndTest extends ListenerTestBase {
                 .findFirst()
                 .orElseThrow();
         HardcopyImage image = HardcopyImage.read(file, "image");
-        try (var in = Channels.newInputStream(image.open())) {
+        try (var in = image.file().open(image.pixels().offset())) {
             return in.readNBytes((int) image.pixels().length());
         }
     }

@@ -41,11 +41,17 @@ class PrinterJobTest extends GatewayTestBase {
                 .contains(line));
     }
 
+    /** A paper printer whose jobs are in that state. It becomes the home's only printer, with these lines of keys. */
+    private ScriptedIppPrinter office(JobState state, String keys) throws IOException {
+        ScriptedIppPrinter office = new ScriptedIppPrinter();
+        office.jobState = state;
+        home.configure("[OFFICE]\n" + keys + "IppUri = " + office.uri());
+        return office;
+    }
+
     @Test
     void cancellingAJobCancelsItAtThePaperPrinterButStoppingDoesNot() throws Exception {
-        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
-            home.configure("[OFFICE]\nIppUri = " + office.uri());
-            office.jobState = JobState.processing;
+        try (ScriptedIppPrinter office = office(JobState.processing, "")) {
             Gateway gateway = home.start();
             String first = submit(gateway, colourFilm()).id();
             awaitJournal(first, "submitted 1 OFFICE\n");
@@ -59,9 +65,7 @@ class PrinterJobTest extends GatewayTestBase {
 
     @Test
     void aLostJournalCancelsNothingAtThePaperPrinter() throws Exception {
-        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
-            home.configure("[OFFICE]\nIppUri = " + office.uri());
-            office.jobState = JobState.processing;
+        try (ScriptedIppPrinter office = office(JobState.processing, "")) {
             Gateway gateway = home.start();
             String first = submit(gateway, colourFilm()).id();
             awaitJournal(first, "submitted 1 OFFICE\n");
@@ -74,9 +78,7 @@ class PrinterJobTest extends GatewayTestBase {
 
     @Test
     void paperIsFollowedAcrossARestartAndAnEmptyTray() throws Exception {
-        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
-            home.configure("[OFFICE]\nOnUnconfirmed = reprint\nIppUri = " + office.uri());
-            office.jobState = JobState.processing;
+        try (ScriptedIppPrinter office = office(JobState.processing, "OnUnconfirmed = reprint\n")) {
             Gateway first = home.start();
             String id = submit(first, colourFilm(), colourFilm()).id();
             awaitJournal(id, "sending 2\nsubmitted 1 OFFICE\n");
@@ -97,9 +99,7 @@ class PrinterJobTest extends GatewayTestBase {
 
     @Test
     void paperIsHeldWhenThePrinterHasGivenItsIdToAnotherJob() throws Exception {
-        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
-            home.configure("[OFFICE]\nIppUri = " + office.uri());
-            office.jobState = JobState.pending;
+        try (ScriptedIppPrinter office = office(JobState.pending, "")) {
             Gateway gateway = home.start();
             String id = submit(gateway, colourFilm(), colourFilm()).id();
             awaitJournal(id, "submitted");

@@ -16,7 +16,6 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.Submitted;
 import io.filmgate.queue.JobDetails;
-import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.testing.ScriptedPrinter;
@@ -24,6 +23,7 @@ import io.filmgate.testing.TestHome;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -113,19 +113,27 @@ class StoredHomeTest extends GatewayTestBase {
     }
 
     @Test
-    void aJobWithChecksumsPrintsItsStoredImageWithoutBeingComposedAgain() throws Exception {
+    void aJobOfFormat2MayHaveChecksums() throws Exception {
         unpack(Path.of("src/test/resources/format-2-checksums"));
-        Gateway gateway = home.start();
+        home.start();
         Receipt done = home.awaitReceipts("done", 1).get(0);
-
         assertThat(printer.films())
                 .singleElement()
                 .satisfies(film -> assertThat(film.pixels(1)).containsExactly(0, 1365, 2730, 4095));
         assertThat(done.warnings()).isEmpty();
-        JobRecord record =
-                gateway.context().store().job(JobState.DONE, done.id()).record();
-        assertThat(record.generation()).isZero();
-        assertThat(record.checksums()).containsExactly(1118317418L);
+    }
+
+    /** Its input has two frames of 400 by 48 pixels, whose values count up modulo 4096. The hashes are those of unlinked copies. */
+    @Test
+    void aJobOfFormat3PrintsItsLinkedImagesInsideTheirCaptions() throws Exception {
+        unpack(Path.of("src/test/resources/format-3"));
+        home.start();
+        assertThat(home.awaitReceipts("done", 1).get(0).warnings()).isEmpty();
+        ScriptedPrinter.Film film = printer.films().get(0);
+        assertThat(film.pixels(1)).containsSequence(IntStream.range(0, 400).toArray());
+        assertThat(film.pixels(2)).containsSequence(IntStream.range(2816, 3216).toArray());
+        assertThat(List.of(Arrays.hashCode(film.pixels(1)), Arrays.hashCode(film.pixels(2))))
+                .containsExactly(-772497295, 514308014);
     }
 
     @Test

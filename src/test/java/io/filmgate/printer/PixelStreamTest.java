@@ -21,7 +21,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -201,7 +201,7 @@ class PixelStreamTest {
                 false,
                 "",
                 HardcopyImage.Samples.GREY,
-                OptionalLong.empty());
+                Optional.empty());
     }
 
     private static byte[] encode(int[] values, int width, boolean swapped) {

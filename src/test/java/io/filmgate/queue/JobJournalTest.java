@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +33,7 @@ class JobJournalTest {
             cut.noteRetry();
             cut.flush(false);
 
-            assertThat(new JobJournal(file, FileOperations.REAL).isDamaged())
+            assertThat(isDamaged(new JobJournal(file, FileOperations.REAL)))
                     .as("cut at " + length)
                     .isFalse();
             assertThat(file).content(UTF_8).endsWith("\nretry\n");
@@ -48,7 +50,7 @@ class JobJournalTest {
 
         JobJournal journal = read(bytes);
 
-        assertThat(journal.isDamaged() || journal.unconfirmed() == 2).isTrue();
+        assertThat(isDamaged(journal) || journal.unconfirmed() == 2).isTrue();
     }
 
     @ParameterizedTest
@@ -75,7 +77,7 @@ class JobJournalTest {
     void zerosInPlaceOfTheUnsyncedAnswerLeaveTheFilmInDoubt() throws IOException {
         JobJournal journal = read(("format 1\nsending 1\n" + "\0".repeat(11)).getBytes(UTF_8));
 
-        assertThat(journal.isDamaged()).isFalse();
+        assertThat(isDamaged(journal)).isFalse();
         assertThat(journal.unconfirmed()).isOne();
     }
 
@@ -86,5 +88,9 @@ class JobJournalTest {
         } finally {
             Files.delete(file);
         }
+    }
+
+    private static boolean isDamaged(JobJournal journal) {
+        return catchThrowableOfType(BadInputException.class, journal::requireIntact) != null;
     }
 }

@@ -2,6 +2,7 @@ package io.filmgate.compose.codec;
 
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.support.OutageException;
+import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.SafeText;
 import java.io.IOException;
@@ -29,11 +30,8 @@ final class WorkerSlot {
 
     private final NativeDecoders.Limits limits;
     private final ReentrantLock turn = new ReentrantLock(true);
-    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, task -> {
-        Thread thread = new Thread(task, "filmgate-decoder-timer");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledThreadPoolExecutor timer =
+            new ScheduledThreadPoolExecutor(1, task -> PollingThread.daemon("decoder timer", task));
     private @Nullable WorkerProcess worker;
     private @Nullable Future<?> idleStop;
     private volatile boolean hasStarted;

@@ -3,7 +3,9 @@ package io.filmgate.compose.image;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.PixelLoops;
+import io.filmgate.film.RawPixels;
 import java.io.IOException;
+import java.util.Optional;
 
 /** A frame's rows in their tones, with shutter and overlays on top. */
 final class FrameBitmap implements Bitmap {
@@ -50,6 +52,13 @@ final class FrameBitmap implements Bitmap {
             fillFromColour(values);
         }
         advance(row + 1);
+    }
+
+    @Override
+    public Optional<RawPixels> raw() {
+        return frame instanceof WordFrame words && tones.ofCells() instanceof CellTones.Table table && marks.isEmpty()
+                ? words.raw(table)
+                : Optional.empty();
     }
 
     @Override

@@ -63,6 +63,10 @@ final class FrameMarks {
         layers.sort(Comparator.comparingInt(Layer::order));
     }
 
+    boolean isEmpty() {
+        return shutter.isEmpty() && layers.isEmpty();
+    }
+
     boolean hasOverlays() {
         return !layers.isEmpty();
     }

@@ -4,11 +4,13 @@ import io.filmgate.compose.page.PixelLoops;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Value;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.RawPixels;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import java.nio.channels.FileChannel;
+import java.util.Optional;
 
 /** Uncompressed pixels of one 16-bit word each, which most grey images have. They are read in strips, with no work per pixel. */
 final class WordFrame implements Frame {
@@ -39,6 +41,14 @@ final class WordFrame implements Frame {
     public void read(int row, int[] cells) throws IOException {
         read(row, words);
         PixelLoops.widen(words, cells);
+    }
+
+    /** Empty in big endian. */
+    Optional<RawPixels> raw(CellTones.Table tones) {
+        return file.bigEndian()
+                ? Optional.empty()
+                : Optional.of(new RawPixels(
+                        file.path(), start, pixels.columns(), pixels.rows(), tones.shift(), tones.table()));
     }
 
     /** Rows are read once each, from the top. */

@@ -49,23 +49,28 @@ final class ZipImages implements Closeable {
 
     /** Present only if the very bytes that will be read have the entry's checksum. */
     Optional<DicomFile> inPlace(ZipEntry entry, String name, byte[] buffer) throws IOException {
-        Long start = starts.get(entry.getName());
-        if (start == null || entry.getMethod() != ZipEntry.STORED) {
+        if (!isStored(entry)) {
             return Optional.empty();
         }
+        long start = starts.getOrDefault(entry.getName(), 0L);
         Optional<DicomFile> image = read(zip, start, entry.getSize(), name);
         return image.isPresent() && checksum(start, entry.getSize(), buffer) == entry.getCrc()
                 ? image
                 : Optional.empty();
     }
 
+    /** Empty for an entry that {@link #inPlace} has tried. */
     Optional<DicomFile> unpacked(Path file, ZipEntry entry, String name) throws IOException {
-        return read(file, 0, entry.getSize(), name);
+        return isStored(entry) ? Optional.empty() : read(file, 0, entry.getSize(), name);
     }
 
     @Override
     public void close() throws IOException {
         channel.close();
+    }
+
+    private boolean isStored(ZipEntry entry) {
+        return entry.getMethod() == ZipEntry.STORED && starts.containsKey(entry.getName());
     }
 
     /** Java does not tell where an entry's data is. Most writers put the entries one after another. */

@@ -3,6 +3,7 @@ package io.filmgate.compose.label;
 import io.filmgate.compose.page.EdgeLetters;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.MarginRows;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -94,8 +95,13 @@ public final class Margins {
         if (columns == shape.imageColumns() && rows == shape.imageRows()) {
             return image;
         }
+        return marked(onPaper).around(image, columns);
+    }
+
+    /** The same without the image. */
+    public MarginRows marked(boolean onPaper) {
         return new MarkedRows(
-                marks, image, new Rectangle(left, top, shape.imageColumns(), shape.imageRows()), columns, onPaper);
+                marks, new Rectangle(left, top, shape.imageColumns(), shape.imageRows()), columns, onPaper);
     }
 
     /** It is as wide for any letter, so that the images of a film are of one size. */

@@ -1,8 +1,8 @@
 package io.filmgate.compose.label;
 
 import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.MarginRows;
 import java.awt.Rectangle;
-import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +11,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The rows of an image with marks around it. A mark's stencil is held only while rows pass through it. */
-final class MarkedRows implements HardcopyWriter.Rows {
+/** The margins of an image, with their marks. A mark's stencil is held only while rows pass through it. */
+final class MarkedRows implements MarginRows {
     /** {@code reach} is how many rows above or below its anchor it may have ink. */
     record Mark(int column, int row, Supplier<Stencil> stencil, int reach) {}
 
@@ -20,21 +20,20 @@ final class MarkedRows implements HardcopyWriter.Rows {
 
     private final Deque<Mark> coming;
     private final List<Drawn> current = new ArrayList<>();
-    private final HardcopyWriter.Rows image;
+
     private final Rectangle place;
     private final boolean onPaper;
     private final short[] blank;
-    private final short[] line;
 
     /** {@code place} is the image's, in a bitmap of that many columns. */
-    MarkedRows(List<Mark> marks, HardcopyWriter.Rows image, Rectangle place, int columns, boolean onPaper) {
+    MarkedRows(List<Mark> marks, Rectangle place, int columns, boolean onPaper) {
         this.coming = new ArrayDeque<>(marks.stream()
                 .sorted(Comparator.comparingInt(mark -> mark.row() - mark.reach()))
                 .toList());
-        this.image = image;
+
         this.place = place;
         this.onPaper = onPaper;
-        this.line = new short[place.width];
+
         this.blank = new short[columns];
         if (onPaper) {
             Arrays.fill(blank, (short) HardcopyWriter.WHITE);
@@ -42,15 +41,25 @@ final class MarkedRows implements HardcopyWriter.Rows {
     }
 
     @Override
-    public void fill(int row, short[] values) throws IOException {
-        boolean crossesImage = row >= place.y && row < place.y + place.height;
-        int right = crossesImage ? place.x + place.width : place.x;
-        System.arraycopy(blank, 0, values, 0, place.x);
-        System.arraycopy(blank, 0, values, right, blank.length - right);
+    public Rectangle place() {
+        return place;
+    }
+
+    @Override
+    public short blank() {
+        return blank[0];
+    }
+
+    @Override
+    public boolean fillMargins(int row, short[] values) {
         while (!coming.isEmpty() && coming.element().row() - coming.element().reach() <= row) {
             Mark mark = coming.remove();
             current.add(new Drawn(mark, mark.stencil().get()));
         }
+        if (current.isEmpty()) {
+            return false;
+        }
+        System.arraycopy(blank, 0, values, 0, blank.length);
         for (int at = current.size() - 1; at >= 0; at--) {
             Drawn drawn = current.get(at);
             int y = row - drawn.mark().row() - drawn.stencil().top();
@@ -59,9 +68,6 @@ final class MarkedRows implements HardcopyWriter.Rows {
                 current.remove(at);
             }
         }
-        if (crossesImage) {
-            image.fill(row - place.y, line);
-            System.arraycopy(line, 0, values, place.x, line.length);
-        }
+        return true;
     }
 }

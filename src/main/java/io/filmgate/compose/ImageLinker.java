@@ -1,0 +1,76 @@
+package io.filmgate.compose;
+
+import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.LinkedImageFile;
+import io.filmgate.film.LinkedPixels;
+import io.filmgate.film.RawPixels;
+import io.filmgate.film.SourceFile;
+import io.filmgate.support.BackgroundSync;
+import io.filmgate.support.FileStamp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Writes images without copying their pictures, by linking their source files into the job's work folder. Only a file that
+ * nobody else can reach is linked: one of the job's own that has no other name. Safe for any number of threads.
+ */
+final class ImageLinker {
+    private final Path workFolder;
+    private final List<Path> owned;
+    private final LinkedImageFile images;
+    private final BackgroundSync sync;
+    private final Map<Path, Optional<SourceFile>> links = new HashMap<>();
+
+    ImageLinker(List<Input> inputs, Path workFolder, LinkedImageFile images, BackgroundSync sync) {
+        this.workFolder = workFolder;
+        this.owned = inputs.stream().filter(Input::owned).map(Input::path).toList();
+        this.images = images;
+        this.sync = sync;
+    }
+
+    /** Empty if the picture has to be copied. */
+    Optional<HardcopyImage> write(HardcopyWriter writer, ImageBoxBitmap framed, RawPixels picture) throws IOException {
+        Optional<LinkedPixels> pixels = mayLink(picture) ? framed.linked(picture) : Optional.empty();
+        Optional<SourceFile> source = pixels.isPresent() ? link(picture.file()) : Optional.empty();
+        return source.isPresent()
+                ? Optional.of(writer.write(images, pixels.orElseThrow(), source.get()))
+                : Optional.empty();
+    }
+
+    /** An unpacked file is not kept for a small part of it. */
+    private boolean mayLink(RawPixels picture) throws IOException {
+        return picture.file().startsWith(workFolder)
+                ? 2 * picture.bytes() >= Files.size(picture.file())
+                : owned.stream().anyMatch(picture.file()::startsWith);
+    }
+
+    private synchronized Optional<SourceFile> link(Path file) throws IOException {
+        Optional<SourceFile> known = links.get(file);
+        if (known == null) {
+            known = create(file, workFolder.resolve("source-" + (links.size() + 1)));
+            links.put(file, known);
+        }
+        return known;
+    }
+
+    /** Empty if the file has another name, or its file system has no links. */
+    private Optional<SourceFile> create(Path file, Path link) throws IOException {
+        try {
+            if (Files.isSymbolicLink(file)
+                    || !Files.getAttribute(file, "unix:nlink").equals(1)) {
+                return Optional.empty();
+            }
+            Files.createLink(link, file);
+        } catch (IOException | UnsupportedOperationException noLink) {
+            return Optional.empty();
+        }
+        sync.add(link);
+        return Optional.of(new SourceFile(link, FileStamp.of(link)));
+    }
+}
