@@ -14,22 +14,20 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Syncs files on another thread while they are written, so that the disk works at the same time as the processor. Nothing
+ * Syncs files on other threads while they are written, so that the disk works at the same time as the processor. Nothing
  * is durable until {@link #await} has returned.
  */
 public final class BackgroundSync {
 
     private static final int SYNC_EVERY_BYTES = 1 << 20;
 
-    /** Writers wait when the disk is this far behind, which bounds the open files. */
+    /** A disk gets through several syncs at once sooner than one after another. Past this many, writers wait. */
     private static final int MOST_PENDING = 32;
 
     private final Semaphore slots = new Semaphore(MOST_PENDING);
 
     /** Linux may report a lost write only once, so a later sync of the same file could succeed. */
     private volatile @Nullable IOException failure;
-
-    private CompletableFuture<?> last = CompletableFuture.completedFuture(null);
 
     /** Makes or empties the file. The stream has no buffer. Closing the stream starts its last sync, and does not wait for it. */
     public OutputStream open(Path file) throws IOException {
@@ -38,25 +36,29 @@ public final class BackgroundSync {
 
     /** Starts to sync a file that is written already. */
     public void add(Path file) {
-        var unused = schedule(() -> AtomicFiles.sync(file));
+        var unused = schedule(CompletableFuture.completedFuture(null), () -> AtomicFiles.sync(file));
     }
 
     /** Returns once the content of every closed file is on disk. */
     public void await() throws IOException {
-        schedule(() -> {}).join();
+        slots.acquireUninterruptibly(MOST_PENDING);
+        slots.release(MOST_PENDING);
         IOException failed = failure;
         if (failed != null) {
             throw failed;
         }
     }
 
-    /** Steps run one at a time, in order. */
-    private CompletableFuture<?> schedule(FileOperations.IoAction step) {
+    /** What it returns never fails. */
+    private CompletableFuture<?> schedule(CompletableFuture<?> after, FileOperations.IoAction step) {
         slots.acquireUninterruptibly();
-        synchronized (this) {
-            last = last.thenRunAsync(() -> run(step), SpareThreads.POOL);
-            return last;
-        }
+        return after.thenRunAsync(() -> run(step), SpareThreads.POOL).handle((done, unexpected) -> {
+            if (unexpected != null) {
+                failure = new IOException("a file could not be synced", unexpected);
+            }
+            slots.release();
+            return true;
+        });
     }
 
     private void run(FileOperations.IoAction step) {
@@ -64,10 +66,6 @@ public final class BackgroundSync {
             step.run();
         } catch (IOException problem) {
             failure = problem;
-        } catch (RuntimeException | Error unexpected) {
-            failure = new IOException("a file could not be synced", unexpected);
-        } finally {
-            slots.release();
         }
     }
 
@@ -94,7 +92,7 @@ public final class BackgroundSync {
             unsynced += length;
             if (unsynced >= SYNC_EVERY_BYTES && syncing.isDone()) {
                 unsynced = 0;
-                syncing = schedule(() -> channel.force(false));
+                syncing = schedule(syncing, () -> channel.force(false));
             }
         }
 
@@ -102,7 +100,7 @@ public final class BackgroundSync {
         public void close() {
             if (!closed) {
                 closed = true;
-                syncing = schedule(() -> {
+                syncing = schedule(syncing, () -> {
                     try (channel) {
                         channel.force(true);
                     }
