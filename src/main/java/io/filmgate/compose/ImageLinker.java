@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Writes images without copying their pictures, by linking their source files into the job's work folder. Only a file that
- * nobody else can reach is linked: one of the job's own that has no other name. Safe for any number of threads.
+ * Writes images without copying their pictures, by linking their source files into the job's work folder. Only files that Filmgate
+ * wrote are linked, since a later change would fail the job. Safe for any number of threads.
  */
 final class ImageLinker {
     private final Path workFolder;
@@ -59,13 +59,10 @@ final class ImageLinker {
         return known;
     }
 
-    /** Empty if the file has another name, or its file system has no links. */
+    /** Empty if the file system has no links. */
     private Optional<SourceFile> create(Path file, Path link) throws IOException {
         try {
-            if (Files.isSymbolicLink(file)
-                    || !Files.getAttribute(file, "unix:nlink").equals(1)) {
-                return Optional.empty();
-            }
+
             Files.createLink(link, file);
         } catch (IOException | UnsupportedOperationException noLink) {
             return Optional.empty();

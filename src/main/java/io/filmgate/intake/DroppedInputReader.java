@@ -1,5 +1,6 @@
 package io.filmgate.intake;
 
+import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.compose.input.FileKind;
 import io.filmgate.dcmtk.SpoolCommand;
@@ -52,7 +53,14 @@ final class DroppedInputReader {
             images.markUsed(StoredPrint.read(content.path(), origin.source()).images());
         }
         WorkloadClass workload = content.classification(origin.source()).workload();
-        PrintJob job = factory.read(kind, workload, origin, content.path(), images, draft::workFolder, progress);
+        PrintJob job = factory.read(
+                kind,
+                workload,
+                origin,
+                new Input(content.path(), origin.source()),
+                images,
+                draft::workFolder,
+                progress);
         return dropped.classification().kind() == InputKind.FOLDER ? warnOfLatecomers(dropped, job) : job;
     }
 

@@ -1,5 +1,6 @@
 package io.filmgate.intake;
 
+import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
@@ -244,7 +245,14 @@ public final class IntakeTransaction implements Closeable {
             return droppedReader.read(kind, origin, content, draft, counts);
         }
         WorkloadClass workload = content.classification(origin.source()).workload();
-        return factory.read(kind, workload, origin, path(), id -> Optional.empty(), draft::workFolder, counts);
+        return factory.read(
+                kind,
+                workload,
+                origin,
+                new Input(path(), origin.source(), true),
+                id -> Optional.empty(),
+                draft::workFolder,
+                counts);
     }
 
     /** A dropped input goes by the place and name that its folder lists, whatever a route has made of them. */

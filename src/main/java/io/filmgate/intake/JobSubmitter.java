@@ -113,7 +113,7 @@ public final class JobSubmitter {
                             found.kind(),
                             found.workload(),
                             origin,
-                            file,
+                            new Input(file, origin.source(), true),
                             id -> Optional.empty(),
                             draft::workFolder,
                             progress));
@@ -157,8 +157,14 @@ public final class JobSubmitter {
                         "",
                         printer.map(PrinterProfile::name).orElse(old.origin().printer()),
                         name)) {
-            PrinterChooser.Reader reader = origin ->
-                    factory.read(found.kind(), found.workload(), origin, input, beside, writer::workFolder, progress);
+            PrinterChooser.Reader reader = origin -> factory.read(
+                    found.kind(),
+                    found.workload(),
+                    origin,
+                    new Input(input, name),
+                    beside,
+                    writer::workFolder,
+                    progress);
             return InternalErrors.translate(name, () -> {
                 JobOrigin origin = old.origin()
                         .withPrinter(printer.isPresent() ? printer.get().name() : sentTo(old.origin()));

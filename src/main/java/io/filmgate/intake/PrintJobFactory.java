@@ -58,26 +58,19 @@ public final class PrintJobFactory {
             InputKind kind,
             WorkloadClass workload,
             JobOrigin origin,
-            Path input,
+            Input input,
             StoredPrint.Images nearby,
             WorkFolder work,
             Progress progress)
             throws IOException {
-        String name = origin.source();
+        String name = input.name();
         return switch (kind) {
-            case SPOOL_COMMAND -> withOptions(read(SpoolCommand.read(input, name), name), origin);
+            case SPOOL_COMMAND -> withOptions(read(SpoolCommand.read(input.path(), name), name), origin);
             case STORED_PRINT ->
                 withOptions(
-                        PrintJob.of(PrintAttributes.NONE, List.of(film(StoredPrint.read(input, name), nearby))),
+                        PrintJob.of(PrintAttributes.NONE, List.of(film(StoredPrint.read(input.path(), name), nearby))),
                         origin);
-            default ->
-                compose(
-                        List.of(new Input(input, name, true)),
-                        Ticket.of(options(origin)),
-                        origin,
-                        workload,
-                        work,
-                        progress);
+            default -> compose(List.of(input), Ticket.of(options(origin)), origin, workload, work, progress);
         };
     }
 

@@ -55,8 +55,17 @@ final class KillTrial {
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final ObjectId storedPrint;
-    private final byte[] cine = DicomFile.encode(
-            Images.plain(1, 1).putWords(Tag.PIXEL_DATA, 0, 1, 2).put(Tag.NUMBER_OF_FRAMES, FRAMES));
+    /** Each frame's pixels are its number. It is just large enough to be linked when it is uploaded. */
+    private final byte[] cine = DicomFile.encode(Images.plain(32, 32)
+            .put(Tag.BITS_STORED, 8)
+            .put(Tag.HIGH_BIT, 7)
+            .putWords(
+                    Tag.PIXEL_DATA,
+                    IntStream.range(0, FRAMES * 32 * 32)
+                            .map(at -> at / (32 * 32))
+                            .toArray())
+            .put(Tag.NUMBER_OF_FRAMES, FRAMES));
+
     private final int port;
     private final Map<String, Integer> filmsByLabel = new HashMap<>();
     private final Set<String> unacknowledged = ConcurrentHashMap.newKeySet();

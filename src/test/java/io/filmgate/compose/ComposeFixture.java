@@ -44,7 +44,7 @@ abstract class ComposeFixture {
     final List<String> keys = new ArrayList<>();
     String moreConfig = "";
     Settings settings = Settings.defaults();
-    /** Whether inputs belong to the job, as those of a gateway do. */
+    /** Whether inputs count as written by Filmgate, as uploads do. */
     boolean owned;
 
     private int serial;

@@ -35,6 +35,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -155,10 +157,18 @@ class CrashPointTest {
                 InboxKind.PRINT,
                 home -> {
                     home.configure(Films.section("LAB", home.printer.port(), "Caption = false"));
-                    Images.write(home.inbox.resolve("image.dcm"), image);
+                    try (ZipOutputStream zip =
+                            new ZipOutputStream(Files.newOutputStream(home.inbox.resolve("study.zip")))) {
+                        zip.putNextEntry(new ZipEntry("image"));
+                        zip.write(DicomFile.encode(image));
+                    }
                 },
                 home -> {
                     assertPrintedOnceOrHeld(home);
+                    for (Receipt done : home.receipts("done")) {
+                        assertThat(home.root.resolve("outbox/done/" + done.id() + "/shared-2.bin"))
+                                .exists();
+                    }
                     assertThat(home.printer.films())
                             .allSatisfy(film -> assertThat(film.pixels(1)).isEqualTo(image.words(Tag.PIXEL_DATA)));
                 });

@@ -110,19 +110,7 @@ class LinkedImagesTest extends GatewayTestBase {
     }
 
     @Test
-    void aDroppedFileIsLinkedToo() throws Exception {
-        TestHome.drop(home.inbox, "image.dcm", DicomFile.encode(image));
-        assertFilmsAreTheImage(1);
-        assertThat(gateway.context()
-                        .store()
-                        .job(JobState.DONE, home.receipts("done").get(0).id())
-                        .record()
-                        .linked())
-                .hasSize(1);
-    }
-
-    @Test
-    void aSenderThatDropsALinkMayGoOnToChangeItsFile() throws Exception {
+    void aSenderThatStillHasItsDroppedFileMayChangeIt() throws Exception {
         Path own = Images.write(outside.resolve("image.dcm"), image);
         Files.createLink(home.inbox.resolve("image.dcm"), own);
         soon().until(() ->
