@@ -42,7 +42,6 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                 stored.films() == 0 || !printer.name().equals(stored.origin().printer()));
         boolean composes =
                 stored.films() == 0 || target.isPresent() && needsComposing(job, stored, journal, target.get());
-
         if (job.state() == JobState.QUEUED) {
             // A lane that is connecting sees the journal change, and a gateway in another process sees the file.
             journal.noteChange();
@@ -158,7 +157,6 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
 
     private static JobRecord readdress(JobFolder job, JobRecord stored, PrinterProfile target) throws IOException {
         JobRecord record = stored.with(stored.origin().withPrinter(target.name()));
-
         new JobWriter(job).replaceRecord(record);
         return record;
     }

@@ -38,6 +38,7 @@ final class JobsCommand extends Subcommand {
         option("search", "WORDS", "list only jobs with all of these in their patient, accession, file name or reason");
         option("from", "DATE", "list only jobs received on or after this day, such as 2026-12-25");
         option("to", "DATE", "list only jobs received on or before this day");
+        option("if-state", "STATE", "act on the job only if it is still queued, done, failed or held");
         flag("trace", "for retry: keep a DIMSE trace with the job");
         option("limit", "N", "list at most N (default 100; 0 for all)");
     }
@@ -47,12 +48,13 @@ final class JobsCommand extends Subcommand {
         String action = line.getArgList().isEmpty() ? "list" : line.getArgList().get(0);
         int count = action.equals("move") ? 3 : 2;
         List<String> words = action.equals("list") ? words(line, 0, 1) : words(line, count, count);
-        refuseIdleOptions(action, line);
+        boolean movesQueue = action.equals("move") && !JobId.isValid(words.get(1));
+        refuseIdleOptions(movesQueue ? "move FROM PRINTER" : action, line);
         Logging.quiet();
         try (HomeContext context = HomeContext.open(home(line))) {
-            JobAdminService admin = context.admin(actor());
+            JobAdminService admin = context.admin(actor()).ifUnchanged(seen(line));
             JobsOutput output = new JobsOutput(terminal, line.hasOption("json"));
-            if (action.equals("move") && !JobId.isValid(words.get(1))) {
+            if (movesQueue) {
                 JobAdminService.QueueMove result = admin.moveQueue(words.get(1), words.get(2));
                 output.show(result);
                 return result.refusals().isEmpty() ? 0 : 1;
@@ -70,10 +72,11 @@ final class JobsCommand extends Subcommand {
     private static void refuseIdleOptions(String action, CommandLine line) throws ParseException {
         List<String> usable = switch (action) {
             case "list" -> List.of("state", "printer", "search", "from", "to", "limit");
-            case "retry" -> List.of("printer", "trace");
+            case "retry" -> List.of("printer", "trace", "if-state");
+            case "approve", "move", "reprint", "cancel", "delete", "printed", "mark-printed" -> List.of("if-state");
             default -> List.of();
         };
-        for (String option : List.of("state", "printer", "search", "from", "to", "limit", "trace")) {
+        for (String option : List.of("state", "printer", "search", "from", "to", "limit", "trace", "if-state")) {
             if (line.hasOption(option) && !usable.contains(option)) {
                 throw new ParseException("--" + option + " does not apply to " + action);
             }
@@ -97,11 +100,23 @@ final class JobsCommand extends Subcommand {
         };
     }
 
+    private static JobAdminService.Seen seen(CommandLine line) throws ParseException {
+        return new JobAdminService.Seen(
+                line.hasOption("if-state")
+                        ? state("if-state", line.getOptionValue("if-state")).word()
+                        : "",
+                "");
+    }
+
+    private static JobState state(String option, String word) throws ParseException {
+        return JobState.of(word)
+                .orElseThrow(() -> new ParseException("--" + option + " takes queued, done, failed or held"));
+    }
+
     private static JobQueryService.Query query(CommandLine line) throws ParseException, BadInputException {
         Set<JobState> states = EnumSet.noneOf(JobState.class);
         for (String word : line.hasOption("state") ? line.getOptionValues("state") : new String[0]) {
-            states.add(JobState.of(word)
-                    .orElseThrow(() -> new ParseException("--state takes queued, done, failed or held")));
+            states.add(state("state", word));
         }
         String limit = value(line, "limit", "100");
         if (!limit.matches("\\d{1,9}")) {

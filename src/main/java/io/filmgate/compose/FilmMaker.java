@@ -88,7 +88,6 @@ final class FilmMaker {
         for (LayoutPlanner.Sheet sheet : sheets) {
             FilmLabeller.Header header = labeller.header(sheet, ++film, sheets.size());
             for (int at = 0; at < sheet.items().size(); at++) {
-
                 Path path = folder.resolve("HG_" + (tasks.size() + 1) + ".dcm");
                 HardcopyFile file = new HardcopyFile(path, isPage(sheet.items().get(at)), Optional.of(sync));
                 tasks.add(new BoxComposer.Task(sheet, at, header, study, series, file));

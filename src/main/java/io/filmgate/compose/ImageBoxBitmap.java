@@ -61,9 +61,8 @@ final class ImageBoxBitmap {
         this.spacing = options.trueSize() ? Optional.of(sentSpacing()) : Optional.empty();
         double pixel = spacing.map(Spacing::horizontal)
                 .orElseGet(() -> pixelMillimetres(layout.orElseThrow(), imageColumns, imageRows));
-        // The margins make the image smaller on the film, and the text with it. A box's share of the header is left out
-        // of
-        // that reckoning, so that the images of a film come out alike.
+        // The margins make the image smaller on the film, and the text with it.
+        // A box's share of the header is left out, so that the images of a film come out alike.
         for (int pass = 0; pass < 2 && lettered && spacing.isEmpty(); pass++) {
             Margins trial = margins(labels.withBlankHeader(), layout, pixel);
             pixel = pixelMillimetres(layout.orElseThrow(), trial.columns(), trial.rows());

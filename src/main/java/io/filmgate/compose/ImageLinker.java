@@ -62,7 +62,6 @@ final class ImageLinker {
     /** Empty if the file system has no links. */
     private Optional<SourceFile> create(Path file, Path link) throws IOException {
         try {
-
             Files.createLink(link, file);
         } catch (IOException | UnsupportedOperationException noLink) {
             return Optional.empty();

@@ -75,7 +75,6 @@ public record HardcopyImage(
 
     static HardcopyImage of(DicomFile file, DataSet data, FileStamp stamp, Optional<SourceFile> source)
             throws BadInputException {
-
         Value value = data.value(Tag.PIXEL_DATA)
                 .orElseThrow(() -> new IncompleteInputException(file.name() + ": ends before its pixel data"));
         if (!(value instanceof Value.Bulk pixels)) {

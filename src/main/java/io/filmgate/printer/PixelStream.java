@@ -114,7 +114,7 @@ final class PixelStream implements ImagePayload {
     private ByteBuffer read(long first, int count, PixelMapper mapper) throws IOException {
         int stored = from == Layout.SWAPPED_BYTES ? count + count % 2 : count;
         file.read(mapper.input(stored, from, to), first * from.width());
-        // Words may hold anything above their stored bits, which must not reach the printer.
+        // Stored words may hold anything above their bits, which must not reach the printer. Linked ones cannot.
         if (!changesNothing || from == Layout.LITTLE_WORDS && !linked && !mapper.fit(count, table.length - 1)) {
             mapper.map(stored, from, table, to);
         }

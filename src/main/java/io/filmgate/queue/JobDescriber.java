@@ -54,7 +54,7 @@ final class JobDescriber {
                         origin.with(
                                 JobAttributes.FILM_SIZE,
                                 film.get(Tag.FILM_SIZE_ID).orElse("")),
-                        List.of(new JobImages(job, record).load(1)));
+                        List.of(HardcopyImage.read(job.file("image", record.generation(), 1), "")));
             }
             try (Stream<Path> inputs = Files.find(job.input(), 8, (path, file) -> file.isRegularFile())) {
                 Optional<DicomFile> first = inputs.limit(MOST_FILES_TRIED)

@@ -132,7 +132,6 @@ public final class JobDraft implements Closeable {
     }
 
     private JobRecord writeFilms(JobOrigin origin, PrintJob job) throws IOException {
-
         return writer.writeFilms(store.describe(origin, job), store.now(), job, 0);
     }
 

@@ -34,7 +34,7 @@ final class JobImages {
     }
 
     /** Numbers count from 1. */
-    HardcopyImage load(int number) throws IOException {
+    private HardcopyImage load(int number) throws IOException {
         String name = record.origin().source() + ", image " + number;
         requireUnchanged(file(number), record.images().get(number - 1), name);
         JobRecord.LinkedImage link = linked.get(number);

@@ -212,7 +212,6 @@ public final class JobStore {
 
     Receipt writeReceipt(JobFolder job, JobRecord record, JobOutcome ending, JobJournal journal) throws IOException {
         journal.flush(false);
-
         Receipt receipt = job.receipt(record, ending, journal, now());
         usage().append(receipt, receipt.finishedAt());
         disk.replace(job.path().resolve(JobFolder.RECEIPT), Json.text(receipt));

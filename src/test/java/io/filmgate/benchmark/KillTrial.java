@@ -39,7 +39,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 
 /**
@@ -225,11 +224,15 @@ final class KillTrial {
         return true;
     }
 
+    /** Only queued jobs are moved. One that is held meanwhile needs a look in the tray first. */
     private List<String> command(List<String> action) {
-        return Stream.concat(
-                        Stream.of(BenchmarkFixture.launcher("filmgate"), "jobs", "--home", bench.home.toString()),
-                        action.stream())
-                .toList();
+        List<String> words = new ArrayList<>(
+                List.of(BenchmarkFixture.launcher("filmgate"), "jobs", "--home", bench.home.toString()));
+        words.addAll(action);
+        if (action.get(0).equals("move")) {
+            words.addAll(List.of("--if-state", "queued"));
+        }
+        return words;
     }
 
     private CompletableFuture<?> upload(String label) {
@@ -243,8 +246,8 @@ final class KillTrial {
     }
 
     private CompletableFuture<?> post(List<String> action) {
-        String path =
-                "/" + action.get(1) + "/" + action.get(0) + (action.size() > 2 ? "?printer=" + action.get(2) : "");
+        String path = "/" + action.get(1) + "/" + action.get(0)
+                + (action.size() > 2 ? "?ifState=queued&printer=" + action.get(2) : "");
         return http.sendAsync(
                         request(path).POST(HttpRequest.BodyPublishers.noBody()).build(),
                         HttpResponse.BodyHandlers.discarding())
@@ -271,6 +274,9 @@ final class KillTrial {
                 .count();
         System.out.println(gatewayKills + " gateways and " + commandKills + " commands killed, " + due.size()
                 + " jobs, " + films.size() + " films, " + settled + " looks in the tray");
+        printed.stream()
+                .filter(film -> Collections.frequency(films, film) > 1)
+                .forEach(film -> System.out.println("doubled: " + film));
         bench.figures.atMost("films lost", lost, "", 0);
         bench.figures.atMost("films doubled", films.size() - printed.size(), "", 0);
     }

@@ -106,7 +106,6 @@ class ImageLinkerTest extends ComposeFixture {
         Path file = file(Images.plain(300, 300));
         assertThat(isLinked(compose(file))).isFalse();
         owned = true;
-
         assertThat(isLinked(compose(file))).isTrue();
     }
 

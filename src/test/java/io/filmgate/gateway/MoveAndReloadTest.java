@@ -100,6 +100,29 @@ class MoveAndReloadTest extends GatewayTestBase {
                 .hasSizeLessThan(20_000);
     }
 
+    /** A job that its operator saw queued may be held by the time the command runs, and a move would then repeat its film. */
+    @Test
+    void aMoveForAQueuedJobSparesOneThatHasSinceBeenHeld() throws Exception {
+        configure();
+        printer.once("action film", ScriptedPrinter.Fault.DROP);
+        home.start();
+        home.command(1);
+        String id = home.awaitReceipts("held", 1).get(0).id();
+
+        assertThat(Run.of(new Main(), "jobs", "move", id, "SPARE", "--if-state", "queued", "--home", home.root)
+                        .err())
+                .contains("is now held");
+        assertThat(home.receipts("held")).hasSize(1);
+        assertThat(Run.of(new Main(), "jobs", "move", "LAB", "SPARE", "--if-state", "queued", "--home", home.root)
+                        .err())
+                .contains("--if-state does not apply");
+
+        Run.of(new Main(), "jobs", "move", id, "SPARE", "--if-state", "held", "--home", home.root);
+        assertThat(home.awaitReceipts("done", 1).get(0).warnings())
+                .anyMatch(warning -> warning.contains("may exist twice"));
+        assertThat(List.of(printer.labels(), spare.labels())).containsOnly(List.of("1"));
+    }
+
     @Test
     void aCommandInAnotherProcessMovesAWholeQueueEvenFromAHungPrinter() throws Exception {
         configure();

@@ -130,8 +130,8 @@ public final class FontFace {
         if (!tag.equals("ttcf")) {
             return (tag.equals("OTTO") ? new OTFParser() : new TTFParser()).parse(new RandomAccessReadBuffer(bytes));
         }
-        // The tables of a collection are placed from the file's start, so the first face's directory can be moved
-        // there.
+        // The tables of a collection are placed from the file's start,
+        // so the first face's directory can be moved there.
         ByteBuffer file = ByteBuffer.wrap(bytes);
         int first = file.getInt(12);
         System.arraycopy(bytes, first, bytes, 0, 12 + 16 * file.getChar(first + 4));
