@@ -12,7 +12,8 @@ import java.util.zip.ZipEntry;
 final class ImageRaces {
     private static final int SLICE_SIDE = 512;
 
-    private static final int WARM_UP = 10;
+    /** Java compiles during the first jobs. That counts for little where decoding takes most of the time. */
+    private static final int WARM_UP = 60;
 
     /** {@code decoder} is the command that DCMTK's side needs first, if any; it is given two file names. */
     private record Study(List<Path> files, long imageBytes, int columns, int rows, List<String> decoder) {
@@ -46,7 +47,7 @@ final class ImageRaces {
 
     static void lossless(BenchmarkFixture bench) throws Exception {
         List<Path> coded = convert(bench, chest(bench), List.of("dcmcjpeg", "+e1"), ".jpeg");
-        race(bench, new Study(coded, 2 * 2500 * 3000, 1, 1, List.of("dcmdjpeg")), WARM_UP, 11, 1.2);
+        race(bench, new Study(coded, 2 * 2500 * 3000, 1, 1, List.of("dcmdjpeg")), 10, 11, 1.2);
     }
 
     static void jpeg2000(BenchmarkFixture bench) throws Exception {
