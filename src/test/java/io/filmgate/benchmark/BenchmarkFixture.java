@@ -199,8 +199,11 @@ final class BenchmarkFixture implements AutoCloseable {
     }
 
     static void stop(Process process) {
-        process.destroy();
-        process.onExit().join();
+        // onExit goes by the process ID, which another process may have taken since this one ended.
+        if (process.isAlive()) {
+            process.destroy();
+            process.onExit().join();
+        }
     }
 
     @Override
