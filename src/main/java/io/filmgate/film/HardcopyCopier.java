@@ -22,7 +22,7 @@ final class HardcopyCopier {
 
     /** {@code checksum} is given the pixels, in little endian whatever they came in. */
     static HardcopyImage copy(HardcopyImage image, ObjectId id, Path target, Checksum checksum) throws IOException {
-        long length = (long) image.columns() * image.rows() * (image.isColour() ? 3 : image.bitsAllocated() / 8);
+        long length = image.pixelBytes();
         try (PixelReader in = image.open();
                 FileChannel out = FileChannel.open(target, CREATE_NEW, WRITE)) {
             write(ByteBuffer.wrap(DicomFile.encode(describe(image, id, length + length % 2))), out);

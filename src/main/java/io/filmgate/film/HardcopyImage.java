@@ -161,10 +161,14 @@ public record HardcopyImage(
         return file.bigEndian() && (bitsAllocated == 16 || pixels.vr() == Vr.OW);
     }
 
-    /** How many bytes {@link #open} gives: those of the pixels, and the padding of an odd number if the file has it. */
+    /** Without the padding of an odd number. */
     long pixelBytes() {
-        long needed = (long) columns * rows * (isColour() ? 3 : bitsAllocated / 8);
-        return source.isPresent() ? needed : Math.min(needed + needed % 2, pixels.length());
+        return (long) columns * rows * (isColour() ? 3 : bitsAllocated / 8);
+    }
+
+    /** How many bytes {@link #open} gives, which includes that padding if the file has it. */
+    long readableBytes() {
+        return source.isPresent() ? pixelBytes() : Math.min(pixelBytes() + 1 & ~1, pixels.length());
     }
 
     public PixelReader open() throws IOException {
@@ -182,15 +186,20 @@ public record HardcopyImage(
 
     /** Its files may be links to ones that other programs can write, so this comes before every N-ACTION. */
     public void verifyUnchanged() throws IOException {
+        verifyUnchanged(file.path(), stamp, file.name());
+        if (source.isPresent()) {
+            verifyUnchanged(source.get().path(), source.get().stamp(), file.name());
+        }
+    }
+
+    /** The same for one file of the image of that name. */
+    public static void verifyUnchanged(Path file, FileStamp stamp, String name) throws IOException {
         try {
-            if (!FileStamp.of(file.path()).hasSameContent(stamp)
-                    || source.isPresent()
-                            && !FileStamp.of(source.get().path())
-                                    .hasSameContent(source.get().stamp())) {
-                throw changed(file.name());
+            if (!FileStamp.of(file).hasSameContent(stamp)) {
+                throw changed(name);
             }
         } catch (NoSuchFileException gone) {
-            throw changed(file.name());
+            throw changed(name);
         }
     }
 

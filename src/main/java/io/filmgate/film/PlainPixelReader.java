@@ -6,13 +6,13 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
 /** Reads pixels that lie in a file as they are. */
-final class PlainPixelReader implements PixelReader {
+public final class PlainPixelReader implements PixelReader {
     private final FileChannel channel;
     private final long start;
     private final String name;
 
     /** {@code name} is what messages call the image. */
-    PlainPixelReader(Path file, long start, String name) throws IOException {
+    public PlainPixelReader(Path file, long start, String name) throws IOException {
         this.channel = FileChannel.open(file);
         this.start = start;
         this.name = name;

@@ -63,7 +63,7 @@ final class StoredSampleRows implements SampleRows {
         System.arraycopy(buffer, dropped, buffer, 0, filled - dropped);
         start -= dropped;
         filled -= dropped;
-        int count = (int) Math.min(buffer.length - filled, image.pixelBytes() - offset);
+        int count = (int) Math.min(buffer.length - filled, image.readableBytes() - offset);
         in.read(ByteBuffer.wrap(buffer, filled, count), offset);
         filled += count;
         offset += count;

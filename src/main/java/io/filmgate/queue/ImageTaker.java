@@ -82,10 +82,8 @@ final class ImageTaker {
             folder.disk().linkOrCopy(Files.isSymbolicLink(file) ? file.toRealPath() : file, target);
         }
         FileStamp taken = FileStamp.of(target);
-        // A copy's time may only have been rounded.
-        if (!taken.hasSameContent(stamp)
-                && !(Files.exists(file) && FileStamp.of(file).hasSameContent(stamp))) {
-            throw HardcopyImage.changed(name);
+        if (!taken.hasSameContent(stamp)) {
+            HardcopyImage.verifyUnchanged(file, stamp, name); // A copy's time may only have been rounded.
         }
         return taken;
     }

@@ -3,13 +3,13 @@ package io.filmgate.compose.image;
 import io.filmgate.compose.page.PixelLoops;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Value;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.PixelReader;
+import io.filmgate.film.PlainPixelReader;
 import io.filmgate.film.RawPixels;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
-import java.nio.channels.FileChannel;
 import java.util.Optional;
 
 /** Uncompressed pixels of one 16-bit word each, which most grey images have. They are read in strips, with no work per pixel. */
@@ -23,7 +23,7 @@ final class WordFrame implements Frame {
     private final ByteBuffer strip;
     private final ShortBuffer stripAsWords;
     private final short[] words;
-    private final FileChannel channel;
+    private final PixelReader reader;
 
     WordFrame(DicomFile file, Value.Bulk data, PixelModule pixels, int frame) throws IOException {
         this.file = file;
@@ -34,7 +34,7 @@ final class WordFrame implements Frame {
                 .order(file.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         this.stripAsWords = strip.asShortBuffer();
         this.words = new short[pixels.columns()];
-        this.channel = FileChannel.open(file.path());
+        this.reader = new PlainPixelReader(file.path(), start, file.name());
     }
 
     @Override
@@ -55,11 +55,7 @@ final class WordFrame implements Frame {
     void read(int row, short[] into) throws IOException {
         if (row % stripRows == 0) {
             strip.clear().limit(2 * pixels.columns() * Math.min(stripRows, pixels.rows() - row));
-            while (strip.hasRemaining()) {
-                if (channel.read(strip, start + 2L * row * pixels.columns() + strip.position()) < 0) {
-                    throw HardcopyImage.changed(file.name());
-                }
-            }
+            reader.read(strip, 2L * row * pixels.columns());
         }
         stripAsWords.get(row % stripRows * pixels.columns(), into);
     }
@@ -71,6 +67,6 @@ final class WordFrame implements Frame {
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        reader.close();
     }
 }

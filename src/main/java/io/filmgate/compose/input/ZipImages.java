@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a ZIP's uncompressed DICOM images once, and where the ZIP stores them as they are, without unpacking them. An entry
@@ -49,10 +50,10 @@ final class ZipImages implements Closeable {
 
     /** Present only if the very bytes that will be read have the entry's checksum. */
     Optional<DicomFile> inPlace(ZipEntry entry, String name, byte[] buffer) throws IOException {
-        if (!isStored(entry)) {
+        Long start = storedStart(entry);
+        if (start == null) {
             return Optional.empty();
         }
-        long start = starts.getOrDefault(entry.getName(), 0L);
         Optional<DicomFile> image = read(zip, start, entry.getSize(), name);
         return image.isPresent() && checksum(start, entry.getSize(), buffer) == entry.getCrc()
                 ? image
@@ -61,7 +62,7 @@ final class ZipImages implements Closeable {
 
     /** Empty for an entry that {@link #inPlace} has tried. */
     Optional<DicomFile> unpacked(Path file, ZipEntry entry, String name) throws IOException {
-        return isStored(entry) ? Optional.empty() : read(file, 0, entry.getSize(), name);
+        return storedStart(entry) != null ? Optional.empty() : read(file, 0, entry.getSize(), name);
     }
 
     @Override
@@ -69,8 +70,9 @@ final class ZipImages implements Closeable {
         channel.close();
     }
 
-    private boolean isStored(ZipEntry entry) {
-        return entry.getMethod() == ZipEntry.STORED && starts.containsKey(entry.getName());
+    /** Null unless the entry is stored as it is, at a place that is known. */
+    private @Nullable Long storedStart(ZipEntry entry) {
+        return entry.getMethod() == ZipEntry.STORED ? starts.get(entry.getName()) : null;
     }
 
     /** Java does not tell where an entry's data is. Most writers put the entries one after another. */

@@ -95,11 +95,15 @@ public final class Margins {
         if (columns == shape.imageColumns() && rows == shape.imageRows()) {
             return image;
         }
-        return marked(onPaper).around(image, columns);
+        return markedRows(onPaper).around(image);
     }
 
     /** The same without the image. */
     public MarginRows marked(boolean onPaper) {
+        return markedRows(onPaper);
+    }
+
+    private MarkedRows markedRows(boolean onPaper) {
         return new MarkedRows(
                 marks, new Rectangle(left, top, shape.imageColumns(), shape.imageRows()), columns, onPaper);
     }

@@ -70,4 +70,18 @@ final class MarkedRows implements MarginRows {
         }
         return true;
     }
+
+    /** The whole image. */
+    HardcopyWriter.Rows around(HardcopyWriter.Rows picture) {
+        short[] line = new short[place.width];
+        return (row, values) -> {
+            if (!fillMargins(row, values)) {
+                System.arraycopy(blank, 0, values, 0, blank.length);
+            }
+            if (row >= place.y && row < place.y + place.height) {
+                picture.fill(row - place.y, line);
+                System.arraycopy(line, 0, values, place.x, line.length);
+            }
+        };
+    }
 }
