@@ -49,7 +49,7 @@ final class SyntheticInputs {
         return files;
     }
 
-    /** Not compressed, since DCMTK's side is given the files unpacked. */
+    /** {@code method} is {@link ZipEntry#STORED} or {@link ZipEntry#DEFLATED}. */
     static byte[] zip(List<Path> files, int method) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {

@@ -17,8 +17,8 @@ import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.PixelReader;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.SampleRows;
 import io.filmgate.film.SourceFile;
 import io.filmgate.testing.Films;
 import io.filmgate.text.BadInputException;
@@ -26,6 +26,8 @@ import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,10 +112,13 @@ abstract class ComposeFixture {
     static int[] pixels(PrintJob job) throws IOException {
         IntStream.Builder all = IntStream.builder();
         for (HardcopyImage image : images(job)) {
-            try (SampleRows rows = SampleRows.ofChannel(image, 0)) {
-                for (int row = 0; row < image.rows(); row++) {
-                    IntStream.of(rows.next()).forEach(all);
-                }
+            ByteBuffer words =
+                    ByteBuffer.allocate(2 * image.columns() * image.rows()).order(ByteOrder.LITTLE_ENDIAN);
+            try (PixelReader reader = image.open()) {
+                reader.read(words, 0);
+            }
+            for (words.flip(); words.hasRemaining(); ) {
+                all.add(words.getChar());
             }
         }
         return all.build().toArray();
