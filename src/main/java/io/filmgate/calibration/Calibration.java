@@ -1,5 +1,9 @@
 package io.filmgate.calibration;
 
+import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.readings.ReadingsValidator;
+import io.filmgate.calibration.wedge.PrintConditions;
+import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.curve.internal.CurveFile.Row;
 import java.time.Instant;
 import java.util.List;
@@ -12,7 +16,7 @@ import java.util.List;
  * @param conditions with the light of the readings file, in which films are seen
  * @param printedIn with the light that the printer was told of
  */
-record Calibration(
+public record Calibration(
         int format,
         String id,
         int number,
@@ -41,7 +45,7 @@ record Calibration(
                 readings.rows.stream().map(Row::value).toList());
     }
 
-    FilmCorrection correction() {
+    public FilmCorrection correction() {
         return new FilmCorrection(maxLevel, levels, densities);
     }
 

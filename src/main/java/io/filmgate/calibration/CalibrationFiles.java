@@ -20,17 +20,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The files in which curves and calibrations are kept. */
-final class CalibrationFiles {
-    static final int FORMAT = 1;
+public final class CalibrationFiles {
+    public static final int FORMAT = 1;
 
-    interface Change<T> {
+    public interface Change<T> {
         T make() throws IOException;
     }
 
     private CalibrationFiles() {}
 
     /** One change at a time, among threads and processes. Readers need no lock, since files appear whole. */
-    static synchronized <T> T locked(Home home, Change<T> change) throws IOException {
+    public static synchronized <T> T locked(Home home, Change<T> change) throws IOException {
         Path lock = Files.createDirectories(home.data()).resolve("curves.lock");
         try (FileChannel channel = FileChannel.open(lock, CREATE, WRITE)) {
             channel.lock();
@@ -38,7 +38,7 @@ final class CalibrationFiles {
         }
     }
 
-    static <T> Optional<T> read(Path file, Class<T> type) throws IOException {
+    public static <T> Optional<T> read(Path file, Class<T> type) throws IOException {
         try {
             return Optional.of(Json.read(file, type, FORMAT));
         } catch (NoSuchFileException absent) {
@@ -47,7 +47,7 @@ final class CalibrationFiles {
     }
 
     /** Empty for a damaged file too. One from a later release still fails, so that it is not overwritten. */
-    static <T> Optional<T> readUnlessDamaged(Path file, Class<T> type) throws IOException {
+    public static <T> Optional<T> readUnlessDamaged(Path file, Class<T> type) throws IOException {
         try {
             return read(file, type);
         } catch (BadInputException unreadable) {
@@ -58,12 +58,12 @@ final class CalibrationFiles {
         }
     }
 
-    static void keep(Path folder, String name, Object value) throws IOException {
+    public static void keep(Path folder, String name, Object value) throws IOException {
         keep(folder, name, Json.text(value).getBytes(UTF_8));
     }
 
     /** Survives power loss, along with the two folders above it. */
-    static void keep(Path folder, String name, byte[] bytes) throws IOException {
+    public static void keep(Path folder, String name, byte[] bytes) throws IOException {
         AtomicFiles.write(Files.createDirectories(folder).resolve(name), bytes);
         for (String above : List.of(".", "..", "../..")) {
             AtomicFiles.sync(folder.resolve(above).normalize());
@@ -71,7 +71,7 @@ final class CalibrationFiles {
     }
 
     /** By name, without litter. An absent folder has none. */
-    static List<Path> files(Path folder) throws IOException {
+    public static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(file -> Files.isRegularFile(file) && !IgnoredFileNames.is(FileOperations.name(file)))
                     .sorted()

@@ -1,17 +1,21 @@
 package io.filmgate.calibration;
 
+import io.filmgate.calibration.export.MeasurementHistory;
+import io.filmgate.calibration.readings.ReadingsAddress;
+import io.filmgate.calibration.wedge.PrintConditions;
+import io.filmgate.calibration.wedge.WedgeStore;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.Setting;
 import io.filmgate.dicom.Tag;
-import io.filmgate.film.Correction;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.PrintJob.Purpose;
-import io.filmgate.film.PrintRequest;
-import io.filmgate.film.ViewingConditions;
+import io.filmgate.film.tone.Correction;
+import io.filmgate.film.tone.PrintRequest;
+import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
@@ -180,7 +184,7 @@ public final class CalibrationService {
         });
     }
 
-    CalibrationStatus describe(PrinterProfile printer, Calibration calibration, boolean inForce) throws IOException {
+    public CalibrationStatus describe(PrinterProfile printer, Calibration calibration, boolean inForce) throws IOException {
         Duration age = Duration.between(
                 Instant.parse(calibration.created()), home.clock().now());
         Duration limit = home.settings().duration(Setting.CALIBRATION_MAX_AGE);

@@ -1,5 +1,6 @@
 package io.filmgate.calibration;
 
+import io.filmgate.calibration.wedge.PrintConditions;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 
@@ -28,7 +29,7 @@ public record CalibrationStatus(
                 + ". Print and measure a new wedge";
     }
 
-    CalibrationStatus withVerdict(String newVerdict) {
+    public CalibrationStatus withVerdict(String newVerdict) {
         return new CalibrationStatus(printer, id, inForce, created, ageDays, overdue, newVerdict, wedge, conditions);
     }
 }

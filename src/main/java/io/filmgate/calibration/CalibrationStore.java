@@ -2,6 +2,7 @@ package io.filmgate.calibration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.calibration.readings.Readings;
 import io.filmgate.config.Home;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
@@ -14,30 +15,30 @@ import java.util.List;
 import java.util.Optional;
 
 /** One printer's folder under {@code data/calibration}: every calibration, and which one is in force. */
-final class CalibrationStore {
+public final class CalibrationStore {
     private static final String IN_FORCE = "in-force.json";
 
     record InForce(int format, String id) {}
 
     private final Path folder;
 
-    CalibrationStore(Home home, String printer) {
+    public CalibrationStore(Home home, String printer) {
         this.folder = folder(home, printer);
     }
 
-    static Path folder(Home home, String printer) {
+    public static Path folder(Home home, String printer) {
         return home.data()
                 .resolve("calibration")
                 .resolve(URLEncoder.encode(printer, UTF_8).replace(".", "%2E"));
     }
 
-    Optional<String> idInForce() throws IOException {
+    public Optional<String> idInForce() throws IOException {
         return CalibrationFiles.read(folder.resolve(IN_FORCE), InForce.class)
                 .map(inForce -> String.valueOf(inForce.id()));
     }
 
     /** Empty too if its file is damaged, so that new readings or a rollback can replace it. */
-    Optional<Calibration> inForce() throws IOException {
+    public Optional<Calibration> inForce() throws IOException {
         try {
             return soundInForce();
         } catch (BadInputException damaged) {
@@ -46,7 +47,7 @@ final class CalibrationStore {
     }
 
     /** Fails if the calibration in force is damaged. */
-    Optional<Calibration> soundInForce() throws IOException {
+    public Optional<Calibration> soundInForce() throws IOException {
         Optional<String> id = idInForce();
         return id.isEmpty() ? Optional.empty() : Optional.of(read(id.get()));
     }
@@ -59,7 +60,7 @@ final class CalibrationStore {
     }
 
     /** The sound ones, newest first. */
-    List<Calibration> all() throws IOException {
+    public List<Calibration> all() throws IOException {
         List<Calibration> all = new ArrayList<>();
         for (Path file : CalibrationFiles.files(folder)) {
             try {
@@ -77,7 +78,7 @@ final class CalibrationStore {
         CalibrationFiles.keep(folder, IN_FORCE, new InForce(CalibrationFiles.FORMAT, calibration.id()));
     }
 
-    static boolean isId(String id) {
+    public static boolean isId(String id) {
         return id.matches("[A-Za-z0-9-]{1,40}");
     }
 }

@@ -1,5 +1,15 @@
 package io.filmgate.calibration;
 
+import io.filmgate.calibration.export.CurveExportSet;
+import io.filmgate.calibration.export.CurveOutputBuilder;
+import io.filmgate.calibration.export.CurveRegenerator;
+import io.filmgate.calibration.export.KeptCurve;
+import io.filmgate.calibration.export.KeptCurveStore;
+import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.readings.ReadingsAddress;
+import io.filmgate.calibration.readings.ReadingsText;
+import io.filmgate.calibration.readings.ReadingsValidator;
+import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
@@ -202,7 +212,7 @@ public final class CurveService {
     }
 
     /** {@link #export} and {@link #report}. */
-    List<Path> publish(CurveUpdate update) throws IOException {
+    public List<Path> publish(CurveUpdate update) throws IOException {
         List<Path> written = new ArrayList<>(export(update));
         written.addAll(report(update));
         return written;
@@ -212,7 +222,7 @@ public final class CurveService {
         return sources.list(folder);
     }
 
-    static DeviceType typeOf(String folder) {
+    public static DeviceType typeOf(String folder) {
         return folder.equals(VERIFY) ? DeviceType.PRINTER : DeviceType.valueOf(folder.toUpperCase(Locale.ROOT));
     }
 

@@ -1,5 +1,8 @@
 package io.filmgate.calibration;
 
+import io.filmgate.calibration.export.CurveExportSet;
+import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.readings.ReadingsAddress;
 import io.filmgate.config.PrinterProfile;
 import java.time.Instant;
 import java.util.Optional;
@@ -15,21 +18,21 @@ public final class CurveUpdate {
         EXPORT
     }
 
-    final String folder;
-    final Readings readings;
-    final ReadingsAddress address;
+    public final String folder;
+    public final Readings readings;
+    public final ReadingsAddress address;
 
     /** What the readings are called under {@code data/curves}. */
-    final String keptName;
+    public final String keptName;
 
     /** When they came, unless the history knows them. */
-    final Instant received;
+    public final Instant received;
 
     /** Whether they were read from {@code data/curves}, and so are no new measurement. */
-    final boolean regenerated;
+    public final boolean regenerated;
 
     /** Whether these readings are the ones under {@code data/curves}, or were when they were read. */
-    boolean kept;
+    public boolean kept;
 
     boolean calibrates;
     boolean confirmed;
@@ -37,12 +40,12 @@ public final class CurveUpdate {
     boolean reported;
 
     @Nullable
-    CurveExportSet outputs;
+    public CurveExportSet outputs;
 
     /** The calibration that was in force when the outputs were made. */
-    String outputsCalibration = "";
+    public String outputsCalibration = "";
 
-    CurveUpdate(String folder, Readings readings, ReadingsAddress address, Instant received, boolean regenerated) {
+    public CurveUpdate(String folder, Readings readings, ReadingsAddress address, Instant received, boolean regenerated) {
         String name = readings.file.name();
         String extension = name.substring(Readings.stem(name).length());
         this.folder = folder;
@@ -75,7 +78,7 @@ public final class CurveUpdate {
         return address.device();
     }
 
-    Optional<PrinterProfile> printer() {
+    public Optional<PrinterProfile> printer() {
         return address.printer();
     }
 

@@ -1,5 +1,6 @@
 package io.filmgate.calibration;
 
+import io.filmgate.calibration.readings.Readings;
 import io.filmgate.curve.Gsdf;
 import io.filmgate.curve.internal.CurveFile.Row;
 import java.util.Arrays;
@@ -9,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 
 /** Sends each P-value to the printer level whose density is nearest, in JNDs, to what the GSDF asks. */
-final class FilmCorrection {
+public final class FilmCorrection {
     private static final int CACHED_CURVES = 16;
 
     private record Viewing(double illumination, double ambient, int levels) {}
@@ -17,13 +18,13 @@ final class FilmCorrection {
     private final DensityFit fit;
     private final Map<Viewing, DoubleUnaryOperator> curves = new ConcurrentHashMap<>();
 
-    FilmCorrection(int maxLevel, List<Integer> levels, List<Double> densities) {
+    public FilmCorrection(int maxLevel, List<Integer> levels, List<Double> densities) {
         this.fit = new DensityFit(
                 levels.stream().mapToDouble(level -> level / (double) maxLevel).toArray(),
                 densities.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
-    static FilmCorrection of(Readings readings) {
+    public static FilmCorrection of(Readings readings) {
         return new FilmCorrection(
                 readings.file.maxDdl(),
                 readings.rows.stream().map(Row::ddl).toList(),
@@ -31,24 +32,24 @@ final class FilmCorrection {
     }
 
     /** The level of each of {@code count} equally spaced P-values, on a printer with that many levels. */
-    int[] table(double illumination, double ambient, int count) {
+    public int[] table(double illumination, double ambient, int count) {
         DoubleUnaryOperator curve = curve(illumination, ambient, count);
         int[] table = new int[count];
         Arrays.setAll(table, p -> (int) Math.round((count - 1) * curve.applyAsDouble(p / (count - 1.0))));
         return table;
     }
 
-    double density(double level) {
+    public double density(double level) {
         return fit.at(level);
     }
 
     /** In cd/m², with the ambient light. */
-    double luminance(double level, double illumination, double ambient) {
+    public double luminance(double level, double illumination, double ambient) {
         return ambient + illumination * Math.pow(10, -density(level));
     }
 
     /** Whether the GSDF covers this film's black and white in that light. */
-    boolean covers(double illumination, double ambient) {
+    public boolean covers(double illumination, double ambient) {
         return luminance(0, illumination, ambient) >= Gsdf.MIN_LUMINANCE * 0.9
                 && luminance(1, illumination, ambient) <= Gsdf.MAX_LUMINANCE * 1.1;
     }

@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * @param value what it says that reading should be
  * @param scatter the standard deviation of the readings about it
  */
-record LocalFit(double value, double scatter) {
+public record LocalFit(double value, double scatter) {
     /** Fits {@code count} readings, at least four, of which {@code at} is one only if {@code withOwn}. */
     static LocalFit around(double[] x, double[] y, int at, int count, boolean withOwn) {
         int span = withOwn ? count : count + 1;
@@ -45,7 +45,7 @@ record LocalFit(double value, double scatter) {
     }
 
     /** The same for readings of which one may be mistyped. {@code typed} shows how they were rounded. */
-    static double noiseWithoutWorst(double[] x, double[] y, double[] typed) {
+    public static double noiseWithoutWorst(double[] x, double[] y, double[] typed) {
         int worst = IntStream.range(2, x.length - 2)
                 .boxed()
                 .max(Comparator.comparingDouble(at -> missOfCubic(x, y, at)))

@@ -1,5 +1,13 @@
 package io.filmgate.calibration;
 
+import io.filmgate.calibration.readings.DoubtfulRow;
+import io.filmgate.calibration.readings.KnownResponse;
+import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.readings.ReadingsValidator;
+import io.filmgate.calibration.report.GsdfConformance;
+import io.filmgate.calibration.wedge.PrintConditions;
+import io.filmgate.calibration.wedge.WedgePlan;
+import io.filmgate.calibration.wedge.WedgeStore;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.Setting;
@@ -11,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Readings that bear a configured printer's name: the correction that they give, and the checks before it. */
-final class PrinterCalibrator {
+public final class PrinterCalibrator {
 
     private final Home home;
     private final PrinterProfile printer;
@@ -20,7 +28,7 @@ final class PrinterCalibrator {
     private final WedgeStore wedges;
     private final Optional<WedgePlan> wedge;
 
-    PrinterCalibrator(Home home, PrinterProfile printer, Readings readings) throws IOException {
+    public PrinterCalibrator(Home home, PrinterProfile printer, Readings readings) throws IOException {
         this.home = home;
         this.printer = printer;
         this.readings = readings;
@@ -82,7 +90,7 @@ final class PrinterCalibrator {
     }
 
     /** The calibration that the wedge was printed with, as far as it or the readings tell; else "". */
-    String calibrationOfWedge() throws IOException {
+    public String calibrationOfWedge() throws IOException {
         return wedge.isPresent() ? wedges.calibrationOf(wedge.get()) : readings.note(WedgePlan.CALIBRATION);
     }
 
@@ -101,7 +109,7 @@ final class PrinterCalibrator {
     }
 
     /** The light is the file's, since the physicist may have measured the light box. */
-    PrintConditions conditions() throws BadInputException {
+    public PrintConditions conditions() throws BadInputException {
         double illumination = readings.device.illumination();
         double ambient = readings.device.ambientLight();
         try {

@@ -1,7 +1,7 @@
 package io.filmgate.camel;
 
 import io.filmgate.camel.internal.JobMessage;
-import io.filmgate.film.PrintRequest;
+import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;

@@ -2,7 +2,7 @@ package io.filmgate.cli;
 
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
-import io.filmgate.calibration.CurveRegenerator;
+import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;

@@ -1,7 +1,7 @@
 package io.filmgate.cli;
 
 import io.filmgate.calibration.CalibrationService;
-import io.filmgate.calibration.CurveRegenerator;
+import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.config.Home;
 import java.io.IOException;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.Dispatcher;
-import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.PrintJobFactory;

@@ -1,7 +1,7 @@
 package io.filmgate.cli;
 
 import io.filmgate.calibration.CurveService;
-import io.filmgate.calibration.StandaloneReport;
+import io.filmgate.calibration.report.StandaloneReport;
 import io.filmgate.config.Home;
 import io.filmgate.config.Settings;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.filmgate.cli;
 
-import io.filmgate.calibration.WedgePlan;
-import io.filmgate.calibration.WedgePlanner;
+import io.filmgate.calibration.wedge.WedgePlan;
+import io.filmgate.calibration.wedge.WedgePlanner;
 import io.filmgate.compose.WedgeComposer;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;

@@ -15,7 +15,7 @@ import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.StoredPrint;
+import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;

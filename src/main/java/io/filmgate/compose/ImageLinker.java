@@ -1,11 +1,11 @@
 package io.filmgate.compose;
 
-import io.filmgate.film.HardcopyImage;
-import io.filmgate.film.HardcopyWriter;
-import io.filmgate.film.LinkedImageFile;
-import io.filmgate.film.LinkedPixels;
-import io.filmgate.film.RawPixels;
-import io.filmgate.film.SourceFile;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyWriter;
+import io.filmgate.film.pixels.LinkedImageFile;
+import io.filmgate.film.pixels.LinkedPixels;
+import io.filmgate.film.pixels.RawPixels;
+import io.filmgate.film.pixels.SourceFile;
 import io.filmgate.support.BackgroundSync;
 import io.filmgate.support.FileStamp;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.filmgate.compose;
 
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyWriter;
 import java.io.IOException;
 
 /** Enlarges by a whole number, each new pixel lying between its four nearest old ones. */

@@ -1,6 +1,6 @@
 package io.filmgate.compose;
 
-import io.filmgate.film.HardcopyWriter.Rows;
+import io.filmgate.film.pixels.HardcopyWriter.Rows;
 import java.io.IOException;
 import java.util.Arrays;
 

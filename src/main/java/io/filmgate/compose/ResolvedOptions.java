@@ -11,7 +11,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.PresentationLut;
+import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;

@@ -24,7 +24,7 @@ import io.filmgate.compose.picture.Picture;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.io.Closeable;

@@ -1,14 +1,14 @@
 package io.filmgate.compose;
 
-import io.filmgate.calibration.WedgePlan;
+import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.HardcopyImage;
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;

@@ -1,9 +1,9 @@
 package io.filmgate.compose;
 
-import io.filmgate.calibration.WedgePlan;
+import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyWriter;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;

@@ -5,10 +5,10 @@ import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
 
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
-import io.filmgate.film.HardcopyImage;
-import io.filmgate.film.MissingObjectException;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.storedprint.MissingObjectException;
 import io.filmgate.film.ObjectId;
-import io.filmgate.film.StoredPrint;
+import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;

@@ -1,6 +1,6 @@
 package io.filmgate.dcmtk;
 
-import io.filmgate.film.MissingObjectException;
+import io.filmgate.film.storedprint.MissingObjectException;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.MountGuard;
 import io.filmgate.support.OutageException;

@@ -2,9 +2,9 @@ package io.filmgate.dispatch;
 
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.PrintRequest;
-import io.filmgate.film.PrintRequestFactory;
-import io.filmgate.printer.DimseListener;
+import io.filmgate.film.tone.PrintRequest;
+import io.filmgate.film.tone.PrintRequestFactory;
+import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.queue.JobFolder;

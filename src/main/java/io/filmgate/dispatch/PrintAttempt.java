@@ -1,7 +1,7 @@
 package io.filmgate.dispatch;
 
-import io.filmgate.film.PrintRequest;
-import io.filmgate.printer.DimseListener;
+import io.filmgate.film.tone.PrintRequest;
+import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;

@@ -9,11 +9,11 @@ public record ObjectId(String study, String series, String instance) {
         return of(data, Tag.SOP_INSTANCE_UID);
     }
 
-    static ObjectId of(DataSet data, Tag instance) {
+    public static ObjectId of(DataSet data, Tag instance) {
         return new ObjectId(data.text(Tag.STUDY_INSTANCE_UID), data.text(Tag.SERIES_INSTANCE_UID), data.text(instance));
     }
 
-    DataSet putInto(DataSet data, Tag instanceTag) {
+    public DataSet putInto(DataSet data, Tag instanceTag) {
         return data.put(Tag.STUDY_INSTANCE_UID, study)
                 .put(Tag.SERIES_INSTANCE_UID, series)
                 .put(instanceTag, instance);

@@ -21,7 +21,7 @@ public record Patient(String id, String issuer, String name, String birthDate) {
                 data.text(Tag.PATIENT_BIRTH_DATE));
     }
 
-    DataSet toDataSet() {
+    public DataSet toDataSet() {
         return new DataSet()
                 .put(Tag.SPECIFIC_CHARACTER_SET, CharacterSet.UNICODE.terms())
                 .put(Tag.PATIENT_NAME, name, CharacterSet.UNICODE)

@@ -15,7 +15,7 @@ import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.PrintAttempt;
 import io.filmgate.dispatch.ReceiptNotifier;
-import io.filmgate.film.PrintRequest;
+import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.gateway.beans.CurveUploadInvoker;
 import io.filmgate.gateway.beans.DirectRoutes;
 import io.filmgate.gateway.beans.FinishedRouteInvoker;

@@ -3,7 +3,7 @@ package io.filmgate.hotfolder;
 import io.filmgate.config.Home;
 import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.dcmtk.SpoolName;
-import io.filmgate.film.MissingObjectException;
+import io.filmgate.film.storedprint.MissingObjectException;
 import io.filmgate.film.PrintJob;
 import io.filmgate.hotfolder.Inspection.Completeness;
 import io.filmgate.intake.Classification;

@@ -6,7 +6,7 @@ import io.filmgate.compose.input.FileKind;
 import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.StoredPrint;
+import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOrigin;
 import io.filmgate.support.TimeSource;

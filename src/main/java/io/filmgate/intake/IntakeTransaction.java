@@ -4,7 +4,7 @@ import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
 import io.filmgate.queue.JobAttributes;

@@ -3,7 +3,7 @@ package io.filmgate.listener;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.net.Caller;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.StoredPrintFolder;
+import io.filmgate.film.storedprint.StoredPrintFolder;
 import io.filmgate.intake.SourceNotes;
 import io.filmgate.intake.Submitted;
 import io.filmgate.queue.JobOutcome;

@@ -5,7 +5,7 @@ import io.filmgate.film.Annotation;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;

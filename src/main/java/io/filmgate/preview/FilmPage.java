@@ -7,7 +7,7 @@ import io.filmgate.film.Film;
 import io.filmgate.film.FilmSize;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.ViewingConditions;
+import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.text.BadInputException;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;

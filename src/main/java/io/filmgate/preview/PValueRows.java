@@ -1,10 +1,10 @@
 package io.filmgate.preview;
 
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
-import io.filmgate.film.PresentationLut;
-import io.filmgate.film.SampleRows;
-import io.filmgate.film.ViewingConditions;
+import io.filmgate.film.tone.PresentationLut;
+import io.filmgate.film.pixels.SampleRows;
+import io.filmgate.film.tone.ViewingConditions;
 import java.io.Closeable;
 import java.io.IOException;
 

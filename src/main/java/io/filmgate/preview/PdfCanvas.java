@@ -1,6 +1,6 @@
 package io.filmgate.preview;
 
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;

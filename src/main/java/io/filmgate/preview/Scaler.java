@@ -1,6 +1,6 @@
 package io.filmgate.preview;
 
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.Arrays;

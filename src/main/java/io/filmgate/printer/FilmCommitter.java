@@ -1,16 +1,19 @@
 package io.filmgate.printer;
 
-import io.filmgate.printer.DimseClient.Answer;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.printer.dimse.DimseRequest;
+import io.filmgate.printer.dimse.SopInstanceClient;
+import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.Optional;
 
 /** Commits films between the journal's marks, and knows which exist. */
-final class FilmCommitter {
+public final class FilmCommitter {
     /** The code of a job that the printer took and then reported as failed. */
-    static final String PRINT_FAILED = "print-failed";
+    public static final String PRINT_FAILED = "print-failed";
 
     private final FilmJournal journal;
     private final WarningCollector warnings;
@@ -26,11 +29,11 @@ final class FilmCommitter {
         this.sent = printerJob.isPresent() ? printerJob.get().films() : accepted;
     }
 
-    int accepted() {
+    public int accepted() {
         return accepted;
     }
 
-    String jobId() {
+    public String jobId() {
         return journal.jobId();
     }
 
@@ -40,36 +43,36 @@ final class FilmCommitter {
     }
 
     /** The films in doubt, in words. */
-    String filmsOut() {
+    public String filmsOut() {
         return sent > accepted + 1 ? "films " + (accepted + 1) + " to " + sent : "film " + sent;
     }
 
     /** The job at the printer that holds the films in doubt. */
-    Optional<PrinterJob> printerJob() {
+    public Optional<PrinterJob> printerJob() {
         return printerJob;
     }
 
     /** Whether a later attempt would go on following that job, and not send its films again. */
-    boolean canResume() {
+    public boolean canResume() {
         return journal.printerJob().isPresent();
     }
 
-    boolean shouldStop() {
+    public boolean shouldStop() {
         return journal.shouldStop();
     }
 
-    boolean wasCancelled() {
+    public boolean wasCancelled() {
         return journal.wasCancelled();
     }
 
-    void stopFollowingIfAsked() throws PrintFailureException {
+    public void stopFollowingIfAsked() throws PrintFailureException {
         if (journal.shouldStopFollowing()) {
             throw new PrintFailureException(Verdict.STOPPED, "stopped", "stopped while the printer had " + filmsOut());
         }
     }
 
     /** Sends an N-ACTION, and gives the answer if it is an acceptance. The film is still in doubt then. */
-    Answer print(DimseRequest action, SopInstanceClient objects) throws IOException {
+    public Answer print(DimseRequest action, SopInstanceClient objects) throws IOException {
         noteSending(accepted + 1);
         try {
             objects.dimse().catchUp();
@@ -96,7 +99,7 @@ final class FilmCommitter {
     }
 
     /** Nothing may be sent if this throws. */
-    void noteSending(int films) throws PrintFailureException {
+    public void noteSending(int films) throws PrintFailureException {
         try {
             journal.sending(films);
             sent = films;
@@ -106,7 +109,7 @@ final class FilmCommitter {
         }
     }
 
-    void noteSubmitted(String printer, String id) {
+    public void noteSubmitted(String printer, String id) {
         PrinterJob job = new PrinterJob(printer, id, sent);
         printerJob = Optional.of(job);
         try {
@@ -117,7 +120,7 @@ final class FilmCommitter {
     }
 
     /** {@code confirmed}: the printer says that the films came out. */
-    void noteAcceptance(boolean confirmed) {
+    public void noteAcceptance(boolean confirmed) {
         String films = filmsOut();
         accepted = sent;
         printerJob = Optional.empty();
@@ -133,7 +136,7 @@ final class FilmCommitter {
     }
 
     /** Ends the following of the printer's job, and gives the failure that holds ours. */
-    PrintFailureException halt(String code, String reason) {
+    public PrintFailureException halt(String code, String reason) {
         try {
             journal.halted(code, reason);
         } catch (IOException unwritable) {
@@ -143,14 +146,14 @@ final class FilmCommitter {
     }
 
     /** The same, for a job of which the printer says neither that it came out nor that it failed. */
-    PrintFailureException haltUnknown(String cause) {
+    public PrintFailureException haltUnknown(String cause) {
         return halt(
                 "unconfirmed",
                 cause + "; " + filmsOut()
                         + " may have printed or may yet print, so look at the printer and its own queue");
     }
 
-    void noteRefusal() {
+    public void noteRefusal() {
         sent = accepted;
         try {
             journal.refused();

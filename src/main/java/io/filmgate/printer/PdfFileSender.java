@@ -1,7 +1,7 @@
 package io.filmgate.printer;
 
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.PrintRequest;
+import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.preview.FilmPage;
 import io.filmgate.preview.FilmPdfWriter;
 import io.filmgate.printer.PrintOutcome.Verdict;

@@ -4,9 +4,18 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
-import io.filmgate.film.PrintRequest;
-import io.filmgate.film.ToneMapping;
+import io.filmgate.film.tone.PrintRequest;
+import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.printer.dimse.AssociationOpener;
+import io.filmgate.printer.dimse.DimseClient;
+import io.filmgate.printer.dimse.DimseListener;
+import io.filmgate.printer.dimse.Fallbacks;
+import io.filmgate.printer.dimse.PrintScuSession;
+import io.filmgate.printer.dimse.SopInstanceClient;
+import io.filmgate.printer.dimse.StatusInterpreter;
+import io.filmgate.printer.ipp.IppClient;
+import io.filmgate.printer.ipp.PaperSender;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,12 +62,12 @@ public final class PrintClient {
         }
     }
 
-    static PrintFailureException stopped() {
+    public static PrintFailureException stopped() {
         return new PrintFailureException(Verdict.STOPPED, "stopped", "stopped between films");
     }
 
     /** The warning for it. {@code refusal} is the cause if the printer's section does allow colour. */
-    static String colourLost(PrinterProfile printer, String refusal) {
+    public static String colourLost(PrinterProfile printer, String refusal) {
         return "colour was printed in grey: "
                 + (printer.has(PrinterProfile.Flag.COLOR) ? refusal : printer.name() + " does not have SupportsColor");
     }

@@ -6,18 +6,18 @@ import io.filmgate.text.BadInputException;
 import java.io.IOException;
 
 /** Why an attempt ends early. The message is the outcome's reason. */
-final class PrintFailureException extends IOException {
+public final class PrintFailureException extends IOException {
     private static final long serialVersionUID = 1;
 
     private final Verdict verdict;
     private final String code;
     private final String step;
 
-    PrintFailureException(Verdict verdict, String code, String reason) {
+    public PrintFailureException(Verdict verdict, String code, String reason) {
         this(verdict, code, reason, "");
     }
 
-    PrintFailureException(Verdict verdict, String code, String reason, String step) {
+    public PrintFailureException(Verdict verdict, String code, String reason, String step) {
         super(reason);
         this.verdict = verdict;
         this.code = code;
@@ -25,7 +25,7 @@ final class PrintFailureException extends IOException {
     }
 
     /** Trouble on this side: bad input fails the job, and a disk never does. */
-    static PrintFailureException local(IOException problem) {
+    public static PrintFailureException local(IOException problem) {
         if (problem instanceof PrintFailureException failure) {
             return failure;
         }
@@ -36,15 +36,15 @@ final class PrintFailureException extends IOException {
                 Verdict.UNAVAILABLE, "disk-trouble", "cannot use the job's files: " + ErrorMessages.cause(problem));
     }
 
-    Verdict verdict() {
+    public Verdict verdict() {
         return verdict;
     }
 
-    String code() {
+    public String code() {
         return code;
     }
 
-    String reason() {
+    public String reason() {
         return String.valueOf(getMessage());
     }
 

@@ -5,18 +5,18 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.printer.PrintOutcome.Verdict;
 
 /** Printer Status and its Info (PS3.3 §C.13.9), cut down to code strings so that they are fit for a log. */
-record PrinterStatus(String status, String info) {
+public record PrinterStatus(String status, String info) {
     static final String SENTENCE_START = "the printer's status is ";
-    static final PrinterStatus UNKNOWN = new PrinterStatus("", "");
+    public static final PrinterStatus UNKNOWN = new PrinterStatus("", "");
 
-    static PrinterStatus of(DataSet printer) {
+    public static PrinterStatus of(DataSet printer) {
         return new PrinterStatus(
                 PrinterText.code(printer.text(Tag.PRINTER_STATUS)),
                 PrinterText.code(printer.text(Tag.PRINTER_STATUS_INFO)));
     }
 
     /** PS3.4 H.4.6.2.1. */
-    static PrinterStatus ofEvent(int type, DataSet event) {
+    public static PrinterStatus ofEvent(int type, DataSet event) {
         String status = switch (type) {
             case 1 -> "NORMAL";
             case 2 -> "WARNING";
@@ -26,11 +26,11 @@ record PrinterStatus(String status, String info) {
         return new PrinterStatus(status, of(event).info);
     }
 
-    boolean isTroubled() {
+    public boolean isTroubled() {
         return status.equals("WARNING") || status.equals("FAILURE");
     }
 
-    void requireReady() throws PrintFailureException {
+    public void requireReady() throws PrintFailureException {
         if (status.equals("FAILURE")) {
             throw new PrintFailureException(Verdict.UNAVAILABLE, "printer-failure", this + "; see to the printer");
         }

@@ -4,16 +4,16 @@ import io.filmgate.text.SafeText;
 import java.util.Locale;
 
 /** Makes what a printer says short and safe to show. */
-final class PrinterText {
+public final class PrinterText {
     private PrinterText() {}
 
     /** Free text, for a receipt. */
-    static String plain(String text) {
+    public static String plain(String text) {
         return SafeText.mask(text.substring(0, Math.min(text.length(), 200)), ' ');
     }
 
     /** A code string, which is fit for a log too. */
-    static String code(String text) {
+    public static String code(String text) {
         StringBuilder code = new StringBuilder(text.toUpperCase(Locale.ROOT));
         code.setLength(Math.min(code.length(), 32));
         for (int at = 0; at < code.length(); at++) {

@@ -1,7 +1,7 @@
 package io.filmgate.queue;
 
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
 import io.filmgate.support.FileStamp;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.filmgate.queue;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;

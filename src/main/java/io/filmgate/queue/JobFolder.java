@@ -1,13 +1,13 @@
 package io.filmgate.queue;
 
 import io.filmgate.film.Film;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
-import io.filmgate.film.StoredPrint;
+import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;

@@ -1,9 +1,9 @@
 package io.filmgate.queue;
 
-import io.filmgate.film.HardcopyImage;
-import io.filmgate.film.LinkedImageFile;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.LinkedImageFile;
 import io.filmgate.film.ObjectId;
-import io.filmgate.film.SourceFile;
+import io.filmgate.film.pixels.SourceFile;
 import io.filmgate.support.FileStamp;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
-import io.filmgate.film.StoredPrintWriter;
+import io.filmgate.film.storedprint.StoredPrintWriter;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import io.filmgate.dicom.net.SopReference;
 import io.filmgate.film.Annotation;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.preview.FilmGeometry;

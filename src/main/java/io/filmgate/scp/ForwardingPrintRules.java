@@ -5,7 +5,7 @@ import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.PrintAttributes;
 import java.util.List;
 import java.util.Set;

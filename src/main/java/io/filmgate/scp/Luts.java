@@ -2,7 +2,7 @@ package io.filmgate.scp;
 
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
-import io.filmgate.film.PresentationLut;
+import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.text.BadInputException;
 import java.util.HashMap;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.filmgate.scp;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.PrintAttributes;
 
 /** What one printer assumes and allows, beyond what the standard does. Each check throws the status to answer with. */

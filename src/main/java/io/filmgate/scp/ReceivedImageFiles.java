@@ -5,7 +5,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.DimseMessage;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;

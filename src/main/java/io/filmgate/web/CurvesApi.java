@@ -1,7 +1,7 @@
 package io.filmgate.web;
 
 import io.filmgate.admin.AuditLog;
-import io.filmgate.calibration.DraftReadings;
+import io.filmgate.calibration.readings.DraftReadings;
 import io.filmgate.config.Home;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.gateway.beans.CurveUploadInvoker;

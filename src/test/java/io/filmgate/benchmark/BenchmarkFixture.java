@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.filmgate.film.ObjectId;
-import io.filmgate.film.StoredPrint;
+import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;

@@ -1,7 +1,7 @@
 package io.filmgate.benchmark;
 
-import io.filmgate.printer.PixelMapper;
-import io.filmgate.printer.PixelMapper.Layout;
+import io.filmgate.printer.dimse.PixelMapper;
+import io.filmgate.printer.dimse.PixelMapper.Layout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Random;

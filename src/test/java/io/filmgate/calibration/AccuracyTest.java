@@ -3,6 +3,10 @@ package io.filmgate.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.filmgate.calibration.readings.DoubtfulRow;
+import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.readings.ReadingsValidator;
+import io.filmgate.calibration.report.GsdfConformance;
 import io.filmgate.config.Settings;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.testing.SimulatedPrinter;

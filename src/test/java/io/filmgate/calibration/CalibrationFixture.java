@@ -1,6 +1,7 @@
 package io.filmgate.calibration;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.filmgate.calibration.readings.Readings;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.curve.DeviceType;

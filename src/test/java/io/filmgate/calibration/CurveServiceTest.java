@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.cli.CalibrationCommand;
 import io.filmgate.cli.CurvesCommand;
 import io.filmgate.testing.Run;

@@ -3,6 +3,10 @@ package io.filmgate.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.filmgate.calibration.export.CurveRegenerator;
+import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.wedge.WedgePlan;
+import io.filmgate.calibration.wedge.WedgePlanner;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.SimulatedPrinter;

@@ -2,6 +2,10 @@ package io.filmgate.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.calibration.export.CurveRegenerator;
+import io.filmgate.calibration.wedge.PrintConditions;
+import io.filmgate.calibration.wedge.WedgeState;
+import io.filmgate.calibration.wedge.WedgeStore;
 import io.filmgate.config.Home;
 import io.filmgate.testing.Films;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package io.filmgate.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.calibration.readings.DoubtfulRow;
+import io.filmgate.calibration.readings.KnownResponse;
 import io.filmgate.config.Settings;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;

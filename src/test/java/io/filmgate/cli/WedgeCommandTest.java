@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.compose.Images;
 import io.filmgate.dicom.Tag;
-import io.filmgate.film.ViewingConditions;
+import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.testing.Run;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.SimulatedPrinter;

@@ -22,7 +22,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintJob;
 import io.filmgate.text.TextFile;

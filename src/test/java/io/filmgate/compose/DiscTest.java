@@ -7,7 +7,7 @@ import io.filmgate.compose.label.CaptionTemplate;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.PrintJob;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintJob;
 import java.io.IOException;

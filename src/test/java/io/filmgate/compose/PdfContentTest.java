@@ -3,9 +3,9 @@ package io.filmgate.compose;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.SampleRows;
+import io.filmgate.film.pixels.SampleRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,7 +8,7 @@ import static java.awt.image.BufferedImage.TYPE_INT_RGB;
 import static java.awt.image.BufferedImage.TYPE_USHORT_GRAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintJob;
 import java.awt.image.BufferedImage;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
-import io.filmgate.film.PresentationLut;
+import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.testing.Dcmtk;
 import java.io.IOException;
 import java.nio.file.Files;

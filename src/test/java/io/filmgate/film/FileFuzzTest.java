@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.dcmtk.SpoolCommand;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.storedprint.StoredPrint;
+import io.filmgate.film.storedprint.StoredPrintWriter;
+import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Mutations;
 import io.filmgate.text.BadInputException;

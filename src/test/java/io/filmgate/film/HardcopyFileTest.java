@@ -2,6 +2,10 @@ package io.filmgate.film;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.film.pixels.HardcopyFile;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyWriter;
+import io.filmgate.film.pixels.SampleRows;
 import io.filmgate.support.BackgroundSync;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;

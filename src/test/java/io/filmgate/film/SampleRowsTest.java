@@ -7,6 +7,8 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.SampleRows;
 import io.filmgate.support.FileStamp;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -10,7 +10,7 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dispatch.Dispatcher;
-import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.hotfolder.ClaimStrategy;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.InboxKind;

@@ -6,7 +6,7 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.scp.RawClient;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Dcmtk;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.cli.Main;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.intake.WorkloadLimits;

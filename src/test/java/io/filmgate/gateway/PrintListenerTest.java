@@ -16,7 +16,7 @@ import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
-import io.filmgate.film.PresentationLut;
+import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.listener.ListenerCounters;
 import io.filmgate.queue.Receipt;
 import io.filmgate.scp.RawClient;

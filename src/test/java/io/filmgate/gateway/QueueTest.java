@@ -11,7 +11,7 @@ import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;

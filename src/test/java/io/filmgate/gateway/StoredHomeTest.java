@@ -9,7 +9,7 @@ import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.UsageReport;
 import io.filmgate.calibration.CalibrationService;
-import io.filmgate.calibration.CurveRegenerator;
+import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.config.Home;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;

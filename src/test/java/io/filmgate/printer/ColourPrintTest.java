@@ -6,7 +6,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.Film;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import java.io.IOException;

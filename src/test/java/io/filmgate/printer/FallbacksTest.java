@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
-import io.filmgate.film.PresentationLut;
-import io.filmgate.film.StoredPrint;
+import io.filmgate.film.tone.PresentationLut;
+import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;

@@ -9,7 +9,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;

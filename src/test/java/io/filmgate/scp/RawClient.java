@@ -14,7 +14,7 @@ import io.filmgate.dicom.net.Payload;
 import io.filmgate.dicom.net.Pdu;
 import io.filmgate.dicom.net.SopReference;
 import io.filmgate.dicom.net.TcpConnection;
-import io.filmgate.film.ColourHardcopyWriter;
+import io.filmgate.film.pixels.ColourHardcopyWriter;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

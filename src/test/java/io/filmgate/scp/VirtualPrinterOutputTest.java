@@ -10,7 +10,7 @@ import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.PrintRequestFactory;
+import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;

@@ -3,7 +3,7 @@ package io.filmgate.web;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.calibration.CurveRegenerator;
+import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.dicom.Tag;
 import io.filmgate.testing.SimulatedPrinter;
 import io.filmgate.web.Console.Answer;

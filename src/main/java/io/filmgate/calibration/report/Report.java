@@ -1,7 +1,7 @@
 package io.filmgate.calibration.report;
 
 import io.filmgate.calibration.CalibrationStatus;
-import io.filmgate.calibration.MeasurementHistory;
+import io.filmgate.calibration.export.MeasurementHistory;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

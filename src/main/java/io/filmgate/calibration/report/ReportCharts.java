@@ -1,6 +1,6 @@
 package io.filmgate.calibration.report;
 
-import io.filmgate.calibration.MeasurementHistory;
+import io.filmgate.calibration.export.MeasurementHistory;
 import io.filmgate.calibration.report.Chart.Mark;
 import io.filmgate.calibration.report.Report.Point;
 import io.filmgate.calibration.report.Report.Predicted;

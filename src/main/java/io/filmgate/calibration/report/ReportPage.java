@@ -7,7 +7,7 @@ import static io.filmgate.text.CNumberFormat.fixed;
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.Mustache;
 import io.filmgate.calibration.CurveService;
-import io.filmgate.calibration.MeasurementHistory;
+import io.filmgate.calibration.export.MeasurementHistory;
 import io.filmgate.calibration.report.Report.Figures;
 import io.filmgate.calibration.report.Report.Judgement;
 import io.filmgate.calibration.report.Report.Light;

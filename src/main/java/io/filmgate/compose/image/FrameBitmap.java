@@ -3,7 +3,7 @@ package io.filmgate.compose.image;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.PixelLoops;
-import io.filmgate.film.RawPixels;
+import io.filmgate.film.pixels.RawPixels;
 import java.io.IOException;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@ import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.JpegHeader;
 import io.filmgate.compose.picture.TiffPage;
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.film.StoredPrint;
+import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.text.IncompleteInputException;
 import java.io.EOFException;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.filmgate.compose.label;
 
 import io.filmgate.compose.page.EdgeLetters;
 import io.filmgate.compose.page.Spacing;
-import io.filmgate.film.HardcopyWriter;
-import io.filmgate.film.MarginRows;
+import io.filmgate.film.pixels.HardcopyWriter;
+import io.filmgate.film.pixels.MarginRows;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;

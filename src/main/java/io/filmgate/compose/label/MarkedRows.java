@@ -1,7 +1,7 @@
 package io.filmgate.compose.label;
 
-import io.filmgate.film.HardcopyWriter;
-import io.filmgate.film.MarginRows;
+import io.filmgate.film.pixels.HardcopyWriter;
+import io.filmgate.film.pixels.MarginRows;
 import java.awt.Rectangle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.filmgate.compose.label;
 
 import io.filmgate.compose.page.ColourChannel;
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyWriter;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;

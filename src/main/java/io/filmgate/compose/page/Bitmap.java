@@ -1,7 +1,7 @@
 package io.filmgate.compose.page;
 
-import io.filmgate.film.HardcopyWriter;
-import io.filmgate.film.RawPixels;
+import io.filmgate.film.pixels.HardcopyWriter;
+import io.filmgate.film.pixels.RawPixels;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;

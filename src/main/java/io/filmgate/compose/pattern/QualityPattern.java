@@ -1,6 +1,6 @@
 package io.filmgate.compose.pattern;
 
-import static io.filmgate.film.HardcopyWriter.WHITE;
+import static io.filmgate.film.pixels.HardcopyWriter.WHITE;
 
 /** A general quality pattern in the manner of AAPM's TG18-QC. It is our own drawing, and not that pattern. */
 final class QualityPattern {

@@ -1,7 +1,7 @@
 package io.filmgate.compose.pattern;
 
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyWriter;
 import java.awt.BasicStroke;
 import java.awt.geom.Ellipse2D;
 

@@ -1,6 +1,6 @@
 package io.filmgate.compose.pattern;
 
-import io.filmgate.calibration.MediaChoice;
+import io.filmgate.calibration.wedge.MediaChoice;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.CharacterSet;
@@ -9,8 +9,8 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.HardcopyImage;
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;

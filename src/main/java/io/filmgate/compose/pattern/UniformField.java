@@ -1,7 +1,7 @@
 package io.filmgate.compose.pattern;
 
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyWriter;
 
 /** One grey over the whole sheet, with outlines where it is measured: the centre and the four corners. */
 final class UniformField {

@@ -5,7 +5,7 @@ import io.filmgate.compose.page.Bitmap;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
-import io.filmgate.film.HardcopyWriter;
+import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.text.SafeText;
 import io.filmgate.text.WarningCollector;
 import java.awt.Shape;

@@ -2,7 +2,7 @@ package io.filmgate.gateway.beans;
 
 import io.filmgate.calibration.CurveService;
 import io.filmgate.calibration.CurveUpdate;
-import io.filmgate.calibration.KeptCurve;
+import io.filmgate.calibration.export.KeptCurve;
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.PrintException;
 import io.filmgate.camel.internal.ExchangeIntake;

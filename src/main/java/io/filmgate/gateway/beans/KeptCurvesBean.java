@@ -1,7 +1,7 @@
 package io.filmgate.gateway.beans;
 
 import io.filmgate.calibration.CurveService;
-import io.filmgate.calibration.KeptCurve;
+import io.filmgate.calibration.export.KeptCurve;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

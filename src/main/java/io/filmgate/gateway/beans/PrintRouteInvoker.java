@@ -3,7 +3,7 @@ package io.filmgate.gateway.beans;
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.dispatch.PrintAttempt;
-import io.filmgate.film.PrintRequest;
+import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.queue.JobOrigin;
 import io.filmgate.queue.JobRecord;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.filmgate.gateway.beans;
 
 import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.dispatch.PrintAttempt;
-import io.filmgate.film.PrintRequest;
+import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.intake.JobRequest;
 import org.apache.camel.Exchange;
 import org.apache.camel.InvalidPayloadException;

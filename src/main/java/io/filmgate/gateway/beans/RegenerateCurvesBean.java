@@ -1,6 +1,6 @@
 package io.filmgate.gateway.beans;
 
-import io.filmgate.calibration.CurveRegenerator;
+import io.filmgate.calibration.export.CurveRegenerator;
 import java.lang.System.Logger.Level;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;

@@ -1,9 +1,9 @@
 package io.filmgate.gateway.beans;
 
 import io.filmgate.camel.FilmgateHeaders;
-import io.filmgate.film.PrintRequest;
-import io.filmgate.film.PrintRequestFactory;
-import io.filmgate.film.ToneStep;
+import io.filmgate.film.tone.PrintRequest;
+import io.filmgate.film.tone.PrintRequestFactory;
+import io.filmgate.film.tone.ToneStep;
 import java.io.IOException;
 import org.apache.camel.Exchange;
 import org.apache.camel.InvalidPayloadException;

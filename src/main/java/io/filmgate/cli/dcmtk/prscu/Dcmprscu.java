@@ -12,7 +12,7 @@ import io.filmgate.config.PrintersConfig;
 import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
-import io.filmgate.printer.DimseListener;
+import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;

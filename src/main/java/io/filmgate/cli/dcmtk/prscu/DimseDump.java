@@ -3,8 +3,8 @@ package io.filmgate.cli.dcmtk.prscu;
 import io.filmgate.cli.dcmtk.tool.ToolLog;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.net.DimseMessage;
-import io.filmgate.printer.DimseListener;
-import io.filmgate.printer.DimseText;
+import io.filmgate.printer.dimse.DimseListener;
+import io.filmgate.printer.dimse.DimseText;
 
 /** Logs each message with its attributes, one a line. */
 record DimseDump(ToolLog log, Dictionary dictionary) implements DimseListener {

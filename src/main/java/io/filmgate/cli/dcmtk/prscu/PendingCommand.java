@@ -3,7 +3,7 @@ package io.filmgate.cli.dcmtk.prscu;
 import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.dcmtk.SpoolName;
 import io.filmgate.dicom.Tag;
-import io.filmgate.film.MissingObjectException;
+import io.filmgate.film.storedprint.MissingObjectException;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;

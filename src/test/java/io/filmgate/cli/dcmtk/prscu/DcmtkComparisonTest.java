@@ -8,7 +8,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
-import io.filmgate.film.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Peer;

@@ -1,0 +1,2 @@
+/** Keeping curves, and writing their exports. Internal. */
+package io.filmgate.calibration.export;

@@ -1,0 +1,58 @@
+package io.filmgate.calibration.readings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.filmgate.curve.internal.CurveFile;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A readings file as text that the curve parser takes, whether it came as text or as a workbook.
+ *
+ * @param warnings about what had to be left out
+ */
+public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
+    static ReadingsText of(byte[] bytes, String name) throws IOException {
+        if (bytes.length >= 4 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF && bytes[2] == 0x11) {
+            throw new BadInputException(
+                    CurveFile.CODE, name + ": an .xls file, or a workbook with a password; save it as .xlsx or CSV");
+        }
+        boolean zipped = bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
+        byte[] text = zipped ? WorkbookText.of(bytes, name) : bytes;
+        return new ReadingsText(text, CurveFile.parse(TextFile.decode(text, name)), List.of());
+    }
+
+    /** Only the syntax, of a file that may not be fit for a report. */
+    public static CurveFile parse(Path file, String name) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return of(CurveFile.bytes(in, name), name).file();
+        }
+    }
+
+    /** An earlier release skipped some lines as titles that are now refused. A curve that it kept still opens. */
+    static ReadingsText ofKept(byte[] bytes, String name) throws IOException {
+        try {
+            return of(bytes, name);
+        } catch (BadInputException refused) {
+            try {
+                TextFile file = TextFile.decode(bytes, name);
+                List<String> lines = new ArrayList<>(file.lines());
+                CurveFile.linesTakenForTitles(file).forEach(line -> lines.set(line - 1, ""));
+                byte[] text = (String.join("\n", lines) + "\n").getBytes(UTF_8);
+                return new ReadingsText(
+                        text,
+                        CurveFile.parse(TextFile.decode(text, name)),
+                        List.of("the lines above the rows that set no keyword are skipped, and may matter: "
+                                + refused.getMessage()));
+            } catch (BadInputException stillRefused) {
+                throw refused;
+            }
+        }
+    }
+}

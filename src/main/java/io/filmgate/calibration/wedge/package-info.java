@@ -1,0 +1,2 @@
+/** Planning step wedges, and keeping their plans. Internal. */
+package io.filmgate.calibration.wedge;

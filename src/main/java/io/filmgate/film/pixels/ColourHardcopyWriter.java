@@ -1,0 +1,77 @@
+package io.filmgate.film.pixels;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.Patient;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * Writes an 8-bit RGB Hardcopy Color image a row at a time. The file is by plane, as printers take it.
+ *
+ * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
+ */
+public record ColourHardcopyWriter(ObjectId id, Patient patient, int columns, int rows, String aspectRatio) {
+
+    /** Asked for red, green and blue in turn, counted from 0. */
+    public interface Planes {
+        /** Gives the rows of that colour to {@code plane}. Their 12 bits are rounded to 8. */
+        void draw(int channel, Plane plane) throws IOException;
+    }
+
+    /** Takes one colour of the image. */
+    public interface Plane {
+        void write(HardcopyWriter.Rows source) throws IOException;
+    }
+
+    public HardcopyImage write(HardcopyFile file, Planes planes) throws IOException {
+        long length = 3L * columns * rows;
+        return file.write(describe(length + length % 2), out -> {
+            for (int channel = 0; channel < 3; channel++) {
+                planes.draw(channel, source -> writePlane(source, out));
+            }
+            out.write(new byte[(int) (length % 2)]);
+        });
+    }
+
+    /** Adds the attributes in which an RGB image differs from an 8-bit grey one. */
+    public static DataSet describeRgb(DataSet image, boolean byPlane) {
+        return image.put(Tag.SAMPLES_PER_PIXEL, 3)
+                .put(Tag.PHOTOMETRIC_INTERPRETATION, "RGB")
+                .put(Tag.PLANAR_CONFIGURATION, byPlane ? 1 : 0);
+    }
+
+    private DataSet describe(long pixelBytes) {
+        DataSet data = describeRgb(id.putInto(patient.toDataSet(), Tag.SOP_INSTANCE_UID), true)
+                .put(Tag.SOP_CLASS_UID, Uid.HARDCOPY_COLOR)
+                .put(Tag.MODALITY, "HC")
+                .put(Tag.ROWS, rows)
+                .put(Tag.COLUMNS, columns)
+                .put(Tag.BITS_ALLOCATED, 8)
+                .put(Tag.BITS_STORED, 8)
+                .put(Tag.HIGH_BIT, 7)
+                .put(Tag.PIXEL_REPRESENTATION, 0)
+                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
+        return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
+    }
+
+    private void writePlane(HardcopyWriter.Rows source, OutputStream out) throws IOException {
+        short[] values = new short[columns];
+        byte[] bytes = new byte[columns];
+        for (int row = 0; row < rows; row++) {
+            source.fill(row, values);
+            toEightBits(values, bytes);
+            out.write(bytes);
+        }
+    }
+
+    private static void toEightBits(short[] values, byte[] bytes) {
+        for (int column = 0; column < values.length; column++) {
+            bytes[column] = (byte) ((values[column] * 255 + HardcopyWriter.WHITE / 2) / HardcopyWriter.WHITE);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The files that hold a film's pixels. Internal. */
+package io.filmgate.film.pixels;

@@ -1,0 +1,2 @@
+/** Reading and writing Stored Print files. Internal. */
+package io.filmgate.film.storedprint;

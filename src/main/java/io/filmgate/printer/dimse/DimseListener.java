@@ -1,0 +1,13 @@
+package io.filmgate.printer.dimse;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.net.DimseMessage;
+
+/** Sees every message of an association. The data may name patients. */
+public interface DimseListener {
+    DimseListener NONE = new DimseListener() {};
+
+    default void sent(DimseMessage message, DataSet data) {}
+
+    default void received(DimseMessage message, DataSet data) {}
+}

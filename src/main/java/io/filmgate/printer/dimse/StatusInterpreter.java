@@ -1,0 +1,157 @@
+package io.filmgate.printer.dimse;
+
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.dicom.net.Status;
+import io.filmgate.printer.PrintFailureException;
+import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.printer.PrinterText;
+import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.text.WarningCollector;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What each status means for the job (PS3.4 Annex H, PS3.7 Annex C).
+ *
+ * @param trueSize the job asks for an image size, so someone may measure on the film
+ */
+public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
+    private static final Set<Integer> BUSY = Set.of(0xC601, 0xC602, 0x0213);
+    /** The attributes of an image box that decide how large the image prints. */
+    private static final List<Tag> OF_SIZE = List.of(
+            Tag.REQUESTED_IMAGE_SIZE,
+            Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE,
+            Tag.BASIC_COLOR_IMAGE_SEQUENCE,
+            Tag.PIXEL_ASPECT_RATIO,
+            Tag.ROWS,
+            Tag.COLUMNS);
+
+    /** Returns if the job can go on. */
+    public void check(DimseRequest step, Answer answer) throws PrintFailureException {
+        Status status = answer.status();
+        boolean printing = step.operation() == DimseCommand.N_ACTION;
+        if (step.operation() == DimseCommand.N_GET && !status.isSuccess() && !BUSY.contains(status.code())) {
+            // A printer that will not tell its status may well print, and no job is at fault.
+            warnings.add(quote(step, answer));
+            return;
+        }
+        if (BUSY.contains(status.code())) {
+            throw new PrintFailureException(Verdict.UNAVAILABLE, "printer-busy", said(step, status), step.suspect());
+        }
+        switch (status.code()) {
+            case 0x0000 -> {}
+            case 0x0001, 0x0107, 0x0116 -> {
+                if (step.data().value(Tag.REQUESTED_IMAGE_SIZE).isPresent() && mayConcernSize(answer)) {
+                    throw failure(
+                            Verdict.REFUSED,
+                            "not-true-size",
+                            step,
+                            answer,
+                            "the printer may have ignored the image size, so use one that supports it");
+                }
+                warnings.add(quote(step, answer));
+            }
+            case 0x0110, 0xC605 -> {
+                if (printing && status.code() == 0x0110) {
+                    throw unconfirmed(quote(step, answer));
+                }
+                throw failure(
+                        Verdict.TRANSIENT_FAILURE,
+                        "printer-struggling",
+                        step,
+                        answer,
+                        "check the printer, or send smaller images");
+            }
+            case 0xB602, 0xB603 ->
+                throw failure(Verdict.REFUSED, "blank-page", step, answer, "check the layout and the printer's log");
+            case 0xB604, 0xB609, 0xB60A -> {
+                if (trueSize && !printing) {
+                    throw failure(
+                            Verdict.REFUSED,
+                            "not-true-size",
+                            step,
+                            answer,
+                            "the job asks for an image size, so use a larger film or fewer images on it");
+                }
+                warnings.add(quote(step, answer));
+            }
+            default -> {
+                if (status.isFailure()) {
+                    throw failure(
+                            Verdict.REFUSED,
+                            "printer-refused",
+                            step,
+                            answer,
+                            "correct the job or the printer's section");
+                }
+                warnings.add(quote(step, answer));
+            }
+        }
+    }
+
+    /** 0107 names its attributes in the command, and 0116 may return them as its data set (PS3.7 C.4). */
+    private static boolean mayConcernSize(Answer answer) {
+        Set<Integer> named = new HashSet<>(answer.namedTags());
+        if (named.isEmpty() && answer.status().code() == 0x0116) {
+            named.addAll(answer.data().elements().keySet());
+            named.remove(Tag.IMAGE_BOX_POSITION.code());
+        }
+        return named.isEmpty() || OF_SIZE.stream().anyMatch(tag -> named.contains(tag.code()));
+    }
+
+    public static PrintFailureException unconfirmed(String cause) {
+        return new PrintFailureException(
+                Verdict.UNCONFIRMED,
+                "unconfirmed",
+                cause + "; the film may have been printed, so look at the printer before printing it again");
+    }
+
+    /** The status with the printer's error comment, which may quote the job's values. */
+    static String quote(DimseRequest step, Answer answer) {
+        DataSet command = answer.message().command();
+        StringBuilder text = new StringBuilder(said(step, answer.status()));
+        if (!command.text(Tag.ERROR_COMMENT).isEmpty()) {
+            text.append(", comment \"")
+                    .append(PrinterText.plain(command.text(Tag.ERROR_COMMENT)))
+                    .append('"');
+        }
+        for (int code : answer.namedTags().stream().limit(20).toList()) {
+            Tag tag = Tag.of(code);
+            text.append(", about ").append(tag == null ? Tag.format(code) : tag.describe());
+        }
+        return text.toString();
+    }
+
+    private static String said(DimseRequest step, Status status) {
+        return step + " was answered with status " + status;
+    }
+
+    private static PrintFailureException failure(
+            Verdict verdict, String code, DimseRequest step, Answer answer, String remedy) {
+        List<String> sent = new ArrayList<>();
+        addValues(step.data(), sent);
+        String values = sent.isEmpty() ? "" : "; sent: " + String.join(", ", sent);
+        return new PrintFailureException(verdict, code, quote(step, answer) + values + "; " + remedy, step.suspect());
+    }
+
+    private static void addValues(DataSet data, List<String> into) {
+        for (int code : data.elements().keySet()) {
+            Tag tag = Tag.of(code);
+            if (tag == null
+                    || tag == Tag.LUT_DATA
+                    || tag == Tag.REFERENCED_SOP_CLASS_UID
+                    || tag == Tag.REFERENCED_SOP_INSTANCE_UID) {
+                continue;
+            }
+            if (data.elements().get(code) instanceof Value.Bytes) {
+                into.add(tag.describe() + " = " + PrinterText.plain(data.text(tag)));
+            }
+            data.items(tag).forEach(item -> addValues(item, into));
+        }
+    }
+}

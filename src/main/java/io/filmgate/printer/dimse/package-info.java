@@ -1,0 +1,2 @@
+/** The print SCU: DICOM Print Management over DIMSE. Internal. */
+package io.filmgate.printer.dimse;

@@ -1,0 +1,2 @@
+/** Printing on paper over IPP. Internal. */
+package io.filmgate.printer.ipp;
