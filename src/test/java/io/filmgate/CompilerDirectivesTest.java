@@ -16,8 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Only the methods that the directives name are optimised, so moving or renaming one would slow it in silence. */
 class CompilerDirectivesTest {
     private static final List<String> METHODS = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("io.filmgate").stream()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages("io.filmgate").stream()
                     .flatMap(type -> type.getMethods().stream())
                     .map(method -> method.getOwner().getName().replace('.', '/') + "." + method.getName())
                     .toList();
@@ -33,8 +32,9 @@ class CompilerDirectivesTest {
     @MethodSource("patterns")
     void everyPatternMatchesAClass(String pattern) {
         if (pattern.startsWith("io/filmgate/")) {
-            assertThat(METHODS).anyMatch(Pattern.compile(Pattern.quote(pattern).replace("*", "\\E.*\\Q"))
-                    .asMatchPredicate());
+            assertThat(METHODS)
+                    .anyMatch(Pattern.compile(Pattern.quote(pattern).replace("*", "\\E.*\\Q"))
+                            .asMatchPredicate());
         } else {
             String library = pattern.substring(0, pattern.indexOf("/*"));
             boolean inJdk = ModuleLayer.boot().modules().stream()

@@ -1,6 +1,7 @@
 package io.filmgate.admin;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -17,7 +18,8 @@ public record DayRange(LocalDate first, LocalDate last) {
         DayRange range = new DayRange(
                 from.isEmpty() ? LocalDate.MIN : day(from, false), to.isEmpty() ? LocalDate.MAX : day(to, true));
         if (range.first.isAfter(range.last)) {
-            throw new BadInputException("bad-request", "the first day, " + from + ", is after the last, " + to);
+            throw new BadInputException(
+                    ProblemCode.BAD_REQUEST, "the first day, " + from + ", is after the last, " + to);
         }
         return range;
     }
@@ -45,7 +47,8 @@ public record DayRange(LocalDate first, LocalDate last) {
                     : YearMonth.parse(text).atDay(1);
         } catch (DateTimeException wrong) {
             throw new BadInputException(
-                    "bad-request", "write a date as 2026-12-25 or a month as 2026-12, not " + TextFile.quote(text));
+                    ProblemCode.BAD_REQUEST,
+                    "write a date as 2026-12-25 or a month as 2026-12, not " + TextFile.quote(text));
         }
     }
 }

@@ -13,6 +13,8 @@ import io.filmgate.queue.JobStore;
 import io.filmgate.queue.PrinterPauseStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -97,8 +99,8 @@ public final class JobAdminService {
         return act("approve", id, List.of(JobState.HELD), job -> {
             if (!job.receipt().awaitsApproval()) {
                 throw wrongState(
-                        "job " + id
-                                + " is held because its film may exist; look at the printer, then mark it as printed or retry it");
+                        "job " + id + " is held because its film may exist",
+                        "look at the printer, then mark it as printed or retry it");
             }
             return requeue(job, Optional.empty(), true);
         });
@@ -109,8 +111,9 @@ public final class JobAdminService {
         PrinterProfile target = target(printer);
         return act("move", id, UNFINISHED, job -> {
             if (job.state() == JobState.QUEUED && job.journal().unconfirmed() > 0) {
-                throw wrongState("a film of job " + id
-                        + " was sent just before the gateway stopped, and may exist; wait until the job is held");
+                throw wrongState(
+                        "a film of job " + id + " was sent just before the gateway stopped, and may exist",
+                        "wait until the job is held");
             }
             return requeue(job, Optional.of(target), false);
         });
@@ -151,7 +154,7 @@ public final class JobAdminService {
     /** A job whose printer is being connected to, or is getting its pixels, is stopped before its next N-ACTION. */
     public Receipt cancel(String id) throws IOException {
         return act("cancel", id, List.of(JobState.QUEUED, JobState.HELD), job -> {
-            boolean elsewhere = job.receipt().code().equals("redelivered");
+            boolean elsewhere = job.receipt().has(ProblemCode.REDELIVERED);
             JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
             String doubt = journal.unconfirmed() > 0
@@ -166,10 +169,8 @@ public final class JobAdminService {
             journal.noteChange();
             Receipt receipt = store.retire(
                     queued,
-                    new JobOutcome(
-                            JobState.FAILED,
-                            JobOutcome.CANCELLED,
-                            "cancelled by an operator" + (doubt.isEmpty() ? "" : "; " + doubt)),
+                    JobOutcome.failed(new Problem(
+                            ProblemCode.CANCELLED, "cancelled by an operator" + (doubt.isEmpty() ? "" : "; " + doubt))),
                     journal);
             events.finished(receipt);
             return receipt;
@@ -181,13 +182,13 @@ public final class JobAdminService {
         return act("printed", id, List.of(JobState.HELD), job -> {
             Receipt held = job.receipt();
             if (held.awaitsApproval()) {
-                throw wrongState("nothing of job " + id + " was printed; approve it or cancel it");
+                throw wrongState("nothing of job " + id + " was printed", "approve it or cancel it");
             }
             JobRecord record = job.record();
             JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
             // Going by the receipt makes this safe to repeat after a crash, when the journal has the film already.
-            int printed = held.code().equals("redelivered")
+            int printed = held.has(ProblemCode.REDELIVERED)
                     ? record.films()
                     : Math.max(held.filmsAccepted() + 1, Math.max(journal.filmsAccepted(), journal.unconfirmed()));
             journal.noteWarning(
@@ -226,7 +227,8 @@ public final class JobAdminService {
         act("move", id, List.of(JobState.QUEUED), job -> {
             JobJournal journal = job.journal();
             if (journal.unconfirmed() > 0 || journal.reprinted()) {
-                throw wrongState("a film of job " + id + " may exist; look at the printer, and then move it by its ID");
+                throw wrongState(
+                        "a film of job " + id + " may exist", "look at the printer, and then move it by its ID");
             }
             return requeue(job, Optional.of(target), false);
         });
@@ -248,16 +250,19 @@ public final class JobAdminService {
         jobs.folder(id);
         try (HomeLocks.Lease unused = store.locks()
                 .awaitJob(id, 3)
-                .orElseThrow(() -> wrongState("job " + id + " is being sent to the printer; wait for the outcome"))) {
+                .orElseThrow(() -> wrongState("job " + id + " is being sent to the printer", "wait for the outcome"))) {
             JobFolder job = jobs.folder(id);
             requireAsSeen(job);
             if (job.state() == JobState.QUEUED && Files.exists(job.receiptFile())) {
-                throw wrongState("job " + id + " has ended, and a running gateway will put it in the outbox");
+                throw wrongState("job " + id + " has ended, and a running gateway will put it in the outbox", "");
             }
             if (!allowed.contains(job.state())) {
-                throw wrongState("job " + id + " is " + job.state().word() + ", and " + name + " is for jobs that are "
-                        + String.join(
-                                " or ", allowed.stream().map(JobState::word).toList()));
+                throw wrongState(
+                        "job " + id + " is " + job.state().word() + ", and " + name + " is for jobs that are "
+                                + String.join(
+                                        " or ",
+                                        allowed.stream().map(JobState::word).toList()),
+                        "");
             }
             AuditLog.record(home, actor, name, id);
             return action.on(job);
@@ -269,13 +274,14 @@ public final class JobAdminService {
                 || !seen.version().isEmpty()
                         && !seen.version().equals(job.receipt().finishedAt())) {
             throw new BadInputException(
-                    "job-changed",
+                    ProblemCode.JOB_CHANGED,
                     "job " + job.id() + " has changed since you saw it, and is now "
-                            + job.state().word() + "; look at it again");
+                            + job.state().word(),
+                    "look at it again");
         }
     }
 
-    private static BadInputException wrongState(String message) {
-        return new BadInputException("wrong-state", message);
+    private static BadInputException wrongState(String cause, String remedy) {
+        return new BadInputException(ProblemCode.WRONG_STATE, cause, remedy);
     }
 }

@@ -5,6 +5,7 @@ import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,9 +79,10 @@ public final class JobQueryService {
     }
 
     /** How many of the finished jobs in that state have one of the codes. */
-    public int count(JobState state, List<String> codes) throws IOException {
+    public int count(JobState state, List<ProblemCode> codes) throws IOException {
+        List<String> words = codes.stream().map(ProblemCode::word).toList();
         Map<String, Integer> counts = Objects.requireNonNull(indexes.get(state)).countByCode();
-        return codes.stream().mapToInt(code -> counts.getOrDefault(code, 0)).sum();
+        return words.stream().mapToInt(code -> counts.getOrDefault(code, 0)).sum();
     }
 
     public Map<String, Integer> queuedByPrinter() throws IOException {
@@ -164,6 +166,6 @@ public final class JobQueryService {
     }
 
     private static BadInputException unknown(String id) {
-        return new BadInputException("unknown-job", "there is no job " + TextFile.quote(id));
+        return new BadInputException(ProblemCode.UNKNOWN_JOB, "there is no job " + TextFile.quote(id));
     }
 }

@@ -20,6 +20,7 @@ import io.filmgate.queue.JobStore;
 import io.filmgate.queue.JobWriter;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,6 @@ import java.util.Optional;
 
 /** Sends a job on: to its own printer, or to another. The caller holds the job's lock, and has checked its state. */
 public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmitter submitter) {
-    private static final String NO_SPACE = "no-space";
 
     /** From its first film that was not accepted. Input that has no films yet is read afresh. */
     void requeue(JobFolder job, Optional<PrinterProfile> other, boolean approve) throws IOException {
@@ -36,7 +36,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         JobRecord stored = job.record();
         if (stored.origin().kind() == JobOrigin.Kind.CURVE) {
             throw new BadInputException(
-                    "wrong-state", "job " + job.id() + " is a curve file; correct it and drop it again");
+                    ProblemCode.WRONG_STATE, "job " + job.id() + " is a curve file", "correct it and drop it again");
         }
         Optional<PrinterProfile> target = other.filter(printer ->
                 stored.films() == 0 || !printer.name().equals(stored.origin().printer()));
@@ -85,7 +85,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         try {
             requeue(job, Optional.empty(), false);
         } catch (BadInputException bad) {
-            if (bad.code().equals(NO_SPACE)) {
+            if (bad.code() == ProblemCode.NO_SPACE) {
                 throw bad;
             }
             events.finished(store.retire(job, JobOutcome.failed(bad), job.journal()));
@@ -97,7 +97,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             return submitter.readAgain(job, stored, target);
         } catch (DiskBudget.NoSpaceException full) {
             throw new BadInputException(
-                    NO_SPACE, "job " + job.id() + ": " + full.getMessage() + "; free some space first");
+                    ProblemCode.NO_SPACE, "job " + job.id() + ": " + full.getMessage(), "free some space first");
         }
     }
 
@@ -105,7 +105,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
     private boolean needsComposing(JobFolder job, JobRecord record, JobJournal journal, PrinterProfile target)
             throws IOException {
         if (record.purpose() != PrintJob.Purpose.ORDINARY) {
-            throw cannotMove(job, "it is a wedge, which measures its own printer");
+            throw cannotMove(job, "it is a wedge, which measures its own printer", "");
         }
         Optional<PrinterProfile> old = home.config().find(record.origin().printer());
         if (old.filter(target::composesLike).isPresent() && samePresetOptions(record, target)) {
@@ -123,8 +123,8 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                     problem.get()
                             + (begun
                                     ? ", and a job that has begun to print cannot be laid out anew"
-                                    : ", and the job's layout is fixed")
-                            + "; send it again for that printer");
+                                    : ", and the job's layout is fixed"),
+                    "send it again for that printer");
         }
         return false;
     }
@@ -182,7 +182,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         }
     }
 
-    private static BadInputException cannotMove(JobFolder job, String cause) {
-        return new BadInputException("cannot-move", "job " + job.id() + " cannot be moved: " + cause);
+    private static BadInputException cannotMove(JobFolder job, String cause, String remedy) {
+        return new BadInputException(ProblemCode.CANNOT_MOVE, "job " + job.id() + " cannot be moved: " + cause, remedy);
     }
 }

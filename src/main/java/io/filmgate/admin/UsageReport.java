@@ -2,6 +2,7 @@ package io.filmgate.admin;
 
 import io.filmgate.queue.UsageLog;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.SafeText;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -36,7 +37,7 @@ public record UsageReport(List<Row> rows, long sheets) {
             case "year" -> "2026".length();
             default ->
                 throw new BadInputException(
-                        "bad-request", "a period is a day, month or year, not " + TextFile.quote(by));
+                        ProblemCode.BAD_REQUEST, "a period is a day, month or year, not " + TextFile.quote(by));
         };
         Map<List<String>, Long> sums =
                 new TreeMap<>(Comparator.comparing((List<String> key) -> String.join("\0", key)));

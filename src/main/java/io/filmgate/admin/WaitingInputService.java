@@ -7,6 +7,7 @@ import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,10 +55,10 @@ public final class WaitingInputService {
     /** Moves the input to {@code outbox/failed}, and returns once the gateway has taken it. */
     public WaitingInput remove(String id, String actor) throws IOException {
         WaitingInput input = find(id).orElseThrow(() -> new BadInputException(
-                "unknown-input", "no input " + TextFile.quote(id) + " is waiting; it may have become a job"));
+                ProblemCode.UNKNOWN_INPUT, "no input " + TextFile.quote(id) + " is waiting; it may have become a job"));
         if (!input.removable()) {
             throw new BadInputException(
-                    "wrong-state", input.name() + " is being made into a job; cancel that when it appears");
+                    ProblemCode.WRONG_STATE, input.name() + " is being made into a job", "cancel that when it appears");
         }
         AuditLog.record(home, actor, "remove-input", input.id());
         Files.write(Files.createDirectories(requests).resolve(input.id()), new byte[0]);

@@ -10,6 +10,7 @@ import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -51,7 +52,7 @@ public final class CalibrationFiles {
         try {
             return read(file, type);
         } catch (BadInputException unreadable) {
-            if (unreadable.code().equals("newer-format")) {
+            if (unreadable.code() == ProblemCode.NEWER_FORMAT) {
                 throw unreadable;
             }
             return Optional.empty();

@@ -18,6 +18,7 @@ import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.time.Duration;
@@ -71,7 +72,8 @@ public final class CalibrationService {
             return request.with(fitted, Optional.of(loaded));
         } catch (BadInputException why) {
             if (verifies) {
-                throw new BadInputException("no-calibration", "nothing to verify: " + why.getMessage());
+                throw new BadInputException(
+                        why.problem().withCode(ProblemCode.NO_CALIBRATION).prefixed("nothing to verify: "));
             }
             return request.with(job.withWarning("printed uncorrected: " + why.getMessage()), Optional.empty());
         }
@@ -98,8 +100,8 @@ public final class CalibrationService {
             throw new BadInputException(
                     damaged.code(),
                     "the calibration of " + printer.name() + " cannot be read (" + damaged.getMessage()
-                            + "), so its films may print uncorrected; roll it back, restore data/calibration, or"
-                            + " calibrate again");
+                            + "), so its films may print uncorrected",
+                    "roll it back, restore data/calibration, or" + " calibrate again");
         }
         return inForce.isEmpty() ? Optional.empty() : Optional.of(describe(printer, inForce.get(), true));
     }
@@ -176,7 +178,7 @@ public final class CalibrationService {
                             id.isEmpty() ? kept.number() < present : kept.id().equals(id))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException(
-                            "no-calibration",
+                            ProblemCode.NO_CALIBRATION,
                             printer.name() + " has no "
                                     + (id.isEmpty() ? "earlier calibration" : "calibration " + TextFile.quote(id))));
             store.putInForce(chosen);
@@ -184,7 +186,8 @@ public final class CalibrationService {
         });
     }
 
-    public CalibrationStatus describe(PrinterProfile printer, Calibration calibration, boolean inForce) throws IOException {
+    public CalibrationStatus describe(PrinterProfile printer, Calibration calibration, boolean inForce)
+            throws IOException {
         Duration age = Duration.between(
                 Instant.parse(calibration.created()), home.clock().now());
         Duration limit = home.settings().duration(Setting.CALIBRATION_MAX_AGE);
@@ -216,9 +219,9 @@ public final class CalibrationService {
             if (id.isPresent()
                     && !owner.name().equalsIgnoreCase(request.printer().name())) {
                 throw new BadInputException(
-                        "wrong-printer",
-                        "wedge " + id.get() + " measures " + owner.name() + "; print a new one for "
-                                + request.printer().name());
+                        ProblemCode.WRONG_PRINTER,
+                        "wedge " + id.get() + " measures " + owner.name(),
+                        "print a new one for " + request.printer().name());
             }
             if (id.isPresent()) {
                 return id;
@@ -231,8 +234,9 @@ public final class CalibrationService {
         CalibrationStore store = new CalibrationStore(home, printer);
         String id = store.idInForce()
                 .orElseThrow(() -> new BadInputException(
-                        "no-calibration",
-                        printer + " has no calibration yet; print one with \"filmgate wedge " + printer + "\""));
+                        ProblemCode.NO_CALIBRATION,
+                        printer + " has no calibration yet",
+                        "print one with \"filmgate wedge " + printer + "\""));
         Loaded loaded = byPrinter.get(printer);
         if (loaded == null || !loaded.id().equals(id)) {
             Calibration calibration = store.read(id);
@@ -246,14 +250,15 @@ public final class CalibrationService {
         String refusal = "calibration " + loaded.id() + " does not hold, because ";
         Optional<String> conflict = loaded.conditions().conflictWith(job);
         if (conflict.isPresent()) {
-            throw new BadInputException("no-calibration", refusal + conflict.get());
+            throw new BadInputException(ProblemCode.NO_CALIBRATION, refusal + conflict.get());
         }
         PrintJob filled = loaded.conditions().fillIn(job);
         for (Film film : filled.films()) {
             ViewingConditions lighting = ViewingConditions.of(film.attributes());
             if (!loaded.correction().covers(lighting.illumination(), lighting.ambient())) {
                 throw new BadInputException(
-                        "no-calibration", refusal + "the job's lighting leaves the GSDF's range of 0.05 to 4000 cd/m2");
+                        ProblemCode.NO_CALIBRATION,
+                        refusal + "the job's lighting leaves the GSDF's range of 0.05 to 4000 cd/m2");
             }
         }
         return filled;

@@ -6,6 +6,7 @@ import io.filmgate.calibration.readings.Readings;
 import io.filmgate.config.Home;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -56,7 +57,8 @@ public final class CalibrationStore {
         Optional<Calibration> found =
                 isId(id) ? CalibrationFiles.read(folder.resolve(id + ".json"), Calibration.class) : Optional.empty();
         return found.filter(calibration -> id.equals(calibration.id()) && calibration.looksSound())
-                .orElseThrow(() -> new BadInputException("damaged", "calibration " + id + " is missing or damaged"));
+                .orElseThrow(() ->
+                        new BadInputException(ProblemCode.DAMAGED, "calibration " + id + " is missing or damaged"));
     }
 
     /** The sound ones, newest first. */

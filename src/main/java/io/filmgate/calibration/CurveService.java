@@ -17,6 +17,7 @@ import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,7 +73,9 @@ public final class CurveService {
     public CurveUpdate read(String folder, InputStream content, String name) throws IOException {
         if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME || name.contains("/")) {
             throw new BadInputException(
-                    CurveFile.CODE, TextFile.quote(name) + ": the name is too long or has a slash; rename the file");
+                    ProblemCode.BAD_CURVE,
+                    TextFile.quote(name) + ": the name is too long or has a slash",
+                    "rename the file");
         }
         Readings readings = Readings.read(content, name, typeOf(folder));
         return new CurveUpdate(
@@ -196,11 +199,13 @@ public final class CurveService {
         if (verification || WedgePlan.kindOf(update.readings.file).equals(WedgePlan.VERIFICATION)) {
             update = read(VERIFY, file, update.readings.file.name());
         } else if (!printer.has(Flag.CALIBRATE)) {
-            throw new BadInputException("bad-config", printer.name() + " does not have Calibrate = true");
+            throw new BadInputException(ProblemCode.BAD_CONFIG, printer.name() + " does not have Calibrate = true");
         }
         if (!update.device().equals(ReadingsAddress.deviceOf(printer))) {
             throw new BadInputException(
-                    "wrong-printer", file + ": the wedge was printed on " + update.device() + "; name that printer");
+                    ProblemCode.WRONG_PRINTER,
+                    file + ": the wedge was printed on " + update.device(),
+                    "name that printer");
         }
         update.confirm();
         accept(update);
@@ -242,8 +247,9 @@ public final class CurveService {
 
     private static BadInputException badRoute(CurveUpdate update, String cause) {
         return new BadInputException(
-                "bad-route",
-                update.readings.file.name() + ": the curve route " + cause + "; mend it and drop the file again");
+                ProblemCode.BAD_ROUTE,
+                update.readings.file.name() + ": the curve route " + cause,
+                "mend it and drop the file again");
     }
 
     private Calibration calibration(CurveUpdate update) throws IOException {
@@ -262,10 +268,10 @@ public final class CurveService {
         String right = kind.equals(WedgePlan.VERIFICATION) ? VERIFY : PRINTER;
         if (!kind.isEmpty() && !folder.equals(right)) {
             throw new BadInputException(
-                    "wrong-folder",
+                    ProblemCode.WRONG_FOLDER,
                     name + ": these are the readings of a " + kind + " wedge"
-                            + (folder.equals(PRINTER) ? ", which would undo the correction" : "")
-                            + "; drop them into inbox/curves/" + right);
+                            + (folder.equals(PRINTER) ? ", which would undo the correction" : ""),
+                    "drop them into inbox/curves/" + right);
         }
         if (folder.equals(VERIFY)) {
             if (update.printer().isEmpty()) {

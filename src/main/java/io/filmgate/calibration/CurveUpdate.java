@@ -45,7 +45,8 @@ public final class CurveUpdate {
     /** The calibration that was in force when the outputs were made. */
     public String outputsCalibration = "";
 
-    public CurveUpdate(String folder, Readings readings, ReadingsAddress address, Instant received, boolean regenerated) {
+    public CurveUpdate(
+            String folder, Readings readings, ReadingsAddress address, Instant received, boolean regenerated) {
         String name = readings.file.name();
         String extension = name.substring(Readings.stem(name).length());
         this.folder = folder;

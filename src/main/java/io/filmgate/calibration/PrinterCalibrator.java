@@ -13,6 +13,7 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.Setting;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -63,9 +64,10 @@ public final class PrinterCalibrator {
                 .isPresent();
         if (replaces && !confirmed && mayBeVerification()) {
             throw new BadInputException(
-                    "needs-confirmation",
+                    ProblemCode.NEEDS_CONFIRMATION,
                     readings.file.name() + ": these readings already follow the GSDF and have no wedge id, so they may"
-                            + " be of a corrected film, and would undo the correction. If so, drop them into"
+                            + " be of a corrected film, and would undo the correction",
+                    "if so, drop them into"
                             + " inbox/curves/verify. If the film was uncorrected, confirm the readings, or add the line"
                             + " \"# confirm: yes\"");
         }
@@ -117,7 +119,7 @@ public final class PrinterCalibrator {
                     ? wedge.get().conditions().inLight(illumination, ambient)
                     : PrintConditions.of(readings::note, printer, illumination, ambient);
         } catch (BadInputException wrong) {
-            throw new BadInputException(wrong.code(), readings.file.name() + ": the comment " + wrong.getMessage());
+            throw new BadInputException(wrong.problem().prefixed(readings.file.name() + ": the comment "));
         }
     }
 

@@ -6,10 +6,11 @@ import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
-import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -61,38 +62,38 @@ final class DicomPrintProducer extends DefaultProducer {
             new JobMessage(message).addWarnings(request.job().warnings());
             return PrintClient.print(request, FilmJournal.NONE);
         } catch (BadInputException bad) {
-            return new PrintOutcome(Verdict.REFUSED, bad.code(), bad.getMessage(), "", 0, List.of());
+            return new PrintOutcome(Verdict.REFUSED, bad.problem(), "", 0, List.of());
         } catch (IOException problem) {
             String reason = "the job could not be prepared: " + ErrorMessages.cause(problem);
-            return new PrintOutcome(Verdict.MISCONFIGURED, JobMessage.DISK_TROUBLE, reason, "", 0, List.of());
+            return new PrintOutcome(
+                    Verdict.MISCONFIGURED, new Problem(ProblemCode.DISK_TROUBLE, reason), "", 0, List.of());
         }
     }
 
     private static void report(PrintOutcome outcome, Message message) throws PrintException {
         JobMessage job = new JobMessage(message);
-        String code = outcome.code();
-        String reason = outcome.reason();
+        Problem problem = outcome.problem();
         job.addWarnings(outcome.warnings());
         message.setHeader(FilmgateHeaders.FILMS_ACCEPTED, outcome.filmsAccepted());
         if (outcome.verdict() == Verdict.PRINTED) {
-            job.setState(JobState.DONE.word(), JobOutcome.PRINTED.code(), reason);
+            job.setState(JobState.DONE.word(), problem);
         } else if (outcome.verdict() == Verdict.UNCONFIRMED || outcome.filmsAccepted() > 0) {
-            job.setState(JobState.HELD.word(), code, reason);
+            job.setState(JobState.HELD.word(), problem);
             String count = outcome.filmsAccepted() + " of " + job.text(FilmgateHeaders.FILMS) + " films";
             throw new MayHavePrintedException(
-                    "film may exist, so look at the printer before sending again: it confirmed " + count, code, reason);
+                    "film may exist, so look at the printer before sending again: it confirmed " + count, problem);
         } else if (outcome.verdict() == Verdict.REFUSED) {
-            job.setState(JobState.FAILED.word(), code, reason);
-            throw new RefusedPrintException("the job was refused; " + loggable(outcome), code, reason);
+            job.setState(JobState.FAILED.word(), problem);
+            throw new RefusedPrintException("the job was refused; " + loggable(outcome), problem);
         } else {
-            job.setState(JobMessage.RETRY, code, reason);
-            throw new RetryablePrintException("nothing was printed; " + loggable(outcome), code, reason);
+            job.setState(JobMessage.RETRY, problem);
+            throw new RetryablePrintException("nothing was printed; " + loggable(outcome), problem);
         }
     }
 
     /** Other reasons may quote the job. */
     private static String loggable(PrintOutcome outcome) {
-        return outcome.verdict() == Verdict.MISCONFIGURED || outcome.code().equals(PrintClient.UNREACHABLE)
+        return outcome.verdict() == Verdict.MISCONFIGURED || outcome.code() == ProblemCode.PRINTER_UNREACHABLE
                 ? outcome.reason()
                 : "the header " + FilmgateHeaders.REASON + " says why";
     }

@@ -15,10 +15,10 @@ import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
-import io.filmgate.queue.JobOutcome;
 import io.filmgate.scp.VirtualPrinters;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -49,7 +49,7 @@ final class EndpointPrinters implements Closeable {
                 .get(0)
                 .problems();
         if (!problems.isEmpty()) {
-            throw new BadInputException("bad-config", String.join("; ", problems));
+            throw new BadInputException(ProblemCode.BAD_CONFIG, String.join("; ", problems));
         }
     }
 
@@ -64,9 +64,9 @@ final class EndpointPrinters implements Closeable {
                 .compose(List.of(input), ticket, printer, Files.createDirectory(work.resolve("films")), Progress.NONE);
         if (job.hasTooManySheets()) {
             throw new BadInputException(
-                    JobOutcome.NEEDS_APPROVAL,
-                    message.name() + ": it would use " + job.sheets() + " sheets, and the limit is " + job.maxSheets()
-                            + "; raise it with " + FilmgateHeaders.MAX_FILMS);
+                    ProblemCode.NEEDS_APPROVAL,
+                    message.name() + ": it would use " + job.sheets() + " sheets, and the limit is " + job.maxSheets(),
+                    "raise it with " + FilmgateHeaders.MAX_FILMS);
         }
         return requests.prepare(job, printer);
     }
@@ -94,7 +94,7 @@ final class EndpointPrinters implements Closeable {
                         .resolveProperty("filmgate.home")
                         .map(EndpointPrinters::absolute))
                 .orElseThrow(() -> new BadInputException(
-                        "bad-config", "dicom-print needs the option config (a printers.cfg) or home"));
+                        ProblemCode.BAD_CONFIG, "dicom-print needs the option config (a printers.cfg) or home"));
         return Home.of(
                 root,
                 PrintersConfig.read(config.orElse(root.resolve(Home.PRINTERS_FILE)), root),

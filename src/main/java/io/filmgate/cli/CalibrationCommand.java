@@ -2,8 +2,8 @@ package io.filmgate.cli;
 
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
-import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.calibration.CurveService;
+import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;

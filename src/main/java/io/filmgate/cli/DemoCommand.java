@@ -11,6 +11,7 @@ import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,11 +55,11 @@ public final class DemoCommand extends Subcommand {
         PrinterProfile printer = home.config().printers().stream()
                 .filter(candidate -> candidate.has(PrinterProfile.Flag.VIRTUAL))
                 .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "bad-config",
-                                home.root().resolve(Home.PRINTERS_FILE)
-                                        + " has no printer with Virtual = true, and the demo uses no real film; give it another --home"));
+                .orElseThrow(() -> new BadInputException(
+                        ProblemCode.BAD_CONFIG,
+                        home.root().resolve(Home.PRINTERS_FILE)
+                                + " has no printer with Virtual = true, and the demo uses no real film",
+                        "give it another --home"));
         Logging.quiet();
         DemoSummary summary = new DemoSummary(home);
         Path inbox = home.inbox().resolve("print").resolve(FileNames.safe(printer.name(), 255));

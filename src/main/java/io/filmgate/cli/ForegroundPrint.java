@@ -12,6 +12,7 @@ import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
@@ -100,9 +101,8 @@ final class ForegroundPrint {
     /** Whether the gateway is waiting out an outage, with this job or one ahead of it. */
     private boolean isStalled(PrinterProfile printer) throws IOException {
         JobQueryService.Query waiting =
-                new JobQueryService.Query(Set.of(JobState.QUEUED), printer.name(), "waiting", "", 1);
-        return context.jobs().list(waiting).jobs().stream()
-                .anyMatch(job -> job.code().equals("waiting"));
+                new JobQueryService.Query(Set.of(JobState.QUEUED), printer.name(), ProblemCode.WAITING.word(), "", 1);
+        return context.jobs().list(waiting).jobs().stream().anyMatch(job -> job.has(ProblemCode.WAITING));
     }
 
     private Receipt poll() throws IOException {

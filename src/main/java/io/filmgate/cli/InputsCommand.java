@@ -6,6 +6,7 @@ import io.filmgate.intake.WaitingInput;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.util.List;
@@ -59,9 +60,9 @@ final class InputsCommand extends Subcommand {
         try (HomeLocks locks = new HomeLocks(home.data())) {
             if (locks.tryPrinters().isPresent()) {
                 throw new BadInputException(
-                        "no-gateway",
-                        "no gateway is running on " + home.root()
-                                + ", so everything in its inbox waits; start it with filmgate run");
+                        ProblemCode.NO_GATEWAY,
+                        "no gateway is running on " + home.root() + ", so everything in its inbox waits",
+                        "start it with filmgate run");
             }
         }
     }

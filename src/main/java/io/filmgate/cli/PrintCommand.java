@@ -11,6 +11,7 @@ import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -142,7 +143,7 @@ final class PrintCommand extends Subcommand {
         String file = value(line, "ticket", "");
         if (!file.isEmpty() && Files.isRegularFile(Path.of(file)) && Files.size(Path.of(file)) == 0) {
             throw new BadInputException(
-                    "bad-option", file + ": the ticket is empty; save it again, or leave --ticket out");
+                    ProblemCode.BAD_OPTION, file + ": the ticket is empty", "save it again, or leave --ticket out");
         }
         return Ticket.of(lines).over(file.isEmpty() ? Ticket.NONE : Ticket.read(Path.of(file), file));
     }

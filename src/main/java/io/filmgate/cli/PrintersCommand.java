@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -74,7 +75,7 @@ final class PrintersCommand extends Subcommand {
     private static Row probe(PrinterProfile printer) {
         boolean virtual = printer.has(Flag.VIRTUAL);
         Result result = virtual && printer.problems().isEmpty()
-                ? new Result(true, false, "", "", "", "", "", List.of())
+                ? new Result(true, false, "", "", "", Optional.empty(), List.of())
                 : PrinterProbe.probe(printer);
         return new Row(
                 printer.name(),

@@ -2,6 +2,7 @@ package io.filmgate.cli;
 
 import io.filmgate.scp.VirtualPrinter;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
@@ -37,8 +38,9 @@ final class VirtualPrinterCommand extends Subcommand {
             return 0;
         } catch (BindException busy) {
             throw new BadInputException(
-                    "port-busy",
-                    "cannot listen on port " + port + " (" + busy.getMessage() + "); choose another with --port");
+                    ProblemCode.PORT_BUSY,
+                    "cannot listen on port " + port + " (" + busy.getMessage() + ")",
+                    "choose another with --port");
         }
     }
 

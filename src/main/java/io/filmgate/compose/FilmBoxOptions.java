@@ -6,6 +6,7 @@ import io.filmgate.config.Section;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.List;
 import java.util.Optional;
@@ -43,20 +44,20 @@ final class FilmBoxOptions {
                 throw refusal(
                         ticket,
                         option.key(),
-                        printer.name() + " has no " + option.key().keyword() + " " + value.get() + "; its "
-                                + option.listKey() + " allows " + String.join(" or ", allowed));
+                        printer.name() + " has no " + option.key().keyword() + " " + value.get(),
+                        "its " + option.listKey() + " allows " + String.join(" or ", allowed));
             }
         }
         if (box.get(Tag.TRIM).isPresent() && !printer.has(PrinterProfile.Flag.TRIM)) {
             if (box.get(Tag.TRIM).get().equals("YES")) {
                 throw refusal(
-                        ticket, TicketKey.TRIM, printer.name() + " cannot print a trim; set SupportsTrim if it can");
+                        ticket, TicketKey.TRIM, printer.name() + " cannot print a trim", "set SupportsTrim if it can");
             }
             box = box.with(Tag.TRIM, "");
         }
         if (box.number(Tag.MIN_DENSITY).orElse(-1)
                 >= box.number(Tag.MAX_DENSITY).orElse(Integer.MAX_VALUE)) {
-            throw refusal(ticket, TicketKey.MAX_DENSITY, "maxdensity must be above mindensity");
+            throw refusal(ticket, TicketKey.MAX_DENSITY, "maxdensity must be above mindensity", "");
         }
         Section print = config.general("PRINT");
         return printer.isPaper()
@@ -72,15 +73,15 @@ final class FilmBoxOptions {
                         || Integer.parseInt(typed.get()) < least
                         || Integer.parseInt(typed.get()) > 65535)) {
             throw new BadInputException(
-                    "bad-config",
+                    ProblemCode.BAD_CONFIG,
                     print.place(key) + " must be a whole number of cd/m2 from " + least + " to 65535, not "
                             + TextFile.quote(typed.get()));
         }
         return typed;
     }
 
-    private static BadInputException refusal(Ticket ticket, TicketKey<?> key, String cause) {
+    private static BadInputException refusal(Ticket ticket, TicketKey<?> key, String cause, String remedy) {
         return new BadInputException(
-                "bad-option", ticket.line(key.keyword()).orElseThrow().place() + ": " + cause);
+                ProblemCode.BAD_OPTION, ticket.line(key.keyword()).orElseThrow().place() + ": " + cause, remedy);
     }
 }

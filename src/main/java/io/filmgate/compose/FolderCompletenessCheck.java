@@ -8,6 +8,7 @@ import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.InputFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class FolderCompletenessCheck {
             printable |= listing.skippedAs(member).isEmpty() && FileCompletenessCheck.check(member);
             count += member.kind() == FileKind.TICKET ? 0 : 1;
         } catch (BadInputException fault) {
-            if (!Set.of("not-an-image", "too-large").contains(fault.code())) {
+            if (!Set.of(ProblemCode.NOT_AN_IMAGE, ProblemCode.TOO_LARGE).contains(fault.code())) {
                 faults.add(name, false, fault);
             }
             printable = true;

@@ -8,6 +8,7 @@ import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.film.pixels.LinkedPixels;
 import io.filmgate.film.pixels.RawPixels;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -195,9 +196,10 @@ final class ImageBoxBitmap {
                     (double) (bitmap.imageColumns - Math.max(0, overColumns)) / page.columns());
         }
         throw new BadInputException(
-                "too-large",
+                ProblemCode.TOO_LARGE,
                 item.file().name() + ": its caption leaves no room within the printer's " + options.mostRows()
-                        + " rows; turn caption off");
+                        + " rows",
+                "turn caption off");
     }
 
     /** A whole number, so that pixels are small enough to write with. */
@@ -220,11 +222,10 @@ final class ImageBoxBitmap {
 
     private Spacing sentSpacing() throws BadInputException {
         Spacing own = page.spacing()
-                .orElseThrow(
-                        () -> new BadInputException(
-                                "no-true-size",
-                                item.file().name()
-                                        + ": its pixel spacing is unknown, so it has no true size; turn truesize off, or leave it out"));
+                .orElseThrow(() -> new BadInputException(
+                        ProblemCode.NO_TRUE_SIZE,
+                        item.file().name() + ": its pixel spacing is unknown, so it has no true size",
+                        "turn truesize off, or leave it out"));
         double factor = (double) page.columns() / imageColumns;
         return new Spacing(own.horizontal() * factor * aspect, own.horizontal() * factor, own.plane());
     }

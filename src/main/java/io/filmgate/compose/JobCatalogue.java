@@ -12,6 +12,7 @@ import io.filmgate.compose.page.Page;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,9 +73,9 @@ final class JobCatalogue {
             Page.checkCount(file.name(), pages.size());
             if (pixels > MAX_JOB_PIXELS) {
                 throw new BadInputException(
-                        "too-large",
-                        file.name() + ": takes the job past the limit of " + MAX_JOB_PIXELS
-                                + " pixels; send it in parts");
+                        ProblemCode.TOO_LARGE,
+                        file.name() + ": takes the job past the limit of " + MAX_JOB_PIXELS + " pixels",
+                        "send it in parts");
             }
         }
         nonImages.forEach((file, kind) -> {

@@ -5,6 +5,7 @@ import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.FilmSize;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -168,9 +169,9 @@ final class LayoutPlanner {
             }
         }
         throw new BadInputException(
-                "no-true-size",
-                item.file().name() + ": at true size it takes more than " + MOST_TILES
-                        + " films; name a larger filmsize, or check its pixel spacing");
+                ProblemCode.NO_TRUE_SIZE,
+                item.file().name() + ": at true size it takes more than " + MOST_TILES + " films",
+                "name a larger filmsize, or check its pixel spacing");
     }
 
     private static boolean fits(TrueSizeExtent extent, List<Layout> layouts, double share) {

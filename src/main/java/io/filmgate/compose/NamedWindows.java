@@ -4,6 +4,7 @@ import io.filmgate.compose.page.Window;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Section;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.List;
 import java.util.Locale;
@@ -53,16 +54,16 @@ public final class NamedWindows {
                 Window window = TicketKey.window(section.word("center").orElse("") + " "
                                 + section.word("width").orElse(""))
                         .orElseThrow(() -> new BadInputException(
-                                "bad-config",
+                                ProblemCode.BAD_CONFIG,
                                 section.place("center") + " and width must be numbers, with a width of 1 or more"));
                 return new Choice(window, section.word("modality").orElse("").toUpperCase(Locale.ROOT));
             }
         }
         return Optional.ofNullable(BUILT_IN.get(name))
                 .orElseThrow(() -> new BadInputException(
-                        "bad-option",
-                        place + ": there is no window " + TextFile.quote(value) + "; give CENTER WIDTH, or one of "
-                                + String.join(", ", names(config))));
+                        ProblemCode.BAD_OPTION,
+                        place + ": there is no window " + TextFile.quote(value),
+                        "give CENTER WIDTH, or one of " + String.join(", ", names(config))));
     }
 
     private static Choice ct(int center, int width) {

@@ -2,6 +2,7 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.util.List;
 import java.util.Optional;
@@ -38,17 +39,18 @@ final class PageSelector {
                 String asked =
                         ticket.line(criterion.key().keyword()).orElseThrow().place() + ": " + criterion.noun() + " "
                                 + wanted.get();
-                String among = left.size() < all.size() ? "; what is left of the job has " : "; the job has ";
+                String among = left.size() < all.size() ? "what is left of the job has " : "the job has ";
                 left = left.stream()
                         .filter(page -> criterion.number().apply(page).stream().anyMatch(wanted.get()::contains))
                         .toList();
                 if (left.isEmpty()) {
-                    throw new BadInputException("nothing-selected", asked + " matches nothing" + among + has);
+                    throw new BadInputException(
+                            ProblemCode.NOTHING_SELECTED, asked + " matches nothing; " + among + has);
                 }
                 if (wanted.get().ranges().stream()
                         .anyMatch(range -> present.ranges().stream()
                                 .noneMatch(own -> own.first() <= range.last() && own.last() >= range.first()))) {
-                    warnings.add(asked + " matches only in part" + among + has);
+                    warnings.add(asked + " matches only in part; " + among + has);
                 }
             }
         }

@@ -11,11 +11,12 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
+import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,7 +69,7 @@ final class ResolvedOptions {
         }
         if (tiles() && !ticket.get(TicketKey.TRUE_SIZE).orElse(true)) {
             throw new BadInputException(
-                    "bad-option",
+                    ProblemCode.BAD_OPTION,
                     place(TicketKey.TILE.keyword()) + ": tile prints at true size, so it cannot go with truesize off");
         }
         PrintAttributes session = ticket.session();
@@ -84,9 +85,10 @@ final class ResolvedOptions {
         }
         if (trueSize() && !printer.has(Flag.IMAGE_SIZE)) {
             throw new BadInputException(
-                    "no-true-size",
+                    ProblemCode.NO_TRUE_SIZE,
                     place((tiles() ? TicketKey.TILE : TicketKey.TRUE_SIZE).keyword()) + ": " + printer.name()
-                            + " cannot print at true size; choose another printer, or set SupportsImageSize if it can");
+                            + " cannot print at true size",
+                    "choose another printer, or set SupportsImageSize if it can");
         }
     }
 
@@ -191,7 +193,7 @@ final class ResolvedOptions {
         }
         if (file == null && !name.equals("ON")) {
             throw new BadInputException(
-                    "bad-option",
+                    ProblemCode.BAD_OPTION,
                     place(TicketKey.CAPTION.keyword()) + ": caption must be on, off or a template of etc/captions"
                             + (config.captions().isEmpty()
                                     ? ", which has none"
@@ -209,7 +211,7 @@ final class ResolvedOptions {
         List<String> sides = config.general("PRINT").list("MaxPrintResolution");
         if (!sides.stream().allMatch(typed -> typed.matches("\\d{1,5}")) || sides.size() > 2) {
             throw new BadInputException(
-                    "bad-config",
+                    ProblemCode.BAD_CONFIG,
                     config.general("PRINT").place("MaxPrintResolution")
                             + " must be columns and rows, such as 8192\\8192");
         }
@@ -221,7 +223,7 @@ final class ResolvedOptions {
         String typed = printer.section().word(key).orElse("65535");
         if (!typed.matches("\\d{1,5}") || Integer.parseInt(typed) < SMALLEST_LIMIT || Integer.parseInt(typed) > 65535) {
             throw new BadInputException(
-                    "bad-config",
+                    ProblemCode.BAD_CONFIG,
                     printer.section().place(key) + " must be a whole number from " + SMALLEST_LIMIT + " to 65535, not "
                             + TextFile.quote(typed));
         }
@@ -237,7 +239,7 @@ final class ResolvedOptions {
         }
         if (allowed(key).isEmpty() && TicketKey.code(value.get()).isEmpty()) {
             throw new BadInputException(
-                    "bad-option",
+                    ProblemCode.BAD_OPTION,
                     place(keyword) + ": " + keyword + " must be up to 16 letters, digits, spaces or underscores, not "
                             + TextFile.quote(value.get()));
         }
@@ -245,10 +247,10 @@ final class ResolvedOptions {
 
     private BadInputException notOffered(String keyword, String key) {
         return new BadInputException(
-                "bad-option",
+                ProblemCode.BAD_OPTION,
                 place(keyword) + ": " + printer.name() + " has no " + keyword + " "
-                        + TextFile.quote(ticket.line(keyword).orElseThrow().value()) + "; its " + key + " allows "
-                        + String.join(" or ", printer.allowed(key)));
+                        + TextFile.quote(ticket.line(keyword).orElseThrow().value()),
+                "its " + key + " allows " + String.join(" or ", printer.allowed(key)));
     }
 
     private PresentationLut readLut(PrintersConfig config) throws IOException {
@@ -258,7 +260,9 @@ final class ResolvedOptions {
         if (file.isPresent()) {
             if (Files.notExists(file.get())) {
                 throw new BadInputException(
-                        "bad-config", place + ": the file of " + name + ", " + file.get() + ", is missing; restore it");
+                        ProblemCode.BAD_CONFIG,
+                        place + ": the file of " + name + ", " + file.get() + ", is missing",
+                        "restore it");
             }
             return PresentationLut.read(
                     DicomFile.read(file.get(), file.get().toString()).data(),
@@ -269,8 +273,9 @@ final class ResolvedOptions {
             case "LINOD" -> PresentationLut.Shape.LIN_OD;
             default ->
                 throw new BadInputException(
-                        "bad-option",
-                        place + ": there is no plut " + TextFile.quote(name) + "; choose from "
+                        ProblemCode.BAD_OPTION,
+                        place + ": there is no plut " + TextFile.quote(name),
+                        "choose from "
                                 + String.join(
                                         ", ",
                                         Stream.concat(Stream.of("IDENTITY", "LIN OD"), config.lutNames().stream())

@@ -3,9 +3,9 @@ package io.filmgate.compose;
 import io.filmgate.compose.page.Page;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.Film;
+import io.filmgate.film.ObjectId;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.MissingObjectException;
-import io.filmgate.film.ObjectId;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
@@ -61,7 +61,7 @@ final class StoredPrintCollector {
         for (Named image : unused.values()) {
             if (prints.isEmpty()) {
                 throw new MissingObjectException(
-                        image.name() + ": a hardcopy image is never printed alone; send it with its Stored Print");
+                        image.name() + ": a hardcopy image is never printed alone", "send it with its Stored Print");
             }
             warnings.add(image.name(), "no Stored Print of this job names this hardcopy image, so it was not printed");
         }

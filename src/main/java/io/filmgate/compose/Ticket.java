@@ -9,6 +9,7 @@ import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -60,9 +61,10 @@ public final class Ticket {
                 files.stream().filter(file -> file.kind() == FileKind.TICKET).toList();
         if (tickets.size() > 1) {
             throw new BadInputException(
-                    "bad-option",
+                    ProblemCode.BAD_OPTION,
                     tickets.get(1).name() + ": a job can have one ticket, and "
-                            + tickets.get(0).name() + " is another; remove one, or send the folders one by one");
+                            + tickets.get(0).name() + " is another",
+                    "remove one, or send the folders one by one");
         }
         return tickets.isEmpty()
                 ? NONE
@@ -114,8 +116,9 @@ public final class Ticket {
     void checkCount(String name, int files) throws IncompleteInputException {
         int wanted = get(TicketKey.FILES).orElse(0);
         if (files < wanted) {
-            throw new IncompleteInputException(name + ": has " + files + " of the " + wanted
-                    + " files that its ticket announces; add the rest, or correct the ticket");
+            throw new IncompleteInputException(
+                    name + ": has " + files + " of the " + wanted + " files that its ticket announces",
+                    "add the rest, or correct the ticket");
         }
     }
 
@@ -139,9 +142,10 @@ public final class Ticket {
                 .filter(key -> key.keyword().equals(line.keyword()))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
-                        "bad-option",
+                        ProblemCode.BAD_OPTION,
                         line.place() + ": " + TextFile.quote(line.keyword()) + " is unknown (a ticket can have "
-                                + String.join(", ", KEYWORDS) + ")" + KeySuggestions.hint(line.keyword(), KEYWORDS)))
+                                + String.join(", ", KEYWORDS) + ")",
+                        KeySuggestions.question(line.keyword(), KEYWORDS)))
                 .check(line);
     }
 }

@@ -5,6 +5,7 @@ import io.filmgate.compose.page.Window;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.List;
 import java.util.Locale;
@@ -128,7 +129,7 @@ record TicketKey<T>(String keyword, String wanted, Function<String, Optional<T>>
     void check(KeywordLine line) throws BadInputException {
         if (parse(line).isEmpty()) {
             throw new BadInputException(
-                    "bad-option",
+                    ProblemCode.BAD_OPTION,
                     line.place() + ": " + keyword + " must be " + wanted + ", not " + TextFile.quote(line.value()));
         }
     }

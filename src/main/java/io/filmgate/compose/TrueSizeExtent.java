@@ -1,6 +1,7 @@
 package io.filmgate.compose;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.Locale;
 
 /** The millimetres of film that an image and its margin take at true size. */
@@ -11,15 +12,15 @@ record TrueSizeExtent(String name, double width, double height) {
 
     BadInputException tooLargeFor(Layout layout) {
         return new BadInputException(
-                "no-true-size",
+                ProblemCode.NO_TRUE_SIZE,
                 String.format(
                         Locale.ROOT,
-                        "%s: at true size it takes %.0f x %.0f mm with its margin, but a box has %.0f x %.0f mm;"
-                                + " name a larger filmsize or a layout with fewer boxes, turn tile on, or turn truesize off",
+                        "%s: at true size it takes %.0f x %.0f mm with its margin, but a box has %.0f x %.0f mm",
                         name,
                         width,
                         height,
                         layout.boxWidth(),
-                        layout.boxHeight()));
+                        layout.boxHeight()),
+                "name a larger filmsize or a layout with fewer boxes, turn tile on, or turn truesize off");
     }
 }

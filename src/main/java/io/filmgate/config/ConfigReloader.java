@@ -4,6 +4,7 @@ import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileStamp;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
@@ -103,20 +104,21 @@ public final class ConfigReloader implements PollingThread.PollTask {
     /** A file that was cut short still parses, but has lost its printers or their keys. */
     private void requireNoWorse(PrintersConfig edited, PrintersConfig old) throws BadInputException {
         if (edited.printers().isEmpty() && !old.printers().isEmpty()) {
-            throw new BadInputException("bad-config", files.printersFile() + " has no printer");
+            throw new BadInputException(ProblemCode.BAD_CONFIG, files.printersFile() + " has no printer");
         }
         for (PrinterProfile printer : edited.printers()) {
             boolean wasFaulty = old.find(printer.name())
                     .filter(was -> !was.problems().isEmpty())
                     .isPresent();
             if (!wasFaulty && !printer.problems().isEmpty()) {
-                throw new BadInputException("bad-config", String.join("; ", printer.problems()));
+                throw new BadInputException(ProblemCode.BAD_CONFIG, String.join("; ", printer.problems()));
             }
         }
         for (PrinterProfile was : old.printers()) {
             if (edited.find(was.name()).isEmpty() && edited.hasUntypedSection(was.name())) {
                 throw new BadInputException(
-                        "bad-config", files.printersFile() + ": [" + was.name() + "] has lost its Type = PRINTER");
+                        ProblemCode.BAD_CONFIG,
+                        files.printersFile() + ": [" + was.name() + "] has lost its Type = PRINTER");
             }
         }
     }

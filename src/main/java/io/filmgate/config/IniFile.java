@@ -1,6 +1,7 @@
 package io.filmgate.config;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -62,7 +63,7 @@ final class IniFile {
                             line));
         } else if (PrinterKeys.isKnown(firstWord)) {
             throw file.error(
-                    "bad-config",
+                    ProblemCode.BAD_CONFIG,
                     line,
                     section == null
                             ? firstWord + " stands before any [SECTION]"
@@ -83,7 +84,8 @@ final class IniFile {
     private void append(String text, int line) throws BadInputException {
         if (section != null && continued != null) {
             if (continued.value().length() > LONGEST_CONTINUED_VALUE) {
-                throw file.error("too-large", line, "a value longer than " + LONGEST_CONTINUED_VALUE + " characters");
+                throw file.error(
+                        ProblemCode.TOO_LARGE, line, "a value longer than " + LONGEST_CONTINUED_VALUE + " characters");
             }
             continued = new Section.Entry(continued.key(), (continued.value() + "\n" + text).strip(), continued.line());
             section.put(continued);
@@ -108,7 +110,7 @@ final class IniFile {
         String name =
                 end < 0 ? "" : text.substring(isGroup ? 2 : 1, end).strip().toUpperCase(Locale.ROOT);
         if (name.isEmpty()) {
-            throw file.error("bad-config", line, TextFile.quote(text) + " needs a name and a closing ]");
+            throw file.error(ProblemCode.BAD_CONFIG, line, TextFile.quote(text) + " needs a name and a closing ]");
         }
         continued = null;
         if (isGroup) {

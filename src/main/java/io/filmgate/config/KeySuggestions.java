@@ -10,10 +10,16 @@ public final class KeySuggestions {
 
     /** A phrase to end a message with, or nothing. */
     public static String hint(String typed, Collection<String> known) {
+        String question = question(typed, known);
+        return question.isEmpty() ? "" : "; " + question;
+    }
+
+    /** The same as a remedy. */
+    public static String question(String typed, Collection<String> known) {
         return known.stream()
                 .filter(key -> Math.abs(key.length() - typed.length()) <= 3 && distance(typed, key) <= 3)
                 .min(Comparator.comparingInt(key -> distance(typed, key)))
-                .map(key -> "; did you mean " + key + "?")
+                .map(key -> "did you mean " + key + "?")
                 .orElse("");
     }
 

@@ -4,6 +4,7 @@ import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -56,14 +57,16 @@ public record Preset(String name, List<String> printers, boolean gathers, List<K
                 case "gather" ->
                     gathers = Section.parseFlag(line.value().strip())
                             .orElseThrow(() -> new BadInputException(
-                                    "bad-config",
+                                    ProblemCode.BAD_CONFIG,
                                     line.place() + ": gather must be on or off, not " + TextFile.quote(line.value())));
                 default -> options.add(line);
             }
         }
         if (lines.isEmpty()) {
             throw new BadInputException(
-                    "bad-config", file.name() + ": it is empty; give it a printer line and options, or remove it");
+                    ProblemCode.BAD_CONFIG,
+                    file.name() + ": it is empty",
+                    "give it a printer line and options, or remove it");
         }
         return new Preset(name, printers.isEmpty() ? List.of(name) : printers, gathers, List.copyOf(options), "");
     }
@@ -76,7 +79,7 @@ public record Preset(String name, List<String> printers, boolean gathers, List<K
                 .toList();
         if (names.isEmpty()) {
             throw new BadInputException(
-                    "bad-config", line.place() + ": name a printer, or several with commas between them");
+                    ProblemCode.BAD_CONFIG, line.place() + ": name a printer, or several with commas between them");
         }
         return names;
     }

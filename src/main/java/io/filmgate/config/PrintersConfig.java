@@ -2,6 +2,7 @@ package io.filmgate.config;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +56,7 @@ public final class PrintersConfig {
     /** Relative paths in the file start at {@code base}. */
     public static PrintersConfig read(Path file, Path base) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new BadInputException("bad-config", file + ": no such configuration file");
+            throw new BadInputException(ProblemCode.BAD_CONFIG, file + ": no such configuration file");
         }
         return parse(TextFile.read(file, file.toString(), MAX_BYTES), base);
     }
@@ -65,12 +66,13 @@ public final class PrintersConfig {
             PrintersConfig config = new PrintersConfig(file, base);
             Section own = config.general("FILMGATE");
             if (!own.word("Format").orElse("1").equals("1")) {
-                throw new BadInputException("newer-format", own.place("Format") + " needs a later Filmgate");
+                throw new BadInputException(ProblemCode.NEWER_FORMAT, own.place("Format") + " needs a later Filmgate");
             }
             List.of("PRINT", "DATABASE", "LUT").forEach(section -> config.directory(section, "."));
             return config;
         } catch (InvalidPathException impossible) {
-            throw new BadInputException("bad-config", file.name() + ": not a usable path: " + impossible.getMessage());
+            throw new BadInputException(
+                    ProblemCode.BAD_CONFIG, file.name() + ": not a usable path: " + impossible.getMessage());
         }
     }
 
@@ -121,14 +123,14 @@ public final class PrintersConfig {
             return new Destination(printer.name(), List.of(printer), Optional.empty());
         }
         if (!preset.problem().isEmpty()) {
-            throw new BadInputException("bad-config", preset.problem());
+            throw new BadInputException(ProblemCode.BAD_CONFIG, preset.problem());
         }
         List<PrinterProfile> pool = preset.printers().stream()
                 .flatMap(member -> find(member).stream())
                 .toList();
         if (pool.isEmpty()) {
             throw new BadInputException(
-                    "bad-config",
+                    ProblemCode.BAD_CONFIG,
                     "the preset " + preset.name() + " needs a line \"printer NAME\" with one of "
                             + String.join(
                                     ", ",
@@ -151,8 +153,9 @@ public final class PrintersConfig {
     public BadInputException unknownPrinter(String cause) {
         List<String> known = destinationNames();
         return new BadInputException(
-                "unknown-printer",
-                cause + "; " + name
+                ProblemCode.UNKNOWN_PRINTER,
+                cause,
+                name
                         + (known.isEmpty()
                                 ? " has no section with Type = PRINTER"
                                 : " knows " + String.join(", ", known)));

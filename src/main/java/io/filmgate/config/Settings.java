@@ -1,6 +1,7 @@
 package io.filmgate.config;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +52,8 @@ public final class Settings {
             settings.set(override, "--set");
         }
         if (settings.number(Setting.FORMAT) > 1) {
-            throw new BadInputException("newer-format", file + ": its filmgate.format needs a later Filmgate");
+            throw new BadInputException(
+                    ProblemCode.NEWER_FORMAT, file + ": its filmgate.format needs a later Filmgate");
         }
         return settings;
     }
@@ -89,7 +91,7 @@ public final class Settings {
     private void set(String assignment, String place) throws BadInputException {
         String[] parts = assignment.split("[=:]", 2);
         if (parts.length < 2 || parts[0].isBlank()) {
-            throw new BadInputException("bad-config", place + ": write a setting as key = value");
+            throw new BadInputException(ProblemCode.BAD_CONFIG, place + ": write a setting as key = value");
         }
         String key = parts[0].strip();
         String value = TextFile.value(parts[1]);
@@ -117,7 +119,7 @@ public final class Settings {
         };
         if (!wanted.isEmpty()) {
             throw new BadInputException(
-                    "bad-config",
+                    ProblemCode.BAD_CONFIG,
                     place + ": " + setting.key() + " must be " + wanted + ", not " + TextFile.quote(typed));
         }
         return value;

@@ -5,9 +5,9 @@ import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
 
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
+import io.filmgate.film.ObjectId;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.MissingObjectException;
-import io.filmgate.film.ObjectId;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
@@ -90,9 +90,10 @@ public final class DicomFolderIndex implements StoredPrint.Images, Closeable {
                             ? Optional.of(StoredPrint.of(file))
                             : Optional.<StoredPrint>empty();
                 })
-                .orElseThrow(() ->
-                        new MissingObjectException(wantedBy + ": no file in " + folder + " is instance " + id.instance()
-                                + " of series " + id.series() + " of study " + id.study() + "; supply it and retry"));
+                .orElseThrow(() -> new MissingObjectException(
+                        wantedBy + ": no file in " + folder + " is instance " + id.instance() + " of series "
+                                + id.series() + " of study " + id.study(),
+                        "supply it and retry"));
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.filmgate.film.SessionOption;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,14 +43,18 @@ public record SpoolCommand(Optional<ObjectId> storedPrint, PrintAttributes sessi
                 session = apply(line, uids, session);
             } catch (BadInputException wrong) {
                 boolean mayBeCut = index == lines.size() - 1 && !file.endsWithNewline();
-                throw mayBeCut ? new IncompleteInputException(wrong.getMessage()) : wrong;
+                throw mayBeCut
+                        ? new IncompleteInputException(
+                                wrong.problem().cause(), wrong.problem().remedy())
+                        : wrong;
             }
         }
         List<String> missing =
                 UIDS.stream().filter(key -> !uids.containsKey(key)).toList();
         if (!missing.isEmpty()) {
-            throw new IncompleteInputException(file.name() + ": has no line for " + String.join(", ", missing)
-                    + "; a command names its Stored Print by study, series and instance UID");
+            throw new IncompleteInputException(
+                    file.name() + ": has no line for " + String.join(", ", missing),
+                    "a command names its Stored Print by study, series and instance UID");
         }
         ObjectId id = new ObjectId(
                 uids.getOrDefault("study", ""), uids.getOrDefault("series", ""), uids.getOrDefault("instance", ""));
@@ -64,13 +69,13 @@ public record SpoolCommand(Optional<ObjectId> storedPrint, PrintAttributes sessi
         }
         if (!UIDS.contains(line.keyword())) {
             throw new BadInputException(
-                    "bad-command",
-                    line.place() + ": unknown keyword " + TextFile.quote(line.keyword())
-                            + "; use study, series, instance, copies, mediumtype, destination, label, priority or owner_id");
+                    ProblemCode.BAD_COMMAND,
+                    line.place() + ": unknown keyword " + TextFile.quote(line.keyword()),
+                    "use study, series, instance, copies, mediumtype, destination, label, priority or owner_id");
         }
         if (!Uid.isPlausible(line.value())) {
             throw new BadInputException(
-                    "bad-command", line.place() + ": " + TextFile.quote(line.value()) + " is not a UID");
+                    ProblemCode.BAD_COMMAND, line.place() + ": " + TextFile.quote(line.value()) + " is not a UID");
         }
         uids.put(line.keyword(), line.value());
         return session;

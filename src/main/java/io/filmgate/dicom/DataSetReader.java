@@ -2,6 +2,7 @@ package io.filmgate.dicom;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -72,7 +73,7 @@ public final class DataSetReader {
             }
         } catch (EOFException cut) {
             throw new IncompleteInputException(
-                    name + ": cut short in the element at byte " + position + "; copy the whole file again");
+                    name + ": cut short in the element at byte " + position, "copy the whole file again");
         }
         return found;
     }
@@ -237,14 +238,15 @@ public final class DataSetReader {
 
     private BadInputException unfilled() {
         return new IncompleteInputException(
-                name + ", byte " + position + ": zero bytes where an element should be; copy the whole file again");
+                name + ", byte " + position + ": zero bytes where an element should be", "copy the whole file again");
     }
 
     private BadInputException bad(String cause) {
-        return new BadInputException("bad-dicom", name + ", byte " + position + ": " + cause + "; export it again");
+        return new BadInputException(
+                ProblemCode.BAD_DICOM, name + ", byte " + position + ": " + cause, "export it again");
     }
 
     private BadInputException tooLarge(String cause) {
-        return new BadInputException("too-large", name + ", byte " + position + ": past the limit: " + cause);
+        return new BadInputException(ProblemCode.TOO_LARGE, name + ", byte " + position + ": past the limit: " + cause);
     }
 }

@@ -38,7 +38,7 @@ public final class DecimalStrings {
         OptionalDouble number = at(data, tag, 0);
         if (number.isEmpty() && !text(data, tag, 0).isEmpty()) {
             throw file.error(
-                    tag.describe() + " is " + TextFile.quote(data.text(tag)) + ", which is no number; correct it");
+                    tag.describe() + " is " + TextFile.quote(data.text(tag)) + ", which is no number", "correct it");
         }
         return number;
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -141,13 +142,18 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
 
     /** An error about this file's content. */
     public BadInputException error(String cause) {
-        return new BadInputException("bad-dicom", name + ": " + cause);
+        return error(cause, "");
+    }
+
+    public BadInputException error(String cause, String remedy) {
+        return new BadInputException(ProblemCode.BAD_DICOM, name + ": " + cause, remedy);
     }
 
     private static DicomFile read(Path path, String name, IntPredicate wanted, boolean checksPixels)
             throws IOException {
         if (Files.size(path) > MAX_BYTES) {
-            throw new BadInputException("too-large", name + ": larger than the limit of " + MAX_BYTES + " bytes");
+            throw new BadInputException(
+                    ProblemCode.TOO_LARGE, name + ": larger than the limit of " + MAX_BYTES + " bytes");
         }
         return read(Files.newInputStream(path), 0, path, name, wanted, checksPixels);
     }
@@ -170,12 +176,13 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
                 DataSet data = new DataSetReader(body, name, offset, checksPixels).read(syntax, wanted);
                 if (data.elements().isEmpty()) {
                     throw new IncompleteInputException(
-                            name + ": ends before its attributes; copy the whole file again");
+                            name + ": ends before its attributes", "copy the whole file again");
                 }
                 return new DicomFile(path, name, meta, data, uid, offset);
             }
         } catch (ZipException damaged) {
-            throw new BadInputException("bad-dicom", name + ": its deflated data is damaged; export it again");
+            throw new BadInputException(
+                    ProblemCode.BAD_DICOM, name + ": its deflated data is damaged", "export it again");
         }
     }
 
@@ -204,7 +211,7 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
             if (start.length < SIGNATURE_BYTES || Arrays.equals(start, new byte[SIGNATURE_BYTES])) {
                 throw new IncompleteInputException(name + ": empty or too short to be a DICOM file");
             }
-            throw new BadInputException("not-dicom", name + ": not a DICOM file");
+            throw new BadInputException(ProblemCode.NOT_DICOM, name + ": not a DICOM file");
         }
         int preamble = hasPreamble(start) ? SIGNATURE_BYTES : 0;
         in.skipNBytes(preamble);

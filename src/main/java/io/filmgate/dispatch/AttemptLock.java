@@ -3,8 +3,8 @@ package io.filmgate.dispatch;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
-import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobStore;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -53,7 +53,7 @@ final class AttemptLock implements HomeLocks.Lease {
             return now.isPresent()
                     && now.get()
                             .storedReceipt()
-                            .filter(receipt -> receipt.code().equals(JobOutcome.CANCELLED))
+                            .filter(receipt -> receipt.has(ProblemCode.CANCELLED))
                             .isPresent();
         } catch (IOException unreadable) {
             return false;

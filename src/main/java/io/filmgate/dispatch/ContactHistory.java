@@ -5,6 +5,7 @@ import io.filmgate.health.PrinterAvailability;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.support.TimeSource;
+import io.filmgate.text.ProblemCode;
 import java.lang.System.Logger.Level;
 import java.util.Optional;
 
@@ -32,7 +33,7 @@ final class ContactHistory {
 
     /** Whether the job's own files were at fault, which says nothing of the printer. */
     static boolean isDiskTrouble(PrintOutcome outcome) {
-        return outcome.code().equals("disk-trouble");
+        return outcome.code() == ProblemCode.DISK_TROUBLE;
     }
 
     /** Tells the pools whether the printer is down, and logs an outage when its reason is new. */
@@ -54,7 +55,7 @@ final class ContactHistory {
             return;
         }
         lastError = last;
-        if (!outcome.step().isEmpty() || outcome.code().equals("printer-refused")) {
+        if (!outcome.step().isEmpty() || outcome.code() == ProblemCode.PRINTER_REFUSED) {
             refusal = last;
         }
     }

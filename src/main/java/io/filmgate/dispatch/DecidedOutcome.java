@@ -4,6 +4,8 @@ import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.util.Optional;
 
 /** How a job ends without another word to the printer, when its journal already decides that. */
@@ -13,19 +15,20 @@ final class DecidedOutcome {
     /** Empty if the job has to go to its printer. */
     static Optional<JobOutcome> of(JobJournal journal, int films, boolean reprints) {
         if (journal.halt().isPresent()) {
-            return journal.halt().map(halt -> held(halt.code(), halt.reason()));
+            return journal.halt().map(DecidedOutcome::held);
         }
         if (!journal.printerJob().isEmpty() && films > 0) {
             return Optional.empty(); // The printer can be asked.
         }
         if (journal.unconfirmed() > 0 && (!reprints || journal.reprinted())) {
-            return Optional.of(held(
-                    "unconfirmed",
+            return Optional.of(held(new Problem(
+                    ProblemCode.UNCONFIRMED,
                     "Filmgate stopped while it waited for the "
                             + (journal.printerJob().isEmpty()
                                     ? "answer to the N-ACTION or Print-Job for "
                                     : "printer to finish ")
-                            + journal.filmsInDoubt() + ", which may have printed, so look at the printer"));
+                            + journal.filmsInDoubt() + ", which may have printed",
+                    "look at the printer")));
         }
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(JobOutcome.PRINTED) : Optional.empty();
     }
@@ -42,8 +45,16 @@ final class DecidedOutcome {
     }
 
     /** For a job whose film may exist. */
-    static JobOutcome held(String code, String reason) {
+    static JobOutcome held(Problem problem) {
+        return held(JobOutcome.of(JobState.HELD, problem));
+    }
+
+    private static JobOutcome held(JobOutcome halt) {
+        String start = halt.remedy().isEmpty() ? "if" : halt.remedy() + ". If";
         return new JobOutcome(
-                JobState.HELD, code, reason + ". If the film is there, mark the job as printed; if not, retry it");
+                JobState.HELD,
+                halt.code(),
+                halt.cause(),
+                start + " the film is there, mark the job as printed; if not, retry it");
     }
 }

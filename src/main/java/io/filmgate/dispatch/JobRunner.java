@@ -4,19 +4,20 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
-import io.filmgate.queue.JobState;
 import io.filmgate.queue.RecentJobCache;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -99,17 +100,17 @@ final class JobRunner {
             }
             return AttemptResult.end(DecidedOutcome.heldOr(
                     journal,
-                    new JobOutcome(
-                            JobState.FAILED,
-                            "internal-error",
-                            "the job could not be read back (" + ErrorMessages.cause(bug) + "); send it again")));
+                    JobOutcome.failed(new Problem(
+                            ProblemCode.INTERNAL_ERROR,
+                            "the job could not be read back (" + ErrorMessages.cause(bug) + ")",
+                            "send it again"))));
         }
     }
 
     private Optional<JobOutcome> ending(RetryPolicy.Decision decision, JobJournal journal) {
         return switch (decision.action()) {
             case DONE -> Optional.of(JobOutcome.PRINTED);
-            case FAIL -> Optional.of(new JobOutcome(JobState.FAILED, decision.code(), decision.reason()));
+            case FAIL -> Optional.of(JobOutcome.failed(decision.problem()));
             case HOLD -> {
                 if (printer.reprintsUnconfirmed()
                         && !journal.reprinted()
@@ -117,10 +118,11 @@ final class JobRunner {
                     noteReprint(journal);
                     yield Optional.empty();
                 }
-                yield Optional.of(DecidedOutcome.held(decision.code(), decision.reason()));
+                yield Optional.of(DecidedOutcome.held(decision.problem()));
             }
             case WAIT -> {
-                journal.noteWaiting(decision.reason());
+                journal.noteWaiting(
+                        decision.problem().cause(), decision.problem().remedy());
                 yield Optional.empty();
             }
         };
@@ -134,20 +136,20 @@ final class JobRunner {
 
     private PrintOutcome attempt(PrintRequest request, PrintAttempt attempt, JobJournal journal) {
         Verdict verdict = Verdict.REFUSED;
-        String code = "bad-route";
-        String reason = "the print route ended without printScu; mend routes/print.yaml and retry";
+        Problem problem = new Problem(
+                ProblemCode.BAD_ROUTE, "the print route ended without printScu", "mend routes/print.yaml and retry");
         try {
             route.run(request, attempt);
         } catch (BadInputException bad) {
-            code = bad.code();
-            reason = bad.getMessage();
-        } catch (IOException | RuntimeException problem) {
+            problem = bad.problem();
+        } catch (IOException | RuntimeException failure) {
             verdict = Verdict.MISCONFIGURED;
-            reason = "a step of the print route failed: " + ErrorMessages.cause(problem);
+            problem = new Problem(
+                    ProblemCode.BAD_ROUTE, "a step of the print route failed: " + ErrorMessages.cause(failure));
         }
         if (verdict == Verdict.REFUSED && journal.unconfirmed() > 0) {
             verdict = Verdict.UNCONFIRMED; // The printer has films of an earlier attempt.
         }
-        return attempt.close().orElse(new PrintOutcome(verdict, code, reason, "", journal.filmsAccepted(), List.of()));
+        return attempt.close().orElse(new PrintOutcome(verdict, problem, "", journal.filmsAccepted(), List.of()));
     }
 }

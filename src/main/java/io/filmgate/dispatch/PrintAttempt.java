@@ -1,13 +1,14 @@
 package io.filmgate.dispatch;
 
 import io.filmgate.film.tone.PrintRequest;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrinterJob;
+import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobRecord;
+import io.filmgate.text.Problem;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -145,8 +146,8 @@ public final class PrintAttempt implements FilmJournal {
     }
 
     @Override
-    public void halted(String code, String reason) throws IOException {
-        journal.noteHalted(code, reason);
+    public void halted(Problem problem) throws IOException {
+        journal.noteHalted(problem);
         if (lock.reacquire()) {
             journal.flush(true);
         }

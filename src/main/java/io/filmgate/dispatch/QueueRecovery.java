@@ -11,6 +11,8 @@ import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Optional;
@@ -36,8 +38,9 @@ record QueueRecovery(Home home, JobStore store, JobEvents events) {
                     printer.filter(PrinterProfile::reprintsUnconfirmed).isPresent());
             if (ending.isEmpty()) {
                 if (printer.isEmpty()) {
-                    journal.noteWaiting(record.origin().printer()
-                            + " is no longer in the configuration; move the job to another printer, or cancel it");
+                    journal.noteWaiting(
+                            record.origin().printer() + " is no longer in the configuration",
+                            "move the job to another printer, or cancel it");
                     journal.flush(false);
                 }
                 return Optional.of(record);
@@ -61,10 +64,10 @@ record QueueRecovery(Home home, JobStore store, JobEvents events) {
         }
         JobJournal journal = job.journal();
         JobOutcome ending = DecidedOutcome.of(journal, job.recordOrStandIn().films(), false)
-                .orElse(new JobOutcome(
-                        JobState.FAILED,
-                        "damaged",
-                        "the job had ended, but its receipt is damaged; retry it if it should print"));
+                .orElse(JobOutcome.failed(new Problem(
+                        ProblemCode.DAMAGED,
+                        "the job had ended, but its receipt is damaged",
+                        "retry it if it should print")));
         events.finished(store.retire(job, ending, journal));
     }
 }

@@ -1,6 +1,8 @@
 package io.filmgate.dispatch;
 
 import io.filmgate.printer.PrintOutcome;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,8 +25,16 @@ public final class RetryPolicy {
         HOLD
     }
 
-    /** The code and reason are for the receipt. */
-    public record Decision(Action action, Duration pause, String code, String reason) {}
+    /** The problem is for the receipt. */
+    public record Decision(Action action, Duration pause, Problem problem) {
+        public ProblemCode code() {
+            return problem.code();
+        }
+
+        public String reason() {
+            return problem.message();
+        }
+    }
 
     /** How a job's attempts have gone wrong so far. */
     private static final class FailureHistory {
@@ -70,17 +80,21 @@ public final class RetryPolicy {
         return switch (outcome.verdict()) {
             case PRINTED -> {
                 histories.values().forEach(history -> history.othersPrint = history.stops >= TRIES);
-                yield end(job, Action.DONE, outcome.code(), outcome.reason());
+                yield end(job, Action.DONE, outcome.problem());
             }
-            case REFUSED -> end(job, Action.FAIL, outcome.code(), outcome.reason());
-            case UNCONFIRMED -> end(job, Action.HOLD, outcome.code(), outcome.reason());
+            case REFUSED -> end(job, Action.FAIL, outcome.problem());
+            case UNCONFIRMED -> end(job, Action.HOLD, outcome.problem());
             case TRANSIENT_FAILURE ->
                 ++historyOf(job).transientFailures < TRIES
                         ? waitLonger(outcome)
-                        : end(job, Action.FAIL, outcome.code(), outcome.reason() + " (tried " + TRIES + " times)");
+                        : end(
+                                job,
+                                Action.FAIL,
+                                outcome.problem()
+                                        .withCause(outcome.problem().cause() + " (tried " + TRIES + " times)"));
             case UNAVAILABLE -> outcome.step().isEmpty() ? waitLonger(outcome) : stoppedAtStep(job, outcome);
             case MISCONFIGURED -> waitLonger(outcome);
-            case STOPPED -> new Decision(Action.WAIT, Duration.ZERO, outcome.code(), outcome.reason());
+            case STOPPED -> new Decision(Action.WAIT, Duration.ZERO, outcome.problem());
         };
     }
 
@@ -97,9 +111,10 @@ public final class RetryPolicy {
             return end(
                     job,
                     Action.FAIL,
-                    "stops-printer",
-                    "the printer stopped " + (history.stops + 1) + " times at " + history.step
-                            + " of this job, yet prints others: " + outcome.reason());
+                    outcome.problem()
+                            .withCode(ProblemCode.STOPS_PRINTER)
+                            .prefixed("the printer stopped " + (history.stops + 1) + " times at " + history.step
+                                    + " of this job, yet prints others: "));
         }
         history.stops = sameStep ? history.stops + 1 : 1;
         history.step = outcome.step();
@@ -115,12 +130,12 @@ public final class RetryPolicy {
         Duration now = pause;
         Duration doubled = pause.multipliedBy(2);
         pause = doubled.compareTo(LONGEST_PAUSE) < 0 ? doubled : LONGEST_PAUSE;
-        return new Decision(Action.WAIT, now, outcome.code(), outcome.reason());
+        return new Decision(Action.WAIT, now, outcome.problem());
     }
 
-    private Decision end(String job, Action action, String code, String reason) {
+    private Decision end(String job, Action action, Problem problem) {
         histories.remove(job);
         pause = FIRST_PAUSE;
-        return new Decision(action, Duration.ZERO, code, reason);
+        return new Decision(action, Duration.ZERO, problem);
     }
 }

@@ -2,6 +2,7 @@ package io.filmgate.film;
 
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.List;
 import java.util.Locale;
@@ -65,7 +66,8 @@ public enum SessionOption {
         }
         if (!wanted.isEmpty()) {
             throw new BadInputException(
-                    "bad-option", place + ": " + keyword + " must be " + wanted + ", not " + TextFile.quote(typed));
+                    ProblemCode.BAD_OPTION,
+                    place + ": " + keyword + " must be " + wanted + ", not " + TextFile.quote(typed));
         }
         return session.with(tag, value.replace('\t', ' '));
     }

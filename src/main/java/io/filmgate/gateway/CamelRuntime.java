@@ -4,6 +4,7 @@ import io.filmgate.config.BundledResources;
 import io.filmgate.config.Home;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -56,7 +57,8 @@ final class CamelRuntime implements Closeable {
             main.start();
         } catch (RuntimeException wrong) {
             main.stop();
-            throw new BadInputException("bad-route", "the routes of " + home + " cannot start: " + causes(wrong));
+            throw new BadInputException(
+                    ProblemCode.BAD_ROUTE, "the routes of " + home + " cannot start: " + causes(wrong));
         }
     }
 

@@ -4,6 +4,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 
@@ -21,9 +22,9 @@ final class GatewayLock {
             if (locks.tryGateway().isEmpty()) {
                 if (!home.settings().flag(Setting.STANDBY)) {
                     throw new BadInputException(
-                            "home-in-use",
-                            "another gateway is running on " + home.root()
-                                    + "; stop it, or set filmgate.standby=true to wait for its lock");
+                            ProblemCode.HOME_IN_USE,
+                            "another gateway is running on " + home.root(),
+                            "stop it, or set filmgate.standby=true to wait for its lock");
                 }
                 LOG.log(Level.INFO, "on standby: another gateway has the lock on " + home.root());
                 while (locks.tryGateway().isEmpty()) {

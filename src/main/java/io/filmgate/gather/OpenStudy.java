@@ -3,6 +3,7 @@ package io.filmgate.gather;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +77,8 @@ final class OpenStudy {
     synchronized boolean add(Path file, String digest, boolean presentationState) throws IOException {
         boolean isNew = !files.containsKey(digest);
         if (isNew && files.size() >= MAX_INSTANCES) {
-            throw new BadInputException("too-large", "a study is past the limit of " + MAX_INSTANCES + " instances");
+            throw new BadInputException(
+                    ProblemCode.TOO_LARGE, "a study is past the limit of " + MAX_INSTANCES + " instances");
         }
         save();
         String name = files.getOrDefault(digest, InstanceFiles.name(files.size() + 1, digest, presentationState));

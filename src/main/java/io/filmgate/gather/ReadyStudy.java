@@ -1,11 +1,11 @@
 package io.filmgate.gather;
 
 import io.filmgate.queue.JobFolder;
-import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ public final class ReadyStudy {
      *
      * @param holdCode why it must wait for approval; empty if it may print
      */
-    public record Assessment(String holdCode, String holdReason, List<String> warnings) {}
+    public record Assessment(Optional<ProblemCode> holdCode, String holdReason, List<String> warnings) {}
 
     /** Queues, holds or fails the study under its ID, and returns once that is on disk. */
     public interface Submit {
@@ -118,7 +118,7 @@ public final class ReadyStudy {
             if (receipt.isEmpty() || receipt.get().is(JobState.FAILED)) {
                 continue;
             }
-            if (!receipt.get().is(JobState.HELD) || !receipt.get().code().equals(JobOutcome.PARTIAL_STUDY)) {
+            if (!receipt.get().is(JobState.HELD) || !receipt.get().has(ProblemCode.PARTIAL_STUDY)) {
                 queued.add(earlier);
             } else if (!Collections.disjoint(earlier.senders(), record.senders())) {
                 held.add(earlier);
@@ -163,7 +163,7 @@ public final class ReadyStudy {
                 .toList();
         if (instancesOf(recent).containsAll(files.keySet())) {
             return new Assessment(
-                    JobOutcome.POSSIBLE_DUPLICATE,
+                    Optional.of(ProblemCode.POSSIBLE_DUPLICATE),
                     sender().name() + " sent all of these images within the hour, for job " + ids(recent),
                     warnings);
         }
@@ -173,9 +173,9 @@ public final class ReadyStudy {
         }
         String cause = whyPartial(held, files);
         return cause.isEmpty()
-                ? new Assessment("", "", warnings)
+                ? new Assessment(Optional.empty(), "", warnings)
                 : new Assessment(
-                        JobOutcome.PARTIAL_STUDY,
+                        Optional.of(ProblemCode.PARTIAL_STUDY),
                         cause + ", so the study may be incomplete (objects that came: " + files.size()
                                 + "); sending it again completes it",
                         warnings);

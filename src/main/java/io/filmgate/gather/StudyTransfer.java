@@ -5,6 +5,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
@@ -141,7 +142,7 @@ public final class StudyTransfer implements Closeable {
         try {
             return PRINTABLE.contains(ObjectKind.of(file));
         } catch (BadInputException refused) {
-            if (refused.code().equals("not-an-image")) {
+            if (refused.code() == ProblemCode.NOT_AN_IMAGE) {
                 return false;
             }
             throw refused;

@@ -15,6 +15,7 @@ import io.filmgate.support.FileStamp;
 import io.filmgate.support.LongPaths;
 import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -129,8 +130,9 @@ public final class ClaimStrategy {
         if (Files.isDirectory(input.path(), NOFOLLOW_LINKS) && LongPaths.occurIn(input.path())) {
             LongPaths.shorten(input.path(), disk);
             return Optional.of(new BadInputException(
-                    "too-large",
-                    input.name() + ": its paths are too near the limit of 4096 bytes; give its folders shorter names"));
+                    ProblemCode.TOO_LARGE,
+                    input.name() + ": its paths are too near the limit of 4096 bytes",
+                    "give its folders shorter names"));
         }
         if (settled.wasRemoved()) {
             return Optional.of(WaitingInput.removed(input.name()));
@@ -184,8 +186,8 @@ public final class ClaimStrategy {
 
     private static BadInputException notAFile(DroppedInput input) {
         return new BadInputException(
-                "not-a-file",
-                input.name()
-                        + ": a symbolic link or a device, which could lead outside the folder; drop a copy of the file");
+                ProblemCode.NOT_A_FILE,
+                input.name() + ": a symbolic link or a device, which could lead outside the folder",
+                "drop a copy of the file");
     }
 }

@@ -15,6 +15,7 @@ import io.filmgate.support.LongPaths;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -215,7 +216,7 @@ final class TrackedInput {
         } catch (IncompleteInputException cut) {
             return Inspection.lacking(Completeness.INCOMPLETE, cut);
         } catch (BadInputException wrong) {
-            boolean sure = !Files.isDirectory(path) && !wrong.code().equals(InternalErrors.CODE);
+            boolean sure = !Files.isDirectory(path) && wrong.code() != ProblemCode.INTERNAL_ERROR;
             return Inspection.of(sure ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE);
         }
     }

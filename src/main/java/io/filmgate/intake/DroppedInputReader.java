@@ -11,6 +11,7 @@ import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOrigin;
 import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -44,7 +45,7 @@ final class DroppedInputReader {
         }
         if (dropped.classification().kind() == InputKind.UNKNOWN && FileKind.isTicketName(dropped.name())) {
             throw new BadInputException(
-                    "bad-option",
+                    ProblemCode.BAD_OPTION,
                     dropped.name()
                             + ": a ticket counts only inside a dropped folder or ZIP. To give options to everything that is dropped here, save it as the preset etc/presets/"
                             + dropped.address().printer() + ".job");

@@ -4,13 +4,16 @@ import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOrigin;
+import io.filmgate.queue.JobOutcome;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,12 +29,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IntakeTransaction implements Closeable {
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
-    private static final String REDELIVERED =
-            "the message was delivered before, and another gateway may have queued it."
-                    + " If its film came out or is on its way, cancel this job; if not, retry it";
+    private static final Problem REDELIVERED = new Problem(
+            ProblemCode.REDELIVERED,
+            "the message was delivered before, and another gateway may have queued it",
+            "if its film came out or is on its way, cancel this job; if not, retry it");
 
     /** What reading gave when {@code asked} was the request: films, or else why they must wait. */
-    private record Films(JobOrigin asked, JobOrigin origin, Optional<PrintJob> job, String waitsFor) {}
+    private record Films(JobOrigin asked, JobOrigin origin, Optional<PrintJob> job, String shortage) {}
 
     private final PrintersConfig config;
     private final PrinterChooser chooser;
@@ -140,6 +144,11 @@ public final class IntakeTransaction implements Closeable {
 
     /** Makes it a failed job that keeps the input. Throws only {@code key-reused}, and then nothing was kept. */
     public synchronized void reject(BadInputException cause, JobRequest request) throws IOException {
+        reject(JobOutcome.failed(cause), request);
+    }
+
+    /** The same, for a failure whose code may be a site's own. */
+    public synchronized void reject(JobOutcome failure, JobRequest request) throws IOException {
         if (ended) {
             return;
         }
@@ -150,7 +159,7 @@ public final class IntakeTransaction implements Closeable {
         JobOrigin origin = chooser.first(origin(request));
         // A dropped input has no sender to refuse, so its failure never depends on its key.
         String key = dropped().isPresent() ? "" : request.key();
-        end(committer.commit(draft, key, content, () -> draft.fail(origin, cause)));
+        end(committer.commit(draft, key, content, () -> draft.fail(origin, failure)));
     }
 
     /** Rejects a dropped input even if it has changed since it settled. */
@@ -235,8 +244,7 @@ public final class IntakeTransaction implements Closeable {
             return new Films(asked, made.origin(), Optional.of(notes.addTo(made.job())), "");
         } catch (DiskBudget.NoSpaceException full) {
             JobOrigin waiting = chooser.first(asked).with(JobAttributes.NEEDS_BYTES, Long.toString(full.neededBytes()));
-            return new Films(
-                    asked, waiting, Optional.empty(), full.getMessage() + "; free some space, or cancel the job");
+            return new Films(asked, waiting, Optional.empty(), String.valueOf(full.getMessage()));
         }
     }
 
@@ -276,11 +284,14 @@ public final class IntakeTransaction implements Closeable {
 
     private JobDraft.Committed commit(Films made, JobRequest request) throws IOException {
         if (request.redelivered()) {
-            return draft.hold(made.origin(), made.job(), "redelivered", REDELIVERED);
+            return draft.hold(made.origin(), made.job(), REDELIVERED);
         }
         return made.job().isPresent()
                 ? draft.queue(made.origin(), made.job().get())
-                : draft.defer(made.origin(), notes.warnings(), made.waitsFor());
+                : draft.defer(
+                        made.origin(),
+                        notes.warnings(),
+                        new Problem(ProblemCode.NO_SPACE, made.shortage(), "free some space, or cancel the job"));
     }
 
     private JobOrigin origin(JobRequest request) throws IOException {

@@ -3,12 +3,12 @@ package io.filmgate.intake;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** Makes a crash in reading an input a failure of that input, so that no source offers it again and again. */
 public final class InternalErrors {
-    public static final String CODE = "internal-error";
 
     /** Some work on one input. */
     public interface Reading<T> {
@@ -26,9 +26,9 @@ public final class InternalErrors {
         } catch (RuntimeException | Error bug) {
             PollingThread.logBug(bug);
             throw new BadInputException(
-                    CODE,
-                    name + ": could not be read (" + ErrorMessages.cause(bug)
-                            + "); export it again, or report this as a fault");
+                    ProblemCode.INTERNAL_ERROR,
+                    name + ": could not be read (" + ErrorMessages.cause(bug) + ")",
+                    "export it again, or report this as a fault");
         }
     }
 }

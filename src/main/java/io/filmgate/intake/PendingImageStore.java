@@ -3,8 +3,8 @@ package io.filmgate.intake;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobEvents;
@@ -18,6 +18,7 @@ import io.filmgate.queue.JobStore;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -130,9 +131,10 @@ public final class PendingImageStore implements StoredPrint.Images {
                     fail(
                             pending.folder(),
                             new BadInputException(
-                                    "no-stored-print",
+                                    ProblemCode.NO_STORED_PRINT,
                                     pending.name()
-                                            + ": a hardcopy image is never printed alone, and no Stored Print named this one; drop both together"));
+                                            + ": a hardcopy image is never printed alone, and no Stored Print named this one",
+                                    "drop both together"));
                 }
                 images().remove(entry.getKey());
             }
@@ -166,7 +168,8 @@ public final class PendingImageStore implements StoredPrint.Images {
                 } catch (NoSuchFileException lost) {
                     fail(
                             folder,
-                            new BadInputException("damaged", "a waiting hardcopy image was deleted; drop it again"));
+                            new BadInputException(
+                                    ProblemCode.DAMAGED, "a waiting hardcopy image was deleted", "drop it again"));
                 }
             }
             images = found;

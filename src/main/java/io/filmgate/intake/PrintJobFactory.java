@@ -11,17 +11,18 @@ import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.dcmtk.TimeLimitedDatabase;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobOrigin;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -104,8 +105,8 @@ public final class PrintJobFactory {
 
     public PrintJob read(SpoolCommand command, String name) throws IOException {
         ObjectId id = command.storedPrint()
-                .orElseThrow(
-                        () -> new BadInputException("bad-command", name + ": terminate is only for dcmprscu --spool"));
+                .orElseThrow(() -> new BadInputException(
+                        ProblemCode.BAD_COMMAND, name + ": terminate is only for dcmprscu --spool"));
         Film film = database.ask(index -> index.storedPrint(id, name).film(index));
         return PrintJob.of(command.session(), List.of(film));
     }
@@ -130,7 +131,7 @@ public final class PrintJobFactory {
         for (KeywordLine line : options(origin)) {
             session = SessionOption.ofKeyword(line.keyword())
                     .orElseThrow(() -> new BadInputException(
-                            "bad-option",
+                            ProblemCode.BAD_OPTION,
                             line.place() + ": " + TextFile.quote(line.keyword())
                                     + " cannot apply to a Stored Print, which is laid out already"))
                     .set(session, line.value(), line.place());

@@ -9,6 +9,8 @@ import io.filmgate.health.PrinterAvailability;
 import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobOrigin;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +22,8 @@ import java.util.stream.Collectors;
 /** Turns the printer or preset that a job was sent to into the printer that gets it. */
 record PrinterChooser(Home home, PrinterAvailability availability) {
     /** These say that one printer cannot take the job, where another might. */
-    private static final List<String> ABOUT_THE_PRINTER = List.of("bad-option", "no-true-size", "bad-config");
+    private static final List<ProblemCode> ABOUT_THE_PRINTER =
+            List.of(ProblemCode.BAD_OPTION, ProblemCode.NO_TRUE_SIZE, ProblemCode.BAD_CONFIG);
 
     interface Reader {
         PrintJob read(JobOrigin addressed) throws IOException;
@@ -37,7 +40,7 @@ record PrinterChooser(Home home, PrinterAvailability availability) {
                     .collect(Collectors.toSet());
             candidates.sort(Comparator.comparing(printer -> !available.contains(printer)));
         }
-        List<BadInputException> refusals = new ArrayList<>();
+        List<Problem> refusals = new ArrayList<>();
         for (PrinterProfile printer : candidates) {
             JobOrigin origin = address(asked, destination, printer);
             try {
@@ -46,17 +49,22 @@ record PrinterChooser(Home home, PrinterAvailability availability) {
                 if (unfit.isEmpty()) {
                     return new AddressedJob(origin, job);
                 }
-                refusals.add(new BadInputException("bad-option", asked.source() + ": " + unfit.get()));
+                refusals.add(new Problem(ProblemCode.BAD_OPTION, asked.source() + ": " + unfit.get()));
             } catch (BadInputException refused) {
                 if (!pool || !ABOUT_THE_PRINTER.contains(refused.code())) {
                     throw refused;
                 }
-                refusals.add(refused);
+                refusals.add(refused.problem());
             }
         }
+        String remedy = Problem.sharedRemedy(refusals);
         throw new BadInputException(
                 refusals.get(0).code(),
-                refusals.stream().map(BadInputException::getMessage).distinct().collect(Collectors.joining(". ")));
+                refusals.stream()
+                        .map(remedy.isEmpty() ? Problem::message : Problem::cause)
+                        .distinct()
+                        .collect(Collectors.joining(". ")),
+                remedy);
     }
 
     /** For a job that has no films: it names the first printer, or stays as it is if the name is unknown. */

@@ -1,6 +1,7 @@
 package io.filmgate.intake;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 
 /**
@@ -38,7 +39,7 @@ public record WaitingInput(
 
     /** Why an input that an operator removed has failed. */
     public static BadInputException removed(String name) {
-        return new BadInputException("cancelled", name + ": an operator removed it while it was waiting");
+        return new BadInputException(ProblemCode.CANCELLED, name + ": an operator removed it while it was waiting");
     }
 
     /** Keeps the name out of logs. */

@@ -2,6 +2,7 @@ package io.filmgate.listener;
 
 import io.filmgate.dicom.net.Caller;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.math.BigInteger;
 import java.net.InetAddress;
@@ -95,6 +96,6 @@ final class AllowList {
     }
 
     private static BadInputException wrong(String place, String text, String remedy) {
-        return new BadInputException("bad-config", place + " has " + TextFile.quote(text) + "; " + remedy);
+        return new BadInputException(ProblemCode.BAD_CONFIG, place + " has " + TextFile.quote(text), remedy);
     }
 }

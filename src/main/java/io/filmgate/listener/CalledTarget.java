@@ -7,6 +7,7 @@ import io.filmgate.dicom.net.Caller;
 import io.filmgate.scp.ForwardingPrintRules;
 import io.filmgate.scp.PrintRules;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ record CalledTarget(String name, List<PrinterProfile> printers, PresetOverrides 
     static CalledTarget of(PrintersConfig config, String calledAeTitle) throws BadInputException {
         String name = config.destinationName(calledAeTitle)
                 .orElseThrow(() -> new BadInputException(
-                        "unknown-printer",
+                        ProblemCode.UNKNOWN_PRINTER,
                         "no printer or preset is named \"" + Caller.printable(calledAeTitle) + "\""));
         Destination destination = config.destination(name);
         // Which of a pool's printers gets the film is not known yet, so none of their own presets can override it.

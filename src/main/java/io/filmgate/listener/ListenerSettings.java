@@ -10,6 +10,7 @@ import io.filmgate.dicom.net.Caller;
 import io.filmgate.dicom.net.Tls;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -171,7 +172,7 @@ public final class ListenerSettings {
                     Optional.of(new Tls.Identity(certificate.get(), key.get(), password)), trusted, TLS_PROFILE));
         } catch (SSLException unusable) {
             throw new BadInputException(
-                    "bad-config", "filmgate.dicom.tls: " + inOurTerms(String.valueOf(unusable.getMessage())));
+                    ProblemCode.BAD_CONFIG, "filmgate.dicom.tls: " + inOurTerms(String.valueOf(unusable.getMessage())));
         }
     }
 
@@ -201,6 +202,6 @@ public final class ListenerSettings {
     }
 
     private static BadInputException wrong(Setting setting, String cause) {
-        return new BadInputException("bad-config", setting.key() + " " + cause);
+        return new BadInputException(ProblemCode.BAD_CONFIG, setting.key() + " " + cause);
     }
 }

@@ -6,7 +6,6 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.storedprint.StoredPrintFolder;
 import io.filmgate.intake.SourceNotes;
 import io.filmgate.intake.Submitted;
-import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
@@ -15,6 +14,7 @@ import io.filmgate.scp.IncomingFolder;
 import io.filmgate.scp.PrintBackend;
 import io.filmgate.scp.PrintRules;
 import io.filmgate.support.Sha256;
+import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -122,7 +122,7 @@ final class PrintForwarder implements PrintBackend, Closeable {
                         + ", and may not have got our answer")
                 .orElse("");
         SourceNotes notes = new SourceNotes(
-                caller.aeTitle(), earlier.isPresent() ? JobOutcome.POSSIBLE_DUPLICATE : "", reason, sent.warnings());
+                caller.aeTitle(), earlier.map(job -> ProblemCode.POSSIBLE_DUPLICATE), reason, sent.warnings());
         return new ReceivedJob(id, ReceivedJob.Service.PRINT, folder, target.name(), notes);
     }
 

@@ -2,11 +2,11 @@ package io.filmgate.listener;
 
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.LaneStatus;
-import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrinterProbe;
 import io.filmgate.support.PollingThread;
 import io.filmgate.support.TimeSource;
+import io.filmgate.text.ProblemCode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -83,7 +83,7 @@ final class PrinterMonitor {
         if (result.status().equals("WARNING") || result.status().equals("FAILURE")) {
             return result.statusInfo().matches("(?!NORMAL$)[A-Z0-9_ ]{1,16}") ? result.statusInfo() : CHECK;
         }
-        return result.ready() ? "" : forCode(result.code());
+        return result.problem().map(problem -> forCode(problem.code())).orElse("");
     }
 
     /** A printer that refuses one job is still there for the others. */
@@ -94,7 +94,7 @@ final class PrinterMonitor {
         };
     }
 
-    private static String forCode(String code) {
-        return code.equals(PrintClient.UNREACHABLE) ? OFFLINE : CHECK;
+    private static String forCode(ProblemCode code) {
+        return code == ProblemCode.PRINTER_UNREACHABLE ? OFFLINE : CHECK;
     }
 }

@@ -7,6 +7,7 @@ import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.NoSuchFileException;
@@ -102,7 +103,7 @@ final class UnansweredPrints {
             try {
                 Stored stored = Json.read(file, Stored.class, FORMAT);
                 if (!FileOperations.name(file).equals(stored.job() + ".json")) {
-                    throw new BadInputException("damaged", "it was never renamed into place");
+                    throw new BadInputException(ProblemCode.DAMAGED, "it was never renamed into place");
                 }
                 byJob.put(stored.job(), stored);
             } catch (NoSuchFileException | BadInputException unusable) {

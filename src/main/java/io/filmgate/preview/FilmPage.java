@@ -9,6 +9,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -118,15 +119,16 @@ public final class FilmPage {
             if (asksForSize(image) && geometry.overflows(image)) {
                 Rectangle2D box = geometry.box(image.position());
                 throw new BadInputException(
-                        "not-true-size",
+                        ProblemCode.NOT_TRUE_SIZE,
                         String.format(
                                 Locale.ROOT,
-                                "%s, image %d: at its width of %s mm it does not fit its box of %.0f x %.0f mm; use a larger sheet or fewer images on it",
+                                "%s, image %d: at its width of %s mm it does not fit its box of %.0f x %.0f mm",
                                 name,
                                 image.position(),
                                 image.attributes().get(Tag.REQUESTED_IMAGE_SIZE).orElse(""),
                                 box.getWidth(),
-                                box.getHeight()));
+                                box.getHeight()),
+                        "use a larger sheet or fewer images on it");
             }
         }
     }

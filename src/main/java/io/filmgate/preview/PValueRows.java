@@ -1,9 +1,9 @@
 package io.filmgate.preview;
 
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
-import io.filmgate.film.tone.PresentationLut;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.pixels.SampleRows;
+import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.tone.ViewingConditions;
 import java.io.Closeable;
 import java.io.IOException;

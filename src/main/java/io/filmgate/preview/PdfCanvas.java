@@ -1,7 +1,7 @@
 package io.filmgate.preview;
 
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
+import io.filmgate.film.pixels.HardcopyImage;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;

@@ -6,14 +6,14 @@ import io.filmgate.printer.dimse.DimseRequest;
 import io.filmgate.printer.dimse.SopInstanceClient;
 import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.Optional;
 
 /** Commits films between the journal's marks, and knows which exist. */
 public final class FilmCommitter {
-    /** The code of a job that the printer took and then reported as failed. */
-    public static final String PRINT_FAILED = "print-failed";
 
     private final FilmJournal journal;
     private final WarningCollector warnings;
@@ -67,7 +67,8 @@ public final class FilmCommitter {
 
     public void stopFollowingIfAsked() throws PrintFailureException {
         if (journal.shouldStopFollowing()) {
-            throw new PrintFailureException(Verdict.STOPPED, "stopped", "stopped while the printer had " + filmsOut());
+            throw new PrintFailureException(
+                    Verdict.STOPPED, ProblemCode.STOPPED, "stopped while the printer had " + filmsOut());
         }
     }
 
@@ -136,21 +137,22 @@ public final class FilmCommitter {
     }
 
     /** Ends the following of the printer's job, and gives the failure that holds ours. */
-    public PrintFailureException halt(String code, String reason) {
+    public PrintFailureException halt(ProblemCode code, String cause, String remedy) {
+        Problem problem = new Problem(code, cause, remedy);
         try {
-            journal.halted(code, reason);
+            journal.halted(problem);
         } catch (IOException unwritable) {
             // The journal has it in memory, and is written again when the job ends.
         }
-        return new PrintFailureException(Verdict.UNCONFIRMED, code, reason);
+        return new PrintFailureException(Verdict.UNCONFIRMED, problem);
     }
 
     /** The same, for a job of which the printer says neither that it came out nor that it failed. */
     public PrintFailureException haltUnknown(String cause) {
         return halt(
-                "unconfirmed",
-                cause + "; " + filmsOut()
-                        + " may have printed or may yet print, so look at the printer and its own queue");
+                ProblemCode.UNCONFIRMED,
+                cause + "; " + filmsOut() + " may have printed or may yet print",
+                "look at the printer and its own queue");
     }
 
     public void noteRefusal() {

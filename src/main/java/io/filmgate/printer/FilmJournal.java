@@ -1,5 +1,6 @@
 package io.filmgate.printer;
 
+import io.filmgate.text.Problem;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -54,7 +55,7 @@ public interface FilmJournal {
     }
 
     /** The printer's job failed, or nobody can tell how it ended. */
-    default void halted(String code, String reason) throws IOException {}
+    default void halted(Problem problem) throws IOException {}
 
     /** The printer clearly refused it, so no film exists. */
     default void refused() throws IOException {}

@@ -8,6 +8,7 @@ import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +45,7 @@ record PdfFileSender(PrintRequest request, FilmCommitter committer, WarningColle
             }
             throw new PrintFailureException(
                     Verdict.UNAVAILABLE,
-                    "printer-failure",
+                    ProblemCode.PRINTER_FAILURE,
                     "cannot write the PDF: " + ErrorMessages.withFolder(problem));
         }
         committer.noteAcceptance(true);

@@ -16,6 +16,7 @@ import io.filmgate.printer.dimse.SopInstanceClient;
 import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.printer.ipp.IppClient;
 import io.filmgate.printer.ipp.PaperSender;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,8 +28,6 @@ import java.util.Set;
 
 /** Makes one attempt at a job. It never throws and never retries: the outcome says whether to try again. */
 public final class PrintClient {
-    /** The code of an outcome when no connection could be made. */
-    public static final String UNREACHABLE = "printer-unreachable";
 
     private final PrintRequest request;
     private final DimseListener listener;
@@ -58,12 +57,13 @@ public final class PrintClient {
 
     static void requireConfigured(PrinterProfile printer) throws PrintFailureException {
         if (!printer.problems().isEmpty()) {
-            throw new PrintFailureException(Verdict.MISCONFIGURED, "bad-config", String.join("; ", printer.problems()));
+            throw new PrintFailureException(
+                    Verdict.MISCONFIGURED, ProblemCode.BAD_CONFIG, String.join("; ", printer.problems()));
         }
     }
 
     public static PrintFailureException stopped() {
-        return new PrintFailureException(Verdict.STOPPED, "stopped", "stopped between films");
+        return new PrintFailureException(Verdict.STOPPED, ProblemCode.STOPPED, "stopped between films");
     }
 
     /** The warning for it. {@code refusal} is the cause if the printer's section does allow colour. */
@@ -89,8 +89,9 @@ public final class PrintClient {
             String place = trace.length == 0 ? "" : " at " + trace[0];
             return outcomeOf(new PrintFailureException(
                     Verdict.TRANSIENT_FAILURE,
-                    "internal-error",
-                    fault.getClass().getName() + place + "; please report this"));
+                    ProblemCode.INTERNAL_ERROR,
+                    fault.getClass().getName() + place,
+                    "please report this"));
         }
     }
 
@@ -184,7 +185,7 @@ public final class PrintClient {
     }
 
     private PrintOutcome printed() {
-        return new PrintOutcome(Verdict.PRINTED, "", "", "", committer.accepted(), warnings.list());
+        return new PrintOutcome(Verdict.PRINTED, PrintOutcome.PRINTED, "", committer.accepted(), warnings.list());
     }
 
     private PrintOutcome outcomeOf(PrintFailureException failure) {
@@ -197,7 +198,6 @@ public final class PrintClient {
                         .contains(failure.verdict());
         boolean doubtful = committer.inDoubt() && !waits && failure.verdict() != Verdict.UNCONFIRMED;
         PrintFailureException end = doubtful ? StatusInterpreter.unconfirmed(failure.reason()) : failure;
-        return new PrintOutcome(
-                end.verdict(), end.code(), end.reason(), end.step(), committer.accepted(), warnings.list());
+        return new PrintOutcome(end.verdict(), end.problem(), end.step(), committer.accepted(), warnings.list());
     }
 }

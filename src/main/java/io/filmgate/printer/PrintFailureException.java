@@ -3,6 +3,8 @@ package io.filmgate.printer;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 
 /** Why an attempt ends early. The message is the outcome's reason. */
@@ -10,17 +12,29 @@ public final class PrintFailureException extends IOException {
     private static final long serialVersionUID = 1;
 
     private final Verdict verdict;
-    private final String code;
+    private final Problem problem;
     private final String step;
 
-    public PrintFailureException(Verdict verdict, String code, String reason) {
-        this(verdict, code, reason, "");
+    public PrintFailureException(Verdict verdict, ProblemCode code, String cause) {
+        this(verdict, code, cause, "");
     }
 
-    public PrintFailureException(Verdict verdict, String code, String reason, String step) {
-        super(reason);
+    public PrintFailureException(Verdict verdict, ProblemCode code, String cause, String remedy) {
+        this(verdict, code, cause, remedy, "");
+    }
+
+    public PrintFailureException(Verdict verdict, ProblemCode code, String cause, String remedy, String step) {
+        this(verdict, new Problem(code, cause, remedy), step);
+    }
+
+    public PrintFailureException(Verdict verdict, Problem problem) {
+        this(verdict, problem, "");
+    }
+
+    private PrintFailureException(Verdict verdict, Problem problem, String step) {
+        super(problem.message());
         this.verdict = verdict;
-        this.code = code;
+        this.problem = problem;
         this.step = step;
     }
 
@@ -30,22 +44,28 @@ public final class PrintFailureException extends IOException {
             return failure;
         }
         if (problem instanceof BadInputException bad) {
-            return new PrintFailureException(Verdict.REFUSED, bad.code(), bad.getMessage());
+            return new PrintFailureException(Verdict.REFUSED, bad.problem());
         }
         return new PrintFailureException(
-                Verdict.UNAVAILABLE, "disk-trouble", "cannot use the job's files: " + ErrorMessages.cause(problem));
+                Verdict.UNAVAILABLE,
+                ProblemCode.DISK_TROUBLE,
+                "cannot use the job's files: " + ErrorMessages.cause(problem));
     }
 
     public Verdict verdict() {
         return verdict;
     }
 
-    public String code() {
-        return code;
+    public Problem problem() {
+        return problem;
+    }
+
+    public ProblemCode code() {
+        return problem.code();
     }
 
     public String reason() {
-        return String.valueOf(getMessage());
+        return problem.message();
     }
 
     String step() {

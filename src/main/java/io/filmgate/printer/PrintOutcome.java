@@ -1,17 +1,28 @@
 package io.filmgate.printer;
 
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 
 /**
  * How one attempt at a job ended.
  *
- * @param code a stable word for the cause; empty if the job printed
- * @param reason what went wrong, where, and what to do; it may quote the job's values, so it is never logged
+ * @param problem what went wrong, where, and what to do; {@link #PRINTED} if nothing did
  * @param step the N-CREATE or N-SET at which the attempt stopped, such as "N-SET image box 3"; otherwise empty
  * @param filmsAccepted of the whole job, earlier attempts included
  */
-public record PrintOutcome(
-        Verdict verdict, String code, String reason, String step, int filmsAccepted, List<String> warnings) {
+public record PrintOutcome(Verdict verdict, Problem problem, String step, int filmsAccepted, List<String> warnings) {
+    public static final Problem PRINTED = new Problem(ProblemCode.PRINTED, "");
+
+    public ProblemCode code() {
+        return problem.code();
+    }
+
+    /** It may quote the job's values, so it is never logged. */
+    public String reason() {
+        return problem.message();
+    }
+
     /** Whether the printer reported a status of WARNING or FAILURE along the way. */
     public boolean warnsOfPrinterStatus() {
         return warnings.stream().anyMatch(warning -> warning.contains(PrinterStatus.SENTENCE_START));

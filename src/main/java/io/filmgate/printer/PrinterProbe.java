@@ -1,5 +1,8 @@
 package io.filmgate.printer;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.DataSet;
@@ -15,10 +18,12 @@ import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.printer.ipp.IppClient;
 import io.filmgate.printer.ipp.IppPrinterDescription;
 import io.filmgate.printer.ipp.PaperDocument;
+import io.filmgate.text.Problem;
 import io.filmgate.text.WarningCollector;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Asks a printer how it is, by C-ECHO and N-GET or by IPP. It prints nothing and never throws. */
 public final class PrinterProbe {
@@ -30,17 +35,27 @@ public final class PrinterProbe {
      * @param ready a job sent now should print
      * @param echo it answered C-ECHO with success; a printer can be ready without
      * @param status NORMAL, WARNING or FAILURE
-     * @param code why it is not ready, as in a {@link PrintOutcome}
+     * @param problem why it is not ready
      */
+    @JsonPropertyOrder({"ready", "echo", "status", "statusInfo", "model", "code", "reason", "warnings"})
     public record Result(
             boolean ready,
             boolean echo,
             String status,
             String statusInfo,
             String model,
-            String code,
-            String reason,
-            List<String> warnings) {}
+            @JsonIgnore Optional<Problem> problem,
+            List<String> warnings) {
+        @JsonProperty("code")
+        String codeWord() {
+            return problem.map(found -> found.code().word()).orElse("");
+        }
+
+        @JsonProperty
+        public String reason() {
+            return problem.map(Problem::message).orElse("");
+        }
+    }
 
     private final WarningCollector warnings = new WarningCollector();
     private boolean echo;
@@ -63,9 +78,9 @@ public final class PrinterProbe {
             } else {
                 probe.ask(new AssociationOpener(printer, timeout, timeout));
             }
-            return probe.result("", "");
+            return probe.result(Optional.empty());
         } catch (PrintFailureException failure) {
-            return probe.result(failure.code(), failure.reason());
+            return probe.result(Optional.of(failure.problem()));
         }
     }
 
@@ -126,7 +141,7 @@ public final class PrinterProbe {
         };
     }
 
-    private Result result(String code, String reason) {
-        return new Result(code.isEmpty(), echo, status.status(), status.info(), model, code, reason, warnings.list());
+    private Result result(Optional<Problem> problem) {
+        return new Result(problem.isEmpty(), echo, status.status(), status.info(), model, problem, warnings.list());
     }
 }

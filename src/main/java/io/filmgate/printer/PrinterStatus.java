@@ -3,6 +3,7 @@ package io.filmgate.printer;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.ProblemCode;
 
 /** Printer Status and its Info (PS3.3 §C.13.9), cut down to code strings so that they are fit for a log. */
 public record PrinterStatus(String status, String info) {
@@ -32,7 +33,8 @@ public record PrinterStatus(String status, String info) {
 
     public void requireReady() throws PrintFailureException {
         if (status.equals("FAILURE")) {
-            throw new PrintFailureException(Verdict.UNAVAILABLE, "printer-failure", this + "; see to the printer");
+            throw new PrintFailureException(
+                    Verdict.UNAVAILABLE, ProblemCode.PRINTER_FAILURE, toString(), "see to the printer");
         }
     }
 

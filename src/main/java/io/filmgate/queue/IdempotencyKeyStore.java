@@ -7,6 +7,7 @@ import io.filmgate.support.Json;
 import io.filmgate.support.OutageException;
 import io.filmgate.support.Sha256;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -38,8 +39,9 @@ public final class IdempotencyKeyStore {
         Optional<Entry> known = living(digestOf(key));
         if (known.isPresent() && !known.get().fingerprint().equals(fingerprint)) {
             throw new BadInputException(
-                    "key-reused",
-                    "job " + known.get().job() + " has this key but other content; give each job a key of its own");
+                    ProblemCode.KEY_REUSED,
+                    "job " + known.get().job() + " has this key but other content",
+                    "give each job a key of its own");
         }
         return known.map(Entry::job);
     }

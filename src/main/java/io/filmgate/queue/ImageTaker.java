@@ -1,8 +1,8 @@
 package io.filmgate.queue;
 
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.support.FileStamp;
 import java.io.IOException;
 import java.nio.file.Files;

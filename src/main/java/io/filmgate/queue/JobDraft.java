@@ -7,6 +7,8 @@ import io.filmgate.support.BackgroundSync;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.WriteBehindStream;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -77,7 +79,7 @@ public final class JobDraft implements Closeable {
         if (record.approvalHold().isPresent()) {
             return end(record, record.approvalHold().get());
         }
-        Receipt receipt = folder.receipt(record, new JobOutcome(JobState.QUEUED, "", ""), folder.journal(), "");
+        Receipt receipt = folder.receipt(record, JobOutcome.QUEUED, folder.journal(), "");
         PrintJob stored = store.job(JobState.QUEUED, id()).asStored(job, record);
         moveTo(store.folder(JobState.QUEUED), record);
         store.recent().offer(id(), record, stored);
@@ -85,27 +87,32 @@ public final class JobDraft implements Closeable {
     }
 
     /** Queues it with no films, to be composed when the disk has room. */
-    public Committed defer(JobOrigin origin, List<String> warnings, String reason) throws IOException {
+    public Committed defer(JobOrigin origin, List<String> warnings, Problem waitsFor) throws IOException {
         JobRecord record = JobRecord.of(origin, store.now());
         JobJournal journal = folder.journal();
         warnings.forEach(journal::noteWarning);
-        journal.noteWaiting(reason);
+        journal.noteWaiting(waitsFor.cause(), waitsFor.remedy());
         writer.deleteWorkFolder();
         journal.flush(false);
-        Receipt receipt = folder.receipt(record, new JobOutcome(JobState.QUEUED, "waiting", reason), journal, "");
+        Receipt receipt = folder.receipt(
+                record, JobOutcome.of(JobState.QUEUED, waitsFor.withCode(ProblemCode.WAITING)), journal, "");
         moveTo(store.folder(JobState.QUEUED), record);
         return new Committed(record, receipt);
     }
 
     /** Queues nothing: the job waits for a person. If it has no films yet, it is composed when it is retried. */
-    public Committed hold(JobOrigin origin, Optional<PrintJob> job, String code, String reason) throws IOException {
+    public Committed hold(JobOrigin origin, Optional<PrintJob> job, Problem problem) throws IOException {
         return end(
                 job.isPresent() ? writeFilms(origin, job.get()) : JobRecord.of(origin, store.now()),
-                new JobOutcome(JobState.HELD, code, reason));
+                JobOutcome.of(JobState.HELD, problem));
     }
 
     public Committed fail(JobOrigin origin, BadInputException cause) throws IOException {
-        return end(JobRecord.of(origin, store.now()), JobOutcome.failed(cause));
+        return fail(origin, JobOutcome.failed(cause));
+    }
+
+    public Committed fail(JobOrigin origin, JobOutcome failure) throws IOException {
+        return end(JobRecord.of(origin, store.now()), failure);
     }
 
     /** Moves the draft into a folder of our own, under its ID. */

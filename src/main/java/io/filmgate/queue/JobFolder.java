@@ -1,17 +1,19 @@
 package io.filmgate.queue;
 
 import io.filmgate.film.Film;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.SessionOption;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -90,7 +92,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                         .film(wanted -> Optional.ofNullable(images.get(wanted))));
             }
             if (films.isEmpty()) {
-                throw new BadInputException("damaged", "the job has no films; send it again");
+                throw new BadInputException(ProblemCode.DAMAGED, "the job has no films", "send it again");
             }
             return new PrintJob(session(record), films, record.purpose(), record.warnings());
         } catch (NoSuchFileException missing) {
@@ -124,8 +126,8 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         }
         JobJournal journal = journal();
         JobOutcome outcome = state == JobState.QUEUED
-                ? new JobOutcome(state, journal.waitingFor().isEmpty() ? "" : "waiting", journal.waitingFor())
-                : new JobOutcome(state, "damaged", "the job's receipt is missing or damaged");
+                ? journal.standing()
+                : JobOutcome.of(state, new Problem(ProblemCode.DAMAGED, "the job's receipt is missing or damaged"));
         return receipt(recordOrStandIn(), outcome, journal, state == JobState.QUEUED ? "" : lastChange());
     }
 
@@ -152,6 +154,8 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 origin.source(),
                 ending.code(),
                 ending.reason(),
+                ending.cause(),
+                ending.remedy(),
                 List.copyOf(warnings),
                 record.films(),
                 journal.filmsAccepted(),
@@ -212,9 +216,9 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     private IOException lacks(NoSuchFileException missing) {
         return Files.exists(path)
                 ? new BadInputException(
-                        "damaged",
-                        "the job's folder has lost " + FileOperations.name(Path.of(String.valueOf(missing.getFile())))
-                                + "; send the job again")
+                        ProblemCode.DAMAGED,
+                        "the job's folder has lost " + FileOperations.name(Path.of(String.valueOf(missing.getFile()))),
+                        "send the job again")
                 : missing;
     }
 }

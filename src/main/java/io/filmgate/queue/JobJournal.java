@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -24,21 +26,22 @@ import java.util.regex.Pattern;
  * flush that works. The start of one line at the end of the file is a torn write, and is discarded. Anything else that
  * we would not have written is damage, since it may hide a film that was sent.
  *
- * <p>A journal begins as format 1, and becomes format 2 with the first event that follows a printer's own job.
+ * <p>Format 2 added the events of a printer's own job, and format 3 the {@code remedy} that may follow {@code waiting} or
+ * {@code halted}. An older journal becomes format 3 when it is added to.
  */
 public final class JobJournal {
-    static final String HEADER = "format 1\n";
-    private static final String HEADER_2 = "format 2\n";
+    private static final int FORMAT = 3;
+    static final String HEADER = "format " + FORMAT + "\n";
+    private static final Pattern ANY_HEADER = Pattern.compile("format ([1-9]\\d{0,8})\n");
     private static final Pattern EVENT = Pattern.compile(
-            "attempt|refused|reprint|retry|approve|change|(sending|accepted|confirmed) \\d{1,9}|(calibration|waiting|warning|submitted|halted) [^\\x00\\r\\n]*");
+            "attempt|refused|reprint|retry|approve|change|(sending|accepted|confirmed) \\d{1,9}|(calibration|waiting|warning|submitted|halted|remedy) [^\\x00\\r\\n]*");
 
     private final Path file;
     private final FileOperations disk;
     private final StringBuilder unwritten = new StringBuilder();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Integer> confirmed = new ArrayList<>();
-    private boolean format2;
-    private boolean format2OnDisk;
+    private int format;
     private String printerJob = "";
     private Optional<JobOutcome> halt = Optional.empty();
     private long length;
@@ -52,6 +55,8 @@ public final class JobJournal {
     private long sizeOnDisk;
     private String calibration = "";
     private String waiting = "";
+    private String waitingRemedy = "";
+    private String lastEvent = "";
 
     JobJournal(Path file, FileOperations disk) throws IOException {
         this.file = file;
@@ -66,11 +71,15 @@ public final class JobJournal {
     }
 
     public void requireIntact() throws BadInputException {
+        if (format > FORMAT) {
+            throw new BadInputException(
+                    ProblemCode.NEWER_FORMAT, "the job's journal: format " + format + " needs a later Filmgate");
+        }
         if (damaged) {
             throw new BadInputException(
-                    "damaged",
-                    "the job's journal is damaged, so any of its films may exist; look at the printer before sending"
-                            + " the job again");
+                    ProblemCode.DAMAGED,
+                    "the job's journal is damaged, so any of its films may exist",
+                    "look at the printer before sending" + " the job again");
         }
     }
 
@@ -130,9 +139,11 @@ public final class JobJournal {
         return calibration;
     }
 
-    /** Why the last attempt did not finish the job; empty if there was none, or one is under way. */
-    String waitingFor() {
-        return waiting;
+    /** How the job stands while it is queued: it waits if the last attempt did not finish it. */
+    JobOutcome standing() {
+        return waiting.isEmpty()
+                ? JobOutcome.QUEUED
+                : JobOutcome.of(JobState.QUEUED, new Problem(ProblemCode.WAITING, waiting, waitingRemedy));
     }
 
     public List<String> warnings() {
@@ -144,26 +155,23 @@ public final class JobJournal {
     }
 
     public void noteSending(int films) {
-        format2 |= films > accepted + 1;
         note("sending " + films);
     }
 
     /** The printer has taken what was being sent, under that name. */
     public void noteSubmitted(String name) {
-        format2 = true;
         note("submitted " + name);
     }
 
     /** As {@link #noteAccepted}, and the printer says that the films came out. */
     public void noteConfirmed(int films) {
-        format2 = true;
         note("confirmed " + films);
     }
 
     /** The printer's job will not be followed further, so ours must be held. */
-    public void noteHalted(String code, String reason) {
-        format2 = true;
-        note("halted " + code + " " + reason);
+    public void noteHalted(Problem problem) {
+        note("halted " + problem.code() + " " + problem.cause());
+        noteRemedy(problem.remedy());
     }
 
     public void noteAccepted(int films) {
@@ -199,9 +207,16 @@ public final class JobJournal {
         }
     }
 
-    public void noteWaiting(String reason) {
-        if (!waiting.equals(oneLine(reason))) {
-            note("waiting " + reason);
+    public void noteWaiting(String cause, String remedy) {
+        if (!waiting.equals(oneLine(cause)) || !waitingRemedy.equals(oneLine(remedy))) {
+            note("waiting " + cause);
+            noteRemedy(remedy);
+        }
+    }
+
+    private void noteRemedy(String remedy) {
+        if (!remedy.isEmpty()) {
+            note("remedy " + remedy);
         }
     }
 
@@ -220,10 +235,10 @@ public final class JobJournal {
                 disk.replace(file, new String(Files.readAllBytes(file), 0, (int) length, UTF_8));
                 torn = false;
             }
-            if (format2 && !format2OnDisk) {
-                // One byte changes. It is synced first, since format 1 takes the new events for damage.
-                disk.writeAt(file, 0, HEADER_2.getBytes(UTF_8), true);
-                format2OnDisk = true;
+            if (format < FORMAT && bytes.length > 0) {
+                // One byte changes. It is synced first, since an older format takes the new events for damage.
+                disk.writeAt(file, 0, HEADER.getBytes(UTF_8), true);
+                format = FORMAT;
             }
             disk.writeAt(file, length, bytes, sync);
             length += bytes.length;
@@ -246,9 +261,9 @@ public final class JobJournal {
                 .decode(ByteBuffer.wrap(bytes, 0, end), lines, true)
                 .isError();
         String text = lines.flip().toString();
-        format2 = text.startsWith(HEADER_2);
-        format2OnDisk = format2;
-        if (!format2 && !text.startsWith(HEADER)) {
+        Matcher header = ANY_HEADER.matcher(text);
+        format = header.lookingAt() ? Integer.parseInt(header.group(1)) : 0;
+        if (format == 0 || format > FORMAT) {
             return false;
         }
         for (int start = HEADER.length(), stop; (stop = text.indexOf('\n', start)) >= 0; start = stop + 1) {
@@ -263,12 +278,15 @@ public final class JobJournal {
 
     /** Films are sent and accepted in order, so a count that skips or goes back shows lost or altered lines. */
     private boolean canFollow(String event) {
+        if (event.startsWith("remedy ")) {
+            return format >= 3 && (lastEvent.startsWith("waiting ") || lastEvent.startsWith("halted "));
+        }
         if (event.startsWith("sending ")) {
             int films = Integer.parseInt(event.substring("sending ".length()));
-            return films == accepted + 1 || format2 && films > accepted;
+            return films == accepted + 1 || format >= 2 && films > accepted;
         }
         if (event.matches("(submitted|halted|confirmed) .*")) {
-            return format2
+            return format >= 2
                     && unconfirmed > 0
                     && (!event.startsWith("confirmed ") || event.equals("confirmed " + unconfirmed));
         }
@@ -324,7 +342,7 @@ public final class JobJournal {
             case "halted" -> {
                 int end = detail.indexOf(' ');
                 halt = Optional.of(new JobOutcome(
-                        JobState.HELD, detail.substring(0, Math.max(0, end)), detail.substring(end + 1)));
+                        JobState.HELD, detail.substring(0, Math.max(0, end)), detail.substring(end + 1), ""));
             }
             case "refused" -> unconfirmed = 0;
             case "reprint" -> {
@@ -335,10 +353,21 @@ public final class JobJournal {
             case "change" -> {}
             case "approve" -> approved = true;
             case "calibration" -> calibration = detail;
-            case "waiting" -> waiting = detail;
+            case "waiting" -> {
+                waiting = detail;
+                waitingRemedy = "";
+            }
+            case "remedy" -> {
+                if (lastEvent.startsWith("halted ")) {
+                    halt = halt.map(held -> new JobOutcome(held.state(), held.code(), held.cause(), detail));
+                } else {
+                    waitingRemedy = detail;
+                }
+            }
             case "warning" -> warnings.add(detail);
             default -> throw new IllegalArgumentException("no such journal event");
         }
+        lastEvent = event;
     }
 
     private void startAfresh() {

@@ -1,22 +1,42 @@
 package io.filmgate.queue;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 
-/** The state that a job is in, and why. */
-public record JobOutcome(JobState state, String code, String reason) {
-    public static final String NEEDS_APPROVAL = "needs-approval";
-
-    public static final String CANCELLED = "cancelled";
-    public static final String PARTIAL_STUDY = "partial-study";
-    public static final String POSSIBLE_DUPLICATE = "possible-duplicate";
-
+/**
+ * The state that a job is in, and why.
+ *
+ * @param code a word, since a site's rule may reject a job with a code of its own
+ */
+public record JobOutcome(JobState state, String code, String cause, String remedy) {
     /** The codes of jobs that are held with nothing sent. */
-    public static final List<String> APPROVAL_CODES = List.of(NEEDS_APPROVAL, PARTIAL_STUDY, POSSIBLE_DUPLICATE);
+    public static final List<ProblemCode> APPROVAL_CODES =
+            List.of(ProblemCode.NEEDS_APPROVAL, ProblemCode.PARTIAL_STUDY, ProblemCode.POSSIBLE_DUPLICATE);
 
-    public static final JobOutcome PRINTED = new JobOutcome(JobState.DONE, "printed", "");
+    public static final JobOutcome PRINTED = of(JobState.DONE, new Problem(ProblemCode.PRINTED, ""));
 
-    public static JobOutcome failed(BadInputException cause) {
-        return new JobOutcome(JobState.FAILED, cause.code(), cause.getMessage());
+    /** For a queued job that waits for nothing but its turn. */
+    static final JobOutcome QUEUED = new JobOutcome(JobState.QUEUED, "", "", "");
+
+    public static JobOutcome of(JobState state, Problem problem) {
+        return new JobOutcome(state, problem.code().word(), problem.cause(), problem.remedy());
+    }
+
+    public static JobOutcome failed(Problem problem) {
+        return of(JobState.FAILED, problem);
+    }
+
+    public static JobOutcome failed(BadInputException bad) {
+        return failed(bad.problem());
+    }
+
+    public String reason() {
+        return Problem.message(cause, remedy);
+    }
+
+    public boolean has(ProblemCode wanted) {
+        return code.equals(wanted.word());
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileStamp;
 import io.filmgate.support.Json;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -93,13 +94,14 @@ public record JobRecord(
                 .map(origin::attribute)
                 .filter(reason -> !reason.isEmpty())
                 .toList();
-        String code = origin.attributes().getOrDefault(JobAttributes.HOLD_CODE, JobOutcome.NEEDS_APPROVAL);
+        String code = origin.attributes().getOrDefault(JobAttributes.HOLD_CODE, ProblemCode.NEEDS_APPROVAL.word());
         return reasons.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new JobOutcome(
                         JobState.HELD,
                         code,
-                        String.join("; ", reasons) + ". Nothing was printed: approve the job or cancel it"));
+                        String.join("; ", reasons) + ". Nothing was printed",
+                        "approve the job or cancel it"));
     }
 
     /** Lower prints sooner. */

@@ -6,6 +6,8 @@ import io.filmgate.config.Home;
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
@@ -234,7 +236,9 @@ public final class JobStore {
                 writeReceipt(
                         job,
                         job.recordOrStandIn(),
-                        new JobOutcome(job.state(), "damaged", "the job's receipt was missing or damaged"),
+                        JobOutcome.of(
+                                job.state(),
+                                new Problem(ProblemCode.DAMAGED, "the job's receipt was missing or damaged")),
                         job.journal());
             }
             move(job.path(), JobState.QUEUED, job.id());

@@ -2,15 +2,18 @@ package io.filmgate.queue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.filmgate.support.Json;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
  * A finished job's {@code receipt.json}, or how a queued one stands. Text that does not apply is empty.
  *
  * @param code a stable word for the reason
+ * @param reason the cause and the remedy as one text
  * @param calibration the ID of the correction that the films went through
  * @param key the sender's idempotency key
  */
@@ -22,6 +25,8 @@ public record Receipt(
         String source,
         String code,
         String reason,
+        String cause,
+        String remedy,
         List<String> warnings,
         int films,
         int filmsAccepted,
@@ -33,9 +38,16 @@ public record Receipt(
         @JsonUnwrapped JobDetails details) {
     static final int FORMAT = 1;
 
-    /** The details are optional in format 1. */
+    /** The cause, the remedy and the details are optional in format 1. */
     public static Receipt read(Path file) throws IOException {
-        return Json.read(file, Receipt.class, FORMAT, stored -> Json.addMissing(stored, JobDetails.UNKNOWN));
+        return Json.read(file, Receipt.class, FORMAT, stored -> {
+            Json.addMissing(stored, Map.of("cause", stored.path("reason").asText(), "remedy", ""));
+            Json.addMissing(stored, JobDetails.UNKNOWN);
+        });
+    }
+
+    public boolean has(ProblemCode wanted) {
+        return code.equals(wanted.word());
     }
 
     public boolean is(JobState wanted) {
@@ -59,6 +71,8 @@ public record Receipt(
                 source,
                 code,
                 reason,
+                cause,
+                remedy,
                 newWarnings,
                 films,
                 filmsAccepted,
@@ -72,7 +86,7 @@ public record Receipt(
 
     /** Whether it is held with nothing sent, so that no film of it can exist. */
     public boolean awaitsApproval() {
-        return is(JobState.HELD) && JobOutcome.APPROVAL_CODES.contains(code);
+        return is(JobState.HELD) && JobOutcome.APPROVAL_CODES.stream().anyMatch(this::has);
     }
 
     /** Fit for a log: no dropped name and no reason. */

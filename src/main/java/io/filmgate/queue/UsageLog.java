@@ -6,6 +6,7 @@ import io.filmgate.config.Home;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -100,7 +101,7 @@ public record UsageLog(Path file, FileOperations disk) {
             // Then there is nothing to give.
         } catch (DateTimeParseException edited) {
             throw new BadInputException(
-                    "damaged", file + ": " + TextFile.quote(edited.getParsedString()) + " is no time");
+                    ProblemCode.DAMAGED, file + ": " + TextFile.quote(edited.getParsedString()) + " is no time");
         }
     }
 }

@@ -3,8 +3,8 @@ package io.filmgate.scp;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.pixels.HardcopyImage;
 
 /** What one printer assumes and allows, beyond what the standard does. Each check throws the status to answer with. */
 public interface PrintRules {

@@ -8,6 +8,7 @@ import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,7 +72,7 @@ final class ReceivedImageFiles implements Closeable {
             return image;
         } catch (BadInputException wrong) {
             throw new DimseStatusException(
-                    wrong.code().equals("too-large")
+                    wrong.code() == ProblemCode.TOO_LARGE
                             ? DimseStatusException.OUT_OF_MEMORY
                             : DimseStatusException.INVALID_VALUE,
                     wrong.getMessage());

@@ -4,9 +4,9 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.preview.FilmGeometry;
 import java.util.Map;
 

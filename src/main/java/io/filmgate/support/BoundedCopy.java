@@ -1,6 +1,7 @@
 package io.filmgate.support;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,7 +17,8 @@ public final class BoundedCopy {
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
             total += count;
             if (total > maxBytes) {
-                throw new BadInputException("too-large", what + " is larger than the limit of " + maxBytes + " bytes");
+                throw new BadInputException(
+                        ProblemCode.TOO_LARGE, what + " is larger than the limit of " + maxBytes + " bytes");
             }
             out.write(buffer, 0, count);
         }

@@ -26,7 +26,7 @@ public final class ErrorMessages {
             return "a file is in the way";
         }
         if (root instanceof BadInputException bad) {
-            return bad.code();
+            return bad.code().word();
         }
         String words = root instanceof FileSystemException named ? named.getReason() : root.getMessage();
         boolean safe = root instanceof IOException && !(root instanceof FileNotFoundException);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -67,15 +68,18 @@ public final class Json {
             int format = tree.path("format").asInt();
             if (format > newestFormat) {
                 throw new BadInputException(
-                        "newer-format", file.getFileName() + ": format " + format + " needs a later Filmgate");
+                        ProblemCode.NEWER_FORMAT,
+                        file.getFileName() + ": format " + format + " needs a later Filmgate");
             }
             if (format < 1) {
-                throw new BadInputException("damaged", file.getFileName() + ": damaged: it has no format number");
+                throw new BadInputException(
+                        ProblemCode.DAMAGED, file.getFileName() + ": damaged: it has no format number");
             }
             upgrade.accept(tree);
             return MAPPER.treeToValue(tree, type);
         } catch (JacksonException | java.io.CharConversionException damaged) {
-            throw new BadInputException("damaged", file.getFileName() + ": damaged: not the JSON that was written");
+            throw new BadInputException(
+                    ProblemCode.DAMAGED, file.getFileName() + ": damaged: not the JSON that was written");
         }
     }
 }

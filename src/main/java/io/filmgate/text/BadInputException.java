@@ -9,20 +9,31 @@ import java.io.IOException;
 public class BadInputException extends IOException {
     private static final long serialVersionUID = 1;
 
-    private final String code;
+    private final Problem problem;
 
-    /** The code is a stable word such as {@code bad-dicom}; the message names file, place, cause and remedy. */
-    public BadInputException(String code, String message) {
-        super(message);
-        this.code = code;
+    public BadInputException(Problem problem) {
+        super(problem.message());
+        this.problem = problem;
     }
 
-    public String code() {
-        return code;
+    public BadInputException(ProblemCode code, String cause, String remedy) {
+        this(new Problem(code, cause, remedy));
+    }
+
+    public BadInputException(ProblemCode code, String cause) {
+        this(code, cause, "");
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public ProblemCode code() {
+        return problem.code();
     }
 
     @Override
     public String getMessage() {
-        return String.valueOf(super.getMessage());
+        return problem.message();
     }
 }

@@ -4,7 +4,11 @@ package io.filmgate.text;
 public final class IncompleteInputException extends BadInputException {
     private static final long serialVersionUID = 1;
 
-    public IncompleteInputException(String message) {
-        super("incomplete", message);
+    public IncompleteInputException(String cause) {
+        this(cause, "");
+    }
+
+    public IncompleteInputException(String cause, String remedy) {
+        super(ProblemCode.INCOMPLETE, cause, remedy);
     }
 }

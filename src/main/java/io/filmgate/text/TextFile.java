@@ -21,7 +21,8 @@ public record TextFile(String name, List<String> lines, boolean endsWithNewline)
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
-                throw new BadInputException("too-large", name + ": larger than the limit of " + maxBytes + " bytes");
+                throw new BadInputException(
+                        ProblemCode.TOO_LARGE, name + ": larger than the limit of " + maxBytes + " bytes");
             }
             return decode(bytes, name);
         }
@@ -33,7 +34,8 @@ public record TextFile(String name, List<String> lines, boolean endsWithNewline)
             throw new IncompleteInputException(name + ": ends in zero bytes, so it is not text or was never filled");
         }
         if (text.indexOf('\0') >= 0) {
-            throw new BadInputException("not-text", name + ": not a text file; save it as plain text or CSV");
+            throw new BadInputException(
+                    ProblemCode.NOT_TEXT, name + ": not a text file", "save it as plain text or CSV");
         }
         return of(text, name);
     }
@@ -61,8 +63,12 @@ public record TextFile(String name, List<String> lines, boolean endsWithNewline)
     }
 
     /** An error at a line, counted from 1. */
-    public BadInputException error(String code, int line, String cause) {
-        return new BadInputException(code, name + ", line " + line + ": " + cause);
+    public BadInputException error(ProblemCode code, int line, String cause) {
+        return error(code, line, cause, "");
+    }
+
+    public BadInputException error(ProblemCode code, int line, String cause, String remedy) {
+        return new BadInputException(code, name + ", line " + line + ": " + cause, remedy);
     }
 
     /** Quotes a piece of the user's text for a message, cut to a readable length and unable to steer a terminal. */

@@ -10,6 +10,7 @@ import io.filmgate.gateway.HomeContext;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -93,13 +94,14 @@ final class ApiDispatcher {
             boolean open = request.is("GET", "health") || request.is("POST", "sign-in");
             return open || authenticator.admits(request) ? dispatch(request) : authenticator.challenge(request);
         } catch (BadInputException bad) {
-            return ApiResponse.problem(HttpError.statusOf(bad), bad.code(), bad.getMessage());
+            return ApiResponse.problem(HttpError.statusOf(bad), bad.problem());
         } catch (IOException | UncheckedIOException trouble) {
-            return ApiResponse.problem(503, "unavailable", ErrorMessages.cause(trouble) + "; try again later")
+            return ApiResponse.problem(503, ProblemCode.UNAVAILABLE, ErrorMessages.cause(trouble), "try again later")
                     .with("Retry-After", "5");
         } catch (RuntimeException bug) {
             PollingThread.logBug(bug);
-            return ApiResponse.problem(500, "internal", "Filmgate could not handle the request; see its log");
+            return ApiResponse.problem(
+                    500, ProblemCode.INTERNAL, "Filmgate could not handle the request", "see its log");
         }
     }
 
@@ -113,9 +115,10 @@ final class ApiDispatcher {
             }
         }
         if (found.isEmpty()) {
-            throw HttpError.notFound("there is nothing here; /api/openapi.yaml describes the API");
+            throw HttpError.notFound("there is nothing here", "/api/openapi.yaml describes the API");
         }
         String allowed = found.stream().map(ApiOperation::method).collect(Collectors.joining(", "));
-        return ApiResponse.problem(405, "wrong-method", "this takes " + allowed).with("Allow", allowed);
+        return ApiResponse.problem(405, ProblemCode.WRONG_METHOD, "this takes " + allowed, "")
+                .with("Allow", allowed);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,8 +69,9 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
     void allowOnly(String... names) throws HttpError {
         for (String name : query.keySet()) {
             if (!List.of(names).contains(name)) {
-                throw HttpError.badRequest("unknown parameter " + TextFile.quote(name) + "; this takes "
-                        + (names.length == 0 ? "none" : String.join(", ", names)));
+                throw HttpError.badRequest(
+                        "unknown parameter " + TextFile.quote(name),
+                        "this takes " + (names.length == 0 ? "none" : String.join(", ", names)));
             }
         }
     }
@@ -93,14 +95,14 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
     InputStream upload(long maxBytes) throws HttpError {
         if (header("Content-Type").toLowerCase(Locale.ROOT).startsWith("multipart/")) {
             throw new HttpError(
-                    415, "not-a-file", "send the file itself as the body, as curl --data-binary @FILE does");
+                    415, ProblemCode.NOT_A_FILE, "send the file itself as the body, as curl --data-binary @FILE does");
         }
         if (!header("Transfer-Encoding").isEmpty()) {
             return exchange.getRequestBody();
         }
         String length = header("Content-Length");
         if (length.matches("0*")) {
-            throw HttpError.badRequest("the body is empty; send the file as the body");
+            throw HttpError.badRequest("the body is empty", "send the file as the body");
         }
         if (!length.matches("\\d{1,18}") || Long.parseLong(length) > maxBytes) {
             throw tooLarge(maxBytes);
@@ -122,7 +124,8 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
     }
 
     private static HttpError tooLarge(long maxBytes) {
-        return new HttpError(413, "too-large", "the upload is larger than the limit of " + maxBytes + " bytes");
+        return new HttpError(
+                413, ProblemCode.TOO_LARGE, "the upload is larger than the limit of " + maxBytes + " bytes");
     }
 
     /** The server reads bytes as Latin-1, and curl sends UTF-8 unescaped. */

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import io.filmgate.support.Json;
 import io.filmgate.support.ScratchFile;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -23,7 +25,7 @@ record ApiResponse(
         this(status, body, headers, null);
     }
 
-    record Problem(String code, String message) {}
+    record ErrorBody(String code, String message, String cause, String remedy) {}
 
     private static final long MOST_DISCARDED_BYTES = 4L << 30;
     private static final String POLICY = "Content-Security-Policy";
@@ -55,8 +57,12 @@ record ApiResponse(
         return of(status, "application/json", Json.text(value).getBytes(UTF_8));
     }
 
-    static ApiResponse problem(int status, String code, String message) {
-        return json(status, new Problem(code, message));
+    static ApiResponse problem(int status, Problem problem) {
+        return json(status, new ErrorBody(problem.code().word(), problem.message(), problem.cause(), problem.remedy()));
+    }
+
+    static ApiResponse problem(int status, ProblemCode code, String cause, String remedy) {
+        return problem(status, new Problem(code, cause, remedy));
     }
 
     /** A file's content, typed by its name. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.admin.AuditLog;
 import io.filmgate.config.Home;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.time.Duration;
@@ -62,7 +63,11 @@ final class Authenticator {
     ApiResponse challenge(ApiRequest request) throws IOException {
         return request.method().equals("GET") && request.header("Accept").contains("text/html")
                 ? form(false, request.exchange().getRequestURI().toASCIIString())
-                : challenging(ApiResponse.problem(401, "unauthorized", "send the header Authorization: Bearer TOKEN"));
+                : challenging(ApiResponse.problem(
+                        401,
+                        ProblemCode.UNAUTHORIZED,
+                        "the request has no valid token",
+                        "send the header Authorization: Bearer TOKEN"));
     }
 
     ApiResponse signIn(ApiRequest request) throws IOException {

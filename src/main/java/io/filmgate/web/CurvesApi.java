@@ -5,6 +5,7 @@ import io.filmgate.calibration.readings.DraftReadings;
 import io.filmgate.config.Home;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.gateway.beans.CurveUploadInvoker;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,7 +77,8 @@ final class CurvesApi {
             throw HttpError.notFound("there is no report " + TextFile.quote(name));
         }
         if (Files.size(folder.resolve(name)) > MAX_REPORT_BYTES) {
-            throw new HttpError(413, "too-large", "the file is too large to serve; open it from the outbox");
+            throw new HttpError(
+                    413, ProblemCode.TOO_LARGE, "the file is too large to serve", "open it from the outbox");
         }
         return ApiResponse.file(200, name, Files.readAllBytes(folder.resolve(name)))
                 .selfContained();

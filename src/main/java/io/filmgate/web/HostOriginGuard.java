@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
 import io.filmgate.config.Setting;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -33,9 +34,9 @@ final class HostOriginGuard {
         if (!authority.isEmpty() && !isOurs(hostOf(authority))) {
             throw new HttpError(
                     403,
-                    "bad-host",
-                    TextFile.quote(authority) + " is not a name of this console; add it to "
-                            + Setting.HTTP_NAMES.key());
+                    ProblemCode.BAD_HOST,
+                    TextFile.quote(authority) + " is not a name of this console",
+                    "add it to " + Setting.HTTP_NAMES.key());
         }
         // Either scheme, since a proxy may have ended TLS.
         String origin = header.apply("Origin").toLowerCase(Locale.ROOT);
@@ -45,7 +46,7 @@ final class HostOriginGuard {
         boolean followsLink =
                 method.equals("GET") && header.apply("Sec-Fetch-Dest").equals("document");
         if (!ownOrigin || !ownSite && !followsLink) {
-            throw new HttpError(403, "bad-origin", "the request comes from another site's page");
+            throw new HttpError(403, ProblemCode.BAD_ORIGIN, "the request comes from another site's page");
         }
     }
 

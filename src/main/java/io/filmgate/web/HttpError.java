@@ -1,6 +1,8 @@
 package io.filmgate.web;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 
 /** A request that is refused with a status of its own. */
 final class HttpError extends BadInputException {
@@ -8,17 +10,33 @@ final class HttpError extends BadInputException {
 
     private final int status;
 
-    HttpError(int status, String code, String message) {
-        super(code, message);
+    HttpError(int status, Problem problem) {
+        super(problem);
         this.status = status;
     }
 
-    static HttpError badRequest(String message) {
-        return new HttpError(400, "bad-request", message);
+    HttpError(int status, ProblemCode code, String cause, String remedy) {
+        this(status, new Problem(code, cause, remedy));
     }
 
-    static HttpError notFound(String message) {
-        return new HttpError(404, "not-found", message);
+    HttpError(int status, ProblemCode code, String cause) {
+        this(status, code, cause, "");
+    }
+
+    static HttpError badRequest(String cause) {
+        return badRequest(cause, "");
+    }
+
+    static HttpError badRequest(String cause, String remedy) {
+        return new HttpError(400, ProblemCode.BAD_REQUEST, cause, remedy);
+    }
+
+    static HttpError notFound(String cause) {
+        return notFound(cause, "");
+    }
+
+    static HttpError notFound(String cause, String remedy) {
+        return new HttpError(404, ProblemCode.NOT_FOUND, cause, remedy);
     }
 
     static int statusOf(BadInputException problem) {
@@ -26,11 +44,11 @@ final class HttpError extends BadInputException {
             return error.status;
         }
         return switch (problem.code()) {
-            case "unknown-job", "unknown-input", "unknown-printer", "unknown-wedge" -> 404;
-            case "wrong-state", "key-reused", "job-changed", "cannot-move" -> 409;
-            case "bad-request" -> 400;
-            case "discarded" -> 403;
-            case "too-large" -> 413;
+            case UNKNOWN_JOB, UNKNOWN_INPUT, UNKNOWN_PRINTER, UNKNOWN_WEDGE -> 404;
+            case WRONG_STATE, KEY_REUSED, JOB_CHANGED, CANNOT_MOVE -> 409;
+            case BAD_REQUEST -> 400;
+            case DISCARDED -> 403;
+            case TOO_LARGE -> 413;
             default -> 422;
         };
     }

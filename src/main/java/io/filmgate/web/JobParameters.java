@@ -37,7 +37,7 @@ final class JobParameters {
                     .map(line -> line.keyword() + " " + line.value() + "\n")
                     .collect(Collectors.joining());
         } catch (BadInputException wrong) {
-            throw new HttpError(400, wrong.code(), wrong.getMessage());
+            throw new HttpError(400, wrong.problem());
         }
     }
 }

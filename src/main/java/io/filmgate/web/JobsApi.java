@@ -12,6 +12,7 @@ import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +100,7 @@ final class JobsApi {
         Map<String, Integer> counts = new LinkedHashMap<>();
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
         Subtotals subtotals = new Subtotals(
-                jobs.count(JobState.FAILED, List.of("cancelled")),
+                jobs.count(JobState.FAILED, List.of(ProblemCode.CANCELLED)),
                 jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES));
         return ApiResponse.json(200, new Listing(page.jobs(), page.next(), counts, subtotals));
     }
@@ -147,7 +148,7 @@ final class JobsApi {
                     "text/plain; charset=utf-8",
                     Files.readAllBytes(jobs.folder(id(request)).traceFile()));
         } catch (NoSuchFileException none) {
-            throw HttpError.notFound("this job has no trace; retry it with a trace, or set Trace for its printer");
+            throw HttpError.notFound("this job has no trace", "retry it with a trace, or set Trace for its printer");
         }
     }
 

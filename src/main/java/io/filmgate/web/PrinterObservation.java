@@ -1,44 +1,45 @@
 package io.filmgate.web;
 
 import io.filmgate.dispatch.LaneStatus.Contact;
-import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrinterProbe;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * What was last learnt of a printer, from a job or from a probe.
  *
- * @param code why it cannot print; empty if it can
+ * @param problem why it cannot print; empty if it can
  * @param warning the Printer Status WARNING that it reported, in words; otherwise empty
  */
-record PrinterObservation(Instant at, String code, String reason, String status, String warning) {
+record PrinterObservation(Instant at, Optional<Problem> problem, String status, String warning) {
     /** How an outcome's warnings give that status. */
     private static final String WARNED = "the printer's status is WARNING";
 
-    private static final List<String> NO_CONTACT = List.of(
-            PrintClient.UNREACHABLE,
-            "bad-config",
-            "tls-failed",
-            "no-association",
-            "not-a-printer",
-            "link-lost",
-            "printer-silent");
+    private static final List<ProblemCode> NO_CONTACT = List.of(
+            ProblemCode.PRINTER_UNREACHABLE,
+            ProblemCode.BAD_CONFIG,
+            ProblemCode.TLS_FAILED,
+            ProblemCode.NO_ASSOCIATION,
+            ProblemCode.NOT_A_PRINTER,
+            ProblemCode.LINK_LOST,
+            ProblemCode.PRINTER_SILENT);
 
     /** A printer that refuses one job is still there for the others. */
     static PrinterObservation of(Contact contact) {
         PrintOutcome outcome = contact.outcome();
         return switch (outcome.verdict()) {
             case UNAVAILABLE, MISCONFIGURED, UNCONFIRMED ->
-                new PrinterObservation(contact.at(), outcome.code(), outcome.reason(), "", "");
+                new PrinterObservation(contact.at(), Optional.of(outcome.problem()), "", "");
             default ->
                 new PrinterObservation(
                         contact.at(),
-                        "",
-                        "",
+                        Optional.empty(),
                         "answered the last job",
                         outcome.warnings().stream()
                                 .filter(warning -> warning.startsWith(WARNED))
@@ -54,14 +55,14 @@ record PrinterObservation(Instant at, String code, String reason, String status,
                 .collect(Collectors.joining(": "));
         String info = result.statusInfo().isEmpty() ? "" : " (" + result.statusInfo() + ")";
         return new PrinterObservation(
-                at, result.code(), result.reason(), status, result.status().equals("WARNING") ? WARNED + info : "");
+                at, result.problem(), status, result.status().equals("WARNING") ? WARNED + info : "");
     }
 
     boolean reachable() {
-        return !NO_CONTACT.contains(code);
+        return problem.map(Problem::code).filter(NO_CONTACT::contains).isEmpty();
     }
 
     String state() {
-        return code.isEmpty() ? "ready" : reachable() ? "not-ready" : "unreachable";
+        return problem.isEmpty() ? "ready" : reachable() ? "not-ready" : "unreachable";
     }
 }

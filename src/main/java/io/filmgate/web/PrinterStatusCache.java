@@ -6,6 +6,7 @@ import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.LaneStatus;
 import io.filmgate.printer.PrinterProbe;
 import io.filmgate.support.TimeSource;
+import io.filmgate.text.Problem;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -74,9 +75,8 @@ final class PrinterStatusCache {
         CompletableFuture<Void> probe = CompletableFuture.runAsync(
                 () -> {
                     PrinterObservation observed = PrinterObservation.of(PrinterProbe.probe(printer), clock.now());
-                    if (!observed.code().isEmpty()) {
-                        probeErrors.put(printer.name(), error(observed.at(), observed.code(), observed.reason()));
-                    }
+                    observed.problem()
+                            .ifPresent(problem -> probeErrors.put(printer.name(), error(observed.at(), problem)));
                     probed.put(printer.name(), observed);
                 },
                 ConsoleServer::inBackground);
@@ -97,10 +97,7 @@ final class PrinterStatusCache {
         Optional<PrinterView.LastError> lastError = Stream.concat(
                         lane
                                 .lastError()
-                                .map(last -> error(
-                                        last.at(),
-                                        last.outcome().code(),
-                                        last.outcome().reason()))
+                                .map(last -> error(last.at(), last.outcome().problem()))
                                 .stream(),
                         Stream.ofNullable(probeErrors.get(printer.name())))
                 .max(Comparator.comparing(error -> Instant.parse(error.at())));
@@ -141,7 +138,7 @@ final class PrinterStatusCache {
         }
     }
 
-    private static PrinterView.LastError error(Instant at, String code, String reason) {
-        return new PrinterView.LastError(at.toString(), code, reason);
+    private static PrinterView.LastError error(Instant at, Problem problem) {
+        return new PrinterView.LastError(at.toString(), problem.code().word(), problem.message());
     }
 }

@@ -7,6 +7,7 @@ import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.support.BoundedCopy;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -36,7 +37,7 @@ final class Upload {
     }
 
     static HttpError unknown() {
-        return new HttpError(404, "unknown-upload", "this upload is no longer kept; send it again");
+        return new HttpError(404, ProblemCode.UNKNOWN_UPLOAD, "this upload is no longer kept", "send it again");
     }
 
     String id() {
@@ -69,7 +70,7 @@ final class Upload {
     synchronized Preview preview(int version) throws HttpError {
         requireKept();
         if (preview == null || preview.version() != version) {
-            throw new HttpError(409, "preview-changed", "that is not the latest preview; make it again");
+            throw new HttpError(409, ProblemCode.PREVIEW_CHANGED, "that is not the latest preview", "make it again");
         }
         return preview;
     }

@@ -17,6 +17,7 @@ import io.filmgate.queue.JobOrigin;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.util.List;
@@ -72,7 +73,7 @@ record UploadsApi(
         try {
             return ApiResponse.json(200, view(upload.compose(submitter, asked)));
         } catch (DiskBudget.NoSpaceException full) {
-            throw new HttpError(503, "no-space", full.getMessage() + "; free some space first");
+            throw new HttpError(503, ProblemCode.NO_SPACE, String.valueOf(full.getMessage()), "free some space first");
         }
     }
 

@@ -4,6 +4,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -36,11 +37,11 @@ record WebSettings(
         if (token.isEmpty() && !address.getAddress().isLoopbackAddress()) {
             throw bad(
                     Setting.HTTP_HOST,
-                    TextFile.quote(host) + " lets other machines in; set " + Setting.HTTP_TOKEN.key()
-                            + ", or use 127.0.0.1");
+                    TextFile.quote(host) + " lets other machines in",
+                    "set " + Setting.HTTP_TOKEN.key() + ", or use 127.0.0.1");
         }
         if (token.chars().anyMatch(c -> c < ' ' || c > '~')) {
-            throw bad(Setting.HTTP_TOKEN, "must be plain ASCII, since it travels in a header");
+            throw bad(Setting.HTTP_TOKEN, "must be plain ASCII, since it travels in a header", "");
         }
         List<String> names = Stream.of((host + "," + settings.text(Setting.HTTP_NAMES)).split("[,;\\s]+", -1))
                 .filter(name -> !name.isEmpty())
@@ -72,14 +73,14 @@ record WebSettings(
         try {
             return InetAddress.getByName(host);
         } catch (UnknownHostException unknown) {
-            throw bad(Setting.HTTP_HOST, TextFile.quote(host) + " is no address or known name; try 127.0.0.1");
+            throw bad(Setting.HTTP_HOST, TextFile.quote(host) + " is no address or known name", "try 127.0.0.1");
         }
     }
 
     private static int port(Settings settings) throws BadInputException {
         double port = settings.number(Setting.HTTP_PORT);
         if (port > 65535 || port != Math.rint(port)) {
-            throw bad(Setting.HTTP_PORT, "must be a whole number from 0 to 65535");
+            throw bad(Setting.HTTP_PORT, "must be a whole number from 0 to 65535", "");
         }
         return (int) port;
     }
@@ -101,7 +102,8 @@ record WebSettings(
                             + (locked
                                     ? " does not open with " + Setting.HTTP_KEY_STORE_PASSWORD.key()
                                     : " must be a readable PKCS #12 or JKS file with a private key ("
-                                            + problem.getMessage() + ")"));
+                                            + problem.getMessage() + ")"),
+                    "");
         }
     }
 
@@ -119,7 +121,7 @@ record WebSettings(
         throw new GeneralSecurityException("it holds none");
     }
 
-    private static BadInputException bad(Setting setting, String cause) {
-        return new BadInputException("bad-config", setting.key() + " " + cause);
+    private static BadInputException bad(Setting setting, String cause, String remedy) {
+        return new BadInputException(ProblemCode.BAD_CONFIG, setting.key() + " " + cause, remedy);
     }
 }

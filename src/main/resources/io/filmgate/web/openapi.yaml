@@ -622,10 +622,12 @@ components:
   schemas:
     Problem:
       type: object
-      required: [code, message]
+      required: [code, message, cause, remedy]
       properties:
         code: {type: string, description: A stable word.}
         message: {type: string, description: The cause and the remedy.}
+        cause: {type: string, description: What went wrong.}
+        remedy: {type: string, description: What to do about it. It may be empty.}
     Jobs:
       type: object
       required: [jobs, next, counts, subtotals]
@@ -645,7 +647,7 @@ components:
     Job:
       type: object
       description: The same as a receipt.json.
-      required: [format, id, state, printer, source, code, reason, warnings, films, filmsAccepted, attempts, calibration, key, receivedAt, finishedAt,
+      required: [format, id, state, printer, source, code, reason, cause, remedy, warnings, films, filmsAccepted, attempts, calibration, key, receivedAt, finishedAt,
         patientName, patientId, accession, modality, preset, sender, copies, sheets, filmSize, medium, owner, filmsConfirmed]
       properties:
         format: {type: integer}
@@ -655,6 +657,8 @@ components:
         source: {type: string, description: The name that was dropped or uploaded.}
         code: {type: string, description: A stable word for the reason.}
         reason: {type: string, description: 'What went wrong or is awaited, and what to do.'}
+        cause: {type: string, description: The reason without its remedy. In an older receipt it is the whole reason.}
+        remedy: {type: string, description: What to do. It may be empty.}
         warnings: {type: array, items: {type: string}}
         films: {type: integer}
         filmsAccepted: {type: integer}

@@ -3,8 +3,8 @@ package io.filmgate.compose;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.PrintJob;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.pixels.SampleRows;
 import java.io.IOException;
 import java.nio.file.Files;

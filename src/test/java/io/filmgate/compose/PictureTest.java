@@ -8,9 +8,9 @@ import static java.awt.image.BufferedImage.TYPE_INT_RGB;
 import static java.awt.image.BufferedImage.TYPE_USHORT_GRAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintJob;
+import io.filmgate.film.pixels.HardcopyImage;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;

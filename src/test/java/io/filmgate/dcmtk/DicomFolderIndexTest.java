@@ -3,8 +3,8 @@ package io.filmgate.dcmtk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.testing.Films;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;

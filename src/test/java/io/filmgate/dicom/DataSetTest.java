@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
@@ -69,7 +70,7 @@ class DataSetTest {
             assertThatThrownBy(() -> decode(hex, TransferSyntax.IMPLICIT_LITTLE))
                     .isInstanceOfSatisfying(
                             BadInputException.class,
-                            bad -> assertThat(bad.code()).isEqualTo("too-large"));
+                            bad -> assertThat(bad.code()).isEqualTo(ProblemCode.TOO_LARGE));
         }
     }
 

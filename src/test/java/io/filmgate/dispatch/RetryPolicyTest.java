@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.filmgate.dispatch.RetryPolicy.Action;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -13,7 +15,8 @@ class RetryPolicyTest {
     private final RetryPolicy policy = new RetryPolicy();
 
     private RetryPolicy.Decision after(String job, Verdict verdict, String step) {
-        return policy.after(job, new PrintOutcome(verdict, "code", "reason", step, 0, List.of()));
+        return policy.after(
+                job, new PrintOutcome(verdict, new Problem(ProblemCode.PRINTER_BUSY, "reason"), step, 0, List.of()));
     }
 
     private String next(String... jobs) {

@@ -20,19 +20,20 @@ import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.SourceNotes;
 import io.filmgate.queue.HomeLocks;
-import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
+import io.filmgate.text.ProblemCode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipEntry;
@@ -280,7 +281,8 @@ class CrashPointTest {
                             transaction.setNotes(
                                     redelivered
                                             ? SourceNotes.NONE
-                                            : new SourceNotes("CT", JobOutcome.PARTIAL_STUDY, "cut", List.of()));
+                                            : new SourceNotes(
+                                                    "CT", Optional.of(ProblemCode.PARTIAL_STUDY), "cut", List.of()));
                             transaction.complete(request);
                         }
                         String id = home.receipts("held").get(0).id();

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
-import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.storedprint.StoredPrint;
+import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,7 +53,7 @@ class FallbacksTest extends OnePrinter {
     void aRefusedValueThatSomeoneAskedForFailsTheJob() throws IOException {
         printer.refusedAttributes.put(Tag.MAGNIFICATION_TYPE, 0x0106);
 
-        assertThat(Jobs.print(printer, cubic(true)).code()).isEqualTo("printer-refused");
+        assertThat(Jobs.print(printer, cubic(true)).code()).isEqualTo(ProblemCode.PRINTER_REFUSED);
         assertThat(printer.films()).isEmpty();
     }
 

@@ -17,6 +17,7 @@ import io.filmgate.testing.IppEvePrinter;
 import io.filmgate.testing.Pdfs;
 import io.filmgate.testing.Peer;
 import io.filmgate.testing.ScriptedIppPrinter;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ class PaperPrintTest {
     void ippeveprinterCompletesOnePdfOverTlsOnceItIsTrusted() throws Exception {
         try (IppEvePrinter office = IppEvePrinter.start(folder, "application/pdf,image/pwg-raster", "/bin/true")) {
             String uri = office.uri().replace("ipp:", "ipps:");
-            assertThat(print(uri, List.of(film)).code()).isEqualTo("tls-failed");
+            assertThat(print(uri, List.of(film)).code()).isEqualTo(ProblemCode.TLS_FAILED);
 
             PrintOutcome outcome = print(
                     uri,
@@ -105,7 +106,7 @@ class PaperPrintTest {
             PrintOutcome outcome = print(office.uri(), List.of(film));
 
             assertThat(outcome.verdict()).isEqualTo(Verdict.UNCONFIRMED);
-            assertThat(outcome.code()).isEqualTo("print-failed");
+            assertThat(outcome.code()).isEqualTo(ProblemCode.PRINT_FAILED);
             assertThat(outcome.reason()).contains("aborted");
         }
     }
@@ -115,17 +116,17 @@ class PaperPrintTest {
         try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
             assertThat(print("ipp://127.0.0.1:" + Peer.freePort() + "/", List.of(film))
                             .code())
-                    .isEqualTo(PrintClient.UNREACHABLE);
+                    .isEqualTo(ProblemCode.PRINTER_UNREACHABLE);
             assertThat(print(office.uri(), List.of(film, sized("140"))).reason())
                     .contains("film 2", "140 mm");
             office.scaling = "fit";
-            assertThat(print(office.uri(), List.of(sized("100"))).code()).isEqualTo("not-true-size");
+            assertThat(print(office.uri(), List.of(sized("100"))).code()).isEqualTo(ProblemCode.NOT_TRUE_SIZE);
             office.printerReason = "media-empty-error";
             assertThat(print(office.uri(), List.of(film)).verdict()).isEqualTo(Verdict.UNAVAILABLE);
             office.login = "ward:s3cret";
             assertThat(print(office.uri(), List.of(film), "IppUser = ward", "IppPassword = wrong")
                             .code())
-                    .isEqualTo("not-allowed");
+                    .isEqualTo(ProblemCode.NOT_ALLOWED);
 
             assertThat(journal.marks).isEmpty();
             assertThat(office.jobs).isEmpty();

@@ -10,14 +10,14 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.tone.Correction;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ImageBox;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.tone.Correction;
 import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.tone.PresentationLut.Shape;
-import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.film.tone.ViewingConditions;
@@ -25,6 +25,7 @@ import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.ScriptedPrinter.Fault;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ class PrintClientTest extends OnePrinter {
     void followsTheStandardsOrder() throws IOException {
         PrintOutcome outcome = PrintClient.print(Jobs.request(printer, List.of(film)), journal);
 
-        assertThat(outcome).isEqualTo(new PrintOutcome(Verdict.PRINTED, "", "", "", 1, List.of()));
+        assertThat(outcome).isEqualTo(new PrintOutcome(Verdict.PRINTED, PrintOutcome.PRINTED, "", 1, List.of()));
         assertThat(String.join(", ", printer.steps()))
                 .isEqualTo(
                         "associate, get printer, create lut, create session, create film, set image, set annotation, "
@@ -129,7 +130,7 @@ class PrintClientTest extends OnePrinter {
         printer.mostImageBoxes = 3;
         assertThat(Jobs.print(printer, corners))
                 .extracting("verdict", "code")
-                .containsExactly(Verdict.REFUSED, "too-few-image-boxes");
+                .containsExactly(Verdict.REFUSED, ProblemCode.TOO_FEW_IMAGE_BOXES);
         assertThat(printer.films()).hasSize(1);
     }
 
@@ -243,7 +244,7 @@ class PrintClientTest extends OnePrinter {
 
         PrintOutcome outcome = PrintClient.print(Jobs.request(printer, List.of(film)), slowDisk);
 
-        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.UNAVAILABLE, "link-lost");
+        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.UNAVAILABLE, ProblemCode.LINK_LOST);
         assertThat(slowDisk.marks).containsExactly("refused");
     }
 
@@ -285,7 +286,7 @@ class PrintClientTest extends OnePrinter {
 
             assertThat(Jobs.print(printer, film))
                     .extracting("verdict", "code")
-                    .containsExactly(Verdict.REFUSED, "image-changed");
+                    .containsExactly(Verdict.REFUSED, ProblemCode.IMAGE_CHANGED);
         }
         assertThat(printer.films()).isEmpty();
     }
@@ -296,7 +297,7 @@ class PrintClientTest extends OnePrinter {
 
         assertThat(PrintClient.print(PrintRequestFactory.begin(whole.job(), whole.printer()), journal)
                         .code())
-                .isEqualTo("bad-route");
+                .isEqualTo(ProblemCode.BAD_ROUTE);
         assertThat(printer.steps()).isEmpty();
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.filmgate.dicom.Uid;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -45,7 +46,7 @@ class PrintJobClassTest extends OnePrinter {
         PrintOutcome outcome = printTwo();
 
         assertThat(outcome.verdict()).isEqualTo(Verdict.UNCONFIRMED);
-        assertThat(outcome.code()).isEqualTo("print-failed");
+        assertThat(outcome.code()).isEqualTo(ProblemCode.PRINT_FAILED);
         assertThat(outcome.reason()).contains("film 1", "FILM JAM");
         assertThat(printer.films()).hasSize(1);
     }

@@ -11,6 +11,7 @@ import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.ScriptedPrinter.Fault;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Executors;
@@ -31,27 +32,27 @@ class PrinterAnswersTest extends OnePrinter {
 
     @ParameterizedTest
     @CsvSource({
-        "get printer, 0213, UNAVAILABLE, printer-busy, ''",
-        "create session, 0213, UNAVAILABLE, printer-busy, N-CREATE film session",
-        "create lut, 0106, REFUSED, printer-refused, N-CREATE Presentation LUT",
-        "create session, 0120, REFUSED, printer-refused, N-CREATE film session",
-        "create film, C616, REFUSED, printer-refused, N-CREATE film box",
-        "create film, 0110, TRANSIENT_FAILURE, printer-struggling, N-CREATE film box",
-        "set image, C605, TRANSIENT_FAILURE, printer-struggling, N-SET image box 1",
-        "set image, C603, REFUSED, printer-refused, N-SET image box 1",
-        "set image, C613, REFUSED, printer-refused, N-SET image box 1",
-        "set image, A7FF, REFUSED, printer-refused, N-SET image box 1",
-        "set annotation, 0106, REFUSED, printer-refused, N-SET annotation 1",
-        "action film, C601, UNAVAILABLE, printer-busy, ''",
-        "action film, C602, UNAVAILABLE, printer-busy, ''",
-        "action film, 0213, UNAVAILABLE, printer-busy, ''",
-        "action film, C605, TRANSIENT_FAILURE, printer-struggling, ''",
-        "action film, C600, REFUSED, printer-refused, ''",
-        "action film, B602, REFUSED, blank-page, ''",
-        "action film, B603, REFUSED, blank-page, ''",
-        "action film, 0110, UNCONFIRMED, unconfirmed, ''",
+        "get printer, 0213, UNAVAILABLE, PRINTER_BUSY, ''",
+        "create session, 0213, UNAVAILABLE, PRINTER_BUSY, N-CREATE film session",
+        "create lut, 0106, REFUSED, PRINTER_REFUSED, N-CREATE Presentation LUT",
+        "create session, 0120, REFUSED, PRINTER_REFUSED, N-CREATE film session",
+        "create film, C616, REFUSED, PRINTER_REFUSED, N-CREATE film box",
+        "create film, 0110, TRANSIENT_FAILURE, PRINTER_STRUGGLING, N-CREATE film box",
+        "set image, C605, TRANSIENT_FAILURE, PRINTER_STRUGGLING, N-SET image box 1",
+        "set image, C603, REFUSED, PRINTER_REFUSED, N-SET image box 1",
+        "set image, C613, REFUSED, PRINTER_REFUSED, N-SET image box 1",
+        "set image, A7FF, REFUSED, PRINTER_REFUSED, N-SET image box 1",
+        "set annotation, 0106, REFUSED, PRINTER_REFUSED, N-SET annotation 1",
+        "action film, C601, UNAVAILABLE, PRINTER_BUSY, ''",
+        "action film, C602, UNAVAILABLE, PRINTER_BUSY, ''",
+        "action film, 0213, UNAVAILABLE, PRINTER_BUSY, ''",
+        "action film, C605, TRANSIENT_FAILURE, PRINTER_STRUGGLING, ''",
+        "action film, C600, REFUSED, PRINTER_REFUSED, ''",
+        "action film, B602, REFUSED, BLANK_PAGE, ''",
+        "action film, B603, REFUSED, BLANK_PAGE, ''",
+        "action film, 0110, UNCONFIRMED, UNCONFIRMED, ''",
     })
-    void aStatusEndsTheAttempt(String step, String hex, Verdict verdict, String code, String stoppedAt)
+    void aStatusEndsTheAttempt(String step, String hex, Verdict verdict, ProblemCode code, String stoppedAt)
             throws IOException {
         printer.once(step, new ScriptedPrinter.Status(Integer.parseInt(hex, 16), "the printer's words"));
         Jobs.Journal journal = new Jobs.Journal();
@@ -114,7 +115,7 @@ class PrinterAnswersTest extends OnePrinter {
     void aResizedImageFailsAJobThatAsksForASizeUnlessTheFilmIsAlreadyAccepted(int code) throws IOException {
         Film trueSize = Jobs.withBoxAttribute(film, Tag.REQUESTED_IMAGE_SIZE, "100");
         printer.once("set image", status(code));
-        assertThat(Jobs.print(printer, trueSize).code()).isEqualTo("not-true-size");
+        assertThat(Jobs.print(printer, trueSize).code()).isEqualTo(ProblemCode.NOT_TRUE_SIZE);
         assertThat(printer.films()).isEmpty();
 
         printer.once("action film", status(code));
@@ -125,15 +126,15 @@ class PrinterAnswersTest extends OnePrinter {
 
     @ParameterizedTest
     @CsvSource({
-        "0107, , not-true-size",
-        "0116, , not-true-size",
-        "0001, , not-true-size",
-        "0107, REQUESTED_IMAGE_SIZE, not-true-size",
-        "0116, PIXEL_ASPECT_RATIO, not-true-size",
-        "0107, SMOOTHING_TYPE, ''",
-        "0116, SMOOTHING_TYPE, ''"
+        "0107, , NOT_TRUE_SIZE",
+        "0116, , NOT_TRUE_SIZE",
+        "0001, , NOT_TRUE_SIZE",
+        "0107, REQUESTED_IMAGE_SIZE, NOT_TRUE_SIZE",
+        "0116, PIXEL_ASPECT_RATIO, NOT_TRUE_SIZE",
+        "0107, SMOOTHING_TYPE, PRINTED",
+        "0116, SMOOTHING_TYPE, PRINTED"
     })
-    void anIgnoredAttributeFailsATrueSizeImageUnlessAnotherIsNamed(String hex, Tag about, String code)
+    void anIgnoredAttributeFailsATrueSizeImageUnlessAnotherIsNamed(String hex, Tag about, ProblemCode code)
             throws IOException {
         printer.once(
                 "set image",
@@ -143,7 +144,7 @@ class PrinterAnswersTest extends OnePrinter {
         PrintOutcome outcome = Jobs.print(printer, Jobs.withBoxAttribute(film, Tag.REQUESTED_IMAGE_SIZE, "100"));
 
         assertThat(outcome.code()).isEqualTo(code);
-        assertThat(printer.films()).hasSize(code.isEmpty() ? 1 : 0);
+        assertThat(printer.films()).hasSize(code == ProblemCode.PRINTED ? 1 : 0);
     }
 
     @Test
@@ -213,7 +214,7 @@ class PrinterAnswersTest extends OnePrinter {
 
         assertThat(outcome)
                 .extracting("verdict", "code", "step")
-                .containsExactly(Verdict.UNAVAILABLE, "printer-silent", "N-SET image box 1");
+                .containsExactly(Verdict.UNAVAILABLE, ProblemCode.PRINTER_SILENT, "N-SET image box 1");
         assertThat(outcome.reason()).contains("stopped reading");
     }
 
@@ -238,7 +239,7 @@ class PrinterAnswersTest extends OnePrinter {
         printer.stop();
         assertThat(Jobs.print(printer, film))
                 .extracting("verdict", "code")
-                .containsExactly(Verdict.UNAVAILABLE, PrintClient.UNREACHABLE);
+                .containsExactly(Verdict.UNAVAILABLE, ProblemCode.PRINTER_UNREACHABLE);
 
         printer.start();
         assertThat(Jobs.print(printer, film).verdict()).isEqualTo(Verdict.PRINTED);
@@ -248,14 +249,14 @@ class PrinterAnswersTest extends OnePrinter {
     void aWrongSetUpSaysWhatToChange() throws IOException {
         assertThat(Jobs.print(printer, film, "Supports12Bit = maybe"))
                 .extracting("verdict", "code")
-                .containsExactly(Verdict.MISCONFIGURED, "bad-config");
+                .containsExactly(Verdict.MISCONFIGURED, ProblemCode.BAD_CONFIG);
         assertThat(Jobs.print(printer, film, "Protocol = AF_INET6").reason()).contains("no AF_INET6 address");
         assertThat(printer.steps()).isEmpty();
 
         printer.classes.remove(Uid.GRAYSCALE_PRINT_META);
         assertThat(Jobs.print(printer, film))
                 .extracting("verdict", "code")
-                .containsExactly(Verdict.MISCONFIGURED, "print-class-refused");
+                .containsExactly(Verdict.MISCONFIGURED, ProblemCode.PRINT_CLASS_REFUSED);
     }
 
     @Test
@@ -287,7 +288,7 @@ class PrinterAnswersTest extends OnePrinter {
     @Test
     void aFailureEventHoldsBackTheFilmOnlyBeforeItIsSent() throws IOException {
         printer.events = step -> step.equals("set image") ? 3 : 0;
-        assertThat(Jobs.print(printer, film).code()).isEqualTo("printer-failure");
+        assertThat(Jobs.print(printer, film).code()).isEqualTo(ProblemCode.PRINTER_FAILURE);
         assertThat(printer.films()).isEmpty();
 
         printer.events = step -> step.equals("action film") ? 3 : 0;

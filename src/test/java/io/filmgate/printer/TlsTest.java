@@ -13,6 +13,8 @@ import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Peer;
 import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,7 +122,9 @@ class TlsTest {
 
         PrintOutcome outcome = print(key, OURS[0], OURS[1]);
 
-        assertThat(outcome).extracting("verdict", "code").containsExactly(Verdict.MISCONFIGURED, "tls-failed");
+        assertThat(outcome)
+                .extracting("verdict", "code")
+                .containsExactly(Verdict.MISCONFIGURED, ProblemCode.TLS_FAILED);
         assertThat(outcome.reason()).contains(words);
         assertThat(printer.steps()).isEmpty();
     }
@@ -129,7 +133,7 @@ class TlsTest {
     void anExpiredPeerIsRefusedUnlessAuthenticationIsOff() throws IOException {
         serveAs("expired.crt");
 
-        assertThat(print(OURS).code()).isEqualTo("tls-failed");
+        assertThat(print(OURS).code()).isEqualTo(ProblemCode.TLS_FAILED);
         assertThat(print(OURS[0], OURS[1], "PeerAuthentication = IGNORE").verdict())
                 .isEqualTo(Verdict.PRINTED);
     }
@@ -140,7 +144,7 @@ class TlsTest {
                         .reason())
                 .contains("TLS");
         printer.tls = null;
-        assertThat(print(OURS).code()).isEqualTo("tls-failed");
+        assertThat(print(OURS).code()).isEqualTo(ProblemCode.TLS_FAILED);
         assertThat(printer.steps()).isEmpty();
     }
 
@@ -155,7 +159,9 @@ class TlsTest {
             PrinterProbe.Result result = PrinterProbe.probe(
                     profile(port, OURS[0], OURS[1], "TLSProfile = " + profile), Duration.ofMinutes(1));
 
-            assertThat(result.code()).as(result.reason()).isEqualTo("print-class-refused");
+            assertThat(result.problem().map(Problem::code))
+                    .as(result.reason())
+                    .contains(ProblemCode.PRINT_CLASS_REFUSED);
             assertThat(result.echo()).isTrue();
         }
     }

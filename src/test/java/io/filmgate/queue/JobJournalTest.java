@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -61,8 +64,9 @@ class JobJournalTest {
                 "attempt sending 1 accepted 1 ",
                 "attempt sending 1\n",
                 "warning a\0\0\0\0\0\0\0\0\0\0\0\0\n",
-                "sending 2\n",
+                "sending 0\n",
                 "sending -1\n",
+                "attempt\nremedy wait\n",
                 "sending 1\naccepted 0\n",
                 "sending 1\naccepted 1\naccepted 0\n",
                 "sending 1\n\0\0\0\0\0\0\0\0\0\0\0\0"
@@ -73,12 +77,48 @@ class JobJournalTest {
         assertThatThrownBy(journal::requireIntact).hasMessageContaining("films may exist");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"format 1\nsending 2\n", "format 2\nwaiting off\nremedy wait\n"})
+    void whatOnlyALaterFormatAllowsIsDamage(String text) throws IOException {
+        assertThatThrownBy(read(text.getBytes(UTF_8))::requireIntact).hasMessageContaining("films may exist");
+    }
+
     @Test
     void zerosInPlaceOfTheUnsyncedAnswerLeaveTheFilmInDoubt() throws IOException {
         JobJournal journal = read(("format 1\nsending 1\n" + "\0".repeat(11)).getBytes(UTF_8));
 
         assertThat(isDamaged(journal)).isFalse();
         assertThat(journal.unconfirmed()).isOne();
+    }
+
+    @Test
+    void anOlderJournalIsRaisedAndKeepsRemediesApart(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("journal"), "format 1\nattempt\n");
+        JobJournal journal = new JobJournal(file, FileOperations.REAL);
+        journal.noteWaiting("it is off", "turn it on");
+        journal.noteSending(1);
+        journal.noteHalted(new Problem(ProblemCode.PRINT_FAILED, "it jammed", "clear it"));
+        journal.flush(false);
+
+        JobJournal again = new JobJournal(file, FileOperations.REAL);
+
+        assertThat(file).content(UTF_8).startsWith("format 3\n");
+        assertThat(again.standing()).isEqualTo(new JobOutcome(JobState.QUEUED, "waiting", "it is off", "turn it on"));
+        assertThat(again.halt()).contains(new JobOutcome(JobState.HELD, "print-failed", "it jammed", "clear it"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"format 4\n", "format 10\nsomething new\n"})
+    void aLaterFormatIsRefusedAndLeftAsItIs(String text, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("journal"), text);
+        JobJournal journal = new JobJournal(file, FileOperations.REAL);
+        journal.noteRetry();
+        journal.flush(true);
+
+        assertThat(catchThrowableOfType(BadInputException.class, journal::requireIntact)
+                        .code())
+                .isEqualTo(ProblemCode.NEWER_FORMAT);
+        assertThat(file).hasContent(text);
     }
 
     private static JobJournal read(byte[] bytes) throws IOException {

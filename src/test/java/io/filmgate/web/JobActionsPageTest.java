@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.SourceNotes;
-import io.filmgate.queue.JobOutcome;
 import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.text.ProblemCode;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 
@@ -112,12 +113,13 @@ class JobActionsPageTest extends ConsolePageTest {
     @Test
     void aPartialStudyAndAPossibleDuplicateAskForApproval() throws Exception {
         try (Console console = new Console(folder, "")) {
-            for (String code : List.of(JobOutcome.PARTIAL_STUDY, JobOutcome.POSSIBLE_DUPLICATE)) {
-                JobRequest request = JobRequest.named(code);
+            for (ProblemCode code : List.of(ProblemCode.PARTIAL_STUDY, ProblemCode.POSSIBLE_DUPLICATE)) {
+                JobRequest request = JobRequest.named(code.word());
                 try (InputStream image = Files.newInputStream(Console.IMAGE);
                         IntakeTransaction intake =
                                 console.gateway.context().submitter().begin(request, image, Long.MAX_VALUE)) {
-                    intake.setNotes(new SourceNotes("CT1", code, "its sender gave cause for doubt", List.of()));
+                    intake.setNotes(
+                            new SourceNotes("CT1", Optional.of(code), "its sender gave cause for doubt", List.of()));
                     intake.complete(request);
                 }
             }

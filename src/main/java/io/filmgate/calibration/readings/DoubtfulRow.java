@@ -11,6 +11,7 @@ import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Keyword;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +28,10 @@ public final class DoubtfulRow {
     public record Doubt(Row row, String cause, boolean turnsBack) {
         public BadInputException asQuestion(CurveFile file) {
             return file.error(
-                    "needs-confirmation",
+                    ProblemCode.NEEDS_CONFIRMATION,
                     row,
-                    cause + ". Measure that step again; if it is right, confirm the readings, or add the line"
+                    cause,
+                    "measure that step again; if it is right, confirm the readings, or add the line"
                             + " \"# confirm: yes\"");
         }
     }
@@ -42,7 +44,8 @@ public final class DoubtfulRow {
     private final @Nullable TypoFinder finder;
 
     /** The rows are in order of level. */
-    public DoubtfulRow(CurveFile file, List<Row> rows, DeviceType type, Settings settings, @Nullable KnownResponse known) {
+    public DoubtfulRow(
+            CurveFile file, List<Row> rows, DeviceType type, Settings settings, @Nullable KnownResponse known) {
         this.rows = rows;
         this.film = type.isHardcopy();
         this.ambient = file.value(Keyword.AMB) + 1; // A meter's last digit must not count for much near black.

@@ -10,6 +10,7 @@ import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.support.Sha256;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +58,7 @@ public final class Readings {
                     && device.maxLuminance() > 2 * Gsdf.MIN_LUMINANCE
                     && device.maxLuminance() <= Gsdf.MAX_LUMINANCE;
             if (!onlyTooDark) {
-                throw new BadInputException(CurveFile.CODE, name + ": " + unusable.getMessage());
+                throw new BadInputException(ProblemCode.BAD_CURVE, name + ": " + unusable.getMessage());
             }
             warnings.add(unusable.getMessage() + ". Until then there is no verdict, and only CIELAB is exported");
             return Optional.empty();

@@ -9,6 +9,7 @@ import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.support.FileNames;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.util.List;
@@ -65,9 +66,9 @@ public record ReadingsAddress(String device, Optional<PrinterProfile> printer, L
         Optional<PrinterProfile> named = home.config().find(owner);
         if (named.isEmpty() || byName.printer().isPresent()) {
             throw new BadInputException(
-                    "wrong-printer",
-                    file.name() + ": the wedge is not known here, and was printed on " + TextFile.quote(owner)
-                            + "; give the file that name");
+                    ProblemCode.WRONG_PRINTER,
+                    file.name() + ": the wedge is not known here, and was printed on " + TextFile.quote(owner),
+                    "give the file that name");
         }
         return new ReadingsAddress(deviceOf(named.get()), named, List.of());
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +22,9 @@ public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
     static ReadingsText of(byte[] bytes, String name) throws IOException {
         if (bytes.length >= 4 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF && bytes[2] == 0x11) {
             throw new BadInputException(
-                    CurveFile.CODE, name + ": an .xls file, or a workbook with a password; save it as .xlsx or CSV");
+                    ProblemCode.BAD_CURVE,
+                    name + ": an .xls file, or a workbook with a password",
+                    "save it as .xlsx or CSV");
         }
         boolean zipped = bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
         byte[] text = zipped ? WorkbookText.of(bytes, name) : bytes;

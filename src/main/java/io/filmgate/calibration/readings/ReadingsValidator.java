@@ -5,6 +5,7 @@ import static io.filmgate.text.CNumberFormat.fixed;
 
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,6 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 public final class ReadingsValidator {
     public static final int FEWEST_READINGS = 17;
     public static final int MOST_READINGS = 4096;
-
-    private static final String CODE = "implausible-readings";
 
     private static final double LEAST_RANGE = 1;
     private static final double WIDEST_GAP = 0.15;
@@ -43,22 +42,24 @@ public final class ReadingsValidator {
         if (rows.size() < FEWEST_READINGS || rows.size() > MOST_READINGS) {
             throw refusal(
                     readings.last(),
-                    "the readings end here, " + rows.size() + " in all; from " + FEWEST_READINGS + " to "
-                            + MOST_READINGS + " are needed");
+                    "the readings end here, " + rows.size() + " in all",
+                    "from " + FEWEST_READINGS + " to " + MOST_READINGS + " are needed");
         }
         checkCoverage();
         if (typicalDensity(0, y.length / 3) + 0.1 < typicalDensity(y.length - y.length / 3, y.length)) {
             throw refusal(
                     readings.first(),
                     "the densities run in the wrong direction: level 0 is the darkest step. Read the wedge in the"
-                            + " order of its labels; if the film is a negative, check Monochrome1");
+                            + " order of its labels",
+                    "if the film is a negative, check Monochrome1");
         }
         double range = readings.device.maxValue() - readings.device.minValue();
         if (range < LEAST_RANGE) {
             throw refusal(
                     readings.last(),
                     "the densities span only " + fixed(range, 2) + ", too small a range: at least "
-                            + fixed(LEAST_RANGE, 1) + " is needed. Check the densitometer's zero and the printer");
+                            + fixed(LEAST_RANGE, 1) + " is needed. Check the densitometer's zero and the printer",
+                    "");
         }
         return this;
     }
@@ -67,7 +68,7 @@ public final class ReadingsValidator {
     public void checkEachReading(DoubtfulRow check, boolean confirmed) throws BadInputException {
         Optional<DoubtfulRow.Doubt> doubt = check.find();
         if (doubt.isPresent() && doubt.get().turnsBack()) {
-            throw refusal(doubt.get().row(), doubt.get().cause() + ". Measure that step again");
+            throw refusal(doubt.get().row(), doubt.get().cause() + ". Measure that step again", "");
         }
         if (doubt.isPresent() && !confirmed) {
             throw doubt.get().asQuestion(readings.file);
@@ -84,13 +85,13 @@ public final class ReadingsValidator {
         for (Row row : readings.file.rows()) {
             Row earlier = seen.put(row.ddl(), row);
             if (row.ddl() > max) {
-                throw refusal(row, "the level is above max " + max + "; correct one of them");
+                throw refusal(row, "the level is above max " + max, "correct one of them");
             }
             if (row.value() < 0 || row.value() > DoubtfulRow.HIGHEST_DENSITY) {
-                throw refusal(row, brief(row.value()) + " is no optical density, which is from 0 to 5; correct it");
+                throw refusal(row, brief(row.value()) + " is no optical density, which is from 0 to 5", "correct it");
             }
             if (earlier != null && Math.abs(earlier.value() - row.value()) > LEAST_SLIP) {
-                throw refusal(row, "line " + earlier.line() + " has another density for this level; keep one");
+                throw refusal(row, "line " + earlier.line() + " has another density for this level", "keep one");
             }
         }
     }
@@ -99,17 +100,18 @@ public final class ReadingsValidator {
         if (x[0] > WIDEST_GAP_AT_AN_END * max || x[x.length - 1] < (1 - WIDEST_GAP_AT_AN_END) * max) {
             throw refusal(
                     x[0] > WIDEST_GAP_AT_AN_END * max ? readings.first() : readings.last(),
-                    "the readings must run from level 0 to max " + max + "; add the missing steps, or correct max");
+                    "the readings must run from level 0 to max " + max,
+                    "add the missing steps, or correct max");
         }
         for (int at = 1; at < x.length; at++) {
             if (x[at] - x[at - 1] > WIDEST_GAP * max) {
                 throw refusal(
-                        rows.get(at), "nothing is measured from level " + (int) x[at - 1] + " to here; add steps");
+                        rows.get(at), "nothing is measured from level " + (int) x[at - 1] + " to here", "add steps");
             }
         }
     }
 
-    private BadInputException refusal(Row row, String cause) {
-        return readings.file.error(CODE, row, cause);
+    private BadInputException refusal(Row row, String cause, String remedy) {
+        return readings.file.error(ProblemCode.IMPLAUSIBLE_READINGS, row, cause, remedy);
     }
 }

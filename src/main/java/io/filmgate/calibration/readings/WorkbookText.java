@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -85,7 +86,7 @@ final class WorkbookText {
                 }
             }
         } catch (IOException | RuntimeException cut) {
-            throw new IncompleteInputException(name + ": the workbook is cut short or damaged; save it again");
+            throw new IncompleteInputException(name + ": the workbook is cut short or damaged", "save it again");
         }
         if (unpacked > MAX_UNPACKED) {
             throw tooLarge();
@@ -100,18 +101,19 @@ final class WorkbookText {
                 tables.stream().filter(table -> table.rowsOfNumbers() >= 5).toList();
         if (curves.size() > 1) {
             throw new BadInputException(
-                    CurveFile.CODE,
+                    ProblemCode.BAD_CURVE,
                     name + ": the sheets "
                             + curves.stream()
                                     .limit(5)
                                     .map(table -> TextFile.quote(table.sheet()))
                                     .collect(Collectors.joining(", "))
-                            + " all have rows of numbers; hide or remove all but the one with the readings");
+                            + " all have rows of numbers",
+                    "hide or remove all but the one with the readings");
         }
         return tables.stream()
                 .max(Comparator.comparingInt(Table::rowsOfNumbers))
                 .filter(table -> !table.text().isBlank())
-                .orElseThrow(() -> new BadInputException(CurveFile.CODE, name + ": the workbook is empty"));
+                .orElseThrow(() -> new BadInputException(ProblemCode.BAD_CURVE, name + ": the workbook is empty"));
     }
 
     private Table table(Sheet sheet) throws IOException {
@@ -181,13 +183,14 @@ final class WorkbookText {
 
     private BadInputException unreadable() {
         return new BadInputException(
-                CurveFile.CODE, name + ": not a workbook that can be read; save it as .xlsx or CSV");
+                ProblemCode.BAD_CURVE, name + ": not a workbook that can be read", "save it as .xlsx or CSV");
     }
 
     private BadInputException tooLarge() {
         return new BadInputException(
-                "too-large",
+                ProblemCode.TOO_LARGE,
                 name + ": the workbook is past the limit of 16 MiB unpacked, " + MAX_ROWS + " rows or " + MAX_COLUMNS
-                        + " columns; copy the readings to a new one");
+                        + " columns",
+                "copy the readings to a new one");
     }
 }

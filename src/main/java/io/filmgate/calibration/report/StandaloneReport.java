@@ -12,6 +12,7 @@ import io.filmgate.config.Settings;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +44,8 @@ public record StandaloneReport(Path page, String kind, String verdict, String su
                 new CurveExportSet(update, settings, ReportContext.saying(""), List.of(), Instant.now());
         Path namesake = folder.resolve(FileOperations.name(file));
         if (outputs.writes(FileOperations.name(file)) && Files.exists(namesake) && Files.isSameFile(file, namesake)) {
-            throw new BadInputException("bad-option", file + ": the report would replace it; choose another folder");
+            throw new BadInputException(
+                    ProblemCode.BAD_OPTION, file + ": the report would replace it", "choose another folder");
         }
         Report report = outputs.report;
         return new StandaloneReport(

@@ -2,6 +2,7 @@ package io.filmgate.calibration.wedge;
 
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.List;
 import java.util.Locale;
@@ -24,13 +25,14 @@ public final class MediaChoice {
         List<String> allowed = printer.allowed(key);
         if (!value.matches("[A-Z0-9_ ]{0,16}")) {
             throw new BadInputException(
-                    "bad-option",
+                    ProblemCode.BAD_OPTION,
                     TextFile.quote(value) + " cannot be a " + key + ", which has up to 16 letters and digits");
         }
         if (!value.isEmpty() && !allowed.isEmpty() && allowed.stream().noneMatch(value::equalsIgnoreCase)) {
             throw new BadInputException(
-                    "bad-option",
-                    printer.name() + " has no " + key + " " + value + "; it allows " + String.join(", ", allowed));
+                    ProblemCode.BAD_OPTION,
+                    printer.name() + " has no " + key + " " + value,
+                    "it allows " + String.join(", ", allowed));
         }
         return value;
     }

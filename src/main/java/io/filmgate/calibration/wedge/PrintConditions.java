@@ -8,6 +8,7 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +30,8 @@ public record PrintConditions(
     static final String CONFIGURATION = "configuration";
 
     /** From what someone typed for each of the names above. The printer's defaults fill the gaps. */
-    public static PrintConditions of(UnaryOperator<String> typed, PrinterProfile printer, double illumination, double ambient)
+    public static PrintConditions of(
+            UnaryOperator<String> typed, PrinterProfile printer, double illumination, double ambient)
             throws BadInputException {
         String medium = typed.apply(MEDIUM).strip();
         String configuration = typed.apply(CONFIGURATION).strip();
@@ -115,7 +117,7 @@ public record PrintConditions(
         double number = CNumberFormat.parse(typed.strip().replace(',', '.'));
         if (!(number >= 0 && number <= 500) || number > 5 && number != Math.rint(number)) {
             throw new BadInputException(
-                    "bad-option", name + " must be a density such as 2.80, not " + TextFile.quote(typed));
+                    ProblemCode.BAD_OPTION, name + " must be a density such as 2.80, not " + TextFile.quote(typed));
         }
         return Long.toString(Math.round(number > 5 ? number : 100 * number));
     }

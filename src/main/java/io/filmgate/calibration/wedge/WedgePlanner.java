@@ -13,6 +13,7 @@ import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,8 @@ public final class WedgePlanner {
      */
     public WedgePlan plan(boolean verify, Map<String, String> options) throws IOException {
         if (!printer.problems().isEmpty()) {
-            throw new BadInputException("bad-config", printer.problems().get(0));
+            throw new BadInputException(
+                    ProblemCode.BAD_CONFIG, printer.problems().get(0));
         }
         Calibration verified = verify ? toVerify(options) : null;
         int max = verify || printer.has(Flag.TWELVE_BIT) ? 4095 : 255;
@@ -86,14 +88,14 @@ public final class WedgePlanner {
         for (String option : CONDITIONS) {
             if (options.containsKey(option)) {
                 throw wrong(
-                        "a verification wedge takes its " + option + " from the calibration; leave that option out");
+                        "a verification wedge takes its " + option + " from the calibration", "leave that option out");
             }
         }
         return new CalibrationStore(home, printer.name())
                 .soundInForce()
                 .filter(calibration -> printer.has(Flag.CALIBRATE))
                 .orElseThrow(() -> new BadInputException(
-                        "no-calibration",
+                        ProblemCode.NO_CALIBRATION,
                         printer.name() + " has no correction to verify: it needs Calibrate = true and the readings of"
                                 + " a calibration wedge, whose report also judges the uncorrected printer"));
     }
@@ -109,12 +111,12 @@ public final class WedgePlanner {
                 number(options, "ambient", 0, most, (int) usual.ambient()));
         MediaChoice.allowed(printer, "MediumType", conditions.medium());
         if (!conditions.configuration().matches("[ -~]{0,1024}")) {
-            throw wrong("configuration must be one line of at most 1024 ASCII characters");
+            throw wrong("configuration must be one line of at most 1024 ASCII characters", "");
         }
         boolean both =
                 !conditions.minDensity().isEmpty() && !conditions.maxDensity().isEmpty();
         if (both && Integer.parseInt(conditions.minDensity()) >= Integer.parseInt(conditions.maxDensity())) {
-            throw wrong("min-density must be below max-density");
+            throw wrong("min-density must be below max-density", "");
         }
         return conditions;
     }
@@ -125,12 +127,13 @@ public final class WedgePlanner {
         double number = CNumberFormat.parse(typed.strip());
         if (number != Math.rint(number) || number < least || number > most) {
             throw wrong(
-                    name + " must be a whole number from " + least + " to " + most + ", not " + TextFile.quote(typed));
+                    name + " must be a whole number from " + least + " to " + most + ", not " + TextFile.quote(typed),
+                    "");
         }
         return (int) number;
     }
 
-    private static BadInputException wrong(String cause) {
-        return new BadInputException("bad-option", cause);
+    private static BadInputException wrong(String cause, String remedy) {
+        return new BadInputException(ProblemCode.BAD_OPTION, cause, remedy);
     }
 }

@@ -8,6 +8,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,8 +51,8 @@ public final class WedgeStore {
 
     /** Fails with the code {@code unknown-wedge}. */
     public WedgePlan plan(String id) throws IOException {
-        return find(id).orElseThrow(
-                        () -> new BadInputException("unknown-wedge", printer + " has no wedge " + TextFile.quote(id)));
+        return find(id).orElseThrow(() ->
+                new BadInputException(ProblemCode.UNKNOWN_WEDGE, printer + " has no wedge " + TextFile.quote(id)));
     }
 
     /** Newest first. */

@@ -11,6 +11,8 @@ import io.filmgate.intake.JobSubmitter;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
@@ -87,8 +89,9 @@ public final class ExchangeIntake {
 
     /** For a bean that met an outage. It throws, except for a dropped input, whose route is stopped instead. */
     public static void outage(Exchange exchange, IOException problem) throws RetryablePrintException {
-        String reason = "the job was not queued: " + ErrorMessages.cause(problem);
-        new JobMessage(exchange.getMessage()).setState(JobMessage.RETRY, JobMessage.DISK_TROUBLE, reason);
+        Problem trouble =
+                new Problem(ProblemCode.DISK_TROUBLE, "the job was not queued: " + ErrorMessages.cause(problem));
+        new JobMessage(exchange.getMessage()).setState(JobMessage.RETRY, trouble);
         IntakeState state = IntakeState.nearest(exchange);
         if (state != null && state.source != IntakeState.Source.MESSAGE) {
             state.trouble = problem;
@@ -98,13 +101,13 @@ public final class ExchangeIntake {
             exchange.setRouteStop(true);
             return;
         }
-        throw new RetryablePrintException(reason, JobMessage.DISK_TROUBLE, reason);
+        throw new RetryablePrintException(trouble.message(), trouble);
     }
 
     /** Gives the exception for a bean that found the input bad. */
     public static RefusedPrintException refusal(Exchange exchange, BadInputException bad) {
-        new JobMessage(exchange.getMessage()).setState(JobState.FAILED.word(), bad.code(), bad.getMessage());
-        return new RefusedPrintException("the input cannot be queued", bad.code(), bad.getMessage());
+        new JobMessage(exchange.getMessage()).setState(JobState.FAILED.word(), bad.problem());
+        return new RefusedPrintException("the input cannot be queued", bad.problem());
     }
 
     /** Call it when a message enters a route that must queue it, and {@link #leaveRoute} when that route returns. */
@@ -291,15 +294,16 @@ public final class ExchangeIntake {
                 ? "its route neither queued, rejected nor discarded it"
                 : "a step of its route failed (" + ErrorMessages.cause(failure) + ")";
         return new BadInputException(
-                "not-queued",
-                request.name() + ": " + cause + "; mend the route and send it again, or retry it to print it as it is");
+                ProblemCode.NOT_QUEUED,
+                request.name() + ": " + cause,
+                "mend the route and send it again, or retry it to print it as it is");
     }
 
     /** Only the first job is covered by the claim, so a crash could lose a second one without a trace. */
     private static BadInputException secondJob(JobRequest request) {
         return new BadInputException(
-                "not-queued",
-                request.name()
-                        + ": its route queued it twice, and a dropped input makes one job; retry this to print it too");
+                ProblemCode.NOT_QUEUED,
+                request.name() + ": its route queued it twice, and a dropped input makes one job",
+                "retry this to print it too");
     }
 }

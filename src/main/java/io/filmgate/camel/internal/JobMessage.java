@@ -9,6 +9,8 @@ import io.filmgate.support.BoundedCopy;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.File;
 import java.io.IOException;
@@ -32,14 +34,12 @@ import org.apache.camel.WrappedFile;
 
 /** A Camel message as a job: its content, its options and its outcome. */
 public record JobMessage(Message message) {
-    /** The code when a body could not be read or stored. */
-    public static final String DISK_TROUBLE = "disk-trouble";
 
     /** The state when nothing was printed or queued, and the sender may try again. */
     public static final String RETRY = "retry";
 
     /** The state when a route dropped the input on purpose. */
-    public static final String DISCARDED = "discarded";
+    public static final String DISCARDED = ProblemCode.DISCARDED.word();
 
     private static final Map<String, String> ATTRIBUTE_HEADERS = Map.of(
             Classification.KIND, FilmgateHeaders.KIND,
@@ -134,7 +134,7 @@ public record JobMessage(Message message) {
         Optional<Path> file = file();
         if (file.isPresent()) {
             if (Files.isDirectory(file.get())) {
-                throw new BadInputException("bad-body", "the body is a folder; send it as a ZIP file");
+                throw new BadInputException(ProblemCode.BAD_BODY, "the body is a folder", "send it as a ZIP file");
             }
             return Files.newInputStream(file.get());
         }
@@ -144,7 +144,7 @@ public record JobMessage(Message message) {
             }
             return message.getMandatoryBody(InputStream.class);
         } catch (InvalidPayloadException | RuntimeCamelException | IllegalStateException noBytes) {
-            throw new BadInputException("bad-body", "the body must be a file, bytes or a stream");
+            throw new BadInputException(ProblemCode.BAD_BODY, "the body must be a file, bytes or a stream");
         }
     }
 
@@ -174,6 +174,10 @@ public record JobMessage(Message message) {
                         FilmgateHeaders.REPEAT)
                 .forEach(message::removeHeader);
         message.setHeader(FilmgateHeaders.WARNINGS, "");
+    }
+
+    public void setState(String state, Problem problem) {
+        setState(state, problem.code().word(), problem.message());
     }
 
     public void setState(String state, String code, String reason) {

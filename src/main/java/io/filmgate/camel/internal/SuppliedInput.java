@@ -5,8 +5,9 @@ import io.filmgate.camel.RetryablePrintException;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.Submitted;
+import io.filmgate.queue.JobOutcome;
+import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
-import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
@@ -65,7 +66,12 @@ public final class SuppliedInput {
         }
         JobRequest request = new JobMessage(exchange.getMessage()).request();
         if (failure instanceof RefusedPrintException refused) {
-            transaction.reject(new BadInputException(refused.getCode(), refused.getReason()), request);
+            transaction.reject(
+                    refused.problem()
+                            .map(JobOutcome::failed)
+                            .orElseGet(
+                                    () -> new JobOutcome(JobState.FAILED, refused.getCode(), refused.getReason(), "")),
+                    request);
         } else if (state.handled) {
             transaction.discard();
         } else {

@@ -1,6 +1,7 @@
 package io.filmgate.compose.codec;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 
 /**
@@ -65,6 +66,8 @@ public record Codestream(
     /** The refusal of a valid variant that FFmpeg cannot decode, or decodes wrongly. */
     public static BadInputException unsupported(String name, String variant) {
         return new BadInputException(
-                "unsupported-syntax", name + ": there is no decoder for " + variant + "; export it uncompressed");
+                ProblemCode.UNSUPPORTED_SYNTAX,
+                name + ": there is no decoder for " + variant,
+                "export it uncompressed");
     }
 }

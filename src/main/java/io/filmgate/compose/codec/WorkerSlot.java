@@ -4,6 +4,8 @@ import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.support.OutageException;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,6 +38,7 @@ final class WorkerSlot {
     private @Nullable Future<?> idleStop;
     private volatile boolean hasStarted;
     private String problem = "";
+    private String remedy = "";
     private long problemTime;
 
     WorkerSlot(NativeDecoders.Limits limits) {
@@ -52,7 +55,7 @@ final class WorkerSlot {
         }
         turn.lock();
         try {
-            return running().isPresent() ? Optional.empty() : Optional.of(problem);
+            return running().isPresent() ? Optional.empty() : Optional.of(Problem.message(problem, remedy));
         } finally {
             release();
         }
@@ -97,9 +100,10 @@ final class WorkerSlot {
             throws IOException, WorkerProcess.DiedException {
         WorkerProcess process = running()
                 .orElseThrow(() -> new BadInputException(
-                        "unsupported-syntax",
+                        ProblemCode.UNSUPPORTED_SYNTAX,
                         guard.name() + ": its " + stream.format().words() + " data needs the native decoders, but "
-                                + problem + ". Or export it uncompressed"));
+                                + problem,
+                        remedy + ". Or export it uncompressed"));
         Duration allowed =
                 limits.time().plus(limits.time().multipliedBy(stream.samples()).dividedBy(10_000_000));
         Future<?> deadline = timer.schedule(process::timeOut, allowed.toMillis(), TimeUnit.MILLISECONDS);
@@ -138,6 +142,7 @@ final class WorkerSlot {
                 problem = "";
             } catch (WorkerStarter.UnavailableException unavailable) {
                 problem = String.valueOf(unavailable.getMessage());
+                remedy = unavailable.remedy;
                 problemTime = System.nanoTime();
             }
             hasStarted = worker != null;
@@ -176,8 +181,8 @@ final class WorkerSlot {
 
     private static BadInputException tooLarge(DecoderErrorTranslator guard, String limit) {
         return new BadInputException(
-                "too-large",
-                guard.name() + ": decoding it goes past the decoder's limit of " + limit
-                        + "; export it uncompressed, or smaller");
+                ProblemCode.TOO_LARGE,
+                guard.name() + ": decoding it goes past the decoder's limit of " + limit,
+                "export it uncompressed, or smaller");
     }
 }

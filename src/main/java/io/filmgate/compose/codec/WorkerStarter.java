@@ -16,12 +16,15 @@ import java.util.concurrent.TimeUnit;
 
 /** Starts a worker process, trying each place where the native libraries could be unpacked and run. */
 final class WorkerStarter {
-    /** The native decoders cannot work on this machine. The message says why, and what to do. */
+    /** The native decoders cannot work on this machine. The message says why. */
     static final class UnavailableException extends Exception {
         private static final long serialVersionUID = 1;
 
-        UnavailableException(String message) {
-            super(message);
+        final String remedy;
+
+        UnavailableException(String cause, String remedy) {
+            super(cause);
+            this.remedy = remedy;
         }
     }
 
@@ -40,7 +43,8 @@ final class WorkerStarter {
         String classPath = WorkerCommand.classPath()
                 .orElseThrow(
                         () -> new UnavailableException(
-                                "FFmpeg's jars are missing; put org.bytedeco's ffmpeg and javacpp, each with its jar for this platform, in lib/ or on the class path"));
+                                "FFmpeg's jars are missing",
+                                "put org.bytedeco's ffmpeg and javacpp, each with its jar for this platform, in lib/ or on the class path"));
         Optional<Path> cache = cache();
         if (cache.isPresent()) {
             try {
@@ -77,7 +81,8 @@ final class WorkerStarter {
         }
         worker.close();
         throw new UnavailableException(
-                "FFmpeg does not load (" + SafeText.mask(problem, ' ') + "); install the archive for "
+                "FFmpeg does not load (" + SafeText.mask(problem, ' ') + ")",
+                "install the archive for "
                         + System.getProperty("os.name") + " on " + System.getProperty("os.arch")
                         + ", and on Linux glibc 2.35 or later, libstdc++6 and libudev1; the cache or temporary folder must allow programs to run");
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.filmgate.config.Setting;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
@@ -80,7 +81,7 @@ public final class FontFace {
         } catch (IOException | RuntimeException damaged) {
             cause = "is not a sound TrueType or OpenType font";
         }
-        throw new BadInputException("bad-config", Setting.FONTS.key() + ": " + file + " " + cause);
+        throw new BadInputException(ProblemCode.BAD_CONFIG, Setting.FONTS.key() + ": " + file + " " + cause);
     }
 
     boolean has(int character) {

@@ -19,7 +19,7 @@ public final class BulkCopy {
             for (long left = value.length(); left > 0; left -= buffer.length) {
                 int count = (int) Math.min(buffer.length, left);
                 if (in.readNBytes(buffer, 0, count) < count) {
-                    throw file.error("cut short while it was read; copy the whole file again");
+                    throw file.error("cut short while it was read", "copy the whole file again");
                 }
                 out.write(buffer, 0, count);
             }

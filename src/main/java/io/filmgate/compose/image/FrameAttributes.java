@@ -80,7 +80,7 @@ public record FrameAttributes(DicomFile file, int frame) {
                 .orElse(1.0);
         if (aspect > Page.MAX_ASPECT || aspect < 1 / Page.MAX_ASPECT) {
             throw file.error(
-                    "its pixels are said to be over 100 times as long as wide; correct its spacing or aspect ratio");
+                    "its pixels are said to be over 100 times as long as wide", "correct its spacing or aspect ratio");
         }
         return aspect;
     }

@@ -6,6 +6,7 @@ import io.filmgate.compose.page.FileSlicesInputStream.Slice;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Value;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.Closeable;
 import java.io.IOException;
@@ -43,7 +44,7 @@ final class Frames implements Closeable {
                             .toList());
         } else {
             throw file.error(
-                    "its pixel data does not match its transfer syntax " + file.syntaxUid() + "; export it again");
+                    "its pixel data does not match its transfer syntax " + file.syntaxUid(), "export it again");
         }
     }
 
@@ -58,7 +59,8 @@ final class Frames implements Closeable {
                     : new NativeFrame(file, bulk, pixels, frame);
         }
         String name = pixels.frames() == 1 ? file.name() : file.name() + ", frame " + (frame + 1);
-        DecoderErrorTranslator guard = new DecoderErrorTranslator(file.path(), name, encoding.words, "bad-dicom");
+        DecoderErrorTranslator guard =
+                new DecoderErrorTranslator(file.path(), name, encoding.words, ProblemCode.BAD_DICOM);
         FileSlicesInputStream in = new FileSlicesInputStream(file.path(), fragmentsByFrame.get(frame));
         try {
             return encoding == PixelCodec.RLE
@@ -87,8 +89,9 @@ final class Frames implements Closeable {
             fragmentsByFrame.get(fragmentsByFrame.size() - 1).add(fragment);
         }
         if (fragmentsByFrame.size() != pixels.frames()) {
-            throw file.error("its pixel data holds " + fragmentsByFrame.size() + " frames, not " + pixels.frames()
-                    + "; export it again");
+            throw file.error(
+                    "its pixel data holds " + fragmentsByFrame.size() + " frames, not " + pixels.frames(),
+                    "export it again");
         }
     }
 

@@ -187,8 +187,9 @@ final class GreyScale {
             case "LINEAR_EXACT" -> Window.Function.LINEAR_EXACT;
             case "SIGMOID" -> Window.Function.SIGMOID;
             default ->
-                throw source.error(Tag.VOI_LUT_FUNCTION.describe() + " is " + TextFile.quote(term)
-                        + ", which is unknown; give a window in a ticket");
+                throw source.error(
+                        Tag.VOI_LUT_FUNCTION.describe() + " is " + TextFile.quote(term) + ", which is unknown",
+                        "give a window in a ticket");
         };
     }
 }

@@ -25,13 +25,15 @@ record Lut(int first, int[] entries, int bits) {
         int[] descriptor = data.words(descriptorTag);
         if (descriptor.length != 3 || descriptor[2] < 1 || descriptor[2] > 16) {
             throw file.error(
-                    descriptorTag.describe() + " must give entries, first value and up to 16 bits; export it again");
+                    descriptorTag.describe() + " must give entries, first value and up to 16 bits", "export it again");
         }
         int count = descriptor[0] == 0 ? 65536 : descriptor[0];
         boolean packed = descriptor[2] <= 8 && count > 1 && words.length == (count + 1) / 2;
         if (!packed && words.length < count) {
-            throw file.error("a table has " + words.length + " of the " + count + " entries that its "
-                    + descriptorTag.describe() + " gives; export it again");
+            throw file.error(
+                    "a table has " + words.length + " of the " + count + " entries that its " + descriptorTag.describe()
+                            + " gives",
+                    "export it again");
         }
         int[] entries = new int[count];
         Arrays.setAll(entries, at -> packed ? words[at / 2] >> 8 * (at % 2) & 0xFF : words[at]);

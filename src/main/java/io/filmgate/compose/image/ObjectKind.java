@@ -7,6 +7,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -92,9 +93,10 @@ public enum ObjectKind {
 
     public static BadInputException refusal(DicomFile file, String kind) {
         return new BadInputException(
-                "not-an-image",
+                ProblemCode.NOT_AN_IMAGE,
                 file.name() + ": not an image, but an object of " + (kind.endsWith("class") ? kind : "class " + kind)
-                        + " (" + file.sopClass() + "); leave it out, or export it as a PDF or a picture");
+                        + " (" + file.sopClass() + ")",
+                "leave it out, or export it as a PDF or a picture");
     }
 
     /** Whether the end of the file's standard SOP Class UID matches a pattern, which is a constant. */
@@ -118,7 +120,7 @@ public enum ObjectKind {
     private static ObjectKind holding(DicomFile file, Tag content, ObjectKind kind) throws BadInputException {
         if (file.data().value(content).isEmpty()) {
             throw new IncompleteInputException(
-                    file.name() + ": ends before its " + content.describe() + "; copy the whole file again");
+                    file.name() + ": ends before its " + content.describe(), "copy the whole file again");
         }
         return kind;
     }

@@ -88,7 +88,7 @@ final class Overlay {
         long missing = ((long) overlay.columns * overlay.rows * overlay.frames + 7) / 8 - length(overlay.data);
         String which = "the overlay at " + Tag.format(group << 16);
         if (missing > MOST_MISSING_BYTES) {
-            throw file.error(which + " has less data than its size needs; export it again");
+            throw file.error(which + " has less data than its size needs", "export it again");
         }
         if (missing > 0) {
             warnings.add(file.name(), which + " lacks its last few bits, which were left clear");

@@ -92,6 +92,6 @@ final class Palette {
     }
 
     private BadInputException damaged() {
-        return file.error("its segmented palette is damaged; export it again");
+        return file.error("its segmented palette is damaged", "export it again");
     }
 }

@@ -7,6 +7,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.Locale;
 import java.util.Optional;
@@ -91,8 +92,9 @@ record PixelModule(
         int stored = data.number(Tag.BITS_STORED).orElse(required(file, Tag.BITS_ALLOCATED));
         int high = data.number(Tag.HIGH_BIT).orElse(stored - 1);
         if (stored < 1 || high < stored - 1 || high >= allocated) {
-            throw file.error(stored + " bits stored with high bit " + high + " do not fit " + allocated
-                    + " bits allocated; export it again");
+            throw file.error(
+                    stored + " bits stored with high bit " + high + " do not fit " + allocated + " bits allocated",
+                    "export it again");
         }
         return new PixelModule(
                 columns,
@@ -116,8 +118,9 @@ record PixelModule(
 
     private static BadInputException unsupported(DicomFile file, String what) {
         return new BadInputException(
-                "unsupported-image",
-                file.name() + ": " + what + " cannot be printed; export it as 8- to 16-bit grey or RGB");
+                ProblemCode.UNSUPPORTED_IMAGE,
+                file.name() + ": " + what + " cannot be printed",
+                "export it as 8- to 16-bit grey or RGB");
     }
 
     int samples() {
@@ -196,8 +199,9 @@ record PixelModule(
                 .findFirst()
                 .orElseThrow(() -> unsupported(file, "photometric interpretation " + TextFile.quote(term)));
         if (file.data().number(Tag.SAMPLES_PER_PIXEL).orElse(found.samples()) != found.samples()) {
-            throw file.error(term + " needs " + found.samples() + " as its " + Tag.SAMPLES_PER_PIXEL.describe()
-                    + "; export it again");
+            throw file.error(
+                    term + " needs " + found.samples() + " as its " + Tag.SAMPLES_PER_PIXEL.describe(),
+                    "export it again");
         }
         return found;
     }
@@ -205,7 +209,7 @@ record PixelModule(
     private static int required(DicomFile file, Tag tag) throws BadInputException {
         int number = file.data().number(tag).orElse(0);
         if (number < 1) {
-            throw file.error(tag.describe() + " must be 1 or more; export it again");
+            throw file.error(tag.describe() + " must be 1 or more", "export it again");
         }
         return number;
     }

@@ -42,7 +42,7 @@ public final class FileCompletenessCheck {
             return true;
         } catch (EOFException cut) {
             throw new IncompleteInputException(
-                    file.name() + ": the " + file.kind() + " file is cut short; copy the whole file again");
+                    file.name() + ": the " + file.kind() + " file is cut short", "copy the whole file again");
         }
     }
 

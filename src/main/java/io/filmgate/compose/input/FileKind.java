@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -59,7 +60,7 @@ public enum FileKind {
         }
         if (text.startsWith("II+\0") || text.startsWith("MM\0+")) {
             throw new BadInputException(
-                    "bad-picture", name + ": BigTIFF is not read; save it as ordinary TIFF or as PNG");
+                    ProblemCode.BAD_PICTURE, name + ": BigTIFF is not read", "save it as ordinary TIFF or as PNG");
         }
         if (text.startsWith("PK\3\4") || text.startsWith("PK\5\6")) {
             return ZIPPED_DOCUMENT.matcher(own).matches() ? COMPANION : ZIP;
@@ -74,16 +75,16 @@ public enum FileKind {
                 || text.matches("(?s)\\x00*|\\x00{128}.{0,3}")
                 || FileCompletenessCheck.endsInZeros(file)) {
             throw new IncompleteInputException(
-                    name + ": empty, too short or filled with zero bytes; copy the whole file again");
+                    name + ": empty, too short or filled with zero bytes", "copy the whole file again");
         }
         throw unknown(name);
     }
 
     public static BadInputException unknown(String name) {
         return new BadInputException(
-                "unknown-format",
-                name + ": not a DICOM, PNG, JPEG, TIFF, PDF or ZIP file;"
-                        + " save it as one of those, or leave it out");
+                ProblemCode.UNKNOWN_FORMAT,
+                name + ": not a DICOM, PNG, JPEG, TIFF, PDF or ZIP file",
+                "save it as one of those, or leave it out");
     }
 
     public static boolean isTicketName(String name) {

@@ -85,7 +85,7 @@ public final class FileListing {
                     && !listing.holdsDicom(folderOf(draft))
                     && !Files.isDirectory(all.getOrDefault(draft, folder));
             if (!viewers) {
-                throw new IncompleteInputException(draft + ": still being copied; finish the copy or remove it");
+                throw new IncompleteInputException(draft + ": still being copied", "finish the copy or remove it");
             }
         }
         return listing;

@@ -2,6 +2,7 @@ package io.filmgate.compose.input;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -39,9 +40,9 @@ public final class FolderInput {
 
     static BadInputException tooMany(String name) {
         return new BadInputException(
-                "too-large",
-                name + ": past the limit of " + MAX_FILES + " files and folders, " + MAX_DEPTH
-                        + " deep; send it in parts");
+                ProblemCode.TOO_LARGE,
+                name + ": past the limit of " + MAX_FILES + " files and folders, " + MAX_DEPTH + " deep",
+                "send it in parts");
     }
 
     private void walk(Path folder, String name, int depth) throws IOException {
@@ -66,7 +67,9 @@ public final class FolderInput {
         if (Files.isSymbolicLink(entry)) {
             if (!Files.exists(entry) || !entry.toRealPath().startsWith(root)) {
                 throw new BadInputException(
-                        "unsafe-input", name + ": a link that leads out of its folder; copy the file itself");
+                        ProblemCode.UNSAFE_INPUT,
+                        name + ": a link that leads out of its folder",
+                        "copy the file itself");
             }
             if (Files.isDirectory(entry)) {
                 return; // Its files are found where they really are.

@@ -3,6 +3,7 @@ package io.filmgate.compose.input;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,7 +86,7 @@ public final class InputCollector {
     private void add(InputFile file, boolean onDisc) throws IOException {
         if (file.kind() == FileKind.ZIP && file.packed()) {
             throw new BadInputException(
-                    "bad-zip", file.name() + ": a ZIP inside a ZIP is not unpacked; send it by itself");
+                    ProblemCode.BAD_ZIP, file.name() + ": a ZIP inside a ZIP is not unpacked", "send it by itself");
         }
         if (file.kind() != FileKind.DICOM) {
             FileCompletenessCheck.check(file); // Reading a DICOM file checks it.
@@ -124,6 +125,7 @@ public final class InputCollector {
     }
 
     public static IncompleteInputException nothingToPrint(String name) {
-        return new IncompleteInputException(name + ": holds no image, PDF or Stored Print; add what is to be printed");
+        return new IncompleteInputException(
+                name + ": holds no image, PDF or Stored Print", "add what is to be printed");
     }
 }

@@ -2,6 +2,8 @@ package io.filmgate.compose.input;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +15,8 @@ import java.util.stream.Collectors;
 public final class InputFaults {
     private static final int MOST_NAMED = 200;
     /** These are about the job or its options, and end the search at once. */
-    private static final Set<String> FINAL_CODES = Set.of("too-large", "no-true-size", "bad-config", "bad-option");
+    private static final Set<ProblemCode> FINAL_CODES =
+            Set.of(ProblemCode.TOO_LARGE, ProblemCode.NO_TRUE_SIZE, ProblemCode.BAD_CONFIG, ProblemCode.BAD_OPTION);
 
     private final Map<String, BadInputException> byName = new LinkedHashMap<>();
 
@@ -29,7 +32,7 @@ public final class InputFaults {
         byName.putIfAbsent(
                 name,
                 packed && fault instanceof IncompleteInputException
-                        ? new BadInputException("bad-zip", fault.getMessage())
+                        ? new BadInputException(fault.problem().withCode(ProblemCode.BAD_ZIP))
                         : fault);
     }
 
@@ -52,9 +55,13 @@ public final class InputFaults {
         if (byName.size() == 1) {
             return first;
         }
+        // Remedies that differ stay beside their files.
+        String remedy = Problem.sharedRemedy(
+                byName.values().stream().map(BadInputException::problem).toList());
         Map<String, List<String>> namesByCause = new LinkedHashMap<>();
         byName.entrySet().stream().limit(MOST_NAMED).forEach(fault -> {
-            String message = fault.getValue().getMessage();
+            Problem problem = fault.getValue().problem();
+            String message = remedy.isEmpty() ? problem.message() : problem.cause();
             String cause = message.startsWith(fault.getKey())
                     ? message.substring(fault.getKey().length())
                     : ": " + message;
@@ -65,6 +72,8 @@ public final class InputFaults {
                         .map(group -> String.join(", ", group.getValue()) + group.getKey())
                         .collect(Collectors.joining(". "))
                 + (byName.size() > MOST_NAMED ? ". Only the first " + MOST_NAMED + " are named" : "");
-        return anyIncomplete() ? new IncompleteInputException(message) : new BadInputException(first.code(), message);
+        return anyIncomplete()
+                ? new IncompleteInputException(message, remedy)
+                : new BadInputException(first.code(), message, remedy);
     }
 }

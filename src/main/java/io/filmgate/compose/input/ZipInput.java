@@ -11,6 +11,7 @@ import io.filmgate.support.ParallelResults;
 import io.filmgate.support.WriteBehindStream;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -54,7 +55,7 @@ final class ZipInput implements Closeable {
     /** An {@link EOFException} if the directory at its end is not there. */
     static ZipInput open(InputFile file) throws IOException {
         checkEnd(file);
-        DecoderErrorTranslator guard = new DecoderErrorTranslator(file.path(), file.name(), "ZIP", "bad-zip");
+        DecoderErrorTranslator guard = new DecoderErrorTranslator(file.path(), file.name(), "ZIP", ProblemCode.BAD_ZIP);
         return new ZipInput(
                 guard.call(() -> {
                     try {
@@ -78,9 +79,9 @@ final class ZipInput implements Closeable {
             }
             if (entry.getSize() < 0 || entry.getSize() > left) {
                 throw new BadInputException(
-                        "too-large",
-                        guard.name() + ": unpacks past the limit of " + (MAX_UNPACKED_BYTES >> 30)
-                                + " GB for a job; send it in parts");
+                        ProblemCode.TOO_LARGE,
+                        guard.name() + ": unpacks past the limit of " + (MAX_UNPACKED_BYTES >> 30) + " GB for a job",
+                        "send it in parts");
             }
             left -= entry.getSize();
             if (wanted.put(guard.name() + "/" + String.join("/", parts), entry) != null) {
@@ -112,9 +113,9 @@ final class ZipInput implements Closeable {
         List<String> parts = List.of(name.split("/"));
         if (name.startsWith("/") || name.matches("(?s)[A-Za-z]:/.*") || parts.contains("..")) {
             throw new BadInputException(
-                    "unsafe-input",
-                    guard.name() + ": its entry " + TextFile.quote(name)
-                            + " leads out of the ZIP; make it again from a folder");
+                    ProblemCode.UNSAFE_INPUT,
+                    guard.name() + ": its entry " + TextFile.quote(name) + " leads out of the ZIP",
+                    "make it again from a folder");
         }
         if (zip.size() > FolderInput.MAX_FILES || parts.size() > FolderInput.MAX_DEPTH) {
             throw FolderInput.tooMany(guard.name());

@@ -3,6 +3,7 @@ package io.filmgate.compose.label;
 import io.filmgate.config.CaptionFile;
 import io.filmgate.config.KeySuggestions;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -64,7 +65,7 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
     /** A mistake is named by its line. */
     public static CaptionTemplate parse(CaptionFile source) throws IOException {
         if (!source.problem().isEmpty()) {
-            throw new BadInputException("bad-config", source.problem());
+            throw new BadInputException(ProblemCode.BAD_CONFIG, source.problem());
         }
         TextFile file = source.text();
         List<List<Field>> film = new ArrayList<>();
@@ -81,14 +82,16 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
                     case "image" -> image;
                     default ->
                         throw file.error(
-                                "bad-config", line, "a heading is [film] or [image], not " + TextFile.quote(text));
+                                ProblemCode.BAD_CONFIG,
+                                line,
+                                "a heading is [film] or [image], not " + TextFile.quote(text));
                 };
             } else if (picture.matches()) {
                 logo = Optional.of(Logo.read(source.path(), TextFile.unquote(picture.group(1)), file, line));
             } else if (!text.isEmpty() && !text.startsWith("#")) {
                 if (section.size() == MOST_LINES || text.length() > LONGEST_LINE) {
                     throw file.error(
-                            "bad-config",
+                            ProblemCode.BAD_CONFIG,
                             line,
                             "past the limit of " + MOST_LINES + " lines of " + LONGEST_LINE
                                     + " characters under a heading");
@@ -98,7 +101,9 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
         }
         if (film.isEmpty() && image.isEmpty() && logo.isEmpty()) {
             throw new BadInputException(
-                    "bad-config", file.name() + ": it is empty; write the caption's lines in it, or remove it");
+                    ProblemCode.BAD_CONFIG,
+                    file.name() + ": it is empty",
+                    "write the caption's lines in it, or remove it");
         }
         return new CaptionTemplate(film, withPatient(image), logo);
     }
@@ -125,20 +130,20 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
             List<String> texts = List.of(PLACEHOLDER.split(field, -1));
             if (texts.stream().anyMatch(fixed -> fixed.contains("{") || fixed.contains("}"))) {
                 throw file.error(
-                        "bad-config",
+                        ProblemCode.BAD_CONFIG,
                         line,
-                        "a brace in " + TextFile.quote(field.strip())
-                                + " has no partner; write a placeholder as {PatientName}");
+                        "a brace in " + TextFile.quote(field.strip()) + " has no partner",
+                        "write a placeholder as {PatientName}");
             }
             List<String> placeholders = new ArrayList<>();
             for (Matcher found = PLACEHOLDER.matcher(field); found.find(); ) {
                 String typed = found.group(1).strip();
                 placeholders.add(Placeholders.find(typed)
                         .orElseThrow(() -> file.error(
-                                "bad-config",
+                                ProblemCode.BAD_CONFIG,
                                 line,
-                                "{" + typed
-                                        + "} is no keyword that Filmgate knows; a public attribute can also be given by its tag, as {0018,0060}"
+                                "{" + typed + "} is no keyword that Filmgate knows",
+                                "a public attribute can also be given by its tag, as {0018,0060}"
                                         + KeySuggestions.hint(typed, Placeholders.all()))));
             }
             fields.add(new Field(texts, placeholders));

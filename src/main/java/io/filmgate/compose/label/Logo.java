@@ -3,6 +3,7 @@ package io.filmgate.compose.label;
 import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -36,6 +37,6 @@ final class Logo {
         } catch (IOException | RuntimeException unreadable) {
             cause = "cannot be read (" + ErrorMessages.cause(unreadable) + ")";
         }
-        throw file.error("bad-config", line, "the logo " + TextFile.quote(name) + " " + cause);
+        throw file.error(ProblemCode.BAD_CONFIG, line, "the logo " + TextFile.quote(name) + " " + cause);
     }
 }

@@ -2,6 +2,7 @@ package io.filmgate.compose.page;
 
 import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,7 @@ import java.nio.file.Path;
  *
  * @param kind such as {@code PNG}
  */
-public record DecoderErrorTranslator(Path file, String name, String kind, String code) {
+public record DecoderErrorTranslator(Path file, String name, String kind, ProblemCode code) {
     /** Work that reads the file and writes nothing. */
     public interface Work<T> {
         T run() throws Exception;
@@ -34,9 +35,9 @@ public record DecoderErrorTranslator(Path file, String name, String kind, String
             throw explained;
         } catch (OutOfMemoryError | StackOverflowError exhausted) {
             BadInputException tooLarge = new BadInputException(
-                    "too-large",
-                    name + ": decoding this " + kind
-                            + " takes more memory than there is; save it smaller or simpler, or give Filmgate a larger heap");
+                    ProblemCode.TOO_LARGE,
+                    name + ": decoding this " + kind + " takes more memory than there is",
+                    "save it smaller or simpler, or give Filmgate a larger heap");
             tooLarge.initCause(exhausted); // Intake then tries once more, alone.
             throw tooLarge;
         } catch (Exception failure) {
@@ -54,6 +55,6 @@ public record DecoderErrorTranslator(Path file, String name, String kind, String
 
     public BadInputException damaged(String cause) {
         return new BadInputException(
-                code, name + ": its " + kind + " data cannot be read (" + cause + "); save or export it again");
+                code, name + ": its " + kind + " data cannot be read (" + cause + ")", "save or export it again");
     }
 }

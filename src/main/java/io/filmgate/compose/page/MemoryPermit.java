@@ -1,6 +1,7 @@
 package io.filmgate.compose.page;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.concurrent.Semaphore;
@@ -28,9 +29,9 @@ public final class MemoryPermit implements AutoCloseable {
     public static void check(String name, long bytes, String remedy) throws BadInputException {
         if (megabytes(bytes) > MOST_MB) {
             throw new BadInputException(
-                    "too-large",
-                    name + ": decoding it takes " + megabytes(bytes) + " MB, past the limit of " + MOST_MB + " MB; "
-                            + remedy + ", or give Filmgate a larger heap");
+                    ProblemCode.TOO_LARGE,
+                    name + ": decoding it takes " + megabytes(bytes) + " MB, past the limit of " + MOST_MB + " MB",
+                    remedy + ", or give Filmgate a larger heap");
         }
     }
 

@@ -1,6 +1,7 @@
 package io.filmgate.compose.page;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.Optional;
 
 /**
@@ -39,17 +40,19 @@ public record Page(
     public static void checkSize(String name, long columns, long rows) throws BadInputException {
         if (columns > MAX_SIDE || rows > MAX_SIDE || columns * rows > MAX_PIXELS) {
             throw new BadInputException(
-                    "too-large",
+                    ProblemCode.TOO_LARGE,
                     name + ": " + columns + " x " + rows + " is past the limit of " + MAX_PIXELS + " pixels and "
-                            + MAX_SIDE + " a side; send a smaller image");
+                            + MAX_SIDE + " a side",
+                    "send a smaller image");
         }
     }
 
     public static void checkCount(String name, int count) throws BadInputException {
         if (count > MAX_COUNT) {
             throw new BadInputException(
-                    "too-large",
-                    name + ": past the limit of " + MAX_COUNT + " images, frames or pages in a job; send it in parts");
+                    ProblemCode.TOO_LARGE,
+                    name + ": past the limit of " + MAX_COUNT + " images, frames or pages in a job",
+                    "send it in parts");
         }
     }
 

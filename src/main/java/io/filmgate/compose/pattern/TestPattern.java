@@ -9,14 +9,15 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.FilmSize;
-import io.filmgate.film.pixels.HardcopyImage;
-import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,22 +51,23 @@ public final class TestPattern {
         this.medium = MediaChoice.allowed(printer, "MediumType", options.getOrDefault("medium", ""));
         String level = options.getOrDefault("level", "50").replace("%", "").strip();
         if (!printer.problems().isEmpty()) {
-            throw new BadInputException("bad-config", printer.problems().get(0));
+            throw new BadInputException(
+                    ProblemCode.BAD_CONFIG, printer.problems().get(0));
         }
         if (!KINDS.contains(this.kind)) {
-            throw wrong("the pattern is one of " + String.join(", ", KINDS) + ", not " + TextFile.quote(kind));
+            throw wrong("the pattern is one of " + String.join(", ", KINDS) + ", not " + TextFile.quote(kind), "");
         }
         if (options.containsKey("level") && !this.kind.equals("uniform")) {
-            throw wrong("only the uniform pattern takes a level; leave that option out");
+            throw wrong("only the uniform pattern takes a level", "leave that option out");
         }
         if (!level.matches("\\d{1,2}|100")) {
-            throw wrong("level must be a whole number from 0 (black) to 100 (white), not " + TextFile.quote(level));
+            throw wrong("level must be a whole number from 0 (black) to 100 (white), not " + TextFile.quote(level), "");
         }
         if (this.kind.equals("grid") && !printer.has(Flag.IMAGE_SIZE)) {
             throw new BadInputException(
-                    "no-true-size",
-                    printer.name()
-                            + " cannot print at true size, which the grid needs; set SupportsImageSize if it can");
+                    ProblemCode.NO_TRUE_SIZE,
+                    printer.name() + " cannot print at true size, which the grid needs",
+                    "set SupportsImageSize if it can");
         }
         this.percent = Integer.parseInt(level);
     }
@@ -105,7 +107,7 @@ public final class TestPattern {
                 .with(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR, printer.has(Flag.DECIMATE_CROP) ? "FAIL" : "");
     }
 
-    private static BadInputException wrong(String cause) {
-        return new BadInputException("bad-option", cause);
+    private static BadInputException wrong(String cause, String remedy) {
+        return new BadInputException(ProblemCode.BAD_OPTION, cause, remedy);
     }
 }

@@ -6,6 +6,7 @@ import io.filmgate.compose.codec.Jp2Boxes;
 import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -52,9 +53,10 @@ record Jpeg2000Samples(Codestream stream, int colours, boolean indexed) {
                 || picture.getBoolean(COSName.IMAGE_MASK, false)
                 || picture.getInt(COSName.SMASK_IN_DATA, 0) > 1) {
             throw new BadInputException(
-                    "unsupported-syntax",
+                    ProblemCode.UNSUPPORTED_SYNTAX,
                     guard.name()
-                            + ": there is no decoder for a JPEG 2000 picture with its own palette, reordered or premultiplied channels, or used as a stencil; save the page as a picture");
+                            + ": there is no decoder for a JPEG 2000 picture with its own palette, reordered or premultiplied channels, or used as a stencil",
+                    "save the page as a picture");
         }
         int colours = stated.map(PDColorSpace::getNumberOfComponents).orElse(stream.components() - (opacity ? 1 : 0));
         if (colours < 1

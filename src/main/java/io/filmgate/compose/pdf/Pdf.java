@@ -9,6 +9,7 @@ import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageSource;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ public final class Pdf implements PageSource {
             WarningCollector warnings)
             throws IOException {
         LIBRARY_LOGS.forEach(log -> log.setLevel(Level.OFF));
-        this.guard = new DecoderErrorTranslator(file, name, "PDF", "bad-pdf");
+        this.guard = new DecoderErrorTranslator(file, name, "PDF", ProblemCode.BAD_PDF);
         this.warnings = warnings;
         this.text = text;
         this.scratch = scratch;
@@ -111,7 +112,7 @@ public final class Pdf implements PageSource {
             return Loader.loadPDF(bytes);
         } catch (InvalidPasswordException locked) {
             throw new BadInputException(
-                    guard.code(), guard.name() + ": the PDF needs a password; save a copy without one");
+                    guard.code(), guard.name() + ": the PDF needs a password", "save a copy without one");
         }
     }
 

@@ -3,6 +3,7 @@ package io.filmgate.compose.pdf;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.MemoryPermit;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -106,9 +107,9 @@ final class StreamCheck {
                 written += length;
                 if (written > limit) {
                     throw new BadInputException(
-                            "too-large",
-                            guard.name() + ": a part of it unpacks past the limit of " + (limit >> 20)
-                                    + " MB; save it with smaller pictures, or give Filmgate a larger heap");
+                            ProblemCode.TOO_LARGE,
+                            guard.name() + ": a part of it unpacks past the limit of " + (limit >> 20) + " MB",
+                            "save it with smaller pictures, or give Filmgate a larger heap");
                 }
                 out.write(bytes, offset, length);
             }

@@ -5,6 +5,7 @@ import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
 import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
@@ -77,9 +78,10 @@ final class StrictPageDrawer extends PageDrawer {
         if (instructions > MAX_INSTRUCTIONS
                 || instructions % 64 == 0 && processorTime() - begun > MAX_PROCESSOR_TIME.toNanos()) {
             throw new BadInputException(
-                    "too-large",
+                    ProblemCode.TOO_LARGE,
                     guard.name() + ": past the limit of " + MAX_INSTRUCTIONS + " drawing instructions or "
-                            + MAX_PROCESSOR_TIME.toSeconds() + " s; save the page as a picture");
+                            + MAX_PROCESSOR_TIME.toSeconds() + " s",
+                    "save the page as a picture");
         }
         super.processOperator(operator, operands);
     }
@@ -89,9 +91,9 @@ final class StrictPageDrawer extends PageDrawer {
             throws IOException {
         if (problem instanceof MissingImageReaderException) {
             throw new BadInputException(
-                    "unsupported-syntax",
-                    guard.name()
-                            + ": there is no decoder for one of its pictures; put jbig2-imageio in Filmgate's lib folder and restart, or save the page as a picture");
+                    ProblemCode.UNSUPPORTED_SYNTAX,
+                    guard.name() + ": there is no decoder for one of its pictures",
+                    "put jbig2-imageio in Filmgate's lib folder and restart, or save the page as a picture");
         }
         if (operator.getName().equals("Do")
                 || problem instanceof BadInputException

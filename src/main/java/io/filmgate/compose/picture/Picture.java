@@ -15,6 +15,7 @@ import io.filmgate.compose.page.PageSource;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.compose.page.TurnedBitmap;
+import io.filmgate.text.ProblemCode;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,7 +36,7 @@ public final class Picture implements PageSource {
 
     /** {@code format} is PNG, JPEG or TIFF. */
     public Picture(Path file, String name, String format, TempFiles scratch) throws IOException {
-        this.guard = new DecoderErrorTranslator(file, name, format, "bad-picture");
+        this.guard = new DecoderErrorTranslator(file, name, format, ProblemCode.BAD_PICTURE);
         this.scratch = scratch;
         try (FileSlicesInputStream in = FileSlicesInputStream.whole(file)) {
             this.parts = guard.call(() -> switch (format) {

@@ -6,6 +6,7 @@ import io.filmgate.compose.page.MemoryPermit;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.Optional;
 
 /**
@@ -41,9 +42,9 @@ record PictureHeader(
         Page.checkSize(guard.name(), columns, rows);
         if (columns * rows * bytesPerPixel() > MAX_DECODED_BYTES) {
             throw new BadInputException(
-                    "too-large",
-                    guard.name() + ": past the limit of " + (MAX_DECODED_BYTES >> 20)
-                            + " MB of decoded pixels; save it smaller or in grey");
+                    ProblemCode.TOO_LARGE,
+                    guard.name() + ": past the limit of " + (MAX_DECODED_BYTES >> 20) + " MB of decoded pixels",
+                    "save it smaller or in grey");
         }
         MemoryPermit.check(guard.name(), bytes(), "save it as PNG or baseline JPEG");
         return onItsSide()

@@ -3,6 +3,7 @@ package io.filmgate.compose.picture;
 import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.Page;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -123,7 +124,9 @@ public final class TiffPage {
     private void checkStrips(FileSlicesInputStream in, Field offsets, Field lengths, String name) throws IOException {
         if (offsets.count() > MOST_STRIPS) {
             throw new BadInputException(
-                    "too-large", name + ": past the limit of " + MOST_STRIPS + " strips or tiles; save it as PNG");
+                    ProblemCode.TOO_LARGE,
+                    name + ": past the limit of " + MOST_STRIPS + " strips or tiles",
+                    "save it as PNG");
         }
         int count = (int) Math.min(offsets.count(), lengths.count());
         double[] starts = values(in, offsets, count);

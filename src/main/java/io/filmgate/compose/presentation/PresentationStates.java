@@ -5,6 +5,7 @@ import io.filmgate.dicom.DecimalStrings;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -56,9 +57,10 @@ public final class PresentationStates {
             for (DataSet image : series.items(Tag.REFERENCED_IMAGE_SEQUENCE)) {
                 if (++references > MOST_REFERENCES) {
                     throw new BadInputException(
-                            "too-large",
+                            ProblemCode.TOO_LARGE,
                             file.name() + ": past the limit of " + MOST_REFERENCES
-                                    + " image references in a job's presentation states; send it in parts");
+                                    + " image references in a job's presentation states",
+                            "send it in parts");
                 }
                 byImage.computeIfAbsent(image.text(Tag.REFERENCED_SOP_INSTANCE_UID), first -> new ArrayList<>())
                         .add(new Reference(state, DecimalStrings.all(image, Tag.REFERENCED_FRAME_NUMBER)));

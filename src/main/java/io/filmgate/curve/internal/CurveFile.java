@@ -2,6 +2,7 @@ package io.filmgate.curve.internal;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
@@ -27,7 +28,6 @@ public record CurveFile(
     /** A file with a fault in every row must not give as many warnings. */
     static final int MOST_WARNINGS = 20;
 
-    public static final String CODE = "bad-curve";
     public static final int MAX_BYTES = 4 << 20;
     public static final int MAX_DDL = 65_535;
     public static final int MAX_ORDER = 99;
@@ -60,7 +60,8 @@ public record CurveFile(
     public static byte[] bytes(InputStream in, String name) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES || bytes.length > MAX_LINES && lineEnds(bytes) > MAX_LINES) {
-            throw new BadInputException("too-large", name + ": larger than the limit of 4 MiB or 262144 lines");
+            throw new BadInputException(
+                    ProblemCode.TOO_LARGE, name + ": larger than the limit of 4 MiB or 262144 lines");
         }
         return bytes;
     }
@@ -120,14 +121,18 @@ public record CurveFile(
         repairs.addAll(noted.list());
         if (byDdl.size() < 2) {
             throw new BadInputException(
-                    CODE,
+                    ProblemCode.BAD_CURVE,
                     name + ": a curve needs rows for at least two DDLs from 0 to max, and this has " + byDdl.size());
         }
         return List.copyOf(byDdl.values());
     }
 
-    public BadInputException error(String code, Row row, String cause) {
-        return new BadInputException(code, name + ", " + row.place() + ": " + cause);
+    public BadInputException error(ProblemCode code, Row row, String cause) {
+        return error(code, row, cause, "");
+    }
+
+    public BadInputException error(ProblemCode code, Row row, String cause, String remedy) {
+        return new BadInputException(code, name + ", " + row.place() + ": " + cause, remedy);
     }
 
     private static int lineEnds(byte[] bytes) {

@@ -6,6 +6,7 @@ import io.filmgate.curve.internal.CurveFile.Setting;
 import io.filmgate.curve.internal.NumberParser.Cell;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -41,10 +42,10 @@ final class CurveParser {
             Keyword keyword = isRow ? null : LineClassifier.keyword(first.text());
             if (keyword == null && !isRow) {
                 throw file.error(
-                        CurveFile.CODE,
+                        ProblemCode.BAD_CURVE,
                         first.line(),
-                        TextFile.quote(first.text()) + " is neither a DDL nor one of max, amb, lum and ord;"
-                                + " correct it, or start a remark with #");
+                        TextFile.quote(first.text()) + " is neither a DDL nor one of max, amb, lum and ord",
+                        "correct it, or start a remark with #");
             }
             Cell second = partner(first, at + 1 < cells.size() ? cells.get(at + 1) : null, keyword != null);
             if (keyword == null) {
@@ -72,9 +73,10 @@ final class CurveParser {
         }
         if (lowest != 0 || !USUAL_MAXIMA.contains(highest)) {
             throw file.error(
-                    CurveFile.CODE,
+                    ProblemCode.BAD_CURVE,
                     rows.get(0).line(),
-                    "max is missing, so the range of DDLs is unknown; add a line such as \"max 255\" or \"max 4095\"");
+                    "max is missing, so the range of DDLs is unknown",
+                    "add a line such as \"max 255\" or \"max 4095\"");
         }
         settings.add(0, new Setting(0, Keyword.MAX, highest));
         lines.warnings.add("there is no max line; the levels run from 0 to " + highest + ", so that is taken for max");
@@ -95,13 +97,18 @@ final class CurveParser {
                 && (next.line() == first.line() || ignoresLines || next.hasMark() && cellsOn(next.line()) == 1)) {
             return next;
         }
+        if (cellsOn(first.line()) == 1) {
+            throw file.error(
+                    ProblemCode.BAD_CURVE,
+                    first.line(),
+                    TextFile.quote(first.text()) + " has no value",
+                    "fill it in, or remove the line");
+        }
         throw file.error(
-                CurveFile.CODE,
+                ProblemCode.BAD_CURVE,
                 first.line(),
-                cellsOn(first.line()) == 1
-                        ? TextFile.quote(first.text()) + " has no value; fill it in, or remove the line"
-                        : "a row is a DDL and one value, but this has " + cellsOn(first.line())
-                                + " parts; remove the rest, or with decimal commas separate by semicolons");
+                "a row is a DDL and one value, but this has " + cellsOn(first.line()) + " parts",
+                "remove the rest, or with decimal commas separate by semicolons");
     }
 
     private void addRow(Cell level, Cell reading) throws BadInputException {
@@ -135,7 +142,10 @@ final class CurveParser {
             settings.add(setting);
         } else if (earlier.value() != setting.value()) {
             throw file.error(
-                    CurveFile.CODE, cell.line(), name + " has another value on line " + earlier.line() + "; keep one");
+                    ProblemCode.BAD_CURVE,
+                    cell.line(),
+                    name + " has another value on line " + earlier.line(),
+                    "keep one");
         }
     }
 

@@ -4,6 +4,7 @@ import io.filmgate.curve.internal.CurveFile.Keyword;
 import io.filmgate.curve.internal.NumberParser.Cell;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ final class LineClassifier {
             String content = comment < 0 ? text : text.substring(0, comment);
             List<String> pair = columns == null || columns.areUsual() ? LineTokenizer.plainPair(content) : null;
             if (cells.size() + (pair == null ? LineTokenizer.most(content) : 2) > MAX_CELLS) {
-                throw file.error("too-large", line, "more than the limit of " + MAX_CELLS / 2 + " rows");
+                throw file.error(ProblemCode.TOO_LARGE, line, "more than the limit of " + MAX_CELLS / 2 + " rows");
             }
             if (pair != null) {
                 rowSeen = true;
@@ -108,15 +109,22 @@ final class LineClassifier {
             note("ambient: included");
         } else {
             String meaning = switch (setting.keyword()) {
-                case AMB -> "the ambient light, but cannot be read; write it in cd/m2 as \"amb 0.5\"";
-                case LUM -> "the illumination, but cannot be read; write it in cd/m2 as \"lum 2000\"";
-                case MAX -> "max, the highest level, but cannot be read; write it as \"max 255\"";
-                case ORD -> "the order of the fit, but cannot be read; write it as \"ord 5\"";
+                case AMB -> "the ambient light";
+                case LUM -> "the illumination";
+                case MAX -> "max, the highest level";
+                case ORD -> "the order of the fit";
+            };
+            String form = switch (setting.keyword()) {
+                case AMB -> "in cd/m2 as \"amb 0.5\"";
+                case LUM -> "in cd/m2 as \"lum 2000\"";
+                case MAX -> "as \"max 255\"";
+                case ORD -> "as \"ord 5\"";
             };
             throw file.error(
-                    CurveFile.CODE,
+                    ProblemCode.BAD_CURVE,
                     line,
-                    TextFile.quote(LineTokenizer.bare(content)) + " names " + meaning + ", or start a remark with #");
+                    TextFile.quote(LineTokenizer.bare(content)) + " names " + meaning + ", but cannot be read",
+                    "write it " + form + ", or start a remark with #");
         }
     }
 

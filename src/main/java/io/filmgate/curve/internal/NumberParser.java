@@ -2,6 +2,7 @@ package io.filmgate.curve.internal;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.List;
 
@@ -27,18 +28,18 @@ final class NumberParser {
         String text = cell.text();
         double number = CNumberFormat.parse(commas || text.indexOf(',') >= 0 ? withPoint(cell) : text);
         if (!(Math.abs(number) <= CurveFile.MAX_VALUE)) {
-            throw error(cell, Double.isNaN(number) ? "is not a number" : "is above the limit of a million");
+            throw error(cell, Double.isNaN(number) ? "is not a number" : "is above the limit of a million", "");
         }
         return number;
     }
 
     int whole(Cell cell, String what, int least, int most) throws BadInputException {
         if (mayBeThousands(cell.text()) && !cell.text().endsWith("000")) {
-            throw error(cell, "is ambiguous as " + what + ": write a whole number with no separator");
+            throw error(cell, "is ambiguous as " + what + ": write a whole number with no separator", "");
         }
         double number = decimal(cell);
         if (number != Math.rint(number) || number < least || number > most) {
-            throw error(cell, "cannot be " + what + ", which is a whole number from " + least + " to " + most);
+            throw error(cell, "cannot be " + what + ", which is a whole number from " + least + " to " + most, "");
         }
         return (int) number;
     }
@@ -47,8 +48,9 @@ final class NumberParser {
         String text = cell.text();
         return error(
                 cell,
-                "is ambiguous; write " + text.replace(",", "").replace(".", "") + " for thousands, or "
-                        + text.replace(',', '.') + "0 for a fraction");
+                "is ambiguous",
+                "write " + text.replace(",", "").replace(".", "") + " for thousands, or " + text.replace(',', '.')
+                        + "0 for a fraction");
     }
 
     /** As in 1,234 or 12.345, but not 0,123. */
@@ -77,8 +79,8 @@ final class NumberParser {
         return comma ? plain.replace(',', '.') : plain;
     }
 
-    private BadInputException error(Cell cell, String cause) {
-        return file.error(CurveFile.CODE, cell.line(), TextFile.quote(cell.text()) + " " + cause);
+    private BadInputException error(Cell cell, String cause, String remedy) {
+        return file.error(ProblemCode.BAD_CURVE, cell.line(), TextFile.quote(cell.text()) + " " + cause, remedy);
     }
 
     private static boolean shows(List<Cell> cells, char mark) {

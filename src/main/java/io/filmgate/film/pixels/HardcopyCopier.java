@@ -22,7 +22,8 @@ public final class HardcopyCopier {
     private HardcopyCopier() {}
 
     /** {@code checksum} is given the pixels, in little endian whatever they came in. */
-    public static HardcopyImage copy(HardcopyImage image, ObjectId id, Path target, Checksum checksum) throws IOException {
+    public static HardcopyImage copy(HardcopyImage image, ObjectId id, Path target, Checksum checksum)
+            throws IOException {
         long length = image.pixelBytes();
         try (PixelReader in = image.open();
                 FileChannel out = FileChannel.open(target, CREATE_NEW, WRITE)) {

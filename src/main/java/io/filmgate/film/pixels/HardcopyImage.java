@@ -11,6 +11,7 @@ import io.filmgate.film.Patient;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -80,7 +81,8 @@ public record HardcopyImage(
         Value value = data.value(Tag.PIXEL_DATA)
                 .orElseThrow(() -> new IncompleteInputException(file.name() + ": ends before its pixel data"));
         if (!(value instanceof Value.Bulk pixels)) {
-            throw file.error("a hardcopy image cannot be compressed (" + file.syntaxUid() + "); store it uncompressed");
+            throw file.error(
+                    "a hardcopy image cannot be compressed (" + file.syntaxUid() + ")", "store it uncompressed");
         }
         int columns = within(file, data, Tag.COLUMNS, 1, 65535);
         int rows = within(file, data, Tag.ROWS, 1, 65535);
@@ -99,12 +101,12 @@ public record HardcopyImage(
         }
         if ((long) columns * rows > MAX_PIXELS) {
             throw new BadInputException(
-                    "too-large",
+                    ProblemCode.TOO_LARGE,
                     file.name() + ": " + columns + " x " + rows + " is past the limit of " + MAX_PIXELS + " pixels");
         }
         long needed = (long) columns * rows * (colour ? 3 : allocated / 8);
         if (source.isEmpty() && pixels.length() < needed) {
-            throw file.error("its pixel data has " + pixels.length() + " of " + needed + " bytes; export it again");
+            throw file.error("its pixel data has " + pixels.length() + " of " + needed + " bytes", "export it again");
         }
         return new HardcopyImage(
                 file,
@@ -206,7 +208,8 @@ public record HardcopyImage(
     }
 
     public static BadInputException changed(String name) {
-        return new BadInputException("image-changed", name + ": changed after the job was taken; send the job again");
+        return new BadInputException(
+                ProblemCode.IMAGE_CHANGED, name + ": changed after the job was taken", "send the job again");
     }
 
     private static int within(DicomFile file, DataSet data, Tag tag, int least, int most) throws BadInputException {

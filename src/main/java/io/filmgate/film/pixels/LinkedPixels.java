@@ -1,6 +1,7 @@
 package io.filmgate.film.pixels;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -141,6 +142,8 @@ public final class LinkedPixels {
 
     private static BadInputException damaged(HardcopyImage image) {
         return new BadInputException(
-                "damaged", image.file().name() + ": its file in the job's folder is damaged; send the job again");
+                ProblemCode.DAMAGED,
+                image.file().name() + ": its file in the job's folder is damaged",
+                "send the job again");
     }
 }

@@ -100,11 +100,12 @@ public final class StoredPrint {
             HardcopyImage image = found.get(box.image());
             if (image == null) {
                 image = images.find(box.image())
-                        .orElseThrow(
-                                () -> new MissingObjectException(file.name() + ": the image for box " + entry.getKey()
+                        .orElseThrow(() -> new MissingObjectException(
+                                file.name() + ": the image for box " + entry.getKey()
                                         + " is missing (instance " + box.image().instance() + " of series "
                                         + box.image().series()
-                                        + "); supply it and retry"));
+                                        + ")",
+                                "supply it and retry"));
                 found.put(box.image(), image);
             }
             filled.add(new ImageBox(entry.getKey(), image, box.attributes(), box.lut()));

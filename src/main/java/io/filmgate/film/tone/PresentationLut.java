@@ -3,6 +3,7 @@ package io.filmgate.film.tone;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,7 @@ public sealed interface PresentationLut {
             case "LIN OD" -> Shape.LIN_OD;
             default ->
                 throw new BadInputException(
-                        "bad-dicom",
+                        ProblemCode.BAD_DICOM,
                         name + ": a Presentation LUT needs a table or the shape IDENTITY or LIN OD, not "
                                 + TextFile.quote(shape));
         };
@@ -70,7 +71,7 @@ public sealed interface PresentationLut {
                 fault = "entries larger than its " + descriptor[2] + " bits";
             }
             if (!fault.isEmpty()) {
-                throw new BadInputException("bad-dicom", name + ": the Presentation LUT has " + fault);
+                throw new BadInputException(ProblemCode.BAD_DICOM, name + ": the Presentation LUT has " + fault);
             }
             return new Table(entries, descriptor[2], item.text(Tag.LUT_EXPLANATION));
         }

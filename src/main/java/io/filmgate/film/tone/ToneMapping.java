@@ -9,6 +9,7 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.pixels.SampleRows;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +85,7 @@ public final class ToneMapping {
         if (!mapping.lighting.hasRange()
                 && film.images().stream().anyMatch(box -> mapping.lutHere(box) == PresentationLut.Shape.LIN_OD)) {
             throw new BadInputException(
-                    "bad-option", "LIN OD needs a Min Density below the Max Density; correct the job");
+                    ProblemCode.BAD_OPTION, "LIN OD needs a Min Density below the Max Density", "correct the job");
         }
         return mapping;
     }
@@ -177,9 +178,9 @@ public final class ToneMapping {
 
     private static BadInputException badRoute(String cause) {
         return new BadInputException(
-                "bad-route",
-                "the print route " + cause
-                        + "; it must run polarity, presentationLut, calibration and encoding before printScu. Mend it and retry");
+                ProblemCode.BAD_ROUTE,
+                "the print route " + cause,
+                "it must run polarity, presentationLut, calibration and encoding before printScu. Mend it and retry");
     }
 
     /** DCMTK's rule: a film-wide LUT goes to a printer that prefers it or has only 8 bits, if its size will do. So does the LUT of a film that is forwarded as it was sent. */

@@ -7,11 +7,11 @@ import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.PrintException;
 import io.filmgate.camel.internal.ExchangeIntake;
 import io.filmgate.camel.internal.JobMessage;
-import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.InternalErrors;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
@@ -137,11 +137,13 @@ final class CurveSteps {
                     .filter(fault -> !fault.isEmpty())
                     .orElse(FilmgateHeaders.FOLDER + " names no type of device");
             throw new BadInputException(
-                    "unknown-device",
-                    message.name() + ": " + cause + "; the folders are " + String.join(", ", CurveService.FOLDERS));
+                    ProblemCode.UNKNOWN_DEVICE,
+                    message.name() + ": " + cause,
+                    "the folders are " + String.join(", ", CurveService.FOLDERS));
         }
         if (message.file().filter(Files::isDirectory).isPresent()) {
-            throw new BadInputException(CurveFile.CODE, message.name() + ": a folder; drop the curve files themselves");
+            throw new BadInputException(
+                    ProblemCode.BAD_CURVE, message.name() + ": a folder", "drop the curve files themselves");
         }
         try (InputStream content = message.open()) {
             CurveUpdate update = curves.read(folder, content, message.name());

@@ -6,6 +6,8 @@ import io.filmgate.camel.RefusedPrintException;
 import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.hotfolder.InboxKind;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -45,7 +47,9 @@ public record CurveUploadInvoker(DirectRoutes routes) {
                 .orElseGet(() -> routes.send(ROUTE, prepare));
         Object failure = exchange.getException() != null ? exchange.getException() : exchange.getProperty(REFUSAL);
         if (failure instanceof RefusedPrintException refused) {
-            throw new BadInputException(refused.getCode(), refused.getReason());
+            throw new BadInputException(refused.problem()
+                    .orElseGet(() -> new Problem(
+                            ProblemCode.ofWord(refused.getCode()).orElse(ProblemCode.REJECTED), refused.getReason())));
         }
         DirectRoutes.throwIfFailed(exchange);
         if (exchange.getMessage().getBody() instanceof CurveUpdate update && update.isReported()) {
@@ -53,7 +57,7 @@ public record CurveUploadInvoker(DirectRoutes routes) {
         }
         String reason = new JobMessage(exchange.getMessage()).text(FilmgateHeaders.REASON);
         throw new BadInputException(
-                JobMessage.DISCARDED,
+                ProblemCode.DISCARDED,
                 reason.isEmpty() ? name + ": a rule in the gateway's routes made no report of it" : reason);
     }
 }

@@ -28,7 +28,8 @@ record PrintVerificationWedgesBean(Home home, WedgeSubmitter wedges, JobQuerySer
                     LOG.log(Level.INFO, "queued verification wedge " + id + " for " + printer.name());
                 }
             } catch (IOException problem) {
-                String cause = problem instanceof BadInputException bad ? bad.code() : ErrorMessages.cause(problem);
+                String cause =
+                        problem instanceof BadInputException bad ? bad.code().word() : ErrorMessages.cause(problem);
                 LOG.log(Level.WARNING, "no verification wedge for " + printer.name() + " (" + cause + ")");
             }
         }

@@ -8,6 +8,7 @@ import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
@@ -36,7 +37,7 @@ public record SubmitRouteInvoker(DirectRoutes routes, JobSubmitter submitter) im
             input.finish(exchange);
             return input.job()
                     .orElseThrow(() -> new BadInputException(
-                            JobMessage.DISCARDED, request.name() + ": a rule in the gateway's routes discarded it"));
+                            ProblemCode.DISCARDED, request.name() + ": a rule in the gateway's routes discarded it"));
         }
     }
 }

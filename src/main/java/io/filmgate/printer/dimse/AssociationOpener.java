@@ -12,10 +12,10 @@ import io.filmgate.dicom.net.Pdu;
 import io.filmgate.dicom.net.RejectedException;
 import io.filmgate.dicom.net.TcpConnection;
 import io.filmgate.dicom.net.Tls;
-import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.time.Duration;
@@ -74,8 +74,9 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
     public PrintFailureException printClassRefused() {
         return new PrintFailureException(
                 Verdict.MISCONFIGURED,
-                "print-class-refused",
-                address() + " does not accept Basic Grayscale Print Management; check that Hostname, Port and"
+                ProblemCode.PRINT_CLASS_REFUSED,
+                address() + " does not accept Basic Grayscale Print Management",
+                "check that Hostname, Port and"
                         + " AETitle name a grayscale printer, and try the other value of ImplicitOnly"
                         + (printer.has(Flag.COLOR) ? "" : "; a printer that takes only colour needs SupportsColor"));
     }
@@ -86,9 +87,9 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
         } catch (IOException problem) {
             throw new PrintFailureException(
                     Verdict.UNAVAILABLE,
-                    PrintClient.UNREACHABLE,
-                    "cannot connect to " + address() + ": " + ErrorMessages.cause(problem)
-                            + "; check that the printer is on, and its Hostname and Port");
+                    ProblemCode.PRINTER_UNREACHABLE,
+                    "cannot connect to " + address() + ": " + ErrorMessages.cause(problem),
+                    "check that the printer is on, and its Hostname and Port");
         }
     }
 
@@ -122,13 +123,14 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
             return rejected.permanent()
                     ? new PrintFailureException(
                             Verdict.MISCONFIGURED,
-                            "association-rejected",
-                            address() + " rejected the association: " + cause + "; check its settings, its AETitle ("
+                            ProblemCode.ASSOCIATION_REJECTED,
+                            address() + " rejected the association: " + cause,
+                            "check its settings, its AETitle ("
                                     + printer.calledAeTitle() + "), and that it knows ours, the AETitle of [NETWORK] ("
                                     + printer.callingAeTitle() + ")")
                     : new PrintFailureException(
                             Verdict.UNAVAILABLE,
-                            "printer-busy",
+                            ProblemCode.PRINTER_BUSY,
                             address() + " rejected the association for now: " + cause);
         }
         if (problem instanceof SSLException) {
@@ -137,22 +139,24 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
         if (problem instanceof ProtocolException) {
             return new PrintFailureException(
                     Verdict.MISCONFIGURED,
-                    "not-a-printer",
-                    address() + " did not answer as a DICOM printer: " + cause + "; check Hostname, Port and UseTLS");
+                    ProblemCode.NOT_A_PRINTER,
+                    address() + " did not answer as a DICOM printer: " + cause,
+                    "check Hostname, Port and UseTLS");
         }
         return new PrintFailureException(
                 Verdict.UNAVAILABLE,
-                "no-association",
-                address() + " took the connection but opened no association: " + cause + "; if this lasts, check "
+                ProblemCode.NO_ASSOCIATION,
+                address() + " took the connection but opened no association: " + cause,
+                "if this lasts, check "
                         + (printer.tls().isPresent() ? "that it trusts our TLS Certificate" : "Port and UseTLS"));
     }
 
     private PrintFailureException tlsFailed(IOException problem) {
         return new PrintFailureException(
                 Verdict.MISCONFIGURED,
-                "tls-failed",
-                "TLS with " + address() + " failed: " + ErrorMessages.cause(problem)
-                        + "; check UseTLS, Certificate, PrivateKey, TLSProfile and CACertificateDirectory");
+                ProblemCode.TLS_FAILED,
+                "TLS with " + address() + " failed: " + ErrorMessages.cause(problem),
+                "check UseTLS, Certificate, PrivateKey, TLSProfile and CACertificateDirectory");
     }
 
     private String address() {

@@ -13,6 +13,7 @@ import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterStatus;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.EOFException;
 import java.io.IOException;
@@ -132,7 +133,7 @@ public final class DimseClient implements AutoCloseable {
             broken = true;
             throw new PrintFailureException(
                     Verdict.UNAVAILABLE,
-                    "link-lost",
+                    ProblemCode.LINK_LOST,
                     "the link failed before N-ACTION: " + ErrorMessages.cause(problem));
         }
     }
@@ -213,12 +214,13 @@ public final class DimseClient implements AutoCloseable {
 
     private PrintFailureException unanswered(DimseRequest step, IOException problem) {
         boolean silent = problem instanceof SocketTimeoutException;
-        String code = problem instanceof ProtocolException ? "protocol-error" : "link-lost";
+        ProblemCode code = problem instanceof ProtocolException ? ProblemCode.PROTOCOL_ERROR : ProblemCode.LINK_LOST;
         String waited = silent ? " (ResponseTimeout is " + timeout.toSeconds() + " s)" : "";
         return new PrintFailureException(
                 Verdict.UNAVAILABLE,
-                silent ? "printer-silent" : code,
+                silent ? ProblemCode.PRINTER_SILENT : code,
                 step + " got no answer: " + ErrorMessages.cause(problem) + waited,
+                "",
                 step.suspect());
     }
 }

@@ -10,6 +10,7 @@ import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.dimse.SopInstanceClient.Instance;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +28,9 @@ record FilmBoxSender(SopInstanceClient objects, PrintDataSets requests, Film fil
             if (box.position() > uids.size() || uids.get(box.position() - 1).isEmpty()) {
                 throw new PrintFailureException(
                         Verdict.REFUSED,
-                        "too-few-image-boxes",
-                        tooFew(uids) + ", and none for position " + box.position() + "; use a layout that it supports",
+                        ProblemCode.TOO_FEW_IMAGE_BOXES,
+                        tooFew(uids) + ", and none for position " + box.position(),
+                        "use a layout that it supports",
                         "N-CREATE film box" + ofFilm);
             }
         }

@@ -12,6 +12,7 @@ import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterJob;
 import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.Set;
@@ -105,9 +106,9 @@ record PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter
     private void conclude(ExecutionStatus status) throws PrintFailureException {
         if (status.status().equals("FAILURE")) {
             throw committer.halt(
-                    FilmCommitter.PRINT_FAILED,
-                    "the printer accepted " + committer.filmsOut() + " and then reported " + status
-                            + "; see to the printer");
+                    ProblemCode.PRINT_FAILED,
+                    "the printer accepted " + committer.filmsOut() + " and then reported " + status,
+                    "see to the printer");
         }
         committer.noteAcceptance(true);
     }

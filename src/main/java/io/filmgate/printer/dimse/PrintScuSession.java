@@ -18,6 +18,7 @@ import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterJob;
 import io.filmgate.printer.dimse.SopInstanceClient.Created;
 import io.filmgate.printer.dimse.SopInstanceClient.Instance;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -127,7 +128,9 @@ public final class PrintScuSession {
         // Printing the session again would print this film again, so the rest must wait for a new one.
         if (!objects.delete(box.instance()) && bySession && index + 1 < films.size()) {
             throw new PrintFailureException(
-                    Verdict.UNAVAILABLE, "film-not-deleted", "the printer kept a printed film in its session");
+                    Verdict.UNAVAILABLE,
+                    ProblemCode.FILM_NOT_DELETED,
+                    "the printer kept a printed film in its session");
         }
     }
 
@@ -154,7 +157,7 @@ public final class PrintScuSession {
             // Such printers take the LUT and the lighting only when the session is created.
             if (!objects.delete(session)) {
                 throw new PrintFailureException(
-                        Verdict.UNAVAILABLE, "film-not-deleted", "the printer kept a finished film session");
+                        Verdict.UNAVAILABLE, ProblemCode.FILM_NOT_DELETED, "the printer kept a finished film session");
             }
             session = null;
         }

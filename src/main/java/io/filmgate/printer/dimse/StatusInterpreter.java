@@ -9,6 +9,7 @@ import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterText;
 import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,7 +42,8 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
             return;
         }
         if (BUSY.contains(status.code())) {
-            throw new PrintFailureException(Verdict.UNAVAILABLE, "printer-busy", said(step, status), step.suspect());
+            throw new PrintFailureException(
+                    Verdict.UNAVAILABLE, ProblemCode.PRINTER_BUSY, said(step, status), "", step.suspect());
         }
         switch (status.code()) {
             case 0x0000 -> {}
@@ -49,7 +51,7 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                 if (step.data().value(Tag.REQUESTED_IMAGE_SIZE).isPresent() && mayConcernSize(answer)) {
                     throw failure(
                             Verdict.REFUSED,
-                            "not-true-size",
+                            ProblemCode.NOT_TRUE_SIZE,
                             step,
                             answer,
                             "the printer may have ignored the image size, so use one that supports it");
@@ -62,18 +64,23 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                 }
                 throw failure(
                         Verdict.TRANSIENT_FAILURE,
-                        "printer-struggling",
+                        ProblemCode.PRINTER_STRUGGLING,
                         step,
                         answer,
                         "check the printer, or send smaller images");
             }
             case 0xB602, 0xB603 ->
-                throw failure(Verdict.REFUSED, "blank-page", step, answer, "check the layout and the printer's log");
+                throw failure(
+                        Verdict.REFUSED,
+                        ProblemCode.BLANK_PAGE,
+                        step,
+                        answer,
+                        "check the layout and the printer's log");
             case 0xB604, 0xB609, 0xB60A -> {
                 if (trueSize && !printing) {
                     throw failure(
                             Verdict.REFUSED,
-                            "not-true-size",
+                            ProblemCode.NOT_TRUE_SIZE,
                             step,
                             answer,
                             "the job asks for an image size, so use a larger film or fewer images on it");
@@ -84,7 +91,7 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                 if (status.isFailure()) {
                     throw failure(
                             Verdict.REFUSED,
-                            "printer-refused",
+                            ProblemCode.PRINTER_REFUSED,
                             step,
                             answer,
                             "correct the job or the printer's section");
@@ -107,8 +114,9 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
     public static PrintFailureException unconfirmed(String cause) {
         return new PrintFailureException(
                 Verdict.UNCONFIRMED,
-                "unconfirmed",
-                cause + "; the film may have been printed, so look at the printer before printing it again");
+                ProblemCode.UNCONFIRMED,
+                cause + "; the film may have been printed",
+                "look at the printer before printing it again");
     }
 
     /** The status with the printer's error comment, which may quote the job's values. */
@@ -132,11 +140,11 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
     }
 
     private static PrintFailureException failure(
-            Verdict verdict, String code, DimseRequest step, Answer answer, String remedy) {
+            Verdict verdict, ProblemCode code, DimseRequest step, Answer answer, String remedy) {
         List<String> sent = new ArrayList<>();
         addValues(step.data(), sent);
         String values = sent.isEmpty() ? "" : "; sent: " + String.join(", ", sent);
-        return new PrintFailureException(verdict, code, quote(step, answer) + values + "; " + remedy, step.suspect());
+        return new PrintFailureException(verdict, code, quote(step, answer) + values, remedy, step.suspect());
     }
 
     private static void addValues(DataSet data, List<String> into) {

@@ -10,12 +10,12 @@ import com.hp.jipp.model.Operation;
 import com.hp.jipp.model.Types;
 import io.filmgate.config.IppProfile;
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterText;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.ScratchFile;
+import io.filmgate.text.ProblemCode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -114,7 +114,8 @@ public final class IppClient implements AutoCloseable {
             throw notAPrinter(status(answer));
         }
         if (BUSY.contains(code)) {
-            throw new PrintFailureException(Verdict.UNAVAILABLE, "printer-busy", ipp + " answered " + status(answer));
+            throw new PrintFailureException(
+                    Verdict.UNAVAILABLE, ProblemCode.PRINTER_BUSY, ipp + " answered " + status(answer));
         }
         String message = answer.getString(Tag.operationAttributes, Types.statusMessage);
         List<String> refused = unsupported(answer);
@@ -123,9 +124,9 @@ public final class IppClient implements AutoCloseable {
                 + (refused.isEmpty() ? "" : ", about " + String.join(", ", refused));
         throw code >= 0x0500
                 ? new PrintFailureException(
-                        Verdict.TRANSIENT_FAILURE, "printer-struggling", said + "; check the printer")
+                        Verdict.TRANSIENT_FAILURE, ProblemCode.PRINTER_STRUGGLING, said, "check the printer")
                 : new PrintFailureException(
-                        Verdict.REFUSED, "printer-refused", said + "; correct the job or the printer's section");
+                        Verdict.REFUSED, ProblemCode.PRINTER_REFUSED, said, "correct the job or the printer's section");
     }
 
     /** The names of the attributes that the printer refused or ignored. */
@@ -188,28 +189,30 @@ public final class IppClient implements AutoCloseable {
         if (status == 413) {
             return new PrintFailureException(
                     Verdict.REFUSED,
-                    "too-large",
-                    "the document is too large for the printer (" + said + "); send fewer films at once");
+                    ProblemCode.TOO_LARGE,
+                    "the document is too large for the printer (" + said + ")",
+                    "send fewer films at once");
         }
         if (status == 426) {
             return new PrintFailureException(
-                    Verdict.MISCONFIGURED, "tls-failed", ipp + " wants TLS; begin IppUri with ipps://");
+                    Verdict.MISCONFIGURED, ProblemCode.TLS_FAILED, ipp + " wants TLS", "begin IppUri with ipps://");
         }
         return status >= 500
-                ? new PrintFailureException(Verdict.UNAVAILABLE, "printer-busy", ipp + " answered " + said)
+                ? new PrintFailureException(Verdict.UNAVAILABLE, ProblemCode.PRINTER_BUSY, ipp + " answered " + said)
                 : notAPrinter(said);
     }
 
     private PrintFailureException notAllowed(String said) {
         return new PrintFailureException(
                 Verdict.MISCONFIGURED,
-                "not-allowed",
-                ipp + " answered " + said + "; check IppUser and IppPassword, and that this machine may print there");
+                ProblemCode.NOT_ALLOWED,
+                ipp + " answered " + said,
+                "check IppUser and IppPassword, and that this machine may print there");
     }
 
     private PrintFailureException notAPrinter(String said) {
         return new PrintFailureException(
-                Verdict.MISCONFIGURED, "not-a-printer", ipp + " answered " + said + "; check IppUri");
+                Verdict.MISCONFIGURED, ProblemCode.NOT_A_PRINTER, ipp + " answered " + said, "check IppUri");
     }
 
     private PrintFailureException unanswered(Operation operation, IOException problem) {
@@ -217,22 +220,23 @@ public final class IppClient implements AutoCloseable {
         if (http.bodyBegun()) {
             return new PrintFailureException(
                     Verdict.UNAVAILABLE,
-                    problem instanceof SocketTimeoutException ? "printer-silent" : "link-lost",
+                    problem instanceof SocketTimeoutException ? ProblemCode.PRINTER_SILENT : ProblemCode.LINK_LOST,
                     operation.getName() + " got no answer from " + ipp + ": " + cause);
         }
         return problem instanceof SSLException
                 ? tlsFailed(ipp, problem)
                 : new PrintFailureException(
                         Verdict.UNAVAILABLE,
-                        PrintClient.UNREACHABLE,
-                        "cannot connect to " + ipp + ": " + cause + "; check that the printer is on, and its IppUri");
+                        ProblemCode.PRINTER_UNREACHABLE,
+                        "cannot connect to " + ipp + ": " + cause,
+                        "check that the printer is on, and its IppUri");
     }
 
     private static PrintFailureException tlsFailed(IppProfile ipp, IOException problem) {
         return new PrintFailureException(
                 Verdict.MISCONFIGURED,
-                "tls-failed",
-                "TLS with " + ipp + " failed: " + ErrorMessages.cause(problem)
-                        + "; check IppUri and TLSProfile, and put the printer's certificate in CACertificateDirectory");
+                ProblemCode.TLS_FAILED,
+                "TLS with " + ipp + " failed: " + ErrorMessages.cause(problem),
+                "check IppUri and TLSProfile, and put the printer's certificate in CACertificateDirectory");
     }
 }

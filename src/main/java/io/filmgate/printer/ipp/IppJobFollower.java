@@ -11,6 +11,7 @@ import io.filmgate.printer.PollInterval;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterText;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +53,9 @@ record IppJobFollower(PrinterProfile printer, IppClient ipp, FilmCommitter commi
                 if (committer.canResume()) {
                     throw new PrintFailureException(
                             failure.verdict(),
-                            failure.code(),
-                            failure.reason() + " (it has " + committer.filmsOut() + " as its job " + id + ")");
+                            failure.problem()
+                                    .withCause(failure.problem().cause() + " (it has " + committer.filmsOut()
+                                            + " as its job " + id + ")"));
                 }
                 state = "had not ended (" + failure.reason() + ")";
             }
@@ -118,9 +120,10 @@ record IppJobFollower(PrinterProfile printer, IppClient ipp, FilmCommitter commi
                 || JobState.canceled.equals(state)
                 || completed && reasons.stream().anyMatch(reason -> reason.endsWith("completed-with-errors"))) {
             throw committer.halt(
-                    FilmCommitter.PRINT_FAILED,
+                    ProblemCode.PRINT_FAILED,
                     "the printer took " + committer.filmsOut() + " as its job " + id + ", which ended as "
-                            + describe(job) + "; see which pages came out");
+                            + describe(job),
+                    "see which pages came out");
         }
         if (completed) {
             boolean passedOn = reasons.contains("queued-in-device");

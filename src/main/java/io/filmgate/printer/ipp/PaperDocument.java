@@ -17,6 +17,7 @@ import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterText;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -62,8 +63,9 @@ public final class PaperDocument {
         this.raster = !takesPdf(offers) || trueSize && !canForbidScaling();
         if (raster && !takesRaster(offers)) {
             throw new BadInputException(
-                    "not-true-size",
-                    "the printer offers neither print-scaling \"none\" nor PWG raster, so it might shrink the page; use another printer, or print without true size");
+                    ProblemCode.NOT_TRUE_SIZE,
+                    "the printer offers neither print-scaling \"none\" nor PWG raster, so it might shrink the page",
+                    "use another printer, or print without true size");
         }
         chooseColour();
         pages.forEach(page -> page.warnings().forEach(warnings::add));
@@ -73,8 +75,9 @@ public final class PaperDocument {
         if (!takesPdf(offers) && !takesRaster(offers)) {
             throw new PrintFailureException(
                     Verdict.MISCONFIGURED,
-                    "no-document-format",
-                    "the printer takes neither PDF nor 8-bit PWG raster; put a CUPS queue in front of it");
+                    ProblemCode.NO_DOCUMENT_FORMAT,
+                    "the printer takes neither PDF nor 8-bit PWG raster",
+                    "put a CUPS queue in front of it");
         }
     }
 
@@ -141,8 +144,9 @@ public final class PaperDocument {
                 .or(offers::defaultPaper)
                 .orElseThrow(() -> new PrintFailureException(
                         Verdict.MISCONFIGURED,
-                        "no-paper-size",
-                        "the printer names no paper size that can be used; set its default paper"));
+                        ProblemCode.NO_PAPER_SIZE,
+                        "the printer names no paper size that can be used",
+                        "set its default paper"));
         film.attributes()
                 .get(Tag.FILM_SIZE_ID)
                 .filter(id -> named.filter(chosen::is).isEmpty())

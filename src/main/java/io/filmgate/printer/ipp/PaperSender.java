@@ -14,6 +14,7 @@ import io.filmgate.printer.PrinterJob;
 import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.support.ScratchFile;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.Collections;
@@ -54,8 +55,9 @@ public record PaperSender(PrintRequest request, IppClient ipp, FilmCommitter com
         }
         if (losesTrueSize(answer, document)) {
             throw new BadInputException(
-                    "not-true-size",
-                    "the printer will not keep to the paper size or to print-scaling \"none\"; use another printer");
+                    ProblemCode.NOT_TRUE_SIZE,
+                    "the printer will not keep to the paper size or to print-scaling \"none\"",
+                    "use another printer");
         }
         ipp.requireSuccess(answer);
     }
@@ -88,8 +90,9 @@ public record PaperSender(PrintRequest request, IppClient ipp, FilmCommitter com
         committer.noteSubmitted(request.printer().name(), id.toString());
         if (losesTrueSize(answer, document)) {
             throw committer.halt(
-                    "not-true-size",
-                    "the printer took the job but ignored the paper size or print-scaling \"none\", so do not measure on the pages");
+                    ProblemCode.NOT_TRUE_SIZE,
+                    "the printer took the job but ignored the paper size or print-scaling \"none\"",
+                    "do not measure on the pages");
         }
         return id;
     }

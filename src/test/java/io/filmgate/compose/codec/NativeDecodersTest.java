@@ -10,6 +10,7 @@ import io.filmgate.compose.page.Page;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Mutations;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -54,7 +55,7 @@ class NativeDecodersTest {
 
     private int[] decode(NativeDecoders decoders, byte[] bytes) throws IOException {
         Path file = Files.write(folder.resolve("coded"), bytes);
-        DecoderErrorTranslator guard = new DecoderErrorTranslator(file, "coded", "JPEG 2000", "bad-dicom");
+        DecoderErrorTranslator guard = new DecoderErrorTranslator(file, "coded", "JPEG 2000", ProblemCode.BAD_DICOM);
         try (FileSlicesInputStream in = FileSlicesInputStream.whole(file)) {
             Codestream stream = Jpeg2000Header.read(in, guard);
             decoders.decode(stream, in, folder.resolve("samples"), guard);
@@ -108,8 +109,8 @@ class NativeDecodersTest {
     void aDamagedHeaderIsReadOrRefused(@ForAll long seed) throws IOException {
         Path file = Files.write(Files.createTempFile("damaged", ".j2k"), Mutations.of(SAMPLE, seed));
         try (FileSlicesInputStream in = FileSlicesInputStream.whole(file)) {
-            Codestream stream =
-                    Jpeg2000Header.read(in, new DecoderErrorTranslator(file, "coded", "JPEG 2000", "bad-dicom"));
+            Codestream stream = Jpeg2000Header.read(
+                    in, new DecoderErrorTranslator(file, "coded", "JPEG 2000", ProblemCode.BAD_DICOM));
             assertThat(stream.end()).isBetween(stream.start(), in.length());
             assertThat(stream.samples()).isBetween(1L, 4 * Page.MAX_PIXELS);
         } catch (BadInputException refused) {

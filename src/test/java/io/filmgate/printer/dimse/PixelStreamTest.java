@@ -12,6 +12,7 @@ import io.filmgate.dicom.Vr;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.support.FileStamp;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -143,7 +144,7 @@ class PixelStreamTest {
                     })
                     .isInstanceOfSatisfying(
                             PrintFailureException.class,
-                            setback -> assertThat(setback.code()).isEqualTo("image-changed"));
+                            setback -> assertThat(setback.code()).isEqualTo(ProblemCode.IMAGE_CHANGED));
         } finally {
             Files.delete(path);
         }

@@ -9,6 +9,7 @@ import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.curve.internal.CurveFile.Setting;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,7 +35,8 @@ public final class Dcod2lum extends Converter {
         warnings.addAll(file.warnings());
         if (file.value(Keyword.LUM) == 0) {
             throw new BadInputException(
-                    CurveFile.CODE, input.name() + ": densities need an illumination: add a line such as \"lum 2000\"");
+                    ProblemCode.BAD_CURVE,
+                    input.name() + ": densities need an illumination: add a line such as \"lum 2000\"");
         }
         Characteristics film = Characteristics.ofRange(DeviceType.PRINTER, 0, 1, 2)
                 .withIllumination(file.value(Keyword.LUM))
@@ -47,7 +49,7 @@ public final class Dcod2lum extends Converter {
         for (Row row : file.rows()) {
             appendUpTo(row.line(), settings, text);
             if (row.ddl() > file.maxDdl()) {
-                throw file.error(CurveFile.CODE, row, "above max " + file.maxDdl() + "; correct one of them");
+                throw file.error(ProblemCode.BAD_CURVE, row, "above max " + file.maxDdl(), "correct one of them");
             }
             if (row.value() < 0) {
                 warnings.add(row.place() + ": a negative density has no luminance, so -1 is written");

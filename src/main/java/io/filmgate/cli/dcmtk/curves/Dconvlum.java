@@ -5,6 +5,7 @@ import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,16 +58,19 @@ public final class Dconvlum extends Converter {
         for (Row row : file.rows()) {
             if (row.ddl() >= LEVELS || seen[row.ddl()] || row.value() < 0) {
                 throw file.error(
-                        CurveFile.CODE, row, "each DDL from 0 to 255 must come once, with a luminance of 0 or more");
+                        ProblemCode.BAD_CURVE,
+                        row,
+                        "each DDL from 0 to 255 must come once, with a luminance of 0 or more");
             }
             seen[row.ddl()] = true;
         }
         for (int ddl = 0; ddl < LEVELS; ddl++) {
             if (!seen[ddl]) {
                 throw new BadInputException(
-                        CurveFile.CODE,
-                        input.name() + ": DDL " + ddl + " is missing; a title line and 256 rows are needed, and this"
-                                + " has " + file.rows().size());
+                        ProblemCode.BAD_CURVE,
+                        input.name() + ": DDL " + ddl + " is missing",
+                        "a title line and 256 rows are needed, and this" + " has "
+                                + file.rows().size());
             }
         }
         return file.rows();
@@ -96,7 +100,7 @@ public final class Dconvlum extends Converter {
         double ambient = CNumberFormat.parse(typed);
         if (!(ambient >= 0)) {
             throw new BadInputException(
-                    "bad-option", "ambient must be a number such as 1.5, not " + TextFile.quote(typed));
+                    ProblemCode.BAD_OPTION, "ambient must be a number such as 1.5, not " + TextFile.quote(typed));
         }
         return CNumberFormat.brief(ambient);
     }

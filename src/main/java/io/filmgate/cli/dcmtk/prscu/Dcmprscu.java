@@ -14,6 +14,7 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.SessionOption;
 import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -112,7 +113,8 @@ public final class Dcmprscu extends DcmtkTool {
 
     private static PrintersConfig config(Arguments arguments, ToolLog log) throws IOException {
         if (!arguments.has("--config")) {
-            throw new BadInputException("bad-config", "no configuration file specified; name one with --config");
+            throw new BadInputException(
+                    ProblemCode.BAD_CONFIG, "no configuration file specified", "name one with --config");
         }
         PrintersConfig config = PrintersConfig.read(
                 Path.of(arguments.text("--config", "")), Path.of("").toAbsolutePath());
@@ -125,11 +127,11 @@ public final class Dcmprscu extends DcmtkTool {
     private static PrinterProfile printer(PrintersConfig config, Arguments arguments, ToolLog log) throws IOException {
         PrinterProfile printer = config.printer(arguments.text("--printer", ""));
         if (!printer.problems().isEmpty()) {
-            throw new BadInputException("bad-config", String.join("\n", printer.problems()));
+            throw new BadInputException(ProblemCode.BAD_CONFIG, String.join("\n", printer.problems()));
         }
         if (printer.port() == 0) {
             throw new BadInputException(
-                    "bad-config",
+                    ProblemCode.BAD_CONFIG,
                     printer.name()
                             + " is a virtual printer with no Port, which only the gateway can reach. Give it a Port"
                             + " and run the gateway or \"filmgate virtual-printer --port N\", or choose another with --printer");

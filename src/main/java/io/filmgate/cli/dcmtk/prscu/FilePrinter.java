@@ -7,15 +7,16 @@ import io.filmgate.dispatch.RetryPolicy;
 import io.filmgate.dispatch.RetryPolicy.Action;
 import io.filmgate.dispatch.RetryPolicy.Decision;
 import io.filmgate.film.Film;
-import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
+import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -70,7 +71,7 @@ record FilePrinter(
 
     private Film read(Path file) throws IOException {
         if (Files.isDirectory(file)) {
-            throw new BadInputException("not-dicom", file + ": a folder, not a Stored Print file");
+            throw new BadInputException(ProblemCode.NOT_DICOM, file + ": a folder, not a Stored Print file");
         }
         DicomFolderIndex beside = new DicomFolderIndex(file.toAbsolutePath().resolveSibling(""));
         return StoredPrint.read(file, file.toString()).film(id -> findHereOrBeside(id, beside));

@@ -7,6 +7,7 @@ import io.filmgate.film.storedprint.MissingObjectException;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -55,7 +56,7 @@ final class PendingCommand {
 
     static SpoolCommand read(ClaimedCommand file) throws IOException {
         if (Files.exists(file.path()) && !Files.isRegularFile(file.path())) {
-            throw new BadInputException("bad-command", file.name() + ": not a plain file");
+            throw new BadInputException(ProblemCode.BAD_COMMAND, file.name() + ": not a plain file");
         }
         return SpoolCommand.read(file.path(), file.name());
     }

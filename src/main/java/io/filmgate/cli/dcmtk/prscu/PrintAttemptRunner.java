@@ -5,10 +5,10 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
+import io.filmgate.printer.dimse.DimseListener;
 import java.util.List;
 
 /**

@@ -1,6 +1,7 @@
 package io.filmgate.cli.dcmtk.tool;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -38,7 +39,7 @@ final class LogProperties {
                 continue;
             }
             if (equals < 1) {
-                throw file.error("bad-config", line, "write a setting as key = value");
+                throw file.error(ProblemCode.BAD_CONFIG, line, "write a setting as key = value");
             }
             String key = text.substring(0, equals).strip();
             entries.put(
@@ -91,8 +92,8 @@ final class LogProperties {
     BadInputException error(String key, String cause) {
         Entry entry = entries.get(lower(key));
         return entry == null
-                ? new BadInputException("bad-config", file.name() + ": " + key + " " + cause)
-                : file.error("bad-config", entry.line(), key + " " + cause);
+                ? new BadInputException(ProblemCode.BAD_CONFIG, file.name() + ": " + key + " " + cause)
+                : file.error(ProblemCode.BAD_CONFIG, entry.line(), key + " " + cause);
     }
 
     static String hostname() {
