@@ -82,6 +82,9 @@ class PrintFolderTest extends GatewayTestBase {
                 .extracting(receipt -> receipt.source() + " " + receipt.code())
                 .containsExactlyInAnyOrder(
                         "lacking missing-object", "orphan no-stored-print", "half incomplete", "empty incomplete");
+        assertThat(failed)
+                .allSatisfy(
+                        receipt -> assertThat(receipt.reason()).isEqualTo(receipt.cause() + "; " + receipt.remedy()));
         String lacking = failed.stream()
                 .filter(receipt -> receipt.source().equals("lacking"))
                 .findFirst()
