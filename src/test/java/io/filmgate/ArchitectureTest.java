@@ -25,7 +25,7 @@ class ArchitectureTest {
             List.of("preview"),
             List.of("printer"),
             List.of("scp"),
-            List.of("queue"),
+            List.of("queue", "events"),
             List.of("health"),
             List.of("gather"),
             List.of("intake", "hotfolder"),

@@ -16,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
@@ -63,11 +64,10 @@ public final class RetentionTask implements PollingThread.PollTask {
     /** A waiting job has its own links to all it needs, so nothing here can be in use. */
     private void clear() throws IOException {
         Instant oldest = home.clock().now().minus(keep);
+        Set<String> untold = store.eventLog().subjects(); // A route may read the folder of the job that it is told of.
         for (String id : store.ids(JobState.DONE)) {
             JobFolder job = store.job(JobState.DONE, id);
-            if (isOlder(job.receiptFile(), oldest)
-                    && !mayBeClaimed.test(id)
-                    && Files.notExists(store.notices().resolve(id))) {
+            if (isOlder(job.receiptFile(), oldest) && !mayBeClaimed.test(id) && !untold.contains(id)) {
                 store.locks().ifFree(id, () -> store.discard(job.path()));
             }
         }

@@ -14,7 +14,8 @@ import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.PrintAttempt;
-import io.filmgate.dispatch.ReceiptNotifier;
+import io.filmgate.events.EventFeed;
+import io.filmgate.events.EventReader;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.gateway.beans.CurveUploadInvoker;
 import io.filmgate.gateway.beans.DirectRoutes;
@@ -38,6 +39,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -56,7 +58,7 @@ public final class Gateway implements Closeable {
     private final GatewayHealth health;
     private final DirectRoutes routes;
     private final Dispatcher dispatcher;
-    private final ReceiptNotifier notices;
+    private final List<EventReader> readers = new ArrayList<>();
     private final ConfigReloader reloader;
     private final AtomicInteger unprinted = new AtomicInteger();
 
@@ -91,9 +93,7 @@ public final class Gateway implements Closeable {
         GatewayConfiguration.bind(camel, routes, home, context.submitter(), context.jobs());
         runtime.start();
 
-        FinishedRouteInvoker finished = new FinishedRouteInvoker(routes);
-        notices = new ReceiptNotifier(context.store(), home.clock(), finished::hasRoutes, finished);
-        startTask("notices", notices::poll);
+        startEventReaders(home);
         parts.remove(dispatcher); // It must close before the routes that it prints through.
         parts.push(dispatcher);
         parts.push(listener);
@@ -165,7 +165,11 @@ public final class Gateway implements Closeable {
         for (int resting = 0; resting < 3; Thread.sleep(25)) {
             resting = !folders.isBusy() && !listener.isBusy() && dispatcher.isResting() ? resting + 1 : 0;
         }
-        notices.poll();
+        for (EventReader reader : readers) {
+            while (reader.run().isZero()) {
+                // Each run delivers one event.
+            }
+        }
         return unprinted.get() == 0
                 && !folders.hasLeftovers()
                 && context.store().ids(JobState.QUEUED).isEmpty();
@@ -174,6 +178,18 @@ public final class Gateway implements Closeable {
     @Override
     public synchronized void close() {
         closeAll(parts);
+    }
+
+    private void startEventReaders(Home home) throws IOException {
+        List<String> names = FinishedRouteInvoker.names(routes);
+        EventFeed feed = new EventFeed(context.store(), names);
+        parts.push(feed::poll); // Saves where the readers stopped.
+        startTask("events", feed::poll);
+        for (String name : names) {
+            EventReader reader = new EventReader(feed, name, new FinishedRouteInvoker(routes, name), home.clock());
+            readers.add(reader);
+            startTask(name, reader);
+        }
     }
 
     private void startBackgroundTasks(Home home) {

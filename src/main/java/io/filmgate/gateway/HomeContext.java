@@ -7,6 +7,7 @@ import io.filmgate.config.Home;
 import io.filmgate.dcmtk.TimeLimitedDatabase;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.PrintAttempt;
+import io.filmgate.events.NoticeMigration;
 import io.filmgate.health.HealthRegistry;
 import io.filmgate.health.PrinterAvailability;
 import io.filmgate.hotfolder.ClaimStrategy;
@@ -53,6 +54,7 @@ public final class HomeContext implements Closeable {
     public HomeContext(Home home, HomeLocks locks, FileOperations disk) throws IOException {
         this.home = home;
         this.store = new JobStore(home, locks, disk);
+        NoticeMigration.run(home.data().resolve("notices"), store);
         this.pauses = new PrinterPauseStore(home.data().resolve("paused"), disk);
         this.mounts = new MountGuard(home.root(), home.data().resolve("folders.txt"));
         this.database = new TimeLimitedDatabase(home.database(), mounts);

@@ -3,6 +3,8 @@ package io.filmgate.queue;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.filmgate.config.Home;
+import io.filmgate.events.Event;
+import io.filmgate.events.EventLog;
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
@@ -26,6 +28,7 @@ public final class JobStore {
     private final Home home;
     private final HomeLocks locks;
     private final FileOperations disk;
+    private final EventLog eventLog;
     private final JobId.Generator newIds;
     private boolean idsFollowQueue;
     private final RecentJobCache recent = new RecentJobCache();
@@ -35,6 +38,7 @@ public final class JobStore {
         this.home = home;
         this.locks = locks;
         this.disk = disk;
+        this.eventLog = new EventLog(home.data().resolve("events"), disk);
         this.newIds = new JobId.Generator(home.clock());
         for (Path folder : ownFolders()) {
             disk.makePrivate(folder);
@@ -96,9 +100,8 @@ public final class JobStore {
                 : home.outbox().resolve(state.word());
     }
 
-    /** Holds an empty file for each finished job that {@code direct:filmgate-finished} has yet to hear of. */
-    public Path notices() {
-        return home.data().resolve("notices");
+    public EventLog eventLog() {
+        return eventLog;
     }
 
     /** Holds the hardcopy images that wait for a Stored Print, each laid out as a job. */
@@ -222,11 +225,18 @@ public final class JobStore {
 
     /** Moves a job whose receipt is written. */
     public void finishRetiring(JobFolder job, JobState state) throws IOException {
-        if (!Files.isDirectory(notices()) || !Files.isDirectory(folder(state))) {
+        if (!eventLog.folders().stream().allMatch(Files::isDirectory) || !Files.isDirectory(folder(state))) {
             restoreFolders();
         }
-        disk.write(notices().resolve(job.id()), new byte[0]);
-        move(job.path(), state, job.id());
+        Path event = eventLog.append(Event.kindOf(state), job.id(), job.receiptFile());
+        try {
+            move(job.path(), state, job.id());
+        } catch (IOException problem) {
+            if (!Files.isDirectory(job(state, job.id()).path())) {
+                disk.delete(event); // The job has not ended, and the next try adds its own event.
+            }
+            throw problem;
+        }
     }
 
     /** Brings a finished job back with its receipt. Until that is replaced or deleted, a crash only sends it to where it was. */
@@ -316,9 +326,11 @@ public final class JobStore {
     }
 
     private List<Path> ownFolders() {
-        return Stream.concat(
-                        Stream.of(home.data(), home.outbox(), drafts(), notices(), images(), moves(), deletions()),
+        return Stream.of(
+                        Stream.of(home.data(), home.outbox(), drafts(), images(), moves(), deletions()),
+                        eventLog.folders().stream(),
                         Stream.of(JobState.values()).map(this::folder))
+                .flatMap(folders -> folders)
                 .toList();
     }
 

@@ -58,9 +58,8 @@ class ExampleRoutesTest {
         server.stop(0);
     }
 
-    private void awaitNotices(int posted) {
-        soon().until(() -> posts.size() >= posted
-                && FileOperations.names(home.root.resolve("data/notices")).isEmpty());
+    private void awaitPosts(int posted) {
+        soon().until(() -> posts.size() >= posted && home.events().isEmpty());
     }
 
     @Test
@@ -74,7 +73,7 @@ class ExampleRoutesTest {
         home.awaitReceipts("done", 1);
         String held = home.awaitReceipts("held", 1).get(0).id();
         String failed = home.awaitReceipts("failed", 1).get(0).id();
-        awaitNotices(2);
+        awaitPosts(2);
         assertThat(posts)
                 .satisfiesExactlyInAnyOrder(
                         post -> assertThat(post).contains(held, "\"state\":\"held\"", "\"printer\":\"LAB\""),
@@ -99,7 +98,7 @@ class ExampleRoutesTest {
         refusals.set(1);
         home.start(webhook, "webhook.full-receipt=true");
         drop(home.inbox, "Private Name.txt", "no image");
-        awaitNotices(1);
+        awaitPosts(1);
         assertThat(posts).singleElement().asString().contains("Private Name.txt");
         assertThat(FileOperations.names(home.root.resolve("heard"))).hasSize(1);
     }

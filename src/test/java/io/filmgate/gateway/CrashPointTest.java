@@ -1,6 +1,8 @@
 package io.filmgate.gateway;
 
 import static io.filmgate.testing.TestHome.soon;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -10,6 +12,9 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.events.Event;
+import io.filmgate.events.EventFeed;
+import io.filmgate.events.EventReader;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.hotfolder.ClaimStrategy;
 import io.filmgate.hotfolder.HotFolderRegistry;
@@ -23,6 +28,7 @@ import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
@@ -43,6 +49,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Stops at the first disk step, then the second, and so on: from there on nothing reaches the disk, as after a kill. */
 class CrashPointTest {
+    private static final List<String> READERS = List.of("first", "second");
+
     @TempDir
     Path folder;
 
@@ -89,10 +97,30 @@ class CrashPointTest {
                                 : folders.layout().expected(area).get(0),
                         () -> {})) {
             lanes.start();
+            EventFeed feed = new EventFeed(context.store(), READERS);
+            List<EventReader> readers = READERS.stream()
+                    .map(name -> new EventReader(feed, name, event -> hear(home, name, event), home.clock))
+                    .toList();
             soon().pollInterval(Duration.ofMillis(2)).until(() -> {
                 watched.next(entry -> true).ifPresent(input -> take(input, folders.claims()));
+                readers.forEach(EventReader::run);
                 return until.call();
             });
+        }
+    }
+
+    private static void hear(TestHome home, String reader, Event event) throws IOException {
+        Files.writeString(home.root.resolve(reader), Files.readString(event.file()), CREATE, APPEND);
+    }
+
+    /** The last that each reader heard is how the job ended. */
+    private static void assertOutcomeWasHeard(TestHome home) throws IOException {
+        for (String state : List.of("done", "failed", "held")) {
+            for (Receipt receipt : home.receipts(state)) {
+                assertThat(READERS)
+                        .allSatisfy(reader ->
+                                assertThat(home.root.resolve(reader)).content().endsWith(Json.text(receipt)));
+            }
         }
     }
 
@@ -110,7 +138,8 @@ class CrashPointTest {
     private static boolean isFinished(TestHome home) throws IOException {
         return FileOperations.names(home.spool).stream().allMatch(".filmgate.lock"::equals)
                 && TestHome.entries(home.inbox).isEmpty()
-                && home.queued().stream().allMatch(name -> name.startsWith("."));
+                && home.queued().stream().allMatch(name -> name.startsWith("."))
+                && home.events().isEmpty();
     }
 
     private void atEveryStep(InboxKind area, Step drop, Step check) throws Exception {
@@ -121,6 +150,7 @@ class CrashPointTest {
                 run(home, area, crash, () -> crash.struck() || isFinished(home));
                 run(home, area, () -> {}, () -> isFinished(home));
                 check.on(home);
+                assertOutcomeWasHeard(home);
                 if (!crash.struck()) {
                     assertThat(steps).isGreaterThan(15);
                     return;
@@ -241,6 +271,7 @@ class CrashPointTest {
                 run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
                 assertThat(home.receipts(state)).as("after %d steps", steps).hasSize(1);
                 assertThat(home.printer.films()).as("after %d steps", steps).hasSize(films);
+                assertOutcomeWasHeard(home);
             }
         }
     }

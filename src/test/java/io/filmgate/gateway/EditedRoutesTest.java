@@ -74,8 +74,7 @@ class EditedRoutesTest extends GatewayTestBase {
         first.close();
         Files.delete(obstacle);
         home.start();
-        soon().until(() ->
-                FileOperations.names(home.root.resolve("data/notices")).isEmpty());
+        soon().until(() -> home.events().isEmpty());
         assertThat(obstacle.resolve("done.json")).content().contains(id);
     }
 

@@ -337,7 +337,7 @@ class QueueTest extends GatewayTestBase {
     @Test
     void aRemovedFolderOfOursIsMadeAgain() throws Exception {
         home.start();
-        for (String folder : List.of("data/notices", "data/drafts", "outbox/done")) {
+        for (String folder : List.of("data/events/new", "data/drafts", "outbox/done")) {
             Files.delete(home.root.resolve(folder));
         }
         home.command(1);

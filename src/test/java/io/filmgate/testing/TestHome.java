@@ -149,6 +149,13 @@ public final class TestHome implements AutoCloseable {
                 .toList();
     }
 
+    /** The files of the events that some reader has yet to pass. */
+    public List<String> events() throws IOException {
+        List<String> names = new ArrayList<>(FileOperations.names(root.resolve("data/events/new")));
+        names.addAll(FileOperations.names(root.resolve("data/events/log")));
+        return names;
+    }
+
     public List<String> queued() throws IOException {
         return FileOperations.names(root.resolve("data/queue")).stream()
                 .sorted()

@@ -2,20 +2,21 @@ package io.filmgate.gateway.beans;
 
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.internal.JobMessage;
-import io.filmgate.dispatch.ReceiptNotifier;
+import io.filmgate.events.Event;
+import io.filmgate.events.EventReader;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Json;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import org.apache.camel.Exchange;
+import java.lang.System.Logger.Level;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
 import org.apache.camel.Message;
 
-/** Sends each receipt to every route from {@code direct:filmgate-finished} or {@code direct:filmgate-finished-NAME}. */
-public final class FinishedRouteInvoker implements ReceiptNotifier.Listener {
-    private static final String ROUTES = "filmgate-finished";
+/** Sends the receipt of each event to one route, from {@code direct:filmgate-finished} or {@code direct:filmgate-finished-NAME}. */
+public record FinishedRouteInvoker(DirectRoutes routes, String route) implements EventReader.Listener {
+    private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
 
     /** The part of a receipt that holds no sender's text. */
     record Summary(int format, String id, String state, String code, String printer, int films, int filmsAccepted) {
@@ -26,37 +27,26 @@ public final class FinishedRouteInvoker implements ReceiptNotifier.Listener {
         }
     }
 
-    private final DirectRoutes routes;
-
-    /** For each receipt that some route has yet to take, the routes that have it already. */
-    private final Map<Receipt, Set<String>> delivered = new HashMap<>();
-
-    public FinishedRouteInvoker(DirectRoutes routes) {
-        this.routes = routes;
-    }
-
-    public boolean hasRoutes() {
-        return !routes.family(ROUTES).isEmpty();
+    public static List<String> names(DirectRoutes routes) {
+        return routes.family("filmgate-finished");
     }
 
     @Override
-    public synchronized void hear(Receipt receipt) throws IOException {
-        Set<String> served = delivered.computeIfAbsent(receipt, any -> new HashSet<>());
-        Exchange failed = null;
-        for (String route : routes.family(ROUTES)) {
-            if (!served.contains(route)) {
-                Exchange exchange = routes.send(route, out -> describe(receipt, out.getMessage()));
-                if (exchange.getException() == null) {
-                    served.add(route);
-                } else {
-                    failed = exchange;
-                }
+    public void hear(Event event) throws IOException {
+        Receipt receipt;
+        try {
+            receipt = Receipt.read(event.file());
+        } catch (BadInputException | NoSuchFileException unreadable) {
+            if (unreadable instanceof BadInputException bad && bad.code() == ProblemCode.NEWER_FORMAT) {
+                throw bad;
             }
+            // Offering it again could only keep every later event from the route.
+            LOG.log(
+                    Level.WARNING,
+                    route + " is not told of " + event.kind() + " " + event.subject() + ": the event is damaged");
+            return;
         }
-        if (failed != null) {
-            DirectRoutes.throwIfFailed(failed);
-        }
-        delivered.remove(receipt);
+        DirectRoutes.throwIfFailed(routes.send(route, out -> describe(receipt, out.getMessage())));
     }
 
     private static void describe(Receipt receipt, Message message) {
