@@ -1,5 +1,4 @@
-# The ways into the queue. Each ends in shared-intake.yaml: put a rule there if it holds for every input, and here if
-# it holds for one source. docs/camel.md has recipes. After an edit, run `filmgate doctor` and restart the gateway.
+# The ways into the queue. Each ends in shared-intake.yaml, which calls the rules in rules.yaml.
 
 # DCMTK spool commands, in [PRINT] Directory
 - route:

@@ -9,7 +9,9 @@
         # Sets FilmgateKind, FilmgatePrinter and, for DICOM, FilmgateModality and the like.
         - bean:
             ref: identify
-        # Your rules go here: choose a printer, set option headers, add a step, or call reject or discard.
+        # The site's rules, in rules.yaml.
+        - to:
+            uri: direct:filmgate-rules
         - doTry:
             steps:
               - choice:

@@ -147,7 +147,7 @@ public final class CurveService {
         });
         if (update.calibrates) {
             // The last verification may now be of an earlier calibration. If it fails here, regeneration names it.
-            new CurveRegenerator(this, (other, files) -> {})
+            new CurveRegenerator(home)
                     .regenerate(List.of(VERIFY), update.printer().orElseThrow());
         }
     }

@@ -19,8 +19,8 @@ final class InitCommand extends Subcommand {
     InitCommand() {
         super(
                 "init DIR",
-                "Set up a home folder with the shipped configuration and routes, for this user and group only.\n"
-                        + "It adds what is missing and changes nothing that is there.");
+                "Set up a home folder with the shipped configuration and a file for your rules, for this user and\n"
+                        + "group only. It adds what is missing and changes nothing that is there.");
     }
 
     @Override
@@ -30,8 +30,10 @@ final class InitCommand extends Subcommand {
             FileOperations.REAL.makePrivate(root);
         }
         List<Path> made = new ArrayList<>();
-        for (String shipped : List.of("etc", "routes")) {
-            makeFolder(root.resolve(shipped), made);
+        makeFolder(root.resolve("etc"), made);
+        makeFolder(root.resolve("routes"), made);
+        // A copy of any other route file would replace the shipped one, and so miss every later release's changes.
+        for (String shipped : List.of("etc", "routes/rules.yaml", "routes/examples")) {
             for (Path file : BundledResources.copy(shipped, root.resolve(shipped))) {
                 keepPrivate(file);
                 made.add(file);

@@ -20,9 +20,10 @@ public final class BundledResources {
 
     /** The home's own file, else the shipped one. */
     public static InputStream open(Path home, String name) throws IOException {
-        if (Files.exists(home.resolve(name))) {
-            return Files.newInputStream(home.resolve(name));
-        }
+        return Files.exists(home.resolve(name)) ? Files.newInputStream(home.resolve(name)) : open(name);
+    }
+
+    public static InputStream open(String name) throws IOException {
         InputStream shipped = BundledResources.class.getResourceAsStream("/" + RESOURCES + name);
         if (shipped == null) {
             throw new NoSuchFileException(name);
@@ -30,7 +31,7 @@ public final class BundledResources {
         return shipped;
     }
 
-    /** Copies a shipped folder's files into another, overwriting none, and gives those that it made. */
+    /** Copies a shipped file or folder, overwriting nothing, and gives the files that it made. */
     public static List<Path> copy(String folder, Path target) throws IOException {
         Path code;
         try {

@@ -10,19 +10,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.camel.NoSuchBeanException;
 import org.apache.camel.NoSuchEndpointException;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.BeanDefinition;
-import org.apache.camel.model.ProcessorDefinition;
-import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.ToDefinition;
-import org.apache.camel.model.TryDefinition;
-import org.apache.camel.spi.Resource;
-import org.apache.camel.support.PluginHelper;
 import org.apache.camel.util.URISupport;
 
 /** Loads a home's routes into a Camel context that never starts, so no folder is watched and no broker is called. */
@@ -48,22 +43,26 @@ public final class RouteValidator {
         camel.addComponent(DicomListenerComponent.SCHEME, new DicomListenerComponent());
     }
 
-    public static List<String> problems(Home home) throws IOException {
-        RouteValidator check = new RouteValidator(home);
-        try (DefaultCamelContext unused = check.camel) {
-            check.run(CamelRuntime.files(home.root()));
+    /** A fault stops a part of the gateway's work. A warning is about an edit that the site may have meant. */
+    public record Findings(List<String> faults, List<String> warnings) {}
+
+    public static Findings check(Home home) throws IOException {
+        RouteValidator validator = new RouteValidator(home);
+        try (DefaultCamelContext camel = validator.camel) {
+            List<String> warnings;
+            try {
+                warnings = RouteFiles.load(camel, home.root());
+            } catch (Exception wrong) {
+                return new Findings(List.of(explain(wrong)), List.of());
+            }
+            validator.checkRoutes();
+            return new Findings(validator.problems.stream().distinct().toList(), warnings);
         }
-        return check.problems.stream().distinct().toList();
     }
 
-    private void run(List<Resource> files) {
-        try {
-            PluginHelper.getRoutesLoader(camel).loadRoutes(files);
-        } catch (Exception wrong) {
-            problems.add(explain(wrong));
-            return;
-        }
-        camel.getRouteDefinitions().forEach(this::check);
+    private void checkRoutes() {
+        problems.addAll(new RouteGraph(camel).faults());
+        camel.getRouteDefinitions().forEach(this::checkRoute);
         called.forEach((uri, place) -> {
             if (!consumed.contains(uri)) {
                 problems.add(place + "it sends to " + uri + ", and no route starts from there");
@@ -78,10 +77,8 @@ public final class RouteValidator {
         }
     }
 
-    private void check(RouteDefinition route) {
-        Resource file = route.getResource();
-        String place = (file == null ? "" : file.getLocation().replace("file:", "") + ": ")
-                + (route.getId() == null ? "" : "route " + route.getId() + ": ");
+    private void checkRoute(RouteDefinition route) {
+        String place = RouteGraph.place(route);
         String from = checkEndpoint(route.getEndpointUrl(), place);
         from = from.startsWith(LISTENER) ? LISTENER : from;
         if (!consumed.add(from)
@@ -90,28 +87,17 @@ public final class RouteValidator {
                         || from.startsWith(HotFolderComponent.SCHEME + ":"))) {
             problems.add(place + "another route starts from " + from + ", and only one may");
         }
-        checkSteps(route.getOutputs(), place);
-    }
-
-    private void checkSteps(List<ProcessorDefinition<?>> steps, String place) {
-        for (TryDefinition attempt : ProcessorDefinitionHelper.filterTypeInOutputs(steps, TryDefinition.class)) {
-            // Camel's search leaves out the catch clauses of YAML routes.
-            Optional.ofNullable(attempt.getCatchClauses())
-                    .orElse(List.of())
-                    .forEach(handler -> checkSteps(handler.getOutputs(), place));
-        }
-        ProcessorDefinitionHelper.filterTypeInOutputs(steps, ToDefinition.class).stream()
+        RouteGraph.steps(route.getOutputs(), ToDefinition.class).stream()
                 .map(to -> checkEndpoint(to.getEndpointUri(), place))
                 .filter(uri -> uri.startsWith("direct:"))
                 .forEach(uri -> called.putIfAbsent(uri, place));
-        for (BeanDefinition bean : ProcessorDefinitionHelper.filterTypeInOutputs(steps, BeanDefinition.class)) {
+        for (BeanDefinition bean : RouteGraph.steps(route.getOutputs(), BeanDefinition.class)) {
             String name = bean.getRef();
             if (name != null
                     && !name.contains("{{")
                     && !GatewayConfiguration.NAMES.contains(name)
                     && camel.getRegistry().lookupByName(name) == null) {
-                problems.add(place + "there is no bean " + name + "; Filmgate has "
-                        + String.join(", ", GatewayConfiguration.NAMES));
+                problems.add(place + GatewayConfiguration.noSuchBean(name));
             }
         }
     }
@@ -128,13 +114,16 @@ public final class RouteValidator {
         } catch (RuntimeException | LinkageError wrong) {
             problems.add(place + explain(wrong));
         }
-        return URISupport.stripQuery(uri).replace("://", ":");
+        return RouteGraph.address(uri);
     }
 
     private static String explain(Throwable wrong) {
         Throwable root = wrong;
         while (root.getCause() != null) {
             root = root.getCause();
+        }
+        if (root instanceof NoSuchBeanException missing) {
+            return GatewayConfiguration.noSuchBean(String.valueOf(missing.getName()));
         }
         if (root instanceof ClassNotFoundException) {
             return "the class " + root.getMessage() + " is missing; add its jars to lib/";

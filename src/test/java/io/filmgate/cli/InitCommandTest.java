@@ -2,6 +2,7 @@ package io.filmgate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Run;
 import java.nio.file.Files;
@@ -18,7 +19,8 @@ class InitCommandTest {
     void makesAPrivateHomeThatTheDoctorPasses() throws Exception {
         Path home = folder.resolve("new home");
         assertThat(Run.of(new InitCommand(), home).status()).isZero();
-        assertThat(home.resolve("routes/print.yaml")).hasSameTextualContentAs(Path.of("routes/print.yaml"));
+        assertThat(FileOperations.names(home.resolve("routes"))).containsExactlyInAnyOrder("rules.yaml", "examples");
+        assertThat(home.resolve("routes/rules.yaml")).hasSameTextualContentAs(Path.of("routes/rules.yaml"));
         assertThat(home.resolve("routes/examples/webhook.yaml")).exists();
         assertThat(home.resolve("inbox/print/VIRTUAL")).isDirectory();
         for (String name : new String[] {"", "etc", "etc/filmgate.properties", "inbox", "inbox/spool", "data"}) {

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.dicom.Tag;
-import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
-import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -164,17 +162,8 @@ class EditedRoutesTest extends GatewayTestBase {
     void anOptionThatWouldMoveOrDeleteAnInputIsRefused(String option) throws Exception {
         printFolderRoute("?" + option, "- bean: {ref: intake}");
         String refusal = "cannot take the option " + option.split("=")[0];
-        assertThat(RouteValidator.problems(home.home())).anyMatch(problem -> problem.contains(refusal));
+        assertThat(RouteValidator.check(home.home()).faults()).anyMatch(problem -> problem.contains(refusal));
         assertThatThrownBy(home::start).hasMessageContaining(refusal);
-    }
-
-    @Test
-    void theApiWorksInAHomeWithoutTheSubmitRoute() throws Exception {
-        printFolderRoute("", "- bean: {ref: intake}");
-        home.start()
-                .newUploadHandler()
-                .submit(JobRequest.named("film"), new ByteArrayInputStream(home.storedPrintBytes()), 1 << 20);
-        assertThat(home.awaitReceipts("done", 1).get(0).source()).isEqualTo("film");
     }
 
     @Test
@@ -184,7 +173,7 @@ class EditedRoutesTest extends GatewayTestBase {
                 home.root.resolve("routes"),
                 "curves.yaml",
                 shipped.replace("ref: reject", "ref: rejekt").replace("filmgate-export-curve", "filmgate-export"));
-        assertThat(RouteValidator.problems(home.home()))
+        assertThat(RouteValidator.check(home.home()).faults())
                 .anyMatch(
                         problem -> problem.contains("routes/curves.yaml: route curve-folders: there is no bean rejekt"))
                 .anyMatch(

@@ -36,15 +36,15 @@ class RecipesTest extends GatewayTestBase {
 
     private Gateway startWithRule(String recipe) throws Exception {
         String rule = recipes().get(recipe).indent(8);
-        String shipped = Files.readString(Path.of("routes/shared-intake.yaml"));
+        String shipped = Files.readString(Path.of("routes/rules.yaml"));
         drop(
                 home.root.resolve("routes"),
-                "shared-intake.yaml",
+                "rules.yaml",
                 shipped.replaceFirst(" *# Your rules go here.*\n", Matcher.quoteReplacement(rule)));
         home.configure(Stream.of("LAB", "FILM2")
                 .map(name -> Films.section(name, printer.port()))
                 .collect(Collectors.joining()));
-        assertThat(RouteValidator.problems(home.home())).isEmpty();
+        assertThat(RouteValidator.check(home.home())).isEqualTo(new RouteValidator.Findings(List.of(), List.of()));
         return home.start();
     }
 

@@ -37,7 +37,6 @@ import org.apache.camel.model.CatchDefinition;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.TryDefinition;
-import org.apache.camel.support.PluginHelper;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,7 +72,7 @@ class ShippedRoutesTest extends CamelTestSupport {
         camel.addComponent(DicomListenerComponent.SCHEME, new DicomListenerComponent());
         routes = new DirectRoutes(camel);
         GatewayConfiguration.bind(camel, routes, opened.home(), opened.submitter(), opened.jobs());
-        PluginHelper.getRoutesLoader(camel).loadRoutes(CamelRuntime.files(root));
+        RouteFiles.load(camel, root);
         return camel;
     }
 
@@ -138,8 +137,8 @@ class ShippedRoutesTest extends CamelTestSupport {
     @Test
     void theJarHasEveryRouteFileAndTheCheckKnowsEveryBean() throws Exception {
         assertThat(FileOperations.names(Path.of("routes")))
-                .filteredOn(name -> name.endsWith(".yaml"))
-                .containsExactlyInAnyOrderElementsOf(CamelRuntime.SHIPPED);
+                .filteredOn(name -> name.endsWith(".yaml") && !name.equals(RouteFiles.RULES))
+                .containsExactlyInAnyOrderElementsOf(RouteFiles.SHIPPED);
         assertThat(context.getRegistry().findByTypeWithName(Processor.class))
                 .containsOnlyKeys(GatewayConfiguration.NAMES);
     }

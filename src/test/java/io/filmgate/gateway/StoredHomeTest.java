@@ -139,7 +139,7 @@ class StoredHomeTest extends GatewayTestBase {
     @Test
     void theFirstReleasesRoutesAndLoggingStillWork() throws Exception {
         unpack(Path.of("src/test/resources/release-1-routes"));
-        assertThat(RouteValidator.problems(home.home())).isEmpty();
+        assertThat(RouteValidator.check(home.home()).faults()).isEmpty();
         Path log = outside.resolve("log");
         home.launch(log, "--set", "filmgate.curves.cron=* * * * * ?");
         home.command(1);
@@ -152,6 +152,7 @@ class StoredHomeTest extends GatewayTestBase {
                 .extracting(Receipt::source)
                 .containsExactlyInAnyOrder("notes", "wrong.lut");
         soon().until(() -> Files.exists(home.root.resolve("outbox/curves/monitor/desk.html")));
+        TestHome.awaitLine(log, "the copy is now routes/curves.yaml.unused");
         TestHome.awaitLine(log, "exported the kept curves again");
         TestHome.awaitLine(log, "job " + id + " done");
         assertThat(log).content().doesNotContain("Exception");
@@ -194,7 +195,7 @@ class StoredHomeTest extends GatewayTestBase {
     @Test
     void theSecondReleasesConfigurationReceiptsKeysUsageAndCurvesAreReadWhole() throws Exception {
         unpack(RELEASE_2);
-        assertThat(RouteValidator.problems(home.home())).isEmpty();
+        assertThat(RouteValidator.check(home.home()).faults()).isEmpty();
         assertThat(home.home().settings().warnings()).isEmpty();
         assertThat(home.home().config().warnings()).isEmpty();
         Gateway gateway = home.start();

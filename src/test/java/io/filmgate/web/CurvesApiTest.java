@@ -78,11 +78,12 @@ class CurvesApiTest {
     }
 
     @Test
-    void uploadsGoThroughTheEditsInAFirstReleaseCurvesRoute(@TempDir Path root) throws Exception {
-        Files.writeString(Files.createDirectories(root.resolve("routes")).resolve("curves.yaml"), """
+    void uploadsGoThroughTheRulesOfTheSharedCurvesRoute(@TempDir Path root) throws Exception {
+        Files.writeString(Files.createDirectories(root.resolve("routes")).resolve("shared-curves.yaml"), """
                 - route:
+                    errorHandler: {noErrorHandler: {}}
                     from:
-                      uri: hot-folder:curves
+                      uri: direct:filmgate-curve
                       steps:
                         - filter:
                             expression:

@@ -1,7 +1,6 @@
 package io.filmgate.calibration.export;
 
 import io.filmgate.calibration.CurveService;
-import io.filmgate.calibration.CurveUpdate;
 import io.filmgate.calibration.readings.Readings;
 import io.filmgate.calibration.readings.ReadingsAddress;
 import io.filmgate.config.Home;
@@ -9,26 +8,17 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
 /** Exports the kept curves again, outside a route. It never changes a correction. */
 public final class CurveRegenerator {
     private final CurveService curves;
-    private final BiConsumer<CurveUpdate, List<Path>> onWritten;
 
     public CurveRegenerator(Home home) {
-        this(new CurveService(home), (update, files) -> {});
-    }
-
-    /** {@code onWritten} hears of each curve's files once they are in the outbox. */
-    public CurveRegenerator(CurveService curves, BiConsumer<CurveUpdate, List<Path>> onWritten) {
-        this.curves = curves;
-        this.onWritten = onWritten;
+        curves = new CurveService(home);
     }
 
     /** Gives a message for each curve that failed. */
@@ -63,8 +53,7 @@ public final class CurveRegenerator {
 
     private Optional<String> regenerate(KeptCurve curve) {
         try {
-            CurveUpdate update = curves.read(curve);
-            onWritten.accept(update, curves.publish(update));
+            curves.publish(curves.read(curve));
             return Optional.empty();
         } catch (BadInputException bad) {
             return Optional.of(curve.folder() + "/" + bad.getMessage());

@@ -146,7 +146,11 @@ public final class Doctor {
 
     private static List<Diagnostic> routes(Home home) {
         DiagnosticList notes = new DiagnosticList("routes");
-        notes.check(() -> RouteValidator.problems(home).forEach(notes::fault));
+        notes.check(() -> {
+            RouteValidator.Findings found = RouteValidator.check(home);
+            found.faults().forEach(notes::fault);
+            found.warnings().forEach(notes::warn);
+        });
         return notes.orElse("they load, and their endpoints and beans exist");
     }
 }

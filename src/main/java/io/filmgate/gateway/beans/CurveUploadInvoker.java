@@ -4,49 +4,34 @@ import io.filmgate.calibration.CurveUpdate;
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.RefusedPrintException;
 import io.filmgate.camel.internal.JobMessage;
-import io.filmgate.hotfolder.InboxKind;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import org.apache.camel.Exchange;
-import org.apache.camel.Processor;
 
-/**
- * Sends uploaded readings through {@code direct:filmgate-curve}, and waits for their report. A home whose
- * {@code curves.yaml} does not call that route, as release 1's does not, has its rules there, so uploads go that way.
- */
+/** Sends uploaded readings through {@code direct:filmgate-curve}, and waits for their report. */
 public record CurveUploadInvoker(DirectRoutes routes) {
     /** The exchange property that says a person has confirmed the readings. */
     static final String CONFIRMED = "FilmgateConfirmed";
 
-    private static final String REFUSAL = "FilmgateUploadRefusal";
     private static final String ROUTE = "filmgate-curve";
 
     static boolean isUpload(Exchange exchange) {
         return exchange.getProperty(CONFIRMED) != null;
     }
 
-    /** For a bean that must not throw, since the folder's route would log that as a failure of its own. */
-    static void refuse(Exchange exchange, RefusedPrintException cause) {
-        exchange.setProperty(REFUSAL, cause);
-    }
-
     /** Gives the device whose report is now in the outbox, or throws the reason why there is none. */
     public String upload(String folder, String name, byte[] content, boolean confirmed) throws IOException {
-        Processor prepare = out -> {
+        Exchange exchange = routes.send(ROUTE, out -> {
             out.setProperty(CONFIRMED, confirmed);
             out.getMessage().setBody(content);
             out.getMessage().setHeader(FilmgateHeaders.FOLDER, folder);
             out.getMessage().setHeader(FilmgateHeaders.NAME, name);
             out.getMessage().setHeader(Exchange.FILE_NAME, name);
             out.getMessage().setHeader(Exchange.FILE_NAME_ONLY, name);
-        };
-        Exchange exchange = routes.routeBypassing(InboxKind.CURVES.uri(), ROUTE)
-                .map(folderRoute -> routes.run(folderRoute, prepare))
-                .orElseGet(() -> routes.send(ROUTE, prepare));
-        Object failure = exchange.getException() != null ? exchange.getException() : exchange.getProperty(REFUSAL);
-        if (failure instanceof RefusedPrintException refused) {
+        });
+        if (exchange.getException() instanceof RefusedPrintException refused) {
             throw new BadInputException(refused.problem()
                     .orElseGet(() -> new Problem(
                             ProblemCode.ofWord(refused.getCode()).orElse(ProblemCode.REJECTED), refused.getReason())));

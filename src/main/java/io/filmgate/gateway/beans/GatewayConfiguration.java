@@ -4,7 +4,6 @@ import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.WedgeSubmitter;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CurveService;
-import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.camel.internal.ExchangeIntake;
 import io.filmgate.config.Home;
 import io.filmgate.film.tone.PrintRequestFactory;
@@ -37,7 +36,6 @@ public final class GatewayConfiguration {
             "reportCurve",
             "keptCurves",
             "warnOfOverdue",
-            "regenerateCurves",
             "printVerificationWedges",
             "polarity",
             "presentationLut",
@@ -64,6 +62,15 @@ public final class GatewayConfiguration {
                 new PrintVerificationWedgesBean(home, new WedgeSubmitter(home, submitter), jobs));
     }
 
+    /** What to tell a site whose route names this bean. */
+    public static String noSuchBean(String name) {
+        return "there is no bean " + name + "; "
+                + (name.equals("regenerateCurves")
+                        ? "keptCurves, readCurve, direct:filmgate-export-curve and warnOfOverdue replace it: copy the"
+                                + " route curve-regeneration from the install folder's routes/curves.yaml into yours"
+                        : "Filmgate has " + String.join(", ", NAMES));
+    }
+
     private void bindIntake(ExchangeIntake intake, CurveSteps curves, Home home) {
         camel.addRoutePolicyFactory(SubmitRoutePolicy.factory(intake));
         bind("identify", new IdentifyBean(intake));
@@ -80,7 +87,6 @@ public final class GatewayConfiguration {
     private CurveSteps bindCurves(
             CurveService service, CalibrationService calibrations, ExportedRouteInvoker exported) {
         CurveSteps steps = new CurveSteps(service, exported);
-        WarnOfOverdueBean overdue = new WarnOfOverdueBean(calibrations);
         bind("readCurve", steps::read);
         bind("validateCurve", steps::validate);
         bind("calibrate", steps::calibrate);
@@ -89,8 +95,7 @@ public final class GatewayConfiguration {
         bind("exportCurve", steps::export);
         bind("reportCurve", steps::report);
         bind("keptCurves", new KeptCurvesBean(service));
-        bind("warnOfOverdue", overdue);
-        bind("regenerateCurves", new RegenerateCurvesBean(new CurveRegenerator(service, exported::send), overdue));
+        bind("warnOfOverdue", new WarnOfOverdueBean(calibrations));
         return steps;
     }
 

@@ -18,10 +18,9 @@ record IntakeBean(ExchangeIntake intake, CurveSteps curves) implements Processor
             curves.complete(exchange);
         } catch (RefusedPrintException bad) {
             if (CurveUploadInvoker.isUpload(exchange)) {
-                CurveUploadInvoker.refuse(exchange, bad);
-            } else {
-                new RejectBean(intake).process(exchange);
+                throw bad;
             }
+            new RejectBean(intake).process(exchange);
         }
     }
 }
