@@ -4,10 +4,9 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Setting;
 import io.filmgate.dispatch.Dispatcher;
-import io.filmgate.dispatch.LaneStatus;
+import io.filmgate.dispatch.Freshness;
 import io.filmgate.dispatch.PooledJob;
 import io.filmgate.health.PrinterAvailability;
-import io.filmgate.printer.PrinterProbe;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -23,7 +22,6 @@ import java.util.stream.Collectors;
 /** Moves a pool's jobs away from a printer that has been down, paused or gone for {@code filmgate.failover}. */
 public final class FailoverTask implements PollingThread.PollTask {
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
-    private static final long PROBE_EVERY_NANOS = Duration.ofSeconds(15).toNanos();
 
     private record Move(String job, String printer) {}
 
@@ -32,7 +30,6 @@ public final class FailoverTask implements PollingThread.PollTask {
     private final PrinterAvailability availability;
     private final JobAdminService admin;
     private final Map<String, Long> unavailableSince = new HashMap<>();
-    private final Map<String, Long> probedAt = new HashMap<>();
 
     /** Each is tried again only after a change of the configuration. */
     private final Set<Move> refused = new HashSet<>();
@@ -54,7 +51,7 @@ public final class FailoverTask implements PollingThread.PollTask {
             refused.clear();
         }
         config = home.config();
-        probeIdleMembers();
+        refreshMembersThatAreDown();
         long now = home.clock().nanoTime();
         Set<String> stuck = jobs.stream()
                 .map(PooledJob::printer)
@@ -100,26 +97,15 @@ public final class FailoverTask implements PollingThread.PollTask {
     }
 
     /** A pool gives no job to a printer that is down, so no attempt would find that it is back. */
-    private void probeIdleMembers() {
+    private void refreshMembersThatAreDown() {
         Set<String> members = config.presets().values().stream()
                 .filter(preset -> preset.printers().size() > 1)
                 .flatMap(preset -> preset.printers().stream())
+                .filter(availability::isDown)
                 .collect(Collectors.toSet());
-        long now = home.clock().nanoTime();
-        for (LaneStatus lane : members.isEmpty() ? List.<LaneStatus>of() : dispatcher.statuses()) {
-            String name = lane.profile().name();
-            if (members.contains(name)
-                    && availability.isDown(name)
-                    && lane.queued() == 0
-                    && now - probedAt.computeIfAbsent(name, any -> now) >= PROBE_EVERY_NANOS) {
-                probedAt.put(name, now);
-                PollingThread.daemon("probe", () -> {
-                            if (PrinterProbe.probe(lane.profile()).ready()) {
-                                availability.setDown(name, false);
-                            }
-                        })
-                        .start();
-            }
+        if (!members.isEmpty()) {
+            dispatcher.statuses(
+                    Freshness.FAILOVER, lane -> members.contains(lane.profile().name()));
         }
     }
 }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -105,6 +106,18 @@ public final class Dispatcher implements Closeable {
 
     public List<LaneStatus> statuses() {
         return lanes.all().stream().map(PrinterLane::status).toList();
+    }
+
+    /** The same, after probing each idle printer that is {@code asked} for and whose status is too old. */
+    public List<LaneStatus> statuses(Freshness freshness, Predicate<LaneStatus> asked) {
+        List<CompletableFuture<Void>> probes = lanes.all().stream()
+                .filter(lane -> asked.and(LaneStatus::isIdle).test(lane.status()))
+                .map(lane -> lane.refreshStatus(freshness.oldest()))
+                .toList();
+        if (freshness.waits()) {
+            probes.forEach(CompletableFuture::join);
+        }
+        return statuses();
     }
 
     /** The threads that an Error has ended. It holds no patient data. */

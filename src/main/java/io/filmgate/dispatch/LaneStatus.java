@@ -1,26 +1,32 @@
 package io.filmgate.dispatch;
 
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.printer.PrintOutcome;
+import io.filmgate.text.Problem;
 import java.time.Instant;
 import java.util.Optional;
 
 /**
- * How a printer's lane stands.
+ * How a printer and its lane stand.
  *
  * @param profile for a virtual printer, with the port that it listens on
  * @param queued the jobs waiting, with the one in hand
  * @param printing the ID of the job in hand, or empty
- * @param refusal the last attempt that the printer stopped, until it has printed a job again
+ * @param latest empty until the printer has been tried with its present settings
+ * @param refusing whether the printer has stopped a job, and printed none since
  */
 public record LaneStatus(
         PrinterProfile profile,
         boolean paused,
         int queued,
         String printing,
-        Optional<Contact> lastContact,
-        Optional<Contact> lastError,
-        Optional<Contact> refusal) {
-    /** An attempt since the gateway started. */
-    public record Contact(Instant at, PrintOutcome outcome) {}
+        Optional<PrinterObservation> latest,
+        Optional<Failure> lastError,
+        boolean refusing) {
+    /** An attempt or a probe that went wrong since the gateway started. */
+    public record Failure(Instant at, Problem problem) {}
+
+    /** A printer may take one association at a time, so it is probed only while no job wants it. */
+    boolean isIdle() {
+        return printing.isEmpty() && (queued == 0 || paused);
+    }
 }

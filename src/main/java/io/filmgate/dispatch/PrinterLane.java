@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 
@@ -39,7 +40,7 @@ final class PrinterLane {
     private final PrinterPauseStore pauses;
     private final JobEvents events;
     private final TimeSource clock;
-    private final ContactHistory contacts;
+    private final PrinterTracker tracker;
     private final PrintAttempt.Pipeline pipeline;
     private final Consumer<String> onLeave;
     private final NavigableSet<QueueEntry> entries = new ConcurrentSkipListSet<>(
@@ -73,7 +74,7 @@ final class PrinterLane {
         this.printer = printer;
         this.onLeave = onLeave;
         this.thread = new PollingThread("lane " + printer.name(), this::poll);
-        this.contacts = new ContactHistory(printer.name(), availability, clock);
+        this.tracker = new PrinterTracker(printer.name(), availability, clock);
         this.pipeline = pipeline;
         this.unreadable = new UnreadableJobs(health, clock);
         this.receipts = new ReceiptWriter(health, printer.name(), thread::isStopping);
@@ -106,6 +107,7 @@ final class PrinterLane {
     void reconfigure(PrinterProfile changed) {
         if (removed || !changed.hasSameSettings(printer)) {
             printer = changed;
+            tracker.forget();
             removed = false;
             tryNow();
         }
@@ -128,14 +130,11 @@ final class PrinterLane {
     }
 
     LaneStatus status() {
-        return new LaneStatus(
-                printer,
-                isPaused(),
-                entries.size(),
-                printing,
-                contacts.last(),
-                contacts.lastError(),
-                contacts.refusal());
+        return tracker.status(printer, isPaused(), entries.size(), printing);
+    }
+
+    CompletableFuture<Void> refreshStatus(Duration oldest) {
+        return tracker.refresh(printer, oldest);
     }
 
     private boolean isPaused() {
@@ -193,7 +192,7 @@ final class PrinterLane {
                     () -> thread.isStopping() || isPaused() || !profile.equals(printer),
                     thread::isStopping);
             JobRunner.AttemptResult result = runner.run(job, journal, lock, cached);
-            result.outcome().ifPresent(outcome -> contacts.add(outcome, entry.id()));
+            result.outcome().ifPresent(outcome -> tracker.add(outcome, entry.id()));
             if (result.ending().isPresent()) {
                 leave(entry);
                 receipts.retire(
@@ -214,13 +213,13 @@ final class PrinterLane {
     }
 
     private void waitAfter(PrintOutcome outcome, String id, Duration pause) {
-        boolean ownFault = ContactHistory.isDiskTrouble(outcome);
+        boolean ownFault = outcome.isDiskTrouble();
         if (!ownFault) {
             unreadable.forget(id);
         }
         boolean passedOver = ownFault && unreadable.noteFailure(id, outcome.reason());
         nextAttemptAt = clock.nanoTime() + (passedOver ? 0 : pause.toNanos());
-        stalled = ContactHistory.isOutage(outcome);
+        stalled = outcome.isOutage();
     }
 
     /** The dispatcher finds it again if it is still in the queue. */

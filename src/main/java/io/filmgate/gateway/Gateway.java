@@ -76,12 +76,7 @@ public final class Gateway implements Closeable {
         folders = own(context.newHotFolders());
         HotFolderComponent hotFolders = new HotFolderComponent(home.root(), this::folders);
         listener = new DicomListener(
-                home,
-                context.store(),
-                context.submitter(),
-                context.health(),
-                dispatcher::statuses,
-                this::cancelSuperseded);
+                home, context.store(), context.submitter(), context.health(), dispatcher, this::cancelSuperseded);
         DicomListenerComponent listenerComponent = new DicomListenerComponent();
 
         CamelRuntime runtime = own(new CamelRuntime(home));

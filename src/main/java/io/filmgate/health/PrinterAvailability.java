@@ -4,7 +4,7 @@ import io.filmgate.queue.PrinterPauseStore;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Which printers a pool may give a job to now. A printer counts as up until an attempt has found it down. */
+/** Which printers a pool may give a job to now. It mirrors the dispatcher's status for intake, which is a layer below it. */
 public final class PrinterAvailability {
     private final Set<String> down = ConcurrentHashMap.newKeySet();
     private final PrinterPauseStore pauses;

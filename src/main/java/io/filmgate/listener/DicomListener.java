@@ -3,7 +3,7 @@ package io.filmgate.listener;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.dicom.net.AssociationServer;
-import io.filmgate.dispatch.LaneStatus;
+import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.gather.ReadyStudy;
 import io.filmgate.gather.StudyGatherer;
 import io.filmgate.health.HealthRegistry;
@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,7 @@ public final class DicomListener implements Closeable {
     private final JobStore store;
     private final JobSubmitter submitter;
     private final HealthRegistry health;
-    private final PrinterMonitor printers;
+    private final PrinterStatusInfo printers;
     private final ReadyStudy.Cancel cancel;
     private final Path folder;
     private final ListenerCounters counters = new ListenerCounters();
@@ -52,7 +51,7 @@ public final class DicomListener implements Closeable {
             JobStore store,
             JobSubmitter submitter,
             HealthRegistry health,
-            Supplier<List<LaneStatus>> lanes,
+            Dispatcher dispatcher,
             ReadyStudy.Cancel cancel)
             throws IOException {
         this.home = home;
@@ -60,7 +59,7 @@ public final class DicomListener implements Closeable {
         this.store = store;
         this.submitter = submitter;
         this.health = health;
-        this.printers = new PrinterMonitor(lanes, home.clock());
+        this.printers = new PrinterStatusInfo(dispatcher);
         this.cancel = cancel;
         this.folder = home.data().resolve("listener");
         loops().forEach(loop -> LOG.log(Level.WARNING, loop));

@@ -31,7 +31,7 @@ final class PrintForwarder implements PrintBackend, Closeable {
             ReceivedJobIntake intake,
             IncomingFolder incoming,
             UnansweredPrints unanswered,
-            PrinterMonitor printers,
+            PrinterStatusInfo printers,
             ListenerCounters counters) {}
 
     private final Shared shared;

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Makes one attempt at a job. It never throws and never retries: the outcome says whether to try again. */
 public final class PrintClient {
@@ -34,6 +35,7 @@ public final class PrintClient {
     private final boolean dryRun;
     private final WarningCollector warnings = new WarningCollector();
     private final FilmCommitter committer;
+    private Supplier<PrinterStatus> status = () -> PrinterStatus.UNKNOWN;
 
     private PrintClient(PrintRequest request, FilmJournal journal, DimseListener listener, boolean dryRun) {
         this.request = request;
@@ -122,6 +124,7 @@ public final class PrintClient {
         requireConfigured(printer);
         if (printer.isPaper()) {
             try (IppClient ipp = new IppClient(printer, printer.connectTimeout(), printer.responseTimeout())) {
+                status = ipp::printerStatus;
                 new PaperSender(request, ipp, committer, warnings).run(dryRun);
             }
         } else if (printer.pdfFolder().isPresent() && !dryRun) {
@@ -160,6 +163,7 @@ public final class PrintClient {
         List<String> classes = opener.printClasses(colour, ToneMapping.needsLutClass(request, next));
         try (DimseClient dimse =
                 new DimseClient(opener.open(classes), opener.metaClasses(colour), timeout, listener, warnings)) {
+            status = dimse::printerStatus;
             if (dimse.printContext().isEmpty()) {
                 throw opener.printClassRefused();
             }
@@ -185,7 +189,8 @@ public final class PrintClient {
     }
 
     private PrintOutcome printed() {
-        return new PrintOutcome(Verdict.PRINTED, PrintOutcome.PRINTED, "", committer.accepted(), warnings.list());
+        return new PrintOutcome(
+                Verdict.PRINTED, PrintOutcome.PRINTED, "", committer.accepted(), warnings.list(), status.get());
     }
 
     private PrintOutcome outcomeOf(PrintFailureException failure) {
@@ -198,6 +203,7 @@ public final class PrintClient {
                         .contains(failure.verdict());
         boolean doubtful = committer.inDoubt() && !waits && failure.verdict() != Verdict.UNCONFIRMED;
         PrintFailureException end = doubtful ? StatusInterpreter.unconfirmed(failure.reason()) : failure;
-        return new PrintOutcome(end.verdict(), end.problem(), end.step(), committer.accepted(), warnings.list());
+        return new PrintOutcome(
+                end.verdict(), end.problem(), end.step(), committer.accepted(), warnings.list(), status.get());
     }
 }

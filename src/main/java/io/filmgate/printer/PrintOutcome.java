@@ -10,9 +10,16 @@ import java.util.List;
  * @param problem what went wrong, where, and what to do; {@link #PRINTED} if nothing did
  * @param step the N-CREATE or N-SET at which the attempt stopped, such as "N-SET image box 3"; otherwise empty
  * @param filmsAccepted of the whole job, earlier attempts included
+ * @param status the last that the printer said of itself
  */
-public record PrintOutcome(Verdict verdict, Problem problem, String step, int filmsAccepted, List<String> warnings) {
+public record PrintOutcome(
+        Verdict verdict, Problem problem, String step, int filmsAccepted, List<String> warnings, PrinterStatus status) {
     public static final Problem PRINTED = new Problem(ProblemCode.PRINTED, "");
+
+    /** For an attempt that did not hear from the printer. */
+    public PrintOutcome(Verdict verdict, Problem problem, String step, int filmsAccepted, List<String> warnings) {
+        this(verdict, problem, step, filmsAccepted, warnings, PrinterStatus.UNKNOWN);
+    }
 
     public ProblemCode code() {
         return problem.code();
@@ -23,9 +30,14 @@ public record PrintOutcome(Verdict verdict, Problem problem, String step, int fi
         return problem.message();
     }
 
-    /** Whether the printer reported a status of WARNING or FAILURE along the way. */
-    public boolean warnsOfPrinterStatus() {
-        return warnings.stream().anyMatch(warning -> warning.contains(PrinterStatus.SENTENCE_START));
+    /** Whether the printer could take no job at all. */
+    public boolean isOutage() {
+        return verdict == Verdict.UNAVAILABLE || verdict == Verdict.MISCONFIGURED;
+    }
+
+    /** Whether the job's own files were at fault, which says nothing of the printer. */
+    public boolean isDiskTrouble() {
+        return code() == ProblemCode.DISK_TROUBLE;
     }
 
     public enum Verdict {

@@ -3,11 +3,12 @@ package io.filmgate.printer;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
+import java.util.Optional;
 
 /** Printer Status and its Info (PS3.3 §C.13.9), cut down to code strings so that they are fit for a log. */
 public record PrinterStatus(String status, String info) {
-    static final String SENTENCE_START = "the printer's status is ";
     public static final PrinterStatus UNKNOWN = new PrinterStatus("", "");
 
     public static PrinterStatus of(DataSet printer) {
@@ -27,19 +28,29 @@ public record PrinterStatus(String status, String info) {
         return new PrinterStatus(status, of(event).info);
     }
 
+    public boolean warns() {
+        return status.equals("WARNING");
+    }
+
     public boolean isTroubled() {
-        return status.equals("WARNING") || status.equals("FAILURE");
+        return warns() || failure().isPresent();
+    }
+
+    /** Present if the printer says that it cannot print. */
+    public Optional<Problem> failure() {
+        return status.equals("FAILURE")
+                ? Optional.of(new Problem(ProblemCode.PRINTER_FAILURE, toString(), "see to the printer"))
+                : Optional.empty();
     }
 
     public void requireReady() throws PrintFailureException {
-        if (status.equals("FAILURE")) {
-            throw new PrintFailureException(
-                    Verdict.UNAVAILABLE, ProblemCode.PRINTER_FAILURE, toString(), "see to the printer");
+        if (failure().isPresent()) {
+            throw new PrintFailureException(Verdict.UNAVAILABLE, failure().get());
         }
     }
 
     @Override
     public String toString() {
-        return SENTENCE_START + status + (info.isEmpty() ? "" : " (" + info + ")");
+        return "the printer's status is " + status + (info.isEmpty() ? "" : " (" + info + ")");
     }
 }

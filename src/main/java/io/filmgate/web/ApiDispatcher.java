@@ -34,8 +34,7 @@ final class ApiDispatcher {
         this.uploads = new UploadStore(context.store(), home.clock());
         FilmPictures pictures = new FilmPictures(home);
         SheetTotals sheets = new SheetTotals(context.store().usage());
-        PrinterStatusCache printers =
-                new PrinterStatusCache(gateway.dispatcher(), new CalibrationService(home), home.clock());
+        PrinterViews printers = new PrinterViews(gateway.dispatcher(), new CalibrationService(home));
         HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, authenticator);
         operations.addAll(ConsoleFiles.operations());
         operations.add(new ApiOperation("POST", "/sign-in", authenticator::signIn));

@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.dispatch.Freshness;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,12 @@ final class HealthEndpoint {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final Supplier<List<String>> checks;
-    private final PrinterStatusCache statuses;
+    private final PrinterViews statuses;
     private final Authenticator authenticator;
     private CompletableFuture<List<String>> latest = CompletableFuture.completedFuture(List.of());
     private long staleAt = System.nanoTime();
 
-    HealthEndpoint(Supplier<List<String>> checks, PrinterStatusCache statuses, Authenticator authenticator) {
+    HealthEndpoint(Supplier<List<String>> checks, PrinterViews statuses, Authenticator authenticator) {
         this.checks = checks;
         this.statuses = statuses;
         this.authenticator = authenticator;
@@ -38,7 +39,7 @@ final class HealthEndpoint {
         if (!authenticator.admits(request)) {
             return ApiResponse.json(status, Map.of("status", word));
         }
-        List<Printer> printers = statuses.probingInBackground().stream()
+        List<Printer> printers = statuses.list(Freshness.MONITORING).stream()
                 .map(printer -> new Printer(printer.name(), printer.state(), printer.paused(), printer.queued()))
                 .toList();
         return ApiResponse.json(status, new Report(word, found, printers, authenticator.required()));

@@ -3,6 +3,7 @@ package io.filmgate.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.dispatch.Freshness;
 import io.filmgate.listener.DicomListener;
 import io.filmgate.listener.ListenerCounters;
 import io.filmgate.text.BadInputException;
@@ -23,7 +24,7 @@ final class MetricsEndpoint {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Path dataFolder;
     private final JobQueryService jobs;
-    private final PrinterStatusCache statuses;
+    private final PrinterViews statuses;
     private final JobCounters totals;
     private final SheetTotals sheets;
     private final HealthEndpoint health;
@@ -32,7 +33,7 @@ final class MetricsEndpoint {
     MetricsEndpoint(
             Path dataFolder,
             JobQueryService jobs,
-            PrinterStatusCache statuses,
+            PrinterViews statuses,
             JobCounters totals,
             SheetTotals sheets,
             HealthEndpoint health,
@@ -53,7 +54,7 @@ final class MetricsEndpoint {
         gauge("heap.used.bytes", "Java heap in use", runtime.totalMemory() - runtime.freeMemory());
         gauge("disk.free.bytes", "Room on the queue's disk", dataFolder.toFile().getUsableSpace());
         jobs.counts().forEach((state, count) -> gauge("jobs", "Jobs on disk", count, "state", state.word()));
-        List<PrinterView> printers = statuses.probingInBackground();
+        List<PrinterView> printers = statuses.list(Freshness.MONITORING);
         printers.forEach(this::printer);
         sheets(printers);
         totals.byPrinter().forEach(this::finished);

@@ -1,5 +1,7 @@
 package io.filmgate.web;
 
+import io.filmgate.text.Problem;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,12 @@ record PrinterView(
         @Nullable LastError lastError,
         boolean calibrates,
         @Nullable Calibration calibration) {
-    record LastError(String at, String code, String reason) {}
+    record LastError(String at, String code, String reason, String cause, String remedy) {
+        static LastError of(Instant at, Problem problem) {
+            return new LastError(
+                    at.toString(), problem.code().word(), problem.message(), problem.cause(), problem.remedy());
+        }
+    }
 
     record Calibration(String id, String createdAt, long ageDays, boolean overdue, String verdict) {}
 }

@@ -4,6 +4,7 @@ import io.filmgate.admin.JobAdminService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.dispatch.Freshness;
 import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -16,10 +17,9 @@ final class PrintersApi {
     private final Home home;
     private final Function<String, JobAdminService> adminAs;
     private final Dispatcher dispatcher;
-    private final PrinterStatusCache statuses;
+    private final PrinterViews statuses;
 
-    PrintersApi(
-            Home home, Function<String, JobAdminService> adminAs, Dispatcher dispatcher, PrinterStatusCache statuses) {
+    PrintersApi(Home home, Function<String, JobAdminService> adminAs, Dispatcher dispatcher, PrinterViews statuses) {
         this.home = home;
         this.adminAs = adminAs;
         this.dispatcher = dispatcher;
@@ -31,9 +31,11 @@ final class PrintersApi {
                 new ApiOperation(
                         "GET",
                         "/api/printers",
-                        request -> ApiResponse.json(200, Map.of("printers", statuses.afterProbing()))),
+                        request -> ApiResponse.json(200, Map.of("printers", statuses.list(Freshness.INTERACTIVE)))),
                 new ApiOperation(
-                        "GET", "/api/printers/{name}", request -> show(printer(request), statuses.afterProbing())),
+                        "GET",
+                        "/api/printers/{name}",
+                        request -> show(printer(request), statuses.list(Freshness.INTERACTIVE))),
                 new ApiOperation("POST", "/api/printers/{name}/pause", request -> pause(request, true)),
                 new ApiOperation("POST", "/api/printers/{name}/resume", request -> pause(request, false)));
     }
@@ -43,7 +45,7 @@ final class PrintersApi {
         PrinterProfile printer = printer(request);
         adminAs.apply(request.actor()).pause(printer.name(), paused);
         dispatcher.tryNow(printer.name());
-        return show(printer, statuses.views());
+        return show(printer, statuses.list());
     }
 
     private PrinterProfile printer(ApiRequest request) throws BadInputException {

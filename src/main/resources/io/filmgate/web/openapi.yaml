@@ -788,8 +788,13 @@ components:
         lastError:
           type: [object, 'null']
           description: Since the gateway started; it stays after the printer has recovered.
-          required: [at, code, reason]
-          properties: {at: {type: string}, code: {type: string}, reason: {type: string}}
+          required: [at, code, reason, cause, remedy]
+          properties:
+            at: {type: string}
+            code: {type: string}
+            reason: {type: string, description: The cause and the remedy as one text.}
+            cause: {type: string}
+            remedy: {type: string, description: Empty if there is none.}
         calibrates: {type: boolean, description: The printer's key Calibrate.}
         calibration:
           type: [object, 'null']

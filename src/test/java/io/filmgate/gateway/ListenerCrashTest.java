@@ -20,7 +20,6 @@ import io.filmgate.testing.TestHome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
@@ -63,7 +62,7 @@ class ListenerCrashTest extends GatewayTestBase {
                         context.store(),
                         context.submitter(),
                         context.health(),
-                        List::of,
+                        context.newDispatcher((request, attempt) -> {}, id -> false),
                         context.admin("test")::cancel)) {
             try {
                 listener.start((transaction, request, received) -> {

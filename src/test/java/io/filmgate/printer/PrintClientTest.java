@@ -47,7 +47,14 @@ class PrintClientTest extends OnePrinter {
     void followsTheStandardsOrder() throws IOException {
         PrintOutcome outcome = PrintClient.print(Jobs.request(printer, List.of(film)), journal);
 
-        assertThat(outcome).isEqualTo(new PrintOutcome(Verdict.PRINTED, PrintOutcome.PRINTED, "", 1, List.of()));
+        assertThat(outcome)
+                .isEqualTo(new PrintOutcome(
+                        Verdict.PRINTED,
+                        PrintOutcome.PRINTED,
+                        "",
+                        1,
+                        List.of(),
+                        new PrinterStatus("NORMAL", "NORMAL")));
         assertThat(String.join(", ", printer.steps()))
                 .isEqualTo(
                         "associate, get printer, create lut, create session, create film, set image, set annotation, "

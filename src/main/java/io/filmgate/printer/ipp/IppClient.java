@@ -12,6 +12,7 @@ import io.filmgate.config.IppProfile;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.printer.PrinterStatus;
 import io.filmgate.printer.PrinterText;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.ScratchFile;
@@ -42,6 +43,7 @@ public final class IppClient implements AutoCloseable {
 
     private final IppProfile ipp;
     private final IppHttpClient http;
+    private PrinterStatus printerStatus = PrinterStatus.UNKNOWN;
     private int lastId;
     private boolean mayHaveActed;
 
@@ -68,7 +70,14 @@ public final class IppClient implements AutoCloseable {
                     ? failure
                     : notAPrinter(status(answer));
         }
-        return new IppPrinterDescription(answer);
+        IppPrinterDescription description = new IppPrinterDescription(answer);
+        printerStatus = description.status();
+        return description;
+    }
+
+    /** The status in the latest description. */
+    public PrinterStatus printerStatus() {
+        return printerStatus;
     }
 
     /** Throws only if no IPP answer comes. */
