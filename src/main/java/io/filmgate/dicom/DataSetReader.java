@@ -72,8 +72,7 @@ public final class DataSetReader {
                 more = !holdsPixels(tag);
             }
         } catch (EOFException cut) {
-            throw new IncompleteInputException(
-                    name + ": cut short in the element at byte " + position, "copy the whole file again");
+            throw new IncompleteInputException(name + ": cut short", "copy the whole file again");
         }
         return found;
     }
@@ -192,7 +191,7 @@ public final class DataSetReader {
 
     private Value.Bulk bulk(Vr vr, long length) throws IOException {
         if (position + length > DicomFile.MAX_BYTES) {
-            throw tooLarge("an element of " + length + " bytes, which ends past " + DicomFile.MAX_BYTES);
+            throw tooLarge("an element ends past " + (DicomFile.MAX_BYTES >> 30) + " GB");
         }
         in.skipNBytes(length);
         position += length;
@@ -202,7 +201,7 @@ public final class DataSetReader {
     private byte[] held(int length) throws IOException {
         heldBytes += length;
         if (heldBytes > MAX_HELD_BYTES) {
-            throw tooLarge("more than " + MAX_HELD_BYTES + " bytes of attributes");
+            throw tooLarge("more than " + (MAX_HELD_BYTES >> 20) + " MB of attributes");
         }
         byte[] bytes = new byte[length];
         fill(bytes, length);
@@ -237,16 +236,15 @@ public final class DataSetReader {
     }
 
     private BadInputException unfilled() {
-        return new IncompleteInputException(
-                name + ", byte " + position + ": zero bytes where an element should be", "copy the whole file again");
+        return new IncompleteInputException(name + ": has zeros where its data should be", "copy the whole file again");
     }
 
     private BadInputException bad(String cause) {
         return new BadInputException(
-                ProblemCode.BAD_DICOM, name + ", byte " + position + ": " + cause, "export it again");
+                ProblemCode.BAD_DICOM, name + ": " + cause + " (at byte " + position + ")", "export it again");
     }
 
     private BadInputException tooLarge(String cause) {
-        return new BadInputException(ProblemCode.TOO_LARGE, name + ", byte " + position + ": past the limit: " + cause);
+        return new BadInputException(ProblemCode.TOO_LARGE, name + ": past the limit: " + cause);
     }
 }

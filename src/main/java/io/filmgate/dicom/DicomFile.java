@@ -153,7 +153,7 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
             throws IOException {
         if (Files.size(path) > MAX_BYTES) {
             throw new BadInputException(
-                    ProblemCode.TOO_LARGE, name + ": larger than the limit of " + MAX_BYTES + " bytes");
+                    ProblemCode.TOO_LARGE, name + ": larger than the limit of " + (MAX_BYTES >> 30) + " GB");
         }
         return read(Files.newInputStream(path), 0, path, name, wanted, checksPixels);
     }

@@ -1,6 +1,7 @@
 // The calibration page of one printer, or of monitors if the address names no printer.
 
 import { steps } from './calibration-steps.js';
+import { readingsQuestion } from './messages.js';
 import { act, button, byId, call, capital, confirmed, draw, el, explain, notice, pill, read, refresh, Refusal, table, tell, when } from './page.js';
 import { focusReadings, openReadings } from './readings-form.js';
 import { post, reportNotice, sendReadings } from './readings-upload.js';
@@ -80,7 +81,7 @@ async function upload(type, file) {
     name.toLowerCase() !== printer.toLowerCase() && name.toLowerCase() === file.name.replace(/\.[^.]*$/, '').toLowerCase());
   const wedge = printer ? (await post(`api/curves/${type}/check?name=${encodeURIComponent(file.name)}`, file)).notes.wedge.toUpperCase() : '';
   const identified = /^[CV]\d{8}-/.test(wedge);
-  if (other && !identified) throw new Refusal(`${file.name} is named after ${other.name}; upload it on that printer’s page, or rename it`);
+  if (other && !identified) throw new Refusal({ cause: `${file.name} is named after ${other.name}`, remedy: 'upload it on that printer’s page, or rename it' });
   const name = printer && !identified ? printer.replace(/[/\\]/g, '_') + (file.name.match(/\.\w+$/)?.[0] ?? '.txt') : file.name;
   show(reportNotice(await sendReadings(identified ? (wedge.startsWith('V') ? 'verify' : 'printer') : type, name, file)));
 }
@@ -89,9 +90,9 @@ function refusedRow(job) {
   const file = `api/refused-readings/${job.id}`;
   const confirm = (type, kind) => button(`${type} ${job.id}`, `Confirm as ${kind}`, () => once(async () => {
     const effect = type === 'printer' ? 'They become the correction of their printer.' : 'Their verdict goes on record.';
-    if (!await confirmed(`Confirm ${job.source}?`, `${job.reason.replace(/, or add the line .*/, '.')} ${effect}`, 'Confirm the readings')) return;
+    if (!await confirmed(`Confirm ${job.source}?`, `${readingsQuestion(job)} ${effect}`, 'Confirm the readings')) return;
     const content = await fetch(file);
-    if (!content.ok) throw new Refusal((await content.json()).message);
+    if (!content.ok) throw new Refusal(await content.json());
     const { report } = await post(`api/curves/${type}?confirm=true&name=${encodeURIComponent(job.source)}`, await content.blob());
     await call(`api/jobs/${job.id}/delete`, { method: 'POST' });
     show(reportNotice(report));

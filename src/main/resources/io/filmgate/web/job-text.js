@@ -1,6 +1,6 @@
 // What the console says of a job: whose it is, how it stands and what to do about it.
 
-import { causeAndRemedy, plain, sentence } from './messages.js';
+import { PRINTER_CAUSES, sentence } from './messages.js';
 import { capital, count, pill, read } from './page.js';
 import { isRefusedReadings } from './refused-readings.js';
 
@@ -92,7 +92,7 @@ export function advice(job) {
     case 'refused':
       return 'Refused readings. Correct the file and send it again, or confirm it on the calibration page.';
     case 'failed': {
-      const { remedy } = causeAndRemedy(job.reason);
+      const remedy = sentence(job.remedy);
       if (!job.films) return remedy || 'Correct the file and send it again, or retry if the cause lay elsewhere.';
       return PRINTER_REMEDIES[job.code] ?? (remedy ? `${remedy} Then retry.` : 'Put the cause right, then retry.');
     }
@@ -103,8 +103,6 @@ export function advice(job) {
 
 /** The reason, without what the advice has said. */
 export function cause(job) {
-  if (job.code === 'unconfirmed') return 'The printer did not confirm this film, so it may or may not have printed.';
-  if (kind(job) === 'approval') return sentence(job.reason.replace(/\. Nothing was printed.*/, ''));
-  if (kind(job) === 'failed') return causeAndRemedy(job.reason).cause;
-  return kind(job) === 'cancelled' ? sentence(capital(job.reason)) : sentence(plain(job.reason));
+  if (kind(job) === 'cancelled') return sentence(capital(job.reason));
+  return PRINTER_CAUSES[job.code] ?? sentence(['approval', 'failed'].includes(kind(job)) ? job.cause : job.reason);
 }

@@ -4,7 +4,7 @@ import { isAimedAt } from './hold-still.js';
 import { openJob } from './job.js';
 import { actions } from './job-actions.js';
 import { advice, cause, fileName, filmInDoubt, kind, learnFilms, personName, statePill, studyFacts, tone } from './job-text.js';
-import { plain, refusalText } from './messages.js';
+import { refusalText } from './messages.js';
 import { button, byId, capital, count, draw, el, pageButton, read, refresh, Refusal, table, when } from './page.js';
 import { earlierPages, show, viewed } from './view.js';
 
@@ -46,7 +46,7 @@ function row(job) {
   const notes = [
     advice(job) && el('small', { class: 'advice' }, advice(job)),
     job.reason && el('small', { class: 'brief' }, cause(job)),
-    job.warnings.length > 0 && el('small', { class: 'brief' }, `${count(job.warnings.length, 'warning')}: ${plain(job.warnings[0])}`),
+    job.warnings.length > 0 && el('small', { class: 'brief' }, `${count(job.warnings.length, 'warning')}: ${job.warnings[0]}`),
   ].filter(Boolean);
   return el('tbody', { class: tone(job), 'data-row': job.id },
     el('tr', {},

@@ -1,26 +1,20 @@
-// Puts the gateway's messages, which are written for logs and programs too, into an operator's words.
+// Shows a problem's cause and remedy. Where an operator needs other words, they are chosen by its code.
 
-const REWORDINGS = [
-  [/^the (query|options(, line \d+)?): /, ''],
-  [/; sent: .*(?=; )/s, ''],
-  [/, about [^;]*/g, ''],
-  [/N-ACTION[\w ]*? was answered with status \w+ \(([^)]*)\)/g, 'when told to print, the printer said “$1”'],
-  [/N-[A-Z]+ ([\w ]+?) was answered with status \w+ \(([^)]*)\)/g, 'the printer said “$2” ($1)'],
-  [/N-[A-Z]+[\w ]*? got no answer/g, 'the printer gave no answer'],
-  [/\bN-ACTION\b/g, 'the order to print'],
-  [/\bthe peer\b/g, 'it'],
-  [/\b(the|no) association\b/g, '$1 connection'],
-  [/ in the element at byte \d+|, byte \d+/g, ''],
-  [/has \d+ of \d+ bytes/g, 'is cut short'],
-  [/zero bytes/g, 'zeros'],
-  [/\b(\d+) bytes\b/g, (all, bytes) => size(Number(bytes))],
-  [/\b(its|no) ([A-Z]\w+) key\b/g, '$1 $2 setting'],
-];
-
-const ADVICE_VERBS = 'add approve check choose copy correct drop export finish free give install leave look make mend mount move put remove restore retry save see send supply try turn use wait';
-
-/** The gateway gives its remedy after the last semicolon. A further sentence may follow. */
-const REMEDY = new RegExp(`^(.*); ((?:${ADVICE_VERBS.replaceAll(' ', '|')}) [^;]*?)(\\. [A-Z][^;]*)?$`, 's');
+/** The gateway gives these causes in DICOM's terms. */
+export const PRINTER_CAUSES = {
+  'association-rejected': 'The printer rejected the connection.',
+  'blank-page': 'The printer said that the page is empty.',
+  'link-lost': 'The connection to the printer broke off.',
+  'no-association': 'The printer took the connection, but did not open it for printing.',
+  'not-true-size': 'The printer would not print the image at its true size.',
+  'printer-busy': 'The printer is busy, or its queue is full.',
+  'printer-refused': 'The printer refused an image or a setting of the job.',
+  'printer-silent': 'The printer gave no answer in time.',
+  'printer-struggling': 'The printer failed on the job, or ran out of memory.',
+  'protocol-error': 'The printer gave an answer that makes no sense.',
+  'stops-printer': 'The printer stops at this job every time, yet prints others.',
+  unconfirmed: 'The printer did not confirm this film, so it may or may not have printed.',
+};
 
 const REFUSALS = {
   'job-changed': 'Nothing was done: the job has changed since you saw it. Look at it again.',
@@ -35,22 +29,12 @@ export function size(bytes) {
   return megabytes < 1024 ? `${Math.ceil(megabytes)} MB` : `${Number((megabytes / 1024).toFixed(1))} GB`;
 }
 
-export const plain = text => REWORDINGS.reduce((sofar, [pattern, words]) => sofar.replace(pattern, words), text);
-
 /** A file name at the start keeps its case. */
 export const sentence = text => text
   && (/^[a-z]+ /.test(text) ? text.charAt(0).toUpperCase() + text.slice(1) : text) + (/[.?!]$/.test(text) ? '' : '.');
 
-/** Both are sentences. The remedy is empty if the message names none. */
-export function causeAndRemedy(message) {
-  const [, cause, remedy, further = ''] = plain(message).match(REMEDY) ?? ['', plain(message), ''];
-  return { cause: sentence(cause + further), remedy: sentence(remedy) };
-}
+export const refusalText = ({ code, cause, remedy }) => REFUSALS[code] ?? `${sentence(remedy)} ${sentence(cause)}`.trim();
 
-export function remedyFirst(message) {
-  const { cause, remedy } = causeAndRemedy(message);
-  return `${remedy} ${cause}`.trim();
-}
-
-export const refusalText = ({ code, message }) =>
-  REFUSALS[code] ?? remedyFirst(message.replace(/\bjob \d{8}-[\w-]+/g, 'the job'));
+/** For `needs-confirmation`, whose remedy is for someone who edits the file. */
+export const readingsQuestion = ({ cause }) =>
+  `${sentence(cause)} Confirm the readings only if they are right. A step in doubt can be measured again, and a corrected film is a verification.`;

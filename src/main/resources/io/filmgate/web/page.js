@@ -92,9 +92,9 @@ function patch(shown, wanted) {
 
 /** The gateway answered, and said no. */
 export class Refusal extends Error {
-  constructor(message, code = '') {
-    super(message);
-    this.code = code;
+  constructor({ code = '', cause, remedy = '' }) {
+    super(remedy ? `${cause}; ${remedy}` : cause);
+    Object.assign(this, { code, cause, remedy });
   }
 }
 
@@ -104,7 +104,7 @@ export async function call(path, options = {}) {
   const answer = await response.json();
   // Health is an answer even when it is DOWN.
   if (response.ok || answer.status) return answer;
-  throw new Refusal(answer.message ?? answer.reason, answer.code);
+  throw new Refusal(answer);
 }
 
 export const read = path => call(path, { signal: AbortSignal.timeout(20000) });

@@ -1,6 +1,6 @@
 // A card for each printer.
 
-import { causeAndRemedy, sentence } from './messages.js';
+import { PRINTER_CAUSES, sentence } from './messages.js';
 import { moveQueueButton } from './move-queue.js';
 import { act, button, capital, count, draw, el, facts, notice, pill, read, when } from './page.js';
 import { verdict } from './reports.js';
@@ -46,7 +46,8 @@ function card(printer) {
       ['Status', capital(printer.status)],
       ['Queue', printer.queued ? count(printer.queued, 'job') + (printer.printing ? ', sending one' : '') : 'Empty'],
       ['Calibration', calibration(printer)],
-      ['Last error', lastError ? [when(lastError.at), el('small', { class: 'brief', title: lastError.reason }, causeAndRemedy(lastError.reason).cause)] : 'None'],
+      ['Last error', lastError ? [when(lastError.at), el('small', { class: 'brief', title: lastError.reason },
+        PRINTER_CAUSES[lastError.code] ?? sentence(lastError.cause ?? lastError.reason))] : 'None'],
     ]),
     el('div', { class: 'buttons' },
       toggle('Pause', !paused, `${name} is paused. It finishes the film in hand, and its jobs wait.`),

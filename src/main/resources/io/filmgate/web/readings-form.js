@@ -111,11 +111,11 @@ async function pasteTable(text) {
   if (wedge) {
     const levels = inputs().map(input => Number(input.dataset.level));
     const stranger = table.rows.find(row => !levels.includes(row.level));
-    if (table.notes.wedge && table.notes.wedge.toUpperCase() !== wedge.id) throw new Refusal(`the pasted text is of wedge ${table.notes.wedge}`);
-    if (stranger) throw new Refusal(`this wedge has no level ${stranger.level}; paste its levels, or the densities alone`);
+    if (table.notes.wedge && table.notes.wedge.toUpperCase() !== wedge.id) throw new Refusal({ cause: `the pasted text is of wedge ${table.notes.wedge}` });
+    if (stranger) throw new Refusal({ cause: `this wedge has no level ${stranger.level}`, remedy: 'paste its levels, or the densities alone' });
     table.rows.forEach(row => { inputs()[levels.indexOf(row.level)].value = row.value; });
   } else {
-    if (table.rows.length > MOST_ROWS) throw new Refusal(`the form takes ${MOST_ROWS} rows; upload more as a file`);
+    if (table.rows.length > MOST_ROWS) throw new Refusal({ cause: `the form takes ${MOST_ROWS} rows`, remedy: 'upload more as a file' });
     setField('max', table.maxLevel);
     drawRows(table.rows.map(row => row.level), table.rows.map(row => row.value));
     if (/^included/i.test(table.notes.ambient)) setField('ambient', 'included');
@@ -137,7 +137,7 @@ byId('rows').addEventListener('paste', async event => {
   const free = inputs().slice(inputs().indexOf(event.target));
   try {
     if (!values.every(value => !value || NUMBER.test(value))) await pasteTable(text);
-    else if (values.length > free.length) throw new Refusal(`${values.length} readings were pasted, but only ${free.length} steps follow from here`);
+    else if (values.length > free.length) throw new Refusal({ cause: `${values.length} readings were pasted, but only ${free.length} steps follow from here` });
     else values.forEach((value, at) => { free[at].value = value; });
   } catch (problem) {
     complain(explain(problem));

@@ -1,5 +1,6 @@
 // Sends readings, and asks the person at the console about those that need confirmation.
 
+import { readingsQuestion } from './messages.js';
 import { call, capital, confirmed, el, notice } from './page.js';
 import { reportLink, verdict } from './reports.js';
 
@@ -12,8 +13,7 @@ export async function sendReadings(type, name, body) {
   try {
     return (await post(path, body)).report;
   } catch (problem) {
-    const question = problem.message.replace(/, or add the line .*/, '.');
-    if (problem.code !== 'needs-confirmation' || !await confirmed('Are these readings right?', question, 'Confirm the readings')) throw problem;
+    if (problem.code !== 'needs-confirmation' || !await confirmed('Are these readings right?', readingsQuestion(problem), 'Confirm the readings')) throw problem;
     return (await post(`${path}&confirm=true`, body)).report;
   }
 }

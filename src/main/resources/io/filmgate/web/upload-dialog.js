@@ -4,7 +4,7 @@ import { configuration } from './configuration.js';
 import { filmViewer } from './film-viewer.js';
 import { openJob } from './job.js';
 import { patientsOf } from './job-text.js';
-import { plain, size } from './messages.js';
+import { size } from './messages.js';
 import { acted, button, byId, count, draw, el, explain, notice, open, refresh, tell } from './page.js';
 import { reportNotice, sendReadings } from './readings-upload.js';
 import { Upload } from './upload.js';
@@ -53,7 +53,7 @@ function drawDialog() {
     && notice(...status(current), current.state === 'failed' && button('upload again', 'Try again', () => current.prepare())));
   draw('upload-warnings', !readingsType() && [
     preview?.needsApproval && notice('held', 'That is more sheets than print without approval, so the job will wait for it.'),
-    ...(preview?.warnings ?? []).map(warning => notice('held', `Warning: ${plain(warning)}`)),
+    ...(preview?.warnings ?? []).map(warning => notice('held', `Warning: ${warning}`)),
   ]);
   byId('upload-choices').disabled = locked;
   byId('upload-options').hidden = Boolean(readingsType());

@@ -113,9 +113,9 @@ export class Upload {
 
   async #send() {
     const limit = Math.min(configuration.maxUploadBytes, LARGEST_ZIP);
-    if (!this.size) throw new Refusal(`${this.name} is empty; choose the whole file`);
-    if (this.size > limit) throw new Refusal(`it has ${size(this.size)}, and the most is ${size(limit)}; send it in parts`);
-    if (this.files.length > MOST_FILES) throw new Refusal(`there are more than ${MOST_FILES.toLocaleString('en')} files; send them in parts`);
+    if (!this.size) throw new Refusal({ cause: `${this.name} is empty`, remedy: 'choose the whole file' });
+    if (this.size > limit) throw new Refusal({ cause: `it has ${size(this.size)}, and the most is ${size(limit)}`, remedy: 'send it in parts' });
+    if (this.files.length > MOST_FILES) throw new Refusal({ cause: `there are more than ${MOST_FILES.toLocaleString('en')} files`, remedy: 'send them in parts' });
     this.fractionSent = 0;
     this.#enter('sending');
     const alone = this.files.length === 1 && !this.files[0].webkitRelativePath;
@@ -136,7 +136,7 @@ export class Upload {
       });
       request.addEventListener('loadend', () => {
         if (request.status === 201) resolve(request.response);
-        else reject(request.response ? new Refusal(request.response.message, request.response.code) : new Error('no answer'));
+        else reject(request.response ? new Refusal(request.response) : new Error('no answer'));
       });
       request.send(content);
     });

@@ -181,7 +181,7 @@ class EncodingTest extends ComposeFixture {
         assertThat(refusal(file(Images.plain(2, 2).put(Tag.BITS_ALLOCATED, 24))))
                 .contains("unsupported-image", "24-bit");
         assertThat(refusal(file(Images.plain(2, 2).put(Tag.NUMBER_OF_FRAMES, 2))))
-                .contains("bad-dicom", "8 of 16 bytes");
+                .contains("bad-dicom", "pixel data is cut short");
         assertThat(refusal(file(Images.plain(2, 2).put(Tag.ROWS, 60000)))).contains("too-large");
     }
 

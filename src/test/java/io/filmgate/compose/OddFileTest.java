@@ -117,7 +117,8 @@ class OddFileTest extends CodecFixture {
                 .containsExactly(0x123, 0x456, 0x789, 0xABC, 0xDEF, 1);
         assertThat(pixels(compose(twelve.putWords(Tag.PIXEL_DATA, 1, 2, 3, 4, 5, 6))))
                 .containsExactly(1, 2, 3, 4, 5, 6);
-        assertThat(refusal(file(twelve.putWords(Tag.PIXEL_DATA, 1, 2)))).contains("bad-dicom", "4 of 9 bytes");
+        assertThat(refusal(file(twelve.putWords(Tag.PIXEL_DATA, 1, 2))))
+                .contains("bad-dicom", "pixel data is cut short");
         assertThat(sketch(compose(Images.header(3, 2, 1, 1).putWords(Tag.PIXEL_DATA, 0b110001))))
                 .containsExactly("#..", ".##");
     }

@@ -155,6 +155,10 @@ class JobActionsPageTest extends ConsolePageTest {
             assertThat(browser.text("#jobs .notes"))
                     .startsWith("Retry on another printer")
                     .doesNotContain("N-SET", "C603", "sent:", " = ");
+            open(console, "?job=" + id);
+            browser.awaitText("#job-facts", "image too large for its box");
+            browser.screenshot(SHOTS.resolve("job-refused.png"));
+            open(console, "");
             ask("Retry");
             click("[name=trace]");
             click("#confirm-yes");

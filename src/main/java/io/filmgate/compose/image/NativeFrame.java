@@ -47,7 +47,7 @@ final class NativeFrame implements Frame {
                 ? ((long) pixels.frames() * pixels.columns() * pixels.rows() * pixels.bitsAllocated() + 7) / 8
                 : pixels.frames() * frameBytes(pixels, halfChroma(data, pixels));
         if (data.length() < needed) {
-            throw file.error("its pixel data has " + data.length() + " of " + needed + " bytes", "export it again");
+            throw file.error("its pixel data is cut short", "export it again");
         }
     }
 

@@ -75,7 +75,7 @@ public enum FileKind {
                 || text.matches("(?s)\\x00*|\\x00{128}.{0,3}")
                 || FileCompletenessCheck.endsInZeros(file)) {
             throw new IncompleteInputException(
-                    name + ": empty, too short or filled with zero bytes", "copy the whole file again");
+                    name + ": empty, too short or filled with zeros", "copy the whole file again");
         }
         throw unknown(name);
     }

@@ -7,6 +7,6 @@ public final class AbortedException extends IOException {
     private static final long serialVersionUID = 1;
 
     AbortedException() {
-        super("the peer aborted the association");
+        super("the other side aborted the connection");
     }
 }

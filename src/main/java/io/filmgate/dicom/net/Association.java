@@ -227,7 +227,7 @@ public final class Association implements Closeable {
             return DataSetReader.decode(bytes, syntax, "message");
         } catch (BadInputException nonsense) {
             throw new ProtocolException(
-                    "the peer sent a " + (command ? "command" : "data set") + " that cannot be decoded");
+                    "the other side sent a " + (command ? "command" : "data set") + " that cannot be decoded");
         }
     }
 

@@ -29,7 +29,8 @@ final class MessageWriter {
         this.fragmentBytes =
                 (int) (peerMaxPdu == 0 ? WHEN_UNLIMITED : Math.min(peerMaxPdu, LONGEST)) - FRAGMENT_HEADER_BYTES & ~1;
         if (fragmentBytes <= 0) {
-            throw new ProtocolException("the peer's maximum PDU of " + peerMaxPdu + " bytes leaves no room for data");
+            throw new ProtocolException(
+                    "the other side's maximum PDU of " + peerMaxPdu + " bytes leaves no room for data");
         }
     }
 

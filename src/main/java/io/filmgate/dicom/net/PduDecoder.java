@@ -23,7 +23,9 @@ final class PduDecoder {
         long length = Integer.toUnsignedLong(header.getInt(header.position() + 2));
         if (type < 1 || type > 7) {
             throw new ProtocolException(
-                    type == 0x15 || type == 0x16 ? "the peer speaks TLS" : "the peer sent bytes that are not DICOM");
+                    type == 0x15 || type == 0x16
+                            ? "the other side speaks TLS"
+                            : "the other side sent bytes that are not DICOM");
         }
         int limit = type == 4 ? Pdu.MAX_BYTES : Pdu.MAX_NEGOTIATION_BYTES;
         if (length > limit) {

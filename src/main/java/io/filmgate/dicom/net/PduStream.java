@@ -39,7 +39,7 @@ final class PduStream {
 
     static ProtocolException unexpected(Pdu pdu) {
         return new ProtocolException(
-                "the peer sent a PDU out of turn: " + pdu.getClass().getSimpleName());
+                "the other side sent a PDU out of turn: " + pdu.getClass().getSimpleName());
     }
 
     private void fill(int length, long deadline) throws IOException {

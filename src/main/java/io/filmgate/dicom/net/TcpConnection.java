@@ -77,7 +77,7 @@ public final class TcpConnection implements Connection {
             count = channel.read(into);
         }
         if (count < 0) {
-            throw new EOFException("the peer closed the connection");
+            throw new EOFException("the other side closed the connection");
         }
     }
 
@@ -95,7 +95,7 @@ public final class TcpConnection implements Connection {
             } else if (channel.write(from, first, count - first) > 0) {
                 deadline = System.nanoTime() + patienceNanos;
             } else {
-                await(SelectionKey.OP_WRITE, deadline, "the peer stopped reading");
+                await(SelectionKey.OP_WRITE, deadline, "the other side stopped reading");
             }
         }
     }

@@ -108,7 +108,7 @@ final class TlsConnection implements Connection {
 
     private static void check(SSLEngineResult result) throws IOException {
         if (result.getStatus() == SSLEngineResult.Status.CLOSED) {
-            throw new EOFException("the peer closed the connection");
+            throw new EOFException("the other side closed the connection");
         }
         if (result.getStatus() == SSLEngineResult.Status.BUFFER_OVERFLOW) {
             throw new SSLException("a TLS record is too large");
