@@ -1,6 +1,8 @@
 package io.filmgate.cli;
 
-import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.DayRange;
+import io.filmgate.admin.JobQueryService.Codes;
+import io.filmgate.admin.JobQueryService.Query;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
@@ -14,6 +16,7 @@ import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -100,9 +103,9 @@ final class ForegroundPrint {
 
     /** Whether the gateway is waiting out an outage, with this job or one ahead of it. */
     private boolean isStalled(PrinterProfile printer) throws IOException {
-        JobQueryService.Query waiting =
-                new JobQueryService.Query(Set.of(JobState.QUEUED), printer.name(), ProblemCode.WAITING.word(), "", 1);
-        return context.jobs().list(waiting).jobs().stream().anyMatch(job -> job.has(ProblemCode.WAITING));
+        Codes waiting = new Codes(List.of(ProblemCode.WAITING.word()), List.of());
+        Query query = new Query(Set.of(JobState.QUEUED), printer.name(), waiting, "", DayRange.ALL, "", 1);
+        return !context.jobs().list(query).jobs().isEmpty();
     }
 
     private Receipt poll() throws IOException {

@@ -7,6 +7,7 @@ import io.filmgate.config.PrintersConfig;
 import io.filmgate.printer.PrinterProbe;
 import io.filmgate.printer.PrinterProbe.Result;
 import io.filmgate.support.Json;
+import io.filmgate.text.Problem;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -98,7 +99,8 @@ final class PrintersCommand extends Subcommand {
                     row.probe().ready() ? "ready" : "NOT READY",
                     row.probe().ready() ? summary(row) : row.probe().reason());
             row.probe().warnings().stream()
-                    .filter(warning -> !row.probe().reason().contains(warning))
+                    .filter(warning -> !warning.equals(
+                            row.probe().problem().map(Problem::cause).orElse("")))
                     .forEach(warning -> out.printf(columns, "", "warning", warning));
         }
         report.warnings().forEach(warning -> out.println("warning: " + warning));

@@ -69,7 +69,7 @@ record CallerHandler(
     public void onFailure(Caller caller, IOException problem) {
         String cause = Caller.printable(ErrorMessages.cause(problem));
         if (problem instanceof SSLException) {
-            counters().refuse(caller, Refused.TLS, ListenerSettings.inOurTerms(cause));
+            counters().refuse(caller, Refused.TLS, cause);
         } else if (problem instanceof ProtocolException) {
             counters().refuse(caller, Refused.PROTOCOL, cause);
         } else if (problem instanceof SocketTimeoutException) {

@@ -171,15 +171,8 @@ public final class ListenerSettings {
             return Optional.of(new Tls(
                     Optional.of(new Tls.Identity(certificate.get(), key.get(), password)), trusted, TLS_PROFILE));
         } catch (SSLException unusable) {
-            throw new BadInputException(
-                    ProblemCode.BAD_CONFIG, "filmgate.dicom.tls: " + inOurTerms(String.valueOf(unusable.getMessage())));
+            throw new BadInputException(ProblemCode.BAD_CONFIG, "filmgate.dicom.tls: " + unusable.getMessage());
         }
-    }
-
-    /** TLS faults are worded for a printer's section, whose keys have other names. */
-    static String inOurTerms(String tlsFault) {
-        return tlsFault.replace("CACertificateDirectory", Setting.DICOM_TLS_CLIENTS.key())
-                .replace("PrivateKeyPassword", Setting.DICOM_TLS_KEY_PASSWORD.key());
     }
 
     private static Optional<Path> path(Home home, Setting setting) throws BadInputException {

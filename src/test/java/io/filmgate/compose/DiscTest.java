@@ -159,7 +159,7 @@ class DiscTest extends ComposeFixture {
                 .contains("IM2", "IM3", "IM4", "IM5", "IM6")
                 .doesNotContain("IM1");
         files.keySet().removeAll(List.of("DICOM/IM2", "DICOM/SE2/IM3", "DICOM/IM4"));
-        assertThat(refusal(job(true))).contains("bad-dicom: 2 files", "IM5, job.zip/CD/DICOM/IM6: its RLE");
+        assertThat(refusal(job(true))).contains("bad-dicom: 2 files", "IM5: its RLE", "IM6: its RLE");
     }
 
     @Test

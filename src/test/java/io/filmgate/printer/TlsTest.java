@@ -109,7 +109,7 @@ class TlsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "trusted, PrivateKey = locked.key, PrivateKeyPassword does not open it",
+        "trusted, PrivateKey = locked.key, password does not open it",
         "trusted, PrivateKey = absent.key, absent.key: no such file",
         "trusted, Certificate = rsa.key, not a PEM or DER certificate",
         "trusted, TLSProfile = NULL, TLSProfile NULL is not offered",

@@ -4,16 +4,18 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** The files that fail a job, gathered so that one refusal names them all. */
 public final class InputFaults {
     private static final int MOST_NAMED = 200;
+    private static final int MOST_DESCRIBED = 3;
     /** These are about the job or its options, and end the search at once. */
     private static final Set<ProblemCode> FINAL_CODES =
             Set.of(ProblemCode.TOO_LARGE, ProblemCode.NO_TRUE_SIZE, ProblemCode.BAD_CONFIG, ProblemCode.BAD_OPTION);
@@ -49,7 +51,7 @@ public final class InputFaults {
         return byName.values().stream().anyMatch(IncompleteInputException.class::isInstance);
     }
 
-    /** Has the first fault's code, or {@code incomplete} if any has that. Files with one cause share a sentence. */
+    /** Has the first fault's code, or {@code incomplete} if any has that. It describes the first few of each code. */
     public BadInputException failure() {
         BadInputException first = byName.values().iterator().next();
         if (byName.size() == 1) {
@@ -58,22 +60,28 @@ public final class InputFaults {
         // Remedies that differ stay beside their files.
         String remedy = Problem.sharedRemedy(
                 byName.values().stream().map(BadInputException::problem).toList());
-        Map<String, List<String>> namesByCause = new LinkedHashMap<>();
-        byName.entrySet().stream().limit(MOST_NAMED).forEach(fault -> {
-            Problem problem = fault.getValue().problem();
-            String message = remedy.isEmpty() ? problem.message() : problem.cause();
-            String cause = message.startsWith(fault.getKey())
-                    ? message.substring(fault.getKey().length())
-                    : ": " + message;
-            namesByCause.computeIfAbsent(cause, unseen -> new ArrayList<>()).add(fault.getKey());
-        });
-        String message = byName.size() + " files cannot be printed. "
-                + namesByCause.entrySet().stream()
-                        .map(group -> String.join(", ", group.getValue()) + group.getKey())
-                        .collect(Collectors.joining(". "))
-                + (byName.size() > MOST_NAMED ? ". Only the first " + MOST_NAMED + " are named" : "");
+        Map<ProblemCode, List<String>> namesByCode = byName.keySet().stream()
+                .limit(MOST_NAMED)
+                .collect(
+                        Collectors.groupingBy(name -> problemOf(name).code(), LinkedHashMap::new, Collectors.toList()));
+        StringJoiner message = new StringJoiner(". ").add(byName.size() + " files cannot be printed");
+        for (List<String> names : namesByCode.values()) {
+            names.stream()
+                    .limit(MOST_DESCRIBED)
+                    .map(this::problemOf)
+                    .forEach(problem -> message.add(remedy.isEmpty() ? problem.message() : problem.cause()));
+            if (names.size() > MOST_DESCRIBED) {
+                message.add("A fault of that kind is also in "
+                        + String.join(", ", names.subList(MOST_DESCRIBED, names.size())));
+            }
+        }
+        String cause = message + (byName.size() > MOST_NAMED ? ". Only the first " + MOST_NAMED + " are named" : "");
         return anyIncomplete()
-                ? new IncompleteInputException(message, remedy)
-                : new BadInputException(first.code(), message, remedy);
+                ? new IncompleteInputException(cause, remedy)
+                : new BadInputException(first.code(), cause, remedy);
+    }
+
+    private Problem problemOf(String name) {
+        return Objects.requireNonNull(byName.get(name)).problem();
     }
 }

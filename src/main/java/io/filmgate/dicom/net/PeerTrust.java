@@ -38,7 +38,8 @@ final class PeerTrust implements X509TrustManager {
             }
         }
         if (store.size() == 0) {
-            throw new SSLException("CACertificateDirectory " + folder + " holds no certificate that can be read");
+            throw new SSLException(
+                    "the folder of trusted certificates " + folder + " holds no certificate that can be read");
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
         factory.init(store);
@@ -76,8 +77,8 @@ final class PeerTrust implements X509TrustManager {
             while (root.getCause() != null) {
                 root = root.getCause();
             }
-            throw new CertificateException("the peer's certificate is out of date or not vouched for by"
-                    + " CACertificateDirectory (" + root.getMessage() + ")");
+            throw new CertificateException("the other side's certificate is out of date or not vouched for by"
+                    + " a trusted certificate (" + root.getMessage() + ")");
         }
     }
 
@@ -90,7 +91,8 @@ final class PeerTrust implements X509TrustManager {
                     .toList();
             return hashed.isEmpty() ? files : hashed;
         } catch (IOException | UncheckedIOException unreadable) {
-            throw new SSLException("CACertificateDirectory " + folder + ": " + ErrorMessages.cause(unreadable));
+            throw new SSLException(
+                    "the folder of trusted certificates " + folder + ": " + ErrorMessages.cause(unreadable));
         }
     }
 }

@@ -48,7 +48,7 @@ final class PrivateKeys {
                 // A wrong password and a wrong kind fail alike.
             }
         }
-        throw new SSLException(file + " is not a PEM or DER private key, or PrivateKeyPassword does not open it");
+        throw new SSLException(file + " is not a PEM or DER private key, or the key's password does not open it");
     }
 
     private static List<String> asPem(byte[] bytes) {

@@ -1,11 +1,15 @@
 package io.filmgate.gateway.beans;
 
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.JobQueryService.Query;
 import io.filmgate.admin.WedgeSubmitter;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.film.PrintJob.Purpose;
+import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
+import io.filmgate.queue.Receipt;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -37,9 +41,12 @@ record PrintVerificationWedgesBean(Home home, WedgeSubmitter wedges, JobQuerySer
 
     /** A printer that was away for weeks must not come back to a pile of wedges. */
     private boolean hasOneWaiting(PrinterProfile printer) throws IOException {
-        return !jobs.list(new JobQueryService.Query(
-                        Set.of(JobState.QUEUED), printer.name(), "verification wedge V", "", 1))
-                .jobs()
-                .isEmpty();
+        Query queued = new Query(Set.of(JobState.QUEUED), printer.name(), "", "", Integer.MAX_VALUE);
+        for (Receipt job : jobs.list(queued).jobs()) {
+            if (jobs.read(job.id(), JobFolder::recordOrStandIn).purpose() == Purpose.VERIFICATION_WEDGE) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -63,10 +63,7 @@ public final class Dcmdspfn extends DcmtkTool {
                 }
             }
         } catch (IllegalArgumentException unusable) {
-            log.fatal(options.source() + ": "
-                    + String.valueOf(unusable.getMessage())
-                            .replace("\"amb 0.1\"", "\"amb 0.1\" or +Ca 0.1")
-                            .replace("\"lum 2000\"", "\"lum 2000\" or the option +Ci 2000"));
+            log.fatal(options.source() + ": " + unusable.getMessage() + " (+Ca sets amb, and +Ci sets lum)");
             return 1;
         }
         for (Map.Entry<String, StringBuilder> output : outputs.entrySet()) {

@@ -80,11 +80,11 @@ class DcmdspfnTest {
             delimiter = '|',
             value = {
                 "+Il 1 5000|above the GSDF's 4000",
-                "+Il 0.01 5|+Ca 0.1",
+                "+Il 0.01 5|+Ca sets amb",
                 "+Il 1,5 400|write a decimal point",
                 "+Il 3 2|maximum must be above",
                 "+Im monitor +Cd 1024|has 256 levels",
-                "+Ip camera|+Ci 2000",
+                "+Ip camera|need an illumination",
                 "+Io 1 2|only allowed with --illumination",
                 "+Is scanner +Dn 1|only allowed with --printer-file",
                 "+Ip printer +Dn 2 +Dx 1|above --min-density",
