@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -13,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.AlphaChars;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -72,6 +75,15 @@ class DataSetTest {
                             BadInputException.class,
                             bad -> assertThat(bad.code()).isEqualTo(ProblemCode.TOO_LARGE));
         }
+    }
+
+    @Test
+    void aLetterIsNotDicom(@TempDir Path letters) throws IOException {
+        Path letter = Files.writeString(letters.resolve("letter"), "Dear colleague, ".repeat(20));
+
+        assertThatThrownBy(() -> DicomFile.read(letter, "letter"))
+                .isInstanceOfSatisfying(
+                        BadInputException.class, bad -> assertThat(bad.code()).isEqualTo(ProblemCode.NOT_DICOM));
     }
 
     /** The names are the examples of PS3.5 annexes H, I and J. */

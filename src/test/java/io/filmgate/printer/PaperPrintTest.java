@@ -121,6 +121,12 @@ class PaperPrintTest {
                     .contains("film 2", "140 mm");
             office.scaling = "fit";
             assertThat(print(office.uri(), List.of(sized("100"))).code()).isEqualTo(ProblemCode.NOT_TRUE_SIZE);
+            office.papers = List.of("roll");
+            assertThat(print(office.uri(), List.of(film)).code()).isEqualTo(ProblemCode.NO_PAPER_SIZE);
+            office.format = "text/plain";
+            assertThat(print(office.uri(), List.of(film)).code()).isEqualTo(ProblemCode.NO_DOCUMENT_FORMAT);
+            office.format = "application/pdf";
+            office.papers = List.of("iso_a4_210x297mm");
             office.printerReason = "media-empty-error";
             assertThat(print(office.uri(), List.of(film)).verdict()).isEqualTo(Verdict.UNAVAILABLE);
             office.login = "ward:s3cret";

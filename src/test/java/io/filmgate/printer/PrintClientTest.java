@@ -174,7 +174,9 @@ class PrintClientTest extends OnePrinter {
         PrintRequest request = Jobs.request(printer, threeFilms(), "SessionPrint = true");
         printer.once("delete film", status(0x0110));
 
-        assertThat(PrintClient.print(request, journal).verdict()).isEqualTo(Verdict.UNAVAILABLE);
+        assertThat(PrintClient.print(request, journal))
+                .extracting("verdict", "code")
+                .containsExactly(Verdict.UNAVAILABLE, ProblemCode.FILM_NOT_DELETED);
         assertThat(PrintClient.print(request, journal).verdict()).isEqualTo(Verdict.PRINTED);
         assertThat(shades()).containsExactly(1, 2, 3);
     }
@@ -235,8 +237,8 @@ class PrintClientTest extends OnePrinter {
         };
 
         assertThat(PrintClient.print(Jobs.request(printer, threeFilms()), stopping))
-                .extracting("verdict", "filmsAccepted")
-                .containsExactly(Verdict.STOPPED, 1);
+                .extracting("verdict", "code", "filmsAccepted")
+                .containsExactly(Verdict.STOPPED, ProblemCode.STOPPED, 1);
         assertThat(printer.steps()).endsWith("delete film", "release");
     }
 
@@ -272,8 +274,8 @@ class PrintClientTest extends OnePrinter {
         PrintRequest request = Jobs.request(printer, List.of(film));
 
         assertThat(PrintClient.print(request, fullBefore))
-                .extracting("verdict", "step")
-                .containsExactly(Verdict.UNAVAILABLE, "");
+                .extracting("verdict", "code", "step")
+                .containsExactly(Verdict.UNAVAILABLE, ProblemCode.DISK_TROUBLE, "");
         assertThat(printer.films()).isEmpty();
         assertThat(PrintClient.print(request, fullAfter))
                 .extracting("verdict", "filmsAccepted")

@@ -231,7 +231,20 @@ class PrinterAnswersTest extends OnePrinter {
         PrintOutcome outcome = Jobs.print(printer, film);
 
         assertThat(outcome.verdict()).isEqualTo(verdict);
+        assertThat(outcome.code()).isEqualTo(result == 1 ? ProblemCode.ASSOCIATION_REJECTED : ProblemCode.PRINTER_BUSY);
         assertThat(outcome.reason()).contains(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "associate, DROP, NO_ASSOCIATION",
+        "associate, NONSENSE, NOT_A_PRINTER",
+        "create film, NONSENSE, PROTOCOL_ERROR"
+    })
+    void aBrokenConversationHasItsCode(String step, Fault fault, ProblemCode code) throws IOException {
+        printer.once(step, fault);
+
+        assertThat(Jobs.print(printer, film).code()).isEqualTo(code);
     }
 
     @Test

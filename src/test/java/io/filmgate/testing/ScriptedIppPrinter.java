@@ -28,6 +28,10 @@ public final class ScriptedIppPrinter implements AutoCloseable {
     public final List<Job> jobs = new CopyOnWriteArrayList<>();
     public final List<Integer> cancelled = new CopyOnWriteArrayList<>();
     public volatile String printerReason = "none";
+    public volatile String format = "application/pdf";
+    /** The first is its default. */
+    public volatile List<String> papers = List.of("iso_a4_210x297mm", "iso_a3_297x420mm");
+
     public volatile String scaling = "none";
     public volatile JobState jobState = JobState.completed;
     public volatile Status printStatus = Status.successfulOk;
@@ -94,9 +98,9 @@ public final class ScriptedIppPrinter implements AutoCloseable {
     private AttributeGroup printer() {
         List<Attribute<?>> attributes = List.of(
                 Types.printerStateReasons.of(printerReason),
-                Types.documentFormatSupported.of("application/pdf"),
-                Types.mediaSupported.of("iso_a4_210x297mm", "iso_a3_297x420mm"),
-                Types.mediaDefault.of("iso_a4_210x297mm"),
+                Types.documentFormatSupported.of(format),
+                Types.mediaSupported.of(papers.get(0), papers.stream().skip(1).toArray(String[]::new)),
+                Types.mediaDefault.of(papers.get(0)),
                 Types.printScalingSupported.of(scaling));
         return AttributeGroup.groupOf(Tag.printerAttributes, attributes);
     }
