@@ -5,7 +5,7 @@
 
   <groupId>io.filmgate</groupId>
   <artifactId>filmgate</artifactId>
-  <version>1.0.0-SNAPSHOT</version>
+  <version>2.0.0</version>
   <name>Filmgate</name>
   <description>A gateway between watched folders and DICOM film printers</description>
 
