@@ -21,6 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <camel.version>4.22.3</camel.version>
     <commons-math.version>3.6.1</commons-math.version>
+    <juniversalchardet.version>2.5.2</juniversalchardet.version>
     <javacpp.version>1.5.14</javacpp.version>
     <ffmpeg.version>8.1.2-${javacpp.version}</ffmpeg.version>
     <!-- Whose native decoders are packed. The profiles below follow the build machine; -D names another. -->
@@ -120,6 +121,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>${commons-math.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>${juniversalchardet.version}</version>
     </dependency>
     <dependency>
       <groupId>commons-cli</groupId>

@@ -93,6 +93,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void textWhichShipsWithTheCurveLibraryNeedsOnlyItsCharsetDetector() {
+        classes()
+                .that()
+                .resideInAPackage("io.filmgate.text..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("io.filmgate.text..", "org.mozilla.universalchardet..", "java..", "org.jspecify..", "")
+                .check(MAIN);
+    }
+
+    @Test
     void noTwoClassesShareAName() {
         assertThat(MAIN.stream()
                         .filter(JavaClass::isTopLevelClass)

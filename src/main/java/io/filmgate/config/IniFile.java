@@ -25,6 +25,7 @@ final class IniFile {
 
     IniFile(TextFile file) throws BadInputException {
         this.file = file;
+        warnings.addAll(file.doubts());
         for (int line = 1; line <= file.lines().size(); line++) {
             read(file.lines().get(line - 1), line);
         }

@@ -39,8 +39,9 @@ public final class Settings {
     public static Settings read(Path file, List<String> overrides) throws IOException {
         Settings settings = new Settings();
         if (Files.exists(file)) {
-            List<String> lines = TextFile.read(file, file.toString(), PrintersConfig.MAX_BYTES)
-                    .lines();
+            TextFile read = TextFile.read(file, file.toString(), PrintersConfig.MAX_BYTES);
+            List<String> lines = read.lines();
+            settings.warnings.addAll(read.doubts());
             for (int line = 1; line <= lines.size(); line++) {
                 String text = lines.get(line - 1).strip();
                 if (!text.isEmpty() && !text.startsWith("#") && !text.startsWith("!")) {

@@ -33,7 +33,7 @@ public record SpoolCommand(Optional<ObjectId> storedPrint, PrintAttributes sessi
     public static SpoolCommand parse(TextFile file) throws BadInputException {
         Map<String, String> uids = new HashMap<>();
         PrintAttributes session = PrintAttributes.NONE;
-        List<KeywordLine> lines = KeywordLine.of(file);
+        List<KeywordLine> lines = KeywordLine.checked(file);
         for (int index = 0; index < lines.size(); index++) {
             KeywordLine line = lines.get(index);
             if (line.keyword().equals("terminate")) {

@@ -59,21 +59,22 @@ final class RouteFiles {
 
     /** Loads the routes without starting them, and gives their warnings. It changes nothing on disk. */
     static List<String> load(CamelContext camel, Path home) throws Exception {
+        List<String> warnings = new ArrayList<>();
         Map<String, String> texts = new TreeMap<>();
         for (String name : SHIPPED) {
             texts.put(name, shipped(name));
         }
         for (String name : FileOperations.names(home.resolve("routes"))) {
             if (!name.startsWith(".") && (name.endsWith(".yaml") || name.endsWith(".yml"))) {
-                Path file = home.resolve("routes").resolve(name);
+                TextFile file = read(home.resolve("routes").resolve(name));
                 if (!isReleased(file)) {
-                    texts.put(name, text(Files.readAllBytes(file), name));
+                    warnings.addAll(file.doubts());
+                    texts.put(name, String.join("\n", file.lines()));
                 }
             }
         }
         // Camel refuses a file with nothing but comments.
         texts.values().removeIf(yaml -> yaml.lines().allMatch(line -> line.matches("\\s*(#.*)?")));
-        List<String> warnings = new ArrayList<>();
         ((ModelCamelContext) camel).addModelLifecycleStrategy(new ModelLifecycleStrategySupport() {
             @Override
             public void onRemoveRouteDefinition(@Nullable RouteDefinition route) {
@@ -105,7 +106,7 @@ final class RouteFiles {
         }
         for (String name : SHIPPED) {
             Path file = folder.resolve(name);
-            if (Files.exists(file) && isReleased(file)) {
+            if (Files.exists(file) && isReleased(read(file))) {
                 String aside = name + ".unused";
                 for (int number = 2; Files.exists(folder.resolve(aside)); number++) {
                     aside = name + ".unused-" + number;
@@ -121,11 +122,9 @@ final class RouteFiles {
         }
     }
 
-    private static boolean isReleased(Path file) throws IOException {
-        String name = FileOperations.name(file);
-        String digest =
-                Sha256.hex(text(Files.readAllBytes(file), name).stripTrailing().getBytes(UTF_8));
-        return RELEASED.contains(name + " " + digest.substring(0, 32));
+    private static boolean isReleased(TextFile file) {
+        String digest = Sha256.hex(String.join("\n", file.lines()).stripTrailing().getBytes(UTF_8));
+        return RELEASED.contains(file.name().substring("routes/".length()) + " " + digest.substring(0, 32));
     }
 
     private static void load(CamelContext camel, Map<String, String> texts) throws Exception {
@@ -137,11 +136,11 @@ final class RouteFiles {
 
     private static String shipped(String name) throws IOException {
         try (InputStream in = BundledResources.open("routes/" + name)) {
-            return text(in.readAllBytes(), name);
+            return new String(in.readAllBytes(), UTF_8);
         }
     }
 
-    private static String text(byte[] bytes, String name) throws IOException {
-        return String.join("\n", TextFile.decode(bytes, "routes/" + name).lines());
+    private static TextFile read(Path file) throws IOException {
+        return TextFile.decode(Files.readAllBytes(file), "routes/" + FileOperations.name(file));
     }
 }

@@ -13,6 +13,15 @@ import java.util.Locale;
 public record KeywordLine(String keyword, String value, String place) {
     public static final int MAX_FILE_BYTES = 64 << 10;
 
+    /** As {@link #of}, for a file from disk: it refuses a value that rests on a guess of the encoding. */
+    public static List<KeywordLine> checked(TextFile file) throws BadInputException {
+        List<KeywordLine> lines = of(file);
+        for (KeywordLine line : lines) {
+            file.requireCertain(line.place, line.value);
+        }
+        return lines;
+    }
+
     /** Passes over comments and empty lines. People also write {@code Keyword = "value"} and {@code keyword: value}. */
     public static List<KeywordLine> of(TextFile file) {
         List<KeywordLine> lines = new ArrayList<>();

@@ -119,6 +119,15 @@ class ReadingsFormsTest {
     }
 
     @Test
+    void aReportWarnsOfANameInAGuessedEncodingButNotOfOtherComments() throws IOException {
+        assertThat(read(("# Gerät: 2000 cd/m²\n" + LINEAR).getBytes("windows-1252")).warnings).isEmpty();
+        assertThat(read(("# by: Müller\n" + LINEAR).getBytes("windows-1252")).warnings)
+                .singleElement()
+                .asString()
+                .contains("the comment \"by\"", "windows-1252", "in UTF-8");
+    }
+
+    @Test
     void aBlackOfZeroGetsCielabAndNoVerdict() throws IOException {
         CalibrationFixture bench = new CalibrationFixture(folder);
         bench.drop("monitor", "oled.csv", "0,0.5\n128,60\n255,300\n");

@@ -173,6 +173,19 @@ class CaptionTest extends ComposeFixture {
         assertThatThrownBy(() -> template("# ward\n" + line)).hasMessageContainingAll("ward.txt, line 2", cause);
     }
 
+    @Test
+    void aTemplateInAGuessedEncodingIsRefusedUnlessOnlyItsCommentsRestOnTheGuess() throws IOException {
+        String russian = "Городская клиническая больница, отделение лучевой диагностики";
+        assertThat(savedInWindows1251("# " + russian + "\n[film]\nWard 3\n")).isEqualTo(template("[film]\nWard 3\n"));
+        assertThatThrownBy(() -> savedInWindows1251("[film]\n" + russian + "\n"))
+                .hasMessageContainingAll("ward.txt, line 2", "windows-1251", "in UTF-8");
+    }
+
+    private CaptionTemplate savedInWindows1251(String text) throws IOException {
+        TextFile file = TextFile.decode(text.getBytes("windows-1251"), "ward.txt");
+        return CaptionTemplate.parse(new CaptionFile(folder.resolve("ward.txt"), file, ""));
+    }
+
     private CaptionTemplate template(String text) throws IOException {
         return CaptionTemplate.parse(new CaptionFile(folder.resolve("ward.txt"), TextFile.of(text, "ward.txt"), ""));
     }

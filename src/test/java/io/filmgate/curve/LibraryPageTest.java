@@ -1,5 +1,7 @@
 package io.filmgate.curve;
 
+import org.mozilla.universalchardet.UniversalDetector;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +20,7 @@ class LibraryPageTest {
     Path folder;
 
     @Test
-    void theExampleRunsWithOnlyCommonsMathAndPrintsWhatThePageSays() throws Exception {
+    void theExampleRunsWithOnlyItsTwoLibrariesAndPrintsWhatThePageSays() throws Exception {
         String page = Files.readString(Path.of("docs/library.md"));
         Path source = Files.writeString(folder.resolve("Example.java"), block(page, "java"));
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -60,7 +62,7 @@ class LibraryPageTest {
     }
 
     private static String classPath() throws Exception {
-        return place(Gsdf.class) + File.pathSeparator + place(QRDecomposition.class);
+        return place(Gsdf.class) + File.pathSeparator + place(QRDecomposition.class) + File.pathSeparator + place(UniversalDetector.class);
     }
 
     private static Path place(Class<?> type) throws Exception {

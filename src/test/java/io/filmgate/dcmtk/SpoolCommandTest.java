@@ -1,7 +1,6 @@
 package io.filmgate.dcmtk;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,9 +9,9 @@ import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.ObjectId;
 import io.filmgate.testing.Films;
-import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.TextFile;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +22,7 @@ class SpoolCommandTest {
     private static final String CLEAN =
             "study 1.2\nseries 1.3\ninstance 1.4\ncopies 2\nmediumtype BLUE FILM\nlabel Müller #1\n";
 
-    private static SpoolCommand parse(byte[] bytes) throws BadInputException {
+    private static SpoolCommand parse(byte[] bytes) throws IOException {
         return SpoolCommand.parse(TextFile.decode(bytes, "a.job"));
     }
 
@@ -32,7 +31,7 @@ class SpoolCommandTest {
         SpoolCommand clean = parse(CLEAN.getBytes(UTF_8));
         assertThat(clean.storedPrint()).contains(new ObjectId("1.2", "1.3", "1.4"));
         assertThat(clean.session().get(Tag.FILM_SESSION_LABEL)).contains("Müller #1");
-        for (Charset charset : List.of(UTF_16, UTF_16LE, Charset.forName("windows-1252"))) {
+        for (Charset charset : List.of(UTF_16, Charset.forName("x-UTF-16LE-BOM"))) {
             assertThat(parse(CLEAN.getBytes(charset))).isEqualTo(clean);
         }
         for (String typed : List.of(
@@ -44,6 +43,12 @@ class SpoolCommandTest {
                 "copies 9\n" + CLEAN)) {
             assertThat(parse(typed.getBytes(UTF_8))).as(typed).isEqualTo(clean);
         }
+    }
+
+    @Test
+    void aLabelInAGuessedEncodingIsRefused() {
+        assertThatThrownBy(() -> parse(CLEAN.getBytes("windows-1252")))
+                .hasMessageContainingAll("a.job, line", "windows-1252", "in UTF-8");
     }
 
     @Test

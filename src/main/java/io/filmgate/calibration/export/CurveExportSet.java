@@ -5,6 +5,7 @@ import io.filmgate.calibration.CurveService;
 import io.filmgate.calibration.CurveUpdate;
 import io.filmgate.calibration.readings.DoubtfulRow;
 import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.readings.ReadingsText;
 import io.filmgate.calibration.readings.ReadingsValidator;
 import io.filmgate.calibration.report.GsdfConformance;
 import io.filmgate.calibration.report.PredictedResponse;
@@ -13,7 +14,6 @@ import io.filmgate.calibration.report.Report.Figures;
 import io.filmgate.calibration.report.Report.Light;
 import io.filmgate.calibration.report.ReportContext;
 import io.filmgate.calibration.report.ReportPage;
-import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.config.Settings;
 import io.filmgate.curve.Characteristics;
 import io.filmgate.curve.DeviceType;
@@ -39,7 +39,6 @@ import java.util.stream.IntStream;
 /** Everything that is written for one set of readings. It is all made before any of it is written. */
 public final class CurveExportSet {
     private static final int DRIFT_POINTS = 35;
-    private static final List<String> NOTES = List.of("measured", "by", "instrument", WedgePlan.ID, "film size");
 
     private static final List<String> EXPORTS = List.of(".gsdf.txt", ".cielab.txt", ".correction.csv");
     private static final List<String> REPORT = List.of(".json", ".html");
@@ -173,7 +172,7 @@ public final class CurveExportSet {
 
     private static Map<String, String> notes(Readings readings, ReportContext context) {
         Map<String, String> notes = new LinkedHashMap<>();
-        NOTES.forEach(key -> notes.put(key, readings.note(key)));
+        ReadingsText.SHOWN_NOTES.forEach(key -> notes.put(key, readings.note(key)));
         notes.putAll(context.conditions());
         notes.values().removeIf(String::isEmpty);
         return notes;

@@ -2,6 +2,7 @@ package io.filmgate.calibration.readings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -16,9 +17,12 @@ import java.util.List;
 /**
  * A readings file as text that the curve parser takes, whether it came as text or as a workbook.
  *
- * @param warnings about what had to be left out
+ * @param warnings about text that was left out, or may be wrong
  */
 public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
+    /** The comments that a report shows. */
+    public static final List<String> SHOWN_NOTES = List.of("measured", "by", "instrument", WedgePlan.ID, "film size");
+
     static ReadingsText of(byte[] bytes, String name) throws IOException {
         if (bytes.length >= 4 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF && bytes[2] == 0x11) {
             throw new BadInputException(
@@ -28,7 +32,13 @@ public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
         }
         boolean zipped = bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
         byte[] text = zipped ? WorkbookText.of(bytes, name) : bytes;
-        return new ReadingsText(text, CurveFile.parse(TextFile.decode(text, name)), List.of());
+        TextFile lines = TextFile.decode(text, name);
+        CurveFile file = CurveFile.parse(lines);
+        List<String> warnings = new ArrayList<>();
+        for (String key : SHOWN_NOTES) {
+            lines.doubt("the comment \"" + key + "\"", file.note(key)).ifPresent(doubt -> warnings.add(doubt.message()));
+        }
+        return new ReadingsText(text, file, warnings);
     }
 
     /** Only the syntax, of a file that may not be fit for a report. */

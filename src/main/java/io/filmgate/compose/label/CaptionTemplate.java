@@ -96,6 +96,7 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
                             "past the limit of " + MOST_LINES + " lines of " + LONGEST_LINE
                                     + " characters under a heading");
                 }
+                file.requireCertain(file.name() + ", line " + line, text);
                 section.add(fields(text, file, line));
             }
         }

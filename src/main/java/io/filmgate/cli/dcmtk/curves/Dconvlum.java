@@ -53,7 +53,7 @@ public final class Dconvlum extends Converter {
         for (int at = 1; at < input.lines().size(); at++) {
             lines.add(numbersOnly(input.lines().get(at)));
         }
-        CurveFile file = CurveFile.parse(new TextFile(input.name(), lines, true));
+        CurveFile file = CurveFile.parse(new TextFile(input.name(), lines, true, ""));
         boolean[] seen = new boolean[LEVELS];
         for (Row row : file.rows()) {
             if (row.ddl() >= LEVELS || seen[row.ddl()] || row.value() < 0) {
