@@ -8,9 +8,7 @@ import io.filmgate.config.Home;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
-import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
-import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -47,19 +45,13 @@ public final class CalibrationFiles {
         }
     }
 
-    /** Empty for a damaged file too. One from a later release still fails, so that it is not overwritten. */
     public static <T> Optional<T> readUnlessDamaged(Path file, Class<T> type) throws IOException {
-        try {
-            return read(file, type);
-        } catch (BadInputException unreadable) {
-            if (unreadable.code() == ProblemCode.NEWER_FORMAT) {
-                throw unreadable;
-            }
-            return Optional.empty();
-        }
+        return Json.readUnlessDamaged(file, type, FORMAT);
     }
 
+    /** Refuses to replace a file from a later release. */
     public static void keep(Path folder, String name, Object value) throws IOException {
+        readUnlessDamaged(folder.resolve(name), Object.class);
         keep(folder, name, Json.text(value).getBytes(UTF_8));
     }
 

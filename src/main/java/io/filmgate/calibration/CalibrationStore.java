@@ -42,7 +42,10 @@ public final class CalibrationStore {
     public Optional<Calibration> inForce() throws IOException {
         try {
             return soundInForce();
-        } catch (BadInputException damaged) {
+        } catch (BadInputException unreadable) {
+            if (unreadable.code() == ProblemCode.NEWER_FORMAT) {
+                throw unreadable;
+            }
             return Optional.empty();
         }
     }

@@ -6,7 +6,6 @@ import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,13 +39,10 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk) {
 
     /** Oldest first. */
     List<Job> of(String key) throws IOException {
-        try {
-            return Json.read(file(key), Stored.class, FORMAT).jobs().stream()
-                    .filter(job -> isWithin(KEPT, job))
-                    .toList();
-        } catch (NoSuchFileException | BadInputException none) {
-            return List.of();
-        }
+        return Json.readUnlessDamaged(file(key), Stored.class, FORMAT).stream()
+                .flatMap(stored -> stored.jobs().stream())
+                .filter(job -> isWithin(KEPT, job))
+                .toList();
     }
 
     boolean isWithin(Duration age, Job job) {
@@ -69,9 +65,13 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk) {
 
     void sweep() throws IOException {
         for (String name : FileOperations.names(folder)) {
+            try {
             if (!name.endsWith(".json")
                     || of(name.substring(0, name.length() - ".json".length())).isEmpty()) {
                 disk.delete(folder.resolve(name));
+            }
+            } catch (BadInputException newer) {
+                // Only the release that wrote the file can tell its age.
             }
         }
     }

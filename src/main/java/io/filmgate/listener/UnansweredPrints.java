@@ -6,11 +6,8 @@ import io.filmgate.queue.JobStore;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.support.TimeSource;
-import io.filmgate.text.BadInputException;
-import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -100,13 +97,11 @@ final class UnansweredPrints {
         this.clock = clock;
         disk.makePrivate(folder);
         for (Path file : FileOperations.list(folder)) {
-            try {
-                Stored stored = Json.read(file, Stored.class, FORMAT);
-                if (!FileOperations.name(file).equals(stored.job() + ".json")) {
-                    throw new BadInputException(ProblemCode.DAMAGED, "it was never renamed into place");
-                }
-                byJob.put(stored.job(), stored);
-            } catch (NoSuchFileException | BadInputException unusable) {
+            // A file with another name was never renamed into place.
+            Optional<Stored> stored = Json.readUnlessDamaged(file, Stored.class, FORMAT).filter(read -> FileOperations.name(file).equals(read.job() + ".json"));
+            if (stored.isPresent()) {
+                byJob.put(stored.get().job(), stored.get());
+            } else {
                 disk.delete(file);
             }
         }

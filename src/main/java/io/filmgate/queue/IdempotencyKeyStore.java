@@ -10,7 +10,6 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -64,8 +63,12 @@ public final class IdempotencyKeyStore {
         for (String digest : FileOperations.names(folder)) {
             if (!digest.startsWith(".")) {
                 store.locks().ifFree(digest, () -> {
+                    try {
                     if (living(digest).isEmpty()) {
                         disk.delete(folder.resolve(digest));
+                    }
+                    } catch (BadInputException newer) {
+                        // Only the release that wrote the key can tell whether its job is gone.
                     }
                 });
             }
@@ -73,11 +76,7 @@ public final class IdempotencyKeyStore {
     }
 
     private Optional<Entry> living(String digest) throws IOException {
-        try {
-            Entry entry = Json.read(folder.resolve(digest), Entry.class, 1);
-            return store.find(entry.job()).map(job -> entry);
-        } catch (NoSuchFileException | BadInputException unknown) {
-            return Optional.empty();
-        }
+        Optional<Entry> entry = Json.readUnlessDamaged(folder.resolve(digest), Entry.class, 1);
+        return entry.isPresent() && store.find(entry.get().job()).isPresent() ? entry : Optional.empty();
     }
 }

@@ -21,11 +21,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** {@code data/usage.log}: a line of JSON whenever a job with printed films ends or moves. It outlives the jobs. */
 public record UsageLog(Path file, FileOperations disk) {
     private static final int FORMAT = 1;
     private static final String LINE_START = "{\"format\"";
+    private static final Pattern FORMAT_FIELD = Pattern.compile("\\{\"format\": ?(\\d{1,9})");
     private static final int REPEATS_WITHIN = 10_000;
 
     /** {@code filmsAccepted} counts from the job's first film, so a line that is written twice can be told. */
@@ -76,6 +79,10 @@ public record UsageLog(Path file, FileOperations disk) {
         Deque<String> finished = new ArrayDeque<>();
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
             for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+                Matcher format = FORMAT_FIELD.matcher(text);
+                if (format.lookingAt() && Integer.parseInt(format.group(1)) > FORMAT) {
+                    throw Json.newerFormat(file, format.group(1));
+                }
                 // A line that a crash cut short has the next one behind it.
                 Line line = Json.parseLine(text.substring(Math.max(0, text.lastIndexOf(LINE_START))), Line.class)
                         .orElse(null);

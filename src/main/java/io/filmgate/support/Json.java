@@ -1,5 +1,7 @@
 package io.filmgate.support;
 
+import java.nio.file.NoSuchFileException;
+
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -60,16 +62,33 @@ public final class Json {
         return read(file, type, newestFormat, tree -> {});
     }
 
-    /** The same; {@code upgrade} first adds the fields that an earlier release did not write. */
+    /** Empty for an absent or a damaged file. One from a later release still fails, so that nothing replaces it. */
+    public static <T> Optional<T> readUnlessDamaged(Path file, Class<T> type, int newestFormat) throws IOException {
+        try {
+            return Optional.of(read(file, type, newestFormat));
+        } catch (NoSuchFileException | BadInputException unusable) {
+            if (unusable instanceof BadInputException bad && bad.code() == ProblemCode.NEWER_FORMAT) {
+                throw bad;
+            }
+            return Optional.empty();
+        }
+    }
+
+    public static BadInputException newerFormat(Path file, String format) {
+        return new BadInputException(
+                ProblemCode.NEWER_FORMAT,
+                file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount()) + ": format " + format + " needs a later Filmgate",
+                "run the release that wrote it");
+    }
+
+    /** As {@link #read(Path, Class, int)}; {@code upgrade} first adds the fields that an earlier release did not write. */
     public static <T> T read(Path file, Class<T> type, int newestFormat, Consumer<JsonNode> upgrade)
             throws IOException {
         try {
             JsonNode tree = MAPPER.readTree(Files.readAllBytes(file));
             int format = tree.path("format").asInt();
             if (format > newestFormat) {
-                throw new BadInputException(
-                        ProblemCode.NEWER_FORMAT,
-                        file.getFileName() + ": format " + format + " needs a later Filmgate");
+                throw newerFormat(file, Integer.toString(format));
             }
             if (format < 1) {
                 throw new BadInputException(

@@ -85,7 +85,12 @@ public final class MountGuard {
     private Map<String, String> known() throws IOException {
         if (mountOfFolder == null) {
             Map<String, String> read = new TreeMap<>();
-            linesOf(file).stream()
+            List<String> lines = linesOf(file);
+            if (!lines.isEmpty() && lines.get(0).matches("format \\d+") && !lines.get(0).equals(HEADER)) {
+                // An outage, so that no input fails for it.
+                throw new OutageException(Json.newerFormat(file, lines.get(0).split(" ")[1]).getMessage());
+            }
+            lines.stream()
                     .map(line -> line.split("\t", 2))
                     .filter(parts -> parts.length == 2)
                     .forEach(parts -> read.put(parts[0], parts[1]));
