@@ -89,7 +89,7 @@ public final class CurveService {
     public CurveUpdate read(KeptCurve curve) throws IOException {
         return new CurveUpdate(
                 curve.folder(),
-                Readings.read(curve),
+                Readings.read(curve.file(), curve.name(), typeOf(curve.folder())),
                 ReadingsAddress.byName(home, curve.folder(), curve.name()),
                 Files.getLastModifiedTime(curve.file()).toInstant(),
                 true);
@@ -129,6 +129,7 @@ public final class CurveService {
         if (validate(update) == CurveUpdate.Purpose.VERIFY && !update.verifies) {
             throw badRoute(update, "kept a verification without the verify step");
         }
+        sources.migrate();
         CalibrationFiles.locked(home, () -> {
             // Made again under the lock, since another process may have taken its number meanwhile.
             Optional<Calibration> made = update.calibrates ? Optional.of(calibration(update)) : Optional.empty();

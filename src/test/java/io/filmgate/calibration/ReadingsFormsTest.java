@@ -9,6 +9,7 @@ import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.calibration.wedge.WedgePlanner;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.Sha256;
 import io.filmgate.testing.SimulatedPrinter;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
@@ -116,6 +117,35 @@ class ReadingsFormsTest {
         assertThat(CalibrationFiles.files(bench.output("printer")))
                 .map(FileOperations::name)
                 .allMatch(name -> name.startsWith("LAB."));
+        assertThat(FileOperations.names(kept)).containsExactlyInAnyOrder("lab.txt", "lab.txt.old", "LAB.lut.old");
+        assertThat(kept.resolve("lab.txt.old")).hasContent("Reflected ambient;unknown\n" + LINEAR);
+
+        Files.writeString(kept.resolve("lab.txt"), "Reflected ambient;unknown\n" + LINEAR);
+        assertThat(new CurveRegenerator(bench.home).regenerate())
+                .as("a later edit is refused, and not mended")
+                .singleElement()
+                .asString()
+                .contains("lab.txt, line 1");
+    }
+
+    @Test
+    void aMigratedCurveKeepsItsTimeItsCalibrationAndItsPlaceInTheHistory() throws IOException {
+        CalibrationFixture bench = new CalibrationFixture(folder, "Calibrate = true");
+        bench.drop("printer", "LAB.lut", LINEAR);
+        Path data = bench.root.resolve("data");
+        Path kept = Files.writeString(data.resolve("curves/printer/LAB.lut"), "Reflected ambient;unknown\n" + LINEAR);
+        Files.setLastModifiedTime(kept, FileTime.fromMillis(1000));
+        Files.deleteIfExists(data.resolve("curves/format.json"));
+        String digest = bench.report("printer/LAB").at("/history/0/digest").asText();
+        Path calibration = data.resolve("calibration/LAB/" + bench.idInForce() + ".json");
+        for (Path record : List.of(data.resolve("drift/printer/LAB.json"), calibration)) {
+            Files.writeString(record, Files.readString(record).replace(digest, Sha256.hex(Files.readAllBytes(kept))));
+        }
+
+        assertThat(new CurveRegenerator(bench.home).regenerate()).isEmpty();
+        assertThat(bench.report("printer/LAB").get("history")).hasSize(1);
+        assertThat(calibration).content().contains(Sha256.hex(Files.readAllBytes(kept)));
+        assertThat(Files.getLastModifiedTime(kept)).isEqualTo(FileTime.fromMillis(1000));
     }
 
     @Test

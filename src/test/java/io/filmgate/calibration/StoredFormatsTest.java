@@ -1,20 +1,29 @@
 package io.filmgate.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.calibration.wedge.PrintConditions;
+import io.filmgate.calibration.wedge.WedgePlan;
+import io.filmgate.calibration.wedge.WedgePlanner;
 import io.filmgate.calibration.wedge.WedgeState;
 import io.filmgate.calibration.wedge.WedgeStore;
 import io.filmgate.config.Home;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.SimulatedPrinter;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Release 1 wrote the fixture, from a simulated printer. Never write it again: sites have files like it. */
 class StoredFormatsTest {
@@ -44,6 +53,35 @@ class StoredFormatsTest {
                 .content()
                 .contains("\n2048,2741\n");
         assertThat(root.resolve("outbox/curves/verify/WARD.html")).content().contains("Drift since earlier");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"calibration/LAB/in-force.json", "calibration/LAB/ID.json", "drift/printer/LAB.json", "curves/format.json"})
+    void newReadingsReplaceNothingThatALaterReleaseWrote(String name, @TempDir Path folder) throws IOException {
+        CalibrationFixture bench = new CalibrationFixture(folder, "Calibrate = true");
+        String readings = SimulatedPrinter.LINEAR.readings();
+        bench.drop("printer", "LAB.lut", readings);
+        Files.writeString(bench.root.resolve("data/" + name.replace("ID", bench.idInForce())), "{\"format\": 99}");
+        Map<Path, String> before = bench.everyFile();
+        assertThatThrownBy(() -> bench.drop("printer", "LAB.lut", "# again\n" + readings))
+                .isInstanceOfSatisfying(
+                        BadInputException.class, refused -> assertThat(refused.code()).isEqualTo(ProblemCode.NEWER_FORMAT));
+        assertThat(bench.everyFile()).isEqualTo(before);
+    }
+
+    @Test
+    void aWedgeOfALaterReleaseIsNeitherReadNorClosed(@TempDir Path folder) throws IOException {
+        CalibrationFixture bench = new CalibrationFixture(folder, "Calibrate = true");
+        WedgePlanner planner = new WedgePlanner(bench.home, bench.printer);
+        WedgePlan plan = planner.plan(false, Map.of());
+        planner.issue(plan);
+        for (String kind : List.of("wedge-states", "wedges")) {
+            Path file = Files.createDirectories(bench.root.resolve("data/calibration/LAB/" + kind)).resolve(plan.id() + ".json");
+            Files.writeString(file, "{\"format\": 99}");
+            assertThatThrownBy(() -> new WedgeStore(bench.home, "LAB").close(plan.id()))
+                    .hasMessageContainingAll(kind + "/" + plan.id(), "format 99");
+            assertThat(file).hasContent("{\"format\": 99}");
+        }
     }
 
     @Test

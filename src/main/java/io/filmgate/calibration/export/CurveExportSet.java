@@ -115,7 +115,7 @@ public final class CurveExportSet {
         return write(folder, EXPORTS.stream().filter(texts::containsKey).toList());
     }
 
-    /** Release 1 named a printer's outputs as each file was spelt, so that one printer could have two reports. */
+    /** Readings that came before their printer was configured left outputs under the file's own spelling. */
     public void deleteOtherSpellings(Path folder) throws IOException {
         for (Path file : CalibrationFiles.files(folder)) {
             String name = FileOperations.name(file);

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,22 +20,14 @@ public final class KeptCurveStore {
         this.home = home;
     }
 
-    /** Release 1 could keep a printer twice, under names that differ in case. Only the newer one counts. */
+    /** Refuses a folder that a later release has migrated. It takes the lock, so call it without. */
+    public void migrate() throws IOException {
+        new KeptCurveMigration(home).runOnce();
+    }
+
     public List<KeptCurve> list(String folder) throws IOException {
-        List<Path> files = CalibrationFiles.files(folder(folder));
-        List<KeptCurve> curves = new ArrayList<>();
-        for (Path file : files) {
-            ReadingsAddress own = address(folder, file);
-            boolean replaced = own.printer().isPresent()
-                    && files.stream()
-                            .anyMatch(other -> address(folder, other).device().equals(own.device())
-                                    && other.toFile().lastModified()
-                                            > file.toFile().lastModified());
-            if (!replaced) {
-                curves.add(new KeptCurve(folder, file));
-            }
-        }
-        return curves;
+        migrate();
+        return CalibrationFiles.files(folder(folder)).stream().map(file -> new KeptCurve(folder, file)).toList();
     }
 
     /** Deletes the device's other files, which would export over this one. */

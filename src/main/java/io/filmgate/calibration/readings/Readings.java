@@ -1,7 +1,5 @@
 package io.filmgate.calibration.readings;
 
-import io.filmgate.calibration.CurveService;
-import io.filmgate.calibration.export.KeptCurve;
 import io.filmgate.curve.Characteristics;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.DisplayFunction;
@@ -68,13 +66,6 @@ public final class Readings {
     public static Readings read(InputStream in, String name, DeviceType type) throws IOException {
         byte[] bytes = CurveFile.bytes(in, name);
         return new Readings(bytes, ReadingsText.of(bytes, name), type);
-    }
-
-    public static Readings read(KeptCurve curve) throws IOException {
-        try (InputStream in = Files.newInputStream(curve.file())) {
-            byte[] bytes = CurveFile.bytes(in, curve.name());
-            return new Readings(bytes, ReadingsText.ofKept(bytes, curve.name()), CurveService.typeOf(curve.folder()));
-        }
     }
 
     public static Readings read(Path file, String name, DeviceType type) throws IOException {

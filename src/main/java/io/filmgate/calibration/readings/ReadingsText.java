@@ -1,6 +1,5 @@
 package io.filmgate.calibration.readings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.curve.internal.CurveFile;
@@ -23,6 +22,9 @@ public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
     /** The comments that a report shows. */
     public static final List<String> SHOWN_NOTES = List.of("measured", "by", "instrument", WedgePlan.ID, "film size");
 
+    /** The comment that the migration of a kept curve leaves. */
+    public static final String SKIPPED = "titles skipped";
+
     static ReadingsText of(byte[] bytes, String name) throws IOException {
         if (bytes.length >= 4 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF && bytes[2] == 0x11) {
             throw new BadInputException(
@@ -38,6 +40,9 @@ public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
         for (String key : SHOWN_NOTES) {
             lines.doubt("the comment \"" + key + "\"", file.note(key)).ifPresent(doubt -> warnings.add(doubt.message()));
         }
+        if (!file.note(SKIPPED).isEmpty()) {
+            warnings.add("the lines marked \"# title:\" are skipped, and may matter: " + file.note(SKIPPED));
+        }
         return new ReadingsText(text, file, warnings);
     }
 
@@ -45,27 +50,6 @@ public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
     public static CurveFile parse(Path file, String name) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return of(CurveFile.bytes(in, name), name).file();
-        }
-    }
-
-    /** An earlier release skipped some lines as titles that are now refused. A curve that it kept still opens. */
-    static ReadingsText ofKept(byte[] bytes, String name) throws IOException {
-        try {
-            return of(bytes, name);
-        } catch (BadInputException refused) {
-            try {
-                TextFile file = TextFile.decode(bytes, name);
-                List<String> lines = new ArrayList<>(file.lines());
-                CurveFile.linesTakenForTitles(file).forEach(line -> lines.set(line - 1, ""));
-                byte[] text = (String.join("\n", lines) + "\n").getBytes(UTF_8);
-                return new ReadingsText(
-                        text,
-                        CurveFile.parse(TextFile.decode(text, name)),
-                        List.of("the lines above the rows that set no keyword are skipped, and may matter: "
-                                + refused.getMessage()));
-            } catch (BadInputException stillRefused) {
-                throw refused;
-            }
         }
     }
 }
