@@ -17,12 +17,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream.UnicodeExtraFieldPolicy;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Images that a ZIP stores without compression are read where they lie. */
 class StoredZipTest extends ComposeFixture {
@@ -71,13 +77,42 @@ class StoredZipTest extends ComposeFixture {
 
     @Test
     void aStoredImageTakesNoTemporaryFile() throws IOException {
-        Path zip = zip(Map.of("a", slice(1), "b", slice(2)));
+        Path zip = zip(Map.of("az", slice(3), "b", slice(1), "c", slice(2)));
+        assertThat(members(zip)).extracting(member -> member.path().equals(zip)).containsExactly(false, true, true);
+    }
+
+    private List<InputFile> members(Path zip) throws IOException {
         try (TempFiles scratch = new TempFiles(folder)) {
             InputCollector files =
                     new InputCollector(scratch, new WarningCollector(), new SkippedFiles(), new InputFaults());
             files.add(zip, "study.zip");
-            assertThat(files.members()).extracting(InputFile::path).containsExactly(zip, zip);
+            return files.members();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Röntgen,IBM437,false", "Röntgen,UTF-8,false", "Рентген,IBM866,true"})
+    void aNameIsReadAsItsWriterMeantIt(String name, String encoding, boolean unicodeField) throws IOException {
+        Path file = folder.resolve("study.zip");
+        try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
+            zip.setEncoding(encoding);
+            zip.setUseLanguageEncodingFlag(false);
+            zip.setCreateUnicodeExtraFields(unicodeField ? UnicodeExtraFieldPolicy.ALWAYS : UnicodeExtraFieldPolicy.NEVER);
+            zip.putArchiveEntry(new ZipArchiveEntry(name));
+            zip.write(slice(1));
+            zip.closeArchiveEntry();
+        }
+        assertThat(members(file)).extracting(InputFile::name).containsExactly("study.zip/" + name);
+    }
+
+    /** The first sets the flag for a password, and the second the method Zstandard. */
+    @ParameterizedTest
+    @CsvSource({"8,1", "10,93"})
+    void anEntryThatCannotBeUnpackedIsNamed(int field, byte value) throws IOException {
+        Path zip = zip(Map.of("az", slice(1)));
+        byte[] bytes = Files.readAllBytes(zip);
+        bytes[new String(bytes, ISO_8859_1).lastIndexOf("PK\1\2") + field] = value;
+        assertThat(refusal(Files.write(zip, bytes))).contains("bad-zip: study.zip/az", "password");
     }
 
     @Test

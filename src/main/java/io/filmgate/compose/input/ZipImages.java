@@ -1,5 +1,7 @@
 package io.filmgate.compose.input;
 
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+
 import io.filmgate.compose.image.ObjectKind;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -8,17 +10,11 @@ import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a ZIP's uncompressed DICOM images once, and where the ZIP stores them as they are, without unpacking them. An entry
@@ -28,30 +24,19 @@ final class ZipImages implements Closeable {
     /** The attributes of the images are held until the job is composed. */
     private static final long MOST_HEADER_BYTES = 1 << 20;
 
-    private static final int LOCAL_HEADER = 0x04034B50;
-    private static final int LOCAL_HEADER_BYTES = 30;
-
     private final Path zip;
     private final FileChannel channel;
-    private final Map<String, Long> starts = new HashMap<>();
     private final AtomicLong room = new AtomicLong(MOST_HEADER_BYTES);
 
-    /** The entries are in the order of the ZIP's directory. */
-    ZipImages(Path zip, List<? extends ZipEntry> entries) throws IOException {
+    ZipImages(Path zip) throws IOException {
         this.zip = zip;
         this.channel = FileChannel.open(zip);
-        try {
-            findStarts(entries);
-        } catch (IOException problem) {
-            channel.close();
-            throw problem;
-        }
     }
 
     /** Present only if the very bytes that will be read have the entry's checksum. */
-    Optional<DicomFile> inPlace(ZipEntry entry, String name, byte[] buffer) throws IOException {
-        Long start = storedStart(entry);
-        if (start == null) {
+    Optional<DicomFile> inPlace(ZipArchiveEntry entry, String name, byte[] buffer) throws IOException {
+        long start = entry.getDataOffset();
+        if (entry.getMethod() != ZipArchiveEntry.STORED) {
             return Optional.empty();
         }
         Optional<DicomFile> image = read(zip, start, entry.getSize(), name);
@@ -61,34 +46,13 @@ final class ZipImages implements Closeable {
     }
 
     /** Empty for an entry that {@link #inPlace} has tried. */
-    Optional<DicomFile> unpacked(Path file, ZipEntry entry, String name) throws IOException {
-        return storedStart(entry) != null ? Optional.empty() : read(file, 0, entry.getSize(), name);
+    Optional<DicomFile> unpacked(Path file, ZipArchiveEntry entry, String name) throws IOException {
+        return entry.getMethod() == ZipArchiveEntry.STORED ? Optional.empty() : read(file, 0, entry.getSize(), name);
     }
 
     @Override
     public void close() throws IOException {
         channel.close();
-    }
-
-    /** Null unless the entry is stored as it is, at a place that is known. */
-    private @Nullable Long storedStart(ZipEntry entry) {
-        return entry.getMethod() == ZipEntry.STORED ? starts.get(entry.getName()) : null;
-    }
-
-    /** Java does not tell where an entry's data is. Most writers put the entries one after another. */
-    private void findStarts(List<? extends ZipEntry> entries) throws IOException {
-        ByteBuffer header = ByteBuffer.allocate(LOCAL_HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        long position = 0;
-        for (ZipEntry entry : entries) {
-            if (position < 0
-                    || channel.read(header.clear(), position) < LOCAL_HEADER_BYTES
-                    || header.getInt(0) != LOCAL_HEADER) {
-                return;
-            }
-            long start = position + LOCAL_HEADER_BYTES + header.getChar(26) + header.getChar(28);
-            starts.put(entry.getName(), start);
-            position = start + entry.getCompressedSize();
-        }
     }
 
     private Optional<DicomFile> read(Path file, long start, long length, String name) throws IOException {

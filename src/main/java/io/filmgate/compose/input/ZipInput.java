@@ -1,5 +1,9 @@
 package io.filmgate.compose.input;
 
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,7 +23,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -29,9 +32,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 
 /** A ZIP file. Entries are unpacked under names of our own, so none can choose where it lands. */
 final class ZipInput implements Closeable {
@@ -56,23 +56,18 @@ final class ZipInput implements Closeable {
     static ZipInput open(InputFile file) throws IOException {
         checkEnd(file);
         DecoderErrorTranslator guard = new DecoderErrorTranslator(file.path(), file.name(), "ZIP", ProblemCode.BAD_ZIP);
-        return new ZipInput(
-                guard.call(() -> {
-                    try {
-                        return new ZipFile(file.path().toFile(), UTF_8);
-                    } catch (ZipException perhapsOldNames) {
-                        return new ZipFile(file.path().toFile(), Charset.forName("IBM437"));
-                    }
-                }),
-                guard);
+        return new ZipInput(guard.call(ZipFile.builder().setPath(file.path()).setCharset("IBM437")::get), guard);
     }
 
     /** Gives the files by the names that messages use, in natural order. {@code room} is in bytes. */
     Map<String, Member> unpack(TempFiles scratch, long room) throws IOException {
-        Map<String, ZipEntry> wanted = new TreeMap<>(NaturalOrder.NAMES);
+        Map<String, ZipArchiveEntry> wanted = new TreeMap<>(NaturalOrder.NAMES);
         long left = room;
-        List<? extends ZipEntry> all = guard.call(() -> Collections.list(zip.entries()));
-        for (ZipEntry entry : all) {
+        List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
+        if (all.size() > FolderInput.MAX_FILES) {
+            throw FolderInput.tooMany(guard.name());
+        }
+        for (ZipArchiveEntry entry : all) {
             List<String> parts = parts(entry);
             if (entry.getName().matches("(?s).*[/\\\\]") || parts.stream().anyMatch(IgnoredFileNames::is)) {
                 continue;
@@ -85,13 +80,13 @@ final class ZipInput implements Closeable {
             }
             left -= entry.getSize();
             if (wanted.put(guard.name() + "/" + String.join("/", parts), entry) != null) {
-                throw guard.damaged("it holds " + TextFile.quote(entry.getName()) + " twice");
+                throw guard.damaged("it holds " + TextFile.quote(nameOf(entry)) + " twice");
             }
         }
         List<String> names = List.copyOf(wanted.keySet());
-        List<ZipEntry> entries = List.copyOf(wanted.values());
+        List<ZipArchiveEntry> entries = List.copyOf(wanted.values());
         Map<String, Member> files = new LinkedHashMap<>();
-        try (ZipImages images = new ZipImages(guard.file(), all);
+        try (ZipImages images = new ZipImages(guard.file());
                 ParallelResults<Member> copies = new ParallelResults<>(names.size(), true, () -> {
                     byte[] buffer = new byte[BUFFER_BYTES];
                     return at -> member(entries.get(at), names.get(at), images, buffer, scratch);
@@ -108,8 +103,14 @@ final class ZipInput implements Closeable {
         zip.close();
     }
 
-    private List<String> parts(ZipEntry entry) throws BadInputException {
-        String name = entry.getName().replace('\\', '/');
+    /** Some writers use UTF-8 and do not say so. */
+    private static String nameOf(ZipArchiveEntry entry) {
+        String utf8 = new String(entry.getRawName(), UTF_8);
+        return entry.getNameSource() == ZipArchiveEntry.NameSource.NAME && utf8.indexOf('\uFFFD') < 0 ? utf8 : entry.getName();
+    }
+
+    private List<String> parts(ZipArchiveEntry entry) throws BadInputException {
+        String name = nameOf(entry).replace('\\', '/');
         List<String> parts = List.of(name.split("/"));
         if (name.startsWith("/") || name.matches("(?s)[A-Za-z]:/.*") || parts.contains("..")) {
             throw new BadInputException(
@@ -117,7 +118,7 @@ final class ZipInput implements Closeable {
                     guard.name() + ": its entry " + TextFile.quote(name) + " leads out of the ZIP",
                     "make it again from a folder");
         }
-        if (zip.size() > FolderInput.MAX_FILES || parts.size() > FolderInput.MAX_DEPTH) {
+        if (parts.size() > FolderInput.MAX_DEPTH) {
             throw FolderInput.tooMany(guard.name());
         }
         return parts.stream()
@@ -125,7 +126,7 @@ final class ZipInput implements Closeable {
                 .toList();
     }
 
-    private Member member(ZipEntry entry, String name, ZipImages images, byte[] buffer, TempFiles scratch)
+    private Member member(ZipArchiveEntry entry, String name, ZipImages images, byte[] buffer, TempFiles scratch)
             throws IOException {
         Optional<DicomFile> stored = images.inPlace(entry, name, buffer);
         if (stored.isPresent()) {
@@ -135,11 +136,13 @@ final class ZipInput implements Closeable {
         return new Member(file, entry.getSize(), images.unpacked(file, entry, name));
     }
 
-    /** The directory's sizes and sums are only claims, and Java checks neither. */
-    private Path copy(ZipEntry entry, String name, byte[] buffer, Path target) throws IOException {
+    /** The directory's sizes and sums are only claims, and the library checks neither. */
+    private Path copy(ZipArchiveEntry entry, String name, byte[] buffer, Path target) throws IOException {
         DecoderErrorTranslator own = new DecoderErrorTranslator(guard.file(), name, guard.kind(), guard.code());
+        if (entry.getMethod() > ZipMethod.BZIP2.getCode() || !zip.canReadEntryData(entry)) {
+            throw own.damaged("it has a password, or a compression other than deflate and bzip2");
+        }
         CRC32 sum = new CRC32();
-
         long size = 0;
         try (InputStream in = own.call(() -> zip.getInputStream(entry));
                 OutputStream out = Files.newOutputStream(target)) {
@@ -155,7 +158,7 @@ final class ZipInput implements Closeable {
         return target;
     }
 
-    /** Java reads the whole directory into memory, so its size is looked at first. */
+    /** The library holds the whole directory in memory, and reports a ZIP that is still being copied as damaged. */
     private static void checkEnd(InputFile file) throws IOException {
         try (FileSlicesInputStream in = FileSlicesInputStream.whole(file.path())) {
             byte[] tail = new byte[(int) Math.min(in.length(), 0xFFFF + DIRECTORY_END_BYTES)];
