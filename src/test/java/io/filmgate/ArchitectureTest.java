@@ -99,7 +99,8 @@ class ArchitectureTest {
                 .resideInAPackage("io.filmgate.text..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("io.filmgate.text..", "org.mozilla.universalchardet..", "java..", "org.jspecify..", "")
+                .resideInAnyPackage(
+                        "io.filmgate.text..", "org.mozilla.universalchardet..", "java..", "org.jspecify..", "")
                 .check(MAIN);
     }
 

@@ -101,7 +101,9 @@ public final class CalibrationService {
                     damaged.code(),
                     "the calibration of " + printer.name() + " cannot be read (" + damaged.getMessage()
                             + "), so its films may print uncorrected",
-                    damaged.code() == ProblemCode.NEWER_FORMAT ? "" : "roll it back, restore data/calibration, or calibrate again");
+                    damaged.code() == ProblemCode.NEWER_FORMAT
+                            ? ""
+                            : "roll it back, restore data/calibration, or calibrate again");
         }
         return inForce.isEmpty() ? Optional.empty() : Optional.of(describe(printer, inForce.get(), true));
     }

@@ -123,7 +123,8 @@ final class RouteFiles {
     }
 
     private static boolean isReleased(TextFile file) {
-        String digest = Sha256.hex(String.join("\n", file.lines()).stripTrailing().getBytes(UTF_8));
+        String digest =
+                Sha256.hex(String.join("\n", file.lines()).stripTrailing().getBytes(UTF_8));
         return RELEASED.contains(file.name().substring("routes/".length()) + " " + digest.substring(0, 32));
     }
 

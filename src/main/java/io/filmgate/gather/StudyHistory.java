@@ -66,10 +66,11 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk) {
     void sweep() throws IOException {
         for (String name : FileOperations.names(folder)) {
             try {
-            if (!name.endsWith(".json")
-                    || of(name.substring(0, name.length() - ".json".length())).isEmpty()) {
-                disk.delete(folder.resolve(name));
-            }
+                if (!name.endsWith(".json")
+                        || of(name.substring(0, name.length() - ".json".length()))
+                                .isEmpty()) {
+                    disk.delete(folder.resolve(name));
+                }
             } catch (BadInputException newer) {
                 // Only the release that wrote the file can tell its age.
             }

@@ -98,7 +98,8 @@ final class UnansweredPrints {
         disk.makePrivate(folder);
         for (Path file : FileOperations.list(folder)) {
             // A file with another name was never renamed into place.
-            Optional<Stored> stored = Json.readUnlessDamaged(file, Stored.class, FORMAT).filter(read -> FileOperations.name(file).equals(read.job() + ".json"));
+            Optional<Stored> stored = Json.readUnlessDamaged(file, Stored.class, FORMAT)
+                    .filter(read -> FileOperations.name(file).equals(read.job() + ".json"));
             if (stored.isPresent()) {
                 byJob.put(stored.get().job(), stored.get());
             } else {

@@ -64,9 +64,9 @@ public final class IdempotencyKeyStore {
             if (!digest.startsWith(".")) {
                 store.locks().ifFree(digest, () -> {
                     try {
-                    if (living(digest).isEmpty()) {
-                        disk.delete(folder.resolve(digest));
-                    }
+                        if (living(digest).isEmpty()) {
+                            disk.delete(folder.resolve(digest));
+                        }
                     } catch (BadInputException newer) {
                         // Only the release that wrote the key can tell whether its job is gone.
                     }

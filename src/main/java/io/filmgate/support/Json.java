@@ -1,7 +1,5 @@
 package io.filmgate.support;
 
-import java.nio.file.NoSuchFileException;
-
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +11,7 @@ import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -77,7 +76,8 @@ public final class Json {
     public static BadInputException newerFormat(Path file, String format) {
         return new BadInputException(
                 ProblemCode.NEWER_FORMAT,
-                file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount()) + ": format " + format + " needs a later Filmgate",
+                file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount()) + ": format " + format
+                        + " needs a later Filmgate",
                 "run the release that wrote it");
     }
 

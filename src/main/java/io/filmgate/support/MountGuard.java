@@ -86,9 +86,12 @@ public final class MountGuard {
         if (mountOfFolder == null) {
             Map<String, String> read = new TreeMap<>();
             List<String> lines = linesOf(file);
-            if (!lines.isEmpty() && lines.get(0).matches("format \\d+") && !lines.get(0).equals(HEADER)) {
+            if (!lines.isEmpty()
+                    && lines.get(0).matches("format \\d+")
+                    && !lines.get(0).equals(HEADER)) {
                 // An outage, so that no input fails for it.
-                throw new OutageException(Json.newerFormat(file, lines.get(0).split(" ")[1]).getMessage());
+                throw new OutageException(
+                        Json.newerFormat(file, lines.get(0).split(" ")[1]).getMessage());
             }
             lines.stream()
                     .map(line -> line.split("\t", 2))

@@ -150,7 +150,8 @@ class ReadingsFormsTest {
 
     @Test
     void aReportWarnsOfANameInAGuessedEncodingButNotOfOtherComments() throws IOException {
-        assertThat(read(("# Gerät: 2000 cd/m²\n" + LINEAR).getBytes("windows-1252")).warnings).isEmpty();
+        assertThat(read(("# Gerät: 2000 cd/m²\n" + LINEAR).getBytes("windows-1252")).warnings)
+                .isEmpty();
         assertThat(read(("# by: Müller\n" + LINEAR).getBytes("windows-1252")).warnings)
                 .singleElement()
                 .asString()

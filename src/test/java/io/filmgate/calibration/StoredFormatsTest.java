@@ -56,7 +56,13 @@ class StoredFormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"calibration/LAB/in-force.json", "calibration/LAB/ID.json", "drift/printer/LAB.json", "curves/format.json"})
+    @ValueSource(
+            strings = {
+                "calibration/LAB/in-force.json",
+                "calibration/LAB/ID.json",
+                "drift/printer/LAB.json",
+                "curves/format.json"
+            })
     void newReadingsReplaceNothingThatALaterReleaseWrote(String name, @TempDir Path folder) throws IOException {
         CalibrationFixture bench = new CalibrationFixture(folder, "Calibrate = true");
         String readings = SimulatedPrinter.LINEAR.readings();
@@ -65,7 +71,8 @@ class StoredFormatsTest {
         Map<Path, String> before = bench.everyFile();
         assertThatThrownBy(() -> bench.drop("printer", "LAB.lut", "# again\n" + readings))
                 .isInstanceOfSatisfying(
-                        BadInputException.class, refused -> assertThat(refused.code()).isEqualTo(ProblemCode.NEWER_FORMAT));
+                        BadInputException.class,
+                        refused -> assertThat(refused.code()).isEqualTo(ProblemCode.NEWER_FORMAT));
         assertThat(bench.everyFile()).isEqualTo(before);
     }
 
@@ -76,7 +83,8 @@ class StoredFormatsTest {
         WedgePlan plan = planner.plan(false, Map.of());
         planner.issue(plan);
         for (String kind : List.of("wedge-states", "wedges")) {
-            Path file = Files.createDirectories(bench.root.resolve("data/calibration/LAB/" + kind)).resolve(plan.id() + ".json");
+            Path file = Files.createDirectories(bench.root.resolve("data/calibration/LAB/" + kind))
+                    .resolve(plan.id() + ".json");
             Files.writeString(file, "{\"format\": 99}");
             assertThatThrownBy(() -> new WedgeStore(bench.home, "LAB").close(plan.id()))
                     .hasMessageContainingAll(kind + "/" + plan.id(), "format 99");

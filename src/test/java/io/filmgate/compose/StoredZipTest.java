@@ -97,7 +97,8 @@ class StoredZipTest extends ComposeFixture {
         try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
             zip.setEncoding(encoding);
             zip.setUseLanguageEncodingFlag(false);
-            zip.setCreateUnicodeExtraFields(unicodeField ? UnicodeExtraFieldPolicy.ALWAYS : UnicodeExtraFieldPolicy.NEVER);
+            zip.setCreateUnicodeExtraFields(
+                    unicodeField ? UnicodeExtraFieldPolicy.ALWAYS : UnicodeExtraFieldPolicy.NEVER);
             zip.putArchiveEntry(new ZipArchiveEntry(name));
             zip.write(slice(1));
             zip.closeArchiveEntry();

@@ -1,7 +1,5 @@
 package io.filmgate.curve;
 
-import org.mozilla.universalchardet.UniversalDetector;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +12,7 @@ import java.util.spi.ToolProvider;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mozilla.universalchardet.UniversalDetector;
 
 class LibraryPageTest {
     @TempDir
@@ -62,7 +61,11 @@ class LibraryPageTest {
     }
 
     private static String classPath() throws Exception {
-        return place(Gsdf.class) + File.pathSeparator + place(QRDecomposition.class) + File.pathSeparator + place(UniversalDetector.class);
+        return place(Gsdf.class)
+                + File.pathSeparator
+                + place(QRDecomposition.class)
+                + File.pathSeparator
+                + place(UniversalDetector.class);
     }
 
     private static Path place(Class<?> type) throws Exception {

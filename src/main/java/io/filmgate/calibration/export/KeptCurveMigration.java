@@ -33,7 +33,8 @@ record KeptCurveMigration(Home home) {
     void runOnce() throws IOException {
         Path curves = home.data().resolve("curves");
         if (Files.isDirectory(curves)
-                && CalibrationFiles.readUnlessDamaged(curves.resolve("format.json"), Marker.class).isEmpty()) {
+                && CalibrationFiles.readUnlessDamaged(curves.resolve("format.json"), Marker.class)
+                        .isEmpty()) {
             CalibrationFiles.locked(home, () -> {
                 for (String folder : CurveService.FOLDERS) {
                     migrate(folder, CalibrationFiles.files(curves.resolve(folder)));
@@ -67,8 +68,10 @@ record KeptCurveMigration(Home home) {
             byte[] after = withoutTitles(before, refused).orElse(before);
             if (after != before) {
                 // The history and the calibrations know their readings by digest.
-                List<Path> records = new ArrayList<>(CalibrationFiles.files(CalibrationStore.folder(home, address.device())));
-                records.addAll(CalibrationFiles.files(home.data().resolve("drift").resolve(folder)));
+                List<Path> records =
+                        new ArrayList<>(CalibrationFiles.files(CalibrationStore.folder(home, address.device())));
+                records.addAll(
+                        CalibrationFiles.files(home.data().resolve("drift").resolve(folder)));
                 for (Path record : records) {
                     String json = new String(Files.readAllBytes(record), UTF_8);
                     if (json.contains(Sha256.hex(before))) {

@@ -27,7 +27,9 @@ public final class KeptCurveStore {
 
     public List<KeptCurve> list(String folder) throws IOException {
         migrate();
-        return CalibrationFiles.files(folder(folder)).stream().map(file -> new KeptCurve(folder, file)).toList();
+        return CalibrationFiles.files(folder(folder)).stream()
+                .map(file -> new KeptCurve(folder, file))
+                .toList();
     }
 
     /** Deletes the device's other files, which would export over this one. */

@@ -1,6 +1,5 @@
 package io.filmgate.calibration.readings;
 
-
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.text.BadInputException;
@@ -38,7 +37,8 @@ public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
         CurveFile file = CurveFile.parse(lines);
         List<String> warnings = new ArrayList<>();
         for (String key : SHOWN_NOTES) {
-            lines.doubt("the comment \"" + key + "\"", file.note(key)).ifPresent(doubt -> warnings.add(doubt.message()));
+            lines.doubt("the comment \"" + key + "\"", file.note(key))
+                    .ifPresent(doubt -> warnings.add(doubt.message()));
         }
         if (!file.note(SKIPPED).isEmpty()) {
             warnings.add("the lines marked \"# title:\" are skipped, and may matter: " + file.note(SKIPPED));

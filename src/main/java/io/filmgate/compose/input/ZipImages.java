@@ -1,7 +1,5 @@
 package io.filmgate.compose.input;
 
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-
 import io.filmgate.compose.image.ObjectKind;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -15,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 
 /**
  * Reads a ZIP's uncompressed DICOM images once, and where the ZIP stores them as they are, without unpacking them. An entry

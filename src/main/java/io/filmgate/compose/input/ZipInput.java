@@ -1,9 +1,5 @@
 package io.filmgate.compose.input;
 
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.archivers.zip.ZipMethod;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -32,6 +28,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 
 /** A ZIP file. Entries are unpacked under names of our own, so none can choose where it lands. */
 final class ZipInput implements Closeable {
@@ -106,7 +105,9 @@ final class ZipInput implements Closeable {
     /** Some writers use UTF-8 and do not say so. */
     private static String nameOf(ZipArchiveEntry entry) {
         String utf8 = new String(entry.getRawName(), UTF_8);
-        return entry.getNameSource() == ZipArchiveEntry.NameSource.NAME && utf8.indexOf('\uFFFD') < 0 ? utf8 : entry.getName();
+        return entry.getNameSource() == ZipArchiveEntry.NameSource.NAME && utf8.indexOf('\uFFFD') < 0
+                ? utf8
+                : entry.getName();
     }
 
     private List<String> parts(ZipArchiveEntry entry) throws BadInputException {
