@@ -151,4 +151,15 @@ class PrintCommandTest {
         assertThat(home.printer.steps()).isEmpty();
         assertThat(home.queued()).isEmpty();
     }
+
+    @Test
+    void leavesTheJobToAGatewayThatWaitsForItsPrinter() throws Exception {
+        home.printer.stop();
+        home.start();
+
+        Run run = print(frames);
+
+        assertThat(run.status()).as(run.err()).isEqualTo(ForegroundPrint.STILL_QUEUED);
+        assertThat(home.queued()).hasSize(1);
+    }
 }

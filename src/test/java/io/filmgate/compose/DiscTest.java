@@ -160,6 +160,8 @@ class DiscTest extends ComposeFixture {
                 .doesNotContain("IM1");
         files.keySet().removeAll(List.of("DICOM/IM2", "DICOM/SE2/IM3", "DICOM/IM4"));
         assertThat(refusal(job(true))).contains("bad-dicom: 2 files", "IM5: its RLE", "IM6: its RLE");
+        List.of("DICOM/IM7", "DICOM/IM8").forEach(name -> files.put(name, files.get("DICOM/IM5")));
+        assertThat(refusal(job(true))).contains("IM7: its RLE", "also in job.zip/CD/DICOM/IM8");
     }
 
     @Test
