@@ -14,7 +14,7 @@ final class HealthEndpoint {
 
     record Report(String status, List<String> problems, List<Printer> printers, boolean guarded) {}
 
-    /** Anyone may ask, and each check writes to the disk. */
+    /** Each check writes to the disk, so a caller without the token may get one that began this long ago. */
     private static final Duration FRESH = Duration.ofMillis(250);
 
     private static final Duration PATIENCE = Duration.ofSeconds(15);
@@ -23,6 +23,7 @@ final class HealthEndpoint {
     private final PrinterViews statuses;
     private final Authenticator authenticator;
     private CompletableFuture<List<String>> latest = CompletableFuture.completedFuture(List.of());
+    private boolean begun = true;
     private long staleAt = System.nanoTime();
 
     HealthEndpoint(Supplier<List<String>> checks, PrinterViews statuses, Authenticator authenticator) {
@@ -33,10 +34,11 @@ final class HealthEndpoint {
 
     /** A caller without the token learns only the status. */
     ApiResponse answer(ApiRequest request) {
-        List<String> found = problems();
+        boolean admitted = authenticator.admits(request);
+        List<String> found = problems(admitted);
         int status = found.isEmpty() ? 200 : 503;
         String word = found.isEmpty() ? "UP" : "DOWN";
-        if (!authenticator.admits(request)) {
+        if (!admitted) {
             return ApiResponse.json(status, Map.of("status", word));
         }
         List<Printer> printers = statuses.list(Freshness.MONITORING).stream()
@@ -45,18 +47,33 @@ final class HealthEndpoint {
         return ApiResponse.json(status, new Report(word, found, printers, authenticator.required()));
     }
 
-    /** A disk that hangs is a problem too, and ties up one thread however often it is asked. */
+    /** From a check that begins after this call, so that whoever has just mended a fault does not see it. */
     List<String> problems() {
-        return check().copy()
+        return problems(true);
+    }
+
+    /** A disk that hangs is a problem too, and ties up one thread however often it is asked. */
+    private List<String> problems(boolean anew) {
+        return check(anew)
+                .copy()
                 .completeOnTimeout(List.of("the disk does not answer"), PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .join();
     }
 
-    private synchronized CompletableFuture<List<String>> check() {
-        if (latest.isDone() && System.nanoTime() - staleAt >= 0) {
-            latest = CompletableFuture.supplyAsync(checks, ConsoleServer::inBackground);
-            staleAt = System.nanoTime() + FRESH.toNanos();
+    /** Callers that come while a check runs share the next one. */
+    private synchronized CompletableFuture<List<String>> check(boolean anew) {
+        if ((begun || latest.isDone()) && (anew || latest.isDone() && System.nanoTime() - staleAt >= 0)) {
+            begun = false;
+            latest = latest.handleAsync((earlier, failure) -> runChecks(), ConsoleServer::inBackground);
         }
         return latest;
+    }
+
+    private List<String> runChecks() {
+        synchronized (this) {
+            begun = true;
+            staleAt = System.nanoTime() + FRESH.toNanos();
+        }
+        return checks.get();
     }
 }

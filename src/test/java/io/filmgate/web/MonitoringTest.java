@@ -3,13 +3,17 @@ package io.filmgate.web;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.calibration.CalibrationService;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.web.Console.Answer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,6 +82,44 @@ class MonitoringTest {
         Files.delete(obstacle);
         Files.delete(obstacle.getParent());
         soon().until(() -> console.get("/health").status() == 200);
+    }
+
+    @Test
+    void healthShowsWhatHappenedJustBeforeItWasAsked() throws Exception {
+        Path obstacle = console.home.outbox().resolve(".writable");
+        for (int round = 0; round < 3; round++) {
+            Files.createDirectories(obstacle.resolve("in the way"));
+            assertThat(console.get("/health").at("/status")).isEqualTo("DOWN");
+            FileOperations.REAL.delete(obstacle);
+            assertThat(console.get("/health").at("/status")).isEqualTo("UP");
+        }
+    }
+
+    @Test
+    void aSlowCheckThatBeganBeforeTheRepairAnswersNoLaterCaller() throws Exception {
+        Path obstacle = Files.createDirectories(console.home.outbox().resolve(".writable/in the way"));
+        Semaphore checked = new Semaphore(0);
+        Semaphore mayAnswer = new Semaphore(0);
+        HealthEndpoint health = new HealthEndpoint(
+                () -> {
+                    List<String> problems = console.gateway.problems();
+                    checked.release();
+                    mayAnswer.acquireUninterruptibly();
+                    return problems;
+                },
+                new PrinterViews(console.gateway.dispatcher(), new CalibrationService(console.home)),
+                new Authenticator(console.home, WebSettings.of(console.home), 0));
+        FutureTask<List<String>> before = new FutureTask<>(health::problems);
+        new Thread(before).start();
+        checked.acquire();
+        FileOperations.REAL.delete(obstacle.getParent());
+        FutureTask<List<String>> after = new FutureTask<>(health::problems);
+        Thread caller = new Thread(after);
+        caller.start();
+        soon().until(() -> LockSupport.getBlocker(caller) != null);
+        mayAnswer.release(2);
+        assertThat(before.get()).isNotEmpty();
+        assertThat(after.get()).isEmpty();
     }
 
     @Test
