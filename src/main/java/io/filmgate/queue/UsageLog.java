@@ -11,6 +11,8 @@ import io.filmgate.text.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -75,40 +77,68 @@ public record UsageLog(Path file, FileOperations disk) {
 
     /** Oldest first, with each sheet once. */
     public void forEach(Consumer<Entry> action) throws IOException {
-        Map<String, Integer> counted = new HashMap<>();
-        Deque<String> finished = new ArrayDeque<>();
-        try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
-            for (String text = lines.readLine(); text != null; text = lines.readLine()) {
-                Matcher format = FORMAT_FIELD.matcher(text);
-                if (format.lookingAt() && Integer.parseInt(format.group(1)) > FORMAT) {
-                    throw Json.newerFormat(file, format.group(1));
-                }
-                // A line that a crash cut short has the next one behind it.
-                Line line = Json.parseLine(text.substring(Math.max(0, text.lastIndexOf(LINE_START))), Line.class)
-                        .orElse(null);
-                int films = line == null ? 0 : line.filmsAccepted() - counted.getOrDefault(line.job(), 0);
-                if (line != null && films > 0) {
-                    counted.put(line.job(), line.filmsAccepted());
-                    if (line.filmsAccepted() >= line.films()
-                            && finished.add(line.job())
-                            && finished.size() > REPEATS_WITHIN) {
-                        counted.remove(finished.removeFirst());
+        tail().forEachNew(action);
+    }
+
+    public Tail tail() {
+        return new Tail(file);
+    }
+
+    /** Reads the log from its start, and then what has been added. */
+    public static final class Tail {
+        /** A line may have been half written at the last read. Reading one twice counts nothing twice. */
+        private static final int BYTES_READ_AGAIN = 8192;
+
+        private final Path file;
+        private final Map<String, Integer> counted = new HashMap<>();
+        private final Deque<String> finished = new ArrayDeque<>();
+        private long offset;
+
+        private Tail(Path file) {
+            this.file = file;
+        }
+
+        public void forEachNew(Consumer<Entry> action) throws IOException {
+            try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+                channel.position(Math.max(0, offset - BYTES_READ_AGAIN));
+                BufferedReader lines =
+                        new BufferedReader(new InputStreamReader(Channels.newInputStream(channel), UTF_8));
+                for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+                    Matcher format = FORMAT_FIELD.matcher(text);
+                    if (format.lookingAt() && Integer.parseInt(format.group(1)) > FORMAT) {
+                        throw Json.newerFormat(file, format.group(1));
                     }
-                    action.accept(new Entry(
-                            Instant.parse(line.at()),
-                            line.printer(),
-                            line.filmSize(),
-                            line.medium(),
-                            line.owner(),
-                            line.sender(),
-                            films * line.copies()));
+                    // A line that a crash cut short has the next one behind it.
+                    Json.parseLine(text.substring(Math.max(0, text.lastIndexOf(LINE_START))), Line.class)
+                            .ifPresent(line -> count(line, action));
                 }
+                offset = channel.position();
+            } catch (NoSuchFileException nothingPrintedYet) {
+                // Then there is nothing to give.
+            } catch (DateTimeParseException edited) {
+                throw new BadInputException(
+                        ProblemCode.DAMAGED, file + ": " + TextFile.quote(edited.getParsedString()) + " is no time");
             }
-        } catch (NoSuchFileException nothingPrintedYet) {
-            // Then there is nothing to give.
-        } catch (DateTimeParseException edited) {
-            throw new BadInputException(
-                    ProblemCode.DAMAGED, file + ": " + TextFile.quote(edited.getParsedString()) + " is no time");
+        }
+
+        private void count(Line line, Consumer<Entry> action) {
+            int films = line.filmsAccepted() - counted.getOrDefault(line.job(), 0);
+            if (films > 0) {
+                counted.put(line.job(), line.filmsAccepted());
+                if (line.filmsAccepted() >= line.films()
+                        && finished.add(line.job())
+                        && finished.size() > REPEATS_WITHIN) {
+                    counted.remove(finished.removeFirst());
+                }
+                action.accept(new Entry(
+                        Instant.parse(line.at()),
+                        line.printer(),
+                        line.filmSize(),
+                        line.medium(),
+                        line.owner(),
+                        line.sender(),
+                        films * line.copies()));
+            }
         }
     }
 }

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Takes every request past the guards to its handler, and turns every failure into an answer. */
 final class ApiDispatcher {
@@ -24,6 +25,7 @@ final class ApiDispatcher {
     private final Authenticator authenticator;
     private final UploadStore uploads;
     private final List<ApiOperation> operations = new ArrayList<>();
+    private @Nullable MetricsEndpoint metrics;
 
     ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals, int port) {
         HomeContext context = gateway.context();
@@ -33,7 +35,6 @@ final class ApiDispatcher {
         this.authenticator = new Authenticator(home, settings, port);
         this.uploads = new UploadStore(context.store(), home.clock());
         FilmPictures pictures = new FilmPictures(home);
-        SheetTotals sheets = new SheetTotals(context.store().usage());
         PrinterViews printers = new PrinterViews(gateway.dispatcher(), new CalibrationService(home));
         HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, authenticator);
         operations.addAll(ConsoleFiles.operations());
@@ -45,8 +46,8 @@ final class ApiDispatcher {
         operations.add(new ApiOperation(
                 "GET",
                 "/metrics",
-                request -> new MetricsEndpoint(home.data(), jobs, printers, totals, sheets, health, gateway.listener())
-                        .scrape()));
+                request -> metrics(gateway, printers, totals)
+                        .scrape(health.problems().isEmpty())));
 
         operations.addAll(new InputsApi(new WaitingInputService(home)).operations());
 
@@ -102,6 +103,13 @@ final class ApiDispatcher {
             return ApiResponse.problem(
                     500, ProblemCode.INTERNAL, "Filmgate could not handle the request", "see its log");
         }
+    }
+
+    private synchronized MetricsEndpoint metrics(Gateway gateway, PrinterViews printers, JobCounters totals) {
+        if (metrics == null) {
+            metrics = new MetricsEndpoint(gateway, printers, totals);
+        }
+        return metrics;
     }
 
     private ApiResponse dispatch(ApiRequest request) throws IOException {

@@ -7,9 +7,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** What has finished since the start, by printer. */
+/** What has finished since the start, by printer. It counts without Micrometer, which only a scrape loads. */
 final class JobCounters {
     /** Films and seconds are those of the done jobs. */
     record Sum(long done, long failed, long held, long films, double seconds) {
@@ -32,7 +33,7 @@ final class JobCounters {
     synchronized void add(Receipt receipt) {
         addNewPrinters();
         String printer = sums.containsKey(receipt.printer()) ? receipt.printer() : NO_PRINTER;
-        Sum was = sums.getOrDefault(printer, Sum.NOTHING);
+        Sum was = of(printer);
         boolean done = receipt.is(JobState.DONE);
         sums.put(
                 printer,
@@ -44,9 +45,13 @@ final class JobCounters {
                         was.seconds() + (done ? secondsSince(receipt.receivedAt()) : 0)));
     }
 
-    synchronized Map<String, Sum> byPrinter() {
+    synchronized List<String> printers() {
         addNewPrinters();
-        return new LinkedHashMap<>(sums);
+        return List.copyOf(sums.keySet());
+    }
+
+    synchronized Sum of(String printer) {
+        return sums.getOrDefault(printer, Sum.NOTHING);
     }
 
     Instant start() {

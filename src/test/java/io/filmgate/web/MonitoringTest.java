@@ -1,6 +1,8 @@
 package io.filmgate.web;
 
 import static io.filmgate.testing.TestHome.soon;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.calibration.CalibrationService;
@@ -144,6 +146,54 @@ class MonitoringTest {
                         "filmgate_job_duration_seconds_count{printer=\"LAB\"} 1",
                         "filmgate_healthy 1.0")
                 .doesNotContain("Private"));
+    }
+
+    @Test
+    void metersFollowTheirValuesAndTheConfigurationFromScrapeToScrape() throws Exception {
+        assertThat(console.get("/metrics").text())
+                .contains("filmgate_films_total{printer=\"LAB\"} 0.0", "filmgate_printer_paused{printer=\"LAB\"} 0.0");
+        console.job("a", "done");
+        console.post("/api/printers/LAB/pause");
+        System.gc(); // Micrometer holds some objects weakly.
+        soon().untilAsserted(() -> assertThat(console.get("/metrics").text())
+                .contains(
+                        "filmgate_films_total{printer=\"LAB\"} 1.0",
+                        "filmgate_job_duration_seconds_count{printer=\"LAB\"} 1",
+                        "filmgate_jobs{state=\"done\"} 1.0",
+                        "filmgate_printer_paused{printer=\"LAB\"} 1.0"));
+        console.site.configure(Films.section("NEW", console.printer.port()));
+        soon().untilAsserted(() -> assertThat(console.get("/metrics").text())
+                .contains("filmgate_printer_up{printer=\"NEW\"} 1.0", "filmgate_sheets_total{printer=\"LAB\"} 1.0")
+                .doesNotContain("filmgate_printer_paused{printer=\"LAB\"}"));
+    }
+
+    @Test
+    void sheetsAreCountedFromWhatIsAddedToTheUsageLog() throws Exception {
+        String id = console.job("a", "done");
+        Path log = console.home.data().resolve("usage.log");
+        String line = Files.readString(log);
+        for (int job = 0; job < 199; job++) {
+            Files.writeString(log, line.replace(id, "job " + job), APPEND);
+        }
+        String last = line.replace(id, "last");
+        Files.writeString(log, last.substring(0, 40), APPEND);
+        assertSheets(200);
+        // A scrape that read the whole log would meet this damage.
+        String damaged = line.replaceFirst("\"at\":\".", "\"at\":\"x");
+        Files.writeString(log, damaged, WRITE);
+        Files.writeString(log, last.substring(40) + last, APPEND);
+        assertSheets(201);
+
+        Files.writeString(log, damaged);
+        assertThat(console.get("/metrics").text()).contains("filmgate_healthy").doesNotContain("filmgate_sheets_total");
+        Files.writeString(log, line);
+        assertSheets(1);
+        Files.delete(log);
+        assertSheets(0);
+    }
+
+    private void assertSheets(int count) throws Exception {
+        assertThat(console.get("/metrics").text()).contains("filmgate_sheets_total{printer=\"LAB\"} " + count + ".0");
     }
 
     @Test
