@@ -3,8 +3,7 @@ package io.filmgate.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.support.FileOperations;
-import io.filmgate.text.BadInputException;
-import io.filmgate.text.ProblemCode;
+import io.filmgate.support.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,8 +89,7 @@ public final class EventLog {
         }
         Long format = positions.remove(HEADER);
         if (format != null && format > FORMAT) {
-            throw new BadInputException(
-                    ProblemCode.NEWER_FORMAT, file + ": format " + format + " needs a later Filmgate");
+            throw Json.newerFormat(file, format.toString());
         }
         return positions;
     }
