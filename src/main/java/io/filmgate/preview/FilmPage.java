@@ -46,11 +46,6 @@ public final class FilmPage {
         return new FilmPage(film, FilmGeometry.namedSize(film).orElse(FilmSize.USUAL), false, reflective, allowsColour);
     }
 
-    /** As seen on a light box. */
-    public static FilmPage ofFilm(Film film, boolean allowsColour) {
-        return atOwnSize(film, false, allowsColour);
-    }
-
     /** It has a white ground, and says that it is not for diagnosis. */
     public static FilmPage onPaper(Film film, FilmSize upright, boolean allowsColour) {
         return new FilmPage(film, upright, true, true, allowsColour);

@@ -1,6 +1,5 @@
 package io.filmgate.preview;
 
-import io.filmgate.film.Film;
 import io.filmgate.film.FilmSize;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -15,10 +14,6 @@ public final class FilmPreviewRenderer {
     public static final int LONGEST_SIDE = 2048;
 
     private FilmPreviewRenderer() {}
-
-    public static void write(Film film, int longestSide, OutputStream png) throws IOException {
-        write(FilmPage.ofFilm(film, true), longestSide, png);
-    }
 
     /** Leaves the stream open. */
     public static void write(FilmPage page, int longestSide, OutputStream png) throws IOException {

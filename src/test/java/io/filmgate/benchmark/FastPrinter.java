@@ -75,7 +75,7 @@ final class FastPrinter implements AutoCloseable {
         try (Connection link = TcpConnection.of(connection)) {
             Negotiation negotiation = new Negotiation(link, Duration.ofMinutes(1));
             Association association = negotiation.accept(
-                    negotiation.awaitRequest(),
+                    negotiation.awaitRequest(Duration.ofMinutes(1)),
                     List.of(Uid.GRAYSCALE_PRINT_META, Uid.PRESENTATION_LUT, Uid.VERIFICATION),
                     List.of(TransferSyntax.values()),
                     MAX_PDU);

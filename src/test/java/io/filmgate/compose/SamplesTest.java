@@ -17,6 +17,7 @@ import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.FileStamp;
 import io.filmgate.testing.Dcmtk;
+import io.filmgate.testing.Films;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -56,7 +57,7 @@ class SamplesTest {
                                 shipped.printer(""),
                                 work,
                                 Progress.NONE);
-                FilmPreviewRenderer.write(study.films().get(0), 1400, png);
+                FilmPreviewRenderer.write(Films.onLightBox(study.films().get(0)), 1400, png);
             }
         }
     }

@@ -75,7 +75,7 @@ class FilmDocumentsTest {
     @Test
     void aPdfHasTheFilmsSizeAndEveryPixel() throws IOException {
         ByteArrayOutputStream pdf = new ByteArrayOutputStream();
-        FilmPdfWriter.write(List.of(FilmPage.ofFilm(landscape("100"), true)), pdf);
+        FilmPdfWriter.write(List.of(Films.onLightBox(landscape("100"))), pdf);
 
         BufferedImage page = Pdfs.pages(pdf.toByteArray()).get(0);
         assertNear(areaOf(page, 0), 1, 0, 0, 297, 210);
@@ -91,7 +91,7 @@ class FilmDocumentsTest {
     @Test
     void anImageThatCannotHaveItsSizeFailsThePdf() {
         assertThatThrownBy(() -> FilmPdfWriter.write(
-                        List.of(FilmPage.ofFilm(landscape("300"), true)), OutputStream.nullOutputStream()))
+                        List.of(Films.onLightBox(landscape("300"))), OutputStream.nullOutputStream()))
                 .hasMessageContaining("film 1, image 1");
     }
 

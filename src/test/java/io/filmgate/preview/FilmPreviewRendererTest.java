@@ -180,7 +180,7 @@ class FilmPreviewRendererTest {
 
     private static byte[] png(Film film) throws IOException {
         var png = new ByteArrayOutputStream();
-        FilmPreviewRenderer.write(film, 400, png);
+        FilmPreviewRenderer.write(Films.onLightBox(film), 400, png);
         return png.toByteArray();
     }
 

@@ -204,7 +204,7 @@ class ScpFuzzTest {
 
     private void serve(byte[] bytes) throws IOException {
         Negotiation negotiation = new Negotiation(new Tape(bytes), TIMEOUT);
-        Pdu.Request request = negotiation.awaitRequest();
+        Pdu.Request request = negotiation.awaitRequest(TIMEOUT);
         Backend backend = new Backend();
         try (Association association = negotiation.accept(request, new ListenerContextPolicy(request, true), 0)) {
             new ScpSession(

@@ -10,11 +10,13 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.ColourHardcopyWriter;
 import io.filmgate.film.pixels.HardcopyFile;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.film.storedprint.StoredPrintWriter;
+import io.filmgate.preview.FilmPage;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -109,5 +111,11 @@ public final class Films {
     public static PrinterProfile printer(int port, String... keys) throws IOException {
         return PrintersConfig.parse(TextFile.of(section("LAB", port, keys), "printers.cfg"), Path.of("."))
                 .printer("LAB");
+    }
+
+    /** The film at its own size, with no printer's section and no medium. */
+    public static FilmPage onLightBox(Film film) {
+        return FilmPage.of(PrintJob.of(PrintAttributes.NONE, List.of(film)), Optional.empty())
+                .get(0);
     }
 }

@@ -84,7 +84,7 @@ final class ScriptedAssociation {
     private Association negotiate() throws IOException, InterruptedException {
         Negotiation negotiation =
                 new Negotiation(new WatchedConnection(link, printer.maxPdu, this::beforeRelease), TIMEOUT);
-        Pdu.Request request = negotiation.awaitRequest();
+        Pdu.Request request = negotiation.awaitRequest(TIMEOUT);
         Reply reply = replyTo("associate");
         if (reply instanceof ScriptedPrinter.Reject reject) {
             negotiation.reject(reject.reason());
@@ -196,7 +196,7 @@ final class ScriptedAssociation {
     }
 
     private static void sendOddEvents(Association association, PresentationContext accepted) throws IOException {
-        PresentationContext unknown = new PresentationContext(99, Uid.PRINTER, accepted.syntax());
+        PresentationContext unknown = new PresentationContext(99, Uid.PRINTER, accepted.syntaxUid());
         DataSet garbage = new DataSet().put(0xFFFE0001, new Value.Bytes(Vr.OB, new byte[4]));
         for (PresentationContext context : List.of(unknown, accepted)) {
             association.send(DimseMessage.request(context, DimseCommand.N_EVENT_REPORT, 9, "1.2.3", "1.2.4"), garbage);

@@ -66,7 +66,7 @@ public final class Negotiation {
     /** The requesting side. Throws {@link RejectedException} if the peer says no. */
     public Association request(Pdu.Request request) throws IOException {
         pdus.write(request, timeout);
-        Pdu answer = read();
+        Pdu answer = read(timeout);
         if (answer instanceof Pdu.Reject reject) {
             throw new RejectedException(reject);
         }
@@ -83,12 +83,8 @@ public final class Negotiation {
     }
 
     /** The accepting side starts here, and goes on to {@link #accept} or {@link #reject}. */
-    public Pdu.Request awaitRequest() throws IOException {
-        return awaitRequest(timeout);
-    }
-
-    Pdu.Request awaitRequest(Duration patience) throws IOException {
-        Pdu pdu = pdus.read(System.nanoTime() + patience.toNanos());
+    public Pdu.Request awaitRequest(Duration patience) throws IOException {
+        Pdu pdu = read(patience);
         if (pdu instanceof Pdu.Request request) {
             return request;
         }
@@ -123,8 +119,8 @@ public final class Negotiation {
         pdus.write(reason, timeout);
     }
 
-    private Pdu read() throws IOException {
-        return pdus.read(System.nanoTime() + timeout.toNanos());
+    private Pdu read(Duration patience) throws IOException {
+        return pdus.read(System.nanoTime() + patience.toNanos());
     }
 
     private Association open(Pdu.Request request, List<Pdu.Choice> choices, long peerMaxPdu) throws IOException {

@@ -4,12 +4,9 @@ import io.filmgate.dicom.TransferSyntax;
 
 /** The presentation context that a message travels on. Its transfer syntax may be a compressed one. */
 public record PresentationContext(int id, String abstractSyntax, String syntaxUid) {
-    public PresentationContext(int id, String abstractSyntax, TransferSyntax syntax) {
-        this(id, abstractSyntax, syntax.uid());
-    }
 
     static PresentationContext notAccepted(int id) {
-        return new PresentationContext(id, "", TransferSyntax.IMPLICIT_LITTLE);
+        return new PresentationContext(id, "", TransferSyntax.IMPLICIT_LITTLE.uid());
     }
 
     /** How elements are encoded, which for compressed pixels is explicit little endian (PS3.5 §A.4). */

@@ -143,7 +143,7 @@ class PduFuzzTest {
     private static List<String> serve(byte[] bytes, int step) throws IOException {
         Negotiation negotiation = new Negotiation(new Tape(bytes, step), TIMEOUT);
         List<String> labels = new ArrayList<>();
-        try (Association association = negotiation.accept(negotiation.awaitRequest(), CLASSES, SYNTAXES, 0)) {
+        try (Association association = negotiation.accept(negotiation.awaitRequest(TIMEOUT), CLASSES, SYNTAXES, 0)) {
             for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
                 labels.add(association.readData(next.get()).text(Tag.FILM_SESSION_LABEL));
                 association.send(next.get().response(0), new DataSet());

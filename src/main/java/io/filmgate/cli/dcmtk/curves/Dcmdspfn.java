@@ -19,10 +19,6 @@ public final class Dcmdspfn extends DcmtkTool {
         super("dcmdspfn", "Export standard display curves to a text file", "");
     }
 
-    public static void main(String[] arguments) {
-        System.exit(new Dcmdspfn().run(List.of(arguments), Terminal.system()));
-    }
-
     @Override
     protected void describe(OptionSpec syntax) {
         syntax.section("input options (the rightmost counts)")

@@ -1,6 +1,5 @@
 package io.filmgate.cli.dcmtk.curves;
 
-import io.filmgate.cli.Terminal;
 import io.filmgate.curve.Characteristics;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
@@ -23,10 +22,6 @@ public final class Dcod2lum extends Converter {
 
                   in-file   characteristics in optical density, with a lum line
                   out-file  the characteristics in luminance to write""", 2);
-    }
-
-    public static void main(String[] arguments) {
-        System.exit(new Dcod2lum().run(List.of(arguments), Terminal.system()));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.filmgate.cli.dcmtk.curves;
 
-import io.filmgate.cli.Terminal;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.text.BadInputException;
@@ -21,10 +20,6 @@ public final class Dconvlum extends Converter {
                   in-file   a title line, then 256 pairs of DDL and luminance
                   out-file  the monitor characteristics to write
                   ambient   ambient light in cd/m^2""", 3);
-    }
-
-    public static void main(String[] arguments) {
-        System.exit(new Dconvlum().run(List.of(arguments), Terminal.system()));
     }
 
     @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.filmgate.cli.Main;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.JavaProcess;
 import io.filmgate.testing.Run;
@@ -135,7 +136,9 @@ class DcmdspfnTest {
     }
 
     private Process inSmallHeap(String line) throws IOException {
-        return JavaProcess.of(List.of("-Xmx100m"), Dcmdspfn.class, words(line)).start();
+        Object[] command =
+                Stream.concat(Stream.of("dcmdspfn"), Stream.of(words(line))).toArray();
+        return JavaProcess.of(List.of("-Xmx100m"), Main.class, command).start();
     }
 
     private Run run(String line) {
