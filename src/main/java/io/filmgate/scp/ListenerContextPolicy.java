@@ -1,17 +1,10 @@
 package io.filmgate.scp;
 
-import io.filmgate.compose.image.ObjectKind;
-import io.filmgate.dicom.DataSet;
-import io.filmgate.dicom.DicomFile;
-import io.filmgate.dicom.Tag;
+import io.filmgate.compose.image.PixelCodec;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
-import io.filmgate.dicom.Value;
-import io.filmgate.dicom.Vr;
 import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.dicom.net.Pdu;
-import io.filmgate.text.BadInputException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,22 +13,10 @@ import java.util.regex.Pattern;
 /** The presentation contexts that the listener accepts: verification, printing, and storage of anything. */
 public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
     private static final String STANDARD = "1.2.840.10008.";
-    private static final String SECONDARY_CAPTURE = "1.2.840.10008.5.1.4.1.1.7";
 
     /** PS3.4 tables B.5-1 and GG.3-1, with the retired print objects. Two query classes lie among the protocols. */
     private static final Pattern STORAGE = Pattern.compile("1\\.2\\.840\\.10008\\.5\\.1\\.(1\\.(27|29|30)"
             + "|4\\.(1\\.1\\.(?!200\\.[456]$)[0-9.]+|34\\.(1|7|10)|(38|39|43|44|45)\\.1))");
-
-    /** Those that may lose detail, which a sender is asked for only if it offers nothing else. */
-    private static final Set<String> LOSSY = Set.of(
-            "1.2.840.10008.1.2.4.50",
-            "1.2.840.10008.1.2.4.51",
-            "1.2.840.10008.1.2.4.53",
-            "1.2.840.10008.1.2.4.55",
-            "1.2.840.10008.1.2.4.81",
-            "1.2.840.10008.1.2.4.91",
-            "1.2.840.10008.1.2.4.93",
-            "1.2.840.10008.1.2.4.203");
 
     private final Negotiation.ContextPolicy printing =
             new Negotiation.FixedPolicy(ScpSession.PRINT_CLASSES, List.of(TransferSyntax.values()));
@@ -62,32 +43,21 @@ public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
                         : takesPrivateClasses);
     }
 
-    /** For storage the sender's order counts, since its first choice is usually how it has the file. */
+    /**
+     * For storage the sender's order counts, since its first choice is usually how it has the file. A syntax that may
+     * lose detail is chosen only if it offers nothing else.
+     */
     @Override
     public Optional<String> chooseSyntax(Pdu.Proposal proposal) {
         if (printing.supports(proposal.abstractSyntax())) {
             return printing.chooseSyntax(proposal);
         }
-        List<String> offered = proposal.transferSyntaxes();
-        return offered.stream()
-                .filter(uid -> !LOSSY.contains(uid) && isDecodable(uid))
+        List<String> decodable = proposal.transferSyntaxes().stream()
+                .filter(uid -> PixelCodec.of(uid).isPresent())
+                .toList();
+        return decodable.stream()
+                .filter(uid -> !PixelCodec.mayBeLossy(uid))
                 .findFirst()
-                .or(() -> offered.stream()
-                        .filter(uid -> LOSSY.contains(uid) && isDecodable(uid))
-                        .findFirst());
-    }
-
-    /** Asks the composer about an image in that syntax, so that the two cannot disagree. */
-    private static boolean isDecodable(String syntaxUid) {
-        DataSet image = new DataSet()
-                .put(Tag.SOP_CLASS_UID, SECONDARY_CAPTURE)
-                .put(Tag.ROWS, 1)
-                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OB, 0, 0));
-        try {
-            ObjectKind.of(new DicomFile(Path.of(""), "", new DataSet(), image, syntaxUid, 0));
-            return true;
-        } catch (BadInputException noDecoder) {
-            return false;
-        }
+                .or(() -> decodable.stream().findFirst());
     }
 }

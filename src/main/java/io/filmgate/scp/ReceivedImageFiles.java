@@ -64,8 +64,7 @@ final class ReceivedImageFiles implements Closeable {
                 new DicomFile(message.path(), "image", new DataSet(), new DataSet(), message.syntaxUid(), 0);
         try {
             HardcopyImage image = HardcopyImage.of(pixelsOnly, item, FileStamp.of(message.path()));
-            if (image.pixels().length()
-                    > 1L + (long) image.columns() * image.rows() * (image.isColour() ? 3 : image.bitsAllocated() / 8)) {
+            if (image.pixels().length() > image.pixelBytes() + 1) {
                 throw new DimseStatusException(
                         DimseStatusException.INVALID_VALUE, "more pixel data than rows and columns hold");
             }

@@ -58,9 +58,9 @@ final class FfmpegFrame implements Frame {
     }
 
     @Override
-    public PixelModule.Photometric photometric() {
-        return pixels.photometric()
-                .decodedFrom(stream.colours() == Codestream.Colours.YCC, stream.colours() == Codestream.Colours.RGB);
+    public PixelModule.Photometric photometric(PixelModule.Photometric stated) {
+        return stated.decodedFrom(
+                stream.colours() == Codestream.Colours.YCC, stream.colours() == Codestream.Colours.RGB);
     }
 
     /** Lossless JPEG codes whole cells, so its spare bits may hold anything. */

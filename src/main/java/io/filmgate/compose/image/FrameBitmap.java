@@ -80,7 +80,7 @@ final class FrameBitmap implements Bitmap {
 
     private void fillFromColour(short[] values) {
         double white = pixels.most() - pixels.least();
-        PixelModule.Photometric photometric = frame.photometric();
+        PixelModule.Photometric photometric = frame.photometric(pixels.photometric());
         for (int column = 0; column < values.length; column++) {
             double first = sample(3 * column) / white;
             double second = sample(3 * column + 1);

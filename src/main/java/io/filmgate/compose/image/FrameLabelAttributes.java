@@ -8,16 +8,10 @@ import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A frame's attributes for captions: from its own functional groups, else the shared ones, else the data set. */
 record FrameLabelAttributes(FrameAttributes frame, String syntaxUid) implements PageAttributes {
-    /** The syntaxes that always lose detail, or are only used to. */
-    private static final Pattern LOSSY_SYNTAX = Pattern.compile("1\\.2\\.840\\.10008\\.1\\.2\\.4\\.(50|51|53|55|81)");
-
-    /** JPEG 2000 under these may be lossy or not. */
-    private static final Pattern PERHAPS_LOSSY = Pattern.compile("1\\.2\\.840\\.10008\\.1\\.2\\.4\\.(91|203)");
 
     @Override
     public String text(int tag) {
@@ -62,8 +56,8 @@ record FrameLabelAttributes(FrameAttributes frame, String syntaxUid) implements 
     public boolean isLossy() {
         String stated = frame.file().data().text(Tag.LOSSY_IMAGE_COMPRESSION);
         return stated.equals("01")
-                || LOSSY_SYNTAX.matcher(syntaxUid).matches()
-                || stated.isEmpty() && PERHAPS_LOSSY.matcher(syntaxUid).matches();
+                || PixelCodec.isLossy(syntaxUid)
+                || stated.isEmpty() && PixelCodec.mayBeLossy(syntaxUid);
     }
 
     private String textIn(DataSet data, int tag) {

@@ -2,7 +2,6 @@ package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.FileSlicesInputStream;
-import io.filmgate.compose.page.FileSlicesInputStream.Slice;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Value;
@@ -25,7 +24,7 @@ final class Frames implements Closeable {
     private final PixelCodec encoding;
     private final Value data;
     private final CompressedFrames compressed;
-    private final List<List<Slice>> fragmentsByFrame = new ArrayList<>();
+    private final List<List<Value.Bulk>> fragmentsByFrame = new ArrayList<>();
 
     Frames(DicomFile file, PixelModule pixels, TempFiles scratch, WarningCollector warnings) throws IOException {
         this.compressed = new CompressedFrames(pixels, scratch, warnings);
@@ -37,11 +36,7 @@ final class Frames implements Closeable {
         } else if (encoding != PixelCodec.NATIVE
                 && data instanceof Value.Fragments items
                 && items.fragments().size() > 1) {
-            divide(
-                    file,
-                    items.fragments().stream()
-                            .map(item -> new Slice(item.offset(), item.length()))
-                            .toList());
+            divide(file, items.fragments());
         } else {
             throw file.error(
                     "its pixel data does not match its transfer syntax " + file.syntaxUid(), "export it again");
@@ -78,11 +73,11 @@ final class Frames implements Closeable {
     }
 
     /** A frame may span fragments (PS3.5 §A.4). The first item is the offset table. */
-    private void divide(DicomFile file, List<Slice> items) throws IOException {
-        List<Slice> fragments = items.subList(1, items.size());
+    private void divide(DicomFile file, List<Value.Bulk> items) throws IOException {
+        List<Value.Bulk> fragments = items.subList(1, items.size());
         boolean oneEach = fragments.size() == pixels.frames();
         Set<Long> starts = oneEach || pixels.frames() == 1 ? Set.of() : starts(file, items.get(0), fragments);
-        for (Slice fragment : fragments) {
+        for (Value.Bulk fragment : fragments) {
             if (fragmentsByFrame.isEmpty() || oneEach || starts.contains(fragment.offset())) {
                 fragmentsByFrame.add(new ArrayList<>());
             }
@@ -95,7 +90,7 @@ final class Frames implements Closeable {
         }
     }
 
-    private Set<Long> starts(DicomFile file, Slice table, List<Slice> fragments) throws IOException {
+    private Set<Long> starts(DicomFile file, Value.Bulk table, List<Value.Bulk> fragments) throws IOException {
         Set<Long> starts = new HashSet<>();
         try (FileSlicesInputStream in = FileSlicesInputStream.whole(file.path())) {
             if (table.length() == 4L * pixels.frames()) {
@@ -106,7 +101,7 @@ final class Frames implements Closeable {
                 }
                 return starts;
             }
-            for (Slice fragment : fragments) {
+            for (Value.Bulk fragment : fragments) {
                 in.seek(fragment.offset());
                 int start = in.readInt() >>> 8;
                 if (start == JPEG_START || start == JPEG_2000_START) {

@@ -56,7 +56,7 @@ final class ImageIoFrame implements Frame {
     }
 
     @Override
-    public Photometric photometric() {
+    public Photometric photometric(Photometric stated) {
         return plan.photometric();
     }
 

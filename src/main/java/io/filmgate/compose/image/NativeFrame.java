@@ -33,8 +33,7 @@ final class NativeFrame implements Frame {
 
         try {
             while (planes.size() < planeCount) {
-                planes.add(new FileSlicesInputStream(
-                        file.path(), List.of(new FileSlicesInputStream.Slice(data.offset(), data.length()))));
+                planes.add(new FileSlicesInputStream(file.path(), List.of(data)));
             }
         } catch (IOException problem) {
             close();
@@ -60,11 +59,6 @@ final class NativeFrame implements Frame {
                 readEachCell(load(plane, row), plane, cells);
             }
         }
-    }
-
-    @Override
-    public PixelModule.Photometric photometric() {
-        return pixels.photometric();
     }
 
     @Override

@@ -19,8 +19,7 @@ final class PackedFrame implements Frame {
         this.frame = frame;
         this.flip = NativeFrame.flip(file, data, pixels);
         this.bytes = new byte[(pixels.columns() * pixels.bitsAllocated() / 16 + 3) * 2];
-        this.in = new FileSlicesInputStream(
-                file.path(), List.of(new FileSlicesInputStream.Slice(data.offset(), data.length())));
+        this.in = new FileSlicesInputStream(file.path(), List.of(data));
     }
 
     @Override
@@ -34,11 +33,6 @@ final class PackedFrame implements Frame {
             int pair = bytes[(bit / 8) ^ flip] & 0xFF | (bytes[(bit / 8 + 1) ^ flip] & 0xFF) << 8;
             cells[column] = pair >> (bit % 8) & ((1 << bits) - 1);
         }
-    }
-
-    @Override
-    public PixelModule.Photometric photometric() {
-        return pixels.photometric();
     }
 
     @Override

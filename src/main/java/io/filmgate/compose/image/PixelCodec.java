@@ -3,10 +3,13 @@ package io.filmgate.compose.image;
 import io.filmgate.compose.codec.Codestream;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.dicom.Uid;
 import io.filmgate.text.BadInputException;
+import java.util.Optional;
+import java.util.Set;
 
 /** How a transfer syntax codes pixels (PS3.5 Annex A). */
-enum PixelCodec {
+public enum PixelCodec {
     NATIVE(""),
     RLE("RLE"),
     JPEG("JPEG"),
@@ -15,26 +18,47 @@ enum PixelCodec {
 
     private static final String ROOT = "1.2.840.10008.1.2.";
 
+    private static final Set<String> LOSSY = Set.of("4.50", "4.51", "4.53", "4.55", "4.81");
+    private static final Set<String> LOSSY_OR_NOT = Set.of("4.91", "4.203");
+
     final String words;
 
     PixelCodec(String words) {
         this.words = words;
     }
 
+    /** Empty for a transfer syntax that we have no decoder for. */
+    public static Optional<PixelCodec> of(String uid) {
+        if (uid.equals(Uid.DEFLATED_EXPLICIT_LITTLE) || TransferSyntax.of(uid).isPresent()) {
+            return Optional.of(NATIVE);
+        }
+        return switch (ending(uid)) {
+            case "5" -> Optional.of(RLE);
+            case "4.50", "4.51", "4.53", "4.55", "4.57", "4.70" -> Optional.of(JPEG);
+            case "4.80", "4.81" -> Optional.of(JPEG_LS);
+            case "4.90", "4.91", "4.201", "4.202", "4.203" -> Optional.of(JPEG_2000);
+            default -> Optional.empty();
+        };
+    }
+
     static PixelCodec of(DicomFile file) throws BadInputException {
         String uid = file.syntaxUid();
-        if (file.deflated() || TransferSyntax.of(uid).isPresent()) {
-            return NATIVE;
-        }
-        String ending = uid.startsWith(ROOT) ? uid.substring(ROOT.length()) : "";
-        return switch (ending) {
-            case "5" -> RLE;
-            case "4.50", "4.51", "4.53", "4.55", "4.57", "4.70" -> JPEG;
-            case "4.80", "4.81" -> JPEG_LS;
-            case "4.90", "4.91", "4.201", "4.202", "4.203" -> JPEG_2000;
-            default ->
-                throw Codestream.unsupported(file.name(), "its transfer syntax, " + family(ending) + " (" + uid + ")");
-        };
+        return of(uid).orElseThrow(() ->
+                Codestream.unsupported(file.name(), "its transfer syntax, " + family(ending(uid)) + " (" + uid + ")"));
+    }
+
+    /** Whether the syntax always loses detail, or is only used to. */
+    static boolean isLossy(String uid) {
+        return LOSSY.contains(ending(uid));
+    }
+
+    /** The same, or a JPEG 2000 syntax that allows both. */
+    public static boolean mayBeLossy(String uid) {
+        return isLossy(uid) || LOSSY_OR_NOT.contains(ending(uid));
+    }
+
+    private static String ending(String uid) {
+        return uid.startsWith(ROOT) ? uid.substring(ROOT.length()) : "";
     }
 
     private static String family(String ending) {

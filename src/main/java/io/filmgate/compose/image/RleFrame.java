@@ -38,11 +38,6 @@ final class RleFrame implements Frame {
     }
 
     @Override
-    public PixelModule.Photometric photometric() {
-        return pixels.photometric();
-    }
-
-    @Override
     public void close() throws IOException {
         in.close();
     }

@@ -61,11 +61,6 @@ final class WordFrame implements Frame {
     }
 
     @Override
-    public PixelModule.Photometric photometric() {
-        return pixels.photometric();
-    }
-
-    @Override
     public void close() throws IOException {
         reader.close();
     }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -84,9 +83,8 @@ public final class Decoder implements Closeable {
     }
 
     private <T> T sound(T decoded) throws IOException {
-        Optional<String> first = damage.stream().findFirst();
-        if (first.isPresent()) {
-            throw guard.damaged(first.get());
+        if (!damage.isEmpty()) {
+            throw guard.damaged(damage.get(0));
         }
         return decoded;
     }

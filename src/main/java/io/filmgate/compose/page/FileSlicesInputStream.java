@@ -1,5 +1,7 @@
 package io.filmgate.compose.page;
 
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -14,7 +16,6 @@ import javax.imageio.stream.ImageInputStreamImpl;
 
 /** Parts of a file, read as one buffered and seekable stream. */
 public final class FileSlicesInputStream extends ImageInputStreamImpl {
-    public record Slice(long offset, long length) {}
 
     /** A slice of the file or, if there are any {@code bytes}, of those. */
     private record Part(long offset, long length, byte[] bytes) {}
@@ -25,7 +26,7 @@ public final class FileSlicesInputStream extends ImageInputStreamImpl {
     private long length;
     private long bufferStart;
 
-    public FileSlicesInputStream(Path file, List<Slice> slices) throws IOException {
+    public FileSlicesInputStream(Path file, List<Value.Bulk> slices) throws IOException {
         arrange(slices.stream()
                 .map(slice -> new Part(slice.offset(), slice.length(), new byte[0]))
                 .toList());
@@ -33,7 +34,7 @@ public final class FileSlicesInputStream extends ImageInputStreamImpl {
     }
 
     public static FileSlicesInputStream whole(Path file) throws IOException {
-        return new FileSlicesInputStream(file, List.of(new Slice(0, Files.size(file))));
+        return new FileSlicesInputStream(file, List.of(new Value.Bulk(Vr.OB, 0, Files.size(file))));
     }
 
     /** Puts bytes into the stream, before the byte at {@code position}. */

@@ -22,10 +22,6 @@ record PictureHeader(
     /** Each band decodes the file up to its own end, so the number of bands is limited. */
     static final long MAX_DECODED_BYTES = 384L << 20;
 
-    boolean onItsSide() {
-        return PageTransform.ofExif(orientation).onItsSide();
-    }
-
     int bandRows() {
         return Decoder.bandRows((int) columns, (int) rows, bytesPerPixel());
     }
@@ -47,7 +43,7 @@ record PictureHeader(
                     "save it smaller or in grey");
         }
         MemoryPermit.check(guard.name(), bytes(), "save it as PNG or baseline JPEG");
-        return onItsSide()
+        return PageTransform.ofExif(orientation).onItsSide()
                 ? new Page((int) rows, (int) columns, 1 / aspect, Optional.empty(), false, Optional.empty())
                 : new Page((int) columns, (int) rows, aspect, Optional.empty(), false, Optional.empty());
     }

@@ -3,8 +3,6 @@ package io.filmgate.film.pixels;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
-import io.filmgate.dicom.Value;
-import io.filmgate.dicom.Vr;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import java.io.IOException;
@@ -30,7 +28,9 @@ public record ColourHardcopyWriter(ObjectId id, Patient patient, int columns, in
 
     public HardcopyImage write(HardcopyFile file, Planes planes) throws IOException {
         long length = 3L * columns * rows;
-        return file.write(describe(length + length % 2), out -> {
+        DataSet grey = new HardcopyWriter(id, patient, columns, rows, aspectRatio)
+                .describe(Uid.HARDCOPY_COLOR, 8, length + length % 2);
+        return file.write(describeRgb(grey, true), out -> {
             for (int channel = 0; channel < 3; channel++) {
                 planes.draw(channel, source -> writePlane(source, out));
             }
@@ -43,20 +43,6 @@ public record ColourHardcopyWriter(ObjectId id, Patient patient, int columns, in
         return image.put(Tag.SAMPLES_PER_PIXEL, 3)
                 .put(Tag.PHOTOMETRIC_INTERPRETATION, "RGB")
                 .put(Tag.PLANAR_CONFIGURATION, byPlane ? 1 : 0);
-    }
-
-    private DataSet describe(long pixelBytes) {
-        DataSet data = describeRgb(id.putInto(patient.toDataSet(), Tag.SOP_INSTANCE_UID), true)
-                .put(Tag.SOP_CLASS_UID, Uid.HARDCOPY_COLOR)
-                .put(Tag.MODALITY, "HC")
-                .put(Tag.ROWS, rows)
-                .put(Tag.COLUMNS, columns)
-                .put(Tag.BITS_ALLOCATED, 8)
-                .put(Tag.BITS_STORED, 8)
-                .put(Tag.HIGH_BIT, 7)
-                .put(Tag.PIXEL_REPRESENTATION, 0)
-                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
-        return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
     }
 
     private void writePlane(HardcopyWriter.Rows source, OutputStream out) throws IOException {

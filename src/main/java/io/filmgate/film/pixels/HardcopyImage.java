@@ -166,7 +166,7 @@ public record HardcopyImage(
     }
 
     /** Without the padding of an odd number. */
-    long pixelBytes() {
+    public long pixelBytes() {
         return (long) columns * rows * (isColour() ? 3 : bitsAllocated / 8);
     }
 

@@ -29,7 +29,7 @@ public record HardcopyWriter(ObjectId id, Patient patient, int columns, int rows
     }
 
     public HardcopyImage write(HardcopyFile file, Rows source) throws IOException {
-        return file.write(describe(2L * columns * rows), out -> {
+        return file.write(describe(Uid.HARDCOPY_GRAYSCALE, 12, 2L * columns * rows), out -> {
             short[] values = new short[columns];
             for (int row = 0; row < rows; row++) {
                 source.fill(row, values);
@@ -40,20 +40,21 @@ public record HardcopyWriter(ObjectId id, Patient patient, int columns, int rows
 
     /** The pixels are for an image of this size, and {@code source} is a link to the file of their picture. */
     public HardcopyImage write(LinkedImageFile file, LinkedPixels pixels, SourceFile source) throws IOException {
-        return file.add(describe(pixels.stored().length), pixels, source);
+        return file.add(describe(Uid.HARDCOPY_GRAYSCALE, 12, pixels.stored().length), pixels, source);
     }
 
-    private DataSet describe(long pixelBytes) {
+    /** The attributes of a grey image of that depth, with a placeholder for its pixels. */
+    DataSet describe(String sopClass, int bits, long pixelBytes) {
         DataSet data = id.putInto(patient.toDataSet(), Tag.SOP_INSTANCE_UID)
-                .put(Tag.SOP_CLASS_UID, Uid.HARDCOPY_GRAYSCALE)
+                .put(Tag.SOP_CLASS_UID, sopClass)
                 .put(Tag.MODALITY, "HC")
                 .put(Tag.SAMPLES_PER_PIXEL, 1)
                 .put(Tag.PHOTOMETRIC_INTERPRETATION, "MONOCHROME2")
                 .put(Tag.ROWS, rows)
                 .put(Tag.COLUMNS, columns)
-                .put(Tag.BITS_ALLOCATED, 16)
-                .put(Tag.BITS_STORED, 12)
-                .put(Tag.HIGH_BIT, 11)
+                .put(Tag.BITS_ALLOCATED, bits > 8 ? 16 : 8)
+                .put(Tag.BITS_STORED, bits)
+                .put(Tag.HIGH_BIT, bits - 1)
                 .put(Tag.PIXEL_REPRESENTATION, 0)
                 .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
         return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);

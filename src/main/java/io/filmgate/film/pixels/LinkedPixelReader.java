@@ -58,11 +58,6 @@ final class LinkedPixelReader implements PixelReader {
     }
 
     @Override
-    public boolean isSequential() {
-        return false;
-    }
-
-    @Override
     public void close() throws IOException {
         source.close();
     }

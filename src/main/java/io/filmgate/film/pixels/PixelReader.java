@@ -10,5 +10,7 @@ public interface PixelReader extends Closeable {
     void read(ByteBuffer into, long offset) throws IOException;
 
     /** If so, one thread reads it, and never goes back. Otherwise any number may read any part at once. */
-    boolean isSequential();
+    default boolean isSequential() {
+        return false;
+    }
 }

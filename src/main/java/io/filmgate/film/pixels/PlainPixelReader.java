@@ -30,11 +30,6 @@ public final class PlainPixelReader implements PixelReader {
     }
 
     @Override
-    public boolean isSequential() {
-        return false;
-    }
-
-    @Override
     public void close() throws IOException {
         channel.close();
     }
