@@ -2,7 +2,6 @@ package io.filmgate.cli;
 
 import io.filmgate.config.Home;
 import io.filmgate.support.ErrorMessages;
-import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -47,10 +46,9 @@ abstract class Subcommand implements Command {
             terminal.err()
                     .println("filmgate: " + wrongUse.getMessage() + "\nusage: filmgate " + usage + " (see --help)");
             return 2;
-        } catch (IOException problem) {
-            return fail(problem, terminal);
-        } catch (UncheckedIOException problem) {
-            return fail(new IOException(problem.getCause()), terminal);
+        } catch (IOException | UncheckedIOException problem) {
+            terminal.err().println("filmgate: " + ErrorMessages.withPath(problem));
+            return 1;
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
             return 1;
@@ -114,15 +112,6 @@ abstract class Subcommand implements Command {
                     words.size() < least ? "an argument is missing" : "unexpected: " + words.get(most));
         }
         return words;
-    }
-
-    private static int fail(IOException problem, Terminal terminal) {
-        terminal.err()
-                .println("filmgate: "
-                        + (problem instanceof BadInputException
-                                ? problem.getMessage()
-                                : ErrorMessages.withPath(problem)));
-        return 1;
     }
 
     private String help() {

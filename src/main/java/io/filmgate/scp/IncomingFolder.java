@@ -29,7 +29,7 @@ public record IncomingFolder(Path path, long reserveBytes, long maxBytes) {
     private static final long BYTES_BETWEEN_SPACE_CHECKS = 8 << 20;
 
     /** With disk trouble the file is cut short or missing, but the whole message has been taken off the link. */
-    record Received(Path file, long bytes, Optional<String> diskTrouble) {}
+    record Received(long bytes, Optional<String> diskTrouble) {}
 
     /** Why nothing can be received now; empty if all is well. */
     public Optional<String> trouble() {
@@ -54,29 +54,17 @@ public record IncomingFolder(Path path, long reserveBytes, long maxBytes) {
         }
     }
 
-    /** Writes {@code header} and then the message's data set. If the link fails, no file is left. */
-    Received receive(Association association, DimseMessage message, byte[] header, long limit) throws IOException {
-        Path file = newFile();
-        try {
-            return receive(association, message, header, limit, file);
-        } catch (IOException linkLost) {
-            Files.deleteIfExists(file);
-            throw linkLost;
-        }
-    }
-
     Path newFile() {
         return path.resolve(PREFIX + UUID.randomUUID() + ".tmp");
     }
 
-    /** The same into a given file, which stays whatever happens. */
+    /** Writes {@code header} and then the message's data set. The file stays whatever happens. */
     Received receive(Association association, DimseMessage message, byte[] header, long limit, Path file)
             throws IOException {
         try (FileSink sink = new FileSink(this, file, header.length)) {
             sink.write(ByteBuffer.wrap(header));
             association.readData(message, sink, Math.min(limit, maxBytes));
-            return new Received(
-                    file, sink.written, Optional.ofNullable(sink.trouble).map(ErrorMessages::cause));
+            return new Received(sink.written, Optional.ofNullable(sink.trouble).map(ErrorMessages::cause));
         }
     }
 

@@ -32,15 +32,17 @@ final class ReceivedImageFiles implements Closeable {
 
     /** Takes a message's data set off the link. */
     Path receive(Association association, DimseMessage message) throws DimseStatusException, IOException {
-        IncomingFolder.Received received = folder.receive(association, message, new byte[0], MAX_MESSAGE_BYTES);
-        sizes.put(received.file(), received.bytes());
+        Path file = folder.newFile();
+        sizes.put(file, 0L); // So that closing deletes it if the link fails.
+        IncomingFolder.Received received = folder.receive(association, message, new byte[0], MAX_MESSAGE_BYTES, file);
+        sizes.put(file, received.bytes());
         bytes += received.bytes();
         if (received.diskTrouble().isPresent()) {
-            discard(received.file());
+            discard(file);
             throw new DimseStatusException(
                     DimseStatusException.OUT_OF_MEMORY, received.diskTrouble().get());
         }
-        return received.file();
+        return file;
     }
 
     /** Where an image box's N-SET has its image. The image's own attributes say whether it is grey or RGB. */

@@ -73,7 +73,7 @@ public final class ScpSession {
         association.beforeRelease(() -> {
             noteSenderSpoke();
             if (storage.isPresent()) {
-                storage.get().released();
+                storage.get().backend().released();
             }
         });
         try (imageFiles) {

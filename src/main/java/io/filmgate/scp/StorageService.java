@@ -43,10 +43,6 @@ record StorageService(Association association, IncomingFolder incoming, StorageB
         }
     }
 
-    void released() throws IOException {
-        backend.released();
-    }
-
     private void handOver(Path file, String instance) throws DimseStatusException {
         try {
             backend.store(HeaderReadLimit.run(() -> DicomFile.read(file, NAME)), instance);

@@ -3,7 +3,6 @@ package io.filmgate.cli.dcmtk.tool;
 import io.filmgate.cli.Command;
 import io.filmgate.cli.Terminal;
 import io.filmgate.support.ErrorMessages;
-import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
@@ -61,7 +60,7 @@ public abstract class DcmtkTool implements Command {
 
     /** For the person who named the file. */
     public static String describe(IOException problem) {
-        return problem instanceof BadInputException bad ? bad.getMessage() : ErrorMessages.withPath(problem);
+        return ErrorMessages.withPath(problem);
     }
 
     private int runLogged(List<String> words, Arguments arguments, Terminal terminal) throws UsageException {
