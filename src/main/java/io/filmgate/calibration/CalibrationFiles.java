@@ -45,13 +45,9 @@ public final class CalibrationFiles {
         }
     }
 
-    public static <T> Optional<T> readUnlessDamaged(Path file, Class<T> type) throws IOException {
-        return Json.readUnlessDamaged(file, type, FORMAT);
-    }
-
     /** Refuses to replace a file from a later release. */
     public static void keep(Path folder, String name, Object value) throws IOException {
-        readUnlessDamaged(folder.resolve(name), Object.class);
+        Json.readUnlessDamaged(folder.resolve(name), Object.class, FORMAT);
         keep(folder, name, Json.text(value).getBytes(UTF_8));
     }
 

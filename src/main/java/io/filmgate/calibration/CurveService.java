@@ -4,6 +4,7 @@ import io.filmgate.calibration.export.CurveExportSet;
 import io.filmgate.calibration.export.CurveOutputBuilder;
 import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.calibration.export.KeptCurve;
+import io.filmgate.calibration.export.KeptCurveMigration;
 import io.filmgate.calibration.export.KeptCurveStore;
 import io.filmgate.calibration.readings.Readings;
 import io.filmgate.calibration.readings.ReadingsAddress;
@@ -129,7 +130,7 @@ public final class CurveService {
         if (validate(update) == CurveUpdate.Purpose.VERIFY && !update.verifies) {
             throw badRoute(update, "kept a verification without the verify step");
         }
-        sources.migrate();
+        new KeptCurveMigration(home).runOnce();
         CalibrationFiles.locked(home, () -> {
             // Made again under the lock, since another process may have taken its number meanwhile.
             Optional<Calibration> made = update.calibrates ? Optional.of(calibration(update)) : Optional.empty();
@@ -187,13 +188,6 @@ public final class CurveService {
         keep(update);
     }
 
-    /** Every step, for a file named {@code name}. */
-    public void accept(String folder, Path file, String name) throws IOException {
-        CurveUpdate update = read(folder, file, name);
-        accept(update);
-        publish(update);
-    }
-
     /** Accepts a printer's readings that would be held back for confirmation. Its wedge says if they verify. */
     public void confirm(PrinterProfile printer, Path file, boolean verification) throws IOException {
         CurveUpdate update = read(PRINTER, file, ReadingsAddress.deviceOf(printer) + extension(file));
@@ -232,7 +226,7 @@ public final class CurveService {
         return folder.equals(VERIFY) ? DeviceType.PRINTER : DeviceType.valueOf(folder.toUpperCase(Locale.ROOT));
     }
 
-    private CurveUpdate read(String folder, Path file, String name) throws IOException {
+    CurveUpdate read(String folder, Path file, String name) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return read(folder, in, name);
         }

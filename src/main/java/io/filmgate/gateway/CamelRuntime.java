@@ -63,12 +63,15 @@ final class CamelRuntime implements Closeable {
         main.stop();
     }
 
-    private static String causes(Throwable failure) {
+    static String causes(Throwable failure) {
         StringBuilder text = new StringBuilder();
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            String message = cause instanceof NoSuchBeanException missing
-                    ? GatewayConfiguration.noSuchBean(String.valueOf(missing.getName()))
-                    : String.valueOf(cause.getMessage());
+            String message = String.valueOf(cause.getMessage());
+            if (cause instanceof NoSuchBeanException missing) {
+                message = GatewayConfiguration.noSuchBean(String.valueOf(missing.getName()));
+            } else if (cause instanceof ClassNotFoundException) {
+                message = "the class " + message + " is missing; add its jars to lib/";
+            }
             if (!message.equals(String.valueOf(cause.getCause())) && text.indexOf(message) < 0) {
                 text.append(text.isEmpty() ? "" : "\n  ").append(message);
             }

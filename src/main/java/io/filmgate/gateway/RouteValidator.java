@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.camel.NoSuchBeanException;
 import org.apache.camel.NoSuchEndpointException;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.BeanDefinition;
@@ -53,7 +52,7 @@ public final class RouteValidator {
             try {
                 warnings = RouteFiles.load(camel, home.root());
             } catch (Exception wrong) {
-                return new Findings(List.of(explain(wrong)), List.of());
+                return new Findings(List.of(CamelRuntime.causes(wrong)), List.of());
             }
             validator.checkRoutes();
             return new Findings(validator.problems.stream().distinct().toList(), warnings);
@@ -112,23 +111,8 @@ public final class RouteValidator {
             problems.add(place + "nothing serves " + URISupport.sanitizeUri(URISupport.stripQuery(uri))
                     + "; correct it, or add its component's jars to lib/");
         } catch (RuntimeException | LinkageError wrong) {
-            problems.add(place + explain(wrong));
+            problems.add(place + CamelRuntime.causes(wrong));
         }
         return RouteGraph.address(uri);
-    }
-
-    private static String explain(Throwable wrong) {
-        Throwable root = wrong;
-        while (root.getCause() != null) {
-            root = root.getCause();
-        }
-        if (root instanceof NoSuchBeanException missing) {
-            return GatewayConfiguration.noSuchBean(String.valueOf(missing.getName()));
-        }
-        if (root instanceof ClassNotFoundException) {
-            return "the class " + root.getMessage() + " is missing; add its jars to lib/";
-        }
-        String message = String.valueOf(wrong.getMessage());
-        return message.contains(String.valueOf(root.getMessage())) ? message : message + "\n" + root.getMessage();
     }
 }

@@ -53,7 +53,14 @@ final class CalibrationFixture {
     }
 
     void drop(String folder, String name, String text) throws IOException {
-        new CurveService(home).accept(folder, file(text), name);
+        drop(folder, name, file(text));
+    }
+
+    void drop(String folder, String name, Path file) throws IOException {
+        CurveService curves = new CurveService(home);
+        CurveUpdate update = curves.read(folder, file, name);
+        curves.accept(update);
+        curves.publish(update);
     }
 
     /** Skips the report. */

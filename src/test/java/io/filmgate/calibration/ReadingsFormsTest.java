@@ -47,7 +47,7 @@ class ReadingsFormsTest {
         bench.drop("printer", "LAB.lut", LINEAR);
         String table = Files.readString(bench.output("printer/LAB.correction.csv"));
         Path file = Files.write(folder.resolve("book"), workbook((book, sheet) -> {}));
-        new CurveService(bench.home).accept("printer", file, "lab.xlsx");
+        bench.drop("printer", "lab.xlsx", file);
         assertThat(bench.idInForce()).contains("-2-");
         assertThat(new CurveRegenerator(bench.home).regenerate()).isEmpty();
         assertThat(bench.output("printer/LAB.correction.csv")).hasContent(table);

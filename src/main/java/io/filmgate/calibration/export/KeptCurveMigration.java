@@ -13,6 +13,7 @@ import io.filmgate.config.Home;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
 import io.filmgate.support.Sha256;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.TextFile;
@@ -27,13 +28,14 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Brings {@code data/curves} up to date, once. What it replaces stays as {@code NAME.old}, a name that is never read. */
-record KeptCurveMigration(Home home) {
+public record KeptCurveMigration(Home home) {
     record Marker(int format) {}
 
-    void runOnce() throws IOException {
+    /** Refuses a folder that a later release has migrated. It takes the lock itself. */
+    public void runOnce() throws IOException {
         Path curves = home.data().resolve("curves");
         if (Files.isDirectory(curves)
-                && CalibrationFiles.readUnlessDamaged(curves.resolve("format.json"), Marker.class)
+                && Json.readUnlessDamaged(curves.resolve("format.json"), Marker.class, CalibrationFiles.FORMAT)
                         .isEmpty()) {
             CalibrationFiles.locked(home, () -> {
                 for (String folder : CurveService.FOLDERS) {

@@ -20,13 +20,8 @@ public final class KeptCurveStore {
         this.home = home;
     }
 
-    /** Refuses a folder that a later release has migrated. It takes the lock, so call it without. */
-    public void migrate() throws IOException {
-        new KeptCurveMigration(home).runOnce();
-    }
-
     public List<KeptCurve> list(String folder) throws IOException {
-        migrate();
+        new KeptCurveMigration(home).runOnce();
         return CalibrationFiles.files(folder(folder)).stream()
                 .map(file -> new KeptCurve(folder, file))
                 .toList();

@@ -2,6 +2,7 @@ package io.filmgate.calibration.export;
 
 import io.filmgate.calibration.CalibrationFiles;
 import io.filmgate.config.Home;
+import io.filmgate.support.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ public final class MeasurementHistory {
 
     /** Oldest first. A damaged history starts again, since it must not stand in the way of a calibration. */
     public List<Entry> entries() throws IOException {
-        return CalibrationFiles.readUnlessDamaged(folder.resolve(name), Stored.class)
+        return Json.readUnlessDamaged(folder.resolve(name), Stored.class, CalibrationFiles.FORMAT)
                 .map(Stored::entries)
                 .orElse(List.of());
     }

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,17 +43,8 @@ public record DraftReadings(
                 file.maxDdl(),
                 setting(file, Keyword.AMB),
                 setting(file, Keyword.LUM),
-                Map.of(
-                        "measured",
-                        file.note("measured"),
-                        "by",
-                        file.note("by"),
-                        "instrument",
-                        file.note("instrument"),
-                        "ambient",
-                        file.note("ambient"),
-                        WedgePlan.ID,
-                        file.note(WedgePlan.ID)),
+                Stream.of("measured", "by", "instrument", "ambient", WedgePlan.ID)
+                        .collect(Collectors.toMap(key -> key, file::note)),
                 rows.stream().map(row -> new Reading(row.ddl(), row.value())).toList(),
                 check.find().stream()
                         .map(doubt -> new Doubt(doubt.row().ddl(), doubt.cause()))

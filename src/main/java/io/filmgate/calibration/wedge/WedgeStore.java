@@ -7,6 +7,7 @@ import io.filmgate.calibration.readings.Readings;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
@@ -121,7 +122,7 @@ public final class WedgeStore {
     }
 
     private WedgeState state(String id) throws IOException {
-        return CalibrationFiles.readUnlessDamaged(states.resolve(id + ".json"), WedgeState.class)
+        return Json.readUnlessDamaged(states.resolve(id + ".json"), WedgeState.class, CalibrationFiles.FORMAT)
                 .orElse(WedgeState.NEW);
     }
 

@@ -147,7 +147,10 @@ final class ZipInput implements Closeable {
         long size = 0;
         try (InputStream in = own.call(() -> zip.getInputStream(entry));
                 OutputStream out = Files.newOutputStream(target)) {
-            for (int count = 0; count >= 0 && size <= entry.getSize(); count = own.call(() -> in.read(buffer))) {
+            // A plain read gives about a kilobyte, and each would cost a write.
+            for (int count;
+                    size <= entry.getSize()
+                            && (count = own.call(() -> in.readNBytes(buffer, 0, buffer.length))) > 0; ) {
                 WriteBehindStream.writeInPieces(buffer, count, out);
                 sum.update(buffer, 0, count);
                 size += count;
