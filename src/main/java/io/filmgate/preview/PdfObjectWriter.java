@@ -10,17 +10,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.commons.io.output.CountingOutputStream;
 
 /** Writes the objects of a PDF file as they come (ISO 32000-1 §7.5). PDFBox would keep them all until the end. */
 final class PdfObjectWriter {
-    private final OutputStream out;
+    private final CountingOutputStream out;
     private final List<Long> offsets = new ArrayList<>();
-    private long written;
 
     PdfObjectWriter(OutputStream out) throws IOException {
-        this.out = out;
+        this.out = new CountingOutputStream(out);
         text("%PDF-1.4\n%");
-        bytes(new byte[] {-1, -1, -1, -1, '\n'}, 0, 5); // Marks the file as binary.
+        this.out.write(new byte[] {-1, -1, -1, -1, '\n'}); // Marks the file as binary.
     }
 
     /** The number of an object that is written later. */
@@ -34,7 +35,7 @@ final class PdfObjectWriter {
     }
 
     int object(int number, String body) throws IOException {
-        offsets.set(number - 1, written);
+        offsets.set(number - 1, out.getByteCount());
         text(number + " 0 obj\n" + body + "\nendobj\n");
         return number;
     }
@@ -43,23 +44,23 @@ final class PdfObjectWriter {
     int stream(String entries, AtomicFiles.Content content) throws IOException {
         int number = reserve();
         int length = reserve();
-        offsets.set(number - 1, written);
+        offsets.set(number - 1, out.getByteCount());
         text(number + " 0 obj\n<<" + entries + "/Filter/FlateDecode/Length " + length + " 0 R>>\nstream\n");
-        long start = written;
+        long start = out.getByteCount();
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-        try (OutputStream packed = new DeflaterOutputStream(new CountedStream(), deflater, 1 << 16)) {
+        try (OutputStream packed = new DeflaterOutputStream(CloseShieldOutputStream.wrap(out), deflater, 1 << 16)) {
             content.writeTo(packed);
         } finally {
             deflater.end();
         }
-        long size = written - start;
+        long size = out.getByteCount() - start;
         text("\nendstream\nendobj\n");
         object(length, Long.toString(size));
         return number;
     }
 
     void finish(int catalog) throws IOException {
-        long table = written;
+        long table = out.getByteCount();
         text("xref\n0 " + (offsets.size() + 1) + "\n0000000000 65535 f \n");
         for (long offset : offsets) {
             text(String.format(Locale.ROOT, "%010d 00000 n \n", offset));
@@ -69,24 +70,6 @@ final class PdfObjectWriter {
     }
 
     private void text(String text) throws IOException {
-        bytes(text.getBytes(US_ASCII), 0, text.length());
-    }
-
-    private void bytes(byte[] bytes, int start, int length) throws IOException {
-        out.write(bytes, start, length);
-        written += length;
-    }
-
-    /** Closing it leaves the file open. */
-    private final class CountedStream extends OutputStream {
-        @Override
-        public void write(int value) throws IOException {
-            bytes(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] values, int start, int length) throws IOException {
-            bytes(values, start, length);
-        }
+        out.write(text.getBytes(US_ASCII));
     }
 }

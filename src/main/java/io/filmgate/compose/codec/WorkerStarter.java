@@ -2,17 +2,15 @@ package io.filmgate.compose.codec;
 
 import io.filmgate.support.OutageException;
 import io.filmgate.text.SafeText;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.FileUtils;
 
 /** Starts a worker process, trying each place where the native libraries could be unpacked and run. */
 final class WorkerStarter {
@@ -57,7 +55,8 @@ final class WorkerStarter {
         try {
             return start(classPath, temporary);
         } finally {
-            delete(temporary); // Loaded libraries need no file.
+            // Loaded libraries need no file, though Windows keeps them.
+            FileUtils.deleteQuietly(temporary.toFile());
         }
     }
 
@@ -98,17 +97,5 @@ final class WorkerStarter {
         } catch (IOException readOnly) {
             return Optional.empty();
         }
-    }
-
-    /** As far as it can: Windows keeps a loaded library. */
-    private static void delete(Path folder) {
-        for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-            if (Files.isDirectory(file.toPath(), LinkOption.NOFOLLOW_LINKS)) {
-                delete(file.toPath());
-            } else {
-                file.delete();
-            }
-        }
-        folder.toFile().delete();
     }
 }

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.output.ThresholdingOutputStream;
 import org.apache.pdfbox.cos.COSDocument;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.cos.COSObjectKey;
@@ -94,25 +96,12 @@ final class StreamCheck {
     }
 
     private OutputStream limited(OutputStream out, long limit) {
-        return new OutputStream() {
-            private long written;
-
-            @Override
-            public void write(int value) throws IOException {
-                write(new byte[] {(byte) value}, 0, 1);
-            }
-
-            @Override
-            public void write(byte[] bytes, int offset, int length) throws IOException {
-                written += length;
-                if (written > limit) {
-                    throw new BadInputException(
-                            ProblemCode.TOO_LARGE,
-                            guard.name() + ": a part of it unpacks past the limit of " + (limit >> 20) + " MB",
-                            "save it with smaller pictures, or give Filmgate a larger heap");
-                }
-                out.write(bytes, offset, length);
-            }
+        IOConsumer<ThresholdingOutputStream> refuse = full -> {
+            throw new BadInputException(
+                    ProblemCode.TOO_LARGE,
+                    guard.name() + ": a part of it unpacks past the limit of " + (limit >> 20) + " MB",
+                    "save it with smaller pictures, or give Filmgate a larger heap");
         };
+        return new ThresholdingOutputStream(Math.toIntExact(limit), refuse, counted -> out);
     }
 }
