@@ -2,7 +2,6 @@ package io.filmgate.admin;
 
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.intake.DiskBudget;
-import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
@@ -65,7 +64,7 @@ public final class DiskSpaceTask implements PollingThread.PollTask {
         JobRecord record = job.record();
         if (Files.exists(job.receiptFile()) || !record.waitsForSpace()) {
             store.markMoved(job.id());
-        } else if (budget.hasRoomFor(Long.parseLong(record.origin().attribute(JobAttributes.NEEDS_BYTES)))) {
+        } else if (budget.hasRoomFor(record.needsBytes())) {
             requeuer.composeDeferred(job);
         }
     }

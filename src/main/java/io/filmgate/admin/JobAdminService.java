@@ -38,8 +38,13 @@ public final class JobAdminService {
      *
      * @param state empty to act whatever its state
      * @param version its {@code finishedAt}, which tells one hold from the next; empty for any
+     * @param sheets those of the plan that they were shown; 0 for any
      */
-    public record Seen(String state, String version) {
+    public record Seen(String state, String version, int sheets) {
+        public Seen(String state, String version) {
+            this(state, version, 0);
+        }
+
         static final Seen ANYHOW = new Seen("", "");
     }
 
@@ -147,7 +152,7 @@ public final class JobAdminService {
             if (job.state() != JobState.DONE) {
                 return requeue(job, Optional.empty(), job.receipt().awaitsApproval());
             }
-            return requeuer.reprint(job);
+            return requeuer.submitter().reprint(job);
         });
     }
 
@@ -242,7 +247,7 @@ public final class JobAdminService {
     }
 
     private Receipt requeue(JobFolder job, Optional<PrinterProfile> target, boolean approve) throws IOException {
-        requeuer.requeue(job, target, approve);
+        requeuer.requeue(job, target, approve, seen.sheets());
         return jobs.show(job.id());
     }
 

@@ -1,89 +1,115 @@
 package io.filmgate.admin;
 
+import io.filmgate.compose.Input;
+import io.filmgate.compose.Progress;
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.JobContent;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.compose.plan.PrinterFit;
+import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.dicom.Tag;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.dcmtk.DicomFolderIndex;
+import io.filmgate.dcmtk.SpoolName;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.PrinterFit;
+import io.filmgate.intake.Classification;
 import io.filmgate.intake.DiskBudget;
 import io.filmgate.intake.InputClassifier;
 import io.filmgate.intake.InputKind;
+import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.ProgressRegistry;
+import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
-import io.filmgate.queue.JobOrigin;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.JobWriter;
-import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Sends a job on: to its own printer, or to another. The caller holds the job's lock, and has checked its state. */
 public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmitter submitter) {
+    /** A job that failed for one of these is retried because its preset has been mended. */
+    private static final Set<ProblemCode> ABOUT_THE_PRESET = EnumSet.of(
+            ProblemCode.BAD_OPTION, ProblemCode.BAD_CONFIG, ProblemCode.NOTHING_SELECTED, ProblemCode.NO_TRUE_SIZE);
 
-    /** From its first film that was not accepted. Input that has no films yet is read afresh. */
-    void requeue(JobFolder job, Optional<PrinterProfile> other, boolean approve) throws IOException {
-        JobJournal journal = job.journal();
-        journal.requireIntact();
+    /** The job's plan: the one that it has, or the one that it would get on another printer. It changes and draws nothing. */
+    public PlannedJob preview(JobFolder job, Optional<PrinterProfile> other, JobPlanner.WorkFolder folder)
+            throws IOException {
         JobRecord stored = job.record();
-        if (stored.origin().kind() == JobOrigin.Kind.CURVE) {
+        if (other.isPresent() || !stored.hasDrawnFilms()) {
+            return plan(job, stored, other, folder, Progress.NONE, plan -> false);
+        }
+        PrintJob films = job.load(stored); // Its printer may have left the configuration.
+        return new PlannedJob(
+                stored.spec(),
+                new JobContent.Drawn(films, stored.printer()),
+                FilmPlan.of(films, stored.printer()),
+                Optional.of(films),
+                stored.warnings());
+    }
+
+    /**
+     * From its first film that was not accepted. Input that has no plan yet is read afresh.
+     *
+     * @param approves a person has approved the sheets that they saw
+     * @param seenSheets if not 0, the job goes on only with a plan of that many; otherwise they saw the plan that it has
+     */
+    void requeue(JobFolder job, Optional<PrinterProfile> other, boolean approves, int seenSheets) throws IOException {
+        job.journal().requireIntact();
+        JobRecord stored = HomeMigration.migrate(job, home.config());
+        JobJournal journal = job.journal();
+        if (stored.spec().kind() == JobSpec.Kind.CURVE) {
             throw new BadInputException(
                     ProblemCode.WRONG_STATE, "job " + job.id() + " is a curve file", "correct it and drop it again");
         }
-        Optional<PrinterProfile> target = other.filter(printer ->
-                stored.films() == 0 || !printer.name().equals(stored.origin().printer()));
-        boolean composes =
-                stored.films() == 0 || target.isPresent() && needsComposing(job, stored, journal, target.get());
         if (job.state() == JobState.QUEUED) {
             // A lane that is connecting sees the journal change, and a gateway in another process sees the file.
             journal.noteChange();
             journal.flush(true);
             store.markMoved(job.id());
         }
-        if (target.isPresent()) {
+        if (other.isPresent()) {
             store.noteUsage(job);
         }
-        JobRecord record = composes
-                ? compose(job, stored, target)
-                : target.isPresent() ? readdress(job, stored, target.get()) : stored;
-        home.config().printer(record.origin().printer());
-        job.load(record);
+        int approved = !approves ? journal.approvedSheets() : seenSheets > 0 ? seenSheets : stored.sheets();
+        JobRecord record = amend(job, stored, other, approved, seenSheets);
         JobFolder queued = store.moveToQueue(job);
         journal = queued.journal();
-        noteHistory(journal, stored, target.isPresent() && stored.films() > 0, composes);
-        Optional<JobOutcome> hold = record.approvalHold().filter(any -> !approve);
-        if (hold.isPresent() && !journal.isApproved()) {
+        noteHistory(journal, stored, record);
+        Optional<JobOutcome> hold = record.approvalHold(approved);
+        if (hold.isEmpty()) {
+            store.deleteReceipt(queued);
+        }
+        if (approves) {
+            journal.noteApproval(approved);
+        }
+        if (hold.isPresent()) {
             events.finished(store.retire(queued, record, hold.get(), journal));
             return;
-        }
-        store.deleteReceipt(queued);
-        if (approve) {
-            journal.noteApproval();
         }
         journal.noteRetry();
         journal.flush(true);
         events.queued(job.id(), record);
     }
 
-    /** Prints a done job's films again, as a new job. */
-    Receipt reprint(JobFolder job) throws IOException {
-        JobRecord record = job.record();
-        home.config().printer(record.origin().printer());
-        return submitter.reprint(record.origin(), job.load(record).withWarning("a reprint of job " + job.id()));
-    }
-
     /** For a queued job that waited for disk space. One whose input turns out to be bad fails. */
     void composeDeferred(JobFolder job) throws IOException {
         try {
-            requeue(job, Optional.empty(), false);
+            requeue(job, Optional.empty(), false, 0);
         } catch (BadInputException bad) {
             if (bad.code() == ProblemCode.NO_SPACE) {
                 throw bad;
@@ -92,79 +118,154 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         }
     }
 
-    private JobRecord compose(JobFolder job, JobRecord stored, Optional<PrinterProfile> target) throws IOException {
+    /** Gives the job its new plan, drawn unless it needs approval. If that throws, the job is as it was. */
+    private JobRecord amend(
+            JobFolder job, JobRecord stored, Optional<PrinterProfile> other, int approved, int seenSheets)
+            throws IOException {
+        JobWriter writer = new JobWriter(job);
+        String place = other.map(PrinterProfile::name).orElse(stored.printer());
+        try (ProgressRegistry.Entry progress =
+                submitter.composing().open(job.id(), "", place, stored.spec().name())) {
+            PlannedJob planned = plan(
+                    job,
+                    stored,
+                    other,
+                    writer::workFolder,
+                    progress,
+                    plan -> !keepingLimit(stored, plan).exceeds(approved));
+            FilmPlan plan = planned.plan();
+            if (seenSheets > 0 && plan.sheets() != seenSheets) {
+                throw new BadInputException(
+                        ProblemCode.JOB_CHANGED,
+                        "job " + job.id() + " would now use " + plan.sheets() + " sheets, not " + seenSheets,
+                        "look at it again");
+            }
+            if (!(planned.content() instanceof JobContent.Drawn)) {
+                return writer.amend(stored, planned);
+            }
+            JobRecord record = stored.with(stored.spec(), plan.printer(), plan.filmSizes(), plan.medium());
+            if (!record.equals(stored)) {
+                writer.replaceRecord(record);
+            }
+            return record;
+        } finally {
+            writer.deleteWorkFolder();
+        }
+    }
+
+    private PlannedJob plan(
+            JobFolder job,
+            JobRecord stored,
+            Optional<PrinterProfile> other,
+            JobPlanner.WorkFolder folder,
+            Progress progress,
+            Predicate<FilmPlan> draws)
+            throws IOException {
+        Optional<PrinterProfile> target =
+                other.filter(printer -> stored.films() == 0 || !printer.name().equals(stored.printer()));
+        if (target.isPresent() && stored.purpose() != PrintJob.Purpose.ORDINARY) {
+            throw new BadInputException(
+                    ProblemCode.CANNOT_MOVE,
+                    "job " + job.id() + " cannot be moved: it is a wedge, which measures its own printer");
+        }
+        JobJournal journal = job.journal();
+        boolean begun = journal.filmsAccepted() > 0 || journal.unconfirmed() > 0;
+        JobPlanner planner = submitter.planner();
         try {
-            return submitter.readAgain(job, stored, target);
+            PlannedJob planned;
+            if (stored.hasDrawnFilms() && (begun || !needsNewLayout(job, stored, target))) {
+                planned = planner.plan(
+                        stored.spec(),
+                        new JobContent.Drawn(job.load(stored), stored.printer()),
+                        target.isPresent() ? target.get() : home.config().printer(stored.printer()),
+                        new JobPlanner.Work(WorkloadClass.SLIGHT, folder, progress));
+            } else {
+                JobSpec spec = stored.films() == 0 ? readdressed(job, stored.spec(), target) : stored.spec();
+                List<Input> inputs = job.inputs(spec);
+                Classification found = spec.kind() == JobSpec.Kind.COMMAND
+                        ? Classification.SPOOL_COMMAND
+                        : InputClassifier.classify(inputs);
+                JobContent content = contentOf(job, found.kind(), inputs);
+                JobPlanner.Work work = new JobPlanner.Work(found.workload(), folder, progress, draws);
+                if (target.isPresent()) {
+                    planned = planner.plan(spec, content, target.get(), work);
+                } else if (stored.plan() == null) {
+                    planned = planner.plan(spec, content, work);
+                } else {
+                    planned = new PlannedJob(spec, content, stored.plan(), Optional.empty(), stored.warnings());
+                    planned = draws.test(planned.plan()) ? planner.draw(planned, film -> true, work) : planned;
+                }
+            }
+            return planned.with(keepingLimit(stored, planned.plan()));
+        } catch (PrinterFit.UnfitFilmsException unfit) {
+            throw new BadInputException(
+                    ProblemCode.CANNOT_MOVE,
+                    "job " + job.id() + " cannot be moved: " + unfit.getMessage()
+                            + (begun
+                                    ? ", and a job that has begun to print cannot be laid out anew"
+                                    : ", and the job's layout is fixed"),
+                    "send it again for that printer");
         } catch (DiskBudget.NoSpaceException full) {
             throw new BadInputException(
                     ProblemCode.NO_SPACE, "job " + job.id() + ": " + full.getMessage(), "free some space first");
         }
     }
 
-    /** Throws if it can go to that printer neither as it is nor composed again. */
-    private boolean needsComposing(JobFolder job, JobRecord record, JobJournal journal, PrinterProfile target)
-            throws IOException {
-        if (record.purpose() != PrintJob.Purpose.ORDINARY) {
-            throw cannotMove(job, "it is a wedge, which measures its own printer", "");
-        }
-        Optional<PrinterProfile> old = home.config().find(record.origin().printer());
-        if (old.filter(target::composesLike).isPresent() && samePresetOptions(record, target)) {
-            return false;
-        }
-        boolean begun = journal.filmsAccepted() > 0 || journal.unconfirmed() > 0;
-        if (!begun && hasComposableInput(job, record)) {
-            return true;
-        }
-        PrintJob films = job.load(record);
-        Optional<String> problem = PrinterFit.problem(films, target).or(() -> foreignConfiguration(films, old, target));
-        if (problem.isPresent()) {
-            throw cannotMove(
-                    job,
-                    problem.get()
-                            + (begun
-                                    ? ", and a job that has begun to print cannot be laid out anew"
-                                    : ", and the job's layout is fixed"),
-                    "send it again for that printer");
-        }
-        return false;
+    /** Another printer's higher limit must not let a job go that waits for approval. */
+    private static FilmPlan keepingLimit(JobRecord stored, FilmPlan plan) {
+        boolean stricter =
+                stored.hasTooManySheets() && (plan.maxSheets() == 0 || stored.maxSheets() < plan.maxSheets());
+        return stricter ? plan.withMaxSheets(stored.maxSheets()) : plan;
     }
 
-    private boolean samePresetOptions(JobRecord record, PrinterProfile target) throws BadInputException {
-        return home.config()
-                .presetOptions(record.origin().printer(), "")
-                .equals(home.config().presetOptions(target.name(), ""));
+    private boolean needsNewLayout(JobFolder job, JobRecord stored, Optional<PrinterProfile> target)
+            throws BadInputException {
+        PrintersConfig config = home.config();
+        return target.isPresent()
+                && stored.spec().kind() == JobSpec.Kind.FILE
+                && Files.exists(job.inputs(stored.spec()).get(0).path())
+                && (config.find(stored.printer())
+                                .filter(target.get()::composesLike)
+                                .isEmpty()
+                        || !config.defaultsOf(stored.printer())
+                                .equals(config.defaultsOf(target.get().name())));
     }
 
-    private static boolean hasComposableInput(JobFolder job, JobRecord record) throws IOException {
-        Path input = job.input(record.origin().source());
-        return record.origin().kind() == JobOrigin.Kind.FILE
-                && Files.exists(input)
-                && InputClassifier.classify(input, "", 0).kind() != InputKind.STORED_PRINT;
-    }
-
-    /** Configuration Information is in one maker's own terms, and may change the tones on another printer. */
-    private static Optional<String> foreignConfiguration(
-            PrintJob job, Optional<PrinterProfile> old, PrinterProfile target) {
-        Optional<String> theirs = target.section().text("DefaultConfiguration");
-        Optional<String> ours = old.flatMap(printer -> printer.section().text("DefaultConfiguration"));
-        boolean foreign = job.films().stream()
-                .map(film -> film.attributes().get(Tag.CONFIGURATION_INFORMATION))
-                .anyMatch(used -> used.isPresent() && !used.equals(theirs) && (old.isEmpty() || used.equals(ours)));
-        return foreign
-                ? Optional.of("its Configuration Information is not the DefaultConfiguration of " + target.name())
-                : Optional.empty();
-    }
-
-    private static JobRecord readdress(JobFolder job, JobRecord stored, PrinterProfile target) throws IOException {
-        JobRecord record = stored.with(stored.origin().withPrinter(target.name()));
-        new JobWriter(job).replaceRecord(record);
-        return record;
-    }
-
-    private static void noteHistory(JobJournal journal, JobRecord stored, boolean moved, boolean composed) {
-        if (composed) {
-            stored.warnings().forEach(journal::noteWarning);
+    private JobContent contentOf(JobFolder job, InputKind kind, List<Input> inputs) throws IOException {
+        try (DicomFolderIndex beside = new DicomFolderIndex(job.input())) {
+            return inputs.size() > 1
+                    ? new JobContent.Images(inputs)
+                    : submitter.reader().read(kind, inputs.get(0), beside);
         }
+    }
+
+    /** For a job that was refused. It keeps the preset that it came with, unless that was missing or at fault. */
+    private JobSpec readdressed(JobFolder job, JobSpec spec, Optional<PrinterProfile> target) throws IOException {
+        if (spec.kind() == JobSpec.Kind.FILMS) {
+            throw new BadInputException(ProblemCode.WRONG_STATE, "job " + job.id() + " has no films", "send it again");
+        }
+        PrintersConfig config = home.config();
+        Destination sentTo = spec.destination();
+        String name = spec.kind() == JobSpec.Kind.COMMAND && sentTo.name().isEmpty()
+                ? SpoolName.parse(spec.name(), config).map(SpoolName::printer).orElse("")
+                : sentTo.name();
+        if (config.destinationName(name).isEmpty()) {
+            if (target.isEmpty() && sentTo.printers().isEmpty()) {
+                throw config.unknownPrinter(spec.name() + " is for no known printer");
+            }
+            return sentTo.printers().isEmpty()
+                    ? spec.with(config.destination(target.orElseThrow().name(), sentTo.preset()))
+                    : spec;
+        }
+        boolean mended =
+                sentTo.printers().isEmpty() || ABOUT_THE_PRESET.stream().anyMatch(job.receipt()::has);
+        return mended ? spec.with(config.destination(name, sentTo.preset())) : spec;
+    }
+
+    private static void noteHistory(JobJournal journal, JobRecord stored, JobRecord record) {
+        stored.warnings().stream()
+                .filter(warning -> !record.warnings().contains(warning))
+                .forEach(journal::noteWarning);
         if (journal.unconfirmed() > 0) {
             journal.noteWarning(journal.filmsInDoubt()
                     + (journal.unconfirmed() > journal.filmsAccepted() + 1
@@ -172,17 +273,13 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                             : " was not confirmed and was sent again, so it")
                     + " may exist twice");
         }
-        if (moved) {
+        if (stored.films() > 0 && !stored.printer().equals(record.printer())) {
             int printed = journal.filmsAccepted();
-            journal.noteWarning("moved from " + stored.origin().printer()
+            journal.noteWarning("moved from " + stored.printer()
                     + (printed == 0
                             ? ""
                             : ", where the first " + (printed == 1 ? "film was" : printed + " films were")
                                     + " printed"));
         }
-    }
-
-    private static BadInputException cannotMove(JobFolder job, String cause, String remedy) {
-        return new BadInputException(ProblemCode.CANNOT_MOVE, "job " + job.id() + " cannot be moved: " + cause, remedy);
     }
 }

@@ -2,24 +2,24 @@ package io.filmgate.camel;
 
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.camel.internal.JobMessage;
-import io.filmgate.compose.Composer;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
-import io.filmgate.compose.Ticket;
-import io.filmgate.config.Destination;
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.JobContent;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Settings;
-import io.filmgate.dcmtk.DicomFolderIndex;
-import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
+import io.filmgate.intake.JobPlanner;
+import io.filmgate.intake.WorkloadClass;
+import io.filmgate.options.JobOptions;
 import io.filmgate.scp.VirtualPrinters;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.KeywordLine;
 import io.filmgate.text.ProblemCode;
-import io.filmgate.text.TextFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,8 +44,7 @@ final class EndpointPrinters implements Closeable {
         String films = endpoint.getFilms();
         virtualPrinters = new VirtualPrinters(films == null ? home.films() : Path.of(films));
         List<String> problems = home.config()
-                .destination(endpoint.getPrinter())
-                .printers()
+                .printers(home.config().destination(endpoint.getPrinter()))
                 .get(0)
                 .problems();
         if (!problems.isEmpty()) {
@@ -55,20 +54,25 @@ final class EndpointPrinters implements Closeable {
 
     /** The request refers to files in {@code work}. */
     PrintRequest prepare(JobMessage message, String printerName, Path work) throws IOException {
-        Destination destination = home.config().destination(printerName);
-        PrinterProfile printer = startIfVirtual(destination.printers().get(0));
-        Ticket ticket = Ticket.of(KeywordLine.of(TextFile.of(message.options(), "the options")))
-                .withDefaults(home.config().presetOptions(printer.name(), destination.name()));
+        JobSpec spec = JobSpec.of(
+                        JobSpec.Kind.FILE, message.name(), home.config().destination(printerName))
+                .with(JobOptions.parse(message.options()));
         Input input = new Input(message.asFile(work.resolve("body")), message.name());
-        PrintJob job = new Composer(home.config(), home.settings(), DicomFolderIndex.imagesIn(home.database()))
-                .compose(List.of(input), ticket, printer, Files.createDirectory(work.resolve("films")), Progress.NONE);
+        PlannedJob planned = JobPlanner.withoutQueue(home, work)
+                .plan(
+                        spec,
+                        new JobContent.Images(List.of(input)),
+                        new JobPlanner.Work(
+                                WorkloadClass.SLIGHT, () -> Files.createTempDirectory(work, "films"), Progress.NONE));
+        FilmPlan job = planned.plan();
         if (job.hasTooManySheets()) {
             throw new BadInputException(
                     ProblemCode.NEEDS_APPROVAL,
                     message.name() + ": it would use " + job.sheets() + " sheets, and the limit is " + job.maxSheets(),
                     "raise it with " + FilmgateHeaders.MAX_FILMS);
         }
-        return requests.prepare(job, printer);
+        return requests.prepare(
+                planned.films().orElseThrow(), startIfVirtual(home.config().printer(job.printer())));
     }
 
     @Override

@@ -132,6 +132,10 @@ public final class FilmgateHeaders {
     @Metadata(javaType = "String")
     public static final String SMOOTHING = "FilmgateSmoothing";
 
+    /** How many files the job must have. */
+    @Metadata(javaType = "Integer")
+    public static final String FILES = "FilmgateFiles";
+
     /** The lines of a ticket. A single option's header goes over them. */
     @Metadata(javaType = "String")
     public static final String OPTIONS = "FilmgateOptions";
@@ -163,6 +167,12 @@ public final class FilmgateHeaders {
     /** Outcome: the ID of the correction that the films went through, if any. */
     @Metadata(javaType = "String")
     public static final String CALIBRATION = "FilmgateCalibration";
+
+    /** On the gateway's routes: the job's preset. A rule that names a printer keeps it, and one that names a preset replaces it. */
+    public static final String PRESET = "FilmgatePreset";
+
+    /** On the intake routes: true while an upload is only being previewed. */
+    public static final String PREVIEW = "FilmgatePreview";
 
     /** For submit: makes a repeat harmless for as long as the job is kept. */
     public static final String KEY = "FilmgateKey";

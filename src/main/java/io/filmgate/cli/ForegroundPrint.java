@@ -10,7 +10,6 @@ import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.intake.JobSubmitter;
-import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -44,11 +43,7 @@ final class ForegroundPrint {
 
     /** For films that are drawn for one printer. */
     static int print(
-            Home home,
-            PrinterProfile printer,
-            String source,
-            PrintJobFactory.Composition composition,
-            Terminal terminal)
+            Home home, PrinterProfile printer, String source, JobSubmitter.Drawing composition, Terminal terminal)
             throws IOException, InterruptedException {
         return print(home, submitter -> submitter.submit(printer, source, composition), terminal);
     }

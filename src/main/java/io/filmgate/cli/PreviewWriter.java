@@ -2,9 +2,10 @@ package io.filmgate.cli;
 
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.compose.Input;
+import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintJob;
-import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.preview.FilmPage;
 import io.filmgate.preview.FilmPdfWriter;
 import io.filmgate.preview.FilmPreviewRenderer;
@@ -22,6 +23,11 @@ import org.apache.commons.cli.ParseException;
 
 /** {@code filmgate print --preview}: writes a job's films as one PDF, or as a numbered PNG each. */
 final class PreviewWriter {
+    /** Plans the job, and draws it in an empty folder. */
+    interface Job {
+        PlannedJob draw(Path workFolder) throws IOException;
+    }
+
     private final Path target;
     private final boolean pdf;
     private final List<Input> inputs;
@@ -42,12 +48,14 @@ final class PreviewWriter {
         }
     }
 
-    void write(PrintJobFactory.Composition composition, PrinterProfile printer, CalibrationService calibrations)
-            throws IOException, ParseException {
+    void write(Home home, Job source) throws IOException, ParseException {
         Path work = Files.createTempDirectory("filmgate-preview-");
         try {
-            PrintJob job = composition.compose(work);
-            List<FilmPage> pages = FilmPage.of(calibrations.withConditions(job, Optional.of(printer)), printer);
+            PlannedJob planned = source.draw(work);
+            PrintJob job = planned.films().orElseThrow();
+            PrinterProfile printer = home.config().printer(planned.plan().printer());
+            List<FilmPage> pages =
+                    FilmPage.of(new CalibrationService(home).withConditions(job, Optional.of(printer)), printer);
             Stream.concat(
                             job.warnings().stream(),
                             pages.stream()

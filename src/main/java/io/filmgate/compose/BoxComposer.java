@@ -6,6 +6,9 @@ import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Spacing;
+import io.filmgate.compose.plan.LayoutPlanner;
+import io.filmgate.compose.plan.PageRef;
+import io.filmgate.compose.plan.ResolvedOptions;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -76,7 +79,7 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
 
     private ImageBox box(Task task) throws IOException {
         PageRef item = task.item();
-        Patient patient = item.identity().map(ImageIdentity::patient).orElse(Patient.NOBODY);
+        Patient patient = item.patient();
         ObjectId id = new ObjectId(task.study(), task.series(), Uid.create());
         ColourChannel luma = ColourChannel.luma();
         ImageBoxBitmap framed;

@@ -2,6 +2,7 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.label.CaptionTemplate;
+import io.filmgate.compose.plan.ResolvedOptions;
 import io.filmgate.config.CaptionFile;
 import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Preset;
@@ -17,12 +18,12 @@ public final class ComposeConfigValidator implements ConfigReloader.Validator {
     /** A pool's preset is good if any of its printers can print it. */
     @Override
     public void check(Preset preset, PrintersConfig config) throws IOException {
-        List<PrinterProfile> printers = config.destination(preset.name()).printers();
+        List<PrinterProfile> printers = config.printers(config.destination(preset.name()));
         List<BadInputException> refusals = new ArrayList<>();
         for (PrinterProfile printer : printers) {
             try {
                 new ResolvedOptions(
-                        Ticket.of(config.presetOptions(printer.name(), preset.name())),
+                        config.defaultsOf(printer.name()).then(preset.options()).checked(),
                         printer,
                         config,
                         TextRenderer.bundled());

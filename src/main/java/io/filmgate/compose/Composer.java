@@ -1,117 +1,206 @@
 package io.filmgate.compose;
 
-import io.filmgate.compose.font.TextRenderer;
-import io.filmgate.compose.image.ImageContext;
-import io.filmgate.compose.image.SeriesWindows;
-import io.filmgate.compose.input.FileCompletenessCheck;
-import io.filmgate.compose.input.InputCollector;
-import io.filmgate.compose.input.InputFaults;
-import io.filmgate.compose.input.SkippedFiles;
-import io.filmgate.compose.page.TempFiles;
-import io.filmgate.compose.presentation.PresentationStates;
+import io.filmgate.compose.input.FileKind;
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.Layout;
+import io.filmgate.compose.plan.LayoutPlanner;
+import io.filmgate.compose.plan.PageRef;
+import io.filmgate.compose.plan.ResolvedOptions;
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.config.PrintersConfig;
-import io.filmgate.config.Setting;
-import io.filmgate.config.Settings;
+import io.filmgate.dicom.CharacterSet;
+import io.filmgate.dicom.Uid;
+import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
+import io.filmgate.film.ImageBox;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.storedprint.StoredPrint;
-import io.filmgate.text.IncompleteInputException;
-import io.filmgate.text.WarningCollector;
+import io.filmgate.film.pixels.HardcopyFile;
+import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.LinkedImageFile;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.Option;
+import io.filmgate.support.BackgroundSync;
+import io.filmgate.support.ParallelResults;
+import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** Makes a print job of ordinary images, PDFs, folders and ZIP files. Safe for any number of threads. */
+/** Draws the films of a {@link FilmPlan}, writing a hardcopy image for each box into the sources' work folder. */
 public final class Composer {
+    private static final int TEXT_SHRINKS_BY = 10;
+    private static final int SCAN_GROWS_BY = 50;
 
-    private final PrintersConfig config;
-    private final Settings settings;
-    private final StoredPrint.Images database;
+    private final JobSources sources;
+    private final ResolvedOptions options;
 
-    /** {@code database} has the images of Stored Prints that come without their own. */
-    public Composer(PrintersConfig config, Settings settings, StoredPrint.Images database) {
-        this.database = database;
-        this.config = config;
-        this.settings = settings;
+    private Composer(JobSources sources, ResolvedOptions options) {
+        this.sources = sources;
+        this.options = options;
     }
 
-    /**
-     * False for what may only look whole: a folder, or a file that ends in zeros. Decodes no pixels.
-     *
-     * @throws IncompleteInputException if more bytes or more files could cure it
-     */
-    public static boolean isWhole(Input input) throws IOException {
-        if (Files.isDirectory(input.path())) {
-            FolderCompletenessCheck.check(input);
-            return false;
-        }
-        FileCompletenessCheck.check(InputCollector.single(input.path(), input.name()));
-        return !FileCompletenessCheck.endsInZeros(input.path());
-    }
-
-    /**
-     * Writes the job's hardcopy images into {@code workFolder}, which is empty; after a failure some may be left there.
-     * The values of {@code ticket} go over those of a {@code print.job} among the inputs.
-     */
-    public PrintJob compose(
-            List<Input> inputs, Ticket ticket, PrinterProfile printer, Path workFolder, Progress progress)
+    /** {@code wanted} chooses among the plan's films, counted from 1. The result has no warnings of the sources yet. */
+    public static PrintJob draw(
+            FilmPlan plan, JobSources sources, PrinterProfile printer, IntPredicate wanted, Progress progress)
             throws IOException {
-        String name = inputs.stream().limit(3).map(Input::name).collect(Collectors.joining(", "));
-        WarningCollector warnings = new WarningCollector();
-        try (TempFiles scratch = new TempFiles(workFolder)) {
-            InputFaults faults = new InputFaults();
-            SkippedFiles skipped = new SkippedFiles();
-            InputCollector files = new InputCollector(scratch, warnings, skipped, faults);
-            for (Input input : inputs) {
-                files.add(input.path(), input.name());
-            }
-            TextRenderer text = new TextRenderer(TextRenderer.siteFonts(settings, config), warnings::add);
-            ResolvedOptions options =
-                    new ResolvedOptions(ticket.over(Ticket.among(files.members())), printer, config, text);
-            if (faults.isEmpty()) {
-                options.ticket().checkCount(name, files.count());
-            }
-            ImageContext images = new ImageContext(
-                    Optional.empty(), new PresentationStates(warnings), new SeriesWindows(), text, scratch, warnings);
-            StoredPrintCollector stored = new StoredPrintCollector(workFolder);
-            JobCatalogue catalogue = new JobCatalogue(images, stored, skipped, faults);
-            List<Film> films;
-            boolean composed;
-            try (SourceOpener sources = new SourceOpener(images, dpi())) {
-                List<PageRef> pages = catalogue.pages(files.members(), sources);
-                if (!faults.isEmpty()) {
-                    throw sources.failureWith(pages, faults);
-                }
-                FilmLabeller labeller = new FilmLabeller(options, sources);
-                List<LayoutPlanner.Sheet> sheets = new LayoutPlanner(
-                                options,
-                                item -> ImageBoxBitmap.smallestExtent(item, options, labeller.largestLabels(item)))
-                        .plan(new PageArranger(options, warnings).arrange(pages));
-                composed = !sheets.isEmpty();
-                films = stored.films(database, options.ticket(), warnings);
-                films.addAll(new FilmMaker(options, sources, labeller, workFolder, warnings)
-                        .make(sheets, inputs, faults, progress));
-            }
-            if (films.isEmpty()) {
-                throw catalogue.firstNonImage().orElseGet(() -> InputCollector.nothingToPrint(name));
-            }
-            skipped.warning().ifPresent(warnings::add);
-            PrintJob job = PrintJob.of(options.ticket().session(), films).withDefaultsOf(printer);
-            for (String warning : warnings.list()) {
-                job = job.withWarning(warning);
-            }
-            return composed
-                    ? job.withMaxSheets(
-                            options.ticket().get(TicketKey.MAX_FILMS).orElse(printer.maxFilms()))
-                    : job;
+        List<PageRef> pages = sources.films().isPresent() ? List.of() : sources.pages(plan.options());
+        PrintJob laidOut = laidOut(plan.options(), sources);
+        int given = laidOut.films().size();
+        if (plan.films().stream().filter(FilmPlan.Sheet::laidOut).count() != given) {
+            throw HardcopyImage.changed(sources.name());
         }
+        List<Film> films = new ArrayList<>();
+        IntStream.range(0, given)
+                .filter(at -> wanted.test(at + 1))
+                .mapToObj(laidOut.films()::get)
+                .forEach(films::add);
+        if (plan.films().size() == given) {
+            return laidOut.with(films);
+        }
+        Composer composer = new Composer(sources, sources.resolve(plan.options(), printer));
+        List<LayoutPlanner.Sheet> sheets =
+                composer.bind(plan.films().subList(given, plan.films().size()), pages);
+        films.addAll(composer.draw(sheets, film -> wanted.test(given + film), progress));
+        return laidOut.with(films).withDefaultsOf(printer);
     }
 
-    private double dpi() {
-        return Math.max(1, settings.number(Setting.PDF_DPI));
+    /** The films that came laid out, with the session of these options. A modality's film takes the film box's too. */
+    public static PrintJob laidOut(JobOptions options, JobSources sources) throws IOException {
+        PrintAttributes filmBox = sources.films().isPresent()
+                ? PrintAttributes.of(options.only(Option.Scope.FILM_BOX))
+                : PrintAttributes.NONE;
+        return new PrintJob(
+                PrintAttributes.of(options.only(Option.Scope.SESSION)),
+                sources.laidOut().stream()
+                        .map(film -> film.overriddenBy(filmBox))
+                        .toList(),
+                sources.films().map(PrintJob::purpose).orElse(PrintJob.Purpose.ORDINARY),
+                List.of());
+    }
+
+    /** Finds the page of each box. A plan may be older than its files, and another patient must not print in its place. */
+    private List<LayoutPlanner.Sheet> bind(List<FilmPlan.Sheet> planned, List<PageRef> pages) throws BadInputException {
+        Map<List<Object>, PageRef> bySource = new HashMap<>();
+        pages.forEach(page -> bySource.put(List.of(page.file().name(), page.index() + 1, page.patient()), page));
+        List<LayoutPlanner.Sheet> sheets = new ArrayList<>();
+        for (FilmPlan.Sheet sheet : planned) {
+            List<PageRef> items = new ArrayList<>();
+            for (FilmPlan.Box box : sheet.boxes()) {
+                PageRef page = bySource.get(List.of(box.source(), box.frame(), box.patient()));
+                if (page == null) {
+                    throw HardcopyImage.changed(box.source());
+                }
+                items.add(page.shownAs(box));
+            }
+            Layout layout = new Layout(
+                    DisplayFormat.parse(sheet.format()).orElseThrow(),
+                    sheet.orientation(),
+                    options.sheet(),
+                    options.onPaper());
+            sheets.add(new LayoutPlanner.Sheet(
+                    layout,
+                    items,
+                    sheet.boxes().stream().map(FilmPlan.Box::position).toList()));
+        }
+        return sheets;
+    }
+
+    private List<Film> draw(List<LayoutPlanner.Sheet> sheets, IntPredicate wanted, Progress progress)
+            throws IOException {
+        BackgroundSync sync = new BackgroundSync();
+        List<BoxComposer.Task> tasks = tasks(sheets, wanted, sync);
+        List<PageRef> all = tasks.stream().map(BoxComposer.Task::item).toList();
+        progress.planned(diskBytes(all));
+        LinkedImageFile linked = new LinkedImageFile(sources.workFolder.resolve("linked-images"), sync);
+        ImageLinker linker = new ImageLinker(sources.inputs(), sources.workFolder, linked, sync);
+        List<ImageBox> boxes = new ArrayList<>();
+        // A PDF page takes nearly all the decoders' memory, so a second thread would only wait.
+        boolean shared = all.stream().noneMatch(item -> item.source().document());
+        try (linked;
+                ParallelResults<BoxComposer.Result> composed = new ParallelResults<>(
+                        tasks.size(), shared, () -> new BoxComposer(tasks, options, sources.opener, linker))) {
+            while (boxes.size() < all.size()) {
+                BoxComposer.Result result;
+                try {
+                    result = composed.get(boxes.size());
+                } catch (BadInputException fault) {
+                    sources.faults.add(all.get(boxes.size()).file(), fault);
+                    break;
+                }
+                boxes.add(result.box());
+                result.warnings().moveTo(sources.warnings);
+                progress.composed(boxes.size(), all.size());
+            }
+        }
+        if (!sources.faults.isEmpty()) {
+            throw sources.opener.failureWith(all.subList(boxes.size(), all.size()), sources.faults);
+        }
+        sync.await();
+        return films(tasks, linked.finished(boxes));
+    }
+
+    private List<BoxComposer.Task> tasks(List<LayoutPlanner.Sheet> sheets, IntPredicate wanted, BackgroundSync sync)
+            throws IOException {
+        FilmLabeller labeller = new FilmLabeller(options, sources.opener);
+        String study = Uid.create();
+        String series = Uid.create();
+        List<BoxComposer.Task> tasks = new ArrayList<>();
+        for (int film : IntStream.rangeClosed(1, sheets.size()).filter(wanted).toArray()) {
+            LayoutPlanner.Sheet sheet = sheets.get(film - 1);
+            FilmLabeller.Header header = labeller.header(sheet, film, sheets.size());
+            for (int at = 0; at < sheet.items().size(); at++) {
+                Path path = sources.workFolder.resolve("HG_" + (tasks.size() + 1) + ".dcm");
+                HardcopyFile file = new HardcopyFile(path, isPage(sheet.items().get(at)), Optional.of(sync));
+                tasks.add(new BoxComposer.Task(sheet, at, header, study, series, file));
+            }
+        }
+        sources.opener.close(); // Each composer opens its own, and a PDF should not be held twice.
+        return tasks;
+    }
+
+    private List<Film> films(List<BoxComposer.Task> tasks, List<ImageBox> boxes) {
+        List<Film> films = new ArrayList<>();
+        for (int first = 0;
+                first < tasks.size();
+                first += tasks.get(first).sheet().items().size()) {
+            LayoutPlanner.Sheet sheet = tasks.get(first).sheet();
+            films.add(new Film(
+                    sheet.layout().format(),
+                    options.filmBox(sheet.layout().orientation()),
+                    List.copyOf(boxes.subList(first, first + sheet.items().size())),
+                    List.of(),
+                    CharacterSet.DEFAULT));
+        }
+        return films;
+    }
+
+    /** Deflated pages are guessed at from their own size and that of their file, which is large if they are scans. */
+    private static long diskBytes(List<PageRef> items) throws IOException {
+        long images = 0;
+        long pages = 0;
+        Map<Path, Long> pageFiles = new HashMap<>();
+        for (PageRef item : items) {
+            long bytes = 2L * item.page().columns() * item.page().rows();
+            if (isPage(item)) {
+                pages += bytes;
+                pageFiles.put(item.file().path(), Files.size(item.file().path()));
+            } else {
+                images += bytes;
+            }
+        }
+        long coded = pageFiles.values().stream().mapToLong(size -> size).sum();
+        return images + Math.min(pages, pages / TEXT_SHRINKS_BY + SCAN_GROWS_BY * coded);
+    }
+
+    /** Whether it is likely to be mostly blank. A TIFF is often a fax or a scanned letter. */
+    private static boolean isPage(PageRef item) {
+        return item.source().document() || item.file().kind() == FileKind.TIFF;
     }
 }

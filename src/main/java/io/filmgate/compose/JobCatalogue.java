@@ -9,6 +9,7 @@ import io.filmgate.compose.input.InputFile;
 import io.filmgate.compose.input.SkippedFiles;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
+import io.filmgate.compose.plan.PageRef;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;

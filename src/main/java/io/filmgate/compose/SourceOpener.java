@@ -21,6 +21,7 @@ import io.filmgate.compose.page.TurnedBitmap;
 import io.filmgate.compose.page.Window;
 import io.filmgate.compose.pdf.Pdf;
 import io.filmgate.compose.picture.Picture;
+import io.filmgate.compose.plan.PageRef;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;

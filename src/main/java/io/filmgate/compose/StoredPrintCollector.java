@@ -26,8 +26,10 @@ final class StoredPrintCollector {
     private final Map<ObjectId, Named> unused = new LinkedHashMap<>();
     private final Map<ObjectId, HardcopyImage> copied = new HashMap<>();
     private final Path folder;
+    private final StoredPrint.Images database;
 
-    StoredPrintCollector(Path folder) {
+    StoredPrintCollector(Path folder, StoredPrint.Images database) {
+        this.database = database;
         this.folder = folder;
     }
 
@@ -40,20 +42,12 @@ final class StoredPrintCollector {
         unused.putIfAbsent(ObjectId.of(file.data()), new Named(file.path(), file.name()));
     }
 
-    List<Film> films(StoredPrint.Images database, Ticket ticket, WarningCollector warnings) throws IOException {
+    List<Film> films(WarningCollector warnings) throws IOException {
         List<Film> films = new ArrayList<>();
         int boxes = 0;
-        for (Named print : prints) {
-            if (TicketKey.ALL.stream()
-                    .anyMatch(key -> key != TicketKey.FILES
-                            && ticket.withoutDefaults().get(key).isPresent())) {
-                warnings.add(
-                        print.name(), "a Stored Print is printed as it is, so only the film session's options apply");
-            }
-        }
 
         for (Named print : prints) {
-            Film film = StoredPrint.read(print.path(), print.name()).film(id -> find(id, database));
+            Film film = StoredPrint.read(print.path(), print.name()).film(this::find);
             boxes += film.images().size();
             Page.checkCount(print.name(), boxes);
             films.add(film);
@@ -68,7 +62,7 @@ final class StoredPrintCollector {
         return films;
     }
 
-    private Optional<HardcopyImage> find(ObjectId id, StoredPrint.Images database) throws IOException {
+    private Optional<HardcopyImage> find(ObjectId id) throws IOException {
         if (!copied.containsKey(id)) {
             Named own = unused.remove(id);
             Optional<Named> found = own != null

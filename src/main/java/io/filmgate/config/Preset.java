@@ -1,5 +1,6 @@
 package io.filmgate.config;
 
+import io.filmgate.options.JobOptions;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  * @param options its other lines, which whoever composes must check
  * @param problem why it cannot be used; empty if it can
  */
-public record Preset(String name, List<String> printers, boolean gathers, List<KeywordLine> options, String problem) {
+public record Preset(String name, List<String> printers, boolean gathers, JobOptions options, String problem) {
     static final String ENDING = ".job";
 
     /** The name of the preset that a file of that name holds. */
@@ -43,14 +44,14 @@ public record Preset(String name, List<String> printers, boolean gathers, List<K
     }
 
     static Preset broken(String name, String problem) {
-        return new Preset(name, List.of(), false, List.of(), problem);
+        return new Preset(name, List.of(), false, JobOptions.NONE, problem);
     }
 
     private static Preset parse(String name, TextFile file) throws BadInputException {
         List<String> printers = List.of();
         boolean gathers = false;
         List<KeywordLine> options = new ArrayList<>();
-        List<KeywordLine> lines = KeywordLine.of(file);
+        List<KeywordLine> lines = KeywordLine.checked(file);
         for (KeywordLine line : lines) {
             switch (line.keyword()) {
                 case "printer", "printers" -> printers = printers(line);
@@ -68,7 +69,7 @@ public record Preset(String name, List<String> printers, boolean gathers, List<K
                     file.name() + ": it is empty",
                     "give it a printer line and options, or remove it");
         }
-        return new Preset(name, printers.isEmpty() ? List.of(name) : printers, gathers, List.copyOf(options), "");
+        return new Preset(name, printers.isEmpty() ? List.of(name) : printers, gathers, JobOptions.of(options), "");
     }
 
     private static List<String> printers(KeywordLine line) throws BadInputException {

@@ -1,16 +1,14 @@
 package io.filmgate.config;
 
+import io.filmgate.options.JobOptions;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.KeywordLine;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -115,18 +113,23 @@ public final class PrintersConfig {
                 .filter(wanted -> presets.containsKey(wanted) || find(wanted).isPresent());
     }
 
+    /** Whether the name is a preset's and no printer's. One that has a printer's name only holds that printer's defaults. */
+    public boolean isPreset(String given) {
+        return presets.containsKey(given.toUpperCase(Locale.ROOT))
+                && find(given).isEmpty();
+    }
+
     /** The printer or preset of that name in any case, or the first printer if the name is empty. */
     public Destination destination(String given) throws BadInputException {
         Preset preset = presets.get(given.isEmpty() ? printer(given).name() : given.toUpperCase(Locale.ROOT));
         if (preset == null) {
-            PrinterProfile printer = printer(given);
-            return new Destination(printer.name(), List.of(printer), Optional.empty());
+            return Destination.of(printer(given).name());
         }
         if (!preset.problem().isEmpty()) {
             throw new BadInputException(ProblemCode.BAD_CONFIG, preset.problem());
         }
-        List<PrinterProfile> pool = preset.printers().stream()
-                .flatMap(member -> find(member).stream())
+        List<String> pool = preset.printers().stream()
+                .filter(member -> find(member).isPresent())
                 .toList();
         if (pool.isEmpty()) {
             throw new BadInputException(
@@ -136,18 +139,33 @@ public final class PrintersConfig {
                                     ", ",
                                     printers.stream().map(PrinterProfile::name).toList()));
         }
-        return new Destination(preset.name(), pool, Optional.of(preset));
+        return new Destination(preset.name(), pool, preset.name(), preset.options());
     }
 
-    /** The options of the preset that is named after the printer, and then those of the other preset, which may be empty. */
-    public List<KeywordLine> presetOptions(String printer, String preset) throws BadInputException {
-        List<KeywordLine> lines = new ArrayList<>();
-        for (String name : new LinkedHashSet<>(List.of(printer, preset))) {
-            if (presets.containsKey(name)) {
-                lines.addAll(destination(name).preset().orElseThrow().options());
-            }
+    /** That printer with that preset's options. A preset in the printer's place counts by itself. */
+    public Destination destination(String given, String preset) throws BadInputException {
+        if (preset.isEmpty() || isPreset(given) || find(preset).isPresent()) {
+            return destination(given);
         }
-        return lines;
+        String printer = printer(given).name();
+        Destination named = destination(preset);
+        return new Destination(printer, List.of(printer), named.preset(), named.options());
+    }
+
+    /** Those of its printers that are still there, in order of preference. */
+    public List<PrinterProfile> printers(Destination destination) throws BadInputException {
+        List<PrinterProfile> found = destination.printers().stream()
+                .flatMap(member -> find(member).stream())
+                .toList();
+        if (found.isEmpty()) {
+            throw unknownPrinter("there is no printer " + TextFile.quote(destination.firstPrinter()));
+        }
+        return found;
+    }
+
+    /** The options of the preset that is named after the printer, if there is one. */
+    public JobOptions defaultsOf(String printer) throws BadInputException {
+        return presets.containsKey(printer) ? destination(printer).options() : JobOptions.NONE;
     }
 
     public BadInputException unknownPrinter(String cause) {

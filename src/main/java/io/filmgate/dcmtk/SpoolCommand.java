@@ -3,7 +3,8 @@ package io.filmgate.dcmtk;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintAttributes;
-import io.filmgate.film.SessionOption;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.KeywordLine;
@@ -32,7 +33,7 @@ public record SpoolCommand(Optional<ObjectId> storedPrint, PrintAttributes sessi
 
     public static SpoolCommand parse(TextFile file) throws BadInputException {
         Map<String, String> uids = new HashMap<>();
-        PrintAttributes session = PrintAttributes.NONE;
+        JobOptions session = JobOptions.NONE;
         List<KeywordLine> lines = KeywordLine.checked(file);
         for (int index = 0; index < lines.size(); index++) {
             KeywordLine line = lines.get(index);
@@ -58,14 +59,15 @@ public record SpoolCommand(Optional<ObjectId> storedPrint, PrintAttributes sessi
         }
         ObjectId id = new ObjectId(
                 uids.getOrDefault("study", ""), uids.getOrDefault("series", ""), uids.getOrDefault("instance", ""));
-        return new SpoolCommand(Optional.of(id), session, file.endsWithNewline());
+        return new SpoolCommand(Optional.of(id), PrintAttributes.of(session), file.endsWithNewline());
     }
 
-    private static PrintAttributes apply(KeywordLine line, Map<String, String> uids, PrintAttributes session)
+    private static JobOptions apply(KeywordLine line, Map<String, String> uids, JobOptions session)
             throws BadInputException {
-        Optional<SessionOption> option = SessionOption.ofKeyword(line.keyword());
-        if (option.isPresent()) {
-            return option.get().set(session, line.value(), line.place());
+        if (OptionTable.find(line.keyword())
+                .filter(OptionTable.OF_SESSION::contains)
+                .isPresent()) {
+            return session.then(JobOptions.of(List.of(line)).checked());
         }
         if (!UIDS.contains(line.keyword())) {
             throw new BadInputException(

@@ -35,8 +35,7 @@ final class DecidedOutcome {
 
     /** As {@link #of(JobJournal, int, boolean)}, and also for a job that has yet to be approved. */
     static Optional<JobOutcome> of(JobJournal journal, JobRecord record, boolean reprints) {
-        return of(journal, record.films(), reprints)
-                .or(() -> record.approvalHold().filter(hold -> record.films() > 0 && !journal.isApproved()));
+        return of(journal, record.films(), reprints).or(() -> record.approvalHold(journal.approvedSheets()));
     }
 
     /** For a job that cannot go on. If a film of it may exist, it is held whatever else is wrong. */

@@ -3,7 +3,6 @@ package io.filmgate.dispatch;
 import io.filmgate.config.Home;
 import io.filmgate.health.HealthRegistry;
 import io.filmgate.health.PrinterAvailability;
-import io.filmgate.queue.JobAttributes;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobRecord;
@@ -41,7 +40,7 @@ public final class Dispatcher implements Closeable {
             PrinterLane.QueueEntry entry,
             String printer,
             boolean waitsForSpace,
-            String pool) {}
+            List<String> pool) {}
 
     private final Home home;
     private final HealthRegistry health;
@@ -142,9 +141,8 @@ public final class Dispatcher implements Closeable {
     /** The queued jobs that a pool may move, oldest first. */
     public List<PooledJob> pooledJobs() {
         return assignments.values().stream()
-                .filter(job -> !job.pool().isEmpty() && !job.waitsForSpace())
-                .map(job -> new PooledJob(
-                        job.entry().id(), job.printer(), job.pool().lines().toList()))
+                .filter(job -> job.pool().size() > 1 && !job.waitsForSpace())
+                .map(job -> new PooledJob(job.entry().id(), job.printer(), job.pool()))
                 .sorted(Comparator.comparing(PooledJob::id))
                 .toList();
     }
@@ -175,7 +173,7 @@ public final class Dispatcher implements Closeable {
     }
 
     private void assign(String id, JobRecord record) {
-        String printer = record.origin().printer();
+        String printer = record.printer();
         Optional<PrinterLane> lane = lanes.find(printer).filter(found -> !record.waitsForSpace());
         if (wanted.test(id)) {
             unassign(id);
@@ -187,7 +185,7 @@ public final class Dispatcher implements Closeable {
                             entry,
                             printer,
                             record.waitsForSpace(),
-                            record.origin().attribute(JobAttributes.POOL)));
+                            record.spec().destination().printers()));
             lane.ifPresent(found -> found.add(entry));
         }
     }

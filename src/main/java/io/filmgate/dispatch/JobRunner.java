@@ -64,7 +64,7 @@ final class JobRunner {
             throws IOException {
         try {
             JobRecord record = cached.isPresent() ? cached.get().record() : job.record();
-            if (!record.origin().printer().equalsIgnoreCase(printer.name())) {
+            if (!record.printer().equalsIgnoreCase(printer.name())) {
                 return AttemptResult.SUPERSEDED;
             }
             journal.requireIntact();

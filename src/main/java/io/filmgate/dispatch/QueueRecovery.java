@@ -29,8 +29,7 @@ record QueueRecovery(Home home, JobStore store, JobEvents events) {
         Optional<JobOutcome> ending;
         try {
             JobRecord record = job.record();
-            Optional<PrinterProfile> printer =
-                    home.config().find(record.origin().printer());
+            Optional<PrinterProfile> printer = home.config().find(record.printer());
             journal.requireIntact();
             ending = DecidedOutcome.of(
                     journal,
@@ -39,7 +38,7 @@ record QueueRecovery(Home home, JobStore store, JobEvents events) {
             if (ending.isEmpty()) {
                 if (printer.isEmpty()) {
                     journal.noteWaiting(
-                            record.origin().printer() + " is no longer in the configuration",
+                            record.printer() + " is no longer in the configuration",
                             "move the job to another printer, or cancel it");
                     journal.flush(false);
                 }

@@ -3,8 +3,12 @@ package io.filmgate.film;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.Option;
+import io.filmgate.options.OptionTable;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,6 +64,29 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional, boole
 
     public PrintAttributes(Map<Tag, String> values) {
         this(values, List.of(), false);
+    }
+
+    /** The attributes that those options set. */
+    public static PrintAttributes of(JobOptions options) {
+        Map<Tag, String> values = new EnumMap<>(Tag.class);
+        for (Option<?> option : OptionTable.ALL) {
+            Tag tag = option.tag();
+            if (tag != null) {
+                options.get(option).ifPresent(value -> values.put(tag, value.toString()));
+            }
+        }
+        return new PrintAttributes(values);
+    }
+
+    /** A session's values, by the keywords of their options. */
+    public Map<String, String> byKeyword() {
+        Map<String, String> session = new LinkedHashMap<>();
+        for (Option<?> option : OptionTable.OF_SESSION) {
+            Optional.ofNullable(option.tag())
+                    .flatMap(this::get)
+                    .ifPresent(value -> session.put(option.keyword(), value));
+        }
+        return session;
     }
 
     public PrintAttributes markedAsSent() {

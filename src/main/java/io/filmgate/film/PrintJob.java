@@ -7,13 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/**
- * The films of one association, with the session's options and what is worth telling about them.
- *
- * @param maxSheets with more than this it needs approval; 0 for no limit
- */
-public record PrintJob(
-        PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings, int maxSheets) {
+/** The films of one association, with the session's options and what is worth telling about them. */
+public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings) {
     /** Decides whether the printer's correction applies. */
     public enum Purpose {
         /** Corrected if the printer is set to be. */
@@ -24,34 +19,25 @@ public record PrintJob(
         VERIFICATION_WEDGE
     }
 
-    public PrintJob(PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings) {
-        this(session, films, purpose, warnings, 0);
-    }
-
     public static PrintJob of(PrintAttributes session, List<Film> films) {
-        PrintJob job = new PrintJob(session, List.copyOf(films), Purpose.ORDINARY, List.of());
-        return films.stream().anyMatch(Film::mixesPatients)
-                ? job.withWarning("the film mixes images of different patients; check it before handing it out")
-                : job;
+        return new PrintJob(session, List.of(), Purpose.ORDINARY, List.of()).with(films);
     }
 
     public PrintJob withWarning(String warning) {
         List<String> more = new ArrayList<>(warnings);
         more.add(warning);
-        return new PrintJob(session, films, purpose, List.copyOf(more), maxSheets);
+        return new PrintJob(session, films, purpose, List.copyOf(more));
     }
 
-    public PrintJob withMaxSheets(int limit) {
-        return new PrintJob(session, films, purpose, warnings, limit);
-    }
-
-    /** Films times copies. */
-    public int sheets() {
-        return films.size() * session.number(Tag.NUMBER_OF_COPIES).orElse(1);
-    }
-
-    public boolean hasTooManySheets() {
-        return maxSheets > 0 && sheets() > maxSheets;
+    /** With those films, and a warning if one of them mixes patients. */
+    public PrintJob with(List<Film> others) {
+        return new PrintJob(
+                session,
+                List.copyOf(others),
+                purpose,
+                others.stream().anyMatch(Film::mixesPatients)
+                        ? List.of("the film mixes images of different patients; check it before handing it out")
+                        : List.of());
     }
 
     /** Fills in the printer's medium, film size and configuration where the job names none. A job that came by DICOM Print gets none. */
@@ -69,7 +55,7 @@ public record PrintJob(
                 .toList();
         PrintAttributes medium =
                 session.withDefault(Tag.MEDIUM_TYPE, keys.word("DefaultMedium").map(PrintJob::upper));
-        return new PrintJob(medium, filled, purpose, warnings, maxSheets);
+        return new PrintJob(medium, filled, purpose, warnings);
     }
 
     private static String upper(String code) {

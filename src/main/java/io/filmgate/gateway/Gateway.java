@@ -14,6 +14,7 @@ import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.PrintAttempt;
+import io.filmgate.dispatch.PrinterStatusInfo;
 import io.filmgate.events.EventFeed;
 import io.filmgate.events.EventReader;
 import io.filmgate.film.tone.PrintRequest;
@@ -23,11 +24,12 @@ import io.filmgate.gateway.beans.FinishedRouteInvoker;
 import io.filmgate.gateway.beans.GatewayConfiguration;
 import io.filmgate.gateway.beans.PrintRouteInvoker;
 import io.filmgate.gateway.beans.SubmitRouteInvoker;
+import io.filmgate.gather.GatheringStudies;
+import io.filmgate.gather.StudySubmitter;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.listener.DicomListener;
-import io.filmgate.listener.GatheringStudies;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
@@ -43,6 +45,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 
 /** A running gateway: hot folders, the DICOM listener, routes, lanes and background tasks on one home. */
@@ -53,6 +56,7 @@ public final class Gateway implements Closeable {
     private final Deque<Closeable> parts;
     private final HomeContext context;
     private final HotFolderRegistry folders;
+    private final StudySubmitter gathered;
     private final DicomListener listener;
     private final CamelContext camel;
     private final GatewayHealth health;
@@ -75,8 +79,14 @@ public final class Gateway implements Closeable {
         reloader = new ConfigReloader(home, new ComposeConfigValidator());
         folders = own(context.newHotFolders());
         HotFolderComponent hotFolders = new HotFolderComponent(home.root(), this::folders);
+        gathered = folders.newStudySubmitter(hotFolders::runGathered);
         listener = new DicomListener(
-                home, context.store(), context.submitter(), context.health(), dispatcher, this::cancelSuperseded);
+                home,
+                context.store(),
+                context.submitter(),
+                context.health(),
+                new PrinterStatusInfo(dispatcher)::troubleOf,
+                this::cancelSuperseded);
         DicomListenerComponent listenerComponent = new DicomListenerComponent();
 
         CamelRuntime runtime = own(new CamelRuntime(home));
@@ -92,11 +102,13 @@ public final class Gateway implements Closeable {
         parts.remove(dispatcher); // It must close before the routes that it prints through.
         parts.push(dispatcher);
         parts.push(listener);
+        parts.push(gathered::stop);
         parts.push(hotFolders::stopWatching);
         parts.push(context.limits()::stop);
         parts.push(dispatcher::stop);
         startPrinting();
         listenerComponent.open(listener);
+        gathered.start();
         startBackgroundTasks(home);
 
         registerHealthChecks(home, hotFolders);
@@ -127,7 +139,7 @@ public final class Gateway implements Closeable {
 
     /** Sends uploads through the routes. */
     public UploadHandler newUploadHandler() {
-        return new SubmitRouteInvoker(routes, context.submitter());
+        return new UploadHandler(context.submitter(), new SubmitRouteInvoker(routes));
     }
 
     /** Sends uploaded readings through the routes. */
@@ -158,7 +170,9 @@ public final class Gateway implements Closeable {
     public boolean drain() throws IOException, InterruptedException {
         // An input is out of its folder a moment before its lane has it, so rest must be seen more than once.
         for (int resting = 0; resting < 3; Thread.sleep(25)) {
-            resting = !folders.isBusy() && !listener.isBusy() && dispatcher.isResting() ? resting + 1 : 0;
+            resting = !folders.isBusy() && !gathered.isBusy() && !listener.isBusy() && dispatcher.isResting()
+                    ? resting + 1
+                    : 0;
         }
         for (EventReader reader : readers) {
             while (reader.run().isZero()) {
@@ -199,7 +213,7 @@ public final class Gateway implements Closeable {
                 new DiskSpaceTask(
                         dispatcher, context.diskBudget(), context.store(), context.newRequeuer(), home.clock()));
         WaitingInputService inputs = new WaitingInputService(home);
-        List<WaitingInput.Source> sources = List.of(folders, new GatheringStudies(listener, home.clock()));
+        List<WaitingInput.Source> sources = List.of(folders, new GatheringStudies(listener::waiting, home.clock()));
         startTask("waiting inputs", () -> inputs.publish(sources, context.composing()));
         startTask("search index", context.jobs()::warmUp);
         startTask("leftover files", new LeftoverFilesTask(home, context.store().disk()));
@@ -212,6 +226,10 @@ public final class Gateway implements Closeable {
                 "hot-folders",
                 () -> hotFolders.unwatched().stream()
                         .map(kind -> "no route is running from " + kind.uri())
+                        .toList());
+        health.register(
+                "gathered-studies",
+                () -> Stream.concat(folders.problems().stream(), gathered.problems().stream())
                         .toList());
         health.register("dicom-listener", listener::problems);
         health.register("outages", context.health()::problems);

@@ -1,5 +1,6 @@
 package io.filmgate.gateway;
 
+import io.filmgate.admin.HomeMigration;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.JobRequeuer;
@@ -10,13 +11,13 @@ import io.filmgate.dispatch.PrintAttempt;
 import io.filmgate.events.NoticeMigration;
 import io.filmgate.health.HealthRegistry;
 import io.filmgate.health.PrinterAvailability;
-import io.filmgate.hotfolder.ClaimStrategy;
 import io.filmgate.hotfolder.HotFolderRegistry;
-import io.filmgate.hotfolder.InboxFolders;
+import io.filmgate.hotfolder.PendingImageStore;
+import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.DiskBudget;
+import io.filmgate.intake.JobCommitter;
+import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.JobSubmitter;
-import io.filmgate.intake.PendingImageStore;
-import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.queue.HomeLocks;
@@ -42,8 +43,7 @@ public final class HomeContext implements Closeable {
     private final WorkloadLimits limits = new WorkloadLimits();
     private final MountGuard mounts;
     private final TimeLimitedDatabase database;
-    private final PrintJobFactory jobFactory;
-    private final PendingImageStore pendingImages;
+
     private final JobSubmitter submitter;
     private final PrinterAvailability availability;
     private final DiskBudget diskBudget;
@@ -54,6 +54,7 @@ public final class HomeContext implements Closeable {
     public HomeContext(Home home, HomeLocks locks, FileOperations disk) throws IOException {
         this.home = home;
         this.store = new JobStore(home, locks, disk);
+        HomeMigration.run(home, store);
         NoticeMigration.run(home.data().resolve("notices"), store);
         this.pauses = new PrinterPauseStore(home.data().resolve("paused"), disk);
         this.mounts = new MountGuard(home.root(), home.data().resolve("folders.txt"));
@@ -61,10 +62,10 @@ public final class HomeContext implements Closeable {
         this.availability = new PrinterAvailability(pauses);
         this.diskBudget = new DiskBudget(home.data(), disk);
         this.jobs = new JobQueryService(store);
-        this.jobFactory = new PrintJobFactory(home, database, limits, diskBudget);
-        this.pendingImages = new PendingImageStore(home, store, events);
         this.composing = new ProgressRegistry(home.clock());
-        this.submitter = new JobSubmitter(home, store, events, jobFactory, pendingImages, availability, composing);
+        ContentReader reader = new ContentReader(database);
+        JobPlanner planner = new JobPlanner(home, reader, limits, diskBudget, availability::isAvailable);
+        this.submitter = new JobSubmitter(store, planner, reader, new JobCommitter(store, events), composing);
     }
 
     public static HomeContext open(Home home) throws IOException {
@@ -109,13 +110,11 @@ public final class HomeContext implements Closeable {
         return new Dispatcher(home, store, pauses, availability, health, events, pipeline, wanted);
     }
 
-    HotFolderRegistry newHotFolders() {
-        ClaimStrategy claims = new ClaimStrategy(home.data(), store, submitter);
-        return new HotFolderRegistry(
-                home, new InboxFolders(home, jobFactory, pendingImages, limits), claims, mounts, pendingImages, health);
+    HotFolderRegistry newHotFolders() throws IOException {
+        return new HotFolderRegistry(submitter, new PendingImageStore(home, store, events), mounts, health);
     }
 
-    JobRequeuer newRequeuer() {
+    public JobRequeuer newRequeuer() {
         return new JobRequeuer(home, store, events, submitter);
     }
 

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The names of a study's files: the order of arrival, which orders images that have no number, then a UID's digest. */
+/** The names of a study's files: what orders images that have no number, then a digest that tells them apart. */
 final class InstanceFiles {
     static final String FOLDER = "files";
 
@@ -18,7 +18,7 @@ final class InstanceFiles {
     static final String EARLIER = "0-";
 
     private static final String STATE = ".state";
-    private static final Pattern NAME = Pattern.compile("[0-9-]+-([0-9a-f]{24})(\\.state)?\\.dcm");
+    private static final Pattern NAME = Pattern.compile("(?s).+-([0-9a-f]{24})(\\.state)?\\.dcm");
 
     private InstanceFiles() {}
 
@@ -26,8 +26,8 @@ final class InstanceFiles {
         return Sha256.hex(List.of(instanceUid)).substring(0, 24);
     }
 
-    static String name(int arrival, String digest, boolean presentationState) {
-        return arrival + "-" + digest + (presentationState ? STATE : "") + ".dcm";
+    static String name(String start, String digest, boolean presentationState) {
+        return start + "-" + digest + (presentationState ? STATE : "") + ".dcm";
     }
 
     static boolean isPrintable(String name) {

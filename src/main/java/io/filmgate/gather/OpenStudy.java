@@ -1,5 +1,6 @@
 package io.filmgate.gather;
 
+import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
@@ -75,13 +76,27 @@ final class OpenStudy {
 
     /** Moves a synced file in, over an earlier copy of the instance. True if the instance is new. */
     synchronized boolean add(Path file, String digest, boolean presentationState) throws IOException {
+        return add(file, Integer.toString(files.size() + 1), digest, presentationState);
+    }
+
+    /** Links or copies in a file that was dropped. Nothing tells when its sender has finished, so the study is never partial. */
+    synchronized void addDropped(Path file, String name, String digest) throws IOException {
+        senders.add(Sender.FOLDER);
+        save();
+        Path copy = folder.resolve("incoming");
+        disk.delete(copy);
+        disk.keep(file, copy);
+        add(copy, FileNames.safe(name, 180), digest, false);
+    }
+
+    private boolean add(Path file, String start, String digest, boolean presentationState) throws IOException {
         boolean isNew = !files.containsKey(digest);
         if (isNew && files.size() >= MAX_INSTANCES) {
             throw new BadInputException(
                     ProblemCode.TOO_LARGE, "a study is past the limit of " + MAX_INSTANCES + " instances");
         }
         save();
-        String name = files.getOrDefault(digest, InstanceFiles.name(files.size() + 1, digest, presentationState));
+        String name = files.getOrDefault(digest, InstanceFiles.name(start, digest, presentationState));
         Path parent = folder.resolve(InstanceFiles.FOLDER);
         disk.rename(file, parent.resolve(name));
         files.put(digest, name);

@@ -1,5 +1,7 @@
 package io.filmgate.gather;
 
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
@@ -19,21 +21,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A study whose gathering has ended. Every step can be repeated after a crash. */
 public final class ReadyStudy {
     private static final Duration DUPLICATE_WITHIN = Duration.ofHours(1);
 
-    /**
-     * What the study's job is to be told.
-     *
-     * @param holdCode why it must wait for approval; empty if it may print
-     */
-    public record Assessment(Optional<ProblemCode> holdCode, String holdReason, List<String> warnings) {}
-
     /** Queues, holds or fails the study under its ID, and returns once that is on disk. */
-    public interface Submit {
-        void run(Assessment assessment) throws IOException;
+    interface Submit {
+        void run(JobSpec asked) throws IOException;
     }
 
     /** Ends a held job whose images have gone into a later one. */
@@ -66,10 +62,6 @@ public final class ReadyStudy {
         return record.key();
     }
 
-    public String target() {
-        return record.target();
-    }
-
     /** The first, if there were several. */
     public Sender sender() {
         return record.senders().get(0);
@@ -80,7 +72,7 @@ public final class ReadyStudy {
     }
 
     /** Makes the job unless it exists, and removes the study. False if there was nothing to print, and so no job. */
-    public boolean finish(Submit submit, Cancel cancel) throws IOException {
+    boolean finish(Submit submit, Cancel cancel) throws IOException {
         disk.sync(folder.resolveSibling("."));
         List<StudyHistory.Job> held = new ArrayList<>();
         List<StudyHistory.Job> queued = new ArrayList<>();
@@ -146,7 +138,7 @@ public final class ReadyStudy {
         return name.startsWith(InstanceFiles.EARLIER) ? name : InstanceFiles.EARLIER + name;
     }
 
-    private Assessment assess(List<StudyHistory.Job> held, List<StudyHistory.Job> queued) throws IOException {
+    private JobSpec assess(List<StudyHistory.Job> held, List<StudyHistory.Job> queued) throws IOException {
         Map<String, String> files = InstanceFiles.list(files());
         List<String> warnings = new ArrayList<>();
         if (!record.skipped().isEmpty()) {
@@ -162,9 +154,10 @@ public final class ReadyStudy {
                 .filter(job -> !Collections.disjoint(new HashSet<>(job.instances()), files.keySet()))
                 .toList();
         if (instancesOf(recent).containsAll(files.keySet())) {
-            return new Assessment(
-                    Optional.of(ProblemCode.POSSIBLE_DUPLICATE),
-                    sender().name() + " sent all of these images within the hour, for job " + ids(recent),
+            return spec(
+                    new JobSpec.Hold(
+                            ProblemCode.POSSIBLE_DUPLICATE.word(),
+                            sender().name() + " sent all of these images within the hour, for job " + ids(recent)),
                     warnings);
         }
         if (!queued.isEmpty()) {
@@ -172,13 +165,21 @@ public final class ReadyStudy {
                     + " may be split over the jobs");
         }
         String cause = whyPartial(held, files);
-        return cause.isEmpty()
-                ? new Assessment(Optional.empty(), "", warnings)
-                : new Assessment(
-                        Optional.of(ProblemCode.PARTIAL_STUDY),
-                        cause + ", so the study may be incomplete (objects that came: " + files.size()
-                                + "); sending it again completes it",
-                        warnings);
+        return spec(
+                cause.isEmpty()
+                        ? null
+                        : new JobSpec.Hold(
+                                ProblemCode.PARTIAL_STUDY.word(),
+                                cause + ", so the study may be incomplete (objects that came: " + files.size()
+                                        + "); sending it again completes it"),
+                warnings);
+    }
+
+    /** Its name is also a folder's, so nothing that the sender wrote is in it. */
+    private JobSpec spec(JobSpec.@Nullable Hold hold, List<String> warnings) {
+        String name = sender().equals(Sender.FOLDER) ? "gathered-study-" + key().substring(0, 12) : "study-" + id;
+        return JobSpec.of(JobSpec.Kind.FILE, name, Destination.unknown(record.target()))
+                .from(sender().name(), hold, warnings);
     }
 
     /** Empty if the study is whole, as far as can be told. */

@@ -9,6 +9,9 @@ import java.util.Objects;
  * @param address empty if it has none
  */
 public record Sender(String name, String address) {
+    /** Whoever drops files into a hot folder. */
+    static final Sender FOLDER = new Sender("", "");
+
     /** A null can only come from a damaged file. */
     public Sender {
         Objects.requireNonNull(name);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiPredicate;
 
 /**
  * Gathers files by target, study and patient. A study is a folder, first in {@code open/}, and once it has been quiet
@@ -81,6 +82,23 @@ public final class StudyGatherer {
         return new StudyTransfer(this, disk, target, sender);
     }
 
+    /**
+     * Takes a file from a hot folder, and returns once that would survive a power cut. False if its study is full.
+     *
+     * @param claim the ID of its claim, which makes a repeat after a crash harmless
+     */
+    public boolean add(String target, String key, Path file, String name, String claim) throws IOException {
+        OpenStudy study = join(key, target);
+        try {
+            study.addDropped(file, name, InstanceFiles.digest(claim));
+            return true;
+        } catch (BadInputException full) {
+            return false;
+        } finally {
+            leave(study);
+        }
+    }
+
     public synchronized List<Waiting> waiting() {
         List<Waiting> studies = new ArrayList<>();
         for (Entry entry : open.values()) {
@@ -89,12 +107,14 @@ public final class StudyGatherer {
         return studies;
     }
 
-    /** Ends the gathering of each study that no transfer is open to, and that has been quiet for long enough. */
-    public synchronized void closeQuietStudies() throws IOException {
+    /** Ends the gathering of each study that no transfer is open to, and that has been quiet for long enough. {@code expectsMore} is told for how much longer. */
+    synchronized void closeQuietStudies(BiPredicate<Waiting, Duration> expectsMore) throws IOException {
         IOException first = null;
         for (Iterator<Entry> entries = open.values().iterator(); entries.hasNext(); ) {
             Entry entry = entries.next();
-            if (entry.transfers == 0 && clock.nanoTime() - entry.quietSince >= quiet.toNanos()) {
+            Duration overdue =
+                    Duration.ofNanos(clock.nanoTime() - entry.quietSince).minus(quiet);
+            if (entry.transfers == 0 && !overdue.isNegative() && !expectsMore.test(entry.study.waiting(), overdue)) {
                 try {
                     entry.study.moveTo(ready(store.newId()));
                     entries.remove();

@@ -2,12 +2,19 @@ package io.filmgate.hotfolder;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import io.filmgate.intake.DroppedInput;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
+import io.filmgate.config.Home;
+import io.filmgate.gather.StudyGatherer;
+import io.filmgate.intake.InputKind;
 import io.filmgate.intake.IntakeTransaction;
+import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.JobDraft;
+import io.filmgate.queue.JobOutcome;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
@@ -21,7 +28,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Claims a settled input by renaming it, and removes the claim only once its job is on disk. A claim carries its job's
@@ -30,15 +41,24 @@ import java.util.Optional;
 public final class ClaimStrategy {
     private static final long SPARE_BYTES = 256 << 10;
 
-    private final Path data;
+    private static final Duration LATECOMERS_WITHIN = Duration.ofMinutes(30);
+
+    private record TakenFolder(String job, long at) {}
+
+    private final Home home;
+    private final PendingImageStore images;
+    private final StudyGatherer studies;
+    private final Map<String, TakenFolder> takenFolders = new ConcurrentHashMap<>();
     private final JobStore store;
     private final JobSubmitter submitter;
     private final FileOperations disk;
 
-    public ClaimStrategy(Path dataFolder, JobStore store, JobSubmitter submitter) {
-        this.data = dataFolder;
-        this.store = store;
+    public ClaimStrategy(Home home, JobSubmitter submitter, PendingImageStore images, StudyGatherer studies) {
+        this.home = home;
+        this.store = submitter.store();
         this.submitter = submitter;
+        this.images = images;
+        this.studies = studies;
         this.disk = store.disk();
     }
 
@@ -65,6 +85,15 @@ public final class ClaimStrategy {
             if (transaction.syncFailure().isPresent()) {
                 throw transaction.syncFailure().get();
             }
+            if (settled.classification().kind() == InputKind.FOLDER
+                    && transaction
+                            .result()
+                            .filter(job -> !job.receipt().is(JobState.FAILED))
+                            .isPresent()) {
+                takenFolders.put(
+                        placeOf(settled),
+                        new TakenFolder(settled.id(), home.clock().nanoTime()));
+            }
             disk.delete(settled.path());
             settled.end(Optional.empty());
         } catch (IOException problem) {
@@ -83,10 +112,6 @@ public final class ClaimStrategy {
         return !seen.isRegularFile() && !seen.isDirectory();
     }
 
-    FileOperations disk() {
-        return disk;
-    }
-
     String newId() {
         return store.newId();
     }
@@ -97,26 +122,35 @@ public final class ClaimStrategy {
     }
 
     private Optional<IntakeTransaction> claim(SettledInput settled) throws IOException {
-        if (settled.isClaimed() && deleteIfSpent(settled)) {
+        if (settled.claimed && deleteIfSpent(settled)) {
             return Optional.empty();
         }
-        DroppedInput input = settled.input();
         // The draft comes first, so that a full disk leaves the input under its own name.
-        IntakeTransaction transaction = submitter.begin(input, draftFor(input));
+        ClaimedInput input = new ClaimedInput(settled, draftFor(settled), images, home.config());
+        IntakeTransaction transaction = submitter.begin(specOf(settled), input);
         boolean handedOn = false;
         try {
-            if (settled.isClaimed() ? deleteIfSpent(settled) : !rename(settled)) {
+            if (settled.claimed ? deleteIfSpent(settled) : !rename(settled)) {
                 return Optional.empty();
             }
-            disk.sync(input.path().resolveSibling("."));
+            disk.sync(settled.claim().resolveSibling("."));
             Optional<BadInputException> refusal = refusal(settled);
             if (refusal.isPresent()) {
-                transaction.rejectAsItIs(refusal.get());
+                input.allowChanges();
+                transaction.reject(JobOutcome.failed(refusal.get()), JobRequest.named(settled.name()));
                 commit(settled, transaction);
-                return Optional.empty();
+            } else if (settled.studyKey.isPresent()
+                    && studies.add(
+                            settled.address().printer(),
+                            settled.studyKey.get(),
+                            settled.claim(),
+                            settled.name(),
+                            settled.id())) {
+                disk.delete(settled.claim());
+            } else {
+                handedOn = true;
             }
-            handedOn = true;
-            return Optional.of(transaction);
+            return handedOn ? Optional.of(transaction) : Optional.empty();
         } finally {
             if (!handedOn) {
                 transaction.close();
@@ -124,25 +158,42 @@ public final class ClaimStrategy {
         }
     }
 
+    /** What the folder asks for, with a warning if the study may be split over two jobs. */
+    private JobSpec specOf(SettledInput input) {
+        long now = home.clock().nanoTime();
+        takenFolders.values().removeIf(taken -> now - taken.at() > LATECOMERS_WITHIN.toNanos());
+        TakenFolder earlier = takenFolders.get(placeOf(input));
+        JobSpec spec = JobSpec.of(
+                JobSpec.Kind.FILE,
+                input.name(),
+                Destination.unknown(input.address().printer()));
+        return earlier == null || earlier.job().equals(input.id())
+                ? spec
+                : spec.from(
+                        "",
+                        null,
+                        List.of("a folder of this name was taken shortly before, as job " + earlier.job()
+                                + "; these may be latecomers, and the study may be split over both jobs"));
+    }
+
     /** No route sees these inputs: a step that read one would follow a link, or fail on its paths. */
-    private Optional<BadInputException> refusal(SettledInput settled) throws IOException {
-        DroppedInput input = settled.input();
-        if (Files.isDirectory(input.path(), NOFOLLOW_LINKS) && LongPaths.occurIn(input.path())) {
-            LongPaths.shorten(input.path(), disk);
+    private Optional<BadInputException> refusal(SettledInput input) throws IOException {
+        if (Files.isDirectory(input.claim(), NOFOLLOW_LINKS) && LongPaths.occurIn(input.claim())) {
+            LongPaths.shorten(input.claim(), disk);
             return Optional.of(new BadInputException(
                     ProblemCode.TOO_LARGE,
                     input.name() + ": its paths are too near the limit of 4096 bytes",
                     "give its folders shorter names"));
         }
-        if (settled.wasRemoved()) {
+        if (input.removed) {
             return Optional.of(WaitingInput.removed(input.name()));
         }
         input.requireUnchanged();
-        return isLinkOrDevice(input.path()) ? Optional.of(notAFile(input)) : Optional.empty();
+        return isLinkOrDevice(input.claim()) ? Optional.of(notAFile(input)) : Optional.empty();
     }
 
     private boolean deleteIfSpent(SettledInput settled) throws IOException {
-        Optional<Path> job = store.traceOf(settled.input().id());
+        Optional<Path> job = store.traceOf(settled.id());
         if (job.isPresent()) {
             disk.sync(job.get().resolveSibling("."));
             disk.delete(settled.path());
@@ -150,12 +201,12 @@ public final class ClaimStrategy {
         return job.isPresent();
     }
 
-    private JobDraft draftFor(DroppedInput input) throws OutageException {
+    private JobDraft draftFor(SettledInput input) throws OutageException {
         try {
             // An image to be composed needs about its own size; others are linked.
             boolean linked = input.classification().workload() == WorkloadClass.SLIGHT;
-            long needed = SPARE_BYTES + (linked ? 0 : input.stamp().size());
-            if (disk.freeBytes(data) < needed) {
+            long needed = SPARE_BYTES + (linked ? 0 : input.stamp.size());
+            if (disk.freeBytes(home.data()) < needed) {
                 throw new IOException("No space left on device");
             }
             return store.draft(input.id());
@@ -168,23 +219,26 @@ public final class ClaimStrategy {
     /** False if the input has vanished or changed since it settled. */
     private boolean rename(SettledInput settled) throws IOException {
         try {
-            if (!settled.wasRemoved()
-                    && !FileStamp.ofTree(settled.found()).equals(settled.input().stamp())) {
+            if (!settled.removed && !FileStamp.ofTree(settled.found).equals(settled.stamp)) {
                 return false;
             }
-            disk.rename(settled.found(), settled.input().path());
-            settled.noteClaimed();
+            disk.rename(settled.found, settled.claim());
+            settled.claimed = true;
             return true;
         } catch (NoSuchFileException vanished) {
             return false;
         }
     }
 
-    private static void leave(SettledInput settled, IOException why) {
-        settled.end(why instanceof DroppedInput.StillChangingException ? Optional.empty() : Optional.of(why));
+    private static String placeOf(SettledInput folder) {
+        return folder.address().printer() + "/" + folder.name();
     }
 
-    private static BadInputException notAFile(DroppedInput input) {
+    private static void leave(SettledInput settled, IOException why) {
+        settled.end(why instanceof SettledInput.StillChangingException ? Optional.empty() : Optional.of(why));
+    }
+
+    private static BadInputException notAFile(SettledInput input) {
         return new BadInputException(
                 ProblemCode.NOT_A_FILE,
                 input.name() + ": a symbolic link or a device, which could lead outside the folder",

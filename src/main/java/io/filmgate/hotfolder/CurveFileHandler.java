@@ -3,16 +3,15 @@ package io.filmgate.hotfolder;
 import io.filmgate.calibration.CurveService;
 import io.filmgate.hotfolder.Inspection.Completeness;
 import io.filmgate.intake.Classification;
-import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.InputKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** One folder under {@code inbox/curves}. */
-record CurveFileHandler(CurveService curves, DroppedInput.Address address) implements InputHandler {
+record CurveFileHandler(CurveService curves, FolderAddress address) implements InputHandler {
     @Override
-    public DroppedInput.Address address(String name) {
+    public FolderAddress address(String name) {
         return address;
     }
 

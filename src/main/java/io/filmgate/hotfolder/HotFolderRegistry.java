@@ -1,10 +1,15 @@
 package io.filmgate.hotfolder;
 
 import io.filmgate.config.Home;
+import io.filmgate.gather.GatheringStudies;
+import io.filmgate.gather.StudyGatherer;
+import io.filmgate.gather.StudySubmitter;
 import io.filmgate.health.HealthRegistry;
-import io.filmgate.intake.PendingImageStore;
+import io.filmgate.intake.IntakeRoute;
+import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.FileOperations;
 import io.filmgate.support.MountGuard;
 import io.filmgate.support.PollingThread;
 import java.io.Closeable;
@@ -12,12 +17,16 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 
 /** Opens hot folders for their consumers, and answers questions about all that are open. */
 public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
     private static final String WAITING_IMAGES = "the waiting images";
 
     private final Home home;
+    private final JobSubmitter submitter;
+    private final StudyGatherer studies;
+    private final GatheringStudies gathering;
     private final InboxFolders layout;
     private final ClaimStrategy claims;
     private final MountGuard mounts;
@@ -27,19 +36,32 @@ public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
     private final List<WatchedFolder> folders = new CopyOnWriteArrayList<>();
     private volatile boolean anyHung;
 
-    public HotFolderRegistry(
-            Home home,
-            InboxFolders layout,
-            ClaimStrategy claims,
-            MountGuard mounts,
-            PendingImageStore images,
-            HealthRegistry health) {
-        this.home = home;
-        this.layout = layout;
-        this.claims = claims;
+    public HotFolderRegistry(JobSubmitter submitter, PendingImageStore images, MountGuard mounts, HealthRegistry health)
+            throws IOException {
+        this.home = submitter.planner().home();
+        this.submitter = submitter;
+        Duration quiet = Inspection.of(Inspection.Completeness.MAY_ONLY_LOOK_WHOLE)
+                .settleTime(home.settings(), Inspection.Arrival.UNKNOWN);
+        this.studies = new StudyGatherer(home.data().resolve("gathered"), quiet, home.clock(), submitter.store());
+        this.gathering = new GatheringStudies(studies::waiting, home.clock());
+        this.layout = new InboxFolders(
+                home, submitter.reader(), images, submitter.planner().limits());
+        this.claims = new ClaimStrategy(home, submitter, images, studies);
         this.mounts = mounts;
         this.images = images;
         this.health = health;
+    }
+
+    /** What sends the studies that were gathered from loose files through that route. The caller starts and stops it. */
+    public StudySubmitter newStudySubmitter(IntakeRoute route) {
+        // Nothing tells a folder that a study broke off, so no part of one is ever held and then replaced.
+        return new StudySubmitter(
+                "gathered studies", studies, this::expectsMoreOf, submitter, route, job -> {}, health);
+    }
+
+    /** The gathered studies that need a person. */
+    public List<String> problems() {
+        return studies.problems();
     }
 
     public InboxFolders layout() {
@@ -89,12 +111,16 @@ public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
 
     /** Whether anything that was dropped has become neither a job nor an export. */
     public boolean hasLeftovers() throws IOException {
-        return folders.stream().anyMatch(WatchedFolder::hasInputs) || images.hasOrphans();
+        return folders.stream().anyMatch(WatchedFolder::hasInputs)
+                || images.hasOrphans()
+                || !studies.ready().isEmpty();
     }
 
     @Override
     public List<WaitingInput> waiting() {
-        return folders.stream().flatMap(folder -> folder.waiting().stream()).toList();
+        return Stream.concat(
+                        folders.stream().flatMap(folder -> folder.waiting().stream()), gathering.waiting().stream())
+                .toList();
     }
 
     @Override
@@ -105,8 +131,15 @@ public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
                 .forEach(folder -> folder.requestRemoval(id));
     }
 
+    /** Whether the folder that a study is being gathered from has more files of it, or may have. */
+    private boolean expectsMoreOf(StudyGatherer.Waiting study, Duration overdue) {
+        return folders.stream()
+                .filter(folder -> FileOperations.name(folder.spec().folder()).equalsIgnoreCase(study.target()))
+                .anyMatch(folder -> folder.expectsMoreOf(study.key(), overdue));
+    }
+
     public boolean hasClaim(String id) {
-        return folders.stream().anyMatch(folder -> folder.hasClaim(id));
+        return folders.stream().anyMatch(folder -> folder.hasClaim(id)) || studies.holds(id);
     }
 
     /** A {@link PollingThread.PollTask}: gives up on images that wait too long, and reports folders that hang. */

@@ -5,9 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
 import io.filmgate.config.Preset;
-import io.filmgate.intake.DroppedInput;
-import io.filmgate.intake.PendingImageStore;
-import io.filmgate.intake.PrintJobFactory;
+import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
@@ -21,15 +19,15 @@ import java.util.function.Predicate;
 /** Which folders each part of the inbox has, and what each takes. */
 public final class InboxFolders {
     private final Home home;
-    private final PrintJobFactory factory;
+    private final ContentReader reader;
     private final PendingImageStore images;
     private final WorkloadLimits limits;
     private final CurveService curves;
 
-    public InboxFolders(Home home, PrintJobFactory factory, PendingImageStore images, WorkloadLimits limits) {
+    public InboxFolders(Home home, ContentReader reader, PendingImageStore images, WorkloadLimits limits) {
         this.limits = limits;
         this.home = home;
-        this.factory = factory;
+        this.reader = reader;
         this.images = images;
         this.curves = new CurveService(home);
     }
@@ -38,7 +36,7 @@ public final class InboxFolders {
     public FolderSpec root(InboxKind kind, Predicate<Path> adopt) {
         Path root = rootOf(kind);
         InputHandler handler = kind == InboxKind.SPOOL
-                ? new SpoolCommandHandler(home, factory)
+                ? new SpoolCommandHandler(home, reader)
                 : new InboxRootHandler(handler(kind, ""), entry -> isFolder(kind, entry) && adopt.test(entry));
         return new FolderSpec(root, root.toString(), handler, true);
     }
@@ -65,7 +63,7 @@ public final class InboxFolders {
         return kind == InboxKind.CURVES
                 ? new CurveFileHandler(curves, address(kind, folder))
                 : new PrintFileHandler(
-                        factory,
+                        reader,
                         images,
                         limits,
                         () -> address(kind, folder),
@@ -75,13 +73,13 @@ public final class InboxFolders {
     }
 
     /** For a print folder it can change, as printers and presets come and go. */
-    private DroppedInput.Address address(InboxKind kind, String folder) {
+    private FolderAddress address(InboxKind kind, String folder) {
         Optional<String> known = match(kind, folder);
         String name = known.orElse(folder);
         String fault = folder.isEmpty()
                 ? "it was dropped beside the folders, not into one"
                 : "its folder " + folder + " is unknown";
-        return new DroppedInput.Address(name, kind == InboxKind.CURVES ? "" : name, known.isPresent() ? "" : fault);
+        return new FolderAddress(name, kind == InboxKind.CURVES ? "" : name, known.isPresent() ? "" : fault);
     }
 
     private Path rootOf(InboxKind kind) {

@@ -1,7 +1,6 @@
 package io.filmgate.hotfolder;
 
 import io.filmgate.intake.Classification;
-import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.InputKind;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +14,7 @@ record InboxRootHandler(InputHandler misplaced, Predicate<Path> isWatchedFolder)
     }
 
     @Override
-    public DroppedInput.Address address(String name) {
+    public FolderAddress address(String name) {
         return misplaced.address(name);
     }
 

@@ -1,7 +1,6 @@
 package io.filmgate.hotfolder;
 
 import io.filmgate.intake.Classification;
-import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.InputKind;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,12 +25,12 @@ interface InputHandler {
         inputs.sort(Comparator.comparingLong(TrackedInput::stillSince).thenComparing(TrackedInput::name));
     }
 
-    /** The folder that a loose file is to be gathered in; empty if it makes a job of its own. */
-    default Optional<String> studyFolder(Path input, InputKind kind) throws IOException {
+    /** The key of the study that a loose file is to be gathered into; empty if it makes a job of its own. */
+    default Optional<String> studyKey(Path input, InputKind kind) throws IOException {
         return Optional.empty();
     }
 
-    DroppedInput.Address address(String name);
+    FolderAddress address(String name);
 
     Classification classify(Path input, String name, long bytes) throws IOException;
 

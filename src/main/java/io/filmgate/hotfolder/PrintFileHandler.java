@@ -1,19 +1,18 @@
 package io.filmgate.hotfolder;
 
-import io.filmgate.compose.Composer;
+import io.filmgate.compose.CompletenessCheck;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.input.FileKind;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.MissingObjectException;
 import io.filmgate.film.storedprint.StoredPrint;
+import io.filmgate.gather.StudyKey;
 import io.filmgate.hotfolder.Inspection.Completeness;
 import io.filmgate.intake.Classification;
-import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.InputClassifier;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.InternalErrors;
-import io.filmgate.intake.PendingImageStore;
-import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.text.IncompleteInputException;
@@ -26,22 +25,24 @@ import java.util.function.Supplier;
 
 /** One folder under {@code inbox/print}: Stored Prints with their images, and anything that can be composed. */
 record PrintFileHandler(
-        PrintJobFactory factory,
+        ContentReader reader,
         PendingImageStore images,
         WorkloadLimits limits,
-        Supplier<DroppedInput.Address> folder,
+        Supplier<FolderAddress> folder,
         BooleanSupplier gathers)
         implements InputHandler {
     private static final long SMALL_BYTES = 256 << 10;
 
     @Override
-    public DroppedInput.Address address(String name) {
+    public FolderAddress address(String name) {
         return folder.get();
     }
 
     @Override
-    public Optional<String> studyFolder(Path input, InputKind kind) throws IOException {
-        return kind == InputKind.DICOM && gathers.getAsBoolean() ? StudyFolders.nameFor(input) : Optional.empty();
+    public Optional<String> studyKey(Path input, InputKind kind) throws IOException {
+        return kind == InputKind.DICOM && gathers.getAsBoolean()
+                ? StudyKey.ofLooseFile(folder.get().printer(), input)
+                : Optional.empty();
     }
 
     @Override
@@ -80,7 +81,7 @@ record PrintFileHandler(
         StoredPrint print = StoredPrint.read(input, name);
         images.keepWaiting(print.images());
         try {
-            factory.film(print, images);
+            reader.film(print, images);
         } catch (MissingObjectException | IncompleteInputException notYet) {
             return Inspection.lacking(Completeness.LACKS_IMAGES, notYet);
         }
@@ -88,7 +89,7 @@ record PrintFileHandler(
     }
 
     private Completeness ofBytes(Path input, String name) throws IOException {
-        InternalErrors.Reading<Boolean> isWhole = () -> Composer.isWhole(new Input(input, name));
+        InternalErrors.Reading<Boolean> isWhole = () -> CompletenessCheck.isWhole(new Input(input, name));
         // Each folder inspects on its own thread, and a large header takes tens of megabytes to read.
         boolean large = Files.isDirectory(input) || Files.size(input) > SMALL_BYTES;
         return (large ? limits.run(WorkloadClass.INSPECTION, isWhole) : isWhole.run())

@@ -62,7 +62,8 @@ final class SettleTracker {
     private volatile Set<String> claimIds = Set.of();
     private final Set<String> removals = ConcurrentHashMap.newKeySet();
     private volatile List<WaitingInput> waiting = List.of();
-    private final Set<String> gatheredInPass = new HashSet<>();
+    private volatile Set<String> arrivingStudies = Set.of();
+    private volatile boolean hasNewInputs;
     private boolean emptyFolders;
     private boolean busy;
     private Duration nextDue = LIST_AGAIN;
@@ -85,6 +86,13 @@ final class SettleTracker {
         return waiting;
     }
 
+    /** A gathered study waits for its files that are cut, and briefly for new ones, whose study is not known yet. */
+    boolean expectsMoreOf(String studyKey, Duration overdue) {
+        return arrivingStudies.contains(studyKey)
+                || hasNewInputs
+                        && overdue.compareTo(settings.duration(Setting.SETTLE).plusSeconds(1)) < 0;
+    }
+
     void requestRemoval(String id) {
         removals.add(id);
     }
@@ -97,11 +105,12 @@ final class SettleTracker {
     /** Lists the folder. Entries that are not {@code selected} are left alone, except claims. */
     void beginPass(Predicate<Path> selected) throws IOException {
         remaining.clear();
-        gatheredInPass.clear();
+
         collectEnded();
         List<TrackedInput> inputs = list(selected);
         handler.sort(inputs);
         remaining.addAll(inputs);
+        hasNewInputs |= inputs.stream().anyMatch(TrackedInput::isUninspected);
         busy = !inProgress.isEmpty();
         nextDue = LIST_AGAIN;
     }
@@ -123,6 +132,12 @@ final class SettleTracker {
 
     Summary summary() {
         publishWaiting();
+        arrivingStudies = Stream.concat(
+                        tracked.values().stream().map(TrackedInput::studyKey),
+                        inProgress.stream().map(input -> input.studyKey))
+                .flatMap(Optional::stream)
+                .collect(Collectors.toSet());
+        hasNewInputs = tracked.values().stream().anyMatch(TrackedInput::isUninspected);
         Optional<String> trouble = retries.values().stream()
                 .findFirst()
                 .map(retry -> "cannot take " + retries.size() + " of its inputs, which stay there: " + retry.cause());
@@ -141,15 +156,6 @@ final class SettleTracker {
                     && claims.isSpent(input.claim().get().id());
             boolean removed = removals.contains(input.id());
             Duration wait = spent || removed ? Duration.ZERO : input.remaining(handler, settings);
-            if (wait.toNanos() <= 0 && !removed && input.studyFolder().isPresent()) {
-                StudyFolders.add(input.path(), input.studyFolder().get(), claims.disk());
-                gatheredInPass.add(input.studyFolder().get());
-                tracked.remove(input.path());
-                return Optional.empty();
-            }
-            if (wait.toNanos() <= 0 && !removed && awaitsLooseFiles(input, wait.negated())) {
-                return Optional.empty();
-            }
             if (wait.toNanos() <= 0) {
                 return Optional.of(input.settled(handler, claims::newId, removed));
             }
@@ -174,20 +180,8 @@ final class SettleTracker {
         return handler.holdsCommands() && input.isUninspected() && !input.wasWrittenInPlace();
     }
 
-    /** A gathered study waits for its files that are cut, and briefly for new ones, whose study is not known yet. */
-    private boolean awaitsLooseFiles(TrackedInput study, Duration overdue) {
-        boolean waitsForNew =
-                overdue.compareTo(settings.duration(Setting.SETTLE).plusSeconds(1)) < 0;
-        return !study.isClaimed()
-                && StudyFolders.isOne(study.name())
-                && (gatheredInPass.contains(study.name())
-                        || tracked.values().stream()
-                                .anyMatch(other -> other.studyFolder().equals(Optional.of(study.name()))
-                                        || waitsForNew && other.isUninspected() && !StudyFolders.isOne(other.name())));
-    }
-
     private void publishWaiting() {
-        Set<Path> taken = inProgress.stream().map(SettledInput::found).collect(Collectors.toSet());
+        Set<Path> taken = inProgress.stream().map(input -> input.found).collect(Collectors.toSet());
         Stream<WaitingInput> settling = tracked.values().stream()
                 .filter(input -> !taken.contains(input.path()) && !isFreshCommand(input))
                 .map(input -> input.describe(
@@ -196,21 +190,21 @@ final class SettleTracker {
                                 .map(RetryDelay::cause)
                                 .orElse(""),
                         settings));
-        waiting = Stream.concat(settling, inProgress.stream().map(SettledInput::listed))
+        waiting = Stream.concat(settling, inProgress.stream().map(input -> input.listed))
                 .toList();
         removals.retainAll(waiting.stream().map(WaitingInput::id).collect(Collectors.toSet()));
     }
 
     private void collectEnded() throws IOException {
         for (SettledInput input : List.copyOf(inProgress)) {
-            if (input.hasEnded()) {
+            if (input.ended) {
                 inProgress.remove(input);
-                if (input.trouble().isEmpty()) {
-                    tracked.remove(input.found());
+                if (input.trouble.isEmpty()) {
+                    tracked.remove(input.found);
                 }
-                retries.remove(input.found());
-                if (input.trouble().isPresent()) {
-                    noteTrouble(input, input.trouble().get());
+                retries.remove(input.found);
+                if (input.trouble.isPresent()) {
+                    noteTrouble(input, input.trouble.get());
                 }
             }
         }
@@ -222,11 +216,8 @@ final class SettleTracker {
         if (!outage) {
             retryLater(input.path(), problem);
         }
-        boolean justClaimed = !input.path().equals(input.found());
-        if (outage
-                || handler.holdsCommands()
-                        && justClaimed
-                        && !claims.isSpent(input.input().id())) {
+        boolean justClaimed = !input.path().equals(input.found);
+        if (outage || handler.holdsCommands() && justClaimed && !claims.isSpent(input.id())) {
             throw new OutageException(ErrorMessages.cause(problem));
         }
     }
@@ -239,8 +230,7 @@ final class SettleTracker {
 
     private List<TrackedInput> list(Predicate<Path> selected) throws IOException {
         Set<Path> taken = new HashSet<>();
-        inProgress.forEach(
-                input -> taken.addAll(List.of(input.found(), input.input().path())));
+        inProgress.forEach(input -> taken.addAll(List.of(input.found, input.claim())));
         List<Path> entries = FileOperations.list(folder);
         renames.onListing(entries);
         Map<Path, TrackedInput> now = new HashMap<>();
@@ -270,7 +260,7 @@ final class SettleTracker {
                         now.values().stream()
                                 .flatMap(input -> input.claim().stream())
                                 .map(ClaimName::id),
-                        inProgress.stream().map(input -> input.input().id()))
+                        inProgress.stream().map(input -> input.id()))
                 .collect(Collectors.toSet());
         return new ArrayList<>(now.values());
     }
@@ -278,9 +268,7 @@ final class SettleTracker {
     private boolean isInput(Path entry, Predicate<Path> selected) {
         String name = FileOperations.name(entry);
         return ClaimName.parse(name).isPresent()
-                || !IgnoredFileNames.is(name)
-                        && handler.wants(entry)
-                        && (StudyFolders.isOne(name) || selected.test(entry));
+                || !IgnoredFileNames.is(name) && handler.wants(entry) && selected.test(entry);
     }
 
     private TrackedInput see(Path entry) throws IOException {
@@ -292,8 +280,7 @@ final class SettleTracker {
         } else {
             input.see(stamp, before, clock.nanoTime());
         }
-        // A gathered study is complete only once no more of its files come.
-        if (input.mayHaveBeenRenamed() && !StudyFolders.isOne(input.name()) && renames.takeRename(entry)) {
+        if (input.mayHaveBeenRenamed() && renames.takeRename(entry)) {
             input.noteRename();
         }
         return input;

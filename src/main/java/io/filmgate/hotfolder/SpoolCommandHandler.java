@@ -7,9 +7,8 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.storedprint.MissingObjectException;
 import io.filmgate.hotfolder.Inspection.Completeness;
 import io.filmgate.intake.Classification;
-import io.filmgate.intake.DroppedInput;
+import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.InputKind;
-import io.filmgate.intake.PrintJobFactory;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.IncompleteInputException;
 import java.io.IOException;
@@ -28,11 +27,11 @@ final class SpoolCommandHandler implements InputHandler {
     private static final SpoolName UNNAMED = new SpoolName("", "", BigInteger.ZERO);
 
     private final Home home;
-    private final PrintJobFactory factory;
+    private final ContentReader reader;
 
-    SpoolCommandHandler(Home home, PrintJobFactory factory) {
+    SpoolCommandHandler(Home home, ContentReader reader) {
         this.home = home;
-        this.factory = factory;
+        this.reader = reader;
     }
 
     @Override
@@ -56,9 +55,9 @@ final class SpoolCommandHandler implements InputHandler {
     }
 
     @Override
-    public DroppedInput.Address address(String name) {
+    public FolderAddress address(String name) {
         String printer = parse(name).printer();
-        return new DroppedInput.Address(
+        return new FolderAddress(
                 "",
                 printer,
                 printer.isEmpty()
@@ -81,7 +80,7 @@ final class SpoolCommandHandler implements InputHandler {
             return Inspection.of(Completeness.WHOLE);
         }
         try {
-            PrintJob job = factory.read(command, name);
+            PrintJob job = reader.read(command, name);
             return new Inspection(
                     command.lastLineEnded() ? Completeness.COMPLETE_COMMAND : Completeness.WHOLE, Optional.of(job), "");
 

@@ -6,7 +6,6 @@ import io.filmgate.config.Settings;
 import io.filmgate.hotfolder.Inspection.Arrival;
 import io.filmgate.hotfolder.Inspection.Completeness;
 import io.filmgate.intake.Classification;
-import io.filmgate.intake.DroppedInput;
 import io.filmgate.intake.InternalErrors;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.support.FileOperations;
@@ -45,7 +44,7 @@ final class TrackedInput {
     private boolean renamed;
     private @Nullable Classification classification;
     private @Nullable Inspection inspection;
-    private Optional<String> studyFolder = Optional.empty();
+    private Optional<String> studyKey = Optional.empty();
 
     TrackedInput(Path path, FileStamp stamp, long now, Instant firstSeen) {
         this.firstSeen = firstSeen;
@@ -96,9 +95,9 @@ final class TrackedInput {
         seenAt = before;
     }
 
-    /** Where it is to be gathered, as of its last inspection. */
-    Optional<String> studyFolder() {
-        return studyFolder;
+    /** The study that it is to be gathered into, as of its last inspection. */
+    Optional<String> studyKey() {
+        return studyKey;
     }
 
     void setWriteReported(boolean reported) {
@@ -169,18 +168,19 @@ final class TrackedInput {
     }
 
     SettledInput settled(InputHandler handler, Supplier<String> newId, boolean removed) {
-        ClaimName named = claim.orElseGet(() -> new ClaimName(newId.get(), name()));
-        DroppedInput input = new DroppedInput(
-                named.id(),
-                claim.isPresent() ? path : path.resolveSibling(named.fileName()),
-                name(),
-                handler.address(name()),
+        FolderAddress address = handler.address(name());
+        SettledInput input = new SettledInput(
+                path,
+                claim.orElseGet(() -> new ClaimName(newId.get(), name())),
+                address,
                 classification == null ? Classification.UNKNOWN : classification,
                 stamp,
-                inspection == null ? Optional.empty() : inspection.job());
+                inspection == null ? Optional.empty() : inspection.job(),
+                studyKey,
+                removed,
+                listing(address.folder(), "it is being made into a job", false));
         inspection = null;
-        return new SettledInput(
-                path, input, removed, listing(input.address().folder(), "it is being made into a job", false));
+        return input;
     }
 
     private WaitingInput listing(String place, String reason, boolean removable) {
@@ -211,7 +211,7 @@ final class TrackedInput {
             Classification known =
                     classification == null ? handler.classify(path, name(), stamp.size()) : classification;
             classification = known;
-            studyFolder = claim.isPresent() ? Optional.empty() : handler.studyFolder(path, known.kind());
+            studyKey = handler.studyKey(path, known.kind());
             return InternalErrors.translate(name(), () -> handler.inspect(path, name(), known.kind()));
         } catch (IncompleteInputException cut) {
             return Inspection.lacking(Completeness.INCOMPLETE, cut);

@@ -63,6 +63,7 @@ public final class WatchedFolder implements Closeable {
     private volatile boolean busy = true;
     private volatile boolean pending = true;
     private volatile boolean removed;
+    private volatile boolean reachable;
 
     /** {@code onChange} runs when the system reports a new entry, so that the caller can poll at once. */
     WatchedFolder(
@@ -162,6 +163,11 @@ public final class WatchedFolder implements Closeable {
         onChange.run();
     }
 
+    /** A folder that is out of reach may hold more of any study. */
+    boolean expectsMoreOf(String studyKey, Duration overdue) {
+        return !removed && (!reachable || isHung() || tracker.expectsMoreOf(studyKey, overdue));
+    }
+
     boolean hasClaim(String id) {
         return tracker.hasClaim(id);
     }
@@ -187,6 +193,7 @@ public final class WatchedFolder implements Closeable {
         SettleTracker.Summary pass = tracker.summary();
         pass.trouble()
                 .ifPresentOrElse(trouble -> health.report(spec.label(), trouble), () -> health.clear(spec.label()));
+        reachable = true;
         busy = pass.busy();
         pending = pass.nextDue().isPresent();
         endPass(pass.nextDue()
@@ -208,6 +215,7 @@ public final class WatchedFolder implements Closeable {
 
     private void outage(IOException problem) {
         seen = null;
+        reachable = false;
         busy = false;
         removed = !spec.expected() && Files.notExists(spec.folder());
         pending = !removed;

@@ -1,6 +1,8 @@
 package io.filmgate.intake;
 
+import io.filmgate.compose.Input;
 import io.filmgate.compose.input.FileKind;
+import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -9,7 +11,8 @@ import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Tells what a file or folder is from its first bytes and its DICOM header. It decodes no pixels. */
 public final class InputClassifier {
@@ -17,6 +20,17 @@ public final class InputClassifier {
     private static final long LARGE_STUDY_BYTES = 16 << 20;
 
     private InputClassifier() {}
+
+    /** For the files of one job: the first one's, with the accession numbers of all. */
+    public static Classification classify(List<Input> inputs) throws IOException {
+        Classification first = classify(inputs.get(0).path(), inputs.get(0).name());
+        JobSubject subject = first.subject();
+        for (Input other : inputs.subList(1, inputs.size())) {
+            subject = subject.addAccessions(
+                    Stream.of(classify(other.path(), other.name()).subject().accession()));
+        }
+        return new Classification(first.kind(), first.workload(), subject);
+    }
 
     static Classification classify(Path path, String name) throws IOException {
         return classify(path, name, FileStamp.ofTree(path).size());
@@ -35,15 +49,15 @@ public final class InputClassifier {
         WorkloadClass study = bytes < LARGE_STUDY_BYTES ? WorkloadClass.SMALL_STUDY : WorkloadClass.LARGE;
         WorkloadClass image = bytes < LARGE_IMAGE_BYTES ? WorkloadClass.SINGLE : WorkloadClass.LARGE;
         if (Files.isDirectory(path)) {
-            return Classification.of(InputKind.FOLDER, study, RoutingAttributes.ofFolder(path, name));
+            return new Classification(InputKind.FOLDER, study, RoutingAttributes.ofFolder(path, name));
         }
         // No name is passed, since that would take any file called print.job for a ticket.
         return switch (FileKind.of(path, "")) {
             case DICOM -> dicom(path, name, image, study);
-            case ZIP -> Classification.of(InputKind.ZIP, study, RoutingAttributes.ofZip(path));
-            case PDF -> Classification.of(InputKind.PDF, WorkloadClass.DOCUMENT, Map.of());
-            case TIFF -> Classification.of(InputKind.PICTURE, WorkloadClass.DOCUMENT, Map.of());
-            case PNG, JPEG -> Classification.of(InputKind.PICTURE, image, Map.of());
+            case ZIP -> new Classification(InputKind.ZIP, study, RoutingAttributes.ofZip(path));
+            case PDF -> Classification.of(InputKind.PDF, WorkloadClass.DOCUMENT);
+            case TIFF -> Classification.of(InputKind.PICTURE, WorkloadClass.DOCUMENT);
+            case PNG, JPEG -> Classification.of(InputKind.PICTURE, image);
             default -> Classification.UNKNOWN;
         };
     }
@@ -53,15 +67,15 @@ public final class InputClassifier {
         String sopClass =
                 DicomFile.readThrough(path, name, Tag.SOP_INSTANCE_UID).sopClass();
         if (sopClass.equals(Uid.MEDIA_STORAGE_DIRECTORY)) {
-            return Classification.of(InputKind.DICOMDIR, WorkloadClass.SLIGHT, Map.of());
+            return Classification.of(InputKind.DICOMDIR, WorkloadClass.SLIGHT);
         }
-        Map<String, String> attributes = RoutingAttributes.ofFile(path);
+        JobSubject attributes = RoutingAttributes.ofFile(path);
         return switch (sopClass) {
-            case Uid.STORED_PRINT -> Classification.of(InputKind.STORED_PRINT, WorkloadClass.SLIGHT, attributes);
+            case Uid.STORED_PRINT -> new Classification(InputKind.STORED_PRINT, WorkloadClass.SLIGHT, attributes);
             case Uid.HARDCOPY_GRAYSCALE, Uid.HARDCOPY_COLOR ->
-                Classification.of(InputKind.HARDCOPY_IMAGE, WorkloadClass.SLIGHT, attributes);
-            case Uid.ENCAPSULATED_PDF -> Classification.of(InputKind.DICOM, WorkloadClass.DOCUMENT, attributes);
-            default -> Classification.of(InputKind.DICOM, hasManyFrames(path) ? study : image, attributes);
+                new Classification(InputKind.HARDCOPY_IMAGE, WorkloadClass.SLIGHT, attributes);
+            case Uid.ENCAPSULATED_PDF -> new Classification(InputKind.DICOM, WorkloadClass.DOCUMENT, attributes);
+            default -> new Classification(InputKind.DICOM, hasManyFrames(path) ? study : image, attributes);
         };
     }
 

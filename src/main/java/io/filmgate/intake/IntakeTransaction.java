@@ -1,79 +1,64 @@
 package io.filmgate.intake;
 
-import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
-import io.filmgate.config.PrinterProfile;
+import io.filmgate.compose.plan.JobContent;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.config.Destination;
 import io.filmgate.config.PrintersConfig;
-import io.filmgate.film.ObjectId;
-import io.filmgate.film.PrintJob;
-import io.filmgate.film.pixels.HardcopyImage;
-import io.filmgate.queue.JobAttributes;
+import io.filmgate.options.JobOptions;
 import io.filmgate.queue.JobDraft;
-import io.filmgate.queue.JobOrigin;
 import io.filmgate.queue.JobOutcome;
+import io.filmgate.queue.JobState;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.System.Logger.Level;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One input on its way into the queue. It ends once: queued, rejected, discarded or, for a hardcopy image, kept. After
- * that every step does nothing. A step throws {@link BadInputException} if the input is at fault, and the caller then
- * calls {@link #reject}. Any other exception is an outage, and the input stays with its source.
+ * One input on its way into the queue. It ends once: queued, rejected or discarded. After that every step does nothing. A
+ * step throws {@link BadInputException} if the input is at fault, and the caller then calls {@link #reject}. Any other
+ * exception is an outage, and the input stays with its source.
+ *
+ * <p>A preview takes the same steps and ends in the same ways, but leaves no job. It can then be {@link #resume}d.
  */
 public final class IntakeTransaction implements Closeable {
-    private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
-    private static final Problem REDELIVERED = new Problem(
-            ProblemCode.REDELIVERED,
-            "the message was delivered before, and another gateway may have queued it",
-            "if its film came out or is on its way, cancel this job; if not, retry it");
+    private static final JobOutcome REDELIVERED = JobOutcome.of(
+            JobState.HELD,
+            new Problem(
+                    ProblemCode.REDELIVERED,
+                    "the message was delivered before, and another gateway may have queued it",
+                    "if its film came out or is on its way, cancel this job; if not, retry it"));
 
-    /** What reading gave when {@code asked} was the request: films, or else why they must wait. */
-    private record Films(JobOrigin asked, JobOrigin origin, Optional<PrintJob> job, String shortage) {}
-
+    private final JobSubmitter submitter;
     private final PrintersConfig config;
-    private final PrinterChooser chooser;
-    private final PrintJobFactory factory;
-    private final DroppedInputReader droppedReader;
-    private final PendingImageStore images;
-    private final JobCommitter committer;
-    private final ProgressRegistry composing;
+    private final JobSpec asked;
+    private final IntakeInput input;
     private final JobDraft draft;
-    private final InputContent content;
     private @Nullable InputKind readAs;
-    private @Nullable Films films;
+    private @Nullable PlannedJob planned;
+    private DiskBudget.@Nullable NoSpaceException noSpace;
     private @Nullable Submitted result;
+    private @Nullable JobOutcome refusal;
 
     /** Open until the job is on disk, since syncing many images takes a while too. */
     private ProgressRegistry.@Nullable Entry progress;
 
-    private SourceNotes notes = SourceNotes.NONE;
+    private boolean preview;
     private boolean ended;
 
-    IntakeTransaction(
-            PrinterChooser chooser,
-            PrintJobFactory factory,
-            DroppedInputReader droppedReader,
-            PendingImageStore images,
-            JobCommitter committer,
-            ProgressRegistry composing,
-            JobDraft draft,
-            InputContent content) {
-        this.config = chooser.home().config();
-        this.chooser = chooser;
-        this.factory = factory;
-        this.droppedReader = droppedReader;
-        this.images = images;
-        this.committer = committer;
-        this.composing = composing;
-        this.draft = draft;
-        this.content = content;
+    IntakeTransaction(JobSubmitter submitter, JobSpec asked, IntakeInput input) {
+        this.submitter = submitter;
+        this.config = submitter.planner().home().config();
+        this.asked = asked;
+        this.input = input;
+        this.draft = input.draft;
     }
 
     /** The ID that its job will have. */
@@ -81,91 +66,87 @@ public final class IntakeTransaction implements Closeable {
         return draft.id();
     }
 
-    /** Where its content is, until it ends. */
-    public Path path() {
-        return content.path();
+    /** What its source asked for, before any route. */
+    public JobSpec asked() {
+        return asked;
     }
 
-    public Optional<DroppedInput> dropped() {
-        return content.dropped();
+    public IntakeInput input() {
+        return input;
     }
 
-    public synchronized Classification classify(JobRequest request) throws IOException {
-        return content.classification(request.name());
+    /** What its job would be with that request. A destination that cannot be used has no printers. */
+    public synchronized JobSpec spec(JobRequest request) throws IOException {
+        Classification found = input.classification(request.name());
+        JobSpec.Kind kind = switch (found.kind()) {
+            case SPOOL_COMMAND -> JobSpec.Kind.COMMAND;
+            case CURVE -> JobSpec.Kind.CURVE;
+            default -> input.wasReplaced() ? JobSpec.Kind.FILE : asked.kind();
+        };
+        return asked.asking(request.name(), destination(request), JobOptions.parse(request.options()), request.key())
+                .with(kind, found.subject());
     }
 
-    /** The printer's or preset's name as the configuration spells it, or as it was given if it is unknown. */
-    public String printer(JobRequest request) {
-        String given = request.printer();
-        if (given.isEmpty()) {
-            given = dropped().map(input -> input.address().printer()).orElseGet(this::firstPrinter);
+    /** A printer that a route names keeps the preset that the input was sent to, and a preset replaces it. */
+    public Destination destination(JobRequest request) {
+        String sentTo = asked.destination().name();
+        String name = request.printer().isEmpty() ? sentTo : request.printer();
+        String preset = request.preset().isEmpty() && config.isPreset(sentTo) ? sentTo : request.preset();
+        name = name.equalsIgnoreCase(sentTo) && config.isPreset(name) ? preset : name;
+        try {
+            return name.isEmpty() ? Destination.unknown("") : config.destination(name, preset);
+        } catch (BadInputException toldWhenPlanned) {
+            return new Destination(config.destinationName(name).orElse(name), List.of(), preset, JobOptions.NONE);
         }
-        return config.destinationName(given).orElse(given);
-    }
-
-    /** Call it before any step. */
-    public synchronized void setNotes(SourceNotes fromSource) {
-        notes = fromSource;
     }
 
     /** Takes what a route made of the input in its place. */
     public synchronized void replaceContent(InputStream replacement, JobRequest request) throws IOException {
-        content.replace(replacement, request.name());
+        input.replace(replacement, request.name());
         readAs = null;
-        films = null;
+        planned = null;
     }
 
-    /** Makes the films, taking the input to be of that kind. A dropped hardcopy image is kept for its Stored Print. */
+    /** Plans the job and draws its films, taking the input to be of that kind. */
     public synchronized void read(InputKind kind, JobRequest request) throws IOException {
         if (!ended) {
-            films = kind == readAs ? films : null;
+            planned = kind == readAs ? planned : null;
             readAs = kind;
-            InternalErrors.translate(request.name(), () -> films(kind, request));
+            InternalErrors.translate(request.name(), () -> plan(kind, spec(request)));
         }
     }
 
     /** Queues the films. They are made first if no step has read the input, or if the request has changed since. */
     public synchronized void enqueue(JobRequest request) throws IOException {
-        if (ended) {
-            return;
+        if (!ended) {
+            read(readAs == null ? input.classification(request.name()).kind() : readAs, request);
         }
-        InputKind kind = readAs == null ? classify(request).kind() : readAs;
-        Optional<Films> made = InternalErrors.translate(request.name(), () -> films(kind, request));
-        if (made.isPresent()) {
-            content.keepAs(request.name());
-            end(committer.commit(
-                    draft,
-                    request.key(),
-                    content,
-                    () -> InternalErrors.translate(request.name(), () -> commit(made.get(), request))));
-            dropped().ifPresent(droppedReader::noteQueued);
+        if (!ended && !preview) {
+            input.keepAs(request.name());
+            result = submitter
+                    .committer()
+                    .commit(
+                            draft,
+                            request.key(),
+                            input,
+                            () -> InternalErrors.translate(request.name(), () -> commit(request)));
         }
+        end();
     }
 
     /** Makes it a failed job that keeps the input. Throws only {@code key-reused}, and then nothing was kept. */
-    public synchronized void reject(BadInputException cause, JobRequest request) throws IOException {
-        reject(JobOutcome.failed(cause), request);
-    }
-
-    /** The same, for a failure whose code may be a site's own. */
     public synchronized void reject(JobOutcome failure, JobRequest request) throws IOException {
-        if (ended) {
-            return;
+        if (!ended && !preview) {
+            Optional<JobContent> films = input.keepForRetry(request.name());
+            JobSpec spec = spec(request);
+            Optional<PlannedJob> job = films.isPresent() ? planIfPossible(spec, films.get()) : Optional.empty();
+            // An input with no sender to refuse must fail whatever its key.
+            result = submitter
+                    .committer()
+                    .commit(draft, input.wasSent() ? request.key() : "", input, () -> draft.end(spec, job, failure));
         }
-        content.keepAs(request.name());
-        if (dropped().isPresent()) {
-            droppedReader.keepImagesWith(content, request.name(), draft);
-        }
-        JobOrigin origin = chooser.first(origin(request));
-        // A dropped input has no sender to refuse, so its failure never depends on its key.
-        String key = dropped().isPresent() ? "" : request.key();
-        end(committer.commit(draft, key, content, () -> draft.fail(origin, failure)));
-    }
-
-    /** Rejects a dropped input even if it has changed since it settled. */
-    public synchronized void rejectAsItIs(BadInputException cause) throws IOException {
-        content.allowChanges();
-        reject(cause, JobRequest.named(dropped().orElseThrow().name()));
+        refusal = ended ? refusal : failure;
+        end();
     }
 
     /** Does all that remains: queues the input, or rejects it if it is bad. */
@@ -173,14 +154,14 @@ public final class IntakeTransaction implements Closeable {
         try {
             enqueue(request);
         } catch (BadInputException bad) {
-            reject(bad, request);
+            reject(JobOutcome.failed(bad), request);
         }
     }
 
     /** Ends it with no job. */
     public synchronized void discard() {
-        ended = true;
-        close();
+        planned = ended ? planned : null;
+        end();
     }
 
     public synchronized boolean hasEnded() {
@@ -192,136 +173,123 @@ public final class IntakeTransaction implements Closeable {
         return Optional.ofNullable(result);
     }
 
-    /** Present if its job might not survive a power cut, so that a claim must stay for now. */
+    /** Present if its job might not survive a power cut, so that its source must keep the input for now. */
     public synchronized Optional<IOException> syncFailure() {
         return draft.syncFailure();
     }
 
-    /** Leaves nothing of an input that has not ended. */
+    /** Call it before any step. */
+    public synchronized void beginPreview() {
+        preview = true;
+    }
+
+    public synchronized boolean isPreview() {
+        return preview;
+    }
+
+    /** What a preview would have queued. It throws why that is nothing. */
+    public synchronized PlannedJob previewed() throws BadInputException {
+        if (refusal != null) {
+            throw new BadInputException(
+                    ProblemCode.ofWord(refusal.code()).orElse(ProblemCode.REJECTED), refusal.cause(), refusal.remedy());
+        }
+        return Optional.ofNullable(planned).orElseThrow(this::discarded);
+    }
+
+    /** Opens a preview for real steps, which keep its films unless they ask for others. False if it can no longer be used. */
+    public synchronized boolean resume() {
+        boolean usable = preview && !input.wasReplaced();
+        preview &= !usable;
+        ended &= !usable;
+        return usable;
+    }
+
+    /** Whether its job is the one that was previewed. */
+    public synchronized boolean hasPlanOf(PlannedJob seen) {
+        return planned != null && refusal == null && planned.plan().equals(seen.plan());
+    }
+
+    /** Leaves nothing of an input that has not become a job. */
     @Override
     public synchronized void close() {
         endProgress();
         draft.close();
     }
 
-    /** Empty if the input ended here, because it is a repeat or makes no films of its own. */
-    private Optional<Films> films(InputKind kind, JobRequest request) throws IOException {
-        JobOrigin origin = origin(request);
-        if (films != null && films.asked().equals(origin)) {
-            return Optional.of(films);
-        }
-        films = null;
-        Optional<Submitted> repeat = committer.findRepeat(request.key(), content);
-        if (repeat.isPresent()) {
-            end(repeat.get());
-        } else if (dropped().isEmpty()) {
-            films = make(kind, origin);
-        } else if (DroppedInputReader.isNoJob(kind, content, request.name())) {
-            LOG.log(
-                    Level.INFO,
-                    "removed a "
-                            + (kind == InputKind.SPOOL_COMMAND
-                                    ? "terminate command; only dcmprscu --spool stops for one"
-                                    : "DICOMDIR that was dropped alone"));
-            discard();
-        } else if (kind == InputKind.HARDCOPY_IMAGE) {
-            requirePrinter(origin);
-            ObjectId image = HardcopyImage.read(path(), request.name()).id();
-            content.keepAs(request.name());
-            images.add(image, draft, chooser.first(origin));
-            discard();
-        } else {
-            films = make(kind, origin);
-        }
-        return Optional.ofNullable(films);
+    BadInputException discarded() {
+        return new BadInputException(
+                ProblemCode.DISCARDED, asked.name() + ": a rule in the gateway's routes discarded it");
     }
 
-    private Films make(InputKind kind, JobOrigin asked) throws IOException {
-        requirePrinter(asked);
-        Progress counts = restartProgress(asked);
-        try {
-            AddressedJob made = chooser.choose(asked, origin -> readFilms(kind, origin, counts));
-            return new Films(asked, made.origin(), Optional.of(notes.addTo(made.job())), "");
-        } catch (DiskBudget.NoSpaceException full) {
-            JobOrigin waiting = chooser.first(asked).with(JobAttributes.NEEDS_BYTES, Long.toString(full.neededBytes()));
-            return new Films(asked, waiting, Optional.empty(), String.valueOf(full.getMessage()));
+    /** Gives whether the input goes on. It ends here if it is a repeat, or if its source needs no job for it. */
+    private boolean plan(InputKind kind, JobSpec spec) throws IOException {
+        if (planned != null && planned.spec().equals(spec)) {
+            return true;
         }
-    }
-
-    private PrintJob readFilms(InputKind kind, JobOrigin origin, Progress counts) throws IOException {
-        if (dropped().isPresent()) {
-            return droppedReader.read(kind, origin, content, draft, counts);
+        planned = null;
+        result = preview
+                ? null
+                : submitter.committer().findRepeat(spec.key(), input).orElse(null);
+        if (result != null || input.handleWithoutJob(kind, spec)) {
+            end();
+            return false;
         }
-        WorkloadClass workload = content.classification(origin.source()).workload();
-        return factory.read(
-                kind,
-                workload,
-                origin,
-                new Input(path(), origin.source(), true),
-                id -> Optional.empty(),
-                draft::workFolder,
-                counts);
-    }
-
-    /** A dropped input goes by the place and name that its folder lists, whatever a route has made of them. */
-    private Progress restartProgress(JobOrigin asked) {
+        Destination sentTo = spec.destination();
+        if (sentTo.printers().isEmpty()) {
+            config.destination(sentTo.name(), sentTo.preset()); // It throws the reason.
+        }
         endProgress();
-        Optional<DroppedInput> listed =
-                dropped().filter(input -> !input.address().folder().isEmpty());
-        progress = composing.open(
-                id(),
-                asked.key(),
-                listed.map(input -> input.address().folder()).orElse(asked.printer()),
-                listed.map(DroppedInput::name).orElse(asked.source()));
-        return progress;
+        progress =
+                submitter.composing().open(id(), spec.key(), asked.destination().name(), asked.name());
+        JobPlanner.Work work =
+                new JobPlanner.Work(input.classification(spec.name()).workload(), draft::workFolder, progress);
+        try {
+            planned = submitter.planner().plan(spec, input.read(kind, spec.name(), submitter.reader()), work);
+        } catch (DiskBudget.NoSpaceException full) {
+            if (preview) {
+                throw full;
+            }
+            noSpace = full;
+        }
+        return true;
+    }
+
+    private Optional<PlannedJob> planIfPossible(JobSpec spec, JobContent films) throws IOException {
+        try {
+            return Optional.of(submitter
+                    .planner()
+                    .plan(spec, films, new JobPlanner.Work(WorkloadClass.SLIGHT, draft::workFolder, Progress.NONE)));
+        } catch (BadInputException noRetryCouldHelp) {
+            return Optional.empty();
+        }
+    }
+
+    private JobDraft.Committed commit(JobRequest request) throws IOException {
+        if (request.redelivered()) {
+            return draft.end(spec(request), Optional.ofNullable(planned), REDELIVERED);
+        }
+        if (planned != null) {
+            return draft.queue(planned);
+        }
+        DiskBudget.NoSpaceException full = Objects.requireNonNull(noSpace);
+        return draft.defer(
+                spec(request),
+                full.neededBytes(),
+                new Problem(
+                        ProblemCode.NO_SPACE, String.valueOf(full.getMessage()), "free some space, or cancel the job"));
+    }
+
+    private void end() {
+        ended = true;
+        endProgress();
+        if (!preview) {
+            draft.close();
+        }
     }
 
     private void endProgress() {
         if (progress != null) {
             progress.close();
         }
-    }
-
-    private JobDraft.Committed commit(Films made, JobRequest request) throws IOException {
-        if (request.redelivered()) {
-            return draft.hold(made.origin(), made.job(), REDELIVERED);
-        }
-        return made.job().isPresent()
-                ? draft.queue(made.origin(), made.job().get())
-                : draft.defer(
-                        made.origin(),
-                        notes.warnings(),
-                        new Problem(ProblemCode.NO_SPACE, made.shortage(), "free some space, or cancel the job"));
-    }
-
-    private JobOrigin origin(JobRequest request) throws IOException {
-        Classification found = classify(request);
-        JobOrigin.Kind kind = switch (found.kind()) {
-            case SPOOL_COMMAND -> JobOrigin.Kind.COMMAND;
-            case CURVE -> JobOrigin.Kind.CURVE;
-            default -> JobOrigin.Kind.FILE;
-        };
-        return notes.addTo(new JobOrigin(
-                kind, printer(request), request.name(), request.key(), request.options(), found.attributes()));
-    }
-
-    private void requirePrinter(JobOrigin origin) throws BadInputException {
-        Optional<DroppedInput.Address> address = dropped()
-                .map(DroppedInput::address)
-                .filter(own ->
-                        own.printer().equals(origin.printer()) && !own.fault().isEmpty());
-        if (address.isPresent()) {
-            throw config.unknownPrinter(origin.source() + ": " + address.get().fault());
-        }
-        config.destination(origin.printer());
-    }
-
-    private String firstPrinter() {
-        return config.printers().stream().findFirst().map(PrinterProfile::name).orElse("");
-    }
-
-    private void end(Submitted job) {
-        result = job;
-        discard();
     }
 }

@@ -12,7 +12,7 @@ import java.lang.System.Logger.Level;
 import java.util.Optional;
 
 /** Makes a draft real, at most once for each idempotency key, and then tells the listeners. */
-final class JobCommitter {
+public final class JobCommitter {
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
     private static final String UNSYNCED = "the disk did not confirm the job, so a power cut now could lose it";
 
@@ -25,21 +25,21 @@ final class JobCommitter {
     private final JobEvents events;
     private final IdempotencyKeyStore keys;
 
-    JobCommitter(JobStore store, JobEvents events) {
+    public JobCommitter(JobStore store, JobEvents events) {
         this.store = store;
         this.events = events;
         this.keys = new IdempotencyKeyStore(store);
     }
 
     /** The job that has this key already, if any. */
-    Optional<Submitted> findRepeat(String key, InputContent content) throws IOException {
+    Optional<Submitted> findRepeat(String key, IntakeInput content) throws IOException {
         Optional<String> known = key.isEmpty() ? Optional.empty() : keys.find(key, content.fingerprint());
         return known.isEmpty()
                 ? Optional.empty()
                 : store.receipt(store.job(JobState.QUEUED, known.get())).map(receipt -> new Submitted(receipt, true));
     }
 
-    Submitted commit(JobDraft draft, String key, InputContent content, Commit commit) throws IOException {
+    Submitted commit(JobDraft draft, String key, IntakeInput content, Commit commit) throws IOException {
         if (key.isEmpty()) {
             return commit(draft, commit);
         }

@@ -1,15 +1,20 @@
 package io.filmgate.intake;
 
 /**
- * What a sender or a route asks for an input. A sender's name, warnings and holds are {@link SourceNotes}.
+ * What a sender or a route asks for an input, as text. Intake makes a {@link JobSpec} of it.
  *
  * @param printer a printer or preset; empty for the input's own: its folder's, its command's, or else the first
+ * @param preset the preset that goes with a printer; empty for the one that the input was sent to
  * @param name what receipts call the input
  * @param options ticket lines, which go over the input's own
  * @param key makes a repeat harmless for as long as the job is kept; may be empty
  * @param redelivered it may have been queued elsewhere, so it is held unless its key is known here
  */
-public record JobRequest(String printer, String name, String options, String key, boolean redelivered) {
+public record JobRequest(String printer, String preset, String name, String options, String key, boolean redelivered) {
+    public JobRequest(String printer, String name, String options, String key, boolean redelivered) {
+        this(printer, "", name, options, key, redelivered);
+    }
+
     public static JobRequest named(String name) {
         return new JobRequest("", name, "", "", false);
     }

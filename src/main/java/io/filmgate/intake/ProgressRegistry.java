@@ -22,7 +22,7 @@ public final class ProgressRegistry {
     }
 
     /** One input's progress. It is listed until it is closed. */
-    final class Entry implements Progress, AutoCloseable {
+    public final class Entry implements Progress, AutoCloseable {
         private final String id;
         private final String key;
         private final String place;
@@ -76,7 +76,7 @@ public final class ProgressRegistry {
     }
 
     /** {@code key} is the input's idempotency key, or empty. */
-    Entry open(String id, String key, String place, String name) {
+    public Entry open(String id, String key, String place, String name) {
         Entry entry = new Entry(id, key, place, name);
         entries.add(entry);
         return entry;

@@ -3,10 +3,11 @@ package io.filmgate.listener;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.dicom.net.AssociationServer;
-import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.gather.ReadyStudy;
 import io.filmgate.gather.StudyGatherer;
+import io.filmgate.gather.StudySubmitter;
 import io.filmgate.health.HealthRegistry;
+import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.queue.JobStore;
 import io.filmgate.scp.IncomingFolder;
@@ -39,7 +40,7 @@ public final class DicomListener implements Closeable {
     private final JobStore store;
     private final JobSubmitter submitter;
     private final HealthRegistry health;
-    private final PrinterStatusInfo printers;
+    private final PrintForwarder.Troubles printers;
     private final ReadyStudy.Cancel cancel;
     private final Path folder;
     private final ListenerCounters counters = new ListenerCounters();
@@ -51,7 +52,7 @@ public final class DicomListener implements Closeable {
             JobStore store,
             JobSubmitter submitter,
             HealthRegistry health,
-            Dispatcher dispatcher,
+            PrintForwarder.Troubles printers,
             ReadyStudy.Cancel cancel)
             throws IOException {
         this.home = home;
@@ -59,31 +60,32 @@ public final class DicomListener implements Closeable {
         this.store = store;
         this.submitter = submitter;
         this.health = health;
-        this.printers = new PrinterStatusInfo(dispatcher);
+        this.printers = printers;
         this.cancel = cancel;
         this.folder = home.data().resolve("listener");
         loops().forEach(loop -> LOG.log(Level.WARNING, loop));
     }
 
     /** Listens, and gives what comes to the route, until {@link #close}. It can then be started again. */
-    public synchronized void start(ReceivedJobIntake.Route route) throws IOException {
+    public synchronized void start(IntakeRoute route) throws IOException {
         if (running != null || settings.isEmpty() && !Files.isDirectory(folder)) {
             return;
         }
         store.disk().makePrivate(folder);
         // Nothing in it was answered with success.
         store.disk().delete(folder.resolve("incoming"));
-        ReceivedJobIntake intake = new ReceivedJobIntake(store, submitter, route);
+
         StudyGatherer gatherer = new StudyGatherer(
                 folder.resolve("studies"), home.settings().duration(Setting.DICOM_QUIET), home.clock(), store);
-        StudySubmitter studies = new StudySubmitter(gatherer, intake, cancel, health, home.clock());
+        StudySubmitter studies = new StudySubmitter(
+                "received studies", gatherer, (study, overdue) -> false, submitter, route, cancel, health);
         Optional<IncomingFolder> incoming = settings.map(
                 on -> new IncomingFolder(folder.resolve("incoming"), on.reserveBytes(), on.maxObjectBytes()));
         Optional<ListenerPort> port = Optional.empty();
         if (settings.isPresent()) {
             UnansweredPrints unanswered = new UnansweredPrints(folder.resolve("unanswered"), store, home.clock());
             PrintForwarder.Shared printing =
-                    new PrintForwarder.Shared(intake, incoming.orElseThrow(), unanswered, printers, counters);
+                    new PrintForwarder.Shared(submitter, route, incoming.orElseThrow(), unanswered, printers, counters);
             port = Optional.of(new ListenerPort(
                     settings.get(),
                     new CallerHandler(home, settings.get(), printing, gatherer, studies::wake),
@@ -137,11 +139,11 @@ public final class DicomListener implements Closeable {
             return problems;
         }
         problems.addAll(now.gatherer().problems());
+        problems.addAll(now.studies().problems());
         now.incoming()
                 .flatMap(IncomingFolder::trouble)
                 .ifPresent(cause -> problems.add("DICOM listener: it refuses all images: " + cause));
-        if (now.studies().hasDied()
-                || server().filter(server -> !server.isListening()).isPresent()) {
+        if (server().filter(server -> !server.isListening()).isPresent()) {
             problems.add("DICOM listener: a thread has died; restart the gateway");
         }
         return problems;

@@ -1,11 +1,15 @@
 package io.filmgate.listener;
 
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.net.Caller;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.storedprint.StoredPrintFolder;
-import io.filmgate.intake.SourceNotes;
+import io.filmgate.intake.IntakeRoute;
+import io.filmgate.intake.IntakeTransaction;
+import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.Submitted;
+import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
@@ -18,20 +22,25 @@ import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.Condition;
 
 /** Queues the films that one association prints: one job for each N-ACTION. */
-final class PrintForwarder implements PrintBackend, Closeable {
+public final class PrintForwarder implements PrintBackend, Closeable {
+    /** Gives a printer's trouble as a Printer Status Info, or nothing. */
+    public interface Troubles {
+        Optional<String> troubleOf(PrinterProfile printer);
+    }
+
     /** What all associations have in common. */
     record Shared(
-            ReceivedJobIntake intake,
+            JobSubmitter submitter,
+            IntakeRoute route,
             IncomingFolder incoming,
             UnansweredPrints unanswered,
-            PrinterStatusInfo printers,
+            Troubles printers,
             ListenerCounters counters) {}
 
     private final Shared shared;
@@ -42,7 +51,7 @@ final class PrintForwarder implements PrintBackend, Closeable {
 
     PrintForwarder(Shared shared, Caller caller, CalledTarget target) {
         this.shared = shared;
-        this.store = shared.intake().store();
+        this.store = shared.submitter().store();
         this.caller = caller;
         this.target = target;
     }
@@ -71,14 +80,9 @@ final class PrintForwarder implements PrintBackend, Closeable {
 
     @Override
     public void print(PrintJob sent) throws DimseStatusException, IOException {
-        String id = store.newId();
-        Path folder = shared.incoming().path().resolve(id);
-        try {
-            String films = StoredPrintFolder.write(target.overrides().applyTo(sent), folder, store.disk());
-            queue(id, folder, sent, Sha256.hex(List.of(caller.toString(), target.name(), films)));
+        try (JobDraft draft = store.draft(store.newId())) {
+            queue(draft.id(), new ReceivedFilms(sent, draft));
             shared.counters().take(ListenerCounters.Taken.FILM, sent.films().size());
-        } finally {
-            deleteQuietly(folder);
         }
     }
 
@@ -93,15 +97,13 @@ final class PrintForwarder implements PrintBackend, Closeable {
         unconfirmed.forEach(UnansweredPrints.Pending::leaveUnconfirmed);
     }
 
-    private void queue(String id, Path folder, PrintJob sent, String fingerprint)
-            throws DimseStatusException, IOException {
-        UnansweredPrints.Pending pending = shared.unanswered().begin(id, fingerprint);
+    private void queue(String id, ReceivedFilms films) throws DimseStatusException, IOException {
+        UnansweredPrints.Pending pending =
+                shared.unanswered().begin(id, Sha256.hex(List.of(caller.toString(), target.name(), films.digest())));
         unconfirmed.add(pending);
         Optional<Receipt> job;
-        try {
-            job = shared.intake()
-                    .submit(describe(id, folder, sent, pending.duplicateOf()))
-                    .map(Submitted::receipt);
+        try (IntakeTransaction transaction = shared.submitter().begin(specOf(id, pending.duplicateOf()), films)) {
+            job = shared.route().run(transaction).map(Submitted::receipt);
         } catch (IOException problem) {
             unconfirmed.remove(pending);
             pending.withdraw();
@@ -117,13 +119,12 @@ final class PrintForwarder implements PrintBackend, Closeable {
         }
     }
 
-    private ReceivedJob describe(String id, Path folder, PrintJob sent, Optional<String> earlier) {
-        String reason = earlier.map(job -> caller.aeTitle() + " sent the same film before, as job " + job
-                        + ", and may not have got our answer")
-                .orElse("");
-        SourceNotes notes = new SourceNotes(
-                caller.aeTitle(), earlier.map(job -> ProblemCode.POSSIBLE_DUPLICATE), reason, sent.warnings());
-        return new ReceivedJob(id, ReceivedJob.Service.PRINT, folder, target.name(), notes);
+    private JobSpec specOf(String id, Optional<String> earlier) {
+        Optional<JobSpec.Hold> hold = earlier.map(job -> new JobSpec.Hold(
+                ProblemCode.POSSIBLE_DUPLICATE.word(),
+                caller.aeTitle() + " sent the same film before, as job " + job + ", and may not have got our answer"));
+        return JobSpec.of(JobSpec.Kind.FILMS, "print-" + id, Destination.unknown(target.name()))
+                .from(caller.aeTitle(), hold.orElse(null), List.of());
     }
 
     private boolean canQueue() {
@@ -137,14 +138,5 @@ final class PrintForwarder implements PrintBackend, Closeable {
 
     private Condition condition(String status, String info) {
         return new Condition(target.name(), "Gateway", status, info);
-    }
-
-    /** The job may be queued, so this must not reach the sender as a failure. */
-    private void deleteQuietly(Path folder) {
-        try {
-            store.disk().delete(folder);
-        } catch (IOException leftBehind) {
-            // The incoming folder is emptied at the next start.
-        }
     }
 }

@@ -1,8 +1,9 @@
 package io.filmgate.queue;
 
-import io.filmgate.film.SessionOption;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.JobSubject;
+import io.filmgate.options.OptionTable;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Whose job it is and what it uses, as receipts give it. A job of several patients or film sizes lists them with {@code ;}.
@@ -28,22 +29,21 @@ public record JobDetails(
     /** Stands in for the details of a receipt that has none. */
     static final JobDetails UNKNOWN = new JobDetails("", "", "", "", "", "", 0, 0, "", "", "", List.of());
 
-    static JobDetails of(
-            JobOrigin origin, Map<String, String> session, int filmsAccepted, List<Integer> filmsConfirmed) {
-        String typed = session.getOrDefault(SessionOption.COPIES.keyword(), "");
-        int copies = typed.matches("[1-9]\\d{0,2}") ? Integer.parseInt(typed) : 1;
+    static JobDetails of(JobRecord record, int filmsAccepted, List<Integer> filmsConfirmed) {
+        JobSpec spec = record.spec();
+        JobSubject about = spec.subject();
         return new JobDetails(
-                origin.attribute(JobAttributes.PATIENT_NAME),
-                origin.attribute(JobAttributes.PATIENT_ID),
-                origin.attribute(JobAttributes.ACCESSION),
-                origin.attribute(JobAttributes.MODALITY),
-                origin.attribute(JobAttributes.PRESET),
-                origin.attribute(JobAttributes.SENDER),
-                copies,
-                copies * filmsAccepted,
-                origin.attribute(JobAttributes.FILM_SIZE),
-                session.getOrDefault(SessionOption.MEDIUM.keyword(), origin.attribute(JobAttributes.MEDIUM)),
-                session.getOrDefault(SessionOption.OWNER.keyword(), ""),
+                about.patientName(),
+                about.patientId(),
+                about.accession(),
+                about.modality(),
+                spec.destination().preset(),
+                spec.sender(),
+                record.copies(),
+                record.copies() * filmsAccepted,
+                record.filmSize(),
+                record.session().getOrDefault(OptionTable.MEDIUM.keyword(), record.medium()),
+                record.session().getOrDefault(OptionTable.OWNER.keyword(), ""),
                 filmsConfirmed);
     }
 

@@ -2,11 +2,13 @@ package io.filmgate.queue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.compose.Input;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.BackgroundSync;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.WriteBehindStream;
-import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
@@ -14,7 +16,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,10 @@ public final class JobDraft implements Closeable {
         return folder.id();
     }
 
+    public FileOperations disk() {
+        return disk;
+    }
+
     /** See {@link JobWriter#workFolder}. */
     public Path workFolder() throws IOException {
         return writer.workFolder();
@@ -73,24 +78,32 @@ public final class JobDraft implements Closeable {
         disk.keep(source, inputPath(name));
     }
 
+    /** Copies the files that a command named, since their owner may go on to change them. */
+    public void copyInputs(JobSpec spec) throws IOException {
+        for (Input copy : folder.inputs(spec)) {
+            disk.keepCopy(Path.of(copy.name()).toRealPath(), copy.path());
+        }
+    }
+
     /** A job that needs approval is held instead. */
-    public Committed queue(JobOrigin origin, PrintJob job) throws IOException {
-        JobRecord record = writeFilms(origin, job);
-        if (record.approvalHold().isPresent()) {
-            return end(record, record.approvalHold().get());
+    public Committed queue(PlannedJob job) throws IOException {
+        JobRecord record = writer.write(job, store.now(), 0);
+        Optional<JobOutcome> hold = record.approvalHold(0);
+        if (hold.isPresent()) {
+            return end(record, hold.get());
         }
         Receipt receipt = folder.receipt(record, JobOutcome.QUEUED, folder.journal(), "");
-        PrintJob stored = store.job(JobState.QUEUED, id()).asStored(job, record);
+        PrintJob stored = store.job(JobState.QUEUED, id()).asStored(job.films().orElseThrow(), record);
         moveTo(store.folder(JobState.QUEUED), record);
         store.recent().offer(id(), record, stored);
         return new Committed(record, receipt);
     }
 
     /** Queues it with no films, to be composed when the disk has room. */
-    public Committed defer(JobOrigin origin, List<String> warnings, Problem waitsFor) throws IOException {
-        JobRecord record = JobRecord.of(origin, store.now());
+    public Committed defer(JobSpec spec, long needsBytes, Problem waitsFor) throws IOException {
+        JobRecord record = JobRecord.of(spec, store.now(), needsBytes);
         JobJournal journal = folder.journal();
-        warnings.forEach(journal::noteWarning);
+
         journal.noteWaiting(waitsFor.cause(), waitsFor.remedy());
         writer.deleteWorkFolder();
         journal.flush(false);
@@ -100,19 +113,11 @@ public final class JobDraft implements Closeable {
         return new Committed(record, receipt);
     }
 
-    /** Queues nothing: the job waits for a person. If it has no films yet, it is composed when it is retried. */
-    public Committed hold(JobOrigin origin, Optional<PrintJob> job, Problem problem) throws IOException {
+    /** Queues nothing: the job is held or has failed. If it has no plan, it gets one when it is retried. */
+    public Committed end(JobSpec spec, Optional<PlannedJob> job, JobOutcome outcome) throws IOException {
         return end(
-                job.isPresent() ? writeFilms(origin, job.get()) : JobRecord.of(origin, store.now()),
-                JobOutcome.of(JobState.HELD, problem));
-    }
-
-    public Committed fail(JobOrigin origin, BadInputException cause) throws IOException {
-        return fail(origin, JobOutcome.failed(cause));
-    }
-
-    public Committed fail(JobOrigin origin, JobOutcome failure) throws IOException {
-        return end(JobRecord.of(origin, store.now()), failure);
+                job.isPresent() ? writer.write(job.get(), store.now(), 0) : JobRecord.of(spec, store.now(), 0),
+                outcome);
     }
 
     /** Moves the draft into a folder of our own, under its ID. */
@@ -136,10 +141,6 @@ public final class JobDraft implements Closeable {
                 // JobStore.sweep deletes it later.
             }
         }
-    }
-
-    private JobRecord writeFilms(JobOrigin origin, PrintJob job) throws IOException {
-        return writer.writeFilms(store.describe(origin, job), store.now(), job, 0);
     }
 
     private Committed end(JobRecord record, JobOutcome outcome) throws IOException {

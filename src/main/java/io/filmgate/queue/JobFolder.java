@@ -1,13 +1,16 @@
 package io.filmgate.queue;
 
+import io.filmgate.compose.Input;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.SessionOption;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.StoredPrint;
+import io.filmgate.options.JobOptions;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
@@ -18,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads the folder that holds all of one job, wherever that folder is. */
 public record JobFolder(String id, JobState state, Path path, FileOperations disk) {
@@ -43,6 +48,17 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         return input().resolve(FileNames.safe(name, 240));
     }
 
+    /** The files of that job's spec, under the names that its plan has for them. */
+    public List<Input> inputs(JobSpec spec) {
+        List<String> names = spec.inputs();
+        return names.isEmpty()
+                ? List.of(new Input(input(spec.name()), spec.name()))
+                : IntStream.range(0, names.size())
+                        .mapToObj(at -> new Input(
+                                input((at + 1) + "-" + FileOperations.name(Path.of(names.get(at)))), names.get(at)))
+                        .toList();
+    }
+
     public Path receiptFile() {
         return path.resolve(RECEIPT);
     }
@@ -54,7 +70,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     public JobRecord record() throws IOException {
         try {
-            return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT, JobRecord::upgrade);
+            return Json.read(path.resolve(RECORD), JobRecord.class, JobRecord.FORMAT, OldJobRecords::upgrade);
         } catch (NoSuchFileException missing) {
             throw lacks(missing);
         }
@@ -66,8 +82,12 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
             return record();
         } catch (BadInputException damaged) {
             return JobRecord.of(
-                    JobOrigin.of(JobOrigin.Kind.FILE, "", String.join(", ", FileOperations.names(input()))),
-                    lastChange());
+                    JobSpec.of(
+                            JobSpec.Kind.FILE,
+                            String.join(", ", FileOperations.names(input())),
+                            Destination.unknown("")),
+                    lastChange(),
+                    0);
         }
     }
 
@@ -84,6 +104,9 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     /** The films, after a check that no image changed since it was taken. */
     public PrintJob load(JobRecord record) throws IOException {
+        if (!record.hasDrawnFilms()) {
+            throw new BadInputException(ProblemCode.DAMAGED, "the job has no films", "send it again");
+        }
         try {
             Map<ObjectId, HardcopyImage> images = new JobImages(this, record).load();
             List<Film> films = new ArrayList<>();
@@ -91,10 +114,12 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 films.add(StoredPrint.read(film(record, number), FileOperations.name(film(record, number)))
                         .film(wanted -> Optional.ofNullable(images.get(wanted))));
             }
-            if (films.isEmpty()) {
-                throw new BadInputException(ProblemCode.DAMAGED, "the job has no films", "send it again");
-            }
-            return new PrintJob(session(record), films, record.purpose(), record.warnings());
+
+            return new PrintJob(
+                    PrintAttributes.of(JobOptions.of(record.session(), RECORD).checked()),
+                    films,
+                    record.purpose(),
+                    record.warnings());
         } catch (NoSuchFileException missing) {
             throw lacks(missing);
         }
@@ -135,7 +160,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     public Optional<Receipt> storedReceipt() throws IOException {
         try {
             return Files.exists(path.resolve(RECEIPT))
-                    ? Optional.of(withDetails(Receipt.read(path.resolve(RECEIPT))))
+                    ? Optional.of(Receipt.read(path.resolve(RECEIPT)))
                     : Optional.empty();
         } catch (BadInputException | NoSuchFileException unusable) {
             return Optional.empty();
@@ -145,13 +170,13 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     Receipt receipt(JobRecord record, JobOutcome ending, JobJournal journal, String finishedAt) {
         Set<String> warnings = new LinkedHashSet<>(record.warnings());
         warnings.addAll(journal.warnings());
-        JobOrigin origin = record.origin();
+
         return new Receipt(
                 Receipt.FORMAT,
                 id,
                 ending.state().word(),
-                origin.printer(),
-                origin.source(),
+                record.printer(),
+                record.spec().name(),
                 ending.code(),
                 ending.reason(),
                 ending.cause(),
@@ -161,25 +186,23 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 journal.filmsAccepted(),
                 journal.attempts(),
                 journal.calibration(),
-                origin.key(),
+                record.spec().key(),
                 record.receivedAt(),
                 finishedAt,
-                details(record, journal.filmsAccepted(), journal.filmsConfirmed()));
+                JobDetails.of(record, journal.filmsAccepted(), journal.filmsConfirmed()));
     }
 
-    private Receipt withDetails(Receipt stored) throws IOException {
-        return stored.details().equals(JobDetails.UNKNOWN)
-                ? stored.with(details(recordOrStandIn(), stored.filmsAccepted(), List.of()))
-                : stored;
-    }
-
-    private JobDetails details(JobRecord record, int filmsAccepted, List<Integer> filmsConfirmed) {
-        boolean described = !record.origin().attributes().isEmpty();
-        return JobDetails.of(
-                described ? record.origin() : JobDescriber.recover(this, record),
-                record.session(),
-                filmsAccepted,
-                filmsConfirmed);
+    /** For a receipt of the first release, which has no details: stores it with those of the record. */
+    public void addDetails(JobRecord record) throws IOException {
+        Optional<Receipt> stored = storedReceipt().filter(Receipt::lacksDetails);
+        if (stored.isPresent()) {
+            FileTime finished = Files.getLastModifiedTime(receiptFile());
+            disk.replace(
+                    receiptFile(),
+                    Json.text(
+                            stored.get().with(JobDetails.of(record, stored.get().filmsAccepted(), List.of()))));
+            Files.setLastModifiedTime(receiptFile(), finished); // Retention goes by it.
+        }
     }
 
     /** Stands in for a time that a damaged file no longer gives. */
@@ -201,15 +224,6 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     static String prefix(int generation) {
         return generation == 0 ? "" : "g" + generation + "-";
-    }
-
-    private static PrintAttributes session(JobRecord record) throws BadInputException {
-        PrintAttributes session = PrintAttributes.NONE;
-        for (SessionOption option : SessionOption.values()) {
-            String value = record.session().get(option.keyword());
-            session = value == null ? session : option.set(session, value, RECORD);
-        }
-        return session;
     }
 
     /** A file is missing: damage if the folder is there, and otherwise the job has moved or the disk is away. */

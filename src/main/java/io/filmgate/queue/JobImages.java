@@ -35,7 +35,7 @@ final class JobImages {
 
     /** Numbers count from 1. */
     private HardcopyImage load(int number) throws IOException {
-        String name = record.origin().source() + ", image " + number;
+        String name = record.spec().name() + ", image " + number;
         requireUnchanged(file(number), record.images().get(number - 1), name);
         JobRecord.LinkedImage link = linked.get(number);
         if (link == null) {

@@ -26,15 +26,15 @@ import java.util.regex.Pattern;
  * flush that works. The start of one line at the end of the file is a torn write, and is discarded. Anything else that
  * we would not have written is damage, since it may hide a film that was sent.
  *
- * <p>Format 2 added the events of a printer's own job, and format 3 the {@code remedy} that may follow {@code waiting} or
- * {@code halted}. An older journal becomes format 3 when it is added to.
+ * <p>Format 2 added the events of a printer's own job, and format 3 the sheets of an approval, and the {@code remedy} that may follow
+ * {@code waiting} or {@code halted}. An older journal becomes format 3 when it is added to.
  */
 public final class JobJournal {
     private static final int FORMAT = 3;
     static final String HEADER = "format " + FORMAT + "\n";
     private static final Pattern ANY_HEADER = Pattern.compile("format ([1-9]\\d{0,8})\n");
     private static final Pattern EVENT = Pattern.compile(
-            "attempt|refused|reprint|retry|approve|change|(sending|accepted|confirmed) \\d{1,9}|(calibration|waiting|warning|submitted|halted|remedy) [^\\x00\\r\\n]*");
+            "attempt|refused|reprint|retry|approve|change|(sending|accepted|confirmed|approve) \\d{1,9}|(calibration|waiting|warning|submitted|halted|remedy) [^\\x00\\r\\n]*");
 
     private final Path file;
     private final FileOperations disk;
@@ -51,7 +51,7 @@ public final class JobJournal {
     private int accepted;
     private int unconfirmed;
     private boolean reprinted;
-    private boolean approved;
+    private int approvedSheets;
     private long sizeOnDisk;
     private String calibration = "";
     private String waiting = "";
@@ -121,8 +121,9 @@ public final class JobJournal {
         return reprinted;
     }
 
-    public boolean isApproved() {
-        return approved;
+    /** 0 if nobody has approved the job. An approval in an older format is for any number. */
+    public int approvedSheets() {
+        return approvedSheets;
     }
 
     /** Whether nothing has happened to the job since it was queued. */
@@ -197,8 +198,8 @@ public final class JobJournal {
         note("change");
     }
 
-    public void noteApproval() {
-        note("approve");
+    public void noteApproval(int sheets) {
+        note("approve " + sheets);
     }
 
     public void noteCalibration(String id) {
@@ -351,7 +352,7 @@ public final class JobJournal {
             }
             case "retry" -> startAfresh();
             case "change" -> {}
-            case "approve" -> approved = true;
+            case "approve" -> approvedSheets = space < 0 ? Integer.MAX_VALUE : Integer.parseInt(detail);
             case "calibration" -> calibration = detail;
             case "waiting" -> {
                 waiting = detail;

@@ -1,22 +1,27 @@
 package io.filmgate.queue;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.film.PrintJob;
+import io.filmgate.options.OptionTable;
 import io.filmgate.support.FileStamp;
-import io.filmgate.support.Json;
 import io.filmgate.text.ProblemCode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job's {@code job.json}, which is only ever replaced whole.
  *
+ * @param printer where it is to print; for a job that was refused, any name that it was sent to
  * @param session the session's options, by spool keyword
- * @param films how many {@code film-N.dcm} Stored Print files there are; 0 if the input was refused
+ * @param films how many its plan has; 0 if it has no plan. Once drawn, each is a {@code film-N.dcm} Stored Print file
+ * @param maxSheets with more than this it needs approval; 0 for no limit
+ * @param plan null unless its films are yet to be drawn from it, after an approval
+ * @param needsBytes the disk space that a queued job with no plan waits for; otherwise 0
  * @param generation how often the films were made anew. Each time they get new file names, so that the change is atomic
  * @param images how each {@code image-N.dcm} looked when it was taken
  * @param shared how each {@code shared-N.bin} looked when it was taken. They hold the linked images and their sources
@@ -24,30 +29,31 @@ import java.util.stream.Stream;
  */
 public record JobRecord(
         int format,
-        JobOrigin origin,
+        JobSpec spec,
+        String printer,
         String receivedAt,
         PrintJob.Purpose purpose,
         Map<String, String> session,
         int films,
+        int maxSheets,
+        String filmSize,
+        String medium,
+        @Nullable FilmPlan plan,
+        long needsBytes,
         int generation,
         List<FileStamp> images,
         List<FileStamp> shared,
         List<LinkedImage> linked,
         List<String> warnings) {
-    /** A job is written in the lowest format that can hold it, so that as many releases as possible can print it. */
-    static final int GREY_FORMAT = 1;
-
-    static final int COLOUR_FORMAT = 2;
-
-    /** The newest, which allows linked images. */
-    static final int FORMAT = 3;
+    public static final int FORMAT = 4;
 
     /** Image number {@code image} lies at {@code offset} in shared file number {@code file}, and its picture in number {@code source}. */
     public record LinkedImage(int image, int file, long offset, int source) {}
 
     /** A null can only come from a damaged file. */
     public JobRecord {
-        Objects.requireNonNull(origin);
+        Objects.requireNonNull(spec);
+        Objects.requireNonNull(printer);
         Objects.requireNonNull(purpose);
         session = Map.copyOf(session);
         images = List.copyOf(images);
@@ -56,58 +62,94 @@ public record JobRecord(
         warnings = List.copyOf(warnings);
     }
 
-    /** For input that has not become films. */
-    public static JobRecord of(JobOrigin origin, String receivedAt) {
+    /** For input that has no plan. */
+    public static JobRecord of(JobSpec spec, String receivedAt, long needsBytes) {
         return new JobRecord(
-                GREY_FORMAT,
-                origin,
+                FORMAT,
+                spec,
+                spec.destination().firstPrinter(),
                 receivedAt,
                 PrintJob.Purpose.ORDINARY,
                 Map.of(),
                 0,
                 0,
+                "",
+                "",
+                null,
+                needsBytes,
+                0,
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of());
+                spec.warnings());
     }
 
-    /** The generation, the linked images and the origin's attributes are optional. */
-    static void upgrade(JsonNode stored) {
-        Json.addMissing(stored, Map.of("generation", 0, "shared", List.of(), "linked", List.of()));
-        Json.addMissing(stored.path("origin"), Map.of("attributes", Map.of()));
-    }
-
-    public JobRecord with(JobOrigin other) {
+    /** The same films, in the newest format. */
+    public JobRecord with(JobSpec newSpec, String newPrinter, String newFilmSize, String newMedium) {
         return new JobRecord(
-                format, other, receivedAt, purpose, session, films, generation, images, shared, linked, warnings);
+                FORMAT,
+                newSpec,
+                newPrinter,
+                receivedAt,
+                purpose,
+                session,
+                films,
+                maxSheets,
+                newFilmSize,
+                newMedium,
+                plan,
+                needsBytes,
+                generation,
+                images,
+                shared,
+                linked,
+                warnings);
     }
 
-    /** Whether it has no films yet because the disk had no room for them. */
+    public boolean hasDrawnFilms() {
+        return !images.isEmpty();
+    }
+
+    /** Whether it has no plan yet because the disk had no room. */
     public boolean waitsForSpace() {
-        return films == 0 && !origin.attribute(JobAttributes.NEEDS_BYTES).isEmpty();
+        return films == 0 && needsBytes > 0;
     }
 
-    /** Present if it must not print until a person has approved it. */
-    public Optional<JobOutcome> approvalHold() {
-        List<String> reasons = Stream.of(JobAttributes.HOLD_REASON, JobAttributes.TOO_MANY_SHEETS)
-                .map(origin::attribute)
-                .filter(reason -> !reason.isEmpty())
-                .toList();
-        String code = origin.attributes().getOrDefault(JobAttributes.HOLD_CODE, ProblemCode.NEEDS_APPROVAL.word());
-        return reasons.isEmpty()
+    public int copies() {
+        String typed = session.getOrDefault(OptionTable.COPIES.keyword(), "");
+        return typed.matches("[1-9]\\d{0,2}") ? Integer.parseInt(typed) : 1;
+    }
+
+    public int sheets() {
+        return films * copies();
+    }
+
+    public boolean hasTooManySheets() {
+        return maxSheets > 0 && sheets() > maxSheets;
+    }
+
+    /** Present if it must not print until a person has approved it. {@code approvedSheets} is 0 if nobody has. */
+    public Optional<JobOutcome> approvalHold(int approvedSheets) {
+        JobSpec.Hold hold = approvedSheets > 0 ? null : spec.hold();
+        List<String> causes = new ArrayList<>(hold == null ? List.of() : List.of(hold.cause()));
+        if (approvedSheets > 0 ? sheets() > approvedSheets : hasTooManySheets()) {
+            causes.add("it would use " + sheets() + " sheets, and "
+                    + (approvedSheets > 0
+                            ? "the approval was for " + approvedSheets
+                            : "more than " + maxSheets + " need approval"));
+        }
+        return causes.isEmpty() || films == 0
                 ? Optional.empty()
                 : Optional.of(new JobOutcome(
                         JobState.HELD,
-                        code,
-                        String.join("; ", reasons) + ". Nothing was printed",
+                        hold == null ? ProblemCode.NEEDS_APPROVAL.word() : hold.code(),
+                        String.join("; ", causes) + ". Nothing was printed",
                         "approve the job or cancel it"));
     }
 
     /** Lower prints sooner. */
-    @JsonIgnore
     public int rank() {
-        return switch (session.getOrDefault("priority", "MED")) {
+        return switch (session.getOrDefault(OptionTable.PRIORITY.keyword(), "MED")) {
             case "HIGH" -> 0;
             case "LOW" -> 2;
             default -> 1;

@@ -5,7 +5,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import io.filmgate.config.Home;
 import io.filmgate.events.Event;
 import io.filmgate.events.EventLog;
-import io.filmgate.film.PrintJob;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.text.Problem;
@@ -160,20 +159,9 @@ public final class JobStore {
                         .findFirst());
     }
 
-    /** Gives a job new films, made in the writer's work folder, in one atomic step. The caller holds the job's lock. */
-    public JobRecord amend(JobWriter writer, JobRecord old, JobOrigin origin, PrintJob job) throws IOException {
-        return writer.amend(old, describe(origin, job), job);
-    }
-
     /** Counts the films that its present printer has accepted, before it moves to another. */
     public void noteUsage(JobFolder job) throws IOException {
         usage().append(job.receipt(), now());
-    }
-
-    JobOrigin describe(JobOrigin origin, PrintJob job) {
-        return JobDescriber.describe(
-                origin,
-                home.config().find(origin.printer()).map(job::withDefaultsOf).orElse(job));
     }
 
     /** How a job stands. It follows a job that moves while it is being read; empty if the job is gone. */

@@ -2,20 +2,20 @@ package io.filmgate.queue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
-import io.filmgate.film.SessionOption;
 import io.filmgate.film.storedprint.StoredPrintWriter;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Puts films into a job's folder. Nothing counts until {@code job.json} names it. */
 public final class JobWriter {
@@ -37,11 +37,10 @@ public final class JobWriter {
         return work();
     }
 
-    /** Gives a job new films in place of any that it has, in one atomic step. */
-    JobRecord amend(JobRecord old, JobOrigin origin, PrintJob job) throws IOException {
+    /** Gives a job a new plan in place of any that it has, in one atomic step. The caller holds the job's lock. */
+    public JobRecord amend(JobRecord old, PlannedJob job) throws IOException {
         deleteFilmsExcept(old);
-        JobRecord record =
-                writeFilms(origin, old.receivedAt(), job, old.films() == 0 ? old.generation() : old.generation() + 1);
+        JobRecord record = write(job, old.receivedAt(), old.hasDrawnFilms() ? old.generation() + 1 : old.generation());
         sync();
         replaceRecord(record);
         deleteFilmsExcept(record);
@@ -60,30 +59,33 @@ public final class JobWriter {
         }
     }
 
-    JobRecord writeFilms(JobOrigin origin, String receivedAt, PrintJob job, int generation) throws IOException {
+    /** Writes the films if they are drawn. If not, the record keeps their plan. */
+    JobRecord write(PlannedJob job, String receivedAt, int generation) throws IOException {
         ImageTaker images = new ImageTaker(folder, generation, work(), unsynced::add);
         int films = 0;
-        for (Film film : job.films()) {
+        for (Film film : job.films().map(PrintJob::films).orElse(List.of())) {
             for (ImageBox box : film.images()) {
                 images.take(box.image());
             }
             write(folder.file("film", generation, ++films), StoredPrintWriter.encode(film, FILM_ID));
         }
-        Map<String, String> session = new LinkedHashMap<>();
-        for (SessionOption option : SessionOption.values()) {
-            option.in(job.session()).ifPresent(value -> session.put(option.keyword(), value));
-        }
+        FilmPlan plan = job.plan();
         return new JobRecord(
-                !images.linked().isEmpty()
-                        ? JobRecord.FORMAT
-                        : job.films().stream().anyMatch(Film::hasColour)
-                                ? JobRecord.COLOUR_FORMAT
-                                : JobRecord.GREY_FORMAT,
-                origin,
+                JobRecord.FORMAT,
+                job.described(),
+                plan.printer(),
                 receivedAt,
-                job.purpose(),
-                session,
-                films,
+                job.films().map(PrintJob::purpose).orElse(PrintJob.Purpose.ORDINARY),
+                job.films()
+                        .map(PrintJob::session)
+                        .orElseGet(() -> PrintAttributes.of(plan.options()))
+                        .byKeyword(),
+                plan.films().size(),
+                plan.maxSheets(),
+                plan.filmSizes(),
+                plan.medium(),
+                job.films().isEmpty() ? plan : null,
+                0,
                 generation,
                 images.stamps(),
                 images.shared(),
@@ -112,7 +114,7 @@ public final class JobWriter {
 
     private void deleteFilmsExcept(JobRecord record) throws IOException {
         for (String name : FileOperations.names(folder.path())) {
-            boolean wanted = record.films() > 0
+            boolean wanted = record.hasDrawnFilms()
                     && name.matches(JobFolder.prefix(record.generation()) + "(film|image|shared)-.*");
             if ((name.endsWith(".dcm") || name.endsWith(".bin")) && !wanted) {
                 disk.delete(folder.path().resolve(name));

@@ -46,6 +46,10 @@ public record Receipt(
         });
     }
 
+    public boolean lacksDetails() {
+        return details.equals(JobDetails.UNKNOWN);
+    }
+
     public boolean has(ProblemCode wanted) {
         return code.equals(wanted.word());
     }

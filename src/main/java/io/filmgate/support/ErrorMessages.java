@@ -42,6 +42,11 @@ public final class ErrorMessages {
         return cause(problem);
     }
 
+    /** Java has no type for it, so this goes by the system's own text for ENOSPC. */
+    public static boolean isDiskFull(IOException problem) {
+        return cause(problem).contains("No space left");
+    }
+
     /** For the person who named the file. */
     public static String withPath(Throwable problem) {
         Throwable root = root(problem);

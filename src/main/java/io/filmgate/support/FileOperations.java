@@ -134,13 +134,27 @@ public final class FileOperations {
 
     /** Keeps a file or a folder tree durably. A symbolic link or a device becomes a note, and is never followed. */
     public void keep(Path source, Path target) throws IOException {
+        keep(source, target, true);
+    }
+
+    /** The same with no hard link, so that a later change of the source does not reach it. */
+    public void keepCopy(Path source, Path target) throws IOException {
+        keep(source, target, false);
+    }
+
+    private void keep(Path source, Path target, boolean link) throws IOException {
         if (Files.isDirectory(source, NOFOLLOW_LINKS)) {
             makeFolder(target);
             for (Path child : list(source)) {
-                keep(child, target.resolve(source.relativize(child)));
+                keep(child, target.resolve(source.relativize(child)), link);
             }
         } else if (Files.isRegularFile(source, NOFOLLOW_LINKS)) {
-            linkOrCopy(source, target);
+            if (link) {
+                linkOrCopy(source, target);
+            } else {
+                fault.run();
+                Files.copy(source, target);
+            }
         } else if (Files.isSymbolicLink(source)) {
             replace(target, "This was a symbolic link to " + Files.readSymbolicLink(source) + "\n");
         } else if (Files.exists(source, NOFOLLOW_LINKS)) {

@@ -34,7 +34,7 @@ final class ApiDispatcher {
         this.guard = new HostOriginGuard(settings.names(), settings.loopback());
         this.authenticator = new Authenticator(home, settings, port);
         this.uploads = new UploadStore(context.store(), home.clock());
-        FilmPictures pictures = new FilmPictures(home);
+        FilmPictures pictures = new FilmPictures(context.submitter().planner(), context.store());
         PrinterViews printers = new PrinterViews(gateway.dispatcher(), new CalibrationService(home));
         HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, authenticator);
         operations.addAll(ConsoleFiles.operations());
@@ -57,14 +57,12 @@ final class ApiDispatcher {
         operations.addAll(new UploadsApi(
                         home,
                         uploads,
-                        context.submitter(),
                         context.composing(),
                         gateway.newUploadHandler(),
-                        jobs,
                         pictures,
                         settings.maxUploadBytes())
                 .operations());
-        operations.addAll(new JobFilmsApi(jobs, pictures).operations());
+        operations.addAll(new JobFilmsApi(jobs, context.newRequeuer(), pictures).operations());
         operations.addAll(new JobsApi(
                         home,
                         jobs,

@@ -1,9 +1,10 @@
 package io.filmgate.web;
 
 import io.filmgate.admin.JobQueryService;
-import io.filmgate.compose.NamedWindows;
+import io.filmgate.compose.plan.NamedWindows;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrintersConfig;
+import io.filmgate.options.OptionTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -12,12 +13,15 @@ import java.util.function.Supplier;
 record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryService jobs, long maxUploadBytes) {
     record PresetView(String name, List<String> printers) {}
 
+    record OptionView(String keyword, String argument, String help) {}
+
     record RemovedPrinter(String name, int queued) {}
 
     record Configuration(
             List<String> printers,
             List<PresetView> presets,
             List<String> windows,
+            List<OptionView> options,
             long maxUploadBytes,
             List<String> problems,
             List<RemovedPrinter> removedPrinters) {}
@@ -39,6 +43,9 @@ record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryServ
                                 .map(preset -> new PresetView(preset.name(), preset.printers()))
                                 .toList(),
                         NamedWindows.names(config),
+                        OptionTable.ALL.stream()
+                                .map(option -> new OptionView(option.keyword(), option.argument(), option.help()))
+                                .toList(),
                         maxUploadBytes,
                         problems.get(),
                         jobs.queuedByPrinter().entrySet().stream()

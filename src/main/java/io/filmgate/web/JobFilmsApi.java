@@ -1,19 +1,23 @@
 package io.filmgate.web;
 
 import io.filmgate.admin.JobQueryService;
-import io.filmgate.preview.FilmPage;
-import io.filmgate.preview.FilmPdfWriter;
+import io.filmgate.admin.JobRequeuer;
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.config.PrinterProfile;
 import io.filmgate.queue.JobFolder;
-import io.filmgate.queue.JobRecord;
 import io.filmgate.support.ScratchFile;
+import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** {@code /api/jobs/{id}/films}: as a list, as pictures and as a PDF. */
-record JobFilmsApi(JobQueryService jobs, FilmPictures pictures) {
+/** {@code /api/jobs/{id}/films}: as a list, as pictures and as a PDF; and the job's plan, for any printer. */
+record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pictures) {
     List<ApiOperation> operations() {
         return List.of(
+                new ApiOperation("GET", "/api/jobs/{id}/plan", this::plan),
                 new ApiOperation("GET", "/api/jobs/{id}/films", this::list),
                 new ApiOperation("GET", "/api/jobs/{id}/films/{number}", this::picture),
                 new ApiOperation("GET", "/api/jobs/{id}/films.pdf", this::pdf));
@@ -21,39 +25,50 @@ record JobFilmsApi(JobQueryService jobs, FilmPictures pictures) {
 
     private ApiResponse list(ApiRequest request) throws IOException {
         request.allowOnly();
-        return ApiResponse.json(200, Map.of("films", jobs.read(id(request), JobFilmsApi::views)));
+        List<FilmPlan.Sheet> films = jobs.read(
+                id(request),
+                folder -> folder.record().films() == 0
+                        ? List.of()
+                        : pictures.plan(job(folder, request)).plan().films());
+        return ApiResponse.json(200, Map.of("films", PlanView.films(films)));
+    }
+
+    /** What a retry or a move would print. */
+    private ApiResponse plan(ApiRequest request) throws IOException {
+        request.allowOnly("printer");
+        return ApiResponse.json(200, jobs.read(id(request), folder -> {
+            PlannedJob job = pictures.plan(job(folder, request));
+            return PlanView.of(job, job.plan().exceeds(folder.journal().approvedSheets()));
+        }));
     }
 
     private ApiResponse picture(ApiRequest request) throws IOException {
-        request.allowOnly("size");
-        return jobs.read(id(request), folder -> pictures.answer(request, () -> pages(folder)));
+        request.allowOnly("size", "printer");
+        return jobs.read(id(request), folder -> pictures.answer(request, films(folder, request)));
     }
 
     private ApiResponse pdf(ApiRequest request) throws IOException {
         request.allowOnly();
-        return ApiResponse.of(200, "application/pdf", jobs.read(id(request), this::drawPdf))
+        return ApiResponse.of(
+                        200,
+                        "application/pdf",
+                        jobs.<ScratchFile>read(id(request), folder -> pictures.pdf(films(folder, request))))
                 .with("Content-Disposition", "attachment; filename=\"" + id(request) + ".pdf\"");
     }
 
-    /** One at a time, to leave a core to the printers. */
-    private synchronized ScratchFile drawPdf(JobFolder folder) throws IOException {
-        List<FilmPage> pages = pages(folder);
-        if (pages.isEmpty()) {
+    private FilmPictures.Job films(JobFolder folder, ApiRequest request) throws IOException {
+        if (folder.record().films() == 0 && request.parameter("printer").isEmpty()) {
             throw HttpError.notFound("job " + folder.id() + " has no films");
         }
-        return ScratchFile.of(out -> FilmPdfWriter.write(pages, out));
+        return job(folder, request);
     }
 
-    private List<FilmPage> pages(JobFolder folder) throws IOException {
-        JobRecord record = folder.record();
-        return record.films() == 0
-                ? List.of()
-                : pictures.pages(folder.load(record), record.origin().printer());
-    }
-
-    private static List<FilmView> views(JobFolder folder) throws IOException {
-        JobRecord record = folder.record();
-        return record.films() == 0 ? List.of() : FilmView.of(folder.load(record));
+    private FilmPictures.Job job(JobFolder folder, ApiRequest request) throws BadInputException {
+        String name = request.parameter("printer");
+        Optional<PrinterProfile> other = name.isEmpty()
+                ? Optional.empty()
+                : Optional.of(requeuer.home().config().printer(name));
+        return work -> requeuer.preview(folder, other, work);
     }
 
     private static String id(ApiRequest request) {

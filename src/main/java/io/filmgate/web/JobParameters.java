@@ -1,8 +1,8 @@
 package io.filmgate.web;
 
-import io.filmgate.compose.Ticket;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.intake.JobRequest;
+import io.filmgate.options.JobOptions;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
 import java.util.List;
@@ -32,7 +32,7 @@ final class JobParameters {
                                 new KeywordLine(field.getKey(), field.getValue().strip(), "the query"))
                         .toList();
         try {
-            Ticket.of(lines);
+            JobOptions.of(lines).checked();
             return lines.stream()
                     .map(line -> line.keyword() + " " + line.value() + "\n")
                     .collect(Collectors.joining());

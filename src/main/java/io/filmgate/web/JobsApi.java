@@ -73,12 +73,16 @@ final class JobsApi {
                                 request,
                                 (admin, id) -> admin.retry(id, request.parameter("printer"), request.flag("trace")),
                                 "printer",
-                                "trace")),
+                                "trace",
+                                "ifSheets")),
                 new ApiOperation(
                         "POST",
                         "/api/jobs/{id}/move",
-                        request ->
-                                act(request, (admin, id) -> admin.move(id, request.parameter("printer")), "printer")),
+                        request -> act(
+                                request,
+                                (admin, id) -> admin.move(id, request.parameter("printer")),
+                                "printer",
+                                "ifSheets")),
                 new ApiOperation("POST", "/api/printers/{name}/move", this::moveQueue),
                 action("approve", JobAdminService::approve),
                 action("reprint", JobAdminService::reprint),
@@ -128,8 +132,10 @@ final class JobsApi {
     private ApiResponse act(ApiRequest request, Action action, String... parameters) throws IOException {
         request.allowOnly(Stream.concat(Stream.of(parameters), Stream.of("ifState", "ifFinishedAt"))
                 .toArray(String[]::new));
-        JobAdminService.Seen seen =
-                new JobAdminService.Seen(request.parameter("ifState"), request.parameter("ifFinishedAt"));
+        JobAdminService.Seen seen = new JobAdminService.Seen(
+                request.parameter("ifState"),
+                request.parameter("ifFinishedAt"),
+                request.number("ifSheets", 0, 1, 999_999_999));
         Receipt receipt = action.on(adminAs.apply(request.actor()).ifUnchanged(seen), id(request));
         dispatcher.tryNow(receipt.printer());
         return ApiResponse.json(200, receipt);

@@ -2,9 +2,9 @@ package io.filmgate.web;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.queue.JobFolder;
-import io.filmgate.queue.JobOrigin;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
@@ -46,7 +46,7 @@ final class RefusedReadingsApi {
             try {
                 Boolean known = areReadings.get(id);
                 boolean readings =
-                        known != null ? known : job.recordOrStandIn().origin().kind() == JobOrigin.Kind.CURVE;
+                        known != null ? known : job.recordOrStandIn().spec().kind() == JobSpec.Kind.CURVE;
                 seen.put(id, readings);
                 if (readings) {
                     store.receipt(job).ifPresent(refused::add);

@@ -1,8 +1,8 @@
 package io.filmgate.web;
 
-import io.filmgate.intake.AddressedJob;
+import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
-import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.JobDraft;
@@ -20,13 +20,19 @@ import org.jspecify.annotations.Nullable;
  * committed, so that what a crash leaves is swept like any other draft.
  */
 final class Upload {
-    /** @param version counts the previews, so that a caller acts only on the one that it has seen */
-    record Preview(int version, JobRequest request, AddressedJob made) {}
+    /**
+     * @param version counts the previews, so that a caller acts only on the one that it has seen
+     * @param transaction holds the films, and goes on to queue them
+     */
+    record Preview(int version, JobRequest request, PlannedJob job, IntakeTransaction transaction) {}
+
+    record Printed(Submitted job, boolean asPreviewed) {}
 
     private final JobDraft draft;
     private final String name;
     private final Path file;
     private @Nullable Preview preview;
+    private @Nullable Printed printed;
     private int versions;
     private boolean deleted;
 
@@ -59,15 +65,51 @@ final class Upload {
         }
     }
 
-    /** Its films take the place of the last preview's, even if that fails. */
-    synchronized Preview compose(JobSubmitter submitter, JobRequest request) throws IOException {
+    /** Takes it through the site's rules as a preview. Its films take the place of the last preview's, even if that fails. */
+    synchronized Preview compose(UploadHandler handler, JobRequest request) throws IOException {
         requireKept();
-        preview = null;
-        preview = new Preview(++versions, request, submitter.preview(request, file, draft));
-        return preview;
+        dropPreview();
+        IntakeTransaction transaction = handler.submitter().begin(request, file);
+        try {
+            transaction.beginPreview();
+            handler.route().run(transaction);
+            preview = new Preview(++versions, request, transaction.previewed(), transaction);
+            return preview;
+        } finally {
+            if (preview == null) {
+                transaction.close();
+            }
+        }
     }
 
-    synchronized Preview preview(int version) throws HttpError {
+    synchronized ApiResponse picture(FilmPictures pictures, ApiRequest request, int version) throws IOException {
+        Preview seen = preview(version);
+        if (!seen.transaction().isPreview()) {
+            throw new HttpError(
+                    409, ProblemCode.PREVIEW_CHANGED, "the upload has been sent to print", "look at its job");
+        }
+        return pictures.answer(request, folder -> seen.job());
+    }
+
+    /** The rules run again, for real. If they ask for the same job, its films are those of the preview. */
+    synchronized Printed print(UploadHandler handler, int version) throws IOException {
+        Preview seen = preview(version);
+        IntakeTransaction transaction = seen.transaction().resume()
+                ? seen.transaction()
+                : handler.submitter().begin(seen.request(), file);
+        Submitted job = handler.submit(transaction);
+        printed = new Printed(
+                job, job.repeat() && printed != null ? printed.asPreviewed() : transaction.hasPlanOf(seen.job()));
+        return printed;
+    }
+
+    synchronized void delete() {
+        deleted = true;
+        dropPreview();
+        draft.close();
+    }
+
+    private Preview preview(int version) throws HttpError {
         requireKept();
         if (preview == null || preview.version() != version) {
             throw new HttpError(409, ProblemCode.PREVIEW_CHANGED, "that is not the latest preview", "make it again");
@@ -75,23 +117,11 @@ final class Upload {
         return preview;
     }
 
-    synchronized ApiResponse picture(FilmPictures pictures, ApiRequest request, int version) throws IOException {
-        AddressedJob made = preview(version).made();
-        return pictures.answer(
-                request, () -> pictures.pages(made.job(), made.origin().printer()));
-    }
-
-    /** It goes the way of any other upload, so that the rules in the routes hold for it too. */
-    synchronized Submitted print(UploadHandler handler, int version) throws IOException {
-        JobRequest request = preview(version).request();
-        try (InputStream content = Files.newInputStream(file)) {
-            return handler.submit(request, content, Long.MAX_VALUE);
+    private void dropPreview() {
+        if (preview != null) {
+            preview.transaction().close();
         }
-    }
-
-    synchronized void delete() {
-        deleted = true;
-        draft.close();
+        preview = null;
     }
 
     private void requireKept() throws HttpError {

@@ -2,7 +2,7 @@
 
 import { el, read } from './page.js';
 
-export let configuration = { printers: [], presets: [], windows: [], maxUploadBytes: Infinity, problems: [], removedPrinters: [] };
+export let configuration = { printers: [], presets: [], windows: [], options: [], maxUploadBytes: Infinity, problems: [], removedPrinters: [] };
 
 export async function updateConfiguration() {
   configuration = await read('api/configuration');

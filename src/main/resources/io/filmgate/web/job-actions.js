@@ -2,7 +2,7 @@
 
 import { printerChoice } from './configuration.js';
 import { doubtfulFilm, fileName, filmInDoubt, kind, learnFilms, personName, sheets, studyFacts, unprintedSheets } from './job-text.js';
-import { act, button, capital, confirmed, el } from './page.js';
+import { act, button, byId, capital, confirmed, el, explain, notice, read } from './page.js';
 
 const laterFilms = job => job.films - job.filmsAccepted > 1 ? ' The rest of the job will then print.' : '';
 const stillHeld = job => job.state === 'held' && 'The job waits for approval.';
@@ -16,14 +16,14 @@ const retryFields = job => [
 const CANCEL = { path: 'cancel', label: 'Cancel job', done: () => 'The job is cancelled.',
   question: () => 'None of its remaining films will print. It stays in the list, as cancelled.' };
 const RETRY = { path: 'retry', label: 'Retry', fields: retryFields, done: job => stillHeld(job) || `The job is queued again for ${job.printer}.`,
-  question: job => `${job.filmsAccepted ? 'The films that the printer has not accepted will be sent. ' : ''}${using(job)}` };
+  question: job => job.filmsAccepted ? 'The films that the printer has not accepted will be sent.' : '' };
 const DELETE = { path: 'delete', label: 'Delete', done: () => 'The job is deleted.',
   question: () => 'The job and the file that was sent will be removed for good. Do this only if its film is no longer needed.' };
 
 const ACTIONS = {
   queued: [
-    { path: 'move', label: 'Move', fields: job => [printerChoice('To', '', job.printer)], done: job => `The job has moved to ${job.printer}.`,
-      question: job => `Its unprinted films will go to another printer than ${job.printer}. ${using(job)}` },
+    { path: 'move', label: 'Move', fields: job => [printerChoice('To', '', job.printer)], done: job => `The job has moved to ${job.printer}. ${stillHeld(job) || ''}`.trim(),
+      question: job => `Its unprinted films will go to another printer than ${job.printer}.` },
     CANCEL,
   ],
   approval: [
@@ -36,7 +36,7 @@ const ACTIONS = {
         ? `Do this only if you have seen ${doubtfulFilm(job)}. It will not be sent again.${laterFilms(job)}`
         : 'Do this only if you have seen the job’s films. They will not be sent again.' },
     { ...RETRY, question: job =>
-      `${filmInDoubt(job) ? capital(doubtfulFilm(job)) : 'The job'} will be sent again. If it did come out, it will exist twice. ${using(job)}` },
+      `${filmInDoubt(job) ? capital(doubtfulFilm(job)) : 'The job'} will be sent again. If it did come out, it will exist twice.` },
     CANCEL,
   ],
   failed: [RETRY, DELETE],
@@ -47,18 +47,57 @@ const ACTIONS = {
   gone: [],
 };
 
+/** Shows what the chosen printer would print. Another printer may lay the job out anew, so it cannot be confirmed unseen. */
+function planFor(job, choice) {
+  const element = el('div', { class: 'stack', role: 'status' });
+  const shown = { element, sheets: 0 };
+  const show = (content, ready) => {
+    element.replaceChildren(...content.filter(Boolean));
+    byId('confirm-yes').disabled = !ready;
+  };
+  const update = async () => {
+    const printer = choice.value;
+    shown.sheets = 0;
+    if (!printer || printer === job.printer) return show([printer && el('p', {}, using(job))], true);
+    show([el('p', {}, `Laying the job out for ${printer}…`)], false);
+    const query = `printer=${encodeURIComponent(printer)}`;
+    const current = () => choice.value === printer && element.isConnected && byId('confirm').open;
+    try {
+      const plan = await read(`api/jobs/${job.id}/plan?${query}`);
+      if (!current()) return;
+      const first = Math.min(job.filmsAccepted + 1, plan.films.length);
+      shown.sheets = plan.sheets;
+      show([
+        el('p', {}, `On ${printer} this uses ${sheets(plan.films.length - job.filmsAccepted, plan.copies)}.`),
+        plan.needsApproval && notice('held', 'That many sheets need approval, so the job will wait for it.'),
+        el('img', { class: 'film', src: `api/jobs/${job.id}/films/${first}?size=512&${query}`, alt: `Preview of film ${first} on ${printer}` }),
+      ], true);
+    } catch (problem) {
+      if (current()) show([notice('failed', explain(problem))], false);
+    }
+  };
+  choice.addEventListener('change', update);
+  update();
+  return shown;
+}
+
 async function ask(job, action) {
   if (filmInDoubt(job)) await learnFilms(job);
   const fields = action.fields?.(job) ?? [];
+  const plan = fields.length > 0 && planFor(job, fields[0].querySelector('select'));
   const content = [
     (job.patientName || studyFacts(job)) && el('p', {}, el('strong', {}, personName(job.patientName)), el('small', {}, studyFacts(job))),
-    el('p', {}, action.question(job)),
+    action.question(job) && el('p', {}, action.question(job)),
     action.path === 'printed' && filmInDoubt(job) > 0
       && el('img', { class: 'film', src: `api/jobs/${job.id}/films/${filmInDoubt(job)}?size=512`, alt: `Preview of film ${filmInDoubt(job)}` }),
     ...fields,
+    plan.element,
   ];
-  if (!await confirmed(`${action.label}: ${fileName(job)}`, content, action.label)) return;
+  const yes = await confirmed(`${action.label}: ${fileName(job)}`, content, action.label);
+  byId('confirm-yes').disabled = false;
+  if (!yes) return;
   const query = new URLSearchParams({ ifState: job.state, ifFinishedAt: job.finishedAt });
+  if (plan.sheets) query.set('ifSheets', plan.sheets);
   fields.map(label => label.querySelector('select, :checked'))
     .filter(field => field?.value && field.value !== job.printer)
     .forEach(field => query.set(field.name, field.value));

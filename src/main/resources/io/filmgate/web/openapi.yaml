@@ -90,6 +90,19 @@ paths:
                 properties:
                   films: {type: array, items: {$ref: '#/components/schemas/Film'}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/plan:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: planJob
+      summary: What a retry or a move would print. It changes nothing
+      parameters:
+        - {name: printer, in: query, description: 'Default: the job''s own.', schema: {type: string}}
+      responses:
+        '200':
+          description: All of the job's films, also those that have printed.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}
+        '409': {$ref: '#/components/responses/Problem', description: It cannot move to that printer.}
+        default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/films.pdf:
     parameters: [{$ref: '#/components/parameters/id'}]
     get:
@@ -108,6 +121,7 @@ paths:
       operationId: previewFilm
       summary: A picture of one film
       parameters:
+        - {name: printer, in: query, description: As it would be after a move to this printer., schema: {type: string}}
         - {name: size, in: query, description: Pixels of the longer side., schema: {type: integer, minimum: 64, maximum: 2048, default: 1024}}
       responses:
         '200':
@@ -122,6 +136,7 @@ paths:
       parameters:
         - {name: printer, in: query, description: Another printer to move it to., schema: {type: string}}
         - {name: trace, in: query, description: Keep a DIMSE trace with the job., schema: {type: boolean}}
+        - {$ref: '#/components/parameters/ifSheets'}
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
@@ -142,6 +157,7 @@ paths:
       summary: Send the unprinted films of a queued, failed or held job to another printer
       parameters:
         - {name: printer, in: query, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/ifSheets'}
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
@@ -272,7 +288,7 @@ paths:
     post:
       operationId: previewUpload
       summary: Make its films, in place of the last preview's, and print nothing
-      description: The parameters are those of `submitJob`. The gateway's routes do not run.
+      description: The parameters are those of `submitJob`. The site's rules run, without their steps that send to other endpoints.
       parameters:
         - {name: printer, in: query, schema: {type: string}}
         - {name: name, in: query, description: 'Default: the upload''s.', schema: {type: string}}
@@ -587,6 +603,7 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: 'The setting `filmgate.http.token`, where there is one.'}
   parameters:
+    ifSheets: {name: ifSheets, in: query, description: 'The `sheets` of the plan that was shown. With any other number the answer is `job-changed`. A retry approves this many.', schema: {type: integer, minimum: 1}}
     from: {name: from, in: query, description: 'The first day or month, such as 2026-12-25 or 2026-12, in the gateway''s time zone.', schema: {type: string}}
     to: {name: to, in: query, description: The last day or month., schema: {type: string}}
     ifState: {name: ifState, in: query, description: 'The `state` that the caller saw. If it has changed, the answer is 409 with `job-changed`.', schema: {type: string}}
@@ -705,21 +722,37 @@ components:
         filmSize: {type: string}
         medium: {type: string}
         warnings: {type: array, items: {type: string}}
+    Plan:
+      type: object
+      required: [printer, films, copies, sheets, needsApproval, filmSize, medium, warnings]
+      properties:
+        printer: {type: string}
+        films: {type: array, items: {$ref: '#/components/schemas/Film'}}
+        copies: {type: integer}
+        sheets: {type: integer, description: Films times copies.}
+        needsApproval: {type: boolean, description: 'It has more sheets than were approved, or than print without approval.'}
+        filmSize: {type: string}
+        medium: {type: string}
+        warnings: {type: array, items: {type: string}}
     PrintedUpload:
       type: object
       required: [job, asPreviewed]
       properties:
         job: {$ref: '#/components/schemas/Job'}
-        asPreviewed: {type: boolean, description: 'False if a route or a pool gave it another printer, preset, options or number of sheets.'}
+        asPreviewed: {type: boolean, description: 'False if the rules, run for real, or an edit of a preset gave it another plan.'}
     Configuration:
       type: object
-      required: [printers, presets, windows, maxUploadBytes, problems, removedPrinters]
+      required: [printers, presets, windows, options, maxUploadBytes, problems, removedPrinters]
       properties:
         printers: {type: array, items: {type: string}}
         presets:
           type: array
           items: {type: object, required: [name, printers], properties: {name: {type: string}, printers: {type: array, items: {type: string}}}}
         windows: {type: array, items: {type: string}, description: The names that `window` takes.}
+        options:
+          type: array
+          description: Every print option.
+          items: {type: object, required: [keyword, argument, help], properties: {keyword: {type: string}, argument: {type: string}, help: {type: string}}}
         maxUploadBytes: {type: integer}
         problems: {type: array, items: {type: string}, description: 'The edits that are not in force, and why.'}
         removedPrinters:

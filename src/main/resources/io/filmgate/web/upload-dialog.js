@@ -14,7 +14,7 @@ const dialog = byId('upload');
 const form = dialog.querySelector('form');
 const send = byId('upload-send');
 const viewer = filmViewer('upload-film');
-const ticketFields = [...form.querySelectorAll('#upload-options [name]')];
+const ticketFields = () => [...form.querySelectorAll('#upload-options [name]')];
 
 /** The number of each, for the keys of its buttons. */
 const uploads = new Map();
@@ -29,7 +29,7 @@ const readingsType = () => form.elements.target.value.match(/^readings (.*)/)?.[
 
 function options() {
   const printer = form.elements.target.value.match(/^print (.*)/)?.[1];
-  const ticket = ticketFields.map(field => [field.name, field.value.replace(/\s+/g, ' ').trim()]).filter(([, value]) => value);
+  const ticket = ticketFields().map(field => [field.name, field.value.replace(/\s+/g, ' ').trim()]).filter(([, value]) => value);
   return printer ? new URLSearchParams([['printer', printer], ...ticket]).toString() : '';
 }
 
@@ -40,6 +40,8 @@ export function offerChoices() {
   draw('upload-presets', presets.filter(({ name }) => !printers.includes(name)).map(preset =>
     el('option', { value: `print ${preset.name}` }, `Preset ${preset.name}, on ${preset.printers.join(' or ')}`)));
   draw('upload-windows', windows.map(name => el('option', { value: name })));
+  byId('upload-more').append(...configuration.options.filter(({ keyword }) => !ticketFields().some(field => field.name === keyword))
+    .map(({ keyword, argument, help }) => el('label', { title: help }, keyword, el('input', { name: keyword, placeholder: argument }))));
   byId('upload-presets').hidden = !byId('upload-presets').children.length;
   if (form.elements.target.value !== chosen) form.elements.target.value = chosen;
 }
@@ -120,7 +122,7 @@ function openUpload(upload) {
   form.reset();
   const asked = new URLSearchParams(upload?.options);
   form.elements.target.value = asked.has('printer') ? `print ${asked.get('printer')}` : '';
-  ticketFields.forEach(field => { field.value = asked.get(field.name) ?? ''; });
+  ticketFields().forEach(field => { field.value = asked.get(field.name) ?? ''; });
   if (upload?.state === 'chosen') upload.prepare();
   drawAll();
   open('upload');

@@ -32,7 +32,7 @@ class CompletenessTest extends ComposeFixture {
     }
 
     private boolean isWhole(byte[] bytes) throws IOException {
-        return Composer.isWhole(input(Files.write(folder.resolve("file"), bytes)));
+        return CompletenessCheck.isWhole(input(Files.write(folder.resolve("file"), bytes)));
     }
 
     @ParameterizedTest
@@ -91,7 +91,7 @@ class CompletenessTest extends ComposeFixture {
         Files.move(draft, study.resolve("b"));
         assertWaits(study, "study/b: empty");
         Files.write(study.resolve("b"), sample("dicom"));
-        assertThat(Composer.isWhole(input(study))).isFalse();
+        assertThat(CompletenessCheck.isWhole(input(study))).isFalse();
     }
 
     @Test
@@ -99,12 +99,12 @@ class CompletenessTest extends ComposeFixture {
         Path study = Files.createDirectory(folder.resolve("study"));
         Files.writeString(study.resolve("print.job"), "files 1\n");
         Files.write(study.resolve("a"), Pictures.zip(Map.of("a", sample("png"), "b", sample("png"))));
-        assertThat(Composer.isWhole(input(study))).isFalse();
+        assertThat(CompletenessCheck.isWhole(input(study))).isFalse();
         assertThat(images(compose(study))).hasSize(2);
     }
 
     private static void assertWaits(Path study, String reason) {
-        assertThatThrownBy(() -> Composer.isWhole(input(study)))
+        assertThatThrownBy(() -> CompletenessCheck.isWhole(input(study)))
                 .isInstanceOf(IncompleteInputException.class)
                 .hasMessageContaining(reason);
     }

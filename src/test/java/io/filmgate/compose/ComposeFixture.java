@@ -10,7 +10,14 @@ import io.filmgate.compose.image.SeriesWindows;
 import io.filmgate.compose.label.Caption;
 import io.filmgate.compose.label.CaptionTemplate;
 import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.JobContent;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Planner;
 import io.filmgate.compose.presentation.PresentationStates;
+import io.filmgate.config.Destination;
+import io.filmgate.config.Home;
+import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Settings;
 import io.filmgate.dcmtk.DicomFolderIndex;
@@ -20,6 +27,8 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.pixels.PixelReader;
 import io.filmgate.film.pixels.SourceFile;
+import io.filmgate.options.JobOptions;
+import io.filmgate.support.Json;
 import io.filmgate.testing.Films;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
@@ -65,15 +74,13 @@ abstract class ComposeFixture {
         PrintersConfig config =
                 PrintersConfig.parse(TextFile.of(Films.section("LAB", 104, all) + moreConfig, "printers.cfg"), folder);
         Path work = Files.createDirectory(folder.resolve("work" + ++serial));
-        Ticket given = Ticket.of(KeywordLine.of(TextFile.of(String.join("\n", ticket), "ticket")));
-        PrintJob job = new Composer(
-                        config, settings, DicomFolderIndex.imagesIn(config.directory("DATABASE", "data/database")))
-                .compose(
-                        List.of(new Input(path, path.getFileName().toString(), owned)),
-                        given,
-                        config.printer("LAB"),
-                        work,
-                        Progress.NONE);
+        JobSpec spec = JobSpec.of(JobSpec.Kind.FILE, "job", Destination.of("LAB"))
+                .with(JobOptions.of(KeywordLine.of(TextFile.of(String.join("\n", ticket), "ticket"))));
+        PrintJob job = draw(
+                Home.of(folder, config, settings),
+                spec,
+                new Input(path, path.getFileName().toString(), owned),
+                work);
         try (Stream<Path> left = Files.list(work)) {
             assertThat(left)
                     .containsExactlyInAnyOrderElementsOf(images(job).stream()
@@ -83,6 +90,27 @@ abstract class ComposeFixture {
                             .toList());
         }
         return job;
+    }
+
+    static PrintJob draw(Home home, JobSpec spec, Input input, Path work) throws IOException {
+        try (JobSources sources = new JobSources(
+                new JobContent.Images(List.of(input)),
+                work,
+                home.config(),
+                home.settings(),
+                DicomFolderIndex.imagesIn(home.database()))) {
+            PrinterProfile printer = home.config().printer(spec.destination().name());
+            // By way of JSON, as the plan of a held job goes.
+            FilmPlan planned = Planner.plan(spec, sources, printer);
+            FilmPlan plan = Json.parseLine(Json.line(planned), FilmPlan.class).orElseThrow();
+            assertThat(plan).isEqualTo(planned);
+            PrintJob job = Composer.draw(plan, sources, printer, film -> true, Progress.NONE);
+            assertThat(job.films()).hasSameSizeAs(plan.films());
+            for (String warning : sources.allWarnings()) {
+                job = job.withWarning(warning);
+            }
+            return job;
+        }
     }
 
     /** The code and message of the refusal. */

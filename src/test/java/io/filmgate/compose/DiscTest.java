@@ -129,7 +129,7 @@ class DiscTest extends ComposeFixture {
         }
         files.put("scan.png", png(5));
         Path disc = job(packed);
-        assertThat(Composer.isWhole(input(disc))).isEqualTo(packed);
+        assertThat(CompletenessCheck.isWhole(input(disc))).isEqualTo(packed);
         PrintJob job = compose(disc);
         assertThat(widths(job)).containsExactly(3, 5);
         assertThat(job.session().get(Tag.NUMBER_OF_COPIES)).contains("2");

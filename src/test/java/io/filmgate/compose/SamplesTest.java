@@ -2,9 +2,8 @@ package io.filmgate.compose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.config.Home;
-import io.filmgate.config.PrintersConfig;
-import io.filmgate.config.Settings;
 import io.filmgate.dicom.DataSetWriter;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -49,14 +48,12 @@ class SamplesTest {
             Files.write(PDF, SamplePdf.bytes());
             try (OutputStream png = Files.newOutputStream(
                     Files.createDirectories(Path.of("docs/images")).resolve("film.png"))) {
-                PrintersConfig shipped = Home.read(Path.of("."), List.of()).config();
-                PrintJob study = new Composer(shipped, Settings.defaults(), id -> Optional.empty())
-                        .compose(
-                                List.of(new Input(PRINT.resolve("study"), "study")),
-                                Ticket.NONE,
-                                shipped.printer(""),
-                                work,
-                                Progress.NONE);
+                Home shipped = Home.read(Path.of("."), List.of());
+                PrintJob study = ComposeFixture.draw(
+                        shipped,
+                        JobSpec.of(JobSpec.Kind.FILE, "study", shipped.config().destination("")),
+                        new Input(PRINT.resolve("study"), "study"),
+                        work);
                 FilmPreviewRenderer.write(Films.onLightBox(study.films().get(0)), 1400, png);
             }
         }

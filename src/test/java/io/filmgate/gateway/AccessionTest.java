@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Images;
-import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
-import io.filmgate.compose.Ticket;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.dicom.Tag;
 import io.filmgate.queue.Receipt;
 import io.filmgate.testing.TestHome;
@@ -32,10 +32,9 @@ class AccessionTest extends GatewayTestBase {
             case "folder" -> Files.move(studies, home.inbox.resolve("studies"));
             case "zip" -> TestHome.drop(home.inbox, "studies.zip", zip(images));
             default -> {
-                List<Input> inputs = images.stream()
-                        .map(file -> new Input(file, file.toString()))
-                        .toList();
-                gateway.context().submitter().submit("LAB", "files", inputs, Ticket.NONE, Progress.NONE);
+                JobSpec spec = JobSpec.of(JobSpec.Kind.FILE, "files", Destination.of("LAB"))
+                        .withInputs(images.stream().map(Path::toString).toList());
+                gateway.context().submitter().submit(spec, Progress.NONE);
             }
         }
 

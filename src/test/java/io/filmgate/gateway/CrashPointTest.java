@@ -23,7 +23,6 @@ import io.filmgate.hotfolder.SettledInput;
 import io.filmgate.hotfolder.WatchedFolder;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
-import io.filmgate.intake.SourceNotes;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -39,7 +38,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipEntry;
@@ -127,7 +125,7 @@ class CrashPointTest {
     private static void take(SettledInput input, ClaimStrategy claims) {
         claims.begin(input).ifPresent(transaction -> {
             try {
-                transaction.complete(JobRequest.named(input.input().name()));
+                transaction.complete(JobRequest.named(input.name()));
                 claims.commit(input, transaction);
             } catch (IOException crashed) {
                 claims.rollback(input, transaction, crashed);
@@ -307,14 +305,14 @@ class CrashPointTest {
                     JobRequest request = new JobRequest("LAB", "film", "", "", redelivered);
                     Crash crash = new Crash(Integer.MAX_VALUE);
                     try (HomeContext context = open(home, crash)) {
-                        try (IntakeTransaction transaction = context.submitter()
-                                .begin(request, new ByteArrayInputStream(home.storedPrintBytes()), 1 << 20)) {
-                            transaction.setNotes(
-                                    redelivered
-                                            ? SourceNotes.NONE
-                                            : new SourceNotes(
-                                                    "CT", Optional.of(ProblemCode.PARTIAL_STUDY), "cut", List.of()));
-                            transaction.complete(request);
+                        Path film = Files.write(home.root.resolve("film"), home.storedPrintBytes());
+                        if (redelivered) {
+                            try (IntakeTransaction transaction =
+                                    context.submitter().begin(request, film)) {
+                                transaction.complete(request);
+                            }
+                        } else {
+                            TestHome.submitHeld(context, "film", film, ProblemCode.PARTIAL_STUDY);
                         }
                         String id = home.receipts("held").get(0).id();
                         crash.stepsLeft.set(steps);

@@ -9,6 +9,7 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.intake.JobRequest;
 import io.filmgate.listener.DicomListener;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.Receipt;
@@ -20,6 +21,7 @@ import io.filmgate.testing.TestHome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
@@ -62,11 +64,11 @@ class ListenerCrashTest extends GatewayTestBase {
                         context.store(),
                         context.submitter(),
                         context.health(),
-                        context.newDispatcher((request, attempt) -> {}, id -> false),
+                        any -> Optional.empty(),
                         context.admin("test")::cancel)) {
             try {
-                listener.start((transaction, request, received) -> {
-                    transaction.complete(request);
+                listener.start(transaction -> {
+                    transaction.complete(JobRequest.named(transaction.asked().name()));
                     return transaction.result();
                 });
             } catch (IOException crashed) {

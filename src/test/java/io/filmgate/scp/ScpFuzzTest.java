@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import io.filmgate.compose.Images;
-import io.filmgate.compose.Ticket;
 import io.filmgate.compose.image.ObjectKind;
+import io.filmgate.config.Home;
+import io.filmgate.config.PrintersConfig;
+import io.filmgate.config.Settings;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -21,15 +23,19 @@ import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.dicom.net.Pdu;
 import io.filmgate.dicom.net.SopReference;
-import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.Film;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.storedprint.StoredPrint;
-import io.filmgate.film.storedprint.StoredPrintFolder;
+import io.filmgate.film.storedprint.StoredPrintWriter;
 import io.filmgate.film.tone.PresentationLut;
+import io.filmgate.listener.ReceivedFilms;
+import io.filmgate.options.JobOptions;
+import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.JobDraft;
+import io.filmgate.queue.JobStore;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Mutations;
-import io.filmgate.text.KeywordLine;
 import io.filmgate.text.TextFile;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -50,8 +56,6 @@ import java.util.regex.Pattern;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.Chars;
-import net.jqwik.api.constraints.StringLength;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 
@@ -132,13 +136,17 @@ class ScpFuzzTest {
         public void print(PrintJob job) {
             Path written = folder.resolve("job");
             assertThatNoException().isThrownBy(() -> {
-                StoredPrintFolder.write(job, written, FileOperations.REAL);
-                assertThat(StoredPrint.read(written.resolve("film-1.dcm"), "film")
-                                .images())
-                        .hasSize(1);
-                if (Files.exists(written.resolve("print.job"))) {
-                    Ticket.read(written.resolve("print.job"), "ticket");
+                Home home = Home.of(
+                        written, PrintersConfig.parse(TextFile.of("", "printers.cfg"), written), Settings.defaults());
+                try (HomeLocks locks = new HomeLocks(home.data());
+                        JobDraft draft =
+                                new JobStore(home, locks, FileOperations.REAL).draft("20261231-000000-000000-1000")) {
+                    Film film = new ReceivedFilms(job, draft).job().films().get(0);
+                    Path stored =
+                            Files.write(written.resolve("film.dcm"), StoredPrintWriter.encode(film, Films.newId()));
+                    assertThat(StoredPrint.read(stored, "film").images()).hasSize(1);
                 }
+                JobOptions.of(job.session().byKeyword(), "the session").checked();
                 FileOperations.REAL.delete(written);
             });
             taken.add("film");
@@ -184,22 +192,6 @@ class ScpFuzzTest {
             assertThat(refused.getMessage()).isNotBlank().doesNotContain("Exception");
         }
         assertThat(folder).isEmptyDirectory();
-    }
-
-    @Property(tries = 200, seed = "16")
-    void aLabelIsReadBackFromTheTicketAsItWasSent(
-            @ForAll @StringLength(min = 1, max = 8) @Chars({'"', '\'', '#', ':', '=', ' ', 'ä', 'a'}) String text)
-            throws IOException {
-        String label = text.isBlank() ? "a" : text.strip();
-        Path job = folder.resolve("job");
-        StoredPrintFolder.write(
-                PrintJob.of(PrintAttributes.NONE.with(Tag.FILM_SESSION_LABEL, label), List.of()),
-                job,
-                FileOperations.REAL);
-        assertThat(KeywordLine.of(TextFile.read(job.resolve("print.job"), "ticket", 1000)))
-                .extracting(KeywordLine::value)
-                .containsExactly(label);
-        FileOperations.REAL.delete(job);
     }
 
     private void serve(byte[] bytes) throws IOException {

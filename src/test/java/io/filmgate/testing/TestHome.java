@@ -4,11 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import io.filmgate.cli.Main;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.film.ObjectId;
 import io.filmgate.gateway.Gateway;
+import io.filmgate.gateway.HomeContext;
+import io.filmgate.intake.IntakeInput;
+import io.filmgate.intake.IntakeTransaction;
+import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,6 +116,17 @@ public final class TestHome implements AutoCloseable {
             clock.advance(step);
             return false;
         });
+    }
+
+    /** Takes the file in as a source does that wants a person to look before it prints. */
+    public static void submitHeld(HomeContext context, String name, Path file, ProblemCode why) throws IOException {
+        JobSpec spec = JobSpec.of(JobSpec.Kind.FILE, name, Destination.of("LAB"))
+                .from("CT1", new JobSpec.Hold(why.word(), "its sender gave cause for doubt"), List.of());
+        IntakeInput input =
+                new IntakeInput(context.store().draft(context.store().newId()), file, null);
+        try (IntakeTransaction transaction = context.submitter().begin(spec, input)) {
+            transaction.complete(JobRequest.named(name));
+        }
     }
 
     /** The Stored Print of the small job, whose image is in the database. */

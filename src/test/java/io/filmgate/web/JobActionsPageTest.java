@@ -3,17 +3,18 @@ package io.filmgate.web;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.filmgate.intake.IntakeTransaction;
-import io.filmgate.intake.JobRequest;
-import io.filmgate.intake.SourceNotes;
+import io.filmgate.compose.Images;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.testing.TestHome;
 import io.filmgate.text.ProblemCode;
-import java.io.InputStream;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 
@@ -40,6 +41,39 @@ class JobActionsPageTest extends ConsolePageTest {
             click("#confirm-yes");
             console.awaitState(id, "done");
             assertThat(console.printer.films()).hasSize(3);
+        }
+    }
+
+    @Test
+    void aMoveShowsTheNewPlanBeforeItCanBeConfirmed() throws Exception {
+        try (ScriptedPrinter single = new ScriptedPrinter();
+                Console console = new Console(
+                        folder,
+                        Films.section("SINGLE", single.port(), "DisplayFormat = 1,1")
+                                + Films.section("PLAIN", single.port(), "MediumType = PAPER"))) {
+            console.post("/api/printers/LAB/pause");
+            Path slices = Files.write(
+                    folder.resolve("slices.dcm"), DicomFile.encode(Images.grey(2, 1, 0, 1, 1, 0, 0, 1, 1, 0)));
+            String id = console.send(
+                            "POST", "/api/jobs?name=slices.dcm&mediumtype=BLUE+FILM", BodyPublishers.ofFile(slices))
+                    .at("/id");
+            open(console, "");
+            ask("Move: slices.dcm");
+
+            choosePrinter("PLAIN");
+            browser.awaitText("#confirm", "PLAIN has no mediumtype");
+            assertThat(browser.holds("document.getElementById('confirm-yes').disabled"))
+                    .isTrue();
+            choosePrinter("SINGLE");
+            browser.awaitText("#confirm", "On SINGLE this uses 4 sheets");
+            browser.await("document.querySelector('#confirm img[src$=SINGLE]').naturalWidth > 0");
+            browser.screenshot(SHOTS.resolve("move.png"));
+            assertThat(console.get("/api/jobs/" + id).at("/films")).isEqualTo("1");
+            click("#confirm-yes");
+
+            console.awaitState(id, "done");
+            assertThat(single.films()).hasSize(4);
+            browser.errors(); // The refused plan is one.
         }
     }
 
@@ -114,14 +148,7 @@ class JobActionsPageTest extends ConsolePageTest {
     void aPartialStudyAndAPossibleDuplicateAskForApproval() throws Exception {
         try (Console console = new Console(folder, "")) {
             for (ProblemCode code : List.of(ProblemCode.PARTIAL_STUDY, ProblemCode.POSSIBLE_DUPLICATE)) {
-                JobRequest request = JobRequest.named(code.word());
-                try (InputStream image = Files.newInputStream(Console.IMAGE);
-                        IntakeTransaction intake =
-                                console.gateway.context().submitter().begin(request, image, Long.MAX_VALUE)) {
-                    intake.setNotes(
-                            new SourceNotes("CT1", Optional.of(code), "its sender gave cause for doubt", List.of()));
-                    intake.complete(request);
-                }
+                TestHome.submitHeld(console.gateway.context(), code.word(), Console.IMAGE, code);
             }
             open(console, "");
             assertThat(browser.text("main"))
@@ -170,5 +197,11 @@ class JobActionsPageTest extends ConsolePageTest {
                     browser.driver.findElement(By.partialLinkText("as PDF")).getDomAttribute("href");
             assertThat(console.get("/" + pdf).text()).startsWith("%PDF");
         }
+    }
+
+    private static void choosePrinter(String name) {
+        browser.driver
+                .findElement(By.xpath("//*[@id='confirm']//option[.='" + name + "']"))
+                .click();
     }
 }

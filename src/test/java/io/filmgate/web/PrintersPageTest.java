@@ -120,6 +120,7 @@ class PrintersPageTest extends ConsolePageTest {
 
     private static void moveToSpare() {
         browser.driver.findElement(By.cssSelector("#confirm select")).sendKeys("SPARE");
+        browser.await("!document.getElementById('confirm-yes').disabled");
         click("#confirm-yes");
     }
 }

@@ -10,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class UploadsApiTest {
     @TempDir
@@ -64,23 +67,92 @@ class UploadsApiTest {
         }
     }
 
+    private void rules(String steps) throws Exception {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("routes")).resolve("rules.yaml"),
+                "- route:\n    from:\n      uri: direct:filmgate-rules\n      steps:\n" + steps.indent(8));
+    }
+
     @Test
-    void saysWhenARouteChangedWhatWasPreviewed() throws Exception {
-        Files.writeString(Files.createDirectories(folder.resolve("routes")).resolve("intake.yaml"), """
-                - route:
-                    from:
-                      uri: direct:filmgate-submit
-                      steps:
-                        - setHeader: {name: FilmgateWindow, constant: "100 50"}
-                        - bean: intake
-                - route: {from: {uri: "hot-folder:print", steps: [{bean: intake}]}}
-                - route: {from: {uri: "hot-folder:spool", steps: [{bean: intake}]}}
-                """);
+    void aPreviewRunsTheRulesWithoutTheirSideEffectsAndIsNotComposedAgain() throws Exception {
+        rules("""
+            - setHeader: {name: FilmgateCopies, constant: "3"}
+            - to: {uri: "file:{{filmgate.home}}/copies"}
+            - toD: {uri: "file:{{filmgate.home}}/more"}
+            """);
+        try (Console console = new Console(folder, "")) {
+            String upload = add(console);
+            assertThat(console.post(upload + "/preview?window=100+50&rotate=90").at("/sheets"))
+                    .isEqualTo("3");
+            assertThat(List.of("copies", "more")).noneMatch(name -> Files.exists(folder.resolve(name)));
+            Object drawn;
+            try (Stream<Path> files = Files.walk(folder.resolve("data/drafts"))) {
+                drawn = Files.getAttribute(
+                        files.filter(file -> file.endsWith("HG_1.dcm"))
+                                .findFirst()
+                                .orElseThrow(),
+                        "fileKey");
+            }
+
+            Answer printed = console.post(upload + "/print?version=1");
+
+            assertThat(printed.at("/asPreviewed")).isEqualTo("true");
+            console.awaitState(printed.at("/job/id"), "done");
+            assertThat(Files.getAttribute(
+                            folder.resolve("outbox/done/" + printed.at("/job/id") + "/image-1.dcm"), "fileKey"))
+                    .isEqualTo(drawn);
+            assertThat(folder.resolve("copies/chest.dcm")).hasSameBinaryContentAs(Console.IMAGE);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"reject, rejected", "discard, discarded"})
+    void aPreviewThatARuleRefusesLeavesNoTrace(String bean, String code) throws Exception {
+        rules("- bean: {ref: " + bean + "}");
+        try (Console console = new Console(folder, "")) {
+            assertThat(console.post(add(console) + "/preview").at("/code")).isEqualTo(code);
+
+            assertThat(console.get("/api/jobs").json().get("jobs")).isEmpty();
+            assertThat(folder.resolve("data/audit.log")).doesNotExist();
+            assertThat(drafts()).hasSize(1);
+        }
+    }
+
+    @Test
+    void saysWhenARuleChangedWhatWasPreviewed() throws Exception {
+        rules(
+                "- filter: {simple: \"${header.FilmgatePreview} == null\", steps: [{setHeader: {name: FilmgateWindow, constant: 100 50}}]}");
         try (Console console = new Console(folder, "")) {
             String upload = add(console);
             console.post(upload + "/preview");
             assertThat(console.post(upload + "/print?version=1").at("/asPreviewed"))
                     .isEqualTo("false");
+        }
+    }
+
+    @Test
+    void aPlanThatWaitsForApprovalIsShownAsItWillPrint() throws Exception {
+        try (Console console = new Console(folder, "MaxFilms = 1\n")) {
+            String upload = add(console);
+            assertThat(console.post(upload + "/preview?windows=100+50,900+300&layout=1x1")
+                            .at("/needsApproval"))
+                    .isEqualTo("true");
+            byte[] previewed = console.get(upload + "/films/2?size=256&version=1")
+                    .response()
+                    .body();
+            String id = console.post(upload + "/print?version=1").at("/job/id");
+            String second = "/api/jobs/" + id + "/films/2?size=256";
+            assertThat(console.get(second).response().body()).isEqualTo(previewed);
+            assertThat(console.get("/api/jobs/" + id + "/films").json().get("films"))
+                    .hasSize(2);
+            assertThat(console.get("/api/jobs/" + id + "/films.pdf").status()).isEqualTo(200);
+
+            console.post("/api/jobs/" + id + "/approve");
+
+            console.awaitState(id, "done");
+            assertThat(console.get(second).response().body()).isEqualTo(previewed);
+            assertThat(console.get(second.replace("/2?", "/1?")).response().body())
+                    .isNotEqualTo(previewed);
         }
     }
 

@@ -1,11 +1,9 @@
 package io.filmgate.camel.hotfolder;
 
 import io.filmgate.camel.FilmgateHeaders;
-import io.filmgate.camel.internal.SuppliedInput;
 import io.filmgate.hotfolder.ClaimStrategy;
-import io.filmgate.intake.DroppedInput;
+import io.filmgate.hotfolder.SettledInput;
 import io.filmgate.intake.IntakeTransaction;
-import io.filmgate.support.OutageException;
 import io.filmgate.support.PollingThread;
 import java.io.File;
 import java.io.IOException;
@@ -46,12 +44,12 @@ final class ClaimProcessStrategy implements GenericFileProcessStrategy<File> {
         Optional<IntakeTransaction> transaction =
                 stopping.getAsBoolean() ? Optional.empty() : claims.begin(dropped.settled());
         if (transaction.isPresent()) {
-            DroppedInput input = dropped.settled().input();
-            dropped.setDirectory(Files.isDirectory(input.path()));
+            SettledInput input = dropped.settled();
+            dropped.setDirectory(Files.isDirectory(input.claim()));
             exchange.getMessage().setHeader(FilmgateHeaders.NAME, input.name());
             exchange.getMessage()
                     .setHeader(FilmgateHeaders.FOLDER, input.address().folder());
-            dropped.supply(SuppliedInput.attach(exchange, transaction.get()));
+            dropped.attach(exchange, transaction.get());
         }
         return transaction.isPresent();
     }
@@ -89,12 +87,9 @@ final class ClaimProcessStrategy implements GenericFileProcessStrategy<File> {
     }
 
     private void finish(Exchange exchange, DroppedFile file) {
-        IntakeTransaction transaction = file.supplied().transaction();
+        IntakeTransaction transaction = file.transaction();
         try {
-            if (stopping.getAsBoolean() && exchange.isFailed() && !transaction.hasEnded()) {
-                throw new OutageException("the gateway is stopping");
-            }
-            file.supplied().finish(exchange);
+            file.intake().finish(exchange, stopping.getAsBoolean());
             claims.commit(file.settled(), transaction);
         } catch (IOException problem) {
             claims.rollback(file.settled(), transaction, problem);

@@ -1,11 +1,13 @@
 package io.filmgate.camel.hotfolder;
 
-import io.filmgate.camel.internal.SuppliedInput;
+import io.filmgate.camel.internal.ExchangeIntake;
 import io.filmgate.hotfolder.SettledInput;
+import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.support.FileOperations;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apache.camel.Exchange;
 import org.apache.camel.component.file.FileBinding;
 import org.apache.camel.component.file.GenericFile;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** The body of a hot folder's exchange. Its names are those that it was dropped under; its file is the claim. */
 public final class DroppedFile extends GenericFile<File> {
     private final @Nullable SettledInput settled;
-    private volatile @Nullable SuppliedInput supplied;
+    private volatile @Nullable IntakeTransaction transaction;
+    private volatile @Nullable ExchangeIntake intake;
 
     /** For the selection options, before the entry has settled. */
     DroppedFile(Path entry) {
@@ -21,7 +24,7 @@ public final class DroppedFile extends GenericFile<File> {
     }
 
     DroppedFile(SettledInput settled) {
-        this(settled, settled.input().path(), settled.input().name());
+        this(settled, settled.claim(), settled.name());
     }
 
     private DroppedFile(@Nullable SettledInput settled, Path path, String name) {
@@ -44,7 +47,7 @@ public final class DroppedFile extends GenericFile<File> {
     /** Camel logs this, so it must not have the name. */
     @Override
     public String toString() {
-        return settled == null ? "an entry of a hot folder" : settled.input().toString();
+        return settled == null ? "an entry of a hot folder" : settled.toString();
     }
 
     /** A backslash is an ordinary character of a Unix name. */
@@ -57,11 +60,16 @@ public final class DroppedFile extends GenericFile<File> {
         return Objects.requireNonNull(settled);
     }
 
-    SuppliedInput supplied() {
-        return Objects.requireNonNull(supplied);
+    IntakeTransaction transaction() {
+        return Objects.requireNonNull(transaction);
     }
 
-    void supply(SuppliedInput input) {
-        supplied = input;
+    ExchangeIntake intake() {
+        return Objects.requireNonNull(intake);
+    }
+
+    void attach(Exchange exchange, IntakeTransaction begun) {
+        transaction = begun;
+        intake = ExchangeIntake.attach(exchange, begun);
     }
 }

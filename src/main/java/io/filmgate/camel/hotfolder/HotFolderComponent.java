@@ -1,14 +1,22 @@
 package io.filmgate.camel.hotfolder;
 
+import io.filmgate.camel.FilmgateHeaders;
+import io.filmgate.camel.internal.ExchangeIntake;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.InboxKind;
+import io.filmgate.intake.IntakeTransaction;
+import io.filmgate.intake.Submitted;
+import io.filmgate.support.OutageException;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.camel.Exchange;
 import org.apache.camel.component.file.FileComponent;
 import org.apache.camel.component.file.GenericFileEndpoint;
 import org.apache.camel.support.service.ServiceHelper;
@@ -44,6 +52,18 @@ public final class HotFolderComponent extends FileComponent {
     public void stopWatching() {
         running.values().forEach(InboxConsumer::stopPolling);
         running.values().forEach(ServiceHelper::stopService);
+    }
+
+    /** The way of a study that was gathered from a folder's loose files: the route of that folder. */
+    public Optional<Submitted> runGathered(IntakeTransaction study) throws IOException {
+        InboxConsumer consumer = running.get(InboxKind.PRINT);
+        if (consumer == null || consumer.isSuspended()) {
+            throw new OutageException("no route is running from " + InboxKind.PRINT.uri());
+        }
+        Exchange exchange = consumer.getEndpoint().createExchange();
+        exchange.getMessage()
+                .setHeader(FilmgateHeaders.FOLDER, study.asked().destination().name());
+        return ExchangeIntake.process(exchange, study, consumer.getProcessor());
     }
 
     /** The parts of the inbox that no running route watches. */

@@ -130,7 +130,7 @@ class HotFolderConsumer extends FileConsumer {
     protected boolean processExchange(Exchange exchange) {
         SettledInput input = Objects.requireNonNull(polled);
         polled = null;
-        WorkloadClass workload = input.input().classification().workload();
+        WorkloadClass workload = input.classification().workload();
         if (workload == WorkloadClass.SLIGHT || stopping) {
             return super.processExchange(exchange);
         }

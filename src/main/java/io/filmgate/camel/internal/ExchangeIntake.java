@@ -4,12 +4,16 @@ import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.PrintException;
 import io.filmgate.camel.RefusedPrintException;
 import io.filmgate.camel.RetryablePrintException;
-import io.filmgate.intake.DroppedInput;
+import io.filmgate.hotfolder.ClaimedInput;
+import io.filmgate.hotfolder.SettledInput;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.Submitted;
+import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
@@ -17,17 +21,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
-import org.apache.camel.Message;
-import org.apache.camel.StreamCache;
+import org.apache.camel.Processor;
+import org.apache.camel.component.direct.DirectConsumerNotAvailableException;
 import org.apache.camel.support.SynchronizationAdapter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ties an {@link IntakeTransaction} to a Camel exchange, for the intake beans. It turns headers into the request,
- * outcomes into headers, and failures into what each kind of source expects.
+ * Ties an {@link IntakeTransaction} to an exchange: it turns headers into the request, outcomes into headers, and failures
+ * into what each source expects. Copies of an exchange share it, and one that brings a job of its own gets a child.
  */
 public final class ExchangeIntake {
     /** What a bean does with the transaction. */
@@ -36,55 +42,169 @@ public final class ExchangeIntake {
     }
 
     private static final System.Logger LOG = System.getLogger("io.filmgate.camel");
+    private static final String PROPERTY = "FilmgateIntake";
 
-    private final JobSubmitter submitter;
+    private final String exchangeId;
+    private final @Nullable ExchangeIntake parent;
 
-    public ExchangeIntake(JobSubmitter submitter) {
-        this.submitter = submitter;
+    /** Its source opened the transaction. A message's is opened by the first step that needs it. */
+    private final boolean supplied;
+
+    /** The route that ends a message's intake when it returns; empty if the exchange's completion does. */
+    private String route = "";
+
+    private volatile @Nullable IntakeTransaction transaction;
+
+    /** The body that the transaction's content was taken from. */
+    private @Nullable Object body;
+
+    /** The body and the preset header as the sender gave them, which a message gets back. */
+    private final @Nullable Object sendersBody;
+
+    private final @Nullable Object sendersPreset;
+
+    /** What was asked when its films were queued, which tells a repeated step from a second job. */
+    private @Nullable List<Object> queuedAs;
+
+    private volatile @Nullable IOException outage;
+
+    /** It or a child was queued, rejected, discarded or used as a curve. */
+    private volatile boolean handled;
+
+    private volatile @Nullable Submitted lastJob;
+    private volatile boolean closed;
+
+    private ExchangeIntake(
+            Exchange exchange, @Nullable ExchangeIntake parent, @Nullable IntakeTransaction transaction) {
+        this.exchangeId = exchange.getExchangeId();
+        this.parent = parent;
+        this.transaction = transaction;
+        this.supplied = transaction != null;
+        this.body = exchange.getMessage().getBody();
+        this.sendersBody = body;
+        this.sendersPreset = exchange.getMessage().getHeader(FilmgateHeaders.PRESET);
+        exchange.setProperty(PROPERTY, this);
+    }
+
+    /** For a source that has opened the transaction, and made its file the body. It calls {@link #finish} after the route. */
+    public static ExchangeIntake attach(Exchange exchange, IntakeTransaction transaction) {
+        return new ExchangeIntake(exchange, null, transaction);
+    }
+
+    /** Does what an {@link IntakeRoute} must, with that processor as the route. */
+    public static Optional<Submitted> process(Exchange exchange, IntakeTransaction transaction, Processor route)
+            throws IOException {
+        new JobMessage(exchange.getMessage()).setRequest(transaction.asked());
+        exchange.getMessage().setBody(transaction.input().path().toFile());
+        if (transaction.isPreview()) {
+            exchange.setProperty(FilmgateHeaders.PREVIEW, true);
+            exchange.getMessage().setHeader(FilmgateHeaders.PREVIEW, true);
+        }
+        ExchangeIntake intake = attach(exchange, transaction);
+        try {
+            route.process(exchange);
+        } catch (Exception failure) {
+            exchange.setException(failure);
+        }
+        return intake.finish(exchange, exchange.getContext().isStopping());
+    }
+
+    /** Ends the transaction if the route did not, and gives its job or its last part's. It throws if the input must stay with its source. */
+    public Optional<Submitted> finish(Exchange exchange, boolean stopping) throws IOException {
+        closed = true;
+        IntakeTransaction open = Objects.requireNonNull(transaction);
+        Exception failure = exchange.getException();
+        JobRequest request = new JobMessage(exchange.getMessage()).request();
+        if (open.hasEnded()) {
+            return open.result().or(() -> Optional.ofNullable(lastJob));
+        } else if (outage != null) {
+            throw outage;
+        } else if (handled && open.isPreview()) {
+            open.complete(request); // A rule queues it in parts, and the whole is the best that can be shown.
+        } else if (lastJob != null || handled && failure == null) {
+            open.discard(); // Another try would queue those parts again.
+        } else if (failure != null && stopping) {
+            throw new OutageException("the gateway is stopping");
+        } else if (failure instanceof RetryablePrintException
+                || failure instanceof RejectedExecutionException
+                || failure instanceof DirectConsumerNotAvailableException) {
+            throw new IOException("its route cannot take it now (" + ErrorMessages.cause(failure) + ")");
+        } else if (failure instanceof RefusedPrintException refused) {
+            open.reject(
+                    refused.problem()
+                            .map(JobOutcome::failed)
+                            .orElseGet(
+                                    () -> new JobOutcome(JobState.FAILED, refused.getCode(), refused.getReason(), "")),
+                    request);
+        } else if (handled) {
+            open.discard();
+        } else {
+            open.reject(
+                    notQueued(
+                            request,
+                            failure == null
+                                    ? "its route neither queued, rejected nor discarded it"
+                                    : "a step of its route failed (" + ErrorMessages.cause(failure) + ")"),
+                    request);
+        }
+        return open.result().or(() -> Optional.ofNullable(lastJob));
+    }
+
+    /** Runs a step on the exchange's input. With {@code readsBody}, a body that a route has replaced is the new content. */
+    public static void run(Exchange exchange, JobSubmitter submitter, boolean readsBody, Step step)
+            throws PrintException {
+        ExchangeIntake intake = nearest(exchange);
+        if (intake == null || !intake.belongsTo(exchange) || readsBody && intake.asksForAnotherJob(exchange)) {
+            ExchangeIntake own = new ExchangeIntake(exchange, intake, null);
+            exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
+                @Override
+                public void onDone(Exchange done) {
+                    own.closeMessage(done, submitter);
+                }
+            });
+            intake = own;
+        }
+        try {
+            intake.step(exchange, submitter, readsBody, step);
+        } catch (BadInputException bad) {
+            throw refusal(exchange, bad);
+        } catch (IOException problem) {
+            if (!intake.supplied) {
+                intake.closeTransaction(exchange);
+            }
+            outage(exchange, problem);
+        }
+    }
+
+    /** Call it when a message enters a route that must queue it, and {@link #leaveRoute} when that route returns. */
+    public static void enterRoute(Exchange exchange, String id) {
+        ExchangeIntake intake = nearest(exchange);
+        if (intake == null || !intake.belongsTo(exchange)) {
+            intake = new ExchangeIntake(exchange, intake, null);
+            new JobMessage(exchange.getMessage()).clearOutcome();
+        }
+        intake.route = !intake.supplied && intake.route.isEmpty() ? id : intake.route;
+    }
+
+    public static void leaveRoute(Exchange exchange, String id, JobSubmitter submitter) {
+        lineOf(exchange)
+                .filter(intake -> intake.route.equals(id) && intake.belongsTo(exchange))
+                .findFirst()
+                .ifPresent(intake -> intake.closeMessage(exchange, submitter));
     }
 
     /** The input of an exchange that came from a hot folder. */
-    public static Optional<DroppedInput> dropped(Exchange exchange) {
-        return Optional.ofNullable(IntakeState.nearest(exchange))
-                .map(state -> state.transaction)
-                .flatMap(IntakeTransaction::dropped);
+    public static Optional<SettledInput> dropped(Exchange exchange) {
+        return Optional.ofNullable(nearest(exchange))
+                .map(intake -> intake.transaction)
+                .map(IntakeTransaction::input)
+                .filter(ClaimedInput.class::isInstance)
+                .map(input -> ((ClaimedInput) input).settled());
     }
 
     /** Notes that a route has used the input, as a curve is used, so that it needs no job. */
     public static void markUsed(Exchange exchange) {
-        Optional.ofNullable(IntakeState.nearest(exchange)).ifPresent(state -> state.markHandled(Optional.empty()));
-    }
-
-    /** Runs a step on the exchange's input. If a route has replaced the body, the new body is the content. */
-    public void run(Exchange exchange, Step step) throws PrintException {
-        run(exchange, true, step);
-    }
-
-    /** Runs a step that ends the input without reading the body, which may no longer be the content. */
-    public void end(Exchange exchange, Step step) throws PrintException {
-        run(exchange, false, step);
-    }
-
-    /** Does all that remains. A message that is sent here again afterwards is a new input. */
-    public void complete(Exchange exchange) throws PrintException {
-        AtomicBoolean endedHere = new AtomicBoolean();
-        try {
-            run(exchange, (transaction, request) -> {
-                endedHere.set(true);
-                transaction.complete(request);
-            });
-        } finally {
-            if (endedHere.get()) {
-                release(exchange);
-            }
-        }
-    }
-
-    private static void release(Exchange exchange) {
-        IntakeState state = IntakeState.nearest(exchange);
-        if (state != null && state.source == IntakeState.Source.MESSAGE && state.belongsTo(exchange)) {
-            forgetTransaction(state, exchange);
-        }
+        lineOf(exchange).forEach(intake -> intake.handled = true);
     }
 
     /** For a bean that met an outage. It throws, except for a dropped input, whose route is stopped instead. */
@@ -92,16 +212,14 @@ public final class ExchangeIntake {
         Problem trouble =
                 new Problem(ProblemCode.DISK_TROUBLE, "the job was not queued: " + ErrorMessages.cause(problem));
         new JobMessage(exchange.getMessage()).setState(JobMessage.RETRY, trouble);
-        IntakeState state = IntakeState.nearest(exchange);
-        if (state != null && state.source != IntakeState.Source.MESSAGE) {
-            state.trouble = problem;
+        ExchangeIntake intake = nearest(exchange);
+        if (intake != null && intake.supplied) {
+            intake.outage = problem;
         }
-        if (state != null && state.source == IntakeState.Source.HOT_FOLDER) {
-            // Its folder reports the outage once. An exception would be logged at every retry.
-            exchange.setRouteStop(true);
-            return;
+        if (intake == null || !intake.isClaim()) {
+            throw new RetryablePrintException(trouble.message(), trouble);
         }
-        throw new RetryablePrintException(trouble.message(), trouble);
+        exchange.setRouteStop(true); // Its source reports the outage once. An exception would be logged at every retry.
     }
 
     /** Gives the exception for a bean that found the input bad. */
@@ -110,161 +228,96 @@ public final class ExchangeIntake {
         return new RefusedPrintException("the input cannot be queued", bad.problem());
     }
 
-    /** Call it when a message enters a route that must queue it, and {@link #leaveRoute} when that route returns. */
-    public void enterRoute(Exchange exchange, String route) {
-        IntakeState state = IntakeState.nearest(exchange);
-        if (state == null || !state.belongsTo(exchange)) {
-            state = new IntakeState(IntakeState.Source.MESSAGE, exchange, state);
-            new JobMessage(exchange.getMessage()).clearOutcome();
-        }
-        if (state.source == IntakeState.Source.MESSAGE && state.owner.isEmpty()) {
-            state.owner = route;
-        }
+    /** Keeps the input's name out of Camel's logs. */
+    @Override
+    public String toString() {
+        return "intake";
     }
 
-    public void leaveRoute(Exchange exchange, String route) {
-        for (IntakeState state = IntakeState.nearest(exchange); state != null; state = state.parent) {
-            if (state.owner.equals(route) && state.belongsTo(exchange)) {
-                closeMessage(state, exchange);
-                return;
-            }
+    private void step(Exchange exchange, JobSubmitter submitter, boolean readsBody, Step step) throws IOException {
+        if (outage != null) {
+            throw outage;
         }
-    }
-
-    private void run(Exchange exchange, boolean readsBody, Step step) throws PrintException {
         JobMessage message = new JobMessage(exchange.getMessage());
-        IntakeState state = stateFor(exchange, readsBody);
-        try {
-            if (state.trouble != null) {
-                throw state.trouble;
-            }
-            IntakeTransaction transaction = transactionOf(state, message, readsBody);
-            if (!transaction.hasEnded()) {
-                JobRequest request = message.request();
-                if (state.parent != null && state.parent.source == IntakeState.Source.HOT_FOLDER) {
-                    transaction.reject(secondJob(request), request);
-                } else {
-                    step.run(transaction, request);
-                }
-                noteIfEnded(state, transaction, message);
-            }
-        } catch (BadInputException bad) {
-            throw refusal(exchange, bad);
-        } catch (IOException problem) {
-            release(exchange);
-            outage(exchange, problem);
+        IntakeTransaction open = transaction;
+        if (open == null || readsBody && !open.hasEnded() && hasOtherBody(open, message)) {
+            open = takeBody(exchange, open, submitter);
         }
-    }
-
-    private IntakeState stateFor(Exchange exchange, boolean readsBody) {
-        IntakeState nearest = IntakeState.nearest(exchange);
-        if (nearest != null && nearest.belongsTo(exchange) && !(readsBody && asksForAnotherJob(nearest, exchange))) {
-            return nearest;
-        }
-        IntakeState state = new IntakeState(IntakeState.Source.MESSAGE, exchange, nearest);
-        exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
-            @Override
-            public void onDone(Exchange done) {
-                closeMessage(state, done);
-            }
-        });
-        return state;
-    }
-
-    private static boolean asksForAnotherJob(IntakeState state, Exchange exchange) {
-        JobMessage message = new JobMessage(exchange.getMessage());
-        IntakeTransaction transaction = state.transaction;
-        return transaction != null
-                && state.queuedAs != null
-                && (hasOtherBody(state, transaction, message)
-                        || !state.queuedAs.equals(resolved(transaction, message)));
-    }
-
-    private IntakeTransaction transactionOf(IntakeState state, JobMessage message, boolean readsBody)
-            throws IOException {
-        IntakeTransaction transaction = state.transaction;
-        if (transaction == null) {
-            JobRequest request = message.request();
-            message.clearOutcome();
-            try (InputStream content = message.open()) {
-                transaction = submitter.begin(request, content, Long.MAX_VALUE);
-            }
-            state.transaction = transaction;
-            noteBody(state, transaction, message, request);
-        } else if (readsBody && !transaction.hasEnded() && hasOtherBody(state, transaction, message)) {
-            JobRequest request = message.request();
-            try (InputStream content = message.open()) {
-                transaction.replaceContent(content, request);
-            }
-            noteBody(state, transaction, message, request);
-        }
-        return transaction;
-    }
-
-    private static boolean hasOtherBody(IntakeState state, IntakeTransaction transaction, JobMessage message) {
-        return message.message().getBody() != state.body && !message.file().equals(Optional.of(transaction.path()));
-    }
-
-    /** A stream has now been used up, so later steps get the draft's file in its place. */
-    private static void noteBody(
-            IntakeState state, IntakeTransaction transaction, JobMessage message, JobRequest request) {
-        Object body = message.message().getBody();
-        if (body instanceof InputStream && !(body instanceof StreamCache)) {
-            state.sendersStream = body;
-            message.message().setHeader(FilmgateHeaders.NAME, request.name());
-            message.message().setBody(transaction.path().toFile());
-        }
-        state.body = message.message().getBody();
-    }
-
-    private static void noteIfEnded(IntakeState state, IntakeTransaction transaction, JobMessage message) {
-        if (!transaction.hasEnded()) {
+        if (open.hasEnded()) {
             return;
         }
-        state.markHandled(transaction.result());
-        restoreStream(state, message.message());
-        transaction.result().ifPresent(job -> {
-            message.setOutcome(job.receipt());
-            message.message().setHeader(FilmgateHeaders.REPEAT, job.repeat());
-            state.queuedAs = job.receipt().films() > 0 || !job.receipt().is(JobState.FAILED)
-                    ? resolved(transaction, message)
-                    : null;
-        });
-    }
-
-    private static JobRequest resolved(IntakeTransaction transaction, JobMessage message) {
         JobRequest request = message.request();
-        return new JobRequest(transaction.printer(request), "", request.options(), "", false);
+        if (parent != null && parent.isClaim()) {
+            // Only the first job is covered by the claim, so a crash could lose a second one without a trace.
+            open.reject(
+                    JobOutcome.failed(new Problem(
+                            ProblemCode.NOT_QUEUED,
+                            request.name() + ": its route queued it twice, and a dropped input makes one job",
+                            "retry this to print it too")),
+                    request);
+        } else {
+            step.run(open, request);
+        }
+        if (open.hasEnded()) {
+            markUsed(exchange);
+            if (open.result().isPresent()) {
+                Submitted job = open.result().get();
+                lineOf(exchange).forEach(intake -> intake.lastJob = job);
+                message.setOutcome(job.receipt());
+                message.message().setHeader(FilmgateHeaders.REPEAT, job.repeat());
+                queuedAs =
+                        job.receipt().films() > 0 || !job.receipt().is(JobState.FAILED) ? asked(open, message) : null;
+            }
+        }
     }
 
-    private void closeMessage(IntakeState state, Exchange exchange) {
-        if (state.closed) {
+    private IntakeTransaction takeBody(Exchange exchange, @Nullable IntakeTransaction earlier, JobSubmitter submitter)
+            throws IOException {
+        JobMessage message = new JobMessage(exchange.getMessage());
+        JobRequest request = message.request();
+        IntakeTransaction open = earlier;
+        try (InputStream content = message.open()) {
+            if (open != null) {
+                open.replaceContent(content, request);
+            } else {
+                message.clearOutcome();
+                open = submitter.begin(request, content, Long.MAX_VALUE);
+                transaction = open;
+            }
+        }
+        if (exchange.getProperty(FilmgateHeaders.PREVIEW) != null) {
+            open.beginPreview();
+        }
+        body = message.standInForStream(open.input().path(), request.name());
+        return open;
+    }
+
+    private void closeMessage(Exchange exchange, JobSubmitter submitter) {
+        if (closed) {
             return;
         }
         try {
-            boolean expected = !state.owner.isEmpty() || state.transaction != null;
-            if (expected && exchange.getException() == null && !state.handled) {
-                end(exchange, (transaction, request) -> transaction.reject(notQueued(request, null), request));
+            if ((!route.isEmpty() || transaction != null) && exchange.getException() == null && !handled) {
+                run(
+                        exchange,
+                        submitter,
+                        false,
+                        (open, request) -> open.reject(
+                                notQueued(request, "its route neither queued, rejected nor discarded it"), request));
             }
         } catch (PrintException failed) {
             exchange.setException(failed);
         } finally {
-            hideFailureAfterCommit(state, exchange);
-            forgetTransaction(state, exchange);
-            state.closed = true;
+            closeTransaction(exchange);
+            exchange.getMessage().setHeader(FilmgateHeaders.PRESET, sendersPreset);
+            closed = true;
         }
-    }
-
-    /** A sender that heard of a failure would send the job again. */
-    private static void hideFailureAfterCommit(IntakeState state, Exchange exchange) {
         Exception failure = exchange.getException();
-        if (failure != null
-                && !(failure instanceof PrintException)
-                && state.queuedAs != null
-                && !state.owner.isEmpty()) {
+        if (failure != null && !(failure instanceof PrintException) && queuedAs != null && !route.isEmpty()) {
+            // A sender that heard of a failure would send the job again.
             String warning = "a step failed after the job was queued ("
                     + failure.getClass().getSimpleName() + ")";
-            LOG.log(Level.WARNING, "route " + state.owner + ": " + warning);
+            LOG.log(Level.WARNING, "route " + route + ": " + warning);
             new JobMessage(exchange.getMessage()).addWarnings(List.of(warning));
             exchange.setException(null);
             exchange.removeProperty(Exchange.EXCEPTION_CAUGHT);
@@ -272,38 +325,58 @@ public final class ExchangeIntake {
         }
     }
 
-    private static void forgetTransaction(IntakeState state, Exchange exchange) {
-        IntakeTransaction transaction = state.transaction;
-        if (transaction != null) {
-            restoreStream(state, exchange.getMessage());
-            transaction.close();
-            state.transaction = null;
+    private void closeTransaction(Exchange exchange) {
+        if (sendersBody instanceof InputStream && exchange.getMessage().getBody() == body) {
+            exchange.getMessage().setBody(sendersBody);
         }
+        Optional.ofNullable(transaction).ifPresent(IntakeTransaction::close);
+        transaction = null;
     }
 
-    private static void restoreStream(IntakeState state, Message message) {
-        if (state.sendersStream != null && message.getBody() == state.body) {
-            message.setBody(state.sendersStream);
-            state.body = state.sendersStream;
-        }
-        state.sendersStream = null;
+    /** Whether the input stays with its source until its one job is on disk. */
+    private boolean isClaim() {
+        return Optional.ofNullable(transaction)
+                .filter(open -> !open.input().wasSent())
+                .isPresent();
     }
 
-    static BadInputException notQueued(JobRequest request, @Nullable Exception failure) {
-        String cause = failure == null
-                ? "its route neither queued, rejected nor discarded it"
-                : "a step of its route failed (" + ErrorMessages.cause(failure) + ")";
-        return new BadInputException(
+    /** A claim belongs to every copy of its exchange, since only one of them can take it. */
+    private boolean belongsTo(Exchange exchange) {
+        return isClaim() || exchangeId.equals(exchange.getExchangeId());
+    }
+
+    private boolean asksForAnotherJob(Exchange exchange) {
+        JobMessage message = new JobMessage(exchange.getMessage());
+        IntakeTransaction open = transaction;
+        return open != null
+                && queuedAs != null
+                && (hasOtherBody(open, message) || !queuedAs.equals(asked(open, message)));
+    }
+
+    private boolean hasOtherBody(IntakeTransaction open, JobMessage message) {
+        return message.message().getBody() != body
+                && !message.file().equals(Optional.of(open.input().path()));
+    }
+
+    private static List<Object> asked(IntakeTransaction open, JobMessage message) {
+        return List.of(open.destination(message.request()).name(), message.options());
+    }
+
+    /** The nearest that is still open: the exchange's own, or that of an exchange that it was copied from. */
+    private static @Nullable ExchangeIntake nearest(Exchange exchange) {
+        return lineOf(exchange).findFirst().orElse(null);
+    }
+
+    private static Stream<ExchangeIntake> lineOf(Exchange exchange) {
+        return Stream.iterate(
+                        exchange.getProperty(PROPERTY, ExchangeIntake.class), Objects::nonNull, intake -> intake.parent)
+                .filter(intake -> !intake.closed || intake.isClaim());
+    }
+
+    private static JobOutcome notQueued(JobRequest request, String cause) {
+        return JobOutcome.failed(new Problem(
                 ProblemCode.NOT_QUEUED,
                 request.name() + ": " + cause,
-                "mend the route and send it again, or retry it to print it as it is");
-    }
-
-    /** Only the first job is covered by the claim, so a crash could lose a second one without a trace. */
-    private static BadInputException secondJob(JobRequest request) {
-        return new BadInputException(
-                ProblemCode.NOT_QUEUED,
-                request.name() + ": its route queued it twice, and a dropped input makes one job",
-                "retry this to print it too");
+                "mend the route and send it again, or retry it to print it as it is"));
     }
 }

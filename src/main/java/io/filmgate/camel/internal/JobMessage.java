@@ -1,9 +1,13 @@
 package io.filmgate.camel.internal;
 
 import io.filmgate.camel.FilmgateHeaders;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.dicom.DicomFile;
-import io.filmgate.intake.Classification;
 import io.filmgate.intake.JobRequest;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.Option;
+import io.filmgate.options.OptionTable;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.BoundedCopy;
 import io.filmgate.support.FileOperations;
@@ -11,14 +15,12 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
-import io.filmgate.text.TextFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +33,7 @@ import org.apache.camel.Message;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.StreamCache;
 import org.apache.camel.WrappedFile;
+import org.jspecify.annotations.Nullable;
 
 /** A Camel message as a job: its content, its options and its outcome. */
 public record JobMessage(Message message) {
@@ -40,13 +43,6 @@ public record JobMessage(Message message) {
 
     /** The state when a route dropped the input on purpose. */
     public static final String DISCARDED = ProblemCode.DISCARDED.word();
-
-    private static final Map<String, String> ATTRIBUTE_HEADERS = Map.of(
-            Classification.KIND, FilmgateHeaders.KIND,
-            Classification.MODALITY, FilmgateHeaders.MODALITY,
-            Classification.BODY_PART, FilmgateHeaders.BODY_PART,
-            Classification.STATION_NAME, FilmgateHeaders.STATION_NAME,
-            Classification.STUDY_DESCRIPTION, FilmgateHeaders.STUDY_DESCRIPTION);
 
     /** Empty if the header is absent. */
     public String text(String header) {
@@ -71,15 +67,16 @@ public record JobMessage(Message message) {
 
     /** Ticket lines. A single option's header comes last, so it wins; its value cannot start another line. */
     public String options() {
-        Stream<String> single = OptionHeaders.KEYWORDS.stream()
-                .filter(option -> !text(option.getKey()).isEmpty())
-                .map(option -> option.getValue() + "=" + text(option.getKey()).replaceAll("\\R", " "));
+        Stream<String> single = OptionTable.ALL.stream()
+                .filter(option -> !text(option.header()).isEmpty())
+                .map(option -> option.keyword() + "=" + text(option.header()).replaceAll("\\R", " "));
         return lines(Stream.concat(Stream.of(text(FilmgateHeaders.OPTIONS)), single));
     }
 
     public JobRequest request() {
         return new JobRequest(
                 text(FilmgateHeaders.PRINTER),
+                text(FilmgateHeaders.PRESET),
                 name(),
                 options(),
                 text(FilmgateHeaders.KEY),
@@ -87,46 +84,58 @@ public record JobMessage(Message message) {
     }
 
     /** The reverse of {@link #request}. */
-    public void setRequest(JobRequest request) {
-        message.setHeader(FilmgateHeaders.PRINTER, request.printer());
-        message.setHeader(FilmgateHeaders.NAME, request.name());
-        message.setHeader(Exchange.FILE_NAME, request.name());
-        message.setHeader(Exchange.FILE_NAME_ONLY, request.name());
-        message.setHeader(FilmgateHeaders.KEY, request.key());
-        setOptions(request.options());
+    public void setRequest(JobSpec spec) {
+        message.setHeader(FilmgateHeaders.PRINTER, spec.destination().name());
+        message.setHeader(FilmgateHeaders.NAME, spec.name());
+        message.setHeader(Exchange.FILE_NAME, spec.name());
+        message.setHeader(Exchange.FILE_NAME_ONLY, spec.name());
+        message.setHeader(FilmgateHeaders.KEY, spec.key());
+        setOptions(spec.options());
     }
 
-    /** Gives each option its own header, so that routes can read it. The others go into {@code FilmgateOptions}. */
-    public void setOptions(String ticketLines) {
-        Map<String, String> values = new LinkedHashMap<>();
-        KeywordLine.of(TextFile.of(ticketLines, "")).forEach(line -> values.put(line.keyword(), line.value()));
-        setOptions(values);
-    }
-
-    /** The same, for values by keyword. */
-    public void setOptions(Map<String, String> values) {
-        Map<String, String> others = new LinkedHashMap<>(values);
-        for (Map.Entry<String, String> option : OptionHeaders.KEYWORDS) {
-            if (!others.getOrDefault(option.getValue(), "").isEmpty()) {
-                message.setHeader(option.getKey(), others.remove(option.getValue()));
-            }
-        }
-        if (!others.isEmpty()) {
+    /** Gives each option its own header, so that routes can read it. A header cannot say the rest, so that goes into a ticket. */
+    public void setOptions(JobOptions options) {
+        for (KeywordLine line : options.lines()) {
+            Optional<Option<?>> option =
+                    OptionTable.find(line.keyword()).filter(any -> !line.value().isEmpty());
             message.setHeader(
-                    FilmgateHeaders.OPTIONS,
-                    lines(others.entrySet().stream().map(option -> option.getKey() + "=" + option.getValue())));
+                    option.map(Option::header).orElse(FilmgateHeaders.OPTIONS),
+                    option.isPresent()
+                            ? line.value()
+                            : lines(Stream.of(text(FilmgateHeaders.OPTIONS), line.keyword() + "=" + line.value())));
         }
     }
 
-    /** Sets the headers of a {@link Classification}'s attributes, and removes those that it lacks. */
-    public void setAttributes(Map<String, String> attributes) {
-        ATTRIBUTE_HEADERS.forEach((key, header) -> {
-            if (attributes.containsKey(key)) {
-                message.setHeader(header, attributes.get(key));
-            } else {
-                message.removeHeader(header);
-            }
-        });
+    /** Sets the headers that describe the input, and removes those of what is not known. */
+    public void setSubject(JobSubject subject) {
+        Map.of(
+                        FilmgateHeaders.KIND,
+                        subject.kind(),
+                        FilmgateHeaders.MODALITY,
+                        subject.modality(),
+                        FilmgateHeaders.BODY_PART,
+                        subject.bodyPart(),
+                        FilmgateHeaders.STATION_NAME,
+                        subject.stationName(),
+                        FilmgateHeaders.STUDY_DESCRIPTION,
+                        subject.studyDescription())
+                .forEach((header, value) -> {
+                    if (value.isEmpty()) {
+                        message.removeHeader(header);
+                    } else {
+                        message.setHeader(header, value);
+                    }
+                });
+    }
+
+    /** A stream that has been read is used up, so later steps get that copy in its place. Gives the body. */
+    @Nullable
+    Object standInForStream(Path copy, String name) {
+        if (message.getBody() instanceof InputStream && !(message.getBody() instanceof StreamCache)) {
+            message.setHeader(FilmgateHeaders.NAME, name);
+            message.setBody(copy.toFile());
+        }
+        return message.getBody();
     }
 
     /** A string is content like any other, and never a path. */

@@ -1,7 +1,7 @@
 package io.filmgate.camel.listener;
 
+import io.filmgate.intake.IntakeRoute;
 import io.filmgate.listener.DicomListener;
-import io.filmgate.listener.ReceivedJobIntake;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.camel.Endpoint;
@@ -13,7 +13,7 @@ public final class DicomListenerComponent extends DefaultComponent {
     public static final String SCHEME = "dicom-listener";
 
     private @Nullable DicomListener listener;
-    private ReceivedJobIntake.@Nullable Route route;
+    private @Nullable IntakeRoute route;
 
     /** The port opens once this has been called and the route runs, so that no caller comes before the lanes exist. */
     public synchronized void open(DicomListener ready) throws IOException {
@@ -31,7 +31,7 @@ public final class DicomListenerComponent extends DefaultComponent {
         return new DicomListenerEndpoint(uri, this);
     }
 
-    synchronized void attach(ReceivedJobIntake.Route started) throws IOException {
+    synchronized void attach(IntakeRoute started) throws IOException {
         if (route != null) {
             throw new IllegalStateException("two routes start from " + SCHEME + ":, and only one may");
         }
@@ -41,7 +41,7 @@ public final class DicomListenerComponent extends DefaultComponent {
         route = started;
     }
 
-    synchronized void detach(ReceivedJobIntake.Route stopped) throws IOException {
+    synchronized void detach(IntakeRoute stopped) throws IOException {
         if (stopped.equals(route)) {
             route = null;
             if (listener != null) {

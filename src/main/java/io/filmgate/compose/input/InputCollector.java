@@ -1,6 +1,8 @@
 package io.filmgate.compose.input;
 
 import io.filmgate.compose.page.TempFiles;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.ProblemCode;
@@ -127,5 +129,30 @@ public final class InputCollector {
     public static IncompleteInputException nothingToPrint(String name) {
         return new IncompleteInputException(
                 name + ": holds no image, PDF or Stored Print", "add what is to be printed");
+    }
+
+    /** The ticket among a job's files. */
+    public static JobOptions ticketAmong(List<InputFile> files) throws IOException {
+        List<InputFile> tickets =
+                files.stream().filter(file -> file.kind() == FileKind.TICKET).toList();
+        if (tickets.size() > 1) {
+            throw new BadInputException(
+                    ProblemCode.BAD_OPTION,
+                    tickets.get(1).name() + ": a job can have one ticket, and "
+                            + tickets.get(0).name() + " is another",
+                    "remove one, or send the folders one by one");
+        }
+        return tickets.isEmpty()
+                ? JobOptions.NONE
+                : JobOptions.read(tickets.get(0).path(), tickets.get(0).name());
+    }
+
+    public static void requireCount(JobOptions options, String name, int files) throws IncompleteInputException {
+        int wanted = options.get(OptionTable.FILES).orElse(0);
+        if (files < wanted) {
+            throw new IncompleteInputException(
+                    name + ": has " + files + " of the " + wanted + " files that its ticket announces",
+                    "add the rest, or correct the ticket");
+        }
     }
 }

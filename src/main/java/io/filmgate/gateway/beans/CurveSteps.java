@@ -7,7 +7,7 @@ import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.PrintException;
 import io.filmgate.camel.internal.ExchangeIntake;
 import io.filmgate.camel.internal.JobMessage;
-import io.filmgate.intake.DroppedInput;
+import io.filmgate.hotfolder.SettledInput;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.InternalErrors;
 import io.filmgate.text.BadInputException;
@@ -131,7 +131,7 @@ final class CurveSteps {
             return curves.read(kept);
         }
         String folder = message.text(FilmgateHeaders.FOLDER);
-        Optional<DroppedInput> dropped = ExchangeIntake.dropped(exchange);
+        Optional<SettledInput> dropped = ExchangeIntake.dropped(exchange);
         if (!CurveService.FOLDERS.contains(folder)) {
             String cause = dropped.map(input -> input.address().fault())
                     .filter(fault -> !fault.isEmpty())

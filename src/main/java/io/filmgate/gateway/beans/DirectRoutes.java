@@ -7,6 +7,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.ProducerTemplate;
+import org.apache.camel.support.DefaultExchange;
 
 /** Sends exchanges to the routes that start from {@code direct:} endpoints. */
 public final class DirectRoutes {
@@ -31,6 +32,14 @@ public final class DirectRoutes {
     }
 
     /** A failure is in the exchange. A route that is stopped fails at once, where Camel would wait 30 s for it. */
+    Exchange send(String name, Exchange exchange) {
+        return template.send(uri(name) + "?block=false", exchange);
+    }
+
+    Exchange newExchange() {
+        return new DefaultExchange(camel);
+    }
+
     Exchange send(String name, Processor prepare) {
         return template.send(uri(name) + "?block=false", prepare);
     }

@@ -4,7 +4,6 @@ import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.WedgeSubmitter;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CurveService;
-import io.filmgate.camel.internal.ExchangeIntake;
 import io.filmgate.config.Home;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.film.tone.ToneMapping;
@@ -55,7 +54,7 @@ public final class GatewayConfiguration {
         GatewayConfiguration beans = new GatewayConfiguration(camel);
         CalibrationService calibrations = new CalibrationService(home);
         CurveSteps curves = beans.bindCurves(new CurveService(home), calibrations, new ExportedRouteInvoker(routes));
-        beans.bindIntake(new ExchangeIntake(submitter), curves, home);
+        beans.bindIntake(new IntakeSteps(submitter, curves, home));
         beans.bindPrint(new PrintRequestFactory(calibrations::apply));
         beans.bind(
                 "printVerificationWedges",
@@ -71,17 +70,18 @@ public final class GatewayConfiguration {
                         : "Filmgate has " + String.join(", ", NAMES));
     }
 
-    private void bindIntake(ExchangeIntake intake, CurveSteps curves, Home home) {
-        camel.addRoutePolicyFactory(SubmitRoutePolicy.factory(intake));
-        bind("identify", new IdentifyBean(intake));
-        bind("readSpoolCommand", new ReadInputBean(intake, InputKind.SPOOL_COMMAND));
-        bind("readStoredPrint", new ReadInputBean(intake, InputKind.STORED_PRINT));
-        bind("keepImage", new ReadInputBean(intake, InputKind.HARDCOPY_IMAGE));
-        bind("compose", new ReadInputBean(intake, InputKind.DICOM));
-        bind("enqueue", new EnqueueBean(intake));
-        bind("reject", new RejectBean(intake));
-        bind("discard", new DiscardBean(intake, home));
-        bind("intake", new IntakeBean(intake, curves));
+    private void bindIntake(IntakeSteps steps) {
+        camel.addRoutePolicyFactory(SubmitRoutePolicy.factory(steps.submitter()));
+        camel.getCamelContextExtension().addInterceptStrategy(new PreviewInterceptor());
+        bind("identify", steps::identify);
+        bind("readSpoolCommand", steps.read(InputKind.SPOOL_COMMAND));
+        bind("readStoredPrint", steps.read(InputKind.STORED_PRINT));
+        bind("keepImage", steps.read(InputKind.HARDCOPY_IMAGE));
+        bind("compose", steps.read(InputKind.DICOM));
+        bind("enqueue", steps::enqueue);
+        bind("reject", steps::reject);
+        bind("discard", steps::discard);
+        bind("intake", steps::complete);
     }
 
     private CurveSteps bindCurves(

@@ -2,9 +2,10 @@ package io.filmgate.gateway.beans;
 
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.internal.JobMessage;
+import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.dispatch.PrintAttempt;
 import io.filmgate.film.tone.PrintRequest;
-import io.filmgate.queue.JobOrigin;
+import io.filmgate.options.JobOptions;
 import io.filmgate.queue.JobRecord;
 import java.io.IOException;
 import org.apache.camel.Message;
@@ -28,15 +29,15 @@ public record PrintRouteInvoker(DirectRoutes routes) implements PrintAttempt.Pip
 
     private static void describe(PrintAttempt attempt, JobMessage job) {
         JobRecord record = attempt.record();
-        JobOrigin origin = record.origin();
-        job.setOptions(origin.options());
-        job.setOptions(record.session());
-        job.setAttributes(origin.attributes());
+        JobSpec spec = record.spec();
+        job.setOptions(spec.options().then(JobOptions.of(record.session(), "")));
+        job.setSubject(spec.subject());
         Message message = job.message();
         message.setHeader(FilmgateHeaders.JOB_ID, attempt.jobId());
-        message.setHeader(FilmgateHeaders.PRINTER, origin.printer());
-        message.setHeader(FilmgateHeaders.NAME, origin.source());
-        message.setHeader(FilmgateHeaders.KEY, origin.key());
+        message.setHeader(FilmgateHeaders.PRINTER, record.printer());
+        message.setHeader(FilmgateHeaders.PRESET, spec.destination().preset());
+        message.setHeader(FilmgateHeaders.NAME, spec.name());
+        message.setHeader(FilmgateHeaders.KEY, spec.key());
         message.setHeader(FilmgateHeaders.FILMS, record.films());
         message.setHeader(FilmgateHeaders.FILMS_ACCEPTED, attempt.filmsAccepted());
     }

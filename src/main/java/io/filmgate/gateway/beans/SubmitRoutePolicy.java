@@ -1,6 +1,7 @@
 package io.filmgate.gateway.beans;
 
 import io.filmgate.camel.internal.ExchangeIntake;
+import io.filmgate.intake.JobSubmitter;
 import java.util.List;
 import org.apache.camel.Exchange;
 import org.apache.camel.Route;
@@ -13,28 +14,28 @@ final class SubmitRoutePolicy extends RoutePolicySupport {
     private static final List<String> ROUTES =
             List.of("direct://" + SubmitRouteInvoker.ROUTE, "direct://filmgate-intake");
 
-    private final ExchangeIntake intake;
+    private final JobSubmitter submitter;
 
-    private SubmitRoutePolicy(ExchangeIntake intake) {
-        this.intake = intake;
+    private SubmitRoutePolicy(JobSubmitter submitter) {
+        this.submitter = submitter;
     }
 
-    static RoutePolicyFactory factory(ExchangeIntake intake) {
+    static RoutePolicyFactory factory(JobSubmitter submitter) {
         return (camel, id, definition) -> definition instanceof RouteDefinition route
                         && route.getEndpointUrl().startsWith("direct:")
-                ? new SubmitRoutePolicy(intake)
+                ? new SubmitRoutePolicy(submitter)
                 : null;
     }
 
     @Override
     public void onExchangeBegin(Route route, Exchange exchange) {
         if (ROUTES.contains(route.getEndpoint().getEndpointBaseUri())) {
-            intake.enterRoute(exchange, route.getId());
+            ExchangeIntake.enterRoute(exchange, route.getId());
         }
     }
 
     @Override
     public void onExchangeDone(Route route, Exchange exchange) {
-        intake.leaveRoute(exchange, route.getId());
+        ExchangeIntake.leaveRoute(exchange, route.getId(), submitter);
     }
 }

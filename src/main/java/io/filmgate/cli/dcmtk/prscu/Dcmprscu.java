@@ -11,13 +11,17 @@ import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.PrintAttributes;
-import io.filmgate.film.SessionOption;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.Option;
+import io.filmgate.options.OptionTable;
 import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /** {@code dcmprscu}: prints Stored Print files, or the commands in a spool folder. */
@@ -96,19 +100,21 @@ public final class Dcmprscu extends DcmtkTool {
 
     private static PrintAttributes session(Arguments arguments, boolean spooling) throws UsageException {
         arguments.integer("--copies", 1, 100, 1);
-        PrintAttributes session = PrintAttributes.NONE;
-        for (SessionOption option : SessionOption.values()) {
-            String flag = "--" + option.flag();
-            if (arguments.has(flag) && spooling) {
-                throw new UsageException(flag + " not allowed with --spool");
-            }
-            try {
-                session = arguments.has(flag) ? option.set(session, arguments.text(flag, ""), flag) : session;
-            } catch (BadInputException wrong) {
-                throw new UsageException("Invalid value for option " + wrong.getMessage());
+        List<KeywordLine> lines = new ArrayList<>();
+        for (Option<?> option : OptionTable.OF_SESSION) {
+            String flag = "--" + option.dcmtkFlag();
+            if (arguments.has(flag)) {
+                if (spooling) {
+                    throw new UsageException(flag + " not allowed with --spool");
+                }
+                lines.add(new KeywordLine(option.keyword(), arguments.text(flag, ""), flag));
             }
         }
-        return session;
+        try {
+            return PrintAttributes.of(JobOptions.of(lines).checked());
+        } catch (BadInputException wrong) {
+            throw new UsageException("Invalid value for option " + wrong.getMessage());
+        }
     }
 
     private static PrintersConfig config(Arguments arguments, ToolLog log) throws IOException {

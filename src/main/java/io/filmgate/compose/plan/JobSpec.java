@@ -1,0 +1,92 @@
+package io.filmgate.compose.plan;
+
+import io.filmgate.config.Destination;
+import io.filmgate.options.JobOptions;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was asked. Every source gives one, and it is stored with the job.
+ *
+ * @param name what receipts call the input
+ * @param inputs the names of the files that a command gave; empty if the input is one file or folder, called {@code name}
+ * @param options those that came with the request, which go over the input's own and the preset's
+ * @param key the sender's idempotency key, or empty
+ * @param sender the calling AE title, or empty
+ * @param hold why its source wants a person to look before it prints
+ * @param warnings what its source has to say about it
+ */
+public record JobSpec(
+        Kind kind,
+        String name,
+        List<String> inputs,
+        Destination destination,
+        JobOptions options,
+        String key,
+        String sender,
+        JobSubject subject,
+        @Nullable Hold hold,
+        List<String> warnings) {
+
+    /** Says how to get at the job's content again. */
+    public enum Kind {
+        /** Its input is images, documents or Stored Prints. */
+        FILE,
+        /** Its input is a DCMTK spool command. */
+        COMMAND,
+        /** Its films are laid out already, and are all there is. */
+        FILMS,
+        /** Its input is readings that were refused. */
+        CURVE
+    }
+
+    /** @param code a {@link ProblemCode}, as receipts spell it */
+    public record Hold(String code, String cause) {}
+
+    /** A null can only come from a damaged file. */
+    public JobSpec {
+        Objects.requireNonNull(destination);
+        Objects.requireNonNull(options);
+        Objects.requireNonNull(subject);
+        inputs = List.copyOf(inputs);
+        warnings = List.copyOf(warnings);
+    }
+
+    public static JobSpec of(Kind kind, String name, Destination destination) {
+        return new JobSpec(
+                kind, name, List.of(), destination, JobOptions.NONE, "", "", JobSubject.UNKNOWN, null, List.of());
+    }
+
+    /** With all that a route can change. */
+    public JobSpec asking(String newName, Destination where, JobOptions how, String newKey) {
+        return new JobSpec(kind, newName, inputs, where, how, newKey, sender, subject, hold, warnings);
+    }
+
+    public JobSpec with(Destination other) {
+        return asking(name, other, options, key);
+    }
+
+    public JobSpec with(JobOptions other) {
+        return asking(name, destination, other, key);
+    }
+
+    public JobSpec with(Kind newKind, JobSubject found) {
+        return new JobSpec(newKind, name, inputs, destination, options, key, sender, found, hold, warnings);
+    }
+
+    public JobSpec withInputs(List<String> names) {
+        return new JobSpec(kind, name, names, destination, options, key, sender, subject, hold, warnings);
+    }
+
+    /** With what its source knows. */
+    public JobSpec from(String callingAe, @Nullable Hold why, List<String> notes) {
+        return new JobSpec(kind, name, inputs, destination, options, key, callingAe, subject, why, notes);
+    }
+
+    /** Keeps patient data out of logs. */
+    @Override
+    public String toString() {
+        return kind + " for " + destination.firstPrinter();
+    }
+}

@@ -1,0 +1,76 @@
+package io.filmgate.compose.plan;
+
+import io.filmgate.film.Patient;
+import io.filmgate.text.SafeText;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What an input is and whose, for rules to choose by and operators to search for. What is not known is empty.
+ *
+ * @param kind as the header {@code FilmgateKind} spells it
+ * @param accession like the patient's name and ID, it may be several values; see {@link #joined}
+ */
+public record JobSubject(
+        String kind,
+        String modality,
+        String bodyPart,
+        String stationName,
+        String studyDescription,
+        String patientName,
+        String patientId,
+        String accession) {
+    public static final JobSubject UNKNOWN = new JobSubject("", "", "", "", "", "", "", "");
+
+    private static final int MOST_VALUES = 20;
+    private static final String SEPARATOR = "; ";
+
+    /** Several values as one, each once. */
+    public static String joined(Stream<String> values) {
+        return values.flatMap(value -> Stream.of(value.split(SEPARATOR, -1)))
+                .filter(value -> !value.isEmpty())
+                .distinct()
+                .limit(MOST_VALUES)
+                .map(value -> SafeText.mask(value.substring(0, Math.min(200, value.length())), ' '))
+                .collect(Collectors.joining(SEPARATOR));
+    }
+
+    public JobSubject withKind(String word) {
+        return new JobSubject(
+                word, modality, bodyPart, stationName, studyDescription, patientName, patientId, accession);
+    }
+
+    /** Stays as it is if none of them is known. */
+    public JobSubject withPatients(List<Patient> patients) {
+        return patients.stream().allMatch(Patient.NOBODY::equals)
+                ? this
+                : new JobSubject(
+                        kind,
+                        modality,
+                        bodyPart,
+                        stationName,
+                        studyDescription,
+                        joined(patients.stream().map(Patient::name)),
+                        joined(patients.stream().map(Patient::id)),
+                        accession);
+    }
+
+    public JobSubject addAccessions(Stream<String> more) {
+        return new JobSubject(
+                kind,
+                modality,
+                bodyPart,
+                stationName,
+                studyDescription,
+                patientName,
+                patientId,
+                joined(Stream.concat(Stream.of(accession), more)));
+    }
+
+    /** Keeps patient data out of logs. */
+    @Override
+    public String toString() {
+        return kind;
+    }
+}

@@ -1,0 +1,33 @@
+package io.filmgate.compose.plan;
+
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.PrintJob;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A job with its plan.
+ *
+ * @param films empty if the plan has not been drawn, as when it has too many sheets
+ * @param warnings of its source, its planning and any drawing
+ */
+public record PlannedJob(
+        JobSpec spec, JobContent content, FilmPlan plan, Optional<PrintJob> films, List<String> warnings) {
+    /** Its spec, with what the plan has shown: whose images they are, and whether any had to be laid out. */
+    public JobSpec described() {
+        Stream<String> accessions = films.stream()
+                .flatMap(job -> job.films().stream())
+                .flatMap(film -> film.images().stream())
+                .map(box -> box.image().file())
+                .map(file -> file.data().text(Tag.ACCESSION_NUMBER, file.characterSet()));
+
+        return spec.with(
+                plan.films().stream().allMatch(FilmPlan.Sheet::laidOut) ? JobSpec.Kind.FILMS : spec.kind(),
+                spec.subject().withPatients(plan.patients()).addAccessions(accessions));
+    }
+
+    public PlannedJob with(FilmPlan other) {
+        return new PlannedJob(spec, content, other, films, warnings);
+    }
+}

@@ -1,0 +1,113 @@
+package io.filmgate.compose.plan;
+
+import io.filmgate.compose.Composer;
+import io.filmgate.compose.JobSources;
+import io.filmgate.config.Destination;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.film.PrintJob;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.Option;
+import io.filmgate.options.OptionTable;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.KeywordLine;
+import io.filmgate.text.ProblemCode;
+import io.filmgate.text.TextFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The only way to a {@link FilmPlan}: it applies presets and options, lays the images out, and checks the printer. */
+public final class Planner {
+    private Planner() {}
+
+    /** Reads headers, and draws no pixel. */
+    public static FilmPlan plan(JobSpec spec, JobSources sources, PrinterProfile printer) throws IOException {
+        if (sources.content() instanceof JobContent.Drawn drawn) {
+            PrinterFit.requireMove(drawn.films(), drawn.printer(), printer, sources.config());
+            return FilmPlan.of(drawn.films().withDefaultsOf(printer), printer.name());
+        }
+        JobOptions options = optionsOf(spec, sources, printer).checked();
+        List<FilmPlan.Sheet> composed = sources.films().isPresent() ? List.of() : layOut(sources, options, printer);
+        FilmPlan plan = planOf(sources, options, printer, composed);
+        if (!sources.laidOut().isEmpty()) {
+            warnOfUnusedOptions(spec, sources);
+            // Like dcmprscu, we let a printer that the sender named have the last word on a Stored Print.
+            if (!spec.destination().printers().equals(List.of(printer.name())) || cameByDicomPrint(spec, sources)) {
+                PrinterFit.requireFilms(Composer.laidOut(options, sources), printer);
+            }
+        }
+        return plan;
+    }
+
+    /** Each goes over the one before: the printer's own preset, the job's preset, the content's own options, the request. */
+    private static JobOptions optionsOf(JobSpec spec, JobSources sources, PrinterProfile printer) throws IOException {
+        Destination sentTo = spec.destination();
+        JobOptions defaults = sentTo.preset().equals(printer.name())
+                ? JobOptions.NONE
+                : sources.config().defaultsOf(printer.name());
+        JobOptions presets = defaults.then(sentTo.options());
+        if (sources.films().isEmpty()) {
+            return presets.then(sources.ownOptions()).then(spec.options());
+        }
+        JobOptions asked = spec.options().checked().only(Option.Scope.SESSION);
+        if (cameByDicomPrint(spec, sources)) {
+            // A modality is hard to set up, so the preset that it calls goes over its values.
+            JobOptions called = sentTo.printers().size() == 1 ? presets : sentTo.options();
+            return defaults.only(Option.Scope.SESSION)
+                    .then(sources.ownOptions())
+                    .then(called.only(option -> option.tag() != null))
+                    .then(asked);
+        }
+        for (KeywordLine line : spec.options()
+                .only(option -> option.scope() != Option.Scope.SESSION)
+                .lines()) {
+            throw new BadInputException(
+                    ProblemCode.BAD_OPTION,
+                    line.place() + ": " + TextFile.quote(line.keyword())
+                            + " cannot apply to a Stored Print, which is laid out already");
+        }
+        return presets.only(Option.Scope.SESSION).then(sources.ownOptions()).then(asked);
+    }
+
+    private static List<FilmPlan.Sheet> layOut(JobSources sources, JobOptions options, PrinterProfile printer)
+            throws IOException {
+        ResolvedOptions resolved = sources.resolve(options, printer);
+        List<PageArranger.Run> runs = new PageArranger(resolved, sources.warnings()).arrange(sources.pages(options));
+        return new LayoutPlanner(resolved, sources.extents(resolved))
+                .plan(runs).stream()
+                        .map(sheet -> sheet.asPlanned(resolved.filmSize()))
+                        .toList();
+    }
+
+    private static FilmPlan planOf(
+            JobSources sources, JobOptions options, PrinterProfile printer, List<FilmPlan.Sheet> composed)
+            throws IOException {
+        PrintJob laidOut = Composer.laidOut(options, sources).withDefaultsOf(printer);
+        List<FilmPlan.Sheet> sheets = Stream.concat(laidOut.films().stream().map(FilmPlan.Sheet::of), composed.stream())
+                .toList();
+        if (sheets.isEmpty()) {
+            throw sources.nothingToPrint();
+        }
+        int maxSheets =
+                composed.isEmpty() ? 0 : options.get(OptionTable.MAX_FILMS).orElse(printer.maxFilms());
+        return new FilmPlan(
+                printer.name(), options, laidOut.session().get(Tag.MEDIUM_TYPE).orElse(""), maxSheets, sheets);
+    }
+
+    private static void warnOfUnusedOptions(JobSpec spec, JobSources sources) throws IOException {
+        JobOptions unused = sources.ownOptions()
+                .then(spec.options())
+                .only(option -> option.scope() != Option.Scope.SESSION && !option.equals(OptionTable.FILES));
+        if (!unused.lines().isEmpty()) {
+            sources.warnings()
+                    .add(
+                            sources.name(),
+                            "a Stored Print is printed as it is, so only the film session's options apply");
+        }
+    }
+
+    private static boolean cameByDicomPrint(JobSpec spec, JobSources sources) {
+        return sources.films().isPresent() && !spec.sender().isEmpty();
+    }
+}

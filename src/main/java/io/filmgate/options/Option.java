@@ -1,0 +1,39 @@
+package io.filmgate.options;
+
+import io.filmgate.dicom.Tag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of the {@link OptionTable}.
+ *
+ * @param header the Camel header that sets it
+ * @param argument what stands for its value in a command's help
+ * @param tag the DICOM attribute that it sets; null if it only steers composing
+ * @param printerKey the key of a printer's section that must allow its value; empty if none
+ */
+public record Option<T>(
+        String keyword,
+        String header,
+        Scope scope,
+        String argument,
+        String help,
+        ValueParser<T> parser,
+        @Nullable Tag tag,
+        String printerKey) {
+
+    /** What an option acts on, which decides whether it can apply to films that are laid out already. */
+    public enum Scope {
+        SESSION,
+        FILM_BOX,
+        COMPOSING
+    }
+
+    /** dcmprscu's name for it, without the dashes. */
+    public String dcmtkFlag() {
+        return switch (keyword) {
+            case "mediumtype" -> "medium-type";
+            case "owner_id" -> "owner";
+            default -> keyword;
+        };
+    }
+}

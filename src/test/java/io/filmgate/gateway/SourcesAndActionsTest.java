@@ -1,0 +1,286 @@
+package io.filmgate.gateway;
+
+import static io.filmgate.testing.TestHome.drop;
+import static io.filmgate.testing.TestHome.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.camel.FilmgateHeaders;
+import io.filmgate.compose.Images;
+import io.filmgate.compose.Progress;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
+import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintAttributes;
+import io.filmgate.intake.IntakeTransaction;
+import io.filmgate.intake.JobRequest;
+import io.filmgate.intake.UploadHandler;
+import io.filmgate.queue.JobState;
+import io.filmgate.scp.RawClient;
+import io.filmgate.support.FileOperations;
+import io.filmgate.testing.Films;
+import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Every source of jobs against every action on them, counting sheets at the printers. A new source adds a constant, and a new
+ * action a row. Each job is sent to a preset that asks for two copies, and is four slices or one film of 14 by 17 inches.
+ */
+class SourcesAndActionsTest extends ListenerTestBase {
+    enum Source {
+        SPOOL_COMMAND(true),
+        STORED_PRINT(true),
+        STORED_PRINT_FOLDER(true),
+        DICOM_PRINT(true),
+        DROPPED_FOLDER(false),
+        GATHERED_FILES(false),
+        DICOM_STORE(false),
+        UPLOAD(false),
+        PREVIEWED_UPLOAD(false),
+        MESSAGE(false),
+        PRINT_COMMAND(false);
+
+        final boolean laidOut;
+
+        Source(boolean laidOut) {
+            this.laidOut = laidOut;
+        }
+    }
+
+    private interface Action {
+        void on(String job) throws Exception;
+    }
+
+    /** LAB takes four images a film. SINGLE takes one, and SMALL one on 8 by 10 inches. */
+    private ScriptedPrinter single;
+
+    private ScriptedPrinter small;
+    private Source source;
+    private JobAdminService admin;
+
+    private int sent;
+
+    @AfterEach
+    void stopPrinters() throws IOException {
+        single.close();
+        small.close();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eachActionGivesItsSheets(Source tried) throws Exception {
+        start(tried);
+        int apart = source.laidOut ? 2 : 8;
+
+        // The sheets that come out of LAB, SINGLE and SMALL.
+        row("wait", 2, 0, 0, job -> {});
+        row("cancel", 0, 0, 0, admin::cancel);
+        row("cancel, delete", 0, 0, 0, job -> admin.delete(admin.cancel(job).id()));
+        row("cancel, retry", 2, 0, 0, job -> admin.retry(admin.cancel(job).id()));
+        row(
+                "cancel, retry elsewhere",
+                0,
+                apart,
+                0,
+                job -> admin.retry(admin.cancel(job).id(), "SINGLE", false));
+        row("move", 0, apart, 0, job -> admin.move(job, "SINGLE"));
+        row("move the queue", 0, apart, 0, job -> admin.moveQueue("LAB", "SINGLE"));
+        row("move to smaller film", source.laidOut ? 2 : 0, 0, source.laidOut ? 0 : 8, this::moveToSmall);
+        row("reprint", 4, 0, 0, job -> admin.reprint(printUntil(job, JobState.DONE)));
+        row("in doubt, mark as printed", 2, 0, 0, job -> admin.markPrinted(leaveInDoubt(job)));
+        row("in doubt, retry", 4, 0, 0, job -> admin.retry(leaveInDoubt(job)));
+        row("in doubt, cancel", 2, 0, 0, job -> admin.cancel(leaveInDoubt(job)));
+        row(
+                "fail over",
+                0,
+                apart,
+                0,
+                job -> home.advanceUntil(
+                        Duration.ofMinutes(20), () -> home.queued().isEmpty()));
+        row("remove the preset, move", 0, apart, 0, job -> {
+            Files.delete(home.root.resolve("etc/presets/TWICE.job"));
+            home.advanceUntil(
+                    Duration.ofSeconds(1),
+                    () -> gateway.context().home().config().presets().isEmpty());
+            admin.move(job, "SINGLE");
+        });
+    }
+
+    private void row(String name, int onLab, int onSingle, int onSmall, Action action) throws Exception {
+        List<Integer> before = sheets();
+        // With every printer paused, the pool takes its first.
+        setPaused(true, "LAB", "SINGLE");
+        send();
+        home.advanceUntil(Duration.ofSeconds(20), () -> !home.queued().isEmpty());
+        setPaused(!name.equals("fail over"), "SINGLE");
+
+        action.on(home.queued().get(0));
+
+        setPaused(false, "LAB", "SINGLE");
+        soon().until(() -> home.queued().isEmpty());
+        assertThat(sheets())
+                .as(name)
+                .containsExactly(before.get(0) + onLab, before.get(1) + onSingle, before.get(2) + onSmall);
+    }
+
+    private void moveToSmall(String job) throws IOException {
+        if (source.laidOut) {
+            assertThat(catchThrowableOfType(BadInputException.class, () -> admin.move(job, "SMALL"))
+                            .code())
+                    .isEqualTo(ProblemCode.CANNOT_MOVE);
+        } else {
+            admin.move(job, "SMALL");
+        }
+    }
+
+    private String leaveInDoubt(String job) throws IOException {
+        printer.once("action film", ScriptedPrinter.Fault.DROP);
+        return printUntil(job, JobState.HELD);
+    }
+
+    private String printUntil(String job, JobState state) throws IOException {
+        setPaused(false, "LAB");
+        soon().until(() -> gateway.context().jobs().show(job).is(state));
+        return job;
+    }
+
+    private void setPaused(boolean paused, String... printers) throws IOException {
+        for (String name : printers) {
+            admin.pause(name, paused);
+            gateway.dispatcher().tryNow(name);
+        }
+    }
+
+    private List<Integer> sheets() {
+        return Stream.of(printer, single, small)
+                .map(device -> device.films().stream()
+                        .mapToInt(film ->
+                                film.session().number(Tag.NUMBER_OF_COPIES).orElse(1))
+                        .sum())
+                .toList();
+    }
+
+    private void start(Source tried) throws Exception {
+        source = tried;
+        single = new ScriptedPrinter();
+        small = new ScriptedPrinter();
+        home.configure(Films.section("LAB", printer.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
+                + Films.section("SINGLE", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1")
+                + Films.section("SMALL", small.port(), "FilmSizeID = 8INX10IN", "DisplayFormat = 1,1"));
+        drop(home.root.resolve("etc/presets"), "TWICE.job", "printer LAB, SINGLE\ncopies 2\ncaption off\ngather on\n");
+        // A spool command can name only a printer.
+        drop(home.root.resolve("routes"), "rules.yaml", """
+        - route:
+            from:
+              uri: direct:filmgate-rules
+              steps:
+                - filter:
+                    simple: "${header.FilmgateKind} == 'spool-command'"
+                    steps: [{setHeader: {name: FilmgatePrinter, constant: TWICE}}]
+        """);
+        start("filmgate.long-settle=1m", "filmgate.failover=1h");
+        admin = gateway.context().admin("test");
+    }
+
+    private void send() throws Exception {
+        sent++;
+        Path inbox = home.inbox.resolveSibling("TWICE");
+        Path study = Files.createDirectory(home.root.resolve("study" + sent));
+        List<DataSet> slices = IntStream.rangeClosed(1, 4)
+                .mapToObj(number -> slice(number).put(Tag.STUDY_INSTANCE_UID, "2.25.5." + sent))
+                .toList();
+        ByteArrayOutputStream zip = new ByteArrayOutputStream();
+        ObjectId film = null;
+        if (source.laidOut) {
+            Path folder = source == Source.STORED_PRINT_FOLDER ? study : home.database;
+            film = Films.store(
+                    folder,
+                    Films.film(Films.ramp(folder)).with(PrintAttributes.NONE.with(Tag.FILM_SIZE_ID, "14INX17IN")));
+
+        } else {
+            try (ZipOutputStream entries = new ZipOutputStream(zip)) {
+                for (DataSet slice : slices) {
+                    entries.putNextEntry(new ZipEntry("IM" + slices.indexOf(slice)));
+                    Files.copy(Images.write(study.resolve("IM" + slices.indexOf(slice)), slice), entries);
+                }
+            }
+        }
+        JobRequest request = new JobRequest("TWICE", "study.zip", "", "", false);
+        UploadHandler uploads = gateway.newUploadHandler();
+        switch (source) {
+            case SPOOL_COMMAND -> drop(home.spool, "test_LAB_" + sent + ".job", Films.command(film));
+            case STORED_PRINT -> drop(inbox, "film", Files.readAllBytes(Films.storedPrintFile(home.database, film)));
+            case STORED_PRINT_FOLDER, DROPPED_FOLDER -> Files.move(study, inbox.resolve(study.getFileName()));
+            case GATHERED_FILES -> {
+                for (Path file : FileOperations.list(study)) {
+                    Files.move(file, inbox.resolve(file.getFileName()));
+                }
+                soon().until(() -> FileOperations.names(inbox).stream().noneMatch(name -> name.contains("IM")));
+            }
+            case DICOM_PRINT, DICOM_STORE -> sendByDicom(slices);
+            case UPLOAD -> uploads.submit(request, new ByteArrayInputStream(zip.toByteArray()), 1 << 20);
+            case PREVIEWED_UPLOAD -> {
+                IntakeTransaction upload =
+                        uploads.submitter().begin(request, new ByteArrayInputStream(zip.toByteArray()), 1 << 20);
+                upload.beginPreview();
+                uploads.route().run(upload);
+                assertThat(upload.previewed().plan().sheets()).isEqualTo(2);
+                assertThat(upload.resume()).isTrue();
+                uploads.submit(upload);
+            }
+            case MESSAGE ->
+                gateway.camel()
+                        .createProducerTemplate()
+                        .sendBodyAndHeader(
+                                "direct:filmgate-submit", zip.toByteArray(), FilmgateHeaders.PRINTER, "TWICE");
+            case PRINT_COMMAND -> {
+                Destination preset = gateway.context().home().config().destination("TWICE");
+                uploads.submitter()
+                        .submit(
+                                JobSpec.of(JobSpec.Kind.FILE, "study", preset).withInputs(List.of(study.toString())),
+                                Progress.NONE);
+                FileOperations.REAL.delete(study);
+            }
+        }
+    }
+
+    private void sendByDicom(List<DataSet> slices) throws IOException {
+        try (RawClient sender = RawClient.modality(port, "TWICE", "CT1", TransferSyntax.EXPLICIT_LITTLE)) {
+            if (source.laidOut) {
+                DataSet filmBox = RawClient.filmBox(
+                        sender.create(Uid.FILM_SESSION, new DataSet()).uid(), "STANDARD\\1,1");
+                RawClient.Reply film = sender.create(Uid.FILM_BOX, filmBox.put(Tag.FILM_SIZE_ID, "14INX17IN"));
+                assertThat(sender.setImage(film, 1, RawClient.imageBox(1, 0, sent)))
+                        .isZero();
+                assertThat(sender.status(DimseCommand.N_ACTION, Uid.FILM_BOX, film.uid()))
+                        .isZero();
+            } else {
+                for (DataSet slice : slices) {
+                    assertThat(sender.store(slice)).isZero();
+                }
+            }
+            sender.release();
+        }
+    }
+}
