@@ -47,4 +47,5 @@
         - bean:
             ref: warnOfOverdue
         - log:
+            logName: io.filmgate.camel # others log only warnings
             message: exported the kept curves again
