@@ -35,26 +35,31 @@ public final class HomeMigration {
     /** Refuses a home that a later release has migrated. */
     public static void run(Home home, JobStore store) throws IOException {
         Path marker = home.data().resolve("format.json");
-        if (Files.exists(marker)) {
-            Json.read(marker, Marker.class, FORMAT);
+        if (Json.readUnlessDamaged(marker, Marker.class, FORMAT).isPresent()) {
             return;
         }
-        for (JobState state : JobState.values()) {
-            for (String id : store.ids(state)) {
-                JobFolder job = store.job(state, id);
-                store.locks().ifFree(id, () -> {
-                    try {
-                        // A done job is never planned again, so only its receipt matters.
-                        if (state != JobState.DONE || job.receipt().lacksDetails()) {
-                            job.addDetails(migrate(job, home.config()));
-                        }
-                    } catch (BadInputException | NoSuchFileException unreadable) {
-                        // Whoever next reads the job says what is wrong with it.
-                    }
-                });
+        try {
+            for (JobState state : JobState.values()) {
+                for (String id : store.ids(state)) {
+                    store.locks().ifFree(id, () -> migrateIfReadable(store.job(state, id), home.config()));
+                }
             }
+            store.disk().replace(marker, Json.text(new Marker(FORMAT)));
+        } catch (IOException diskTrouble) {
+            // A full disk must not keep an operator from deleting jobs. Old jobs can be read as they are, and the next
+            // start goes on.
         }
-        store.disk().replace(marker, Json.text(new Marker(FORMAT)));
+    }
+
+    private static void migrateIfReadable(JobFolder job, PrintersConfig config) throws IOException {
+        try {
+            // A done job is never planned again, so only its receipt matters.
+            if (job.state() != JobState.DONE || job.receipt().lacksDetails()) {
+                job.addDetails(migrate(job, config));
+            }
+        } catch (BadInputException | NoSuchFileException unreadable) {
+            // Whoever next reads the job says what is wrong with it.
+        }
     }
 
     /** Gives the job's record, stored in the newest format with its preset as it is now. The caller holds the job's lock. */

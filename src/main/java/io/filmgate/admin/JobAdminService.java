@@ -104,7 +104,7 @@ public final class JobAdminService {
         return act("approve", id, List.of(JobState.HELD), job -> {
             if (!job.receipt().awaitsApproval()) {
                 throw wrongState(
-                        "job " + id + " is held because its film may exist",
+                        "the job is held because its film may exist",
                         "look at the printer, then mark it as printed or retry it");
             }
             return requeue(job, Optional.empty(), true);
@@ -117,7 +117,7 @@ public final class JobAdminService {
         return act("move", id, UNFINISHED, job -> {
             if (job.state() == JobState.QUEUED && job.journal().unconfirmed() > 0) {
                 throw wrongState(
-                        "a film of job " + id + " was sent just before the gateway stopped, and may exist",
+                        "a film of the job was sent just before the gateway stopped, and may exist",
                         "wait until the job is held");
             }
             return requeue(job, Optional.of(target), false);
@@ -137,10 +137,7 @@ public final class JobAdminService {
             try {
                 moveUnlessInDoubt(id, target);
             } catch (BadInputException refused) {
-                refusals.add(
-                        refused.getMessage().contains(id)
-                                ? refused.getMessage()
-                                : "job " + id + ": " + refused.getMessage());
+                refusals.add("job " + id + ": " + refused.getMessage());
             }
         }
         return new QueueMove(ids.size() - refusals.size(), refusals);
@@ -187,7 +184,7 @@ public final class JobAdminService {
         return act("printed", id, List.of(JobState.HELD), job -> {
             Receipt held = job.receipt();
             if (held.awaitsApproval()) {
-                throw wrongState("nothing of job " + id + " was printed", "approve it or cancel it");
+                throw wrongState("nothing of the job was printed", "approve it or cancel it");
             }
             JobRecord record = job.record();
             JobFolder queued = store.moveToQueue(job);
@@ -232,8 +229,7 @@ public final class JobAdminService {
         act("move", id, List.of(JobState.QUEUED), job -> {
             JobJournal journal = job.journal();
             if (journal.unconfirmed() > 0 || journal.reprinted()) {
-                throw wrongState(
-                        "a film of job " + id + " may exist", "look at the printer, and then move it by its ID");
+                throw wrongState("a film of the job may exist", "look at the printer, and then move it by its ID");
             }
             return requeue(job, Optional.of(target), false);
         });
@@ -255,15 +251,15 @@ public final class JobAdminService {
         jobs.folder(id);
         try (HomeLocks.Lease unused = store.locks()
                 .awaitJob(id, 3)
-                .orElseThrow(() -> wrongState("job " + id + " is being sent to the printer", "wait for the outcome"))) {
+                .orElseThrow(() -> wrongState("the job is being sent to the printer", "wait for the outcome"))) {
             JobFolder job = jobs.folder(id);
             requireAsSeen(job);
             if (job.state() == JobState.QUEUED && Files.exists(job.receiptFile())) {
-                throw wrongState("job " + id + " has ended, and a running gateway will put it in the outbox", "");
+                throw wrongState("the job has ended, and a running gateway will put it in the outbox", "");
             }
             if (!allowed.contains(job.state())) {
                 throw wrongState(
-                        "job " + id + " is " + job.state().word() + ", and " + name + " is for jobs that are "
+                        "the job is " + job.state().word() + ", and " + name + " is for jobs that are "
                                 + String.join(
                                         " or ",
                                         allowed.stream().map(JobState::word).toList()),
@@ -280,7 +276,7 @@ public final class JobAdminService {
                         && !seen.version().equals(job.receipt().finishedAt())) {
             throw new BadInputException(
                     ProblemCode.JOB_CHANGED,
-                    "job " + job.id() + " has changed since you saw it, and is now "
+                    "the job has changed since you saw it, and is now "
                             + job.state().word(),
                     "look at it again");
         }

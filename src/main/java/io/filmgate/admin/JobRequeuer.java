@@ -74,7 +74,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         JobJournal journal = job.journal();
         if (stored.spec().kind() == JobSpec.Kind.CURVE) {
             throw new BadInputException(
-                    ProblemCode.WRONG_STATE, "job " + job.id() + " is a curve file", "correct it and drop it again");
+                    ProblemCode.WRONG_STATE, "the job is a curve file", "correct it and drop it again");
         }
         if (job.state() == JobState.QUEUED) {
             // A lane that is connecting sees the journal change, and a gateway in another process sees the file.
@@ -137,7 +137,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             if (seenSheets > 0 && plan.sheets() != seenSheets) {
                 throw new BadInputException(
                         ProblemCode.JOB_CHANGED,
-                        "job " + job.id() + " would now use " + plan.sheets() + " sheets, not " + seenSheets,
+                        "the job would now use " + plan.sheets() + " sheets, not " + seenSheets,
                         "look at it again");
             }
             if (!(planned.content() instanceof JobContent.Drawn)) {
@@ -165,8 +165,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                 other.filter(printer -> stored.films() == 0 || !printer.name().equals(stored.printer()));
         if (target.isPresent() && stored.purpose() != PrintJob.Purpose.ORDINARY) {
             throw new BadInputException(
-                    ProblemCode.CANNOT_MOVE,
-                    "job " + job.id() + " cannot be moved: it is a wedge, which measures its own printer");
+                    ProblemCode.CANNOT_MOVE, "the job cannot be moved: it is a wedge, which measures its own printer");
         }
         JobJournal journal = job.journal();
         boolean begun = journal.filmsAccepted() > 0 || journal.unconfirmed() > 0;
@@ -200,14 +199,13 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         } catch (PrinterFit.UnfitFilmsException unfit) {
             throw new BadInputException(
                     ProblemCode.CANNOT_MOVE,
-                    "job " + job.id() + " cannot be moved: " + unfit.getMessage()
+                    "the job cannot be moved: " + unfit.getMessage()
                             + (begun
                                     ? ", and a job that has begun to print cannot be laid out anew"
                                     : ", and the job's layout is fixed"),
                     "send it again for that printer");
         } catch (DiskBudget.NoSpaceException full) {
-            throw new BadInputException(
-                    ProblemCode.NO_SPACE, "job " + job.id() + ": " + full.getMessage(), "free some space first");
+            throw new BadInputException(ProblemCode.NO_SPACE, full.getMessage(), "free some space first");
         }
     }
 
@@ -242,7 +240,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
     /** For a job that was refused. It keeps the preset that it came with, unless that was missing or at fault. */
     private JobSpec readdressed(JobFolder job, JobSpec spec, Optional<PrinterProfile> target) throws IOException {
         if (spec.kind() == JobSpec.Kind.FILMS) {
-            throw new BadInputException(ProblemCode.WRONG_STATE, "job " + job.id() + " has no films", "send it again");
+            throw new BadInputException(ProblemCode.WRONG_STATE, "the job has no films", "send it again");
         }
         PrintersConfig config = home.config();
         Destination sentTo = spec.destination();

@@ -1,5 +1,7 @@
 package io.filmgate.config;
 
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,13 +18,13 @@ final class ConfigWarnings {
             "CACertificateDirectory",
             "UsePEMFormat");
 
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Problem> warnings = new ArrayList<>();
 
     private ConfigWarnings() {}
 
-    static List<String> of(PrintersConfig config, IniFile ini) {
+    static List<Problem> of(PrintersConfig config, IniFile ini) {
         ConfigWarnings found = new ConfigWarnings();
-        found.warnings.addAll(ini.warnings());
+        ini.warnings().forEach(warning -> found.add(warning, ""));
         ini.sections(IniFile.COMMUNICATION).forEach(found::checkPrinter);
         config.presets().values().forEach(preset -> found.checkPool(preset, config));
         GENERAL_SECTIONS.forEach(name -> found.checkGeneral(config.general(name)));
@@ -34,10 +36,10 @@ final class ConfigWarnings {
             section.entries().stream()
                     .map(Section.Entry::key)
                     .filter(key -> !PrinterKeys.isKnown(key))
-                    .forEach(key -> warnings.add(
-                            section.place(key) + " is unknown" + KeySuggestions.hint(key, PrinterKeys.ALL)));
+                    .forEach(key ->
+                            add(section.place(key) + " is unknown", KeySuggestions.question(key, PrinterKeys.ALL)));
         } else if (!List.of("STORAGE", "RECEIVER").contains(PrintersConfig.type(section))) {
-            warnings.add(section.place("Type") + " is not PRINTER, so the section is ignored");
+            add(section.place("Type") + " is not PRINTER, so the section is ignored", "");
         }
     }
 
@@ -45,17 +47,22 @@ final class ConfigWarnings {
         preset.printers().stream()
                 .filter(member ->
                         config.find(member).isEmpty() && preset.printers().size() > 1)
-                .forEach(member -> warnings.add(
-                        "the preset " + preset.name() + " names " + TextFile.quote(member) + ", which is no printer"));
+                .forEach(member -> add(
+                        "the preset " + preset.name() + " names " + TextFile.quote(member) + ", which is no printer",
+                        ""));
     }
 
     /** DCMTK's other tools have many keys here, so only a near miss of one of ours is reported. */
     private void checkGeneral(Section section) {
         for (Section.Entry entry : section.entries()) {
-            String hint = KeySuggestions.hint(entry.key(), GENERAL_KEYS);
+            String hint = KeySuggestions.question(entry.key(), GENERAL_KEYS);
             if (!hint.isEmpty() && GENERAL_KEYS.stream().noneMatch(entry.key()::equalsIgnoreCase)) {
-                warnings.add(section.place(entry.key()) + " is unknown" + hint);
+                add(section.place(entry.key()) + " is unknown", hint);
             }
         }
+    }
+
+    private void add(String cause, String nearMiss) {
+        warnings.add(new Problem(ProblemCode.BAD_CONFIG, cause, nearMiss));
     }
 }

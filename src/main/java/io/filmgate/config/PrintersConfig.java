@@ -2,6 +2,7 @@ package io.filmgate.config;
 
 import io.filmgate.options.JobOptions;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -210,9 +211,13 @@ public final class PrintersConfig {
         return ini.sections("LUT").stream().map(Section::name).toList();
     }
 
-    /** What was ignored and probably should not have been: stray lines, repeated and misspelt keys. */
-    public List<String> warnings() {
+    /** What was ignored and probably should not have been: stray lines, repeated and misspelt keys. Only a near miss has a remedy. */
+    public List<Problem> ignored() {
         return ConfigWarnings.of(this, ini);
+    }
+
+    public List<String> warnings() {
+        return ignored().stream().map(Problem::message).toList();
     }
 
     PrintersConfig with(Map<String, Preset> newPresets, Map<String, CaptionFile> newCaptions) {

@@ -1,6 +1,7 @@
 package io.filmgate.config;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -23,7 +24,7 @@ public final class Settings {
             Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
 
     private final Map<String, String> values = new LinkedHashMap<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Problem> warnings = new ArrayList<>();
 
     private Settings() {
         for (Setting setting : Setting.values()) {
@@ -41,7 +42,7 @@ public final class Settings {
         if (Files.exists(file)) {
             TextFile read = TextFile.read(file, file.toString(), PrintersConfig.MAX_BYTES);
             List<String> lines = read.lines();
-            settings.warnings.addAll(read.doubts());
+            read.doubts().forEach(doubt -> settings.warnings.add(new Problem(ProblemCode.NOT_TEXT, doubt)));
             for (int line = 1; line <= lines.size(); line++) {
                 String text = lines.get(line - 1).strip();
                 if (!text.isEmpty() && !text.startsWith("#") && !text.startsWith("!")) {
@@ -85,8 +86,12 @@ public final class Settings {
         return Map.copyOf(values);
     }
 
-    public List<String> warnings() {
+    public List<Problem> ignored() {
         return List.copyOf(warnings);
+    }
+
+    public List<String> warnings() {
+        return ignored().stream().map(Problem::message).toList();
     }
 
     private void set(String assignment, String place) throws BadInputException {
@@ -102,10 +107,10 @@ public final class Settings {
                 return;
             }
         }
-        String hint = KeySuggestions.hint(
+        String hint = KeySuggestions.question(
                 key, Stream.of(Setting.values()).map(Setting::key).toList());
         if (key.startsWith("filmgate.") || !hint.isEmpty()) {
-            warnings.add(place + ": " + key + " is unknown" + hint);
+            warnings.add(new Problem(ProblemCode.BAD_CONFIG, place + ": " + key + " is unknown", hint));
         }
         values.put(key, value);
     }

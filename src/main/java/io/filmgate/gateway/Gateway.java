@@ -240,8 +240,8 @@ public final class Gateway implements Closeable {
     }
 
     private static void warnOfConfiguration(Home home) {
-        home.config().warnings().forEach(warning -> LOG.log(Level.WARNING, warning));
-        home.settings().warnings().forEach(warning -> LOG.log(Level.WARNING, warning));
+        Stream.concat(home.config().warnings().stream(), home.settings().warnings().stream())
+                .forEach(warning -> LOG.log(Level.WARNING, warning));
         home.config()
                 .printers()
                 .forEach(printer -> printer.problems()

@@ -199,8 +199,11 @@ public final class IntakeTransaction implements Closeable {
     /** Opens a preview for real steps, which keep its films unless they ask for others. False if it can no longer be used. */
     public synchronized boolean resume() {
         boolean usable = preview && !input.wasReplaced();
-        preview &= !usable;
-        ended &= !usable;
+        if (usable) {
+            preview = false;
+            ended = false;
+            Optional.ofNullable(progress).ifPresent(ProgressRegistry.Entry::reopen);
+        }
         return usable;
     }
 

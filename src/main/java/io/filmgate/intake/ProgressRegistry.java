@@ -48,6 +48,11 @@ public final class ProgressRegistry {
             entries.remove(this);
         }
 
+        /** For films that were previewed, and are now being queued. */
+        void reopen() {
+            entries.add(this);
+        }
+
         private WaitingInput listedAs(String listedId, String listedSince) {
             Count now = count;
             return new WaitingInput(

@@ -64,7 +64,9 @@ public final class JobOptions {
 
     /** For the lines of a ticket that came with a request. */
     public static JobOptions parse(String ticket) {
-        return of(KeywordLine.of(TextFile.of(ticket, "the options")));
+        return of(KeywordLine.of(TextFile.of(ticket, "")).stream()
+                .map(line -> new KeywordLine(line.keyword(), line.value(), ""))
+                .toList());
     }
 
     /** Reads and checks a ticket; {@code name} is what messages call the file. */
@@ -82,7 +84,7 @@ public final class JobOptions {
                         OptionTable.ALL.stream().map(Option::keyword).toList();
                 throw new BadInputException(
                         ProblemCode.BAD_OPTION,
-                        line.place() + ": " + TextFile.quote(line.keyword()) + " is unknown (a ticket can have "
+                        line.prefix() + TextFile.quote(line.keyword()) + " is unknown (a ticket can have "
                                 + String.join(", ", keywords) + ")",
                         KeySuggestions.question(line.keyword(), keywords));
             }
@@ -90,7 +92,7 @@ public final class JobOptions {
                 Option<?> option = entry.option.get();
                 throw new BadInputException(
                         ProblemCode.BAD_OPTION,
-                        line.place() + ": " + option.keyword() + " must be "
+                        line.prefix() + option.keyword() + " must be "
                                 + option.parser().wanted() + ", not " + TextFile.quote(line.value()));
             }
         }

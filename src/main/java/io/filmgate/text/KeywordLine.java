@@ -8,10 +8,15 @@ import java.util.Locale;
  * A {@code keyword value} line of a spool command or a ticket.
  *
  * @param keyword in lower case
- * @param place file and line, to start a message with
+ * @param place file and line, to start a message with; empty if it was not in a file
  */
 public record KeywordLine(String keyword, String value, String place) {
     public static final int MAX_FILE_BYTES = 64 << 10;
+
+    /** What a message about it starts with. */
+    public String prefix() {
+        return place.isEmpty() ? "" : place + ": ";
+    }
 
     /** As {@link #of}, for a file from disk: it refuses a value that rests on a guess of the encoding. */
     public static List<KeywordLine> checked(TextFile file) throws BadInputException {

@@ -29,7 +29,7 @@ final class JobParameters {
                 .entrySet().stream()
                         .filter(field -> !List.of("printer", "name").contains(field.getKey()))
                         .map(field ->
-                                new KeywordLine(field.getKey(), field.getValue().strip(), "the query"))
+                                new KeywordLine(field.getKey(), field.getValue().strip(), ""))
                         .toList();
         try {
             JobOptions.of(lines).checked();

@@ -135,7 +135,7 @@ final class JobsApi {
         JobAdminService.Seen seen = new JobAdminService.Seen(
                 request.parameter("ifState"),
                 request.parameter("ifFinishedAt"),
-                request.number("ifSheets", 0, 1, 999_999_999));
+                request.number("ifSheets", 0, 0, 999_999_999));
         Receipt receipt = action.on(adminAs.apply(request.actor()).ifUnchanged(seen), id(request));
         dispatcher.tryNow(receipt.printer());
         return ApiResponse.json(200, receipt);

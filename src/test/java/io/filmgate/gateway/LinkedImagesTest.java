@@ -80,7 +80,7 @@ class LinkedImagesTest extends GatewayTestBase {
     @Test
     void itPrintsAfterARestartAndWithoutItsInputFolder() throws Exception {
         JobFolder job = upload();
-        assertThat(job.record().format()).isEqualTo(3);
+        assertThat(job.record().format()).isEqualTo(4);
         FileOperations.REAL.delete(job.input());
         restart();
         assertFilmsAreTheImage(1);

@@ -104,7 +104,7 @@ class PresetsTest extends GatewayTestBase {
         Receipt held = upload(gateway, "LAB", "layout 1 2\ncopies 2");
         assertThat(held.code()).isEqualTo("needs-approval");
         assertThat(held.reason()).contains("4 sheets", "Nothing was printed");
-        assertThatThrownBy(() -> admin.markPrinted(held.id())).hasMessageContaining("nothing of job");
+        assertThatThrownBy(() -> admin.markPrinted(held.id())).hasMessageContaining("nothing of the job");
         assertThat(admin.cancel(held.id()).reason()).doesNotContain("may have printed");
         assertThat(admin.retry(held.id()).code()).isEqualTo("needs-approval");
         assertThat(printer.films()).isEmpty();

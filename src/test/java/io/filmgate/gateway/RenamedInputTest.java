@@ -121,7 +121,9 @@ class RenamedInputTest extends GatewayTestBase {
             Path file = drop(folder, "IM" + number, slice(number));
             soon().until(() -> Files.notExists(file));
         }
-        assertStillWaiting(folder, TestHome.entries(folder).get(0));
+        assertStillWaiting(folder);
+        assertThat(FileOperations.names(home.root.resolve("data/gathered/open")))
+                .hasSize(1);
         home.clock.advance(Duration.ofHours(4));
         home.awaitReceipts("done", 3);
         assertThat(printer.films().get(2).images()).hasSize(3);

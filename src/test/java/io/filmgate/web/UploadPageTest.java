@@ -31,7 +31,7 @@ class UploadPageTest extends ConsolePageTest {
             type("images", "2-3");
             browser.awaitText("#upload-status", "4 sheets (2 films × 2 copies) on LAB");
             type("layout", "2x99");
-            browser.awaitText("#upload-status", "layout must be");
+            browser.awaitText("#upload-status", "Layout must be");
             assertThat(browser.holds("document.querySelector('#upload-send').ariaDisabled === 'true'"))
                     .isTrue();
             type("layout", "2x2");

@@ -12,6 +12,7 @@ import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.gateway.RouteValidator;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.Problem;
 import io.filmgate.web.ConsoleServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +55,7 @@ public final class Doctor {
     private static Settings settings(Path root, List<String> overrides, DiagnosticList notes) {
         try {
             Settings settings = Settings.read(root.resolve(Home.SETTINGS_FILE), overrides);
-            settings.warnings().forEach(warning -> ignored(warning, notes));
+            settings.ignored().forEach(warning -> ignored(warning, notes));
             checkCron(settings.text(Setting.CURVES_CRON), notes);
             return settings;
         } catch (IOException problem) {
@@ -78,7 +79,7 @@ public final class Doctor {
     private static List<Diagnostic> configuration(Home home) {
         DiagnosticList notes = new DiagnosticList("configuration");
         PrintersConfig config = home.config();
-        config.warnings().forEach(warning -> ignored(warning, notes));
+        config.ignored().forEach(warning -> ignored(warning, notes));
         if (config.printers().isEmpty()) {
             notes.fault(config.unknownPrinter("nothing can be printed").getMessage());
         }
@@ -109,11 +110,11 @@ public final class Doctor {
     }
 
     /** A key that is nearly ours was meant to have an effect, and has none. */
-    private static void ignored(String warning, DiagnosticList notes) {
-        if (warning.contains("did you mean")) {
-            notes.fault(warning);
+    private static void ignored(Problem warning, DiagnosticList notes) {
+        if (warning.remedy().isEmpty()) {
+            notes.warn(warning.message());
         } else {
-            notes.warn(warning);
+            notes.fault(warning.message());
         }
     }
 

@@ -43,7 +43,7 @@ public final class NamedWindows {
                 .toList();
     }
 
-    static Choice resolve(WindowChoice asked, String place, PrintersConfig config) throws BadInputException {
+    static Choice resolve(WindowChoice asked, String prefix, PrintersConfig config) throws BadInputException {
         String value = asked.name();
         if (value.isEmpty()) {
             return choice(asked, "");
@@ -63,7 +63,7 @@ public final class NamedWindows {
         return Optional.ofNullable(BUILT_IN.get(name))
                 .orElseThrow(() -> new BadInputException(
                         ProblemCode.BAD_OPTION,
-                        place + ": there is no window " + TextFile.quote(value),
+                        prefix + "there is no window " + TextFile.quote(value),
                         "give CENTER WIDTH, or one of " + String.join(", ", names(config))));
     }
 

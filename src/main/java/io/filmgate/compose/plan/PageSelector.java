@@ -41,7 +41,7 @@ final class PageSelector {
                 String has = present.ranges().isEmpty()
                         ? "no numbered " + criterion.noun()
                         : criterion.noun() + " " + present;
-                String asked = ticket.line(criterion.key()).place() + ": " + criterion.noun() + " " + wanted.get();
+                String asked = ticket.line(criterion.key()).prefix() + criterion.noun() + " " + wanted.get();
                 String among = left.size() < all.size() ? "what is left of the job has " : "the job has ";
                 left = left.stream()
                         .filter(page -> criterion.number().apply(page).stream().anyMatch(wanted.get()::contains))

@@ -64,7 +64,7 @@ public final class Planner {
                 .lines()) {
             throw new BadInputException(
                     ProblemCode.BAD_OPTION,
-                    line.place() + ": " + TextFile.quote(line.keyword())
+                    line.prefix() + TextFile.quote(line.keyword())
                             + " cannot apply to a Stored Print, which is laid out already");
         }
         return presets.only(Option.Scope.SESSION).then(sources.ownOptions()).then(asked);

@@ -49,7 +49,7 @@ public final class PrinterFit {
                 continue;
             }
             KeywordLine line = options.line(option);
-            String refusal = line.place() + ": " + printer.name();
+            String refusal = line.prefix() + printer.name();
             if (option.equals(OptionTable.TRUE_SIZE) || option.equals(OptionTable.TILE)) {
                 if (value.equals("true") && !printer.has(Flag.IMAGE_SIZE)) {
                     throw new BadInputException(
@@ -72,7 +72,7 @@ public final class PrinterFit {
                     && !value.matches(ValueParser.CODE)) {
                 throw new BadInputException(
                         ProblemCode.BAD_OPTION,
-                        line.place() + ": " + option.keyword()
+                        line.prefix() + option.keyword()
                                 + " must be up to 16 letters, digits, spaces or underscores, not "
                                 + TextFile.quote(value));
             }

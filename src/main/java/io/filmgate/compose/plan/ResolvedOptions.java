@@ -68,13 +68,13 @@ public final class ResolvedOptions {
         this.mostRows = limit("MaxImageRows", config, 1);
         for (Option<List<WindowChoice>> key : List.of(OptionTable.WINDOW, OptionTable.WINDOWS)) {
             for (WindowChoice window : ticket.get(key).orElse(List.of())) {
-                windows.add(NamedWindows.resolve(window, place(key), config));
+                windows.add(NamedWindows.resolve(window, prefix(key), config));
             }
         }
         if (tiles() && !ticket.get(OptionTable.TRUE_SIZE).orElse(true)) {
             throw new BadInputException(
                     ProblemCode.BAD_OPTION,
-                    place(OptionTable.TILE) + ": tile prints at true size, so it cannot go with truesize off");
+                    prefix(OptionTable.TILE) + "tile prints at true size, so it cannot go with truesize off");
         }
     }
 
@@ -200,7 +200,7 @@ public final class ResolvedOptions {
         if (file == null && !name.equals("ON")) {
             throw new BadInputException(
                     ProblemCode.BAD_OPTION,
-                    place(OptionTable.CAPTION) + ": caption must be on, off or a template of etc/captions"
+                    prefix(OptionTable.CAPTION) + "caption must be on, off or a template of etc/captions"
                             + (config.captions().isEmpty()
                                     ? ", which has none"
                                     : " (" + String.join(", ", config.captions().keySet()) + ")")
@@ -245,13 +245,13 @@ public final class ResolvedOptions {
 
     private PresentationLut readLut(PrintersConfig config) throws IOException {
         String name = ticket.get(OptionTable.LUT).orElseThrow();
-        String place = place(OptionTable.LUT);
+        String prefix = prefix(OptionTable.LUT);
         Optional<Path> file = config.lutFile(name);
         if (file.isPresent()) {
             if (Files.notExists(file.get())) {
                 throw new BadInputException(
                         ProblemCode.BAD_CONFIG,
-                        place + ": the file of " + name + ", " + file.get() + ", is missing",
+                        prefix + "the file of " + name + ", " + file.get() + ", is missing",
                         "restore it");
             }
             return PresentationLut.read(
@@ -264,7 +264,7 @@ public final class ResolvedOptions {
             default ->
                 throw new BadInputException(
                         ProblemCode.BAD_OPTION,
-                        place + ": there is no plut " + TextFile.quote(name),
+                        prefix + "there is no plut " + TextFile.quote(name),
                         "choose from "
                                 + String.join(
                                         ", ",
@@ -273,8 +273,8 @@ public final class ResolvedOptions {
         };
     }
 
-    private String place(Option<?> option) {
-        return ticket.line(option).place();
+    private String prefix(Option<?> option) {
+        return ticket.line(option).prefix();
     }
 
     /** The densities, border, trim and smoothing, with the site's lighting behind them. */
@@ -284,7 +284,7 @@ public final class ResolvedOptions {
         if (box.number(Tag.MIN_DENSITY).orElse(-1)
                 >= box.number(Tag.MAX_DENSITY).orElse(Integer.MAX_VALUE)) {
             throw new BadInputException(
-                    ProblemCode.BAD_OPTION, place(OptionTable.MAX_DENSITY) + ": maxdensity must be above mindensity");
+                    ProblemCode.BAD_OPTION, prefix(OptionTable.MAX_DENSITY) + "maxdensity must be above mindensity");
         }
         Section print = config.general("PRINT");
         return printer.isPaper()
