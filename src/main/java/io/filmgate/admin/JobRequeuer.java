@@ -205,7 +205,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                                     : ", and the job's layout is fixed"),
                     "send it again for that printer");
         } catch (DiskBudget.NoSpaceException full) {
-            throw new BadInputException(ProblemCode.NO_SPACE, full.getMessage(), "free some space first");
+            throw new BadInputException(full.problem("free some space first"));
         }
     }
 

@@ -1,6 +1,8 @@
 package io.filmgate.intake;
 
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +20,10 @@ public final class DiskBudget {
             super("composing it needs about " + ((neededBytes + RESERVE_BYTES >> 20) + 1) + " MB of disk, and "
                     + (Math.max(0, freeBytes) >> 20) + " MB are free");
             this.neededBytes = neededBytes;
+        }
+
+        public Problem problem(String remedy) {
+            return new Problem(ProblemCode.NO_SPACE, String.valueOf(getMessage()), remedy);
         }
 
         long neededBytes() {

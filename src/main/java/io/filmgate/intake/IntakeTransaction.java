@@ -275,11 +275,7 @@ public final class IntakeTransaction implements Closeable {
             return draft.queue(planned);
         }
         DiskBudget.NoSpaceException full = Objects.requireNonNull(noSpace);
-        return draft.defer(
-                spec(request),
-                full.neededBytes(),
-                new Problem(
-                        ProblemCode.NO_SPACE, String.valueOf(full.getMessage()), "free some space, or cancel the job"));
+        return draft.defer(spec(request), full.neededBytes(), full.problem("free some space, or cancel the job"));
     }
 
     private void end() {

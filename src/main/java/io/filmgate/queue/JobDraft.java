@@ -9,6 +9,7 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.support.BackgroundSync;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.WriteBehindStream;
+import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
@@ -81,7 +82,14 @@ public final class JobDraft implements Closeable {
     /** Copies the files that a command named, since their owner may go on to change them. */
     public void copyInputs(JobSpec spec) throws IOException {
         for (Input copy : folder.inputs(spec)) {
-            disk.keepCopy(Path.of(copy.name()).toRealPath(), copy.path());
+            Path source = Path.of(copy.name()).toRealPath();
+            if (folder.path().toRealPath().startsWith(source)) {
+                throw new BadInputException(
+                        ProblemCode.UNSAFE_INPUT,
+                        copy.name() + ": it holds the gateway's own queue",
+                        "name the folder that has the images");
+            }
+            disk.keepCopy(source, copy.path());
         }
     }
 

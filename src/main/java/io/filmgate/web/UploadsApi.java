@@ -10,7 +10,6 @@ import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.List;
 
@@ -59,7 +58,7 @@ record UploadsApi(
                             preview.version(),
                             PlanView.of(preview.job(), preview.job().plan().hasTooManySheets())));
         } catch (DiskBudget.NoSpaceException full) {
-            throw new HttpError(503, ProblemCode.NO_SPACE, String.valueOf(full.getMessage()), "free some space first");
+            throw new HttpError(503, full.problem("free some space first"));
         }
     }
 

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.compose.Images;
+import io.filmgate.compose.Progress;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -268,6 +271,21 @@ class SameJobTest extends ListenerTestBase {
                 .allMatch(job -> job.details().preset().equals(preset));
         assertThat(slicesOn(single.films()).stream().map(String::valueOf).collect(Collectors.joining(" ")))
                 .isEqualTo(printed + " " + printed);
+    }
+
+    @Test
+    void aCommandCannotPrintTheFolderThatItsJobIsCopiedInto() throws Exception {
+        startPaused(FileOperations.REAL);
+        Path drafts = home.root.resolve("data/drafts");
+        Images.write(drafts.resolve("IM1"), slice(1));
+        JobSpec spec = JobSpec.of(JobSpec.Kind.FILE, "drafts", Destination.of("SINGLE"))
+                .withInputs(List.of(drafts.toString()));
+
+        assertThat(catchThrowableOfType(
+                                BadInputException.class,
+                                () -> gateway.context().submitter().submit(spec, Progress.NONE))
+                        .code())
+                .isEqualTo(ProblemCode.UNSAFE_INPUT);
     }
 
     @Test
