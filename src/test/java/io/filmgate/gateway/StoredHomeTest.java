@@ -3,6 +3,7 @@ package io.filmgate.gateway;
 import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
@@ -10,21 +11,28 @@ import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.UsageReport;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.export.CurveRegenerator;
+import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.Submitted;
 import io.filmgate.queue.JobDetails;
+import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -134,6 +142,61 @@ class StoredHomeTest extends GatewayTestBase {
         assertThat(film.pixels(2)).containsSequence(IntStream.range(2816, 3216).toArray());
         assertThat(List.of(Arrays.hashCode(film.pixels(1)), Arrays.hashCode(film.pixels(2))))
                 .containsExactly(-772497295, 514308014);
+    }
+
+    @Test
+    void jobsOfFormat4PrintAsTheyWereApprovedAndPlannedAndAGatheredStudyGoesOn() throws Exception {
+        unpack(Path.of("src/test/resources/format-4"));
+        Files.writeString(home.root.resolve("etc/presets/PAIR.job"), "printer LAB\nlabel gathered\n");
+        Gateway gateway = home.start();
+        home.awaitReceipts("done", 2);
+
+        gateway.context().admin("test").approve(home.receipts("held").get(0).id());
+
+        home.awaitReceipts("done", 3);
+        assertThat(printer.labels()).containsExactly("approved", "approved", "gathered", "held", "held");
+        assertThat(ListenerTestBase.slicesOn(printer.films().subList(0, 3))).containsExactly(2, 3, 2);
+        assertThat(printer.films().subList(3, 5))
+                .extracting(film -> film.images().get(1).attributes().text(Tag.ROWS))
+                .containsExactly("102", "103");
+    }
+
+    @Test
+    void anOlderJobKeepsThePresetThatItHadAtTheUpgradeAndOldReceiptsAreMigratedOnce() throws Exception {
+        unpack(RELEASE_2);
+        unpack(RELEASE_1);
+        Map<Path, FileTime> finished = new HashMap<>();
+        for (Path job : FileOperations.list(home.root.resolve("outbox/done"))) {
+            finished.put(job.resolve("receipt.json"), Files.getLastModifiedTime(job.resolve("receipt.json")));
+        }
+        assertThat(home.receipts("done")).anyMatch(Receipt::lacksDetails);
+
+        try (HomeContext context = HomeContext.open(home.home())) {
+            assertThat(home.receipts("done")).noneMatch(Receipt::lacksDetails);
+            for (Path receipt : finished.keySet()) {
+                assertThat(Files.getLastModifiedTime(receipt)).isEqualTo(finished.get(receipt));
+            }
+            List<Destination> presets = new ArrayList<>();
+            for (JobState state : List.of(JobState.QUEUED, JobState.HELD)) {
+                for (String id : context.store().ids(state)) {
+                    JobRecord record = context.store().job(state, id).record();
+                    assertThat(record.format()).isEqualTo(JobRecord.FORMAT);
+                    presets.add(record.spec().destination());
+                }
+            }
+            assertThat(presets)
+                    .filteredOn(sentTo -> !sentTo.preset().isEmpty())
+                    .isNotEmpty()
+                    .allMatch(sentTo -> sentTo.options()
+                            .equals(context.home()
+                                    .config()
+                                    .presets()
+                                    .get(sentTo.preset())
+                                    .options()));
+        }
+
+        Files.writeString(home.root.resolve("data/format.json"), "{\"format\": 2}");
+        assertThatThrownBy(home::start).hasMessageContaining("format.json: format 2 needs a later Filmgate");
     }
 
     @Test
