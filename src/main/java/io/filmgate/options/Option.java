@@ -1,6 +1,7 @@
 package io.filmgate.options;
 
 import io.filmgate.dicom.Tag;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,12 @@ public record Option<T>(
         SESSION,
         FILM_BOX,
         COMPOSING
+    }
+
+    /** What a form calls it, such as "Medium type". */
+    public String label() {
+        String words = header.substring("Filmgate".length()).replaceAll("(?<=.)(?=[A-Z])", " ");
+        return words.charAt(0) + words.substring(1).toLowerCase(Locale.ROOT);
     }
 
     /** dcmprscu's name for it, without the dashes. */

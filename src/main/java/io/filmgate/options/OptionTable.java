@@ -96,7 +96,7 @@ public final class OptionTable {
             "TrueSize",
             COMPOSING,
             "on|off",
-            "print at true size, with a scale bar",
+            "with on, images print at true size, with a scale bar",
             ValueParser.ON_OR_OFF,
             null,
             "SupportsImageSize");
@@ -121,7 +121,7 @@ public final class OptionTable {
             "Tile",
             COMPOSING,
             "on|off",
-            "whether a long image is printed at true size over several films",
+            "with on, a long image prints at true size over several films",
             ValueParser.ON_OR_OFF,
             null,
             "SupportsImageSize");
@@ -163,7 +163,7 @@ public final class OptionTable {
             "Trim",
             FILM_BOX,
             "on|off",
-            "whether each image gets a frame",
+            "with on, each image gets a frame",
             ValueParser.YES_OR_NO,
             Tag.TRIM,
             "SupportsTrim");

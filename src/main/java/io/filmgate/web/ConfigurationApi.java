@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryService jobs, long maxUploadBytes) {
     record PresetView(String name, List<String> printers) {}
 
-    record OptionView(String keyword, String argument, String help) {}
+    record OptionView(String keyword, String label, String help) {}
 
     record RemovedPrinter(String name, int queued) {}
 
@@ -44,7 +44,7 @@ record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryServ
                                 .toList(),
                         NamedWindows.names(config),
                         OptionTable.ALL.stream()
-                                .map(option -> new OptionView(option.keyword(), option.argument(), option.help()))
+                                .map(option -> new OptionView(option.keyword(), option.label(), option.help()))
                                 .toList(),
                         maxUploadBytes,
                         problems.get(),

@@ -752,7 +752,7 @@ components:
         options:
           type: array
           description: Every print option.
-          items: {type: object, required: [keyword, argument, help], properties: {keyword: {type: string}, argument: {type: string}, help: {type: string}}}
+          items: {type: object, required: [keyword, label, help], properties: {keyword: {type: string}, label: {type: string}, help: {type: string}}}
         maxUploadBytes: {type: integer}
         problems: {type: array, items: {type: string}, description: 'The edits that are not in force, and why.'}
         removedPrinters:

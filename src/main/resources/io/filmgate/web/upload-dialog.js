@@ -41,7 +41,7 @@ export function offerChoices() {
     el('option', { value: `print ${preset.name}` }, `Preset ${preset.name}, on ${preset.printers.join(' or ')}`)));
   draw('upload-windows', windows.map(name => el('option', { value: name })));
   byId('upload-more').append(...configuration.options.filter(({ keyword }) => !ticketFields().some(field => field.name === keyword))
-    .map(({ keyword, argument, help }) => el('label', { title: help }, keyword, el('input', { name: keyword, placeholder: argument }))));
+    .map(({ keyword, label, help }) => el('label', {}, label, el('input', { name: keyword }), el('small', {}, help))));
   byId('upload-presets').hidden = !byId('upload-presets').children.length;
   if (form.elements.target.value !== chosen) form.elements.target.value = chosen;
 }
