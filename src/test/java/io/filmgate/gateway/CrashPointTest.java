@@ -204,6 +204,58 @@ class CrashPointTest {
     }
 
     @Test
+    void eachLooseFileIsGatheredOnce() throws Exception {
+        atEveryStep(
+                InboxKind.PRINT,
+                home -> {
+                    TestHome.drop(home.root.resolve("etc/presets"), "LAB.job", "gather on\n");
+                    Images.write(home.inbox.resolve("IM1"), ListenerTestBase.slice(1));
+                    Images.write(home.inbox.resolve("IM2"), ListenerTestBase.slice(2));
+                },
+                home -> {
+                    List<Path> studies = FileOperations.list(home.root.resolve("data/gathered/open"));
+                    assertThat(studies).hasSize(1);
+                    assertThat(FileOperations.list(studies.get(0).resolve("files")).stream()
+                                    .sorted())
+                            .satisfiesExactly(
+                                    first -> assertThat(first)
+                                            .hasBinaryContent(DicomFile.encode(ListenerTestBase.slice(1))),
+                                    second -> assertThat(second)
+                                            .hasBinaryContent(DicomFile.encode(ListenerTestBase.slice(2))));
+                });
+    }
+
+    @Test
+    void aPlanThatIsBeingApprovedPrintsOnceOrStaysHeld() throws Exception {
+        boolean struck = true;
+        for (int steps = 0; struck; steps++) {
+            try (TestHome home = new TestHome(folder.resolve("home" + steps), "MaxFilms = 1", "Caption = false")) {
+                JobRequest request = new JobRequest("LAB", "frames", "layout 1 1", "", false);
+                Path frames = Images.write(home.root.resolve("frames"), Images.grey(2, 1, 0, 1, 1, 0));
+                Crash crash = new Crash(Integer.MAX_VALUE);
+                try (HomeContext context = open(home, crash)) {
+                    try (IntakeTransaction transaction = context.submitter().begin(request, frames)) {
+                        transaction.complete(request);
+                    }
+                    String id = home.receipts("held").get(0).id();
+                    crash.stepsLeft.set(steps);
+                    catchThrowable(() -> context.admin("test").approve(id));
+                    struck = crash.struck();
+                }
+                run(home, InboxKind.PRINT, () -> {}, () -> isFinished(home));
+                for (Receipt held : home.receipts("held")) {
+                    assertThat(home.printer.films()).isEmpty();
+                    try (HomeContext context = open(home, () -> {})) {
+                        context.admin("test").approve(held.id());
+                    }
+                    run(home, InboxKind.PRINT, () -> {}, () -> isFinished(home));
+                }
+                assertThat(home.printer.films()).as("after %d steps", steps).hasSize(2);
+            }
+        }
+    }
+
+    @Test
     void aBadCommandFailsOnceAndIsKept() throws Exception {
         atEveryStep(InboxKind.SPOOL, home -> home.command(1, "colour purple"), home -> {
             assertThat(home.receipts("failed")).hasSize(1);

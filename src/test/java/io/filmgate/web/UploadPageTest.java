@@ -3,6 +3,8 @@ package io.filmgate.web;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.options.Option;
+import io.filmgate.options.OptionTable;
 import io.filmgate.queue.Receipt;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +51,28 @@ class UploadPageTest extends ConsolePageTest {
                     .singleElement()
                     .satisfies(film -> assertThat(film.images()).hasSize(2));
             browser.awaitText("#toast", "head: It is queued for LAB: 2 sheets");
+        }
+    }
+
+    @Test
+    void offersEveryOptionOfTheTable() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            open(console, "");
+            begin("Print on LAB", "file", image("IM1", "Adler^Ann", 1));
+            browser.awaitText("#upload-send", "Print 1 sheet");
+            browser.await("document.querySelector('#upload-film img')?.naturalWidth > 0");
+            click("#upload-options summary");
+            browser.screenshot(SHOTS.resolve("upload-options.png"));
+            for (Option<?> option : OptionTable.ALL) {
+                assertThat(browser.driver.findElements(
+                                By.cssSelector("#upload-options [name=" + option.keyword() + "]")))
+                        .as(option.keyword())
+                        .hasSize(1);
+            }
+
+            browser.driver.findElement(By.name("windows")).sendKeys("100 50, 900 300\t");
+
+            browser.awaitText("#upload-film-pages", "2 images");
         }
     }
 
