@@ -18,7 +18,7 @@ public final class BoundedCopy {
             total += count;
             if (total > maxBytes) {
                 throw new BadInputException(
-                        ProblemCode.TOO_LARGE, what + " is larger than the limit of " + maxBytes + " bytes");
+                        ProblemCode.TOO_LARGE, what + " is larger than the limit of " + ByteSize.inWords(maxBytes));
             }
             out.write(buffer, 0, count);
         }

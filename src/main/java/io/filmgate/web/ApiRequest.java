@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.filmgate.support.ByteSize;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -125,7 +126,7 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
 
     private static HttpError tooLarge(long maxBytes) {
         return new HttpError(
-                413, ProblemCode.TOO_LARGE, "the upload is larger than the limit of " + maxBytes + " bytes");
+                413, ProblemCode.TOO_LARGE, "the upload is larger than the limit of " + ByteSize.inWords(maxBytes));
     }
 
     /** The server reads bytes as Latin-1, and curl sends UTF-8 unescaped. */

@@ -8,6 +8,7 @@ import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
+import io.filmgate.support.ByteSize;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
@@ -106,7 +107,8 @@ public record HardcopyImage(
         }
         long needed = (long) columns * rows * (colour ? 3 : allocated / 8);
         if (source.isEmpty() && pixels.length() < needed) {
-            throw file.error("its pixel data has " + pixels.length() + " of " + needed + " bytes", "export it again");
+            throw file.error(
+                    "its pixel data is cut short by " + ByteSize.inWords(needed - pixels.length()), "export it again");
         }
         return new HardcopyImage(
                 file,
