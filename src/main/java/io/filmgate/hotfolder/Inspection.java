@@ -4,6 +4,7 @@ import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.film.PrintJob;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -13,9 +14,9 @@ import java.util.Optional;
  * Whether an input is complete, which decides how long it must stay unchanged.
  *
  * @param job the films, if the inspection had to find them anyway
- * @param lacks what is missing, for an operator; may be empty
+ * @param lacks what is missing, for an operator
  */
-record Inspection(Completeness completeness, Optional<PrintJob> job, String lacks) {
+record Inspection(Completeness completeness, Optional<PrintJob> job, Optional<Problem> lacks) {
     /** Long enough to see a burst of commands whole, and for the event of a write to arrive. */
     static final Duration COMMAND_SETTLE = Duration.ofMillis(3);
 
@@ -50,11 +51,11 @@ record Inspection(Completeness completeness, Optional<PrintJob> job, String lack
     }
 
     static Inspection of(Completeness completeness) {
-        return new Inspection(completeness, Optional.empty(), "");
+        return new Inspection(completeness, Optional.empty(), Optional.empty());
     }
 
     static Inspection lacking(Completeness completeness, BadInputException cause) {
-        return new Inspection(completeness, Optional.empty(), cause.getMessage());
+        return new Inspection(completeness, Optional.empty(), Optional.of(cause.problem()));
     }
 
     Duration settleTime(Settings settings, Arrival arrival) {

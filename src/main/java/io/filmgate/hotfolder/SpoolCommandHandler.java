@@ -82,7 +82,9 @@ final class SpoolCommandHandler implements InputHandler {
         try {
             PrintJob job = reader.read(command, name);
             return new Inspection(
-                    command.lastLineEnded() ? Completeness.COMPLETE_COMMAND : Completeness.WHOLE, Optional.of(job), "");
+                    command.lastLineEnded() ? Completeness.COMPLETE_COMMAND : Completeness.WHOLE,
+                    Optional.of(job),
+                    Optional.empty());
 
         } catch (MissingObjectException | IncompleteInputException notYet) {
             return Inspection.lacking(

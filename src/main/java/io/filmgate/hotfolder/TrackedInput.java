@@ -14,6 +14,7 @@ import io.filmgate.support.LongPaths;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.IncompleteInputException;
+import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -155,16 +156,19 @@ final class TrackedInput {
 
     /** {@code trouble} is why it could not be taken, or empty. */
     WaitingInput describe(String place, String trouble, Settings settings) {
-        String reason = "it is being copied, or has only just stopped changing";
+        String cause = "it is being copied, or has only just stopped changing";
+        String remedy = "";
         if (!trouble.isEmpty()) {
-            reason = "it cannot be taken: " + trouble;
+            cause = "it cannot be taken: " + trouble;
         } else if (inspection != null) {
             long seconds = inspection.settleTime(settings, arrival()).toSeconds();
-            reason = inspection.lacks().isEmpty()
+            Optional<Problem> lacks = inspection.lacks();
+            remedy = lacks.map(Problem::remedy).orElse("");
+            cause = lacks.isEmpty()
                     ? "it looks whole, and is taken once it has not changed for " + Math.max(1, seconds) + " s"
-                    : inspection.lacks() + ". It fails if nothing changes for " + seconds + " s";
+                    : lacks.get().cause() + ". It fails if nothing changes for " + seconds + " s";
         }
-        return listing(place, reason, true);
+        return listing(place, cause, true).withRemedy(remedy);
     }
 
     SettledInput settled(InputHandler handler, Supplier<String> newId, boolean removed) {
@@ -183,12 +187,12 @@ final class TrackedInput {
         return input;
     }
 
-    private WaitingInput listing(String place, String reason, boolean removable) {
+    private WaitingInput listing(String place, String cause, boolean removable) {
         return new WaitingInput(
                 id,
                 place,
                 name(),
-                reason,
+                cause,
                 firstSeen.truncatedTo(ChronoUnit.SECONDS).toString(),
                 removable);
     }

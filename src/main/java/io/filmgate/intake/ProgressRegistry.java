@@ -55,15 +55,9 @@ public final class ProgressRegistry {
 
         private WaitingInput listedAs(String listedId, String listedSince) {
             Count now = count;
+            String cause = "it is being made into a job";
             return new WaitingInput(
-                    listedId,
-                    place,
-                    name,
-                    "it is being made into a job",
-                    listedSince,
-                    false,
-                    now.composed(),
-                    now.images());
+                    listedId, place, name, cause, cause, "", listedSince, false, now.composed(), now.images());
         }
 
         private boolean describes(WaitingInput input) {

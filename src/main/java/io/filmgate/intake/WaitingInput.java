@@ -1,6 +1,7 @@
 package io.filmgate.intake;
 
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.util.List;
 
@@ -9,7 +10,9 @@ import java.util.List;
  *
  * @param id holds for as long as the gateway runs
  * @param place the printer, preset or folder that it is for
- * @param name may be a patient's, as may the reason
+ * @param name may be a patient's, as may the three texts
+ * @param reason the cause and the remedy as one text
+ * @param remedy empty if there is nothing to do
  * @param since when it was first seen
  * @param removable false once it is being made into a job
  * @param composed how many of its images have been composed
@@ -20,13 +23,20 @@ public record WaitingInput(
         String place,
         String name,
         String reason,
+        String cause,
+        String remedy,
         String since,
         boolean removable,
         int composed,
         int images) {
-    /** For one that is not being composed. */
-    public WaitingInput(String id, String place, String name, String reason, String since, boolean removable) {
-        this(id, place, name, reason, since, removable, 0, 0);
+    /** For one that is not being composed, and has no remedy. */
+    public WaitingInput(String id, String place, String name, String cause, String since, boolean removable) {
+        this(id, place, name, cause, cause, "", since, removable, 0, 0);
+    }
+
+    public WaitingInput withRemedy(String advice) {
+        return new WaitingInput(
+                id, place, name, Problem.message(cause, advice), cause, advice, since, removable, composed, images);
     }
 
     /** Where inputs wait. */

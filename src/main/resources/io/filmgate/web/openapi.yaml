@@ -768,12 +768,14 @@ components:
         total: {type: integer}
     Input:
       type: object
-      required: [id, place, name, reason, since, removable, composed, images]
+      required: [id, place, name, reason, cause, remedy, since, removable, composed, images]
       properties:
         id: {type: string}
         place: {type: string, description: 'The printer, preset or folder that it is for.'}
         name: {type: string}
-        reason: {type: string}
+        reason: {type: string, description: '`cause` and `remedy` as one text.'}
+        cause: {type: string, description: Why it waits.}
+        remedy: {type: string, description: What to do about it; empty if there is nothing to do.}
         since: {type: string}
         removable: {type: boolean, description: False once it is being made into a job.}
         composed: {type: integer, description: How many of its `images` have been composed.}

@@ -318,6 +318,11 @@ class PrintFolderTest extends GatewayTestBase {
                         () -> Run.of(new Main(), "inputs", "--home", home.root).out(),
                         out -> out.contains("2.png.tmp: still being copied") && out.contains("cut.dcm: "));
         for (WaitingInput input : new WaitingInputService(home.home()).list().inputs()) {
+            if (input.name().equals("cut.dcm")) {
+                assertThat(input.remedy()).isNotEmpty();
+                assertThat(input.cause()).startsWith("cut.dcm: ").doesNotContain(input.remedy());
+                assertThat(input.reason()).contains(input.cause(), input.remedy());
+            }
             assertThat(Run.of(new Main(), "inputs", "remove", input.id(), "--home", home.root)
                             .status())
                     .isZero();
