@@ -1,6 +1,7 @@
 package io.filmgate.dispatch;
 
 import io.filmgate.printer.PrintOutcome;
+import io.filmgate.printer.PrinterText;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.time.Duration;
@@ -113,8 +114,9 @@ public final class RetryPolicy {
                     Action.FAIL,
                     outcome.problem()
                             .withCode(ProblemCode.STOPS_PRINTER)
-                            .prefixed("the printer stopped " + (history.stops + 1) + " times at " + history.step
-                                    + " of this job, yet prints others: "));
+                            .prefixed("the printer stopped " + (history.stops + 1)
+                                    + " times at the same step of this job, yet prints others"
+                                    + PrinterText.dicomDetail(history.step) + ": "));
         }
         history.stops = sameStep ? history.stops + 1 : 1;
         history.step = outcome.step();

@@ -12,6 +12,11 @@ public final class PrinterText {
         return SafeText.mask(text.substring(0, Math.min(text.length(), 200)), ' ');
     }
 
+    /** What an engineer needs, to follow a cause's plain words. The console sets these brackets apart. */
+    public static String dicomDetail(String detail) {
+        return " [DICOM: " + detail + "]";
+    }
+
     /** A code string, which is fit for a log too. */
     public static String code(String text) {
         StringBuilder code = new StringBuilder(text.toUpperCase(Locale.ROOT));

@@ -1,6 +1,6 @@
 // What has arrived and is not yet a job: how far it has been composed, or why it waits.
 
-import { sentence } from './messages.js';
+import { remedyFirst } from './messages.js';
 import { act, button, composingBar, confirmed, count, draw, el, read, table, when } from './page.js';
 
 const MOST_SHOWN = 50;
@@ -14,7 +14,7 @@ async function remove({ id, name }) {
 }
 
 const row = input => el('tbody', { 'data-row': `input ${input.id}` }, el('tr', {},
-  el('td', { class: 'main' }, el('strong', { class: 'brief' }, input.name), el('small', {}, sentence(input.reason))),
+  el('td', { class: 'main' }, el('strong', { class: 'brief' }, input.name), el('small', {}, remedyFirst(input))),
   el('td', {}, input.place),
   el('td', {}, when(input.since)),
   el('td', { class: 'actions' }, input.removable

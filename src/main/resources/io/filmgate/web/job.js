@@ -6,7 +6,7 @@ import { actions } from './job-actions.js';
 import {
   advice, cause, fileName, filmInDoubt, filmsVersion, knownFilms, learnFilms, patientsOf, personName, statePill, tone,
 } from './job-text.js';
-import { PRINTER_CAUSES, refusalText, sentence } from './messages.js';
+import { refusalText } from './messages.js';
 import { byId, draw, el, facts, notice, open, read, Refusal, when } from './page.js';
 import { show, viewed } from './view.js';
 
@@ -26,8 +26,7 @@ function filmCaption(job, number) {
 function drawJob(job) {
   draw('job-title', fileName(job), ' ', statePill(job));
   draw('job-facts',
-    job.reason && notice(tone(job), [el('span', { class: 'advice' }, advice(job)), el('small', {}, cause(job)),
-      job.state === 'failed' && job.code in PRINTER_CAUSES && el('small', { class: 'brief' }, sentence(job.cause))]),
+    job.reason && notice(tone(job), [el('span', { class: 'advice' }, advice(job)), el('small', {}, cause(job))]),
     job.warnings.map(warning => notice('held', `Warning: ${warning}`)),
     facts([
       ['Patient', personName(job.patientName)], ['Patient ID', job.patientId], ['Accession', job.accession], ['Modality', job.modality],

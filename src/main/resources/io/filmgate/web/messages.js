@@ -1,21 +1,5 @@
 // Shows a problem's cause and remedy. Where an operator needs other words, they are chosen by its code.
 
-/** The gateway gives these causes in DICOM's terms. */
-export const PRINTER_CAUSES = {
-  'association-rejected': 'The printer rejected the connection.',
-  'blank-page': 'The printer said that the page is empty.',
-  'link-lost': 'The connection to the printer broke off.',
-  'no-association': 'The printer took the connection, but did not open it for printing.',
-  'not-true-size': 'The printer would not print the image at its true size.',
-  'printer-busy': 'The printer is busy, or its queue is full.',
-  'printer-refused': 'The printer refused an image or a setting of the job.',
-  'printer-silent': 'The printer gave no answer in time.',
-  'printer-struggling': 'The printer failed on the job, or ran out of memory.',
-  'protocol-error': 'The printer gave an answer that makes no sense.',
-  'stops-printer': 'The printer stops at this job every time, yet prints others.',
-  unconfirmed: 'The printer did not confirm this film, so it may or may not have printed.',
-};
-
 const REFUSALS = {
   'job-changed': 'Nothing was done: the job has changed since you saw it. Look at it again.',
   'key-reused': 'Nothing was done: these files have been printed already. Find their job in the list.',
@@ -33,7 +17,12 @@ export function size(bytes) {
 export const sentence = text => text
   && (/^[a-z]+ /.test(text) ? text.charAt(0).toUpperCase() + text.slice(1) : text) + (/[.?!]$/.test(text) ? '' : '.');
 
-export const refusalText = ({ code, cause, remedy }) => REFUSALS[code] ?? `${sentence(remedy)} ${sentence(cause)}`.trim();
+/** A printer's cause may have details for an engineer, in brackets that docs/conformance.md describes. */
+export const withoutDetail = cause => cause.replace(/ \[DICOM: .*\]/s, '');
+
+export const remedyFirst = ({ cause, remedy }) => `${sentence(remedy)} ${sentence(cause)}`.trim();
+
+export const refusalText = problem => REFUSALS[problem.code] ?? remedyFirst(problem);
 
 /** For `needs-confirmation`, whose remedy is for someone who edits the file. */
 export const readingsQuestion = ({ cause }) =>

@@ -62,7 +62,7 @@ class PrinterAnswersTest extends OnePrinter {
         assertThat(outcome)
                 .extracting("verdict", "code", "step", "filmsAccepted")
                 .containsExactly(verdict, code, stoppedAt, 0);
-        assertThat(outcome.reason()).contains(hex + " (");
+        assertThat(outcome.reason()).contains("status " + hex);
         assertThat(outcome.reason().contains("the printer's words")).isEqualTo(verdict != Verdict.UNAVAILABLE);
         assertThat(printer.steps()).endsWith(step, "release");
         List<String> marks = verdict == Verdict.UNCONFIRMED ? List.of("sending 1") : List.of("sending 1", "refused");
@@ -107,7 +107,8 @@ class PrinterAnswersTest extends OnePrinter {
         PrintOutcome outcome = Jobs.print(printer, film.with(film.attributes().with(Tag.FILM_SIZE_ID, "A0")));
 
         assertThat(outcome.reason())
-                .contains("N-CREATE film box", "invalid attribute value", "film size id (2010,0050) = A0");
+                .startsWith("the printer said \"invalid attribute value\" (film box) [DICOM: ")
+                .contains("N-CREATE film box", "status 0106", "film size id (2010,0050) = A0");
     }
 
     @ParameterizedTest

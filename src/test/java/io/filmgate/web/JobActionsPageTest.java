@@ -181,9 +181,13 @@ class JobActionsPageTest extends ConsolePageTest {
             open(console, "");
             assertThat(browser.text("#jobs .notes"))
                     .startsWith("Retry on another printer")
+                    .contains("The printer said \"image too large for its box\" (image box 1)")
                     .doesNotContain("N-SET", "C603", "sent:", " = ");
+            browser.screenshot(SHOTS.resolve("jobs-refused.png"));
             open(console, "?job=" + id);
             browser.awaitText("#job-facts", "image too large for its box");
+            click("#job summary");
+            browser.awaitText("#job-technical", "N-SET image box 1, status C603");
             browser.screenshot(SHOTS.resolve("job-refused.png"));
             open(console, "");
             ask("Retry");

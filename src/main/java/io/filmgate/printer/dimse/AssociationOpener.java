@@ -14,6 +14,7 @@ import io.filmgate.dicom.net.TcpConnection;
 import io.filmgate.dicom.net.Tls;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.printer.PrinterText;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
@@ -75,7 +76,8 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
         return new PrintFailureException(
                 Verdict.MISCONFIGURED,
                 ProblemCode.PRINT_CLASS_REFUSED,
-                address() + " does not accept Basic Grayscale Print Management",
+                address() + " does not offer grayscale printing"
+                        + PrinterText.dicomDetail("Basic Grayscale Print Management was not accepted"),
                 "check that Hostname, Port and"
                         + " AETitle name a grayscale printer, and try the other value of ImplicitOnly"
                         + (printer.has(Flag.COLOR) ? "" : "; a printer that takes only colour needs SupportsColor"));
@@ -124,14 +126,14 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
                     ? new PrintFailureException(
                             Verdict.MISCONFIGURED,
                             ProblemCode.ASSOCIATION_REJECTED,
-                            address() + " rejected the association: " + cause,
+                            "the printer at " + address() + " rejected the connection: " + cause,
                             "check its settings, its AETitle ("
                                     + printer.calledAeTitle() + "), and that it knows ours, the AETitle of [NETWORK] ("
                                     + printer.callingAeTitle() + ")")
                     : new PrintFailureException(
                             Verdict.UNAVAILABLE,
                             ProblemCode.PRINTER_BUSY,
-                            address() + " rejected the association for now: " + cause);
+                            "the printer at " + address() + " rejected the connection for now: " + cause);
         }
         if (problem instanceof SSLException) {
             return tlsFailed(problem); // In TLS 1.3, a refusal of our certificate comes after the handshake.
@@ -140,13 +142,14 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
             return new PrintFailureException(
                     Verdict.MISCONFIGURED,
                     ProblemCode.NOT_A_PRINTER,
-                    address() + " did not answer as a DICOM printer: " + cause,
+                    address() + " did not answer as a DICOM printer" + PrinterText.dicomDetail(cause),
                     "check Hostname, Port and UseTLS");
         }
         return new PrintFailureException(
                 Verdict.UNAVAILABLE,
                 ProblemCode.NO_ASSOCIATION,
-                address() + " took the connection but opened no association: " + cause,
+                "the printer at " + address() + " took the connection, but did not open it for printing"
+                        + PrinterText.dicomDetail("no association, " + cause),
                 "if this lasts, check "
                         + (printer.tls().isPresent() ? "that it trusts our TLS Certificate" : "Port and UseTLS"));
     }

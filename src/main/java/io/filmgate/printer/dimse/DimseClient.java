@@ -12,6 +12,7 @@ import io.filmgate.dicom.net.Status;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterStatus;
+import io.filmgate.printer.PrinterText;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
@@ -134,7 +135,7 @@ public final class DimseClient implements AutoCloseable {
             throw new PrintFailureException(
                     Verdict.UNAVAILABLE,
                     ProblemCode.LINK_LOST,
-                    "the link failed before N-ACTION: " + ErrorMessages.cause(problem));
+                    "the connection to the printer broke off" + detail("before N-ACTION", problem));
         }
     }
 
@@ -146,7 +147,7 @@ public final class DimseClient implements AutoCloseable {
                 association.release(timeout.compareTo(LONGEST_RELEASE) < 0 ? timeout : LONGEST_RELEASE);
             }
         } catch (IOException problem) {
-            warnings.add("the association was not released in good order: " + ErrorMessages.cause(problem));
+            warnings.add("the connection to the printer was not closed in good order" + detail("A-RELEASE", problem));
         }
     }
 
@@ -213,14 +214,20 @@ public final class DimseClient implements AutoCloseable {
     }
 
     private PrintFailureException unanswered(DimseRequest step, IOException problem) {
-        boolean silent = problem instanceof SocketTimeoutException;
-        ProblemCode code = problem instanceof ProtocolException ? ProblemCode.PROTOCOL_ERROR : ProblemCode.LINK_LOST;
-        String waited = silent ? " (ResponseTimeout is " + timeout.toSeconds() + " s)" : "";
+        ProblemCode code = ProblemCode.LINK_LOST;
+        String cause = step.describe("gave no answer") + ": the connection broke off";
+        if (problem instanceof SocketTimeoutException) {
+            code = ProblemCode.PRINTER_SILENT;
+            cause = step.describe("gave no answer within its ResponseTimeout of " + timeout.toSeconds() + " s");
+        } else if (problem instanceof ProtocolException) {
+            code = ProblemCode.PROTOCOL_ERROR;
+            cause = step.describe("gave an answer that makes no sense");
+        }
         return new PrintFailureException(
-                Verdict.UNAVAILABLE,
-                silent ? ProblemCode.PRINTER_SILENT : code,
-                step + " got no answer: " + ErrorMessages.cause(problem) + waited,
-                "",
-                step.suspect());
+                Verdict.UNAVAILABLE, code, cause + detail(step.toString(), problem), "", step.suspect());
+    }
+
+    private static String detail(String step, IOException problem) {
+        return PrinterText.dicomDetail(step + ", " + ErrorMessages.cause(problem));
     }
 }

@@ -28,6 +28,16 @@ public record DimseRequest(DimseCommand operation, String object, String sopClas
         return operation == DimseCommand.N_CREATE || operation == DimseCommand.N_SET ? toString() : "";
     }
 
+    /** Says in plain words what the printer did at this request; {@code deed} is such as "gave no answer". */
+    String describe(String deed) {
+        return switch (operation) {
+            case N_ACTION -> "when told to print, the printer " + deed;
+            case N_GET, C_ECHO -> "when asked for a status, the printer " + deed;
+            case N_DELETE -> "when told to clear up, the printer " + deed;
+            default -> "the printer " + deed + " (" + object + ")";
+        };
+    }
+
     @Override
     public String toString() {
         return operation + " " + object;

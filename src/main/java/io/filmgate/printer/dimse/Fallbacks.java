@@ -49,9 +49,9 @@ public final class Fallbacks {
             if (request.data().value(tag).isPresent()
                     && (named.isEmpty() || named.contains(tag.code()))
                     && omitted.add(tag)) {
-                warnings.add(
-                        request + " was answered with status " + answer.status() + ", so it was sent again without "
-                                + tag.describe() + " = " + request.data().text(tag));
+                warnings.add(StatusInterpreter.said(request, answer.status()) + ", so it was sent again without "
+                        + tag.describe() + " = " + request.data().text(tag)
+                        + StatusInterpreter.detail(request, answer.status(), ""));
                 throw new RestartException();
             }
         }

@@ -42,8 +42,8 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
             return;
         }
         if (BUSY.contains(status.code())) {
-            throw new PrintFailureException(
-                    Verdict.UNAVAILABLE, ProblemCode.PRINTER_BUSY, said(step, status), "", step.suspect());
+            String cause = said(step, status) + detail(step, status, "");
+            throw new PrintFailureException(Verdict.UNAVAILABLE, ProblemCode.PRINTER_BUSY, cause, "", step.suspect());
         }
         switch (status.code()) {
             case 0x0000 -> {}
@@ -121,22 +121,27 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
 
     /** The status with the printer's error comment, which may quote the job's values. */
     static String quote(DimseRequest step, Answer answer) {
-        DataSet command = answer.message().command();
-        StringBuilder text = new StringBuilder(said(step, answer.status()));
-        if (!command.text(Tag.ERROR_COMMENT).isEmpty()) {
-            text.append(", comment \"")
-                    .append(PrinterText.plain(command.text(Tag.ERROR_COMMENT)))
-                    .append('"');
-        }
-        for (int code : answer.namedTags().stream().limit(20).toList()) {
-            Tag tag = Tag.of(code);
-            text.append(", about ").append(tag == null ? Tag.format(code) : tag.describe());
-        }
-        return text.toString();
+        return quote(step, answer, "");
     }
 
-    private static String said(DimseRequest step, Status status) {
-        return step + " was answered with status " + status;
+    private static String quote(DimseRequest step, Answer answer, String valuesSent) {
+        String comment = PrinterText.plain(answer.message().command().text(Tag.ERROR_COMMENT));
+        StringBuilder about = new StringBuilder();
+        for (int code : answer.namedTags().stream().limit(20).toList()) {
+            Tag tag = Tag.of(code);
+            about.append(", about ").append(tag == null ? Tag.format(code) : tag.describe());
+        }
+        return said(step, answer.status())
+                + (comment.isEmpty() ? "" : ", adding \"" + comment + "\"")
+                + detail(step, answer.status(), about + valuesSent);
+    }
+
+    static String said(DimseRequest step, Status status) {
+        return step.describe("said \"" + status.meaning() + "\"");
+    }
+
+    static String detail(DimseRequest step, Status status, String more) {
+        return PrinterText.dicomDetail(step + ", status " + status.hex() + more);
     }
 
     private static PrintFailureException failure(
@@ -144,7 +149,7 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
         List<String> sent = new ArrayList<>();
         addValues(step.data(), sent);
         String values = sent.isEmpty() ? "" : "; sent: " + String.join(", ", sent);
-        return new PrintFailureException(verdict, code, quote(step, answer) + values, remedy, step.suspect());
+        return new PrintFailureException(verdict, code, quote(step, answer, values), remedy, step.suspect());
     }
 
     private static void addValues(DataSet data, List<String> into) {

@@ -230,7 +230,7 @@ public final class IppClient implements AutoCloseable {
             return new PrintFailureException(
                     Verdict.UNAVAILABLE,
                     problem instanceof SocketTimeoutException ? ProblemCode.PRINTER_SILENT : ProblemCode.LINK_LOST,
-                    operation.getName() + " got no answer from " + ipp + ": " + cause);
+                    "the printer at " + ipp + " gave no answer to " + operation.getName() + ": " + cause);
         }
         return problem instanceof SSLException
                 ? tlsFailed(ipp, problem)

@@ -85,7 +85,7 @@ class DcmprscuTest {
         assertThat(List.of(refused, unconfirmed, outage))
                 .extracting(Run::status)
                 .containsExactly(1, 2, 1);
-        assertThat(refused.err()).contains("C603 (image too large");
+        assertThat(refused.err()).contains("the printer said \"image too large", "status C603");
         assertThat(unconfirmed.err()).contains("may have been printed");
         assertThat(outage.err()).contains("cannot connect");
         assertThat(site.printer.films()).hasSize(1);
