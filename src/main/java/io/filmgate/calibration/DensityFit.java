@@ -45,7 +45,7 @@ final class DensityFit {
                 if (window > smooth.length / 2 + 1) {
                     break;
                 }
-                LocalFit fit = LocalFit.around(levels, readings, at, window, true);
+                LocalFit fit = LocalFit.around(levels, readings, at, window);
                 if (fit.scatter() <= noise * (1 + 1 / Math.sqrt(window - 3))) {
                     smooth[at] = fit.value();
                 }

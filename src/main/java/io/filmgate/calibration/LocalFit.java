@@ -17,20 +17,15 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * @param scatter the standard deviation of the readings about it
  */
 public record LocalFit(double value, double scatter) {
-    /** Fits {@code count} readings, at least four, of which {@code at} is one only if {@code withOwn}. */
-    static LocalFit around(double[] x, double[] y, int at, int count, boolean withOwn) {
-        int span = withOwn ? count : count + 1;
-        int first = Math.max(0, Math.min(x.length - span, at - span / 2));
-        int[] points = IntStream.range(first, first + span)
-                .filter(point -> withOwn || point != at)
-                .toArray();
+    /** Fits {@code count} readings, at least four, of which {@code at} is one. */
+    static LocalFit around(double[] x, double[] y, int at, int count) {
+        int first = Math.max(0, Math.min(x.length - count, at - count / 2));
         RealMatrix powers = new Array2DRowRealMatrix(count, 3);
         for (int row = 0; row < count; row++) {
-            double offset = (x[points[row]] - x[at]) / (x[first + span - 1] - x[first]);
+            double offset = (x[first + row] - x[at]) / (x[first + count - 1] - x[first]);
             powers.setRow(row, new double[] {1, offset, offset * offset});
         }
-        RealVector values = new ArrayRealVector(
-                Arrays.stream(points).mapToDouble(point -> y[point]).toArray());
+        RealVector values = new ArrayRealVector(y, first, count);
         RealVector terms = new QRDecomposition(powers).getSolver().solve(values);
         return new LocalFit(terms.getEntry(0), powers.operate(terms).getDistance(values) / Math.sqrt(count - 3));
     }
@@ -63,7 +58,7 @@ public record LocalFit(double value, double scatter) {
         int stride = 1 + restX.length / 100;
         double wide = new Median()
                 .evaluate(IntStream.iterate(0, at -> at < restX.length, at -> at + stride)
-                        .mapToDouble(at -> around(restX, restY, at, 7, true).scatter())
+                        .mapToDouble(at -> around(restX, restY, at, 7).scatter())
                         .toArray());
         return Math.max(rounding(typed), Math.min(1.15 * wide, 1.4 * mean / 0.56));
     }

@@ -26,10 +26,6 @@ public record Home(Path root, ConfigRegistry registry, Settings settings, TimeSo
                 Settings.read(root.resolve(SETTINGS_FILE), overrides));
     }
 
-    public Home withClock(TimeSource other) {
-        return new Home(root, registry, settings, other);
-    }
-
     /** The configuration that is in force. It can change while a gateway runs, so do not keep it for long. */
     public PrintersConfig config() {
         return registry.current();

@@ -24,8 +24,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** Takes a queued job one step further on one printer: an attempt, and the verdict on it. It moves nothing. */
-final class JobRunner {
+/**
+ * Takes a queued job one step further on one printer: an attempt, and the verdict on it. It moves nothing.
+ *
+ * @param stopping no film is begun while this is true
+ * @param exiting the printer's own job is followed until this is true
+ */
+record JobRunner(
+        PrinterProfile printer,
+        PrintAttempt.Pipeline route,
+        RetryPolicy policy,
+        TimeSource clock,
+        BooleanSupplier stopping,
+        BooleanSupplier exiting) {
     /** The job has ended, or else it waits that long because of that outcome. */
     record AttemptResult(Optional<JobOutcome> ending, Duration pause, Optional<PrintOutcome> outcome) {
         /** The job is no longer this lane's to print, or not as it was read. */
@@ -34,29 +45,6 @@ final class JobRunner {
         static AttemptResult end(JobOutcome ending) {
             return new AttemptResult(Optional.of(ending), Duration.ZERO, Optional.empty());
         }
-    }
-
-    private final PrinterProfile printer;
-    private final PrintAttempt.Pipeline route;
-    private final RetryPolicy policy;
-    private final TimeSource clock;
-    private final BooleanSupplier stopping;
-    private final BooleanSupplier exiting;
-
-    /** No film is begun while {@code stopping}. The printer's own job is followed until {@code exiting}. */
-    JobRunner(
-            PrinterProfile printer,
-            PrintAttempt.Pipeline route,
-            RetryPolicy policy,
-            TimeSource clock,
-            BooleanSupplier stopping,
-            BooleanSupplier exiting) {
-        this.exiting = exiting;
-        this.clock = clock;
-        this.printer = printer;
-        this.route = route;
-        this.policy = policy;
-        this.stopping = stopping;
     }
 
     /** The lock is held at the start, and at the end unless the result is {@link AttemptResult#SUPERSEDED}. */

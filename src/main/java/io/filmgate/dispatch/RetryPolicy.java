@@ -28,9 +28,6 @@ public final class RetryPolicy {
 
     /** The problem is for the receipt. */
     public record Decision(Action action, Duration pause, Problem problem) {
-        public ProblemCode code() {
-            return problem.code();
-        }
 
         public String reason() {
             return problem.message();

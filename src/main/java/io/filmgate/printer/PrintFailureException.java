@@ -60,10 +60,6 @@ public final class PrintFailureException extends IOException {
         return problem;
     }
 
-    public ProblemCode code() {
-        return problem.code();
-    }
-
     public String reason() {
         return problem.message();
     }

@@ -13,18 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** {@code /api/printers}. */
-final class PrintersApi {
-    private final Home home;
-    private final Function<String, JobAdminService> adminAs;
-    private final Dispatcher dispatcher;
-    private final PrinterViews statuses;
-
-    PrintersApi(Home home, Function<String, JobAdminService> adminAs, Dispatcher dispatcher, PrinterViews statuses) {
-        this.home = home;
-        this.adminAs = adminAs;
-        this.dispatcher = dispatcher;
-        this.statuses = statuses;
-    }
+record PrintersApi(Home home, Function<String, JobAdminService> adminAs, Dispatcher dispatcher, PrinterViews statuses) {
 
     List<ApiOperation> operations() {
         return List.of(

@@ -41,7 +41,8 @@ final class CalibrationFixture {
     }
 
     Home home(String... overrides) throws IOException {
-        return Home.read(root, List.of(overrides)).withClock(clock);
+        Home read = Home.read(root, List.of(overrides));
+        return new Home(read.root(), read.registry(), read.settings(), clock);
     }
 
     Path file(String text) throws IOException {

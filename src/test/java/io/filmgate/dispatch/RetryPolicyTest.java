@@ -49,7 +49,7 @@ class RetryPolicyTest {
         assertThat(next("a", "c")).isEqualTo("a");
         RetryPolicy.Decision last = after("a", Verdict.UNAVAILABLE, "N-SET image box 1");
         assertThat(last.action()).isEqualTo(Action.FAIL);
-        assertThat(last.code()).isEqualTo(ProblemCode.STOPS_PRINTER);
+        assertThat(last.problem().code()).isEqualTo(ProblemCode.STOPS_PRINTER);
         assertThat(last.reason()).contains("N-SET image box 1");
     }
 

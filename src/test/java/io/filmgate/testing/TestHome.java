@@ -67,7 +67,8 @@ public final class TestHome implements AutoCloseable {
 
     /** Each override is key=value. */
     public Home home(String... overrides) throws IOException {
-        return Home.read(root, List.of(overrides)).withClock(clock);
+        Home read = Home.read(root, List.of(overrides));
+        return new Home(read.root(), read.registry(), read.settings(), clock);
     }
 
     public Gateway start(String... overrides) throws IOException, InterruptedException {

@@ -13,12 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The sources under {@code data/curves}: the latest readings of each device. */
-public final class KeptCurveStore {
-    private final Home home;
-
-    public KeptCurveStore(Home home) {
-        this.home = home;
-    }
+public record KeptCurveStore(Home home) {
 
     public List<KeptCurve> list(String folder) throws IOException {
         new KeptCurveMigration(home).runOnce();

@@ -5,7 +5,6 @@ import io.filmgate.config.Home;
 import io.filmgate.support.Json;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A device's earlier measurements in brief, for drift. */
@@ -43,7 +42,7 @@ public final class MeasurementHistory {
     }
 
     public void save(List<Entry> entries) throws IOException {
-        List<Entry> kept = new ArrayList<>(entries.subList(Math.max(0, entries.size() - KEPT), entries.size()));
+        List<Entry> kept = entries.subList(Math.max(0, entries.size() - KEPT), entries.size());
         CalibrationFiles.keep(folder, name, new Stored(CalibrationFiles.FORMAT, kept));
     }
 }

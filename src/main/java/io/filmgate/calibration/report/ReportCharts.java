@@ -11,18 +11,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The three plots of a report. */
-final class ReportCharts {
+record ReportCharts(Report report) {
     private static final int MEASURED = 0x0B5CAD;
     private static final int TARGET = 0x1B1F24;
     private static final int PREDICTED = 0xC85A00;
     private static final int[] EARLIER = {0xC85A00, 0x1A7036, 0x8442A8, 0x6B7480};
     private static final int MOST_DOTS = 70;
-
-    private final Report report;
-
-    ReportCharts(Report report) {
-        this.report = report;
-    }
 
     Chart response() {
         boolean film = report.ofFilm();

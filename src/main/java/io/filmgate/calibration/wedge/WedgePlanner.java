@@ -28,21 +28,13 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 
 /** Plans a printer's wedges, and writes the files for their readings. */
-public final class WedgePlanner {
+public record WedgePlanner(Home home, PrinterProfile printer) {
     public static final int STEPS = 33;
     public static final int VERIFICATION_STEPS = 18;
 
     private static final int MOST_STEPS = 256;
     private static final List<String> CONDITIONS =
             List.of("medium", "min-density", "max-density", "configuration", "illumination", "ambient");
-
-    private final Home home;
-    private final PrinterProfile printer;
-
-    public WedgePlanner(Home home, PrinterProfile printer) {
-        this.home = home;
-        this.printer = printer;
-    }
 
     /**
      * Changes nothing on disk. The options are as typed, and any may be absent: steps, film-size, medium, min-density,

@@ -144,7 +144,7 @@ class PixelStreamTest {
                     })
                     .isInstanceOfSatisfying(
                             PrintFailureException.class,
-                            setback -> assertThat(setback.code()).isEqualTo(ProblemCode.IMAGE_CHANGED));
+                            setback -> assertThat(setback.problem().code()).isEqualTo(ProblemCode.IMAGE_CHANGED));
         } finally {
             Files.delete(path);
         }
