@@ -31,7 +31,7 @@ public final class PrintFailureException extends IOException {
         this(verdict, problem, "");
     }
 
-    private PrintFailureException(Verdict verdict, Problem problem, String step) {
+    public PrintFailureException(Verdict verdict, Problem problem, String step) {
         super(problem.message());
         this.verdict = verdict;
         this.problem = problem;

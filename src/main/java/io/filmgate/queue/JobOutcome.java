@@ -10,7 +10,11 @@ import java.util.List;
  *
  * @param code a word, since a site's rule may reject a job with a code of its own
  */
-public record JobOutcome(JobState state, String code, String cause, String remedy) {
+public record JobOutcome(JobState state, String code, String cause, String remedy, String reason) {
+public JobOutcome(JobState state, String code, String cause, String remedy) {
+this(state, code, cause, remedy, Problem.message(cause, remedy));
+}
+
     /** The codes of jobs that are held with nothing sent. */
     public static final List<ProblemCode> APPROVAL_CODES =
             List.of(ProblemCode.NEEDS_APPROVAL, ProblemCode.PARTIAL_STUDY, ProblemCode.POSSIBLE_DUPLICATE);
@@ -21,7 +25,7 @@ public record JobOutcome(JobState state, String code, String cause, String remed
     static final JobOutcome QUEUED = new JobOutcome(JobState.QUEUED, "", "", "");
 
     public static JobOutcome of(JobState state, Problem problem) {
-        return new JobOutcome(state, problem.code().word(), problem.cause(), problem.remedy());
+        return new JobOutcome(state, problem.code().word(), problem.cause(), problem.remedy(), problem.message());
     }
 
     public static JobOutcome failed(Problem problem) {
@@ -32,9 +36,7 @@ public record JobOutcome(JobState state, String code, String cause, String remed
         return failed(bad.problem());
     }
 
-    public String reason() {
-        return Problem.message(cause, remedy);
-    }
+
 
     public boolean has(ProblemCode wanted) {
         return code.equals(wanted.word());

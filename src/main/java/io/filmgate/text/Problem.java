@@ -9,8 +9,13 @@ import java.util.List;
  *
  * @param cause names the file, the place and the fault
  * @param remedy empty if there is none
+ * @param detail for an engineer; the message has it after the cause
  */
-public record Problem(ProblemCode code, String cause, String remedy) implements Serializable {
+public record Problem(ProblemCode code, String cause, String remedy, String detail) implements Serializable {
+public Problem(ProblemCode code, String cause, String remedy) {
+this(code, cause, remedy, "");
+}
+
     public Problem(ProblemCode code, String cause) {
         this(code, cause, "");
     }
@@ -28,15 +33,15 @@ public record Problem(ProblemCode code, String cause, String remedy) implements 
     }
 
     public String message() {
-        return message(cause, remedy);
+        return message(cause + detail, remedy);
     }
 
     public Problem withCode(ProblemCode other) {
-        return new Problem(other, cause, remedy);
+        return new Problem(other, cause, remedy, detail);
     }
 
     public Problem withCause(String other) {
-        return new Problem(code, other, remedy);
+        return new Problem(code, other, remedy, detail);
     }
 
     /** The same, with {@code start} before its cause. */

@@ -1,6 +1,6 @@
 // What the console says of a job: whose it is, how it stands and what to do about it.
 
-import { sentence, withoutDetail } from './messages.js';
+import { sentence } from './messages.js';
 import { capital, count, pill, read } from './page.js';
 import { isRefusedReadings } from './refused-readings.js';
 
@@ -105,5 +105,5 @@ export function advice(job) {
 export function cause(job) {
   if (kind(job) === 'cancelled') return sentence(capital(job.reason));
   if (job.code === 'unconfirmed') return 'The printer did not confirm this film, so it may or may not have printed.';
-  return sentence(withoutDetail(['approval', 'failed'].includes(kind(job)) ? job.cause : job.reason));
+  return sentence(['approval', 'failed'].includes(kind(job)) ? job.cause : job.reason);
 }

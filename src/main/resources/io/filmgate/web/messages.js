@@ -17,9 +17,6 @@ export function size(bytes) {
 export const sentence = text => text
   && (/^[a-z]+ /.test(text) ? text.charAt(0).toUpperCase() + text.slice(1) : text) + (/[.?!]$/.test(text) ? '' : '.');
 
-/** A printer's cause may have details for an engineer, in brackets that docs/conformance.md describes. */
-export const withoutDetail = cause => cause.replace(/ \[DICOM: .*\]/s, '');
-
 export const remedyFirst = ({ cause, remedy }) => `${sentence(remedy)} ${sentence(cause)}`.trim();
 
 export const refusalText = problem => REFUSALS[problem.code] ?? remedyFirst(problem);

@@ -1,6 +1,6 @@
 // A card for each printer.
 
-import { sentence, withoutDetail } from './messages.js';
+import { sentence } from './messages.js';
 import { moveQueueButton } from './move-queue.js';
 import { act, button, capital, count, draw, el, facts, notice, pill, read, when } from './page.js';
 import { verdict } from './reports.js';
@@ -47,7 +47,7 @@ function card(printer) {
       ['Queue', printer.queued ? count(printer.queued, 'job') + (printer.printing ? ', sending one' : '') : 'Empty'],
       ['Calibration', calibration(printer)],
       ['Last error', lastError ? [when(lastError.at), el('small', { class: 'brief', title: lastError.reason },
-        sentence(withoutDetail(lastError.cause)))] : 'None'],
+        sentence(lastError.cause))] : 'None'],
     ]),
     el('div', { class: 'buttons' },
       toggle('Pause', !paused, `${name} is paused. It finishes the film in hand, and its jobs wait.`),

@@ -121,19 +121,21 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
 
     /** The status with the printer's error comment, which may quote the job's values. */
     static String quote(DimseRequest step, Answer answer) {
-        return quote(step, answer, "");
-    }
+        return saidWithComment(step, answer) + detail(step, answer, "");
+}
 
-    private static String quote(DimseRequest step, Answer answer, String valuesSent) {
-        String comment = PrinterText.plain(answer.message().command().text(Tag.ERROR_COMMENT));
+private static String saidWithComment(DimseRequest step, Answer answer) {
+String comment = PrinterText.plain(answer.message().command().text(Tag.ERROR_COMMENT));
+return said(step, answer.status()) + (comment.isEmpty() ? "" : ", adding \"" + comment + "\"");
+}
+
+private static String detail(DimseRequest step, Answer answer, String valuesSent) {
         StringBuilder about = new StringBuilder();
         for (int code : answer.namedTags().stream().limit(20).toList()) {
             Tag tag = Tag.of(code);
             about.append(", about ").append(tag == null ? Tag.format(code) : tag.describe());
         }
-        return said(step, answer.status())
-                + (comment.isEmpty() ? "" : ", adding \"" + comment + "\"")
-                + detail(step, answer.status(), about + valuesSent);
+        return detail(step, answer.status(), about + valuesSent);
     }
 
     static String said(DimseRequest step, Status status) {
@@ -149,7 +151,7 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
         List<String> sent = new ArrayList<>();
         addValues(step.data(), sent);
         String values = sent.isEmpty() ? "" : "; sent: " + String.join(", ", sent);
-        return new PrintFailureException(verdict, code, quote(step, answer, values), remedy, step.suspect());
+        return new PrintFailureException(verdict, new Problem(code, saidWithComment(step, answer), remedy, detail(step, answer, values)), step.suspect());
     }
 
     private static void addValues(DataSet data, List<String> into) {
