@@ -22,6 +22,7 @@ import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.WorkloadClass;
+import io.filmgate.options.JobOptions;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
@@ -53,13 +54,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         if (other.isPresent() || !stored.hasDrawnFilms()) {
             return plan(job, stored, other, folder, Progress.NONE, plan -> false);
         }
-        PrintJob films = job.load(stored); // Its printer may have left the configuration.
-        return new PlannedJob(
-                stored.spec(),
-                new JobContent.Drawn(films, stored.printer()),
-                FilmPlan.of(films, stored.printer()),
-                Optional.of(films),
-                stored.warnings());
+        return PlannedJob.of(stored.spec(), job.load(stored), stored.printer());
     }
 
     /**
@@ -132,7 +127,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                     other,
                     writer::workFolder,
                     progress,
-                    plan -> !keepingLimit(stored, plan).exceeds(approved));
+                    plan -> keepingLimit(stored, plan).drawsAtOnce(approved));
             FilmPlan plan = planned.plan();
             if (seenSheets > 0 && plan.sheets() != seenSheets) {
                 throw new BadInputException(
@@ -251,9 +246,11 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             if (target.isEmpty() && sentTo.printers().isEmpty()) {
                 throw config.unknownPrinter(spec.name() + " is for no known printer");
             }
-            return sentTo.printers().isEmpty()
-                    ? spec.with(config.destination(target.orElseThrow().name(), sentTo.preset()))
-                    : spec;
+            // The printer stays out of it, since its sender did not name that one.
+            JobOptions preset = sentTo.printers().isEmpty() && config.isPreset(sentTo.preset())
+                    ? config.destination(sentTo.preset()).options()
+                    : sentTo.options();
+            return spec.with(new Destination(name, sentTo.printers(), sentTo.preset(), preset));
         }
         boolean mended =
                 sentTo.printers().isEmpty() || ABOUT_THE_PRESET.stream().anyMatch(job.receipt()::has);

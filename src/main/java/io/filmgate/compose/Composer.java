@@ -8,6 +8,7 @@ import io.filmgate.compose.plan.PageRef;
 import io.filmgate.compose.plan.ResolvedOptions;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.CharacterSet;
+import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
@@ -19,6 +20,7 @@ import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.pixels.LinkedImageFile;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.Option;
+import io.filmgate.options.OptionTable;
 import io.filmgate.support.BackgroundSync;
 import io.filmgate.support.ParallelResults;
 import io.filmgate.text.BadInputException;
@@ -64,23 +66,28 @@ public final class Composer {
         if (plan.films().size() == given) {
             return laidOut.with(films);
         }
-        Composer composer = new Composer(sources, sources.resolve(plan.options(), printer));
+        ResolvedOptions options = sources.resolve(plan.options(), printer);
+        String size = plan.films().get(given).filmSize();
+        if (!size.isEmpty() && !size.equals(options.filmSize())) {
+            // The printer's default has changed since the plan was made.
+            options = sources.resolve(
+                    plan.options().then(JobOptions.of(Map.of(OptionTable.FILM_SIZE.keyword(), size), "its plan")),
+                    printer);
+        }
+        Composer composer = new Composer(sources, options);
         List<LayoutPlanner.Sheet> sheets =
                 composer.bind(plan.films().subList(given, plan.films().size()), pages);
         films.addAll(composer.draw(sheets, film -> wanted.test(given + film), progress));
-        return laidOut.with(films).withDefaultsOf(printer);
+        return PrintJob.of(laidOut.session().with(Tag.MEDIUM_TYPE, plan.medium()), films)
+                .withDefaultsOf(printer);
     }
 
-    /** The films that came laid out, with the session of these options. A modality's film takes the film box's too. */
+    /** The films that came laid out, with the session of these options. */
     public static PrintJob laidOut(JobOptions options, JobSources sources) throws IOException {
-        PrintAttributes filmBox = sources.films().isPresent()
-                ? PrintAttributes.of(options.only(Option.Scope.FILM_BOX))
-                : PrintAttributes.NONE;
+
         return new PrintJob(
                 PrintAttributes.of(options.only(Option.Scope.SESSION)),
-                sources.laidOut().stream()
-                        .map(film -> film.overriddenBy(filmBox))
-                        .toList(),
+                sources.laidOut(),
                 sources.films().map(PrintJob::purpose).orElse(PrintJob.Purpose.ORDINARY),
                 List.of());
     }

@@ -7,6 +7,7 @@ import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.dcmtk.SpoolCommand;
 import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.intake.ContentReader;
@@ -65,7 +66,7 @@ public final class ClaimedInput extends IntakeInput {
         }
         if (kind == InputKind.HARDCOPY_IMAGE) {
             ObjectId image = HardcopyImage.read(path(), spec.name()).id();
-            keepAs(spec.name());
+            keepAs(spec.name(), false);
             images.add(image, draft, spec);
         }
         return kind == InputKind.HARDCOPY_IMAGE;
@@ -90,8 +91,8 @@ public final class ClaimedInput extends IntakeInput {
     }
 
     @Override
-    protected void keepAs(String name) throws IOException {
-        super.keepAs(name);
+    protected void keepAs(String name, boolean copy) throws IOException {
+        super.keepAs(name, copy);
         if (!mayChange) {
             settled.requireUnchanged();
         }
@@ -99,8 +100,8 @@ public final class ClaimedInput extends IntakeInput {
 
     /** A Stored Print that fails keeps the images that did arrive. */
     @Override
-    protected Optional<JobContent> keepForRetry(String name) throws IOException {
-        keepAs(name);
+    protected Optional<PrintJob> keepForRetry(String name) throws IOException {
+        keepAs(name, false);
         try {
             if (classification(name).kind() == InputKind.STORED_PRINT) {
                 List<ObjectId> ids = InternalErrors.translate(

@@ -7,6 +7,7 @@ import io.filmgate.compose.Input;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.dicom.DicomFile;
+import io.filmgate.film.PrintJob;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.support.BoundedCopy;
 import io.filmgate.support.Sha256;
@@ -89,10 +90,12 @@ public class IntakeInput {
         return reader.read(kind, new Input(path, name, wasSent()), id -> Optional.empty());
     }
 
-    /** Puts the input into the draft under the name that its job will have. */
-    protected void keepAs(String name) throws IOException {
+    /** Puts the input into the draft under the name that its job will have: as links, unless {@code copy}. */
+    protected void keepAs(String name, boolean copy) throws IOException {
         Path target = draft.inputPath(name);
-        if (kept == null) {
+        if (kept == null && copy) {
+            draft.disk().keepCopy(path, target);
+        } else if (kept == null) {
             draft.keepInput(path, name);
         } else if (!kept.equals(target)) {
             draft.disk().rename(kept, target);
@@ -102,8 +105,8 @@ public class IntakeInput {
     }
 
     /** The same, for a job that fails. Gives any films that a retry will need. */
-    protected Optional<JobContent> keepForRetry(String name) throws IOException {
-        keepAs(name);
+    protected Optional<PrintJob> keepForRetry(String name) throws IOException {
+        keepAs(name, false);
         return Optional.empty();
     }
 

@@ -6,6 +6,7 @@ import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.config.Destination;
 import io.filmgate.config.PrintersConfig;
+import io.filmgate.film.PrintJob;
 import io.filmgate.options.JobOptions;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOutcome;
@@ -122,7 +123,8 @@ public final class IntakeTransaction implements Closeable {
             read(readAs == null ? input.classification(request.name()).kind() : readAs, request);
         }
         if (!ended && !preview) {
-            input.keepAs(request.name());
+            // Films that are drawn later must come from the input as it is now, and its sender may still have it open.
+            input.keepAs(request.name(), planned != null && planned.films().isEmpty());
             result = submitter
                     .committer()
                     .commit(
@@ -137,9 +139,10 @@ public final class IntakeTransaction implements Closeable {
     /** Makes it a failed job that keeps the input. Throws only {@code key-reused}, and then nothing was kept. */
     public synchronized void reject(JobOutcome failure, JobRequest request) throws IOException {
         if (!ended && !preview) {
-            Optional<JobContent> films = input.keepForRetry(request.name());
+            Optional<PrintJob> films = input.keepForRetry(request.name());
             JobSpec spec = spec(request);
-            Optional<PlannedJob> job = films.isPresent() ? planIfPossible(spec, films.get()) : Optional.empty();
+            Optional<PlannedJob> job =
+                    films.isPresent() ? Optional.of(planForRetry(spec, films.get())) : Optional.empty();
             // An input with no sender to refuse must fail whatever its key.
             result = submitter
                     .committer()
@@ -209,7 +212,10 @@ public final class IntakeTransaction implements Closeable {
 
     /** Whether its job is the one that was previewed. */
     public synchronized boolean hasPlanOf(PlannedJob seen) {
-        return planned != null && refusal == null && planned.plan().equals(seen.plan());
+        return planned != null
+                && refusal == null
+                && !input.wasReplaced()
+                && planned.plan().equals(seen.plan());
     }
 
     /** Leaves nothing of an input that has not become a job. */
@@ -257,13 +263,17 @@ public final class IntakeTransaction implements Closeable {
         return true;
     }
 
-    private Optional<PlannedJob> planIfPossible(JobSpec spec, JobContent films) throws IOException {
+    /** Films that were refused stay as they came if they have no plan, so that a retry can send them to another printer. */
+    private PlannedJob planForRetry(JobSpec spec, PrintJob films) throws IOException {
         try {
-            return Optional.of(submitter
+            return submitter
                     .planner()
-                    .plan(spec, films, new JobPlanner.Work(WorkloadClass.SLIGHT, draft::workFolder, Progress.NONE)));
-        } catch (BadInputException noRetryCouldHelp) {
-            return Optional.empty();
+                    .plan(
+                            spec,
+                            new JobContent.Films(films),
+                            new JobPlanner.Work(WorkloadClass.SLIGHT, draft::workFolder, Progress.NONE));
+        } catch (BadInputException unfit) {
+            return PlannedJob.of(spec, films, spec.destination().firstPrinter());
         }
     }
 

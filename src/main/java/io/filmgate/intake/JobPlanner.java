@@ -48,9 +48,9 @@ public record JobPlanner(
 
     /** @param draws whether a plan is to be drawn now */
     public record Work(WorkloadClass workload, WorkFolder folder, Progress progress, Predicate<FilmPlan> draws) {
-        /** A plan that must wait for approval costs no pixel. */
+        /** For a job that nobody has approved. */
         public Work(WorkloadClass workload, WorkFolder folder, Progress progress) {
-            this(workload, folder, progress, plan -> !plan.hasTooManySheets());
+            this(workload, folder, progress, plan -> plan.drawsAtOnce(0));
         }
     }
 

@@ -81,7 +81,7 @@ public final class PrintForwarder implements PrintBackend, Closeable {
     @Override
     public void print(PrintJob sent) throws DimseStatusException, IOException {
         try (JobDraft draft = store.draft(store.newId())) {
-            queue(draft.id(), new ReceivedFilms(sent, draft));
+            queue(draft.id(), new ReceivedFilms(sent, target.overrides(), draft));
             shared.counters().take(ListenerCounters.Taken.FILM, sent.films().size());
         }
     }

@@ -5,6 +5,7 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.HardcopyCopier;
 import io.filmgate.film.pixels.HardcopyImage;
@@ -14,6 +15,8 @@ import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.IntakeInput;
 import io.filmgate.intake.WorkloadClass;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.Option;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.support.Sha256;
 import java.io.IOException;
@@ -29,13 +32,16 @@ public final class ReceivedFilms extends IntakeInput {
     private final List<String> facts = new ArrayList<>();
     private final PrintJob job;
 
-    public ReceivedFilms(PrintJob sent, JobDraft draft) throws IOException {
+    /** A modality is hard to set up, so the options of the preset that it {@code called} replace its own values. */
+    public ReceivedFilms(PrintJob sent, JobOptions called, JobDraft draft) throws IOException {
         // Its sender is waiting and nothing is composed, so it must not queue behind large studies.
         super(draft, draft.workFolder(), Classification.of(InputKind.FOLDER, WorkloadClass.SLIGHT));
         String study = Uid.create();
         String series = Uid.create();
         List<Film> films = new ArrayList<>();
-        for (Film film : sent.films()) {
+        PrintAttributes filmBox = PrintAttributes.of(called.only(Option.Scope.FILM_BOX));
+        for (Film asSent : sent.films()) {
+            Film film = asSent.overriddenBy(filmBox);
             facts.add(film.format().text() + film.attributes().values() + film.annotations());
             List<ImageBox> boxes = new ArrayList<>();
             for (ImageBox box : film.images()) {
@@ -44,7 +50,12 @@ public final class ReceivedFilms extends IntakeInput {
             films.add(new Film(
                     film.format(), film.attributes().markedAsSent(), boxes, film.annotations(), film.characterSet()));
         }
-        job = new PrintJob(sent.session(), films, sent.purpose(), sent.warnings());
+        job = new PrintJob(
+                PrintAttributes.of(
+                        JobOptions.of(sent.session().byKeyword(), "").then(called.only(Option.Scope.SESSION))),
+                films,
+                sent.purpose(),
+                sent.warnings());
     }
 
     /** The same for the same films, whatever their UIDs, their transfer syntax and their session. */
@@ -63,15 +74,15 @@ public final class ReceivedFilms extends IntakeInput {
 
     /** The films are all there is to keep. */
     @Override
-    protected void keepAs(String name) throws IOException {
+    protected void keepAs(String name, boolean copy) throws IOException {
         if (wasReplaced()) {
-            super.keepAs(name);
+            super.keepAs(name, copy);
         }
     }
 
     @Override
-    protected Optional<JobContent> keepForRetry(String name) throws IOException {
-        return wasReplaced() ? super.keepForRetry(name) : Optional.of(new JobContent.Films(job));
+    protected Optional<PrintJob> keepForRetry(String name) throws IOException {
+        return wasReplaced() ? super.keepForRetry(name) : Optional.of(job);
     }
 
     private ImageBox copy(ImageBox box, ObjectId id) throws IOException {

@@ -11,9 +11,9 @@ import java.util.List;
  * @param code a word, since a site's rule may reject a job with a code of its own
  */
 public record JobOutcome(JobState state, String code, String cause, String remedy, String reason) {
-public JobOutcome(JobState state, String code, String cause, String remedy) {
-this(state, code, cause, remedy, Problem.message(cause, remedy));
-}
+    public JobOutcome(JobState state, String code, String cause, String remedy) {
+        this(state, code, cause, remedy, Problem.message(cause, remedy));
+    }
 
     /** The codes of jobs that are held with nothing sent. */
     public static final List<ProblemCode> APPROVAL_CODES =
@@ -35,8 +35,6 @@ this(state, code, cause, remedy, Problem.message(cause, remedy));
     public static JobOutcome failed(BadInputException bad) {
         return failed(bad.problem());
     }
-
-
 
     public boolean has(ProblemCode wanted) {
         return code.equals(wanted.word());

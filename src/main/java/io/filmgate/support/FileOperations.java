@@ -132,21 +132,21 @@ public final class FileOperations {
         }
     }
 
-    /** Keeps a file or a folder tree durably. A symbolic link or a device becomes a note, and is never followed. */
+    /** Keeps a file or a folder tree durably. A link that leads out of it, or a device, becomes a note, and is never followed. */
     public void keep(Path source, Path target) throws IOException {
-        keep(source, target, true);
+        keep(source, target, source, true);
     }
 
     /** The same with no hard link, so that a later change of the source does not reach it. */
     public void keepCopy(Path source, Path target) throws IOException {
-        keep(source, target, false);
+        keep(source, target, source, false);
     }
 
-    private void keep(Path source, Path target, boolean link) throws IOException {
+    private void keep(Path source, Path target, Path top, boolean link) throws IOException {
         if (Files.isDirectory(source, NOFOLLOW_LINKS)) {
             makeFolder(target);
             for (Path child : list(source)) {
-                keep(child, target.resolve(source.relativize(child)), link);
+                keep(child, target.resolve(source.relativize(child)), top, link);
             }
         } else if (Files.isRegularFile(source, NOFOLLOW_LINKS)) {
             if (link) {
@@ -156,7 +156,14 @@ public final class FileOperations {
                 Files.copy(source, target);
             }
         } else if (Files.isSymbolicLink(source)) {
-            replace(target, "This was a symbolic link to " + Files.readSymbolicLink(source) + "\n");
+            Path real = source.equals(top) || !Files.exists(source) ? null : source.toRealPath();
+            if (real == null || !real.startsWith(top.toRealPath())) {
+                replace(target, "This was a symbolic link to " + Files.readSymbolicLink(source) + "\n");
+            } else if (Files.isDirectory(real)) {
+                return; // Its files are kept where they really are.
+            } else {
+                keep(real, target, top, link);
+            }
         } else if (Files.exists(source, NOFOLLOW_LINKS)) {
             replace(target, "This was a pipe, a socket or a device.\n");
         } else {

@@ -12,9 +12,9 @@ import java.util.List;
  * @param detail for an engineer; the message has it after the cause
  */
 public record Problem(ProblemCode code, String cause, String remedy, String detail) implements Serializable {
-public Problem(ProblemCode code, String cause, String remedy) {
-this(code, cause, remedy, "");
-}
+    public Problem(ProblemCode code, String cause, String remedy) {
+        this(code, cause, remedy, "");
+    }
 
     public Problem(ProblemCode code, String cause) {
         this(code, cause, "");

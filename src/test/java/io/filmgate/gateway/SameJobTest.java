@@ -15,6 +15,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.film.ObjectId;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.Receipt;
 import io.filmgate.scp.RawClient;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -289,6 +291,83 @@ class SameJobTest extends ListenerTestBase {
     }
 
     @Test
+    void aHeldPlanPrintsTheImagesAndTheFilmThatItWasMadeFor() throws Exception {
+        configurePrinters("MaxFilms = 1\nDefaultFilmSize = 14INX17IN\nDefaultMedium = BLUE FILM");
+        preset("LAB", "layout 1 1\n");
+        startPaused(FileOperations.REAL);
+        Path study = Files.createDirectory(home.root.resolve("study"));
+        Path stillOpen = Files.createLink(home.root.resolve("open"), Images.write(study.resolve("IM1"), slice(1)));
+        Files.createSymbolicLink(study.resolve("IM2"), Path.of("IM1"));
+        Files.createSymbolicLink(study.resolve("latest"), Path.of("."));
+        Files.move(study, home.inbox.resolve("study"));
+        String job = home.awaitReceipts("held", 1).get(0).id();
+        Files.write(stillOpen, DicomFile.encode(slice(9)));
+        configurePrinters("DefaultFilmSize = 8INX10IN\nDefaultMedium = PAPER");
+        home.advanceUntil(
+                Duration.ofSeconds(1),
+                () -> gateway.context().home().config().printer("LAB").maxFilms() == 0);
+
+        admin.pause("LAB", false);
+        admin.approve(job);
+
+        home.awaitReceipts("done", 1);
+        assertThat(slicesOn(printer.films())).containsExactly(1, 1);
+        assertThat(printer.films().get(0).box().text(Tag.FILM_SIZE_ID)).isEqualTo("14INX17IN");
+        assertThat(printer.films().get(0).session().text(Tag.MEDIUM_TYPE)).isEqualTo("BLUE FILM");
+    }
+
+    @Test
+    void aHeldJobKeepsTheImagesThatItsStoredPrintHadInTheDatabase() throws Exception {
+        startPaused(FileOperations.REAL);
+        DataSet storedPrint = DicomFile.read(Films.storedPrintFile(home.database, home.storedPrint), "")
+                .data();
+        String job =
+                upload("SINGLE", "maxfilms 1", List.of(storedPrint, slice(1))).id();
+        for (Path file : FileOperations.list(home.database)) {
+            Files.delete(file);
+        }
+
+        admin.approve(job);
+
+        home.awaitReceipts("done", 1);
+        assertThat(single.films()).hasSize(2);
+    }
+
+    @Test
+    void aRefusedStoredPrintIsNotRetriedOnAPrinterThatItDoesNotFit() throws Exception {
+        startPaused(FileOperations.REAL);
+        ObjectId two = Films.store(home.database, Films.film(Films.ramp(home.database), Films.ramp(home.database)));
+        Files.copy(
+                Films.storedPrintFile(home.database, two),
+                Files.createDirectory(home.inbox.resolveSibling("NOPE")).resolve("film"));
+        String job = home.awaitReceipts("failed", 1).get(0).id();
+
+        assertThat(catchThrowableOfType(BadInputException.class, () -> admin.retry(job, "SINGLE", false))
+                        .code())
+                .isEqualTo(ProblemCode.CANNOT_MOVE);
+    }
+
+    @Test
+    void onlyThePresetThatAModalityCalledReplacesItsValues() throws Exception {
+        preset("LAB", "mindensity 33\n");
+        preset("SINGLE", "copies 3\nmaxdensity 200\n");
+        rule("- setHeader: {name: FilmgatePrinter, constant: SINGLE}");
+        startPaused(FileOperations.REAL);
+        try (RawClient sender = RawClient.modality(port)) {
+            assertThat(sender.status(
+                            DimseCommand.N_ACTION,
+                            Uid.FILM_BOX,
+                            sender.prepareFilm(new DataSet().put(Tag.NUMBER_OF_COPIES, 1), 7, 8)))
+                    .isZero();
+        }
+
+        assertThat(home.awaitReceipts("done", 1).get(0).details().sheets()).isEqualTo(1);
+        assertThat(Stream.of(Tag.MIN_DENSITY, Tag.MAX_DENSITY)
+                        .map(single.films().get(0).box()::text))
+                .containsExactly("33", "");
+    }
+
+    @Test
     void aRuleSeesTheStudysBodyPartThoughItsScoutHasNone() throws Exception {
         rule(
                 "- filter: {simple: \"${header.FilmgateBodyPart} == 'HEAD'\", steps: [{setHeader: {name: FilmgatePrinter, constant: SINGLE}}]}");
@@ -308,9 +387,10 @@ class SameJobTest extends ListenerTestBase {
         assertThat(home.awaitReceipts("done", 2)).allMatch(job -> job.printer().equals("SINGLE"));
     }
 
-    @Test
-    void aReceivedFilmIsStoredOnceAndCanBeRetriedAfterARuleRejectedIt() throws Exception {
-        rule("- bean: {ref: reject}");
+    @ParameterizedTest
+    @ValueSource(strings = {"- bean: {ref: reject}", "- setHeader: {name: FilmgatePrinter, constant: NOPE}"})
+    void aReceivedFilmIsStoredOnceAndCanBeRetriedAfterARuleFailedIt(String step) throws Exception {
+        rule(step);
         startPaused(FileOperations.REAL);
         try (RawClient sender = RawClient.modality(port)) {
             assertThat(sender.status(DimseCommand.N_ACTION, Uid.FILM_BOX, sender.prepareFilm(new DataSet(), 7, 8)))

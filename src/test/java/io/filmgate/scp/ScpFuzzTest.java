@@ -141,7 +141,10 @@ class ScpFuzzTest {
                 try (HomeLocks locks = new HomeLocks(home.data());
                         JobDraft draft =
                                 new JobStore(home, locks, FileOperations.REAL).draft("20261231-000000-000000-1000")) {
-                    Film film = new ReceivedFilms(job, draft).job().films().get(0);
+                    Film film = new ReceivedFilms(job, JobOptions.NONE, draft)
+                            .job()
+                            .films()
+                            .get(0);
                     Path stored =
                             Files.write(written.resolve("film.dcm"), StoredPrintWriter.encode(film, Films.newId()));
                     assertThat(StoredPrint.read(stored, "film").images()).hasSize(1);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UploadsApiTest {
     @TempDir
@@ -79,6 +80,10 @@ class UploadsApiTest {
             - setHeader: {name: FilmgateCopies, constant: "3"}
             - to: {uri: "file:{{filmgate.home}}/copies"}
             - toD: {uri: "file:{{filmgate.home}}/more"}
+            - idempotentConsumer:
+                constant: same
+                idempotentRepository: "#class:org.apache.camel.support.processor.idempotent.MemoryIdempotentRepository"
+                steps: [{to: {uri: "file:{{filmgate.home}}/first"}}]
             """);
         try (Console console = new Console(folder, "")) {
             String upload = add(console);
@@ -101,6 +106,7 @@ class UploadsApiTest {
             assertThat(Files.getAttribute(
                             folder.resolve("outbox/done/" + printed.at("/job/id") + "/image-1.dcm"), "fileKey"))
                     .isEqualTo(drawn);
+            assertThat(folder.resolve("first/chest.dcm")).exists();
             assertThat(folder.resolve("copies/chest.dcm")).hasSameBinaryContentAs(Console.IMAGE);
         }
     }
@@ -118,10 +124,11 @@ class UploadsApiTest {
         }
     }
 
-    @Test
-    void saysWhenARuleChangedWhatWasPreviewed() throws Exception {
-        rules(
-                "- filter: {simple: \"${header.FilmgatePreview} == null\", steps: [{setHeader: {name: FilmgateWindow, constant: 100 50}}]}");
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"{setHeader: {name: FilmgateWindow, constant: 100 50}}", "{convertBodyTo: {type: \"byte[]\"}}"})
+    void saysWhenARuleChangedWhatWasPreviewed(String step) throws Exception {
+        rules("- filter: {simple: \"${header.FilmgatePreview} == null\", steps: [" + step + "]}");
         try (Console console = new Console(folder, "")) {
             String upload = add(console);
             console.post(upload + "/preview");

@@ -14,6 +14,16 @@ import java.util.stream.Stream;
  */
 public record PlannedJob(
         JobSpec spec, JobContent content, FilmPlan plan, Optional<PrintJob> films, List<String> warnings) {
+    /** For films that are drawn already, whether or not that printer is still there. */
+    public static PlannedJob of(JobSpec spec, PrintJob films, String printer) {
+        return new PlannedJob(
+                spec,
+                new JobContent.Drawn(films, printer),
+                FilmPlan.of(films, printer),
+                Optional.of(films),
+                films.warnings());
+    }
+
     /** Its spec, with what the plan has shown: whose images they are, and whether any had to be laid out. */
     public JobSpec described() {
         Stream<String> accessions = films.stream()

@@ -51,20 +51,14 @@ public final class Planner {
             return presets.then(sources.ownOptions()).then(spec.options());
         }
         JobOptions asked = spec.options().checked().only(Option.Scope.SESSION);
-        if (cameByDicomPrint(spec, sources)) {
-            // A modality is hard to set up, so the preset that it calls goes over its values.
-            JobOptions called = sentTo.printers().size() == 1 ? presets : sentTo.options();
-            return defaults.only(Option.Scope.SESSION)
-                    .then(sources.ownOptions())
-                    .then(called.only(option -> option.tag() != null))
-                    .then(asked);
-        }
-        for (KeywordLine line : spec.options()
+
+        List<KeywordLine> unusable = spec.options()
                 .only(option -> option.scope() != Option.Scope.SESSION)
-                .lines()) {
+                .lines();
+        if (!unusable.isEmpty() && !cameByDicomPrint(spec, sources)) {
             throw new BadInputException(
                     ProblemCode.BAD_OPTION,
-                    line.prefix() + TextFile.quote(line.keyword())
+                    unusable.get(0).prefix() + TextFile.quote(unusable.get(0).keyword())
                             + " cannot apply to a Stored Print, which is laid out already");
         }
         return presets.only(Option.Scope.SESSION).then(sources.ownOptions()).then(asked);

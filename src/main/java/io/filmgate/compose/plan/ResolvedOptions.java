@@ -96,7 +96,7 @@ public final class ResolvedOptions {
     }
 
     /** Empty if it is for the printer to choose. */
-    String filmSize() {
+    public String filmSize() {
         return filmSize.orElse("");
     }
 

@@ -12,9 +12,10 @@ import org.apache.camel.spi.InterceptStrategy;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a preview run the site's rules without their side effects: it passes over each step that reaches another endpoint. */
+/** Lets a preview run the site's rules without their side effects: it passes over each step that reaches another endpoint,
+ * or remembers messages. */
 final class PreviewInterceptor implements InterceptStrategy {
-    private static final Set<String> SENDING = Set.of(
+    private static final Set<String> PASSED_OVER = Set.of(
             "to",
             "toD",
             "wireTap",
@@ -24,13 +25,16 @@ final class PreviewInterceptor implements InterceptStrategy {
             "enrich",
             "pollEnrich",
             "poll",
-            "kamelet");
+            "kamelet",
+            "idempotentConsumer",
+            "aggregate",
+            "resequence");
 
     @Override
     public Processor wrapProcessorInInterceptors(
             CamelContext camel, NamedNode step, Processor target, @Nullable Processor next) {
-        if (!SENDING.contains(step.getShortName())
-                || step instanceof ToDefinition to && to.getEndpointUri().startsWith("direct:")) {
+        if (!PASSED_OVER.contains(step.getShortName())
+                || step instanceof ToDefinition to && to.getEndpointUri().matches("(direct|bean):.*")) {
             return target;
         }
         return new DelegateAsyncProcessor(target) {

@@ -9,6 +9,7 @@ import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterText;
 import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
@@ -122,14 +123,14 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
     /** The status with the printer's error comment, which may quote the job's values. */
     static String quote(DimseRequest step, Answer answer) {
         return saidWithComment(step, answer) + detail(step, answer, "");
-}
+    }
 
-private static String saidWithComment(DimseRequest step, Answer answer) {
-String comment = PrinterText.plain(answer.message().command().text(Tag.ERROR_COMMENT));
-return said(step, answer.status()) + (comment.isEmpty() ? "" : ", adding \"" + comment + "\"");
-}
+    private static String saidWithComment(DimseRequest step, Answer answer) {
+        String comment = PrinterText.plain(answer.message().command().text(Tag.ERROR_COMMENT));
+        return said(step, answer.status()) + (comment.isEmpty() ? "" : ", adding \"" + comment + "\"");
+    }
 
-private static String detail(DimseRequest step, Answer answer, String valuesSent) {
+    private static String detail(DimseRequest step, Answer answer, String valuesSent) {
         StringBuilder about = new StringBuilder();
         for (int code : answer.namedTags().stream().limit(20).toList()) {
             Tag tag = Tag.of(code);
@@ -151,7 +152,10 @@ private static String detail(DimseRequest step, Answer answer, String valuesSent
         List<String> sent = new ArrayList<>();
         addValues(step.data(), sent);
         String values = sent.isEmpty() ? "" : "; sent: " + String.join(", ", sent);
-        return new PrintFailureException(verdict, new Problem(code, saidWithComment(step, answer), remedy, detail(step, answer, values)), step.suspect());
+        return new PrintFailureException(
+                verdict,
+                new Problem(code, saidWithComment(step, answer), remedy, detail(step, answer, values)),
+                step.suspect());
     }
 
     private static void addValues(DataSet data, List<String> into) {
