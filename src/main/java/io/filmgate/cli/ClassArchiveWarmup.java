@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** Goes through the usual work once in a scratch home, so that the launcher can archive the classes that it loads. */
 public final class ClassArchiveWarmup {
@@ -34,9 +36,17 @@ public final class ClassArchiveWarmup {
     private static void gateway(Path home) throws IOException {
         BundledResources.copy("etc", home.resolve("etc"));
         Path inbox = home.resolve("inbox/print/VIRTUAL");
-        for (Path sample : BundledResources.copy("data/samples/print", inbox)) {
-            if (!FileOperations.name(sample).startsWith("pattern")) {
-                Files.delete(sample);
+        try (ZipOutputStream study = new ZipOutputStream(
+                Files.newOutputStream(Files.createDirectories(inbox).resolve("study.zip")))) {
+            for (Path sample : BundledResources.copy("data/samples/print", inbox)) {
+                String name = FileOperations.name(sample);
+                if (name.startsWith("slice")) {
+                    study.putNextEntry(new ZipEntry(name));
+                    Files.copy(sample, study);
+                }
+                if (!name.startsWith("pattern")) {
+                    Files.delete(sample);
+                }
             }
         }
         run("run", "--once", "--home", home, "--set", "filmgate.settle=0", "--set", "filmgate.long-settle=0");

@@ -195,8 +195,8 @@ class StoredHomeTest extends GatewayTestBase {
                                     .options()));
         }
 
-        Files.writeString(home.root.resolve("data/format.json"), "{\"format\": 2}");
-        assertThatThrownBy(home::start).hasMessageContaining("format.json: format 2 needs a later Filmgate");
+        Files.writeString(home.root.resolve("data/format.txt"), "format 2\n");
+        assertThatThrownBy(home::start).hasMessageContaining("format.txt: format 2 needs a later Filmgate");
     }
 
     @Test
