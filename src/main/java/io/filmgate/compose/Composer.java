@@ -58,13 +58,9 @@ public final class Composer {
         if (plan.films().stream().filter(FilmPlan.Sheet::laidOut).count() != given) {
             throw HardcopyImage.changed(sources.name());
         }
-        List<Film> films = new ArrayList<>();
-        IntStream.range(0, given)
-                .filter(at -> wanted.test(at + 1))
-                .mapToObj(laidOut.films()::get)
-                .forEach(films::add);
+        PrintJob chosen = laidOut.only(wanted);
         if (plan.films().size() == given) {
-            return laidOut.with(films);
+            return chosen;
         }
         ResolvedOptions options = sources.resolve(plan.options(), printer);
         String size = plan.films().get(given).filmSize();
@@ -77,6 +73,7 @@ public final class Composer {
         Composer composer = new Composer(sources, options);
         List<LayoutPlanner.Sheet> sheets =
                 composer.bind(plan.films().subList(given, plan.films().size()), pages);
+        List<Film> films = new ArrayList<>(chosen.films());
         films.addAll(composer.draw(sheets, film -> wanted.test(given + film), progress));
         return PrintJob.of(laidOut.session().with(Tag.MEDIUM_TYPE, plan.medium()), films)
                 .withDefaultsOf(printer);

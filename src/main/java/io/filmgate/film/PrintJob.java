@@ -6,6 +6,8 @@ import io.filmgate.dicom.Tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The films of one association, with the session's options and what is worth telling about them. */
 public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpose, List<String> warnings) {
@@ -38,6 +40,14 @@ public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpos
                 others.stream().anyMatch(Film::mixesPatients)
                         ? List.of("the film mixes images of different patients; check it before handing it out")
                         : List.of());
+    }
+
+    /** With only the films that are wanted, counted from 1. */
+    public PrintJob only(IntPredicate wanted) {
+        return with(IntStream.rangeClosed(1, films.size())
+                .filter(wanted)
+                .mapToObj(number -> films.get(number - 1))
+                .toList());
     }
 
     /** Fills in the printer's medium, film size and configuration where the job names none. A job that came by DICOM Print gets none. */

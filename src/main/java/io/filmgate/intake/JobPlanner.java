@@ -12,7 +12,6 @@ import io.filmgate.compose.plan.PrinterFit;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dcmtk.DicomFolderIndex;
-import io.filmgate.film.Film;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.storedprint.StoredPrint;
 import io.filmgate.support.ErrorMessages;
@@ -31,7 +30,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Chooses a job's printer, has the {@link Planner} plan it and draws that plan, within the limits on work and disk. */
@@ -116,13 +114,7 @@ public record JobPlanner(
                     .films()
                     .orElseThrow();
         }
-        List<Film> all = job.films().get().films();
-        return job.films()
-                .get()
-                .with(IntStream.range(0, all.size())
-                        .filter(at -> films.test(at + 1))
-                        .mapToObj(all::get)
-                        .toList());
+        return job.films().get().only(films);
     }
 
     private PlannedJob run(JobSpec spec, JobContent content, PlanSource plans, IntPredicate films, Work work)
