@@ -29,12 +29,13 @@ public final class Planner {
         }
         JobOptions options = optionsOf(spec, sources, printer).checked();
         List<FilmPlan.Sheet> composed = sources.films().isPresent() ? List.of() : layOut(sources, options, printer);
-        FilmPlan plan = planOf(sources, options, printer, composed);
+        PrintJob laidOut = Composer.laidOut(options, sources);
+        FilmPlan plan = planOf(sources, options, printer, laidOut.withDefaultsOf(printer), composed);
         if (!sources.laidOut().isEmpty()) {
             warnOfUnusedOptions(spec, sources);
             // Like dcmprscu, we let a printer that the sender named have the last word on a Stored Print.
             if (!spec.destination().printers().equals(List.of(printer.name())) || cameByDicomPrint(spec, sources)) {
-                PrinterFit.requireFilms(Composer.laidOut(options, sources), printer);
+                PrinterFit.requireFilms(laidOut, printer);
             }
         }
         return plan;
@@ -75,9 +76,12 @@ public final class Planner {
     }
 
     private static FilmPlan planOf(
-            JobSources sources, JobOptions options, PrinterProfile printer, List<FilmPlan.Sheet> composed)
+            JobSources sources,
+            JobOptions options,
+            PrinterProfile printer,
+            PrintJob laidOut,
+            List<FilmPlan.Sheet> composed)
             throws IOException {
-        PrintJob laidOut = Composer.laidOut(options, sources).withDefaultsOf(printer);
         List<FilmPlan.Sheet> sheets = Stream.concat(laidOut.films().stream().map(FilmPlan.Sheet::of), composed.stream())
                 .toList();
         if (sheets.isEmpty()) {
