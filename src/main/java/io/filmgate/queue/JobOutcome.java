@@ -35,8 +35,4 @@ public record JobOutcome(JobState state, String code, String cause, String remed
     public static JobOutcome failed(BadInputException bad) {
         return failed(bad.problem());
     }
-
-    public boolean has(ProblemCode wanted) {
-        return code.equals(wanted.word());
-    }
 }
