@@ -343,6 +343,13 @@
         <directory>${project.build.directory}/fonts</directory>
         <targetPath>io/filmgate/fonts</targetPath>
       </resource>
+      <resource>
+        <directory>${project.build.directory}/web</directory>
+        <targetPath>io/filmgate/web</targetPath>
+        <excludes>
+          <exclude>**/*.d.ts</exclude>
+        </excludes>
+      </resource>
       <!-- What a home lacks comes from these copies in the jar. -->
       <resource>
         <directory>${project.basedir}</directory>
@@ -463,6 +470,33 @@
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}/fonts</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <!-- The console's templates. Browsers load these modules as they are; the types are for tsc. -->
+          <execution>
+            <id>lit-html</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>lit-html</artifactId>
+                  <version>3.3.2</version>
+                  <includes>**/LICENSE,**/lit-html.js,**/directive.js,**/directive-helpers.js,**/live.js,**/repeat.js,**/style-map.js,**/*.d.ts</includes>
+                  <excludes>**/development/**,**/node/**</excludes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>^META-INF/resources/webjars/lit-html/[^/]+/</pattern>
+                      <replacement>lib/lit-html/</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/web</outputDirectory>
               <silent>true</silent>
             </configuration>
           </execution>

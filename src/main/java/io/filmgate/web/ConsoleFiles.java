@@ -6,6 +6,12 @@ import java.util.stream.Stream;
 /** The console's pages, scripts and styles. Only those that are listed here are served. */
 final class ConsoleFiles {
     private static final List<String> NAMES = List.of(
+            "lib/lit-html/lit-html.js",
+            "lib/lit-html/directive.js",
+            "lib/lit-html/directive-helpers.js",
+            "lib/lit-html/directives/live.js",
+            "lib/lit-html/directives/repeat.js",
+            "lib/lit-html/directives/style-map.js",
             "console.css",
             "icon.svg",
             "console.js",
