@@ -25,7 +25,7 @@ class ArchitectureTest {
             List.of("preview"),
             List.of("printer"),
             List.of("scp"),
-            List.of("queue", "events"),
+            List.of("access", "queue", "events"),
             List.of("health"),
             List.of("intake", "hotfolder", "gather", "listener"),
             List.of("dispatch", "admin"),

@@ -1,5 +1,6 @@
 package io.filmgate.admin;
 
+import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.queue.HomeLocks;
@@ -12,6 +13,7 @@ import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.PrinterPauseStore;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
@@ -57,16 +59,16 @@ public final class JobAdminService {
     private final PrinterPauseStore pauses;
     private final JobRequeuer requeuer;
     private final JobQueryService jobs;
-    private final String actor;
+    private final Actor actor;
     private final Seen seen;
 
     /** {@code actor} is who the audit log names. */
-    public JobAdminService(JobRequeuer requeuer, JobQueryService jobs, PrinterPauseStore pauses, String actor) {
+    public JobAdminService(JobRequeuer requeuer, JobQueryService jobs, PrinterPauseStore pauses, Actor actor) {
         this(requeuer, jobs, pauses, actor, Seen.ANYHOW);
     }
 
     private JobAdminService(
-            JobRequeuer requeuer, JobQueryService jobs, PrinterPauseStore pauses, String actor, Seen seen) {
+            JobRequeuer requeuer, JobQueryService jobs, PrinterPauseStore pauses, Actor actor, Seen seen) {
         this.home = requeuer.home();
         this.store = requeuer.store();
         this.events = requeuer.events();
@@ -220,7 +222,7 @@ public final class JobAdminService {
     /** A paused printer finishes the film in hand, and its jobs queue up. */
     public void pause(String printer, boolean paused) throws IOException {
         String name = home.config().printer(printer).name();
-        AuditLog.record(home, actor, paused ? "pause" : "resume", name);
+        store.audit().record(AuditEvent.of(actor, paused ? "pause" : "resume", name));
         pauses.set(name, paused);
     }
 
@@ -265,7 +267,7 @@ public final class JobAdminService {
                                         allowed.stream().map(JobState::word).toList()),
                         "");
             }
-            AuditLog.record(home, actor, name, id);
+            store.audit().record(AuditEvent.of(actor, name, id));
             return action.on(job);
         }
     }

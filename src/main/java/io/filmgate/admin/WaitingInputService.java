@@ -1,8 +1,11 @@
 package io.filmgate.admin;
 
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.config.Home;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.WaitingInput;
+import io.filmgate.support.Actor;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
@@ -53,14 +56,14 @@ public final class WaitingInputService {
     }
 
     /** Moves the input to {@code outbox/failed}, and returns once the gateway has taken it. */
-    public WaitingInput remove(String id, String actor) throws IOException {
+    public WaitingInput remove(String id, Actor actor) throws IOException {
         WaitingInput input = find(id).orElseThrow(() -> new BadInputException(
                 ProblemCode.UNKNOWN_INPUT, "no input " + TextFile.quote(id) + " is waiting; it may have become a job"));
         if (!input.removable()) {
             throw new BadInputException(
                     ProblemCode.WRONG_STATE, input.name() + " is being made into a job", "cancel that when it appears");
         }
-        AuditLog.record(home, actor, "remove-input", input.id());
+        new AuditLog(home).record(AuditEvent.of(actor, "remove-input", input.id()));
         Files.write(Files.createDirectories(requests).resolve(input.id()), new byte[0]);
         for (int waited = 0; waited < REMOVAL_PATIENCE_MILLIS; waited += 50) {
             if (find(id).isEmpty()) {

@@ -4,6 +4,7 @@ import io.filmgate.admin.WaitingInputService;
 import io.filmgate.config.Home;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.queue.HomeLocks;
+import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -33,7 +34,7 @@ final class InputsCommand extends Subcommand {
         requireGateway(home);
         WaitingInputService inputs = new WaitingInputService(home);
         if (!words.isEmpty()) {
-            WaitingInput removed = inputs.remove(words.get(1), actor());
+            WaitingInput removed = inputs.remove(words.get(1), Actor.shell());
             terminal.out()
                     .print(
                             line.hasOption("json")

@@ -7,6 +7,7 @@ import io.filmgate.gateway.HomeContext;
 import io.filmgate.queue.JobId;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.util.EnumSet;
@@ -52,7 +53,7 @@ final class JobsCommand extends Subcommand {
         refuseIdleOptions(movesQueue ? "move FROM PRINTER" : action, line);
         Logging.quiet();
         try (HomeContext context = HomeContext.open(home(line))) {
-            JobAdminService admin = context.admin(actor()).ifUnchanged(seen(line));
+            JobAdminService admin = context.admin(Actor.shell()).ifUnchanged(seen(line));
             JobsOutput output = new JobsOutput(terminal, line.hasOption("json"));
             if (movesQueue) {
                 JobAdminService.QueueMove result = admin.moveQueue(words.get(1), words.get(2));

@@ -99,11 +99,6 @@ abstract class Subcommand implements Command {
         return Home.read(homeFolder(line), overrides(line));
     }
 
-    /** Who the audit log names. */
-    protected static String actor() {
-        return "shell " + System.getProperty("user.name");
-    }
-
     /** The words that are no options, of which there must be from {@code least} to {@code most}. */
     protected static List<String> words(CommandLine line, int least, int most) throws ParseException {
         List<String> words = line.getArgList();

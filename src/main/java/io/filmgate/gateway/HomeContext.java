@@ -1,5 +1,6 @@
 package io.filmgate.gateway;
 
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.HomeMigration;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
@@ -24,6 +25,7 @@ import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.PrinterPauseStore;
+import io.filmgate.support.Actor;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.MountGuard;
 import java.io.Closeable;
@@ -92,8 +94,16 @@ public final class HomeContext implements Closeable {
         return submitter;
     }
 
-    /** {@code actor} is who the audit log names. */
-    public JobAdminService admin(String actor) {
+    public AuditLog audit() {
+        return store.audit();
+    }
+
+    /** For a part of the gateway that acts by itself. */
+    public JobAdminService admin(String part) {
+        return admin(Actor.gateway(part));
+    }
+
+    public JobAdminService admin(Actor actor) {
         return new JobAdminService(newRequeuer(), jobs, pauses, actor);
     }
 

@@ -2,6 +2,7 @@ package io.filmgate.queue;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.config.Home;
 import io.filmgate.events.Event;
 import io.filmgate.events.EventLog;
@@ -28,6 +29,7 @@ public final class JobStore {
     private final HomeLocks locks;
     private final FileOperations disk;
     private final EventLog eventLog;
+    private final AuditLog audit;
     private final JobId.Generator newIds;
     private boolean idsFollowQueue;
     private final RecentJobCache recent = new RecentJobCache();
@@ -38,6 +40,7 @@ public final class JobStore {
         this.locks = locks;
         this.disk = disk;
         this.eventLog = new EventLog(home.data().resolve("events"), disk);
+        this.audit = new AuditLog(home);
         this.newIds = new JobId.Generator(home.clock());
         for (Path folder : ownFolders()) {
             disk.makePrivate(folder);
@@ -97,6 +100,10 @@ public final class JobStore {
         return state == JobState.QUEUED
                 ? home.data().resolve("queue")
                 : home.outbox().resolve(state.word());
+    }
+
+    public AuditLog audit() {
+        return audit;
     }
 
     public EventLog eventLog() {

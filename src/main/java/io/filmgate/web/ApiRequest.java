@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.filmgate.support.Actor;
 import io.filmgate.support.ByteSize;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
@@ -120,8 +121,8 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
     }
 
     /** Who the audit log names. There is one token, so the address is all that tells callers apart. */
-    String actor() {
-        return "http " + exchange.getRemoteAddress().getAddress().getHostAddress();
+    Actor actor() {
+        return Actor.http("", exchange.getRemoteAddress().getAddress().getHostAddress());
     }
 
     private static HttpError tooLarge(long maxBytes) {

@@ -3,7 +3,8 @@ package io.filmgate.web;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.filmgate.admin.AuditLog;
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.config.Home;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
@@ -78,7 +79,7 @@ final class Authenticator {
         }
         String session = UUID.randomUUID().toString();
         sessionEnds.put(session, home.clock().now().plus(SESSION_LIFE));
-        AuditLog.recordOrLog(home, request.actor(), "sign-in", "");
+        new AuditLog(home).record(AuditEvent.of(request.actor(), "sign-in", ""));
         return withSession(redirect(next), session);
     }
 

@@ -2,7 +2,8 @@ package io.filmgate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.filmgate.admin.AuditLog;
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.WedgeSubmitter;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
@@ -76,7 +77,8 @@ final class CalibrationApi {
         }
         WedgeSubmitter.Queued queued = new WedgeSubmitter(home, submitter)
                 .submit(printer(request), request.parameter("kind").equals("verification"), request.query());
-        AuditLog.recordOrLog(home, request.actor(), "wedge", queued.job().id());
+        new AuditLog(home)
+                .record(AuditEvent.of(request.actor(), "wedge", queued.job().id()));
         WedgePlan plan = queued.plan();
         return ApiResponse.json(
                 201, new QueuedWedge(queued.job(), plan.id(), plan.readingsName(), plan.readingsText()));
@@ -91,7 +93,7 @@ final class CalibrationApi {
                 printer,
                 pattern.name(),
                 folder -> pattern.compose(folder, home.clock().now()));
-        AuditLog.recordOrLog(home, request.actor(), "pattern", job.id());
+        new AuditLog(home).record(AuditEvent.of(request.actor(), "pattern", job.id()));
         return ApiResponse.json(201, job);
     }
 
@@ -105,7 +107,7 @@ final class CalibrationApi {
         request.allowOnly();
         PrinterProfile printer = printer(request);
         new WedgeStore(home, printer.name()).close(request.path().get(4));
-        AuditLog.recordOrLog(home, request.actor(), "close-wedge", printer.name());
+        new AuditLog(home).record(AuditEvent.of(request.actor(), "close-wedge", printer.name()));
         return overview(printer);
     }
 
@@ -113,7 +115,8 @@ final class CalibrationApi {
         request.allowOnly("id");
         PrinterProfile printer = printer(request);
         CalibrationStatus chosen = calibrations.rollBack(printer, request.parameter("id"));
-        AuditLog.recordOrLog(home, request.actor(), "use-calibration", printer.name() + " " + chosen.id());
+        new AuditLog(home)
+                .record(AuditEvent.of(request.actor(), "use-calibration", printer.name() + " " + chosen.id()));
         // A kept file that no longer opens keeps its old page, but the list of reports still shows how it stands.
         new CurveRegenerator(home).regenerate(printer);
         return overview(printer);

@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
-import io.filmgate.admin.AuditLog;
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.calibration.readings.DraftReadings;
 import io.filmgate.config.Home;
 import io.filmgate.curve.internal.CurveFile;
@@ -48,7 +49,7 @@ final class CurvesApi {
         String type = type(request);
         String name = name(request);
         byte[] content = request.smallUpload(maxUploadBytes);
-        AuditLog.record(home, request.actor(), confirmed ? "confirm-curve" : "upload-curve", type);
+        new AuditLog(home).record(AuditEvent.of(request.actor(), confirmed ? "confirm-curve" : "upload-curve", type));
         String device;
         synchronized (this) { // A workbook or a report of thousands of rows takes much memory.
             device = uploads.upload(type, name, content, confirmed);

@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
-import io.filmgate.admin.AuditLog;
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
@@ -12,6 +13,7 @@ import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
@@ -40,7 +42,7 @@ final class JobsApi {
 
     private final Home home;
     private final JobQueryService jobs;
-    private final Function<String, JobAdminService> adminAs;
+    private final Function<Actor, JobAdminService> adminAs;
     private final UploadHandler uploads;
     private final Dispatcher dispatcher;
     private final long maxUploadBytes;
@@ -48,7 +50,7 @@ final class JobsApi {
     JobsApi(
             Home home,
             JobQueryService jobs,
-            Function<String, JobAdminService> adminAs,
+            Function<Actor, JobAdminService> adminAs,
             UploadHandler uploads,
             Dispatcher dispatcher,
             long maxUploadBytes) {
@@ -118,7 +120,7 @@ final class JobsApi {
         Submitted result = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
         Receipt receipt = result.receipt();
         if (!result.repeat()) {
-            AuditLog.recordOrLog(home, request.actor(), "submit", receipt.id());
+            new AuditLog(home).record(AuditEvent.of(request.actor(), "submit", receipt.id()));
         }
         boolean unreadable = receipt.is(JobState.FAILED) && receipt.films() == 0;
         return ApiResponse.json(unreadable ? 422 : result.repeat() ? 200 : 201, receipt)

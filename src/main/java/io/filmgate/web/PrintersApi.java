@@ -5,6 +5,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.Freshness;
+import io.filmgate.support.Actor;
 import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -13,7 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** {@code /api/printers}. */
-record PrintersApi(Home home, Function<String, JobAdminService> adminAs, Dispatcher dispatcher, PrinterViews statuses) {
+record PrintersApi(Home home, Function<Actor, JobAdminService> adminAs, Dispatcher dispatcher, PrinterViews statuses) {
 
     List<ApiOperation> operations() {
         return List.of(

@@ -1,7 +1,8 @@
 package io.filmgate.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.filmgate.admin.AuditLog;
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.config.Home;
 import io.filmgate.intake.DiskBudget;
 import io.filmgate.intake.JobRequest;
@@ -78,7 +79,7 @@ record UploadsApi(
         Submitted result = printed.job();
         Receipt job = result.receipt();
         if (!result.repeat()) {
-            AuditLog.recordOrLog(home, request.actor(), "submit", job.id());
+            new AuditLog(home).record(AuditEvent.of(request.actor(), "submit", job.id()));
         }
         return ApiResponse.json(result.repeat() ? 200 : 201, new Printed(job, printed.asPreviewed()));
     }

@@ -36,6 +36,11 @@ public record JobSubject(
                 .collect(Collectors.joining(SEPARATOR));
     }
 
+    /** The values that {@link #joined} made one. */
+    public static List<String> split(String joined) {
+        return joined.isEmpty() ? List.of() : List.of(joined.split(SEPARATOR, -1));
+    }
+
     public JobSubject withKind(String word) {
         return new JobSubject(
                 word, modality, bodyPart, stationName, studyDescription, patientName, patientId, accession);

@@ -1,6 +1,6 @@
 package io.filmgate.gateway.beans;
 
-import io.filmgate.admin.AuditLog;
+import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.PrintException;
 import io.filmgate.camel.RefusedPrintException;
@@ -15,6 +15,7 @@ import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
+import io.filmgate.support.Actor;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.util.Objects;
@@ -65,11 +66,8 @@ record IntakeSteps(JobSubmitter submitter, CurveSteps curves, Home home) {
     void discard(Exchange exchange) throws PrintException {
         ExchangeIntake.run(exchange, submitter, false, (transaction, request) -> {
             if (!transaction.isPreview()) {
-                AuditLog.record(
-                        home,
-                        "route " + Objects.requireNonNullElse(ExchangeHelper.getAtRouteId(exchange), ""),
-                        "discard",
-                        transaction.id());
+                Actor route = Actor.route(Objects.requireNonNullElse(ExchangeHelper.getAtRouteId(exchange), ""));
+                submitter.store().audit().record(AuditEvent.of(route, "discard", transaction.id()));
             }
             transaction.discard();
             new JobMessage(exchange.getMessage()).setState(JobMessage.DISCARDED, JobMessage.DISCARDED, "");
