@@ -9,6 +9,7 @@ import io.filmgate.gather.StudySubmitter;
 import io.filmgate.health.HealthRegistry;
 import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.UnansweredJobs;
 import io.filmgate.queue.JobStore;
 import io.filmgate.scp.IncomingFolder;
 import java.io.Closeable;
@@ -83,7 +84,7 @@ public final class DicomListener implements Closeable {
                 on -> new IncomingFolder(folder.resolve("incoming"), on.reserveBytes(), on.maxObjectBytes()));
         Optional<ListenerPort> port = Optional.empty();
         if (settings.isPresent()) {
-            UnansweredPrints unanswered = new UnansweredPrints(folder.resolve("unanswered"), store, home.clock());
+            UnansweredJobs unanswered = new UnansweredJobs(folder.resolve("unanswered"), store, home.clock());
             PrintForwarder.Shared printing =
                     new PrintForwarder.Shared(submitter, route, incoming.orElseThrow(), unanswered, printers, counters);
             port = Optional.of(new ListenerPort(

@@ -9,6 +9,7 @@ import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.Submitted;
+import io.filmgate.intake.UnansweredJobs;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
@@ -39,7 +40,7 @@ public final class PrintForwarder implements PrintBackend, Closeable {
             JobSubmitter submitter,
             IntakeRoute route,
             IncomingFolder incoming,
-            UnansweredPrints unanswered,
+            UnansweredJobs unanswered,
             Troubles printers,
             ListenerCounters counters) {}
 
@@ -47,7 +48,7 @@ public final class PrintForwarder implements PrintBackend, Closeable {
     private final JobStore store;
     private final Caller caller;
     private final CalledTarget target;
-    private final List<UnansweredPrints.Pending> unconfirmed = new ArrayList<>();
+    private final List<UnansweredJobs.Pending> unconfirmed = new ArrayList<>();
 
     PrintForwarder(Shared shared, Caller caller, CalledTarget target) {
         this.shared = shared;
@@ -88,17 +89,17 @@ public final class PrintForwarder implements PrintBackend, Closeable {
 
     @Override
     public void answersReceived() {
-        unconfirmed.forEach(UnansweredPrints.Pending::confirm);
+        unconfirmed.forEach(UnansweredJobs.Pending::confirm);
         unconfirmed.clear();
     }
 
     @Override
     public void close() {
-        unconfirmed.forEach(UnansweredPrints.Pending::leaveUnconfirmed);
+        unconfirmed.forEach(UnansweredJobs.Pending::leaveUnconfirmed);
     }
 
     private void queue(String id, ReceivedFilms films) throws DimseStatusException, IOException {
-        UnansweredPrints.Pending pending =
+        UnansweredJobs.Pending pending =
                 shared.unanswered().begin(id, Sha256.hex(List.of(caller.toString(), target.name(), films.digest())));
         unconfirmed.add(pending);
         Optional<Receipt> job;

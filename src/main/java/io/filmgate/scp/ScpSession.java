@@ -4,7 +4,6 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
-import io.filmgate.dicom.net.AbortedException;
 import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseMessage;
@@ -13,7 +12,6 @@ import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -34,8 +32,6 @@ public final class ScpSession {
             Uid.GRAYSCALE_IMAGE_BOX,
             Uid.COLOR_IMAGE_BOX,
             Uid.PRINTER);
-
-    private static final Duration RESET_WAIT = Duration.ofMillis(200);
 
     private final Association association;
     private final ReceivedImageFiles imageFiles;
@@ -91,15 +87,10 @@ public final class ScpSession {
                 noteSenderSpoke();
                 respond(next.get());
             }
-        } catch (AbortedException aborted) {
-            // Some senders end every association with an abort, once they have their answer.
-            if (printUnconfirmed && !association.isResetWithin(RESET_WAIT)) {
-                noteSenderSpoke();
-            }
-            throw aborted;
         }
     }
 
+    /** An abort does not count: a sender that has given up waiting sends one too, and it may cross our answer. */
     private void noteSenderSpoke() {
         if (printUnconfirmed && answerAwaited) {
             printUnconfirmed = false;

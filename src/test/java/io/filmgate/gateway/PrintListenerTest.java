@@ -2,6 +2,7 @@ package io.filmgate.gateway;
 
 import static io.filmgate.dicom.net.DimseCommand.N_ACTION;
 import static io.filmgate.dicom.net.DimseCommand.N_CREATE;
+import static io.filmgate.dicom.net.DimseCommand.N_DELETE;
 import static io.filmgate.dicom.net.DimseCommand.N_GET;
 import static io.filmgate.dicom.net.DimseCommand.N_SET;
 import static io.filmgate.scp.RawClient.filmBox;
@@ -280,12 +281,13 @@ class PrintListenerTest extends ListenerTestBase {
         start();
         print(1, 2);
         try (RawClient aborting = RawClient.modality(port)) {
-            assertThat(aborting.status(N_ACTION, Uid.FILM_BOX, aborting.prepareFilm(new DataSet(), 1, 2)))
-                    .isZero();
+            String film = aborting.prepareFilm(new DataSet(), 1, 2);
+            assertThat(aborting.status(N_ACTION, Uid.FILM_BOX, film)).isZero();
+            assertThat(aborting.status(N_DELETE, Uid.FILM_BOX, film)).isZero();
         }
-        try (RawClient deaf = RawClient.modality(port)) {
-            deaf.sendOnly(N_ACTION, Uid.FILM_BOX, deaf.prepareFilm(new DataSet(), 1, 2));
-            soon().until(deaf::hasAnswer);
+        try (RawClient timedOut = RawClient.modality(port)) {
+            // Its system takes the answer, so that the abort which follows is an orderly one.
+            timedOut.status(N_ACTION, Uid.FILM_BOX, timedOut.prepareFilm(new DataSet(), 1, 2));
         }
         String unanswered = home.awaitReceipts("done", 3).get(2).id();
         awaitAssociations(0);

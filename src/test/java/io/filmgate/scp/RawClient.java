@@ -156,10 +156,6 @@ public final class RawClient implements Closeable {
         association.send(request(operation, sopClass, uid), new DataSet());
     }
 
-    public boolean hasAnswer() throws IOException {
-        return association.hasInput();
-    }
-
     public void release() throws IOException {
         association.release(PATIENCE);
     }

@@ -9,7 +9,6 @@ import io.filmgate.support.FileOperations.IoAction;
 import io.filmgate.text.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
@@ -73,21 +72,6 @@ public final class Association implements Closeable {
     /** Runs when the peer asks for release between messages, before it is answered. */
     public void beforeRelease(IoAction action) {
         beforeRelease = action;
-    }
-
-    /**
-     * For after the peer's A-ABORT. A system resets a connection that is closed with bytes unread, so this tells that
-     * the peer missed our last message.
-     */
-    public boolean isResetWithin(Duration patience) {
-        try {
-            link.read(ByteBuffer.allocate(1), System.nanoTime() + patience.toNanos());
-            return false;
-        } catch (EOFException | SocketTimeoutException orderly) {
-            return false;
-        } catch (IOException reset) {
-            return true;
-        }
     }
 
     /** An empty data set is left out. */

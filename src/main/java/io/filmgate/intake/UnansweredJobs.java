@@ -1,4 +1,4 @@
-package io.filmgate.listener;
+package io.filmgate.intake;
 
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
@@ -22,17 +22,17 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Print jobs whose sender may not have got our answer, and so may send them again. Each has a file from before it is
- * queued until its sender speaks again, so that a kill in between is covered too.
+ * Jobs whose sender may not have got our answer, and so may send them again. Each has a file from before it is
+ * queued until its sender is known to have the answer, so that a kill in between is covered too.
  */
-final class UnansweredPrints {
+public final class UnansweredJobs {
     private static final int FORMAT = 1;
     private static final Duration KEPT = Duration.ofDays(1);
 
-    /** How long the same film on another association may stay unconfirmed before that one counts as lost. */
+    /** How long the same content on another connection may stay unconfirmed before that one counts as lost. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** The content of a file. The fingerprint is a digest of the sender, the printer and the films. */
+    /** The content of a file. The fingerprint is a digest of the sender, the printer and the content. */
     record Stored(int format, String job, String fingerprint, long epochMillis) {
         Stored {
             Objects.requireNonNull(job);
@@ -40,8 +40,8 @@ final class UnansweredPrints {
         }
     }
 
-    /** One N-ACTION. It must end in one of its three ways. */
-    final class Pending {
+    /** One request. It must end in one of its three ways. */
+    public final class Pending {
         private final Stored own;
         private final List<Stored> earlier;
         private final CountDownLatch settled;
@@ -53,7 +53,7 @@ final class UnansweredPrints {
         }
 
         /** The job that this one may repeat. A failed or cancelled one does not count. */
-        Optional<String> duplicateOf() throws IOException {
+        public Optional<String> duplicateOf() throws IOException {
             for (Stored other : earlier) {
                 if (store.find(other.job())
                         .map(JobFolder::state)
@@ -65,19 +65,20 @@ final class UnansweredPrints {
             return Optional.empty();
         }
 
-        /** The sender now knows that the film was taken, so if it sends it once more, it means to. */
-        void confirm() {
-            earlier.forEach(UnansweredPrints.this::forget);
+        /** The sender now knows that the job was taken, so if it sends it once more, it means to. */
+        public void confirm() {
+            earlier.forEach(UnansweredJobs.this::forget);
             withdraw();
         }
 
         /** No job was made. */
-        void withdraw() {
+        public void withdraw() {
             forget(own);
             leaveUnconfirmed();
         }
 
-        void leaveUnconfirmed() {
+        /** The answer may have been lost. */
+        public void leaveUnconfirmed() {
             inProgress.remove(own.fingerprint(), settled);
             settled.countDown();
         }
@@ -90,7 +91,7 @@ final class UnansweredPrints {
     private final Map<String, Stored> byJob = new ConcurrentHashMap<>();
     private final Map<String, CountDownLatch> inProgress = new ConcurrentHashMap<>();
 
-    UnansweredPrints(Path folder, JobStore store, TimeSource clock) throws IOException {
+    public UnansweredJobs(Path folder, JobStore store, TimeSource clock) throws IOException {
         this.folder = folder;
         this.store = store;
         this.disk = store.disk();
@@ -108,8 +109,8 @@ final class UnansweredPrints {
         }
     }
 
-    /** Waits first for the same film on another association, whose sender may be about to confirm it or hang up. */
-    Pending begin(String job, String fingerprint) throws IOException {
+    /** Waits first for the same content on another connection, whose sender may be about to confirm it or hang up. */
+    public Pending begin(String job, String fingerprint) throws IOException {
         CountDownLatch settled = takeTurn(fingerprint);
         Instant now = clock.now();
         List<Stored> earlier = new ArrayList<>();
@@ -156,7 +157,7 @@ final class UnansweredPrints {
         try {
             disk.delete(file(stored));
         } catch (IOException leftBehind) {
-            // At worst, the same film is held for approval after a restart.
+            // At worst, the same content is held for approval after a restart.
         }
     }
 
