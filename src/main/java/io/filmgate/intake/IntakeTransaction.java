@@ -130,7 +130,7 @@ public final class IntakeTransaction implements Closeable {
                     .commit(
                             draft,
                             request.key(),
-                            input,
+                            input::fingerprint,
                             () -> InternalErrors.translate(request.name(), () -> commit(request)));
         }
         end();
@@ -146,7 +146,11 @@ public final class IntakeTransaction implements Closeable {
             // An input with no sender to refuse must fail whatever its key.
             result = submitter
                     .committer()
-                    .commit(draft, input.wasSent() ? request.key() : "", input, () -> draft.end(spec, job, failure));
+                    .commit(
+                            draft,
+                            input.wasSent() ? request.key() : "",
+                            input::fingerprint,
+                            () -> draft.end(spec, job, failure));
         }
         refusal = ended ? refusal : failure;
         end();
@@ -238,7 +242,10 @@ public final class IntakeTransaction implements Closeable {
         planned = null;
         result = preview
                 ? null
-                : submitter.committer().findRepeat(spec.key(), input).orElse(null);
+                : submitter
+                        .committer()
+                        .findRepeat(spec.key(), input::fingerprint)
+                        .orElse(null);
         if (result != null || input.handleWithoutJob(kind, spec)) {
             end();
             return false;

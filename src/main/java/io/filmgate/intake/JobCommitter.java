@@ -21,6 +21,11 @@ public final class JobCommitter {
         JobDraft.Committed run() throws IOException;
     }
 
+    /** Tells a repeat from another job with the same key. It is asked only if there is a key. */
+    interface Fingerprint {
+        String get() throws IOException;
+    }
+
     private final JobStore store;
     private final JobEvents events;
     private final IdempotencyKeyStore keys;
@@ -32,14 +37,14 @@ public final class JobCommitter {
     }
 
     /** The job that has this key already, if any. */
-    Optional<Submitted> findRepeat(String key, IntakeInput content) throws IOException {
-        Optional<String> known = key.isEmpty() ? Optional.empty() : keys.find(key, content.fingerprint());
+    Optional<Submitted> findRepeat(String key, Fingerprint content) throws IOException {
+        Optional<String> known = key.isEmpty() ? Optional.empty() : keys.find(key, content.get());
         return known.isEmpty()
                 ? Optional.empty()
                 : store.receipt(store.job(JobState.QUEUED, known.get())).map(receipt -> new Submitted(receipt, true));
     }
 
-    Submitted commit(JobDraft draft, String key, IntakeInput content, Commit commit) throws IOException {
+    Submitted commit(JobDraft draft, String key, Fingerprint content, Commit commit) throws IOException {
         if (key.isEmpty()) {
             return commit(draft, commit);
         }
@@ -49,7 +54,7 @@ public final class JobCommitter {
             if (repeat.isPresent()) {
                 return repeat.get();
             }
-            keys.put(key, draft.id(), content.fingerprint());
+            keys.put(key, draft.id(), content.get());
             return commit(draft, commit);
         } finally {
             release(lock);

@@ -61,10 +61,19 @@ public record JobSubmitter(
 
     /** Queues films that are drawn for one printer, such as a wedge. No preset applies to them. */
     public Receipt submit(PrinterProfile printer, String name, Drawing drawing) throws IOException {
+        return submit(printer, name, drawing, RequestKey.NONE).receipt();
+    }
+
+    /** The same, at most once for the key. Nothing is drawn for a repeat. */
+    public Submitted submit(PrinterProfile printer, String name, Drawing drawing, RequestKey key) throws IOException {
+        Destination sentTo = Destination.of(printer.name());
+        JobSpec spec = JobSpec.of(JobSpec.Kind.FILMS, name, sentTo).asking(name, sentTo, JobOptions.NONE, key.key());
         try (JobDraft draft = store.draft(store.newId())) {
-            PrintJob films = InternalErrors.translate(
-                    name, () -> planner.limits().run(WorkloadClass.SINGLE, () -> drawing.draw(draft.workFolder())));
-            return queue(draft, JobSpec.of(JobSpec.Kind.FILMS, name, Destination.of(printer.name())), films, printer);
+            return committer.commit(draft, key.key(), key::fingerprint, () -> {
+                PrintJob films = InternalErrors.translate(
+                        name, () -> planner.limits().run(WorkloadClass.SINGLE, () -> drawing.draw(draft.workFolder())));
+                return draft.queue(planDrawn(draft, spec, films, printer));
+            });
         }
     }
 
@@ -75,7 +84,8 @@ public record JobSubmitter(
         JobSpec spec = earlier.asking(earlier.name(), earlier.destination(), JobOptions.NONE, "")
                 .from(earlier.sender(), null, List.of("a reprint of job " + job.id()));
         try (JobDraft draft = store.draft(store.newId())) {
-            return queue(draft, spec, job.load(record), planner.home().config().printer(record.printer()));
+            PrinterProfile printer = planner.home().config().printer(record.printer());
+            return queue(draft, planDrawn(draft, spec, job.load(record), printer));
         }
     }
 
@@ -105,9 +115,10 @@ public record JobSubmitter(
         }
     }
 
-    private Receipt queue(JobDraft draft, JobSpec spec, PrintJob films, PrinterProfile printer) throws IOException {
+    private PlannedJob planDrawn(JobDraft draft, JobSpec spec, PrintJob films, PrinterProfile printer)
+            throws IOException {
         JobPlanner.Work work = new JobPlanner.Work(WorkloadClass.SLIGHT, draft::workFolder, Progress.NONE);
-        return queue(draft, planner.plan(spec, new JobContent.Drawn(films, printer.name()), printer, work));
+        return planner.plan(spec, new JobContent.Drawn(films, printer.name()), printer, work);
     }
 
     private Receipt queue(JobDraft draft, PlannedJob job) throws IOException {

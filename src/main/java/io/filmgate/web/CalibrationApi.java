@@ -15,6 +15,8 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.RequestKey;
+import io.filmgate.intake.Submitted;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -76,12 +78,19 @@ final class CalibrationApi {
             throw HttpError.badRequest("kind is calibration or verification");
         }
         WedgeSubmitter.Queued queued = new WedgeSubmitter(home, submitter)
-                .submit(printer(request), request.parameter("kind").equals("verification"), request.query());
-        new AuditLog(home)
-                .record(AuditEvent.of(request.actor(), "wedge", queued.job().id()));
+                .submit(
+                        printer(request),
+                        request.parameter("kind").equals("verification"),
+                        request.query(),
+                        JobParameters.key(request));
+        if (!queued.repeat()) {
+            new AuditLog(home)
+                    .record(AuditEvent.of(request.actor(), "wedge", queued.job().id()));
+        }
         WedgePlan plan = queued.plan();
         return ApiResponse.json(
-                201, new QueuedWedge(queued.job(), plan.id(), plan.readingsName(), plan.readingsText()));
+                queued.repeat() ? 200 : 201,
+                new QueuedWedge(queued.job(), plan.id(), plan.readingsName(), plan.readingsText()));
     }
 
     private ApiResponse pattern(ApiRequest request) throws IOException {
@@ -89,12 +98,17 @@ final class CalibrationApi {
         PrinterProfile printer = printer(request);
         TestPattern pattern =
                 new TestPattern(printer, request.query().getOrDefault("kind", "quality"), request.query());
-        Receipt job = submitter.submit(
+        Submitted job = submitter.submit(
                 printer,
                 pattern.name(),
-                folder -> pattern.compose(folder, home.clock().now()));
-        new AuditLog(home).record(AuditEvent.of(request.actor(), "pattern", job.id()));
-        return ApiResponse.json(201, job);
+                folder -> pattern.compose(folder, home.clock().now()),
+                RequestKey.of(JobParameters.key(request), "pattern", printer.name(), request.query()));
+        if (!job.repeat()) {
+            new AuditLog(home)
+                    .record(AuditEvent.of(
+                            request.actor(), "pattern", job.receipt().id()));
+        }
+        return ApiResponse.json(job.repeat() ? 200 : 201, job.receipt());
     }
 
     private ApiResponse readingsFile(ApiRequest request) throws IOException {

@@ -11,7 +11,18 @@ import java.util.stream.Collectors;
 
 /** Reads the printer and the ticket that a request's query asks for. */
 final class JobParameters {
+    private static final int LONGEST_KEY = 255;
+
     private JobParameters() {}
+
+    /** Its idempotency key; empty if it has none. */
+    static String key(ApiRequest request) throws HttpError {
+        String key = request.header("Idempotency-Key");
+        if (key.length() > LONGEST_KEY) {
+            throw HttpError.badRequest("an Idempotency-Key has at most " + LONGEST_KEY + " characters");
+        }
+        return key;
+    }
 
     static String name(ApiRequest request) {
         return request.parameter("name").isEmpty() ? "upload" : request.parameter("name");

@@ -38,8 +38,6 @@ final class JobsApi {
         Receipt on(JobAdminService operator, String id) throws IOException;
     }
 
-    private static final int LONGEST_KEY = 255;
-
     private final Home home;
     private final JobQueryService jobs;
     private final Function<Actor, JobAdminService> adminAs;
@@ -112,10 +110,7 @@ final class JobsApi {
     }
 
     private ApiResponse submit(ApiRequest request) throws IOException {
-        String key = request.header("Idempotency-Key");
-        if (key.length() > LONGEST_KEY) {
-            throw HttpError.badRequest("an Idempotency-Key has at most " + LONGEST_KEY + " characters");
-        }
+        String key = JobParameters.key(request);
         JobRequest job = JobParameters.read(request, home.config(), JobParameters.name(request), key);
         Submitted result = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
         Receipt receipt = result.receipt();

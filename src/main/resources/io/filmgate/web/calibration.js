@@ -2,7 +2,7 @@
 
 import { steps } from './calibration-steps.js';
 import { readingsQuestion } from './messages.js';
-import { act, button, byId, call, capital, confirmed, draw, el, explain, notice, pill, read, refresh, Refusal, table, tell, when } from './page.js';
+import { act, button, byId, call, capital, confirmed, draw, el, explain, notice, pill, read, refresh, Refusal, requestFilm, table, tell, when } from './page.js';
 import { focusReadings, openReadings } from './readings-form.js';
 import { post, reportNotice, sendReadings } from './readings-upload.js';
 import { reportTable, verdict } from './reports.js';
@@ -32,7 +32,7 @@ function saved(report) {
   show(reportNotice(report));
 }
 
-/** A second click while the first is on its way does nothing: it could be a second film. */
+/** A second click while the first is on its way does nothing. */
 async function once(work) {
   if (busy) return;
   busy = true;
@@ -44,6 +44,18 @@ async function once(work) {
     busy = false;
     refresh();
   }
+}
+
+async function printFilm(name, request, queued) {
+  try {
+    const answer = await requestFilm(name, `${path}/${request}`);
+    if (!answer) return;
+    draw('outcome');
+    queued(answer);
+  } catch (problem) {
+    show(notice('failed', problem instanceof Refusal ? explain(problem) : 'Press the button again: the gateway did not answer. It will not print twice.'));
+  }
+  refresh();
 }
 
 function wedgeRow(wedge) {
@@ -156,8 +168,8 @@ byId('wedge-form').addEventListener('keydown', event => {
 byId('wedge-form').addEventListener('submit', event => {
   event.preventDefault();
   const options = [...new FormData(event.target)].filter(([, value]) => value.trim());
-  once(async () => {
-    const { id } = await call(`${path}/wedge?${new URLSearchParams([['kind', event.submitter.value], ...options])}`, { method: 'POST' });
+  const kind = event.submitter.value;
+  printFilm(`${kind} wedge`, `wedge?${new URLSearchParams([['kind', kind], ...options])}`, ({ id }) => {
     event.target.reset();
     tell('', `Wedge ${id} is queued.`);
   });
@@ -176,7 +188,7 @@ byId('upload-form').addEventListener('submit', event => {
 });
 
 document.querySelectorAll('.of-printer').forEach(part => { part.hidden = !printer; });
-draw('patterns', Object.entries(PATTERNS).map(([kind, label]) => button(kind, label, () => act(`${path}/pattern?kind=${kind}`, 'The pattern is queued.'))));
+draw('patterns', Object.entries(PATTERNS).map(([kind, label]) => button(kind, label, () => printFilm(kind, `pattern?kind=${kind}`, () => tell('', 'The pattern is queued.')))));
 if (!printer) openReadings(null, saved);
 document.addEventListener('refresh', update);
 document.addEventListener('visibilitychange', update);

@@ -9,7 +9,7 @@ import { read } from './page.js';
 import { updatePrinters } from './printers.js';
 import { updateRefusedReadings } from './refused-readings.js';
 import { updateReports } from './reports.js';
-import { offerChoices } from './upload-dialog.js';
+import { offerChoices, updateUploads } from './upload-dialog.js';
 import { restorePlace } from './view.js';
 
 const PAUSE_MS = 2000;
@@ -26,7 +26,7 @@ async function update() {
   const started = performance.now();
   const parts = await Promise.allSettled([
     read('health'), updateRefusedReadings().then(updateJobs), updateConfiguration().then(offerChoices),
-    updatePrinters(), updateInputs(), updateReports(), updateJob(),
+    updatePrinters(), updateInputs(), updateReports(), updateJob(), updateUploads(),
   ]);
   const failure = parts.find(part => part.status === 'rejected');
   document.querySelector('main').classList.toggle('stale', Boolean(failure));

@@ -49,12 +49,7 @@ paths:
           style: form
           explode: true
           schema: {type: object, additionalProperties: {type: string}}
-        - name: Idempotency-Key
-          in: header
-          description: >-
-            The same key with the same printer, options and content gives the first job again, also after a restart, for
-            as long as that job is kept.
-          schema: {type: string, maxLength: 255}
+        - {$ref: '#/components/parameters/key'}
       requestBody: {$ref: '#/components/requestBodies/File'}
       responses:
         '201': {$ref: '#/components/responses/Job', description: Queued. Location names the job.}
@@ -405,6 +400,7 @@ paths:
       summary: Queue a step wedge
       parameters:
         - {name: kind, in: query, schema: {type: string, enum: [calibration, verification], default: calibration}}
+        - {$ref: '#/components/parameters/key'}
         - name: options
           in: query
           description: 'As for `filmgate wedge`: steps, film-size, medium, min-density, max-density, configuration, illumination, ambient.'
@@ -412,18 +408,12 @@ paths:
           explode: true
           schema: {type: object, additionalProperties: {type: string}}
       responses:
+        '200':
+          description: The key is known. This is the first wedge.
+          content: {application/json: {schema: {$ref: '#/components/schemas/QueuedWedge'}}}
         '201':
           description: Queued. Fill the densities into `readings`, and send it to /api/curves/printer or /api/curves/verify.
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [job, readingsName, readings]
-                properties:
-                  job: {$ref: '#/components/schemas/Job'}
-                  id: {type: string}
-                  readingsName: {type: string}
-                  readings: {type: string}
+          content: {application/json: {schema: {$ref: '#/components/schemas/QueuedWedge'}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/printers/{name}/wedges/{id}:
     parameters: [{$ref: '#/components/parameters/printer'}, {$ref: '#/components/parameters/id'}]
@@ -453,7 +443,9 @@ paths:
         - {name: level, in: query, description: 'Of the uniform field: 0 (black) to 100.', schema: {type: integer, default: 50}}
         - {name: film-size, in: query, schema: {type: string}}
         - {name: medium, in: query, schema: {type: string}}
+        - {$ref: '#/components/parameters/key'}
       responses:
+        '200': {$ref: '#/components/responses/Job'}
         '201': {$ref: '#/components/responses/Job'}
         default: {$ref: '#/components/responses/Problem'}
   /api/printers/{name}/calibration:
@@ -608,6 +600,7 @@ components:
     to: {name: to, in: query, description: The last day or month., schema: {type: string}}
     ifState: {name: ifState, in: query, description: 'The `state` that the caller saw. If it has changed, the answer is 409 with `job-changed`.', schema: {type: string}}
     ifFinishedAt: {name: ifFinishedAt, in: query, description: 'Likewise `finishedAt`, which tells one hold from the next.', schema: {type: string}}
+    key: {name: Idempotency-Key, in: header, description: 'The same key with the same printer, options and content gives the first job again, with status 200, also after a restart, for as long as that job is kept.', schema: {type: string, maxLength: 255}}
     version: {name: version, in: query, required: true, description: The preview's `version`., schema: {type: integer}}
     id: {name: id, in: path, required: true, schema: {type: string}}
     printer: {name: name, in: path, required: true, description: In any case., schema: {type: string}}
@@ -637,6 +630,14 @@ components:
       description: The request was not carried out.
       content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
   schemas:
+    QueuedWedge:
+      type: object
+      required: [job, readingsName, readings]
+      properties:
+        job: {$ref: '#/components/schemas/Job'}
+        id: {type: string}
+        readingsName: {type: string}
+        readings: {type: string}
     Problem:
       type: object
       required: [code, message, cause, remedy]

@@ -156,6 +156,31 @@ export async function act(path, success) {
   }
 }
 
+const DOUBLE_CLICK_MS = 1500;
+const filmRequests = new Map();
+
+/**
+ * For a button, told from others by its name, that uses a film and asks nothing first. It gives null for a press that follows
+ * another closely. A press after a request that got no answer repeats that request's key, so the gateway makes one job of both.
+ */
+export async function requestFilm(name, path) {
+  const last = filmRequests.get(name);
+  if (last && (last.waiting || last.answered && performance.now() - last.at < DOUBLE_CLICK_MS)) {
+    last.at = performance.now();
+    return null;
+  }
+  const key = last?.path === path && !last.answered ? last.key : `console-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
+  const request = { path, key, waiting: true, answered: false, at: 0 };
+  filmRequests.set(name, request);
+  try {
+    const answer = await call(path, { method: 'POST', headers: { 'Idempotency-Key': key } });
+    Object.assign(request, { answered: true, at: performance.now() });
+    return answer;
+  } finally {
+    request.waiting = false;
+  }
+}
+
 /** It gets a new place for outcomes, so that none lands there from the last time that it was open. */
 export function open(id) {
   const dialog = byId(id);

@@ -89,6 +89,12 @@ function drawAll() {
   drawDialog();
 }
 
+export async function updateUploads() {
+  const followed = [...uploads.keys()].filter(({ result }) => result && result.job.state !== 'gone');
+  await Promise.all(followed.map(upload => upload.followJob()));
+  if (followed.length > 0) drawAll();
+}
+
 function forget(upload) {
   if (!upload.result) upload.discard();
   uploads.delete(upload);

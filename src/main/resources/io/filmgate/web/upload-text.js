@@ -8,10 +8,14 @@ import { composingBar, count, el } from './page.js';
 export const wentAsPreviewed = ({ result }) => result.asPreviewed && ['queued', 'done'].includes(result.job.state);
 
 function printed({ job, asPreviewed }) {
-  if (kind(job) === 'failed') return ['failed', `It was not printed. ${advice(job)} ${cause(job)}`];
+  const outcome = job.filmsAccepted ? `${job.filmsAccepted} of ${count(job.films, 'film')} printed.` : 'It was not printed.';
+  if (job.state === 'gone') return ['', 'Its job has been deleted.'];
+  if (kind(job) === 'cancelled') return ['', 'Its job was cancelled.'];
+  if (job.state === 'failed') return ['failed', `${outcome} ${advice(job)} ${cause(job)}`];
   const changed = asPreviewed ? '' : 'Open the job and check its films: a rule or a pool of this gateway changed it after the preview. ';
   if (job.state === 'held') return ['held', `${changed}It waits for a decision. ${advice(job)}`];
-  return [asPreviewed ? '' : 'held', `${changed}It is queued for ${job.printer}${job.films ? `: ${sheets(job.films, job.copies)}` : ''}.`];
+  const stands = job.state === 'done' ? 'was printed on' : 'is queued for';
+  return [asPreviewed ? '' : 'held', `${changed}It ${stands} ${job.printer}${job.films ? `: ${sheets(job.films, job.copies)}` : ''}.`];
 }
 
 /** A tone, and what to show. */

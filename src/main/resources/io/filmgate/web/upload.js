@@ -104,6 +104,16 @@ export class Upload {
     }
   }
 
+  /** Brings the job in `result` up to date. */
+  async followJob() {
+    try {
+      this.result.job = await read(`api/jobs/${this.result.job.id}`);
+    } catch (problem) {
+      if (problem.code !== 'unknown-job') throw problem;
+      this.result.job.state = 'gone';
+    }
+  }
+
   discard() {
     this.#discarded = true;
     this.#request?.abort();

@@ -10,6 +10,9 @@ import io.filmgate.web.Console.Answer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,6 +98,30 @@ class CalibrationApiTest {
                     console.post("/api/printers/LAB/pattern?kind=uniform").at("/id"), "done");
             assertThat(console.printer.films().get(0).session().text(Tag.MEDIUM_TYPE))
                     .isEqualTo("PAPER");
+        }
+    }
+
+    @Test
+    void aKeyMakesOneWedgeOrPatternOfManyRequests() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            for (String film : List.of("wedge", "pattern")) {
+                Callable<Answer> press = () -> console.post("/api/printers/LAB/" + film, "Idempotency-Key", film);
+                FutureTask<Answer> other = new FutureTask<>(press);
+                new Thread(other).start();
+                List<Answer> answers = List.of(press.call(), other.get(), press.call());
+
+                assertThat(answers).extracting(Answer::status).containsExactlyInAnyOrder(201, 200, 200);
+                assertThat(answers)
+                        .extracting(answer -> answer.at("/id"))
+                        .containsOnly(other.get().at("/id"));
+                assertThat(console.post("/api/printers/LAB/" + film + "?medium=PAPER", "Idempotency-Key", film)
+                                .at("/code"))
+                        .isEqualTo("key-reused");
+            }
+            assertThat(console.get("/api/jobs").json().get("jobs")).hasSize(2);
+            assertThat(console.get("/api/printers/LAB/calibration").json().get("wedges"))
+                    .hasSize(1);
+            assertThat(console.audited()).containsExactly("wedge", "pattern");
         }
     }
 

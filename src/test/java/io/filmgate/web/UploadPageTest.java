@@ -175,6 +175,24 @@ class UploadPageTest extends ConsolePageTest {
     }
 
     @Test
+    void theNoticeOfAHeldUploadFollowsItsJob() throws Exception {
+        try (Console console = new Console(folder, "MaxFilms = 1\n")) {
+            open(console, "");
+            begin("Print on LAB", "file", image("IM1", "Adler^Ann", 1));
+            type("copies", "2");
+            browser.awaitText("#upload-send", "Print 2 sheets");
+            click("#upload-send");
+            browser.awaitText("#uploads", "Nothing has been printed");
+            String job = "/api/jobs/" + console.get("/api/jobs").at("/jobs/0/id");
+
+            console.post(job + "/approve");
+
+            updateUntil("#uploads", "It was printed on LAB: 2 sheets");
+            assertThat(browser.text("#uploads")).doesNotContain("Nothing");
+        }
+    }
+
+    @Test
     void takesMeasurements() throws Exception {
         try (Console console = new Console(folder, "")) {
             open(console, "");
