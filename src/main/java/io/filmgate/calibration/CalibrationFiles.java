@@ -59,6 +59,19 @@ public final class CalibrationFiles {
         }
     }
 
+    /** The name as the folder has it, if it has it only in another case. */
+    public static String spelling(Path folder, String name) {
+        String[] names =
+                Files.exists(folder.resolve(name)) ? null : folder.toFile().list();
+        return names == null
+                ? name
+                : Stream.of(names)
+                        .filter(name::equalsIgnoreCase)
+                        .sorted()
+                        .findFirst()
+                        .orElse(name);
+    }
+
     /** By name, without litter. An absent folder has none. */
     public static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {

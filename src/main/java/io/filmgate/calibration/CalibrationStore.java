@@ -8,12 +8,15 @@ import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One printer's folder under {@code data/calibration}: every calibration, and which one is in force. */
 public final class CalibrationStore {
@@ -28,9 +31,17 @@ public final class CalibrationStore {
     }
 
     public static Path folder(Home home, String printer) {
-        return home.data()
-                .resolve("calibration")
-                .resolve(URLEncoder.encode(printer, UTF_8).replace(".", "%2E"));
+        Path all = home.data().resolve("calibration");
+        Path own = all.resolve(URLEncoder.encode(printer, UTF_8).replace(".", "%2E"));
+        String[] names = Files.exists(own) ? null : all.toFile().list();
+        // A printer keeps its calibrations when only the case of its name changes.
+        return Stream.of(names == null ? new String[0] : names)
+                .filter(name -> name.matches("([^%]|%\\p{XDigit}{2})*")
+                        && URLDecoder.decode(name, UTF_8).equalsIgnoreCase(printer))
+                .sorted()
+                .findFirst()
+                .map(all::resolve)
+                .orElse(own);
     }
 
     public Optional<String> idInForce() throws IOException {

@@ -6,16 +6,21 @@ import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.calibration.export.KeptCurve;
 import io.filmgate.calibration.export.KeptCurveMigration;
 import io.filmgate.calibration.export.KeptCurveStore;
+import io.filmgate.calibration.qc.Device;
+import io.filmgate.calibration.qc.DeviceStore;
 import io.filmgate.calibration.readings.Readings;
 import io.filmgate.calibration.readings.ReadingsAddress;
 import io.filmgate.calibration.readings.ReadingsText;
 import io.filmgate.calibration.readings.ReadingsValidator;
+import io.filmgate.calibration.report.ReportArchive;
+import io.filmgate.calibration.report.ReportArchiveMigration;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
+import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -72,28 +77,37 @@ public final class CurveService {
 
     /** Reads a file that was dropped into that folder as {@code name}. */
     public CurveUpdate read(String folder, InputStream content, String name) throws IOException {
-        if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME || name.contains("/")) {
+        if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME) {
             throw new BadInputException(
-                    ProblemCode.BAD_CURVE,
-                    TextFile.quote(name) + ": the name is too long or has a slash",
-                    "rename the file");
+                    ProblemCode.BAD_CURVE, TextFile.quote(name) + ": the name is too long", "rename the file");
         }
-        Readings readings = Readings.read(content, name, typeOf(folder));
-        return new CurveUpdate(
-                folder,
-                readings,
-                ReadingsAddress.of(home, folder, readings.file),
-                home.clock().now(),
-                false);
+        Readings readings = Readings.read(content, FileNames.safe(name, LONGEST_NAME), typeOf(folder));
+        ReadingsAddress address = ReadingsAddress.of(home, folder, readings.file);
+        new ReportArchiveMigration(home).runOnce();
+        Device device = known(folder, Readings.stem(name));
+        if (address.printer().isEmpty()) {
+            address = new ReadingsAddress(device.fileName(), address.printer(), address.warnings());
+        }
+        CurveUpdate update =
+                new CurveUpdate(folder, readings, address, home.clock().now(), false);
+        update.deviceName = device.name();
+        return update;
     }
 
     public CurveUpdate read(KeptCurve curve) throws IOException {
-        return new CurveUpdate(
+        CurveUpdate update = new CurveUpdate(
                 curve.folder(),
                 Readings.read(curve.file(), curve.name(), typeOf(curve.folder())),
                 ReadingsAddress.byName(home, curve.folder(), curve.name()),
                 Files.getLastModifiedTime(curve.file()).toInstant(),
                 true);
+        update.deviceName = known(curve.folder(), update.device()).name();
+        return update;
+    }
+
+    private Device known(String folder, String name) throws IOException {
+        Device typed = Device.inFolder(folder, name);
+        return new DeviceStore(home).find(typed).orElse(typed);
     }
 
     /** Refuses readings that are in the wrong folder, and says what the others are for. */
@@ -140,6 +154,7 @@ public final class CurveService {
             }
             sources.keep(update);
             outputs.history(update).save(exports.report.history());
+            new ReportArchive(home, update.measuredDevice()).keep(update, exports);
             if (update.printer().isPresent()) {
                 calibrator(update).closeWedge();
             }
@@ -147,6 +162,7 @@ public final class CurveService {
             outputs.remember(update, exports);
             return exports;
         });
+        new ReportArchiveMigration(home).runOnce(); // A home's first readings leave it nothing more to do.
         if (update.calibrates) {
             // The last verification may now be of an earlier calibration. If it fails here, regeneration names it.
             new CurveRegenerator(home)
@@ -170,9 +186,9 @@ public final class CurveService {
             if (sources.isSuperseded(update)) {
                 return List.<Path>of();
             }
-            if (update.printer().isPresent()) {
-                outputs.current(update).deleteOtherSpellings(outbox(update.folder));
-            }
+            // A kept curve that someone has edited gives a report that has not been through keep.
+            new ReportArchive(home, update.measuredDevice()).keep(update, outputs.current(update));
+            outputs.current(update).deleteOtherSpellings(outbox(update.folder));
             return outputs.current(update).writeReport(outbox(update.folder));
         });
     }
@@ -219,6 +235,7 @@ public final class CurveService {
     }
 
     public List<KeptCurve> keptCurves(String folder) throws IOException {
+        new ReportArchiveMigration(home).runOnce();
         return sources.list(folder);
     }
 

@@ -1,6 +1,7 @@
 package io.filmgate.calibration;
 
 import io.filmgate.calibration.export.CurveExportSet;
+import io.filmgate.calibration.qc.Device;
 import io.filmgate.calibration.readings.Readings;
 import io.filmgate.calibration.readings.ReadingsAddress;
 import io.filmgate.config.PrinterProfile;
@@ -33,6 +34,9 @@ public final class CurveUpdate {
 
     /** Whether these readings are the ones under {@code data/curves}, or were when they were read. */
     public boolean kept;
+
+    /** The device's name as people write it, where that is not its files' name. */
+    String deviceName = "";
 
     boolean calibrates;
     boolean confirmed;
@@ -77,6 +81,12 @@ public final class CurveUpdate {
 
     public String device() {
         return address.device();
+    }
+
+    /** Whose record these readings go into. */
+    public Device measuredDevice() {
+        return Device.inFolder(
+                folder, printer().map(PrinterProfile::name).orElse(deviceName.isEmpty() ? device() : deviceName));
     }
 
     public Optional<PrinterProfile> printer() {

@@ -87,9 +87,9 @@ final class CurvesApi {
 
     private static String name(ApiRequest request) throws HttpError {
         String name = request.parameter("name");
-        if (!ReportList.isPlainName(name)) {
+        if (!ReportList.isDeviceName(name)) {
             throw HttpError.badRequest(
-                    "name must be a file name such as PRINTER.txt, with no slash or colon and no dot in front");
+                    "name must be a file name such as PRINTER.txt, with no colon and no dot in front");
         }
         return name;
     }

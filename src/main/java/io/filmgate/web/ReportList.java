@@ -31,6 +31,7 @@ final class ReportList {
     record Entry(
             String type,
             String name,
+            String device,
             String verdict,
             String writtenAt,
             String measured,
@@ -39,7 +40,12 @@ final class ReportList {
             List<String> files) {}
 
     private record Summary(
-            String verdict, String received, String measured, String calibration, List<String> warnings) {}
+            String device,
+            String verdict,
+            String received,
+            String measured,
+            String calibration,
+            List<String> warnings) {}
 
     static final List<String> TYPES = List.of("printer", "verify", "monitor", "camera", "scanner");
     static final List<String> ENDINGS = List.of(".html", ".json", ".gsdf.txt", ".cielab.txt", ".correction.csv");
@@ -72,6 +78,7 @@ final class ReportList {
                 reports.add(new Entry(
                         type,
                         name,
+                        summary.device().isEmpty() ? name : summary.device(),
                         superseded ? "superseded" : summary.verdict(),
                         summary.received(),
                         summary.measured(),
@@ -99,7 +106,12 @@ final class ReportList {
         return home.outbox().resolve("curves").resolve(type);
     }
 
-    static boolean isPlainName(String name) {
+    /** A slash is an underscore in the names of the device's files. */
+    static boolean isDeviceName(String name) {
+        return isPlainName(name.replaceAll("[/\\\\]", "_")) && !name.matches(".*\\.\\.[/\\\\].*");
+    }
+
+    private static boolean isPlainName(String name) {
         return FileNames.safe(name, 255).equals(name) && !name.contains(":") && !IgnoredFileNames.is(name);
     }
 
@@ -117,7 +129,7 @@ final class ReportList {
             // It is listed with what its page alone can tell.
         }
         long written = folder.resolve(name + ".html").toFile().lastModified();
-        return new Summary("", Instant.ofEpochMilli(written).toString(), "", "", List.of());
+        return new Summary("", "", Instant.ofEpochMilli(written).toString(), "", "", List.of());
     }
 
     /** The last entry of the history is of the report's own readings, also in reports of release 1. */
@@ -125,6 +137,7 @@ final class ReportList {
         JsonNode report = Json.read(json, JsonNode.class, 1);
         JsonNode own = report.path("history").path(report.path("history").size() - 1);
         return new Summary(
+                report.path("device").asText(),
                 report.path("verdict").asText(),
                 own.path("received").asText(),
                 own.path("measured").asText(),

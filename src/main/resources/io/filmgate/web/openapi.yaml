@@ -886,7 +886,8 @@ components:
       required: [type, name, verdict, writtenAt, measured, calibration, warnings, files]
       properties:
         type: {type: string}
-        name: {type: string}
+        name: {type: string, description: What its files are called.}
+        device: {type: string, description: 'The device''s name, which may hold a slash.'}
         verdict: {type: string, description: 'pass, fail or inconclusive; superseded for the verification of a calibration that is no longer in force.'}
         writtenAt: {type: string, description: When its readings came. Regeneration does not change it.}
         measured: {type: string, description: 'The readings'' comment `# measured:`.'}

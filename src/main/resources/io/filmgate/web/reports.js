@@ -16,7 +16,7 @@ function device({ type, calibration }) {
 
 const row = report => el('tbody', {}, el('tr', {},
   el('td', {}, report.verdict && verdict(report.verdict)),
-  el('td', { class: 'main' }, reportLink(report, report.name),
+  el('td', { class: 'main' }, reportLink(report, report.device),
     report.verdict === 'superseded' && el('small', {}, `Of calibration ${report.calibration}, which is no longer in force`),
     report.measured && el('small', {}, `Measured ${report.measured}`)),
   el('td', {}, device(report)),

@@ -65,6 +65,7 @@ public final class CurveExportSet {
         this.report = new Report(
                 CalibrationFiles.FORMAT,
                 update.device(),
+                update.measuredDevice().name(),
                 kind,
                 generated.truncatedTo(ChronoUnit.SECONDS).toString(),
                 history.get(history.size() - 1).received(),
@@ -115,7 +116,7 @@ public final class CurveExportSet {
         return write(folder, EXPORTS.stream().filter(texts::containsKey).toList());
     }
 
-    /** Readings that came before their printer was configured left outputs under the file's own spelling. */
+    /** Earlier readings of the device may have left outputs under another spelling of its name. */
     public void deleteOtherSpellings(Path folder) throws IOException {
         for (Path file : CalibrationFiles.files(folder)) {
             String name = FileOperations.name(file);
@@ -139,6 +140,10 @@ public final class CurveExportSet {
             written.add(file);
         }
         return written;
+    }
+
+    public String page() {
+        return Objects.requireNonNull(texts.get(".html"));
     }
 
     public boolean writes(String name) {

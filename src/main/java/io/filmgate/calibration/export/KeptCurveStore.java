@@ -27,7 +27,7 @@ public record KeptCurveStore(Home home) {
         Path folder = folder(update.folder);
         CalibrationFiles.keep(folder, update.keptName, update.readings.bytes);
         for (Path other : CalibrationFiles.files(folder)) {
-            if (address(update.folder, other).device().equals(update.device())
+            if (address(update.folder, other).device().equalsIgnoreCase(update.device())
                     && !Files.isSameFile(other, folder.resolve(update.keptName))) {
                 Files.delete(other);
             }

@@ -31,7 +31,7 @@ public final class MeasurementHistory {
 
     public MeasurementHistory(Home home, String kind, String device) {
         this.folder = home.data().resolve("drift").resolve(kind);
-        this.name = device + ".json";
+        this.name = CalibrationFiles.spelling(folder, device + ".json");
     }
 
     /** Oldest first. A damaged history starts again, since it must not stand in the way of a calibration. */

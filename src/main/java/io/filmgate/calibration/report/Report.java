@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What NAME.json holds and NAME.html shows. Luminances are in cd/m² with ambient light, and contrast deviations are
  * fractions.
  *
+ * @param name what its files are called
+ * @param device as people write its name, which may hold a slash
  * @param kind monitor, camera, printer, scanner or verify
  * @param received when the readings came, which regeneration does not change
  * @param verdict {@code pass}, {@code fail} or {@code inconclusive}, from the measured rows alone
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Report(
         int format,
         String name,
+        String device,
         String kind,
         String generated,
         String received,

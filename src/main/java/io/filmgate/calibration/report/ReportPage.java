@@ -29,8 +29,12 @@ import java.util.stream.Collectors;
 public final class ReportPage {
     private static final int MOST_ROWS = 4096;
     private static final int MOST_HISTORY = 12;
-    private static final Mustache TEMPLATE =
-            new DefaultMustacheFactory("io/filmgate/calibration/report").compile("report.mustache");
+    private static final DefaultMustacheFactory TEMPLATES =
+            new DefaultMustacheFactory("io/filmgate/calibration/report");
+    private static final Mustache TEMPLATE = TEMPLATES.compile("report.mustache");
+
+    /** Kept pages hold this mark, so it never changes. */
+    private static final String STANDING = "<!-- standing -->";
 
     private final Report report;
     private final Judgement measured;
@@ -45,7 +49,7 @@ public final class ReportPage {
         ReportCharts plots = new ReportCharts(report);
         Predicted predicted = report.predictedAfterCorrection();
         Map<String, Object> page = new HashMap<>();
-        page.put("title", kind + ": " + report.name());
+        page.put("title", kind + ": " + report.device());
         page.put("received", received());
         page.put("status", report.status());
         page.put("verdict", verdict());
@@ -59,6 +63,25 @@ public final class ReportPage {
         page.put("readings", readings());
         page.put("sha256", report.sha256());
         return TEMPLATE.execute(new StringWriter(), page).toString();
+    }
+
+    /** A kept page, with its sign-off and whether it still holds. */
+    static String withStanding(String page, KeptReport kept, boolean superseded) {
+        KeptReport.SignOff signed = kept.signOff();
+        Map<String, Object> standing = new HashMap<>();
+        standing.put("id", kept.id());
+        standing.put("calibration", kept.calibration());
+        standing.put("superseded", superseded);
+        if (signed != null) {
+            standing.put("signOff", Map.of("by", signed.by(), "at", signed.at().replace('T', ' ')));
+            standing.put("comment", signed.comment());
+        }
+        return page.replace(
+                STANDING,
+                TEMPLATES
+                        .compile("standing.mustache")
+                        .execute(new StringWriter(), standing)
+                        .toString());
     }
 
     private String received() {

@@ -4,6 +4,7 @@ import io.filmgate.calibration.CurveUpdate;
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.RefusedPrintException;
 import io.filmgate.camel.internal.JobMessage;
+import io.filmgate.support.FileNames;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
@@ -23,13 +24,14 @@ public record CurveUploadInvoker(DirectRoutes routes) {
 
     /** Gives the device whose report is now in the outbox, or throws the reason why there is none. */
     public String upload(String folder, String name, byte[] content, boolean confirmed) throws IOException {
+        String fileName = FileNames.safe(name, 255); // A device's name may hold a slash.
         Exchange exchange = routes.send(ROUTE, out -> {
             out.setProperty(CONFIRMED, confirmed);
             out.getMessage().setBody(content);
             out.getMessage().setHeader(FilmgateHeaders.FOLDER, folder);
             out.getMessage().setHeader(FilmgateHeaders.NAME, name);
-            out.getMessage().setHeader(Exchange.FILE_NAME, name);
-            out.getMessage().setHeader(Exchange.FILE_NAME_ONLY, name);
+            out.getMessage().setHeader(Exchange.FILE_NAME, fileName);
+            out.getMessage().setHeader(Exchange.FILE_NAME_ONLY, fileName);
         });
         if (exchange.getException() instanceof RefusedPrintException refused) {
             throw new BadInputException(refused.problem()

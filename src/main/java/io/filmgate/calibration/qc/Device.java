@@ -1,0 +1,48 @@
+package io.filmgate.calibration.qc;
+
+import io.filmgate.calibration.CurveService;
+import io.filmgate.config.PrinterProfile;
+import io.filmgate.support.FileNames;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Something that is measured.
+ *
+ * @param type one of {@link #TYPES}
+ * @param name as people write it
+ */
+public record Device(String type, String name) {
+    public static final String MONITOR = "monitor";
+    public static final List<String> TYPES = List.of(CurveService.PRINTER, MONITOR, "camera", "scanner");
+
+    private static final int LONGEST_NAME = 200;
+
+    public static Device of(PrinterProfile printer) {
+        return new Device(CurveService.PRINTER, printer.name());
+    }
+
+    /** The device whose readings go into that one of {@link CurveService#FOLDERS}. */
+    public static Device inFolder(String folder, String name) {
+        return new Device(folder.equals(CurveService.VERIFY) ? CurveService.PRINTER : folder, name);
+    }
+
+    /** The folders that take its readings. */
+    public List<String> folders() {
+        return hasFilm() ? List.of(CurveService.PRINTER, CurveService.VERIFY) : List.of(type);
+    }
+
+    public boolean hasFilm() {
+        return type.equals(CurveService.PRINTER);
+    }
+
+    /** What its files are called: a slash is written as an underscore. */
+    public String fileName() {
+        return FileNames.safe(name, LONGEST_NAME);
+    }
+
+    /** Names with the same key are one device. */
+    public String key() {
+        return FileNames.safe(name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT), LONGEST_NAME);
+    }
+}

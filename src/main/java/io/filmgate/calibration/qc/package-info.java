@@ -1,0 +1,2 @@
+/** Routine quality control: devices, constancy films, uniformity, and what is due. Internal. */
+package io.filmgate.calibration.qc;
