@@ -1,12 +1,15 @@
 package io.filmgate.cli;
 
-import com.sun.net.httpserver.HttpServer;
 import io.filmgate.config.BundledResources;
+import io.filmgate.config.Home;
+import io.filmgate.gateway.Gateway;
 import io.filmgate.scp.VirtualPrinter;
 import io.filmgate.support.FileOperations;
+import io.filmgate.web.ConsoleServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import java.io.InputStream;
+import java.net.Proxy;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +22,7 @@ public final class ClassArchiveWarmup {
     private ClassArchiveWarmup() {}
 
     /** The argument is {@code gateway} or {@code tools}. */
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         Path home = Files.createTempDirectory("filmgate-warmup-");
         try {
             if (arguments[0].equals("gateway")) {
@@ -33,7 +36,7 @@ public final class ClassArchiveWarmup {
         System.exit(0);
     }
 
-    private static void gateway(Path home) throws IOException {
+    private static void gateway(Path home) throws IOException, InterruptedException {
         BundledResources.copy("etc", home.resolve("etc"));
         Path inbox = home.resolve("inbox/print/VIRTUAL");
         try (ZipOutputStream study = new ZipOutputStream(
@@ -50,8 +53,14 @@ public final class ClassArchiveWarmup {
             }
         }
         run("run", "--once", "--home", home, "--set", "filmgate.settle=0", "--set", "filmgate.long-settle=0");
-        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0)
-                .stop(0);
+        try (Gateway gateway = Gateway.start(Home.read(home, List.of("filmgate.http.port=0")), FileOperations.REAL);
+                ConsoleServer console = ConsoleServer.start(gateway);
+                InputStream health = URI.create(console.url() + "/health")
+                        .toURL()
+                        .openConnection(Proxy.NO_PROXY)
+                        .getInputStream()) {
+            health.readAllBytes();
+        }
     }
 
     private static void tools(Path home) throws IOException {

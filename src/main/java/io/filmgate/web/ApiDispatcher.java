@@ -1,6 +1,6 @@
 package io.filmgate.web;
 
-import com.sun.net.httpserver.HttpExchange;
+import io.filmgate.access.Permission;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.calibration.CalibrationService;
@@ -11,11 +11,15 @@ import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.MethodNotAllowedResponse;
+import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Takes every request past the guards to its handler, and turns every failure into an answer. */
@@ -27,25 +31,26 @@ final class ApiDispatcher {
     private final List<ApiOperation> operations = new ArrayList<>();
     private @Nullable MetricsEndpoint metrics;
 
-    ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals, int port) {
+    ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals) {
         HomeContext context = gateway.context();
         Home home = context.home();
         JobQueryService jobs = context.jobs();
         this.guard = new HostOriginGuard(settings.names(), settings.loopback());
-        this.authenticator = new Authenticator(home, settings, port);
+        this.authenticator = new Authenticator(home, settings);
         this.uploads = new UploadStore(context.store(), home.clock());
         FilmPictures pictures = new FilmPictures(context.submitter().planner(), context.store());
         PrinterViews printers = new PrinterViews(gateway.dispatcher(), new CalibrationService(home));
         HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, authenticator);
         operations.addAll(ConsoleFiles.operations());
-        operations.add(new ApiOperation("POST", "/sign-in", authenticator::signIn));
-        operations.add(new ApiOperation("POST", "/sign-out", authenticator::signOut));
-        operations.add(new ApiOperation("GET", "/sign-in", Authenticator::toConsole));
-        operations.add(new ApiOperation("GET", "/sign-out", Authenticator::toConsole));
-        operations.add(new ApiOperation("GET", "/health", health::answer));
+        operations.add(new ApiOperation("POST", "/sign-in", Permission.PUBLIC, authenticator::signIn));
+        operations.add(new ApiOperation("POST", "/sign-out", Permission.SIGNED_IN, authenticator::signOut));
+        operations.add(new ApiOperation("GET", "/sign-in", Permission.SIGNED_IN, Authenticator::toConsole));
+        operations.add(new ApiOperation("GET", "/sign-out", Permission.SIGNED_IN, Authenticator::toConsole));
+        operations.add(new ApiOperation("GET", "/health", Permission.PUBLIC, health::answer));
         operations.add(new ApiOperation(
                 "GET",
                 "/metrics",
+                Permission.MONITOR,
                 request -> metrics(gateway, printers, totals)
                         .scrape(health.problems().isEmpty())));
 
@@ -85,12 +90,48 @@ final class ApiDispatcher {
         uploads.close();
     }
 
-    ApiResponse answer(HttpExchange exchange) {
+    void addTo(RoutesConfig routes) {
+        for (ApiOperation operation : operations) {
+            for (String method :
+                    operation.method().equals("GET") ? List.of("GET", "HEAD") : List.of(operation.method())) {
+                routes.addHttpHandler(
+                        HandlerType.findOrCreate(method), operation.template(), http -> serve(http, operation));
+            }
+        }
+        routes.exception(
+                NotFoundResponse.class,
+                (none, http) -> refuse(
+                        http,
+                        ApiResponse.problem(
+                                404,
+                                ProblemCode.NOT_FOUND,
+                                "there is nothing here",
+                                "/api/openapi.yaml describes the API")));
+        routes.exception(MethodNotAllowedResponse.class, (wrong, http) -> {
+            String allowed = String.join(", ", wrong.getDetails().values());
+            refuse(
+                    http,
+                    ApiResponse.problem(405, ProblemCode.WRONG_METHOD, "this takes " + allowed, "")
+                            .with("Allow", allowed));
+        });
+    }
+
+    /** A request that matches no operation passes the same guards, so that a stranger learns nothing from it. */
+    private void refuse(Context http, ApiResponse refusal) {
+        serve(http, new ApiOperation("GET", "/", Permission.SIGNED_IN, request -> refusal));
+    }
+
+    private void serve(Context http, ApiOperation operation) {
+        ResponseWriter.send(answer(http, operation), http);
+    }
+
+    private ApiResponse answer(Context http, ApiOperation operation) {
         try {
-            ApiRequest request = ApiRequest.of(exchange);
+            ApiRequest request = ApiRequest.of(http, operation.template());
             guard.check(request.method(), request::header);
-            boolean open = request.is("GET", "health") || request.is("POST", "sign-in");
-            return open || authenticator.admits(request) ? dispatch(request) : authenticator.challenge(request);
+            return operation.permission() == Permission.PUBLIC || authenticator.admits(request)
+                    ? operation.handler().answer(request)
+                    : authenticator.challenge(request);
         } catch (BadInputException bad) {
             return ApiResponse.problem(HttpError.statusOf(bad), bad.problem());
         } catch (IOException | UncheckedIOException trouble) {
@@ -108,22 +149,5 @@ final class ApiDispatcher {
             metrics = new MetricsEndpoint(gateway, printers, totals);
         }
         return metrics;
-    }
-
-    private ApiResponse dispatch(ApiRequest request) throws IOException {
-        List<ApiOperation> found = operations.stream()
-                .filter(operation -> operation.matches(request.path()))
-                .toList();
-        for (ApiOperation operation : found) {
-            if (operation.method().equals(request.method())) {
-                return operation.handler().answer(request);
-            }
-        }
-        if (found.isEmpty()) {
-            throw HttpError.notFound("there is nothing here", "/api/openapi.yaml describes the API");
-        }
-        String allowed = found.stream().map(ApiOperation::method).collect(Collectors.joining(", "));
-        return ApiResponse.problem(405, ProblemCode.WRONG_METHOD, "this takes " + allowed, "")
-                .with("Allow", allowed);
     }
 }

@@ -1,47 +1,53 @@
 package io.filmgate.web;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.sun.net.httpserver.HttpExchange;
 import io.filmgate.support.Actor;
 import io.filmgate.support.ByteSize;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
+import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.eclipse.jetty.util.UrlEncoded;
 
 /** An HTTP request, with its path and query decoded. */
-record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> query) {
+record ApiRequest(Context context, List<String> path, Map<String, String> query) {
     private static final int LONGEST_VALUE = 1024;
 
-    static ApiRequest of(HttpExchange exchange) throws HttpError {
+    /** {@code template} is the path of the operation that matched. */
+    static ApiRequest of(Context context, String template) throws HttpError {
         List<String> path = new ArrayList<>();
-        for (String part : String.valueOf(exchange.getRequestURI().getRawPath()).split("/", -1)) {
-            if (!part.isEmpty()) {
-                path.add(decode(part.replace("+", "%2B")));
-            }
+        for (String part : template.substring(1).split("/", -1)) {
+            path.add(part.startsWith("{") ? oneLine(context.pathParam(part.substring(1, part.length() - 1))) : part);
         }
-        return new ApiRequest(
-                exchange,
-                path,
-                fields(Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "")));
+        return new ApiRequest(context, path, fields(Objects.requireNonNullElse(context.queryString(), "")));
     }
 
-    /** A query, or the body of a form. */
+    /** A query, or the body of a form. Javalin's own reader would drop a badly escaped field in silence. */
     static Map<String, String> fields(String encoded) throws HttpError {
+        List<Map.Entry<String, String>> found = new ArrayList<>();
+        try {
+            UrlEncoded.decodeUtf8To(
+                    encoded,
+                    0,
+                    encoded.length(),
+                    (name, value) -> found.add(Map.entry(name, value)),
+                    false,
+                    true,
+                    true);
+        } catch (IllegalArgumentException malformed) {
+            throw HttpError.badRequest("a % is not followed by two hex digits");
+        }
         Map<String, String> fields = new LinkedHashMap<>();
-        for (String field : encoded.split("&", -1)) {
-            String[] parts = field.split("=", 2);
-            if (!field.isEmpty() && fields.put(decode(parts[0]), parts.length > 1 ? decode(parts[1]) : "") != null) {
-                throw HttpError.badRequest(TextFile.quote(decode(parts[0])) + " is given twice");
+        for (Map.Entry<String, String> field : found) {
+            if (fields.put(oneLine(field.getKey()), oneLine(field.getValue())) != null) {
+                throw HttpError.badRequest(TextFile.quote(field.getKey()) + " is given twice");
             }
         }
         return fields;
@@ -49,17 +55,12 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
 
     /** HEAD is a GET whose body is not sent. */
     String method() {
-        return exchange.getRequestMethod().equals("HEAD") ? "GET" : exchange.getRequestMethod();
-    }
-
-    boolean is(String method, String page) {
-        return method().equals(method) && String.join("/", path).equals(page);
+        return context.req().getMethod().equals("HEAD") ? "GET" : context.req().getMethod();
     }
 
     /** Empty if absent. */
     String header(String name) {
-        return Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "")
-                .strip();
+        return Objects.requireNonNullElse(context.header(name), "").strip();
     }
 
     /** Empty if absent. */
@@ -94,13 +95,13 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
     }
 
     /** The body as a file. One that declares too great a length is refused unread; the reader counts any other. */
-    InputStream upload(long maxBytes) throws HttpError {
+    InputStream upload(long maxBytes) throws IOException {
         if (header("Content-Type").toLowerCase(Locale.ROOT).startsWith("multipart/")) {
             throw new HttpError(
                     415, ProblemCode.NOT_A_FILE, "send the file itself as the body, as curl --data-binary @FILE does");
         }
         if (!header("Transfer-Encoding").isEmpty()) {
-            return exchange.getRequestBody();
+            return body();
         }
         String length = header("Content-Length");
         if (length.matches("0*")) {
@@ -109,7 +110,7 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
         if (!length.matches("\\d{1,18}") || Long.parseLong(length) > maxBytes) {
             throw tooLarge(maxBytes);
         }
-        return exchange.getRequestBody();
+        return body();
     }
 
     byte[] smallUpload(int maxBytes) throws IOException {
@@ -122,7 +123,18 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
 
     /** Who the audit log names. There is one token, so the address is all that tells callers apart. */
     Actor actor() {
-        return Actor.http("", exchange.getRemoteAddress().getAddress().getHostAddress());
+        return Actor.http("", context.req().getRemoteAddr());
+    }
+
+    /** A client that stalls in its body is dropped then, and not waited for a second time. */
+    private InputStream body() throws IOException {
+        return new ProxyInputStream(context.req().getInputStream()) {
+            @Override
+            protected void handleIOException(IOException broken) throws IOException {
+                ConnectionLimits.connection(context).getEndPoint().close();
+                throw broken;
+            }
+        };
     }
 
     private static HttpError tooLarge(long maxBytes) {
@@ -130,16 +142,10 @@ record ApiRequest(HttpExchange exchange, List<String> path, Map<String, String> 
                 413, ProblemCode.TOO_LARGE, "the upload is larger than the limit of " + ByteSize.inWords(maxBytes));
     }
 
-    /** The server reads bytes as Latin-1, and curl sends UTF-8 unescaped. */
-    private static String decode(String encoded) throws HttpError {
-        try {
-            String text = new String(URLDecoder.decode(encoded, ISO_8859_1).getBytes(ISO_8859_1), UTF_8);
-            if (text.length() > LONGEST_VALUE || text.chars().anyMatch(Character::isISOControl)) {
-                throw HttpError.badRequest("a value must be one line of at most " + LONGEST_VALUE + " characters");
-            }
-            return text;
-        } catch (IllegalArgumentException malformed) {
-            throw HttpError.badRequest("a % is not followed by two hex digits");
+    private static String oneLine(String text) throws HttpError {
+        if (text.length() > LONGEST_VALUE || text.chars().anyMatch(Character::isISOControl)) {
+            throw HttpError.badRequest("a value must be one line of at most " + LONGEST_VALUE + " characters");
         }
+        return text;
     }
 }

@@ -2,17 +2,16 @@ package io.filmgate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.HttpExchange;
 import io.filmgate.support.Json;
 import io.filmgate.support.ScratchFile;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An HTTP response. A large body is in {@code file} instead, which sending closes. */
@@ -20,14 +19,10 @@ record ApiResponse(
         int status,
         byte[] body,
         Map<String, String> headers,
-        @Nullable ScratchFile file) {
-    ApiResponse(int status, byte[] body, Map<String, String> headers) {
-        this(status, body, headers, null);
-    }
-
+        @Nullable ScratchFile file,
+        @Nullable Consumer<Boolean> delivery) {
     record ErrorBody(String code, String message, String cause, String remedy) {}
 
-    private static final long MOST_DISCARDED_BYTES = 4L << 30;
     private static final String POLICY = "Content-Security-Policy";
     private static final String LOCKED_DOWN =
             "default-src 'none'; base-uri 'none'; frame-ancestors 'none'; form-action 'self'; ";
@@ -46,11 +41,11 @@ record ApiResponse(
             "same-origin");
 
     static ApiResponse of(int status, String type, byte[] body) {
-        return new ApiResponse(status, body, ALWAYS).with("Content-Type", type);
+        return new ApiResponse(status, body, ALWAYS, null, null).with("Content-Type", type);
     }
 
     static ApiResponse of(int status, String type, ScratchFile body) {
-        return new ApiResponse(status, new byte[0], ALWAYS, body).with("Content-Type", type);
+        return new ApiResponse(status, new byte[0], ALWAYS, body, null).with("Content-Type", type);
     }
 
     static ApiResponse json(int status, Object value) {
@@ -89,7 +84,7 @@ record ApiResponse(
     ApiResponse with(String header, String value) {
         Map<String, String> more = new HashMap<>(headers);
         more.put(header, value);
-        return new ApiResponse(status, body, more, file);
+        return new ApiResponse(status, body, more, file, delivery);
     }
 
     /** For a page that holds its own styles and pictures, and may run no script at all. */
@@ -97,42 +92,8 @@ record ApiResponse(
         return with(POLICY, LOCKED_DOWN + "style-src 'unsafe-inline'; img-src data:");
     }
 
-    void send(HttpExchange exchange) throws IOException {
-        headers.forEach(exchange.getResponseHeaders()::set);
-        if (file != null) {
-            try (ScratchFile content = file) {
-                boolean head = exchange.getRequestMethod().equals("HEAD");
-                exchange.sendResponseHeaders(status, head ? -1 : content.size());
-                try (OutputStream out = head ? OutputStream.nullOutputStream() : exchange.getResponseBody()) {
-                    content.copyTo(out);
-                }
-            }
-            return;
-        }
-        if (body.length == 0 || exchange.getRequestMethod().equals("HEAD")) {
-            discardRequest(exchange); // Headers with no body end the exchange.
-            exchange.sendResponseHeaders(status, -1);
-            return;
-        }
-        exchange.sendResponseHeaders(status, body.length);
-        try (OutputStream out = exchange.getResponseBody()) {
-            out.write(body);
-            out.flush(); // A client that listens while it sends can stop at once.
-            discardRequest(exchange);
-        }
-    }
-
-    /** Closing a socket with unread bytes resets it, and the client then loses the answer to a refused upload. */
-    private static void discardRequest(HttpExchange exchange) {
-        byte[] scrap = new byte[8 << 10];
-        try {
-            InputStream rest = exchange.getRequestBody();
-            long left = MOST_DISCARDED_BYTES;
-            for (int count = 0; count >= 0 && left > 0; count = rest.read(scrap)) {
-                left -= count;
-            }
-        } catch (IOException hungUp) {
-            // No one is left to lose the answer.
-        }
+    /** Calls that once, after sending: with false if the client had hung up, so that it cannot have had this answer. */
+    ApiResponse afterSending(Consumer<Boolean> then) {
+        return new ApiResponse(status, body, headers, file, then);
     }
 }

@@ -9,19 +9,11 @@ import io.filmgate.config.Home;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.security.MessageDigest;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.UUID;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The token: programs send it with each request, and a browser trades it for a session cookie. */
 final class Authenticator {
-    private static final Duration SESSION_LIFE = Duration.ofHours(12);
-    private static final int MAX_SESSIONS = 1000;
     private static final int MAX_FORM_BYTES = 4096;
     private static final String BEARER = "Bearer ";
 
@@ -31,20 +23,9 @@ final class Authenticator {
     private final Home home;
     private final WebSettings settings;
 
-    /** Named by port, since browsers share cookies between the ports of a host. */
-    private final String cookie;
-
-    private final Map<String, Instant> sessionEnds = Collections.synchronizedMap(new LinkedHashMap<>() {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<String, Instant> eldest) {
-            return size() > MAX_SESSIONS;
-        }
-    });
-
-    Authenticator(Home home, WebSettings settings, int port) {
+    Authenticator(Home home, WebSettings settings) {
         this.home = home;
         this.settings = settings;
-        this.cookie = "filmgate-" + port + "=";
     }
 
     boolean required() {
@@ -56,14 +37,17 @@ final class Authenticator {
         return !required()
                 || header.regionMatches(true, 0, BEARER, 0, BEARER.length())
                         && isToken(header.substring(BEARER.length()))
-                || sessionEnds
-                        .getOrDefault(session(request), Instant.MIN)
-                        .isAfter(home.clock().now());
+                || request.context().req().getSession(false) != null;
     }
 
     ApiResponse challenge(ApiRequest request) throws IOException {
         return request.method().equals("GET") && request.header("Accept").contains("text/html")
-                ? form(false, request.exchange().getRequestURI().toASCIIString())
+                ? form(
+                        false,
+                        request.context().path()
+                                + (request.query().isEmpty()
+                                        ? ""
+                                        : "?" + request.context().queryString()))
                 : challenging(ApiResponse.problem(
                         401,
                         ProblemCode.UNAUTHORIZED,
@@ -77,15 +61,15 @@ final class Authenticator {
         if (required() && !isToken(form.getOrDefault("token", ""))) {
             return form(true, next);
         }
-        String session = UUID.randomUUID().toString();
-        sessionEnds.put(session, home.clock().now().plus(SESSION_LIFE));
+        request.context().req().getSession(true);
+        request.context().req().changeSessionId();
         new AuditLog(home).record(AuditEvent.of(request.actor(), "sign-in", ""));
-        return withSession(redirect(next), session);
+        return redirect(next);
     }
 
     ApiResponse signOut(ApiRequest request) {
-        sessionEnds.remove(session(request));
-        return withSession(redirect(""), "; Max-Age=0");
+        request.context().req().getSession(true).invalidate();
+        return redirect("");
     }
 
     /** For a browser that comes back to the address of a form, by Back or a bookmark. */
@@ -96,20 +80,6 @@ final class Authenticator {
     private boolean isToken(String offered) {
         return MessageDigest.isEqual(
                 offered.strip().getBytes(UTF_8), settings.token().getBytes(UTF_8));
-    }
-
-    private String session(ApiRequest request) {
-        return Stream.of(request.header("Cookie").split(";", -1))
-                .map(String::strip)
-                .filter(pair -> pair.startsWith(cookie))
-                .map(pair -> pair.substring(cookie.length()))
-                .findFirst()
-                .orElse("");
-    }
-
-    private ApiResponse withSession(ApiResponse reply, String value) {
-        String secure = settings.tls().isPresent() ? "; Secure" : "";
-        return reply.with("Set-Cookie", cookie + value + "; Path=/; HttpOnly; SameSite=Strict" + secure);
     }
 
     private static ApiResponse redirect(String next) {

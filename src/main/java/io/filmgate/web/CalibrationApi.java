@@ -2,6 +2,7 @@ package io.filmgate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.WedgeSubmitter;
@@ -55,12 +56,16 @@ final class CalibrationApi {
 
     List<ApiOperation> operations() {
         return List.of(
-                new ApiOperation("POST", "/api/printers/{name}/wedge", this::wedge),
-                new ApiOperation("POST", "/api/printers/{name}/pattern", this::pattern),
-                new ApiOperation("GET", "/api/printers/{name}/wedges/{id}", this::readingsFile),
-                new ApiOperation("POST", "/api/printers/{name}/wedges/{id}/close", this::close),
-                new ApiOperation("GET", "/api/printers/{name}/calibration", request -> overview(printer(request))),
-                new ApiOperation("POST", "/api/printers/{name}/calibration/use", this::use));
+                new ApiOperation("POST", "/api/printers/{name}/wedge", Permission.CALIBRATE, this::wedge),
+                new ApiOperation("POST", "/api/printers/{name}/pattern", Permission.CALIBRATE, this::pattern),
+                new ApiOperation("GET", "/api/printers/{name}/wedges/{id}", Permission.CALIBRATE, this::readingsFile),
+                new ApiOperation("POST", "/api/printers/{name}/wedges/{id}/close", Permission.CALIBRATE, this::close),
+                new ApiOperation(
+                        "GET",
+                        "/api/printers/{name}/calibration",
+                        Permission.CALIBRATE,
+                        request -> overview(printer(request))),
+                new ApiOperation("POST", "/api/printers/{name}/calibration/use", Permission.CALIBRATE, this::use));
     }
 
     private ApiResponse wedge(ApiRequest request) throws IOException {

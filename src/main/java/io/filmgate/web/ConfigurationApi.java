@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.plan.NamedWindows;
 import io.filmgate.config.Home;
@@ -27,7 +28,7 @@ record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryServ
             List<RemovedPrinter> removedPrinters) {}
 
     List<ApiOperation> operations() {
-        return List.of(new ApiOperation("GET", "/api/configuration", this::show));
+        return List.of(new ApiOperation("GET", "/api/configuration", Permission.SIGNED_IN, this::show));
     }
 
     private ApiResponse show(ApiRequest request) throws IOException {

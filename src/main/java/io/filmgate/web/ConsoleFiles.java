@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -55,6 +56,6 @@ final class ConsoleFiles {
     }
 
     private static ApiOperation serve(String path, String name) {
-        return new ApiOperation("GET", path, request -> ApiResponse.resource(200, name));
+        return new ApiOperation("GET", path, Permission.SIGNED_IN, request -> ApiResponse.resource(200, name));
     }
 }

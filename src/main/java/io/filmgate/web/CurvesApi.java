@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.access.audit.AuditLog;
 import io.filmgate.calibration.readings.DraftReadings;
@@ -35,11 +36,14 @@ final class CurvesApi {
 
     List<ApiOperation> operations() {
         return List.of(
-                new ApiOperation("POST", "/api/curves/{type}", this::upload),
-                new ApiOperation("POST", "/api/curves/{type}/check", this::check),
+                new ApiOperation("POST", "/api/curves/{type}", Permission.CALIBRATE, this::upload),
+                new ApiOperation("POST", "/api/curves/{type}/check", Permission.CALIBRATE, this::check),
                 new ApiOperation(
-                        "GET", "/api/reports", request -> ApiResponse.json(200, Map.of("reports", reports.all()))),
-                new ApiOperation("GET", "/api/reports/{type}/{file}", this::download));
+                        "GET",
+                        "/api/reports",
+                        Permission.CALIBRATE,
+                        request -> ApiResponse.json(200, Map.of("reports", reports.all()))),
+                new ApiOperation("GET", "/api/reports/{type}/{file}", Permission.CALIBRATE, this::download));
     }
 
     /** The status is 202 and not 201, since clients of release 1 expect it. */

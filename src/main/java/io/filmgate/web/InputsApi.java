@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
 import io.filmgate.admin.WaitingInputService;
 import java.util.List;
 
@@ -7,11 +8,11 @@ import java.util.List;
 record InputsApi(WaitingInputService inputs) {
     List<ApiOperation> operations() {
         return List.of(
-                new ApiOperation("GET", "/api/inputs", request -> {
+                new ApiOperation("GET", "/api/inputs", Permission.SEE_JOBS, request -> {
                     request.allowOnly();
                     return ApiResponse.json(200, inputs.list());
                 }),
-                new ApiOperation("POST", "/api/inputs/{id}/remove", request -> {
+                new ApiOperation("POST", "/api/inputs/{id}/remove", Permission.OPERATE, request -> {
                     request.allowOnly();
                     return ApiResponse.json(200, inputs.remove(request.path().get(2), request.actor()));
                 }));

@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.JobRequeuer;
 import io.filmgate.compose.plan.FilmPlan;
@@ -17,10 +18,10 @@ import java.util.Optional;
 record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pictures) {
     List<ApiOperation> operations() {
         return List.of(
-                new ApiOperation("GET", "/api/jobs/{id}/plan", this::plan),
-                new ApiOperation("GET", "/api/jobs/{id}/films", this::list),
-                new ApiOperation("GET", "/api/jobs/{id}/films/{number}", this::picture),
-                new ApiOperation("GET", "/api/jobs/{id}/films.pdf", this::pdf));
+                new ApiOperation("GET", "/api/jobs/{id}/plan", Permission.SEE_OWN_JOBS, this::plan),
+                new ApiOperation("GET", "/api/jobs/{id}/films", Permission.SEE_OWN_JOBS, this::list),
+                new ApiOperation("GET", "/api/jobs/{id}/films/{number}", Permission.SEE_OWN_JOBS, this::picture),
+                new ApiOperation("GET", "/api/jobs/{id}/films.pdf", Permission.SEE_OWN_JOBS, this::pdf));
     }
 
     private ApiResponse list(ApiRequest request) throws IOException {

@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.DayRange;
@@ -62,13 +63,18 @@ final class JobsApi {
 
     List<ApiOperation> operations() {
         return List.of(
-                new ApiOperation("GET", "/api/jobs", this::list),
-                new ApiOperation("POST", "/api/jobs", this::submit),
-                new ApiOperation("GET", "/api/jobs/{id}", request -> ApiResponse.json(200, jobs.show(id(request)))),
-                new ApiOperation("GET", "/api/jobs/{id}/trace", this::trace),
+                new ApiOperation("GET", "/api/jobs", Permission.SEE_OWN_JOBS, this::list),
+                new ApiOperation("POST", "/api/jobs", Permission.SUBMIT, this::submit),
+                new ApiOperation(
+                        "GET",
+                        "/api/jobs/{id}",
+                        Permission.SEE_OWN_JOBS,
+                        request -> ApiResponse.json(200, jobs.show(id(request)))),
+                new ApiOperation("GET", "/api/jobs/{id}/trace", Permission.SEE_OWN_JOBS, this::trace),
                 new ApiOperation(
                         "POST",
                         "/api/jobs/{id}/retry",
+                        Permission.OPERATE,
                         request -> act(
                                 request,
                                 (admin, id) -> admin.retry(id, request.parameter("printer"), request.flag("trace")),
@@ -78,17 +84,18 @@ final class JobsApi {
                 new ApiOperation(
                         "POST",
                         "/api/jobs/{id}/move",
+                        Permission.OPERATE,
                         request -> act(
                                 request,
                                 (admin, id) -> admin.move(id, request.parameter("printer")),
                                 "printer",
                                 "ifSheets")),
-                new ApiOperation("POST", "/api/printers/{name}/move", this::moveQueue),
-                action("approve", JobAdminService::approve),
-                action("reprint", JobAdminService::reprint),
-                action("cancel", JobAdminService::cancel),
-                action("delete", JobAdminService::delete),
-                action("printed", JobAdminService::markPrinted));
+                new ApiOperation("POST", "/api/printers/{name}/move", Permission.OPERATE, this::moveQueue),
+                action("approve", Permission.OPERATE, JobAdminService::approve),
+                action("reprint", Permission.REPRINT, JobAdminService::reprint),
+                action("cancel", Permission.CANCEL_OWN_JOBS, JobAdminService::cancel),
+                action("delete", Permission.OPERATE, JobAdminService::delete),
+                action("printed", Permission.OPERATE, JobAdminService::markPrinted));
     }
 
     private ApiResponse list(ApiRequest request) throws IOException {
@@ -122,8 +129,8 @@ final class JobsApi {
                 .with("Location", "/api/jobs/" + receipt.id());
     }
 
-    private ApiOperation action(String name, Action action) {
-        return new ApiOperation("POST", "/api/jobs/{id}/" + name, request -> act(request, action));
+    private ApiOperation action(String name, Permission permission, Action action) {
+        return new ApiOperation("POST", "/api/jobs/{id}/" + name, permission, request -> act(request, action));
     }
 
     private ApiResponse act(ApiRequest request, Action action, String... parameters) throws IOException {

@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
@@ -21,13 +22,17 @@ record PrintersApi(Home home, Function<Actor, JobAdminService> adminAs, Dispatch
                 new ApiOperation(
                         "GET",
                         "/api/printers",
+                        Permission.SEE_PRINTERS,
                         request -> ApiResponse.json(200, Map.of("printers", statuses.list(Freshness.INTERACTIVE)))),
                 new ApiOperation(
                         "GET",
                         "/api/printers/{name}",
+                        Permission.SEE_PRINTERS,
                         request -> show(printer(request), statuses.list(Freshness.INTERACTIVE))),
-                new ApiOperation("POST", "/api/printers/{name}/pause", request -> pause(request, true)),
-                new ApiOperation("POST", "/api/printers/{name}/resume", request -> pause(request, false)));
+                new ApiOperation(
+                        "POST", "/api/printers/{name}/pause", Permission.OPERATE, request -> pause(request, true)),
+                new ApiOperation(
+                        "POST", "/api/printers/{name}/resume", Permission.OPERATE, request -> pause(request, false)));
     }
 
     private ApiResponse pause(ApiRequest request, boolean paused) throws IOException {

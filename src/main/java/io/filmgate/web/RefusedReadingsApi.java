@@ -2,6 +2,7 @@ package io.filmgate.web;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.filmgate.access.Permission;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.queue.JobFolder;
@@ -34,8 +35,11 @@ final class RefusedReadingsApi {
     List<ApiOperation> operations() {
         return List.of(
                 new ApiOperation(
-                        "GET", "/api/refused-readings", request -> ApiResponse.json(200, Map.of("refused", list()))),
-                new ApiOperation("GET", "/api/refused-readings/{id}", this::download));
+                        "GET",
+                        "/api/refused-readings",
+                        Permission.CALIBRATE,
+                        request -> ApiResponse.json(200, Map.of("refused", list()))),
+                new ApiOperation("GET", "/api/refused-readings/{id}", Permission.CALIBRATE, this::download));
     }
 
     private synchronized List<Receipt> list() throws IOException {

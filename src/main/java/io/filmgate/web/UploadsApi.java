@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.access.audit.AuditLog;
 import io.filmgate.config.Home;
@@ -32,12 +33,12 @@ record UploadsApi(
 
     List<ApiOperation> operations() {
         return List.of(
-                new ApiOperation("POST", "/api/uploads", this::add),
-                new ApiOperation("POST", "/api/uploads/{id}/preview", this::preview),
-                new ApiOperation("GET", "/api/uploads/{id}/progress", this::progress),
-                new ApiOperation("GET", "/api/uploads/{id}/films/{number}", this::picture),
-                new ApiOperation("POST", "/api/uploads/{id}/print", this::print),
-                new ApiOperation("POST", "/api/uploads/{id}/discard", this::discard));
+                new ApiOperation("POST", "/api/uploads", Permission.SUBMIT, this::add),
+                new ApiOperation("POST", "/api/uploads/{id}/preview", Permission.SUBMIT, this::preview),
+                new ApiOperation("GET", "/api/uploads/{id}/progress", Permission.SUBMIT, this::progress),
+                new ApiOperation("GET", "/api/uploads/{id}/films/{number}", Permission.SUBMIT, this::picture),
+                new ApiOperation("POST", "/api/uploads/{id}/print", Permission.SUBMIT, this::print),
+                new ApiOperation("POST", "/api/uploads/{id}/discard", Permission.SUBMIT, this::discard));
     }
 
     private ApiResponse add(ApiRequest request) throws IOException {

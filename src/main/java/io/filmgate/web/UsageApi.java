@@ -2,6 +2,7 @@ package io.filmgate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.access.Permission;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.UsageReport;
 import io.filmgate.queue.UsageLog;
@@ -15,10 +16,15 @@ record UsageApi(UsageLog log) {
 
     List<ApiOperation> operations() {
         return List.of(
-                new ApiOperation("GET", "/api/usage", request -> ApiResponse.json(200, report(request))),
+                new ApiOperation(
+                        "GET",
+                        "/api/usage",
+                        Permission.SEE_PRINTERS,
+                        request -> ApiResponse.json(200, report(request))),
                 new ApiOperation(
                         "GET",
                         "/api/usage.csv",
+                        Permission.SEE_PRINTERS,
                         request -> ApiResponse.of(
                                         200,
                                         "text/csv; charset=utf-8",

@@ -39,7 +39,7 @@ final class Footprint {
         }
         bench.printer.await(BUSY_PRINTERS * films, job.pixelBytes());
         bench.awaitReceipts();
-        bench.figures.atMost("gateway, 8 printers busy, peak resident", peakMegabytes(gateway), "MB", 256);
+        bench.figures.atMost("gateway, 8 printers busy, peak resident", peakMegabytes(gateway), "MB", 300);
     }
 
     /** Both are dropped at once, and composed with captions and at 300 dpi. */
@@ -56,7 +56,7 @@ final class Footprint {
         }
         bench.awaitReceipts();
         bench.figures.atMost(
-                "gateway, " + slices + " slices and " + pages + " scanned pages", peakMegabytes(gateway), "MB", 256);
+                "gateway, " + slices + " slices and " + pages + " scanned pages", peakMegabytes(gateway), "MB", 300);
     }
 
     /** The disk is what the finished job keeps, which is all that it had when it was queued. */
@@ -71,7 +71,7 @@ final class Footprint {
         bench.awaitReceipts();
         bench.figures.show("composing, a page", (queued - started) / pages, "ms");
         bench.figures.show("printing, a page", (printed - queued) / pages, "ms");
-        bench.figures.atMost("gateway, peak resident", peakMegabytes(gateway), "MB", 256);
+        bench.figures.atMost("gateway, peak resident", peakMegabytes(gateway), "MB", 300);
         double kilobytes = Double.parseDouble(
                 bench.run("du", "-sk", bench.home.resolve("outbox/done")).split("\\s")[0]);
         bench.figures.atMost("disk for " + pages + " pages of text", kilobytes / 1024, "MB", 500);

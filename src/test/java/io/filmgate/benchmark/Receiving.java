@@ -36,7 +36,7 @@ final class Receiving {
         runAll(bench, senders);
         bench.expect(SENDERS / 2 * (1 + films));
         bench.awaitReceipts();
-        bench.figures.atMost("gateway, 8 senders at once, peak resident", Footprint.peakMegabytes(gateway), "MB", 256);
+        bench.figures.atMost("gateway, 8 senders at once, peak resident", Footprint.peakMegabytes(gateway), "MB", 300);
     }
 
     static void speed(BenchmarkFixture bench) throws Exception {

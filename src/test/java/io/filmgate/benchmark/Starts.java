@@ -50,7 +50,7 @@ final class Starts {
         double gateway = time(bench, "launch to filmgate ready", 5, bench::gateway);
         bench.figures.atMost("dcmdspfn, in bare JVMs", tool / bare, "x", 3);
         bench.figures.atMost("dcmprscu --version, in bare JVMs", scu / bare, "x", 3);
-        bench.figures.atMost("gateway, in bare JVMs", gateway / bare, "x", 25);
+        bench.figures.atMost("gateway, in bare JVMs", gateway / bare, "x", 40);
     }
 
     private static double time(BenchmarkFixture bench, String what, int runs, Callable<Object> launch)

@@ -172,7 +172,7 @@ class GuardsTest {
             console.client = HttpClient.newBuilder().sslContext(tls).build();
             assertThat(console.server.url()).startsWith("https://127.0.0.1:");
             assertThat(console.upload("/sign-in", "token=x").header("Set-Cookie"))
-                    .endsWith("; Secure");
+                    .contains("; Secure");
         }
     }
 

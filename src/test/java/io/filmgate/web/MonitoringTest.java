@@ -110,7 +110,7 @@ class MonitoringTest {
                     return problems;
                 },
                 new PrinterViews(console.gateway.dispatcher(), new CalibrationService(console.home)),
-                new Authenticator(console.home, WebSettings.of(console.home), 0));
+                new Authenticator(console.home, WebSettings.of(console.home)));
         FutureTask<List<String>> before = new FutureTask<>(health::problems);
         new Thread(before).start();
         checked.acquire();
@@ -199,7 +199,7 @@ class MonitoringTest {
     @Test
     void theOpenApiFileHasEveryOperationAndNoOther() throws Exception {
         ApiDispatcher router =
-                new ApiDispatcher(console.gateway, WebSettings.of(console.home), new JobCounters(console.home), 0);
+                new ApiDispatcher(console.gateway, WebSettings.of(console.home), new JobCounters(console.home));
         assertThat(router.operations().stream()
                         .filter(route -> route.template().matches("/api/.*|/health|/metrics"))
                         .map(route -> route.method() + " " + route.template()))

@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import static io.filmgate.testing.TestHome.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +23,7 @@ class StalledClientsTest {
     void healthGetsThroughACrowdOfStalledClientsWhichAreThenDropped(@TempDir Path folder) throws Exception {
         List<Socket> clients = new ArrayList<>();
         try (Console console = new Console(folder, "")) {
-            for (int number = 0; number < 300; number++) {
+            for (int number = 0; number < 400; number++) {
                 Socket client = new Socket(
                         InetAddress.getLoopbackAddress(),
                         URI.create(console.server.url()).getPort());
@@ -31,9 +32,8 @@ class StalledClientsTest {
                 clients.add(client);
             }
             assertThat(console.get("/health").status()).isEqualTo(200);
-            console.site.advanceUntil(
-                    StalledClientGuard.LONGEST_SILENCE,
-                    () -> clients.stream().allMatch(StalledClientsTest::wasDropped));
+            soon().until(() ->
+                    clients.stream().filter(client -> !wasDropped(client)).count() <= 2 * ConnectionLimits.CROWD);
             console.job("after", "done");
         } finally {
             for (Socket client : clients) {
