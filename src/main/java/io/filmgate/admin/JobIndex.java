@@ -1,16 +1,12 @@
 package io.filmgate.admin;
 
-import io.filmgate.queue.JobDetails;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobId;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
-import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
-import io.filmgate.text.SearchText;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,12 +22,10 @@ final class JobIndex {
     /** Some file systems keep a folder's time to two seconds, so a fresh one may hide a later change. */
     private static final long TRUST_TIME_AFTER_MILLIS = 3000;
 
-    private static final int LONGEST_REASON = 400;
-
     /** @param version changes when the job does */
-    private record Entry(String printer, String code, int day, String text, long version) {}
+    private record Entry(JobFilter.Facts facts, long version) {}
 
-    private static final Entry UNREAD = new Entry("", "", 0, "", -1);
+    private static final Entry UNREAD = new Entry(JobFilter.Facts.NONE, -1);
 
     private final JobStore store;
     private final JobState state;
@@ -57,34 +51,28 @@ final class JobIndex {
     synchronized Map<String, Integer> countByCode() throws IOException {
         refresh(System.nanoTime());
         if (codeCounts == null) {
-            codeCounts = countBy(Entry::code);
+            codeCounts = countBy(JobFilter.Facts::code);
         }
         return codeCounts;
     }
 
     synchronized Map<String, Integer> countByPrinter() throws IOException {
         refresh(System.nanoTime());
-        return countBy(Entry::printer);
+        return countBy(JobFilter.Facts::printer);
     }
 
     /** Newest first, and at most {@code limit}. */
-    List<String> find(JobQueryService.Query query, int limit) throws IOException {
+    List<String> find(JobFilter filter, String before, int limit) throws IOException {
         long asked = System.nanoTime();
-        List<String> words = SearchText.words(query.text());
-        boolean filters = !words.isEmpty()
-                || !query.printer().isEmpty()
-                || !query.days().equals(DayRange.ALL)
-                || !query.codes().equals(JobQueryService.Codes.ANY);
         List<String> found = new ArrayList<>();
         synchronized (this) {
             refresh(asked);
-            NavigableMap<String, Entry> older =
-                    query.before().isEmpty() ? entries : entries.headMap(query.before(), false);
+            NavigableMap<String, Entry> older = before.isEmpty() ? entries : entries.headMap(before, false);
             for (Map.Entry<String, Entry> job : older.descendingMap().entrySet()) {
                 if (found.size() >= limit) {
                     break;
                 }
-                if (!filters || matches(job.getKey(), read(job), query, words)) {
+                if (filter.admitsAll() || filter.admits(job.getKey(), read(job).facts())) {
                     found.add(job.getKey());
                 }
             }
@@ -106,24 +94,13 @@ final class JobIndex {
         return false;
     }
 
-    private Map<String, Integer> countBy(Function<Entry, String> value) throws IOException {
+    private Map<String, Integer> countBy(Function<JobFilter.Facts, String> value) throws IOException {
         Map<String, Integer> counts = new TreeMap<>();
         for (Map.Entry<String, Entry> job : entries.entrySet()) {
-            counts.merge(value.apply(read(job)), 1, Integer::sum);
+            counts.merge(value.apply(read(job).facts()), 1, Integer::sum);
         }
         counts.remove("");
         return counts;
-    }
-
-    private static boolean matches(String id, Entry job, JobQueryService.Query query, List<String> words) {
-        for (String word : words) {
-            if (!job.text().contains(word) && !id.contains(word)) {
-                return false;
-            }
-        }
-        return (query.printer().isEmpty() || query.printer().equalsIgnoreCase(job.printer()))
-                && query.codes().admit(job.code())
-                && query.days().contains(job.day());
     }
 
     /** A listing that began after the caller asked is new enough, so callers that queue up share one. */
@@ -153,34 +130,11 @@ final class JobIndex {
         long version = folder.version();
         if (version != known.version()) {
             try {
-                job.setValue(entryOf(folder.receipt(), version));
+                job.setValue(new Entry(JobFilter.Facts.of(folder.receipt()), version));
             } catch (NoSuchFileException movedOn) {
                 // The next listing drops it.
             }
         }
         return job.getValue();
-    }
-
-    private static Entry entryOf(Receipt job, long version) {
-        JobDetails details = job.details();
-        LocalDate day = DayRange.dayOf(job.receivedAt());
-        String reason =
-                job.reason().substring(0, Math.min(LONGEST_REASON, job.reason().length()));
-        String text = String.join(
-                " ",
-                job.printer(),
-                job.source(),
-                job.code(),
-                reason,
-                day.toString(),
-                details.patientName(),
-                details.patientId(),
-                details.accession(),
-                details.modality(),
-                details.preset(),
-                details.sender(),
-                details.owner());
-        return new Entry(
-                job.printer().intern(), job.code().intern(), (int) day.toEpochDay(), SearchText.fold(text), version);
     }
 }

@@ -6,6 +6,7 @@ import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.text.SearchText;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +41,10 @@ public final class JobQueryService {
         public Query(Set<JobState> states, String printer, String text, String before, int limit) {
             this(states, printer, text, DayRange.ALL, before, limit);
         }
+
+        boolean includes(JobState state) {
+            return states.isEmpty() || states.contains(state);
+        }
     }
 
     /** The codes of which a job must have one, unless there are none, and those that it must not have. */
@@ -60,20 +65,34 @@ public final class JobQueryService {
     }
 
     private final JobStore store;
-    private final Map<JobState, JobIndex> indexes = new EnumMap<>(JobState.class);
+    private final Map<JobState, JobIndex> indexes;
+    private final JobScope scope;
     private boolean warming;
 
     public JobQueryService(JobStore store) {
-        this.store = store;
+        this(store, new EnumMap<>(JobState.class), JobScope.ALL);
         for (JobState state : JobState.values()) {
             indexes.put(state, new JobIndex(store, state));
         }
     }
 
+    private JobQueryService(JobStore store, Map<JobState, JobIndex> indexes, JobScope scope) {
+        this.store = store;
+        this.indexes = indexes;
+        this.scope = scope;
+    }
+
+    /** The same service, for which only those jobs exist. */
+    public JobQueryService within(JobScope visible) {
+        return new JobQueryService(store, indexes, visible);
+    }
+
     public Map<JobState, Integer> counts() throws IOException {
         Map<JobState, Integer> counts = new EnumMap<>(JobState.class);
         for (Map.Entry<JobState, JobIndex> index : indexes.entrySet()) {
-            counts.put(index.getKey(), index.getValue().count());
+            counts.put(
+                    index.getKey(),
+                    scope.equals(JobScope.ALL) ? index.getValue().count() : count(index.getKey(), Codes.ANY));
         }
         return counts;
     }
@@ -81,6 +100,9 @@ public final class JobQueryService {
     /** How many of the finished jobs in that state have one of the codes. */
     public int count(JobState state, List<ProblemCode> codes) throws IOException {
         List<String> words = codes.stream().map(ProblemCode::word).toList();
+        if (!scope.equals(JobScope.ALL)) {
+            return count(state, new Codes(words, List.of()));
+        }
         Map<String, Integer> counts = Objects.requireNonNull(indexes.get(state)).countByCode();
         return words.stream().mapToInt(code -> counts.getOrDefault(code, 0)).sum();
     }
@@ -106,6 +128,14 @@ public final class JobQueryService {
         return new Page(jobs, "");
     }
 
+    /** How many jobs have the query's words, and are left out by its states, printer, codes or days. */
+    public int countHidden(Query query) throws IOException {
+        Query unfiltered = new Query(Set.of(), "", query.text(), query.days().allDays(), query.before(), query.limit());
+        return SearchText.words(query.text()).isEmpty() || unfiltered.equals(query)
+                ? 0
+                : Math.max(0, count(unfiltered) - count(query));
+    }
+
     /** Fails with the code {@code unknown-job}. */
     public Receipt show(String id) throws IOException {
         return store.receipt(folder(id)).orElseThrow(() -> unknown(id));
@@ -126,7 +156,12 @@ public final class JobQueryService {
 
     /** Fails with the code {@code unknown-job}. */
     public JobFolder folder(String id) throws IOException {
-        return store.find(id).orElseThrow(() -> unknown(id));
+        JobFolder job = store.find(id).orElseThrow(() -> unknown(id));
+        if (!scope.equals(JobScope.ALL)
+                && store.receipt(job).filter(scope::admits).isEmpty()) {
+            throw unknown(id);
+        }
+        return job;
     }
 
     /** A {@link PollingThread.PollTask}: reads finished jobs a few at a time, so that no search has to wait for that. */
@@ -152,13 +187,30 @@ public final class JobQueryService {
         return List.copyOf(find(query).keySet());
     }
 
+    private int count(JobState state, Codes codes) throws IOException {
+        return count(new Query(Set.of(state), "", codes, "", DayRange.ALL, "", 0));
+    }
+
+    /** On all of its pages. */
+    private int count(Query query) throws IOException {
+        JobFilter filter = new JobFilter(query, scope);
+        int count = 0;
+        for (Map.Entry<JobState, JobIndex> index : indexes.entrySet()) {
+            if (query.includes(index.getKey())) {
+                count += index.getValue().find(filter, "", Integer.MAX_VALUE).size();
+            }
+        }
+        return count;
+    }
+
     /** Newest first, with one more than the limit if there are more. */
     private Map<String, JobState> find(Query query) throws IOException {
         Map<String, JobState> newestFirst = new TreeMap<>(Comparator.reverseOrder());
+        JobFilter filter = new JobFilter(query, scope);
         for (Map.Entry<JobState, JobIndex> index : indexes.entrySet()) {
-            if (query.states().isEmpty() || query.states().contains(index.getKey())) {
+            if (query.includes(index.getKey())) {
                 index.getValue()
-                        .find(query, (int) Math.min(Integer.MAX_VALUE, query.limit() + 1L))
+                        .find(filter, query.before(), (int) Math.min(Integer.MAX_VALUE, query.limit() + 1L))
                         .forEach(id -> newestFirst.put(id, index.getKey()));
             }
         }

@@ -7,7 +7,6 @@ import io.filmgate.text.SafeText;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -42,8 +41,8 @@ public record UsageReport(List<Row> rows, long sheets) {
         Map<List<String>, Long> sums =
                 new TreeMap<>(Comparator.comparing((List<String> key) -> String.join("\0", key)));
         log.forEach(used -> {
-            LocalDate day = LocalDate.ofInstant(used.at(), ZoneId.systemDefault());
-            if (days.contains(day.toEpochDay()) && (printer.isEmpty() || printer.equalsIgnoreCase(used.printer()))) {
+            LocalDate day = days.dayOf(used.at());
+            if (days.contains(used.at()) && (printer.isEmpty() || printer.equalsIgnoreCase(used.printer()))) {
                 sums.merge(
                         List.of(
                                 day.toString().substring(0, periodLength),

@@ -107,7 +107,8 @@ public record JobSubmitter(
             Destination unresolved = Destination.unknown(sentTo);
             return begin(
                     JobSpec.of(JobSpec.Kind.FILE, request.name(), unresolved)
-                            .asking(request.name(), unresolved, JobOptions.parse(request.options()), request.key()),
+                            .asking(request.name(), unresolved, JobOptions.parse(request.options()), request.key())
+                            .by(request.submitter()),
                     input);
         } catch (IOException | RuntimeException | Error failed) {
             draft.close();

@@ -2,6 +2,7 @@ package io.filmgate.queue;
 
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.JobSubject;
+import io.filmgate.film.PrintJob;
 import io.filmgate.options.OptionTable;
 import java.util.List;
 
@@ -10,6 +11,8 @@ import java.util.List;
  *
  * @param patientName as DICOM writes it, such as {@code Family^Given}
  * @param sender the calling AE title of a job that came over DICOM
+ * @param submitter who brought it in, and {@code submittedVia} how, as in {@link io.filmgate.support.Actor}
+ * @param testFilm it is a wedge or a pattern, which shows no patient
  * @param sheets the films that the printer accepted, times the copies
  * @param filmsConfirmed the numbers of the films that the printer said had come out
  */
@@ -20,6 +23,9 @@ public record JobDetails(
         String modality,
         String preset,
         String sender,
+        String submitter,
+        String submittedVia,
+        boolean testFilm,
         int copies,
         int sheets,
         String filmSize,
@@ -27,7 +33,8 @@ public record JobDetails(
         String owner,
         List<Integer> filmsConfirmed) {
     /** Stands in for the details of a receipt that has none. */
-    static final JobDetails UNKNOWN = new JobDetails("", "", "", "", "", "", 0, 0, "", "", "", List.of());
+    static final JobDetails UNKNOWN =
+            new JobDetails("", "", "", "", "", "", "", "", false, 0, 0, "", "", "", List.of());
 
     static JobDetails of(JobRecord record, int filmsAccepted, List<Integer> filmsConfirmed) {
         JobSpec spec = record.spec();
@@ -39,6 +46,9 @@ public record JobDetails(
                 about.modality(),
                 spec.destination().preset(),
                 spec.sender(),
+                spec.submitter().user(),
+                spec.submitter().way(),
+                record.purpose() != PrintJob.Purpose.ORDINARY || about.equals(JobSubject.TEST_FILM),
                 record.copies(),
                 record.copies() * filmsAccepted,
                 record.filmSize(),

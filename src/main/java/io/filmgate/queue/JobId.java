@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** IDs such as {@code 20261224-093015-204117-9f3c}: UTC to the microsecond, so that they sort by arrival. */
 public final class JobId {
     public static final int LENGTH = 27;
-    private static final Pattern FORM = Pattern.compile("\\d{8}-\\d{6}-\\d{6}-[0-9a-f]{4}");
+    public static final Pattern FORM = Pattern.compile("\\d{8}-\\d{6}-\\d{6}-[0-9a-f]{4}");
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSSSSS-", Locale.ROOT).withZone(ZoneOffset.UTC);
 

@@ -6,6 +6,7 @@ import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.config.Destination;
 import io.filmgate.options.JobOptions;
+import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class OldJobRecords {
 
     /** Adds the fields of the newest format. These formats lack the preset's options, which the home's migration adds. */
     static void upgrade(JsonNode stored) {
+        Json.addMissing(stored.path("spec"), Map.of("submitter", Actor.UNKNOWN));
         JsonNode origin = stored.path("origin");
         if (stored.path("format").asInt() < JobRecord.FORMAT
                 && origin.path("printer").isTextual()) {
@@ -77,6 +79,7 @@ final class OldJobRecords {
                 JobOptions.parse(origin.path("options").asText()),
                 origin.path("key").asText(),
                 about.apply("sender"),
+                Actor.UNKNOWN,
                 new JobSubject(
                         about.apply("kind"),
                         about.apply("modality"),

@@ -1,6 +1,7 @@
 package io.filmgate.queue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
@@ -48,6 +49,11 @@ public record Receipt(
 
     public boolean lacksDetails() {
         return details.equals(JobDetails.UNKNOWN);
+    }
+
+    /** The user or token whose job it is. It is empty for an AE title or a folder, which could have any name. */
+    public String account() {
+        return details.submittedVia().equals(Actor.HTTP) ? details.submitter() : "";
     }
 
     public boolean has(ProblemCode wanted) {

@@ -29,6 +29,8 @@ final class ConsoleFiles {
             "job-text.js",
             "messages.js",
             "move-queue.js",
+            "time-zone.js",
+            "toast-place.js",
             "upload.js",
             "upload-dialog.js",
             "upload-text.js",

@@ -32,7 +32,8 @@ final class JobParameters {
     static JobRequest read(ApiRequest request, PrintersConfig config, String name, String key)
             throws BadInputException {
         return new JobRequest(
-                config.destination(request.parameter("printer")).name(), name, options(request), key, false);
+                        config.destination(request.parameter("printer")).name(), name, options(request), key, false)
+                .by(request.actor());
     }
 
     private static String options(ApiRequest request) throws HttpError {

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** {@code /api/jobs}. */
 final class JobsApi {
-    record Listing(List<Receipt> jobs, String next, Map<String, Integer> counts, Subtotals subtotals) {}
+    record Listing(List<Receipt> jobs, String next, int hidden, Map<String, Integer> counts, Subtotals subtotals) {}
 
     /** Parts of the failed and of the held jobs, which call for no alarm. */
     record Subtotals(int cancelled, int awaitingApproval) {}
@@ -99,21 +99,22 @@ final class JobsApi {
     }
 
     private ApiResponse list(ApiRequest request) throws IOException {
-        request.allowOnly("state", "printer", "code", "exceptCode", "q", "from", "to", "before", "limit");
-        JobQueryService.Page page = jobs.list(new JobQueryService.Query(
+        request.allowOnly("state", "printer", "code", "exceptCode", "q", "from", "to", "zone", "before", "limit");
+        JobQueryService.Query query = new JobQueryService.Query(
                 states(request.parameter("state")),
                 request.parameter("printer"),
                 codes(request),
                 request.parameter("q"),
-                DayRange.parse(request.parameter("from"), request.parameter("to")),
+                DayRange.parse(request.parameter("from"), request.parameter("to"), request.parameter("zone")),
                 request.parameter("before"),
-                request.number("limit", 50, 1, 1000)));
+                request.number("limit", 50, 1, 1000));
+        JobQueryService.Page page = jobs.list(query);
         Map<String, Integer> counts = new LinkedHashMap<>();
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
         Subtotals subtotals = new Subtotals(
                 jobs.count(JobState.FAILED, List.of(ProblemCode.CANCELLED)),
                 jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES));
-        return ApiResponse.json(200, new Listing(page.jobs(), page.next(), counts, subtotals));
+        return ApiResponse.json(200, new Listing(page.jobs(), page.next(), jobs.countHidden(query), counts, subtotals));
     }
 
     private ApiResponse submit(ApiRequest request) throws IOException {

@@ -5,7 +5,8 @@ import { openJob } from './job.js';
 import { actions } from './job-actions.js';
 import { advice, cause, fileName, filmInDoubt, kind, learnFilms, personName, statePill, studyFacts, tone } from './job-text.js';
 import { refusalText } from './messages.js';
-import { button, byId, capital, count, draw, el, pageButton, read, refresh, Refusal, table, when } from './page.js';
+import { button, byId, capital, count, draw, el, notice, pageButton, read, refresh, Refusal, table, when } from './page.js';
+import { timeZones } from './time-zone.js';
 import { earlierPages, show, viewed } from './view.js';
 
 const PAGE_SIZE = 20;
@@ -21,13 +22,14 @@ const FIELDS = { q: byId('search'), from: byId('from'), to: byId('to') };
 
 let shown = { query: '', jobs: [] };
 let mayMove = false;
+let turned = false;
 let typingTimer;
 
 /** Text that is pasted from a spreadsheet or a report brings tabs and line ends with it. */
 const words = text => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 const query = () => new URLSearchParams({
-  ...FILTERS[viewed('state')], q: words(viewed('q')), from: viewed('from'), to: viewed('to'), before: viewed('before'), limit: PAGE_SIZE,
+  ...FILTERS[viewed('state')], q: words(viewed('q')), from: viewed('from'), to: viewed('to'), zone: timeZones(), before: viewed('before'), limit: PAGE_SIZE,
 }).toString();
 
 const showFirstPage = (changes, replace = false) => show({ ...changes, before: '' }, { replace, earlier: [] });
@@ -42,6 +44,8 @@ function sheetCount(job) {
   return job.state === 'done' || kind(job) === 'approval' ? all : `${job.sheets} of ${all}`;
 }
 
+const patientCount = job => Math.max(job.patientName.split('; ').length, job.patientId.split('; ').length);
+
 function row(job) {
   const notes = [
     advice(job) && el('small', { class: 'advice' }, advice(job)),
@@ -53,6 +57,7 @@ function row(job) {
       el('td', {}, statePill(job)),
       el('td', { class: 'main' },
         job.patientName && el('strong', { class: 'brief' }, personName(job.patientName)),
+        patientCount(job) > 1 && el('small', {}, count(patientCount(job), 'patient')),
         studyFacts(job) && el('small', { class: 'brief' }, studyFacts(job)),
         button(`open ${job.id}`, fileName(job), () => openJob(shown.jobs.find(each => each.id === job.id) ?? job),
           { class: 'link brief', 'aria-haspopup': 'dialog' })),
@@ -69,9 +74,32 @@ function drawStates(counts) {
     () => showFirstPage({ state: each }), { 'aria-pressed': each === viewed('state') })));
 }
 
+function turnTo(before, earlier) {
+  turned = true;
+  show({ before }, { earlier });
+}
+
+function showTop() {
+  turned = false;
+  byId('jobs-title').focus({ preventScroll: true });
+  byId('jobs-title').scrollIntoView();
+}
+
+function hiddenNotice(hidden, counts, listed) {
+  const days = Boolean(viewed('from') || viewed('to'));
+  const filter = [viewed('state') && `the filter ${capital(viewed('state'))}`, days && 'the dates'].filter(Boolean).join(' and ');
+  const clear = (label, changes) => button('unfilter', label, () => {
+    byId('jobs-title').focus({ preventScroll: true });
+    showFirstPage({ ...changes, from: '', to: '' });
+  });
+  if (hidden > 0) return notice('', `${count(hidden, listed.length ? 'more matching job' : 'matching job')} hidden by ${filter}.`, clear('Show all matches', { state: '' }));
+  const outside = days && !viewed('q') && !viewed('before') && listed.length === 0 && counts[viewed('state') || 'all'];
+  return outside > 0 && notice('', `${count(outside, 'job')} hidden by the dates.`, clear('Show any date'));
+}
+
 function drawPages(hasOlder) {
-  const newer = () => show({ before: earlierPages().at(-1) ?? '' }, { earlier: earlierPages().slice(0, -1) });
-  const older = () => shown.query === query() && show({ before: shown.jobs.at(-1).id }, { earlier: [...earlierPages(), viewed('before')] });
+  const newer = () => turnTo(earlierPages().at(-1) ?? '', earlierPages().slice(0, -1));
+  const older = () => shown.query === query() && turnTo(shown.jobs.at(-1).id, [...earlierPages(), viewed('before')]);
   draw('pages', Boolean(hasOlder || viewed('before')) && [
     pageButton('newer', 'Newer', Boolean(viewed('before')), newer),
     el('span', {}, viewed('before') && !earlierPages().length ? 'A later page' : `Page ${earlierPages().length + 1}`),
@@ -106,7 +134,7 @@ export async function updateJobs() {
   const asked = query();
   const moves = mayMove;
   mayMove = false;
-  const { jobs: listed, next, counts: { queued, held, failed, done }, subtotals, refusal } = await list(asked);
+  const { jobs: listed, next, hidden, counts: { queued, held, failed, done }, subtotals, refusal } = await list(asked);
   const counts = { queued, held, done, ...subtotals, failed: Math.max(0, failed - subtotals.cancelled), all: queued + held + failed + done };
   await Promise.all(listed.filter(filmInDoubt).map(learnFilms));
   const holds = !moves && asked === shown.query && shown.jobs.length > 0 && isAimedAt(byId('jobs'));
@@ -120,10 +148,12 @@ export async function updateJobs() {
     byId('jobs-title').focus({ preventScroll: true });
     letRowsMove();
   }, { class: 'link' }));
+  draw('hidden-jobs', hiddenNotice(hidden, counts, listed));
   draw('jobs', jobs.length
     ? table(['State', 'Patient and file', 'Printer', 'Sheets', 'Received', 'Actions'], jobs.map(row))
     : el('p', { class: 'empty' }, nothing));
   drawPages(Boolean(next));
+  if (turned) showTop();
   return counts;
 }
 
@@ -138,7 +168,10 @@ Object.entries(FIELDS).forEach(([name, field]) => field.addEventListener('input'
   const typed = () => Object.fromEntries(Object.entries(FIELDS).map(([each, { value }]) => [each, words(value)]));
   typingTimer = setTimeout(() => showFirstPage(typed(), Boolean(viewed(name) && field.value)), 250);
 }));
-addEventListener('popstate', () => clearTimeout(typingTimer));
+addEventListener('popstate', () => {
+  clearTimeout(typingTimer);
+  turned = false;
+});
 document.addEventListener('view', fillFields);
 document.addEventListener('acted', letRowsMove);
 fillFields();

@@ -24,9 +24,10 @@ paths:
         - {name: printer, in: query, schema: {type: string}}
         - {name: code, in: query, description: 'Only jobs with one of these codes, joined by commas.', schema: {type: string}}
         - {name: exceptCode, in: query, description: No jobs with one of these., schema: {type: string}}
-        - {name: q, in: query, description: 'Words that must all be in the patient, accession, modality, ID, printer, preset, sender, owner, source, code or reason. Order, case and accents do not matter.', schema: {type: string}}
+        - {name: q, in: query, description: 'Words that must all be in the patient, accession, modality, ID, printer, preset, sender, owner, source, code or reason. Order, case, accents and apostrophes do not matter.', schema: {type: string}}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
+        - {$ref: '#/components/parameters/zone'}
         - {name: before, in: query, description: The `next` of the page before., schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
       responses:
@@ -597,6 +598,7 @@ components:
   parameters:
     ifSheets: {name: ifSheets, in: query, description: 'The `sheets` of the plan that was shown. With any other number the answer is `job-changed`. A retry approves this many.', schema: {type: integer, minimum: 1}}
     from: {name: from, in: query, description: 'The first day or month, such as 2026-12-25 or 2026-12, in the gateway''s time zone.', schema: {type: string}}
+    zone: {name: zone, in: query, description: 'The time zone of the days, such as Europe/Vienna. Of several, joined by commas, the first that is known counts. Default: the gateway''s.', schema: {type: string}}
     to: {name: to, in: query, description: The last day or month., schema: {type: string}}
     ifState: {name: ifState, in: query, description: 'The `state` that the caller saw. If it has changed, the answer is 409 with `job-changed`.', schema: {type: string}}
     ifFinishedAt: {name: ifFinishedAt, in: query, description: 'Likewise `finishedAt`, which tells one hold from the next.', schema: {type: string}}
@@ -648,10 +650,11 @@ components:
         remedy: {type: string, description: What to do about it. It may be empty.}
     Jobs:
       type: object
-      required: [jobs, next, counts, subtotals]
+      required: [jobs, next, hidden, counts, subtotals]
       properties:
         jobs: {type: array, items: {$ref: '#/components/schemas/Job'}}
         next: {type: string, description: The `before` of the next page; empty on the last.}
+        hidden: {type: integer, description: 'How many jobs have the words of `q`, and are left out by the other parameters.'}
         counts:
           type: object
           description: Of all jobs, whatever was asked for.
@@ -691,6 +694,9 @@ components:
         modality: {type: string}
         preset: {type: string}
         sender: {type: string, description: The calling AE title of a job that came over DICOM.}
+        submitter: {type: string, description: 'The user, token, AE title, folder or route that brought the job in.'}
+        submittedVia: {type: string, description: 'How it came, such as http, shell, dicom, folder or route.'}
+        testFilm: {type: boolean, description: It is a wedge or a test pattern.}
         copies: {type: integer}
         sheets: {type: integer, description: 'The films that were accepted, times the copies.'}
         filmSize: {type: string}

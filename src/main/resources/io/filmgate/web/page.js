@@ -2,6 +2,7 @@
 
 import { findRow, holdStill } from './hold-still.js';
 import { refusalText } from './messages.js';
+import './toast-place.js';
 
 export const byId = id => document.getElementById(id);
 

@@ -20,10 +20,11 @@ function offerPrinters(names) {
 async function update() {
   const asked = query();
   history.replaceState(null, '', `?${asked}`);
-  byId('csv').href = `api/usage.csv?${asked}`;
+  byId('csv').hidden = true;
   try {
     const { rows, sheets } = await read(`api/usage?${asked}`);
     if (asked !== query()) return;
+    Object.assign(byId('csv'), { href: `api/usage.csv?${asked}`, hidden: false });
     offerPrinters(rows.map(sum => sum.printer));
     draw('total', `${count(sheets, 'sheet')}, copies included`);
     draw('usage', rows.length

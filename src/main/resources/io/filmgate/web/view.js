@@ -1,24 +1,27 @@
 // The view lives in the URL, so that a reload, Back and a copied link show the same thing.
+// A search's words may name a patient, and a browser keeps its URLs for the next person. So they stay in the tab's own storage.
 
 import { forgetPointer } from './hold-still.js';
 import { findKey, refresh } from './page.js';
 
 const newEntry = () => crypto.getRandomValues(new Uint32Array(2)).join('-');
 const placeKey = () => `place ${history.state?.entry}`;
+const wordsKey = () => `words ${history.state?.entry}`;
 
 let restoring = true;
 
-export const viewed = name => new URLSearchParams(location.search).get(name) ?? '';
+export const viewed = name => (name === 'q' ? sessionStorage.getItem(wordsKey()) : new URLSearchParams(location.search).get(name)) ?? '';
 
 /** Where each earlier page of jobs began. A copied link has none. */
 export const earlierPages = () => history.state?.earlier ?? [];
 
-export function show(changes, { replace = false, earlier = earlierPages() } = {}) {
+export function show({ q = viewed('q'), ...changes }, { replace = false, earlier = earlierPages() } = {}) {
   const wanted = new URLSearchParams(location.search);
   Object.entries(changes).forEach(([name, value]) => value ? wanted.set(name, value) : wanted.delete(name));
   const search = String(wanted) && `?${wanted}`;
-  if (search === location.search) return;
+  if (search === location.search && q === viewed('q')) return;
   history[replace ? 'replaceState' : 'pushState']({ entry: newEntry(), earlier }, '', location.pathname + search);
+  sessionStorage.setItem(wordsKey(), q);
   restoring = false;
   keepPlace();
   changed();
@@ -47,12 +50,18 @@ export function restorePlace() {
 
 function adoptEntry() {
   if (!history.state) history.replaceState({ entry: newEntry(), earlier: [] }, '');
+  const address = new URL(location);
+  if (!address.searchParams.has('q')) return;
+  sessionStorage.setItem(wordsKey(), address.searchParams.get('q'));
+  address.searchParams.delete('q');
+  history.replaceState(history.state, '', address);
 }
 
 history.scrollRestoration = 'manual';
 adoptEntry();
 addEventListener('scroll', keepPlace);
 addEventListener('focusin', keepPlace);
+addEventListener('submit', event => event.target.getAttribute('action') === 'sign-out' && sessionStorage.clear());
 addEventListener('popstate', () => {
   adoptEntry();
   restoring = true;

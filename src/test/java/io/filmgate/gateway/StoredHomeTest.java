@@ -267,8 +267,8 @@ class StoredHomeTest extends GatewayTestBase {
         Receipt done = home.receipts("done").get(0);
         assertThat(done.details())
                 .usingRecursiveComparison()
-                .isEqualTo(
-                        new JobDetails("Test^Pattern", "LAB1", "ACC1", "OT", "", "", 3, 3, "", "", "RAD", List.of()));
+                .isEqualTo(new JobDetails(
+                        "Test^Pattern", "LAB1", "ACC1", "OT", "", "", "", "", false, 3, 3, "", "", "RAD", List.of()));
         assertThat(home.receipts("failed"))
                 .extracting(job -> job.source() + " " + job.code())
                 .containsExactly("notes.txt unknown-format");

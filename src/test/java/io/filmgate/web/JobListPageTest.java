@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -46,14 +50,17 @@ class JobListPageTest extends ConsolePageTest {
             open(console, "");
             click("[data-key='state failed']");
             browser.driver.findElement(By.id("search")).sendKeys("note");
-            browser.await("location.search === '?state=failed&q=note'");
+            browser.await("history.state && sessionStorage.getItem('words ' + history.state.entry) === 'note'");
+            assertThat(browser.driver.getCurrentUrl()).endsWith("/?state=failed");
             browser.awaitText("#pages", "Page 1");
             soon().until(() -> {
                 browser.driver.findElement(By.cssSelector("[data-key=older]")).sendKeys(Keys.ENTER);
                 return browser.holds("location.search.includes('before=')");
             });
             browser.awaitText("#pages", "Page 2");
-            assertThat(browser.focused()).isEqualTo("Older");
+            assertThat(topOf("note-16")).isBetween(0.0, 400.0);
+            assertThat(browser.holds("document.activeElement.id === 'jobs-title'"))
+                    .isTrue();
             browser.driver
                     .findElement(By.cssSelector("[aria-label='Delete: note-3']"))
                     .sendKeys("");
@@ -93,10 +100,59 @@ class JobListPageTest extends ConsolePageTest {
             browser.await("document.querySelectorAll('#jobs tbody').length === 1");
             assertThat(browser.text("#jobs")).contains("Adler, Ann", "ID P-Adler · Accession A-Adler · CT");
             assertThat(browser.text("#health")).isEqualTo("Watching");
+            click("[data-key='state held']");
+            browser.awaitText("#hidden-jobs", "1 matching job hidden by the filter Held.");
+            browser.screenshot(SHOTS.resolve("hidden-matches.png"));
+            click("#hidden-jobs button");
+            browser.awaitText("#jobs", "Adler");
+            open(console, "?q=berg");
+            browser.awaitText("#jobs", "Berg");
+            assertThat(browser.driver.getCurrentUrl()).doesNotContain("berg");
+            browser.driver.navigate().back();
+            browser.awaitText("#jobs", "Adler");
+            assertThat(browser.text("#jobs")).doesNotContain("Berg");
+
+            // These two zones are 25 hours apart, so at least one has another day than the gateway.
+            Instant received = Instant.parse(console.get("/api/jobs").at("/jobs/0/receivedAt"));
+            for (String zone : List.of("Pacific/Kiritimati", "Pacific/Pago_Pago")) {
+                browser.driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", zone));
+                LocalDate day = LocalDate.ofInstant(received, ZoneId.of(zone));
+                open(console, "?from=" + day + "&to=" + day);
+                browser.awaitText("#jobs", "Berg");
+            }
+            browser.driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", ""));
             open(console, "?to=2001-01-31");
-            browser.awaitText("#jobs", "No job matches");
+            browser.awaitText("#hidden-jobs", "2 jobs hidden by the dates.");
             open(console, "?from=yesterday");
             browser.awaitText("#jobs", "yesterday");
+            browser.open(console.server.url() + "/usage.html?from=2026-02-01&to=2026-01-01", 1280, 900);
+            browser.awaitText("#usage", "is after the last");
+            assertThat(browser.driver.findElement(By.id("csv")).isDisplayed()).isFalse();
+        }
+    }
+
+    @Test
+    void aToastKeepsClearOfTheFocusedControl() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            submitNotes(console, 1, 3);
+            open(console, "");
+            browser.resize(360, 640);
+            browser.press("Delete: note-3");
+            browser.awaitText("#confirm", "note-3");
+            browser.press("Delete");
+            browser.awaitText("#toast", "deleted");
+            soon().until(browser::focused, "note-2"::equals);
+            String gap =
+                    "[document.activeElement, document.querySelector('#toast')].map(e => e.getBoundingClientRect())"
+                            + ".sort((a, b) => a.top - b.top).reduce((a, b) => b.top - a.bottom) > 0";
+            for (String edge : List.of("start", "end")) {
+                browser.driver.executeScript(
+                        "document.activeElement.scrollIntoView({block: arguments[0]});"
+                                + "if (arguments[0] === 'end') scrollBy(0, 25)",
+                        edge);
+                browser.await("document.querySelector('#toast').textContent && " + gap);
+            }
+            browser.screenshot(SHOTS.resolve("toast-narrow.png"));
         }
     }
 

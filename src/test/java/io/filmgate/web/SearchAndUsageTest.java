@@ -12,6 +12,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.testing.Run;
 import io.filmgate.testing.ScriptedPrinter;
+import java.io.ByteArrayOutputStream;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
@@ -20,6 +21,8 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +59,14 @@ class SearchAndUsageTest {
                         .as(words)
                         .containsExactly(first);
             }
+            String[] parts = first.split("-", -1);
+            assertThat(found(console, "q=" + parts[0].substring(4))).isEmpty();
+            assertThat(found(console, "q=" + parts[0])).isEmpty();
+            assertThat(found(console, "q=" + first)).containsExactly(first);
+            assertThat(found(console, "q=" + parts[2] + "-" + parts[3])).containsExactly(first);
+            assertThat(console.get("/api/jobs?q=zoe&state=held").at("/hidden")).isEqualTo("2");
+            assertThat(console.get("/api/jobs?zone=Mars/Olympus").status()).isEqualTo(400);
+            assertThat(found(console, "zone=Mars/Olympus,-05:00")).hasSize(2);
             assertThat(found(console, "q=zoe")).containsExactly(second, first);
             assertThat(found(console, "q=soren+p1")).isEmpty();
             LocalDate between = LocalDate.now().plusDays(1);
@@ -63,6 +74,26 @@ class SearchAndUsageTest {
             assertThat(found(console, "to=" + between)).containsExactly(first);
             assertThat(console.get("/api/jobs?from=25.12.2026").status()).isEqualTo(400);
             assertThat(console.get("/api/inputs").at("/total")).isEqualTo("0");
+        }
+    }
+
+    @Test
+    void everyPatientOfALargeJobIsFound() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+                for (int patient = 10; patient < 33; patient++) {
+                    zip.putNextEntry(new ZipEntry("IM" + patient));
+                    zip.write(DicomFile.encode(Images.plain(8, 8)
+                            .put(Tag.SOP_INSTANCE_UID, "1.2.3." + patient)
+                            .put(Tag.PATIENT_NAME, "Name" + patient)
+                            .put(Tag.PATIENT_ID, "P" + patient)
+                            .put(Tag.ACCESSION_NUMBER, "ACC" + patient)));
+                }
+            }
+            console.post("/api/printers/LAB/pause");
+            console.send("POST", "/api/jobs", HttpRequest.BodyPublishers.ofByteArray(bytes.toByteArray()));
+            assertThat(found(console, "q=name10+p10+acc10+name32+p32+acc32")).hasSize(1);
         }
     }
 

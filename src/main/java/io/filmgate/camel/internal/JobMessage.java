@@ -9,6 +9,7 @@ import io.filmgate.options.JobOptions;
 import io.filmgate.options.Option;
 import io.filmgate.options.OptionTable;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import io.filmgate.support.BoundedCopy;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
@@ -80,7 +81,10 @@ public record JobMessage(Message message) {
                 name(),
                 options(),
                 text(FilmgateHeaders.KEY),
-                Boolean.parseBoolean(text(FilmgateHeaders.REDELIVERED)));
+                Boolean.parseBoolean(text(FilmgateHeaders.REDELIVERED)),
+                Actor.route(Optional.ofNullable(message.getExchange())
+                        .map(Exchange::getFromRouteId)
+                        .orElse("")));
     }
 
     /** The reverse of {@link #request}. */

@@ -2,6 +2,7 @@ package io.filmgate.compose.plan;
 
 import io.filmgate.config.Destination;
 import io.filmgate.options.JobOptions;
+import io.filmgate.support.Actor;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param options those that came with the request, which go over the input's own and the preset's
  * @param key the sender's idempotency key, or empty
  * @param sender the calling AE title, or empty
+ * @param submitter who brought it in
  * @param hold why its source wants a person to look before it prints
  * @param warnings what its source has to say about it
  */
@@ -25,6 +27,7 @@ public record JobSpec(
         JobOptions options,
         String key,
         String sender,
+        Actor submitter,
         JobSubject subject,
         @Nullable Hold hold,
         List<String> warnings) {
@@ -48,6 +51,7 @@ public record JobSpec(
     public JobSpec {
         Objects.requireNonNull(destination);
         Objects.requireNonNull(options);
+        Objects.requireNonNull(submitter);
         Objects.requireNonNull(subject);
         inputs = List.copyOf(inputs);
         warnings = List.copyOf(warnings);
@@ -55,12 +59,22 @@ public record JobSpec(
 
     public static JobSpec of(Kind kind, String name, Destination destination) {
         return new JobSpec(
-                kind, name, List.of(), destination, JobOptions.NONE, "", "", JobSubject.UNKNOWN, null, List.of());
+                kind,
+                name,
+                List.of(),
+                destination,
+                JobOptions.NONE,
+                "",
+                "",
+                Actor.UNKNOWN,
+                JobSubject.UNKNOWN,
+                null,
+                List.of());
     }
 
     /** With all that a route can change. */
     public JobSpec asking(String newName, Destination where, JobOptions how, String newKey) {
-        return new JobSpec(kind, newName, inputs, where, how, newKey, sender, subject, hold, warnings);
+        return new JobSpec(kind, newName, inputs, where, how, newKey, sender, submitter, subject, hold, warnings);
     }
 
     public JobSpec with(Destination other) {
@@ -72,16 +86,20 @@ public record JobSpec(
     }
 
     public JobSpec with(Kind newKind, JobSubject found) {
-        return new JobSpec(newKind, name, inputs, destination, options, key, sender, found, hold, warnings);
+        return new JobSpec(newKind, name, inputs, destination, options, key, sender, submitter, found, hold, warnings);
     }
 
     public JobSpec withInputs(List<String> names) {
-        return new JobSpec(kind, name, names, destination, options, key, sender, subject, hold, warnings);
+        return new JobSpec(kind, name, names, destination, options, key, sender, submitter, subject, hold, warnings);
+    }
+
+    public JobSpec by(Actor who) {
+        return new JobSpec(kind, name, inputs, destination, options, key, sender, who, subject, hold, warnings);
     }
 
     /** With what its source knows. */
     public JobSpec from(String callingAe, @Nullable Hold why, List<String> notes) {
-        return new JobSpec(kind, name, inputs, destination, options, key, callingAe, subject, why, notes);
+        return new JobSpec(kind, name, inputs, destination, options, key, callingAe, submitter, subject, why, notes);
     }
 
     /** Keeps patient data out of logs. */

@@ -23,7 +23,9 @@ public record JobSubject(
         String accession) {
     public static final JobSubject UNKNOWN = new JobSubject("", "", "", "", "", "", "", "");
 
-    private static final int MOST_VALUES = 20;
+    /** A wedge or a pattern. */
+    public static final JobSubject TEST_FILM = UNKNOWN.withKind("test-film");
+
     private static final String SEPARATOR = "; ";
 
     /** Several values as one, each once. */
@@ -31,7 +33,6 @@ public record JobSubject(
         return values.flatMap(value -> Stream.of(value.split(SEPARATOR, -1)))
                 .filter(value -> !value.isEmpty())
                 .distinct()
-                .limit(MOST_VALUES)
                 .map(value -> SafeText.mask(value.substring(0, Math.min(200, value.length())), ' '))
                 .collect(Collectors.joining(SEPARATOR));
     }
