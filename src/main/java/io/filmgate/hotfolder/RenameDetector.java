@@ -2,6 +2,7 @@ package io.filmgate.hotfolder;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.filmgate.compose.input.FileCompletenessCheck;
 import io.filmgate.hotfolder.FolderWatchService.Change;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
@@ -96,7 +97,7 @@ final class RenameDetector {
         return written.contains(entry);
     }
 
-    /** Whether it was renamed from a temporary name and has not been written to since. Says so only once. */
+    /** Whether it was renamed from a temporary name and its writer seems to have finished. Says so only once. */
     boolean takeRename(Path entry) {
         if (!hasEvidenceFor(entry)) {
             return false;
@@ -107,7 +108,7 @@ final class RenameDetector {
                 return false;
             }
             forgetPair(entry);
-            return !wasWrittenAfterRename(entry);
+            return !mayStillBeWritten(entry);
         } catch (IOException | UncheckedIOException cannotTell) {
             return false;
         }
@@ -222,15 +223,18 @@ final class RenameDetector {
         return now.isDirectory() ? stamp.changed() > stamp.modified() : now.size() > 0;
     }
 
-    /** The rename set both the entry's change time and its folder's modification time, so it was no later than either. */
-    private boolean wasWrittenAfterRename(Path entry) throws IOException {
+    /** Whether any of it was written after the rename, or may have been given its length before its content. */
+    private boolean mayStillBeWritten(Path entry) throws IOException {
+        // The rename set both the entry's change time and its folder's modification time, so it was no later than
+        // either.
         long renamedBy =
                 earlier(FileStamp.of(folder).modified(), FileStamp.of(entry).changed());
         try (Stream<Path> tree = Files.walk(entry)) {
             for (Path member : tree.toList()) {
                 FileStamp stamp = FileStamp.of(member);
                 // A copier may have set the modification time to any date.
-                if (earlier(stamp.modified(), stamp.changed()) > renamedBy) {
+                if (earlier(stamp.modified(), stamp.changed()) > renamedBy
+                        || Files.isRegularFile(member, NOFOLLOW_LINKS) && FileCompletenessCheck.endsInZeros(member)) {
                     return true;
                 }
             }

@@ -130,6 +130,28 @@ class RenamedInputTest extends GatewayTestBase {
     }
 
     @Test
+    void aFileOfFullSizeThatIsStillBeingFilledWaitsAsUnderAPlainName() throws Exception {
+        start();
+        byte[] whole = DicomFile.encode(Images.plain(60, 60));
+        byte[] half = Arrays.copyOf(Arrays.copyOf(whole, whole.length / 2), whole.length);
+        Path file = drop(home.inbox, "file", half);
+        Path study = Files.createDirectory(home.inbox.resolve("study.part"));
+        Files.write(study.resolve("1"), slice(1));
+        Files.write(study.resolve("2"), half);
+        renameFolder(study, "study");
+        assertStillWaiting(home.inbox, "file", "study");
+        home.clock.advance(Duration.ofHours(2));
+        assertStillWaiting(home.inbox, "file", "study");
+
+        Files.write(file, whole);
+        Files.write(home.inbox.resolve("study/2"), whole);
+        assertStillWaiting(home.inbox, "file", "study");
+        home.clock.advance(Duration.ofHours(4));
+
+        assertThat(home.awaitReceipts("done", 8)).extracting(Receipt::source).contains("file", "study");
+    }
+
+    @Test
     void aTicketBesideARenamedFileIsRefusedAsEver() throws Exception {
         start();
         drop(home.inbox, "print.job", "copies 2\n");
