@@ -34,6 +34,7 @@ public record PrinterProfile(
         Optional<Path> pdfFolder,
         List<String> problems,
         Section section) {
+    public static final int DEFAULT_MAX_FILMS = 100;
 
     /** The yes-or-no keys. */
     public enum Flag {
@@ -107,7 +108,7 @@ public record PrinterProfile(
         return PrinterKeys.aboutFilms(section.values()).equals(PrinterKeys.aboutFilms(other.section.values()));
     }
 
-    /** The sheets that a composed job may have without approval; 0 for any number. */
+    /** The sheets that a job may have without approval; 0 for any number. */
     public int maxFilms() {
         return new PrinterSectionParser(section).maxFilms();
     }

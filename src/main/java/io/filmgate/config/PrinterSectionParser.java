@@ -80,7 +80,9 @@ final class PrinterSectionParser {
     }
 
     int maxFilms() {
-        return number("MaxFilms", 0, 1, MOST_FILMS);
+        boolean lifted =
+                section.word("MaxFilms").filter("none"::equalsIgnoreCase).isPresent();
+        return lifted ? 0 : number("MaxFilms", PrinterProfile.DEFAULT_MAX_FILMS, 1, MOST_FILMS, ", or none");
     }
 
     int printJobSeconds() {
@@ -126,14 +128,18 @@ final class PrinterSectionParser {
     }
 
     private int number(String key, int byDefault, int least, int most) {
+        return number(key, byDefault, least, most, "");
+    }
+
+    private int number(String key, int byDefault, int least, int most, String orElse) {
         Optional<String> typed = section.word(key);
         if (typed.isEmpty()) {
             return byDefault;
         }
         long number = typed.get().matches("[-+]?\\d{1,10}") ? Long.parseLong(typed.get()) : Long.MIN_VALUE;
         if (number < least || number > most) {
-            problems.add(section.place(key) + " must be a whole number from " + least + " to " + most + ", not "
-                    + TextFile.quote(typed.get()));
+            problems.add(section.place(key) + " must be a whole number from " + least + " to " + most + orElse
+                    + ", not " + TextFile.quote(typed.get()));
             return byDefault;
         }
         return (int) number;

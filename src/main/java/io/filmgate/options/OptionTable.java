@@ -175,8 +175,11 @@ public final class OptionTable {
             ValueParser.matching("one of the printer's smoothing types", ValueParser.CODE),
             Tag.SMOOTHING_TYPE,
             "SmoothingType");
-    public static final Option<Integer> MAX_FILMS =
-            row("MaxFilms", "N", "hold the job for approval if it has more sheets", ValueParser.wholeNumber(1_000_000));
+    public static final Option<Integer> MAX_FILMS = row(
+            "MaxFilms",
+            "N",
+            "hold the job for approval if it has more sheets; none for no limit",
+            ValueParser.limit(1_000_000));
     public static final Option<String> CAPTION = row(
             "Caption",
             "on|off|NAME",

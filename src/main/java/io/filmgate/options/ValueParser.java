@@ -78,6 +78,16 @@ public record ValueParser<T>(String wanted, Function<String, Optional<T>> parse)
                         .filter(count -> count >= 1 && count <= most));
     }
 
+    /** A whole number, or {@code none} for one that no count reaches. */
+    static ValueParser<Integer> limit(int most) {
+        ValueParser<Integer> number = wholeNumber(most);
+        return anyCase(
+                number.wanted() + ", or none",
+                value -> value.equals("NONE")
+                        ? Optional.of(Integer.MAX_VALUE)
+                        : number.parse().apply(value));
+    }
+
     private static <T> ValueParser<T> anyCase(String wanted, Function<String, Optional<T>> ofUpperCase) {
         return new ValueParser<>(wanted, value -> ofUpperCase.apply(value.toUpperCase(Locale.ROOT)));
     }

@@ -305,7 +305,7 @@ class SameJobTest extends ListenerTestBase {
         configurePrinters("DefaultFilmSize = 8INX10IN\nDefaultMedium = PAPER");
         home.advanceUntil(
                 Duration.ofSeconds(1),
-                () -> gateway.context().home().config().printer("LAB").maxFilms() == 0);
+                () -> gateway.context().home().config().printer("LAB").maxFilms() != 1);
 
         admin.pause("LAB", false);
         admin.approve(job);

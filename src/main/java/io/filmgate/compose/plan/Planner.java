@@ -87,8 +87,11 @@ public final class Planner {
         if (sheets.isEmpty()) {
             throw sources.nothingToPrint();
         }
-        int maxSheets =
-                composed.isEmpty() ? 0 : options.get(OptionTable.MAX_FILMS).orElse(printer.maxFilms());
+        // Whoever laid films out has counted them, so a limit that is set low for studies does not hold those.
+        int usual = composed.isEmpty() && printer.maxFilms() > 0
+                ? Math.max(printer.maxFilms(), PrinterProfile.DEFAULT_MAX_FILMS)
+                : printer.maxFilms();
+        int maxSheets = options.get(OptionTable.MAX_FILMS).orElse(usual);
         return new FilmPlan(
                 printer.name(), options, laidOut.session().get(Tag.MEDIUM_TYPE).orElse(""), maxSheets, sheets);
     }
@@ -96,7 +99,9 @@ public final class Planner {
     private static void warnOfUnusedOptions(JobSpec spec, JobSources sources) throws IOException {
         JobOptions unused = sources.ownOptions()
                 .then(spec.options())
-                .only(option -> option.scope() != Option.Scope.SESSION && !option.equals(OptionTable.FILES));
+                .only(option -> option.scope() != Option.Scope.SESSION
+                        && !option.equals(OptionTable.FILES)
+                        && !option.equals(OptionTable.MAX_FILMS));
         if (!unused.lines().isEmpty()) {
             sources.warnings()
                     .add(
