@@ -71,6 +71,13 @@ final class EndpointPrinters implements Closeable {
                     message.name() + ": it would use " + job.sheets() + " sheets, and the limit is " + job.maxSheets(),
                     "raise it with " + FilmgateHeaders.MAX_FILMS);
         }
+        Optional<String> mixed = job.mixedPatients();
+        if (mixed.isPresent()) {
+            throw new BadInputException(
+                    ProblemCode.MIXED_PATIENTS,
+                    message.name() + ": " + mixed.get(),
+                    "send it to a gateway, where an operator can approve it");
+        }
         return requests.prepare(
                 planned.films().orElseThrow(), startIfVirtual(home.config().printer(job.printer())));
     }

@@ -5,6 +5,7 @@ import io.filmgate.compose.Input;
 import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.film.FilmsByPatient;
 import io.filmgate.film.PrintJob;
 import io.filmgate.preview.FilmPage;
 import io.filmgate.preview.FilmPdfWriter;
@@ -21,7 +22,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.cli.ParseException;
 
-/** {@code filmgate print --preview}: writes a job's films as one PDF, or as a numbered PNG each. */
+/** {@code filmgate print --preview}: writes a job's films as a PDF for each patient, or as a numbered PNG each. */
 final class PreviewWriter {
     /** Plans the job, and draws it in an empty folder. */
     interface Job {
@@ -63,7 +64,11 @@ final class PreviewWriter {
                                     .distinct())
                     .forEach(warning -> terminal.err().println("warning: " + warning));
             if (pdf) {
-                write(target, out -> FilmPdfWriter.write(pages, out));
+                FilmsByPatient patients = FilmsByPatient.of(job.films());
+                for (int set = 1; set <= patients.sets(); set++) {
+                    List<FilmPage> own = patients.select(set, pages);
+                    write(numbered(set, patients.sets()), out -> FilmPdfWriter.write(own, out));
+                }
                 return;
             }
             for (int at = 0; at < pages.size(); at++) {
@@ -88,11 +93,11 @@ final class PreviewWriter {
     }
 
     /** out.png becomes out-01.png, with as many digits as the last number has. */
-    private Path numbered(int number, int films) {
+    private Path numbered(int number, int files) {
         String name = FileOperations.name(target);
         int dot = name.lastIndexOf('.');
         String digits =
-                String.format(Locale.ROOT, "-%0" + Integer.toString(films).length() + "d", number);
-        return films == 1 ? target : target.resolveSibling(name.substring(0, dot) + digits + name.substring(dot));
+                String.format(Locale.ROOT, "-%0" + Integer.toString(files).length() + "d", number);
+        return files == 1 ? target : target.resolveSibling(name.substring(0, dot) + digits + name.substring(dot));
     }
 }

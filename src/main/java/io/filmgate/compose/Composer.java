@@ -12,7 +12,9 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
+import io.filmgate.film.FilmsByPatient;
 import io.filmgate.film.ImageBox;
+import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.HardcopyFile;
@@ -156,9 +158,14 @@ public final class Composer {
         String study = Uid.create();
         String series = Uid.create();
         List<BoxComposer.Task> tasks = new ArrayList<>();
+        FilmsByPatient patients = FilmsByPatient.of(
+                sheets, sheet -> Patient.named(sheet.items().stream().map(PageRef::patient)));
         for (int film : IntStream.rangeClosed(1, sheets.size()).filter(wanted).toArray()) {
             LayoutPlanner.Sheet sheet = sheets.get(film - 1);
-            FilmLabeller.Header header = labeller.header(sheet, film, sheets.size());
+            FilmLabeller.Header header = labeller.header(
+                    sheet,
+                    patients.placeOf(film),
+                    patients.filmsOf(patients.setOf(film)).size());
             for (int at = 0; at < sheet.items().size(); at++) {
                 Path path = sources.workFolder.resolve("HG_" + (tasks.size() + 1) + ".dcm");
                 HardcopyFile file = new HardcopyFile(path, isPage(sheet.items().get(at)), Optional.of(sync));

@@ -48,13 +48,12 @@ public record Film(
         }
     }
 
+    /** Those whom its images name, each once. */
+    public List<Patient> patients() {
+        return Patient.named(images.stream().map(box -> box.image().patient()));
+    }
+
     public boolean mixesPatients() {
-        return images.size() > 1
-                && images.stream()
-                                .map(box -> box.image().patient())
-                                .filter(patient -> !patient.equals(Patient.NOBODY))
-                                .distinct()
-                                .count()
-                        > 1;
+        return images.size() > 1 && patients().size() > 1;
     }
 }

@@ -3,6 +3,8 @@ package io.filmgate.film;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Two images are of one patient only if all four agree. */
 public record Patient(String id, String issuer, String name, String birthDate) {
@@ -19,6 +21,11 @@ public record Patient(String id, String issuer, String name, String birthDate) {
                 data.text(Tag.ISSUER_OF_PATIENT_ID, characterSet),
                 name.substring(0, end),
                 data.text(Tag.PATIENT_BIRTH_DATE));
+    }
+
+    /** Each once, and without {@link #NOBODY}. */
+    public static List<Patient> named(Stream<Patient> patients) {
+        return patients.filter(patient -> !patient.equals(NOBODY)).distinct().toList();
     }
 
     public DataSet toDataSet() {

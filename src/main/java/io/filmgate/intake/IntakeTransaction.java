@@ -1,6 +1,7 @@
 package io.filmgate.intake;
 
 import io.filmgate.compose.Progress;
+import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.PlannedJob;
@@ -280,7 +281,8 @@ public final class IntakeTransaction implements Closeable {
                             new JobContent.Films(films),
                             new JobPlanner.Work(WorkloadClass.SLIGHT, draft::workFolder, Progress.NONE));
         } catch (BadInputException unfit) {
-            return PlannedJob.of(spec, films, spec.destination().firstPrinter());
+            String printer = spec.destination().firstPrinter();
+            return PlannedJob.of(PlannedJob.heldIfMixed(spec, FilmPlan.of(films, printer)), films, printer);
         }
     }
 

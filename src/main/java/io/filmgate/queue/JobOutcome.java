@@ -16,8 +16,11 @@ public record JobOutcome(JobState state, String code, String cause, String remed
     }
 
     /** The codes of jobs that are held with nothing sent. */
-    public static final List<ProblemCode> APPROVAL_CODES =
-            List.of(ProblemCode.NEEDS_APPROVAL, ProblemCode.PARTIAL_STUDY, ProblemCode.POSSIBLE_DUPLICATE);
+    public static final List<ProblemCode> APPROVAL_CODES = List.of(
+            ProblemCode.NEEDS_APPROVAL,
+            ProblemCode.PARTIAL_STUDY,
+            ProblemCode.POSSIBLE_DUPLICATE,
+            ProblemCode.MIXED_PATIENTS);
 
     public static final JobOutcome PRINTED = of(JobState.DONE, new Problem(ProblemCode.PRINTED, ""));
 

@@ -13,6 +13,8 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes files so that a reader, or a restart after power loss, sees the old content or the new and nothing else. */
@@ -35,17 +37,32 @@ public final class AtomicFiles {
     }
 
     public static void write(Path target, Content content) throws IOException {
-        Path draft = draftFor(target);
+        writeAll(Map.of(target, content), () -> {});
+    }
+
+    /** No file appears before all are on disk and {@code beforeFirstAppears} has run. */
+    public static void writeAll(Map<Path, Content> files, FileOperations.IoAction beforeFirstAppears)
+            throws IOException {
+        Map<Path, Path> drafts = new LinkedHashMap<>();
         try {
-            try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
-                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-                content.writeTo(out);
-                out.flush();
-                channel.force(false);
+            for (Map.Entry<Path, Content> file : files.entrySet()) {
+                Path draft = draftFor(file.getKey());
+                drafts.put(draft, file.getKey());
+                try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
+                    OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+                    file.getValue().writeTo(out);
+                    out.flush();
+                    channel.force(false);
+                }
             }
-            Files.move(draft, target, ATOMIC_MOVE);
+            beforeFirstAppears.run();
+            for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+                Files.move(draft.getKey(), draft.getValue(), ATOMIC_MOVE);
+            }
         } finally {
-            Files.deleteIfExists(draft);
+            for (Path draft : drafts.keySet()) {
+                Files.deleteIfExists(draft);
+            }
         }
     }
 

@@ -19,6 +19,7 @@ public enum ProblemCode {
     NEEDS_APPROVAL,
     PARTIAL_STUDY,
     POSSIBLE_DUPLICATE,
+    MIXED_PATIENTS,
 
     // A person or a route ended the input.
     CANCELLED,

@@ -3,6 +3,7 @@ package io.filmgate.web;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.film.FilmsByPatient;
 import io.filmgate.film.PrintJob;
 import io.filmgate.intake.JobPlanner;
 import io.filmgate.preview.FilmPage;
@@ -75,12 +76,19 @@ final class FilmPictures {
                 });
     }
 
-    ScratchFile pdf(Job job) throws IOException {
+    /** The films of the patient with that number. 0 is for a job that has only one. */
+    ScratchFile pdf(Job job, int patient) throws IOException {
+        FilmsByPatient patients = plan(job).plan().byPatient();
+        if (patient == 0 && patients.sets() > 1) {
+            throw HttpError.badRequest(
+                    "the job's films are not all of one patient, so they make " + patients.sets() + " PDFs",
+                    "ask for each, from patient=1 to patient=" + patients.sets());
+        }
         synchronized (onePdf) {
             return draw(
                     job,
-                    film -> true,
-                    "the job has no films",
+                    film -> patients.setOf(film) == Math.max(1, patient),
+                    "the job has no films of patient " + patient,
                     pages -> ScratchFile.of(out -> FilmPdfWriter.write(pages, out)));
         }
     }

@@ -49,12 +49,14 @@ record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pict
     }
 
     private ApiResponse pdf(ApiRequest request) throws IOException {
-        request.allowOnly();
+        request.allowOnly("patient");
+        int patient = request.parameter("patient").isEmpty() ? 0 : request.number("patient", 1, 1, 999_999);
+        String name = id(request) + (patient == 0 ? "" : "-" + patient) + ".pdf";
         return ApiResponse.of(
                         200,
                         "application/pdf",
-                        jobs.<ScratchFile>read(id(request), folder -> pictures.pdf(films(folder, request))))
-                .with("Content-Disposition", "attachment; filename=\"" + id(request) + ".pdf\"");
+                        jobs.<ScratchFile>read(id(request), folder -> pictures.pdf(films(folder, request), patient)))
+                .with("Content-Disposition", "attachment; filename=\"" + name + "\"");
     }
 
     private FilmPictures.Job films(JobFolder folder, ApiRequest request) throws IOException {

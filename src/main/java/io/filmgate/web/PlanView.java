@@ -2,7 +2,7 @@ package io.filmgate.web;
 
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.PlannedJob;
-import io.filmgate.film.Patient;
+import io.filmgate.film.FilmsByPatient;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,8 +16,8 @@ record PlanView(
         String filmSize,
         String medium,
         List<String> warnings) {
-    /** A job's films can be of different patients. */
-    record FilmView(int number, int images, List<PatientView> patients) {}
+    /** A job's films can be of different patients. {@code patientNumber} says which of the job's PDFs has this one. */
+    record FilmView(int number, int patientNumber, int images, List<PatientView> patients) {}
 
     record PatientView(String patientName, String patientId) {}
 
@@ -35,13 +35,13 @@ record PlanView(
     }
 
     static List<FilmView> films(List<FilmPlan.Sheet> sheets) {
+        FilmsByPatient patients = FilmsByPatient.of(sheets, FilmPlan.Sheet::patients);
         return IntStream.range(0, sheets.size())
                 .mapToObj(at -> new FilmView(
                         at + 1,
+                        patients.setOf(at + 1),
                         sheets.get(at).boxes().size(),
-                        sheets.get(at).boxes().stream()
-                                .map(FilmPlan.Box::patient)
-                                .filter(patient -> !patient.equals(Patient.NOBODY))
+                        sheets.get(at).patients().stream()
                                 .map(patient -> new PatientView(patient.name(), patient.id()))
                                 .distinct()
                                 .toList()))

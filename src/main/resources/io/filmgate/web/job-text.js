@@ -7,6 +7,7 @@ import { isRefusedReadings } from './refused-readings.js';
 const APPROVALS = {
   'needs-approval': 'Approve it if that many are wanted, or cancel it.',
   'partial-study': 'The study may be incomplete. Look at its films, then approve or cancel it.',
+  'mixed-patients': 'A film shows more than one patient. Look at it, then approve the job only if that is meant, or cancel it.',
   'possible-duplicate': 'The same was sent before. Approve it if it is wanted again, or cancel it.',
 };
 

@@ -18,6 +18,14 @@ let traced = { version: '', exists: false };
 
 const download = (path, name, label) => el('a', { href: path, download: name, 'data-key': label }, label);
 
+/** One for each patient. */
+function pdfDownloads(job) {
+  const path = `api/jobs/${job.id}/films.pdf`;
+  const whose = new Map(knownFilms(job).map(film => [film.patientNumber, patientsOf(film) || 'no named patient']));
+  if (whose.size < 2) return job.films > 0 && download(path, `${job.id}.pdf`, 'Download the films as PDF');
+  return [...whose].map(([number, name]) => download(`${path}?patient=${number}`, `${job.id}-${number}.pdf`, `Download PDF ${number}: ${name}`));
+}
+
 function filmCaption(job, number) {
   const state = number === filmInDoubt(job) ? 'In doubt' : number <= job.filmsAccepted ? 'Printed' : 'Not printed';
   return [state, patientsOf(knownFilms(job)[number - 1])].filter(Boolean).join(' · ');
@@ -40,7 +48,7 @@ function drawJob(job) {
   draw('job-technical', facts([
     ['Job ID', job.id], ['Attempts', String(job.attempts)], ['Code', job.code], ['Full reason', job.reason], ['Sender’s reference', job.key]]));
   draw('job-downloads',
-    job.films > 0 && download(`api/jobs/${job.id}/films.pdf`, `${job.id}.pdf`, 'Download the films as PDF'),
+    pdfDownloads(job),
     download(`api/jobs/${job.id}`, `${job.id}.json`, 'Download the receipt'),
     traced.exists && download(`api/jobs/${job.id}/trace`, `${job.id}-trace.txt`, 'Download the trace'));
   viewer.show({

@@ -103,7 +103,9 @@ paths:
     parameters: [{$ref: '#/components/parameters/id'}]
     get:
       operationId: downloadFilms
-      summary: All of a job's films as one PDF
+      summary: One patient's films as a PDF
+      parameters:
+        - {name: patient, in: query, description: 'A film''s `patientNumber`. Without it, a job of several patients is answered with 400.', schema: {type: integer, minimum: 1}}
       responses:
         '200':
           description: A page a film at its real size, with images at their own resolution, before any calibration.
@@ -141,7 +143,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: approveJob
-      summary: Print a job that is held as `needs-approval`, `partial-study` or `possible-duplicate`
+      summary: Print a job that is held as `needs-approval`, `partial-study`, `possible-duplicate` or `mixed-patients`
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
@@ -708,6 +710,7 @@ components:
       required: [number, images, patients]
       properties:
         number: {type: integer}
+        patientNumber: {type: integer, description: 'From 1. Films with the same number are one patient''s, and make one PDF.'}
         images: {type: integer}
         patients:
           type: array

@@ -43,7 +43,7 @@ class SheetLimitTest extends GatewayTestBase {
 
     private String state(String name, String options, byte[] zip) throws IOException {
         JobRequest request = new JobRequest(name, "a.zip", options, "", false);
-        return gateway.uploads()
+        return gateway.newUploadHandler()
                 .submit(request, new ByteArrayInputStream(zip), zip.length)
                 .receipt()
                 .state();

@@ -43,9 +43,14 @@ public final class Films {
 
     public static HardcopyImage image(Path folder, int columns, int rows, IntBinaryOperator valueAt)
             throws IOException {
+        return image(folder, PATIENT, columns, rows, valueAt);
+    }
+
+    public static HardcopyImage image(Path folder, Patient patient, int columns, int rows, IntBinaryOperator valueAt)
+            throws IOException {
         ObjectId id = newId();
         Path file = Files.createDirectories(folder).resolve("HG_" + id.instance() + ".dcm");
-        return new HardcopyWriter(id, PATIENT, columns, rows, "").write(file, (row, values) -> {
+        return new HardcopyWriter(id, patient, columns, rows, "").write(file, (row, values) -> {
             for (int column = 0; column < columns; column++) {
                 values[column] = (short) valueAt.applyAsInt(column, row);
             }

@@ -4,11 +4,14 @@ import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Window;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
+import io.filmgate.film.FilmsByPatient;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.OptionTable;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,11 @@ public record FilmPlan(String printer, JobOptions options, String medium, int ma
                             .map(box -> new Box(
                                     box.position(), "", 1, box.image().patient(), null, PageTransform.NONE, null))
                             .toList());
+        }
+
+        /** Those whom its images name, each once. */
+        public List<Patient> patients() {
+            return Patient.named(boxes.stream().map(Box::patient));
         }
     }
 
@@ -93,6 +101,23 @@ public record FilmPlan(String printer, JobOptions options, String medium, int ma
                 .map(Box::patient)
                 .distinct()
                 .toList();
+    }
+
+    public FilmsByPatient byPatient() {
+        return FilmsByPatient.of(films, Sheet::patients);
+    }
+
+    /** Says which film shows several patients, if any does. */
+    public Optional<String> mixedPatients() {
+        List<Integer> mixed = IntStream.rangeClosed(1, films.size())
+                .filter(film -> films.get(film - 1).patients().size() > 1)
+                .boxed()
+                .toList();
+        return mixed.stream()
+                .findFirst()
+                .map(first ->
+                        "film " + first + (mixed.size() > 1 ? " and " + (mixed.size() - 1) + " more show" : " shows")
+                                + " images of different patients");
     }
 
     public String filmSizes() {

@@ -2,6 +2,7 @@ package io.filmgate.compose.plan;
 
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.PrintJob;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -32,9 +33,22 @@ public record PlannedJob(
                 .map(box -> box.image().file())
                 .map(file -> file.data().text(Tag.ACCESSION_NUMBER, file.characterSet()));
 
-        return spec.with(
+        // Films that are drawn already were judged when their job came.
+        JobSpec judged = content instanceof JobContent.Drawn ? spec : heldIfMixed(spec, plan);
+        return judged.with(
                 plan.films().stream().allMatch(FilmPlan.Sheet::laidOut) ? JobSpec.Kind.FILMS : spec.kind(),
                 spec.subject().withPatients(plan.patients()).addAccessions(accessions));
+    }
+
+    /** With a hold if a film shows several patients. One approval lifts every hold, so the cause keeps any other. */
+    public static JobSpec heldIfMixed(JobSpec spec, FilmPlan plan) {
+        String code = ProblemCode.MIXED_PATIENTS.word();
+        JobSpec.Hold other = spec.hold();
+        return plan.mixedPatients()
+                .filter(cause -> other == null || !other.code().equals(code))
+                .map(cause -> new JobSpec.Hold(code, other == null ? cause : cause + "; " + other.cause()))
+                .map(hold -> spec.from(spec.sender(), hold, spec.warnings()))
+                .orElse(spec);
     }
 
     public PlannedJob with(FilmPlan other) {
