@@ -3,6 +3,8 @@ package io.filmgate.admin;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.options.NumberRanges;
+import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
@@ -17,6 +19,7 @@ import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -113,21 +116,18 @@ public final class JobAdminService {
         });
     }
 
-    /** Sends a job's unprinted films to another printer. One that awaits approval still does. */
+    /** Sends a job's unprinted films to another printer, unless one may exist. A job that awaits approval still does. */
     public Receipt move(String id, String printer) throws IOException {
-        PrinterProfile target = target(printer);
-        return act("move", id, UNFINISHED, job -> {
-            if (job.state() == JobState.QUEUED && job.journal().unconfirmed() > 0) {
-                throw wrongState(
-                        "a film of the job was sent just before the gateway stopped, and may exist",
-                        "wait until the job is held");
-            }
-            return requeue(job, Optional.of(target), false);
-        });
+        return move(id, printer, false);
+    }
+
+    /** With {@code resend}, also the films that may exist. */
+    public Receipt move(String id, String printer, boolean resend) throws IOException {
+        return move(id, target(printer), UNFINISHED, resend);
     }
 
     /** Moves every job that is queued for one printer, which need not be in the configuration any more. */
-    public QueueMove moveQueue(String from, String to) throws IOException {
+    public QueueMove moveQueue(String from, String to, boolean resend) throws IOException {
         PrinterProfile target = target(to);
         List<String> ids =
                 jobs.ids(new JobQueryService.Query(Set.of(JobState.QUEUED), from, "", "", Integer.MAX_VALUE));
@@ -137,7 +137,8 @@ public final class JobAdminService {
         List<String> refusals = new ArrayList<>();
         for (String id : ids.stream().sorted().toList()) {
             try {
-                moveUnlessInDoubt(id, target);
+                // A job may have become held since it was listed.
+                move(id, target, List.of(JobState.QUEUED, JobState.HELD), resend);
             } catch (BadInputException refused) {
                 refusals.add("job " + id + ": " + refused.getMessage());
             }
@@ -158,15 +159,19 @@ public final class JobAdminService {
     /** A job whose printer is being connected to, or is getting its pixels, is stopped before its next N-ACTION. */
     public Receipt cancel(String id) throws IOException {
         return act("cancel", id, List.of(JobState.QUEUED, JobState.HELD), job -> {
-            boolean elsewhere = job.receipt().has(ProblemCode.REDELIVERED);
+            Receipt before = job.receipt();
             JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
-            String doubt = journal.unconfirmed() > 0
-                    ? journal.filmsInDoubt() + " may have printed"
-                            + (journal.printerJob().isEmpty() || journal.halt().isPresent()
-                                    ? ""
-                                    : " or still be in the printer's own queue")
-                    : elsewhere ? "another gateway may have printed it" : "";
+            String doubt = "";
+            if (before.has(ProblemCode.REDELIVERED)) {
+                journal.noteRedelivered();
+                doubt = "another gateway may have printed it";
+            } else if (!before.details().filmsInDoubt().isEmpty()) {
+                doubt = FilmNumbers.inWords(before.details().filmsInDoubt()) + " may have printed"
+                        + (journal.printerJob().isEmpty() || journal.halt().isPresent()
+                                ? ""
+                                : " or still be in the printer's own queue");
+            }
             if (!doubt.isEmpty()) {
                 journal.noteWarning("when the job was cancelled, " + doubt + ", so a film may exist already");
             }
@@ -181,26 +186,34 @@ public final class JobAdminService {
         });
     }
 
-    /** Says that a held job's film did come out. If it has more films, it goes on with them. */
+    /** Says that all the films that a held job has in doubt did come out. If it has more films, it goes on with them. */
     public Receipt markPrinted(String id) throws IOException {
+        return markPrinted(id, "");
+    }
+
+    /** {@code films} names those that came out, as in "1, 3-5", and the others in doubt are sent again. Empty means all. */
+    public Receipt markPrinted(String id, String films) throws IOException {
         return act("printed", id, List.of(JobState.HELD), job -> {
             Receipt held = job.receipt();
             if (held.awaitsApproval()) {
                 throw wrongState("nothing of the job was printed", "approve it or cancel it");
             }
+            // Going by the receipt makes this safe to repeat after a crash, when the journal has the films already.
+            List<Integer> doubtful = held.details().filmsInDoubt();
+            List<Integer> printed = films.isEmpty() ? doubtful : chosen(films, doubtful);
             JobRecord record = job.record();
             JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
-            // Going by the receipt makes this safe to repeat after a crash, when the journal has the film already.
-            int printed = held.has(ProblemCode.REDELIVERED)
-                    ? record.films()
-                    : Math.max(held.filmsAccepted() + 1, Math.max(journal.filmsAccepted(), journal.unconfirmed()));
-            journal.noteWarning(
-                    "an operator marked " + (journal.unconfirmed() > 0 ? journal.filmsInDoubt() : "film " + printed)
-                            + " as printed; the printer never confirmed it");
-            journal.noteAccepted(printed);
+            if (!printed.isEmpty()) {
+                journal.noteWarning("an operator marked " + FilmNumbers.inWords(printed)
+                        + " as printed; the printer never confirmed " + (printed.size() == 1 ? "it" : "them"));
+                journal.noteMarked(printed);
+            }
+            JobRequeuer.warnOfResending(
+                    journal,
+                    doubtful.stream().filter(film -> !journal.isMarked(film)).toList());
             journal.flush(true);
-            if (printed < record.films()) {
+            if (Math.max(journal.filmsAccepted(), held.filmsAccepted() + printed.size()) < record.films()) {
                 store.deleteReceipt(queued);
                 events.queued(id, record);
             } else {
@@ -219,22 +232,51 @@ public final class JobAdminService {
         });
     }
 
-    /** A paused printer finishes the film in hand, and its jobs queue up. */
+    /** A paused printer finishes the film in hand, and its jobs queue up. Resuming also puts a printer back into its pools. */
     public void pause(String printer, boolean paused) throws IOException {
         String name = home.config().printer(printer).name();
         store.audit().record(AuditEvent.of(actor, paused ? "pause" : "resume", name));
         pauses.set(name, paused);
     }
 
-    /** For moves that nobody asked for by the job's ID, so that nobody has looked in the printer's tray. */
+    /** For a move that no person asked for, so that nobody has looked in the printer's tray. */
     void moveUnlessInDoubt(String id, PrinterProfile target) throws IOException {
-        act("move", id, List.of(JobState.QUEUED), job -> {
-            JobJournal journal = job.journal();
-            if (journal.unconfirmed() > 0 || journal.reprinted()) {
-                throw wrongState("a film of the job may exist", "look at the printer, and then move it by its ID");
+        move(id, target, List.of(JobState.QUEUED), false);
+    }
+
+    private Receipt move(String id, PrinterProfile target, List<JobState> allowed, boolean resend) throws IOException {
+        return act("move", id, allowed, job -> {
+            Receipt receipt = job.receipt();
+            if (receipt.mayHavePrinted() && !resend) {
+                job.journal().requireIntact();
+                List<Integer> doubtful = receipt.details().filmsInDoubt();
+                throw wrongState(
+                        "the job is " + receipt.state() + ", and "
+                                + (doubtful.isEmpty() ? "its films" : FilmNumbers.inWords(doubtful))
+                                + " may exist already",
+                        "look at the printer. To print that again on " + target.name() + ", move the job with resend");
             }
             return requeue(job, Optional.of(target), false);
         });
+    }
+
+    private static List<Integer> chosen(String films, List<Integer> doubtful) throws BadInputException {
+        NumberRanges named = NumberRanges.parse(films)
+                .orElseThrow(() -> new BadInputException(
+                        ProblemCode.BAD_REQUEST,
+                        TextFile.quote(films) + " names no films",
+                        "give their numbers, as in 1,3-5"));
+        for (NumberRanges.Range range : named.ranges()) {
+            long inDoubt = doubtful.stream()
+                    .filter(film -> film >= range.first() && film <= range.last())
+                    .count();
+            if (inDoubt <= range.last() - range.first()) {
+                throw wrongState(
+                        TextFile.quote(films) + " names a film that is not in doubt",
+                        doubtful.isEmpty() ? "name none" : "choose among " + FilmNumbers.inWords(doubtful));
+            }
+        }
+        return doubtful.stream().filter(named::contains).toList();
     }
 
     private PrinterProfile target(String printer) throws BadInputException {

@@ -23,6 +23,7 @@ import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.options.JobOptions;
+import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
@@ -67,6 +68,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         job.journal().requireIntact();
         JobRecord stored = HomeMigration.migrate(job, home.config());
         JobJournal journal = job.journal();
+        List<Integer> doubtful = job.receipt().details().filmsInDoubt();
         if (stored.spec().kind() == JobSpec.Kind.CURVE) {
             throw new BadInputException(
                     ProblemCode.WRONG_STATE, "the job is a curve file", "correct it and drop it again");
@@ -84,7 +86,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         JobRecord record = amend(job, stored, other, approved, seenSheets);
         JobFolder queued = store.moveToQueue(job);
         journal = queued.journal();
-        noteHistory(journal, stored, record);
+        noteHistory(journal, stored, record, doubtful);
         Optional<JobOutcome> hold = record.approvalHold(approved);
         if (hold.isEmpty()) {
             store.deleteReceipt(queued);
@@ -162,8 +164,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             throw new BadInputException(
                     ProblemCode.CANNOT_MOVE, "the job cannot be moved: it is a wedge, which measures its own printer");
         }
-        JobJournal journal = job.journal();
-        boolean begun = journal.filmsAccepted() > 0 || journal.unconfirmed() > 0;
+        boolean begun = job.journal().hasBegun();
         JobPlanner planner = submitter.planner();
         try {
             PlannedJob planned;
@@ -257,17 +258,21 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         return mended ? spec.with(config.destination(name, sentTo.preset())) : spec;
     }
 
-    private static void noteHistory(JobJournal journal, JobRecord stored, JobRecord record) {
-        stored.warnings().stream()
-                .filter(warning -> !record.warnings().contains(warning))
-                .forEach(journal::noteWarning);
-        if (journal.unconfirmed() > 0) {
-            journal.noteWarning(journal.filmsInDoubt()
-                    + (journal.unconfirmed() > journal.filmsAccepted() + 1
+    static void warnOfResending(JobJournal journal, List<Integer> doubtful) {
+        if (!doubtful.isEmpty()) {
+            journal.noteWarning(FilmNumbers.inWords(doubtful)
+                    + (doubtful.size() > 1
                             ? " were not confirmed and were sent again, so they"
                             : " was not confirmed and was sent again, so it")
                     + " may exist twice");
         }
+    }
+
+    private static void noteHistory(JobJournal journal, JobRecord stored, JobRecord record, List<Integer> doubtful) {
+        stored.warnings().stream()
+                .filter(warning -> !record.warnings().contains(warning))
+                .forEach(journal::noteWarning);
+        warnOfResending(journal, doubtful);
         if (stored.films() > 0 && !stored.printer().equals(record.printer())) {
             int printed = journal.filmsAccepted();
             journal.noteWarning("moved from " + stored.printer()

@@ -29,9 +29,10 @@ final class JobsCommand extends Subcommand {
                   move FROM PRINTER   the same for every job queued for the printer FROM
                   reprint ID   print a done job again, as a new job
                   cancel ID    end a queued or held job as failed
-                  printed ID   say that a held job's film did come out (also: mark-printed)
+                  printed ID   say that a held job's films in doubt did come out (also: mark-printed)
                   delete ID    remove a failed job and its input for good
-                  pause PRINTER, resume PRINTER""");
+                  pause PRINTER       stop its queue
+                  resume PRINTER      start it again, and put it back into its pools""");
         homeOptions();
         flag("json", "write JSON");
         option("state", "STATE", "list only queued, done, failed or held jobs; may be repeated");
@@ -41,6 +42,11 @@ final class JobsCommand extends Subcommand {
         option("to", "DATE", "list only jobs received on or before this day");
         option("if-state", "STATE", "act on the job only if it is still queued, done, failed or held");
         flag("trace", "for retry: keep a DIMSE trace with the job");
+        flag("resend", "for move: also send a film that may exist already");
+        option(
+                "films",
+                "NUMBERS",
+                "for printed: only these came out, such as 1,3-5; the others in doubt are sent again");
         option("limit", "N", "list at most N (default 100; 0 for all)");
     }
 
@@ -56,7 +62,8 @@ final class JobsCommand extends Subcommand {
             JobAdminService admin = context.admin(Actor.shell()).ifUnchanged(seen(line));
             JobsOutput output = new JobsOutput(terminal, line.hasOption("json"));
             if (movesQueue) {
-                JobAdminService.QueueMove result = admin.moveQueue(words.get(1), words.get(2));
+                JobAdminService.QueueMove result =
+                        admin.moveQueue(words.get(1), words.get(2), line.hasOption("resend"));
                 output.show(result);
                 return result.refusals().isEmpty() ? 0 : 1;
             }
@@ -74,10 +81,14 @@ final class JobsCommand extends Subcommand {
         List<String> usable = switch (action) {
             case "list" -> List.of("state", "printer", "search", "from", "to", "limit");
             case "retry" -> List.of("printer", "trace", "if-state");
-            case "approve", "move", "reprint", "cancel", "delete", "printed", "mark-printed" -> List.of("if-state");
+            case "move" -> List.of("resend", "if-state");
+            case "move FROM PRINTER" -> List.of("resend");
+            case "printed", "mark-printed" -> List.of("films", "if-state");
+            case "approve", "reprint", "cancel", "delete" -> List.of("if-state");
             default -> List.of();
         };
-        for (String option : List.of("state", "printer", "search", "from", "to", "limit", "trace", "if-state")) {
+        for (String option :
+                List.of("state", "printer", "search", "from", "to", "limit", "trace", "resend", "films", "if-state")) {
             if (line.hasOption(option) && !usable.contains(option)) {
                 throw new ParseException("--" + option + " does not apply to " + action);
             }
@@ -92,13 +103,23 @@ final class JobsCommand extends Subcommand {
             case "show" -> jobs.show(id);
             case "retry" -> operator.retry(id, value(line, "printer", ""), line.hasOption("trace"));
             case "approve" -> operator.approve(id);
-            case "move" -> operator.move(id, words.get(2));
+            case "move" -> operator.move(id, words.get(2), line.hasOption("resend"));
             case "reprint" -> operator.reprint(id);
             case "cancel" -> operator.cancel(id);
             case "delete" -> operator.delete(id);
-            case "printed", "mark-printed" -> operator.markPrinted(id);
+            case "printed", "mark-printed" -> operator.markPrinted(id, films(line));
             default -> throw new ParseException("unknown action: " + action);
         };
+    }
+
+    /** An empty value, as from a script's unset variable, must not stand for all films. */
+    private static String films(CommandLine line) throws ParseException {
+        String films = line.hasOption("films") ? String.join(",", line.getOptionValues("films")) : "";
+        if (line.hasOption("films") && films.isBlank()) {
+            throw new ParseException(
+                    "--films takes the numbers of the films that came out; if none did, retry the job");
+        }
+        return films;
     }
 
     private static JobAdminService.Seen seen(CommandLine line) throws ParseException {

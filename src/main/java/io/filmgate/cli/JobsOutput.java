@@ -2,6 +2,7 @@ package io.filmgate.cli;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.JobDetails;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobStore;
@@ -64,6 +65,7 @@ record JobsOutput(Terminal terminal, boolean json) {
         field("sender", details.sender());
         field("source", job.source());
         field("films", job.filmsAccepted() + " of " + job.films() + " accepted; attempts: " + job.attempts());
+        field("in doubt", details.filmsInDoubt().isEmpty() ? "" : FilmNumbers.inWords(details.filmsInDoubt()));
         field(
                 "sheets",
                 details.sheets() + " of " + job.films() * details.copies() + " "

@@ -15,20 +15,22 @@ final class DecidedOutcome {
     /** Empty if the job has to go to its printer. */
     static Optional<JobOutcome> of(JobJournal journal, int films, boolean reprints) {
         if (journal.halt().isPresent()) {
-            return journal.halt().map(DecidedOutcome::held);
+            return journal.halt().map(halt -> held(halt, journal));
         }
         if (!journal.printerJob().isEmpty() && films > 0) {
             return Optional.empty(); // The printer can be asked.
         }
         if (journal.unconfirmed() > 0 && (!reprints || journal.reprinted())) {
-            return Optional.of(held(new Problem(
-                    ProblemCode.UNCONFIRMED,
-                    "Filmgate stopped while it waited for the "
-                            + (journal.printerJob().isEmpty()
-                                    ? "answer to the N-ACTION or Print-Job for "
-                                    : "printer to finish ")
-                            + journal.filmsInDoubt() + ", which may have printed",
-                    "look at the printer")));
+            return Optional.of(held(
+                    new Problem(
+                            ProblemCode.UNCONFIRMED,
+                            "Filmgate stopped while it waited for the "
+                                    + (journal.printerJob().isEmpty()
+                                            ? "answer to the N-ACTION or Print-Job for "
+                                            : "printer to finish ")
+                                    + journal.filmsInDoubt() + ", which may have printed",
+                            "look at the printer"),
+                    journal));
         }
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(JobOutcome.PRINTED) : Optional.empty();
     }
@@ -44,16 +46,20 @@ final class DecidedOutcome {
     }
 
     /** For a job whose film may exist. */
-    static JobOutcome held(Problem problem) {
-        return held(JobOutcome.of(JobState.HELD, problem));
+    static JobOutcome held(Problem problem, JobJournal journal) {
+        return held(JobOutcome.of(JobState.HELD, problem), journal);
     }
 
-    private static JobOutcome held(JobOutcome halt) {
+    private static JobOutcome held(JobOutcome halt, JobJournal journal) {
         String start = halt.remedy().isEmpty() ? "if" : halt.remedy() + ". If";
         return new JobOutcome(
                 JobState.HELD,
                 halt.code(),
                 halt.cause(),
-                start + " the film is there, mark the job as printed; if not, retry it");
+                start
+                        + (journal.unconfirmed() > journal.filmsAccepted() + 1
+                                ? " any of " + journal.filmsInDoubt()
+                                        + " are there, mark those as printed; if none is, retry the job"
+                                : " the film is there, mark the job as printed; if not, retry it"));
     }
 }

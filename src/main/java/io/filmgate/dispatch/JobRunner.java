@@ -106,7 +106,7 @@ record JobRunner(
                     noteReprint(journal);
                     yield Optional.empty();
                 }
-                yield Optional.of(DecidedOutcome.held(decision.problem()));
+                yield Optional.of(DecidedOutcome.held(decision.problem(), journal));
             }
             case WAIT -> {
                 journal.noteWaiting(

@@ -83,6 +83,11 @@ public final class PrintAttempt implements FilmJournal {
     }
 
     @Override
+    public boolean isMarked(int film) {
+        return journal.isMarked(film);
+    }
+
+    @Override
     public boolean shouldStop() {
         return stopping.getAsBoolean();
     }

@@ -14,7 +14,7 @@ public record NumberRanges(List<Range> ranges) {
 
     public record Range(int first, int last) {}
 
-    static Optional<NumberRanges> parse(String text) {
+    public static Optional<NumberRanges> parse(String text) {
         List<Range> ranges = new ArrayList<>();
         for (String part : text.replaceAll("\\s*(?:[-\u2010-\u2015\u2212]|\\.\\.)\\s*", "-")
                 .strip()

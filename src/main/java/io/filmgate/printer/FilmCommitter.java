@@ -33,6 +33,11 @@ public final class FilmCommitter {
         return accepted;
     }
 
+    /** Whether the film of that number exists already, though some before it do not. */
+    public boolean isMarked(int film) {
+        return journal.isMarked(film);
+    }
+
     public String jobId() {
         return journal.jobId();
     }
@@ -133,6 +138,9 @@ public final class FilmCommitter {
             }
         } catch (IOException unwritable) {
             warnings.add(films + " was accepted, but noting that failed: " + ErrorMessages.cause(unwritable));
+        }
+        while (journal.isMarked(accepted + 1)) {
+            sent = ++accepted;
         }
     }
 

@@ -20,6 +20,11 @@ public interface FilmJournal {
         return 0;
     }
 
+    /** Whether an operator has seen that later film come out, so that it is passed over too. */
+    default boolean isMarked(int film) {
+        return false;
+    }
+
     /** Asked before each film is begun. */
     default boolean shouldStop() {
         return false;

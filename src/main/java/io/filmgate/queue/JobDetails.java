@@ -15,6 +15,8 @@ import java.util.List;
  * @param testFilm it is a wedge or a pattern, which shows no patient
  * @param sheets the films that the printer accepted, times the copies
  * @param filmsConfirmed the numbers of the films that the printer said had come out
+ * @param filmsMarked those that an operator said had come out
+ * @param filmsInDoubt those that may or may not exist
  */
 public record JobDetails(
         String patientName,
@@ -31,12 +33,14 @@ public record JobDetails(
         String filmSize,
         String medium,
         String owner,
-        List<Integer> filmsConfirmed) {
+        List<Integer> filmsConfirmed,
+        List<Integer> filmsMarked,
+        List<Integer> filmsInDoubt) {
     /** Stands in for the details of a receipt that has none. */
     static final JobDetails UNKNOWN =
-            new JobDetails("", "", "", "", "", "", "", "", false, 0, 0, "", "", "", List.of());
+            new JobDetails("", "", "", "", "", "", "", "", false, 0, 0, "", "", "", List.of(), List.of(), List.of());
 
-    static JobDetails of(JobRecord record, int filmsAccepted, List<Integer> filmsConfirmed) {
+    static JobDetails of(JobRecord record, int filmsAccepted, JobJournal journal, List<Integer> filmsInDoubt) {
         JobSpec spec = record.spec();
         JobSubject about = spec.subject();
         return new JobDetails(
@@ -54,7 +58,9 @@ public record JobDetails(
                 record.filmSize(),
                 record.session().getOrDefault(OptionTable.MEDIUM.keyword(), record.medium()),
                 record.session().getOrDefault(OptionTable.OWNER.keyword(), ""),
-                filmsConfirmed);
+                journal.filmsConfirmed(),
+                journal.filmsMarked(),
+                filmsInDoubt);
     }
 
     /** Keeps patient data out of logs. */

@@ -147,7 +147,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     public Receipt receipt() throws IOException {
         Optional<Receipt> stored = state == JobState.QUEUED ? Optional.empty() : storedReceipt();
         if (stored.isPresent()) {
-            return stored.get();
+            return withFilmsInDoubt(stored.get());
         }
         JobJournal journal = journal();
         JobOutcome outcome = state == JobState.QUEUED
@@ -189,7 +189,35 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 record.spec().key(),
                 record.receivedAt(),
                 finishedAt,
-                JobDetails.of(record, journal.filmsAccepted(), journal.filmsConfirmed()));
+                JobDetails.of(
+                        record,
+                        journal.filmsAccepted(),
+                        journal,
+                        filmsInDoubt(ending.state(), ending.code(), record.films(), journal)));
+    }
+
+    /** Receipts of earlier releases do not list them. */
+    private Receipt withFilmsInDoubt(Receipt stored) throws IOException {
+        if (!stored.mayHavePrinted() && !stored.has(ProblemCode.CANCELLED)
+                || !stored.details().filmsInDoubt().isEmpty()) {
+            return stored;
+        }
+        JobJournal journal = journal();
+        List<Integer> doubtful = filmsInDoubt(state, stored.code(), stored.films(), journal);
+        return doubtful.isEmpty()
+                ? stored
+                : stored.with(JobDetails.of(recordOrStandIn(), stored.filmsAccepted(), journal, doubtful));
+    }
+
+    private static List<Integer> filmsInDoubt(JobState state, String code, int films, JobJournal journal) {
+        if (state == JobState.DONE
+                || JobOutcome.APPROVAL_CODES.stream()
+                        .anyMatch(held -> held.word().equals(code))) {
+            return List.of();
+        }
+        List<Integer> known = journal.doubtfulFilms(films);
+        // The journal of a redelivered job is blank: any of its films may have come out at another gateway.
+        return state == JobState.HELD && known.isEmpty() ? journal.unprintedUpTo(films) : known;
     }
 
     /** For a receipt of the first release, which has no details: stores it with those of the record. */
@@ -199,8 +227,8 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
             FileTime finished = Files.getLastModifiedTime(receiptFile());
             disk.replace(
                     receiptFile(),
-                    Json.text(
-                            stored.get().with(JobDetails.of(record, stored.get().filmsAccepted(), List.of()))));
+                    Json.text(stored.get()
+                            .with(JobDetails.of(record, stored.get().filmsAccepted(), journal(), List.of()))));
             Files.setLastModifiedTime(receiptFile(), finished); // Retention goes by it.
         }
     }

@@ -18,29 +18,35 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What has happened to a job, one line an event. Events count in memory at once, and reach the disk with the next
  * flush that works. The start of one line at the end of the file is a torn write, and is discarded. Anything else that
  * we would not have written is damage, since it may hide a film that was sent.
  *
- * <p>Format 2 added the events of a printer's own job, and format 3 the sheets of an approval, and the {@code remedy} that may follow
- * {@code waiting} or {@code halted}. An older journal becomes format 3 when it is added to.
+ * <p>Format 2 added the events of a printer's own job, and format 3 the sheets of an approval, {@code marked}, {@code redelivered}, and
+ * the {@code remedy} that may follow {@code waiting} or {@code halted}. An older journal becomes format 3 when it is added to.
  */
 public final class JobJournal {
     private static final int FORMAT = 3;
     static final String HEADER = "format " + FORMAT + "\n";
     private static final Pattern ANY_HEADER = Pattern.compile("format ([1-9]\\d{0,8})\n");
     private static final Pattern EVENT = Pattern.compile(
-            "attempt|refused|reprint|retry|approve|change|(sending|accepted|confirmed|approve) \\d{1,9}|(calibration|waiting|warning|submitted|halted|remedy) [^\\x00\\r\\n]*");
+            "attempt|refused|reprint|retry|approve|change|redelivered|marked [\\d,]+|(sending|accepted|confirmed|approve) \\d{1,9}|(calibration|waiting|warning|submitted|halted|remedy) [^\\x00\\r\\n]*");
 
     private final Path file;
     private final FileOperations disk;
     private final StringBuilder unwritten = new StringBuilder();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Integer> confirmed = new ArrayList<>();
+    private final SortedSet<Integer> marked = new TreeSet<>();
     private int format;
     private String printerJob = "";
     private Optional<JobOutcome> halt = Optional.empty();
@@ -50,7 +56,9 @@ public final class JobJournal {
     private int attempts;
     private int accepted;
     private int unconfirmed;
-    private boolean reprinted;
+    private int reprintedUpTo;
+    private boolean redelivered;
+    private boolean wasInDoubt;
     private int approvedSheets;
     private long sizeOnDisk;
     private String calibration = "";
@@ -87,6 +95,7 @@ public final class JobJournal {
         return attempts;
     }
 
+    /** How many films, from the first on, are never sent again. */
     public int filmsAccepted() {
         return accepted;
     }
@@ -99,6 +108,37 @@ public final class JobJournal {
     /** The unconfirmed films in words: "film 2", or "films 1 to 3" for one paper job. */
     public String filmsInDoubt() {
         return unconfirmed > accepted + 1 ? "films " + (accepted + 1) + " to " + unconfirmed : "film " + unconfirmed;
+    }
+
+    /** The numbers of the films that may or may not exist, in a job of that many. */
+    public List<Integer> doubtfulFilms(int films) {
+        return unprintedUpTo(damaged || redelivered ? films : Math.max(unconfirmed, reprintedUpTo));
+    }
+
+    List<Integer> unprintedUpTo(int last) {
+        return IntStream.rangeClosed(accepted + 1, last)
+                .filter(film -> !marked.contains(film))
+                .boxed()
+                .toList();
+    }
+
+    /** The numbers of the films that an operator said had come out. Some may lie beyond {@link #filmsAccepted}. */
+    public List<Integer> filmsMarked() {
+        return List.copyOf(marked);
+    }
+
+    public boolean isMarked(int film) {
+        return marked.contains(film);
+    }
+
+    /** Whether a film has been sent that fixes the job's layout. */
+    public boolean hasBegun() {
+        return accepted > 0 || unconfirmed > 0 || !marked.isEmpty();
+    }
+
+    /** Whether a film is in doubt, or was until the job was sent on. */
+    public boolean hasBeenInDoubt() {
+        return wasInDoubt || unconfirmed > 0;
     }
 
     /** What the printer calls its job with the unconfirmed films; empty if it has named none. */
@@ -118,7 +158,7 @@ public final class JobJournal {
 
     /** Whether an unconfirmed film has had its one automatic reprint. */
     public boolean reprinted() {
-        return reprinted;
+        return reprintedUpTo > 0;
     }
 
     /** 0 if nobody has approved the job. An approval in an older format is for any number. */
@@ -177,6 +217,16 @@ public final class JobJournal {
 
     public void noteAccepted(int films) {
         note("accepted " + films);
+    }
+
+    /** An operator saw these films. Any others that were in doubt are to be sent again. */
+    public void noteMarked(List<Integer> films) {
+        note("marked " + films.stream().map(String::valueOf).collect(Collectors.joining(",")));
+    }
+
+    /** Another gateway may have printed any of the films. */
+    public void noteRedelivered() {
+        note("redelivered");
     }
 
     /** No film came of the last N-ACTION. */
@@ -282,6 +332,11 @@ public final class JobJournal {
         if (event.startsWith("remedy ")) {
             return format >= 3 && (lastEvent.startsWith("waiting ") || lastEvent.startsWith("halted "));
         }
+        if (event.startsWith("marked ")) {
+            return format >= 3
+                    && Stream.of(event.substring("marked ".length()).split(",", -1))
+                            .allMatch(film -> film.matches("[1-9]\\d{0,8}"));
+        }
         if (event.startsWith("sending ")) {
             int films = Integer.parseInt(event.substring("sending ".length()));
             return films == accepted + 1 || format >= 2 && films > accepted;
@@ -347,10 +402,20 @@ public final class JobJournal {
             }
             case "refused" -> unconfirmed = 0;
             case "reprint" -> {
+                wasInDoubt = true;
+                reprintedUpTo = Math.max(unconfirmed, accepted + 1);
                 unconfirmed = 0;
-                reprinted = true;
             }
-            case "retry" -> startAfresh();
+            case "retry" -> {
+                wasInDoubt = hasBeenInDoubt();
+                startAfresh();
+            }
+            case "marked" -> {
+                Stream.of(detail.split(",", -1)).map(Integer::valueOf).forEach(marked::add);
+                wasInDoubt = true;
+                startAfresh();
+            }
+            case "redelivered" -> redelivered = true;
             case "change" -> {}
             case "approve" -> approvedSheets = space < 0 ? Integer.MAX_VALUE : Integer.parseInt(detail);
             case "calibration" -> calibration = detail;
@@ -372,8 +437,12 @@ public final class JobJournal {
     }
 
     private void startAfresh() {
+        while (marked.contains(accepted + 1)) {
+            accepted++;
+        }
         unconfirmed = 0;
-        reprinted = false;
+        reprintedUpTo = 0;
+        redelivered = false;
         printerJob = "";
         halt = Optional.empty();
         waiting = "";

@@ -260,6 +260,7 @@ public final class JobStore {
 
     /** Removes a finished job for good. */
     public void delete(JobFolder job) throws IOException {
+        disk.delete(job.input()); // On a full disk, this makes room for the mark.
         disk.replace(deletions().resolve(job.id()), "");
         disk.sync(deletions());
         discard(job.path());

@@ -99,6 +99,11 @@ public record Receipt(
         return is(JobState.HELD) && JobOutcome.APPROVAL_CODES.stream().anyMatch(this::has);
     }
 
+    /** Whether a film may exist that nobody has confirmed, so that sending the job on could print it twice. */
+    public boolean mayHavePrinted() {
+        return is(JobState.HELD) ? !awaitsApproval() : !details.filmsInDoubt().isEmpty();
+    }
+
     /** Fit for a log: no dropped name and no reason. */
     @Override
     public String toString() {

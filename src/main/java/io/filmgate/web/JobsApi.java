@@ -87,15 +87,20 @@ final class JobsApi {
                         Permission.OPERATE,
                         request -> act(
                                 request,
-                                (admin, id) -> admin.move(id, request.parameter("printer")),
+                                (admin, id) -> admin.move(id, request.parameter("printer"), request.flag("resend")),
                                 "printer",
+                                "resend",
                                 "ifSheets")),
                 new ApiOperation("POST", "/api/printers/{name}/move", Permission.OPERATE, this::moveQueue),
                 action("approve", Permission.OPERATE, JobAdminService::approve),
                 action("reprint", Permission.REPRINT, JobAdminService::reprint),
                 action("cancel", Permission.CANCEL_OWN_JOBS, JobAdminService::cancel),
                 action("delete", Permission.OPERATE, JobAdminService::delete),
-                action("printed", Permission.OPERATE, JobAdminService::markPrinted));
+                new ApiOperation(
+                        "POST",
+                        "/api/jobs/{id}/printed",
+                        Permission.OPERATE,
+                        request -> act(request, (admin, id) -> admin.markPrinted(id, films(request)), "films")));
     }
 
     private ApiResponse list(ApiRequest request) throws IOException {
@@ -147,9 +152,11 @@ final class JobsApi {
     }
 
     private ApiResponse moveQueue(ApiRequest request) throws IOException {
-        request.allowOnly("printer");
+        request.allowOnly("printer", "resend");
         return ApiResponse.json(
-                200, adminAs.apply(request.actor()).moveQueue(request.path().get(2), request.parameter("printer")));
+                200,
+                adminAs.apply(request.actor())
+                        .moveQueue(request.path().get(2), request.parameter("printer"), request.flag("resend")));
     }
 
     private ApiResponse trace(ApiRequest request) throws IOException {
@@ -161,6 +168,14 @@ final class JobsApi {
         } catch (NoSuchFileException none) {
             throw HttpError.notFound("this job has no trace", "retry it with a trace, or set Trace for its printer");
         }
+    }
+
+    /** A form with nothing ticked must not stand for all films. */
+    private static String films(ApiRequest request) throws HttpError {
+        if (request.query().containsKey("films") && request.parameter("films").isEmpty()) {
+            throw HttpError.badRequest("films is empty", "name the films that came out; if none did, retry the job");
+        }
+        return request.parameter("films");
     }
 
     private static JobQueryService.Codes codes(ApiRequest request) {

@@ -1,10 +1,12 @@
 // What can be done to a job. Each action asks first, and holds only while the job is as it was seen.
 
 import { printerChoice } from './configuration.js';
-import { doubtfulFilm, fileName, filmInDoubt, kind, learnFilms, personName, sheets, studyFacts, unprintedSheets } from './job-text.js';
+import {
+  doubtfulFilms, fileName, filmInDoubt, kind, knownFilms, learnFilms, patientsOf, personName, printedFilms, ranges, sheets, studyFacts, unprintedSheets,
+} from './job-text.js';
 import { act, button, byId, capital, confirmed, el, explain, notice, read } from './page.js';
 
-const laterFilms = job => job.films - job.filmsAccepted > 1 ? ' The rest of the job will then print.' : '';
+const laterFilms = job => job.films - printedFilms(job) > job.filmsInDoubt.length ? ' The rest of the job will then print.' : '';
 const stillHeld = job => job.state === 'held' && 'The job waits for approval.';
 const using = job => job.films ? `This uses ${unprintedSheets(job)}.` : 'The file will be read again, and printed if it can be.';
 
@@ -13,16 +15,25 @@ const retryFields = job => [
   el('label', { class: 'tick' }, el('input', { type: 'checkbox', name: 'trace', value: 'true' }), 'Keep a trace for the printer’s engineer'),
 ];
 
+const twice = job => `${capital(doubtfulFilms(job))} will be sent again. Whatever did come out will exist twice.`;
+
+const moveFields = job => [
+  printerChoice('To', '', job.printer),
+  job.filmsInDoubt.length > 0 && el('label', { class: 'tick' }, el('input', { type: 'checkbox', name: 'resend', value: 'true', required: '' }),
+    `Send ${doubtfulFilms(job)} again, although ${job.printer} may print the same`),
+].filter(Boolean);
+
 const CANCEL = { path: 'cancel', label: 'Cancel job', done: () => 'The job is cancelled.',
-  question: () => 'None of its remaining films will print. It stays in the list, as cancelled.' };
+  question: job => `${job.filmsInDoubt.length ? `${capital(doubtfulFilms(job))} may have printed. No more` : 'None of its remaining'} films will print. `
+    + 'It stays in the list, as cancelled.' };
 const RETRY = { path: 'retry', label: 'Retry', fields: retryFields, done: job => stillHeld(job) || `The job is queued again for ${job.printer}.`,
-  question: job => job.filmsAccepted ? 'The films that the printer has not accepted will be sent.' : '' };
+  question: job => job.state === 'held' || filmInDoubt(job) ? twice(job) : job.filmsAccepted ? 'The films that the printer has not accepted will be sent.' : '' };
 const DELETE = { path: 'delete', label: 'Delete', done: () => 'The job is deleted.',
   question: () => 'The job and the file that was sent will be removed for good. Do this only if its film is no longer needed.' };
 
 const ACTIONS = {
   queued: [
-    { path: 'move', label: 'Move', fields: job => [printerChoice('To', '', job.printer)], done: job => `The job has moved to ${job.printer}. ${stillHeld(job) || ''}`.trim(),
+    { path: 'move', label: 'Move', fields: moveFields, done: job => `The job has moved to ${job.printer}. ${stillHeld(job) || ''}`.trim(),
       question: job => `Its unprinted films will go to another printer than ${job.printer}.` },
     CANCEL,
   ],
@@ -31,12 +42,11 @@ const ACTIONS = {
     CANCEL,
   ],
   held: [
-    { path: 'printed', label: 'Mark as printed', done: () => 'The film is marked as printed.',
-      question: job => filmInDoubt(job)
-        ? `Do this only if you have seen ${doubtfulFilm(job)}. It will not be sent again.${laterFilms(job)}`
-        : 'Do this only if you have seen the job’s films. They will not be sent again.' },
-    { ...RETRY, question: job =>
-      `${filmInDoubt(job) ? capital(doubtfulFilm(job)) : 'The job'} will be sent again. If it did come out, it will exist twice.` },
+    { path: 'printed', label: 'Mark as printed', done: job => `Marked as printed.${job.state === 'queued' ? ' The job’s other films are queued.' : ''}`,
+      question: job => job.filmsInDoubt.length > 1
+        ? `In doubt: ${doubtfulFilms(job)}. Tick those that you have seen. The others will be sent again.${laterFilms(job)}`
+        : `Do this only if you have seen ${doubtfulFilms(job)}. It will not be sent again.${laterFilms(job)}` },
+    RETRY,
     CANCEL,
   ],
   failed: [RETRY, DELETE],
@@ -68,7 +78,7 @@ function planFor(job, choice) {
       const first = Math.min(job.filmsAccepted + 1, plan.films.length);
       shown.sheets = plan.sheets;
       show([
-        el('p', {}, `On ${printer} this uses ${sheets(plan.films.length - job.filmsAccepted, plan.copies)}.`),
+        el('p', {}, `On ${printer} this uses ${sheets(plan.films.length - printedFilms(job), plan.copies)}.`),
         plan.needsApproval && notice('held', 'That many sheets need approval, so the job will wait for it.'),
         el('img', { class: 'film', src: `api/jobs/${job.id}/films/${first}?size=512&${query}`, alt: `Preview of film ${first} on ${printer}` }),
       ], true);
@@ -81,15 +91,36 @@ function planFor(job, choice) {
   return shown;
 }
 
+const picture = (job, number, size) =>
+  el('img', { class: 'film', loading: 'lazy', src: `api/jobs/${job.id}/films/${number}?size=${size}`, alt: `Preview of film ${number}` });
+
+/** A box for each film in doubt. None starts ticked, since a film that is wrongly marked is lost. */
+function filmChoice(job) {
+  const boxes = job.filmsInDoubt.map(number => el('input', { type: 'checkbox', name: 'films', value: number }));
+  const ticked = () => boxes.filter(box => box.checked).map(box => Number(box.value));
+  const all = el('input', { type: 'checkbox', name: 'all', change: () => boxes.forEach(box => { box.checked = all.checked; }) });
+  const change = () => {
+    all.checked = ticked().length === boxes.length;
+    byId('confirm-yes').disabled = !ticked().length;
+  };
+  change();
+  const element = el('div', { class: 'stack', change },
+    el('label', { class: 'tick' }, all, `All ${boxes.length} came out`),
+    el('div', { class: 'film-choice' }, boxes.map(box => el('label', {}, picture(job, box.value, 256),
+      el('span', {}, box, ` Film ${box.value}`), el('small', {}, patientsOf(knownFilms(job)[box.value - 1]))))));
+  return { element, ticked };
+}
+
 async function ask(job, action) {
   if (filmInDoubt(job)) await learnFilms(job);
   const fields = action.fields?.(job) ?? [];
   const plan = fields.length > 0 && planFor(job, fields[0].querySelector('select'));
+  const marks = action.path === 'printed';
+  const choice = marks && job.filmsInDoubt.length > 1 && filmChoice(job);
   const content = [
     (job.patientName || studyFacts(job)) && el('p', {}, el('strong', {}, personName(job.patientName)), el('small', {}, studyFacts(job))),
     action.question(job) && el('p', {}, action.question(job)),
-    action.path === 'printed' && filmInDoubt(job) > 0
-      && el('img', { class: 'film', src: `api/jobs/${job.id}/films/${filmInDoubt(job)}?size=512`, alt: `Preview of film ${filmInDoubt(job)}` }),
+    choice ? choice.element : marks && filmInDoubt(job) > 0 && picture(job, filmInDoubt(job), 512),
     ...fields,
     plan.element,
   ];
@@ -98,6 +129,7 @@ async function ask(job, action) {
   if (!yes) return;
   const query = new URLSearchParams({ ifState: job.state, ifFinishedAt: job.finishedAt });
   if (plan.sheets) query.set('ifSheets', plan.sheets);
+  if (choice) query.set('films', ranges(choice.ticked(), '-').join(','));
   fields.map(label => label.querySelector('select, :checked'))
     .filter(field => field?.value && field.value !== job.printer)
     .forEach(field => query.set(field.name, field.value));
@@ -106,5 +138,5 @@ async function ask(job, action) {
 
 // A button that looks the same is not redrawn, so its key holds all that tells one state of the job from another.
 export const actions = job => el('div', { class: 'buttons' }, ACTIONS[kind(job)].map(action =>
-  button(`${action.path} ${job.id} ${job.state} ${job.finishedAt} ${job.printer} ${job.filmsAccepted}`, action.label, () => ask(job, action),
+  button(`${action.path} ${job.id} ${job.state} ${job.finishedAt} ${job.printer} ${job.filmsAccepted} ${job.filmsInDoubt.length}`, action.label, () => ask(job, action),
     { 'aria-label': `${action.label}: ${[fileName(job), personName(job.patientName)].filter(Boolean).join(', ')}` })));

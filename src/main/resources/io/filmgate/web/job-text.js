@@ -58,11 +58,12 @@ export const studyFacts = job =>
 export const sheets = (films, copies) =>
   count(films * copies, 'sheet') + (copies > 1 ? ` (${count(films, 'film')} × ${copies} copies)` : '');
 
-export const unprintedSheets = job => sheets(job.films - job.filmsAccepted, job.copies);
+export const printedFilms = job => job.filmsAccepted + job.filmsMarked.filter(number => number > job.filmsAccepted).length;
 
-/** 0 unless one particular film may or may not exist. */
-export const filmInDoubt = job =>
-  kind(job) === 'held' && job.code !== 'redelivered' && job.filmsAccepted < job.films ? job.filmsAccepted + 1 : 0;
+export const unprintedSheets = job => sheets(job.films - printedFilms(job), job.copies);
+
+/** The first film that may or may not exist, or 0. A queued job's is only on its way. */
+export const filmInDoubt = job => job.state === 'queued' ? 0 : job.filmsInDoubt[0] ?? 0;
 
 /** Changes when the films may have been made anew. */
 export const filmsVersion = job => `${job.id} ${job.films} ${job.printer}`;
@@ -76,10 +77,22 @@ export async function learnFilms(job) {
   await read(`api/jobs/${job.id}/films`).then(({ films }) => filmLists.set(filmsVersion(job), films), () => {});
 }
 
-export function doubtfulFilm(job) {
-  const number = filmInDoubt(job);
-  const whose = patientsOf(knownFilms(job)[number - 1]);
-  return `film ${number} of ${job.films}${whose && ` (${whose})`}`;
+/** Joins ascending numbers that follow each other, as in 1-3. */
+export function ranges(numbers, dash) {
+  const runs = [];
+  for (const number of numbers) {
+    if (runs.at(-1)?.[1] === number - 1) runs.at(-1)[1] = number;
+    else runs.push([number, number]);
+  }
+  return runs.map(([first, last]) => first === last ? first : `${first}${dash}${last}`);
+}
+
+/** Such as "films 1 to 3, 5 of 6", with their patients. */
+export function doubtfulFilms(job) {
+  const numbers = job.filmsInDoubt;
+  if (!numbers.length) return 'the job’s films';
+  const whose = [...new Set(numbers.flatMap(number => knownFilms(job)[number - 1]?.patients.map(patient) ?? []))].filter(Boolean).join('; ');
+  return `film${numbers.length > 1 ? 's' : ''} ${ranges(numbers, ' to ').join(', ')} of ${job.films}${whose && ` (${whose})`}`;
 }
 
 export function advice(job) {
@@ -87,9 +100,12 @@ export function advice(job) {
     case 'approval':
       return `Nothing has been printed. ${job.films ? `It will use ${unprintedSheets(job)}. ` : ''}${APPROVALS[job.code]}`;
     case 'held':
-      if (!filmInDoubt(job)) return 'Check the printer’s tray. Films there: mark the job as printed. Not there: retry.';
-      return `Check the printer’s tray for ${doubtfulFilm(job)}${job.copies > 1 ? `, in ${job.copies} copies` : ''}. `
-        + 'That film is there: mark it as printed. Not there: retry.';
+      return `Check the printer’s tray for ${doubtfulFilms(job)}${job.copies > 1 ? `, in ${job.copies} copies` : ''}. `
+        + (job.filmsInDoubt.length === 1
+          ? 'That film is there: mark it as printed. Not there: retry.'
+          : 'Any are there: mark those as printed. None is there: retry.');
+    case 'cancelled':
+      return filmInDoubt(job) ? `${capital(doubtfulFilms(job))} may have printed. Check the printer’s tray before you retry.` : '';
     case 'refused':
       return 'Refused readings. Correct the file and send it again, or confirm it on the calibration page.';
     case 'failed': {
@@ -105,6 +121,8 @@ export function advice(job) {
 /** The reason, without what the advice has said. */
 export function cause(job) {
   if (kind(job) === 'cancelled') return sentence(capital(job.reason));
-  if (job.code === 'unconfirmed') return 'The printer did not confirm this film, so it may or may not have printed.';
+  if (job.code === 'unconfirmed') {
+    return `The printer did not confirm ${job.filmsInDoubt.length > 1 ? 'these films, so they' : 'this film, so it'} may or may not have printed.`;
+  }
   return sentence(['approval', 'failed'].includes(kind(job)) ? job.cause : job.reason);
 }

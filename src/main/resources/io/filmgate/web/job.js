@@ -27,7 +27,8 @@ function pdfDownloads(job) {
 }
 
 function filmCaption(job, number) {
-  const state = number === filmInDoubt(job) ? 'In doubt' : number <= job.filmsAccepted ? 'Printed' : 'Not printed';
+  const doubt = job.filmsInDoubt.includes(number) && (job.state === 'queued' ? 'Sent, not confirmed yet' : 'In doubt');
+  const state = doubt || (number <= job.filmsAccepted || job.filmsMarked.includes(number) ? 'Printed' : 'Not printed');
   return [state, patientsOf(knownFilms(job)[number - 1])].filter(Boolean).join(' · ');
 }
 
@@ -39,7 +40,7 @@ function drawJob(job) {
     facts([
       ['Patient', personName(job.patientName)], ['Patient ID', job.patientId], ['Accession', job.accession], ['Modality', job.modality],
       ['Printer', job.printer], ['Preset', job.preset], ['Sender', job.sender], ['Owner', job.owner],
-      ['Films', job.films && `${job.filmsAccepted} of ${job.films} accepted`],
+      ['Films', job.films && `${job.filmsAccepted} of ${job.films} accepted${filmInDoubt(job) ? `, ${job.filmsInDoubt.length} in doubt` : ''}`],
       ['Sheets', job.films && `${job.sheets} of ${job.films * job.copies}${job.copies > 1 ? `, with ${job.copies} copies of each film` : ''}`],
       ['Film', [job.filmSize, job.medium].filter(Boolean).join(', ')], ['Calibration', job.calibration],
       ['Received', when(job.receivedAt)], ['Finished', when(job.finishedAt)],

@@ -15,9 +15,11 @@ const outcome = ({ moved, refusals }, target) => [
 async function moveQueue(printer) {
   const choice = printerChoice('To', '', printer);
   const question = el('p', {}, `Every job that is queued for ${printer} will go to another printer. Held and failed jobs stay.`);
-  if (!await confirmed(`Move the queue of ${printer}`, [question, choice], 'Move')) return;
+  const resend = el('input', { type: 'checkbox', name: 'resend' });
+  const doubt = el('label', { class: 'tick' }, resend, `Also move a job whose film ${printer} has not confirmed. That film may then exist twice`);
+  if (!await confirmed(`Move the queue of ${printer}`, [question, choice, doubt], 'Move')) return;
   const target = choice.querySelector('select').value;
-  await act(`api/printers/${encodeURIComponent(printer)}/move?printer=${encodeURIComponent(target)}`, answer => outcome(answer, target));
+  await act(`api/printers/${encodeURIComponent(printer)}/move?printer=${encodeURIComponent(target)}&resend=${resend.checked}`, answer => outcome(answer, target));
 }
 
 export const moveQueueButton = printer =>

@@ -155,6 +155,7 @@ paths:
       summary: Send the unprinted films of a queued, failed or held job to another printer
       parameters:
         - {name: printer, in: query, required: true, schema: {type: string}}
+        - {name: resend, in: query, description: 'Also send the `filmsInDoubt`. Without it, a job that has any is refused.', schema: {type: boolean}}
         - {$ref: '#/components/parameters/ifSheets'}
       responses:
         '200': {$ref: '#/components/responses/Job'}
@@ -177,6 +178,7 @@ paths:
       parameters:
         - {name: name, in: path, required: true, schema: {type: string}}
         - {name: printer, in: query, required: true, schema: {type: string}}
+        - {name: resend, in: query, description: Also move the queued jobs that have `filmsInDoubt`., schema: {type: boolean}}
       responses:
         '200':
           description: How many were moved.
@@ -252,7 +254,9 @@ paths:
     parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: markJobPrinted
-      summary: Settle a held job whose film did come out; any further films are then sent
+      summary: Settle a held job whose films in doubt did come out; any further films are then sent
+      parameters:
+        - {name: films, in: query, description: 'Only these of the `filmsInDoubt` came out, as in `1,3-5`. The others are sent again.', schema: {type: string}}
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
@@ -671,7 +675,7 @@ components:
       type: object
       description: The same as a receipt.json.
       required: [format, id, state, printer, source, code, reason, cause, remedy, warnings, films, filmsAccepted, attempts, calibration, key, receivedAt, finishedAt,
-        patientName, patientId, accession, modality, preset, sender, copies, sheets, filmSize, medium, owner, filmsConfirmed]
+        patientName, patientId, accession, modality, preset, sender, copies, sheets, filmSize, medium, owner, filmsConfirmed, filmsMarked, filmsInDoubt]
       properties:
         format: {type: integer}
         id: {type: string}
@@ -705,6 +709,8 @@ components:
         medium: {type: string}
         owner: {type: string}
         filmsConfirmed: {type: array, items: {type: integer}, description: The numbers of the films that the printer said had come out.}
+        filmsMarked: {type: array, items: {type: integer}, description: Those that an operator marked as printed.}
+        filmsInDoubt: {type: array, items: {type: integer}, description: Those that may or may not exist.}
     Film:
       type: object
       required: [number, images, patients]

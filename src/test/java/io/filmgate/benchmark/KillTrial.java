@@ -224,14 +224,10 @@ final class KillTrial {
         return true;
     }
 
-    /** Only queued jobs are moved. One that is held meanwhile needs a look in the tray first. */
     private List<String> command(List<String> action) {
         List<String> words = new ArrayList<>(
                 List.of(BenchmarkFixture.launcher("filmgate"), "jobs", "--home", bench.home.toString()));
         words.addAll(action);
-        if (action.get(0).equals("move")) {
-            words.addAll(List.of("--if-state", "queued"));
-        }
         return words;
     }
 

@@ -345,7 +345,7 @@ class CrashPointTest {
     @Test
     void aMoveThatIsCutShortPrintsEachFilmOnce() throws Exception {
         atEveryStep(false, (admin, id) -> admin.move(id, "SPARE"), "done", 2);
-        atEveryStep(true, (admin, id) -> admin.move(id, "SPARE"), "done", 3);
+        atEveryStep(true, (admin, id) -> admin.move(id, "SPARE", true), "done", 3);
     }
 
     @Test
@@ -381,6 +381,7 @@ class CrashPointTest {
                     assertThat(home.printer.films())
                             .hasSize(redelivered ? 0 : 1 - home.receipts("held").size());
                     assertThat(struck || home.receipts("held").isEmpty()).isTrue();
+                    assertThat(home.receipts("failed")).allMatch(Receipt::mayHavePrinted);
                 }
             }
         }

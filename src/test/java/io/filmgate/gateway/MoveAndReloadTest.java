@@ -112,12 +112,19 @@ class MoveAndReloadTest extends GatewayTestBase {
         assertThat(Run.of(new Main(), "jobs", "move", id, "SPARE", "--if-state", "queued", "--home", home.root)
                         .err())
                 .contains("is now held");
-        assertThat(home.receipts("held")).hasSize(1);
+        assertThat(Run.of(new Main(), "jobs", "move", id, "SPARE", "--home", home.root)
+                        .err())
+                .contains("is held, and film 1 may exist", "resend");
+        assertThat(Run.of(new Main(), "jobs", "cancel", id, "--home", home.root).out())
+                .contains("in doubt     film 1");
+        assertThat(Run.of(new Main(), "jobs", "move", id, "SPARE", "--home", home.root)
+                        .err())
+                .contains("is failed, and film 1 may exist");
         assertThat(Run.of(new Main(), "jobs", "move", "LAB", "SPARE", "--if-state", "queued", "--home", home.root)
                         .err())
                 .contains("--if-state does not apply");
 
-        Run.of(new Main(), "jobs", "move", id, "SPARE", "--if-state", "held", "--home", home.root);
+        Run.of(new Main(), "jobs", "move", id, "SPARE", "--resend", "--home", home.root);
         assertThat(home.awaitReceipts("done", 1).get(0).warnings())
                 .anyMatch(warning -> warning.contains("may exist twice"));
         assertThat(List.of(printer.labels(), spare.labels())).containsOnly(List.of("1"));

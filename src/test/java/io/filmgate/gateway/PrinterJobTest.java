@@ -2,8 +2,10 @@ package io.filmgate.gateway;
 
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.hp.jipp.model.JobState;
+import io.filmgate.admin.JobAdminService;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.Film;
 import io.filmgate.film.PrintAttributes;
@@ -18,6 +20,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -116,6 +119,78 @@ class PrinterJobTest extends GatewayTestBase {
                             + marked.details().filmsConfirmed())
                     .isEqualTo("done2[]");
             assertThat(office.jobs).hasSize(1);
+        }
+    }
+
+    @Test
+    void onlyThePagesThatDidNotComeOutAreSentAgain() throws Exception {
+        try (ScriptedIppPrinter office = office(JobState.aborted, "")) {
+            Gateway gateway = home.start();
+            JobAdminService admin = gateway.context().admin("test");
+            String id = submit(gateway, Collections.nCopies(6, colourFilm()).toArray(Film[]::new))
+                    .id();
+            Receipt held = home.awaitReceipts("held", 1).get(0);
+            assertThat(held.details().filmsInDoubt()).containsExactly(1, 2, 3, 4, 5, 6);
+            assertThat(held.remedy()).contains("any of films 1 to 6");
+            for (String wrong : List.of("0", "2,7", "1-999999999")) {
+                assertThatThrownBy(() -> admin.markPrinted(id, wrong)).hasMessageContaining("among films 1 to 6");
+            }
+            assertThatThrownBy(() -> admin.markPrinted(id, "first")).hasMessageContaining("names no films");
+
+            admin.markPrinted(id, "1, 4");
+            soon().until(
+                            () -> gateway.context().jobs().show(id),
+                            job -> job.state().equals("held"));
+            assertThat(gateway.context().jobs().show(id).details().filmsInDoubt())
+                    .containsExactly(2, 3);
+            office.jobState = JobState.completed;
+            admin.retry(id);
+
+            Receipt done = home.awaitReceipts("done", 1).get(0);
+            assertThat(done.details().filmsMarked()).containsExactly(1, 4);
+            assertThat(done.details().filmsConfirmed()).containsExactly(2, 3, 5, 6);
+            assertThat(done.details().sheets()).isEqualTo(6);
+            assertThat(office.jobs)
+                    .extracting(job -> Pdfs.pages(job.document()).size())
+                    .containsExactly(6, 2, 2, 2);
+        }
+    }
+
+    @Test
+    void aFilmPrinterPassesOverMarkedPagesToo() throws Exception {
+        try (ScriptedIppPrinter office = office(JobState.aborted, "")) {
+            home.configure("[OFFICE]\nIppUri = " + office.uri() + "\n" + Films.section("LAB", printer.port()));
+            Gateway gateway = home.start();
+            JobAdminService admin = gateway.context().admin("test");
+            String id = submit(gateway, Collections.nCopies(4, colourFilm()).toArray(Film[]::new))
+                    .id();
+            home.awaitReceipts("held", 1);
+            admin.pause("OFFICE", true);
+            admin.markPrinted(id, "2,4");
+            admin.move(id, "LAB");
+
+            assertThat(home.awaitReceipts("done", 1).get(0).filmsAccepted()).isEqualTo(4);
+            assertThat(printer.films()).hasSize(2);
+        }
+    }
+
+    @Test
+    void aQueueMoveTakesAFilmThatThePrinterHasOnlyWithResend() throws Exception {
+        try (ScriptedIppPrinter office = office(JobState.pending, "")) {
+            home.configure("[OFFICE]\nIppUri = " + office.uri() + "\n" + Films.section("LAB", printer.port()));
+            Gateway gateway = home.start();
+            JobAdminService admin = gateway.context().admin("test");
+            awaitJournal(submit(gateway, colourFilm()).id(), "submitted");
+
+            assertThat(admin.moveQueue("OFFICE", "LAB", false).refusals())
+                    .singleElement()
+                    .asString()
+                    .contains("film 1 may exist");
+            assertThat(admin.moveQueue("OFFICE", "LAB", true).moved()).isOne();
+
+            assertThat(home.awaitReceipts("done", 1).get(0).warnings())
+                    .anyMatch(warning -> warning.contains("may exist twice"));
+            assertThat(printer.films()).hasSize(1);
         }
     }
 

@@ -72,7 +72,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
         void on(String job) throws Exception;
     }
 
-    /** LAB takes four images a film. SINGLE takes one, and SMALL one on 8 by 10 inches. */
+    /** LAB takes four images a film. SINGLE takes one, and SMALL one on 8 by 10 inches. TWIN is LAB's like, on SINGLE's port. */
     private ScriptedPrinter single;
 
     private ScriptedPrinter small;
@@ -105,11 +105,18 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 0,
                 job -> admin.retry(admin.cancel(job).id(), "SINGLE", false));
         row("move", 0, apart, 0, job -> admin.move(job, "SINGLE"));
-        row("move the queue", 0, apart, 0, job -> admin.moveQueue("LAB", "SINGLE"));
+        row("move the queue", 0, apart, 0, job -> admin.moveQueue("LAB", "SINGLE", false));
         row("move to smaller film", source.laidOut ? 2 : 0, 0, source.laidOut ? 0 : 8, this::moveToSmall);
         row("reprint", 4, 0, 0, job -> admin.reprint(printUntil(job, JobState.DONE)));
         row("in doubt, mark as printed", 2, 0, 0, job -> admin.markPrinted(leaveInDoubt(job)));
         row("in doubt, retry", 4, 0, 0, job -> admin.retry(leaveInDoubt(job)));
+        row("in doubt, move only with resend", 2, 2, 0, job -> {
+            leaveInDoubt(job);
+            assertThat(catchThrowableOfType(BadInputException.class, () -> admin.move(job, "SINGLE"))
+                            .code())
+                    .isEqualTo(ProblemCode.WRONG_STATE);
+            admin.move(job, "TWIN", true);
+        });
         row("in doubt, cancel", 2, 0, 0, job -> admin.cancel(leaveInDoubt(job)));
         row(
                 "fail over",
@@ -187,6 +194,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
         small = new ScriptedPrinter();
         home.configure(Films.section("LAB", printer.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
                 + Films.section("SINGLE", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1")
+                + Films.section("TWIN", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
                 + Films.section("SMALL", small.port(), "FilmSizeID = 8INX10IN", "DisplayFormat = 1,1"));
         drop(home.root.resolve("etc/presets"), "TWICE.job", "printer LAB, SINGLE\ncopies 2\ncaption off\ngather on\n");
         // A spool command can name only a printer.

@@ -102,7 +102,8 @@ class StoredHomeTest extends GatewayTestBase {
                 .isEqualTo(keyed);
 
         operator.reprint(home.receipts("done").get(0).id());
-        operator.retry(home.receipts("held").get(0).id());
+        assertThat(operator.retry(home.receipts("held").get(0).id()).warnings())
+                .anyMatch(warning -> warning.startsWith("film 1 was not confirmed"));
         home.awaitReceipts("done", 8);
         assertThat(printer.labels().subList(6, 8)).containsExactlyInAnyOrder("1", "3");
     }
@@ -268,7 +269,23 @@ class StoredHomeTest extends GatewayTestBase {
         assertThat(done.details())
                 .usingRecursiveComparison()
                 .isEqualTo(new JobDetails(
-                        "Test^Pattern", "LAB1", "ACC1", "OT", "", "", "", "", false, 3, 3, "", "", "RAD", List.of()));
+                        "Test^Pattern",
+                        "LAB1",
+                        "ACC1",
+                        "OT",
+                        "",
+                        "",
+                        "",
+                        "",
+                        false,
+                        3,
+                        3,
+                        "",
+                        "",
+                        "RAD",
+                        List.of(),
+                        List.of(),
+                        List.of()));
         assertThat(home.receipts("failed"))
                 .extracting(job -> job.source() + " " + job.code())
                 .containsExactly("notes.txt unknown-format");

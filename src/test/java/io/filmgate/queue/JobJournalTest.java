@@ -65,6 +65,7 @@ class JobJournalTest {
                 "attempt sending 1\n",
                 "warning a\0\0\0\0\0\0\0\0\0\0\0\0\n",
                 "sending 0\n",
+                "sending 3\nmarked 1,,3\n",
                 "sending -1\n",
                 "attempt\nremedy wait\n",
                 "sending 1\naccepted 0\n",

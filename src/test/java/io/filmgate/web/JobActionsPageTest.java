@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.filmgate.compose.Images;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Pdfs;
+import io.filmgate.testing.ScriptedIppPrinter;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
 import io.filmgate.text.ProblemCode;
@@ -41,6 +43,47 @@ class JobActionsPageTest extends ConsolePageTest {
             click("#confirm-yes");
             console.awaitState(id, "done");
             assertThat(console.printer.films()).hasSize(3);
+        }
+    }
+
+    @Test
+    void keepsEveryPageInDoubtInSightAndAsksWhichCameOut() throws Exception {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter();
+                Console console = new Console(folder, "[OFFICE]\nIppUri = " + office.uri() + "\n")) {
+            office.losesAnswer = true;
+            String id = submitFilms(console, "printer=OFFICE", "Adler^Ann", "Adler^Ann", "Adler^Ann");
+            console.awaitState(id, "held");
+            assertThat(console.post("/api/jobs/" + id + "/move?printer=LAB").status())
+                    .isEqualTo(409);
+            assertThat(console.post("/api/jobs/" + id + "/printed?films=").status())
+                    .isEqualTo(400);
+            open(console, "");
+            ask("Cancel job");
+            click("#confirm-yes");
+            browser.awaitText("#jobs .advice", "Films 1 to 3 of 3 (Adler, Ann, ID P-Adler) may have printed");
+            open(console, "?job=" + id);
+            browser.awaitText("#job-film-pages", "In doubt");
+            browser.screenshot(SHOTS.resolve("job-cancelled-in-doubt.png"));
+            open(console, "");
+            assertThat(ask("Retry")).contains("Films 1 to 3 of 3", "will exist twice");
+            click("#confirm-yes");
+            updateUntil("#jobs", "Mark as printed");
+
+            office.losesAnswer = false;
+            assertThat(ask("Mark as printed")).contains("films 1 to 3 of 3", "Film 1", "Film 2", "Film 3");
+            assertThat(browser.holds("document.getElementById('confirm-yes').disabled"))
+                    .isTrue();
+            click("[name=all]");
+            click("[name=films][value='2']");
+            browser.await("[...document.querySelectorAll('#confirm img')].every(image => image.naturalWidth)");
+            browser.screenshot(SHOTS.resolve("confirm-pages.png"));
+            click("#confirm-yes");
+
+            console.awaitState(id, "done");
+            assertThat(console.get("/api/jobs/" + id).json().get("filmsMarked")).hasToString("[1,3]");
+            assertThat(office.jobs)
+                    .extracting(job -> Pdfs.pages(job.document()).size())
+                    .containsExactly(3, 3, 1);
         }
     }
 

@@ -73,7 +73,8 @@ public final class PrintScuSession {
         objects.ask(DimseRequest.printerStatus(), null);
         int first = committer.accepted();
         for (int index = first;
-                index < films.size() && (dryRun || goTogether(films.get(first), films.get(index)));
+                index < films.size()
+                        && (dryRun || !committer.isMarked(index + 1) && goTogether(films.get(first), films.get(index)));
                 index++) {
             if (index > first && committer.shouldStop()) {
                 throw PrintClient.stopped();

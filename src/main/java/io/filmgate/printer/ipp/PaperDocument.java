@@ -12,6 +12,7 @@ import io.filmgate.preview.FilmGeometry;
 import io.filmgate.preview.FilmPage;
 import io.filmgate.preview.FilmPdfWriter;
 import io.filmgate.preview.PwgRasterWriter;
+import io.filmgate.printer.FilmCommitter;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
@@ -39,8 +40,9 @@ public final class PaperDocument {
     private final int copies;
     private final boolean raster;
 
-    /** Takes the films from index {@code first} until the paper changes. Fails if any later film cannot be printed. */
-    PaperDocument(PrintRequest request, int first, IppPrinterDescription offers, WarningCollector warnings)
+    /** Takes the next films, until the paper changes or one exists already. Fails if any later film cannot be printed. */
+    PaperDocument(
+            PrintRequest request, FilmCommitter committer, IppPrinterDescription offers, WarningCollector warnings)
             throws IOException {
         this.printer = request.printer();
         this.offers = offers;
@@ -48,6 +50,7 @@ public final class PaperDocument {
         this.copies = request.job().session().number(Tag.NUMBER_OF_COPIES).orElse(1);
         requireUsable(offers);
         List<Film> films = request.job().films();
+        int first = committer.accepted();
         this.paper = paperFor(films.get(first));
         boolean trueSize = false;
         for (int index = first; index < films.size(); index++) {
@@ -55,7 +58,7 @@ public final class PaperDocument {
             FilmPage page = FilmPage.onPaper(films.get(index), its.size(), true);
             page.requireTrueSize("film " + (index + 1) + " on " + its.name());
             trueSize |= page.asksForSize();
-            if (its.equals(paper) && pages.size() == index - first) {
+            if (its.equals(paper) && pages.size() == index - first && !committer.isMarked(index + 1)) {
                 pages.add(page);
             }
         }

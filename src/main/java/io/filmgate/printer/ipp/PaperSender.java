@@ -34,7 +34,7 @@ public record PaperSender(PrintRequest request, IppClient ipp, FilmCommitter com
                 throw PrintClient.stopped();
             }
             IppPrinterDescription offers = ipp.describePrinter();
-            PaperDocument document = new PaperDocument(request, committer.accepted(), offers, warnings);
+            PaperDocument document = new PaperDocument(request, committer, offers, warnings);
             offers.status().requireReady();
             if (offers.status().isTroubled()) {
                 warnings.add(offers.status().toString());
