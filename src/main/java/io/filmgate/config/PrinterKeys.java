@@ -17,7 +17,7 @@ final class PrinterKeys {
                             + "SupportsImageSize SupportsDecimateCrop SessionLabelAnnotation CorrectUIDPadding "
                             + "OmitSOPClassUIDFromCreateResponse BitPreservingMode ResponseTimeout Monochrome1 SessionPrint "
                             + "OnUnconfirmed MaxFilms Trace SupportsColor SupportsPrintJob PrintJobTimeout Output "
-                            + "IppUri IppUser IppPassword "
+                            + "IppUri IppUser IppPassword LayoutBoxes "
                             + "DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Virtual MaxImageColumns MaxImageRows")
                     .split(" "));
 

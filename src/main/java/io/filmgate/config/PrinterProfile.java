@@ -91,6 +91,11 @@ public record PrinterProfile(
         return section.list(key);
     }
 
+    /** How many image boxes it makes for SLIDE, SUPERSLIDE or a CUSTOM layout. 0 if its section does not say. */
+    public int boxesOf(String displayFormat) {
+        return new PrinterSectionParser(section).layoutBoxes().getOrDefault(displayFormat.replaceAll("[ \\\\]", ""), 0);
+    }
+
     /** Whether the Basic Annotation Box class is proposed. */
     public boolean annotates() {
         return section.word("Annotation").isPresent();

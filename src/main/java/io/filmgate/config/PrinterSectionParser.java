@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -31,9 +33,10 @@ final class PrinterSectionParser {
                 problems.add(section.place(key) + " is missing");
             }
         }
-        // The profile reads these two when they are needed; here they are only checked.
+        // The profile reads these when they are needed; here they are only checked.
         maxFilms();
         printJobSeconds();
+        layoutBoxes();
         checkOutput(flags, ipp.isPresent());
         String called = aeTitle(section, ipp.isPresent() ? "IPP" : "VIRTUAL");
         String callingAeTitle = aeTitle(network, "DCMPSTAT");
@@ -87,6 +90,22 @@ final class PrinterSectionParser {
 
     int printJobSeconds() {
         return number("PrintJobTimeout", 600, 1, 86400);
+    }
+
+    /** The box counts of the layouts that only the printer knows, by their names with no space or backslash. */
+    Map<String, Integer> layoutBoxes() {
+        Map<String, Integer> counts = new HashMap<>();
+        for (String typed : section.list("LayoutBoxes")) {
+            String entry = typed.replace(" ", "").toUpperCase(Locale.ROOT);
+            if (entry.matches("(SLIDE|SUPERSLIDE|CUSTOM\\d{1,9}):[1-9]\\d{0,2}")) {
+                int colon = entry.indexOf(':');
+                counts.put(entry.substring(0, colon), Integer.valueOf(entry.substring(colon + 1)));
+            } else {
+                problems.add(section.place("LayoutBoxes") + " must list layouts with their 1 to 999 image boxes, as in"
+                        + " SLIDE:20\\CUSTOM 101:5, not " + TextFile.quote(typed));
+            }
+        }
+        return counts;
     }
 
     private void checkOutput(Set<Flag> flags, boolean paper) {

@@ -7,6 +7,7 @@ import static java.util.Map.entry;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -42,7 +43,7 @@ public record CharacterSet(String terms) {
             entry("GB18030", "GB18030"),
             entry("GBK", "GBK"));
     /** Escapes that choose the meaning of bytes above 127. */
-    private static final Map<String, String> UPPER_HALF = Map.ofEntries(
+    static final Map<String, String> UPPER_HALF = Map.ofEntries(
             entry("-A", "100"),
             entry("-B", "101"),
             entry("-C", "109"),
@@ -58,7 +59,7 @@ public record CharacterSet(String terms) {
             entry("$)C", "149"),
             entry("$)A", "58"));
 
-    private static final Map<String, String> KANJI = Map.of("$B", "x-JIS0208", "$(D", "JIS_X0212-1990");
+    static final Map<String, String> KANJI = Map.of("$B", "x-JIS0208", "$(D", "JIS_X0212-1990");
 
     /** This set if it can carry all the texts, else the plainest that can. */
     public CharacterSet orOneThatHolds(Collection<String> texts) {
@@ -116,7 +117,7 @@ public record CharacterSet(String terms) {
     }
 
     public byte[] encode(String text) {
-        return text.getBytes(terms.endsWith("IR 87") ? Charset.forName("ISO-2022-JP") : initial());
+        return terms.contains("2022") ? new Iso2022Encoder(registrations()).encode(text) : text.getBytes(initial());
     }
 
     /** Every set agrees on these, but for the two that JIS X 0201 has its own signs for. */
@@ -129,7 +130,7 @@ public record CharacterSet(String terms) {
         return true;
     }
 
-    private boolean holds(String text) {
+    public boolean holds(String text) {
         return text.chars().allMatch(c -> c < 128)
                 || !terms.isEmpty() && isKnown() && decode(encode(text)).equals(text);
     }
@@ -154,19 +155,31 @@ public record CharacterSet(String terms) {
         return new String(bytes, start, Math.min(end + 1, bytes.length) - start, ISO_8859_1);
     }
 
+    /** After a first set of ASCII alone, some writers leave out the escape to the second. */
     private Charset initial() {
-        return registered(firstRegistration());
+        return registered(registrations().stream()
+                .filter(BY_REGISTRATION::containsKey)
+                .findFirst()
+                .orElse(""));
     }
 
     private String firstRegistration() {
-        String first = terms.split("\\\\", 2)[0].trim().toUpperCase(Locale.ROOT);
-        int mark = first.indexOf("IR");
-        return mark < 0
-                ? first
-                : first.substring(mark + 2).replace('_', ' ').replace('-', ' ').trim();
+        return registrations().get(0);
     }
 
-    private static Charset registered(String registration) {
+    private List<String> registrations() {
+        List<String> numbers = new ArrayList<>();
+        for (String term : terms.toUpperCase(Locale.ROOT).split("\\\\", -1)) {
+            int mark = term.indexOf("IR");
+            numbers.add((mark < 0
+                            ? term
+                            : term.substring(mark + 2).replace('_', ' ').replace('-', ' '))
+                    .trim());
+        }
+        return numbers;
+    }
+
+    static Charset registered(String registration) {
         return Charset.forName(BY_REGISTRATION.getOrDefault(registration, "ISO-8859-1"));
     }
 }

@@ -3,8 +3,12 @@ package io.filmgate.film;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Tag;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One sheet. The character set is the one that its texts came in. */
 public record Film(
@@ -30,6 +34,32 @@ public record Film(
                     format, film.attributes.with(value.getKey(), value.getValue()), boxes, annotations, characterSet);
         }
         return film;
+    }
+
+    /** One character set for all the texts of these films and {@code others}: one that they came in, if that will do. */
+    public static CharacterSet characterSetFor(List<Film> films, Collection<String> others) {
+        List<String> texts = new ArrayList<>(others);
+        List<Annotation> annotations = new ArrayList<>();
+        Set<CharacterSet> candidates = new LinkedHashSet<>();
+        for (Film film : films) {
+            texts.addAll(film.attributes.values().values());
+            for (ImageBox box : film.images) {
+                texts.addAll(box.attributes().values().values());
+            }
+            annotations.addAll(film.annotations);
+            candidates.add(film.characterSet);
+        }
+        for (Annotation annotation : annotations) {
+            annotation.original().ifPresent(sent -> candidates.add(sent.characterSet()));
+        }
+        candidates.add(CharacterSet.LATIN_1);
+        for (CharacterSet candidate : candidates) {
+            if (texts.stream().allMatch(candidate::holds)
+                    && annotations.stream().allMatch(line -> line.cameIn(candidate) || candidate.holds(line.text()))) {
+                return candidate;
+            }
+        }
+        return CharacterSet.UNICODE;
     }
 
     public boolean hasColour() {

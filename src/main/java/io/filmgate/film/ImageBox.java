@@ -10,4 +10,14 @@ public record ImageBox(int position, HardcopyImage image, PrintAttributes attrib
     public boolean reversed() {
         return attributes.get(Tag.POLARITY).equals(Optional.of("REVERSE"));
     }
+
+    /** Whether whoever made the film would have the image cropped, if it does not fit its box at its requested size. */
+    public boolean mayBeCropped() {
+        return attributes.get(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR).equals(Optional.of("CROP"));
+    }
+
+    /** Whether they would have it shrunk instead. */
+    public boolean mayBeShrunk() {
+        return attributes.get(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR).equals(Optional.of("DECIMATE"));
+    }
 }

@@ -49,6 +49,8 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional, boole
     public static final List<Tag> OF_IMAGE_BOX = List.of(
             Tag.MAGNIFICATION_TYPE,
             Tag.SMOOTHING_TYPE,
+            Tag.MIN_DENSITY,
+            Tag.MAX_DENSITY,
             Tag.CONFIGURATION_INFORMATION,
             Tag.POLARITY,
             Tag.REQUESTED_IMAGE_SIZE,

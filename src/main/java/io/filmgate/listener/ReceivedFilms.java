@@ -2,6 +2,7 @@ package io.filmgate.listener;
 
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.dicom.Uid;
+import io.filmgate.film.Annotation;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.ObjectId;
@@ -42,7 +43,9 @@ public final class ReceivedFilms extends IntakeInput {
         PrintAttributes filmBox = PrintAttributes.of(called.only(Option.Scope.FILM_BOX));
         for (Film asSent : sent.films()) {
             Film film = asSent.overriddenBy(filmBox);
-            facts.add(film.format().text() + film.attributes().values() + film.annotations());
+            facts.add(film.format().text()
+                    + film.attributes().values()
+                    + film.annotations().stream().map(ReceivedFilms::describe).toList());
             List<ImageBox> boxes = new ArrayList<>();
             for (ImageBox box : film.images()) {
                 boxes.add(copy(box, new ObjectId(study, series, Uid.create())));
@@ -101,6 +104,11 @@ public final class ReceivedFilms extends IntakeInput {
                         pixels.getValue())
                 .toString());
         return new ImageBox(box.position(), image, box.attributes(), box.lut());
+    }
+
+    /** Stored fingerprints depend on this form. */
+    private static String describe(Annotation line) {
+        return "Annotation[position=" + line.position() + ", text=" + line.text() + "]";
     }
 
     private static String describe(PresentationLut lut) {

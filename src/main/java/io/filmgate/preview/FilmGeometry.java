@@ -103,7 +103,7 @@ public final class FilmGeometry {
     Rectangle2D image(ImageBox image) {
         Rectangle2D box = box(image.position());
         double wanted = wantedWidth(image).orElse(widestIn(box, image));
-        double width = cropped(image) ? wanted : Math.min(wanted, widestIn(box, image));
+        double width = image.mayBeCropped() ? wanted : Math.min(wanted, widestIn(box, image));
         double height = width * heightPerWidth(image.image());
         return new Rectangle2D.Double(box.getCenterX() - width / 2, box.getCenterY() - height / 2, width, height);
     }
@@ -111,10 +111,6 @@ public final class FilmGeometry {
     /** Whether the image asks for a size that its box cannot hold. */
     public boolean overflows(ImageBox image) {
         return wantedWidth(image).orElse(0) > widestIn(box(image.position()), image) + DOT;
-    }
-
-    boolean cropped(ImageBox image) {
-        return is(image.attributes().get(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR), "CROP");
     }
 
     String magnification(ImageBox image) {

@@ -108,10 +108,10 @@ public final class FilmPage {
         return film.images().stream().anyMatch(FilmPage::asksForSize);
     }
 
-    /** Fails with {@code not-true-size} if an image would be shrunk or cropped. {@code name} is what the message calls the page. */
+    /** Fails with {@code not-true-size} if an image would be shrunk or cropped unasked. {@code name} is what the message calls the page. */
     public void requireTrueSize(String name) throws BadInputException {
         for (ImageBox image : film.images()) {
-            if (asksForSize(image) && geometry.overflows(image)) {
+            if (asksForSize(image) && geometry.overflows(image) && !image.mayBeCropped() && !image.mayBeShrunk()) {
                 Rectangle2D box = geometry.box(image.position());
                 throw new BadInputException(
                         ProblemCode.NOT_TRUE_SIZE,
@@ -134,6 +134,12 @@ public final class FilmPage {
         if (film.format().lines().isEmpty()) {
             warnings.add(
                     "only a film printer knows the layout " + film.format().text() + ", so a square grid was used");
+        }
+        for (ImageBox image : film.images()) {
+            if (asksForSize(image) && geometry.overflows(image) && (image.mayBeCropped() || image.mayBeShrunk())) {
+                warnings.add("image " + image.position() + " does not fit its box at its size, and was "
+                        + (image.mayBeCropped() ? "cropped" : "shrunk") + " as the job asks");
+            }
         }
         if (film.annotations().stream().filter(line -> !line.text().isBlank()).count()
                 > geometry.lines().size()) {

@@ -46,10 +46,14 @@ final class PValueRows implements Closeable {
     private static float[] tones(ImageBox box, int bits, ViewingConditions lighting) {
         PresentationLut lut = box.lut().orElse(PresentationLut.Shape.IDENTITY);
         boolean negative = box.image().inverted() != box.reversed();
+        ViewingConditions own = lighting.within(box);
+        // A box with densities of its own uses a part of the film's range.
+        double black = own.equals(lighting) ? 0 : lighting.pValue(own.maxDensity());
+        double white = own.equals(lighting) ? 1 : lighting.pValue(own.minDensity());
         float[] tones = new float[1 << bits];
         for (int stored = 0; stored < tones.length; stored++) {
             double value = stored / (tones.length - 1.0);
-            tones[stored] = (float) lut.apply(negative ? 1 - value : value, bits, lighting);
+            tones[stored] = (float) (black + (white - black) * lut.apply(negative ? 1 - value : value, bits, own));
         }
         return tones;
     }

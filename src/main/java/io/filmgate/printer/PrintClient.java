@@ -1,9 +1,7 @@
 package io.filmgate.printer;
 
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
-import io.filmgate.film.ImageBox;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.printer.PrintOutcome.Verdict;
@@ -167,21 +165,9 @@ public final class PrintClient {
             if (dimse.printContext().isEmpty()) {
                 throw opener.printClassRefused();
             }
-            SopInstanceClient objects =
-                    new SopInstanceClient(dimse, new StatusInterpreter(asksForSize(), warnings), fallbacks);
+            SopInstanceClient objects = new SopInstanceClient(dimse, new StatusInterpreter(warnings), fallbacks);
             new PrintScuSession(request, objects, committer, dryRun).run();
         }
-    }
-
-    private boolean asksForSize() {
-        for (Film film : request.job().films()) {
-            for (ImageBox box : film.images()) {
-                if (box.attributes().get(Tag.REQUESTED_IMAGE_SIZE).isPresent()) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 
     private boolean allAccepted() {

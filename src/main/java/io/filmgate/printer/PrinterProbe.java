@@ -108,7 +108,7 @@ public final class PrinterProbe {
             model = PrinterText.plain(printer.text(Tag.MANUFACTURER) + " " + printer.text(Tag.MANUFACTURER_MODEL_NAME))
                     .strip();
             status = dimse.printerStatus();
-            new StatusInterpreter(false, warnings).check(DimseRequest.printerStatus(), answer);
+            new StatusInterpreter(warnings).check(DimseRequest.printerStatus(), answer);
             status.requireReady();
         }
     }

@@ -7,11 +7,12 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.preview.FilmGeometry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** The attributes that each kind of object takes, and the values that the standard allows them (PS3.3 §C.13). */
 enum AttributeRules {
-    /** ConnectionHandler written to an early draft of the LUT class send the lighting and the LUT with the session. */
+    /** Senders written to an early draft of the LUT class send the lighting and the LUT with the session. */
     SESSION(
             Stream.concat(PrintAttributes.OF_SESSION.stream(), Stream.of(Tag.ILLUMINATION, Tag.REFLECTED_AMBIENT_LIGHT))
                     .toList(),
@@ -32,6 +33,13 @@ enum AttributeRules {
                     Tag.BASIC_COLOR_IMAGE_SEQUENCE,
                     Tag.REFERENCED_PRESENTATION_LUT_SEQUENCE)),
     ANNOTATION_BOX(List.of(), List.of(Tag.ANNOTATION_POSITION, Tag.TEXT_STRING));
+
+    /** The attributes in force after a request, with the warning if some were not taken as they were asked. */
+    record Change(PrintAttributes attributes, int status, List<Integer> ignored) {
+        ScpResponse answer(DataSet data) {
+            return new ScpResponse(status, data, ignored);
+        }
+    }
 
     private static final int LONGEST_VALUE = 1024;
     private static final int MEMORY_ALLOCATION = 0x20000060;
@@ -57,9 +65,11 @@ enum AttributeRules {
         return tag.vr().isText() ? request.text(tag, characterSet) : request.text(tag);
     }
 
-    PrintAttributes changed(PrintAttributes before, DataSet request, CharacterSet characterSet, PrintRules printer)
+    Change change(PrintAttributes before, DataSet request, CharacterSet characterSet, PrintRules printer)
             throws DimseStatusException {
         PrintAttributes after = before;
+        List<Integer> ignored = unknown(request);
+        boolean limited = false;
         for (Tag tag : tags) {
             String value = text(request, tag, characterSet);
             // Some senders write an image size of 0 for "none".
@@ -69,40 +79,53 @@ enum AttributeRules {
             if (!allows(tag, value)) {
                 throw DimseStatusException.invalid(tag);
             }
-            printer.check(tag, value);
-            after = after.with(tag, value);
+            if (tag == Tag.MIN_DENSITY || tag == Tag.MAX_DENSITY) {
+                OptionalInt used = density(tag, request, printer.densities());
+                limited |= !used.equals(request.number(tag));
+                after = used.isEmpty() ? after : after.with(tag, Integer.toString(used.getAsInt()));
+            } else if (printer.ignores(tag, value)) {
+                ignored.add(tag.code());
+                // How an image may be resized is kept, and not sent, to judge the printer's answer by.
+                after = tag == Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR ? after.with(tag, value) : after;
+            } else {
+                printer.check(tag, value);
+                after = after.with(tag, value);
+            }
         }
         if (after.number(Tag.MIN_DENSITY).orElse(0)
                 >= after.number(Tag.MAX_DENSITY).orElse(Integer.MAX_VALUE)) {
             throw new DimseStatusException(DimseStatusException.INVALID_VALUE, "min density must be below max density");
         }
-        return after;
+        int status = ignored.isEmpty() && !request.hadPrivateElements()
+                ? ScpResponse.SUCCESS
+                : ScpResponse.ATTRIBUTE_IGNORED;
+        status = request.elements().containsKey(MEMORY_ALLOCATION) ? ScpResponse.MEMORY_ALLOCATION_IGNORED : status;
+        return new Change(after, limited ? ScpResponse.DENSITY_OUT_OF_RANGE : status, ignored);
     }
 
-    /** A warning if the request has an attribute that is passed over. */
-    int status(DataSet request) {
-        if (request.elements().containsKey(MEMORY_ALLOCATION)) {
-            return ScpResponse.MEMORY_ALLOCATION_IGNORED;
-        }
-        return ignored(request).isEmpty() ? ScpResponse.SUCCESS : ScpResponse.ATTRIBUTE_IGNORED;
+    /** Densities of 0 and 0 are how some senders leave both to the printer. */
+    private static OptionalInt density(Tag tag, DataSet request, DensityRange range) {
+        int asked = request.number(tag).orElseThrow();
+        return tag == Tag.MIN_DENSITY
+                        && asked == 0
+                        && request.number(Tag.MAX_DENSITY).orElse(-1) == 0
+                ? range.lowest()
+                : range.limit(tag, asked);
     }
 
-    /** Names the attributes that are passed over and might have changed the film. */
-    List<String> ignored(DataSet request) {
-        List<String> names = new ArrayList<>();
+    /** The attributes that this kind of object does not take, and that might have changed the film. */
+    private List<Integer> unknown(DataSet request) {
+        List<Integer> codes = new ArrayList<>();
         for (int code : request.elements().keySet()) {
             Tag tag = Tag.of(code);
             boolean groupLength = (code & 0xFFFF) == 0;
             boolean known = tag != null
                     && (tag == Tag.SPECIFIC_CHARACTER_SET || tags.contains(tag) || readByOwner.contains(tag));
             if (!known && !groupLength && code != MEMORY_ALLOCATION) {
-                names.add(tag == null ? Tag.format(code) : tag.describe());
+                codes.add(code);
             }
         }
-        if (request.hadPrivateElements()) {
-            names.add("private attributes");
-        }
-        return names;
+        return codes;
     }
 
     private static boolean allows(Tag tag, String value) {

@@ -32,6 +32,7 @@ final class FilmBox {
     private final Map<Integer, Filled> images = new TreeMap<>();
     private final Map<Integer, Annotation> annotations = new TreeMap<>();
     private final DisplayFormat format;
+    private final int boxCount;
     private final Luts luts;
     private final ReceivedImageFiles imageFiles;
     private final PrintRules rules;
@@ -39,8 +40,9 @@ final class FilmBox {
     private String lut = "";
     private boolean printed;
 
-    FilmBox(DisplayFormat format, Luts luts, ReceivedImageFiles imageFiles, PrintRules rules) {
+    FilmBox(DisplayFormat format, int boxCount, Luts luts, ReceivedImageFiles imageFiles, PrintRules rules) {
         this.format = format;
+        this.boxCount = boxCount;
         this.attributes = rules.filmBoxDefaults();
         this.rules = rules;
         this.luts = luts;
@@ -53,18 +55,18 @@ final class FilmBox {
         if (!layout.isEmpty() && !DisplayFormat.parse(layout).equals(Optional.of(format))) {
             throw new DimseStatusException(DimseStatusException.INVALID_VALUE, "the display format cannot be changed");
         }
-        PrintAttributes changed = AttributeRules.FILM_BOX.changed(attributes, request, characterSet, rules);
+        AttributeRules.Change change = AttributeRules.FILM_BOX.change(attributes, request, characterSet, rules);
         lut = luts.referenced(request, lut);
-        attributes = changed;
+        attributes = change.attributes();
         DataSet data = AttributeRules.echo(attributes, characterSet).put(Tag.IMAGE_DISPLAY_FORMAT, format.text());
         if (!lut.isEmpty()) {
             data.put(Tag.REFERENCED_PRESENTATION_LUT_SEQUENCE, List.of(SopReference.to(Uid.PRESENTATION_LUT, lut)));
         }
-        return new ScpResponse(AttributeRules.FILM_BOX.status(request), data);
+        return change.answer(data);
     }
 
     void listBoxes(DataSet into, String imageBoxClass, boolean withAnnotations) {
-        into.put(Tag.REFERENCED_IMAGE_BOX_SEQUENCE, references(imageBoxClass, imageRoot, format.boxes()));
+        into.put(Tag.REFERENCED_IMAGE_BOX_SEQUENCE, references(imageBoxClass, imageRoot, boxCount));
         if (withAnnotations && attributes.get(Tag.ANNOTATION_DISPLAY_FORMAT_ID).isPresent()) {
             into.put(
                     Tag.REFERENCED_BASIC_ANNOTATION_BOX_SEQUENCE,
@@ -73,7 +75,7 @@ final class FilmBox {
     }
 
     boolean hasImageBox(String uid) {
-        return number(uid, imageRoot, format.boxes()) > 0;
+        return number(uid, imageRoot, boxCount) > 0;
     }
 
     boolean hasAnnotationBox(String uid) {
@@ -97,15 +99,17 @@ final class FilmBox {
     ScpResponse setImage(String uid, DicomFile message, CharacterSet characterSet)
             throws DimseStatusException, IOException {
         DataSet request = message.data();
-        int box = number(uid, imageRoot, format.boxes());
+        int box = number(uid, imageRoot, boxCount);
         Filled before = images.getOrDefault(box, new Filled(box, Optional.empty(), PrintAttributes.NONE, ""));
         boolean keepsImage =
                 request.value(ReceivedImageFiles.imageSequence(request)).isEmpty();
         Optional<HardcopyImage> image = keepsImage ? before.image() : received(message);
+        AttributeRules.Change change =
+                AttributeRules.IMAGE_BOX.change(before.attributes(), request, characterSet, rules);
         Filled after = new Filled(
                 position(request, box, before.position(), image.isPresent()),
                 image,
-                AttributeRules.IMAGE_BOX.changed(before.attributes(), request, characterSet, rules),
+                change.attributes(),
                 luts.referenced(request, before.lut()));
         int fit = rules.fit(film(List.of(after), "", characterSet));
         if (!keepsImage) {
@@ -116,16 +120,19 @@ final class FilmBox {
         }
         images.put(box, after);
         printed = false;
-        return ScpResponse.of(fit == ScpResponse.SUCCESS ? AttributeRules.IMAGE_BOX.status(request) : fit);
+        return new ScpResponse(fit == ScpResponse.SUCCESS ? change.status() : fit, new DataSet(), change.ignored());
     }
 
     ScpResponse setAnnotation(String uid, DataSet request, CharacterSet characterSet) throws DimseStatusException {
         int position = request.number(Tag.ANNOTATION_POSITION)
                 .orElseThrow(() -> DimseStatusException.missing(Tag.ANNOTATION_POSITION));
+        AttributeRules.text(request, Tag.TEXT_STRING, characterSet); // It refuses a text that is too long.
         annotations.put(
                 number(uid, annotationRoot, FilmGeometry.ANNOTATION_LINES),
-                new Annotation(position, AttributeRules.text(request, Tag.TEXT_STRING, characterSet)));
-        return ScpResponse.of(AttributeRules.ANNOTATION_BOX.status(request));
+                Annotation.read(position, request, characterSet));
+        return AttributeRules.ANNOTATION_BOX
+                .change(PrintAttributes.NONE, request, characterSet, rules)
+                .answer(new DataSet());
     }
 
     /** {@code sessionLut} applies where neither the film box nor an image box names one. */
@@ -169,7 +176,7 @@ final class FilmBox {
 
     private int position(DataSet request, int box, int before, boolean hasImage) throws DimseStatusException {
         int position = request.number(Tag.IMAGE_BOX_POSITION).orElse(before);
-        if (position < 1 || position > format.boxes()) {
+        if (position < 1 || position > boxCount) {
             throw DimseStatusException.invalid(Tag.IMAGE_BOX_POSITION);
         }
         if (hasImage

@@ -1,5 +1,7 @@
 package io.filmgate.scp;
 
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Uid;
 import io.filmgate.film.PrintJob;
 import io.filmgate.preview.FilmPage;
 import io.filmgate.preview.FilmPdfWriter;
@@ -40,7 +42,7 @@ record FilmFileSink(Path folder, boolean pdf, Consumer<Path> onFilm) implements 
     }
 
     @Override
-    public void print(PrintJob job) throws DimseStatusException, IOException {
+    public PrintJobStatus print(PrintJob job) throws DimseStatusException, IOException {
         int printed = 0;
         try {
             for (AtomicFiles.Content content : files(job)) {
@@ -55,6 +57,12 @@ record FilmFileSink(Path folder, boolean pdf, Consumer<Path> onFilm) implements 
             }
             throw new DimseStatusException(DimseStatusException.PROCESSING_FAILURE, cause);
         }
+        return new PrintJobStatus(
+                Uid.create(),
+                PrintJobStatus.Execution.DONE,
+                PrintJobStatus.NORMAL,
+                job.session().get(Tag.PRINT_PRIORITY).orElseThrow(),
+                status().name());
     }
 
     private List<AtomicFiles.Content> files(PrintJob job) {

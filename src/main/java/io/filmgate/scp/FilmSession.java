@@ -75,11 +75,11 @@ final class FilmSession {
     /** The answer carries the attributes now in force. */
     ScpResponse set(DataSet request) throws DimseStatusException {
         CharacterSet declared = characterSet(request);
-        PrintAttributes changed = AttributeRules.SESSION.changed(attributes, request, declared, rules);
+        AttributeRules.Change change = AttributeRules.SESSION.change(attributes, request, declared, rules);
         lut = luts.referenced(request, lut);
-        attributes = changed;
+        attributes = change.attributes();
         characterSet = declared;
-        return new ScpResponse(AttributeRules.SESSION.status(request), AttributeRules.echo(attributes, characterSet));
+        return change.answer(AttributeRules.echo(attributes, characterSet));
     }
 
     ScpResponse createBox(String boxUid, DataSet request, String imageBoxClass, boolean withAnnotations)
@@ -96,8 +96,7 @@ final class FilmSession {
                     DimseStatusException.RESOURCE_LIMITATION, "too many film boxes; delete printed ones");
         }
         DisplayFormat format = format(request);
-        rules.check(format);
-        FilmBox box = new FilmBox(format, luts, imageFiles, rules);
+        FilmBox box = new FilmBox(format, rules.boxes(format), luts, imageFiles, rules);
         ScpResponse answer = box.set(request, characterSet(request));
         if (boxes.containsKey(boxUid)) {
             deleteBox(boxUid);
@@ -151,9 +150,6 @@ final class FilmSession {
         if (text.isEmpty()) {
             throw DimseStatusException.missing(Tag.IMAGE_DISPLAY_FORMAT);
         }
-        return DisplayFormat.parse(text)
-                .filter(format -> !format.lines().isEmpty())
-                .orElseThrow(() -> new DimseStatusException(
-                        DimseStatusException.INVALID_VALUE, "the display format must be STANDARD, ROW or COL"));
+        return DisplayFormat.parse(text).orElseThrow(() -> DimseStatusException.invalid(Tag.IMAGE_DISPLAY_FORMAT));
     }
 }

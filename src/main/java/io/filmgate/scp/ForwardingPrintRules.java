@@ -48,10 +48,37 @@ public record ForwardingPrintRules(List<PrinterProfile> printers, Set<Tag> overr
     }
 
     @Override
-    public void check(DisplayFormat format) throws DimseStatusException {
-        if (printers.stream().noneMatch(printer -> PrinterFit.allows(printer, format))) {
-            throw DimseStatusException.notAllowed(Tag.IMAGE_DISPLAY_FORMAT);
-        }
+    public boolean ignores(Tag tag, String value) {
+        return (tag == Tag.TRIM || tag == Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR)
+                && !overridden.contains(tag)
+                && !printers.stream().allMatch(printer -> PrinterFit.allows(printer, tag, value));
+    }
+
+    /** What all of a pool's printers can give. */
+    @Override
+    public DensityRange densities() {
+        return new DensityRange(
+                printers.stream()
+                        .flatMapToInt(printer -> PrinterFit.lowestDensity(printer).stream())
+                        .max(),
+                printers.stream()
+                        .flatMapToInt(printer -> PrinterFit.highestDensity(printer).stream())
+                        .min());
+    }
+
+    /** Each film goes to the printer by itself, with all its copies. */
+    @Override
+    public boolean collates() {
+        return false;
+    }
+
+    @Override
+    public int boxes(DisplayFormat format) throws DimseStatusException {
+        return printers.stream()
+                .filter(printer -> PrinterFit.allows(printer, format))
+                .mapToInt(printer -> format.lines().isEmpty() ? printer.boxesOf(format.text()) : format.boxes())
+                .min()
+                .orElseThrow(() -> DimseStatusException.notAllowed(Tag.IMAGE_DISPLAY_FORMAT));
     }
 
     @Override

@@ -15,7 +15,16 @@ public interface PrintRules {
     /** A value of a session, film box or image box. */
     void check(Tag tag, String value) throws DimseStatusException;
 
-    void check(DisplayFormat format) throws DimseStatusException;
+    /** Whether the printer cannot do what that value asks, and the film is good without it. */
+    boolean ignores(Tag tag, String value);
+
+    DensityRange densities();
+
+    /** Whether several copies of a session come out as 1 2 1 2. */
+    boolean collates();
+
+    /** How many image boxes a film box of that layout has. */
+    int boxes(DisplayFormat format) throws DimseStatusException;
 
     void check(HardcopyImage image) throws DimseStatusException;
 

@@ -9,6 +9,7 @@ import io.filmgate.dicom.Vr;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.film.Film;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.support.ErrorMessages;
 import java.io.IOException;
@@ -30,11 +31,14 @@ final class PrintService {
     private final Luts luts = new Luts();
     private final ReceivedImageFiles imageFiles;
     private final PrintBackend backend;
+    private final PrintJobService printJobs;
     private final Set<String> ignored = new LinkedHashSet<>();
     private final boolean annotates;
     private @Nullable FilmSession session;
+    private boolean densityLimited;
 
-    PrintService(ReceivedImageFiles imageFiles, PrintBackend backend, boolean annotates) {
+    PrintService(ReceivedImageFiles imageFiles, PrintBackend backend, PrintJobService printJobs, boolean annotates) {
+        this.printJobs = printJobs;
         this.imageFiles = imageFiles;
         this.backend = backend;
         this.annotates = annotates;
@@ -57,10 +61,7 @@ final class PrintService {
         }
         if (sopClass.equals(Uid.ANNOTATION_BOX) && operation == DimseCommand.N_SET) {
             FilmBox box = session().findBox(any -> any.hasAnnotationBox(uid), "annotation box");
-            return noteIgnored(
-                    AttributeRules.ANNOTATION_BOX,
-                    data,
-                    box.setAnnotation(uid, data, session().characterSet(data)));
+            return noteChanges(data, box.setAnnotation(uid, data, session().characterSet(data)));
         }
         return switch (sopClass) {
             case Uid.PRESENTATION_LUT -> lut(operation, uid, data);
@@ -73,10 +74,7 @@ final class PrintService {
     ScpResponse setImage(String uid, DicomFile message) throws DimseStatusException, IOException {
         FilmBox box = session().findBox(any -> any.hasImageBox(uid), "image box");
         DataSet data = message.data();
-        return noteIgnored(
-                AttributeRules.IMAGE_BOX,
-                data,
-                box.setImage(uid, message, session().characterSet(data)));
+        return noteChanges(data, box.setImage(uid, message, session().characterSet(data)));
     }
 
     private ScpResponse lut(DimseCommand operation, String uid, DataSet data) throws DimseStatusException {
@@ -90,8 +88,8 @@ final class PrintService {
     private ScpResponse filmSession(DimseCommand operation, String uid, DataSet data)
             throws DimseStatusException, IOException {
         return switch (operation) {
-            case N_CREATE -> noteIgnored(AttributeRules.SESSION, data, open(uid, data));
-            case N_SET -> noteIgnored(AttributeRules.SESSION, data, session(uid).set(data));
+            case N_CREATE -> noteChanges(data, open(uid, data));
+            case N_SET -> noteChanges(data, session(uid).set(data));
             case N_ACTION ->
                 print(session(uid).boxes(), ScpResponse.EMPTY_SESSION, DimseStatusException.SESSION_QUEUE_FULL);
             case N_DELETE -> {
@@ -106,13 +104,9 @@ final class PrintService {
     private ScpResponse filmBox(DimseCommand operation, String uid, DataSet data, String imageBoxClass)
             throws DimseStatusException, IOException {
         return switch (operation) {
-            case N_CREATE ->
-                noteIgnored(AttributeRules.FILM_BOX, data, session().createBox(uid, data, imageBoxClass, annotates));
+            case N_CREATE -> noteChanges(data, session().createBox(uid, data, imageBoxClass, annotates));
             case N_SET ->
-                noteIgnored(
-                        AttributeRules.FILM_BOX,
-                        data,
-                        session().box(uid).set(data, session().characterSet(data)));
+                noteChanges(data, session().box(uid).set(data, session().characterSet(data)));
             case N_ACTION ->
                 print(List.of(session().box(uid)), ScpResponse.EMPTY_FILM, DimseStatusException.FILM_QUEUE_FULL);
             case N_DELETE -> {
@@ -135,17 +129,25 @@ final class PrintService {
                 films.add(film);
             }
         }
+        DataSet answer = new DataSet();
         if (!films.isEmpty()) {
+            PrintAttributes options = session().options();
+            boolean uncollated = films.size() > 1
+                    && options.number(Tag.NUMBER_OF_COPIES).orElse(1) > 1
+                    && !backend.rules().collates();
+            status = Math.max(status, uncollated ? ScpResponse.NOT_COLLATED : ScpResponse.SUCCESS);
             try {
-                backend.print(new PrintJob(
-                        session().options(), films, PrintJob.Purpose.ORDINARY, warnings(boxes.size() - films.size())));
+                printJobs.add(
+                        backend.print(new PrintJob(
+                                options, films, PrintJob.Purpose.ORDINARY, warnings(boxes.size() - films.size()))),
+                        answer);
             } catch (IOException problem) {
                 // A full queue tells the client that it is safe to send everything again.
                 throw new DimseStatusException(queueFull, "cannot take the film: " + ErrorMessages.cause(problem));
             }
         }
         session().markPrinted(boxes);
-        return new ScpResponse(status, new DataSet(), !films.isEmpty());
+        return new ScpResponse(status, answer);
     }
 
     private List<String> warnings(int blankFilms) {
@@ -153,18 +155,27 @@ final class PrintService {
         if (!ignored.isEmpty()) {
             warnings.add("the sender gave attributes that are not passed on: " + String.join(", ", ignored));
         }
+        if (densityLimited) {
+            warnings.add("the sender asked for a density outside the printer's range, so the printer's limit is used");
+        }
         if (blankFilms > 0) {
             warnings.add("films with no image were left out: " + blankFilms);
         }
         return warnings;
     }
 
-    private ScpResponse noteIgnored(AttributeRules object, DataSet request, ScpResponse answer) {
-        for (String attribute : object.ignored(request)) {
+    /** Keeps what was not taken as it was asked, for the receipt. */
+    private ScpResponse noteChanges(DataSet request, ScpResponse answer) {
+        for (int code : answer.ignored()) {
+            Tag tag = Tag.of(code);
             if (ignored.size() < MOST_IGNORED_NAMED) {
-                ignored.add(attribute);
+                ignored.add(tag == null ? Tag.format(code) : tag.describe());
             }
         }
+        if (request.hadPrivateElements()) {
+            ignored.add("private attributes");
+        }
+        densityLimited |= answer.status() == ScpResponse.DENSITY_OUT_OF_RANGE;
         return answer;
     }
 
@@ -180,6 +191,7 @@ final class PrintService {
             session.delete();
         }
         ignored.clear();
+        densityLimited = false;
         session = opened;
         return answer;
     }
@@ -217,21 +229,12 @@ final class PrintService {
                 data.put(tag, new Value.Bytes(vr, new byte[0]));
             }
         });
-        new DataSet()
-                .put(Tag.MANUFACTURER, "Filmgate")
+        data.put(Tag.MANUFACTURER, "Filmgate")
                 .put(Tag.MANUFACTURER_MODEL_NAME, printer.model())
                 .put(Tag.PRINTER_STATUS, printer.status())
                 .put(Tag.PRINTER_STATUS_INFO, printer.info())
-                .put(Tag.PRINTER_NAME, printer.name())
-                .elements()
-                .forEach((tag, value) -> {
-                    if (asked.isEmpty() || asked.contains(tag)) {
-                        data.put(tag, value);
-                    }
-                });
-        return new ScpResponse(
-                data.elements().keySet().containsAll(asked) ? ScpResponse.SUCCESS : ScpResponse.ATTRIBUTE_IGNORED,
-                data);
+                .put(Tag.PRINTER_NAME, printer.name());
+        return ScpResponse.toGet(data, asked);
     }
 
     static DimseStatusException unrecognised() {

@@ -14,6 +14,7 @@ import java.net.ProtocolException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads one association's requests and answers each in turn. */
@@ -31,7 +32,8 @@ public final class ScpSession {
             Uid.FILM_BOX,
             Uid.GRAYSCALE_IMAGE_BOX,
             Uid.COLOR_IMAGE_BOX,
-            Uid.PRINTER);
+            Uid.PRINTER,
+            Uid.PRINT_JOB);
 
     private final Association association;
     private final ReceivedImageFiles imageFiles;
@@ -41,7 +43,7 @@ public final class ScpSession {
     private final Optional<StorageService> storage;
     private final Consumer<String> onRefusal;
 
-    /** Whether an N-ACTION was answered, and the sender has not yet shown that it got the answer. */
+    /** Whether an N-ACTION was answered, and the sender has not yet shown that it got the answer, and any outcome. */
     private boolean printUnconfirmed;
 
     /** Whether the sender was still silent when our last answer went out, so that it was waiting for it. */
@@ -57,9 +59,12 @@ public final class ScpSession {
         this.association = association;
         this.imageFiles = new ReceivedImageFiles(incoming);
         this.printer = printer;
+        this.printJobs = new PrintJobService(association, printer);
         this.printing = new PrintService(
-                imageFiles, printer, association.context(Uid.ANNOTATION_BOX).isPresent());
-        this.printJobs = new PrintJobService(association);
+                imageFiles,
+                printer,
+                printJobs,
+                association.context(Uid.ANNOTATION_BOX).isPresent());
         this.storage = store.map(backend -> new StorageService(association, incoming, backend));
         this.onRefusal = onRefusal;
     }
@@ -67,15 +72,16 @@ public final class ScpSession {
     /** Returns once the sender has released the association, and throws if it ends in any other way. */
     public void untilReleased() throws IOException {
         association.beforeRelease(() -> {
-            noteSenderSpoke();
+            noteSenderSpoke(Set.of());
             if (storage.isPresent()) {
                 storage.get().backend().released();
             }
         });
         try (imageFiles) {
-            for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
-                if (printJobs.isEventReply(next.get())) {
+            for (Optional<DimseMessage> next = receive(); next.isPresent(); next = receive()) {
+                if (printJobs.takeReply(next.get())) {
                     association.readData(next.get());
+                    noteSenderSpoke(printJobs.awaited());
                     continue;
                 }
                 if (next.get().isResponse() || next.get().id() < 0) {
@@ -84,17 +90,22 @@ public final class ScpSession {
                 if (!next.get().context().isAccepted()) {
                     throw new ProtocolException("a request came on a presentation context that was not accepted");
                 }
-                noteSenderSpoke();
+                noteSenderSpoke(printJobs.awaited());
                 respond(next.get());
             }
         }
     }
 
+    private Optional<DimseMessage> receive() throws IOException {
+        printJobs.reportUntilSenderSpeaks();
+        return association.receive();
+    }
+
     /** An abort does not count: a sender that has given up waiting sends one too, and it may cross our answer. */
-    private void noteSenderSpoke() {
+    private void noteSenderSpoke(Set<String> awaited) {
         if (printUnconfirmed && answerAwaited) {
-            printUnconfirmed = false;
-            printer.answersReceived();
+            printUnconfirmed = !awaited.isEmpty();
+            printer.answersReceived(awaited);
         }
     }
 
@@ -111,9 +122,10 @@ public final class ScpSession {
             if (request.is(DimseCommand.N_ACTION)) {
                 response.command().put(Tag.ACTION_TYPE_ID, 1);
                 printUnconfirmed = true;
-                if (answer.printedSomething()) {
-                    printJobs.create(data, printer.status().name());
-                }
+            }
+            if (answer.status() == ScpResponse.ATTRIBUTE_IGNORED
+                    && !answer.ignored().isEmpty()) {
+                response.putTags(Tag.ATTRIBUTE_IDENTIFIER_LIST, answer.ignored());
             }
         } catch (DimseStatusException failure) {
             response = request.response(failure.status);
@@ -123,7 +135,6 @@ public final class ScpSession {
         }
         answerAwaited = printUnconfirmed && !association.hasInput();
         association.send(response, data);
-        printJobs.reportDone();
     }
 
     private ScpResponse carryOut(DimseMessage request, String uid) throws DimseStatusException, IOException {
@@ -141,7 +152,7 @@ public final class ScpSession {
             return ScpResponse.of(ScpResponse.SUCCESS);
         }
         if (request.is(DimseCommand.N_GET) && request.context().abstractSyntax().equals(Uid.PRINT_JOB)) {
-            return printJobs.get(uid);
+            return printJobs.get(uid, Set.copyOf(request.tags(Tag.ATTRIBUTE_IDENTIFIER_LIST)));
         }
         if (!forPrinting) {
             throw PrintService.unrecognised();

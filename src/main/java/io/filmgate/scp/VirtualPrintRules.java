@@ -50,8 +50,27 @@ enum VirtualPrintRules implements PrintRules {
     }
 
     @Override
-    public void check(DisplayFormat format) {
-        // It draws every layout of rows or columns.
+    public boolean ignores(Tag tag, String value) {
+        return false;
+    }
+
+    @Override
+    public DensityRange densities() {
+        return DensityRange.UNKNOWN;
+    }
+
+    /** It writes each film once, so no copy is out of order. */
+    @Override
+    public boolean collates() {
+        return true;
+    }
+
+    @Override
+    public int boxes(DisplayFormat format) throws DimseStatusException {
+        if (format.lines().isEmpty()) {
+            throw DimseStatusException.notAllowed(Tag.IMAGE_DISPLAY_FORMAT);
+        }
+        return format.boxes();
     }
 
     @Override

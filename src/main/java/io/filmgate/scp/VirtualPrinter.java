@@ -1,7 +1,6 @@
 package io.filmgate.scp;
 
 import io.filmgate.dicom.TransferSyntax;
-import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.AssociationServer;
 import io.filmgate.dicom.net.Caller;
@@ -21,7 +20,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** A print SCP on loopback, under any AE title, that writes its films as PNG or PDF files. */
 public final class VirtualPrinter implements Closeable {
@@ -30,10 +28,6 @@ public final class VirtualPrinter implements Closeable {
     private static final System.Logger LOG = System.getLogger(VirtualPrinter.class.getName());
     private static final AssociationServer.Limits LIMITS =
             new AssociationServer.Limits(MAX_ASSOCIATIONS, MAX_ASSOCIATIONS, Duration.ofMinutes(3));
-
-    private static final List<String> CLASSES = Stream.concat(
-                    ScpSession.PRINT_CLASSES.stream(), Stream.of(Uid.PRINT_JOB))
-            .toList();
 
     private final AssociationServer server;
     private final AtomicReference<FilmFileSink> sink;
@@ -78,8 +72,8 @@ public final class VirtualPrinter implements Closeable {
             implements AssociationServer.Handler {
         @Override
         public void serve(Negotiation negotiation, Pdu.Request request, Caller caller) throws IOException {
-            try (Association association =
-                    negotiation.accept(request, CLASSES, List.of(TransferSyntax.values()), ScpSession.MAX_PDU)) {
+            try (Association association = negotiation.accept(
+                    request, ScpSession.PRINT_CLASSES, List.of(TransferSyntax.values()), ScpSession.MAX_PDU)) {
                 new ScpSession(
                                 association,
                                 incoming,

@@ -97,10 +97,28 @@ class DataSetTest {
                 "GB18030|CDF5|王",
                 "\\ISO 2022 IR 87|413D1B24423B3345441B28425E|A=山田^",
                 "\\ISO 2022 IR 149|413D1B242943FBF35E|A=洪^",
+                "\\ISO 2022 IR 149|413DFBF35E|A=洪^",
                 "''|C581|Ł"
             })
     void decodesCharacterSets(String terms, String hex, String text) {
         assertThat(new CharacterSet(terms).decode(HexFormat.of().parseHex(hex))).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\\ISO 2022 IR 87|413D1B24423B3345441B28425E|A=山田^",
+                "\\ISO 2022 IR 149|413D1B242943FBF35E1B242943D1CED4D7|A=洪^吉洞",
+                "\\ISO 2022 IR 58|1B242941D5C5|张",
+                "ISO 2022 IR 13\\ISO 2022 IR 87|D43D1B24423B331B284A|ﾔ=山",
+                "ISO 2022 IR 100\\ISO 2022 IR 144|FC1B2D4CBB1B2D41|üЛ"
+            })
+    void encodesWithEscapes(String terms, String hex, String text) {
+        CharacterSet set = new CharacterSet(terms);
+        assertThat(set.encode(text)).asHexString().isEqualTo(hex);
+        assertThat(set.holds(text)).isTrue();
+        assertThat(set.holds(text + "\u0e01")).isFalse();
     }
 
     @Test

@@ -56,7 +56,7 @@ class StoredPrintTest {
                                 Optional.of(Shape.LIN_OD)),
                         new ImageBox(
                                 4, image, PrintAttributes.NONE, Optional.of(new Table(new int[] {0, 9, 255}, 8, "")))),
-                List.of(new Annotation(2, "Müller")),
+                List.of(Annotation.read(2, new DataSet().put(Tag.TEXT_STRING, "Müller"), CharacterSet.LATIN_1)),
                 CharacterSet.LATIN_1);
         bytes = StoredPrintWriter.encode(film, ID);
     }

@@ -163,16 +163,16 @@ class PrintListenerTest extends ListenerTestBase {
                     "STANDARD\\3,3",
                     Tag.MAGNIFICATION_TYPE,
                     "NONE",
-                    Tag.MAX_DENSITY,
-                    "310",
+                    Tag.MIN_DENSITY,
+                    "290",
                     Tag.BORDER_DENSITY,
-                    "150",
-                    Tag.TRIM,
-                    "YES");
+                    "150");
             for (Map.Entry<Tag, String> wrong : ofFilm.entrySet()) {
                 assertThat(sender.create(
                                         Uid.FILM_BOX,
-                                        filmBox(session, "STANDARD\\1,1").put(wrong.getKey(), wrong.getValue()))
+                                        filmBox(session, "STANDARD\\1,1")
+                                                .put(Tag.MAX_DENSITY, 280)
+                                                .put(wrong.getKey(), wrong.getValue()))
                                 .status())
                         .as("%s", wrong)
                         .isEqualTo(0x0106);
@@ -185,16 +185,13 @@ class PrintListenerTest extends ListenerTestBase {
                             .put(Tag.EMPTY_IMAGE_DENSITY, "90")
                             .put(Tag.TRIM, "NO"));
             assertThat(film.status()).isZero();
-            assertThat(sender.send(N_SET, Uid.FILM_BOX, film.uid(), new DataSet().put(Tag.MAX_DENSITY, 310))
-                            .status())
-                    .isEqualTo(0x0106);
             assertThat(sender.setImage(film, 1, imageBox(1, 5).put(Tag.REQUESTED_IMAGE_SIZE, "100")))
                     .isEqualTo(0x0106);
             assertThat(sender.setImage(film, 1, imageBox(1, new int[513]))).isEqualTo(0xC603);
             assertThat(sender.status(N_ACTION, Uid.FILM_BOX, film.uid())).isEqualTo(0xB603);
         }
         assertThat(gateway.listener().counters().count(ListenerCounters.Refused.REQUEST))
-                .isEqualTo(13);
+                .isEqualTo(11);
         assertThat(home.queued()).isEmpty();
     }
 

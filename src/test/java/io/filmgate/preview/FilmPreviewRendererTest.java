@@ -127,6 +127,14 @@ class FilmPreviewRendererTest {
     }
 
     @Test
+    void aBoxWithItsOwnDensitiesUsesThatPartOfTheFilmsRange() throws IOException {
+        ImageBox black = box(1, Films.image(folder, 4, 4, (x, y) -> 0), Map.of(Tag.MAX_DENSITY, "150"));
+        Raster picture = draw(film("STANDARD\\1,1", SQUARE, black));
+        Raster border = draw(film("STANDARD\\2,1", SQUARE.with(Tag.EMPTY_IMAGE_DENSITY, "150"), black));
+        assertThat(picture.getSample(200, 200, 0)).isGreaterThan(50).isEqualTo(border.getSample(300, 200, 0));
+    }
+
+    @Test
     void averagesFineDetailInsteadOfDroppingIt() throws IOException {
         Raster picture = draw(Films.film(Films.image(folder, 1600, 1600, (x, y) -> (x + y) % 2 * 4095))
                 .with(SQUARE));

@@ -111,6 +111,18 @@ class PaperPrintTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"CROP", "DECIMATE"})
+    void anImageThatMayBeResizedPrintsWithAWarning(String behaviour) throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            PrintOutcome outcome = print(
+                    office.uri(),
+                    List.of(Jobs.withBoxAttribute(sized("140"), Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR, behaviour)));
+            assertThat(outcome.code()).isEqualTo(ProblemCode.PRINTED);
+            assertThat(outcome.warnings()).anyMatch(warning -> warning.contains("as the job asks"));
+        }
+    }
+
     @Test
     void nothingIsSentToAPrinterThatCannotPrintIt() throws IOException {
         try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {

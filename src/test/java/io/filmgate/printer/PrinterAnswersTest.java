@@ -127,6 +127,24 @@ class PrinterAnswersTest extends OnePrinter {
 
     @ParameterizedTest
     @CsvSource({
+        "CROP, B609, PRINTED",
+        "DECIMATE, B60A, PRINTED",
+        "DECIMATE, B604, PRINTED",
+        "CROP, B60A, NOT_TRUE_SIZE",
+        "DECIMATE, B609, NOT_TRUE_SIZE",
+        "FAIL, B604, NOT_TRUE_SIZE"
+    })
+    void anImageMayBeResizedInTheWayThatItsBoxAsksFor(String behaviour, String hex, ProblemCode code)
+            throws IOException {
+        Film sized = Jobs.withBoxAttribute(film, Tag.REQUESTED_IMAGE_SIZE, "500");
+        printer.once("set image", status(Integer.parseInt(hex, 16)));
+        assertThat(Jobs.print(printer, Jobs.withBoxAttribute(sized, Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR, behaviour))
+                        .code())
+                .isEqualTo(code);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
         "0107, , NOT_TRUE_SIZE",
         "0116, , NOT_TRUE_SIZE",
         "0001, , NOT_TRUE_SIZE",

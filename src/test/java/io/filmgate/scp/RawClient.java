@@ -20,6 +20,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,6 +38,8 @@ public final class RawClient implements Closeable {
 
     private final TcpConnection link;
     private final Association association;
+    private final List<String> events = new ArrayList<>();
+    private List<Integer> ignored = List.of();
     private int lastId;
 
     RawClient(int port, TransferSyntax syntax) throws IOException {
@@ -143,8 +146,16 @@ public final class RawClient implements Closeable {
     }
 
     /** Waits for an event report, and gives its instance and type. */
-    String confirmEvent() throws IOException {
-        DimseMessage event = association.receive().orElseThrow();
+    public String confirmEvent() throws IOException {
+        return events.isEmpty() ? confirm(association.receive().orElseThrow()) : events.remove(0);
+    }
+
+    /** The attributes that the last answer named. */
+    public List<Integer> ignored() {
+        return ignored;
+    }
+
+    private String confirm(DimseMessage event) throws IOException {
         association.readData(event);
         association.send(event.response(0), new DataSet());
         return event.sopInstance() + " "
@@ -205,6 +216,11 @@ public final class RawClient implements Closeable {
     public Reply send(DimseCommand operation, String sopClass, String uid, DataSet data) throws IOException {
         association.send(request(operation, sopClass, uid), data);
         DimseMessage response = association.receive().orElseThrow();
+        while (!response.isResponse()) {
+            events.add(confirm(response));
+            response = association.receive().orElseThrow();
+        }
+        ignored = response.tags(Tag.ATTRIBUTE_IDENTIFIER_LIST);
         return new Reply(
                 response.command().number(Tag.STATUS).orElseThrow(),
                 response.sopInstance(),

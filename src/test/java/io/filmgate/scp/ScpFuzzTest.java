@@ -133,7 +133,7 @@ class ScpFuzzTest {
 
         /** Whatever was answered with success must be readable as a job. */
         @Override
-        public void print(PrintJob job) {
+        public PrintJobStatus print(PrintJob job) {
             Path written = folder.resolve("job");
             assertThatNoException().isThrownBy(() -> {
                 Home home = Home.of(
@@ -153,6 +153,7 @@ class ScpFuzzTest {
                 FileOperations.REAL.delete(written);
             });
             taken.add("film");
+            return new PrintJobStatus("2.25.1", PrintJobStatus.Execution.DONE, PrintJobStatus.NORMAL, "MED", "FUZZ");
         }
 
         @Override

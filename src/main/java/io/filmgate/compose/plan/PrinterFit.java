@@ -21,6 +21,7 @@ import io.filmgate.text.TextFile;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -88,6 +89,9 @@ public final class PrinterFit {
             if (!layout.equals(film.format().text()) && !allows(printer, film.format())) {
                 throw lacks(printer, OptionTable.LAYOUT.printerKey(), layout);
             }
+            if (film.attributes().asSent() && film.format().lines().isEmpty() && !allows(printer, film.format())) {
+                throw new UnfitFilmsException(printer.name() + " has no LayoutBoxes for " + TextFile.quote(layout));
+            }
             for (ImageBox box : film.images()) {
                 require(box.attributes(), printer);
             }
@@ -114,6 +118,9 @@ public final class PrinterFit {
     }
 
     public static boolean allows(PrinterProfile printer, DisplayFormat format) {
+        if (format.lines().isEmpty()) {
+            return printer.boxesOf(format.text()) > 0;
+        }
         String key = OptionTable.LAYOUT.printerKey();
         return printer.allowed(key).isEmpty()
                 || format.text().startsWith("STANDARD\\")
@@ -129,15 +136,20 @@ public final class PrinterFit {
                 isListed(printer, key, value)
                         || value.matches("\\d+")
                                 && numbers(printer, key).findAny().isPresent();
-            case MIN_DENSITY ->
-                Integer.parseInt(value) >= numbers(printer, key).min().orElse(0);
-            case MAX_DENSITY ->
-                Integer.parseInt(value) <= numbers(printer, key).max().orElse(Integer.MAX_VALUE);
             case TRIM -> value.equals("NO") || printer.has(Flag.TRIM);
             case REQUESTED_IMAGE_SIZE -> printer.has(Flag.IMAGE_SIZE);
             case REQUESTED_DECIMATE_CROP_BEHAVIOR -> printer.has(Flag.DECIMATE_CROP);
             default -> key.isEmpty() || isListed(printer, key, value);
         };
+    }
+
+    /** In hundredths, as are the keys. Empty if the section does not say. */
+    public static OptionalInt lowestDensity(PrinterProfile printer) {
+        return numbers(printer, keyOf(Tag.MIN_DENSITY)).min();
+    }
+
+    public static OptionalInt highestDensity(PrinterProfile printer) {
+        return numbers(printer, keyOf(Tag.MAX_DENSITY)).max();
     }
 
     public static boolean allows(PrinterProfile printer, HardcopyImage image) {

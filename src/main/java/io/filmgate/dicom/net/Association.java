@@ -97,6 +97,16 @@ public final class Association implements Closeable {
         return !pending.isEmpty() || pdus.hasInput();
     }
 
+    /** The same, but it waits that long for the peer. */
+    public boolean awaitInput(Duration patience) throws IOException {
+        return !pending.isEmpty() || pdus.awaitInput(System.nanoTime() + patience.toNanos());
+    }
+
+    /** How long the peer may be silent. */
+    public Duration timeout() {
+        return timeout;
+    }
+
     /** The next command, or empty once the peer has released the association. Read its data set next. */
     public Optional<DimseMessage> receive() throws IOException {
         return receive(deadline());

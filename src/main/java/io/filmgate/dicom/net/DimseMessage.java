@@ -5,6 +5,7 @@ import io.filmgate.dicom.Tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A DIMSE command (PS3.7 §10.3). Add further fields, such as an error comment, to {@link #command}. */
 public record DimseMessage(PresentationContext context, DataSet command) {
@@ -74,6 +75,16 @@ public record DimseMessage(PresentationContext context, DataSet command) {
             tags.add(words[at] << 16 | words[at + 1]);
         }
         return tags;
+    }
+
+    /** The reverse of {@link #tags}, for as many as a command has room for. */
+    public void putTags(Tag field, List<Integer> tags) {
+        command.putWords(
+                field,
+                tags.stream()
+                        .limit(1000)
+                        .flatMapToInt(tag -> IntStream.of(tag >>> 16, tag & 0xFFFF))
+                        .toArray());
     }
 
     boolean hasData() {

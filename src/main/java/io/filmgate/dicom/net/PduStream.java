@@ -2,6 +2,7 @@ package io.filmgate.dicom.net;
 
 import java.io.IOException;
 import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 
@@ -31,6 +32,15 @@ final class PduStream {
 
     boolean hasInput() throws IOException {
         return in.hasRemaining() || link.hasInput();
+    }
+
+    boolean awaitInput(long deadline) throws IOException {
+        try {
+            fill(1, deadline);
+            return true;
+        } catch (SocketTimeoutException silent) {
+            return false;
+        }
     }
 
     void write(Pdu pdu, Duration patience) throws IOException {

@@ -101,8 +101,11 @@ final class TlsConnection implements Connection {
         plainIn.flip();
         check(result);
         if (result.getStatus() == SSLEngineResult.Status.BUFFER_UNDERFLOW) {
-            inner.read(sealedIn.compact(), deadline);
-            sealedIn.flip();
+            try {
+                inner.read(sealedIn.compact(), deadline);
+            } finally {
+                sealedIn.flip(); // A read that timed out may be tried again.
+            }
         }
     }
 

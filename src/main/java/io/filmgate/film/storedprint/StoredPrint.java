@@ -112,8 +112,8 @@ public final class StoredPrint {
         }
         CharacterSet characterSet = file.characterSet();
         List<Annotation> annotations = file.data().items(Tag.ANNOTATION_CONTENT_SEQUENCE).stream()
-                .map(item -> new Annotation(
-                        item.number(Tag.ANNOTATION_POSITION).orElse(1), item.text(Tag.TEXT_STRING, characterSet)))
+                .map(item ->
+                        Annotation.read(item.number(Tag.ANNOTATION_POSITION).orElse(1), item, characterSet))
                 .toList();
         return new Film(format, attributes, List.copyOf(filled), annotations, characterSet);
     }

@@ -21,10 +21,7 @@ public final class StoredPrintWriter {
 
     /** The UIDs of the parts are the object's own with a suffix, so it must leave 7 characters free. */
     public static byte[] encode(Film film, ObjectId id) {
-        List<String> texts = new ArrayList<>(film.attributes().values().values());
-        film.annotations().forEach(annotation -> texts.add(annotation.text()));
-        film.images().forEach(box -> texts.addAll(box.attributes().values().values()));
-        CharacterSet characterSet = film.characterSet().orOneThatHolds(texts);
+        CharacterSet characterSet = Film.characterSetFor(List.of(film), List.of());
         Map<PresentationLut, String> luts = new LinkedHashMap<>();
         List<DataSet> boxes = new ArrayList<>();
         for (ImageBox box : film.images()) {
@@ -67,10 +64,9 @@ public final class StoredPrintWriter {
                 .put(
                         Tag.ANNOTATION_CONTENT_SEQUENCE,
                         film.annotations().stream()
-                                .map(annotation -> new DataSet()
-                                        .put(Tag.SOP_INSTANCE_UID, id.instance() + ".3." + annotation.position())
-                                        .put(Tag.ANNOTATION_POSITION, annotation.position())
-                                        .put(Tag.TEXT_STRING, annotation.text(), characterSet))
+                                .map(annotation -> annotation
+                                        .toDataSet(characterSet)
+                                        .put(Tag.SOP_INSTANCE_UID, id.instance() + ".3." + annotation.position()))
                                 .toList())
                 .put(
                         Tag.PRESENTATION_LUT_CONTENT_SEQUENCE,

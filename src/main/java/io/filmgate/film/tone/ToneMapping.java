@@ -25,6 +25,8 @@ public final class ToneMapping {
 
     private record Recipe(int storedBits, boolean inverted, boolean reversedHere, PresentationLut lutHere) {}
 
+    private record Lit(Recipe recipe, ViewingConditions lighting) {}
+
     /** The cache key of a table without LUT or correction. There are few of those, and most jobs use one. */
     private record Straight(Recipe recipe, int bits, boolean monochrome1) {}
 
@@ -36,7 +38,8 @@ public final class ToneMapping {
     private final boolean createsLut;
     private final int bits;
     private final boolean inColour;
-    private final Map<Recipe, short[]> tables = new HashMap<>();
+    private final boolean asSent;
+    private final Map<Lit, short[]> tables = new HashMap<>();
 
     private ToneMapping(PrintRequest request, Film film, boolean mayDelegate, boolean inColour) {
         PrinterProfile printer = request.printer();
@@ -45,7 +48,7 @@ public final class ToneMapping {
         this.lighting = ViewingConditions.of(request, film);
         this.delegated =
                 mayDelegate && request.correction().isEmpty() ? lutForPrinter(film, printer) : Optional.empty();
-        boolean asSent = film.attributes().asSent();
+        this.asSent = film.attributes().asSent();
         this.createsLut = createsLut(request, film);
         boolean sentAsEight =
                 asSent && film.images().stream().allMatch(box -> box.image().bitsStored() == 8);
@@ -82,8 +85,9 @@ public final class ToneMapping {
 
     private static ToneMapping checked(ToneMapping mapping, Film film) throws BadInputException {
         mapping.checkSteps(film);
-        if (!mapping.lighting.hasRange()
-                && film.images().stream().anyMatch(box -> mapping.lutHere(box) == PresentationLut.Shape.LIN_OD)) {
+        if (film.images().stream()
+                .anyMatch(box -> mapping.lutHere(box) == PresentationLut.Shape.LIN_OD
+                        && !mapping.lighting.within(box).hasRange())) {
             throw new BadInputException(
                     ProblemCode.BAD_OPTION, "LIN OD needs a Min Density below the Max Density", "correct the job");
         }
@@ -116,7 +120,13 @@ public final class ToneMapping {
 
     /** The box's attributes as they are sent: a polarity applied here goes as NORMAL. */
     public PrintAttributes attributesSent(ImageBox box) {
-        return reversedHere(box) ? box.attributes().with(Tag.POLARITY, "NORMAL") : box.attributes();
+        PrintAttributes sent = reversedHere(box) ? box.attributes().with(Tag.POLARITY, "NORMAL") : box.attributes();
+        if (asSent && !request.printer().has(Flag.DECIMATE_CROP)) {
+            // The job keeps the attribute, since it says which of the printer's answers its sender can accept.
+            sent = sent.with(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR, "");
+        }
+        // A colour image box has no densities (PS3.4 H.4.3.2).
+        return inColour ? sent.with(Tag.MIN_DENSITY, "").with(Tag.MAX_DENSITY, "") : sent;
     }
 
     /** The value to send for each stored value. Boxes that are treated alike share one array; do not change it. */
@@ -126,18 +136,19 @@ public final class ToneMapping {
         Recipe recipe = new Recipe(storedBits, image.inverted(), reversedHere(box), lutHere(box));
         if (recipe.lutHere() == PresentationLut.Shape.IDENTITY
                 && request.correction().isEmpty()) {
-            return STRAIGHT_TABLES.computeIfAbsent(new Straight(recipe, bits, monochrome1()), any -> fold(recipe));
+            return STRAIGHT_TABLES.computeIfAbsent(
+                    new Straight(recipe, bits, monochrome1()), any -> fold(recipe, lighting));
         }
-        return tables.computeIfAbsent(recipe, this::fold);
+        return tables.computeIfAbsent(new Lit(recipe, lighting.within(box)), key -> fold(recipe, key.lighting()));
     }
 
-    private short[] fold(Recipe recipe) {
+    private short[] fold(Recipe recipe, ViewingConditions seenIn) {
         DoubleUnaryOperator tone = value -> recipe.inverted() ? 1 - value : value;
         ToneContext context = new ToneContext(
                 recipe.storedBits(),
                 recipe.reversedHere(),
                 recipe.lutHere(),
-                lighting,
+                seenIn,
                 request.correction(),
                 bits,
                 monochrome1());

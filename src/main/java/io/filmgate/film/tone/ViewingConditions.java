@@ -4,9 +4,11 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.curve.Gsdf;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
+import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintAttributes;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 
 /** How a film will be seen: its optical densities, and the light box and room in cd/m². */
 public record ViewingConditions(double minDensity, double maxDensity, double illumination, double ambient) {
@@ -36,6 +38,17 @@ public record ViewingConditions(double minDensity, double maxDensity, double ill
         return media.isEmpty()
                 ? printer.section().word("IppUri").isPresent()
                 : media.stream().allMatch(name -> name.toUpperCase(Locale.ROOT).contains("PAPER"));
+    }
+
+    /** An image box's own densities go over its film's (PS3.4 H.4.3.1.2.1.1). */
+    public ViewingConditions within(ImageBox box) {
+        OptionalInt min = box.attributes().number(Tag.MIN_DENSITY);
+        OptionalInt max = box.attributes().number(Tag.MAX_DENSITY);
+        return new ViewingConditions(
+                min.isPresent() ? min.getAsInt() / 100.0 : minDensity,
+                max.isPresent() ? max.getAsInt() / 100.0 : maxDensity,
+                illumination,
+                ambient);
     }
 
     /** Where a density lies between Dmax (0) and Dmin (1), in equal steps of the GSDF (PS3.14 §7.2). */

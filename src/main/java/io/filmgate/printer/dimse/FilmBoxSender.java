@@ -46,7 +46,7 @@ record FilmBoxSender(SopInstanceClient objects, PrintDataSets requests, Film fil
                         tones.isColour() ? Uid.COLOR_IMAGE_BOX : Uid.GRAYSCALE_IMAGE_BOX,
                         uids.get(box.position() - 1));
                 try (ImagePayload pixels = prefetcher.take()) {
-                    objects.set(target, requests.imageBox(box, tones, pixels.placeholder()), pixels);
+                    objects.about(box).set(target, requests.imageBox(box, tones, pixels.placeholder()), pixels);
                 }
             }
         }

@@ -16,7 +16,6 @@ import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.text.WarningCollector;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The data sets that a job is sent as (PS3.4 H.4). */
@@ -30,21 +29,9 @@ final class PrintDataSets {
         this.job = job;
         this.fallbacks = fallbacks;
         this.values = new TextValues(warnings);
-        this.characterSet = fallbacks.omits(Tag.SPECIFIC_CHARACTER_SET) ? CharacterSet.DEFAULT : characterSetOf(job);
-    }
-
-    private static CharacterSet characterSetOf(PrintJob job) {
-        List<String> texts = new ArrayList<>(job.session().values().values());
-        for (Film film : job.films()) {
-            texts.addAll(film.attributes().values().values());
-            for (ImageBox box : film.images()) {
-                texts.addAll(box.attributes().values().values());
-            }
-            for (Annotation annotation : film.annotations()) {
-                texts.add(annotation.text());
-            }
-        }
-        return job.films().get(0).characterSet().orOneThatHolds(texts);
+        this.characterSet = fallbacks.omits(Tag.SPECIFIC_CHARACTER_SET)
+                ? CharacterSet.DEFAULT
+                : Film.characterSetFor(job.films(), job.session().values().values());
     }
 
     /** Only the session carries Specific Character Set (PS3.4 H.4.1.2.1.1), which then holds for its boxes too. */
@@ -109,9 +96,7 @@ final class PrintDataSets {
     }
 
     DataSet annotation(Annotation annotation) {
-        return new DataSet()
-                .put(Tag.ANNOTATION_POSITION, annotation.position())
-                .put(Tag.TEXT_STRING, fit(Tag.TEXT_STRING, annotation.text()), characterSet);
+        return annotation.saying(fit(Tag.TEXT_STRING, annotation.text())).toDataSet(characterSet);
     }
 
     private DataSet encode(PrintAttributes attributes) {

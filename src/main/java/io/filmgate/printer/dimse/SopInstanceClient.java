@@ -5,10 +5,12 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.Payload;
+import io.filmgate.film.ImageBox;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.dimse.DimseClient.Answer;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, sets and deletes objects on the printer. */
@@ -35,6 +37,11 @@ public record SopInstanceClient(DimseClient dimse, StatusInterpreter statuses, F
         }
         return new Created(
                 new Instance(name, sopClass, assigned.isEmpty() ? step.instance() : assigned), answer.data());
+    }
+
+    /** The same client, whose answers are judged by what that image box asks for. */
+    SopInstanceClient about(ImageBox box) {
+        return new SopInstanceClient(dimse, new StatusInterpreter(Optional.of(box), statuses.warnings()), fallbacks);
     }
 
     void set(Instance instance, DataSet data, @Nullable Payload payload) throws PrintFailureException {

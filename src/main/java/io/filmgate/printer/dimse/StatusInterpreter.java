@@ -5,6 +5,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.Status;
+import io.filmgate.film.ImageBox;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterText;
@@ -15,14 +16,15 @@ import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
  * What each status means for the job (PS3.4 Annex H, PS3.7 Annex C).
  *
- * @param trueSize the job asks for an image size, so someone may measure on the film
+ * @param box the image box that is being set, if one is
  */
-public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
+public record StatusInterpreter(Optional<ImageBox> box, WarningCollector warnings) {
     private static final Set<Integer> BUSY = Set.of(0xC601, 0xC602, 0x0213);
     /** The attributes of an image box that decide how large the image prints. */
     private static final List<Tag> OF_SIZE = List.of(
@@ -32,6 +34,10 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
             Tag.PIXEL_ASPECT_RATIO,
             Tag.ROWS,
             Tag.COLUMNS);
+
+    public StatusInterpreter(WarningCollector warnings) {
+        this(Optional.empty(), warnings);
+    }
 
     /** Returns if the job can go on. */
     public void check(DimseRequest step, Answer answer) throws PrintFailureException {
@@ -78,7 +84,7 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                         answer,
                         "check the layout and the printer's log");
             case 0xB604, 0xB609, 0xB60A -> {
-                if (trueSize && !printing) {
+                if (box.filter(image -> forbidsResizing(image, status)).isPresent()) {
                     throw failure(
                             Verdict.REFUSED,
                             ProblemCode.NOT_TRUE_SIZE,
@@ -100,6 +106,12 @@ public record StatusInterpreter(boolean trueSize, WarningCollector warnings) {
                 warnings.add(quote(step, answer));
             }
         }
+    }
+
+    /** Someone may measure on an image that has a size, so it may be changed only in the way that its box asks for. */
+    private static boolean forbidsResizing(ImageBox box, Status status) {
+        return box.attributes().get(Tag.REQUESTED_IMAGE_SIZE).isPresent()
+                && !(status.code() == 0xB609 ? box.mayBeCropped() : box.mayBeShrunk());
     }
 
     /** 0107 names its attributes in the command, and 0116 may return them as its data set (PS3.7 C.4). */
