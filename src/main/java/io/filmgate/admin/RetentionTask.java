@@ -86,7 +86,7 @@ public final class RetentionTask implements PollingThread.PollTask {
         new IdempotencyKeyStore(store).sweep();
     }
 
-    private static boolean isOlder(Path file, Instant oldest) throws IOException {
+    static boolean isOlder(Path file, Instant oldest) throws IOException {
         try {
             return Files.getLastModifiedTime(file).toInstant().isBefore(oldest);
         } catch (NoSuchFileException gone) {

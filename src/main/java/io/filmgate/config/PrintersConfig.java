@@ -114,6 +114,13 @@ public final class PrintersConfig {
                 .filter(wanted -> presets.containsKey(wanted) || find(wanted).isPresent());
     }
 
+    /** Whether a preset names this printer among several. */
+    public boolean isInPool(String printer) {
+        return presets.values().stream()
+                .anyMatch(preset ->
+                        preset.printers().size() > 1 && preset.printers().contains(printer));
+    }
+
     /** Whether the name is a preset's and no printer's. One that has a printer's name only holds that printer's defaults. */
     public boolean isPreset(String given) {
         return presets.containsKey(given.toUpperCase(Locale.ROOT))

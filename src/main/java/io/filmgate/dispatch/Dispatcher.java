@@ -40,7 +40,28 @@ public final class Dispatcher implements Closeable {
             PrinterLane.QueueEntry entry,
             String printer,
             boolean waitsForSpace,
-            List<String> pool) {}
+            List<String> pool) {
+        Optional<PooledJob> pooled() {
+            return pool.size() > 1 && !waitsForSpace
+                    ? Optional.of(new PooledJob(entry.id(), printer, pool))
+                    : Optional.empty();
+        }
+    }
+
+    private final class LanePools implements PrinterLane.Pools {
+        @Override
+        public boolean hasMember(String printer) {
+            return home.config().isInPool(printer);
+        }
+
+        @Override
+        public boolean willMove(String job) {
+            return Optional.ofNullable(assignments.get(job))
+                    .flatMap(Assignment::pooled)
+                    .filter(failsOver)
+                    .isPresent();
+        }
+    }
 
     private final Home home;
     private final HealthRegistry health;
@@ -52,6 +73,7 @@ public final class Dispatcher implements Closeable {
     private final Map<String, Assignment> assignments = new ConcurrentHashMap<>();
     private final PollingThread reader = new PollingThread("queue", this::readQueue);
     private volatile BooleanSupplier mayPrint = () -> false;
+    private volatile Predicate<PooledJob> failsOver = job -> false;
     private volatile boolean printing;
     private boolean scanned;
 
@@ -78,6 +100,7 @@ public final class Dispatcher implements Closeable {
                         store,
                         pauses,
                         availability,
+                        new LanePools(),
                         health,
                         events,
                         home.clock(),
@@ -141,10 +164,14 @@ public final class Dispatcher implements Closeable {
     /** The queued jobs that a pool may move, oldest first. */
     public List<PooledJob> pooledJobs() {
         return assignments.values().stream()
-                .filter(job -> job.pool().size() > 1 && !job.waitsForSpace())
-                .map(job -> new PooledJob(job.entry().id(), job.printer(), job.pool()))
+                .flatMap(job -> job.pooled().stream())
                 .sorted(Comparator.comparing(PooledJob::id))
                 .toList();
+    }
+
+    /** The lane of a suspended printer leaves these jobs for the caller to move. */
+    public void leaveToFailover(Predicate<PooledJob> jobs) {
+        failsOver = jobs;
     }
 
     /** Takes up what an operator changed, and ends that printer's pause between attempts. */

@@ -2,6 +2,7 @@ package io.filmgate.dispatch;
 
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.text.Problem;
+import io.filmgate.text.ProblemCode;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param printing the ID of the job in hand, or empty
  * @param latest empty until the printer has been tried with its present settings
  * @param refusing whether the printer has stopped a job, and printed none since
+ * @param suspended whether its pools pass it over, since it left a film in doubt
  */
 public record LaneStatus(
         PrinterProfile profile,
@@ -21,7 +23,13 @@ public record LaneStatus(
         String printing,
         Optional<PrinterObservation> latest,
         Optional<Failure> lastError,
-        boolean refusing) {
+        boolean refusing,
+        boolean suspended) {
+    public static final Problem SUSPENDED = new Problem(
+            ProblemCode.UNCONFIRMED,
+            "it did not confirm a film, so its pools pass it over until it has printed one",
+            "when it works again, retry the held job or resume the printer");
+
     /** An attempt or a probe that went wrong since the gateway started. */
     public record Failure(Instant at, Problem problem) {}
 

@@ -36,8 +36,17 @@ final class PrinterLane {
 
     record QueueEntry(int rank, String id) {}
 
+    /** What a lane needs to know of the pools. */
+    interface Pools {
+        boolean hasMember(String printer);
+
+        /** Whether that job is about to be moved to another printer of its pool. */
+        boolean willMove(String job);
+    }
+
     private final JobStore store;
     private final PrinterPauseStore pauses;
+    private final Pools pools;
     private final JobEvents events;
     private final TimeSource clock;
     private final PrinterTracker tracker;
@@ -60,6 +69,7 @@ final class PrinterLane {
             JobStore store,
             PrinterPauseStore pauses,
             PrinterAvailability availability,
+            Pools pools,
             HealthRegistry health,
             JobEvents events,
             TimeSource clock,
@@ -68,6 +78,7 @@ final class PrinterLane {
             Consumer<String> onLeave) {
         this.store = store;
         this.pauses = pauses;
+        this.pools = pools;
         this.events = events;
         this.clock = clock;
         this.nextAttemptAt = clock.nanoTime();
@@ -130,7 +141,7 @@ final class PrinterLane {
     }
 
     LaneStatus status() {
-        return tracker.status(printer, isPaused(), entries.size(), printing);
+        return tracker.status(printer, isPaused(), entries.size(), printing, pools.hasMember(printer.name()));
     }
 
     CompletableFuture<Void> refreshStatus(Duration oldest) {
@@ -146,7 +157,9 @@ final class PrinterLane {
         if (pause > 0) {
             return Duration.ofNanos(Math.min(pause, CHECK_EVERY.toNanos()));
         }
-        Optional<QueueEntry> next = policy.next(entries, QueueEntry::id, unreadable::isPassedOver);
+        boolean suspended = pauses.isSuspended(printer.name());
+        Optional<QueueEntry> next = policy.next(
+                entries, QueueEntry::id, id -> unreadable.isPassedOver(id) || suspended && pools.willMove(id));
         if (next.isEmpty() || isPaused()) {
             stalled = !entries.isEmpty() && !isPaused();
             return entries.isEmpty() ? UNTIL_WOKEN : CHECK_EVERY;
@@ -191,8 +204,12 @@ final class PrinterLane {
                     clock,
                     () -> thread.isStopping() || isPaused() || !profile.equals(printer),
                     thread::isStopping);
+            int acceptedBefore = journal.filmsAccepted();
             JobRunner.AttemptResult result = runner.run(job, journal, lock, cached);
-            result.outcome().ifPresent(outcome -> tracker.add(outcome, entry.id()));
+            if (result.outcome().isPresent()) {
+                updateSuspension(job, result.outcome().get(), journal.filmsAccepted() > acceptedBefore);
+                tracker.add(result.outcome().get(), entry.id());
+            }
             if (result.ending().isPresent()) {
                 leave(entry);
                 receipts.retire(
@@ -209,6 +226,13 @@ final class PrinterLane {
             }
         } finally {
             toRelease.close();
+        }
+    }
+
+    private void updateSuspension(JobFolder job, PrintOutcome outcome, boolean tookFilm) throws IOException {
+        boolean suspends = outcome.leftFilmInDoubt();
+        if ((suspends || tookFilm) && suspends != pauses.isSuspended(printer.name())) {
+            receipts.write(job, () -> pauses.setSuspended(printer.name(), suspends));
         }
     }
 

@@ -28,6 +28,7 @@ final class PrinterTracker {
     private Optional<Failure> lastError = Optional.empty();
     private Optional<PrintOutcome> lastOutcome = Optional.empty();
     private boolean refusing;
+    private boolean latestIsDoubt;
     private long changes;
     private CompletableFuture<Void> probe = CompletableFuture.completedFuture(null);
     private CompletableFuture<Void> patience = probe;
@@ -49,6 +50,9 @@ final class PrinterTracker {
         lastOutcome = Optional.of(outcome);
         if (!outcome.isDiskTrouble()) {
             set(Optional.of(PrinterObservation.of(outcome, clock.now())));
+            latestIsDoubt = outcome.leftFilmInDoubt();
+            // The suspension stands for this, so that a person can end it from any process.
+            availability.setDown(printer, availability.isDown(printer) && !latestIsDoubt);
         }
         if (outcome.verdict() == Verdict.PRINTED) {
             refusing = false;
@@ -65,8 +69,8 @@ final class PrinterTracker {
 
     /** Probes unless the status is new enough. The result is complete once the printer has answered, or had a second to. */
     synchronized CompletableFuture<Void> refresh(PrinterProfile profile, Duration oldest) {
-        boolean fresh = latest.filter(
-                        last -> Duration.between(last.at(), clock.now()).abs().compareTo(oldest) < 0)
+        boolean fresh = observed()
+                .filter(last -> Duration.between(last.at(), clock.now()).abs().compareTo(oldest) < 0)
                 .isPresent();
         if (!fresh && probe.isDone()) {
             long before = changes;
@@ -78,8 +82,20 @@ final class PrinterTracker {
         return patience;
     }
 
-    synchronized LaneStatus status(PrinterProfile profile, boolean paused, int queued, String printing) {
-        return new LaneStatus(profile, paused, queued, printing, latest, lastError, refusing);
+    synchronized LaneStatus status(
+            PrinterProfile profile, boolean paused, int queued, String printing, boolean pooled) {
+        boolean suspended = pooled && availability.isSuspended(printer);
+        Optional<PrinterObservation> shown = observed()
+                .map(last -> suspended && last.ready()
+                        ? new PrinterObservation(
+                                last.at(), Optional.of(LaneStatus.SUSPENDED), last.status(), last.fromJob())
+                        : last);
+        return new LaneStatus(profile, paused, queued, printing, shown, lastError, refusing, suspended);
+    }
+
+    /** A film in doubt says nothing more of the printer once a person has resumed it. */
+    private Optional<PrinterObservation> observed() {
+        return latest.filter(any -> !latestIsDoubt || availability.isSuspended(printer));
     }
 
     /** A slow probe must not undo what a job has shown since it began. */
@@ -94,6 +110,7 @@ final class PrinterTracker {
     private void set(Optional<PrinterObservation> observed) {
         changes++;
         latest = observed;
+        latestIsDoubt = false;
         availability.setDown(printer, !observed.map(PrinterObservation::ready).orElse(true));
     }
 }

@@ -106,6 +106,7 @@ public final class Gateway implements Closeable {
         parts.push(hotFolders::stopWatching);
         parts.push(context.limits()::stop);
         parts.push(dispatcher::stop);
+        startFailover(home); // Before any lane can feed a suspended printer.
         startPrinting();
         listenerComponent.open(listener);
         gathered.start();
@@ -201,13 +202,19 @@ public final class Gateway implements Closeable {
         }
     }
 
+    private void startFailover(Home home) {
+        FailoverTask failover =
+                new FailoverTask(home, context.store(), dispatcher, context.availability(), context.admin("pool"));
+        dispatcher.leaveToFailover(failover::leavesSuspendedPrinter);
+        startTask("failover", failover);
+    }
+
     private void startBackgroundTasks(Home home) {
         startTask(
                 "retention",
                 new RetentionTask(
                         home, context.store(), context.health(), id -> folders.hasClaim(id) || listener.hasClaim(id)));
         startTask("configuration", reloader);
-        startTask("failover", new FailoverTask(home, dispatcher, context.availability(), context.admin("pool")));
         startTask(
                 "disk space",
                 new DiskSpaceTask(

@@ -58,7 +58,7 @@ public final class HomeContext implements Closeable {
         this.store = new JobStore(home, locks, disk);
         HomeMigration.run(home, store);
         NoticeMigration.run(home.data().resolve("notices"), store);
-        this.pauses = new PrinterPauseStore(home.data().resolve("paused"), disk);
+        this.pauses = PrinterPauseStore.of(home, disk);
         this.mounts = new MountGuard(home.root(), home.data().resolve("folders.txt"));
         this.database = new TimeLimitedDatabase(home.database(), mounts);
         this.availability = new PrinterAvailability(pauses);

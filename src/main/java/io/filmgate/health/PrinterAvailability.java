@@ -25,7 +25,12 @@ public final class PrinterAvailability {
         return down.contains(printer);
     }
 
+    /** A printer that left a film in doubt may well answer a probe, so no probe ends this. */
+    public boolean isSuspended(String printer) {
+        return pauses.isSuspended(printer);
+    }
+
     public boolean isAvailable(String printer) {
-        return !isDown(printer) && !pauses.isPaused(printer);
+        return !isDown(printer) && !pauses.isPaused(printer) && !isSuspended(printer);
     }
 }

@@ -35,6 +35,11 @@ public record PrintOutcome(
         return verdict == Verdict.UNAVAILABLE || verdict == Verdict.MISCONFIGURED;
     }
 
+    /** Whether the printer was told to print, and then did not say that it had. */
+    public boolean leftFilmInDoubt() {
+        return code() == ProblemCode.UNCONFIRMED || code() == ProblemCode.PRINT_FAILED;
+    }
+
     /** Whether the job's own files were at fault, which says nothing of the printer. */
     public boolean isDiskTrouble() {
         return code() == ProblemCode.DISK_TROUBLE;

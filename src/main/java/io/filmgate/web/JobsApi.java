@@ -6,6 +6,7 @@ import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.OverdueJobs;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.intake.JobRequest;
@@ -32,8 +33,8 @@ import java.util.stream.Stream;
 final class JobsApi {
     record Listing(List<Receipt> jobs, String next, int hidden, Map<String, Integer> counts, Subtotals subtotals) {}
 
-    /** Parts of the failed and of the held jobs, which call for no alarm. */
-    record Subtotals(int cancelled, int awaitingApproval) {}
+    /** Parts of the failed and of the held jobs. */
+    record Subtotals(int cancelled, int awaitingApproval, OverdueJobs overdue) {}
 
     private interface Action {
         Receipt on(JobAdminService operator, String id) throws IOException;
@@ -118,7 +119,8 @@ final class JobsApi {
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
         Subtotals subtotals = new Subtotals(
                 jobs.count(JobState.FAILED, List.of(ProblemCode.CANCELLED)),
-                jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES));
+                jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES),
+                OverdueJobs.in(home));
         return ApiResponse.json(200, new Listing(page.jobs(), page.next(), jobs.countHidden(query), counts, subtotals));
     }
 

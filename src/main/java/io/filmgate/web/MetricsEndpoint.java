@@ -28,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The meters of {@code /metrics}. The first scrape makes them, so a gateway that nobody scrapes never loads Micrometer. */
 final class MetricsEndpoint {
@@ -36,13 +37,14 @@ final class MetricsEndpoint {
     private final PrinterViews statuses;
     private final JobCounters totals;
     private final SheetTotals usage;
-    private final Map<MultiGauge, Function<PrinterView, Optional<Number>>> printerGauges = new HashMap<>();
+    private final Map<MultiGauge, Function<String, Optional<Number>>> printerGauges = new HashMap<>();
     private final Map<String, Meter> sheetCounters = new HashMap<>();
     private final Set<String> printersCounted = new HashSet<>();
 
     // Several meters share each of these, so a scrape finds them once.
     private final Map<JobState, Integer> jobCounts = new HashMap<>();
     private final Map<String, PrinterView> printers = new HashMap<>();
+    private final Map<String, Integer> queuedForRemoved = new HashMap<>();
     private final Map<String, Long> sheets = new HashMap<>();
     private boolean healthy;
 
@@ -71,6 +73,9 @@ final class MetricsEndpoint {
         jobCounts.putAll(jobs.counts());
         printers.clear();
         statuses.list(Freshness.MONITORING).forEach(printer -> printers.put(printer.name(), printer));
+        queuedForRemoved.clear();
+        queuedForRemoved.putAll(jobs.queuedByPrinter());
+        queuedForRemoved.keySet().removeAll(printers.keySet());
         printerGauges.forEach((gauge, value) -> gauge.register(rows(value)));
         updateSheets();
         totals.printers().stream().filter(printersCounted::add).forEach(this::addJobMeters);
@@ -100,7 +105,11 @@ final class MetricsEndpoint {
     }
 
     private void addPrinterGauges() {
-        printerGauge("printer.queued.jobs", "Jobs waiting, with the one in hand", view -> Optional.of(view.queued()));
+        printerGauge(
+                "printer.queued.jobs",
+                "Jobs waiting, with the one in hand",
+                view -> Optional.of(view.queued()),
+                Optional::of);
         printerGauge("printer.paused", "1 while paused", view -> Optional.of(bit(view.paused())));
         printerGauge(
                 "printer.warning",
@@ -110,7 +119,8 @@ final class MetricsEndpoint {
                 "printer.up",
                 "1 if the printer was ready when last heard from",
                 view -> Optional.ofNullable(view.reachable())
-                        .map(known -> bit(view.state().equals("ready"))));
+                        .map(known -> bit(view.state().equals("ready"))),
+                queued -> Optional.of(0));
         printerGauge(
                 "calibration.age.days",
                 "Age of the calibration in force",
@@ -120,10 +130,8 @@ final class MetricsEndpoint {
     }
 
     /** A printer that has no such value has no row. */
-    private List<MultiGauge.Row<?>> rows(Function<PrinterView, Optional<Number>> value) {
-        Function<String, Optional<Number>> current =
-                name -> Optional.ofNullable(printers.get(name)).flatMap(value);
-        return printers.keySet().stream()
+    private List<MultiGauge.Row<?>> rows(Function<String, Optional<Number>> current) {
+        return Stream.concat(printers.keySet().stream(), queuedForRemoved.keySet().stream())
                 .filter(name -> current.apply(name).isPresent())
                 .<MultiGauge.Row<?>>map(name -> MultiGauge.Row.of(
                         Tags.of("printer", name), () -> current.apply(name).orElse(Double.NaN)))
@@ -172,8 +180,21 @@ final class MetricsEndpoint {
     }
 
     private void printerGauge(String name, String meaning, Function<PrinterView, Optional<Number>> value) {
+        printerGauge(name, meaning, value, queued -> Optional.empty());
+    }
+
+    /** {@code ofRemoved} gives the value for a printer that was removed or renamed, from how many jobs still wait for it. */
+    private void printerGauge(
+            String name,
+            String meaning,
+            Function<PrinterView, Optional<Number>> value,
+            Function<Integer, Optional<Number>> ofRemoved) {
         printerGauges.put(
-                MultiGauge.builder("filmgate." + name).description(meaning).register(registry), value);
+                MultiGauge.builder("filmgate." + name).description(meaning).register(registry),
+                printer -> Optional.ofNullable(printers.get(printer))
+                        .flatMap(value)
+                        .or(() -> Optional.ofNullable(queuedForRemoved.get(printer))
+                                .flatMap(ofRemoved)));
     }
 
     private void gauge(String name, String meaning, Supplier<Number> value, String... tags) {

@@ -16,6 +16,7 @@ record PrinterView(
         List<String> warnings,
         String heardAt,
         boolean paused,
+        boolean suspended,
         int queued,
         boolean printing,
         @Nullable LastError lastError,

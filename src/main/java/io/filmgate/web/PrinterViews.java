@@ -41,6 +41,7 @@ record PrinterViews(Dispatcher dispatcher, CalibrationService calibrations) {
                 warnings(lane),
                 latest.map(last -> last.at().toString()).orElse(""),
                 lane.paused(),
+                lane.suspended(),
                 lane.queued(),
                 !lane.printing().isEmpty(),
                 lane.lastError()
@@ -66,6 +67,9 @@ record PrinterViews(Dispatcher dispatcher, CalibrationService calibrations) {
                 .map(PrinterObservation::status)
                 .filter(PrinterStatus::warns)
                 .ifPresent(status -> warnings.add(status.toString()));
+        if (lane.suspended()) {
+            warnings.add(LaneStatus.SUSPENDED.message());
+        }
         if (lane.refusing()) {
             warnings.add("it refused a job, and has printed none since");
         }

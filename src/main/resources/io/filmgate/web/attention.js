@@ -8,7 +8,9 @@ import { button, byId, count, draw, el, notice, pill, Refusal } from './page.js'
 import { refusedReadingsCount, refusedReadingsNotice } from './refused-readings.js';
 
 export function drawAttention(health, counts) {
-  const { awaitingApproval } = counts;
+  const { awaitingApproval, overdue } = counts;
+  const old = overdue.failed + overdue.held;
+  const lastDay = new Date(overdue.before).toLocaleDateString('sv'); // Swedish dates are ISO dates.
   const inDoubt = counts.held - awaitingApproval;
   const failed = Math.max(0, counts.failed - refusedReadingsCount());
   draw('health', health.status === 'UP' ? pill('good', 'Watching') : pill('failed', 'Needs attention'));
@@ -23,6 +25,9 @@ export function drawAttention(health, counts) {
       button('approval', 'Show jobs to approve', () => showOnly('held'))),
     failed > 0 && notice('failed', `${count(failed, 'job')} failed and will not print until retried.`,
       button('failed', 'Show failed jobs', () => showOnly('failed'))),
+    old > 0 && notice('held', `${count(old, 'job')} left failed, cancelled or held for longer than done jobs are kept. `
+      + 'Patient data stays on this server until someone settles or deletes such a job.',
+      button(`overdue ${lastDay}`, 'Show old jobs', () => showOnly('', lastDay))),
     refusedReadingsNotice());
   byId('sign-out').hidden = !health.guarded;
   document.title = counts.held + failed > 0 ? `(${counts.held + failed}) Filmgate` : 'Filmgate';

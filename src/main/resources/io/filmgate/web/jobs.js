@@ -34,9 +34,9 @@ const query = () => new URLSearchParams({
 
 const showFirstPage = (changes, replace = false) => show({ ...changes, before: '' }, { replace, earlier: [] });
 
-export function showOnly(state) {
+export function showOnly(state, to = '') {
   byId('jobs-title').focus();
-  showFirstPage({ state, q: '', from: '', to: '' });
+  showFirstPage({ state, q: '', from: '', to });
 }
 
 function sheetCount(job) {

@@ -396,7 +396,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/printer'}]
     post:
       operationId: resumePrinter
-      summary: End a pause, and try the waiting jobs at once
+      summary: End a pause or a suspension from pools, and try the waiting jobs at once
       responses:
         '200': {$ref: '#/components/responses/Printer'}
         default: {$ref: '#/components/responses/Problem'}
@@ -669,8 +669,15 @@ components:
         subtotals:
           type: object
           description: How many of the failed were cancelled, and how many of the held have had nothing sent.
-          required: [cancelled, awaitingApproval]
-          properties: {cancelled: {type: integer}, awaitingApproval: {type: integer}}
+          required: [cancelled, awaitingApproval, overdue]
+          properties:
+            cancelled: {type: integer}
+            awaitingApproval: {type: integer}
+            overdue:
+              type: object
+              description: Those that ended longer ago than `filmgate.keep`, which is before the time `before`.
+              required: [failed, held, before]
+              properties: {failed: {type: integer}, held: {type: integer}, before: {type: string}}
     Job:
       type: object
       description: The same as a receipt.json.
@@ -823,7 +830,7 @@ components:
     PrinterState: {type: string, enum: [ready, not-ready, unreachable, unknown]}
     Printer:
       type: object
-      required: [name, description, address, state, reachable, status, warnings, heardAt, paused, queued, printing, lastError, calibrates, calibration]
+      required: [name, description, address, state, reachable, status, warnings, heardAt, paused, suspended, queued, printing, lastError, calibrates, calibration]
       properties:
         name: {type: string}
         description: {type: string}
@@ -831,9 +838,10 @@ components:
         state: {$ref: '#/components/schemas/PrinterState'}
         reachable: {type: [boolean, 'null'], description: Null until it has been tried.}
         status: {type: string, description: 'Printer Status and Status Info, or how it answered the last job.'}
-        warnings: {type: array, items: {type: string}, description: 'Its status is WARNING, or it has refused a job and printed none since.'}
+        warnings: {type: array, items: {type: string}, description: 'Its status is WARNING, it is suspended, or it has refused a job and printed none since.'}
         heardAt: {type: string, description: 'When state and status were learnt.'}
         paused: {type: boolean}
+        suspended: {type: boolean, description: 'Its pools pass it over, since it did not confirm a film. Resuming it ends that.'}
         queued: {type: integer, description: 'Jobs waiting, with the one in hand.'}
         printing: {type: boolean}
         lastError:

@@ -39,7 +39,7 @@ function card(printer) {
   return el('article', { class: 'card', 'aria-label': name, 'data-row': `printer ${name}` },
     el('div', { class: 'title' },
       el('div', {}, el('h3', {}, name), el('small', {}, printer.description || printer.address)),
-      el('div', { class: 'buttons' }, paused && pill('held', 'Paused'),
+      el('div', { class: 'buttons' }, paused && pill('held', 'Paused'), printer.suspended && pill('held', 'Suspended'),
         warns && printer.state === 'ready' ? pill('held', 'Warning') : pill(...STATES[printer.state]))),
     el('div', { class: 'warnings' }, printer.warnings.map(warning => notice('held', `See to the printer. ${sentence(warning)}`))),
     facts([
@@ -51,7 +51,7 @@ function card(printer) {
     ]),
     el('div', { class: 'buttons' },
       toggle('Pause', !paused, `${name} is paused. It finishes the film in hand, and its jobs wait.`),
-      toggle('Resume', paused, `${name} prints again.`),
+      toggle('Resume', paused || printer.suspended, `${name} prints again.`),
       printer.queued > 0 && moveQueueButton(name),
       el('a', { href: `calibration.html?printer=${encodeURIComponent(name)}`, 'data-key': `calibration ${name}`, 'aria-label': `Calibration of ${name}` }, 'Calibration')));
 }

@@ -135,9 +135,7 @@ class PresetsTest extends GatewayTestBase {
             printer.once("action film", ScriptedPrinter.Fault.DROP);
             upload(gateway, "ANY", "");
             home.awaitReceipts("held", 1);
-            home.advanceUntil(
-                    Duration.ofSeconds(15),
-                    () -> gateway.context().availability().isAvailable("LAB"));
+            gateway.context().admin("test").pause("LAB", false);
             printer.stop();
             String waiting = upload(gateway, "ANY", "").id();
             soon().until(() -> gateway.context().jobs().show(waiting).code().equals("waiting"));

@@ -76,6 +76,10 @@ class PrintersPageTest extends ConsolePageTest {
 
             console.site.configure(Films.section("SPARE", spare.port()));
             updateUntil("#attention", "1 job waiting for LAB, which is no longer");
+            soon().untilAsserted(() -> assertThat(console.get("/metrics").text())
+                    .contains(
+                            "filmgate_printer_queued_jobs{printer=\"LAB\"} 1.0",
+                            "filmgate_printer_up{printer=\"LAB\"} 0.0"));
             ask("Move queue of LAB");
             moveToSpare();
             browser.awaitText("#toast", "1 job moved to SPARE");
@@ -95,7 +99,31 @@ class PrintersPageTest extends ConsolePageTest {
                                     + browser.driver.findElement(By.id("csv")).getDomAttribute("href"))
                             .text())
                     .contains("SPARE");
-            assertThat(console.get("/metrics").text()).contains("filmgate_sheets_total{printer=\"SPARE\"} 2.0");
+            assertThat(console.get("/metrics").text())
+                    .contains("filmgate_sheets_total{printer=\"SPARE\"} 2.0")
+                    .doesNotContain("filmgate_printer_up{printer=\"LAB\"}");
+        }
+    }
+
+    @Test
+    void showsASuspendedPrinterAndAnOldHeldJob() throws Exception {
+        TestHome.drop(folder.resolve("etc/presets"), "ANY.job", "printer LAB, SPARE\n");
+        try (Console console = new Console(folder, "[SPARE]\nVirtual = true\n", "keep=1h")) {
+            console.heldJob("chest.dcm");
+            open(console, "");
+            assertThat(browser.text("#attention")).doesNotContain("longer than");
+            console.site.clock.advance(Duration.ofMinutes(61));
+            updateUntil("#attention", "1 job left failed, cancelled or held for longer");
+            updateUntil("#printers", "NORMAL");
+            assertThat(browser.text("[aria-label=LAB]")).contains("Suspended", "Not ready", "pools pass it over");
+            browser.screenshot(SHOTS.resolve("printer-suspended.png"));
+
+            click("[aria-label='Resume LAB']");
+            updateUntil("[aria-label=LAB]", "Ready");
+            assertThat(console.submit("printer=ANY").at("/printer")).isEqualTo("LAB");
+            browser.press("Show old jobs");
+            browser.await("document.getElementById('to').value");
+            updateUntil("#jobs", "chest.dcm");
         }
     }
 

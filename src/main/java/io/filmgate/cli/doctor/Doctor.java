@@ -1,5 +1,6 @@
 package io.filmgate.cli.doctor;
 
+import io.filmgate.admin.OverdueJobs;
 import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.compose.codec.NativeDecoders;
 import io.filmgate.compose.font.FontFace;
@@ -18,6 +19,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.ParseException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
@@ -48,6 +52,7 @@ public final class Doctor {
         findings.addAll(decoders());
         findings.addAll(fonts(home));
         findings.addAll(FolderChecks.of(home));
+        findings.addAll(overdueJobs(home));
         findings.addAll(PrinterChecks.of(home));
         return findings;
     }
@@ -124,6 +129,24 @@ public final class Doctor {
         Settings settings = home.settings();
         return notes.orElse(
                 "set to " + settings.text(Setting.HTTP_HOST) + ", port " + settings.text(Setting.HTTP_PORT));
+    }
+
+    private static List<Diagnostic> overdueJobs(Home home) {
+        DiagnosticList notes = new DiagnosticList("jobs");
+        try {
+            OverdueJobs old = OverdueJobs.in(home);
+            if (old.failed() + old.held() > 0) {
+                notes.warn(
+                        old.failed() + " failed and " + old.held() + " held jobs are older than " + Setting.KEEP.key()
+                                + " (" + home.settings().text(Setting.KEEP)
+                                + "), and keep their patient data until someone settles or deletes"
+                                + " them; see filmgate jobs --state failed --state held --to "
+                                + LocalDate.ofInstant(Instant.parse(old.before()), ZoneId.systemDefault()));
+            }
+        } catch (IOException unreadable) {
+            // The folder checks report an outbox that cannot be read.
+        }
+        return notes.findings();
     }
 
     private static List<Diagnostic> fonts(Home home) {

@@ -5,7 +5,10 @@ import io.filmgate.calibration.CalibrationStatus;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.dispatch.LaneStatus;
 import io.filmgate.printer.PrinterProbe;
+import io.filmgate.queue.PrinterPauseStore;
+import io.filmgate.support.FileOperations;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +35,10 @@ final class PrinterChecks {
             notes.ok(printer.name() + " is virtual: the gateway plays it");
         } else {
             probe(printer, notes);
+        }
+        if (home.config().isInPool(printer.name())
+                && PrinterPauseStore.of(home, FileOperations.REAL).isSuspended(printer.name())) {
+            notes.warn(printer.name() + ": " + LaneStatus.SUSPENDED.message());
         }
         if (printer.has(Flag.CALIBRATE)) {
             notes.check(() -> checkCalibration(home, printer, notes));

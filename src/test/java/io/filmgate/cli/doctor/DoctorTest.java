@@ -11,7 +11,10 @@ import io.filmgate.testing.Run;
 import io.filmgate.testing.TestHome;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -124,6 +127,25 @@ class DoctorTest {
         Run run = doctor();
         assertThat(run.out()).contains("LAB: ", "outbox must be a folder", "holds 1 .dcmprscu", "faults: 3");
         assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void warnsOfOldUnsettledJobsAndOfASuspendedPrinter() throws Exception {
+        int number = 0;
+        for (String job : List.of("failed 400", "failed 400", "failed 0", "held 400", "done 400")) {
+            Path receipt = drop(
+                    site.root.resolve("outbox/" + job.split(" ", -1)[0] + "/20260101-000000-000000-100" + number++),
+                    "receipt.json",
+                    "");
+            Files.setLastModifiedTime(
+                    receipt,
+                    FileTime.from(Instant.now().minus(Duration.ofDays(Long.parseLong(job.split(" ", -1)[1])))));
+        }
+        drop(site.root.resolve("etc/presets"), "ANY.job", "printer LAB, SPARE\n");
+        drop(site.root.resolve("data/paused"), "LAB.suspended", "");
+
+        assertThat(doctor().out())
+                .contains("2 failed and 1 held jobs are older than filmgate.keep", "LAB: it did not confirm a film");
     }
 
     @Test
