@@ -131,11 +131,17 @@ record JobRunner(
         } catch (BadInputException bad) {
             problem = bad.problem();
         } catch (IOException | RuntimeException failure) {
-            verdict = Verdict.MISCONFIGURED;
-            problem = new Problem(
-                    ProblemCode.BAD_ROUTE, "a step of the print route failed: " + ErrorMessages.cause(failure));
+            if (ErrorMessages.isOutOfMemory(failure)) {
+                verdict = Verdict.TRANSIENT_FAILURE;
+                problem = new Problem(
+                        ProblemCode.INTERNAL_ERROR, "memory ran out in the print route", "give Filmgate a larger heap");
+            } else {
+                verdict = Verdict.MISCONFIGURED;
+                problem = new Problem(
+                        ProblemCode.BAD_ROUTE, "a step of the print route failed: " + ErrorMessages.cause(failure));
+            }
         }
-        if (verdict == Verdict.REFUSED && journal.unconfirmed() > 0) {
+        if (verdict != Verdict.MISCONFIGURED && journal.unconfirmed() > 0) {
             verdict = Verdict.UNCONFIRMED; // The printer has films of an earlier attempt.
         }
         return attempt.close().orElse(new PrintOutcome(verdict, problem, "", journal.filmsAccepted(), List.of()));

@@ -172,7 +172,7 @@ final class PrinterLane {
             printing = next.get().id();
             stalled = false;
             work(next.get(), lock.get());
-        } catch (IOException problem) {
+        } catch (IOException | OutOfMemoryError problem) {
             stalled = true;
             return unreadable.noteFailure(next.get().id(), "cannot use its files: " + ErrorMessages.withFolder(problem))
                     ? PollingThread.AT_ONCE

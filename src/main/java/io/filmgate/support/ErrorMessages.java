@@ -47,6 +47,12 @@ public final class ErrorMessages {
         return cause(problem).contains("No space left");
     }
 
+    /** Whether the heap ran out, however a decoder or Camel has wrapped that. */
+    public static boolean isOutOfMemory(Throwable problem) {
+        Throwable inner = problem.getCause();
+        return problem instanceof OutOfMemoryError || inner != null && isOutOfMemory(inner);
+    }
+
     /** For the person who named the file. */
     public static String withPath(Throwable problem) {
         Throwable root = root(problem);

@@ -10,6 +10,7 @@ import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,6 +165,30 @@ class EditedRoutesTest extends GatewayTestBase {
         String refusal = "cannot take the option " + option.split("=")[0];
         assertThat(RouteValidator.check(home.home()).faults()).anyMatch(problem -> problem.contains(refusal));
         assertThatThrownBy(home::start).hasMessageContaining(refusal);
+    }
+
+    @Test
+    void aJobThatRunsOutOfMemoryInTheRouteFailsAndLetsTheNextPrint() throws Exception {
+        String print = "        - bean:\n            ref: printScu\n";
+        editPrintRoute(print, """
+                        - filter:
+                            simple: "${header.FilmgateLabel} == '1'"
+                            steps:
+                              - bean:
+                                  beanType: %s
+                """.formatted(Glutton.class.getName()) + print);
+        home.start();
+        home.command(1);
+        home.command(2);
+        home.advanceUntil(Duration.ofSeconds(1), () -> !home.receipts("done").isEmpty());
+        assertThat(home.awaitReceipts("failed", 1).get(0).reason()).contains("memory ran out", "tried 3 times");
+        assertThat(printer.labels()).containsExactly("2");
+    }
+
+    public static final class Glutton {
+        public void run() {
+            throw new OutOfMemoryError();
+        }
     }
 
     @Test

@@ -38,7 +38,7 @@ public record DecoderErrorTranslator(Path file, String name, String kind, Proble
                     ProblemCode.TOO_LARGE,
                     name + ": decoding this " + kind + " takes more memory than there is",
                     "save it smaller or simpler, or give Filmgate a larger heap");
-            tooLarge.initCause(exhausted); // Intake then tries once more, alone.
+            tooLarge.initCause(exhausted); // Intake then tries again, when other work has ended.
             throw tooLarge;
         } catch (Exception failure) {
             stopIfInterrupted();

@@ -50,6 +50,9 @@ public final class MemoryPermit implements AutoCloseable {
             permit.close();
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("stopped while composing");
+        } catch (OutOfMemoryError whileQueueing) {
+            permit.close();
+            throw whileQueueing;
         }
         return permit;
     }
