@@ -5,19 +5,27 @@ import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import org.apache.commons.io.input.ProxyInputStream;
 
-/** Keeps composing from filling the queue's disk, which printing needs for its journals and receipts. */
+/** Keeps uploads and composing from filling the queue's disk, which printing needs for its journals and receipts. */
 public final class DiskBudget {
     private static final long RESERVE_BYTES = 64L << 20;
 
-    /** The disk has no room for a job's films now. */
+    private static final int CHECK_EVERY_BYTES = 1 << 20;
+
+    /** The disk has no room for an upload or for a job's films now. */
     public static final class NoSpaceException extends IOException {
         private static final long serialVersionUID = 1;
         private final long neededBytes;
 
         NoSpaceException(long neededBytes, long freeBytes) {
-            super("composing it needs about " + ((neededBytes + RESERVE_BYTES >> 20) + 1) + " MB of disk, and "
+            this("composing it needs about ", neededBytes, freeBytes);
+        }
+
+        private NoSpaceException(String start, long neededBytes, long freeBytes) {
+            super(start + ((neededBytes + RESERVE_BYTES >> 20) + 1) + " MB of disk, and "
                     + (Math.max(0, freeBytes) >> 20) + " MB are free");
             this.neededBytes = neededBytes;
         }
@@ -80,6 +88,30 @@ public final class DiskBudget {
 
     public synchronized boolean hasRoomFor(long bytes) {
         return disk.freeBytes(folder) - reserved - RESERVE_BYTES >= bytes;
+    }
+
+    /** For what a sender gives, on its way to the disk. Reading it throws {@link NoSpaceException} once there is no room. */
+    public InputStream limit(InputStream content) {
+        return new ProxyInputStream(content) {
+            private long received;
+            private long allowed;
+
+            @Override
+            protected void afterRead(int count) throws NoSpaceException {
+                received += Math.max(0, count);
+                if (received > allowed) {
+                    requireRoom(count, received);
+                    allowed = received + CHECK_EVERY_BYTES;
+                }
+            }
+        };
+    }
+
+    private synchronized void requireRoom(int next, long inAll) throws NoSpaceException {
+        if (!hasRoomFor(next)) {
+            throw new NoSpaceException(
+                    "keeping it needs at least ", inAll, disk.freeBytes(folder) - reserved + inAll - next);
+        }
     }
 
     Reservation open() {

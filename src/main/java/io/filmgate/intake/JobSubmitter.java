@@ -33,9 +33,9 @@ public record JobSubmitter(
         return new IntakeTransaction(this, asked, input);
     }
 
-    /** For a message or an upload, which is copied to disk. Past the limit it fails with {@code too-large}. */
+    /** For a message or an upload, which is copied to disk. Past the limit it fails with {@code too-large}, and on a full disk as an outage. */
     public IntakeTransaction begin(JobRequest request, InputStream content, long maxBytes) throws IOException {
-        return begin(request, input -> input.write(content, input.path(), maxBytes));
+        return begin(request, input -> input.write(planner.disk().limit(content), input.path(), maxBytes));
     }
 
     /** For an upload that is on the queue's disk already. */

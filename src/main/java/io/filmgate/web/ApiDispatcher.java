@@ -7,6 +7,7 @@ import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.gateway.HomeContext;
+import io.filmgate.intake.DiskBudget;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
@@ -134,6 +135,8 @@ final class ApiDispatcher {
                     : authenticator.challenge(request);
         } catch (BadInputException bad) {
             return ApiResponse.problem(HttpError.statusOf(bad), bad.problem());
+        } catch (DiskBudget.NoSpaceException full) {
+            return ApiResponse.problem(503, full.problem("free some space first"));
         } catch (IOException | UncheckedIOException trouble) {
             return ApiResponse.problem(503, ProblemCode.UNAVAILABLE, ErrorMessages.cause(trouble), "try again later")
                     .with("Retry-After", "5");

@@ -5,7 +5,6 @@ import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.access.audit.AuditLog;
 import io.filmgate.config.Home;
-import io.filmgate.intake.DiskBudget;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.Submitted;
@@ -13,6 +12,7 @@ import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.Receipt;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 
 /** {@code /api/uploads}: a file is sent once, previewed with any options, and then printed as last seen. */
@@ -43,7 +43,8 @@ record UploadsApi(
 
     private ApiResponse add(ApiRequest request) throws IOException {
         request.allowOnly("name");
-        Upload upload = uploads.add(JobParameters.name(request), request.upload(maxUploadBytes), maxUploadBytes);
+        InputStream content = handler.submitter().planner().disk().limit(request.upload(maxUploadBytes));
+        Upload upload = uploads.add(JobParameters.name(request), content, maxUploadBytes);
         return ApiResponse.json(201, new UploadView(upload.id(), upload.name()));
     }
 
@@ -52,16 +53,12 @@ record UploadsApi(
         String name = request.parameter("name").isEmpty() ? upload.name() : request.parameter("name");
 
         JobRequest asked = JobParameters.read(request, home.config(), name, upload.key());
-        try {
-            Upload.Preview preview = upload.compose(handler, asked);
-            return ApiResponse.json(
-                    200,
-                    new PreviewView(
-                            preview.version(),
-                            PlanView.of(preview.job(), preview.job().plan().hasTooManySheets())));
-        } catch (DiskBudget.NoSpaceException full) {
-            throw new HttpError(503, full.problem("free some space first"));
-        }
+        Upload.Preview preview = upload.compose(handler, asked);
+        return ApiResponse.json(
+                200,
+                new PreviewView(
+                        preview.version(),
+                        PlanView.of(preview.job(), preview.job().plan().hasTooManySheets())));
     }
 
     private ApiResponse progress(ApiRequest request) throws IOException {

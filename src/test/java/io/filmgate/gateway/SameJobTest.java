@@ -142,7 +142,9 @@ class SameJobTest extends ListenerTestBase {
         preset("ONE", "printer SINGLE\nimages 2\n");
         AtomicLong free = new AtomicLong(1 << 20);
         startPaused(new FileOperations(() -> {}, folder -> free.get()));
-        assertThat(upload("ONE", "", slices(6)).code()).isEqualTo("waiting");
+        drop(home.inbox.resolveSibling("ONE"), "study.zip", zip(slices(6)));
+        soon().until(() -> home.queued().size() == 1);
+        assertThat(gateway.context().jobs().show(home.queued().get(0)).code()).isEqualTo("waiting");
         preset("ONE", "printer SINGLE\n");
         awaitPreset("ONE", 0);
 

@@ -146,6 +146,8 @@ class ProblemCodesApiTest {
                     .at("/id");
             free.set(0);
             assertRefused(console.post("/api/uploads/" + upload + "/preview"), 503, "no-space");
+            assertRefused(console.submit(""), 503, "no-space");
+            assertRefused(console.upload("/api/uploads", "x"), 503, "no-space");
             free.set(Long.MAX_VALUE);
 
             fault.set(() -> {
