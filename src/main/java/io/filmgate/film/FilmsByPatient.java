@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Divides a job's films into the sets that may be handed out together, one for each patient. Films that name nobody go with
@@ -41,8 +42,14 @@ public final class FilmsByPatient {
 
     /** {@code patientsOf} gives those that are {@link Patient#named} on a film. */
     public static <T> FilmsByPatient of(List<T> films, Function<T, Collection<Patient>> patientsOf) {
-        return new FilmsByPatient(
-                films.stream().map(film -> Set.copyOf(patientsOf.apply(film))).toList());
+        List<Collection<Patient>> named = films.stream().map(patientsOf).toList();
+        Map<Patient, Patient> identities = Patient.identities(
+                named.stream().flatMap(Collection::stream).distinct().toList());
+        return new FilmsByPatient(named.stream()
+                .map(own -> own.stream()
+                        .map(patient -> identities.getOrDefault(patient, patient))
+                        .collect(Collectors.toSet()))
+                .toList());
     }
 
     public int sets() {
