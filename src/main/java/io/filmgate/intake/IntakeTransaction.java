@@ -40,9 +40,9 @@ public final class IntakeTransaction implements Closeable {
 
     private final JobSubmitter submitter;
     private final PrintersConfig config;
-    private final JobSpec asked;
     private final IntakeInput input;
     private final JobDraft draft;
+    private JobSpec asked;
     private @Nullable InputKind readAs;
     private @Nullable PlannedJob planned;
     private DiskBudget.@Nullable NoSpaceException noSpace;
@@ -69,7 +69,7 @@ public final class IntakeTransaction implements Closeable {
     }
 
     /** What its source asked for, before any route. */
-    public JobSpec asked() {
+    public synchronized JobSpec asked() {
         return asked;
     }
 
@@ -184,6 +184,11 @@ public final class IntakeTransaction implements Closeable {
     /** Present if its job might not survive a power cut, so that its source must keep the input for now. */
     public synchronized Optional<IOException> syncFailure() {
         return draft.syncFailure();
+    }
+
+    /** Has its job wait for approval. Call it before any step. */
+    synchronized void hold(JobSpec.Hold why) {
+        asked = asked.from(asked.sender(), why, asked.warnings());
     }
 
     /** Call it before any step. */

@@ -29,9 +29,6 @@ public final class UnansweredJobs {
     private static final int FORMAT = 1;
     private static final Duration KEPT = Duration.ofDays(1);
 
-    /** How long the same content on another connection may stay unconfirmed before that one counts as lost. */
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
-
     /** The content of a file. The fingerprint is a digest of the sender, the printer and the content. */
     record Stored(int format, String job, String fingerprint, long epochMillis) {
         Stored {
@@ -88,14 +85,17 @@ public final class UnansweredJobs {
     private final JobStore store;
     private final FileOperations disk;
     private final TimeSource clock;
+    private final Duration patience;
     private final Map<String, Stored> byJob = new ConcurrentHashMap<>();
     private final Map<String, CountDownLatch> inProgress = new ConcurrentHashMap<>();
 
-    public UnansweredJobs(Path folder, JobStore store, TimeSource clock) throws IOException {
+    /** {@code patience} is how long the same content on another connection may stay unconfirmed before that one counts as lost. */
+    public UnansweredJobs(Path folder, JobStore store, TimeSource clock, Duration patience) throws IOException {
         this.folder = folder;
         this.store = store;
         this.disk = store.disk();
         this.clock = clock;
+        this.patience = patience;
         disk.makePrivate(folder);
         for (Path file : FileOperations.list(folder)) {
             // A file with another name was never renamed into place.
@@ -141,7 +141,7 @@ public final class UnansweredJobs {
             for (CountDownLatch other = inProgress.putIfAbsent(fingerprint, own);
                     other != null;
                     other = inProgress.putIfAbsent(fingerprint, own)) {
-                if (!other.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                if (!other.await(patience.toMillis(), TimeUnit.MILLISECONDS)) {
                     inProgress.remove(fingerprint, other);
                 }
             }

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -84,7 +85,8 @@ public final class DicomListener implements Closeable {
                 on -> new IncomingFolder(folder.resolve("incoming"), on.reserveBytes(), on.maxObjectBytes()));
         Optional<ListenerPort> port = Optional.empty();
         if (settings.isPresent()) {
-            UnansweredJobs unanswered = new UnansweredJobs(folder.resolve("unanswered"), store, home.clock());
+            UnansweredJobs unanswered =
+                    new UnansweredJobs(folder.resolve("unanswered"), store, home.clock(), Duration.ofSeconds(10));
             PrintForwarder.Shared printing =
                     new PrintForwarder.Shared(submitter, route, incoming.orElseThrow(), unanswered, printers, counters);
             port = Optional.of(new ListenerPort(

@@ -7,6 +7,7 @@ import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.gateway.HomeContext;
+import io.filmgate.intake.DirectUploads;
 import io.filmgate.intake.DiskBudget;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
@@ -32,7 +33,7 @@ final class ApiDispatcher {
     private final List<ApiOperation> operations = new ArrayList<>();
     private @Nullable MetricsEndpoint metrics;
 
-    ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals) {
+    ApiDispatcher(Gateway gateway, WebSettings settings, JobCounters totals) throws IOException {
         HomeContext context = gateway.context();
         Home home = context.home();
         JobQueryService jobs = context.jobs();
@@ -73,7 +74,7 @@ final class ApiDispatcher {
                         home,
                         jobs,
                         context::admin,
-                        gateway.newUploadHandler(),
+                        new DirectUploads(home, gateway.newUploadHandler()),
                         gateway.dispatcher(),
                         settings.maxUploadBytes())
                 .operations());

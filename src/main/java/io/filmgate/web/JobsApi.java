@@ -9,9 +9,9 @@ import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.OverdueJobs;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
+import io.filmgate.intake.DirectUploads;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.Submitted;
-import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -43,7 +43,7 @@ final class JobsApi {
     private final Home home;
     private final JobQueryService jobs;
     private final Function<Actor, JobAdminService> adminAs;
-    private final UploadHandler uploads;
+    private final DirectUploads uploads;
     private final Dispatcher dispatcher;
     private final long maxUploadBytes;
 
@@ -51,7 +51,7 @@ final class JobsApi {
             Home home,
             JobQueryService jobs,
             Function<Actor, JobAdminService> adminAs,
-            UploadHandler uploads,
+            DirectUploads uploads,
             Dispatcher dispatcher,
             long maxUploadBytes) {
         this.home = home;
@@ -127,7 +127,16 @@ final class JobsApi {
     private ApiResponse submit(ApiRequest request) throws IOException {
         String key = JobParameters.key(request);
         JobRequest job = JobParameters.read(request, home.config(), JobParameters.name(request), key);
-        Submitted result = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
+        DirectUploads.Queued queued = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
+        try {
+            return answer(request, queued.job()).afterSending(queued.delivered());
+        } catch (IOException | RuntimeException | Error unanswered) {
+            queued.delivered().accept(false);
+            throw unanswered;
+        }
+    }
+
+    private ApiResponse answer(ApiRequest request, Submitted result) throws IOException {
         Receipt receipt = result.receipt();
         if (!result.repeat()) {
             new AuditLog(home).record(AuditEvent.of(request.actor(), "submit", receipt.id()));
