@@ -88,7 +88,8 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
             Labels labels = labeller.labels(item, bitmap.window(), task.header(), task.at());
             framed = ImageBoxBitmap.of(item, options, labels, task.sheet().layout());
             image = inGrey(task, id, patient, framed, bitmap);
-            warn(item, patient, framed, bitmap);
+            warnOfGlyphs(item, labels);
+            warn(item, framed, bitmap);
         }
         if (luma.sawColour() && options.wantsColour()) {
             if (options.printerHas(Flag.COLOR)) {
@@ -137,13 +138,20 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
                 .with(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR, options.printerHas(Flag.DECIMATE_CROP) ? "FAIL" : "");
     }
 
-    private void warn(PageRef item, Patient patient, ImageBoxBitmap framed, Bitmap bitmap) {
+    private void warnOfGlyphs(PageRef item, Labels labels) {
         String name = item.file().name();
+        Patient patient = item.patient();
         if (labeller.isCaptioned(item) && !options.text().canDraw(patient.name() + patient.id())) {
             warnings.add(
                     name,
                     "the caption's font lacks glyphs of the patient's name or ID; check the film before handing it out, and add a font with filmgate.fonts");
+        } else if (!labels.texts().allMatch(options.text()::canDraw)) {
+            warnings.add(name, "the caption's font lacks glyphs of some of its text; add a font with filmgate.fonts");
         }
+    }
+
+    private void warn(PageRef item, ImageBoxBitmap framed, Bitmap bitmap) {
+        String name = item.file().name();
         if (item.page().identity().filter(ImageIdentity::raw).isPresent()) {
             warnings.add(
                     name,

@@ -6,6 +6,7 @@ import io.filmgate.compose.plan.Layout;
 import io.filmgate.compose.plan.LayoutPlanner;
 import io.filmgate.compose.plan.PageRef;
 import io.filmgate.compose.plan.ResolvedOptions;
+import io.filmgate.compose.plan.Thinning;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Tag;
@@ -33,6 +34,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -74,7 +76,7 @@ public final class Composer {
         }
         Composer composer = new Composer(sources, options);
         List<LayoutPlanner.Sheet> sheets =
-                composer.bind(plan.films().subList(given, plan.films().size()), pages);
+                composer.bind(plan.films().subList(given, plan.films().size()), pages, plan.options());
         List<Film> films = new ArrayList<>(chosen.films());
         films.addAll(composer.draw(sheets, film -> wanted.test(given + film), progress));
         return PrintJob.of(laidOut.session().with(Tag.MEDIUM_TYPE, plan.medium()), films)
@@ -92,18 +94,27 @@ public final class Composer {
     }
 
     /** Finds the page of each box. A plan may be older than its files, and another patient must not print in its place. */
-    private List<LayoutPlanner.Sheet> bind(List<FilmPlan.Sheet> planned, List<PageRef> pages) throws BadInputException {
+    private List<LayoutPlanner.Sheet> bind(List<FilmPlan.Sheet> planned, List<PageRef> pages, JobOptions asked)
+            throws BadInputException {
         Map<List<Object>, PageRef> bySource = new HashMap<>();
         pages.forEach(page -> bySource.put(List.of(page.file().name(), page.index() + 1, page.patient()), page));
+        Thinning thinning = new Thinning(
+                pages,
+                planned.stream()
+                        .flatMap(sheet -> sheet.boxes().stream())
+                        .map(box -> bySource.get(keyOf(box)))
+                        .filter(Objects::nonNull)
+                        .toList(),
+                asked);
         List<LayoutPlanner.Sheet> sheets = new ArrayList<>();
         for (FilmPlan.Sheet sheet : planned) {
             List<PageRef> items = new ArrayList<>();
             for (FilmPlan.Box box : sheet.boxes()) {
-                PageRef page = bySource.get(List.of(box.source(), box.frame(), box.patient()));
+                PageRef page = bySource.get(keyOf(box));
                 if (page == null) {
                     throw HardcopyImage.changed(box.source());
                 }
-                items.add(page.shownAs(box));
+                items.add(page.shownAs(box).marked(thinning.marksOf(page)));
             }
             Layout layout = new Layout(
                     DisplayFormat.parse(sheet.format()).orElseThrow(),
@@ -116,6 +127,10 @@ public final class Composer {
                     sheet.boxes().stream().map(FilmPlan.Box::position).toList()));
         }
         return sheets;
+    }
+
+    private static List<Object> keyOf(FilmPlan.Box box) {
+        return List.of(box.source(), box.frame(), box.patient());
     }
 
     private List<Film> draw(List<LayoutPlanner.Sheet> sheets, IntPredicate wanted, Progress progress)

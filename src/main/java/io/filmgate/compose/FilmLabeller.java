@@ -5,13 +5,17 @@ import io.filmgate.compose.label.CaptionTemplate;
 import io.filmgate.compose.label.Labels;
 import io.filmgate.compose.label.LineBreaker;
 import io.filmgate.compose.label.Margins;
+import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.plan.Layout;
 import io.filmgate.compose.plan.LayoutPlanner;
 import io.filmgate.compose.plan.Mammograms;
 import io.filmgate.compose.plan.PageRef;
 import io.filmgate.compose.plan.ResolvedOptions;
+import io.filmgate.compose.plan.Thinning;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,8 +29,13 @@ final class FilmLabeller {
     /** No window takes more room than this. */
     private static final String WIDEST_WINDOW = "C -0000.00 W 00000.0";
 
-    /** A film's header, in lines that fit its boxes. */
-    record Header(List<List<String>> lines, int linesInBox, boolean severalStudies, int film, int films) {}
+    /**
+     * A film's header, in lines that fit its boxes.
+     *
+     * @param raisedBoxes how many boxes must have their share at their top, since their images are not alike
+     */
+    record Header(
+            List<List<String>> lines, int linesInBox, int raisedBoxes, boolean severalStudies, int film, int films) {}
 
     private final ResolvedOptions options;
     private final SourceOpener sources;
@@ -42,10 +51,7 @@ final class FilmLabeller {
                 .filter(this::isCaptioned)
                 .forEach(item ->
                         firstOfStudy.putIfAbsent(item.identity().orElseThrow().studyUid(), item));
-        Set<List<String>> paragraphs = new LinkedHashSet<>();
-        for (PageRef item : firstOfStudy.values()) {
-            paragraphs.addAll(caption(item, "", film, films).ofFilm());
-        }
+        List<List<String>> paragraphs = paragraphs(firstOfStudy.values(), film, films);
         Layout layout = sheet.layout();
         double logo = options.template().flatMap(CaptionTemplate::logo).isPresent() ? Margins.WIDEST_LOGO : 0;
         double width = Math.min(
@@ -55,9 +61,54 @@ final class FilmLabeller {
                 .filter(position -> position <= layout.columns())
                 .count());
         List<List<String>> lines = topRow == 1
-                ? List.copyOf(paragraphs)
-                : new LineBreaker(options.text(), Math.max(12, width - logo)).lines(List.copyOf(paragraphs));
-        return new Header(lines, (lines.size() + topRow - 1) / topRow, firstOfStudy.size() > 1, film, films);
+                ? paragraphs
+                : new LineBreaker(options.text(), Math.max(12, width - logo)).lines(paragraphs);
+        boolean alike = sheet.items().stream()
+                        .limit(topRow)
+                        .map(FilmLabeller::shapeOf)
+                        .distinct()
+                        .count()
+                == 1;
+        return new Header(
+                lines,
+                (lines.size() + topRow - 1) / topRow,
+                alike || lines.isEmpty() ? 0 : topRow,
+                firstOfStudy.size() > 1,
+                film,
+                films);
+    }
+
+    /** What several studies have in common, such as the film's number, is said once. */
+    private List<List<String>> paragraphs(Collection<PageRef> studies, int film, int films) throws IOException {
+        List<List<List<String>>> all = new ArrayList<>();
+        for (PageRef item : studies) {
+            all.add(caption(item, "", film, films).ofFilm());
+        }
+        Set<List<String>> paragraphs = new LinkedHashSet<>();
+        for (List<List<String>> own : all) {
+            for (List<String> fields : own) {
+                paragraphs.add(
+                        own == all.get(0)
+                                ? fields
+                                : fields.stream()
+                                        .filter(field -> !all.stream()
+                                                .allMatch(
+                                                        other -> other.stream().anyMatch(line -> line.contains(field))))
+                                        .toList());
+            }
+        }
+        return paragraphs.stream().filter(fields -> !fields.isEmpty()).toList();
+    }
+
+    /** What decides the height of an image with its labels. */
+    private static List<Object> shapeOf(PageRef item) {
+        Page page = item.page();
+        return List.of(
+                page.columns(),
+                page.proportion(),
+                page.edges(),
+                item.marks(),
+                item.identity().map(ImageIdentity::seriesUid));
     }
 
     /** {@code box} counts the film's images from 0. */
@@ -78,6 +129,7 @@ final class FilmLabeller {
                     part.isEmpty() ? List.of() : List.of(part),
                     List.of(),
                     0,
+                    false,
                     Optional.empty(),
                     false,
                     Optional.empty(),
@@ -87,8 +139,9 @@ final class FilmLabeller {
                     seamRows);
         }
         Caption caption = caption(item, window, header.film(), header.films());
-        List<String> more = Stream.concat(
-                        part.stream(), header.severalStudies() ? Stream.of(caption.study()) : Stream.empty())
+        List<String> more = Stream.of(
+                        part, item.marks(), header.severalStudies() ? List.of(caption.study()) : List.<String>of())
+                .flatMap(List::stream)
                 .toList();
         List<List<String>> share = header.lines().stream()
                 .skip((long) box * header.linesInBox())
@@ -98,6 +151,7 @@ final class FilmLabeller {
                 caption.ofImage(more),
                 share,
                 header.linesInBox(),
+                box < header.raisedBoxes(),
                 options.template().flatMap(CaptionTemplate::logo),
                 box == 0,
                 page.edges(),
@@ -112,7 +166,11 @@ final class FilmLabeller {
         List<List<String>> header = isCaptioned(item)
                 ? caption(item, "", Page.MAX_COUNT, Page.MAX_COUNT).ofFilm()
                 : List.of();
-        return labels(item, WIDEST_WINDOW, new Header(header, header.size(), true, Page.MAX_COUNT, Page.MAX_COUNT), 0);
+        return labels(
+                item.marked(Thinning.widestMarks(options)),
+                WIDEST_WINDOW,
+                new Header(header, header.size(), 0, true, Page.MAX_COUNT, Page.MAX_COUNT),
+                0);
     }
 
     boolean isCaptioned(PageRef item) {

@@ -72,7 +72,14 @@ final class ImageBoxBitmap {
             Margins trial = margins(labels.withBlankHeader(), layout, pixel);
             pixel = pixelMillimetres(layout.orElseThrow(), trial.columns(), trial.rows());
         }
-        this.margins = margins(labels, layout, pixel);
+        Margins around = margins(labels, layout, pixel);
+        if (labels.headerAtTop() && layout.isPresent()) {
+            double height = layout.get().boxHeight() * (options.trueSize() ? PRINTABLE : 1);
+            double shown =
+                    spacing.isPresent() ? pixel : pixelMillimetres(layout.get(), around.columns(), around.rows());
+            around = around.heightenedTo((int) Math.min(options.mostRows(), height / (shown * aspect)));
+        }
+        this.margins = around;
     }
 
     static ImageBoxBitmap of(PageRef item, ResolvedOptions options, Labels labels, Layout layout)
@@ -228,9 +235,16 @@ final class ImageBoxBitmap {
         Spacing own = page.spacing()
                 .orElseThrow(() -> new BadInputException(
                         ProblemCode.NO_TRUE_SIZE,
-                        item.file().name() + ": its pixel spacing is unknown, so it has no true size",
+                        item.file().name()
+                                + (item.identity()
+                                                .filter(identity -> identity.view()
+                                                        .modality()
+                                                        .equals("US"))
+                                                .isPresent()
+                                        ? ": its ultrasound regions differ in scale or give none, so it has no true size"
+                                        : ": its pixel spacing is unknown, so it has no true size"),
                         "turn truesize off, or leave it out"));
         double factor = (double) page.columns() / imageColumns;
-        return new Spacing(own.horizontal() * factor * aspect, own.horizontal() * factor, own.plane());
+        return own.withSides(own.horizontal() * factor * aspect, own.horizontal() * factor);
     }
 }

@@ -118,7 +118,7 @@ public final class JobSources implements Closeable {
     /** The films that print as they are. Call it after {@link #pages}. */
     public List<Film> laidOut() throws IOException {
         if (laidOut == null) {
-            laidOut = films().isPresent() ? films().get().films() : stored.films(warnings);
+            laidOut = films().isPresent() ? films().get().films() : stored.films(warnings, skipped);
         }
         return laidOut;
     }
@@ -138,7 +138,7 @@ public final class JobSources implements Closeable {
     }
 
     public BadInputException nothingToPrint() {
-        return catalogue.firstNonImage().orElseGet(() -> InputCollector.nothingToPrint(name()));
+        return catalogue.refusal().orElseGet(() -> InputCollector.nothingToPrint(name()));
     }
 
     /** Of the content, and of all that has been done with it so far. */

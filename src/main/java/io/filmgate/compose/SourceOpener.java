@@ -15,9 +15,7 @@ import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageSource;
-import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.TempFiles;
-import io.filmgate.compose.page.TurnedBitmap;
 import io.filmgate.compose.page.Window;
 import io.filmgate.compose.pdf.Pdf;
 import io.filmgate.compose.picture.Picture;
@@ -68,10 +66,7 @@ final class SourceOpener implements Closeable {
 
     Bitmap render(PageRef item, ColourChannel channel) throws IOException {
         Page page = item.source();
-        Bitmap stored = reopen(item).render(item.index(), channel);
-        Bitmap turned = item.turn().equals(PageTransform.NONE)
-                ? stored
-                : TurnedBitmap.of(stored, page.columns(), page.rows(), item.turn(), scratch.next());
+        Bitmap turned = reopen(item).render(item.index(), channel, item.turn(), scratch);
         return item.tile()
                 .map(part -> part.cut(turned, page.turned(item.turn()).columns()))
                 .orElse(turned);

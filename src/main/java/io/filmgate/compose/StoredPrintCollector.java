@@ -1,7 +1,9 @@
 package io.filmgate.compose;
 
+import io.filmgate.compose.input.SkippedFiles;
 import io.filmgate.compose.page.Page;
 import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.pixels.HardcopyImage;
@@ -13,18 +15,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The Stored Print files among a job's, printed as they are with images from the job or the database. */
 final class StoredPrintCollector {
     private record Named(Path path, String name) {}
 
-    private final List<Named> prints = new ArrayList<>();
+    /** With their SOP Instance UIDs. */
+    private final Map<Named, String> prints = new LinkedHashMap<>();
+
     private final Map<ObjectId, Named> unused = new LinkedHashMap<>();
     private final Map<ObjectId, HardcopyImage> copied = new HashMap<>();
+
     private final Path folder;
     private final StoredPrint.Images database;
 
@@ -35,19 +42,23 @@ final class StoredPrintCollector {
 
     void addPrint(DicomFile file) throws IOException {
         StoredPrint.of(file);
-        prints.add(new Named(file.path(), file.name()));
+        prints.put(new Named(file.path(), file.name()), file.data().text(Tag.SOP_INSTANCE_UID));
     }
 
     void addImage(DicomFile file) {
         unused.putIfAbsent(ObjectId.of(file.data()), new Named(file.path(), file.name()));
     }
 
-    List<Film> films(WarningCollector warnings) throws IOException {
+    List<Film> films(WarningCollector warnings, SkippedFiles skipped) throws IOException {
         List<Film> films = new ArrayList<>();
+        Set<List<Object>> instances = new HashSet<>();
         int boxes = 0;
-
-        for (Named print : prints) {
+        for (Named print : prints.keySet()) {
             Film film = StoredPrint.read(print.path(), print.name()).film(this::find);
+            if (!instances.add(List.of(prints.getOrDefault(print, ""), film))) {
+                skipped.add(SkippedFiles.DUPLICATE, print.name());
+                continue;
+            }
             boxes += film.images().size();
             Page.checkCount(print.name(), boxes);
             films.add(film);

@@ -81,7 +81,7 @@ public final class DataSet {
         return words;
     }
 
-    /** The values of an FL, FD or SL element. */
+    /** The values of an FL, FD, SL or UL element. */
     public double[] decimals(Tag tag) {
         ByteBuffer value = littleEndian(bytes(tag));
         double[] numbers = new double[value.remaining() / tag.vr().wordSize()];
@@ -90,7 +90,8 @@ public final class DataSet {
                 case FL -> value.getFloat();
                 case FD -> value.getDouble();
                 case SL -> value.getInt();
-                default -> throw new IllegalArgumentException(tag.describe() + " is not FL, FD or SL");
+                case UL -> Integer.toUnsignedLong(value.getInt());
+                default -> throw new IllegalArgumentException(tag.describe() + " is not FL, FD, SL or UL");
             };
         }
         return numbers;

@@ -29,6 +29,7 @@ public final class DataSetReader {
     private long position;
     private int elements;
     private long heldBytes;
+    private boolean inFunctionalGroups;
 
     /** The stream must support marks; {@code position} is where it stands in its file. */
     DataSetReader(InputStream in, String name, long position) {
@@ -46,6 +47,16 @@ public final class DataSetReader {
     /** Decodes a whole message; {@code name} is what errors call it. */
     public static DataSet decode(byte[] bytes, TransferSyntax syntax, String name) throws IOException {
         return new DataSetReader(new ByteArrayInputStream(bytes), name, 0).read(syntax, tag -> true);
+    }
+
+    /** A sequence that implicit encoding left unrecognised. It has no items if it is damaged. */
+    public static Value itemsOf(Value.Bytes sequence) {
+        try {
+            return new DataSetReader(new ByteArrayInputStream(sequence.bytes()), "", 0)
+                    .items(sequence.bytes().length, TransferSyntax.IMPLICIT_LITTLE, 1);
+        } catch (IOException damaged) {
+            return new Value.Items(List.of());
+        }
     }
 
     long position() {
@@ -68,6 +79,8 @@ public final class DataSetReader {
                     position -= 4;
                     break;
                 }
+                inFunctionalGroups = tag == Tag.SHARED_FUNCTIONAL_GROUPS_SEQUENCE.code()
+                        || tag == Tag.PER_FRAME_FUNCTIONAL_GROUPS_SEQUENCE.code();
                 element(found, tag, syntax, 0);
                 more = !holdsPixels(tag);
             }
@@ -99,7 +112,7 @@ public final class DataSetReader {
             value = length == UNDEFINED ? fragments(syntax) : bulk(vr, length);
         } else if (length != UNDEFINED && (isPrivate || vr != Vr.SQ && length > LARGEST_HELD_VALUE)) {
             value = bulk(vr, length);
-        } else if (length == UNDEFINED || vr == Vr.SQ) {
+        } else if (length == UNDEFINED || vr == Vr.SQ || vr == Vr.UN && isMacro(length)) {
             value = items(length, inner, depth + 1);
         } else {
             byte[] bytes = held((int) length);
@@ -110,6 +123,18 @@ public final class DataSetReader {
         } else {
             into.put(tag, value);
         }
+    }
+
+    /** Implicit encoding does not mark a sequence. Among the functional groups, whatever starts with an item is one. */
+    private boolean isMacro(long length) throws IOException {
+        if (!inFunctionalGroups || length < 8) {
+            return false;
+        }
+        in.mark(4);
+        int first = tag(TransferSyntax.IMPLICIT_LITTLE);
+        in.reset();
+        position -= 4;
+        return first == ITEM;
     }
 
     private static boolean holdsPixels(int tag) {

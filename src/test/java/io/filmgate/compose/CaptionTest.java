@@ -252,6 +252,7 @@ class CaptionTest extends ComposeFixture {
                                         List.of(),
                                         List.of(),
                                         0,
+                                        false,
                                         Optional.empty(),
                                         false,
                                         Optional.empty(),

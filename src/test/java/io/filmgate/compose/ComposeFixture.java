@@ -9,6 +9,7 @@ import io.filmgate.compose.image.ImageContext;
 import io.filmgate.compose.image.SeriesWindows;
 import io.filmgate.compose.label.Caption;
 import io.filmgate.compose.label.CaptionTemplate;
+import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
@@ -180,6 +181,10 @@ abstract class ComposeFixture {
 
     /** For the file's first frame, as if it were on film 2 of 5. */
     Caption caption(Path path, CaptionTemplate template) throws IOException {
+        return caption(path, template, 0, PageTransform.NONE);
+    }
+
+    Caption caption(Path path, CaptionTemplate template, int frame, PageTransform turn) throws IOException {
         WarningCollector warnings = new WarningCollector();
         try (TempFiles scratch = new TempFiles(folder);
                 DicomImage image = new DicomImage(
@@ -193,8 +198,8 @@ abstract class ComposeFixture {
                                 warnings))) {
             return new Caption(
                     template,
-                    image.pages().get(0),
-                    image.attributes(0).orElseThrow(),
+                    image.pages().get(frame).turned(turn),
+                    image.attributes(frame).orElseThrow(),
                     "C 40 W 400",
                     2,
                     5,

@@ -14,11 +14,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** DICOM images for tests. */
 public final class Images {
@@ -136,6 +139,38 @@ public final class Images {
     static byte[] meta(String syntaxUid) {
         return DataSetWriter.encode(
                 new DataSet().put(Tag.TRANSFER_SYNTAX_UID, syntaxUid), TransferSyntax.EXPLICIT_LITTLE);
+    }
+
+    static DataSet code(String value, String scheme, String meaning) {
+        return new DataSet()
+                .put(Tag.CODE_VALUE, value)
+                .put(Tag.CODING_SCHEME_DESIGNATOR, scheme)
+                .put(Tag.CODE_MEANING, meaning);
+    }
+
+    /** A Key Object Selection document with that DCM title. */
+    public static DataSet keyObjects(String title, DataSet... named) {
+        return object("88.59")
+                .put(Tag.MODALITY, "KO")
+                .put(Tag.CONCEPT_NAME_CODE_SEQUENCE, List.of(code(title, "DCM", "A title")))
+                .put(
+                        Tag.CONTENT_SEQUENCE,
+                        Stream.of(named)
+                                .map(one -> new DataSet()
+                                        .put(Tag.REFERENCED_SOP_INSTANCE_UID, one.text(Tag.SOP_INSTANCE_UID)))
+                                .map(reference -> new DataSet().put(Tag.REFERENCED_SOP_SEQUENCE, List.of(reference)))
+                                .toList());
+    }
+
+    /** Adds a functional group macro to an item of the functional groups. */
+    static DataSet macro(DataSet groups, Tag macro, DataSet content) {
+        return groups.put(macro, List.of(content));
+    }
+
+    static Path writeImplicit(Path file, DataSet data) throws IOException {
+        Files.createDirectories(file.getParent());
+        Files.write(file, meta(TransferSyntax.IMPLICIT_LITTLE.uid()));
+        return Files.write(file, DataSetWriter.encode(data, TransferSyntax.IMPLICIT_LITTLE), StandardOpenOption.APPEND);
     }
 
     static DataSet object(String classEnding) {

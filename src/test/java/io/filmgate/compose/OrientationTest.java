@@ -107,7 +107,11 @@ class OrientationTest extends ComposeFixture {
             };
             short[][] shown = new short[3][3];
             try (Bitmap turned = TurnedBitmap.of(
-                    TurnedBitmap.of(source, 3, 3, first, folder.resolve("one")), 3, 3, second, folder.resolve("two"))) {
+                    TurnedBitmap.of(source, 3, 3, first, () -> folder.resolve("one")),
+                    3,
+                    3,
+                    second,
+                    () -> folder.resolve("two"))) {
                 for (int row = 0; row < 3; row++) {
                     turned.fill(row, shown[row]);
                 }

@@ -25,6 +25,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PresentationStateTest extends CodecFixture {
     private DataSet image = Images.window(Images.grey(3, 2, 1, 2, 3, 4, 5, 6), "100", "10");
@@ -240,6 +241,21 @@ class PresentationStateTest extends CodecFixture {
                         .allMatch(at -> at / 200 >= 50 && at / 200 < 70 && at % 200 >= 20 && at % 200 < 180));
         assertThat(pixels(compose(study(state.put(Tag.IMAGE_HORIZONTAL_FLIP, "Y")))))
                 .isEqualTo(upright);
+        image.put(Tag.MODALITY, "MG").put(Tag.IMAGE_LATERALITY, "R").put(Tag.PATIENT_ORIENTATION, "A\\L");
+        state.put(Tag.IMAGE_HORIZONTAL_FLIP, "N");
+        assertThat(pixels(compose(study(state))))
+                .as("a mammogram that hanging flips")
+                .isEqualTo(upright);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PIXEL", "DISPLAY"})
+    void graphicsTurnWithTheJobsRotation(String units) throws IOException {
+        image = Images.grey(40, 20, new int[800]);
+        double[] corner = units.equals("PIXEL") ? new double[] {4, 4} : new double[] {0.1, 0.2};
+        int[] turned = pixels(compose(
+                study(annotated(state(), Tag.GRAPHIC_OBJECT_SEQUENCE, graphic("POINT", units, corner))), "rotate 90"));
+        assertThat(turned[4 * 20 + 15]).isEqualTo(4095);
     }
 
     @Test

@@ -5,6 +5,8 @@ import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.compose.codec.NativeDecoders;
 import io.filmgate.compose.font.FontFace;
 import io.filmgate.compose.font.TextRenderer;
+import io.filmgate.compose.label.CaptionTemplate;
+import io.filmgate.config.CaptionFile;
 import io.filmgate.config.Home;
 import io.filmgate.config.Preset;
 import io.filmgate.config.PrintersConfig;
@@ -14,6 +16,7 @@ import io.filmgate.config.Settings;
 import io.filmgate.gateway.RouteValidator;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.Problem;
+import io.filmgate.text.SafeText;
 import io.filmgate.web.ConsoleServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -156,6 +159,17 @@ public final class Doctor {
                 FontFace.read(file);
                 notes.ok(file + " loads");
             });
+        }
+        TextRenderer text = new TextRenderer(TextRenderer.siteFonts(home.settings(), home.config()), toldAbove -> {});
+        for (CaptionFile caption : home.config().captions().values()) {
+            try {
+                if (!text.canDraw(SafeText.mask(CaptionTemplate.parse(caption).fixedText(), ' '))) {
+                    notes.warn(caption.path()
+                            + ": the fonts lack glyphs of some of its text; add a font with filmgate.fonts");
+                }
+            } catch (IOException faulty) {
+                // The check of the configuration names it.
+            }
         }
         return notes.findings();
     }

@@ -98,8 +98,9 @@ public final class TextRenderer {
 
     /** Whether it will come out right. A character that no face has is drawn as a box. */
     public boolean canDraw(String text) {
-        return !NEEDS_SHAPING.matcher(text).find()
-                && glyphs(text).stream().allMatch(glyph -> glyph.face().has(glyph.character()));
+        return isAscii(text)
+                || !NEEDS_SHAPING.matcher(text).find()
+                        && glyphs(text).stream().allMatch(glyph -> glyph.face().has(glyph.character()));
     }
 
     private double measure(String text) {
@@ -135,6 +136,10 @@ public final class TextRenderer {
             warning.accept(unusable.getMessage());
             return Optional.empty();
         }
+    }
+
+    private static boolean isAscii(String text) {
+        return text.chars().allMatch(character -> character >= ' ' && character <= '~');
     }
 
     private static boolean isLatin(String text) {

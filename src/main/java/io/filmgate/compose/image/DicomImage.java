@@ -5,6 +5,9 @@ import io.filmgate.compose.page.ColourChannel;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageSource;
+import io.filmgate.compose.page.PageTransform;
+import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.page.TurnedBitmap;
 import io.filmgate.compose.page.Window;
 import io.filmgate.compose.presentation.AnnotatedBitmap;
 import io.filmgate.compose.presentation.DisplayedArea;
@@ -47,7 +50,7 @@ public final class DicomImage implements PageSource {
         for (int frame = 0; frame < pixels.frames(); frame++) {
             Page stored = storedPage(frame);
             pages.add(state(frame)
-                    .map(state -> new DisplayedArea(state, stored, warnings).page())
+                    .map(state -> new DisplayedArea(state, stored, PageTransform.NONE, warnings).page())
                     .orElse(stored));
         }
         if (file.bigEndian() && pixels.bitsAllocated() == 32 && !pixels.floating()) {
@@ -63,6 +66,11 @@ public final class DicomImage implements PageSource {
 
     @Override
     public Bitmap render(int frame, ColourChannel channel) throws IOException {
+        return render(frame, channel, PageTransform.NONE, context.scratch());
+    }
+
+    @Override
+    public Bitmap render(int frame, ColourChannel channel, PageTransform turn, TempFiles scratch) throws IOException {
         inflate();
         Optional<PresentationState> state = state(frame);
         FrameAttributes own = new FrameAttributes(file, frame);
@@ -70,11 +78,10 @@ public final class DicomImage implements PageSource {
         FrameMarks marks = new FrameMarks(own, state, pixels, own.aspect(), warnings);
         Bitmap bitmap = new FrameBitmap(frames.open(file, frame), pixels, tones, marks, channel);
         if (state.isEmpty()) {
-            return bitmap;
+            return TurnedBitmap.of(bitmap, pixels.columns(), pixels.rows(), turn, scratch::next);
         }
-        DisplayedArea area = new DisplayedArea(state.get(), storedPage(frame), warnings);
-        return AnnotatedBitmap.of(
-                area.apply(bitmap, context.scratch().next()), state.get(), area, context.text(), warnings);
+        DisplayedArea area = new DisplayedArea(state.get(), storedPage(frame), turn, warnings);
+        return AnnotatedBitmap.of(area.apply(bitmap, scratch), state.get(), area, context.text(), warnings);
     }
 
     @Override

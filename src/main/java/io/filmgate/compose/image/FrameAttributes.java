@@ -33,13 +33,15 @@ public record FrameAttributes(DicomFile file, int frame) {
                 data.text(Tag.STUDY_DATE),
                 data.text(Tag.STUDY_TIME),
                 data.text(Tag.SERIES_INSTANCE_UID),
+                data.text(Tag.SOP_INSTANCE_UID),
                 data.number(Tag.SERIES_NUMBER),
                 data.number(Tag.INSTANCE_NUMBER),
                 frame + 1,
                 frames,
                 laterality,
                 RawImages.isRaw(file),
-                ImageViews.of(this));
+                ImageViews.of(this),
+                SeriesPlaces.of(this));
     }
 
     /** Where the attributes of a functional group macro are found (PS3.3 §C.7.6.16). */
@@ -52,14 +54,38 @@ public record FrameAttributes(DicomFile file, int frame) {
         return shared.items(macro).isEmpty() ? file.data() : shared.item(macro);
     }
 
-    /** Pixel Spacing holds at the patient, unless it merely repeats the detector's (PS3.3 §10.7.1.1). */
     public Optional<Spacing> spacing() {
-        DataSet measures = group(Tag.PIXEL_MEASURES_SEQUENCE);
-        Optional<Spacing> stated = Spacing.read(measures, Tag.PIXEL_SPACING, Plane.PATIENT);
-        Optional<Spacing> device = Spacing.read(
-                        group(Tag.FRAME_PIXEL_DATA_PROPERTIES_SEQUENCE), Tag.IMAGER_PIXEL_SPACING, Plane.DETECTOR)
+        UltrasoundRegions regions = new UltrasoundRegions(file.data());
+        if (regions.areStated()) {
+            return regions.spacing();
+        }
+        return statedSpacing().map(this::withMagnification);
+    }
+
+    /** A spacing at the patient has a factor only if that is what it was corrected by. */
+    private Spacing withMagnification(Spacing spacing) {
+        if (!PROJECTIONS.contains(file.data().text(Tag.MODALITY)) || spacing.plane() == Plane.RT_IMAGE_PLANE) {
+            return spacing;
+        }
+        double factor = ImageViews.magnification(this);
+        boolean applies = spacing.plane() != Plane.PATIENT
+                || deviceSpacing()
+                        .filter(device -> Math.abs(device.horizontal() / spacing.horizontal() / factor - 1) < 0.01)
+                        .isPresent();
+        return applies ? new Spacing(spacing.vertical(), spacing.horizontal(), spacing.plane(), factor) : spacing;
+    }
+
+    private Optional<Spacing> deviceSpacing() {
+        return Spacing.read(group(Tag.FRAME_PIXEL_DATA_PROPERTIES_SEQUENCE), Tag.IMAGER_PIXEL_SPACING, Plane.DETECTOR)
                 .or(() -> Spacing.read(file.data(), Tag.NOMINAL_SCANNED_PIXEL_SPACING, Plane.SCANNED_FILM))
                 .or(() -> Spacing.read(file.data(), Tag.IMAGE_PLANE_PIXEL_SPACING, Plane.RT_IMAGE_PLANE));
+    }
+
+    /** Pixel Spacing holds at the patient, unless it merely repeats the detector's (PS3.3 §10.7.1.1). */
+    private Optional<Spacing> statedSpacing() {
+        DataSet measures = group(Tag.PIXEL_MEASURES_SEQUENCE);
+        Optional<Spacing> stated = Spacing.read(measures, Tag.PIXEL_SPACING, Plane.PATIENT);
+        Optional<Spacing> device = deviceSpacing();
         if (stated.isEmpty()) {
             return device;
         }
@@ -96,7 +122,7 @@ public record FrameAttributes(DicomFile file, int frame) {
         if (PROJECTIONS.contains(file.data().text(Tag.MODALITY))) {
             return Plane.UNSTATED;
         }
-        boolean capture = ObjectKind.isOf(file, "7(\\.\\d)?")
+        boolean capture = ObjectKind.isOf(file, "[367](\\.\\d)?")
                 && file.data().text(Tag.IMAGE_POSITION_PATIENT).isEmpty();
         return capture ? Plane.UNKNOWN : Plane.PATIENT;
     }

@@ -7,8 +7,8 @@ import io.filmgate.dicom.DecimalStrings;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,27 +16,13 @@ import java.util.stream.Stream;
 
 /** Reads an image's {@link ImageView}. */
 final class ImageViews {
-    /** SNOMED's old and new codes for the usual views of a mammogram (PS3.16 CID 4014). */
-    private static final Map<String, String> VIEW_CODES = Map.of(
-            "R-10242",
-            "CC",
-            "399162004",
-            "CC",
-            "R-10226",
-            "MLO",
-            "399368009",
-            "MLO",
-            "R-10224",
-            "ML",
-            "399260004",
-            "ML",
-            "R-10228",
-            "LM",
-            "399352003",
-            "LM");
-
     private static final Pattern SCREENSHOT = Pattern.compile("SCREEN ?SAVE|SCREEN ?SHOT|DOSE|CT_SOM5 PROT|PROTOCOL");
     private static final Pattern LOCALIZER = Pattern.compile("LOCALI[ZS]ER|SCOUT|TOPOGRAM");
+
+    /** Less is not worth a word, and more is a mistake in the file. */
+    private static final double LEAST_MAGNIFICATION = 1.005;
+
+    private static final double MOST_MAGNIFICATION = 10;
 
     private ImageViews() {}
 
@@ -44,20 +30,22 @@ final class ImageViews {
         DataSet data = frame.file().data();
         String type = data.text(Tag.IMAGE_TYPE).toUpperCase(Locale.ROOT);
         String modality = data.text(Tag.MODALITY).toUpperCase(Locale.ROOT);
+        boolean asTheFirst = facesAsTheFirst(frame);
+        DataSet inFrame = frame.group(Tag.PATIENT_ORIENTATION_IN_FRAME_SEQUENCE);
         Optional<EdgeLetters> computed = EdgeLetters.ofCosines(cosines(frame));
-        Optional<EdgeLetters> stated = EdgeLetters.ofPatientOrientation(
-                frame.group(Tag.PATIENT_ORIENTATION_IN_FRAME_SEQUENCE).text(Tag.PATIENT_ORIENTATION));
-        boolean screenshot = SCREENSHOT.matcher(type).find()
-                || modality.equals("CT") && ObjectKind.isOf(frame.file(), "7(\\.\\d)?") && computed.isEmpty();
+        boolean screenshot = isScreenshot(frame.file(), computed.isPresent());
+        computed = computed.filter(edges -> asTheFirst || frame.group(Tag.PLANE_ORIENTATION_SEQUENCE) != data);
+        Optional<EdgeLetters> stated = EdgeLetters.ofPatientOrientation(inFrame.text(Tag.PATIENT_ORIENTATION))
+                .filter(edges -> asTheFirst || inFrame != data);
         boolean contradicts =
                 computed.isPresent() && stated.isPresent() && !stated.get().agreesWith(computed.get());
         // Animals have other letters, and a screenshot's orientation is that of the scan which it describes.
-        boolean unusable = contradicts
-                || screenshot
-                || data.text(Tag.ANATOMICAL_ORIENTATION_TYPE).equalsIgnoreCase("QUADRUPED");
+        boolean unusable = contradicts || screenshot || isAnimal(frame.file());
         return new ImageView(
                 modality,
-                view(frame.file()),
+                ViewCodes.view(frame.file()),
+                ViewCodes.modifiers(frame.file()),
+                modality.equals("MG") ? magnification(frame) : 1,
                 unusable ? Optional.empty() : computed.or(() -> stated),
                 contradicts,
                 screenshot || LOCALIZER.matcher(type).find());
@@ -75,14 +63,58 @@ final class ImageViews {
         return Arrays.stream(numbers).allMatch(Double::isFinite) ? numbers : new double[0];
     }
 
-    private static String view(DicomFile file) {
-        DataSet code = file.data().item(Tag.VIEW_CODE_SEQUENCE);
-        return Stream.of(
-                        VIEW_CODES.getOrDefault(code.text(Tag.CODE_VALUE), ""),
-                        file.data().text(Tag.VIEW_POSITION).toUpperCase(Locale.ROOT),
-                        code.text(Tag.CODE_MEANING, file.characterSet()))
-                .filter(name -> !name.isEmpty())
-                .findFirst()
-                .orElse("");
+    /** @param oriented whether it has a sound Image Orientation (Patient) */
+    static boolean isScreenshot(DicomFile file, boolean oriented) {
+        DataSet data = file.data();
+        return SCREENSHOT
+                        .matcher(data.text(Tag.IMAGE_TYPE).toUpperCase(Locale.ROOT))
+                        .find()
+                || !oriented && data.text(Tag.MODALITY).equalsIgnoreCase("CT") && ObjectKind.isOf(file, "7(\\.\\d)?");
+    }
+
+    static boolean isAnimal(DicomFile file) {
+        return file.data().text(Tag.ANATOMICAL_ORIENTATION_TYPE).equalsIgnoreCase("QUADRUPED");
+    }
+
+    /** As stated, or else from the distances of source, patient and detector (PS3.3 §C.8.11.5). */
+    static double magnification(FrameAttributes frame) {
+        DataSet geometry = frame.group(Tag.X_RAY_GEOMETRY_SEQUENCE);
+        double factor = DecimalStrings.at(geometry, Tag.ESTIMATED_RADIOGRAPHIC_MAGNIFICATION_FACTOR, 0)
+                .orElseGet(() -> DecimalStrings.at(geometry, Tag.DISTANCE_SOURCE_TO_DETECTOR, 0)
+                                .orElse(0)
+                        / DecimalStrings.at(geometry, Tag.DISTANCE_SOURCE_TO_PATIENT, 0)
+                                .orElse(0));
+        return factor >= LEAST_MAGNIFICATION && factor <= MOST_MAGNIFICATION ? factor : 1;
+    }
+
+    /**
+     * An orientation outside the functional groups is that of the first frame (PS3.3 §C.7.6.6.1.1). It holds for another only if
+     * the frames are slices, or the file says that the positioner has not moved.
+     */
+    private static boolean facesAsTheFirst(FrameAttributes frame) {
+        DataSet data = frame.file().data();
+        if (frame.frame() == 0) {
+            return true;
+        }
+        List<double[]> increments = Stream.of(
+                        Tag.POSITIONER_PRIMARY_ANGLE_INCREMENT, Tag.POSITIONER_SECONDARY_ANGLE_INCREMENT)
+                .filter(tag -> !data.text(tag).isEmpty())
+                .map(tag -> new double[] {
+                    DecimalStrings.at(data, tag, 0).orElse(Double.NaN),
+                    data.text(tag).contains("\\")
+                            ? DecimalStrings.at(data, tag, frame.frame()).orElse(Double.NaN)
+                            : 0
+                })
+                .toList();
+        if (!increments.stream().allMatch(ends -> ends[0] == ends[1])) {
+            return false;
+        }
+        String motion = data.text(Tag.POSITIONER_MOTION).toUpperCase(Locale.ROOT);
+        return motion.equals("DYNAMIC")
+                ? increments.size() == 2
+                : motion.equals("STATIC")
+                        || data.text(Tag.MODALITY).equalsIgnoreCase("MG")
+                        || !data.text(Tag.SLICE_LOCATION_VECTOR).isEmpty()
+                        || frame.group(Tag.PLANE_POSITION_SEQUENCE) != data;
     }
 }

@@ -74,9 +74,12 @@ public final class RawImages {
     }
 
     /** A twin names its raw image as a source, or else is of the same exposure. In doubt, the raw image prints. */
-    public Set<Key> withTwins() {
+    public Set<Key> withTwins(Set<Key> duplicates) {
         Set<Key> found = new HashSet<>();
-        raw.forEach((study, images) -> {
+        raw.forEach((study, files) -> {
+            List<Exposure> images = files.stream()
+                    .filter(image -> !duplicates.contains(image.key()))
+                    .toList();
             for (Exposure twin : presented.getOrDefault(study, List.of())) {
                 List<Exposure> named = images.stream()
                         .filter(image -> twin.sources().contains(image.uid()))

@@ -8,6 +8,8 @@ import java.util.Optional;
 
 /** The files that a job leaves out, for one warning that counts them by kind. */
 public final class SkippedFiles {
+    public static final String DUPLICATE = "duplicate";
+
     static final String OTHER = "viewer or other";
     /** Each is named, since it may be a report or hold images. */
     static final String DISC_PDF = "disc PDF";

@@ -2,9 +2,13 @@ package io.filmgate.compose.label;
 
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.page.ImageIdentity;
+import io.filmgate.compose.page.ImagePlane;
+import io.filmgate.compose.page.ImageView;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageTransform;
+import io.filmgate.compose.page.Spacing;
+import io.filmgate.dicom.Attribute;
 import io.filmgate.text.SafeText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -20,20 +24,11 @@ public final class Caption {
     /** Four times what DICOM allows a name's component group. */
     private static final int LONGEST_FIELD = 256;
 
-    private static final List<String> PEOPLE = List.of(
-            "ReferringPhysicianName",
-            "PhysiciansOfRecord",
-            "PerformingPhysicianName",
-            "NameOfPhysiciansReadingStudy",
-            "OperatorsName",
-            "RequestingPhysician");
-
     private static final Pattern DATE = Pattern.compile("^(\\d{4})\\.?(\\d\\d)\\.?(\\d\\d)$");
     private static final Pattern TIME = Pattern.compile("^(\\d\\d):?(\\d\\d).*");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,9}\\.\\d+");
     private static final Pattern MEASURES = Pattern.compile("Slice.*|Spacing.*|KVP|.*Time|.*Angle");
-    private static final List<String> TIMES_OF_DAY =
-            List.of("StudyTime", "SeriesTime", "AcquisitionTime", "ContentTime");
+    private static final Pattern DATE_TIME = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d).*");
 
     private final CaptionTemplate template;
     private final Page page;
@@ -62,17 +57,22 @@ public final class Caption {
     /** What goes below the image: the template's lines, and then {@code more} and the marks that no template can leave out. */
     public List<List<String>> ofImage(List<String> more) {
         PageTransform turn = page.transform();
-        // A mammogram that is hung as it should be is the right way round, however it was stored.
+        // A mammogram that is hung as it should be is upright, however it was stored. What is burnt into it may be
+        // mirrored.
         boolean turned = !identity.isMammogram() || page.edges().isEmpty();
         List<String> marks = Stream.concat(
                         more.stream(),
                         Stream.of(
+                                identity.view().magnification() > 1
+                                        ? "Mag "
+                                                + Spacing.factor(identity.view().magnification())
+                                        : "",
                                 attributes.isLossy() ? "LOSSY" : "",
                                 identity.raw() ? "RAW (FOR PROCESSING)" : "",
                                 turned && turn.quarterTurns() > 0
                                         ? "Rotated " + 90 * turn.quarterTurns() + "\u00B0"
                                         : "",
-                                turned && turn.flipped() ? "FLIPPED" : ""))
+                                turn.flipped() ? "FLIPPED" : ""))
                 .filter(mark -> !mark.isEmpty())
                 .toList();
         List<List<String>> lines = new ArrayList<>(fill(template.image()));
@@ -91,17 +91,19 @@ public final class Caption {
         return ("Study " + value("StudyDate") + " " + value("StudyTime")).strip();
     }
 
-    /** A mammogram's side and view, such as RCC. Empty for other images. */
+    /** A mammogram's side, view and modifiers, such as RCC or LMCC. Empty for other images. */
     public String title() {
         String side = List.of("L", "R").contains(identity.laterality()) ? identity.laterality() : "";
-        String view = identity.view().view();
-        return identity.isMammogram() ? printable((side + (view.matches("[A-Z]{2,4}") ? "" : " ") + view).strip()) : "";
+        String view = identity.view().label();
+        return identity.isMammogram()
+                ? printable((side + (identity.view().view().matches("[A-Z]{2,4}") ? "" : " ") + view).strip())
+                : "";
     }
 
     private List<List<String>> fill(List<List<CaptionTemplate.Field>> lines) {
         return lines.stream()
                 .map(fields -> fields.stream()
-                        .map(field -> field.fill(this::value))
+                        .map(field -> SafeText.mask(field.fill(this::value), ' '))
                         .filter(field -> !field.isEmpty())
                         .toList())
                 .filter(line -> !line.isEmpty())
@@ -116,28 +118,44 @@ public final class Caption {
                         String.join("  ", names(identity.patient().name(), text));
                     case "Frame" -> identity.frames() > 1 ? identity.frame() + "/" + identity.frames() : "";
                     case "Side" -> side(identity.laterality());
-                    case "View" -> identity.view().view();
-                    case "SlicePosition" ->
-                        attributes.slicePosition().stream()
-                                .mapToObj(Caption::brief)
-                                .findFirst()
-                                .orElse("");
-                    default -> shown(name, attributes.text(Placeholders.tag(name)));
+                    case "View" -> view();
+                    case "SlicePosition" -> position();
+                    default -> shown(Placeholders.attribute(name));
                 });
     }
 
-    private static String shown(String name, String value) {
-        if (name.endsWith("Date")) {
-            return DATE.matcher(value).replaceFirst("$1-$2-$3");
-        }
-        if (TIMES_OF_DAY.contains(name)) {
-            return TIME.matcher(value).replaceFirst("$1:$2");
-        }
-        if (PEOPLE.contains(name)) {
-            return Stream.of(value.split("\\\\"))
-                    .map(person -> readable(person.split("=", 2)[0]))
-                    .collect(Collectors.joining("; "));
-        }
+    private String view() {
+        return Stream.concat(
+                        Stream.of(identity.view().view()),
+                        identity.view().modifiers().stream().map(ImageView.Modifier::words))
+                .filter(words -> !words.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Slice Location has no direction, and makers differ on its sign, so it only stands in where there is no plane. */
+    private String position() {
+        return identity.place()
+                .plane()
+                .filter(plane -> !attributes.isAnimal())
+                .map(ImagePlane::describe)
+                .orElseGet(() -> identity.frame() == 1 ? value("SliceLocation") : "");
+    }
+
+    private String shown(Attribute attribute) {
+        String value = attributes.text(attribute);
+        return switch (attribute.vr()) {
+            case DA -> DATE.matcher(value).replaceFirst("$1-$2-$3");
+            case TM -> TIME.matcher(value).replaceFirst("$1:$2");
+            case DT -> DATE_TIME.matcher(value).replaceFirst("$1-$2-$3 $4:$5");
+            case PN ->
+                Stream.of(value.split("\\\\"))
+                        .map(person -> readable(person.split("=", 2)[0]))
+                        .collect(Collectors.joining("; "));
+            default -> plain(attribute.keyword(), value);
+        };
+    }
+
+    private static String plain(String name, String value) {
         boolean measure =
                 DECIMAL.matcher(value).matches() && MEASURES.matcher(name).matches();
         return measure ? brief(Double.parseDouble(value)) : value.replace("\\", " / ");

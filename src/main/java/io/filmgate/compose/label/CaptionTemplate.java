@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +108,14 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
                     "write the caption's lines in it, or remove it");
         }
         return new CaptionTemplate(film, withPatient(image), logo);
+    }
+
+    /** All that stands between its placeholders. */
+    public String fixedText() {
+        return Stream.concat(film.stream(), image.stream())
+                .flatMap(List::stream)
+                .flatMap(field -> field.texts().stream())
+                .collect(Collectors.joining(" "));
     }
 
     /** No template can take the patient's name or ID off an image. */

@@ -64,6 +64,11 @@ public final class Margins {
     private final int rows;
 
     public Margins(Labels labels, Geometry shape, GlyphStencils stencils) {
+        this(labels, shape, stencils, 0);
+    }
+
+    /** Half the spare rows go below the header, and half below the caption. */
+    private Margins(Labels labels, Geometry shape, GlyphStencils stencils, int spareRows) {
         this.labels = labels;
         this.shape = shape;
         this.stencils = stencils;
@@ -72,9 +77,15 @@ public final class Margins {
         int side = (int) Math.ceil(sideMargin());
         columns = Math.max(shape.leastColumns(), shape.imageColumns() + (wall == Side.NONE ? 2 : 1) * side);
         left = wall == Side.LEFT ? 0 : (columns - shape.imageColumns()) / (wall == Side.RIGHT ? 1 : 2);
-        top = (int) Math.ceil(above() / shape.aspect());
+        top = (int) Math.ceil(above(spareRows / 2) / shape.aspect());
         beside(side);
-        rows = (int) Math.ceil(below((top + shape.imageRows()) * shape.aspect()) / shape.aspect() - 1e-6);
+        rows = (int) Math.ceil(below((top + shape.imageRows()) * shape.aspect()) / shape.aspect() - 1e-6)
+                + (spareRows - 1) / 2;
+    }
+
+    /** A printer centres a bitmap in its box. In one that is as high as the box, the header is at the top and the image stays put. */
+    public Margins heightenedTo(int boxRows) {
+        return boxRows > rows ? new Margins(labels, shape, stencils, boxRows - rows) : this;
     }
 
     public int columns() {
@@ -119,7 +130,7 @@ public final class Margins {
     }
 
     /** Gives the height of the top margin. */
-    private double above() {
+    private double above(int spareRows) {
         double logoHeight = labels.logo()
                 .map(logo -> em * Math.min(LOGO_HEIGHT, WIDEST_LOGO * logo.getHeight() / logo.getWidth()))
                 .orElse(0.0);
@@ -130,7 +141,7 @@ public final class Margins {
         double y = Math.max(
                 paragraphs(labels.header(), indent, 0, Side.LEFT),
                 Math.max(labels.headerLines() * LINE * em, logoHeight));
-        y += y > 0 ? INSET * em : 0;
+        y += (y > 0 ? INSET * em : 0) + spareRows * shape.aspect();
         if (!labels.title().isEmpty()) {
             double size = Math.min(TITLE * em, (columns - 2 * INSET * em) / width(labels.title(), 1));
             text(
@@ -220,7 +231,7 @@ public final class Margins {
                 y + LINE * em,
                 em,
                 () -> Stencil.of(ruler, shape.aspect()));
-        return paragraphs(List.of(List.of(millimetres + " mm " + spacing.plane().words())), 0, y + LINE * em, side);
+        return paragraphs(List.of(List.of(millimetres + " mm " + spacing.words())), 0, y + LINE * em, side);
     }
 
     private double paragraphs(List<List<String>> paragraphs, double indent, double from, Side side) {

@@ -1,6 +1,5 @@
 package io.filmgate.compose.page;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,11 +28,11 @@ public record EdgeLetters(String right, String bottom) {
         if (cosines.length != 6) {
             return Optional.empty();
         }
-        double[] row = Arrays.copyOf(cosines, 3);
-        double[] column = Arrays.copyOfRange(cosines, 3, 6);
-        boolean sound = Math.abs(dot(row, row) - 1) < TOLERANCE
-                && Math.abs(dot(column, column) - 1) < TOLERANCE
-                && Math.abs(dot(row, column)) < TOLERANCE;
+        Vector3 row = Vector3.of(cosines, 0);
+        Vector3 column = Vector3.of(cosines, 3);
+        boolean sound = Math.abs(row.dot(row) - 1) < TOLERANCE
+                && Math.abs(column.dot(column) - 1) < TOLERANCE
+                && Math.abs(row.dot(column)) < TOLERANCE;
         return sound ? Optional.of(new EdgeLetters(letters(row), letters(column))) : Optional.empty();
     }
 
@@ -73,13 +72,18 @@ public record EdgeLetters(String right, String bottom) {
         return other.right.indexOf(right.charAt(0)) >= 0 && other.bottom.indexOf(bottom.charAt(0)) >= 0;
     }
 
-    private static String letters(double[] direction) {
+    /** The end of an axis, counted from 0, that a coordinate lies towards. */
+    static String letter(int axis, double coordinate) {
+        return (coordinate > 0 ? POSITIVE : NEGATIVE).substring(axis, axis + 1);
+    }
+
+    private static String letters(Vector3 direction) {
         return IntStream.range(0, 3)
                 .boxed()
-                .filter(axis -> Math.abs(direction[axis]) >= OBLIQUE)
-                .sorted(Comparator.comparingDouble(axis -> -Math.abs(direction[axis])))
+                .filter(axis -> Math.abs(direction.along(axis)) >= OBLIQUE)
+                .sorted(Comparator.comparingDouble(axis -> -Math.abs(direction.along(axis))))
                 .limit(2)
-                .map(axis -> (direction[axis] > 0 ? POSITIVE : NEGATIVE).substring(axis, axis + 1))
+                .map(axis -> letter(axis, direction.along(axis)))
                 .collect(Collectors.joining());
     }
 
@@ -97,9 +101,5 @@ public record EdgeLetters(String right, String bottom) {
         letters.chars()
                 .forEach(letter -> other.append((NEGATIVE + POSITIVE).charAt((POSITIVE + NEGATIVE).indexOf(letter))));
         return other.toString();
-    }
-
-    private static double dot(double[] one, double[] other) {
-        return one[0] * other[0] + one[1] * other[1] + one[2] * other[2];
     }
 }

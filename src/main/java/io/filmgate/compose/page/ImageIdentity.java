@@ -16,20 +16,23 @@ public record ImageIdentity(
         String studyDate,
         String studyTime,
         String seriesUid,
+        String instanceUid,
         OptionalInt series,
         OptionalInt instance,
         int frame,
         int frames,
         String laterality,
         boolean raw,
-        ImageView view) {
+        ImageView view,
+        SeriesPlace place) {
     /** A CR, DX or MG image, which gets a film of its own. */
     public boolean isRadiograph() {
         return frames == 1 && List.of("CR", "DX", "MG").contains(view.modality());
     }
 
+    /** A slice of a tomosynthesis is one too. */
     public boolean isMammogram() {
-        return frames == 1 && view.modality().equals("MG");
+        return view.modality().equals("MG");
     }
 
     /** Keeps patient data out of logs. */

@@ -64,7 +64,7 @@ public record Page(
                 rows,
                 columns,
                 1 / aspect,
-                spacing.map(own -> new Spacing(own.horizontal(), own.vertical(), own.plane())),
+                spacing.map(own -> own.withSides(own.horizontal(), own.vertical())),
                 document,
                 identity,
                 transform.then(turn));

@@ -1,14 +1,14 @@
 package io.filmgate.compose.page;
 
-import java.util.OptionalDouble;
+import io.filmgate.dicom.Attribute;
 
 /** The DICOM attributes of one page, for captions. */
 public interface PageAttributes {
-    /** As text, with several values joined by backslashes. Empty if it is absent, or neither text nor a short number. */
-    String text(int tag);
+    /** As text, with several values joined by backslashes. A sequence gives the meanings of its codes. Empty if it is absent. */
+    String text(Attribute attribute);
 
-    /** Slice Location, or else the distance of the image's plane from the origin, in millimetres. */
-    OptionalDouble slicePosition();
+    /** Whether the patient has other directions than a human's. */
+    boolean isAnimal();
 
     boolean isLossy();
 }

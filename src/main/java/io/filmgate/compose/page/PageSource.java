@@ -11,6 +11,12 @@ public interface PageSource extends Closeable {
 
     Bitmap render(int page, ColourChannel channel) throws IOException;
 
+    /** The page, turned. A source that writes on its pages does so afterwards, so that the text can be read. */
+    default Bitmap render(int page, ColourChannel channel, PageTransform turn, TempFiles scratch) throws IOException {
+        Page stored = pages().get(page);
+        return TurnedBitmap.of(render(page, channel), stored.columns(), stored.rows(), turn, scratch::next);
+    }
+
     /** Present for whatever came as DICOM. */
     default Optional<PageAttributes> attributes(int page) {
         return Optional.empty();

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** Rotates and flips a bitmap. The stored rows wait in a file, so memory does not grow with them. */
 public final class TurnedBitmap implements Bitmap {
@@ -38,13 +39,13 @@ public final class TurnedBitmap implements Bitmap {
     }
 
     /** Takes over the picture, which has this size before it is turned. */
-    public static Bitmap of(Bitmap picture, int columns, int rows, PageTransform transform, Path file)
+    public static Bitmap of(Bitmap picture, int columns, int rows, PageTransform transform, Supplier<Path> file)
             throws IOException {
         if (transform.equals(PageTransform.NONE)) {
             return picture;
         }
         try (picture) {
-            FileChannel channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+            FileChannel channel = FileChannel.open(file.get(), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
             try {
                 TurnedBitmap turned = new TurnedBitmap(channel, columns, rows, transform, picture.window());
                 turned.store(picture);

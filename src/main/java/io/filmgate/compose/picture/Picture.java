@@ -70,7 +70,7 @@ public final class Picture implements PageSource {
                 (int) shape.columns(),
                 (int) shape.rows(),
                 PageTransform.ofExif(shape.orientation()),
-                scratch.next());
+                scratch::next);
     }
 
     @Override

@@ -119,7 +119,9 @@ public final class LayoutPlanner {
 
     /** A series starts a row. A mammogram goes in the column that puts its chest wall against its neighbour's. */
     private static int boxesToSkip(PageRef item, boolean startsSeries, int slot, int columns) {
-        if (item.identity().filter(ImageIdentity::isMammogram).isPresent()) {
+        if (item.identity()
+                .filter(identity -> identity.isMammogram() && identity.frames() == 1)
+                .isPresent()) {
             Margins.Side wall = Mammograms.chestWall(item.page());
             return columns % 2 == 0 && wall != Margins.Side.NONE && (slot % 2 == 0) != (wall == Margins.Side.RIGHT)
                     ? 1

@@ -3,10 +3,12 @@ package io.filmgate.compose.plan;
 import io.filmgate.compose.label.Margins;
 import io.filmgate.compose.page.EdgeLetters;
 import io.filmgate.compose.page.ImageIdentity;
+import io.filmgate.compose.page.ImageView;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.text.WarningCollector;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** How mammograms are hung: right and left back to back, each with its chest wall at the film's edge. */
 public final class Mammograms {
@@ -46,12 +48,20 @@ public final class Mammograms {
                 : right.startsWith("A") ? Margins.Side.LEFT : Margins.Side.NONE;
     }
 
-    /** RCC, LCC, RMLO, LMLO, and then the other views. It is 0 for what is no mammogram. */
-    static int rank(ImageIdentity identity) {
+    /** Sorts as text: RCC, LCC, RMLO, LMLO and the other views; then those of each modifier; then tomosynthesis. Empty for other images. */
+    static String rank(ImageIdentity identity) {
+        if (!identity.isMammogram()) {
+            return "";
+        }
         int view = List.of("CC", "MLO", "ML", "LM").indexOf(identity.view().view());
-        return identity.isMammogram()
-                ? 1 + 2 * (view < 0 ? 4 : view) + (identity.laterality().equals("R") ? 0 : 1)
-                : 0;
+        return String.join(
+                " ",
+                identity.frames() > 1 ? "3D" : "2D",
+                identity.view().modifiers().stream()
+                        .map(ImageView.Modifier::label)
+                        .collect(Collectors.joining()),
+                view < 0 ? "4" + identity.view().view() : Integer.toString(view),
+                identity.laterality().equals("R") ? "0" : "1");
     }
 
     private static boolean isUpright(EdgeLetters edges, String view, boolean right) {

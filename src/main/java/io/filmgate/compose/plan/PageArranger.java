@@ -6,7 +6,10 @@ import io.filmgate.options.OptionTable;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Decides which pages are printed, in which order, which way up and with which window. */
@@ -29,26 +32,33 @@ final class PageArranger {
     List<Run> arrange(List<PageRef> all) throws BadInputException {
         PageTransform rotation =
                 new PageTransform(options.get(OptionTable.ROTATE).orElse(0), false);
-        List<PageRef> chosen = PageSelector.select(all, options.asked(), warnings).stream()
-                .map(item -> Mammograms.hang(item, warnings).turned(rotation))
-                .toList();
+        Set<PageRef> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
+        chosen.addAll(PageSelector.select(all, options.asked(), warnings));
         // A job of nothing but localizers can only mean the window for them.
         boolean spare = chosen.stream().anyMatch(item -> item.identity().isPresent() && !keepsOwnWindow(item));
         int every = options.get(OptionTable.EVERY).orElse(1);
         List<Run> runs = new ArrayList<>();
+        PageRef last = null;
         int count = 0;
-        for (List<PageRef> run : PageSorter.runs(chosen)) {
-            List<List<PageRef>> groups = new ArrayList<>();
-            for (List<PageRef> series : PageSorter.series(run)) {
-                groups.addAll(inEachWindow(
-                        IntStream.iterate(0, at -> at < series.size(), at -> at + every)
-                                .mapToObj(series::get)
-                                .toList(),
-                        spare));
+        // All pages are sorted, since only a whole series shows how it is made up.
+        for (List<PageRef> whole : PageSorter.series(all)) {
+            List<PageRef> series = whole.stream().filter(chosen::contains).toList();
+            if (series.isEmpty()) {
+                continue;
             }
+            if (last == null || !PageSorter.mayShare(last, series.get(0))) {
+                runs.add(new Run(new ArrayList<>()));
+            }
+            last = series.get(0);
+            List<List<PageRef>> groups = inEachWindow(
+                    IntStream.iterate(0, at -> at < series.size(), at -> at + every)
+                            .mapToObj(at ->
+                                    Mammograms.hang(series.get(at), warnings).turned(rotation))
+                            .toList(),
+                    spare);
+            runs.get(runs.size() - 1).groups().addAll(groups);
             count += groups.stream().mapToInt(List::size).sum();
-            Page.checkCount(run.get(0).file().name(), count);
-            runs.add(new Run(groups));
+            Page.checkCount(last.file().name(), count);
         }
         return runs;
     }

@@ -6,6 +6,7 @@ import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Window;
 import io.filmgate.film.Patient;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -14,11 +15,18 @@ import java.util.Optional;
  * @param source as the file gives it
  * @param window empty for its own
  * @param tile present if only a part of it is shown
+ * @param marks what its caption must add, whatever the template
  */
 public record PageRef(
-        InputFile file, int index, Page source, Optional<Window> window, PageTransform turn, Optional<Tile> tile) {
+        InputFile file,
+        int index,
+        Page source,
+        Optional<Window> window,
+        PageTransform turn,
+        Optional<Tile> tile,
+        List<String> marks) {
     public PageRef(InputFile file, int index, Page source) {
-        this(file, index, source, Optional.empty(), PageTransform.NONE, Optional.empty());
+        this(file, index, source, Optional.empty(), PageTransform.NONE, Optional.empty(), List.of());
     }
 
     /** As it is shown. */
@@ -50,18 +58,28 @@ public record PageRef(
 
     public PageRef shownAs(FilmPlan.Box box) {
         return new PageRef(
-                file, index, source, Optional.ofNullable(box.window()), box.turn(), Optional.ofNullable(box.crop()));
+                file,
+                index,
+                source,
+                Optional.ofNullable(box.window()),
+                box.turn(),
+                Optional.ofNullable(box.crop()),
+                marks);
+    }
+
+    public PageRef marked(List<String> words) {
+        return new PageRef(file, index, source, window, turn, tile, words);
     }
 
     PageRef with(Window other) {
-        return new PageRef(file, index, source, Optional.of(other), turn, tile);
+        return new PageRef(file, index, source, Optional.of(other), turn, tile, marks);
     }
 
     PageRef with(Tile part) {
-        return new PageRef(file, index, source, window, turn, Optional.of(part));
+        return new PageRef(file, index, source, window, turn, Optional.of(part), marks);
     }
 
     PageRef turned(PageTransform more) {
-        return new PageRef(file, index, source, window, turn.then(more), tile);
+        return new PageRef(file, index, source, window, turn.then(more), tile, marks);
     }
 }

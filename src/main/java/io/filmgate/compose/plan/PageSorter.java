@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Puts a job's items in order, in runs that may share a film. What the attributes leave open goes by file name. */
+/** Puts a job's items in order, series by series. What the attributes leave open goes by file name. */
 final class PageSorter {
     /** Images with neither name nor ID could be anyone's, so only their study holds them together. */
     private record Owner(Patient patient, String study) {
@@ -23,8 +23,8 @@ final class PageSorter {
 
     private PageSorter() {}
 
-    /** Each patient in turn, then whatever has no identity. Documents never share a run with images. */
-    static List<List<PageRef>> runs(List<PageRef> items) {
+    /** Each patient in turn, then whatever has no identity. A cine, a document and each of {@link Stacks} is a series of its own. */
+    static List<List<PageRef>> series(List<PageRef> items) {
         Map<Owner, List<PageRef>> byOwner = new LinkedHashMap<>();
         List<PageRef> nameless = new ArrayList<>();
         for (PageRef item : items) {
@@ -34,10 +34,19 @@ final class PageSorter {
                     .orElse(nameless)
                     .add(item);
         }
-        List<List<PageRef>> runs = new ArrayList<>();
-        byOwner.values().forEach(own -> divide(sorted(own), runs));
-        divide(nameless, runs);
-        return runs;
+        List<List<PageRef>> series = new ArrayList<>();
+        for (List<PageRef> own : byOwner.values()) {
+            divide(sorted(own)).forEach(whole -> series.addAll(Stacks.of(whole)));
+        }
+        series.addAll(divide(nameless));
+        return series;
+    }
+
+    /** Whether two items may be on one film. Documents never share one with images. */
+    static boolean mayShare(PageRef one, PageRef next) {
+        return one.identity().map(Owner::of).equals(next.identity().map(Owner::of))
+                && (one.file().equals(next.file())
+                        || !one.source().document() && !next.source().document());
     }
 
     /** The sort is stable, so frames and pages stay together and in order. */
@@ -54,7 +63,7 @@ final class PageSorter {
         Comparator<ImageIdentity> order = Comparator.<ImageIdentity, String>comparing(
                         identity -> begun.getOrDefault(identity.studyUid(), "~"))
                 .thenComparing(ImageIdentity::studyUid)
-                .thenComparingInt(Mammograms::rank)
+                .thenComparing(Mammograms::rank)
                 .thenComparingInt(identity -> identity.series().orElse(Integer.MAX_VALUE))
                 .thenComparing(identity -> distinct.contains(numbered(identity)) ? identity.seriesUid() : "")
                 .thenComparingInt(identity -> identity.instance().orElse(Integer.MAX_VALUE));
@@ -63,21 +72,26 @@ final class PageSorter {
                 .toList();
     }
 
-    /** Divides a run into its series and cines. */
-    static List<List<PageRef>> series(List<PageRef> run) {
+    /** Into series and cines. */
+    private static List<List<PageRef>> divide(List<PageRef> run) {
         Set<List<Object>> distinct = numbersOfSeveralSeries(run);
         List<List<PageRef>> groups = new ArrayList<>();
         List<Object> last = null;
         for (PageRef item : run) {
             boolean cine = item.source().document()
                     || item.identity().filter(identity -> identity.frames() > 1).isPresent();
-            List<Object> key = cine
-                    ? List.of(item.file())
-                    : item.identity()
-                            .<List<Object>>map(identity -> List.of(
-                                    numbered(identity),
-                                    distinct.contains(numbered(identity)) ? identity.seriesUid() : ""))
-                            .orElse(List.of());
+            String concatenation = item.identity()
+                    .map(identity -> identity.place().concatenation())
+                    .orElse("");
+            List<Object> key = !concatenation.isEmpty()
+                    ? List.of(concatenation)
+                    : cine
+                            ? List.of(item.file())
+                            : item.identity()
+                                    .<List<Object>>map(identity -> List.of(
+                                            numbered(identity),
+                                            distinct.contains(numbered(identity)) ? identity.seriesUid() : ""))
+                                    .orElse(List.of());
             if (!key.equals(last)) {
                 groups.add(new ArrayList<>());
             }
@@ -104,20 +118,6 @@ final class PageSorter {
 
     private static List<Object> numbered(ImageIdentity identity) {
         return List.of(identity.studyUid(), identity.series());
-    }
-
-    private static void divide(List<PageRef> items, List<List<PageRef>> runs) {
-        for (int at = 0; at < items.size(); at++) {
-            if (at == 0 || !mayShare(items.get(at - 1), items.get(at))) {
-                runs.add(new ArrayList<>());
-            }
-            runs.get(runs.size() - 1).add(items.get(at));
-        }
-    }
-
-    private static boolean mayShare(PageRef one, PageRef next) {
-        return one.file().equals(next.file())
-                || !one.page().document() && !next.page().document();
     }
 
     private static ImageIdentity identity(PageRef item) {

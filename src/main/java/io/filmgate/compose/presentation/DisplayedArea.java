@@ -4,6 +4,7 @@ import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Spacing;
+import io.filmgate.compose.page.TempFiles;
 import io.filmgate.compose.page.TurnedBitmap;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
@@ -13,7 +14,6 @@ import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Optional;
 
 /** The part of an image that a presentation state shows (PS3.3 §C.10.4), and how it is turned (§C.10.6). */
@@ -27,30 +27,33 @@ public final class DisplayedArea {
     /** In stored pixels, counted from 0. It may reach beyond the image. */
     private final Rectangle area;
 
+    private final PageTransform turn;
     private final Page page;
 
-    public DisplayedArea(PresentationState state, Page stored, WarningCollector warnings) {
+    /** @param turn what the job adds to the state's own rotation and flip */
+    public DisplayedArea(PresentationState state, Page stored, PageTransform turn, WarningCollector warnings) {
         this.state = state;
         this.stored = stored;
         this.warnings = warnings;
         this.selection = state.item(Tag.DISPLAYED_AREA_SELECTION_SEQUENCE);
         this.area = readArea();
-        this.page = turned(readTransform());
+        this.turn = turn;
+        this.page = turned(readTransform().then(turn));
     }
 
     public Page page() {
         return page;
     }
 
-    /** Takes over the stored image's bitmap. {@code scratch} names a temporary file. */
-    public Bitmap apply(Bitmap image, Path scratch) throws IOException {
+    /** Takes over the stored image's bitmap.  */
+    public Bitmap apply(Bitmap image, TempFiles scratch) throws IOException {
         boolean whole = area.equals(new Rectangle(stored.columns(), stored.rows()));
         return TurnedBitmap.of(
                 whole ? image : new CroppedBitmap(image, stored, area),
                 area.width,
                 area.height,
                 page.transform(),
-                scratch);
+                scratch::next);
     }
 
     /** From an annotation's units to the page's pixels (PS3.3 §C.10.5.1.2); empty for other units. */
@@ -59,7 +62,11 @@ public final class DisplayedArea {
         fromPixels.translate(-area.x, -area.y);
         return switch (units) {
             case "PIXEL" -> Optional.of(fromPixels);
-            case "DISPLAY" -> Optional.of(AffineTransform.getScaleInstance(page.columns(), page.rows()));
+            case "DISPLAY" -> {
+                AffineTransform fromShares = AffineTransform.getScaleInstance(page.columns(), page.rows());
+                fromShares.concatenate(turn.onPoints(1, 1));
+                yield Optional.of(fromShares);
+            }
             default -> Optional.empty();
         };
     }

@@ -25,7 +25,7 @@ public final class PresentationStates {
     private static final int MOST_REFERENCES = 200_000;
 
     /** {@code created} sorts as text. */
-    private record Saved(Path path, String name, String patientId, String created, int instance) {}
+    private record Saved(Path path, String name, String uid, String patientId, String created, int instance) {}
 
     private record Reference(Saved state, double[] frames) {}
 
@@ -50,6 +50,7 @@ public final class PresentationStates {
         Saved state = new Saved(
                 file.path(),
                 file.name(),
+                data.text(Tag.SOP_INSTANCE_UID),
                 patientId(file),
                 created,
                 data.number(Tag.INSTANCE_NUMBER).orElse(0));
@@ -66,6 +67,13 @@ public final class PresentationStates {
                         .add(new Reference(state, DecimalStrings.all(image, Tag.REFERENCED_FRAME_NUMBER)));
             }
         }
+    }
+
+    /** Forgets the states that have these SOP Instance UIDs. */
+    public void leaveOut(Set<String> uids) {
+        byImage.values()
+                .forEach(states -> states.removeIf(
+                        reference -> uids.contains(reference.state().uid())));
     }
 
     /** The frame counts from 1. Safe for any number of threads, once every state is added. */
