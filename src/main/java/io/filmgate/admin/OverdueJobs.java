@@ -24,6 +24,10 @@ public record OverdueJobs(int failed, int held, String before) {
                 count(home, JobState.FAILED, oldest), count(home, JobState.HELD, oldest), oldest.toString());
     }
 
+    public boolean any() {
+        return failed + held > 0;
+    }
+
     private static int count(Home home, JobState state, Instant oldest) throws IOException {
         Path folder = home.outbox().resolve(state.word());
         int count = 0;

@@ -7,6 +7,7 @@ import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.OverdueJobs;
+import io.filmgate.admin.OverdueJobsCache;
 import io.filmgate.config.Home;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.intake.DirectUploads;
@@ -46,6 +47,7 @@ final class JobsApi {
     private final DirectUploads uploads;
     private final Dispatcher dispatcher;
     private final long maxUploadBytes;
+    private final OverdueJobsCache overdue;
 
     JobsApi(
             Home home,
@@ -60,6 +62,7 @@ final class JobsApi {
         this.uploads = uploads;
         this.dispatcher = dispatcher;
         this.maxUploadBytes = maxUploadBytes;
+        this.overdue = new OverdueJobsCache(home);
     }
 
     List<ApiOperation> operations() {
@@ -120,7 +123,7 @@ final class JobsApi {
         Subtotals subtotals = new Subtotals(
                 jobs.count(JobState.FAILED, List.of(ProblemCode.CANCELLED)),
                 jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES),
-                OverdueJobs.in(home));
+                overdue.get(jobs.counts()));
         return ApiResponse.json(200, new Listing(page.jobs(), page.next(), jobs.countHidden(query), counts, subtotals));
     }
 

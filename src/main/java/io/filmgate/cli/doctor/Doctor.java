@@ -138,7 +138,7 @@ public final class Doctor {
         DiagnosticList notes = new DiagnosticList("jobs");
         try {
             OverdueJobs old = OverdueJobs.in(home);
-            if (old.failed() + old.held() > 0) {
+            if (old.any()) {
                 notes.warn(
                         old.failed() + " failed and " + old.held() + " held jobs are older than " + Setting.KEEP.key()
                                 + " (" + home.settings().text(Setting.KEEP)
