@@ -20,12 +20,14 @@ public final class FilmCommitter {
     private int accepted;
     private int sent;
     private Optional<PrinterJob> printerJob;
+    private boolean leftUnfinished;
 
     FilmCommitter(FilmJournal journal, WarningCollector warnings) {
         this.journal = journal;
         this.warnings = warnings;
         this.accepted = journal.filmsAccepted();
         this.printerJob = journal.printerJob();
+        this.leftUnfinished = printerJob.isPresent();
         this.sent = printerJob.isPresent() ? printerJob.get().films() : accepted;
     }
 
@@ -55,6 +57,15 @@ public final class FilmCommitter {
     /** The job at the printer that holds the films in doubt. */
     public Optional<PrinterJob> printerJob() {
         return printerJob;
+    }
+
+    /** Whether the printer has called that job unfinished, or an earlier attempt left it so. A restart could then lose it. */
+    public boolean wasLeftUnfinished() {
+        return leftUnfinished;
+    }
+
+    public void noteUnfinished() {
+        leftUnfinished = true;
     }
 
     /** Whether a later attempt would go on following that job, and not send its films again. */
@@ -118,6 +129,7 @@ public final class FilmCommitter {
     public void noteSubmitted(String printer, String id) {
         PrinterJob job = new PrinterJob(printer, id, sent);
         printerJob = Optional.of(job);
+        leftUnfinished = false;
         try {
             journal.submitted(job, warnings.list());
         } catch (IOException unwritable) {
@@ -142,6 +154,12 @@ public final class FilmCommitter {
         while (journal.isMarked(accepted + 1)) {
             sent = ++accepted;
         }
+    }
+
+    /** For films that the printer took, and of which it will say no more. */
+    public void countAsAccepted(String cause) {
+        warnings.add(cause + ", so a film counts as accepted, not as confirmed");
+        noteAcceptance(false);
     }
 
     /** Ends the following of the printer's job, and gives the failure that holds ours. */

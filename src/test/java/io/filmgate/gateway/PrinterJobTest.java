@@ -107,6 +107,7 @@ class PrinterJobTest extends GatewayTestBase {
             String id = submit(gateway, colourFilm(), colourFilm()).id();
             awaitJournal(id, "submitted");
             office.printerReason = "offline-report";
+            office.jobState = JobState.processingStopped;
             awaitJournal(id, "offline");
             office.reusesIds = true;
             office.jobState = JobState.completed;
@@ -214,6 +215,22 @@ class PrinterJobTest extends GatewayTestBase {
         assertThat(home.awaitReceipts("done", 1).get(0).details().filmsConfirmed())
                 .containsExactly(1, 2);
         assertThat(printer.films()).hasSize(3);
+    }
+
+    @Test
+    void aPendingFilmThatARestartedPrinterForgotIsHeld() throws Exception {
+        home.configure(Films.section("LAB", printer.port(), "SupportsPrintJob = true"));
+        printer.classes.add(Uid.PRINT_JOB);
+        printer.jobStatus = "PENDING";
+        try (Gateway first = home.start()) {
+            awaitJournal(submit(first, colourFilm()).id(), "submitted");
+        }
+        printer.always("get job", ScriptedPrinter.status(0x0112));
+        home.start();
+
+        Receipt held = home.awaitReceipts("held", 1).get(0);
+        assertThat(held.code() + held.details().filmsInDoubt()).isEqualTo("unconfirmed[1]");
+        assertThat(printer.films()).hasSize(1);
     }
 
     @Test

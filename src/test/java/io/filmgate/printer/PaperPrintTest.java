@@ -3,6 +3,9 @@ package io.filmgate.printer;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.hp.jipp.model.JobState;
+import com.hp.jipp.model.Operation;
+import com.hp.jipp.model.PrinterState;
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import io.filmgate.dicom.Tag;
@@ -11,6 +14,7 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.printer.PrintOutcome.Verdict;
+import io.filmgate.testing.CupsServer;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.IppEvePrinter;
@@ -21,7 +25,10 @@ import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -124,6 +131,99 @@ class PaperPrintTest {
     }
 
     @Test
+    void cupsIsWaitedForOnlyWhileItIsStoppedOrAcceptsNothing() throws Exception {
+        try (CupsServer cups = CupsServer.start(
+                Files.createDirectory(folder.resolve("cups")),
+                Map.of(
+                        "stale", "State Idle\nAccepting Yes\nReason media-empty-error",
+                        "stopped", "State Stopped\nAccepting Yes",
+                        "closed", "State Idle\nAccepting No"))) {
+            assertThat(print(cups.uri("stopped"), List.of(film)).reason()).contains("FAILURE (stopped");
+            assertThat(print(cups.uri("closed"), List.of(film)).reason()).contains("FAILURE (not accepting jobs");
+            assertThat(print(cups.uri("missing"), List.of(film)).reason()).contains("check IppUri");
+
+            PrintOutcome outcome = print(cups.uri("stale"), List.of(film, film));
+
+            assertThat(outcome.reason()).isEmpty();
+            assertThat(outcome.warnings()).contains("the printer's status is WARNING (media-empty-error)");
+            assertThat(journal.marks).containsExactly("sending 2", "confirmed 2");
+            assertThat(cups.documents()).hasSize(1);
+            assertThat(Pdfs.pages(Files.readAllBytes(cups.documents().get(0)))).hasSize(2);
+        }
+    }
+
+    @Test
+    void aPrinterOfIpp10GetsItsVersionAndItsPaperNames() throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            office.status = request ->
+                    request.getVersionNumber() == 0x0100 ? Status.successfulOk : Status.serverErrorVersionNotSupported;
+            office.papers = List.of("na-letter", "iso-a4-white");
+
+            assertThat(print(office.uri(), List.of(film)).reason()).isEmpty();
+
+            assertThat(office.jobs)
+                    .extracting(job -> job.request().getString(com.hp.jipp.encoding.Tag.jobAttributes, Types.media))
+                    .containsExactly("iso-a4-white");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0x0400, 0x0401, 0x0500, 0x0501, 0})
+    void aJobWhoseStatusCannotBeHadCountsAsAccepted(int status) throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            office.status = request ->
+                    Status.Companion.get(request.getOperation().equals(Operation.getJobAttributes) ? status : 0);
+            office.damage = (operation, answer) ->
+                    status == 0 && operation.equals(Operation.getJobAttributes) ? Arrays.copyOf(answer, 20) : answer;
+
+            assertThat(print(office.uri(), List.of(film)).warnings())
+                    .anyMatch(warning -> warning.contains("cannot give its job's status"));
+            assertThat(journal.marks).containsExactly("sending 1", "accepted 1");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aForgottenJobCountsAsAcceptedUnlessThePrinterRestarted(boolean restarts) throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            office.jobState = JobState.pending;
+            AtomicInteger questions = new AtomicInteger();
+            office.status = request -> {
+                if (request.getOperation().equals(Operation.getJobAttributes) && questions.incrementAndGet() > 1) {
+                    office.upTime = restarts ? 1 : office.upTime + 1;
+                    return Status.clientErrorNotFound;
+                }
+                return Status.successfulOk;
+            };
+
+            PrintOutcome outcome = print(office.uri(), List.of(film));
+
+            assertThat(outcome.verdict()).isEqualTo(restarts ? Verdict.UNCONFIRMED : Verdict.PRINTED);
+            assertThat(outcome.reason() + outcome.warnings()).contains(restarts ? "no longer knows" : "forgotten");
+        }
+    }
+
+    @Test
+    void aMalformedAnswerIsBlamedOnThePrinterAndAWebPageOnTheAddress() throws IOException {
+        try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
+            office.damage = (operation, answer) -> Arrays.copyOf(answer, answer.length / 2);
+            PrintOutcome outcome = print(office.uri(), List.of(film));
+            assertThat(outcome.code()).isEqualTo(ProblemCode.PROTOCOL_ERROR);
+            assertThat(outcome.reason())
+                    .contains("Get-Printer-Attributes is malformed")
+                    .doesNotContain("IppUri");
+
+            office.damage = (operation, answer) -> "<html>Welcome</html>".getBytes(US_ASCII);
+            assertThat(print(office.uri(), List.of(film)).reason()).contains("check IppUri");
+
+            office.damage =
+                    (operation, answer) -> operation.equals(Operation.printJob) ? Arrays.copyOf(answer, 20) : answer;
+            assertThat(print(office.uri(), List.of(film)).verdict()).isEqualTo(Verdict.UNCONFIRMED);
+            assertThat(office.jobs).hasSize(1);
+        }
+    }
+
+    @Test
     void nothingIsSentToAPrinterThatCannotPrintIt() throws IOException {
         try (ScriptedIppPrinter office = new ScriptedIppPrinter()) {
             assertThat(print("ipp://127.0.0.1:" + Peer.freePort() + "/", List.of(film))
@@ -139,7 +239,7 @@ class PaperPrintTest {
             assertThat(print(office.uri(), List.of(film)).code()).isEqualTo(ProblemCode.NO_DOCUMENT_FORMAT);
             office.format = "application/pdf";
             office.papers = List.of("iso_a4_210x297mm");
-            office.printerReason = "media-empty-error";
+            office.state = PrinterState.stopped;
             assertThat(print(office.uri(), List.of(film)).verdict()).isEqualTo(Verdict.UNAVAILABLE);
             office.login = "ward:s3cret";
             assertThat(print(office.uri(), List.of(film), "IppUser = ward", "IppPassword = wrong")

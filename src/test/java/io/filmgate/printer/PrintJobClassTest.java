@@ -7,10 +7,13 @@ import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PrintJobClassTest extends OnePrinter {
     private final Jobs.Journal journal = new Jobs.Journal();
@@ -63,6 +66,35 @@ class PrintJobClassTest extends OnePrinter {
         assertThat(printTwo().warnings()).anyMatch(warning -> warning.contains("forgotten"));
         assertThat(printTwo().warnings()).anyMatch(warning -> warning.contains("refused the Print Job class"));
         assertThat(journal.marks).containsExactly("sending 1", "accepted 1", "sending 2", "accepted 2");
+    }
+
+    /** The printer's answers about the first film, in turn. A restart drops the link. */
+    @ParameterizedTest
+    @CsvSource({
+        "PENDING forgotten, PRINTED",
+        "drop forgotten, PRINTED",
+        "PENDING drop PRINTING forgotten, PRINTED",
+        "PENDING drop forgotten, UNCONFIRMED",
+        "PENDING drop drop, UNCONFIRMED",
+        "PENDING drop PENDING drop, UNCONFIRMED"
+    })
+    void anUnfinishedFilmIsInDoubtIfItIsForgottenWhileTheLinkIsDown(String answers, Verdict verdict)
+            throws IOException {
+        Iterator<String> script = List.of(answers.split(" ", -1)).iterator();
+        printer.script(step -> {
+            if (!step.equals("get job")) {
+                return ScriptedPrinter.OK;
+            }
+            printer.jobStatus = script.hasNext() ? script.next() : "DONE";
+            return switch (printer.jobStatus) {
+                case "drop" -> ScriptedPrinter.Fault.DROP;
+                case "forgotten" -> ScriptedPrinter.status(0x0112);
+                default -> ScriptedPrinter.OK;
+            };
+        });
+
+        assertThat(printTwo().verdict()).isEqualTo(verdict);
+        assertThat(printer.films()).hasSize(verdict == Verdict.PRINTED ? 2 : 1);
     }
 
     @Test

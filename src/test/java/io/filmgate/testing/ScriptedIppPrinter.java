@@ -10,16 +10,20 @@ import com.hp.jipp.encoding.IppPacket;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.model.JobState;
 import com.hp.jipp.model.Operation;
+import com.hp.jipp.model.PrinterState;
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** An IPP printer on loopback that takes PDF on A4 and A3, for the troubles that {@code ippeveprinter} cannot be given. */
 public final class ScriptedIppPrinter implements AutoCloseable {
@@ -28,6 +32,8 @@ public final class ScriptedIppPrinter implements AutoCloseable {
     public final List<Job> jobs = new CopyOnWriteArrayList<>();
     public final List<Integer> cancelled = new CopyOnWriteArrayList<>();
     public volatile String printerReason = "none";
+    public volatile PrinterState state = PrinterState.idle;
+    public volatile int upTime = 1000;
     public volatile String format = "application/pdf";
     /** The first is its default. */
     public volatile List<String> papers = List.of("iso_a4_210x297mm", "iso_a3_297x420mm");
@@ -35,6 +41,12 @@ public final class ScriptedIppPrinter implements AutoCloseable {
     public volatile String scaling = "none";
     public volatile JobState jobState = JobState.completed;
     public volatile Status printStatus = Status.successfulOk;
+
+    /** The status that it gives a request, unless that is a Print-Job which {@link #printStatus} refuses. */
+    public volatile Function<IppPacket, Status> status = request -> Status.successfulOk;
+
+    /** Changes the bytes of its answer to that operation. */
+    public volatile BiFunction<Operation, byte[], byte[]> damage = (operation, answer) -> answer;
 
     /** It takes the document and hangs up. */
     public volatile boolean losesAnswer;
@@ -77,26 +89,34 @@ public final class ScriptedIppPrinter implements AutoCloseable {
                 cancelled.add(request.getValue(Tag.operationAttributes, Types.jobId));
             }
             boolean printing = request.getOperation().equals(Operation.printJob);
-            if (printing && printStatus.equals(Status.successfulOk)) {
+            Status said = printing && !printStatus.equals(Status.successfulOk) ? printStatus : status.apply(request);
+            if (printing && said.equals(Status.successfulOk)) {
                 jobs.add(new Job(request, document));
             }
             if (!printing || !losesAnswer) {
-                exchange.sendResponseHeaders(200, 0);
-                try (IppOutputStream out = new IppOutputStream(exchange.getResponseBody())) {
+                ByteArrayOutputStream answer = new ByteArrayOutputStream();
+                try (IppOutputStream out = new IppOutputStream(answer)) {
                     out.write(new IppPacket(
-                            printing ? printStatus : Status.successfulOk,
+                            request.getVersionNumber(),
+                            said.getCode(),
                             request.getRequestId(),
-                            AttributeGroup.groupOf(Tag.operationAttributes, Types.attributesCharset.of("utf-8")),
-                            request.getOperation().equals(Operation.getPrinterAttributes) || jobs.isEmpty()
-                                    ? printer()
-                                    : lastJob()));
+                            List.of(
+                                    AttributeGroup.groupOf(
+                                            Tag.operationAttributes, Types.attributesCharset.of("utf-8")),
+                                    request.getOperation().equals(Operation.getPrinterAttributes) || jobs.isEmpty()
+                                            ? printer()
+                                            : lastJob())));
                 }
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody().write(damage.apply(request.getOperation(), answer.toByteArray()));
             }
         }
     }
 
     private AttributeGroup printer() {
         List<Attribute<?>> attributes = List.of(
+                Types.printerState.of(state),
+                Types.printerUpTime.of(upTime),
                 Types.printerStateReasons.of(printerReason),
                 Types.documentFormatSupported.of(format),
                 Types.mediaSupported.of(papers.get(0), papers.stream().skip(1).toArray(String[]::new)),

@@ -13,14 +13,29 @@ import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterJob;
 import io.filmgate.printer.dimse.DimseClient.Answer;
 import io.filmgate.text.ProblemCode;
-import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.Set;
 
 /** Follows an accepted film to DONE or FAILURE by the Print Job class (PS3.4 H.4.5), with events and N-GET together. */
-record PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter committer, WarningCollector warnings) {
+final class PrintJobFollower {
     /** No such instance, an invalid one, or not one of this class. */
     private static final Set<Integer> FORGOTTEN = Set.of(0x0112, 0x0117, 0x0119);
+
+    private final PrinterProfile printer;
+    private final DimseClient dimse;
+    private final FilmCommitter committer;
+
+    /** The link was lost while the job was unfinished, and the printer has not shown since that it still has it. */
+    private boolean mayBeLost;
+
+    private boolean heardOfJob;
+
+    /** For one association. */
+    PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter committer) {
+        this.printer = printer;
+        this.dimse = dimse;
+        this.committer = committer;
+    }
 
     /** For the film whose N-ACTION got that answer. */
     void follow(Answer acceptance) throws IOException {
@@ -45,6 +60,7 @@ record PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter
 
     /** For a film that was accepted on an earlier association. */
     void resume(PrinterJob job) throws IOException {
+        mayBeLost = committer.wasLeftUnfinished();
         if (dimse.context(Uid.PRINT_JOB).isEmpty()) {
             countAsAccepted("the Print Job class was not negotiated again");
             return;
@@ -52,7 +68,7 @@ record PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter
         try {
             await(job.id());
         } catch (PrintFailureException failure) {
-            if (failure.verdict() != Verdict.UNAVAILABLE) {
+            if (failure.verdict() != Verdict.UNAVAILABLE || heardOfJob) {
                 throw failure;
             }
             countAsAccepted("the link failed each time that the printer was asked about its print job");
@@ -78,6 +94,7 @@ record PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter
         PollInterval interval = new PollInterval();
         ExecutionStatus status = dimse.reportedStatus(uid);
         while (!status.isFinal()) {
+            noteIfUnfinished(status);
             Answer answer =
                     dimse.ask(new DimseRequest(DimseCommand.N_GET, "print job", Uid.PRINT_JOB, uid, new DataSet()));
             // A printer deletes its job once it has reported the end, so an event counts for more than the answer.
@@ -85,8 +102,9 @@ record PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter
             if (status.isFinal()) {
                 break;
             }
+            noteIfUnfinished(status);
             if (FORGOTTEN.contains(answer.status().code())) {
-                countAsAccepted("the printer had already forgotten its print job");
+                countAsAccepted("the printer had forgotten its print job");
                 return;
             }
             if (deadline - System.nanoTime() < 0) {
@@ -121,8 +139,19 @@ record PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter
         countAsAccepted("the printer said nothing of its print job within " + limit);
     }
 
-    private void countAsAccepted(String cause) {
-        warnings.add(cause + ", so a film counts as accepted, not as confirmed");
-        committer.noteAcceptance(false);
+    private void noteIfUnfinished(ExecutionStatus status) {
+        if (!status.equals(ExecutionStatus.UNKNOWN)) {
+            committer.noteUnfinished();
+            heardOfJob = true;
+            mayBeLost = false;
+        }
+    }
+
+    /** A printer forgets a job that it has finished, but after a restart also one that it has not. */
+    private void countAsAccepted(String cause) throws PrintFailureException {
+        if (mayBeLost) {
+            throw committer.haltUnknown("contact was lost before the printer had finished, and then " + cause);
+        }
+        committer.countAsAccepted(cause);
     }
 }

@@ -51,11 +51,7 @@ public final class PrintScuSession {
         this.requests = new PrintDataSets(
                 request.job(), objects.fallbacks(), objects.statuses().warnings());
         this.committer = committer;
-        this.follower = new PrintJobFollower(
-                request.printer(),
-                objects.dimse(),
-                committer,
-                objects.statuses().warnings());
+        this.follower = new PrintJobFollower(request.printer(), objects.dimse(), committer);
         this.dryRun = dryRun;
         this.inColour = objects.dimse().printsInColour();
         this.hasLuts =

@@ -34,9 +34,8 @@ public final class IppClient implements AutoCloseable {
     static final int NOT_FOUND = 0x0406;
     static final int GONE = 0x0407;
     static final int NOT_SUPPORTED = 0x0501;
-
-    /** Every printer speaks 1.1, and takes the attributes of later versions in it. */
-    private static final int VERSION = 0x0101;
+    private static final int VERSION_NOT_SUPPORTED = 0x0503;
+    private static final int VERSION_1_0 = 0x0100;
 
     private static final Set<Integer> NOT_ALLOWED = Set.of(0x0401, 0x0402, 0x0403);
     private static final Set<Integer> BUSY = Set.of(0x0502, 0x0504, 0x0505, 0x0506, 0x0507);
@@ -44,6 +43,12 @@ public final class IppClient implements AutoCloseable {
     private final IppProfile ipp;
     private final IppHttpClient http;
     private PrinterStatus printerStatus = PrinterStatus.UNKNOWN;
+
+    /** Nearly every printer speaks 1.1, and takes the attributes of later versions in it. */
+    private int version = 0x0101;
+
+    private int upTime;
+    private int restarts;
     private int lastId;
     private boolean mayHaveActed;
 
@@ -68,9 +73,14 @@ public final class IppClient implements AutoCloseable {
             // No job is at fault.
             throw failure.verdict() == Verdict.UNAVAILABLE || failure.verdict() == Verdict.MISCONFIGURED
                     ? failure
-                    : notAPrinter(status(answer));
+                    : unusableAnswer(Operation.getPrinterAttributes, "was " + status(answer));
+        }
+        if (answer.get(Tag.printerAttributes) == null) {
+            throw unusableAnswer(Operation.getPrinterAttributes, "has no attributes of the printer");
         }
         IppPrinterDescription description = new IppPrinterDescription(answer);
+        restarts += description.upTime() < upTime ? 1 : 0;
+        upTime = description.upTime();
         printerStatus = description.status();
         return description;
     }
@@ -80,8 +90,24 @@ public final class IppClient implements AutoCloseable {
         return printerStatus;
     }
 
-    /** Throws only if no IPP answer comes. */
+    /** How often the printer's up-time has gone back between two descriptions. */
+    int restarts() {
+        return restarts;
+    }
+
+    /** Throws only if no IPP answer comes. A printer that refuses our version is asked again in its own (RFC 8011 §4.1.8). */
     IppPacket ask(
+            Operation operation, List<Attribute<?>> about, List<Attribute<?>> template, @Nullable ScratchFile document)
+            throws PrintFailureException {
+        IppPacket answer = post(operation, about, template, document);
+        if (answer.getCode() != VERSION_NOT_SUPPORTED) {
+            return answer;
+        }
+        version = answer.getVersionNumber() == version ? VERSION_1_0 : answer.getVersionNumber();
+        return post(operation, about, template, document);
+    }
+
+    private IppPacket post(
             Operation operation, List<Attribute<?>> about, List<Attribute<?>> template, @Nullable ScratchFile document)
             throws PrintFailureException {
         IppHttpClient.Response response;
@@ -96,9 +122,12 @@ public final class IppClient implements AutoCloseable {
         if (status != 200) {
             throw httpFailure(status);
         }
-        IppPacket answer = decode(response.body());
+        IppPacket answer = decode(operation, response);
         mayHaveActed = isSuccess(answer)
-                || answer.getCode() >= 0x0500 && !BUSY.contains(answer.getCode()) && answer.getCode() != NOT_SUPPORTED;
+                || answer.getCode() >= 0x0500
+                        && !BUSY.contains(answer.getCode())
+                        && answer.getCode() != NOT_SUPPORTED
+                        && answer.getCode() != VERSION_NOT_SUPPORTED;
         return answer;
     }
 
@@ -169,20 +198,22 @@ public final class IppClient implements AutoCloseable {
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (IppOutputStream out = new IppOutputStream(bytes)) {
-            out.write(new IppPacket(VERSION, operation.getCode(), ++lastId, groups));
+            out.write(new IppPacket(version, operation.getCode(), ++lastId, groups));
         }
         return bytes.toByteArray();
     }
 
-    private IppPacket decode(byte[] body) throws PrintFailureException {
-        try (IppInputStream in = new IppInputStream(new ByteArrayInputStream(body))) {
+    private IppPacket decode(Operation operation, IppHttpClient.Response response) throws PrintFailureException {
+        try (IppInputStream in = new IppInputStream(new ByteArrayInputStream(response.body()))) {
             IppPacket answer = in.readPacket();
             if (answer.get(Tag.operationAttributes) == null && answer.getRequestId() != lastId) {
                 throw new ProtocolException();
             }
             return answer;
         } catch (IOException | RuntimeException nonsense) {
-            throw notAPrinter("something that is not IPP");
+            throw response.isMeantAsIpp()
+                    ? unusableAnswer(operation, "is malformed")
+                    : notAPrinter("something that is not IPP");
         }
     }
 
@@ -222,6 +253,14 @@ public final class IppClient implements AutoCloseable {
     private PrintFailureException notAPrinter(String said) {
         return new PrintFailureException(
                 Verdict.MISCONFIGURED, ProblemCode.NOT_A_PRINTER, ipp + " answered " + said, "check IppUri");
+    }
+
+    PrintFailureException unusableAnswer(Operation operation, String fault) {
+        return new PrintFailureException(
+                Verdict.UNAVAILABLE,
+                ProblemCode.PROTOCOL_ERROR,
+                "the answer of " + ipp + " to " + operation.getName() + " " + fault,
+                "restart the printer or update its firmware, or put a CUPS queue in front of it");
     }
 
     private PrintFailureException unanswered(Operation operation, IOException problem) {

@@ -45,7 +45,12 @@ import org.jspecify.annotations.Nullable;
 final class IppHttpClient implements AutoCloseable {
     private static final int LONGEST_ANSWER = 4 << 20;
 
-    record Response(int status, byte[] body) {}
+    record Response(int status, String type, byte[] body) {
+        /** By its type, or by the major version that an IPP message begins with. */
+        boolean isMeantAsIpp() {
+            return type.startsWith("application/ipp") || body.length > 0 && (body[0] == 1 || body[0] == 2);
+        }
+    }
 
     private final IppProfile ipp;
     private final Duration timeout;
@@ -109,7 +114,9 @@ final class IppHttpClient implements AutoCloseable {
             return http.execute(post, context, response -> {
                 HttpEntity body = response.getEntity();
                 return new Response(
-                        response.getCode(), body == null ? new byte[0] : EntityUtils.toByteArray(body, LONGEST_ANSWER));
+                        response.getCode(),
+                        body == null ? "" : String.valueOf(body.getContentType()),
+                        body == null ? new byte[0] : EntityUtils.toByteArray(body, LONGEST_ANSWER));
             });
         } catch (IOException problem) {
             throw post.isCancelled() ? new SocketTimeoutException("timed out") : problem;

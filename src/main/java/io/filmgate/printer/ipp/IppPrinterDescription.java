@@ -26,6 +26,7 @@ public record IppPrinterDescription(IppPacket answer) {
             "printer-state",
             "printer-state-reasons",
             "printer-is-accepting-jobs",
+            "printer-up-time",
             "document-format-supported",
             "media-supported",
             "media-ready",
@@ -57,16 +58,30 @@ public record IppPrinterDescription(IppPacket answer) {
         return Objects.requireNonNullElse(answer.getValue(Tag.printerAttributes, Types.colorSupported), false);
     }
 
+    /** Seconds since it started; 0 if it does not say. */
+    int upTime() {
+        return Objects.requireNonNullElse(answer.getValue(Tag.printerAttributes, Types.printerUpTime), 0);
+    }
+
+    boolean isStopped() {
+        return PrinterState.stopped.equals(answer.getValue(Tag.printerAttributes, Types.printerState));
+    }
+
+    /** Such as an empty tray. It may be over: CUPS keeps what a device last said until it sends it another job. */
+    boolean reportsObstacle() {
+        return list(Types.printerStateReasons).stream().anyMatch(STOPS_PRINTING.asMatchPredicate());
+    }
+
     /** In the terms of a film printer's status. */
     public PrinterStatus status() {
         List<String> reasons = new ArrayList<>(list(Types.printerStateReasons));
         reasons.removeIf(reason -> reason.equals("none") || !reason.matches("[\\w.-]{1,64}"));
         boolean accepts =
                 Objects.requireNonNullElse(answer.getValue(Tag.printerAttributes, Types.printerIsAcceptingJobs), true);
-        boolean stopped = PrinterState.stopped.equals(answer.getValue(Tag.printerAttributes, Types.printerState));
-        boolean failed = stopped || !accepts || reasons.stream().anyMatch(STOPS_PRINTING.asMatchPredicate());
-        boolean warned = reasons.stream().anyMatch(reason -> reason.endsWith("-warning"));
-        if (stopped || !accepts) {
+        boolean stopped = isStopped();
+        boolean failed = stopped || !accepts;
+        boolean warned = reportsObstacle() || reasons.stream().anyMatch(reason -> reason.endsWith("-warning"));
+        if (failed) {
             reasons.add(0, stopped ? "stopped" : "not accepting jobs");
         }
         return new PrinterStatus(

@@ -11,7 +11,6 @@ import io.filmgate.printer.FilmCommitter;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrinterJob;
-import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.support.ScratchFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -19,15 +18,15 @@ import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Prints a job on an IPP printer, as one job there for each run of films that share a paper size. */
 public record PaperSender(PrintRequest request, IppClient ipp, FilmCommitter committer, WarningCollector warnings) {
     public void run(boolean dryRun) throws IOException {
-        IppJobFollower follower = new IppJobFollower(request.printer(), ipp, committer, warnings);
         Optional<PrinterJob> earlier = committer.printerJob();
         if (earlier.isPresent()) {
-            follower.follow(Integer.parseInt(earlier.get().id()), jobName(), false);
+            follower(Integer.parseInt(earlier.get().id())).resume(jobName());
         }
         while (committer.accepted() < request.job().films().size()) {
             if (committer.shouldStop()) {
@@ -43,8 +42,12 @@ public record PaperSender(PrintRequest request, IppClient ipp, FilmCommitter com
             if (dryRun) {
                 return;
             }
-            follower.follow(submit(document), jobName(), true);
+            submit(document);
         }
+    }
+
+    private IppJobFollower follower(int id) {
+        return new IppJobFollower(request.printer(), ipp, committer, id);
     }
 
     /** Finds a wrong password or a refused attribute while nothing can have printed. */
@@ -62,8 +65,8 @@ public record PaperSender(PrintRequest request, IppClient ipp, FilmCommitter com
         ipp.requireSuccess(answer);
     }
 
-    /** Gives the printer's job-id, which is in the journal by then. */
-    private int submit(PaperDocument document) throws IOException {
+    /** Returns once the printer's job has ended well. */
+    private void submit(PaperDocument document) throws IOException {
         IppPacket answer;
         try (ScratchFile file = ScratchFile.of(document::writeTo)) {
             for (FilmPage page : document.pages()) {
@@ -80,21 +83,24 @@ public record PaperSender(PrintRequest request, IppClient ipp, FilmCommitter com
                 throw failure;
             }
         }
-        Integer id = answer.getValue(Tag.jobAttributes, Types.jobId);
-        if (id == null || id < 1) {
-            throw StatusInterpreter.unconfirmed("the printer took the document and named no job-id");
-        }
         if (!IppClient.unsupported(answer).isEmpty()) {
             warnings.add("the printer ignored " + String.join(", ", IppClient.unsupported(answer)));
         }
-        committer.noteSubmitted(request.printer().name(), id.toString());
+        int id = Objects.requireNonNullElse(answer.getValue(Tag.jobAttributes, Types.jobId), 0);
+        if (id > 0) {
+            committer.noteSubmitted(request.printer().name(), Integer.toString(id));
+        }
         if (losesTrueSize(answer, document)) {
             throw committer.halt(
                     ProblemCode.NOT_TRUE_SIZE,
                     "the printer took the job but ignored the paper size or print-scaling \"none\"",
                     "do not measure on the pages");
         }
-        return id;
+        if (id > 0) {
+            follower(id).follow();
+        } else {
+            committer.countAsAccepted("the printer took the document and named no job-id");
+        }
     }
 
     private static boolean losesTrueSize(IppPacket answer, PaperDocument document) {
