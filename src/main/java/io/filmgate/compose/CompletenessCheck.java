@@ -6,6 +6,7 @@ import io.filmgate.compose.input.FileListing;
 import io.filmgate.compose.input.InputCollector;
 import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.InputFile;
+import io.filmgate.dicom.DicomFile;
 import io.filmgate.options.JobOptions;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Whether a file or folder that may still be filling could be printed now. */
@@ -28,7 +30,7 @@ public final class CompletenessCheck {
     private CompletenessCheck() {}
 
     /**
-     * False for what may only look whole: a folder, or a file that ends in zeros. Decodes no pixels.
+     * False for what may only look whole: a folder, or a file that ends in zeros or lacks its last delimiter. Decodes no pixels.
      *
      * @throws IncompleteInputException if more bytes or more files could cure it
      */
@@ -37,8 +39,10 @@ public final class CompletenessCheck {
             checkFolder(input);
             return false;
         }
-        FileCompletenessCheck.check(InputCollector.single(input.path(), input.name()));
-        return !FileCompletenessCheck.endsInZeros(input.path());
+        InputFile file = InputCollector.single(input.path(), input.name());
+        Optional<DicomFile> dicom = file.kind() == FileKind.DICOM ? Optional.of(file.readDicom()) : Optional.empty();
+        FileCompletenessCheck.check(new InputFile(file.path(), file.name(), file.kind(), false, dicom));
+        return dicom.filter(DicomFile::lacksDelimiter).isEmpty() && !FileCompletenessCheck.endsInZeros(input.path());
     }
 
     private static void checkFolder(Input folder) throws IOException {

@@ -24,13 +24,14 @@ record ConfigFiles(Path root) {
     /** By name. */
     Map<String, Preset> presets() throws IOException {
         Map<String, Preset> presets = new TreeMap<>();
-        for (Path file : list("presets", Preset.ENDING)) {
+        for (Path file : presetFiles()) {
             Preset preset = Preset.read(file);
             presets.merge(
                     preset.name(),
                     preset,
                     (first, second) -> Preset.broken(
-                            first.name(), file + ": another preset's name differs only in case; remove one"));
+                            first.name(),
+                            file + ": another preset's name differs only in case or in .txt; remove one"));
         }
         return presets;
     }
@@ -50,7 +51,7 @@ record ConfigFiles(Path root) {
     /** Changes whenever any of the files does, a template's logo too. */
     Map<Path, FileStamp> stamps() throws IOException {
         List<Path> files = new ArrayList<>(List.of(printersFile()));
-        files.addAll(list("presets", Preset.ENDING));
+        files.addAll(presetFiles());
         files.addAll(list("captions", ""));
         Map<Path, FileStamp> stamps = new HashMap<>();
         for (Path file : files) {
@@ -61,6 +62,12 @@ record ConfigFiles(Path root) {
             }
         }
         return stamps;
+    }
+
+    private List<Path> presetFiles() throws IOException {
+        return list("presets", "").stream()
+                .filter(file -> Preset.isPreset(FileOperations.name(file)))
+                .toList();
     }
 
     private List<Path> list(String folder, String ending) throws IOException {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -23,13 +24,16 @@ import java.util.stream.Stream;
  * @param problem why it cannot be used; empty if it can
  */
 public record Preset(String name, List<String> printers, boolean gathers, JobOptions options, String problem) {
-    static final String ENDING = ".job";
+    /** Windows editors add {@code .txt}, and hide it. */
+    private static final Pattern ENDING = Pattern.compile("(?i)\\.job(\\.txt)?$");
+
+    static boolean isPreset(String fileName) {
+        return ENDING.matcher(fileName).find();
+    }
 
     /** The name of the preset that a file of that name holds. */
     static String nameOf(String fileName) {
-        return fileName.substring(0, fileName.length() - ENDING.length())
-                .strip()
-                .toUpperCase(Locale.ROOT);
+        return ENDING.matcher(fileName).replaceFirst("").strip().toUpperCase(Locale.ROOT);
     }
 
     /** Never throws: a fault becomes its problem. */

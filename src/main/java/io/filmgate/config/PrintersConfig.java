@@ -88,7 +88,7 @@ public final class PrintersConfig {
     /** The printer of that name in any case, or the first one if the name is empty. */
     public PrinterProfile printer(String printer) throws BadInputException {
         return (printer.isEmpty() ? printers.stream().findFirst() : find(printer))
-                .orElseThrow(() -> unknownPrinter("there is no printer " + TextFile.quote(printer)));
+                .orElseThrow(() -> unknownPrinter(whyUnknown(printer)));
     }
 
     /** By name, in upper case. */
@@ -246,7 +246,24 @@ public final class PrintersConfig {
                 || section.flag("Virtual").orElse(false);
     }
 
+    /** Without the punctuation that a person may have typed after it. */
     static String type(Section section) {
-        return section.word("Type").orElse("").toUpperCase(Locale.ROOT);
+        return section.word("Type")
+                .orElse("")
+                .replaceFirst("[.,;:]$", "")
+                .strip()
+                .toUpperCase(Locale.ROOT);
+    }
+
+    private String whyUnknown(String printer) {
+        return "there is no printer" + (printer.isEmpty() ? "" : " " + TextFile.quote(printer))
+                + ini.sections(IniFile.COMMUNICATION).stream()
+                        .filter(section -> printer.isEmpty() || section.name().equalsIgnoreCase(printer))
+                        .findFirst()
+                        .map(section -> ": " + section.place("Type") + " is "
+                                + (type(section).isEmpty()
+                                        ? "missing"
+                                        : TextFile.quote(type(section)) + ", not PRINTER"))
+                        .orElse("");
     }
 }

@@ -30,6 +30,7 @@ public final class DataSetReader {
     private int elements;
     private long heldBytes;
     private boolean inFunctionalGroups;
+    private boolean mayEndUndelimited;
 
     /** The stream must support marks; {@code position} is where it stands in its file. */
     DataSetReader(InputStream in, String name, long position) {
@@ -59,6 +60,12 @@ public final class DataSetReader {
         }
     }
 
+    /** For a caller that checks the frames itself, if compressed pixel data ends with no delimiter. */
+    DataSetReader allowingNoDelimiter() {
+        mayEndUndelimited = true;
+        return this;
+    }
+
     long position() {
         return position;
     }
@@ -67,12 +74,8 @@ public final class DataSetReader {
     DataSet read(TransferSyntax syntax, IntPredicate wanted) throws IOException {
         DataSet found = new DataSet();
         try {
-            for (boolean more = true; more; ) {
+            for (boolean more = true; more && !isAtEnd(); ) {
                 in.mark(4);
-                if (in.read() < 0) {
-                    break;
-                }
-                in.reset();
                 int tag = tag(syntax);
                 if (!wanted.test(tag)) {
                     in.reset();
@@ -109,7 +112,7 @@ public final class DataSetReader {
         if (holdsPixels(tag) && depth == 0 && !checksPixels && length != UNDEFINED) {
             value = new Value.Bulk(vr, position, length);
         } else if (holdsPixels(tag)) {
-            value = length == UNDEFINED ? fragments(syntax) : bulk(vr, length);
+            value = length == UNDEFINED ? fragments(syntax, depth == 0 && mayEndUndelimited) : bulk(vr, length);
         } else if (length != UNDEFINED && (isPrivate || vr != Vr.SQ && length > LARGEST_HELD_VALUE)) {
             value = bulk(vr, length);
         } else if (length == UNDEFINED || vr == Vr.SQ || vr == Vr.UN && isMacro(length)) {
@@ -184,12 +187,23 @@ public final class DataSetReader {
         return item;
     }
 
-    private Value fragments(TransferSyntax syntax) throws IOException {
+    private Value fragments(TransferSyntax syntax, boolean mayEnd) throws IOException {
         List<Value.Bulk> fragments = new ArrayList<>();
-        for (long length = nextItem(syntax); length >= 0; length = nextItem(syntax)) {
+        while (!(mayEnd && isAtEnd())) {
+            long length = nextItem(syntax);
+            if (length < 0) {
+                return new Value.Fragments(fragments, true);
+            }
             fragments.add(bulk(Vr.OB, length));
         }
-        return new Value.Fragments(fragments);
+        return new Value.Fragments(fragments, false);
+    }
+
+    private boolean isAtEnd() throws IOException {
+        in.mark(1);
+        boolean ended = in.read() < 0;
+        in.reset();
+        return ended;
     }
 
     /** The next item's length, or -1 at the end of the sequence. */

@@ -117,6 +117,11 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
         return new CharacterSet(data.text(Tag.SPECIFIC_CHARACTER_SET));
     }
 
+    /** Whether its compressed frames are all there, but not the delimiter after them. More may yet be written. */
+    public boolean lacksDelimiter() {
+        return data.value(Tag.PIXEL_DATA).orElse(null) instanceof Value.Fragments items && !items.delimited();
+    }
+
     public boolean bigEndian() {
         return syntaxUid.equals(TransferSyntax.EXPLICIT_BIG.uid());
     }
@@ -173,12 +178,18 @@ public record DicomFile(Path path, String name, DataSet meta, DataSet data, Stri
                     uid.equals(Uid.DEFLATED_EXPLICIT_LITTLE) ? new BufferedInputStream(inflating(in)) : in) {
                 TransferSyntax syntax = actualSyntax(uid, peek(body, 6));
                 uid = TransferSyntax.of(uid).isPresent() ? syntax.uid() : uid;
-                DataSet data = new DataSetReader(body, name, offset, checksPixels).read(syntax, wanted);
+                DataSet data = new DataSetReader(body, name, offset, checksPixels)
+                        .allowingNoDelimiter()
+                        .read(syntax, wanted);
                 if (data.elements().isEmpty()) {
                     throw new IncompleteInputException(
                             name + ": ends before its attributes", "copy the whole file again");
                 }
-                return new DicomFile(path, name, meta, data, uid, offset);
+                DicomFile file = new DicomFile(path, name, meta, data, uid, offset);
+                if (file.lacksDelimiter() && !UndelimitedFrames.areWhole(file)) {
+                    throw new IncompleteInputException(name + ": cut short", "copy the whole file again");
+                }
+                return file;
             }
         } catch (ZipException damaged) {
             throw new BadInputException(

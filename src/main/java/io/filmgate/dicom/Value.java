@@ -12,6 +12,6 @@ public sealed interface Value {
     /** Left where it lies, in the byte order of its source: pixel data at any depth, and any other large value. */
     record Bulk(Vr vr, long offset, long length) implements Value {}
 
-    /** Compressed pixel data (PS3.5 §A.4). The first is the offset table, which may be empty. */
-    record Fragments(List<Bulk> fragments) implements Value {}
+    /** Compressed pixel data (PS3.5 §A.4). The first is the offset table, which may be empty. A file may end undelimited. */
+    record Fragments(List<Bulk> fragments, boolean delimited) implements Value {}
 }

@@ -182,6 +182,24 @@ class Jpeg2000Test extends CodecFixture {
         assertThat(compose(coded).warnings()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void valuesJustPastBitsStoredAreClamped(boolean signed) throws Exception {
+        int least = signed ? -2048 : 0;
+        int[] values = IntStream.of(samples(12, 1))
+                .map(value -> least + (value == 4095 ? 4120 : value == 0 && signed ? -20 : value))
+                .toArray();
+        DataSet header = header(12, 1).put(Tag.PIXEL_REPRESENTATION, signed ? 1 : 0);
+        Path coded = coded(header, encode(values, 16, 1, signed, ""));
+        assertAlike(
+                coded,
+                file(filled(
+                        header,
+                        IntStream.of(samples(12, 1)).map(value -> least + value).toArray())),
+                0);
+        assertThat(compose(coded).warnings()).isEmpty();
+    }
+
     @Test
     void valuesThatContradictTheAttributesAreReported() throws Exception {
         assertThat(compose(coded(header(12, 1), encode(samples(16, 1), 16, 1, false, "")))

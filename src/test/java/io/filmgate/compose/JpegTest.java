@@ -2,12 +2,17 @@ package io.filmgate.compose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.Value;
+import io.filmgate.text.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +42,17 @@ class JpegTest extends CodecFixture {
         "8,3,+il",
         "8,3,+in",
         "8,3,+il +en",
-        "8,3,+in +en"
+        "8,3,+in +en",
+        "8,3,+is",
+        "8,3,+is +en +md 3",
+        "12,3,+is +pc",
+        "16,3,+is",
+        "16,3,+il",
+        "12,3,+in +pc",
+        "7,1,+pc",
+        "7,1,+en +md 1",
+        "6,1,+pc",
+        "7,3,+pc +is"
     })
     void jpegLsMatchesDcmtk(int bits, int components, String options) throws Exception {
         Path coded = convert(bits, components, "dcmcjpls " + Objects.toString(options, ""));
@@ -97,14 +112,63 @@ class JpegTest extends CodecFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "8,3,dcmcjpls +is,sample-interleaved",
-        "16,3,dcmcjpls +il,deeper than 8",
-        "6,1,dcmcjpls +pc,under 8 bits",
-        "12,3,dcmcjpeg +ee +bt +cr +s4,coded as RGB"
-    })
+    @CsvSource({"12,3,dcmcjpeg +ee +bt +cr +s4,coded as RGB"})
     void whatFfmpegGetsWrongIsRefusedByName(int bits, int components, String command, String variant) throws Exception {
         assertThat(refusal(convert(bits, components, command))).contains("unsupported-syntax", "coded:", variant);
+    }
+
+    /** DCMTK's default thresholds under 8 bits are not the standard's, so it is given those, and the segment that says so is cut out. */
+    @Test
+    void sevenBitJpegLsIsExactWithTheStandardsThresholds() throws Exception {
+        String file =
+                HexFormat.of().formatHex(Files.readAllBytes(convert(7, 1, "dcmcjpls +pc +t1 2 +t2 3 +t3 10 +rs 64")));
+        String stated = file.substring(file.indexOf("ffd8fff7"), file.lastIndexOf("ffd9") + 4);
+        String implied = stated.replaceFirst("fff8000d01.{20}", "");
+        assertThat(implied).hasSize(stated.length() - 30);
+        assertAlike(
+                Images.writeCoded(
+                        folder.resolve("implied"),
+                        "4.80",
+                        header(7, 1),
+                        HexFormat.of().parseHex(implied)),
+                run("dcmdjpls coded plain"),
+                0);
+    }
+
+    @Test
+    void damagedJpegLsIsRefusedOrDecodedAndNeverCrashes() throws Exception {
+        byte[] whole = Files.readAllBytes(convert(8, 3, "dcmcjpls +is"));
+        int start = HexFormat.of().formatHex(whole).indexOf("ffd8fff7") / 2;
+        Random random = new Random(7);
+        int refused = 0;
+        for (int trial = 0; trial < 40; trial++) {
+            byte[] bytes = whole.clone();
+            bytes[start + random.nextInt(trial < 20 ? 50 : bytes.length - start - 8)] ^=
+                    (byte) (1 + random.nextInt(255));
+            try {
+                compose(Files.write(folder.resolve("damaged"), bytes), "colour off");
+            } catch (BadInputException expected) {
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dcmcjpeg +e1", "dcmcjpeg +e1 +fs 1", "dcmcjpls +fs 1", "dcmcrle"})
+    void aWholeStreamWithNoDelimiterPrintsOnceItHasSettled(String command) throws Exception {
+        Path plain = file(filled(header(12, 1).put(Tag.NUMBER_OF_FRAMES, 2), samples(12, 2)));
+        Path coded = run(command + " " + plain + " coded");
+        byte[] whole = Files.readAllBytes(coded);
+        Path bare = Files.write(folder.resolve("bare"), Arrays.copyOf(whole, whole.length - 8));
+        assertAlike(bare, plain, 0);
+        assertThat(CompletenessCheck.isWhole(input(bare))).isFalse();
+        Value.Fragments items = (Value.Fragments)
+                DicomFile.read(coded, "coded").data().value(Tag.PIXEL_DATA).orElseThrow();
+        for (Value.Bulk next : items.fragments()) {
+            Files.write(bare, Arrays.copyOf(whole, (int) next.offset() - 8));
+            assertThat(refusal(bare)).startsWith("incomplete");
+        }
     }
 
     @Test

@@ -49,6 +49,24 @@ class PrintersConfigTest {
     }
 
     @Test
+    void aMistypedTypeIsUnderstoodOrNamed() throws IOException {
+        String section = "[[COMMUNICATION]]\n[LAB]\nType = ";
+        assertThat(parse(section + "PRINTER.").printer("").name()).isEqualTo("LAB");
+        for (String asked : List.of("", "lab")) {
+            assertThatThrownBy(() -> parse(section + "PRINTR").printer(asked))
+                    .hasMessageContaining("line 3: [LAB] Type is \"PRINTR\", not PRINTER")
+                    .hasMessageNotContaining("\"\"");
+        }
+    }
+
+    @Test
+    void aPresetMayEndInTxt(@TempDir Path home) throws IOException {
+        Files.writeString(Files.createDirectories(home.resolve("etc/presets")).resolve("Head.JOB.txt"), "printer LAB");
+        Files.writeString(home.resolve("etc/presets/notes.txt"), "not a preset");
+        assertThat(new ConfigFiles(home).presets()).containsOnlyKeys("HEAD");
+    }
+
+    @Test
     void aWrongValueStopsOnlyItsPrinter() throws IOException {
         PrintersConfig config =
                 parse(Films.section("BAD", 99999, "UseTLS = ture", "Monochrom1 = true") + Films.section("GOOD", 104));

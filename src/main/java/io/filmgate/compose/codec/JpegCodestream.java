@@ -52,22 +52,13 @@ public final class JpegCodestream {
     }
 
     private static Optional<String> unsupportedJpegLs(JpegHeader header) {
-        boolean colour = header.components() > 1;
-        if (colour && header.interleave() == 2) {
-            return Optional.of("in sample-interleaved colour");
-        }
-        if (colour && header.precision() > 8) {
-            return Optional.of("in colour deeper than 8 bits");
-        }
-        if (header.precision() < 8 && !header.statesThresholds()) {
-            return Optional.of("under 8 bits"); // Encoders disagree on the default thresholds there.
-        }
         boolean rare = header.mapped()
+                || header.subsampled() && JpegLsDecoder.isNeeded(header)
                 || header.colourTransformed()
                 || header.pointTransform() > 0
                 || header.restartInterval() > 0;
         return rare
-                ? Optional.of("with a mapping table, a colour or point transform, or restart markers")
+                ? Optional.of("with a mapping table, a colour or point transform, subsampling or restart markers")
                 : Optional.empty();
     }
 }

@@ -3,6 +3,7 @@ package io.filmgate.compose.image;
 import io.filmgate.compose.codec.Codestream;
 import io.filmgate.compose.codec.Jpeg2000Header;
 import io.filmgate.compose.codec.JpegCodestream;
+import io.filmgate.compose.codec.JpegLsDecoder;
 import io.filmgate.compose.codec.NativeDecoders;
 import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.FileSlicesInputStream;
@@ -14,9 +15,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the decoder for a JPEG, JPEG-LS or JPEG 2000 frame. It keeps the last frame that FFmpeg decoded. */
+/** Chooses the decoder for a JPEG, JPEG-LS or JPEG 2000 frame. It keeps the last frame that was decoded into a file. */
 final class CompressedFrames implements Closeable {
     private record Decoded(int frame, Codestream stream) {}
 
@@ -39,7 +41,7 @@ final class CompressedFrames implements Closeable {
             return read(kept.stream(), in, guard);
         }
         if (codec == PixelCodec.JPEG_2000) {
-            return decode(guard.call(() -> Jpeg2000Header.read(in, guard)), frame, in, guard);
+            return decode(guard.call(() -> Jpeg2000Header.read(in, guard)), Optional.empty(), frame, in, guard);
         }
         JpegHeader header = guard.call(() -> JpegHeader.read(in)).orElseThrow(() -> guard.damaged("it holds no image"));
         pixels.checkShape(guard, header.columns(), header.rows(), header.components());
@@ -47,7 +49,7 @@ final class CompressedFrames implements Closeable {
             return ImageIoFrame.open(in, header, pixels, guard);
         }
         try {
-            return decode(JpegCodestream.of(header, guard.name()), frame, in, guard);
+            return decode(JpegCodestream.of(header, guard.name()), Optional.of(header), frame, in, guard);
         } catch (BadInputException refused) {
             if (!LosslessJpeg.isDecodable(header) || !refused.code().equals(guard.code())) {
                 throw refused;
@@ -74,11 +76,20 @@ final class CompressedFrames implements Closeable {
         return samples;
     }
 
-    private Frame decode(Codestream stream, int frame, FileSlicesInputStream in, DecoderErrorTranslator guard)
+    private Frame decode(
+            Codestream stream,
+            Optional<JpegHeader> header,
+            int frame,
+            FileSlicesInputStream in,
+            DecoderErrorTranslator guard)
             throws IOException {
         pixels.checkShape(guard, stream.columns(), stream.rows(), stream.components());
         last = null;
-        NativeDecoders.SHARED.decode(stream, in, samples(), guard);
+        if (header.filter(JpegLsDecoder::isNeeded).isPresent()) {
+            JpegLsDecoder.decode(header.get(), in, samples(), guard);
+        } else {
+            NativeDecoders.SHARED.decode(stream, in, samples(), guard);
+        }
         last = new Decoded(frame, stream);
         stream.warnOfMissingParts(guard.name(), warnings);
         return read(stream, in, guard);

@@ -13,6 +13,7 @@ import io.filmgate.compose.presentation.AnnotatedBitmap;
 import io.filmgate.compose.presentation.DisplayedArea;
 import io.filmgate.compose.presentation.PresentationState;
 import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
 import io.filmgate.text.BadInputException;
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +37,7 @@ public final class DicomImage implements PageSource {
     private final ImageContext context;
     private final WarningCollector warnings;
     private final List<Page> pages = new ArrayList<>();
+    private final BitSet masked = new BitSet();
     private DicomFile file;
     private @Nullable Window range;
 
@@ -49,9 +52,18 @@ public final class DicomImage implements PageSource {
         this.frames = new Frames(file, pixels, context.scratch(), warnings);
         for (int frame = 0; frame < pixels.frames(); frame++) {
             Page stored = storedPage(frame);
-            pages.add(state(frame)
-                    .map(state -> new DisplayedArea(state, stored, PageTransform.NONE, warnings).page())
+            Optional<PresentationState> applied = state(frame);
+            masked.set(
+                    frame,
+                    hasMask(file)
+                            || applied.filter(state -> hasMask(state.file())).isPresent());
+            pages.add(applied.map(state -> new DisplayedArea(state, stored, PageTransform.NONE, warnings).page())
                     .orElse(stored));
+        }
+        if (hasMask(file) && !file.data().text(Tag.RECOMMENDED_VIEWING_MODE).equals("NAT")) {
+            warnings.add(
+                    file.name(),
+                    "its subtraction mask was not applied, so it is printed native; for subtracted films, export the run subtracted");
         }
         if (file.bigEndian() && pixels.bitsAllocated() == 32 && !pixels.floating()) {
             warnings.add(
@@ -86,7 +98,7 @@ public final class DicomImage implements PageSource {
 
     @Override
     public Optional<PageAttributes> attributes(int frame) {
-        return Optional.of(new FrameLabelAttributes(new FrameAttributes(file, frame), syntaxUid));
+        return Optional.of(new FrameLabelAttributes(new FrameAttributes(file, frame), syntaxUid, masked.get(frame)));
     }
 
     @Override
@@ -99,20 +111,29 @@ public final class DicomImage implements PageSource {
 
     /** Whether the window of any frame shows something. Frames that have none are passed over. */
     boolean showsAnything(WindowCheck check) throws IOException {
-        PixelValues values = new PixelValues(file.data(), pixels);
         for (int index = 0; index < pixels.frames() && pixels.photometric().isGrey(); index++) {
             GreyScale scale = scale(index);
             Optional<GreyScale.Voi> voi = statedVoi(scale);
             if (voi.isPresent()) {
                 inflate();
                 try (Frame frame = frames.open(file, index)) {
-                    if (check.shows(values, frame, scale, voi.get())) {
+                    if (check.shows(values(index), frame, scale, voi.get())) {
                         return true;
                     }
                 }
             }
         }
         return false;
+    }
+
+    /** PS3.3 §C.7.6.10. */
+    private static boolean hasMask(DicomFile object) {
+        return object.data().items(Tag.MASK_SUBTRACTION_SEQUENCE).stream()
+                .anyMatch(mask -> !List.of("", "NONE").contains(mask.text(Tag.MASK_OPERATION)));
+    }
+
+    private PixelValues values(int frame) {
+        return new PixelValues(new FrameAttributes(file, frame), pixels);
     }
 
     private Page storedPage(int frame) throws BadInputException {
@@ -139,7 +160,8 @@ public final class DicomImage implements PageSource {
         GreyScale scale = scale(frame);
         Optional<GreyScale.Voi> stated = statedVoi(scale);
         GreyScale.Voi voi = stated.isPresent() ? checked(stated.get(), frame) : GreyScale.Voi.of(range());
-        return new FrameBitmap.Tones(scale.tones(voi), voi.words());
+        return new FrameBitmap.Tones(
+                Palette.supplement(scale.tones(voi), new FrameAttributes(file, frame), pixels, channel), voi.words());
     }
 
     private Optional<GreyScale.Voi> statedVoi(GreyScale scale) throws BadInputException {
@@ -165,11 +187,10 @@ public final class DicomImage implements PageSource {
     /** One range for all frames, so that they can be compared. A flat image keeps its place among the possible values. */
     private Window range() throws IOException {
         if (range == null) {
-            PixelValues values = new PixelValues(file.data(), pixels);
             DoubleSummaryStatistics found = new DoubleSummaryStatistics();
             for (int index = 0; index < pixels.frames(); index++) {
                 try (Frame frame = frames.open(file, index)) {
-                    values.anyMatch(frame, scale(index), value -> {
+                    values(index).anyMatch(frame, scale(index), value -> {
                         found.accept(value);
                         return false;
                     });

@@ -46,12 +46,15 @@ final class FfmpegFrame implements Frame {
     }
 
     private void adjust(int[] cells) {
-        boolean clamps = stream.lossy() && stream.signed() == pixels.signed();
+        // Wavelets and lossy coding overshoot. Where the signs disagree at one depth, the bits are meant as they are.
+        boolean clamps = (stream.lossy() || stream.format() == Codestream.Format.JPEG_2000)
+                && (stream.signed() == pixels.signed() || stream.precision() > pixels.highBit() + 1);
+        int white = signShift == 0 ? most : most / 2;
         for (int at = 0; at < cells.length; at++) {
             int value = (cells[at] - offset) << signShift >> signShift;
             if (value < least || value > most) {
                 outOfRange |= !clamps || value < least - (most - least) / 16 || value > most + (most - least) / 16;
-                value = clamps ? Math.max(least, Math.min(most, value)) : value; // Lossy coding overshoots a little.
+                value = clamps ? Math.max(least, Math.min(white, value)) : value;
             }
             cells[at] = value << shift;
         }

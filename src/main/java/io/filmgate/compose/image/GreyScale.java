@@ -35,14 +35,17 @@ final class GreyScale {
     /** All that decides the tones. Windows, rescales and polarities are equal by value, so the slices of a series share one. */
     private record Steps(
             PixelModule pixels,
+            Padding padding,
             DoubleUnaryOperator modality,
             DoubleUnaryOperator voi,
             DoubleUnaryOperator presentation) {
-        /** What is no number prints as the lowest value. */
+        /** Padding is black under any window and polarity. What is no number prints as the lowest value. */
         short level(int cell) {
             double stored = pixels.stored(cell);
-            return Bitmap.level(presentation.applyAsDouble(
-                    Double.isNaN(stored) ? 0 : voi.applyAsDouble(modality.applyAsDouble(stored))));
+            return padding.contains(stored)
+                    ? 0
+                    : Bitmap.level(presentation.applyAsDouble(
+                            Double.isNaN(stored) ? 0 : voi.applyAsDouble(modality.applyAsDouble(stored))));
         }
 
         void fill(int[] cells, short[] values) {
@@ -69,6 +72,7 @@ final class GreyScale {
 
     private final boolean ofState;
     private final PixelModule pixels;
+    private final Padding padding;
     private final WarningCollector warnings;
     private final DataSet voiAttributes;
     private final ModalityTransform modality;
@@ -78,6 +82,7 @@ final class GreyScale {
     GreyScale(FrameAttributes image, PixelModule pixels, WarningCollector warnings) throws BadInputException {
         this.source = image.file();
         this.ofState = false;
+        this.padding = Padding.of(image.file().data(), pixels);
         this.pixels = pixels;
         this.warnings = warnings;
         this.voiAttributes = image.group(Tag.FRAME_VOI_LUT_SEQUENCE);
@@ -95,6 +100,7 @@ final class GreyScale {
             throws BadInputException {
         this.source = state.file();
         this.ofState = true;
+        this.padding = Padding.of(image.file().data(), pixels);
         this.pixels = pixels;
         this.warnings = warnings;
         this.voiAttributes = state.item(Tag.SOFTCOPY_VOI_LUT_SEQUENCE);
@@ -129,7 +135,7 @@ final class GreyScale {
         if (faulty) {
             warnings.add(source.name(), "its window lacks a center or a width above 0, and was ignored");
         }
-        DataSet table = voiAttributes.item(Tag.VOI_LUT_SEQUENCE);
+        DataSet table = Lut.firstIn(voiAttributes, Tag.VOI_LUT_SEQUENCE);
         if (table.elements().isEmpty()) {
             return ofState && !faulty && !pixels.floating() ? Optional.of(Voi.of(possibleRange())) : Optional.empty();
         }
@@ -138,7 +144,7 @@ final class GreyScale {
     }
 
     CellTones tones(Voi voi) {
-        Steps steps = new Steps(pixels, modality.function(), voi.function(), presentation);
+        Steps steps = new Steps(pixels, padding, modality.function(), voi.function(), presentation);
         return pixels.isWide() ? steps::fill : CellTones.ofTable(TABLES.get(steps, Steps::table), pixels);
     }
 
@@ -150,7 +156,7 @@ final class GreyScale {
     }
 
     private DoubleUnaryOperator presentationOfState(DicomFile image) throws BadInputException {
-        DataSet table = source.data().item(Tag.PRESENTATION_LUT_SEQUENCE);
+        DataSet table = Lut.firstIn(source.data(), Tag.PRESENTATION_LUT_SEQUENCE);
         if (!table.elements().isEmpty()) {
             Lut lut = toneTable(table, false, "Presentation LUT");
             return tone -> lut.fraction(lut.first() + tone * (lut.entries().length - 1) + 0.5);

@@ -15,6 +15,14 @@ import java.util.Arrays;
  * @param bits the depth of its entries
  */
 record Lut(int first, int[] entries, int bits) {
+    /** The first item of a LUT sequence that holds any entries, or else an empty data set. */
+    static DataSet firstIn(DataSet data, Tag sequence) {
+        return data.items(sequence).stream()
+                .filter(item -> item.bytes(Tag.LUT_DATA).length > 0)
+                .findFirst()
+                .orElseGet(DataSet::new);
+    }
+
     /** The table in an item of a LUT sequence; {@code signed} says whether its input can be negative. */
     static Lut read(DicomFile file, DataSet item, boolean signed) throws BadInputException {
         return of(file, item, Tag.LUT_DESCRIPTOR, item.words(Tag.LUT_DATA), signed);

@@ -34,7 +34,7 @@ record ModalityTransform(DoubleUnaryOperator function, Window range, boolean isS
 
     static ModalityTransform read(DicomFile file, DataSet data, PixelModule pixels, WarningCollector warnings)
             throws BadInputException {
-        DataSet table = data.item(Tag.MODALITY_LUT_SEQUENCE);
+        DataSet table = Lut.firstIn(data, Tag.MODALITY_LUT_SEQUENCE);
         if (table.elements().isEmpty()) {
             return rescale(file, data, pixels, warnings);
         }

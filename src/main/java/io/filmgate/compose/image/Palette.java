@@ -2,10 +2,13 @@ package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.ColourChannel;
+import io.filmgate.dicom.Attribute;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.text.BadInputException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Palette colour (PS3.3 §C.7.6.3.1.5), from plain or segmented tables (§C.7.9.2). */
@@ -34,13 +37,40 @@ final class Palette {
                 .flatMapToInt(lut -> Arrays.stream(lut.entries()))
                 .allMatch(entry -> entry < 256);
         double white = shallow ? 255 : Math.max(red.white(), Math.max(green.white(), blue.white()));
+        Padding padding = Padding.of(file.data(), pixels);
         short[] table = new short[pixels.levels()];
         for (int code = 0; code < table.length; code++) {
             int value = pixels.value(code);
-            table[code] = Bitmap.level(
-                    channel.of(red.entry(value) / white, green.entry(value) / white, blue.entry(value) / white));
+            table[code] = padding.contains(value)
+                    ? 0
+                    : Bitmap.level(channel.of(
+                            red.entry(value) / white, green.entry(value) / white, blue.entry(value) / white));
         }
         return table;
+    }
+
+    /** The stored value from which on a grey frame has colours (PS3.3 §C.8.16.2.1.1.1); empty if it has none. */
+    static OptionalInt firstSupplemental(FrameAttributes frame, PixelModule pixels) {
+        int[] descriptor = frame.file().data().words(Tag.RED_PALETTE_DESCRIPTOR);
+        boolean coloured = descriptor.length == 3
+                && !pixels.isWide()
+                && List.of("COLOR", "MIXED")
+                        .contains(new AttributeTexts(frame).of(Attribute.of(Tag.PIXEL_PRESENTATION.code())));
+        return coloured ? OptionalInt.of(pixels.word(descriptor[1])) : OptionalInt.empty();
+    }
+
+    /** A grey table, with the colours of the frame's supplemental palette if it has one. */
+    static CellTones supplement(CellTones greys, FrameAttributes frame, PixelModule pixels, ColourChannel channel)
+            throws BadInputException {
+        OptionalInt first = firstSupplemental(frame, pixels);
+        if (first.isEmpty() || !(greys instanceof CellTones.Table grey)) {
+            return greys;
+        }
+        short[] table = table(frame.file(), pixels, channel);
+        for (int code = 0; code < table.length; code++) {
+            table[code] = pixels.value(code) < first.getAsInt() ? grey.table()[code] : table[code];
+        }
+        return CellTones.ofTable(table, pixels);
     }
 
     private static Lut lut(DicomFile file, PixelModule pixels, Tag descriptor, Tag plain, Tag segmented)

@@ -28,7 +28,7 @@ public final class FileCompletenessCheck {
         try (FileSlicesInputStream in = FileSlicesInputStream.whole(file.path())) {
             switch (file.kind()) {
                 case DICOM -> {
-                    return dicom(DicomFile.read(file.path(), file.name()));
+                    return dicom(file.readDicom());
                 }
                 case PNG -> png(in);
                 case JPEG -> JpegHeader.read(in);

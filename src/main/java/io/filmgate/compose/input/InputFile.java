@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param name what messages call it, such as {@code study.zip/ct/12}
  * @param packed it came out of a whole ZIP, so nothing more will come to it
- * @param image present if it was read while it was unpacked. Then {@code path} may be the ZIP itself, so go by this
+ * @param image present if it has been read, as while it was unpacked. Then {@code path} may be the ZIP itself, so go by this
  */
 public record InputFile(Path path, String name, FileKind kind, boolean packed, Optional<DicomFile> image) {
     public InputFile(Path path, String name, FileKind kind) {

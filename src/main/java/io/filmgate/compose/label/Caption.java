@@ -67,6 +67,7 @@ public final class Caption {
                                         ? "Mag "
                                                 + Spacing.factor(identity.view().magnification())
                                         : "",
+                                attributes.isUnsubtracted() ? "NATIVE" : "",
                                 attributes.isLossy() ? "LOSSY" : "",
                                 identity.raw() ? "RAW (FOR PROCESSING)" : "",
                                 turned && turn.quarterTurns() > 0

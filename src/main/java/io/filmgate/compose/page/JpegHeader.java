@@ -24,13 +24,23 @@ public final class JpegHeader {
     /** Each scan of a progressive image costs a pass over all of it. */
     private static final int MOST_SCANS = 100;
 
+    /**
+     * One scan of a JPEG-LS image.
+     *
+     * @param start where its coded data starts
+     * @param presets MAXVAL, T1, T2, T3 and RESET (T.87 §C.2.4.1.1), with 0 for a default
+     */
+    public record JpegLsScan(long start, int components, int near, int interleave, List<Integer> presets) {}
+
+    private final List<JpegLsScan> jpegLsScans = new ArrayList<>();
+    private List<Integer> presets = List.of(0, 0, 0, 0, 0);
     private final List<byte[]> huffmanSegments = new ArrayList<>();
     private byte[] frame = new byte[0];
     private int frameMarker;
     private int interleave;
     private int pointTransform;
     private boolean mapped;
-    private boolean statesThresholds;
+
     private boolean codesLargestDifference;
     private boolean colourTransformed;
     private boolean saysYcc;
@@ -89,9 +99,12 @@ public final class JpegHeader {
         return colourTransformed;
     }
 
-    /** Whether a JPEG-LS image gives its coding thresholds, instead of relying on the defaults. */
-    public boolean statesThresholds() {
-        return statesThresholds;
+    public List<JpegLsScan> jpegLsScans() {
+        return jpegLsScans;
+    }
+
+    public boolean subsampled() {
+        return samplesPerPixel() < components();
     }
 
     /** Whether a lossless image has a code for the difference 32768 (T.81 §H.1.2.2). */
@@ -141,7 +154,7 @@ public final class JpegHeader {
 
     /** Whether the stream itself shows that its colours are luminance and chrominance. */
     public boolean marksYcc() {
-        return saysYcc || samplesPerPixel() < components();
+        return saysYcc || subsampled();
     }
 
     /** What the decoder holds for the whole image, whichever rows are asked for. */
@@ -167,11 +180,11 @@ public final class JpegHeader {
             frameMarker = marker;
         } else if (marker == JPEG_LS_PARAMETERS && segment.length > 0) {
             mapped |= segment[0] == 2;
-            statesThresholds |= segment[0] == 1
-                    && segment.length >= 9
-                    && word(segment, 3) > 0
-                    && word(segment, 5) > 0
-                    && word(segment, 7) > 0;
+            if (segment[0] == 1 && segment.length >= 11) {
+                presets = IntStream.range(0, 5)
+                        .mapToObj(at -> word(segment, 1 + 2 * at))
+                        .toList();
+            }
         } else if (marker == COLOUR_TRANSFORM && segment.length == 5 && segment[0] == 'm') {
             colourTransformed = segment[4] != 0;
         } else if (marker == JFIF || marker == ADOBE && segment.length >= 12) {
@@ -188,6 +201,10 @@ public final class JpegHeader {
             predictor = segment[segment.length - 3] & 0xFF;
             interleave = segment[segment.length - 2];
             pointTransform = segment[segment.length - 1] & 0xF;
+            if (jpegLs() && scans <= MOST_SCANS) {
+                jpegLsScans.add(
+                        new JpegLsScan(start + 4 + segment.length, segment[0] & 0xFF, predictor, interleave, presets));
+            }
         }
     }
 

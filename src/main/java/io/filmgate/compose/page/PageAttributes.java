@@ -11,4 +11,7 @@ public interface PageAttributes {
     boolean isAnimal();
 
     boolean isLossy();
+
+    /** Whether it, or its presentation state, defines a subtraction mask. It is printed without. */
+    boolean isUnsubtracted();
 }

@@ -119,6 +119,12 @@ class DoctorTest {
     }
 
     @Test
+    void warnsOfATemplateThatNoFontCanDraw() throws Exception {
+        drop(site.root.resolve("etc/captions"), "WARD.txt", "[film]\n\uC11C\uC6B8 {StudyDate}\n");
+        assertFinding("warning", "WARD.txt: the fonts lack glyphs");
+    }
+
+    @Test
     void reportsEveryFaultAtOnce() throws Exception {
         site.printer.stop();
         Files.createFile(site.root.resolve("outbox"));
