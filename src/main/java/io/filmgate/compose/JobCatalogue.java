@@ -27,9 +27,6 @@ import java.util.stream.Collectors;
 
 /** Decides what each of a job's files is for. It reads every header before any pixels, so most faults show at once. */
 final class JobCatalogue {
-    /** Small files can claim large pictures; this bounds the disk that one job takes, at two bytes a pixel. */
-    private static final long MAX_JOB_PIXELS = 4_000_000_000L;
-
     private final ImageContext images;
     private final StoredPrintCollector stored;
     private final SkippedFiles skipped;
@@ -87,10 +84,10 @@ final class JobCatalogue {
                 faults.add(file, fault);
             }
             Page.checkCount(file.name(), pages.size());
-            if (pixels > MAX_JOB_PIXELS) {
+            if (pixels > Page.MAX_JOB_PIXELS) {
                 throw new BadInputException(
                         ProblemCode.TOO_LARGE,
-                        file.name() + ": takes the job past the limit of " + MAX_JOB_PIXELS + " pixels",
+                        file.name() + ": takes the job past the limit of " + Page.MAX_JOB_PIXELS + " pixels",
                         "send it in parts");
             }
         }

@@ -267,7 +267,7 @@ public final class Gateway implements Closeable {
     }
 
     /** A held part of a study whose images have gone into a later job. */
-    private void cancelSuperseded(String job) throws IOException {
+    private void cancelSuperseded(String job, String laterJob) throws IOException {
         try {
             context.admin("listener").cancel(job);
         } catch (BadInputException handledMeanwhile) {

@@ -1,5 +1,6 @@
 package io.filmgate.gather;
 
+import io.filmgate.dicom.DicomFile;
 import io.filmgate.support.FileNames;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A study that is being gathered. Its record calls a sender unfinished from its first file on, so a kill leaves it so. */
 final class OpenStudy {
-    /** The most that one job can hold. */
+    /** The most files that one job can hold. */
     static final int MAX_INSTANCES = 9_999;
 
     private final Path folder;
@@ -36,6 +37,7 @@ final class OpenStudy {
     private final Map<Sender, Long> completedFrom = new HashMap<>();
     private final Set<String> skipped = new LinkedHashSet<>();
     private @Nullable StudyRecord saved;
+    private @Nullable StudySize size;
 
     OpenStudy(Path folder, FileOperations disk, String key, String target) {
         this.folder = folder;
@@ -60,8 +62,16 @@ final class OpenStudy {
         return key;
     }
 
-    synchronized int size() {
-        return files.size();
+    String target() {
+        return target;
+    }
+
+    /** After a restart it is counted from the files, when a sender first adds to the study. */
+    private StudySize size() throws IOException {
+        if (size == null) {
+            size = StudySize.of(files.values().stream().map(this::file).toList());
+        }
+        return size;
     }
 
     synchronized StudyGatherer.Waiting waiting() {
@@ -74,9 +84,22 @@ final class OpenStudy {
         sending.add(sender);
     }
 
-    /** Moves a synced file in, over an earlier copy of the instance. True if the instance is new. */
-    synchronized boolean add(Path file, String digest, boolean presentationState) throws IOException {
-        return add(file, Integer.toString(files.size() + 1), digest, presentationState);
+    /**
+     * Moves a synced file in. True if the object is new. A printable one is kept beside an earlier file of its instance,
+     * unless their bytes are the same; {@link RepeatedImages} tells later whether they are one image.
+     */
+    synchronized boolean add(DicomFile object, String digest, boolean printable) throws IOException {
+        if (!size().hasRoomFor(object.data())) {
+            throw new BadInputException(ProblemCode.TOO_LARGE, "a study is past the limits of one job");
+        }
+        String earlier = files.get(digest);
+        boolean differs = printable && earlier != null && Files.mismatch(object.path(), file(earlier)) >= 0;
+        moveIn(
+                object.path(),
+                Integer.toString(files.size() + 1),
+                differs ? InstanceFiles.variant(digest, object.path()) : digest,
+                printable);
+        return size().add(object.data());
     }
 
     /** Links or copies in a file that was dropped. Nothing tells when its sender has finished, so the study is never partial. */
@@ -86,22 +109,23 @@ final class OpenStudy {
         Path copy = folder.resolve("incoming");
         disk.delete(copy);
         disk.keep(file, copy);
-        add(copy, FileNames.safe(name, 180), digest, false);
+        moveIn(copy, FileNames.safe(name, 180), digest, true);
     }
 
-    private boolean add(Path file, String start, String digest, boolean presentationState) throws IOException {
-        boolean isNew = !files.containsKey(digest);
-        if (isNew && files.size() >= MAX_INSTANCES) {
+    private void moveIn(Path file, String start, String digest, boolean printable) throws IOException {
+        if (!files.containsKey(digest) && files.size() >= MAX_INSTANCES) {
             throw new BadInputException(
                     ProblemCode.TOO_LARGE, "a study is past the limit of " + MAX_INSTANCES + " instances");
         }
         save();
-        String name = files.getOrDefault(digest, InstanceFiles.name(start, digest, presentationState));
-        Path parent = folder.resolve(InstanceFiles.FOLDER);
-        disk.rename(file, parent.resolve(name));
+        String name = files.getOrDefault(digest, InstanceFiles.name(start, digest, printable));
+        disk.rename(file, file(name));
         files.put(digest, name);
-        disk.sync(parent);
-        return isNew;
+        disk.sync(folder.resolve(InstanceFiles.FOLDER));
+    }
+
+    private Path file(String name) {
+        return folder.resolve(InstanceFiles.FOLDER).resolve(name);
     }
 
     /** True if the instance is new. */
@@ -115,16 +139,23 @@ final class OpenStudy {
         missing.remove(digest);
     }
 
-    synchronized void noteMissing(String digest) {
+    /** False if the study has a file of that instance. */
+    synchronized boolean noteMissing(String digest) {
         if (!files.containsKey(digest) && missing.size() < MAX_INSTANCES) {
             missing.add(digest);
         }
+        return !files.containsKey(digest);
     }
 
-    /** {@code madeUp}: the transfer brought something new or the whole study, so it makes up for one that broke before. */
-    synchronized void complete(Sender sender, long startedAt, boolean madeUp) {
+    /** The sender's transfer turned out to be for another study. */
+    synchronized void withdraw(Sender sender) {
         sending.remove(sender);
-        if (madeUp) {
+    }
+
+    /** A transfer that brought something new, or all the study's objects, makes up for one that broke before. */
+    synchronized void complete(Sender sender, long startedAt, boolean broughtNew, int objects) {
+        sending.remove(sender);
+        if (broughtNew || size != null && objects >= size.objects()) {
             completedFrom.merge(sender, startedAt, Math::max);
         }
     }

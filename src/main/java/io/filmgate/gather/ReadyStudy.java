@@ -2,16 +2,18 @@ package io.filmgate.gather;
 
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.config.Destination;
+import io.filmgate.intake.InputClassifier;
+import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
+import io.filmgate.support.FileStamp;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -19,13 +21,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A study whose gathering has ended. Every step can be repeated after a crash. */
 public final class ReadyStudy {
-    private static final Duration DUPLICATE_WITHIN = Duration.ofHours(1);
+    /** The folder beside its files, for those that an earlier job has. */
+    private static final String REPEATS = "repeats";
+
+    private static final int MOST_JOBS_NAMED = 5;
+    private static final int FEW_FILES = 4;
 
     /** Queues, holds or fails the study under its ID, and returns once that is on disk. */
     interface Submit {
@@ -33,8 +40,8 @@ public final class ReadyStudy {
     }
 
     /** Ends a held job whose images have gone into a later one. */
-    public interface Cancel {
-        void run(String jobId) throws IOException;
+    public interface Replace {
+        void run(String heldJob, String laterJob) throws IOException;
     }
 
     private final String id;
@@ -71,100 +78,165 @@ public final class ReadyStudy {
         return folder.resolve(InstanceFiles.FOLDER);
     }
 
+    /** A few radiographs are quick work, whatever a folder of that size usually is. */
+    WorkloadClass workload() throws IOException {
+        long bytes = FileStamp.ofTree(files()).size();
+        return FileOperations.names(files()).size() <= FEW_FILES
+                ? InputClassifier.ofImage(bytes)
+                : InputClassifier.ofStudy(bytes);
+    }
+
+    String target() {
+        return record.target();
+    }
+
     /** Makes the job unless it exists, and removes the study. False if there was nothing to print, and so no job. */
-    boolean finish(Submit submit, Cancel cancel) throws IOException {
+    boolean finish(Submit submit, Replace replace) throws IOException {
         disk.sync(folder.resolveSibling("."));
         List<StudyHistory.Job> held = new ArrayList<>();
-        List<StudyHistory.Job> queued = new ArrayList<>();
-        sortEarlierJobs(held, queued);
+        List<StudyHistory.Job> printing = new ArrayList<>();
+        sortEarlierJobs(held, printing);
         if (store.traceOf(id).isEmpty()) {
             boolean broughtNothing =
                     InstanceFiles.list(files()).isEmpty() && record.skipped().isEmpty();
             takeOver(broughtNothing ? List.of() : held);
-            if (InstanceFiles.list(files()).values().stream().noneMatch(InstanceFiles::isPrintable)) {
+            RepeatedImages images = new RepeatedImages(files(), folder, store);
+            images.deleteOlderCopies();
+            if (images.printable().isEmpty()) {
                 store.discard(folder);
                 return false;
             }
-            submit.run(assess(held, queued));
+            submit.run(assess(held, printing, setRepeatsAside(images, printing)));
         }
         Optional<JobFolder> job = store.find(id);
         if (job.isPresent()) {
             disk.sync(job.get().path().resolveSibling("."));
-            Set<String> instances = InstanceFiles.list(files()).keySet();
-            history.add(key(), id, record.senders(), List.copyOf(instances), List.copyOf(missing(held, instances)));
-            for (StudyHistory.Job earlier : held) {
-                if (job.get().state() != JobState.FAILED && instances.containsAll(earlier.instances())) {
-                    cancel.run(earlier.id());
-                }
+            history.add(
+                    key(),
+                    id,
+                    record.senders(),
+                    List.copyOf(InstanceFiles.list(files()).keySet()),
+                    missing(held, printing));
+            for (StudyHistory.Job earlier :
+                    job.get().state() == JobState.FAILED ? List.<StudyHistory.Job>of() : included(held)) {
+                replace.run(earlier.id(), id);
             }
         }
         store.discard(folder);
         return true;
     }
 
-    /** A job that failed or was cancelled is in neither list, so sending its study again prints it. */
-    private void sortEarlierJobs(List<StudyHistory.Job> held, List<StudyHistory.Job> queued) throws IOException {
+    /**
+     * The {@code held} ones are partial studies that this one may complete. A job that failed, or that was cancelled or
+     * deleted, is in neither list, so sending its study again prints it.
+     */
+    private void sortEarlierJobs(List<StudyHistory.Job> held, List<StudyHistory.Job> printing) throws IOException {
+        Set<String> present = present();
         for (StudyHistory.Job earlier : history.of(key())) {
-            Optional<JobFolder> job = earlier.id().equals(id) ? Optional.empty() : store.find(earlier.id());
-            Optional<Receipt> receipt = job.isEmpty() ? Optional.empty() : store.receipt(job.get());
-            if (receipt.isEmpty() || receipt.get().is(JobState.FAILED)) {
+            if (earlier.id().equals(id)) {
                 continue;
             }
-            if (!receipt.get().is(JobState.HELD) || !receipt.get().has(ProblemCode.PARTIAL_STUDY)) {
-                queued.add(earlier);
-            } else if (!Collections.disjoint(earlier.senders(), record.senders())) {
-                held.add(earlier);
+            Optional<Receipt> receipt = history.receipts().of(earlier.id());
+            if (receipt.isEmpty()) {
+                // Only a done job that was cleared for its age leaves no trace.
+                if (store.traceOf(earlier.id()).isEmpty()) {
+                    printing.add(earlier);
+                }
+            } else if (receipt.get().is(JobState.HELD) && receipt.get().has(ProblemCode.PARTIAL_STUDY)) {
+                if (!Collections.disjoint(earlier.senders(), record.senders())
+                        || present.containsAll(InstanceFiles.instancesOf(earlier.instances()))) {
+                    held.add(earlier);
+                }
+            } else if (!receipt.get().is(JobState.FAILED)) {
+                printing.add(earlier);
             }
         }
     }
 
-    /** Adds the files of this sender's held parts, so that one who comes back late still gets the whole study. */
+    /** Adds the files of held parts, so that a sender who comes back late still gets the whole study, if one job can hold it. */
     private void takeOver(List<StudyHistory.Job> held) throws IOException {
         for (StudyHistory.Job earlier : held) {
-            Set<String> present = InstanceFiles.list(files()).keySet();
-            for (Path input :
-                    FileOperations.list(store.job(JobState.HELD, earlier.id()).input())) {
-                Map<String, String> kept = Files.isDirectory(input) ? InstanceFiles.list(input) : Map.of();
-                for (Map.Entry<String, String> file : kept.entrySet()) {
-                    if (!present.contains(file.getKey())) {
-                        disk.linkOrCopy(input.resolve(file.getValue()), files().resolve(earlierName(file.getValue())));
-                    }
+            Map<String, String> present = InstanceFiles.list(files());
+            Map<String, Path> added = new TreeMap<>();
+            for (Map.Entry<String, Path> file :
+                    InstanceFiles.of(store.job(JobState.HELD, earlier.id())).entrySet()) {
+                String own = present.get(file.getKey());
+                if (own == null) {
+                    added.put(file.getKey(), file.getValue());
+                } else if (InstanceFiles.isPrintable(own)
+                        && Files.mismatch(files().resolve(own), file.getValue()) >= 0) {
+                    added.put(InstanceFiles.variant(file.getKey(), file.getValue()), file.getValue());
+                }
+            }
+            added.keySet().removeAll(present.keySet());
+            List<Path> all = new ArrayList<>(added.values());
+            present.values().forEach(name -> all.add(files().resolve(name)));
+            if (all.size() <= OpenStudy.MAX_INSTANCES && StudySize.of(all).fitsAJob()) {
+                for (Map.Entry<String, Path> file : added.entrySet()) {
+                    disk.linkOrCopy(
+                            file.getValue(),
+                            files().resolve(InstanceFiles.earlierName(
+                                    FileOperations.name(file.getValue()), file.getKey())));
                 }
             }
         }
     }
 
-    private static String earlierName(String name) {
-        return name.startsWith(InstanceFiles.EARLIER) ? name : InstanceFiles.EARLIER + name;
+    /** Leaves only new images among the files. If none is new it leaves them all, and gives the jobs that have them. */
+    private List<StudyHistory.Job> setRepeatsAside(RepeatedImages images, List<StudyHistory.Job> printing)
+            throws IOException {
+        Set<Path> repeats = new HashSet<>();
+        List<StudyHistory.Job> having = new ArrayList<>();
+        for (StudyHistory.Job earlier : printing) {
+            if (repeats.addAll(images.sharedWith(earlier))) {
+                having.add(earlier);
+            }
+        }
+        if (repeats.containsAll(images.printable())) {
+            return having;
+        }
+        if (!repeats.isEmpty()) {
+            repeats.removeAll(images.neededAmong(repeats));
+            Path aside = Files.createDirectories(folder.resolve(REPEATS));
+            for (Path file : repeats) {
+                disk.rename(file, aside.resolve(file.getFileName()));
+            }
+        }
+        return List.of();
     }
 
-    private JobSpec assess(List<StudyHistory.Job> held, List<StudyHistory.Job> queued) throws IOException {
+    /** {@code repeated} is empty unless those jobs have all of its images. */
+    private JobSpec assess(
+            List<StudyHistory.Job> held, List<StudyHistory.Job> printing, List<StudyHistory.Job> repeated)
+            throws IOException {
         Map<String, String> files = InstanceFiles.list(files());
         List<String> warnings = new ArrayList<>();
         if (!record.skipped().isEmpty()) {
             warnings.add("reports and other objects that are not images were skipped: "
                     + record.skipped().size());
         }
-        if (!held.isEmpty()) {
-            warnings.add("it includes the images of job " + ids(held) + ", which was held as a partial study");
+        if (!included(held).isEmpty()) {
+            warnings.add(
+                    "it includes the images of job " + ids(included(held)) + ", which was held as a partial study");
         }
-        List<StudyHistory.Job> recent = queued.stream()
-                .filter(job ->
-                        history.isWithin(DUPLICATE_WITHIN, job) && job.senders().containsAll(record.senders()))
-                .filter(job -> !Collections.disjoint(new HashSet<>(job.instances()), files.keySet()))
-                .toList();
-        if (instancesOf(recent).containsAll(files.keySet())) {
+        String cause = whyPartial(held, printing, files);
+        if (!repeated.isEmpty()) {
             return spec(
                     new JobSpec.Hold(
                             ProblemCode.POSSIBLE_DUPLICATE.word(),
-                            sender().name() + " sent all of these images within the hour, for job " + ids(recent)),
+                            "all of these images from " + sender().name() + " came before, for job " + ids(repeated)
+                                    + (cause.isEmpty() ? "" : "; also, " + cause)),
                     warnings);
         }
-        if (!queued.isEmpty()) {
-            warnings.add("job " + ids(queued) + " has images of the same study; these may be latecomers, and the study"
-                    + " may be split over the jobs");
+        int repeats = InstanceFiles.list(folder.resolve(REPEATS)).size();
+        if (repeats > 0) {
+            warnings.add("only the new images print; those that came before, for job " + ids(printing)
+                    + ", were left out: " + repeats);
+        } else if (!printing.isEmpty()) {
+            warnings.add(
+                    "job " + ids(printing) + " has images of the same study; these may be latecomers, and the study"
+                            + " may be split over the jobs");
         }
-        String cause = whyPartial(held, files);
         return spec(
                 cause.isEmpty()
                         ? null
@@ -183,33 +255,55 @@ public final class ReadyStudy {
     }
 
     /** Empty if the study is whole, as far as can be told. */
-    private String whyPartial(List<StudyHistory.Job> held, Map<String, String> files) {
+    private String whyPartial(List<StudyHistory.Job> held, List<StudyHistory.Job> printing, Map<String, String> files)
+            throws IOException {
         if (!record.unfinished().isEmpty()) {
             return "the transfer from " + record.unfinished().get(0).name() + " broke off";
         }
-        int missing = missing(held, files.keySet()).size();
+        int missing = missing(held, printing).size();
         if (missing > 0) {
             return "objects that were refused or cut off never came whole (" + missing + ")";
         }
         boolean tookOver = files.values().stream().anyMatch(name -> name.startsWith(InstanceFiles.EARLIER));
-        return tookOver && record.skipped().isEmpty() && instancesOf(held).containsAll(files.keySet())
+        return tookOver
+                        && record.skipped().isEmpty()
+                        && files.size() <= digestsOf(held).size()
                 ? "an earlier transfer broke off, and this one brought nothing new"
                 : "";
     }
 
-    private Set<String> missing(List<StudyHistory.Job> held, Set<String> present) {
+    private List<String> missing(List<StudyHistory.Job> held, List<StudyHistory.Job> printing) throws IOException {
+        Set<String> came = present();
+        came.addAll(InstanceFiles.instancesOf(record.skipped()));
+        came.addAll(InstanceFiles.instancesOf(digestsOf(printing)));
         Set<String> missing = new TreeSet<>(record.missing());
         held.forEach(job -> missing.addAll(job.missing()));
-        missing.removeAll(present);
-        record.skipped().forEach(missing::remove);
-        return missing;
+        missing.removeIf(digest -> came.contains(InstanceFiles.instanceOf(digest)));
+        return List.copyOf(missing);
     }
 
-    private static Set<String> instancesOf(List<StudyHistory.Job> jobs) {
+    /** The held parts whose instances are all here. */
+    private List<StudyHistory.Job> included(List<StudyHistory.Job> held) throws IOException {
+        Set<String> present = present();
+        return held.stream()
+                .filter(job -> present.containsAll(InstanceFiles.instancesOf(job.instances())))
+                .toList();
+    }
+
+    private Set<String> present() throws IOException {
+        Set<String> instances =
+                InstanceFiles.instancesOf(InstanceFiles.list(files()).keySet());
+        instances.addAll(InstanceFiles.instancesOf(
+                InstanceFiles.list(folder.resolve(REPEATS)).keySet()));
+        return instances;
+    }
+
+    private static Set<String> digestsOf(List<StudyHistory.Job> jobs) {
         return jobs.stream().flatMap(job -> job.instances().stream()).collect(Collectors.toSet());
     }
 
     private static String ids(List<StudyHistory.Job> jobs) {
-        return jobs.stream().map(StudyHistory.Job::id).collect(Collectors.joining(", "));
+        return jobs.stream().limit(MOST_JOBS_NAMED).map(StudyHistory.Job::id).collect(Collectors.joining(", "))
+                + (jobs.size() > MOST_JOBS_NAMED ? " and others" : "");
     }
 }

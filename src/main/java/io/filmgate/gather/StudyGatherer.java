@@ -1,7 +1,9 @@
 package io.filmgate.gather;
 
+import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobId;
 import io.filmgate.queue.JobStore;
+import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.OutageException;
 import io.filmgate.support.TimeSource;
@@ -12,13 +14,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /**
  * Gathers files by target, study and patient. A study is a folder, first in {@code open/}, and once it has been quiet
@@ -35,10 +40,17 @@ public final class StudyGatherer {
      */
     public record Waiting(String key, String target, List<String> senders, int files, boolean receiving) {}
 
+    /** A sender's last transfer to a study: when it ended, as a tick, and whether it brought a single object. */
+    private record Visit(long tick, boolean single) {}
+
+    /** An instance that was lost before its study was known, from a sender that had no study open. */
+    private record Stray(String target, Sender sender, String digest, long nanos) {}
+
     private static final class Entry {
         final OpenStudy study;
         int transfers;
         long quietSince;
+        final Map<Sender, Visit> visits = new HashMap<>();
 
         Entry(OpenStudy study, long now) {
             this.study = study;
@@ -52,6 +64,11 @@ public final class StudyGatherer {
     private final JobStore store;
     private final FileOperations disk;
     private final Map<String, Entry> open = new LinkedHashMap<>();
+    private final List<Stray> strays = new ArrayList<>();
+
+    /** By digest, the lost instances whose study is only a guess. */
+    private final Map<String, OpenStudy> guessed = new HashMap<>();
+
     private final AtomicLong ticks = new AtomicLong();
 
     /** Takes up what an earlier run left in {@code root}. Its quiet time starts again, since senders may come back. */
@@ -72,7 +89,9 @@ public final class StudyGatherer {
         for (Path folder : FileOperations.list(root.resolve("open"))) {
             if (readOrSetAside(folder).isPresent()) {
                 OpenStudy study = OpenStudy.load(folder, disk);
-                open.put(study.key(), new Entry(study, clock.nanoTime()));
+                Entry entry = new Entry(study, clock.nanoTime());
+                study.record().senders().forEach(sender -> entry.visits.put(sender, new Visit(0, false)));
+                open.put(study.key(), entry);
             }
         }
     }
@@ -95,7 +114,7 @@ public final class StudyGatherer {
         } catch (BadInputException full) {
             return false;
         } finally {
-            leave(study);
+            leave(study, true);
         }
     }
 
@@ -109,6 +128,7 @@ public final class StudyGatherer {
 
     /** Ends the gathering of each study that no transfer is open to, and that has been quiet for long enough. {@code expectsMore} is told for how much longer. */
     synchronized void closeQuietStudies(BiPredicate<Waiting, Duration> expectsMore) throws IOException {
+        strays.removeIf(stray -> isQuietSince(stray.nanos()));
         IOException first = null;
         for (Iterator<Entry> entries = open.values().iterator(); entries.hasNext(); ) {
             Entry entry = entries.next();
@@ -118,6 +138,7 @@ public final class StudyGatherer {
                 try {
                     entry.study.moveTo(ready(store.newId()));
                     entries.remove();
+                    guessed.values().removeIf(entry.study::equals);
                 } catch (IOException problem) {
                     first = first == null ? problem : first; // The other studies must not wait for this one.
                 }
@@ -176,17 +197,85 @@ public final class StudyGatherer {
             throw new OutageException("past the limit of " + MAX_OPEN_STUDIES + " studies being gathered");
         }
         Entry entry = open.computeIfAbsent(
-                key, first -> new Entry(new OpenStudy(root.resolve("open").resolve(key), disk, key, target), 0));
+                key,
+                first -> new Entry(new OpenStudy(root.resolve("open").resolve(key), disk, key, target), nanoTime()));
         entry.transfers++;
         return entry.study;
     }
 
-    synchronized void leave(OpenStudy study) {
+    /** Joins the study that this sender added to last, if it is still open. With {@code ifSingle}, only if that transfer brought one object. */
+    synchronized Optional<OpenStudy> joinLatest(String target, Sender sender, boolean ifSingle) {
+        Entry latest = null;
+        Visit last = new Visit(-1, false);
+        for (Entry entry : open.values()) {
+            Visit visit = entry.visits.get(sender);
+            if (visit != null
+                    && visit.tick() > last.tick()
+                    && entry.study.target().equals(target)) {
+                latest = entry;
+                last = visit;
+            }
+        }
+        if (latest == null || ifSingle && !last.single()) {
+            return Optional.empty();
+        }
+        latest.transfers++;
+        return Optional.of(latest.study);
+    }
+
+    synchronized void noteVisit(OpenStudy study, Sender sender, boolean single) {
+        Objects.requireNonNull(open.get(study.key())).visits.put(sender, new Visit(nextTick(), single));
+    }
+
+    /** With {@code waitAnew}, the study's quiet time starts again. */
+    synchronized void leave(OpenStudy study, boolean waitAnew) {
         Entry entry = open.get(study.key());
         if (entry != null) {
             entry.transfers--;
-            entry.quietSince = clock.nanoTime();
+            entry.quietSince = waitAnew ? clock.nanoTime() : entry.quietSince;
         }
+    }
+
+    long nanoTime() {
+        return clock.nanoTime();
+    }
+
+    boolean isQuietSince(long nanos) {
+        return clock.nanoTime() - nanos >= quiet.toNanos();
+    }
+
+    /** Takes a lost instance to be of a study that has been joined, until it comes for another. False if the study has it. */
+    synchronized boolean guessMissing(OpenStudy study, String digest) {
+        boolean missing = study.noteMissing(digest);
+        if (missing && guessed.size() < OpenStudy.MAX_INSTANCES) {
+            guessed.put(digest, study);
+        }
+        return missing;
+    }
+
+    synchronized void noteArrived(String digest) throws IOException {
+        OpenStudy study = guessed.remove(digest);
+        if (study != null) {
+            study.noteArrived(digest);
+            study.save();
+        }
+    }
+
+    /** Keeps a lost instance for the study that its sender brings next, if that is soon. */
+    synchronized void keepStray(String target, Sender sender, String digest) {
+        if (strays.size() < OpenStudy.MAX_INSTANCES) {
+            strays.add(new Stray(target, sender, digest, nanoTime()));
+        }
+    }
+
+    synchronized void giveStraysTo(OpenStudy study, Sender sender) {
+        Predicate<Stray> own =
+                stray -> stray.sender().equals(sender) && stray.target().equals(study.target());
+        strays.stream()
+                .filter(own)
+                .filter(stray -> !isQuietSince(stray.nanos()))
+                .forEach(stray -> guessMissing(study, stray.digest()));
+        strays.removeIf(own);
     }
 
     private Path ready(String id) {
@@ -194,7 +283,12 @@ public final class StudyGatherer {
     }
 
     private StudyHistory history() {
-        return new StudyHistory(root.resolve("history"), clock, disk);
+        return new StudyHistory(root.resolve("history"), clock, disk, this::receiptOf);
+    }
+
+    private Optional<Receipt> receiptOf(String jobId) throws IOException {
+        Optional<JobFolder> job = store.find(jobId);
+        return job.isEmpty() ? Optional.empty() : store.receipt(job.get());
     }
 
     /** A record is written before the first file, so a folder with neither was cut short by a crash. */

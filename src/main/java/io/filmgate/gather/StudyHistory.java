@@ -1,5 +1,7 @@
 package io.filmgate.gather;
 
+import io.filmgate.queue.JobState;
+import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.support.TimeSource;
@@ -9,15 +11,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
-/** The jobs that each study has made in the last day, one file a study, for telling latecomers and duplicates. */
-record StudyHistory(Path folder, TimeSource clock, FileOperations disk) {
+/**
+ * The jobs that each study has made, one file a study, for telling latecomers and duplicates. A job is remembered until a
+ * day after it has ended.
+ */
+record StudyHistory(Path folder, TimeSource clock, FileOperations disk, Receipts receipts) {
     private static final int FORMAT = 1;
     private static final Duration KEPT = Duration.ofDays(1);
-    private static final int MOST_JOBS = 50;
+    private static final int MOST_JOBS = 500;
+
+    /** Gives how a job stands, or nothing if it is gone. */
+    interface Receipts {
+        Optional<Receipt> of(String jobId) throws IOException;
+    }
 
     /** {@code instances} and {@code missing} are digests of UIDs. */
     record Job(String id, long epochMillis, List<Sender> senders, List<String> instances, List<String> missing) {
@@ -39,14 +51,16 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk) {
 
     /** Oldest first. */
     List<Job> of(String key) throws IOException {
-        return Json.readUnlessDamaged(file(key), Stored.class, FORMAT).stream()
-                .flatMap(stored -> stored.jobs().stream())
-                .filter(job -> isWithin(KEPT, job))
-                .toList();
-    }
-
-    boolean isWithin(Duration age, Job job) {
-        return Instant.ofEpochMilli(job.epochMillis()).plus(age).isAfter(clock.now());
+        List<Job> jobs = new ArrayList<>();
+        for (Job job : Json.readUnlessDamaged(file(key), Stored.class, FORMAT)
+                .map(Stored::jobs)
+                .orElse(List.of())) {
+            if (isRecent(Instant.ofEpochMilli(job.epochMillis()))
+                    || receipts.of(job.id()).filter(this::isRecent).isPresent()) {
+                jobs.add(job);
+            }
+        }
+        return jobs;
     }
 
     /** Does nothing if the job is there already. */
@@ -75,6 +89,18 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk) {
                 // Only the release that wrote the file can tell its age.
             }
         }
+    }
+
+    private boolean isRecent(Receipt job) {
+        try {
+            return job.is(JobState.QUEUED) || job.is(JobState.HELD) || isRecent(Instant.parse(job.finishedAt()));
+        } catch (DateTimeParseException damaged) {
+            return false;
+        }
+    }
+
+    private boolean isRecent(Instant time) {
+        return time.plus(KEPT).isAfter(clock.now());
     }
 
     private Path file(String key) {

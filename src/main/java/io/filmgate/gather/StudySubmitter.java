@@ -2,16 +2,21 @@ package io.filmgate.gather;
 
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.health.HealthRegistry;
+import io.filmgate.intake.Classification;
+import io.filmgate.intake.InputClassifier;
 import io.filmgate.intake.IntakeInput;
 import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.WorkloadClass;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.support.TimeSource;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +24,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 
-/** Sends each study that has gone quiet to intake, on a thread of its own so that a large one delays no other. */
+/**
+ * Sends each study that has gone quiet to intake, on a thread of its own. A study waits here only for others of its sender
+ * and its size, so nobody's backlog is ahead of another's radiograph.
+ */
 public final class StudySubmitter {
     private static final System.Logger LOG = System.getLogger("io.filmgate.listener");
 
-    private static final int MOST_AT_ONCE = 8;
+    private static final int MOST_OF_A_BACKLOG = 3;
+    private static final int MOST_OF_A_WORKLOAD = 16;
     private static final Duration WHILE_GATHERING = Duration.ofMillis(100);
     private static final Duration RETRY = Duration.ofSeconds(5);
     private static final Duration SWEEP = Duration.ofHours(1);
@@ -32,16 +42,21 @@ public final class StudySubmitter {
 
     private record Failure(long at, String cause) {}
 
+    private record Backlog(Sender sender, String target, WorkloadClass workload) {}
+
+    private record Running(Thread thread, Backlog backlog) {}
+
     private final StudyGatherer gatherer;
     private final String subject;
     private final BiPredicate<StudyGatherer.Waiting, Duration> expectsMore;
     private final JobSubmitter submitter;
     private final IntakeRoute route;
-    private final ReadyStudy.Cancel cancel;
+    private final ReadyStudy.Replace replace;
     private final HealthRegistry health;
     private final TimeSource clock;
     private final PollingThread poller;
-    private final Map<String, Thread> runningByKey = new ConcurrentHashMap<>();
+    private final Map<String, Running> runningByKey = new ConcurrentHashMap<>();
+    private final Map<String, Backlog> backlogsByJob = new HashMap<>();
     private final Map<String, Failure> failuresByJob = new ConcurrentHashMap<>();
     private volatile boolean busy = true;
     private volatile boolean troubled;
@@ -57,14 +72,14 @@ public final class StudySubmitter {
             BiPredicate<StudyGatherer.Waiting, Duration> expectsMore,
             JobSubmitter submitter,
             IntakeRoute route,
-            ReadyStudy.Cancel cancel,
+            ReadyStudy.Replace replace,
             HealthRegistry health) {
         this.subject = subject;
         this.gatherer = gatherer;
         this.expectsMore = expectsMore;
         this.submitter = submitter;
         this.route = route;
-        this.cancel = cancel;
+        this.replace = replace;
         this.health = health;
         this.clock = submitter.planner().home().clock();
         this.sweptAt = clock.nanoTime() - SWEEP.toNanos();
@@ -94,8 +109,8 @@ public final class StudySubmitter {
         poller.join(STOPPING_LIMIT);
         long deadline = System.nanoTime() + STOPPING_LIMIT.toNanos();
         try {
-            for (Thread thread : runningByKey.values()) {
-                TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+            for (Running study : runningByKey.values()) {
+                TimeUnit.NANOSECONDS.timedJoin(study.thread(), deadline - System.nanoTime());
             }
         } catch (InterruptedException hurried) {
             Thread.currentThread().interrupt();
@@ -140,20 +155,39 @@ public final class StudySubmitter {
         // Taken before the listing, which may show a study that is being removed.
         Set<String> keysTaken = new HashSet<>(runningByKey.keySet());
         failuresByJob.keySet().removeIf(job -> !gatherer.holds(job));
-        for (ReadyStudy study : gatherer.ready()) {
+        List<ReadyStudy> ready = gatherer.ready();
+        backlogsByJob.keySet().retainAll(ready.stream().map(ReadyStudy::jobId).collect(Collectors.toSet()));
+        for (ReadyStudy study : ready) {
             Failure last = failuresByJob.get(study.jobId());
             boolean due = last == null || clock.nanoTime() - last.at() >= RETRY.toNanos();
-            if (keysTaken.add(study.key()) && due && runningByKey.size() < MOST_AT_ONCE) {
+            if (keysTaken.add(study.key()) && due && hasRoomFor(backlogOf(study))) {
                 Thread thread = PollingThread.daemon("received study", () -> submit(study));
-                runningByKey.put(study.key(), thread);
+                runningByKey.put(study.key(), new Running(thread, backlogOf(study)));
                 thread.start();
             }
         }
     }
 
+    private Backlog backlogOf(ReadyStudy study) throws IOException {
+        Backlog backlog = backlogsByJob.get(study.jobId());
+        if (backlog == null) {
+            backlog = new Backlog(study.sender(), study.target(), study.workload());
+            backlogsByJob.put(study.jobId(), backlog);
+        }
+        return backlog;
+    }
+
+    private boolean hasRoomFor(Backlog backlog) {
+        List<Backlog> alike = runningByKey.values().stream()
+                .map(Running::backlog)
+                .filter(other -> other.workload() == backlog.workload())
+                .toList();
+        return alike.size() < MOST_OF_A_WORKLOAD && Collections.frequency(alike, backlog) < MOST_OF_A_BACKLOG;
+    }
+
     private void submit(ReadyStudy study) {
         try {
-            boolean printable = study.finish(asked -> queue(study, asked), cancel);
+            boolean printable = study.finish(asked -> queue(study, asked), replace);
             if (!printable) {
                 LOG.log(
                         Level.WARNING,
@@ -173,8 +207,10 @@ public final class StudySubmitter {
     }
 
     private void queue(ReadyStudy study, JobSpec asked) throws IOException {
+        Classification found = InputClassifier.classify(study.files(), asked.name(), 0);
+        found = new Classification(found.kind(), study.workload(), found.subject());
         try (IntakeTransaction transaction =
-                submitter.begin(asked, new IntakeInput(submitter.store().draft(study.jobId()), study.files(), null))) {
+                submitter.begin(asked, new IntakeInput(submitter.store().draft(study.jobId()), study.files(), found))) {
             route.run(transaction);
         }
     }

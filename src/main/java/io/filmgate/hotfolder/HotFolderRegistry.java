@@ -56,7 +56,7 @@ public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
     public StudySubmitter newStudySubmitter(IntakeRoute route) {
         // Nothing tells a folder that a study broke off, so no part of one is ever held and then replaced.
         return new StudySubmitter(
-                "gathered studies", studies, this::expectsMoreOf, submitter, route, job -> {}, health);
+                "gathered studies", studies, this::expectsMoreOf, submitter, route, (held, later) -> {}, health);
     }
 
     /** The gathered studies that need a person. */

@@ -45,9 +45,17 @@ public final class InputClassifier {
         }
     }
 
+    public static WorkloadClass ofStudy(long bytes) {
+        return bytes < LARGE_STUDY_BYTES ? WorkloadClass.SMALL_STUDY : WorkloadClass.LARGE;
+    }
+
+    public static WorkloadClass ofImage(long bytes) {
+        return bytes < LARGE_IMAGE_BYTES ? WorkloadClass.SINGLE : WorkloadClass.LARGE;
+    }
+
     private static Classification byContent(Path path, String name, long bytes) throws IOException {
-        WorkloadClass study = bytes < LARGE_STUDY_BYTES ? WorkloadClass.SMALL_STUDY : WorkloadClass.LARGE;
-        WorkloadClass image = bytes < LARGE_IMAGE_BYTES ? WorkloadClass.SINGLE : WorkloadClass.LARGE;
+        WorkloadClass study = ofStudy(bytes);
+        WorkloadClass image = ofImage(bytes);
         if (Files.isDirectory(path)) {
             return new Classification(InputKind.FOLDER, study, RoutingAttributes.ofFolder(path, name));
         }

@@ -9,7 +9,6 @@ import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.dicom.net.Pdu;
 import io.filmgate.gather.Sender;
 import io.filmgate.gather.StudyGatherer;
-import io.filmgate.gather.StudyTransfer;
 import io.filmgate.listener.ListenerCounters.Refused;
 import io.filmgate.scp.ListenerContextPolicy;
 import io.filmgate.scp.ScpSession;
@@ -88,14 +87,15 @@ record CallerHandler(
         Sender sender = new Sender(caller.aeTitle(), caller.address().getHostAddress());
         try (Association association = negotiation.accept(request, policy, ScpSession.MAX_PDU);
                 PrintForwarder printer = new PrintForwarder(printing, caller, target);
-                StudyTransfer transfer = gatherer.begin(target.name(), sender)) {
+                StudyReceiver studies =
+                        new StudyReceiver(gatherer.begin(target.name(), sender), policy.isForStoring(), counters())) {
             counters().take(ListenerCounters.Taken.ASSOCIATION, 1);
             noteRefusedClasses(request, caller, policy, association);
             new ScpSession(
                             association,
                             printing.incoming(),
                             printer,
-                            Optional.of(new StudyReceiver(transfer, counters())),
+                            Optional.of(studies),
                             refusal -> counters().refuse(caller, Refused.REQUEST, refusal))
                     .untilReleased();
         } finally {

@@ -43,7 +43,7 @@ public final class DicomListener implements Closeable {
     private final JobSubmitter submitter;
     private final HealthRegistry health;
     private final PrintForwarder.Troubles printers;
-    private final ReadyStudy.Cancel cancel;
+    private final ReadyStudy.Replace replace;
     private final Path folder;
     private final ListenerCounters counters = new ListenerCounters();
     private volatile @Nullable Running running;
@@ -55,7 +55,7 @@ public final class DicomListener implements Closeable {
             JobSubmitter submitter,
             HealthRegistry health,
             PrintForwarder.Troubles printers,
-            ReadyStudy.Cancel cancel)
+            ReadyStudy.Replace replace)
             throws IOException {
         this.home = home;
         this.settings = ListenerSettings.of(home);
@@ -63,7 +63,7 @@ public final class DicomListener implements Closeable {
         this.submitter = submitter;
         this.health = health;
         this.printers = printers;
-        this.cancel = cancel;
+        this.replace = replace;
         this.folder = home.data().resolve("listener");
         loops().forEach(loop -> LOG.log(Level.WARNING, loop));
     }
@@ -80,7 +80,7 @@ public final class DicomListener implements Closeable {
         StudyGatherer gatherer = new StudyGatherer(
                 folder.resolve("studies"), home.settings().duration(Setting.DICOM_QUIET), home.clock(), store);
         StudySubmitter studies = new StudySubmitter(
-                "received studies", gatherer, (study, overdue) -> false, submitter, route, cancel, health);
+                "received studies", gatherer, (study, overdue) -> false, submitter, route, replace, health);
         Optional<IncomingFolder> incoming = settings.map(
                 on -> new IncomingFolder(folder.resolve("incoming"), on.reserveBytes(), on.maxObjectBytes()));
         Optional<ListenerPort> port = Optional.empty();

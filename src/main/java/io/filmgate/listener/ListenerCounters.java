@@ -31,7 +31,7 @@ public final class ListenerCounters {
         /** Nonsense, or a PDU or an object past its limit. */
         PROTOCOL,
         IDLE,
-        /** None of the proposed classes and syntaxes, or a storage class in none of its syntaxes. */
+        /** None of the proposed classes and syntaxes, or a class in none of its syntaxes. */
         CONTEXT,
         /** A request was answered with a failure status. */
         REQUEST;

@@ -5,6 +5,7 @@ import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.dicom.net.Pdu;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,13 +19,18 @@ public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
     private static final Pattern STORAGE = Pattern.compile("1\\.2\\.840\\.10008\\.5\\.1\\.(1\\.(27|29|30)"
             + "|4\\.(1\\.1\\.(?!200\\.[456]$)[0-9.]+|34\\.(1|7|10)|(38|39|43|44|45)\\.1))");
 
+    /** In these the pixels stay with the sender, who therefore has them in some other syntax. */
+    private static final Pattern JPIP = Pattern.compile("1\\.2\\.840\\.10008\\.1\\.2\\.4\\.(94|95|204|205)");
+
     private final Negotiation.ContextPolicy printing =
             new Negotiation.FixedPolicy(ScpSession.PRINT_CLASSES, List.of(TransferSyntax.values()));
+    private final Pdu.Request request;
     private final boolean annotates;
     private final boolean takesPrivateClasses;
 
     /** A sender that sees annotation refused can draw its text into the images instead. */
     public ListenerContextPolicy(Pdu.Request request, boolean annotates) {
+        this.request = request;
         this.annotates = annotates;
         // From a print client, a private class is a maker's way to print, which it would use if we accepted it.
         this.takesPrivateClasses = request.proposals().stream()
@@ -43,21 +49,43 @@ public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
                         : takesPrivateClasses);
     }
 
-    /**
-     * For storage the sender's order counts, since its first choice is usually how it has the file. A syntax that may
-     * lose detail is chosen only if it offers nothing else.
-     */
+    /** Whether the sender proposes a storage class. */
+    public boolean isForStoring() {
+        return request.proposals().stream()
+                .map(Pdu.Proposal::abstractSyntax)
+                .anyMatch(sopClass -> supports(sopClass) && !printing.supports(sopClass));
+    }
+
+    /** For storage, uncompressed pixels come first, since they always decode; then lossless ones. Among equals the sender's order counts. */
     @Override
     public Optional<String> chooseSyntax(Pdu.Proposal proposal) {
         if (printing.supports(proposal.abstractSyntax())) {
             return printing.chooseSyntax(proposal);
         }
-        List<String> decodable = proposal.transferSyntaxes().stream()
-                .filter(uid -> PixelCodec.of(uid).isPresent())
-                .toList();
-        return decodable.stream()
-                .filter(uid -> !PixelCodec.mayBeLossy(uid))
-                .findFirst()
-                .or(() -> decodable.stream().findFirst());
+        return proposal.transferSyntaxes().stream()
+                .filter(ListenerContextPolicy::isDecodable)
+                .min(Comparator.comparing((String uid) -> PixelCodec.of(uid).orElseThrow() != PixelCodec.NATIVE)
+                        .thenComparing(PixelCodec::mayBeLossy))
+                .or(() -> undecodable(proposal));
+    }
+
+    /**
+     * If a context is refused, its sender leaves those images out without a word. If it is accepted, each is refused by
+     * itself and its study is known to be partial, while a syntax that is only listed costs nothing. But a maker's
+     * private syntax would be preferred to the standard one that is offered beside it.
+     */
+    private Optional<String> undecodable(Pdu.Proposal proposal) {
+        boolean hasOtherWay = request.proposals().stream()
+                .filter(other -> other.abstractSyntax().equals(proposal.abstractSyntax()))
+                .anyMatch(other -> other.transferSyntaxes().stream().anyMatch(ListenerContextPolicy::isDecodable));
+        return proposal.transferSyntaxes().stream()
+                .filter(Uid::isPlausible)
+                .filter(uid -> !hasOtherWay
+                        || uid.startsWith(STANDARD) && !JPIP.matcher(uid).matches())
+                .findFirst();
+    }
+
+    private static boolean isDecodable(String syntax) {
+        return PixelCodec.of(syntax).isPresent();
     }
 }

@@ -142,6 +142,7 @@ public final class ScpSession {
         if (request.is(DimseCommand.C_STORE) && storage.isPresent() && !forPrinting) {
             return storage.get().store(request);
         }
+        storage.ifPresent(service -> service.backend().otherRequest());
         if (forPrinting
                 && request.is(DimseCommand.N_SET)
                 && List.of(Uid.GRAYSCALE_IMAGE_BOX, Uid.COLOR_IMAGE_BOX).contains(request.sopClass())) {

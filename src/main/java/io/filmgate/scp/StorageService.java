@@ -1,5 +1,7 @@
 package io.filmgate.scp;
 
+import io.filmgate.compose.image.PixelCodec;
+import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -22,6 +24,7 @@ record StorageService(Association association, IncomingFolder incoming, StorageB
                 request.context().abstractSyntax(),
                 Uid.isPlausible(instance) ? instance : "",
                 request.context().syntaxUid());
+        backend.arriving();
         Path file = incoming.newFile();
         boolean stored = false;
         try {
@@ -31,7 +34,7 @@ record StorageService(Association association, IncomingFolder incoming, StorageB
             if (diskTrouble.isPresent()) {
                 throw new DimseStatusException(DimseStatusException.OUT_OF_RESOURCES, diskTrouble.get());
             }
-            handOver(file, instance);
+            handOver(file, request);
             stored = true;
             return ScpResponse.of(ScpResponse.SUCCESS);
         } finally {
@@ -43,15 +46,35 @@ record StorageService(Association association, IncomingFolder incoming, StorageB
         }
     }
 
-    private void handOver(Path file, String instance) throws DimseStatusException {
+    private void handOver(Path file, DimseMessage request) throws DimseStatusException {
         try {
-            backend.store(HeaderReadLimit.run(() -> DicomFile.read(file, NAME)), instance);
+            storeOrSkip(file, request);
         } catch (BadInputException bad) {
+            String syntax = request.context().syntaxUid();
             // Its message may quote the object, and a comment is logged.
             throw new DimseStatusException(
-                    DimseStatusException.CANNOT_UNDERSTAND, "the object cannot be printed: " + bad.code());
+                    DimseStatusException.CANNOT_UNDERSTAND,
+                    PixelCodec.of(syntax).isEmpty()
+                            ? "cannot print transfer syntax " + syntax
+                            : "the object cannot be printed: " + bad.code());
         } catch (IOException problem) {
             throw new DimseStatusException(DimseStatusException.OUT_OF_RESOURCES, ErrorMessages.cause(problem));
+        }
+    }
+
+    /** A damaged report is not refused, since many senders stop at a refusal and would leave out the images after it. */
+    private void storeOrSkip(Path file, DimseMessage request) throws IOException {
+        try {
+            backend.store(HeaderReadLimit.run(() -> DicomFile.read(file, NAME)), request.sopInstance());
+        } catch (BadInputException bad) {
+            DataSet meta = new DataSet()
+                    .put(Tag.MEDIA_STORAGE_SOP_CLASS_UID, request.context().abstractSyntax());
+            DicomFile start = start(file)
+                    .orElse(new DicomFile(
+                            file, NAME, meta, new DataSet(), request.context().syntaxUid(), 0));
+            if (!backend.skipDamaged(start, request.sopInstance())) {
+                throw bad;
+            }
         }
     }
 

@@ -65,7 +65,7 @@ class ListenerCrashTest extends GatewayTestBase {
                         context.submitter(),
                         context.health(),
                         any -> Optional.empty(),
-                        context.admin("test")::cancel)) {
+                        (held, later) -> context.admin("test").cancel(held))) {
             try {
                 listener.start(transaction -> {
                     transaction.complete(JobRequest.named(transaction.asked().name()));

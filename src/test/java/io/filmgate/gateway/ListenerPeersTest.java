@@ -1,6 +1,7 @@
 package io.filmgate.gateway;
 
 import static io.filmgate.testing.TestHome.soon;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.compose.Images;
@@ -129,6 +130,33 @@ class ListenerPeersTest extends ListenerTestBase {
         Dcmtk.run(outside, "storescu", "--abort", "-aec", "LAB", "127.0.0.1", port, "other");
         goQuiet();
         assertThat(home.awaitReceipts("held", 1).get(0).code()).isEqualTo("partial-study");
+    }
+
+    @Test
+    void aStudyIsPartialIfDcmsendHasAnImageInASyntaxThatCannotBeDecoded() throws Exception {
+        configure();
+        start();
+        writeSlices(3);
+        Dcmtk.run(outside, "dcmcjpeg", "+e1", "slice2", "lossless");
+        String lossless = Files.readString(outside.resolve("lossless"), ISO_8859_1);
+        Files.writeString(
+                outside.resolve("odd"),
+                lossless.replace("1.2.840.10008.1.2.4.70", "1.2.840.10008.1.2.4.92"),
+                ISO_8859_1);
+        exitOf("dcmsend", "--decompress-never", "--no-halt", "-aec", "LAB", "127.0.0.1", port, "slice1", "odd");
+        goQuiet();
+        assertThat(home.awaitReceipts("held", 1).get(0).code()).isEqualTo("partial-study");
+        assertThat(gateway.listener().counters().count(Refused.REQUEST)).isOne();
+
+        Dcmtk.run(outside, "dcmsend", "--decompress-never", "-aec", "LAB", "127.0.0.1", port, "lossless");
+        goQuiet();
+        home.awaitReceipts("done", 1);
+        Dcmtk.run(outside, "dcmcjpls", "slice1", "slice1");
+        Dcmtk.run(outside, "dcmsend", "--decompress-never", "-aec", "LAB", "127.0.0.1", port, "slice1", "slice3");
+        Dcmtk.run(outside, "storescu", "--propose-deflated", "--required", "-aec", "LAB", "127.0.0.1", port, "slice2");
+        goQuiet();
+        home.awaitReceipts("done", 2);
+        assertThat(slicesOn(printer.films())).containsExactly(1, 2, 3);
     }
 
     @Test

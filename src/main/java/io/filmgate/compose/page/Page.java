@@ -26,6 +26,8 @@ public record Page(
     public static final double MAX_ASPECT = 100;
     /** In one file, and in one job. */
     public static final int MAX_COUNT = 5_000;
+    /** Small files can claim large pictures; this bounds the disk that one job takes, at two bytes a pixel. */
+    public static final long MAX_JOB_PIXELS = 4_000_000_000L;
 
     public Page(
             int columns,
