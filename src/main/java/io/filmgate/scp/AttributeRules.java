@@ -31,6 +31,7 @@ enum AttributeRules {
                     Tag.IMAGE_BOX_POSITION,
                     Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE,
                     Tag.BASIC_COLOR_IMAGE_SEQUENCE,
+                    Tag.ORIGINAL_IMAGE_SEQUENCE,
                     Tag.REFERENCED_PRESENTATION_LUT_SEQUENCE)),
     ANNOTATION_BOX(List.of(), List.of(Tag.ANNOTATION_POSITION, Tag.TEXT_STRING));
 

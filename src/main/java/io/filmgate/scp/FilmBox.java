@@ -103,7 +103,7 @@ final class FilmBox {
         Filled before = images.getOrDefault(box, new Filled(box, Optional.empty(), PrintAttributes.NONE, ""));
         boolean keepsImage =
                 request.value(ReceivedImageFiles.imageSequence(request)).isEmpty();
-        Optional<HardcopyImage> image = keepsImage ? before.image() : received(message);
+        Optional<HardcopyImage> image = keepsImage ? before.image() : received(message, characterSet);
         AttributeRules.Change change =
                 AttributeRules.IMAGE_BOX.change(before.attributes(), request, characterSet, rules);
         Filled after = new Filled(
@@ -161,7 +161,8 @@ final class FilmBox {
     }
 
     /** An empty sequence erases the image (PS3.4 H.4.3.1.2.1.3). Some senders write that as an item with no pixels. */
-    private Optional<HardcopyImage> received(DicomFile message) throws DimseStatusException, IOException {
+    private Optional<HardcopyImage> received(DicomFile message, CharacterSet characterSet)
+            throws DimseStatusException, IOException {
         DataSet item = message.data().item(ReceivedImageFiles.imageSequence(message.data()));
         boolean hasPixels = item.value(Tag.PIXEL_DATA)
                 .filter(value -> !(value instanceof Value.Bulk bulk && bulk.length() == 0))
@@ -169,7 +170,7 @@ final class FilmBox {
         if (!hasPixels && item.number(Tag.ROWS).orElse(0) == 0) {
             return Optional.empty();
         }
-        HardcopyImage image = imageFiles.image(message);
+        HardcopyImage image = imageFiles.image(message, characterSet);
         rules.check(image);
         return Optional.of(image);
     }

@@ -1,10 +1,12 @@
 package io.filmgate.scp;
 
+import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.DimseMessage;
+import io.filmgate.film.Patient;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
@@ -52,8 +54,8 @@ final class ReceivedImageFiles implements Closeable {
         return colour ? Tag.BASIC_COLOR_IMAGE_SEQUENCE : Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE;
     }
 
-    /** The image in a received N-SET, checked as PS3.3 §C.13.5 asks. */
-    HardcopyImage image(DicomFile message) throws DimseStatusException, IOException {
+    /** The image in a received N-SET, checked as PS3.3 §C.13.5 asks, with the patient that its sender may have named. */
+    HardcopyImage image(DicomFile message, CharacterSet characterSet) throws DimseStatusException, IOException {
         DataSet item = message.data().item(imageSequence(message.data()));
         if (bytes > MAX_BYTES || sizes.size() > MAX_IMAGES) {
             throw new DimseStatusException(
@@ -62,8 +64,9 @@ final class ReceivedImageFiles implements Closeable {
         if (item.value(Tag.PIXEL_DATA).isEmpty()) {
             throw DimseStatusException.missing(Tag.PIXEL_DATA);
         }
+        Patient patient = Patient.read(message.data().item(Tag.ORIGINAL_IMAGE_SEQUENCE), characterSet);
         DicomFile pixelsOnly =
-                new DicomFile(message.path(), "image", new DataSet(), new DataSet(), message.syntaxUid(), 0);
+                new DicomFile(message.path(), "image", new DataSet(), patient.toDataSet(), message.syntaxUid(), 0);
         try {
             HardcopyImage image = HardcopyImage.of(pixelsOnly, item, FileStamp.of(message.path()));
             if (image.pixels().length() > image.pixelBytes() + 1) {

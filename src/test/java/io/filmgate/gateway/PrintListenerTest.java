@@ -363,6 +363,28 @@ class PrintListenerTest extends ListenerTestBase {
     }
 
     @Test
+    void aFilmWhoseBoxesNameTwoPatientsIsHeld() throws Exception {
+        start();
+        try (RawClient sender = RawClient.modality(port, "LAB", "CR1", TransferSyntax.IMPLICIT_LITTLE)) {
+            String session = sender.create(Uid.FILM_SESSION, new DataSet()).uid();
+            for (String second : List.of("P1", "P2")) {
+                Reply film = sender.create(Uid.FILM_BOX, filmBox(session, "STANDARD\\2,1"));
+                for (int box = 1; box <= 2; box++) {
+                    List<DataSet> original = List.of(new DataSet().put(Tag.PATIENT_ID, box == 1 ? "P1" : second));
+                    assertThat(sender.setImage(
+                                    film, box, imageBox(box, 0, 7).put(Tag.ORIGINAL_IMAGE_SEQUENCE, original)))
+                            .isZero();
+                }
+                assertThat(sender.status(N_ACTION, Uid.FILM_BOX, film.uid())).isZero();
+            }
+            sender.release();
+        }
+        assertThat(home.awaitReceipts("done", 1).get(0).details().patientId()).isEqualTo("P1");
+        assertThat(home.awaitReceipts("held", 1).get(0).code()).isEqualTo("mixed-patients");
+        assertThat(printer.films()).hasSize(1);
+    }
+
+    @Test
     void aRouteSeesTheSenderAndCanRefuseIt() throws Exception {
         configure();
         Files.writeString(Files.createDirectories(home.root.resolve("routes")).resolve("listener.yaml"), """
