@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.calibration.CurveService;
 import io.filmgate.dicom.Tag;
+import io.filmgate.film.ObjectId;
+import io.filmgate.film.Patient;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
@@ -223,6 +225,21 @@ class DicomPrintTest {
         assertThatThrownBy(() -> RouteBuilder.addRoutes(
                         camel, route -> route.from("direct:in").to(uri.formatted(site.root))))
                 .hasStackTraceContaining(message);
+    }
+
+    @Test
+    void refusesAFilmOfTwoPatients() throws Exception {
+        Patient other = new Patient("T2", "", "Other", "");
+        ObjectId mixed = Films.store(
+                site.database,
+                Films.film(Films.ramp(site.database), Films.image(site.database, other, 8, 8, (x, y) -> x)));
+
+        Exchange sent = send(lab, Films.storedPrintFile(site.database, mixed), Map.of());
+
+        assertThat(sent.getException())
+                .isInstanceOf(RefusedPrintException.class)
+                .hasMessageContaining("mixed-patients");
+        assertThat(printer.films()).isEmpty();
     }
 
     @Test

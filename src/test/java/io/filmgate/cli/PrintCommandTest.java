@@ -6,6 +6,7 @@ import io.filmgate.compose.Images;
 import io.filmgate.dicom.Tag;
 import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.JavaProcess;
+import io.filmgate.testing.Pdfs;
 import io.filmgate.testing.Run;
 import io.filmgate.testing.TestHome;
 import java.io.IOException;
@@ -150,6 +151,19 @@ class PrintCommandTest {
         assertThat(print().status()).isEqualTo(2);
         assertThat(home.printer.steps()).isEmpty();
         assertThat(home.queued()).isEmpty();
+    }
+
+    @Test
+    void aPreviewOfTwoPatientsIsAPdfForEach() throws Exception {
+        Path one = Images.write(folder.resolve("one"), Images.plain(8, 8).put(Tag.PATIENT_ID, "1"));
+        Path two = Images.write(folder.resolve("two"), Images.plain(9, 8).put(Tag.PATIENT_ID, "2"));
+
+        print(one, two, "--preview", folder.resolve("out.pdf"));
+
+        assertThat(folder.resolve("out.pdf")).doesNotExist();
+        for (String name : List.of("out-1.pdf", "out-2.pdf")) {
+            assertThat(Pdfs.pages(Files.readAllBytes(folder.resolve(name)))).hasSize(1);
+        }
     }
 
     @Test
