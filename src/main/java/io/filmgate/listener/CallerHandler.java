@@ -123,6 +123,19 @@ record CallerHandler(
         } else if (refused.size() == classes.size()) {
             counters().refuse(caller, Refused.CONTEXT, "no class that it proposed is supported: " + named(refused));
         }
+        List<String> passedOver = request.proposals().stream()
+                .filter(proposal ->
+                        policy.supports(proposal.abstractSyntax()) && !refused.contains(proposal.abstractSyntax()))
+                .filter(proposal -> policy.chooseSyntax(proposal).isEmpty())
+                .flatMap(proposal -> proposal.transferSyntaxes().stream())
+                .distinct()
+                .toList();
+        if (!passedOver.isEmpty()) {
+            LOG.log(
+                    Level.INFO,
+                    "DICOM listener: " + caller + " must convert any image that it has in " + named(passedOver)
+                            + ", since that transfer syntax was not accepted");
+        }
     }
 
     private static String named(List<String> classes) {
