@@ -310,7 +310,9 @@ public final class JobAdminService {
                         "");
             }
             store.audit().record(AuditEvent.of(actor, name, id));
-            return action.on(job);
+            Receipt after = action.on(job);
+            new WedgeJobs(home, jobs).follow(job.state(), after);
+            return after;
         }
     }
 

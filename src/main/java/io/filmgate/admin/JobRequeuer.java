@@ -162,7 +162,8 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                 other.filter(printer -> stored.films() == 0 || !printer.name().equals(stored.printer()));
         if (target.isPresent() && stored.purpose() != PrintJob.Purpose.ORDINARY) {
             throw new BadInputException(
-                    ProblemCode.CANNOT_MOVE, "the job cannot be moved: it is a wedge, which measures its own printer");
+                    ProblemCode.CANNOT_MOVE,
+                    "the job cannot be moved: it is a wedge or a test film, which measures its own printer");
         }
         boolean begun = job.journal().hasBegun();
         JobPlanner planner = submitter.planner();

@@ -2,8 +2,8 @@ package io.filmgate.admin;
 
 import io.filmgate.queue.UsageLog;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Csv;
 import io.filmgate.text.ProblemCode;
-import io.filmgate.text.SafeText;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -64,13 +64,7 @@ public record UsageReport(List<Row> rows, long sheets) {
     /** As RFC 4180 has it. */
     public String csv() {
         return Stream.concat(Stream.of(COLUMNS), rows.stream().map(Row::cells))
-                .map(cells -> cells.stream().map(UsageReport::cell).collect(Collectors.joining(",", "", "\r\n")))
+                .map(Csv::row)
                 .collect(Collectors.joining());
-    }
-
-    /** A spreadsheet would run a cell that starts with one of these signs, and takes it as text behind an apostrophe. */
-    private static String cell(String value) {
-        String text = SafeText.mask(value, ' ').replaceAll("(^|;)(\\s*[=+\\-@])", "$1'$2");
-        return text.matches("[\\w .-]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 }

@@ -57,7 +57,7 @@ public final class CalibrationService {
     public PrintRequest apply(PrintRequest request) throws IOException {
         PrintJob job = request.job();
         boolean verifies = job.purpose() == Purpose.VERIFICATION_WEDGE;
-        Optional<String> wedge = job.purpose() == Purpose.ORDINARY ? Optional.empty() : wedgeOf(request);
+        Optional<String> wedge = job.purpose().isWedge() ? wedgeOf(request) : Optional.empty();
         if (job.purpose() == Purpose.CALIBRATION_WEDGE
                 || !verifies && !request.printer().has(Flag.CALIBRATE)) {
             return request;
@@ -81,7 +81,9 @@ public final class CalibrationService {
 
     /** For previews: the job with the densities and light that its printer's calibration would fill in. */
     public PrintJob withConditions(PrintJob job, Optional<PrinterProfile> printer) throws IOException {
-        if (printer.isEmpty() || !printer.get().has(Flag.CALIBRATE) || job.purpose() != Purpose.ORDINARY) {
+        if (printer.isEmpty()
+                || !printer.get().has(Flag.CALIBRATE)
+                || job.purpose().isWedge()) {
             return job;
         }
         try {

@@ -84,8 +84,9 @@ public final class CurveService {
         Readings readings = Readings.read(content, FileNames.safe(name, LONGEST_NAME), typeOf(folder));
         ReadingsAddress address = ReadingsAddress.of(home, folder, readings.file);
         new ReportArchiveMigration(home).runOnce();
-        Device device = known(folder, Readings.stem(name));
+        Device device = Device.inFolder(folder, Readings.stem(name));
         if (address.printer().isEmpty()) {
+            device = new DeviceStore(home).named(device);
             address = new ReadingsAddress(device.fileName(), address.printer(), address.warnings());
         }
         CurveUpdate update =
@@ -101,13 +102,11 @@ public final class CurveService {
                 ReadingsAddress.byName(home, curve.folder(), curve.name()),
                 Files.getLastModifiedTime(curve.file()).toInstant(),
                 true);
-        update.deviceName = known(curve.folder(), update.device()).name();
+        update.deviceName = new DeviceStore(home)
+                .find(update.measuredDevice())
+                .map(Device::name)
+                .orElse("");
         return update;
-    }
-
-    private Device known(String folder, String name) throws IOException {
-        Device typed = Device.inFolder(folder, name);
-        return new DeviceStore(home).find(typed).orElse(typed);
     }
 
     /** Refuses readings that are in the wrong folder, and says what the others are for. */

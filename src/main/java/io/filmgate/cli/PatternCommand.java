@@ -14,8 +14,9 @@ import org.apache.commons.cli.ParseException;
 final class PatternCommand extends Subcommand {
     PatternCommand() {
         super(
-                "pattern PRINTER [quality|uniform|grid] [options]",
-                "Prints a test film: a general quality pattern (the default), a uniform field or a true-size grid.");
+                "pattern PRINTER [quality|uniform|grid|constancy] [options]",
+                "Prints a test film: a general quality pattern (the default), a uniform field, a true-size grid"
+                        + " or the daily constancy film.");
         option("level", "PERCENT", "the uniform field's grey, from 0 (black) to 100 (default: 50)");
         option("medium", "TYPE", "such as \"BLUE FILM\" (default: DefaultMedium)");
         option("film-size", "ID", "such as 14INX17IN (default: DefaultFilmSize)");

@@ -18,7 +18,13 @@ public record PrintJob(PrintAttributes session, List<Film> films, Purpose purpos
         /** Measures the bare printer, so it is never corrected. */
         CALIBRATION_WEDGE,
         /** Measures the correction. */
-        VERIFICATION_WEDGE
+        VERIFICATION_WEDGE,
+        /** Corrected like an ordinary job, but it is a test of the printer whose name it bears. */
+        TEST_PATTERN;
+
+        public boolean isWedge() {
+            return this == CALIBRATION_WEDGE || this == VERIFICATION_WEDGE;
+        }
     }
 
     public static PrintJob of(PrintAttributes session, List<Film> films) {

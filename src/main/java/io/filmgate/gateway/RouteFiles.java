@@ -36,6 +36,7 @@ final class RouteFiles {
             "curves.yaml",
             "shared-curves.yaml",
             "curve-exports.yaml",
+            "constancy-schedule.yaml",
             "wedge-schedule.yaml");
 
     static final String RULES = "rules.yaml";

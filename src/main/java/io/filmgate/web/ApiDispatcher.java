@@ -79,7 +79,8 @@ final class ApiDispatcher {
                         settings.maxUploadBytes())
                 .operations());
         operations.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).operations());
-        operations.addAll(new CalibrationApi(home, context.submitter()).operations());
+        operations.addAll(new CalibrationApi(home, context.submitter(), jobs, context::admin).operations());
+        operations.addAll(new QcApi(home, context.audit()).operations());
         operations.addAll(new RefusedReadingsApi(context.store()).operations());
         operations.addAll(new CurvesApi(home, gateway.newCurveUploads(), settings.maxUploadBytes()).operations());
     }

@@ -52,6 +52,11 @@ record ApiResponse(
         return of(status, "application/json", Json.text(value).getBytes(UTF_8));
     }
 
+    /** Excel reads a file without a byte order mark in the machine's own code page. */
+    static ApiResponse csv(String rows) {
+        return of(200, "text/csv; charset=utf-8", ("\uFEFF" + rows).getBytes(UTF_8));
+    }
+
     static ApiResponse problem(int status, Problem problem) {
         return json(status, new ErrorBody(problem.code().word(), problem.message(), problem.cause(), problem.remedy()));
     }
@@ -85,6 +90,11 @@ record ApiResponse(
         Map<String, String> more = new HashMap<>(headers);
         more.put(header, value);
         return new ApiResponse(status, body, more, file, delivery);
+    }
+
+    /** To be saved under that name, as far as a header can hold it. */
+    ApiResponse attachment(String name) {
+        return with("Content-Disposition", "attachment; filename=\"" + name.replaceAll("[^\\w.-]+", "_") + "\"");
     }
 
     /** For a page that holds its own styles and pictures, and may run no script at all. */

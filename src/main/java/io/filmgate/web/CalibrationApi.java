@@ -5,10 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.access.audit.AuditLog;
+import io.filmgate.admin.JobAdminService;
+import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.WedgeJobs;
 import io.filmgate.admin.WedgeSubmitter;
+import io.filmgate.calibration.Calibration;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
+import io.filmgate.calibration.CalibrationStore;
 import io.filmgate.calibration.export.CurveRegenerator;
+import io.filmgate.calibration.qc.Device;
+import io.filmgate.calibration.qc.RecordedReport;
+import io.filmgate.calibration.report.ReportArchiveMigration;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.calibration.wedge.WedgeStore;
 import io.filmgate.compose.pattern.TestPattern;
@@ -18,17 +26,28 @@ import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.RequestKey;
 import io.filmgate.intake.Submitted;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A printer's wedges, test patterns and calibrations. {@code openapi.yaml} explains the fields. */
 final class CalibrationApi {
     record QueuedWedge(Receipt job, String id, String readingsName, String readings) {}
 
-    record Wedge(String id, String kind, String issuedAt, String printedWith, String readingsName, String readings) {}
+    record Wedge(
+            String id,
+            String kind,
+            String issuedAt,
+            String printedWith,
+            String job,
+            boolean superseded,
+            String readingsName,
+            String readings) {}
 
     record Kept(String id, boolean inForce, String createdAt, boolean overdue, String verdict, String conditions) {}
 
@@ -40,15 +59,21 @@ final class CalibrationApi {
             String damage,
             List<Wedge> wedges,
             List<Kept> calibrations,
-            List<Verification> verifications) {}
+            List<Verification> verifications,
+            List<RecordedReport> reports,
+            String user) {}
 
     private static final int MOST_WEDGES = 50;
 
     private final Home home;
     private final JobSubmitter submitter;
     private final CalibrationService calibrations;
+    private final WedgeJobs wedgeJobs;
+    private final Function<Actor, JobAdminService> admin;
 
-    CalibrationApi(Home home, JobSubmitter submitter) {
+    CalibrationApi(Home home, JobSubmitter submitter, JobQueryService jobs, Function<Actor, JobAdminService> admin) {
+        this.wedgeJobs = new WedgeJobs(home, jobs);
+        this.admin = admin;
         this.home = home;
         this.submitter = submitter;
         this.calibrations = new CalibrationService(home);
@@ -60,11 +85,7 @@ final class CalibrationApi {
                 new ApiOperation("POST", "/api/printers/{name}/pattern", Permission.CALIBRATE, this::pattern),
                 new ApiOperation("GET", "/api/printers/{name}/wedges/{id}", Permission.CALIBRATE, this::readingsFile),
                 new ApiOperation("POST", "/api/printers/{name}/wedges/{id}/close", Permission.CALIBRATE, this::close),
-                new ApiOperation(
-                        "GET",
-                        "/api/printers/{name}/calibration",
-                        Permission.CALIBRATE,
-                        request -> overview(printer(request))),
+                new ApiOperation("GET", "/api/printers/{name}/calibration", Permission.CALIBRATE, this::overview),
                 new ApiOperation("POST", "/api/printers/{name}/calibration/use", Permission.CALIBRATE, this::use));
     }
 
@@ -125,9 +146,9 @@ final class CalibrationApi {
     private ApiResponse close(ApiRequest request) throws IOException {
         request.allowOnly();
         PrinterProfile printer = printer(request);
-        new WedgeStore(home, printer.name()).close(request.path().get(4));
+        wedgeJobs.giveUp(printer.name(), request.path().get(4), admin.apply(request.actor()));
         new AuditLog(home).record(AuditEvent.of(request.actor(), "close-wedge", printer.name()));
-        return overview(printer);
+        return overview(request);
     }
 
     private ApiResponse use(ApiRequest request) throws IOException {
@@ -138,20 +159,36 @@ final class CalibrationApi {
                 .record(AuditEvent.of(request.actor(), "use-calibration", printer.name() + " " + chosen.id()));
         // A kept file that no longer opens keeps its old page, but the list of reports still shows how it stands.
         new CurveRegenerator(home).regenerate(printer);
-        return overview(printer);
+        return overview(request);
     }
 
-    private ApiResponse overview(PrinterProfile printer) throws IOException {
+    private ApiResponse overview(ApiRequest request) throws IOException {
+        PrinterProfile printer = printer(request);
+        new ReportArchiveMigration(home).runOnce();
+        String damage = calibrations.damage(printer).orElse("");
+        List<RecordedReport> reports = List.of();
+        try {
+            reports = RecordedReport.all(home, Device.of(printer));
+        } catch (BadInputException damaged) {
+            damage = damage.isEmpty() ? damaged.getMessage() : damage; // The printer can still be calibrated.
+        }
+        List<Receipt> jobs = wedgeJobs.of(printer.name());
+        String inUse = printer.has(Flag.CALIBRATE)
+                ? new CalibrationStore(home, printer.name())
+                        .inForce()
+                        .map(Calibration::id)
+                        .orElse("")
+                : "";
         return ApiResponse.json(
                 200,
                 new Overview(
                         printer.name(),
                         printer.has(Flag.CALIBRATE),
-                        calibrations.damage(printer).orElse(""),
+                        damage,
                         new WedgeStore(home, printer.name())
                                 .open().stream()
                                         .limit(MOST_WEDGES)
-                                        .map(CalibrationApi::view)
+                                        .map(wedge -> view(wedge, jobs, inUse))
                                         .toList(),
                         calibrations.history(printer).stream()
                                 .map(CalibrationApi::view)
@@ -159,16 +196,23 @@ final class CalibrationApi {
                         calibrations.verifications(printer).stream()
                                 .map(entry -> new Verification(
                                         entry.received(), entry.calibration(), entry.verdict(), entry.worstDeviation()))
-                                .toList()));
+                                .toList(),
+                        reports,
+                        request.actor().user()));
     }
 
-    private static Wedge view(WedgeStore.OpenWedge open) {
+    /** A verification wedge that is still queued will get whichever calibration is in use when it prints. */
+    private static Wedge view(WedgeStore.OpenWedge open, List<Receipt> jobs, String inUse) {
         WedgePlan plan = open.plan();
+        String job = WedgeJobs.stateOf(plan.id(), jobs);
+        String through = open.printedWith().isEmpty() ? plan.calibration() : open.printedWith();
         return new Wedge(
                 plan.id(),
                 plan.kind(),
                 open.issued().toString(),
                 open.printedWith(),
+                job,
+                plan.verifies() && !job.equals(JobState.QUEUED.word()) && !through.equals(inUse),
                 plan.readingsName(),
                 plan.readingsText());
     }

@@ -44,7 +44,7 @@ final class HttpError extends BadInputException {
             return error.status;
         }
         return switch (problem.code()) {
-            case UNKNOWN_JOB, UNKNOWN_INPUT, UNKNOWN_PRINTER, UNKNOWN_WEDGE -> 404;
+            case UNKNOWN_JOB, UNKNOWN_INPUT, UNKNOWN_PRINTER, UNKNOWN_WEDGE, NOT_FOUND -> 404;
             case WRONG_STATE, KEY_REUSED, JOB_CHANGED, CANNOT_MOVE -> 409;
             case BAD_REQUEST -> 400;
             case DISCARDED -> 403;

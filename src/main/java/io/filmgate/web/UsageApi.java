@@ -1,7 +1,5 @@
 package io.filmgate.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.filmgate.access.Permission;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.UsageReport;
@@ -11,9 +9,6 @@ import java.util.List;
 
 /** {@code /api/usage}. */
 record UsageApi(UsageLog log) {
-    /** Excel reads a file without it in the machine's own code page. */
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
-
     List<ApiOperation> operations() {
         return List.of(
                 new ApiOperation(
@@ -25,11 +20,7 @@ record UsageApi(UsageLog log) {
                         "GET",
                         "/api/usage.csv",
                         Permission.SEE_PRINTERS,
-                        request -> ApiResponse.of(
-                                        200,
-                                        "text/csv; charset=utf-8",
-                                        (BYTE_ORDER_MARK + report(request).csv()).getBytes(UTF_8))
-                                .with("Content-Disposition", "attachment; filename=\"filmgate-usage.csv\"")));
+                        request -> ApiResponse.csv(report(request).csv()).attachment("filmgate-usage.csv")));
     }
 
     private UsageReport report(ApiRequest request) throws IOException {

@@ -1,8 +1,10 @@
 // The calibration page of one printer, or of monitors if the address names no printer.
 
-import { steps } from './calibration-steps.js';
+import { progress, steps } from './calibration-steps.js';
 import { readingsQuestion } from './messages.js';
 import { act, button, byId, call, capital, confirmed, draw, el, explain, notice, pill, read, refresh, Refusal, requestFilm, table, tell, when } from './page.js';
+import { reportPath, signOff } from './qc-actions.js';
+import { pageOf } from './qc-model.js';
 import { focusReadings, openReadings } from './readings-form.js';
 import { post, reportNotice, sendReadings } from './readings-upload.js';
 import { reportTable, verdict } from './reports.js';
@@ -61,10 +63,12 @@ async function printFilm(name, request, queued) {
 function wedgeRow(wedge) {
   const { id } = wedge;
   const enter = () => { openReadings(wedge, saved); focusReadings(); };
-  const giveUp = async () => await confirmed(`Give up wedge ${id}?`, 'It leaves this list. A file with its readings is still accepted.', 'Give up')
+  const giveUp = async () => await confirmed(`Give up wedge ${id}?`, `${['queued', 'held'].includes(wedge.job) ? 'Its job is cancelled, and it' : 'It'} leaves this list. A file with its readings is still accepted.`, 'Give up')
     && act(`${path}/wedges/${id}/close`, 'The wedge is off the list.');
   return line(
-    el('td', { class: 'main' }, `${capital(wedge.kind)} wedge ${id}`, wedge.printedWith && el('small', {}, `Through calibration ${wedge.printedWith}`)),
+    el('td', { class: 'main' }, `${capital(wedge.kind)} wedge ${id}`, el('small', {}, progress(wedge)),
+      wedge.printedWith && el('small', {}, `Through calibration ${wedge.printedWith}`),
+      wedge.superseded && el('small', { class: 'advice' }, 'Its calibration is no longer in force, so it cannot verify the one that is.')),
     el('td', {}, when(wedge.issuedAt)),
     actions(
       button(`enter ${id}`, 'Enter readings', enter, { class: 'primary', 'aria-label': `Enter readings of ${id}` }),
@@ -72,13 +76,22 @@ function wedgeRow(wedge) {
       button(`close ${id}`, 'Give up', giveUp, { 'aria-label': `Give up ${id}` })));
 }
 
-function calibrationRow(calibration, { calibrates, calibrations, verifications }) {
+/** A kept report, with its sign-off or the button for it. */
+function keptReport(report, { printer: name, user }) {
+  const device = { type: 'printer', name };
+  return el('small', {}, report.calibration ? 'Verified ' : `${report.title}, `, when(report.receivedAt), `: ${report.verdict}, worst deviation ${report.worstDeviation.toFixed(3)}. `,
+    report.id && el('a', { href: `${reportPath(device, report)}/report.html`, target: '_blank', 'data-key': `report ${report.id}` }, 'Report'), ' ',
+    report.signOff ? el('strong', {}, `Signed off by ${report.signOff.by}, `, when(report.signOff.at))
+      : report.id && button(`sign ${report.id}`, 'Sign off', () => signOff(device, report, user), { class: 'link' }));
+}
+
+function calibrationRow(calibration, overview) {
+  const { calibrates, calibrations, reports } = overview;
   const { id, inForce } = calibration;
   const label = calibrations.findIndex(other => other.inForce) > calibrations.indexOf(calibration) ? 'Use again' : 'Roll back';
   const use = async () => await confirmed(`${label} to ${id}?`.replace('again to', ''), 'Every film from the next job on gets this correction. Verify it afterwards.', label)
     && act(`${path}/calibration/use?id=${id}`, `Calibration ${id} is ${calibrates ? 'in force' : 'chosen'}.`);
-  const checks = verifications.filter(each => each.calibration === id).reverse().slice(0, 5).map(each =>
-    el('small', {}, 'Verified ', when(each.receivedAt), `: ${each.verdict}, worst deviation ${each.worstDeviation.toFixed(3)}`));
+  const checks = reports.filter(each => each.calibration === id).slice(0, 5).map(each => keptReport(each, overview));
   return line(
     el('td', {}, verdict(calibration.verdict)),
     el('td', { class: 'main' }, id, el('small', {}, capital(calibration.conditions)), checks),
@@ -118,7 +131,7 @@ function refusedRow(job) {
       button(`delete ${job.id}`, 'Delete', remove, { 'aria-label': `Delete ${job.source}` })));
 }
 
-function drawPrinter(overview, reports, state) {
+function drawPrinter(overview, state) {
   const current = overview.calibrations.find(calibration => calibration.inForce);
   draw('attention',
     overview.damage && notice('failed', `${capital(overview.damage)}.`),
@@ -126,12 +139,14 @@ function drawPrinter(overview, reports, state) {
       + 'To correct it, set Calibrate = true in etc/printers.cfg.'),
     overview.calibrates && current?.overdue && notice('held', 'The calibration is overdue. Print and measure a new wedge.'),
     state?.queued > 0 && (state.paused || state.state !== 'ready') && notice('held', `${overview.printer} is ${state.paused ? 'paused' : 'not ready'}, so wedges and patterns wait.`));
-  draw('steps', steps(overview, reports));
+  draw('steps', steps(overview));
   byId('wedge-form').querySelector('[value=verification]').hidden = !(overview.calibrates && current);
   draw('wedges', overview.wedges.length ? table(['Waiting for readings', 'Issued', 'Actions'], overview.wedges.map(wedgeRow)) : none('No wedge is waiting for its readings.'));
   draw('history', overview.calibrations.length
     ? table(['Verification', 'Calibration', 'Made', 'State'], overview.calibrations.map(calibration => calibrationRow(calibration, overview)))
     : none('No calibration yet.'));
+  draw('kept', overview.reports.filter(report => !report.calibration).slice(0, 5).map(report => keptReport(report, overview)),
+    el('a', { href: `${pageOf({ type: 'printer', name: overview.printer })}#reports` }, 'Every report, and routine tests'));
 }
 
 async function update() {
@@ -151,7 +166,7 @@ async function update() {
     draw('reports', own.length ? reportTable(own) : none('No report yet.'));
     byId('refused-section').hidden = !refused.length;
     draw('refused', table(['File', 'Dropped', 'Actions'], refused.slice(0, 20).map(refusedRow)));
-    if (printer) drawPrinter(overview, own, printers.find(({ name }) => name === shown));
+    if (printer) drawPrinter(overview, printers.find(({ name }) => name === shown));
     else draw('attention');
   } catch (problem) {
     if (turn !== latest) return;

@@ -436,7 +436,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/printer'}, {$ref: '#/components/parameters/id'}]
     post:
       operationId: closeWedge
-      summary: Take a wedge off the list of open ones
+      summary: Take a wedge off the list of open ones, and cancel its job if that could still print
       responses:
         '200': {$ref: '#/components/responses/Calibrations'}
         default: {$ref: '#/components/responses/Problem'}
@@ -446,7 +446,7 @@ paths:
       operationId: printPattern
       summary: Queue a test film
       parameters:
-        - {name: kind, in: query, schema: {type: string, enum: [quality, uniform, grid], default: quality}}
+        - {name: kind, in: query, schema: {type: string, enum: [quality, uniform, grid, constancy], default: quality}}
         - {name: level, in: query, description: 'Of the uniform field: 0 (black) to 100.', schema: {type: integer, default: 50}}
         - {name: film-size, in: query, schema: {type: string}}
         - {name: medium, in: query, schema: {type: string}}
@@ -571,6 +571,137 @@ paths:
           description: The file.
           content: {text/html: {}, application/json: {}, text/plain: {}, text/csv: {}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/qc:
+    get:
+      operationId: listDevices
+      summary: Every device, with its last results and what is due
+      responses:
+        '200':
+          description: The configured printers first.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  today: {type: string, description: In the gateway's time zone.}
+                  user: {type: string, description: The caller's name in the record; empty if nobody is signed in.}
+                  monitorPlaces: {type: array, items: {type: string}}
+                  devices: {type: array, items: {$ref: '#/components/schemas/DeviceStatus'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}]
+    get:
+      operationId: showDeviceRecord
+      summary: A device's record of one year
+      parameters:
+        - {$ref: '#/components/parameters/year'}
+      responses:
+        '200':
+          description: Each list is oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  today: {type: string, description: In the gateway's time zone.}
+                  user: {type: string, description: The caller's name in the record; empty if nobody is signed in.}
+                  status: {$ref: '#/components/schemas/DeviceStatus'}
+                  places: {type: object, description: 'Where each test takes its readings, in their order.', properties: {constancy: {type: array, items: {type: string}}, uniformity: {type: array, items: {type: string}}}}
+                  year: {type: integer}
+                  years: {type: array, items: {type: integer}}
+                  constancy: {type: array, items: {$ref: '#/components/schemas/QcResult'}}
+                  uniformity: {type: array, items: {$ref: '#/components/schemas/QcResult'}}
+                  reports: {type: array, items: {$ref: '#/components/schemas/KeptReport'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}/checks:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}]
+    post:
+      operationId: enterCheck
+      summary: Enter a routine test. A monitor's first one starts its record
+      parameters:
+        - {name: test, in: query, required: true, description: 'constancy or uniformity.', schema: {type: string}}
+        - {name: readings, in: query, required: true, description: 'In the order of `places`, joined by semicolons.', schema: {type: string}}
+        - {name: day, in: query, description: 'As 2026-12-25. Default: today.', schema: {type: string}}
+        - {name: note, in: query, description: 'Free text.', schema: {type: string}}
+        - {name: new-levels, in: query, description: 'This film starts new operating levels. It needs a note.', schema: {type: boolean}}
+        - {$ref: '#/components/parameters/by'}
+      responses:
+        '200':
+          description: Kept. A repeat of the day's last entry gives that entry.
+          content: {application/json: {schema: {$ref: '#/components/schemas/QcResult'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}/checks/{id}/strike-out:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: strikeOutCheck
+      summary: Mark an entry as a mistake
+      parameters:
+        - {name: reason, in: query, required: true, description: 'Why.', schema: {type: string}}
+        - {$ref: '#/components/parameters/by'}
+      responses:
+        '200':
+          description: The entry.
+          content: {application/json: {schema: {$ref: '#/components/schemas/QcResult'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}/retire:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}]
+    post:
+      operationId: retireDevice
+      summary: Take a device that is no printer off the list of those in use
+      parameters:
+        - {name: undo, in: query, description: 'Put it back.', schema: {type: boolean}}
+      responses:
+        '200':
+          description: The device.
+          content: {application/json: {schema: {$ref: '#/components/schemas/DeviceStatus'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}/reports/{id}/{file}:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}, {$ref: '#/components/parameters/id'}, {name: file, in: path, required: true, schema: {type: string, enum: [report.html, report.json, readings]}}]
+    get:
+      operationId: downloadKeptReport
+      summary: A kept report, or its readings
+      responses:
+        '200':
+          description: The file.
+          content: {text/html: {}, application/json: {}, application/octet-stream: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}/reports/{id}/sign-off:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: signOffReport
+      summary: Sign a report off, once, with the caller's name and the time
+      parameters:
+        - {name: comment, in: query, description: 'Free text.', schema: {type: string}}
+        - {$ref: '#/components/parameters/by'}
+      responses:
+        '200':
+          description: The report.
+          content: {application/json: {schema: {$ref: '#/components/schemas/KeptReport'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}/record.pdf:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}]
+    get:
+      operationId: downloadRecordPdf
+      summary: A year's record as a document
+      parameters:
+        - {$ref: '#/components/parameters/year'}
+      responses:
+        '200':
+          description: The file.
+          content: {application/pdf: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/qc/{type}/{name}/record.csv:
+    parameters: [{$ref: '#/components/parameters/deviceType'}, {$ref: '#/components/parameters/device'}]
+    get:
+      operationId: downloadRecordCsv
+      summary: A year's record for a spreadsheet
+      parameters:
+        - {$ref: '#/components/parameters/year'}
+      responses:
+        '200':
+          description: The file.
+          content: {text/csv: {}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/openapi.yaml:
     get:
       operationId: describeApi
@@ -602,6 +733,10 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: 'The setting `filmgate.http.token`, where there is one.'}
   parameters:
+    deviceType: {name: type, in: path, required: true, schema: {type: string, enum: [printer, monitor, camera, scanner]}}
+    device: {name: name, in: path, required: true, description: In any case. Write a slash as %2F., schema: {type: string}}
+    year: {name: year, in: query, description: 'Default: this one.', schema: {type: integer}}
+    by: {name: by, in: query, description: 'Your name. It is needed where nobody signs in, and refused elsewhere.', schema: {type: string}}
     ifSheets: {name: ifSheets, in: query, description: 'The `sheets` of the plan that was shown. With any other number the answer is `job-changed`. A retry approves this many.', schema: {type: integer, minimum: 1}}
     from: {name: from, in: query, description: 'The first day or month, such as 2026-12-25 or 2026-12, in the gateway''s time zone.', schema: {type: string}}
     zone: {name: zone, in: query, description: 'The time zone of the days, such as Europe/Vienna. Of several, joined by commas, the first that is known counts. Default: the gateway''s.', schema: {type: string}}
@@ -873,7 +1008,7 @@ components:
       properties:
         printer: {type: string}
         calibrates: {type: boolean, description: The printer's key Calibrate.}
-        damage: {type: string, description: Why the calibration in force cannot be read; else empty.}
+        damage: {type: string, description: Why the calibration in force or a kept report cannot be read; else empty.}
         wedges:
           type: array
           description: The newest 50 whose readings have not come.
@@ -884,6 +1019,8 @@ components:
               kind: {type: string, enum: [calibration, verification]}
               issuedAt: {type: string}
               printedWith: {type: string, description: The calibration that a verification wedge was sent through.}
+              job: {type: string, enum: [queued, done, failed, held, cancelled, ''], description: What became of its job; empty if that is no longer kept.}
+              superseded: {type: boolean, description: It verifies a calibration that is not in use.}
               readingsName: {type: string}
               readings: {type: string}
         calibrations:
@@ -904,6 +1041,76 @@ components:
           items:
             type: object
             properties: {receivedAt: {type: string}, calibration: {type: string}, verdict: {type: string}, worstDeviation: {type: number}}
+        reports: {type: array, description: Newest first., items: {$ref: '#/components/schemas/KeptReport'}}
+        user: {type: string, description: The name under which the caller would sign off; empty if nobody is signed in.}
+    KeptReport:
+      type: object
+      properties:
+        id: {type: string, description: 'Empty for a measurement of an earlier release, whose report was not kept.'}
+        kind: {type: string, enum: [printer, verify, monitor, camera, scanner]}
+        title: {type: string}
+        receivedAt: {type: string}
+        measured: {type: string}
+        by: {type: string}
+        verdict: {type: string, enum: [pass, fail, inconclusive]}
+        worstDeviation: {type: number, description: 'A density, or a fraction of contrast.'}
+        summary: {type: string}
+        calibration: {type: string, description: The one that a verification went through; else empty.}
+        superseded: {type: boolean, description: That calibration is not in use.}
+        signOff: {type: [object, 'null'], properties: {by: {type: string}, at: {type: string}, comment: {type: string}}}
+    DeviceStatus:
+      type: object
+      properties:
+        type: {type: string}
+        name: {type: string}
+        retired: {type: boolean}
+        damage: {type: string, description: Why its record cannot be read; else empty.}
+        unsigned: {type: boolean, description: The report behind its conformance has no sign-off.}
+        checks:
+          type: array
+          items:
+            type: object
+            properties:
+              test: {type: string, enum: [constancy, uniformity, conformance]}
+              verdict: {type: string, description: Of the last result; empty if there is none.}
+              day: {type: string}
+              summary: {type: string}
+              dueOn: {type: string, description: 'Empty if it has never been done, or is not repeated.'}
+              due: {type: boolean}
+    QcResult:
+      type: object
+      properties:
+        verdict: {type: string, enum: [baseline, pass, drift, fail, struck-out]}
+        summary: {type: string}
+        findings: {type: array, items: {type: string}}
+        figures:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string, enum: [base-fog, mid-density, density-difference, max-density, uniformity]}
+              label: {type: string}
+              value: {type: number}
+              level: {type: [number, 'null'], description: The operating level.}
+              low: {type: [number, 'null']}
+              high: {type: [number, 'null']}
+              verdict: {type: string}
+        entry:
+          type: object
+          properties:
+            id: {type: string}
+            test: {type: string, enum: [constancy, uniformity]}
+            day: {type: string}
+            enteredAt: {type: string}
+            by: {type: string}
+            readings: {type: array, items: {type: number}}
+            limits:
+              type: object
+              description: Those in force when it was entered.
+              properties: {base-fog: {type: number}, mid-density: {type: number}, density-difference: {type: number}, max-density: {type: number}, drift-percent: {type: number}, uniformity: {type: number}}
+            newLevels: {type: boolean}
+            note: {type: string}
+            struckOut: {type: [object, 'null'], properties: {by: {type: string}, at: {type: string}, reason: {type: string}}}
     Report:
       type: [object, 'null']
       required: [type, name, verdict, writtenAt, measured, calibration, warnings, files]

@@ -1,6 +1,7 @@
 // The curve reports in the outbox.
 
 import { capital, draw, el, pill, read, table, when } from './page.js';
+import { pageOf } from './qc-model.js';
 
 const TONES = { pass: 'good', fail: 'failed', unreadable: 'failed' };
 
@@ -22,6 +23,7 @@ const row = report => el('tbody', {}, el('tr', {},
   el('td', {}, device(report)),
   el('td', {}, when(report.writtenAt)),
   el('td', { class: 'actions' }, el('div', { class: 'buttons' },
+    el('a', { href: `${pageOf({ type: report.type === 'verify' ? 'printer' : report.type, name: report.device })}#reports` }, 'Record'),
     report.files.filter(file => !file.endsWith('.html')).map(file => reportLink(report, file.slice(report.name.length + 1), file))))));
 
 export const reportTable = reports => table(['Verdict', 'Report', 'Device', 'Received', 'Data'], reports.map(row));

@@ -62,7 +62,7 @@ class ReportArchiveTest {
         assertThat(archive.page(archive.report(first)))
                 .contains(">PASS<", "Signed off by <strong>&lt;b&gt;ada", "Fit for use")
                 .doesNotContain("no longer in force");
-        assertThat(archive.file(signed, signed.readingsFile())).hasContent(CORRECT);
+        assertThat(archive.file(first, signed.readingsFile())).hasContent(CORRECT);
         assertThatThrownBy(() -> archive.signOff(first, "ben", "")).hasMessageContaining("<b>ada has signed off");
     }
 
@@ -70,7 +70,9 @@ class ReportArchiveTest {
     void namesThatDifferInCaseAreOneDeviceAndMayHoldASlash() throws IOException {
         bench.drop("monitor", "Büro 3/left.lut", monitor(300));
         bench.drop("monitor", "BÜRO 3/LEFT.txt", monitor(290));
-        bench.drop("monitor", "büro 3_left.lut", monitor(280));
+        bench.drop("monitor", "büro 3/left.lut", monitor(280));
+        assertThatThrownBy(() -> bench.drop("monitor", "Büro 3_left.lut", monitor(270)))
+                .hasMessageContaining("would share its files with the monitor \"Büro 3/left\"");
         assertThat(new CurveRegenerator(bench.home).regenerate()).isEmpty();
 
         Device device = new Device("monitor", "Büro 3/left");
@@ -106,7 +108,7 @@ class ReportArchiveTest {
         assertThat(reports)
                 .extracting(KeptReport::received)
                 .containsExactly("2026-06-01T08:00:00Z", "2026-03-01T08:00:00Z");
-        assertThat(archive.readings(reports.get(1))).containsEntry(255, 300.0);
+        assertThat(archive.readings(reports.get(1).id())).containsEntry(255, 300.0);
         assertThat(bench.report("monitor/room").get("history")).hasSize(2);
         assertThat(bench.root.resolve("data/curves/monitor/Room.lut.old")).hasContent(monitor(300));
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.dicom.Tag;
+import io.filmgate.testing.Films;
 import io.filmgate.testing.SimulatedPrinter;
 import io.filmgate.web.Console.Answer;
 import java.nio.file.Files;
@@ -88,6 +89,7 @@ class CalibrationApiTest {
 
             Answer wedge = console.post("/api/printers/LAB/wedge?medium=paper");
             assertThat(wedge.at("/readings")).contains("\nlum 150\namb 0\n");
+            console.awaitState(wedge.at("/job/id"), "done");
             assertThat(console.post("/api/printers/LAB/wedges/" + wedge.at("/id") + "/close")
                             .json()
                             .get("wedges"))
@@ -126,15 +128,35 @@ class CalibrationApiTest {
     }
 
     @Test
-    void theScheduleQueuesOneVerificationWedgeAtATime() throws Exception {
-        try (Console console = new Console(folder, "Calibrate = true\n", "calibration.verify-cron=* * * * * ?")) {
+    void aCancelledWedgeWaitsForNoReadingsUntilItIsRetried() throws Exception {
+        try (Console console = new Console(folder, Films.section("OTHER", 1))) {
+            console.post("/api/printers/LAB/pause");
+            String job = console.post("/api/printers/LAB/wedge").at("/job/id");
+            console.post("/api/jobs/" + job + "/cancel");
+            assertThat(console.get("/api/printers/LAB/calibration").json().get("wedges"))
+                    .isEmpty();
+            console.post("/api/jobs/" + job + "/retry");
+            assertThat(console.get("/api/printers/LAB/calibration").at("/wedges/0/job"))
+                    .isEqualTo("queued");
+
+            String film =
+                    console.post("/api/printers/LAB/pattern?kind=constancy").at("/id");
+            assertThat(console.post("/api/jobs/" + film + "/move?printer=OTHER").at("/code"))
+                    .isEqualTo("cannot-move");
+        }
+    }
+
+    @Test
+    void theSchedulesQueueOneVerificationWedgeAndOneConstancyFilmAtATime() throws Exception {
+        try (Console console = new Console(
+                folder, "Calibrate = true\n", "calibration.verify-cron=* * * * * ?", "qc.constancy-cron=* * * * * ?")) {
             console.post("/api/printers/LAB/pause");
             console.upload("/api/curves/printer?name=LAB.lut", LINEAR);
-            soon().until(
-                            () -> console.get("/api/jobs").at("/jobs/0/source"),
-                            source -> source.startsWith("verification wedge"));
             soon().during(Duration.ofMillis(1500))
-                    .until(() -> console.get("/api/jobs").json().get("jobs").size() == 1);
+                    .untilAsserted(() -> assertThat(
+                                    console.get("/api/jobs?state=queued").json().findValuesAsText("source"))
+                            .map(source -> source.split(" ")[0])
+                            .containsExactlyInAnyOrder("verification", "constancy"));
             assertThat(console.get("/api/printers/LAB/calibration").at("/wedges/0/kind"))
                     .isEqualTo("verification");
         }

@@ -79,12 +79,20 @@ class CalibrationPageTest {
             browser.await("document.querySelectorAll('#plot circle').length === 18");
             click("#save");
             browser.awaitText("[aria-current=step]", "sign it");
+            console.post("/api/printers/LAB/wedge?kind=verification");
+            browser.awaitText("#wedges", "Printed");
 
             upload(Files.writeString(folder.resolve("from the meter.txt"), SimulatedPrinter.GAMMA_DARK.readings()));
             browser.awaitText("#reports", "Superseded");
+            browser.awaitText("#wedges", "no longer in force");
+            browser.awaitText("[aria-current=step]", "Print a verification wedge");
             click("[data-key^=use]");
             click("#confirm-yes");
             browser.awaitText("#reports", "Pass");
+            click("#history [data-key^=sign]");
+            browser.driver.findElements(By.cssSelector("#confirm [name=by]")).forEach(name -> name.sendKeys("Ada"));
+            click("#confirm-yes");
+            browser.awaitText("#steps", "Signed off by");
             browser.screenshot(SHOTS.resolve("calibration-done.png"));
 
             browser.open(console.server.url() + "/api/reports/verify/LAB.html", 390, 3200);
@@ -104,6 +112,13 @@ class CalibrationPageTest {
         try (Console console = new Console(folder, "")) {
             browser.open(console.server.url() + "/calibration.html?printer=LAB", 390, 1400);
             browser.awaitText("#attention", "Calibrate is off for LAB");
+            console.post("/api/printers/LAB/pause");
+            click("[value=calibration]");
+            browser.awaitText("[aria-current=step]", "Waiting to print");
+            click("[data-key^=close]");
+            click("#confirm-yes");
+            browser.awaitText("[aria-current=step]", "Print a calibration wedge");
+            assertThat(console.get("/api/jobs").at("/jobs/0/code")).isEqualTo("cancelled");
             upload(Files.writeString(folder.resolve("cut.lut"), "max 4095\nlum 2000\n0 3.0\n12"));
             browser.awaitText("#outcome", "ends before the value");
             browser.screenshot(SHOTS.resolve("phone-calibration.png"));
@@ -111,13 +126,13 @@ class CalibrationPageTest {
 
             browser.driver.findElement(By.linkText("Monitors")).click();
             browser.awaitText("#readings-title", "monitor");
-            browser.driver.findElement(By.name("device")).sendKeys("<b>Room 3");
+            browser.driver.findElement(By.name("device")).sendKeys("<b>Room 3/left");
             paste(Files.readString(Path.of("data/samples/curves/monitor/sample.lut")));
             browser.await("document.querySelectorAll('#plot circle').length > 16");
             browser.screenshot(SHOTS.resolve("phone-monitor.png"));
             assertThat(browser.holds(STICKS_OUT)).isFalse();
             click("#save");
-            browser.awaitText("#reports", "<b>Room 3");
+            browser.awaitText("#reports", "<b>Room 3/left");
         }
     }
 

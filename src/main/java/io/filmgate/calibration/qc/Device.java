@@ -3,8 +3,10 @@ package io.filmgate.calibration.qc;
 import io.filmgate.calibration.CurveService;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.support.FileNames;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * Something that is measured.
@@ -36,12 +38,24 @@ public record Device(String type, String name) {
         return type.equals(CurveService.PRINTER);
     }
 
+    /** Its routine tests, each with the places at which it takes a reading. */
+    public Map<String, List<String>> places() {
+        Map<String, List<String>> places = new LinkedHashMap<>();
+        if (hasFilm()) {
+            places.put(QcEntry.CONSTANCY, ConstancyFigure.PATCHES);
+            places.put(QcEntry.UNIFORMITY, Uniformity.FILM_PLACES);
+        } else if (type.equals(MONITOR)) {
+            places.put(QcEntry.UNIFORMITY, Uniformity.MONITOR_PLACES);
+        }
+        return places;
+    }
+
     /** What its files are called: a slash is written as an underscore. */
     public String fileName() {
         return FileNames.safe(name, LONGEST_NAME);
     }
 
-    /** Names with the same key are one device. */
+    /** What its folder is called, in whatever case its name is written. */
     public String key() {
         return FileNames.safe(name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT), LONGEST_NAME);
     }

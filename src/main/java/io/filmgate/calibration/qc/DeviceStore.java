@@ -11,10 +11,10 @@ import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The devices that have a record, each with a folder {@code data/qc/TYPE/KEY}. */
 public record DeviceStore(Home home) {
@@ -27,7 +27,7 @@ public record DeviceStore(Home home) {
         return home.data().resolve("qc").resolve(device.type()).resolve(device.key());
     }
 
-    /** The device under the name that it is known by: as it is configured, or else as it was first written. */
+    /** The device that has these files, under the name that it is configured with, or else was first given. */
     public Optional<Device> find(Device typed) throws IOException {
         Optional<PrinterProfile> printer = printer(typed);
         if (printer.isPresent() || !Files.isDirectory(folder(typed))) {
@@ -37,11 +37,26 @@ public record DeviceStore(Home home) {
                 new Device(typed.type(), stored(typed).map(Stored::name).orElse(typed.name())));
     }
 
+    /** As {@link #find}, or a new device. Refuses a name that differs from another's only as their files cannot. */
+    public Device named(Device typed) throws IOException {
+        Device device = find(typed).orElse(typed);
+        if (!device.name().equalsIgnoreCase(typed.name())) {
+            throw new BadInputException(
+                    ProblemCode.UNKNOWN_DEVICE,
+                    TextFile.quote(typed.name()) + " would share its files with the " + device.type() + " "
+                            + TextFile.quote(device.name()),
+                    "if it is that device, give that name in the console or the API; if not, choose another");
+        }
+        return device;
+    }
+
     /** Fails with the code {@code not-found}. */
     public Device known(Device typed) throws IOException {
-        return find(typed)
-                .orElseThrow(() -> new BadInputException(
-                        ProblemCode.NOT_FOUND, "there is no " + typed.type() + " " + TextFile.quote(typed.name())));
+        if (find(typed).isEmpty()) {
+            throw new BadInputException(
+                    ProblemCode.NOT_FOUND, "there is no " + typed.type() + " " + TextFile.quote(typed.name()));
+        }
+        return named(typed);
     }
 
     public Optional<PrinterProfile> printer(Device device) {
@@ -52,16 +67,16 @@ public record DeviceStore(Home home) {
 
     /** The configured printers, and then every other device that has a record. */
     public List<Device> all() throws IOException {
-        Map<Path, Device> all = new LinkedHashMap<>();
-        home.config().printers().stream().map(Device::of).forEach(device -> all.put(folder(device), device));
+        Set<Device> all = new LinkedHashSet<>();
+        home.config().printers().stream().map(Device::of).forEach(all::add);
         for (String type : Device.TYPES) {
             for (String key : FileOperations.names(home.data().resolve("qc").resolve(type)).stream()
                     .sorted()
                     .toList()) {
-                find(new Device(type, key)).ifPresent(device -> all.putIfAbsent(folder(device), device));
+                find(new Device(type, key)).ifPresent(all::add);
             }
         }
-        return List.copyOf(all.values());
+        return List.copyOf(all);
     }
 
     /** A printer is in use for as long as it is configured. */

@@ -50,10 +50,14 @@ public record KeptReport(
     }
 
     /** It is the same whenever that measurement's report is made again with the same verdict. */
-    public static String idOf(String kind, MeasurementHistory.Entry entry) {
+    private static String idOf(String kind, MeasurementHistory.Entry entry) {
         String what = kind + " " + entry.digest() + " " + entry.calibration() + " " + entry.verdict();
         return entry.received().replaceAll("[-:]", "") + "-"
                 + Sha256.hex(what.getBytes(UTF_8)).substring(0, 6);
+    }
+
+    public boolean isOf(MeasurementHistory.Entry entry) {
+        return received.equals(entry.received()) && sha256.equals(entry.digest());
     }
 
     KeptReport signed(SignOff signature) {

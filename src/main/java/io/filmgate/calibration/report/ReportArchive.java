@@ -65,7 +65,7 @@ public record ReportArchive(Home home, Device device) {
         }
         // Times are in whole seconds, so the files tell the order within one.
         reports.sort(Comparator.comparing(KeptReport::received)
-                .thenComparingLong(report -> file(report, PAGE).toFile().lastModified())
+                .thenComparingLong(report -> file(report.id(), PAGE).toFile().lastModified())
                 .reversed());
         return reports;
     }
@@ -94,29 +94,29 @@ public record ReportArchive(Home home, Device device) {
         });
     }
 
-    /** Whether it verifies a calibration that films do not get now. */
-    public boolean isSuperseded(KeptReport report) throws IOException {
-        return !report.calibration().isEmpty()
-                && !new CalibrationService(home).isInUse(device.fileName(), report.calibration());
+    /** Whether films no longer get the calibration that a report verifies. */
+    public boolean isSuperseded(String calibration) throws IOException {
+        return !calibration.isEmpty() && !new CalibrationService(home).isInUse(device.fileName(), calibration);
     }
 
     /** The page as it was made, under a box that says how it stands now. */
     public String page(KeptReport report) throws IOException {
-        return ReportPage.withStanding(Files.readString(file(report, PAGE)), report, isSuperseded(report));
+        return ReportPage.withStanding(
+                Files.readString(file(report.id(), PAGE)), report, isSuperseded(report.calibration()));
     }
 
     /** The readings by level, as the report understood them. */
-    public Map<Integer, Double> readings(KeptReport report) throws IOException {
+    public Map<Integer, Double> readings(String id) throws IOException {
         Map<Integer, Double> readings = new LinkedHashMap<>();
-        for (JsonNode row : Json.read(file(report, FIGURES), JsonNode.class, CalibrationFiles.FORMAT)
+        for (JsonNode row : Json.read(file(id, FIGURES), JsonNode.class, CalibrationFiles.FORMAT)
                 .path("readings")) {
             readings.put(row.path("level").asInt(), row.path("value").asDouble());
         }
         return readings;
     }
 
-    public Path file(KeptReport report, String name) {
-        return root().resolve(report.id()).resolve(name);
+    public Path file(String id, String name) {
+        return root().resolve(id).resolve(name);
     }
 
     private Path root() {

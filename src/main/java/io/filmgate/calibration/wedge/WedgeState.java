@@ -15,6 +15,10 @@ public record WedgeState(int format, String printedWith, boolean closed) {
         return new WedgeState(format, calibration, closed);
     }
 
+    WedgeState reopen() {
+        return new WedgeState(format, printedWith, false);
+    }
+
     WedgeState close() {
         return new WedgeState(format, printedWith, true);
     }

@@ -84,6 +84,13 @@ public final class WedgeStore {
         CalibrationFiles.locked(home, () -> closeUnderLock(known));
     }
 
+    /** Puts it back on that list, since it is being printed again. */
+    public void reopen(String id) throws IOException {
+        if (state(id).closed()) {
+            CalibrationFiles.locked(home, () -> save(id, state(id).reopen()));
+        }
+    }
+
     public WedgeState closeUnderLock(String id) throws IOException {
         return save(id, state(id).close());
     }

@@ -64,7 +64,11 @@ public final class Doctor {
         try {
             Settings settings = Settings.read(root.resolve(Home.SETTINGS_FILE), overrides);
             settings.ignored().forEach(warning -> ignored(warning, notes));
-            checkCron(settings.text(Setting.CURVES_CRON), notes);
+            for (Setting schedule : List.of(Setting.CURVES_CRON, Setting.VERIFY_CRON, Setting.QC_CONSTANCY_CRON)) {
+                if (schedule == Setting.CURVES_CRON || !settings.text(schedule).isEmpty()) {
+                    checkCron(schedule, settings.text(schedule), notes);
+                }
+            }
             return settings;
         } catch (IOException problem) {
             notes.fault(ErrorMessages.withPath(problem) + "; the checks below use the default settings");
@@ -72,8 +76,8 @@ public final class Doctor {
         }
     }
 
-    private static void checkCron(String cron, DiagnosticList notes) {
-        String what = Setting.CURVES_CRON.key() + " = " + cron;
+    private static void checkCron(Setting schedule, String cron, DiagnosticList notes) {
+        String what = schedule.key() + " = " + cron;
         try {
             if (new CronExpression(cron).getNextValidTimeAfter(new Date()) == null) {
                 notes.fault(what + " never comes");

@@ -31,7 +31,7 @@ import java.util.Optional;
 
 /** A test film for one printer. It prints as any other job does, so through the correction if there is one. */
 public final class TestPattern {
-    public static final List<String> KINDS = List.of("quality", "uniform", "grid");
+    public static final List<String> KINDS = List.of("quality", "uniform", "grid", "constancy");
     public static final List<String> OPTIONS = List.of("film-size", "medium", "level");
 
     /** With no size named, the grid must fit whichever sheet the printer picks. */
@@ -85,6 +85,7 @@ public final class TestPattern {
         PatternCanvas canvas = switch (kind) {
             case "quality" -> QualityPattern.draw(label);
             case "uniform" -> UniformField.draw(label, FilmSize.of(filmSize).orElse(FilmSize.USUAL), percent);
+            case "constancy" -> ConstancyPatches.draw(label);
             default -> RulerGrid.draw(label, FilmSize.of(filmSize).orElse(SMALLEST_USUAL));
         };
         ObjectId id = new ObjectId(Uid.create(), Uid.create(), Uid.create());
@@ -97,7 +98,11 @@ public final class TestPattern {
                         1, image, kind.equals("grid") ? trueSize(canvas) : PrintAttributes.NONE, Optional.empty())),
                 List.of(),
                 CharacterSet.DEFAULT);
-        return PrintJob.of(PrintAttributes.NONE.with(Tag.MEDIUM_TYPE, medium), List.of(film));
+        return new PrintJob(
+                PrintAttributes.NONE.with(Tag.MEDIUM_TYPE, medium),
+                List.of(film),
+                PrintJob.Purpose.TEST_PATTERN,
+                List.of());
     }
 
     /** A printer that has too little room must refuse, since someone will measure on this film. */

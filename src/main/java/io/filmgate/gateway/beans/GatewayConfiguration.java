@@ -35,6 +35,7 @@ public final class GatewayConfiguration {
             "reportCurve",
             "keptCurves",
             "warnOfOverdue",
+            "printConstancyFilms",
             "printVerificationWedges",
             "polarity",
             "presentationLut",
@@ -56,6 +57,7 @@ public final class GatewayConfiguration {
         CurveSteps curves = beans.bindCurves(new CurveService(home), calibrations, new ExportedRouteInvoker(routes));
         beans.bindIntake(new IntakeSteps(submitter, curves, home));
         beans.bindPrint(new PrintRequestFactory(calibrations::apply));
+        beans.bind("printConstancyFilms", new PrintConstancyFilmsBean(home, submitter, jobs));
         beans.bind(
                 "printVerificationWedges",
                 new PrintVerificationWedgesBean(home, new WedgeSubmitter(home, submitter), jobs));

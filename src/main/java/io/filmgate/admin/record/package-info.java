@@ -1,0 +1,2 @@
+/** A device's quality control record of one year, as PDF and CSV. Internal. */
+package io.filmgate.admin.record;
