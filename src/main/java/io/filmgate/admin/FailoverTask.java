@@ -83,15 +83,15 @@ public final class FailoverTask implements PollingThread.PollTask {
         Set<String> stuck = jobs.stream()
                 .map(PooledJob::printer)
                 .distinct()
-                .filter(printer -> !isAvailable(printer))
+                .filter(printer -> config.find(printer).isEmpty() || !availability.takesJobs(printer))
                 .collect(Collectors.toSet());
         unavailableSince.keySet().retainAll(stuck);
         stuck.forEach(printer -> unavailableSince.putIfAbsent(printer, now));
         long patience = home.settings().duration(Setting.FAILOVER).toNanos();
         for (PooledJob job : jobs) {
-            if (stuck.contains(job.printer())
-                    && (now - unavailableSince.getOrDefault(job.printer(), now) >= patience
-                            || availability.isSuspended(job.printer()) && leavesSuspendedPrinter(job))) {
+            Long since = unavailableSince.get(job.printer());
+            if (since != null && now - since >= patience
+                    || availability.isSuspended(job.printer()) && leavesSuspendedPrinter(job)) {
                 move(job);
             }
         }

@@ -1,9 +1,11 @@
 package io.filmgate.cli;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.config.PrintersConfig;
+import io.filmgate.dispatch.LaneStatus;
 import io.filmgate.printer.PrinterProbe;
 import io.filmgate.printer.PrinterProbe.Result;
 import io.filmgate.support.Json;
@@ -43,7 +45,8 @@ final class PrintersCommand extends Subcommand {
 
     @Override
     protected int run(CommandLine line, Terminal terminal) throws IOException {
-        PrintersConfig config = home(line).config();
+        Home home = home(line);
+        PrintersConfig config = home.config();
         List<PrinterProfile> chosen = new ArrayList<>(line.getArgList().isEmpty() ? config.printers() : List.of());
         for (String name : line.getArgList()) {
             chosen.add(config.printer(name));
@@ -52,7 +55,9 @@ final class PrintersCommand extends Subcommand {
             config.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
             throw config.unknownPrinter("there is no printer to check");
         }
-        Report report = new Report(1, config.warnings(), probeAll(chosen));
+        List<String> warnings = new ArrayList<>(config.warnings());
+        chosen.forEach(printer -> LaneStatus.suspensionNotice(home, printer).ifPresent(warnings::add));
+        Report report = new Report(1, warnings, probeAll(chosen));
         if (line.hasOption("json")) {
             terminal.out().print(Json.text(report));
         } else {

@@ -1,6 +1,9 @@
 package io.filmgate.dispatch;
 
+import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.queue.PrinterPauseStore;
+import io.filmgate.support.FileOperations;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.time.Instant;
@@ -32,6 +35,14 @@ public record LaneStatus(
 
     /** An attempt or a probe that went wrong since the gateway started. */
     public record Failure(Instant at, Problem problem) {}
+
+    /** For commands, which have no lanes. Empty unless the printer is suspended from a pool. */
+    public static Optional<String> suspensionNotice(Home home, PrinterProfile printer) {
+        return home.config().isInPool(printer.name())
+                        && PrinterPauseStore.of(home, FileOperations.REAL).isSuspended(printer.name())
+                ? Optional.of(printer.name() + ": " + SUSPENDED.message())
+                : Optional.empty();
+    }
 
     /** A printer may take one association at a time, so it is probed only while no job wants it. */
     boolean isIdle() {

@@ -30,7 +30,12 @@ public final class PrinterAvailability {
         return pauses.isSuspended(printer);
     }
 
+    /** Whether its lane sends it jobs, as it does even while the printer is suspended. */
+    public boolean takesJobs(String printer) {
+        return !isDown(printer) && !pauses.isPaused(printer);
+    }
+
     public boolean isAvailable(String printer) {
-        return !isDown(printer) && !pauses.isPaused(printer) && !isSuspended(printer);
+        return takesJobs(printer) && !isSuspended(printer);
     }
 }

@@ -7,11 +7,15 @@ import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.cli.Main;
+import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Run;
 import io.filmgate.testing.ScriptedPrinter.Fault;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -94,6 +98,34 @@ class JobAdminTest extends GatewayTestBase {
         assertThat(home.root.resolve("outbox/failed")).isEmptyDirectory();
         assertThat(home.receipts("held")).hasSize(1);
         assertThat(home.root.resolve("data/audit.log")).content().contains("\"delete\"", failed.id());
+    }
+
+    @Test
+    void aFailedJobCanBeDeletedFromAFullDisk() throws Exception {
+        try (Gateway unused = home.start()) {
+            home.command(1, "colour purple");
+            home.awaitReceipts("failed", 1);
+        }
+        String id = home.receipts("failed").get(0).id();
+        Path input = home.root.resolve("outbox/failed/" + id + "/input");
+        // Until the input is gone, the disk has room for nothing, and can only delete.
+        FileOperations full = new FileOperations(() -> {
+            String step = StackWalker.getInstance()
+                    .walk(calls -> calls.skip(1).findFirst())
+                    .orElseThrow()
+                    .getMethodName();
+            if (Files.exists(input) && !step.equals("delete")) {
+                throw new IOException("No space left on device");
+            }
+        });
+
+        try (HomeContext context =
+                new HomeContext(home.home(), new HomeLocks(home.home().data()), full)) {
+            context.admin("test").delete(id);
+        }
+
+        assertThat(home.root.resolve("outbox/failed")).isEmptyDirectory();
+        assertThat(home.root.resolve("data/deleted/" + id)).exists();
     }
 
     @Test

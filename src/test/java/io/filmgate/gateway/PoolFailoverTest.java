@@ -5,12 +5,14 @@ import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.admin.JobAdminService;
+import io.filmgate.cli.Main;
 import io.filmgate.dispatch.Freshness;
 import io.filmgate.dispatch.LaneStatus;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Run;
 import io.filmgate.testing.ScriptedPrinter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -79,6 +81,8 @@ class PoolFailoverTest extends GatewayTestBase {
         assertThat(lab(gateway).latest().orElseThrow().problem()).contains(LaneStatus.SUSPENDED);
         assertThat(upload(gateway, "").printer()).isEqualTo("SPARE");
         assertThat(printer.count("action film")).isOne();
+        assertThat(Run.of(new Main(), "printers", "--home", home.root).out())
+                .contains("LAB: it did not confirm a film");
 
         printer.script(step -> ScriptedPrinter.OK);
         gateway.context().admin("test").retry(home.receipts("held").get(0).id());

@@ -7,8 +7,6 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dispatch.LaneStatus;
 import io.filmgate.printer.PrinterProbe;
-import io.filmgate.queue.PrinterPauseStore;
-import io.filmgate.support.FileOperations;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -36,10 +34,7 @@ final class PrinterChecks {
         } else {
             probe(printer, notes);
         }
-        if (home.config().isInPool(printer.name())
-                && PrinterPauseStore.of(home, FileOperations.REAL).isSuspended(printer.name())) {
-            notes.warn(printer.name() + ": " + LaneStatus.SUSPENDED.message());
-        }
+        LaneStatus.suspensionNotice(home, printer).ifPresent(notes::warn);
         if (printer.has(Flag.CALIBRATE)) {
             notes.check(() -> checkCalibration(home, printer, notes));
         }
