@@ -8,6 +8,7 @@ import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobId;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
@@ -26,9 +27,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
- * What a person can do to jobs and printers, from any process. Each action is audited before it takes effect, and
+ * What a person can do to jobs and printers, from any process. Each action is audited with its outcome, and
  * gives the job as it then stands. One that does not fit the job's state fails with the code {@code wrong-state}.
  */
 public final class JobAdminService {
@@ -65,7 +67,6 @@ public final class JobAdminService {
     private final Actor actor;
     private final Seen seen;
 
-    /** {@code actor} is who the audit log names. */
     public JobAdminService(JobRequeuer requeuer, JobQueryService jobs, PrinterPauseStore pauses, Actor actor) {
         this(requeuer, jobs, pauses, actor, Seen.ANYHOW);
     }
@@ -95,8 +96,8 @@ public final class JobAdminService {
     /** The same, on another printer unless that is empty, and with a DIMSE trace if asked. */
     public Receipt retry(String id, String printer, boolean trace) throws IOException {
         Optional<PrinterProfile> target =
-                printer.isEmpty() ? Optional.empty() : Optional.of(home.config().printer(printer));
-        return act("retry", id, List.of(JobState.FAILED, JobState.HELD), job -> {
+                printer.isEmpty() ? Optional.empty() : Optional.of(target("retry", id, printer));
+        return act(event("retry", id, target), id, List.of(JobState.FAILED, JobState.HELD), job -> {
             if (trace) {
                 store.disk().append(job.traceFile(), "");
             }
@@ -123,12 +124,12 @@ public final class JobAdminService {
 
     /** With {@code resend}, also the films that may exist. */
     public Receipt move(String id, String printer, boolean resend) throws IOException {
-        return move(id, target(printer), UNFINISHED, resend);
+        return move(id, target("move", id, printer), UNFINISHED, resend);
     }
 
     /** Moves every job that is queued for one printer, which need not be in the configuration any more. */
     public QueueMove moveQueue(String from, String to, boolean resend) throws IOException {
-        PrinterProfile target = target(to);
+        PrinterProfile target = target("move", "", to);
         List<String> ids =
                 jobs.ids(new JobQueryService.Query(Set.of(JobState.QUEUED), from, "", "", Integer.MAX_VALUE));
         if (ids.isEmpty()) {
@@ -148,11 +149,23 @@ public final class JobAdminService {
 
     /** Prints a done job's films again, as a new job. For a failed or held one it is a retry. */
     public Receipt reprint(String id) throws IOException {
-        return act("reprint", id, List.of(JobState.DONE, JobState.FAILED, JobState.HELD), job -> {
+        return reprint(id, "", "");
+    }
+
+    /** For a done job only: on another printer unless that is empty, and only some films, as in "1, 3-5", unless that is. */
+    public Receipt reprint(String id, String printer, String films) throws IOException {
+        Optional<PrinterProfile> other =
+                printer.isEmpty() ? Optional.empty() : Optional.of(target("reprint", id, printer));
+        List<JobState> allowed = other.isEmpty() && films.isEmpty()
+                ? List.of(JobState.DONE, JobState.FAILED, JobState.HELD)
+                : List.of(JobState.DONE);
+        return act(event("reprint", id, other), id, allowed, job -> {
             if (job.state() != JobState.DONE) {
                 return requeue(job, Optional.empty(), job.receipt().awaitsApproval());
             }
-            return requeuer.submitter().reprint(job);
+            List<Integer> all =
+                    IntStream.rangeClosed(1, job.record().films()).boxed().toList();
+            return requeuer.reprint(job, other, films.isEmpty() ? all : chosen(films, all, "in the job"), actor);
         });
     }
 
@@ -200,7 +213,7 @@ public final class JobAdminService {
             }
             // Going by the receipt makes this safe to repeat after a crash, when the journal has the films already.
             List<Integer> doubtful = held.details().filmsInDoubt();
-            List<Integer> printed = films.isEmpty() ? doubtful : chosen(films, doubtful);
+            List<Integer> printed = films.isEmpty() ? doubtful : chosen(films, doubtful, "in doubt");
             JobRecord record = job.record();
             JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();
@@ -235,8 +248,10 @@ public final class JobAdminService {
     /** A paused printer finishes the film in hand, and its jobs queue up. Resuming also puts a printer back into its pools. */
     public void pause(String printer, boolean paused) throws IOException {
         String name = home.config().printer(printer).name();
-        store.audit().record(AuditEvent.of(actor, paused ? "pause" : "resume", name));
-        pauses.set(name, paused);
+        store.audit().attempt(AuditEvent.of(actor, paused ? "pause" : "resume", name), () -> {
+            pauses.set(name, paused);
+            return paused;
+        });
     }
 
     /** For a move that no person asked for, so that nobody has looked in the printer's tray. */
@@ -245,7 +260,7 @@ public final class JobAdminService {
     }
 
     private Receipt move(String id, PrinterProfile target, List<JobState> allowed, boolean resend) throws IOException {
-        return act("move", id, allowed, job -> {
+        return act(event("move", id, Optional.of(target)), id, allowed, job -> {
             Receipt receipt = job.receipt();
             if (receipt.mayHavePrinted() && !resend) {
                 job.journal().requireIntact();
@@ -260,30 +275,37 @@ public final class JobAdminService {
         });
     }
 
-    private static List<Integer> chosen(String films, List<Integer> doubtful) throws BadInputException {
+    private static List<Integer> chosen(String films, List<Integer> offered, String what) throws BadInputException {
         NumberRanges named = NumberRanges.parse(films)
                 .orElseThrow(() -> new BadInputException(
                         ProblemCode.BAD_REQUEST,
                         TextFile.quote(films) + " names no films",
                         "give their numbers, as in 1,3-5"));
         for (NumberRanges.Range range : named.ranges()) {
-            long inDoubt = doubtful.stream()
+            long found = offered.stream()
                     .filter(film -> film >= range.first() && film <= range.last())
                     .count();
-            if (inDoubt <= range.last() - range.first()) {
+            if (found <= range.last() - range.first()) {
                 throw wrongState(
-                        TextFile.quote(films) + " names a film that is not in doubt",
-                        doubtful.isEmpty() ? "name none" : "choose among " + FilmNumbers.inWords(doubtful));
+                        TextFile.quote(films) + " names a film that is not " + what,
+                        offered.isEmpty() ? "name none" : "choose among " + FilmNumbers.inWords(offered));
             }
         }
-        return doubtful.stream().filter(named::contains).toList();
+        return offered.stream().filter(named::contains).toList();
     }
 
-    private PrinterProfile target(String printer) throws BadInputException {
-        if (printer.isEmpty()) {
-            throw home.config().unknownPrinter("name the printer to move to");
+    /** An action that names no known printer is recorded as refused. */
+    private PrinterProfile target(String action, String id, String printer) throws BadInputException {
+        try {
+            if (printer.isEmpty()) {
+                throw home.config().unknownPrinter("name the printer to move to");
+            }
+            return home.config().printer(printer);
+        } catch (BadInputException unknown) {
+            store.audit()
+                    .record(event(action, id, Optional.empty()).printer(printer).refused(unknown.code()));
+            throw unknown;
         }
-        return home.config().printer(printer);
     }
 
     private Receipt requeue(JobFolder job, Optional<PrinterProfile> target, boolean approve) throws IOException {
@@ -291,7 +313,30 @@ public final class JobAdminService {
         return jobs.show(job.id());
     }
 
+    /** What is typed in place of an ID may be a patient's name, so only a real one is recorded. */
+    private AuditEvent event(String name, String id, Optional<PrinterProfile> target) {
+        AuditEvent event = AuditEvent.of(actor, name, JobId.isValid(id) ? id : "");
+        try {
+            event = AuditEvent.of(actor, name, jobs.show(id));
+        } catch (IOException toldByTheAction) {
+            // The job's printer and patients stay unknown.
+        }
+        return target.map(PrinterProfile::name).map(event::printer).orElse(event);
+    }
+
     private Receipt act(String name, String id, List<JobState> allowed, Action action) throws IOException {
+        return act(event(name, id, Optional.empty()), id, allowed, action);
+    }
+
+    private Receipt act(AuditEvent event, String id, List<JobState> allowed, Action action) throws IOException {
+        return store.audit()
+                .attempt(
+                        event,
+                        () -> actOnLocked(event.action(), id, allowed, action),
+                        job -> job.id().equals(id) ? event : event.detail("as job " + job.id()));
+    }
+
+    private Receipt actOnLocked(String name, String id, List<JobState> allowed, Action action) throws IOException {
         jobs.folder(id);
         try (HomeLocks.Lease unused = store.locks()
                 .awaitJob(id, 3)
@@ -309,7 +354,6 @@ public final class JobAdminService {
                                         allowed.stream().map(JobState::word).toList()),
                         "");
             }
-            store.audit().record(AuditEvent.of(actor, name, id));
             Receipt after = action.on(job);
             new WedgeJobs(home, jobs).follow(job.state(), after);
             return after;

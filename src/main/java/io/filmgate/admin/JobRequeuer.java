@@ -32,6 +32,8 @@ import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.JobWriter;
+import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
@@ -103,6 +105,21 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         events.queued(job.id(), record);
     }
 
+    /** Queues films of a done job as a new job. They are not laid out anew, so another printer must take them as they are. */
+    Receipt reprint(JobFolder job, Optional<PrinterProfile> other, List<Integer> films, Actor actor)
+            throws IOException {
+        JobRecord stored = job.record();
+        PrinterProfile printer = other.isPresent() ? other.get() : home.config().printer(stored.printer());
+        if (!printer.name().equals(stored.printer())) {
+            requireMovable(stored);
+        }
+        try {
+            return submitter.reprint(job, printer, films, actor);
+        } catch (PrinterFit.UnfitFilmsException unfit) {
+            throw unfitReprint(unfit);
+        }
+    }
+
     /** For a queued job that waited for disk space. One whose input turns out to be bad fails. */
     void composeDeferred(JobFolder job) throws IOException {
         try {
@@ -160,10 +177,8 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             throws IOException {
         Optional<PrinterProfile> target =
                 other.filter(printer -> stored.films() == 0 || !printer.name().equals(stored.printer()));
-        if (target.isPresent() && stored.purpose() != PrintJob.Purpose.ORDINARY) {
-            throw new BadInputException(
-                    ProblemCode.CANNOT_MOVE,
-                    "the job cannot be moved: it is a wedge or a test film, which measures its own printer");
+        if (target.isPresent()) {
+            requireMovable(stored);
         }
         boolean begun = job.journal().hasBegun();
         JobPlanner planner = submitter.planner();
@@ -194,16 +209,33 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             }
             return planned.with(keepingLimit(stored, planned.plan()));
         } catch (PrinterFit.UnfitFilmsException unfit) {
-            throw new BadInputException(
-                    ProblemCode.CANNOT_MOVE,
-                    "the job cannot be moved: " + unfit.getMessage()
-                            + (begun
-                                    ? ", and a job that has begun to print cannot be laid out anew"
-                                    : ", and the job's layout is fixed"),
-                    "send it again for that printer");
+            throw job.state() == JobState.DONE
+                    ? unfitReprint(unfit)
+                    : new BadInputException(
+                            ProblemCode.CANNOT_MOVE,
+                            "the job cannot be moved: " + unfit.getMessage()
+                                    + (begun
+                                            ? ", and a job that has begun to print cannot be laid out anew"
+                                            : ", and the job's layout is fixed"),
+                            "send it again for that printer");
         } catch (DiskBudget.NoSpaceException full) {
             throw new BadInputException(full.problem("free some space first"));
         }
+    }
+
+    private static void requireMovable(JobRecord stored) throws BadInputException {
+        if (stored.purpose() != PrintJob.Purpose.ORDINARY) {
+            throw new BadInputException(
+                    ProblemCode.CANNOT_MOVE,
+                    "the job cannot be moved: it is a wedge or a test film, which measures its own printer");
+        }
+    }
+
+    private static BadInputException unfitReprint(PrinterFit.UnfitFilmsException unfit) {
+        return new BadInputException(
+                ProblemCode.CANNOT_MOVE,
+                "the films cannot be reprinted there: " + unfit.getMessage(),
+                "send the images again for that printer");
     }
 
     /** Another printer's higher limit must not let a job go that waits for approval. */

@@ -35,13 +35,11 @@ public final class WaitingInputService {
 
     private static final Listing NOTHING = new Listing(FORMAT, List.of(), 0);
 
-    private final Home home;
     private final Path file;
     private final Path requests;
     private @Nullable Listing published;
 
     public WaitingInputService(Home home) {
-        this.home = home;
         this.file = home.data().resolve("inputs.json");
         this.requests = home.data().resolve("removals");
     }
@@ -56,14 +54,18 @@ public final class WaitingInputService {
     }
 
     /** Moves the input to {@code outbox/failed}, and returns once the gateway has taken it. */
-    public WaitingInput remove(String id, Actor actor) throws IOException {
+    public WaitingInput remove(String id, Actor actor, AuditLog audit) throws IOException {
+        // What is typed in place of an ID may be a file's name, and so a patient's.
+        return audit.attempt(AuditEvent.of(actor, "remove-input", find(id).isPresent() ? id : ""), () -> remove(id));
+    }
+
+    private WaitingInput remove(String id) throws IOException {
         WaitingInput input = find(id).orElseThrow(() -> new BadInputException(
                 ProblemCode.UNKNOWN_INPUT, "no input " + TextFile.quote(id) + " is waiting; it may have become a job"));
         if (!input.removable()) {
             throw new BadInputException(
                     ProblemCode.WRONG_STATE, input.name() + " is being made into a job", "cancel that when it appears");
         }
-        new AuditLog(home).record(AuditEvent.of(actor, "remove-input", input.id()));
         Files.write(Files.createDirectories(requests).resolve(input.id()), new byte[0]);
         for (int waited = 0; waited < REMOVAL_PATIENCE_MILLIS; waited += 50) {
             if (find(id).isEmpty()) {

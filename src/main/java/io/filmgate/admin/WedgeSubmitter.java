@@ -10,11 +10,12 @@ import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.RequestKey;
 import io.filmgate.intake.Submitted;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import java.io.IOException;
 import java.util.Map;
 
 /** Plans a wedge, writes its readings file and queues it, for the console and the schedule. */
-public record WedgeSubmitter(Home home, JobSubmitter submitter) {
+public record WedgeSubmitter(Home home, JobSubmitter submitter, Actor actor) {
     /** @param repeat its key was known, so these are the earlier wedge and job */
     public record Queued(WedgePlan plan, Receipt job, boolean repeat) {}
 
@@ -36,6 +37,7 @@ public record WedgeSubmitter(Home home, JobSubmitter submitter) {
                     wedges.issue(plan);
                     return WedgeComposer.compose(plan, folder);
                 },
+                actor,
                 RequestKey.of(key, prefix, printer.name(), options));
         String id = job.receipt().source().substring(prefix.length());
         return new Queued(

@@ -1,5 +1,7 @@
 package io.filmgate.cli;
 
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
 import io.filmgate.calibration.CurveService;
@@ -7,6 +9,7 @@ import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
+import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -71,10 +74,22 @@ public final class CalibrationCommand extends Subcommand {
 
     private static void change(CommandLine line, Home home, PrinterProfile printer, Terminal terminal)
             throws IOException {
+        AuditLog audit = new AuditLog(home);
         if (line.hasOption("confirm")) {
-            new CurveService(home).confirm(printer, Path.of(value(line, "confirm", "")), line.hasOption("verify"));
+            audit.attempt(
+                    AuditEvent.of(Actor.shell(), "confirm-curve", CurveService.PRINTER)
+                            .detail(printer.name()),
+                    () -> {
+                        new CurveService(home)
+                                .confirm(printer, Path.of(value(line, "confirm", "")), line.hasOption("verify"));
+                        return true;
+                    });
         } else {
-            new CalibrationService(home).rollBack(printer, value(line, "use", ""));
+            AuditEvent event = AuditEvent.of(Actor.shell(), "use-calibration", printer.name());
+            audit.attempt(
+                    event,
+                    () -> new CalibrationService(home).rollBack(printer, value(line, "use", "")),
+                    chosen -> event.detail(chosen.id()));
         }
         for (String failure : new CurveRegenerator(home).regenerate(printer)) {
             terminal.err().println("filmgate: warning: a report is out of date: " + failure);

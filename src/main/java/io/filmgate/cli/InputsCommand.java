@@ -1,5 +1,6 @@
 package io.filmgate.cli;
 
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.config.Home;
 import io.filmgate.intake.WaitingInput;
@@ -34,7 +35,7 @@ final class InputsCommand extends Subcommand {
         requireGateway(home);
         WaitingInputService inputs = new WaitingInputService(home);
         if (!words.isEmpty()) {
-            WaitingInput removed = inputs.remove(words.get(1), Actor.shell());
+            WaitingInput removed = inputs.remove(words.get(1), Actor.shell(), new AuditLog(home));
             terminal.out()
                     .print(
                             line.hasOption("json")

@@ -1,5 +1,6 @@
 package io.filmgate.cli;
 
+import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
@@ -36,7 +37,7 @@ final class JobsCommand extends Subcommand {
         homeOptions();
         flag("json", "write JSON");
         option("state", "STATE", "list only queued, done, failed or held jobs; may be repeated");
-        option("printer", "NAME", "list only this printer's jobs; for retry, the printer to move to");
+        option("printer", "NAME", "list only this printer's jobs; for retry and reprint, the printer to use");
         option("search", "WORDS", "list only jobs with all of these in their patient, accession, file name or reason");
         option("from", "DATE", "list only jobs received on or after this day, such as 2026-12-25");
         option("to", "DATE", "list only jobs received on or before this day");
@@ -46,7 +47,7 @@ final class JobsCommand extends Subcommand {
         option(
                 "films",
                 "NUMBERS",
-                "for printed: only these came out, such as 1,3-5; the others in doubt are sent again");
+                "such as 1,3-5. For reprint: only these. For printed: only these came out, and the others in doubt are sent again");
         option("limit", "N", "list at most N (default 100; 0 for all)");
     }
 
@@ -67,6 +68,9 @@ final class JobsCommand extends Subcommand {
                 output.show(result);
                 return result.refusals().isEmpty() ? 0 : 1;
             }
+            if (!value(line, "search", "").isBlank()) {
+                context.audit().record(AuditEvent.of(Actor.shell(), "search", "jobs"));
+            }
             switch (action) {
                 case "list" -> output.list(context.jobs().list(query(line)));
                 case "pause", "resume" -> admin.pause(words.get(1), action.equals("pause"));
@@ -84,7 +88,8 @@ final class JobsCommand extends Subcommand {
             case "move" -> List.of("resend", "if-state");
             case "move FROM PRINTER" -> List.of("resend");
             case "printed", "mark-printed" -> List.of("films", "if-state");
-            case "approve", "reprint", "cancel", "delete" -> List.of("if-state");
+            case "reprint" -> List.of("printer", "films", "if-state");
+            case "approve", "cancel", "delete" -> List.of("if-state");
             default -> List.of();
         };
         for (String option :
@@ -104,7 +109,7 @@ final class JobsCommand extends Subcommand {
             case "retry" -> operator.retry(id, value(line, "printer", ""), line.hasOption("trace"));
             case "approve" -> operator.approve(id);
             case "move" -> operator.move(id, words.get(2), line.hasOption("resend"));
-            case "reprint" -> operator.reprint(id);
+            case "reprint" -> operator.reprint(id, value(line, "printer", ""), films(line));
             case "cancel" -> operator.cancel(id);
             case "delete" -> operator.delete(id);
             case "printed", "mark-printed" -> operator.markPrinted(id, films(line));

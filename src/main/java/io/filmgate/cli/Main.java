@@ -20,6 +20,7 @@ public final class Main implements Command {
               jobs             list, search, retry, approve, move, reprint, cancel, settle or delete jobs
               inputs           list what has arrived and is no job yet
               usage            count the sheets that were printed
+              audit            say who printed or saw what, or check the audit log
               printers         check each printer's configuration, link and status
               virtual-printer  play a DICOM printer that writes PNG files
               curves           export the kept curves again
@@ -62,6 +63,7 @@ public final class Main implements Command {
             case "jobs" -> new JobsCommand();
             case "inputs" -> new InputsCommand();
             case "usage" -> new UsageCommand();
+            case "audit" -> new AuditCommand();
             case "virtual-printer" -> new VirtualPrinterCommand();
             case "printers" -> new PrintersCommand();
             case "curves" -> new CurvesCommand();

@@ -8,6 +8,7 @@ import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.OptionTable;
+import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
 import io.filmgate.text.ProblemCode;
@@ -84,7 +85,7 @@ final class PrintCommand extends Subcommand {
                 home,
                 submitter -> {
                     try (ProgressLine progress = progress(terminal)) {
-                        return submitter.submit(spec, progress::show);
+                        return submitter.submit(spec.by(Actor.shell()), progress::show);
                     }
                 },
                 terminal);

@@ -27,9 +27,15 @@ public final class ConfigReloader implements PollingThread.PollTask {
         void check(CaptionFile caption) throws IOException;
     }
 
+    /** Hears of every reading of the files. {@code accepted} is false if it found a new fault. */
+    public interface Listener {
+        void reloaded(boolean accepted);
+    }
+
     private final ConfigRegistry registry;
     private final ConfigFiles files;
     private final Validator validator;
+    private Listener listener = accepted -> {};
     private Map<Path, FileStamp> seen = Map.of();
     private @Nullable Map<Path, FileStamp> applied;
     private volatile List<String> problems = List.of();
@@ -38,6 +44,11 @@ public final class ConfigReloader implements PollingThread.PollTask {
         this.registry = home.registry();
         this.files = new ConfigFiles(home.root());
         this.validator = validator;
+    }
+
+    /** Call it before the first run. */
+    public void onReload(Listener other) {
+        listener = other;
     }
 
     /** The edits that are not in force, and why. */
@@ -82,6 +93,7 @@ public final class ConfigReloader implements PollingThread.PollTask {
                     .forEach(warning -> LOG.log(Level.WARNING, warning));
         }
         applied = seen;
+        listener.reloaded(problems.containsAll(found));
         report(found);
     }
 

@@ -1,5 +1,7 @@
 package io.filmgate.gateway;
 
+import io.filmgate.access.audit.AuditForwarder;
+import io.filmgate.access.audit.ConfigAudit;
 import io.filmgate.admin.DatabaseIndexTask;
 import io.filmgate.admin.DiskSpaceTask;
 import io.filmgate.admin.FailoverTask;
@@ -44,6 +46,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
@@ -64,6 +67,7 @@ public final class Gateway implements Closeable {
     private final Dispatcher dispatcher;
     private final List<EventReader> readers = new ArrayList<>();
     private final ConfigReloader reloader;
+    private final Optional<AuditForwarder> forwarder;
     private final AtomicInteger unprinted = new AtomicInteger();
 
     /** Parts close in reverse: first the way in, then the film in hand, and last the lock. */
@@ -73,6 +77,7 @@ public final class Gateway implements Closeable {
         context = own(new HomeContext(home, locks, disk));
         context.events().onFinished(receipt -> unprinted.addAndGet(receipt.is(JobState.DONE) ? 0 : 1));
         warnOfConfiguration(home);
+        forwarder = AuditForwarder.of(home, context.audit());
         dispatcher = own(context.newDispatcher(this::printThroughRoute, id -> true));
         dispatcher.startReading(); // Reading a long queue takes about as long as starting Camel, so they overlap.
 
@@ -180,6 +185,9 @@ public final class Gateway implements Closeable {
                 // Each run delivers one event.
             }
         }
+        while (forwarder.filter(task -> task.run().isZero()).isPresent()) {
+            // Each run sends one batch.
+        }
         return unprinted.get() == 0
                 && !folders.hasLeftovers()
                 && context.store().ids(JobState.QUEUED).isEmpty();
@@ -214,7 +222,10 @@ public final class Gateway implements Closeable {
                 "retention",
                 new RetentionTask(
                         home, context.store(), context.health(), id -> folders.hasClaim(id) || listener.hasClaim(id)));
+        reloader.onReload(new ConfigAudit(home, context.audit())::recordChanges);
         startTask("configuration", reloader);
+        startTask("audit", context.audit()::flushAndRotate);
+        forwarder.ifPresent(task -> startTask("audit messages", task));
         startTask(
                 "disk space",
                 new DiskSpaceTask(
@@ -241,6 +252,8 @@ public final class Gateway implements Closeable {
         health.register("dicom-listener", listener::problems);
         health.register("outages", context.health()::problems);
         health.register("calibrations", new CalibrationService(home)::problems);
+        health.register("audit", context.audit()::problems);
+        forwarder.ifPresent(task -> health.register("audit-messages", task::problems));
         health.register("lanes", dispatcher::problems);
         health.registerDisk(home.data());
         health.registerDisk(home.outbox());

@@ -150,6 +150,7 @@ public final class HomeContext implements Closeable {
 
     @Override
     public void close() throws IOException {
+        audit().flush();
         database.close();
         store.locks().close();
     }

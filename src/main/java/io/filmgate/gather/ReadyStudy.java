@@ -8,6 +8,7 @@ import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.ProblemCode;
@@ -251,7 +252,11 @@ public final class ReadyStudy {
     private JobSpec spec(JobSpec.@Nullable Hold hold, List<String> warnings) {
         String name = sender().equals(Sender.FOLDER) ? "gathered-study-" + key().substring(0, 12) : "study-" + id;
         return JobSpec.of(JobSpec.Kind.FILE, name, Destination.unknown(record.target()))
-                .from(sender().name(), hold, warnings);
+                .from(sender().name(), hold, warnings)
+                .by(
+                        sender().equals(Sender.FOLDER)
+                                ? Actor.folder("inbox/print/" + record.target())
+                                : Actor.dicom(sender().name(), sender().address()));
     }
 
     /** Empty if the study is whole, as far as can be told. */

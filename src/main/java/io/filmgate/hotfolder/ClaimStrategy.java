@@ -16,6 +16,7 @@ import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
+import io.filmgate.support.Actor;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.FileStamp;
@@ -31,6 +32,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -127,7 +129,7 @@ public final class ClaimStrategy {
         }
         // The draft comes first, so that a full disk leaves the input under its own name.
         ClaimedInput input = new ClaimedInput(settled, draftFor(settled), images, home.config());
-        IntakeTransaction transaction = submitter.begin(specOf(settled), input);
+        IntakeTransaction transaction = submitter.begin(specOf(settled).by(folderOf(settled)), input);
         boolean handedOn = false;
         try {
             if (settled.claimed ? deleteIfSpent(settled) : !rename(settled)) {
@@ -156,6 +158,17 @@ public final class ClaimStrategy {
                 transaction.close();
             }
         }
+    }
+
+    /** Any other folder's name is its maker's, and may be a patient's. */
+    private Actor folderOf(SettledInput input) {
+        Path folder = Objects.requireNonNull(input.found.getParent());
+        boolean known =
+                input.address().fault().isEmpty() || input.address().folder().isEmpty();
+        Path named = known ? folder : Objects.requireNonNullElse(folder.getParent(), folder);
+        return Actor.folder((named.startsWith(home.root()) ? home.root().relativize(named) : named)
+                .toString()
+                .replace('\\', '/'));
     }
 
     /** What the folder asks for, with a warning if the study may be split over two jobs. */

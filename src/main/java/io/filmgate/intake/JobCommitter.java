@@ -1,5 +1,6 @@
 package io.filmgate.intake;
 
+import io.filmgate.access.audit.JobAuditEvents;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.IdempotencyKeyStore;
 import io.filmgate.queue.JobDraft;
@@ -63,6 +64,7 @@ public final class JobCommitter {
 
     Submitted commit(JobDraft draft, Commit commit) throws IOException {
         JobDraft.Committed job = commit.run();
+        store.audit().recordQuickly(JobAuditEvents.arrival(job.record().spec().submitter(), job.receipt()));
         draft.close(); // Frees the job's lock, so that its lane need not wait for it.
         Receipt receipt = job.receipt();
         if (receipt.is(JobState.QUEUED)) {

@@ -9,15 +9,18 @@ import io.filmgate.config.Destination;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.JobOptions;
+import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
+import io.filmgate.support.Actor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The one way into the queue, for dropped files, messages, uploads, received films and commands. */
@@ -59,33 +62,42 @@ public record JobSubmitter(
         }
     }
 
-    /** Queues films that are drawn for one printer, such as a wedge. No preset applies to them. */
+    /** Queues films that a command draws for one printer, such as a wedge. No preset applies to them. */
     public Receipt submit(PrinterProfile printer, String name, Drawing drawing) throws IOException {
-        return submit(printer, name, drawing, RequestKey.NONE).receipt();
+        return submit(printer, name, drawing, Actor.shell(), RequestKey.NONE).receipt();
     }
 
-    /** The same, at most once for the key. Nothing is drawn for a repeat. */
-    public Submitted submit(PrinterProfile printer, String name, Drawing drawing, RequestKey key) throws IOException {
+    /** The same for anyone, at most once for the key. Nothing is drawn for a repeat. */
+    public Submitted submit(PrinterProfile printer, String name, Drawing drawing, Actor actor, RequestKey key)
+            throws IOException {
         Destination sentTo = Destination.of(printer.name());
-        JobSpec spec = JobSpec.of(JobSpec.Kind.FILMS, name, sentTo).asking(name, sentTo, JobOptions.NONE, key.key());
+        JobSpec spec = JobSpec.of(JobSpec.Kind.FILMS, name, sentTo)
+                .asking(name, sentTo, JobOptions.NONE, key.key())
+                .by(actor);
         try (JobDraft draft = store.draft(store.newId())) {
             return committer.commit(draft, key.key(), key::fingerprint, () -> {
                 PrintJob films = InternalErrors.translate(
                         name, () -> planner.limits().run(WorkloadClass.SINGLE, () -> drawing.draw(draft.workFolder())));
-                return draft.queue(planDrawn(draft, spec, films, printer));
+                return draft.queue(planDrawn(draft, spec, new JobContent.Drawn(films, printer.name()), printer));
             });
         }
     }
 
-    /** Queues a done job's films again, as a new job that needs no approval. */
-    public Receipt reprint(JobFolder job) throws IOException {
+    /** Queues those of a done job's films again, counted from 1, as a new job that needs no approval. */
+    public Receipt reprint(JobFolder job, PrinterProfile printer, List<Integer> films, Actor actor) throws IOException {
         JobRecord record = job.record();
         JobSpec earlier = record.spec();
+        boolean whole = films.size() == record.films();
+        String what = whole ? "" : FilmNumbers.inWords(films) + " of ";
         JobSpec spec = earlier.asking(earlier.name(), earlier.destination(), JobOptions.NONE, "")
-                .from(earlier.sender(), null, List.of("a reprint of job " + job.id()));
+                .with(
+                        earlier.kind(),
+                        whole ? earlier.subject() : earlier.subject().ofPart())
+                .from(earlier.sender(), null, List.of("a reprint of " + what + "job " + job.id()))
+                .by(actor);
         try (JobDraft draft = store.draft(store.newId())) {
-            PrinterProfile printer = planner.home().config().printer(record.printer());
-            return queue(draft, planDrawn(draft, spec, job.load(record), printer));
+            PrintJob chosen = job.load(record).only(Set.copyOf(films)::contains);
+            return queue(draft, planDrawn(draft, spec, new JobContent.Drawn(chosen, record.printer()), printer));
         }
     }
 
@@ -116,10 +128,10 @@ public record JobSubmitter(
         }
     }
 
-    private PlannedJob planDrawn(JobDraft draft, JobSpec spec, PrintJob films, PrinterProfile printer)
+    private PlannedJob planDrawn(JobDraft draft, JobSpec spec, JobContent.Drawn films, PrinterProfile printer)
             throws IOException {
         JobPlanner.Work work = new JobPlanner.Work(WorkloadClass.SLIGHT, draft::workFolder, Progress.NONE);
-        return planner.plan(spec, new JobContent.Drawn(films, printer.name()), printer, work);
+        return planner.plan(spec, films, printer, work);
     }
 
     private Receipt queue(JobDraft draft, PlannedJob job) throws IOException {

@@ -20,6 +20,7 @@ import io.filmgate.scp.IncomingFolder;
 import io.filmgate.scp.PrintBackend;
 import io.filmgate.scp.PrintJobStatus;
 import io.filmgate.scp.PrintRules;
+import io.filmgate.support.Actor;
 import io.filmgate.support.Sha256;
 import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
@@ -164,7 +165,8 @@ public final class PrintForwarder implements PrintBackend, Closeable {
                 ProblemCode.POSSIBLE_DUPLICATE.word(),
                 caller.aeTitle() + " sent the same film before, as job " + job + ", and may not have got our answer"));
         return JobSpec.of(JobSpec.Kind.FILMS, "print-" + id, Destination.unknown(target.name()))
-                .from(caller.aeTitle(), hold.orElse(null), List.of());
+                .from(caller.aeTitle(), hold.orElse(null), List.of())
+                .by(Actor.dicom(caller.aeTitle(), caller.address().getHostAddress()));
     }
 
     private boolean canQueue() {

@@ -52,7 +52,7 @@ public record JobDetails(
                 spec.sender(),
                 spec.submitter().user(),
                 spec.submitter().way(),
-                record.purpose() != PrintJob.Purpose.ORDINARY || about.equals(JobSubject.TEST_FILM),
+                record.purpose() != PrintJob.Purpose.ORDINARY,
                 record.copies(),
                 record.copies() * filmsAccepted,
                 record.filmSize(),

@@ -3,6 +3,7 @@ package io.filmgate.queue;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.filmgate.access.audit.AuditLog;
+import io.filmgate.access.audit.JobAuditEvents;
 import io.filmgate.config.Home;
 import io.filmgate.events.Event;
 import io.filmgate.events.EventLog;
@@ -166,9 +167,14 @@ public final class JobStore {
                         .findFirst());
     }
 
-    /** Counts the films that its present printer has accepted, before it moves to another. */
+    /** Counts and audits the films that its present printer has accepted, before it moves to another. */
     public void noteUsage(JobFolder job) throws IOException {
-        usage().append(job.receipt(), now());
+        Receipt receipt = job.receipt();
+        usage().append(receipt, now());
+        if (receipt.is(JobState.QUEUED)) {
+            JobAuditEvents.print(job.recordOrStandIn().spec().submitter(), receipt)
+                    .ifPresent(audit::recordQuickly);
+        }
     }
 
     /** How a job stands. It follows a job that moves while it is being read; empty if the job is gone. */
@@ -214,6 +220,7 @@ public final class JobStore {
         journal.flush(false);
         Receipt receipt = job.receipt(record, ending, journal, now());
         usage().append(receipt, receipt.finishedAt());
+        JobAuditEvents.print(record.spec().submitter(), receipt).ifPresent(audit::recordQuickly);
         disk.replace(job.path().resolve(JobFolder.RECEIPT), Json.text(receipt));
         return receipt;
     }

@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
 import io.filmgate.access.Permission;
+import io.filmgate.access.audit.AuditSearch;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.calibration.CalibrationService;
@@ -56,8 +57,9 @@ final class ApiDispatcher {
                 request -> metrics(gateway, printers, totals)
                         .scrape(health.problems().isEmpty())));
 
-        operations.addAll(new InputsApi(new WaitingInputService(home)).operations());
+        operations.addAll(new InputsApi(new WaitingInputService(home), context.audit()).operations());
 
+        operations.addAll(new AuditApi(new AuditSearch(home, context.audit())).operations());
         operations.addAll(new UsageApi(context.store().usage()).operations());
         operations.addAll(
                 new ConfigurationApi(home, gateway::configProblems, jobs, settings.maxUploadBytes()).operations());
@@ -75,6 +77,7 @@ final class ApiDispatcher {
                         jobs,
                         context::admin,
                         new DirectUploads(home, gateway.newUploadHandler()),
+                        new JobSearchRecorder(context.audit(), home.clock()),
                         gateway.dispatcher(),
                         settings.maxUploadBytes())
                 .operations());
@@ -82,7 +85,8 @@ final class ApiDispatcher {
         operations.addAll(new CalibrationApi(home, context.submitter(), jobs, context::admin).operations());
         operations.addAll(new QcApi(home, context.audit()).operations());
         operations.addAll(new RefusedReadingsApi(context.store()).operations());
-        operations.addAll(new CurvesApi(home, gateway.newCurveUploads(), settings.maxUploadBytes()).operations());
+        operations.addAll(new CurvesApi(home, gateway.newCurveUploads(), context.audit(), settings.maxUploadBytes())
+                .operations());
     }
 
     List<ApiOperation> operations() {

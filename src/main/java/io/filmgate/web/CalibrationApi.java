@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
-import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.WedgeJobs;
@@ -103,16 +102,12 @@ final class CalibrationApi {
         if (!List.of("", "calibration", "verification").contains(request.parameter("kind"))) {
             throw HttpError.badRequest("kind is calibration or verification");
         }
-        WedgeSubmitter.Queued queued = new WedgeSubmitter(home, submitter)
+        WedgeSubmitter.Queued queued = new WedgeSubmitter(home, submitter, request.actor())
                 .submit(
                         printer(request),
                         request.parameter("kind").equals("verification"),
                         request.query(),
                         JobParameters.key(request));
-        if (!queued.repeat()) {
-            new AuditLog(home)
-                    .record(AuditEvent.of(request.actor(), "wedge", queued.job().id()));
-        }
         WedgePlan plan = queued.plan();
         return ApiResponse.json(
                 queued.repeat() ? 200 : 201,
@@ -128,12 +123,8 @@ final class CalibrationApi {
                 printer,
                 pattern.name(),
                 folder -> pattern.compose(folder, home.clock().now()),
+                request.actor(),
                 RequestKey.of(JobParameters.key(request), "pattern", printer.name(), request.query()));
-        if (!job.repeat()) {
-            new AuditLog(home)
-                    .record(AuditEvent.of(
-                            request.actor(), "pattern", job.receipt().id()));
-        }
         return ApiResponse.json(job.repeat() ? 200 : 201, job.receipt());
     }
 
@@ -146,17 +137,24 @@ final class CalibrationApi {
     private ApiResponse close(ApiRequest request) throws IOException {
         request.allowOnly();
         PrinterProfile printer = printer(request);
-        wedgeJobs.giveUp(printer.name(), request.path().get(4), admin.apply(request.actor()));
-        new AuditLog(home).record(AuditEvent.of(request.actor(), "close-wedge", printer.name()));
+        submitter.store().audit().attempt(AuditEvent.of(request.actor(), "close-wedge", printer.name()), () -> {
+            wedgeJobs.giveUp(printer.name(), request.path().get(4), admin.apply(request.actor()));
+            return true;
+        });
         return overview(request);
     }
 
     private ApiResponse use(ApiRequest request) throws IOException {
         request.allowOnly("id");
         PrinterProfile printer = printer(request);
-        CalibrationStatus chosen = calibrations.rollBack(printer, request.parameter("id"));
-        new AuditLog(home)
-                .record(AuditEvent.of(request.actor(), "use-calibration", printer.name() + " " + chosen.id()));
+        AuditEvent event = AuditEvent.of(request.actor(), "use-calibration", printer.name());
+        submitter
+                .store()
+                .audit()
+                .attempt(
+                        event,
+                        () -> calibrations.rollBack(printer, request.parameter("id")),
+                        chosen -> event.detail(chosen.id()));
         // A kept file that no longer opens keeps its old page, but the list of reports still shows how it stands.
         new CurveRegenerator(home).regenerate(printer);
         return overview(request);

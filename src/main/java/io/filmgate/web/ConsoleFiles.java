@@ -21,6 +21,8 @@ final class ConsoleFiles {
             "jobs.js",
             "job.js",
             "attention.js",
+            "audit.html",
+            "audit.js",
             "configuration.js",
             "film-viewer.js",
             "hold-still.js",

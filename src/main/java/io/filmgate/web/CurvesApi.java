@@ -24,12 +24,14 @@ final class CurvesApi {
 
     private final Home home;
     private final CurveUploadInvoker uploads;
+    private final AuditLog audit;
     private final ReportList reports;
     private final int maxUploadBytes;
 
-    CurvesApi(Home home, CurveUploadInvoker uploads, long maxUploadBytes) {
+    CurvesApi(Home home, CurveUploadInvoker uploads, AuditLog audit, long maxUploadBytes) {
         this.home = home;
         this.uploads = uploads;
+        this.audit = audit;
         this.reports = new ReportList(home);
         this.maxUploadBytes = (int) Math.min(CurveFile.MAX_BYTES, maxUploadBytes);
     }
@@ -53,10 +55,10 @@ final class CurvesApi {
         String type = type(request);
         String name = name(request);
         byte[] content = request.smallUpload(maxUploadBytes);
-        new AuditLog(home).record(AuditEvent.of(request.actor(), confirmed ? "confirm-curve" : "upload-curve", type));
+        AuditEvent event = AuditEvent.of(request.actor(), confirmed ? "confirm-curve" : "upload-curve", type);
         String device;
         synchronized (this) { // A workbook or a report of thousands of rows takes much memory.
-            device = uploads.upload(type, name, content, confirmed);
+            device = audit.attempt(event, () -> uploads.upload(type, name, content, confirmed), event::detail);
         }
         ReportList.Entry report = reports.all().stream()
                 .filter(entry -> entry.type().equals(type) && entry.name().equals(device))

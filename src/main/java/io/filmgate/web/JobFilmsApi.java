@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
 import io.filmgate.access.Permission;
+import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.JobRequeuer;
 import io.filmgate.compose.plan.FilmPlan;
@@ -45,7 +46,11 @@ record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pict
 
     private ApiResponse picture(ApiRequest request) throws IOException {
         request.allowOnly("size", "printer");
-        return jobs.read(id(request), folder -> pictures.answer(request, films(folder, request)));
+        return audited(
+                request,
+                "view",
+                "film " + request.path().get(4).replaceAll("\\D", ""),
+                folder -> pictures.answer(request, films(folder, request)));
     }
 
     private ApiResponse pdf(ApiRequest request) throws IOException {
@@ -55,8 +60,20 @@ record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pict
         return ApiResponse.of(
                         200,
                         "application/pdf",
-                        jobs.<ScratchFile>read(id(request), folder -> pictures.pdf(films(folder, request), patient)))
+                        this.<ScratchFile>audited(
+                                request,
+                                "download",
+                                patient == 0 ? "PDF" : "PDF of patient " + patient,
+                                folder -> pictures.pdf(films(folder, request), patient)))
                 .with("Content-Disposition", "attachment; filename=\"" + name + "\"");
+    }
+
+    private <T> T audited(ApiRequest request, String action, String detail, JobQueryService.FolderReader<T> films)
+            throws IOException {
+        AuditEvent event = AuditEvent.of(request.actor(), action, jobs.show(id(request)))
+                .printer("")
+                .detail(detail);
+        return requeuer.store().audit().attempt(event, () -> jobs.read(id(request), films));
     }
 
     private FilmPictures.Job films(JobFolder folder, ApiRequest request) throws IOException {

@@ -1,8 +1,6 @@
 package io.filmgate.web;
 
 import io.filmgate.access.Permission;
-import io.filmgate.access.audit.AuditEvent;
-import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
@@ -46,6 +44,7 @@ final class JobsApi {
     private final Function<Actor, JobAdminService> adminAs;
     private final DirectUploads uploads;
     private final Dispatcher dispatcher;
+    private final JobSearchRecorder searches;
     private final long maxUploadBytes;
     private final OverdueJobsCache overdue;
 
@@ -54,6 +53,7 @@ final class JobsApi {
             JobQueryService jobs,
             Function<Actor, JobAdminService> adminAs,
             DirectUploads uploads,
+            JobSearchRecorder searches,
             Dispatcher dispatcher,
             long maxUploadBytes) {
         this.home = home;
@@ -61,6 +61,7 @@ final class JobsApi {
         this.adminAs = adminAs;
         this.uploads = uploads;
         this.dispatcher = dispatcher;
+        this.searches = searches;
         this.maxUploadBytes = maxUploadBytes;
         this.overdue = new OverdueJobsCache(home);
     }
@@ -97,7 +98,15 @@ final class JobsApi {
                                 "ifSheets")),
                 new ApiOperation("POST", "/api/printers/{name}/move", Permission.OPERATE, this::moveQueue),
                 action("approve", Permission.OPERATE, JobAdminService::approve),
-                action("reprint", Permission.REPRINT, JobAdminService::reprint),
+                new ApiOperation(
+                        "POST",
+                        "/api/jobs/{id}/reprint",
+                        Permission.REPRINT,
+                        request -> act(
+                                request,
+                                (admin, id) -> admin.reprint(id, request.parameter("printer"), films(request)),
+                                "printer",
+                                "films")),
                 action("cancel", Permission.CANCEL_OWN_JOBS, JobAdminService::cancel),
                 action("delete", Permission.OPERATE, JobAdminService::delete),
                 new ApiOperation(
@@ -117,6 +126,7 @@ final class JobsApi {
                 DayRange.parse(request.parameter("from"), request.parameter("to"), request.parameter("zone")),
                 request.parameter("before"),
                 request.number("limit", 50, 1, 1000));
+        searches.record(request.actor(), query.text());
         JobQueryService.Page page = jobs.list(query);
         Map<String, Integer> counts = new LinkedHashMap<>();
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
@@ -132,18 +142,15 @@ final class JobsApi {
         JobRequest job = JobParameters.read(request, home.config(), JobParameters.name(request), key);
         DirectUploads.Queued queued = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
         try {
-            return answer(request, queued.job()).afterSending(queued.delivered());
+            return answer(queued.job()).afterSending(queued.delivered());
         } catch (IOException | RuntimeException | Error unanswered) {
             queued.delivered().accept(false);
             throw unanswered;
         }
     }
 
-    private ApiResponse answer(ApiRequest request, Submitted result) throws IOException {
+    private static ApiResponse answer(Submitted result) throws IOException {
         Receipt receipt = result.receipt();
-        if (!result.repeat()) {
-            new AuditLog(home).record(AuditEvent.of(request.actor(), "submit", receipt.id()));
-        }
         boolean unreadable = receipt.is(JobState.FAILED) && receipt.films() == 0;
         return ApiResponse.json(unreadable ? 422 : result.repeat() ? 200 : 201, receipt)
                 .with("Location", "/api/jobs/" + receipt.id());
@@ -187,7 +194,7 @@ final class JobsApi {
     /** A form with nothing ticked must not stand for all films. */
     private static String films(ApiRequest request) throws HttpError {
         if (request.query().containsKey("films") && request.parameter("films").isEmpty()) {
-            throw HttpError.badRequest("films is empty", "name the films that came out; if none did, retry the job");
+            throw HttpError.badRequest("films is empty", "name some films, or leave it out for all");
         }
         return request.parameter("films");
     }

@@ -3,7 +3,6 @@ package io.filmgate.web;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditEvent;
-import io.filmgate.access.audit.AuditLog;
 import io.filmgate.config.Home;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.ProgressRegistry;
@@ -54,6 +53,9 @@ record UploadsApi(
 
         JobRequest asked = JobParameters.read(request, home.config(), name, upload.key());
         Upload.Preview preview = upload.compose(handler, asked);
+        AuditEvent seen = AuditEvent.of(request.actor(), "preview", "")
+                .patients(preview.job().described().subject().patientId());
+        handler.submitter().store().audit().record(seen);
         return ApiResponse.json(
                 200,
                 new PreviewView(
@@ -76,9 +78,6 @@ record UploadsApi(
         Upload.Printed printed = upload(request).print(handler, version(request));
         Submitted result = printed.job();
         Receipt job = result.receipt();
-        if (!result.repeat()) {
-            new AuditLog(home).record(AuditEvent.of(request.actor(), "submit", job.id()));
-        }
         return ApiResponse.json(result.repeat() ? 200 : 201, new Printed(job, printed.asPreviewed()));
     }
 

@@ -23,6 +23,15 @@ const moveFields = job => [
     `Send ${doubtfulFilms(job)} again, although ${job.printer} may print the same`),
 ].filter(Boolean);
 
+const filmOption = (job, number) =>
+  el('option', { value: number }, [`Only film ${number}`, patientsOf(knownFilms(job)[number - 1])].filter(Boolean).join(': '));
+
+const reprintFields = job => [
+  printerChoice('Printer', job.printer),
+  job.films > 1 && el('label', {}, 'Films', el('select', { name: 'films' }, el('option', { value: '' }, `All ${job.films} films`),
+    Array.from({ length: job.films }, (_, at) => filmOption(job, at + 1)))),
+].filter(Boolean);
+
 const CANCEL = { path: 'cancel', label: 'Cancel job', done: () => 'The job is cancelled.',
   question: job => `${job.filmsInDoubt.length ? `${capital(doubtfulFilms(job))} may have printed. No more` : 'None of its remaining'} films will print. `
     + 'It stays in the list, as cancelled.' };
@@ -52,8 +61,8 @@ const ACTIONS = {
   failed: [RETRY, DELETE],
   cancelled: [RETRY, DELETE],
   refused: [{ ...DELETE, done: () => 'The readings are deleted.', question: () => 'The file will be removed for good.' }],
-  done: [{ path: 'reprint', label: 'Reprint', done: job => `A reprint of ${sheets(job.films, job.copies)} is queued as a new job.`,
-    question: job => `The whole job will print again on ${job.printer}. This uses ${sheets(job.films, job.copies)}.` }],
+  done: [{ path: 'reprint', label: 'Reprint', fields: reprintFields, preview: reprintPreview, question: () => 'The films will print again, as a new job.',
+    done: job => `A reprint of ${sheets(job.films, job.copies)} is queued for ${job.printer}, as a new job.` }],
   gone: [],
 };
 
@@ -94,6 +103,27 @@ function planFor(job, choice) {
 const picture = (job, number, size) =>
   el('img', { class: 'film', loading: 'lazy', src: `api/jobs/${job.id}/films/${number}?size=${size}`, alt: `Preview of film ${number}` });
 
+/** Shows what a reprint uses, and the film that is chosen. Its films stay as they are, so another printer may refuse them. */
+function reprintPreview(job, printer, film) {
+  const element = el('div', { class: 'stack', role: 'status' });
+  let updates = 0;
+  const update = async () => {
+    const mine = ++updates;
+    const films = film?.value ? 1 : job.films;
+    element.replaceChildren(el('p', {}, `This uses ${sheets(films, job.copies)} on ${printer.value}.`), picture(job, film?.value || 1, 512));
+    byId('confirm-yes').disabled = false;
+    if (printer.value === job.printer || films < job.films) return;
+    await read(`api/jobs/${job.id}/plan?printer=${encodeURIComponent(printer.value)}`).catch(problem => {
+      if (mine !== updates || !element.isConnected || !byId('confirm').open) return;
+      element.replaceChildren(notice('failed', explain(problem)));
+      byId('confirm-yes').disabled = true;
+    });
+  };
+  [printer, film].forEach(choice => choice?.addEventListener('change', update));
+  update();
+  return { element, sheets: 0 };
+}
+
 /** A box for each film in doubt. None starts ticked, since a film that is wrongly marked is lost. */
 function filmChoice(job) {
   const boxes = job.filmsInDoubt.map(number => el('input', { type: 'checkbox', name: 'films', value: number }));
@@ -112,9 +142,11 @@ function filmChoice(job) {
 }
 
 async function ask(job, action) {
-  if (filmInDoubt(job)) await learnFilms(job);
+  const view = history.state?.entry;
+  if (filmInDoubt(job) || action.path === 'reprint') await learnFilms(job);
+  if (view !== history.state?.entry) return;
   const fields = action.fields?.(job) ?? [];
-  const plan = fields.length > 0 && planFor(job, fields[0].querySelector('select'));
+  const plan = fields.length > 0 && (action.preview ?? planFor)(job, ...fields.map(label => label.querySelector('select')));
   const marks = action.path === 'printed';
   const choice = marks && job.filmsInDoubt.length > 1 && filmChoice(job);
   const content = [
@@ -131,10 +163,13 @@ async function ask(job, action) {
   if (plan.sheets) query.set('ifSheets', plan.sheets);
   if (choice) query.set('films', ranges(choice.ticked(), '-').join(','));
   fields.map(label => label.querySelector('select, :checked'))
-    .filter(field => field?.value && field.value !== job.printer)
+    .filter(field => field?.value && (field.name !== 'printer' || field.value !== job.printer))
     .forEach(field => query.set(field.name, field.value));
   await act(`api/jobs/${job.id}/${action.path}?${query}`, action.done);
 }
+
+// A question is about the view in which it was asked.
+addEventListener('popstate', () => byId('confirm').close(''));
 
 // A button that looks the same is not redrawn, so its key holds all that tells one state of the job from another.
 export const actions = job => el('div', { class: 'buttons' }, ACTIONS[kind(job)].map(action =>

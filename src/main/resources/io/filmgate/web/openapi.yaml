@@ -204,6 +204,36 @@ paths:
           description: The input as it was listed.
           content: {application/json: {schema: {$ref: '#/components/schemas/Input'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/audit:
+    get:
+      operationId: searchAudit
+      summary: Lines of the audit log, newest first
+      parameters:
+        - {name: patient, in: query, description: A whole patient ID. It finds every line about that patient's jobs., schema: {type: string}}
+        - {name: user, in: query, schema: {type: string}}
+        - {name: action, in: query, schema: {type: string}}
+        - {name: job, in: query, schema: {type: string}}
+        - {$ref: '#/components/parameters/from'}
+        - {$ref: '#/components/parameters/to'}
+        - {$ref: '#/components/parameters/zone'}
+        - {name: before, in: query, description: The `next` of the page before., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        '200':
+          description: One page.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AuditPage'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/audit/verification:
+    get:
+      operationId: verifyAudit
+      summary: Look for lines of the audit log that were changed, added or removed
+      parameters:
+        - {name: after, in: query, description: Leave out faults up to the line with this number., schema: {type: integer}}
+      responses:
+        '200':
+          description: The log is intact if there are no faults.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AuditVerdict'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/usage:
     get:
       operationId: showUsage
@@ -237,6 +267,9 @@ paths:
     post:
       operationId: reprintJob
       summary: Print a done job again as a new job, which is the answer; for a failed or held job, the same as retry
+      parameters:
+        - {name: printer, in: query, description: 'For a done job: another printer, which must take the films as they are.', schema: {type: string}}
+        - {name: films, in: query, description: 'For a done job: only these films, as in `1,3-5`.', schema: {type: string}}
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
@@ -950,6 +983,37 @@ components:
       properties:
         moved: {type: integer}
         refusals: {type: array, items: {type: string}, description: Why each of the other jobs stays.}
+    AuditPage:
+      type: object
+      required: [lines, next]
+      properties:
+        next: {type: string, description: The `before` of the next page; empty on the last.}
+        lines:
+          type: array
+          items:
+            type: object
+            required: [format, number, at, user, actor, action, subject, outcome, code, printer, detail, patients]
+            properties:
+              format: {type: integer}
+              number: {type: integer, description: 0 in format 1.}
+              at: {type: string}
+              user: {type: string}
+              actor: {type: string, description: 'The way and the address, as in `http 10.1.2.3`.'}
+              action: {type: string}
+              subject: {type: string}
+              outcome: {type: string, description: '`ok` or `refused`; empty in format 1.'}
+              code: {type: string}
+              printer: {type: string}
+              detail: {type: string}
+              patients: {type: array, items: {type: string}, description: Keyed hashes of their IDs.}
+    AuditVerdict:
+      type: object
+      required: [lines, lastNumber, lastMac, faults]
+      properties:
+        lines: {type: integer}
+        lastNumber: {type: integer}
+        lastMac: {type: string}
+        faults: {type: array, items: {type: string}}
     Usage:
       type: object
       required: [rows, sheets]

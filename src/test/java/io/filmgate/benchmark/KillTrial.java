@@ -1,7 +1,5 @@
 package io.filmgate.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Images;
 import io.filmgate.config.Home;
@@ -15,7 +13,6 @@ import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -133,17 +130,13 @@ final class KillTrial {
         report();
     }
 
-    /** An action is audited just before it takes effect, so that is when the time to the kill starts. */
+    /** An action takes its lock just before it takes effect, so that is when the time to the kill starts. */
     private CompletableFuture<?> killMidway(List<String> action, long nanos) throws IOException {
-        Path audit = bench.home.resolve("data/audit.log");
-        long from = audit.toFile().length();
         Process command =
                 bench.start(new ProcessBuilder(command(action)).redirectOutput(ProcessBuilder.Redirect.DISCARD));
         return CompletableFuture.runAsync(
                 () -> {
-                    while (command.isAlive()
-                            && !(audit.toFile().length() > from
-                                    && tail(audit, from).contains(action.get(1)))) {
+                    while (command.isAlive() && !holdsLock(command)) {
                         LockSupport.parkNanos(2_000_000);
                     }
                     LockSupport.parkNanos(nanos);
@@ -153,10 +146,9 @@ final class KillTrial {
                 work -> new Thread(work).start());
     }
 
-    private static String tail(Path file, long from) {
-        try (InputStream in = Files.newInputStream(file)) {
-            in.skipNBytes(from);
-            return new String(in.readAllBytes(), UTF_8);
+    private static boolean holdsLock(Process command) {
+        try {
+            return Files.readString(Path.of("/proc/locks")).contains(" WRITE " + command.pid() + " ");
         } catch (IOException problem) {
             throw new UncheckedIOException(problem);
         }

@@ -53,8 +53,9 @@ class JobAdminTest extends GatewayTestBase {
         assertThat(printer.labels()).containsExactly("1", "2", "3", "1", "2");
         assertThat(home.receipts("held")).isEmpty();
         assertThat(Files.readAllLines(home.root.resolve("data/audit.log")))
-                .hasSize(4)
-                .allMatch(line -> line.contains("\"actor\":\"shell "));
+                .filteredOn(line -> line.contains("\"actor\":\"shell "))
+                .map(line -> line.replaceAll(".*\"action\":\"(\\w+)\".*\"outcome\":\"(\\w+)\".*", "$1 $2"))
+                .contains("retry ok", "retry refused", "reprint ok", "printed ok");
     }
 
     @Test

@@ -98,8 +98,9 @@ class RecipesTest extends GatewayTestBase {
                 .hasMessageContaining("discarded");
         gateway.drain();
         assertThat(Files.readAllLines(home.root.resolve("data/audit.log")))
-                .hasSize(2)
-                .allMatch(line -> line.contains("\"discard\"") && !line.contains("QA_"));
+                .noneMatch(line -> line.contains("QA_"))
+                .filteredOn(line -> line.contains("\"discard\""))
+                .hasSize(2);
         assertThat(printer.films()).isEmpty();
         assertThat(home.inbox.resolve("QA_daily")).doesNotExist();
     }

@@ -37,7 +37,7 @@ class BrowserTest extends ConsolePageTest {
             browser.awaitText("#states", "Cancelled 0");
             browser.press("Resume LAB");
             soon().untilAsserted(() -> assertThat(console.audited())
-                    .endsWith("printed", "retry", "pause", "reprint", "cancel", "delete", "resume"));
+                    .endsWith("printed", "retry", "pause", "submit", "reprint", "cancel", "delete", "resume"));
             assertThat(console.printer.films()).hasSize(2);
         }
     }

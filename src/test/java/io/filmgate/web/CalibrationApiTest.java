@@ -123,7 +123,7 @@ class CalibrationApiTest {
             assertThat(console.get("/api/jobs").json().get("jobs")).hasSize(2);
             assertThat(console.get("/api/printers/LAB/calibration").json().get("wedges"))
                     .hasSize(1);
-            assertThat(console.audited()).containsExactly("wedge", "pattern");
+            assertThat(console.audited()).containsExactly("submit", "submit");
         }
     }
 

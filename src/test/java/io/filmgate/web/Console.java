@@ -120,9 +120,12 @@ final class Console implements AutoCloseable {
         soon().until(() -> get("/api/jobs/" + id).at("/state"), state::equals);
     }
 
+    /** The actions that succeeded, but for those that the lanes and an open page add at their own pace. */
     List<String> audited() throws IOException {
         return Files.readAllLines(home.data().resolve("audit.log")).stream()
+                .filter(line -> line.contains("\"outcome\":\"ok\""))
                 .map(line -> line.replaceAll(".*\"action\":\"([^\"]*)\".*", "$1"))
+                .filter(action -> !List.of("print", "view", "preview", "search").contains(action))
                 .toList();
     }
 

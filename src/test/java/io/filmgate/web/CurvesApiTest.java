@@ -40,7 +40,7 @@ class CurvesApiTest {
             console.upload("/api/curves/verify?name=LAB.lut", Console.measured(verification));
             soon().until(() -> console.get("/api/reports").at("/reports/1/verdict"), "fail"::equals);
             soon().until(() -> console.get("/api/printers/LAB").at("/calibration/verdict"), "fail"::equals);
-            assertThat(console.audited()).containsExactly("wedge", "upload-curve", "wedge", "upload-curve");
+            assertThat(console.audited()).containsExactly("submit", "upload-curve", "submit", "upload-curve");
         }
     }
 

@@ -107,7 +107,8 @@ class JobsApiTest {
         assertThat(console.printer.films()).hasSize(3);
         assertThat(console.audited())
                 .containsExactly(
-                        "submit", "printed", "reprint", "submit", "retry", "pause", "submit", "cancel", "resume");
+                        "submit", "printed", "submit", "reprint", "submit", "retry", "pause", "submit", "cancel",
+                        "resume");
     }
 
     @Test

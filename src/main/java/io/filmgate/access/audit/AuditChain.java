@@ -20,17 +20,19 @@ final class AuditChain {
     static final String HEAD_LOST = "audit-head-lost";
 
     private final AuditFiles files;
+    private final UnsentPatients patients;
     private @Nullable AuditKey key;
 
-    AuditChain(AuditFiles files) {
+    AuditChain(AuditFiles files, UnsentPatients patients) {
+        this.patients = patients;
         this.files = files;
     }
 
     void append(Instant at, AuditEvent event) throws IOException {
+        Optional<ChainHead> stored = head();
         AuditKey secret = key();
         try (RandomAccessFile log = new RandomAccessFile(files.log().toFile(), "rw")) {
-            Optional<ChainHead> stored = ChainHead.read(files.head(), secret);
-            ChainHead head = stored.orElse(ChainHead.START);
+            ChainHead head = stored.isPresent() ? stored.get() : afterRotatedFiles();
             if (head.logBytes() != log.length()) {
                 head = catchUp(head, log, secret);
             }
@@ -38,12 +40,29 @@ final class AuditChain {
                 AuditEvent lost = AuditEvent.of(Actor.gateway("audit"), HEAD_LOST, "");
                 head = write(log, head, at, lost.refused(ProblemCode.DAMAGED), secret);
             }
+            patients.add(head.number() + 1, event.patientIds(), secret);
             write(log, head, at, event, secret).write(files.head(), secret);
         }
     }
 
+    /** A log that does not end where its head says is left until the next line has settled that. */
+    boolean rotate() throws IOException {
+        ChainHead head = head().orElse(ChainHead.START);
+        if (head.number() == 0 || head.logBytes() != Files.size(files.log())) {
+            return false;
+        }
+        AtomicFiles.sync(files.log());
+        AtomicFiles.sync(files.head());
+        Files.move(files.log(), files.rotated(head.number()));
+        Files.createFile(files.log());
+        AtomicFiles.sync(files.folder());
+        AtomicFiles.sync(files.data());
+        new ChainHead(head.number(), head.mac(), 0).write(files.head(), key());
+        return true;
+    }
+
     /** A new key comes after its head, so that a key with no head is never the work of a crash. */
-    private AuditKey key() throws IOException {
+    AuditKey key() throws IOException {
         if (key == null && Files.notExists(files.key())) {
             AuditKey fresh = AuditKey.generate();
             files.makeFolders();
@@ -56,6 +75,20 @@ final class AuditChain {
             key = AuditKey.read(files.key());
         }
         return key;
+    }
+
+    /** A head that does not fit may be that of a key which was restored or made anew meanwhile. */
+    private Optional<ChainHead> head() throws IOException {
+        Optional<ChainHead> head = ChainHead.read(files.head(), key());
+        if (head.isPresent()) {
+            return head;
+        }
+        key = null;
+        return ChainHead.read(files.head(), key());
+    }
+
+    private ChainHead afterRotatedFiles() throws IOException {
+        return new ChainHead(files.rotated().keySet().stream().reduce(0L, Math::max), ChainHead.START.mac(), 0);
     }
 
     /**

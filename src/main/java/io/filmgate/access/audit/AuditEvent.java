@@ -1,6 +1,7 @@
 package io.filmgate.access.audit;
 
 import io.filmgate.compose.plan.JobSubject;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Actor;
 import io.filmgate.text.ProblemCode;
@@ -27,10 +28,10 @@ public record AuditEvent(
         return new AuditEvent(actor, action, subject, "", "", "", List.of());
     }
 
-    /** About a job, with its printer and its patients. */
+    /** About a job, with its printer and its patients. The printer of refused input may be any folder's name, and is left out. */
     public static AuditEvent of(Actor actor, String action, Receipt job) {
         return of(actor, action, job.id())
-                .printer(job.printer())
+                .printer(job.is(JobState.FAILED) && job.films() == 0 ? "" : job.printer())
                 .patients(job.details().patientId());
     }
 

@@ -58,6 +58,10 @@ final class AuditKey {
         return hash("line " + previousMac + " " + line);
     }
 
+    String configDigest(String value) {
+        return hash("configuration " + value);
+    }
+
     String headMac(String head) {
         return hash("head " + head);
     }

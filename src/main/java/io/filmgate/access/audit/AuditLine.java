@@ -2,9 +2,13 @@ package io.filmgate.access.audit;
 
 import io.filmgate.support.Json;
 import io.filmgate.text.SafeText;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One line of the log, but for the {@code mac} that {@link AuditChain} puts at its end. Text that does not apply is empty.
@@ -27,12 +31,46 @@ public record AuditLine(
         String printer,
         String detail,
         List<String> patients) {
-    static final int FORMAT = 2;
-    static final String OK = "ok";
-    static final String REFUSED = "refused";
+    private static final int FORMAT = 2;
+    private static final String OK = "ok";
+    private static final String REFUSED = "refused";
 
     /** A caller chooses some of the text, and must not be able to fill the disk with it. */
     private static final int LONGEST_TEXT = 300;
+
+    /** The first two releases wrote these. */
+    record Format1(int format, String at, String actor, String action, String subject) {
+        AuditLine upgraded() {
+            String user = actor.startsWith("http ") ? "" : actor.substring(actor.indexOf(' ') + 1);
+            return new AuditLine(format, 0, at, user, actor, action, subject, "", "", "", "", List.of());
+        }
+    }
+
+    /** A null can only come from a damaged line. */
+    public AuditLine {
+        Stream.of(at, user, actor, action, subject, outcome, code, printer, detail)
+                .forEach(Objects::requireNonNull);
+        patients = List.copyOf(patients);
+    }
+
+    /** Empty for a damaged line, which {@link AuditVerifier} reports. */
+    static Optional<AuditLine> parse(String text) {
+        return text.startsWith("{\"format\":1,")
+                ? Json.parseLine(text, Format1.class)
+                        .filter(old -> Stream.of(old.at(), old.actor(), old.action(), old.subject())
+                                .allMatch(Objects::nonNull))
+                        .map(Format1::upgraded)
+                : Json.parseLine(text, AuditLine.class);
+    }
+
+    /** One that is damaged counts as long ago. */
+    public Instant time() {
+        try {
+            return Instant.parse(at);
+        } catch (DateTimeException damaged) {
+            return Instant.EPOCH;
+        }
+    }
 
     static AuditLine of(long number, Instant at, AuditEvent event, AuditKey key) {
         return new AuditLine(

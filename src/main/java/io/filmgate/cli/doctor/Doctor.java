@@ -1,5 +1,6 @@
 package io.filmgate.cli.doctor;
 
+import io.filmgate.access.audit.SyslogRepository;
 import io.filmgate.admin.OverdueJobs;
 import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.compose.codec.NativeDecoders;
@@ -51,6 +52,7 @@ public final class Doctor {
         findings.addAll(configuration(home));
         findings.addAll(console(home));
         findings.addAll(ListenerChecks.of(home));
+        findings.addAll(audit(home));
         findings.addAll(routes(home));
         findings.addAll(decoders());
         findings.addAll(fonts(home));
@@ -86,6 +88,13 @@ public final class Doctor {
             notes.fault(what + " is no Quartz expression (" + wrong.getMessage()
                     + "); write second, minute, hour, day, month and weekday, such as 0 30 4 * * ?");
         }
+    }
+
+    private static List<Diagnostic> audit(Home home) {
+        DiagnosticList notes = new DiagnosticList("audit");
+        notes.check(() -> SyslogRepository.of(home));
+        String repository = home.settings().text(Setting.AUDIT_REPOSITORY);
+        return notes.orElse("kept in data/audit.log" + (repository.isEmpty() ? "" : ", and sent to " + repository));
     }
 
     private static List<Diagnostic> configuration(Home home) {

@@ -23,9 +23,6 @@ public record JobSubject(
         String accession) {
     public static final JobSubject UNKNOWN = new JobSubject("", "", "", "", "", "", "", "");
 
-    /** A wedge or a pattern. */
-    public static final JobSubject TEST_FILM = UNKNOWN.withKind("test-film");
-
     private static final String SEPARATOR = "; ";
 
     /** Several values as one, each once. */
@@ -60,6 +57,12 @@ public record JobSubject(
                         joined(patients.stream().map(Patient::name)),
                         joined(patients.stream().map(Patient::id)),
                         accession);
+    }
+
+    /** For some of its films. Of several accession numbers, none is known to be theirs. */
+    public JobSubject ofPart() {
+        String sure = split(accession).size() > 1 ? "" : accession;
+        return new JobSubject(kind, modality, bodyPart, stationName, studyDescription, patientName, patientId, sure);
     }
 
     public JobSubject addAccessions(Stream<String> more) {

@@ -1,5 +1,7 @@
 package io.filmgate.gateway.beans;
 
+import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.calibration.CurveService;
 import io.filmgate.calibration.CurveUpdate;
 import io.filmgate.calibration.export.KeptCurve;
@@ -10,6 +12,7 @@ import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.hotfolder.SettledInput;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.InternalErrors;
+import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
@@ -19,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 
@@ -32,10 +36,12 @@ final class CurveSteps {
 
     private final CurveService curves;
     private final ExportedRouteInvoker exported;
+    private final AuditLog audit;
 
-    CurveSteps(CurveService curves, ExportedRouteInvoker exported) {
+    CurveSteps(CurveService curves, ExportedRouteInvoker exported, AuditLog audit) {
         this.curves = curves;
         this.exported = exported;
+        this.audit = audit;
     }
 
     static boolean isCurve(Exchange exchange) {
@@ -108,7 +114,14 @@ final class CurveSteps {
         try {
             CurveUpdate update = InternalErrors.translate(message.name(), () -> {
                 CurveUpdate read = updateOf(exchange, message);
-                step.run(read);
+                boolean keptBefore = read.kept;
+                try {
+                    step.run(read);
+                } finally {
+                    if (read.kept && !keptBefore && !CurveUploadInvoker.isUpload(exchange)) {
+                        recordKept(exchange, read);
+                    }
+                }
                 return read;
             });
             message.message().setBody(update);
@@ -120,6 +133,14 @@ final class CurveSteps {
         } catch (IOException problem) {
             ExchangeIntake.outage(exchange, problem);
         }
+    }
+
+    /** An upload is recorded by the API, which knows its user. */
+    private void recordKept(Exchange exchange, CurveUpdate update) {
+        Actor actor = ExchangeIntake.dropped(exchange).isPresent()
+                ? Actor.folder("inbox/curves/" + update.folder())
+                : Actor.route(Objects.requireNonNullElse(exchange.getFromRouteId(), ""));
+        audit.record(AuditEvent.of(actor, "upload-curve", update.folder()).detail(update.device()));
     }
 
     private CurveUpdate updateOf(Exchange exchange, JobMessage message) throws IOException {

@@ -1,5 +1,6 @@
 package io.filmgate.gateway.beans;
 
+import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.admin.WedgeSubmitter;
 import io.filmgate.calibration.CalibrationService;
@@ -9,6 +10,7 @@ import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.support.Actor;
 import java.util.List;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
@@ -54,13 +56,18 @@ public final class GatewayConfiguration {
             CamelContext camel, DirectRoutes routes, Home home, JobSubmitter submitter, JobQueryService jobs) {
         GatewayConfiguration beans = new GatewayConfiguration(camel);
         CalibrationService calibrations = new CalibrationService(home);
-        CurveSteps curves = beans.bindCurves(new CurveService(home), calibrations, new ExportedRouteInvoker(routes));
+        CurveSteps curves = beans.bindCurves(
+                new CurveService(home),
+                calibrations,
+                new ExportedRouteInvoker(routes),
+                submitter.store().audit());
         beans.bindIntake(new IntakeSteps(submitter, curves, home));
         beans.bindPrint(new PrintRequestFactory(calibrations::apply));
         beans.bind("printConstancyFilms", new PrintConstancyFilmsBean(home, submitter, jobs));
         beans.bind(
                 "printVerificationWedges",
-                new PrintVerificationWedgesBean(home, new WedgeSubmitter(home, submitter), jobs));
+                new PrintVerificationWedgesBean(
+                        home, new WedgeSubmitter(home, submitter, Actor.gateway("schedule")), jobs));
     }
 
     /** What to tell a site whose route names this bean. */
@@ -87,8 +94,8 @@ public final class GatewayConfiguration {
     }
 
     private CurveSteps bindCurves(
-            CurveService service, CalibrationService calibrations, ExportedRouteInvoker exported) {
-        CurveSteps steps = new CurveSteps(service, exported);
+            CurveService service, CalibrationService calibrations, ExportedRouteInvoker exported, AuditLog audit) {
+        CurveSteps steps = new CurveSteps(service, exported, audit);
         bind("readCurve", steps::read);
         bind("validateCurve", steps::validate);
         bind("calibrate", steps::calibrate);

@@ -67,7 +67,12 @@ record IntakeSteps(JobSubmitter submitter, CurveSteps curves, Home home) {
         ExchangeIntake.run(exchange, submitter, false, (transaction, request) -> {
             if (!transaction.isPreview()) {
                 Actor route = Actor.route(Objects.requireNonNullElse(ExchangeHelper.getAtRouteId(exchange), ""));
-                submitter.store().audit().record(AuditEvent.of(route, "discard", transaction.id()));
+                String sender = transaction.asked().submitter().user();
+                submitter
+                        .store()
+                        .audit()
+                        .record(AuditEvent.of(route, "discard", transaction.id())
+                                .detail(sender.isEmpty() ? "" : "from " + sender));
             }
             transaction.discard();
             new JobMessage(exchange.getMessage()).setState(JobMessage.DISCARDED, JobMessage.DISCARDED, "");
