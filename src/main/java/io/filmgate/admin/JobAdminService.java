@@ -171,6 +171,11 @@ public final class JobAdminService {
 
     /** A job whose printer is being connected to, or is getting its pixels, is stopped before its next N-ACTION. */
     public Receipt cancel(String id) throws IOException {
+        return cancel(id, "");
+    }
+
+    /** The same, for a partial study whose images have gone into {@code laterJob}, unless that is empty. */
+    public Receipt cancel(String id, String laterJob) throws IOException {
         return act("cancel", id, List.of(JobState.QUEUED, JobState.HELD), job -> {
             Receipt before = job.receipt();
             JobFolder queued = store.moveToQueue(job);
@@ -189,10 +194,15 @@ public final class JobAdminService {
                 journal.noteWarning("when the job was cancelled, " + doubt + ", so a film may exist already");
             }
             journal.noteChange();
+            // A film that may exist is for a person to look at, so that job must not expire.
+            queued.markReplaced(!laterJob.isEmpty() && doubt.isEmpty());
+            String cause = laterJob.isEmpty()
+                    ? "cancelled by an operator"
+                    : "replaced by job " + laterJob + ", which has its images";
             Receipt receipt = store.retire(
                     queued,
-                    JobOutcome.failed(new Problem(
-                            ProblemCode.CANCELLED, "cancelled by an operator" + (doubt.isEmpty() ? "" : "; " + doubt))),
+                    JobOutcome.failed(
+                            new Problem(ProblemCode.CANCELLED, cause + (doubt.isEmpty() ? "" : "; " + doubt))),
                     journal);
             events.finished(receipt);
             return receipt;

@@ -282,7 +282,7 @@ public final class Gateway implements Closeable {
     /** A held part of a study whose images have gone into a later job. */
     private void cancelSuperseded(String job, String laterJob) throws IOException {
         try {
-            context.admin("listener").cancel(job);
+            context.admin("listener").cancel(job, laterJob);
         } catch (BadInputException handledMeanwhile) {
             LOG.log(
                     Level.WARNING,

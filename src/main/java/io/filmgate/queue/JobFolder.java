@@ -37,6 +37,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     static final String RECORD = "job.json";
     static final String RECEIPT = "receipt.json";
     static final String JOURNAL = "journal";
+    private static final String REPLACED = "replaced";
 
     /** Holds what was dropped. */
     public Path input() {
@@ -61,6 +62,23 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     public Path receiptFile() {
         return path.resolve(RECEIPT);
+    }
+
+    /** Says, as the job is cancelled, whether that is because a later job has its images. */
+    public void markReplaced(boolean replaced) throws IOException {
+        if (replaced) {
+            disk.append(path.resolve(REPLACED), "");
+        } else if (Files.exists(path.resolve(REPLACED))) {
+            disk.delete(path.resolve(REPLACED));
+        }
+    }
+
+    /** Whether it was cancelled for a later job, so that nobody needs to look at it. */
+    public boolean isReplaced() throws IOException {
+        return Files.exists(path.resolve(REPLACED))
+                && storedReceipt()
+                        .filter(receipt -> receipt.has(ProblemCode.CANCELLED))
+                        .isPresent();
     }
 
     /** The DIMSE trace. While this file exists, every attempt is added to it. */

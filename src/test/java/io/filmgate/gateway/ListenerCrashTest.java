@@ -65,7 +65,7 @@ class ListenerCrashTest extends GatewayTestBase {
                         context.submitter(),
                         context.health(),
                         any -> Optional.empty(),
-                        (held, later) -> context.admin("test").cancel(held))) {
+                        context.admin("test")::cancel)) {
             try {
                 listener.start(transaction -> {
                     transaction.complete(JobRequest.named(transaction.asked().name()));

@@ -354,6 +354,20 @@ class StoreListenerTest extends ListenerTestBase {
         assertThat(slicesOn(printer.films())).containsExactly(1, 2, 3);
         assertThat(home.receipts("held")).isEmpty();
         assertThat(home.receipts("failed")).extracting(Receipt::code).containsExactly("cancelled");
+        assertThat(home.receipts("failed").get(0).reason())
+                .startsWith("replaced by job " + home.receipts("done").get(0).id());
+
+        store(3);
+        goQuiet();
+        String byHand = gateway.context()
+                .admin("test")
+                .cancel(home.awaitReceipts("held", 1).get(0).id())
+                .id();
+        soon().until(() -> {
+            home.clock.advance(Duration.ofDays(8));
+            return FileOperations.names(home.root.resolve("outbox/failed")).equals(List.of(byHand))
+                    && FileOperations.names(home.root.resolve("outbox/done")).isEmpty();
+        });
     }
 
     @Test
