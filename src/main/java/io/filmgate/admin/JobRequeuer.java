@@ -54,7 +54,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
     public PlannedJob preview(JobFolder job, Optional<PrinterProfile> other, JobPlanner.WorkFolder folder)
             throws IOException {
         JobRecord stored = job.record();
-        if (other.isPresent() || !stored.hasDrawnFilms()) {
+        if (other.isPresent() || !stored.hasDrawnFilms() || showsRejected(job, stored) && canLayOutAnew(job, stored)) {
             return plan(job, stored, other, folder, Progress.NONE, plan -> false);
         }
         return PlannedJob.of(stored.spec(), job.load(stored), stored.printer());
@@ -181,10 +181,17 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             requireMovable(stored);
         }
         boolean begun = job.journal().hasBegun();
+        boolean rejected = showsRejected(job, stored);
+        if (rejected && !canLayOutAnew(job, stored)) {
+            throw new BadInputException(
+                    ProblemCode.IMAGE_REJECTED,
+                    "the job's films show a rejected image, and cannot be laid out anew",
+                    "cancel it and send the study again");
+        }
         JobPlanner planner = submitter.planner();
         try {
             PlannedJob planned;
-            if (stored.hasDrawnFilms() && (begun || !needsNewLayout(job, stored, target))) {
+            if (stored.hasDrawnFilms() && !rejected && (begun || !needsNewLayout(job, stored, target))) {
                 planned = planner.plan(
                         stored.spec(),
                         new JobContent.Drawn(job.load(stored), stored.printer()),
@@ -200,11 +207,15 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                 JobPlanner.Work work = new JobPlanner.Work(found.workload(), folder, progress, draws);
                 if (target.isPresent()) {
                     planned = planner.plan(spec, content, target.get(), work);
+                } else if (rejected) {
+                    planned = planner.plan(spec, content, home.config().printer(stored.printer()), work);
                 } else if (stored.plan() == null) {
                     planned = planner.plan(spec, content, work);
                 } else {
                     planned = new PlannedJob(spec, content, stored.plan(), Optional.empty(), stored.warnings());
-                    planned = draws.test(planned.plan()) ? planner.draw(planned, film -> true, work) : planned;
+                    boolean needsInput =
+                            draws.test(planned.plan()) || !store.rejections().isEmpty();
+                    planned = needsInput ? planner.draw(planned, film -> true, work) : planned;
                 }
             }
             return planned.with(keepingLimit(stored, planned.plan()));
@@ -245,12 +256,26 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         return stricter ? plan.withMaxSheets(stored.maxSheets()) : plan;
     }
 
+    private boolean showsRejected(JobFolder job, JobRecord stored) throws IOException {
+        return stored.hasDrawnFilms()
+                && !store.rejections().isEmpty()
+                && store.rejections().holdFor(job.load(stored), job.journal()).isPresent();
+    }
+
+    private static boolean canLayOutAnew(JobFolder job, JobRecord stored) throws IOException {
+        return !job.journal().hasBegun() && hasInput(job, stored);
+    }
+
+    private static boolean hasInput(JobFolder job, JobRecord stored) {
+        return stored.spec().kind() == JobSpec.Kind.FILE
+                && Files.exists(job.inputs(stored.spec()).get(0).path());
+    }
+
     private boolean needsNewLayout(JobFolder job, JobRecord stored, Optional<PrinterProfile> target)
             throws BadInputException {
         PrintersConfig config = home.config();
         return target.isPresent()
-                && stored.spec().kind() == JobSpec.Kind.FILE
-                && Files.exists(job.inputs(stored.spec()).get(0).path())
+                && hasInput(job, stored)
                 && (config.find(stored.printer())
                                 .filter(target.get()::composesLike)
                                 .isEmpty()

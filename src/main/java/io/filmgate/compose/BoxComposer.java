@@ -79,21 +79,28 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
 
     private ImageBox box(Task task) throws IOException {
         PageRef item = task.item();
-        Patient patient = item.patient();
-        ObjectId id = new ObjectId(task.study(), task.series(), Uid.create());
+
         ColourChannel luma = ColourChannel.luma();
         ImageBoxBitmap framed;
+        HardcopyWriter writer;
         HardcopyImage image;
         try (Bitmap bitmap = sources.render(item, luma)) {
             Labels labels = labeller.labels(item, bitmap.window(), task.header(), task.at());
             framed = ImageBoxBitmap.of(item, options, labels, task.sheet().layout());
-            image = inGrey(task, id, patient, framed, bitmap);
+            writer = new HardcopyWriter(
+                    new ObjectId(task.study(), task.series(), Uid.create()),
+                    item.patient(),
+                    framed.columns(),
+                    framed.rows(),
+                    framed.aspectRatio(),
+                    item.identity().map(ImageIdentity::instanceUid).orElse(""));
+            image = inGrey(task, writer, framed, bitmap);
             warnOfGlyphs(item, labels);
             warn(item, framed, bitmap);
         }
         if (luma.sawColour() && options.wantsColour()) {
             if (options.printerHas(Flag.COLOR)) {
-                image = inColour(task, id, patient, framed);
+                image = inColour(task, writer, framed);
             } else {
                 warnings.add(
                         item.file().name(),
@@ -107,23 +114,21 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
                 options.lut());
     }
 
-    private HardcopyImage inGrey(Task task, ObjectId id, Patient patient, ImageBoxBitmap framed, Bitmap bitmap)
+    private HardcopyImage inGrey(Task task, HardcopyWriter writer, ImageBoxBitmap framed, Bitmap bitmap)
             throws IOException {
-        HardcopyWriter writer = new HardcopyWriter(id, patient, framed.columns(), framed.rows(), framed.aspectRatio());
+
         Optional<RawPixels> raw = bitmap.raw();
         Optional<HardcopyImage> linked = raw.isPresent() ? linker.write(writer, framed, raw.get()) : Optional.empty();
         return linked.isPresent() ? linked.get() : writer.write(task.file(), framed.rowsOf(bitmap));
     }
 
     /** Replaces the grey file. */
-    private HardcopyImage inColour(Task task, ObjectId id, Patient patient, ImageBoxBitmap framed) throws IOException {
-        return new ColourHardcopyWriter(id, patient, framed.columns(), framed.rows(), framed.aspectRatio())
-                .write(task.file(), (channel, plane) -> {
-                    try (Bitmap bitmap =
-                            sources.render(task.item(), ColourChannel.rgb().get(channel))) {
-                        plane.write(framed.rowsOf(bitmap));
-                    }
-                });
+    private HardcopyImage inColour(Task task, HardcopyWriter writer, ImageBoxBitmap framed) throws IOException {
+        return new ColourHardcopyWriter(writer).write(task.file(), (channel, plane) -> {
+            try (Bitmap bitmap = sources.render(task.item(), ColourChannel.rgb().get(channel))) {
+                plane.write(framed.rowsOf(bitmap));
+            }
+        });
     }
 
     /** A printer that has too little room must refuse, since someone will measure on this film. */

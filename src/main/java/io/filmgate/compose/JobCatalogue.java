@@ -18,6 +18,7 @@ import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,18 +30,26 @@ import java.util.stream.Collectors;
 final class JobCatalogue {
     private final ImageContext images;
     private final StoredPrintCollector stored;
+    private final Rejections earlier;
     private final SkippedFiles skipped;
     private final InputFaults faults;
     private final RawImages raw = new RawImages();
     private final DuplicateInstances instances = new DuplicateInstances();
     private final List<KeyObjects> keyObjects = new ArrayList<>();
+    private final Set<String> rejectedNames = new HashSet<>();
     private final Map<InputFile, String> nonImages = new LinkedHashMap<>();
     private Optional<BadInputException> firstNonImage = Optional.empty();
     private Optional<BadInputException> firstRejected = Optional.empty();
 
-    JobCatalogue(ImageContext images, StoredPrintCollector stored, SkippedFiles skipped, InputFaults faults) {
+    JobCatalogue(
+            ImageContext images,
+            StoredPrintCollector stored,
+            Rejections earlier,
+            SkippedFiles skipped,
+            InputFaults faults) {
         this.images = images;
         this.stored = stored;
+        this.earlier = earlier;
         this.skipped = skipped;
         this.faults = faults;
     }
@@ -57,8 +66,8 @@ final class JobCatalogue {
                 faults.add(file, fault);
             }
         }
-        Map<String, String> rejections = rejections();
-        images.states().leaveOut(rejections.keySet());
+        Rejections rejections = rejections();
+        images.states().leaveOut(uid -> rejections.reasonFor(uid).isPresent());
         Set<InputFile> repeats = instances.find(sources, images.warnings());
         Set<RawImages.Key> twinned =
                 raw.withTwins(repeats.stream().map(JobCatalogue::keyOf).collect(Collectors.toSet()));
@@ -66,9 +75,9 @@ final class JobCatalogue {
         long pixels = 0;
         for (InputFile file : composed) {
             DecoderErrorTranslator.stopIfInterrupted();
-            String rejection = rejections.get(instances.uidOf(file));
-            if (rejection != null) {
-                leaveOut(file, rejection);
+            Optional<String> rejection = rejections.reasonFor(instances.uidOf(file));
+            if (rejection.isPresent()) {
+                leaveOut(file, rejection.get());
                 continue;
             }
             if (repeats.contains(file) || twinned.contains(keyOf(file))) {
@@ -104,16 +113,22 @@ final class JobCatalogue {
         return firstRejected.or(() -> firstNonImage);
     }
 
-    /** Why each rejected instance was rejected, by its UID. */
-    private Map<String, String> rejections() {
+    /** Whether the file of that name was left out for a rejection note. */
+    boolean isRejected(String name) {
+        return rejectedNames.contains(name);
+    }
+
+    /** By the job's own notes, and by earlier ones. */
+    private Rejections rejections() {
         Map<String, String> reasons = new HashMap<>();
         for (KeyObjects note : keyObjects) {
             note.rejection().ifPresent(reason -> note.instanceUids().forEach(uid -> reasons.put(uid, reason)));
         }
-        return reasons;
+        return uid -> Optional.ofNullable(reasons.get(uid)).or(() -> earlier.reasonFor(uid));
     }
 
     private void leaveOut(InputFile file, String rejection) {
+        rejectedNames.add(file.name());
         images.warnings().add(file.name(), "left out, since a key object marks it as " + rejection);
         firstRejected = firstRejected.or(() -> Optional.of(new BadInputException(
                 ProblemCode.NOTHING_SELECTED,
@@ -143,8 +158,19 @@ final class JobCatalogue {
         if (other.isPresent()) {
             images.states().add(file);
             Optional<KeyObjects> note = KeyObjects.read(file);
-            note.ifPresent(keyObjects::add);
-            skip(member, file, note.flatMap(KeyObjects::rejection).isPresent() ? "Rejection Note" : other.get());
+            if (note.isPresent()) {
+                keyObjects.add(note.get());
+                earlier.add(note.get());
+            }
+            if (note.flatMap(KeyObjects::rejection).isPresent()) {
+                firstNonImage = Optional.of(new BadInputException(
+                        ProblemCode.NOT_AN_IMAGE,
+                        file.name() + ": a rejection note, which prints nothing itself",
+                        "look for jobs that it has held as image-rejected"));
+                skip(member, file, "Rejection Note");
+            } else {
+                skip(member, file, other.get());
+            }
             return false;
         }
         ObjectKind kind = ObjectKind.of(file);

@@ -7,6 +7,7 @@ import io.filmgate.compose.input.InputCollector;
 import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.SkippedFiles;
 import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.LayoutPlanner;
 import io.filmgate.compose.plan.PageRef;
@@ -56,7 +57,12 @@ public final class JobSources implements Closeable {
      * @param database has the images of Stored Prints that come without their own
      */
     public JobSources(
-            JobContent content, Path workFolder, PrintersConfig config, Settings settings, StoredPrint.Images database)
+            JobContent content,
+            Path workFolder,
+            PrintersConfig config,
+            Settings settings,
+            StoredPrint.Images database,
+            Rejections rejections)
             throws IOException {
         this.content = content;
         this.workFolder = workFolder;
@@ -67,7 +73,7 @@ public final class JobSources implements Closeable {
                 Optional.empty(), new PresentationStates(warnings), new SeriesWindows(), text, scratch, warnings);
         opener = new SourceOpener(images, Math.max(1, settings.number(Setting.PDF_DPI)));
         stored = new StoredPrintCollector(workFolder, database);
-        catalogue = new JobCatalogue(images, stored, skipped, faults);
+        catalogue = new JobCatalogue(images, stored, rejections, skipped, faults);
         files = new InputCollector(scratch, warnings, skipped, faults);
         for (Input input : inputs()) {
             files.add(input.path(), input.name());
@@ -113,6 +119,14 @@ public final class JobSources implements Closeable {
             throw opener.failureWith(pages, faults);
         }
         return pages;
+    }
+
+    /** Whether a plan that was made earlier shows an image that has been rejected since. */
+    public boolean rejectsPartOf(FilmPlan plan) throws IOException {
+        pages(plan.options());
+        return plan.films().stream()
+                .flatMap(sheet -> sheet.boxes().stream())
+                .anyMatch(box -> catalogue.isRejected(box.source()));
     }
 
     /** The films that print as they are. Call it after {@link #pages}. */

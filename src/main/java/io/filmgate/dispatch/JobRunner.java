@@ -12,6 +12,7 @@ import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.RecentJobCache;
+import io.filmgate.queue.RejectionStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.support.TimeSource;
@@ -34,6 +35,7 @@ record JobRunner(
         PrinterProfile printer,
         PrintAttempt.Pipeline route,
         RetryPolicy policy,
+        RejectionStore rejections,
         TimeSource clock,
         BooleanSupplier stopping,
         BooleanSupplier exiting) {
@@ -60,17 +62,24 @@ record JobRunner(
             if (decided.isPresent()) {
                 return AttemptResult.end(decided.get());
             }
+            PrintJob films = cached.isPresent() ? cached.get().content() : job.load(record);
+            Optional<JobOutcome> rejected = rejections.holdFor(films, journal);
+            if (rejected.isPresent() && journal.printerJob().isEmpty()) {
+                return AttemptResult.end(DecidedOutcome.heldOr(journal, rejected.get()));
+            }
             if (journal.unconfirmed() > 0 && journal.printerJob().isEmpty()) {
                 noteReprint(journal);
             }
-            PrintJob films = cached.isPresent() ? cached.get().content() : job.load(record);
+            // A note that comes between two films ends the attempt, and the next one holds the job.
+            BooleanSupplier stops = () -> stopping.getAsBoolean()
+                    || rejections.holdFor(films, journal).isPresent();
             PrintRequest request = PrintRequestFactory.begin(films, printer);
             journal.noteAttempt();
             int before = journal.filmsAccepted();
             DimseListener trace = DimseTrace.of(job, printer, clock);
             lock.close();
-            PrintOutcome outcome = attempt(
-                    request, new PrintAttempt(job.id(), record, journal, lock, trace, stopping, exiting), journal);
+            PrintOutcome outcome =
+                    attempt(request, new PrintAttempt(job.id(), record, journal, lock, trace, stops, exiting), journal);
             if (!lock.reacquire()) {
                 return AttemptResult.SUPERSEDED;
             }

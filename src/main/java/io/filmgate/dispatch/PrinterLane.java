@@ -201,6 +201,7 @@ final class PrinterLane {
                     profile,
                     pipeline,
                     policy,
+                    store.rejections(),
                     clock,
                     () -> thread.isStopping() || isPaused() || !profile.equals(printer),
                     thread::isStopping);

@@ -25,6 +25,7 @@ import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.PrinterPauseStore;
+import io.filmgate.queue.RejectionHandler;
 import io.filmgate.support.Actor;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.MountGuard;
@@ -66,7 +67,8 @@ public final class HomeContext implements Closeable {
         this.jobs = new JobQueryService(store);
         this.composing = new ProgressRegistry(home.clock());
         ContentReader reader = new ContentReader(database);
-        JobPlanner planner = new JobPlanner(home, reader, limits, diskBudget, availability::isAvailable);
+        JobPlanner planner = new JobPlanner(
+                home, reader, new RejectionHandler(store, events), limits, diskBudget, availability::isAvailable);
         this.submitter = new JobSubmitter(store, planner, reader, new JobCommitter(store, events), composing);
     }
 

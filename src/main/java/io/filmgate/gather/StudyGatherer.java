@@ -1,5 +1,9 @@
 package io.filmgate.gather;
 
+import io.filmgate.compose.Rejections;
+import io.filmgate.compose.image.KeyObjects;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.dicom.Tag;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobId;
 import io.filmgate.queue.JobStore;
@@ -62,6 +66,7 @@ public final class StudyGatherer {
     private final Duration quiet;
     private final TimeSource clock;
     private final JobStore store;
+    private final Rejections rejections;
     private final FileOperations disk;
     private final Map<String, Entry> open = new LinkedHashMap<>();
     private final List<Stray> strays = new ArrayList<>();
@@ -72,11 +77,13 @@ public final class StudyGatherer {
     private final AtomicLong ticks = new AtomicLong();
 
     /** Takes up what an earlier run left in {@code root}. Its quiet time starts again, since senders may come back. */
-    public StudyGatherer(Path root, Duration quiet, TimeSource clock, JobStore store) throws IOException {
+    public StudyGatherer(Path root, Duration quiet, TimeSource clock, JobStore store, Rejections rejections)
+            throws IOException {
         this.root = root;
         this.quiet = quiet;
         this.clock = clock;
         this.store = store;
+        this.rejections = rejections;
         this.disk = store.disk();
         for (Path folder : List.of(root, root.resolve("open"), root.resolve("ready"))) {
             disk.makePrivate(folder);
@@ -107,6 +114,13 @@ public final class StudyGatherer {
      * @param claim the ID of its claim, which makes a repeat after a crash harmless
      */
     public boolean add(String target, String key, Path file, String name, String claim) throws IOException {
+        try {
+            if (DicomFile.readThrough(file, name, Tag.SOP_CLASS_UID).sopClass().equals(KeyObjects.SOP_CLASS)) {
+                applyIfRejection(DicomFile.read(file, name));
+            }
+        } catch (BadInputException toldWhenComposed) {
+            // The file still joins its study, whose job it fails.
+        }
         OpenStudy study = join(key, target);
         try {
             study.addDropped(file, name, InstanceFiles.digest(claim));
@@ -115,6 +129,14 @@ public final class StudyGatherer {
             return false;
         } finally {
             leave(study, true);
+        }
+    }
+
+    /** A rejection note must not wait for its study to go quiet, since a queued job may print meanwhile. */
+    void applyIfRejection(DicomFile file) throws IOException {
+        Optional<KeyObjects> note = KeyObjects.read(file);
+        if (note.isPresent()) {
+            rejections.add(note.get());
         }
     }
 

@@ -84,6 +84,7 @@ public final class StudyTransfer implements Closeable {
      * @throws BadInputException if it is an image that cannot be printed
      */
     public boolean add(DicomFile file, String announced) throws IOException {
+        gatherer.applyIfRejection(file);
         boolean printable = isPrintable(file);
         boolean kept = printable || shapesFilms(file);
         String own = file.data().text(Tag.SOP_INSTANCE_UID);

@@ -42,7 +42,12 @@ public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
         this.submitter = submitter;
         Duration quiet = Inspection.of(Inspection.Completeness.MAY_ONLY_LOOK_WHOLE)
                 .settleTime(home.settings(), Inspection.Arrival.UNKNOWN);
-        this.studies = new StudyGatherer(home.data().resolve("gathered"), quiet, home.clock(), submitter.store());
+        this.studies = new StudyGatherer(
+                home.data().resolve("gathered"),
+                quiet,
+                home.clock(),
+                submitter.store(),
+                submitter.planner().rejections());
         this.gathering = new GatheringStudies(studies::waiting, home.clock());
         this.layout = new InboxFolders(
                 home, submitter.reader(), images, submitter.planner().limits());

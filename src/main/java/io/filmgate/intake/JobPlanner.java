@@ -3,6 +3,7 @@ package io.filmgate.intake;
 import io.filmgate.compose.Composer;
 import io.filmgate.compose.JobSources;
 import io.filmgate.compose.Progress;
+import io.filmgate.compose.Rejections;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
@@ -14,6 +15,7 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.dcmtk.DicomFolderIndex;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.storedprint.StoredPrint;
+import io.filmgate.queue.RejectionStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
@@ -34,7 +36,12 @@ import java.util.stream.Stream;
 
 /** Chooses a job's printer, has the {@link Planner} plan it and draws that plan, within the limits on work and disk. */
 public record JobPlanner(
-        Home home, StoredPrint.Images database, WorkloadLimits limits, DiskBudget disk, Predicate<String> isAvailable) {
+        Home home,
+        StoredPrint.Images database,
+        Rejections rejections,
+        WorkloadLimits limits,
+        DiskBudget disk,
+        Predicate<String> isAvailable) {
     /** These say that one printer cannot take the job, where another might. */
     private static final Set<ProblemCode> ABOUT_THE_PRINTER =
             EnumSet.of(ProblemCode.BAD_OPTION, ProblemCode.NO_TRUE_SIZE, ProblemCode.BAD_CONFIG);
@@ -61,6 +68,7 @@ public record JobPlanner(
         return new JobPlanner(
                 home,
                 DicomFolderIndex.imagesIn(home.database()),
+                RejectionStore.of(home, FileOperations.REAL),
                 new WorkloadLimits(),
                 new DiskBudget(folder, FileOperations.REAL),
                 printer -> true);
@@ -102,9 +110,19 @@ public record JobPlanner(
         return run(spec, content, sources -> Planner.plan(spec, sources, printer), film -> true, work);
     }
 
-    /** Draws those films, counted from 1, of a plan that was made earlier. */
+    /** Draws those films, counted from 1, of a plan that was made earlier. It is made anew if one of its images has been rejected since. */
     public PlannedJob draw(PlannedJob job, IntPredicate films, Work work) throws IOException {
-        return run(job.spec(), job.content(), sources -> job.plan(), films, work);
+        return run(
+                job.spec(),
+                job.content(),
+                sources -> sources.rejectsPartOf(job.plan())
+                        ? Planner.plan(
+                                job.spec(),
+                                sources,
+                                home.config().printer(job.plan().printer()))
+                        : job.plan(),
+                films,
+                work);
     }
 
     /** The same, for looking at them. */
@@ -144,7 +162,8 @@ public record JobPlanner(
             Path folder,
             Progress progress)
             throws IOException {
-        try (JobSources sources = new JobSources(content, folder, home.config(), home.settings(), database)) {
+        try (JobSources sources =
+                new JobSources(content, folder, home.config(), home.settings(), database, rejections)) {
             FilmPlan plan = plans.planOf(sources);
             Optional<PrintJob> films = work.draws.test(plan)
                     ? Optional.of(Composer.draw(plan, sources, home.config().printer(plan.printer()), wanted, progress))

@@ -78,7 +78,11 @@ public final class DicomListener implements Closeable {
         store.disk().delete(folder.resolve("incoming"));
 
         StudyGatherer gatherer = new StudyGatherer(
-                folder.resolve("studies"), home.settings().duration(Setting.DICOM_QUIET), home.clock(), store);
+                folder.resolve("studies"),
+                home.settings().duration(Setting.DICOM_QUIET),
+                home.clock(),
+                store,
+                submitter.planner().rejections());
         StudySubmitter studies = new StudySubmitter(
                 "received studies", gatherer, (study, overdue) -> false, submitter, route, replace, health);
         Optional<IncomingFolder> incoming = settings.map(

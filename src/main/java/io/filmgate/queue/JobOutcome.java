@@ -20,7 +20,8 @@ public record JobOutcome(JobState state, String code, String cause, String remed
             ProblemCode.NEEDS_APPROVAL,
             ProblemCode.PARTIAL_STUDY,
             ProblemCode.POSSIBLE_DUPLICATE,
-            ProblemCode.MIXED_PATIENTS);
+            ProblemCode.MIXED_PATIENTS,
+            ProblemCode.IMAGE_REJECTED);
 
     public static final JobOutcome PRINTED = of(JobState.DONE, new Problem(ProblemCode.PRINTED, ""));
 

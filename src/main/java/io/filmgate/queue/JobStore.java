@@ -76,6 +76,10 @@ public final class JobStore {
         newIds.follow(id);
     }
 
+    public RejectionStore rejections() {
+        return RejectionStore.of(home, disk);
+    }
+
     public UsageLog usage() {
         return UsageLog.of(home, disk);
     }

@@ -20,6 +20,7 @@ public enum ProblemCode {
     PARTIAL_STUDY,
     POSSIBLE_DUPLICATE,
     MIXED_PATIENTS,
+    IMAGE_REJECTED,
 
     // A person or a route ended the input.
     CANCELLED,

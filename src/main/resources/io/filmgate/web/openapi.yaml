@@ -143,7 +143,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: approveJob
-      summary: Print a job that is held as `needs-approval`, `partial-study`, `possible-duplicate` or `mixed-patients`
+      summary: Print a job that is held as `needs-approval`, `partial-study`, `possible-duplicate`, `mixed-patients` or `image-rejected`
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}

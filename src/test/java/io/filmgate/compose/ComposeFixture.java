@@ -99,7 +99,8 @@ abstract class ComposeFixture {
                 work,
                 home.config(),
                 home.settings(),
-                DicomFolderIndex.imagesIn(home.database()))) {
+                DicomFolderIndex.imagesIn(home.database()),
+                Rejections.NONE)) {
             PrinterProfile printer = home.config().printer(spec.destination().name());
             // By way of JSON, as the plan of a held job goes.
             FilmPlan planned = Planner.plan(spec, sources, printer);

@@ -43,8 +43,8 @@ class StoredValueTest extends ComposeFixture {
                 .putWords(Tag.BLUE_PALETTE_DATA, 0, 65535);
         assertThat(pixels(compose(image))).containsExactly(0, 4095, 1224, 467);
         assertThat(pixels(compose(image, "window 500 10"))).containsExactly(0, 0, 1224, 467);
-assertThat(compose(image, "window 500 10", "colour off").warnings()).isEmpty();
-keys.add("SupportsColor = true");
+        assertThat(compose(image, "window 500 10", "colour off").warnings()).isEmpty();
+        keys.add("SupportsColor = true");
         HardcopyImage colour = only(compose(image));
         try (InputStream in = colour.file().open(colour.pixels().offset())) {
             assertThat(in.readAllBytes()).containsExactly(0, 255, 255, 0, 0, 255, 0, 0, 0, 255, 0, 255);

@@ -249,7 +249,12 @@ class TrueLabelsTest extends ComposeFixture {
         }
         PrintersConfig config = PrintersConfig.parse(TextFile.of(Films.section("LAB", 104), "printers.cfg"), folder);
         try (JobSources sources = new JobSources(
-                new JobContent.Images(List.of(input(study))), folder, config, settings, id -> Optional.empty())) {
+                new JobContent.Images(List.of(input(study))),
+                folder,
+                config,
+                settings,
+                id -> Optional.empty(),
+                Rejections.NONE)) {
             Layout layout = new Layout(DisplayFormat.standard(1, 2), "PORTRAIT", FilmSize.USUAL, false);
             LayoutPlanner.Sheet sheet = new LayoutPlanner.Sheet(layout, sources.pages(JobOptions.NONE), List.of(1, 2));
             assertThat(new FilmLabeller(sources.resolve(JobOptions.NONE, config.printer("LAB")), sources.opener)

@@ -61,7 +61,7 @@ public final class Films {
     public static HardcopyImage colour(Path folder, int columns, int rows, IntBinaryOperator rgbAt) throws IOException {
         ObjectId id = newId();
         Path file = Files.createDirectories(folder).resolve("HC_" + id.instance() + ".dcm");
-        return new ColourHardcopyWriter(id, PATIENT, columns, rows, "")
+        return new ColourHardcopyWriter(new HardcopyWriter(id, PATIENT, columns, rows, ""))
                 .write(
                         HardcopyFile.plain(file),
                         (channel, plane) -> plane.write((row, values) -> {

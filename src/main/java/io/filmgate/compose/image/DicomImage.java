@@ -112,10 +112,11 @@ public final class DicomImage implements PageSource {
     /** Whether the window of any frame shows something. Frames that have none are passed over. */
     boolean showsAnything(WindowCheck check) throws IOException {
         for (int index = 0; index < pixels.frames() && pixels.photometric().isGrey(); index++) {
-            if (Palette.firstSupplemental(new FrameAttributes(file, index), pixels).isPresent()) {
-    return true; // Its window may be meant to leave only the colours.
-}
-GreyScale scale = scale(index);
+            if (Palette.firstSupplemental(new FrameAttributes(file, index), pixels)
+                    .isPresent()) {
+                return true; // Its window may be meant to leave only the colours.
+            }
+            GreyScale scale = scale(index);
             Optional<GreyScale.Voi> voi = statedVoi(scale);
             if (voi.isPresent()) {
                 inflate();

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 public record KeyObjects(String title, Set<String> instanceUids) {
     public static final String SOP_CLASS = "1.2.840.10008.5.1.4.1.1.88.59";
 
-    private static final Map<String, String> REJECTIONS = Map.of(
+    /** The titles of rejection notes, with their words. */
+    public static final Map<String, String> REJECTIONS = Map.of(
             "113001", "rejected for quality reasons",
             "113037", "rejected for patient safety reasons",
             "113038", "rejected for an incorrect modality worklist entry",

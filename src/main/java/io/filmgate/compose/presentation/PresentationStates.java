@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A job's presentation states, by the images that they name. Only the one in use is held in memory. */
@@ -69,11 +70,11 @@ public final class PresentationStates {
         }
     }
 
-    /** Forgets the states that have these SOP Instance UIDs. */
-    public void leaveOut(Set<String> uids) {
+    /** Forgets the states whose SOP Instance UIDs pass the test. */
+    public void leaveOut(Predicate<String> uids) {
         byImage.values()
-                .forEach(states -> states.removeIf(
-                        reference -> uids.contains(reference.state().uid())));
+                .forEach(states ->
+                        states.removeIf(reference -> uids.test(reference.state().uid())));
     }
 
     /** The frame counts from 1. Safe for any number of threads, once every state is added. */

@@ -3,17 +3,15 @@ package io.filmgate.film.pixels;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.ObjectId;
-import io.filmgate.film.Patient;
 import java.io.IOException;
 import java.io.OutputStream;
 
 /**
  * Writes an 8-bit RGB Hardcopy Color image a row at a time. The file is by plane, as printers take it.
  *
- * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
+ * @param like a writer of a grey image of the same size and origin
  */
-public record ColourHardcopyWriter(ObjectId id, Patient patient, int columns, int rows, String aspectRatio) {
+public record ColourHardcopyWriter(HardcopyWriter like) {
 
     /** Asked for red, green and blue in turn, counted from 0. */
     public interface Planes {
@@ -27,9 +25,8 @@ public record ColourHardcopyWriter(ObjectId id, Patient patient, int columns, in
     }
 
     public HardcopyImage write(HardcopyFile file, Planes planes) throws IOException {
-        long length = 3L * columns * rows;
-        DataSet grey = new HardcopyWriter(id, patient, columns, rows, aspectRatio)
-                .describe(Uid.HARDCOPY_COLOR, 8, length + length % 2);
+        long length = 3L * like.columns() * like.rows();
+        DataSet grey = like.describe(Uid.HARDCOPY_COLOR, 8, length + length % 2);
         return file.write(describeRgb(grey, true), out -> {
             for (int channel = 0; channel < 3; channel++) {
                 planes.draw(channel, source -> writePlane(source, out));
@@ -46,9 +43,9 @@ public record ColourHardcopyWriter(ObjectId id, Patient patient, int columns, in
     }
 
     private void writePlane(HardcopyWriter.Rows source, OutputStream out) throws IOException {
-        short[] values = new short[columns];
-        byte[] bytes = new byte[columns];
-        for (int row = 0; row < rows; row++) {
+        short[] values = new short[like.columns()];
+        byte[] bytes = new byte[like.columns()];
+        for (int row = 0; row < like.rows(); row++) {
             source.fill(row, values);
             toEightBits(values, bytes);
             out.write(bytes);

@@ -9,14 +9,21 @@ import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Writes a 12-bit Hardcopy Grayscale image a row at a time.
  *
  * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
+ * @param sourceUid the SOP instance that it shows, by which a later rejection note finds it; may be empty
  */
-public record HardcopyWriter(ObjectId id, Patient patient, int columns, int rows, String aspectRatio) {
+public record HardcopyWriter(
+        ObjectId id, Patient patient, int columns, int rows, String aspectRatio, String sourceUid) {
     public static final int WHITE = 4095;
+
+    public HardcopyWriter(ObjectId id, Patient patient, int columns, int rows, String aspectRatio) {
+        this(id, patient, columns, rows, aspectRatio, "");
+    }
 
     /** Asked for each row in turn, from the top. */
     public interface Rows {
@@ -57,6 +64,9 @@ public record HardcopyWriter(ObjectId id, Patient patient, int columns, int rows
                 .put(Tag.HIGH_BIT, bits - 1)
                 .put(Tag.PIXEL_REPRESENTATION, 0)
                 .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
+        if (!sourceUid.isEmpty()) {
+            data.put(Tag.SOURCE_IMAGE_SEQUENCE, List.of(new DataSet().put(Tag.REFERENCED_SOP_INSTANCE_UID, sourceUid)));
+        }
         return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
     }
 }
