@@ -12,6 +12,7 @@ import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.Submitted;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
+import io.filmgate.support.Actor;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.OutageException;
 import io.filmgate.text.BadInputException;
@@ -281,7 +282,7 @@ public final class ExchangeIntake {
                 open.replaceContent(content, request);
             } else {
                 message.clearOutcome();
-                open = submitter.begin(request, content, Long.MAX_VALUE);
+                open = submitter.begin(request.by(submitterOf(exchange, request)), content, Long.MAX_VALUE);
                 transaction = open;
             }
         }
@@ -290,6 +291,15 @@ public final class ExchangeIntake {
         }
         body = message.standInForStream(open.input().path(), request.name());
         return open;
+    }
+
+    /** A part that a rule splits off belongs to whoever sent the whole. */
+    private static Actor submitterOf(Exchange exchange, JobRequest request) {
+        return lineOf(exchange)
+                .flatMap(intake -> Stream.ofNullable(intake.transaction))
+                .map(whole -> whole.asked().submitter())
+                .findFirst()
+                .orElse(request.submitter());
     }
 
     private void closeMessage(Exchange exchange, JobSubmitter submitter) {
