@@ -1,9 +1,13 @@
 package io.filmgate.config;
 
 import io.filmgate.support.TimeSource;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** A gateway's home folder, with its configuration and its clock. Reading it changes nothing on disk. */
 public record Home(Path root, ConfigRegistry registry, Settings settings, TimeSource clock) {
@@ -29,6 +33,17 @@ public record Home(Path root, ConfigRegistry registry, Settings settings, TimeSo
     /** The configuration that is in force. It can change while a gateway runs, so do not keep it for long. */
     public PrintersConfig config() {
         return registry.current();
+    }
+
+    /** A setting that names a file or folder, from the home if it is relative. Empty if it is not set. */
+    public Optional<Path> path(Setting setting) throws BadInputException {
+        try {
+            return Optional.of(settings.text(setting))
+                    .filter(text -> !text.isEmpty())
+                    .map(root::resolve);
+        } catch (InvalidPathException notAPath) {
+            throw new BadInputException(ProblemCode.BAD_CONFIG, setting.key() + " is not a path");
+        }
     }
 
     public Path spool() {

@@ -18,7 +18,6 @@ import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.UnknownHostException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -155,9 +154,9 @@ public final class ListenerSettings {
     }
 
     private static Optional<Tls> tls(Home home) throws BadInputException {
-        Optional<Path> certificate = path(home, Setting.DICOM_TLS_CERTIFICATE);
-        Optional<Path> key = path(home, Setting.DICOM_TLS_KEY);
-        Optional<Path> trusted = path(home, Setting.DICOM_TLS_CLIENTS);
+        Optional<Path> certificate = home.path(Setting.DICOM_TLS_CERTIFICATE);
+        Optional<Path> key = home.path(Setting.DICOM_TLS_KEY);
+        Optional<Path> trusted = home.path(Setting.DICOM_TLS_CLIENTS);
         String password = home.settings().text(Setting.DICOM_TLS_KEY_PASSWORD);
         if (certificate.isEmpty() && key.isEmpty() && trusted.isEmpty() && password.isEmpty()) {
             return Optional.empty();
@@ -172,16 +171,6 @@ public final class ListenerSettings {
                     Optional.of(new Tls.Identity(certificate.get(), key.get(), password)), trusted, TLS_PROFILE));
         } catch (SSLException unusable) {
             throw new BadInputException(ProblemCode.BAD_CONFIG, "filmgate.dicom.tls: " + unusable.getMessage());
-        }
-    }
-
-    private static Optional<Path> path(Home home, Setting setting) throws BadInputException {
-        try {
-            return Optional.of(home.settings().text(setting))
-                    .filter(text -> !text.isEmpty())
-                    .map(home.root()::resolve);
-        } catch (InvalidPathException notAPath) {
-            throw wrong(setting, "is not a path");
         }
     }
 

@@ -39,7 +39,7 @@ function drawJob(job) {
     job.warnings.map(warning => notice('held', `Warning: ${warning}`)),
     facts([
       ['Patient', personName(job.patientName)], ['Patient ID', job.patientId], ['Accession', job.accession], ['Modality', job.modality],
-      ['Printer', job.printer], ['Preset', job.preset], ['Sender', job.sender], ['Owner', job.owner],
+      ['Printer', job.printer], ['Preset', job.preset], ['Sender', job.sender], ['Submitted by', job.submitter !== job.sender && job.submitter], ['Owner', job.owner],
       ['Films', job.films && `${job.filmsAccepted} of ${job.films} accepted${filmInDoubt(job) ? `, ${job.filmsInDoubt.length} in doubt` : ''}`],
       ['Sheets', job.films && `${job.sheets} of ${job.films * job.copies}${job.copies > 1 ? `, with ${job.copies} copies of each film` : ''}`],
       ['Film', [job.filmSize, job.medium].filter(Boolean).join(', ')], ['Calibration', job.calibration],

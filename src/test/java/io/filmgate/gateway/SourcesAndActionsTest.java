@@ -23,6 +23,7 @@ import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.JobState;
 import io.filmgate.scp.RawClient;
+import io.filmgate.support.Actor;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
@@ -95,6 +96,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
 
         // The sheets that come out of LAB, SINGLE and SMALL.
         row("wait", 2, 0, 0, job -> {});
+        assertArrivalAndPrintAreAudited();
         row("cancel", 0, 0, 0, admin::cancel);
         row("cancel, delete", 0, 0, 0, job -> admin.delete(admin.cancel(job).id()));
         row("cancel, retry", 2, 0, 0, job -> admin.retry(admin.cancel(job).id()));
@@ -108,6 +110,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
         row("move the queue", 0, apart, 0, job -> admin.moveQueue("LAB", "SINGLE", false));
         row("move to smaller film", source.laidOut ? 2 : 0, 0, source.laidOut ? 0 : 8, this::moveToSmall);
         row("reprint", 4, 0, 0, job -> admin.reprint(printUntil(job, JobState.DONE)));
+        row("reprint a film elsewhere", 2, 2, 0, job -> admin.reprint(printUntil(job, JobState.DONE), "TWIN", "1"));
         row("in doubt, mark as printed", 2, 0, 0, job -> admin.markPrinted(leaveInDoubt(job)));
         row("in doubt, retry", 4, 0, 0, job -> admin.retry(leaveInDoubt(job)));
         row("in doubt, move only with resend", 2, 2, 0, job -> {
@@ -149,6 +152,21 @@ class SourcesAndActionsTest extends ListenerTestBase {
         assertThat(sheets())
                 .as(name)
                 .containsExactly(before.get(0) + onLab, before.get(1) + onSingle, before.get(2) + onSmall);
+    }
+
+    private void assertArrivalAndPrintAreAudited() throws IOException {
+        String origin = switch (source) {
+            case DICOM_PRINT, DICOM_STORE -> "dicom 127.0.0.1";
+            case UPLOAD, PREVIEWED_UPLOAD -> "http 10.1.2.3";
+            case MESSAGE -> "route";
+            case PRINT_COMMAND -> "shell ";
+            default -> "folder";
+        };
+        gateway.context().audit().flush();
+        assertThat(Files.readAllLines(home.root.resolve("data/audit.log")))
+                .filteredOn(line -> line.contains("\"actor\":\"" + origin))
+                .map(line -> line.replaceAll(".*\"action\":\"(\\w+)\".*\"outcome\":\"(\\w+)\".*", "$1 $2"))
+                .containsExactly("submit ok", "print ok");
     }
 
     private void moveToSmall(String job) throws IOException {
@@ -234,7 +252,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 }
             }
         }
-        JobRequest request = new JobRequest("TWICE", "study.zip", "", "", false);
+        JobRequest request = new JobRequest("TWICE", "study.zip", "", "", false).by(Actor.http("mirth", "10.1.2.3"));
         UploadHandler uploads = gateway.newUploadHandler();
         switch (source) {
             case SPOOL_COMMAND -> drop(home.spool, "test_LAB_" + sent + ".job", Films.command(film));
@@ -266,7 +284,9 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 Destination preset = gateway.context().home().config().destination("TWICE");
                 uploads.submitter()
                         .submit(
-                                JobSpec.of(JobSpec.Kind.FILE, "study", preset).withInputs(List.of(study.toString())),
+                                JobSpec.of(JobSpec.Kind.FILE, "study", preset)
+                                        .by(Actor.shell())
+                                        .withInputs(List.of(study.toString())),
                                 Progress.NONE);
                 FileOperations.REAL.delete(study);
             }

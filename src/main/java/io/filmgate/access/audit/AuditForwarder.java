@@ -127,7 +127,7 @@ public final class AuditForwarder implements PollingThread.PollTask {
                 offset += text.getBytes(UTF_8).length + 1;
                 long number = ChainedText.parse(text).map(ChainedText::number).orElse(0L);
                 if (number > sent.number() && number <= file.lastNumber()) {
-                    AuditLine.parse(text).ifPresent(found::add);
+                    AuditLine.parse(fitForXml(text)).ifPresent(found::add);
                     end = new Sent(FORMAT, number, offset);
                 }
             }
@@ -149,7 +149,8 @@ public final class AuditForwarder implements PollingThread.PollTask {
                                 messages.xml(
                                         line,
                                         line.patients().stream()
-                                                .map(hash -> ids.getOrDefault(line.number() + " " + hash, hash))
+                                                .map(hash ->
+                                                        fitForXml(ids.getOrDefault(line.number() + " " + hash, hash)))
                                                 .toList())))
                         .toList());
     }
@@ -159,6 +160,11 @@ public final class AuditForwarder implements PollingThread.PollTask {
         return files.locked(() -> ChainHead.read(files.head(), key))
                 .orElseThrow(() -> new IOException("the audit log's head is missing or was changed"))
                 .number();
+    }
+
+    /** A line that could not be made a message would hold up all after it. */
+    private static String fitForXml(String text) {
+        return text.replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", "?");
     }
 
     private Path positionFile() {

@@ -14,7 +14,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -49,12 +48,12 @@ public record SyslogRepository(String host, int port, Tls tls) {
         if (port < 1 || port > 65535) {
             throw wrong(Setting.AUDIT_REPOSITORY, "must be HOST or HOST:PORT, not " + TextFile.quote(typed));
         }
-        Path trusted = path(home, Setting.AUDIT_TLS_TRUSTED)
+        Path trusted = home.path(Setting.AUDIT_TLS_TRUSTED)
                 .orElseThrow(() -> wrong(
                         Setting.AUDIT_TLS_TRUSTED,
                         "must name a folder with the certificate that vouches for the repository"));
-        Optional<Path> certificate = path(home, Setting.AUDIT_TLS_CERTIFICATE);
-        Optional<Path> key = path(home, Setting.AUDIT_TLS_KEY);
+        Optional<Path> certificate = home.path(Setting.AUDIT_TLS_CERTIFICATE);
+        Optional<Path> key = home.path(Setting.AUDIT_TLS_KEY);
         if (certificate.isPresent() != key.isPresent()) {
             throw wrong(key.isPresent() ? Setting.AUDIT_TLS_CERTIFICATE : Setting.AUDIT_TLS_KEY, "is missing");
         }
@@ -111,16 +110,6 @@ public record SyslogRepository(String host, int port, Tls tls) {
             socket.close();
         } catch (IOException closedAlready) {
             // Then nothing waits on it.
-        }
-    }
-
-    private static Optional<Path> path(Home home, Setting setting) throws BadInputException {
-        try {
-            return Optional.of(home.settings().text(setting))
-                    .filter(text -> !text.isEmpty())
-                    .map(home.root()::resolve);
-        } catch (InvalidPathException notAPath) {
-            throw wrong(setting, "is not a path");
         }
     }
 

@@ -6,6 +6,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.support.AtomicFiles;
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -34,7 +35,7 @@ final class UnsentPatients {
             FileOperations.REAL.append(
                     file,
                     ids.stream()
-                            .map(id -> number + " " + key.patientHash(id) + " " + id + "\n")
+                            .map(id -> number + " " + key.patientHash(id) + " " + SafeText.mask(id, '?') + "\n")
                             .collect(Collectors.joining()));
         }
     }

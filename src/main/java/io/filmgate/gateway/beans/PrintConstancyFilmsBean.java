@@ -11,7 +11,9 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.Setting;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.RequestKey;
 import io.filmgate.queue.JobState;
+import io.filmgate.support.Actor;
 import io.filmgate.support.ErrorMessages;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -57,7 +59,9 @@ record PrintConstancyFilmsBean(Home home, JobSubmitter submitter, JobQueryServic
             submitter.submit(
                     printer,
                     film.name(),
-                    folder -> film.compose(folder, home.clock().now()));
+                    folder -> film.compose(folder, home.clock().now()),
+                    Actor.gateway("schedule"),
+                    RequestKey.NONE);
             LOG.log(Level.INFO, "queued a constancy film for " + printer.name());
         }
     }

@@ -120,12 +120,15 @@ class AuditForwarderTest {
         sendAll(home());
         AuditLog command = new AuditLog(Home.read(root, List.of()));
         for (String action : List.of("submit", "print", "view", "download", "cancel")) {
-            command.record(AuditEvent.of(ANNA, action, JOB).printer("LAB").patients("P 47<11"));
+            command.record(AuditEvent.of(ANNA, action, JOB)
+                    .printer("LAB")
+                    .patients("P 47<11")
+                    .detail("\uFFFF"));
         }
         command.record(AuditEvent.of(Actor.UNKNOWN, "print", JOB));
         command.record(AuditEvent.of(ANNA, "sign-in", "").refused(ProblemCode.UNAUTHORIZED));
         command.record(AuditEvent.of(Actor.shell(), "change-config", "etc/printers.cfg"));
-        command.record(AuditEvent.of(ANNA, "audit", ""));
+        command.record(AuditEvent.of(ANNA, "audit", "").patients("\uFFFE\n\u0001"));
         assertThat(sendAll(home()).problems()).isEmpty();
         assertThat(messages())
                 .extracting(
