@@ -4,11 +4,8 @@ import io.filmgate.access.audit.AuditLog;
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.config.Home;
 import io.filmgate.intake.WaitingInput;
-import io.filmgate.queue.HomeLocks;
 import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
-import io.filmgate.text.BadInputException;
-import io.filmgate.text.ProblemCode;
 import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.util.List;
@@ -32,7 +29,7 @@ final class InputsCommand extends Subcommand {
             throw new ParseException("unknown action: " + words.get(0));
         }
         Home home = home(line);
-        requireGateway(home);
+        requireGateway(home, "everything in its inbox waits");
         WaitingInputService inputs = new WaitingInputService(home);
         if (!words.isEmpty()) {
             WaitingInput removed = inputs.remove(words.get(1), Actor.shell(), new AuditLog(home));
@@ -56,16 +53,5 @@ final class InputsCommand extends Subcommand {
             terminal.out().println(listing.total() + " waiting");
         }
         return 0;
-    }
-
-    private static void requireGateway(Home home) throws IOException {
-        try (HomeLocks locks = new HomeLocks(home.data())) {
-            if (locks.tryPrinters().isPresent()) {
-                throw new BadInputException(
-                        ProblemCode.NO_GATEWAY,
-                        "no gateway is running on " + home.root() + ", so everything in its inbox waits",
-                        "start it with filmgate run");
-            }
-        }
     }
 }

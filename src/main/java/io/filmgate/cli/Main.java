@@ -16,6 +16,8 @@ public final class Main implements Command {
               init             set up a home folder
               doctor           check a home's configuration, folders and printers
               run              watch the hot folders and print
+              console          print a link that signs a browser in, once
+              users, tokens    list, add, change or remove those who may sign in
               print            print images, PDFs, folders or ZIPs
               jobs             list, search, retry, approve, move, reprint, cancel, settle or delete jobs
               inputs           list what has arrived and is no job yet
@@ -61,6 +63,9 @@ public final class Main implements Command {
             case "run" -> new RunCommand();
             case "demo" -> new DemoCommand();
             case "jobs" -> new JobsCommand();
+            case "console" -> new ConsoleCommand();
+            case "users" -> AccountsCommand.users();
+            case "tokens" -> AccountsCommand.tokens();
             case "inputs" -> new InputsCommand();
             case "usage" -> new UsageCommand();
             case "audit" -> new AuditCommand();

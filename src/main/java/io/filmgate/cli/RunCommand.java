@@ -9,6 +9,7 @@ import io.filmgate.web.ConsoleServer;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.BindException;
+import java.nio.file.FileSystemException;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.apache.commons.cli.CommandLine;
@@ -46,6 +47,9 @@ final class RunCommand extends Subcommand {
                                     .orElse("")
                             + console.map(server -> ", console at " + server.url())
                                     .orElse(""));
+            if (console.isPresent() && !home.settings().flag(Setting.HTTP_OPEN)) {
+                terminal.out().println(signInHint(home, terminal));
+            }
             new CountDownLatch(1).await();
             return 0;
         }
@@ -67,6 +71,18 @@ final class RunCommand extends Subcommand {
         return 1;
     }
 
+    /** A link is a secret, so it goes to a screen and never to a file, a pipe or a journal. */
+    private static String signInHint(Home home, Terminal terminal) {
+        try {
+            if (terminal.outIsScreen()) {
+                return "sign in with this link, which works once: " + ConsoleCommand.link(home);
+            }
+        } catch (IOException toldByTheCommand) {
+            // Printing goes on.
+        }
+        return "for a link that signs you in, run: filmgate console --home " + home.root();
+    }
+
     /** Films matter more than the console, so a busy port stops nothing. */
     private static Optional<ConsoleServer> console(Gateway gateway, Home home) throws IOException {
         try {
@@ -78,6 +94,10 @@ final class RunCommand extends Subcommand {
                             "no console: cannot listen on port "
                                     + home.settings().text(Setting.HTTP_PORT) + " (" + ErrorMessages.cause(busy)
                                     + "); set filmgate.http.port. Printing goes on");
+            return Optional.empty();
+        } catch (FileSystemException unwritable) {
+            System.getLogger("io.filmgate.cli")
+                    .log(Level.WARNING, "no console: " + ErrorMessages.withPath(unwritable) + ". Printing goes on");
             return Optional.empty();
         }
     }

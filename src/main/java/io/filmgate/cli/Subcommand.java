@@ -1,7 +1,10 @@
 package io.filmgate.cli;
 
 import io.filmgate.config.Home;
+import io.filmgate.queue.HomeLocks;
 import io.filmgate.support.ErrorMessages;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -97,6 +100,17 @@ abstract class Subcommand implements Command {
 
     protected static Home home(CommandLine line) throws IOException {
         return Home.read(homeFolder(line), overrides(line));
+    }
+
+    protected static void requireGateway(Home home, String consequence) throws IOException {
+        try (HomeLocks locks = new HomeLocks(home.data())) {
+            if (locks.tryPrinters().isPresent()) {
+                throw new BadInputException(
+                        ProblemCode.NO_GATEWAY,
+                        "no gateway is running on " + home.root() + ", so " + consequence,
+                        "start it with filmgate run");
+            }
+        }
     }
 
     /** The words that are no options, of which there must be from {@code least} to {@code most}. */

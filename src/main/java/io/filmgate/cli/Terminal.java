@@ -17,9 +17,16 @@ public record Terminal(InputStream in, PrintStream out, PrintStream err) {
 
     /** Whether standard error is a screen, and not a file or a pipe. {@link System#console} tells only of the other two. */
     boolean errIsScreen() {
+        return err.equals(System.err) && isScreen("/dev/stderr");
+    }
+
+    boolean outIsScreen() {
+        return out.equals(System.out) && isScreen("/dev/stdout");
+    }
+
+    private static boolean isScreen(String stream) {
         try {
-            return err.equals(System.err)
-                    && ((int) Files.getAttribute(Path.of("/dev/stderr"), "unix:mode") & FILE_TYPE) == CHARACTER_DEVICE;
+            return ((int) Files.getAttribute(Path.of(stream), "unix:mode") & FILE_TYPE) == CHARACTER_DEVICE;
         } catch (IOException | UnsupportedOperationException notUnix) {
             return false;
         }

@@ -1,5 +1,8 @@
 package io.filmgate.config;
 
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
+
 /** The keys of {@code etc/filmgate.properties}. */
 public enum Setting {
     FORMAT("format", Kind.NUMBER, "1"),
@@ -47,6 +50,22 @@ public enum Setting {
     HTTP_HOST("http.host", Kind.TEXT, "127.0.0.1"),
     HTTP_PORT("http.port", Kind.NUMBER, "8104"),
     HTTP_TOKEN("http.token", Kind.TEXT, ""),
+    HTTP_OPEN("http.open", Kind.FLAG, "false"),
+    HTTP_SESSION_IDLE("http.session-idle", Kind.DURATION, "30m"),
+    HTTP_PROXY_ADDRESSES("http.proxy.addresses", Kind.TEXT, ""),
+    HTTP_PROXY_USER_HEADER("http.proxy.user-header", Kind.TEXT, ""),
+    HTTP_PROXY_SIGN_OUT_URL("http.proxy.sign-out-url", Kind.TEXT, ""),
+    LDAP_URL("ldap.url", Kind.TEXT, ""),
+    LDAP_CERTIFICATES("ldap.certificates", Kind.TEXT, ""),
+    LDAP_BIND_DN("ldap.bind-dn", Kind.TEXT, ""),
+    LDAP_BIND_PASSWORD("ldap.bind-password", Kind.TEXT, ""),
+    LDAP_BASE("ldap.base", Kind.TEXT, ""),
+    LDAP_USER_FILTER("ldap.user-filter", Kind.TEXT, "(|(uid={0})(sAMAccountName={0})(userPrincipalName={0}))"),
+    LDAP_ROLE_SENDER("ldap.role.sender", Kind.TEXT, ""),
+    LDAP_ROLE_DESK("ldap.role.desk", Kind.TEXT, ""),
+    LDAP_ROLE_OPERATOR("ldap.role.operator", Kind.TEXT, ""),
+    LDAP_ROLE_PHYSICIST("ldap.role.physicist", Kind.TEXT, ""),
+    LDAP_ROLE_ADMIN("ldap.role.admin", Kind.TEXT, ""),
     HTTP_NAMES("http.names", Kind.TEXT, ""),
     HTTP_KEY_STORE("http.keystore", Kind.TEXT, ""),
     HTTP_KEY_STORE_PASSWORD("http.keystore-password", Kind.TEXT, ""),
@@ -71,5 +90,10 @@ public enum Setting {
 
     public String key() {
         return key;
+    }
+
+    /** For a value that cannot be used. The cause follows the key. */
+    public BadInputException refusal(String cause, String remedy) {
+        return new BadInputException(ProblemCode.BAD_CONFIG, key + " " + cause, remedy);
     }
 }

@@ -1,5 +1,8 @@
 package io.filmgate.web;
 
+import io.filmgate.access.AccountService;
+import io.filmgate.access.CredentialChecker;
+import io.filmgate.access.Identity;
 import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditSearch;
 import io.filmgate.admin.JobQueryService;
@@ -10,6 +13,7 @@ import io.filmgate.gateway.Gateway;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.intake.DirectUploads;
 import io.filmgate.intake.DiskBudget;
+import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
@@ -29,7 +33,12 @@ import org.jspecify.annotations.Nullable;
 final class ApiDispatcher {
 
     private final HostOriginGuard guard;
+    private final WebSettings settings;
+    private final CredentialChecker credentials;
     private final Authenticator authenticator;
+    private final SignInApi signIn;
+    private final AccessControl access;
+    private final JobStore store;
     private final UploadStore uploads;
     private final List<ApiOperation> operations = new ArrayList<>();
     private @Nullable MetricsEndpoint metrics;
@@ -39,16 +48,21 @@ final class ApiDispatcher {
         Home home = context.home();
         JobQueryService jobs = context.jobs();
         this.guard = new HostOriginGuard(settings.names(), settings.loopback());
-        this.authenticator = new Authenticator(home, settings);
+        this.settings = settings;
+        this.store = context.store();
+        this.credentials = new CredentialChecker(home);
+        Sessions sessions = new Sessions(home.clock(), settings.idle());
+        AccountService accounts = new AccountService(home, context.audit());
+        this.authenticator = new Authenticator(settings, credentials, sessions, context.audit(), home.clock());
+        this.signIn = new SignInApi(authenticator, credentials, sessions, accounts, context.audit(), settings.proxy());
+        this.access = new AccessControl(jobs, context.audit());
         this.uploads = new UploadStore(context.store(), home.clock());
         FilmPictures pictures = new FilmPictures(context.submitter().planner(), context.store());
         PrinterViews printers = new PrinterViews(gateway.dispatcher(), new CalibrationService(home));
-        HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, authenticator);
+        HealthEndpoint health = new HealthEndpoint(gateway::problems, printers, settings);
         operations.addAll(ConsoleFiles.operations());
-        operations.add(new ApiOperation("POST", "/sign-in", Permission.PUBLIC, authenticator::signIn));
-        operations.add(new ApiOperation("POST", "/sign-out", Permission.SIGNED_IN, authenticator::signOut));
-        operations.add(new ApiOperation("GET", "/sign-in", Permission.SIGNED_IN, Authenticator::toConsole));
-        operations.add(new ApiOperation("GET", "/sign-out", Permission.SIGNED_IN, Authenticator::toConsole));
+        operations.addAll(signIn.operations());
+        operations.addAll(new AccountsApi(accounts).operations());
         operations.add(new ApiOperation("GET", "/health", Permission.PUBLIC, health::answer));
         operations.add(new ApiOperation(
                 "GET",
@@ -84,7 +98,7 @@ final class ApiDispatcher {
         operations.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).operations());
         operations.addAll(new CalibrationApi(home, context.submitter(), jobs, context::admin).operations());
         operations.addAll(new QcApi(home, context.audit()).operations());
-        operations.addAll(new RefusedReadingsApi(context.store()).operations());
+        operations.addAll(new RefusedReadingsApi(context.store(), context::admin).operations());
         operations.addAll(new CurvesApi(home, gateway.newCurveUploads(), context.audit(), settings.maxUploadBytes())
                 .operations());
     }
@@ -95,6 +109,7 @@ final class ApiDispatcher {
 
     void close() {
         uploads.close();
+        credentials.close();
     }
 
     void addTo(RoutesConfig routes) {
@@ -129,17 +144,54 @@ final class ApiDispatcher {
     }
 
     private void serve(Context http, ApiOperation operation) {
-        ResponseWriter.send(answer(http, operation), http);
+        ResponseWriter.send(answerOrExplain(http, operation), http);
     }
 
-    private ApiResponse answer(Context http, ApiOperation operation) {
+    private ApiResponse answer(Context http, ApiOperation operation) throws IOException {
+        ApiRequest unknown =
+                ApiRequest.of(http, operation.template(), settings.proxy().client(http.req()));
+        guard.check(unknown.method(), unknown::header);
+        Permission needed = operation.permission();
+        ApiRequest request = unknown.from(identify(unknown, needed));
+        if (needed == Permission.PUBLIC || needed == Permission.MONITOR && settings.mayMonitor(request)) {
+            return operation.handler().answer(request);
+        }
+        if (!request.caller().may(Permission.SIGNED_IN)) {
+            return signIn.challenge(request);
+        }
+        return access.answer(operation, request, allowed -> handle(operation, allowed));
+    }
+
+    private ApiResponse handle(ApiOperation operation, ApiRequest request) throws IOException {
+        Permission needed = operation.permission();
+        if (!FormUpload.isOne(request) || needed != Permission.SUBMIT && needed != Permission.CALIBRATE) {
+            return operation.handler().answer(request);
+        }
+        try (FormUpload form = new FormUpload(store.draft(store.newId()), settings.maxUploadBytes())) {
+            return operation.handler().answer(form.read(request));
+        }
+    }
+
+    /** A directory that is down must not keep anyone from signing out, or in by another way. */
+    private Identity identify(ApiRequest request, Permission needed) throws IOException {
         try {
-            ApiRequest request = ApiRequest.of(http, operation.template());
-            guard.check(request.method(), request::header);
-            return operation.permission() == Permission.PUBLIC || authenticator.admits(request)
-                    ? operation.handler().answer(request)
-                    : authenticator.challenge(request);
+            return authenticator.identify(request);
+        } catch (IOException unknown) {
+            if (needed == Permission.PUBLIC) {
+                return Identity.NOBODY;
+            }
+            throw unknown;
+        }
+    }
+
+    private ApiResponse answerOrExplain(Context http, ApiOperation operation) {
+        try {
+            return answer(http, operation);
         } catch (BadInputException bad) {
+            if (bad.code() == ProblemCode.FORBIDDEN
+                    && String.valueOf(http.header("Accept")).contains("text/html")) {
+                return SignInPage.notice(403, "Not allowed: " + bad.getMessage() + ".");
+            }
             return ApiResponse.problem(HttpError.statusOf(bad), bad.problem());
         } catch (DiskBudget.NoSpaceException full) {
             return ApiResponse.problem(503, full.problem("free some space first"));

@@ -8,4 +8,19 @@ record ApiOperation(String method, String template, Permission permission, Handl
     interface Handler {
         ApiResponse answer(ApiRequest request) throws IOException;
     }
+
+    /** What the audit log calls it when it is refused. */
+    String action() {
+        String last = template.substring(template.lastIndexOf('/') + 1);
+        if (method.equals("GET")) {
+            return last.equals("audit") ? last : last.endsWith(".pdf") ? "download" : "view";
+        }
+        return switch (template.replaceFirst("^/api/", "")) {
+            case "jobs", "orders", "uploads" -> "submit";
+            case "curves/{type}" -> "upload-curve";
+            case "users" -> "add-user";
+            case "tokens" -> "add-token";
+            default -> last;
+        };
+    }
 }

@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Identity;
 import io.filmgate.support.Actor;
 import io.filmgate.support.ByteSize;
 import io.filmgate.text.ProblemCode;
@@ -7,6 +8,7 @@ import io.filmgate.text.TextFile;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,18 +17,55 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.eclipse.jetty.util.UrlEncoded;
+import org.jspecify.annotations.Nullable;
 
-/** An HTTP request, with its path and query decoded. */
-record ApiRequest(Context context, List<String> path, Map<String, String> query) {
+/**
+ * An HTTP request, with its path and query decoded.
+ *
+ * @param address the caller's, also through a proxy that the site has named
+ * @param formFile what a multipart form brought, which stands in for the body
+ */
+record ApiRequest(
+        Context context,
+        List<String> path,
+        Map<String, String> query,
+        String address,
+        Identity caller,
+        @Nullable InputStream formFile) {
     private static final int LONGEST_VALUE = 1024;
+    private static final int MAX_FORM_BYTES = 16 << 10;
 
     /** {@code template} is the path of the operation that matched. */
-    static ApiRequest of(Context context, String template) throws HttpError {
+    static ApiRequest of(Context context, String template, String address) throws HttpError {
         List<String> path = new ArrayList<>();
         for (String part : template.substring(1).split("/", -1)) {
             path.add(part.startsWith("{") ? oneLine(context.pathParam(part.substring(1, part.length() - 1))) : part);
         }
-        return new ApiRequest(context, path, fields(Objects.requireNonNullElse(context.queryString(), "")));
+        return new ApiRequest(
+                context,
+                path,
+                fields(Objects.requireNonNullElse(context.queryString(), "")),
+                address,
+                Identity.NOBODY,
+                null);
+    }
+
+    ApiRequest from(Identity identified) {
+        return new ApiRequest(context, path, query, address, identified, formFile);
+    }
+
+    /** The fields of a small form in the body. With names, it may have no others. */
+    Map<String, String> form(String... names) throws IOException {
+        Map<String, String> form = fields(new String(smallUpload(MAX_FORM_BYTES), StandardCharsets.UTF_8));
+        if (names.length > 0) {
+            allowOnly(form, names);
+        }
+        return form;
+    }
+
+    /** Whether a browser is about to show the answer, as opposed to a script that reads it. */
+    boolean wantsPage() {
+        return method().equals("GET") && header("Accept").contains("text/html");
     }
 
     /** A query, or the body of a form. Javalin's own reader would drop a badly escaped field in silence. */
@@ -70,7 +109,11 @@ record ApiRequest(Context context, List<String> path, Map<String, String> query)
 
     /** A misspelt parameter must not pass for an absent one. */
     void allowOnly(String... names) throws HttpError {
-        for (String name : query.keySet()) {
+        allowOnly(query, names);
+    }
+
+    private static void allowOnly(Map<String, String> fields, String... names) throws HttpError {
+        for (String name : fields.keySet()) {
             if (!List.of(names).contains(name)) {
                 throw HttpError.badRequest(
                         "unknown parameter " + TextFile.quote(name),
@@ -96,9 +139,15 @@ record ApiRequest(Context context, List<String> path, Map<String, String> query)
 
     /** The body as a file. One that declares too great a length is refused unread; the reader counts any other. */
     InputStream upload(long maxBytes) throws IOException {
+        if (formFile != null) {
+            return formFile;
+        }
         if (header("Content-Type").toLowerCase(Locale.ROOT).startsWith("multipart/")) {
             throw new HttpError(
-                    415, ProblemCode.NOT_A_FILE, "send the file itself as the body, as curl --data-binary @FILE does");
+                    415,
+                    ProblemCode.NOT_A_FILE,
+                    "this takes no such multipart body",
+                    "send a file as curl --data-binary @FILE or -F file=@FILE does");
         }
         if (!header("Transfer-Encoding").isEmpty()) {
             return body();
@@ -123,11 +172,11 @@ record ApiRequest(Context context, List<String> path, Map<String, String> query)
 
     /** Who the audit log names. There is one token, so the address is all that tells callers apart. */
     Actor actor() {
-        return Actor.http("", context.req().getRemoteAddr());
+        return Actor.http(caller.name(), address);
     }
 
     /** A client that stalls in its body is dropped then, and not waited for a second time. */
-    private InputStream body() throws IOException {
+    InputStream body() throws IOException {
         return new ProxyInputStream(context.req().getInputStream()) {
             @Override
             protected void handleIOException(IOException broken) throws IOException {
@@ -137,12 +186,12 @@ record ApiRequest(Context context, List<String> path, Map<String, String> query)
         };
     }
 
-    private static HttpError tooLarge(long maxBytes) {
+    static HttpError tooLarge(long maxBytes) {
         return new HttpError(
                 413, ProblemCode.TOO_LARGE, "the upload is larger than the limit of " + ByteSize.inWords(maxBytes));
     }
 
-    private static String oneLine(String text) throws HttpError {
+    static String oneLine(String text) throws HttpError {
         if (text.length() > LONGEST_VALUE || text.chars().anyMatch(Character::isISOControl)) {
             throw HttpError.badRequest("a value must be one line of at most " + LONGEST_VALUE + " characters");
         }

@@ -1,105 +1,143 @@
 package io.filmgate.web;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.filmgate.access.Credential;
+import io.filmgate.access.CredentialChecker;
+import io.filmgate.access.Identity;
+import io.filmgate.access.SignInThrottle;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.access.audit.AuditLog;
-import io.filmgate.config.Home;
+import io.filmgate.support.Actor;
+import io.filmgate.support.TimeSource;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
-import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** The token: programs send it with each request, and a browser trades it for a session cookie. */
+/** Finds out who is calling: by a bearer token, a proxy's word or a session. It slows and audits wrong guesses. */
 final class Authenticator {
-    private static final int MAX_FORM_BYTES = 4096;
     private static final String BEARER = "Bearer ";
 
-    /** A path on this host, with nothing that could end an attribute or a header. */
-    private static final Pattern OWN_PAGE = Pattern.compile("/(?!/)[\\w.~!$&'()*+,;=:@%/?-]{0,1000}");
+    /** A password that was not looked at, since too many were wrong. */
+    static final class TooManyAttempts extends Exception {
+        private static final long serialVersionUID = 1;
 
-    private final Home home;
-    private final WebSettings settings;
+        final long seconds;
 
-    Authenticator(Home home, WebSettings settings) {
-        this.home = home;
-        this.settings = settings;
-    }
-
-    boolean required() {
-        return !settings.token().isEmpty();
-    }
-
-    boolean admits(ApiRequest request) {
-        String header = request.header("Authorization");
-        return !required()
-                || header.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                        && isToken(header.substring(BEARER.length()))
-                || request.context().req().getSession(false) != null;
-    }
-
-    ApiResponse challenge(ApiRequest request) throws IOException {
-        return request.method().equals("GET") && request.header("Accept").contains("text/html")
-                ? form(
-                        false,
-                        request.context().path()
-                                + (request.query().isEmpty()
-                                        ? ""
-                                        : "?" + request.context().queryString()))
-                : challenging(ApiResponse.problem(
-                        401,
-                        ProblemCode.UNAUTHORIZED,
-                        "the request has no valid token",
-                        "send the header Authorization: Bearer TOKEN"));
-    }
-
-    ApiResponse signIn(ApiRequest request) throws IOException {
-        Map<String, String> form = ApiRequest.fields(new String(request.smallUpload(MAX_FORM_BYTES), ISO_8859_1));
-        String next = form.getOrDefault("next", "");
-        if (required() && !isToken(form.getOrDefault("token", ""))) {
-            return form(true, next);
+        TooManyAttempts(Duration left) {
+            this.seconds = left.toSeconds() + 1;
         }
-        request.context().req().getSession(true);
-        request.context().req().changeSessionId();
-        new AuditLog(home).record(AuditEvent.of(request.actor(), "sign-in", ""));
-        return redirect(next);
     }
 
-    ApiResponse signOut(ApiRequest request) {
-        request.context().req().getSession(true).invalidate();
-        return redirect("");
+    private final WebSettings settings;
+    private final CredentialChecker credentials;
+    private final Sessions sessions;
+    private final AuditLog audit;
+    private final TimeSource clock;
+    private final SignInThrottle throttle;
+
+    /** When the audit log last had each of a proxy's users, who have no sign-in of their own. */
+    private final Map<String, Instant> vouchedAt = new ConcurrentHashMap<>();
+
+    Authenticator(
+            WebSettings settings, CredentialChecker credentials, Sessions sessions, AuditLog audit, TimeSource clock) {
+        this.settings = settings;
+        this.credentials = credentials;
+        this.sessions = sessions;
+        this.audit = audit;
+        this.clock = clock;
+        this.throttle = new SignInThrottle(clock);
     }
 
-    /** For a browser that comes back to the address of a form, by Back or a bookmark. */
-    static ApiResponse toConsole(ApiRequest request) {
-        return redirect("");
+    Identity identify(ApiRequest request) throws IOException {
+        if (settings.open()) {
+            return Identity.admin("", Identity.Proof.NONE);
+        }
+        String header = request.header("Authorization");
+        boolean hasToken = header.regionMatches(true, 0, BEARER, 0, BEARER.length());
+        Optional<Credential> token = hasToken ? credentials.token(header.substring(BEARER.length())) : Optional.empty();
+        if (token.isPresent()) {
+            return token.get().identity();
+        }
+        String vouchedFor = settings.proxy().user(request.context().req());
+        if (!vouchedFor.isEmpty()) {
+            return byProxy(request, CredentialChecker.userName(vouchedFor));
+        }
+        if (hasToken) {
+            refuseNameless(request, "token");
+            return Identity.NOBODY;
+        }
+        return sessions.identify(request).orElse(Identity.NOBODY);
     }
 
-    private boolean isToken(String offered) {
-        return MessageDigest.isEqual(
-                offered.strip().getBytes(UTF_8), settings.token().getBytes(UTF_8));
+    Optional<Credential> token(ApiRequest request, String token) throws IOException {
+        return orRefuse(credentials.token(token), request, "token");
     }
 
-    private static ApiResponse redirect(String next) {
-        return ApiResponse.of(303, "text/plain", new byte[0]).with("Location", ownPage(next));
+    Optional<Credential> link(ApiRequest request, String code) throws IOException {
+        return orRefuse(credentials.link(code), request, "link");
     }
 
-    private static String ownPage(String address) {
-        return OWN_PAGE.matcher(address).matches() ? address : "./";
+    Optional<Credential> password(ApiRequest request, String typedName, String password)
+            throws IOException, TooManyAttempts {
+        String name = CredentialChecker.userName(typedName);
+        SignInThrottle.Turn turn = throttle.ask(request.address(), name);
+        if (!turn.granted()) {
+            throw new TooManyAttempts(turn.after());
+        }
+        pause(turn.after());
+        Optional<Credential> found = credentials.password(name, password);
+        if (found.isPresent()) {
+            throttle.succeeded(request.address(), name);
+        } else {
+            refuse(request, credentials.isUser(name) ? name : "", "password");
+        }
+        return found;
     }
 
-    /** {@code next} is the page to show after signing in. */
-    private static ApiResponse form(boolean afterWrongToken, String next) throws IOException {
-        String page = new String(ApiResponse.resource(401, "sign-in.html").body(), UTF_8);
-        String shown = (afterWrongToken ? page.replace(" hidden>", ">") : page)
-                .replace("NEXT_PAGE", ownPage(next).replace("&", "&amp;"));
-        return challenging(
-                ApiResponse.file(401, "sign-in.html", shown.getBytes(UTF_8)).selfContained());
+    private Identity byProxy(ApiRequest request, String name) throws IOException {
+        Optional<Credential> found = credentials.vouchedFor(name);
+        Instant now = clock.now();
+        vouchedAt.values().removeIf(at -> at.plus(settings.idle()).isBefore(now));
+        if (vouchedAt.putIfAbsent(found.isPresent() + name, now) == null) {
+            AuditEvent event = AuditEvent.of(Actor.http(name, request.address()), "sign-in", "")
+                    .detail("proxy");
+            audit.record(found.isPresent() ? event : event.refused(ProblemCode.FORBIDDEN));
+        }
+        return found.orElseThrow(() -> new HttpError(
+                        403, ProblemCode.FORBIDDEN, name + " has no role in Filmgate", "ask an administrator for one"))
+                .identity();
     }
 
-    private static ApiResponse challenging(ApiResponse reply) {
-        return reply.with("WWW-Authenticate", "Bearer realm=\"Filmgate\"");
+    private Optional<Credential> orRefuse(Optional<Credential> found, ApiRequest request, String proof) {
+        if (found.isEmpty()) {
+            refuseNameless(request, proof);
+        }
+        return found;
+    }
+
+    /** The pace also keeps a stranger from filling the disk with audit lines. */
+    private void refuseNameless(ApiRequest request, String proof) {
+        SignInThrottle.Turn turn = throttle.ask(request.address());
+        if (turn.granted()) {
+            pause(turn.after());
+            refuse(request, "", proof);
+        }
+    }
+
+    private void refuse(ApiRequest request, String user, String proof) {
+        audit.record(AuditEvent.of(Actor.http(user, request.address()), "sign-in", "")
+                .detail(proof)
+                .refused(ProblemCode.UNAUTHORIZED));
+    }
+
+    private static void pause(Duration time) {
+        try {
+            Thread.sleep(time.toMillis());
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

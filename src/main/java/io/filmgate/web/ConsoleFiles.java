@@ -1,11 +1,22 @@
 package io.filmgate.web;
 
 import io.filmgate.access.Permission;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The console's pages, scripts and styles. Only those that are listed here are served. */
 final class ConsoleFiles {
+    /** A page, which is in the navigation of those who have the permission. Its heading needs only {@code navigation.js}. */
+    record Page(String path, String file, String label, Permission permission) {}
+
+    static final List<Page> PAGES = List.of(
+            new Page("/", "index.html", "Jobs", Permission.SIGNED_IN),
+            new Page("/calibration.html", "calibration.html", "Calibration", Permission.CALIBRATE),
+            new Page("/qc.html", "qc.html", "Quality control", Permission.CALIBRATE),
+            new Page("/usage.html", "usage.html", "Usage", Permission.SEE_PRINTERS),
+            new Page("/audit.html", "audit.html", "Audit", Permission.ADMINISTER),
+            new Page("/users.html", "users.html", "Users", Permission.ADMINISTER));
+
     private static final List<String> NAMES = List.of(
             "lib/lit-html/lit-html.js",
             "lib/lit-html/directive.js",
@@ -21,7 +32,6 @@ final class ConsoleFiles {
             "jobs.js",
             "job.js",
             "attention.js",
-            "audit.html",
             "audit.js",
             "configuration.js",
             "film-viewer.js",
@@ -36,17 +46,17 @@ final class ConsoleFiles {
             "upload.js",
             "upload-dialog.js",
             "upload-text.js",
-            "usage.html",
             "usage.js",
             "view.js",
-            "zip.js",
+            "session.js",
+            "navigation.js",
+            "form-dialog.js",
+            "users.js",
             "reports.js",
             "refused-readings.js",
-            "calibration.html",
             "calibration.css",
             "calibration.js",
             "calibration-steps.js",
-            "qc.html",
             "qc.css",
             "qc.js",
             "qc-actions.js",
@@ -63,13 +73,14 @@ final class ConsoleFiles {
     private ConsoleFiles() {}
 
     static List<ApiOperation> operations() {
-        return Stream.concat(
-                        Stream.of(serve("/", "index.html"), serve("/api/openapi.yaml", "openapi.yaml")),
-                        NAMES.stream().map(name -> serve("/" + name, name)))
-                .toList();
+        List<ApiOperation> operations = new ArrayList<>();
+        PAGES.forEach(page -> operations.add(serve(page.path(), page.file(), page.permission())));
+        NAMES.forEach(name -> operations.add(serve("/" + name, name, Permission.SIGNED_IN)));
+        operations.add(serve("/api/openapi.yaml", "openapi.yaml", Permission.SIGNED_IN));
+        return operations;
     }
 
-    private static ApiOperation serve(String path, String name) {
-        return new ApiOperation("GET", path, Permission.SIGNED_IN, request -> ApiResponse.resource(200, name));
+    private static ApiOperation serve(String path, String name, Permission permission) {
+        return new ApiOperation("GET", path, permission, request -> ApiResponse.resource(200, name));
     }
 }

@@ -1,5 +1,8 @@
 package io.filmgate.web;
 
+import io.filmgate.access.AdminToken;
+import io.filmgate.access.CredentialChecker;
+import io.filmgate.access.SignInLinks;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.support.PollingThread;
@@ -24,6 +27,7 @@ public final class ConsoleServer implements Closeable {
 
     /** Refuses settings that no console may start with, and gives the warnings that a start logs. It opens no port. */
     public static List<String> check(Home home) throws BadInputException {
+        new CredentialChecker(home).close();
         return WebSettings.of(home).warnings();
     }
 
@@ -33,7 +37,16 @@ public final class ConsoleServer implements Closeable {
         JobCounters totals = new JobCounters(gateway.context().home());
         gateway.context().events().onFinished(totals::add);
         ApiDispatcher api = new ApiDispatcher(gateway, settings, totals);
+        SignInLinks links = new SignInLinks(gateway.context().home());
+        links.close();
+        new AdminToken(gateway.context().home()).makeIfNeeded();
         ConsoleServer console = new ConsoleServer(settings, new HttpServer(settings, api::addTo), api);
+        try {
+            links.open(settings.siteName().map(console::urlAt).orElse(console.url()));
+        } catch (IOException unwritable) {
+            console.close();
+            throw unwritable;
+        }
         settings.warnings()
                 .forEach(warning ->
                         System.getLogger(ConsoleServer.class.getName()).log(Level.WARNING, warning));
@@ -43,7 +56,10 @@ public final class ConsoleServer implements Closeable {
     /** With no slash at the end. */
     public String url() {
         InetAddress address = settings.address().getAddress();
-        String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();
+        return urlAt(address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress());
+    }
+
+    private String urlAt(String host) {
         return (settings.tls().isPresent() ? "https://" : "http://") + (host.contains(":") ? "[" + host + "]" : host)
                 + ":" + server.port();
     }

@@ -14,27 +14,27 @@ final class HealthEndpoint {
 
     record Report(String status, List<String> problems, List<Printer> printers, boolean guarded) {}
 
-    /** Each check writes to the disk, so a caller without the token may get one that began this long ago. */
+    /** Each check writes to the disk, so a caller that has not signed in may get one that began this long ago. */
     private static final Duration FRESH = Duration.ofMillis(250);
 
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final Supplier<List<String>> checks;
     private final PrinterViews statuses;
-    private final Authenticator authenticator;
+    private final WebSettings settings;
     private CompletableFuture<List<String>> latest = CompletableFuture.completedFuture(List.of());
     private boolean begun = true;
     private long staleAt = System.nanoTime();
 
-    HealthEndpoint(Supplier<List<String>> checks, PrinterViews statuses, Authenticator authenticator) {
+    HealthEndpoint(Supplier<List<String>> checks, PrinterViews statuses, WebSettings settings) {
         this.checks = checks;
         this.statuses = statuses;
-        this.authenticator = authenticator;
+        this.settings = settings;
     }
 
-    /** A caller without the token learns only the status. */
+    /** A caller that has not signed in learns only the status. */
     ApiResponse answer(ApiRequest request) {
-        boolean admitted = authenticator.admits(request);
+        boolean admitted = settings.mayMonitor(request);
         List<String> found = problems(admitted);
         int status = found.isEmpty() ? 200 : 503;
         String word = found.isEmpty() ? "UP" : "DOWN";
@@ -44,7 +44,7 @@ final class HealthEndpoint {
         List<Printer> printers = statuses.list(Freshness.MONITORING).stream()
                 .map(printer -> new Printer(printer.name(), printer.state(), printer.paused(), printer.queued()))
                 .toList();
-        return ApiResponse.json(status, new Report(word, found, printers, authenticator.required()));
+        return ApiResponse.json(status, new Report(word, found, printers, !settings.open()));
     }
 
     /** From a check that begins after this call, so that whoever has just mended a fault does not see it. */

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
-import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -22,6 +21,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.eclipse.jetty.ee10.servlet.SessionHandler;
 import org.eclipse.jetty.http.HttpCookie;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.AbstractConnectionFactory;
@@ -40,7 +40,6 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 final class HttpServer implements Closeable {
     private static final int BACKLOG = 512;
     private static final int MAX_HEADER_BYTES = 64 << 10;
-    private static final Duration SESSION_LIFE = Duration.ofHours(12);
 
     /** These libraries quote the requests that they refuse, which may name a patient. A site's own level stays. */
     private static final Set<Logger> QUIET =
@@ -132,13 +131,14 @@ final class HttpServer implements Closeable {
         sessions.setSessionTrackingModes(Set.of(SessionTrackingMode.COOKIE));
         sessions.setHttpOnly(true);
         sessions.setSameSite(HttpCookie.SameSite.STRICT);
-        sessions.setMaxInactiveInterval((int) SESSION_LIFE.toSeconds());
+        sessions.setMaxInactiveInterval((int) Sessions.LONGEST_LIFE.toSeconds());
     }
 
     private ServerConnector connector(Server server, HttpConfiguration http) {
         http.setRequestHeaderSize(MAX_HEADER_BYTES);
         // No path is ever mapped to a file, and the names of printers and reports may hold any character.
         http.setUriCompliance(UriCompliance.UNSAFE);
+        http.addCustomizer(HttpServer::secureAsTheBrowserIs);
         SslContextFactory.Server tls = null;
         if (settings.tls().isPresent()) {
             tls = new SslContextFactory.Server();
@@ -154,6 +154,21 @@ final class HttpServer implements Closeable {
             throw new UncheckedIOException(closed);
         }
         return connector;
+    }
+
+    /** Keeps the session cookie to HTTPS where a proxy has ended TLS. */
+    private static Request secureAsTheBrowserIs(Request request, HttpFields.Mutable answer) {
+        String origin = request.getHeaders().get("Origin");
+        if ((origin == null || !origin.startsWith("https://"))
+                && !request.getHeaders().contains("X-Forwarded-Proto", "https")) {
+            return request;
+        }
+        return new Request.Wrapper(request) {
+            @Override
+            public boolean isSecure() {
+                return true;
+            }
+        };
     }
 
     /** For what Jetty refuses before any operation sees it. */

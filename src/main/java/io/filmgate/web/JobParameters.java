@@ -1,5 +1,8 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Permission;
+import io.filmgate.compose.plan.SheetLimit;
+import io.filmgate.config.Destination;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.options.JobOptions;
@@ -31,9 +34,16 @@ final class JobParameters {
     /** Every parameter but {@code printer} and {@code name} is a line of the ticket. */
     static JobRequest read(ApiRequest request, PrintersConfig config, String name, String key)
             throws BadInputException {
-        return new JobRequest(
-                        config.destination(request.parameter("printer")).name(), name, options(request), key, false)
-                .by(request.actor());
+        Destination sentTo = config.destination(request.parameter("printer"));
+        String options = options(request);
+        if (!request.caller().may(Permission.OPERATE)) {
+            for (String printer : sentTo.printers()) {
+                if (SheetLimit.isRaised(JobOptions.parse(options), sentTo, config.printer(printer), config)) {
+                    throw AccessControl.forbidden("raising maxfilms", Permission.OPERATE);
+                }
+            }
+        }
+        return new JobRequest(sentTo.name(), name, options, key, false).by(request.actor());
     }
 
     private static String options(ApiRequest request) throws HttpError {

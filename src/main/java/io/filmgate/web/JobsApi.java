@@ -4,6 +4,7 @@ import io.filmgate.access.Permission;
 import io.filmgate.admin.DayRange;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.JobScope;
 import io.filmgate.admin.OverdueJobs;
 import io.filmgate.admin.OverdueJobsCache;
 import io.filmgate.config.Home;
@@ -127,13 +128,17 @@ final class JobsApi {
                 request.parameter("before"),
                 request.number("limit", 50, 1, 1000));
         searches.record(request.actor(), query.text());
+        JobScope scope = AccessControl.visibleTo(request.caller());
+        JobQueryService jobs = this.jobs.within(scope);
         JobQueryService.Page page = jobs.list(query);
         Map<String, Integer> counts = new LinkedHashMap<>();
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
         Subtotals subtotals = new Subtotals(
                 jobs.count(JobState.FAILED, List.of(ProblemCode.CANCELLED)),
                 jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES),
-                overdue.get(jobs.counts()));
+                scope.equals(JobScope.ALL)
+                        ? overdue.get(jobs.counts())
+                        : new OverdueJobs(0, 0, home.clock().now().toString()));
         return ApiResponse.json(200, new Listing(page.jobs(), page.next(), jobs.countHidden(query), counts, subtotals));
     }
 
@@ -142,15 +147,19 @@ final class JobsApi {
         JobRequest job = JobParameters.read(request, home.config(), JobParameters.name(request), key);
         DirectUploads.Queued queued = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
         try {
-            return answer(queued.job()).afterSending(queued.delivered());
+            return answer(request, queued.job()).afterSending(queued.delivered());
         } catch (IOException | RuntimeException | Error unanswered) {
             queued.delivered().accept(false);
             throw unanswered;
         }
     }
 
-    private static ApiResponse answer(Submitted result) throws IOException {
+    private static ApiResponse answer(ApiRequest request, Submitted result) throws IOException {
         Receipt receipt = result.receipt();
+        if (result.repeat() && !AccessControl.visibleTo(request.caller()).admits(receipt)) {
+            throw new HttpError(
+                    409, ProblemCode.KEY_REUSED, "another sender's job has this key", "give each job a key of its own");
+        }
         boolean unreadable = receipt.is(JobState.FAILED) && receipt.films() == 0;
         return ApiResponse.json(unreadable ? 422 : result.repeat() ? 200 : 201, receipt)
                 .with("Location", "/api/jobs/" + receipt.id());

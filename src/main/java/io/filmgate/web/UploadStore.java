@@ -9,17 +9,18 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The uploads that wait to be printed. They show patients and take disk, so few are kept, and not for long. */
+/** The uploads that wait to be printed. They show patients and take disk, so each user keeps few, and not for long. */
 final class UploadStore implements Closeable {
     static final int MOST_UPLOADS = 8;
     static final Duration KEPT_UNUSED = Duration.ofMinutes(30);
 
-    private record Entry(Upload upload, Instant usedAt) {}
+    private record Entry(Upload upload, String owner, Instant usedAt) {}
 
     private final JobStore store;
     private final TimeSource clock;
@@ -32,7 +33,7 @@ final class UploadStore implements Closeable {
         this.clock = clock;
     }
 
-    Upload add(String name, InputStream content, long maxBytes) throws IOException {
+    Upload add(String owner, String name, InputStream content, long maxBytes) throws IOException {
         Upload upload = new Upload(store.draft(store.newId()), name);
         try {
             upload.receive(content, maxBytes);
@@ -40,7 +41,7 @@ final class UploadStore implements Closeable {
             upload.delete();
             throw failed;
         }
-        entries.put(upload.id(), new Entry(upload, clock.now()));
+        entries.put(upload.id(), new Entry(upload, owner, clock.now()));
         if (started.compareAndSet(false, true)) {
             expiry.start();
         }
@@ -48,9 +49,11 @@ final class UploadStore implements Closeable {
         return upload;
     }
 
-    Upload get(String id) throws HttpError {
-        Entry entry = entries.computeIfPresent(id, (same, old) -> new Entry(old.upload(), clock.now()));
-        if (entry == null) {
+    /** Another user's upload is as unknown as one that never was. */
+    Upload get(String owner, String id) throws HttpError {
+        Entry entry = entries.computeIfPresent(
+                id, (same, old) -> old.owner().equals(owner) ? new Entry(old.upload(), owner, clock.now()) : old);
+        if (entry == null || !entry.owner().equals(owner)) {
             throw Upload.unknown();
         }
         return entry.upload();
@@ -73,9 +76,10 @@ final class UploadStore implements Closeable {
         List<Entry> newestFirst = entries.values().stream()
                 .sorted(Comparator.comparing(Entry::usedAt).reversed())
                 .toList();
-        for (int at = 0; at < newestFirst.size(); at++) {
-            Entry entry = newestFirst.get(at);
-            if (at >= MOST_UPLOADS || entry.usedAt().plus(KEPT_UNUSED).isBefore(clock.now())) {
+        Map<String, Integer> counts = new HashMap<>();
+        for (Entry entry : newestFirst) {
+            if (counts.merge(entry.owner(), 1, Integer::sum) > MOST_UPLOADS
+                    || entry.usedAt().plus(KEPT_UNUSED).isBefore(clock.now())) {
                 delete(entry.upload().id());
             }
         }

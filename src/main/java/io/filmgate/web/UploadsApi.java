@@ -43,7 +43,7 @@ record UploadsApi(
     private ApiResponse add(ApiRequest request) throws IOException {
         request.allowOnly("name");
         InputStream content = handler.submitter().planner().disk().limit(request.upload(maxUploadBytes));
-        Upload upload = uploads.add(JobParameters.name(request), content, maxUploadBytes);
+        Upload upload = uploads.add(request.caller().name(), JobParameters.name(request), content, maxUploadBytes);
         return ApiResponse.json(201, new UploadView(upload.id(), upload.name()));
     }
 
@@ -89,7 +89,7 @@ record UploadsApi(
     }
 
     private Upload upload(ApiRequest request) throws HttpError {
-        return uploads.get(request.path().get(2));
+        return uploads.get(request.caller().name(), request.path().get(2));
     }
 
     private static int version(ApiRequest request) throws BadInputException {

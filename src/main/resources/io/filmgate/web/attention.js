@@ -4,7 +4,7 @@ import { configuration } from './configuration.js';
 import { showOnly } from './jobs.js';
 import { refusalText, sentence } from './messages.js';
 import { moveQueueButton } from './move-queue.js';
-import { button, byId, count, draw, el, notice, pill, Refusal } from './page.js';
+import { button, count, draw, el, notice, pill, Refusal } from './page.js';
 import { refusedReadingsCount, refusedReadingsNotice } from './refused-readings.js';
 
 export function drawAttention(health, counts) {
@@ -29,7 +29,6 @@ export function drawAttention(health, counts) {
       + 'Patient data stays on this server until someone settles or deletes such a job.',
       button(`overdue ${lastDay}`, 'Show old jobs', () => showOnly('', lastDay))),
     refusedReadingsNotice());
-  byId('sign-out').hidden = !health.guarded;
   document.title = counts.held + failed > 0 ? `(${counts.held + failed}) Filmgate` : 'Filmgate';
 }
 

@@ -119,11 +119,11 @@ function refusedRow(job) {
     const content = await fetch(file);
     if (!content.ok) throw new Refusal(await content.json());
     const { report } = await post(`api/curves/${type}?confirm=true&name=${encodeURIComponent(job.source)}`, await content.blob());
-    await call(`api/jobs/${job.id}/delete`, { method: 'POST' });
+    await call(`api/refused-readings/${job.id}/delete`, { method: 'POST' });
     show(reportNotice(report));
   }));
   const remove = async () => await confirmed(`Delete ${job.source}?`, 'The file will be removed for good.', 'Delete')
-    && act(`api/jobs/${job.id}/delete`, 'The readings are deleted.');
+    && act(`api/refused-readings/${job.id}/delete`, 'The readings are deleted.');
   return line(
     el('td', { class: 'main' }, el('a', { href: file, download: job.source, 'data-key': `file ${job.id}` }, job.source), el('small', {}, job.reason)),
     el('td', {}, when(job.receivedAt)),

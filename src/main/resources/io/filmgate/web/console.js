@@ -11,6 +11,7 @@ import { updateRefusedReadings } from './refused-readings.js';
 import { updateReports } from './reports.js';
 import { offerChoices, updateUploads } from './upload-dialog.js';
 import { restorePlace } from './view.js';
+import { may } from './session.js';
 
 const PAUSE_MS = 2000;
 
@@ -26,7 +27,8 @@ async function update() {
   const started = performance.now();
   const parts = await Promise.allSettled([
     read('health'), updateRefusedReadings().then(updateJobs), updateConfiguration().then(offerChoices),
-    updatePrinters(), updateInputs(), updateReports(), updateJob(), updateUploads(),
+    may('see-printers') && updatePrinters(), may('see-jobs') && updateInputs(), may('calibrate') && updateReports(),
+    updateJob(), updateUploads(),
   ]);
   const failure = parts.find(part => part.status === 'rejected');
   document.querySelector('main').classList.toggle('stale', Boolean(failure));

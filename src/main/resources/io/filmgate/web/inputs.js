@@ -2,6 +2,7 @@
 
 import { remedyFirst } from './messages.js';
 import { act, button, composingBar, confirmed, count, draw, el, read, table, when } from './page.js';
+import { may } from './session.js';
 
 const MOST_SHOWN = 50;
 const PROGRESS_EVERY_MS = 500;
@@ -17,7 +18,7 @@ const row = input => el('tbody', { 'data-row': `input ${input.id}` }, el('tr', {
   el('td', { class: 'main' }, el('strong', { class: 'brief' }, input.name), el('small', {}, remedyFirst(input))),
   el('td', {}, input.place),
   el('td', {}, when(input.since)),
-  el('td', { class: 'actions' }, input.removable
+  el('td', { class: 'actions' }, input.removable && may('operate')
     && button(`remove ${input.id}`, 'Remove', () => remove(input), { 'aria-label': `Remove: ${input.name}` }))));
 
 const composingRow = input => el('tbody', { 'data-row': `input ${input.id}` }, el('tr', {},

@@ -5,6 +5,7 @@ import {
   doubtfulFilms, fileName, filmInDoubt, kind, knownFilms, learnFilms, patientsOf, personName, printedFilms, ranges, sheets, studyFacts, unprintedSheets,
 } from './job-text.js';
 import { act, button, byId, capital, confirmed, el, explain, notice, read } from './page.js';
+import { may, me } from './session.js';
 
 const laterFilms = job => job.films - printedFilms(job) > job.filmsInDoubt.length ? ' The rest of the job will then print.' : '';
 const stillHeld = job => job.state === 'held' && 'The job waits for approval.';
@@ -171,7 +172,11 @@ async function ask(job, action) {
 // A question is about the view in which it was asked.
 addEventListener('popstate', () => byId('confirm').close(''));
 
+// Whoever cannot see every job is shown only their own.
+const isAllowed = ({ path }, job) => may('operate') || (['reprint', 'release'].includes(path) && may('reprint'))
+  || (path === 'cancel' && (!may('see-jobs') || job.submitter === me.name));
+
 // A button that looks the same is not redrawn, so its key holds all that tells one state of the job from another.
-export const actions = job => el('div', { class: 'buttons' }, ACTIONS[kind(job)].map(action =>
+export const actions = job => el('div', { class: 'buttons' }, ACTIONS[kind(job)].filter(action => isAllowed(action, job)).map(action =>
   button(`${action.path} ${job.id} ${job.state} ${job.finishedAt} ${job.printer} ${job.filmsAccepted} ${job.filmsInDoubt.length}`, action.label, () => ask(job, action),
     { 'aria-label': `${action.label}: ${[fileName(job), personName(job.patientName)].filter(Boolean).join(', ')}` })));

@@ -3,6 +3,7 @@
 import { printerChoice } from './configuration.js';
 import { act, button, confirmed, count, el } from './page.js';
 import { sentence } from './messages.js';
+import { may } from './session.js';
 
 const MOST_REFUSALS = 3;
 
@@ -22,5 +23,5 @@ async function moveQueue(printer) {
   await act(`api/printers/${encodeURIComponent(printer)}/move?printer=${encodeURIComponent(target)}&resend=${resend.checked}`, answer => outcome(answer, target));
 }
 
-export const moveQueueButton = printer =>
-  button(`move ${printer}`, 'Move queue', () => moveQueue(printer), { 'aria-label': `Move queue of ${printer}` });
+export const moveQueueButton = printer => may('operate')
+  && button(`move ${printer}`, 'Move queue', () => moveQueue(printer), { 'aria-label': `Move queue of ${printer}` });

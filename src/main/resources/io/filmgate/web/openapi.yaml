@@ -6,14 +6,13 @@ info:
     Jobs, printers and curve reports of one gateway. Later releases may add fields. Times are ISO 8601 in UTC, and text
     that does not apply is empty.
 
-    Any operation may answer with a Problem: 400 for a wrong parameter, 401 without the token, 403 for a foreign Host
-    or Origin, and 503 while a disk is in trouble, after which it is safe to try again.
+    Any operation may answer with a Problem: 400 for a wrong parameter, 401 without a valid token or session, 403 if the
+    role does not allow it or for a foreign Host or Origin, and 503 while a disk is in trouble, after which it is safe to try again.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers:
   - url: /
 security:
   - token: []
-  - {}
 paths:
   /api/jobs:
     get:
@@ -59,7 +58,7 @@ paths:
         '409': {$ref: '#/components/responses/Problem', description: The key was used for something else.}
         '403': {$ref: '#/components/responses/Problem', description: A rule in the gateway's routes discarded the file.}
         '413': {$ref: '#/components/responses/Problem', description: Larger than `filmgate.http.max-upload-mb`.}
-        '415': {$ref: '#/components/responses/Problem', description: A multipart form instead of the file itself.}
+        '415': {$ref: '#/components/responses/Problem', description: A multipart body with no file.}
         '422': {$ref: '#/components/responses/Job', description: 'The file cannot be printed, and is kept as a failed job.'}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}:
@@ -744,11 +743,115 @@ paths:
           description: OpenAPI 3.1.
           content: {application/yaml: {}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/refused-readings/{id}/delete:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: deleteRefusedReadings
+      summary: Delete refused readings
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/me:
+    get:
+      operationId: showMe
+      summary: Who the caller is, and what they may do
+      responses:
+        '200': {$ref: '#/components/responses/Me'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/me/active:
+    post:
+      operationId: keepSession
+      summary: Keep a browser’s session from going idle
+      responses:
+        '200': {$ref: '#/components/responses/Me'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/me/password:
+    post:
+      operationId: changeOwnPassword
+      summary: Change one’s own `password`, given the `current` one
+      requestBody: {$ref: '#/components/requestBodies/Account'}
+      responses:
+        '200': {$ref: '#/components/responses/Me'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/users:
+    get:
+      operationId: listUsers
+      summary: List the local users
+      responses:
+        '200': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addUser
+      summary: Add a user with a `name`, a `role` and, unless a proxy signs them in, a `password`
+      requestBody: {$ref: '#/components/requestBodies/Account'}
+      responses:
+        '201': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/users/{name}/role:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: setUserRole
+      summary: Set its `role`, and end its sessions
+      requestBody: {$ref: '#/components/requestBodies/Account'}
+      responses:
+        '200': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/users/{name}/password:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: setPassword
+      summary: Set its `password`, and end its sessions
+      requestBody: {$ref: '#/components/requestBodies/Account'}
+      responses:
+        '200': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/users/{name}/remove:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: removeUser
+      summary: Remove the user, and end its sessions
+      responses:
+        '200': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/tokens:
+    get:
+      operationId: listTokens
+      summary: List the local tokens
+      responses:
+        '200': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addToken
+      summary: Make a token with a `name` and a `role`
+      requestBody: {$ref: '#/components/requestBodies/Account'}
+      responses:
+        '201':
+          description: The token, which is shown only now.
+          content: {application/json: {schema: {type: object, properties: {name: {type: string}, token: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/tokens/{name}/role:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: setTokenRole
+      summary: Set its `role`, and end its sessions
+      requestBody: {$ref: '#/components/requestBodies/Account'}
+      responses:
+        '200': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/tokens/{name}/remove:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: removeToken
+      summary: Remove the token, and end its sessions
+      responses:
+        '200': {$ref: '#/components/responses/Accounts'}
+        default: {$ref: '#/components/responses/Problem'}
   /health:
     get:
       operationId: showHealth
       summary: Whether the gateway can take jobs
-      description: Needs no token, but where one is set, a caller without it gets only `status`.
+      description: Needs no token. Off loopback, or where `filmgate.http.token` is set, a caller without one gets only `status`.
+      security: [{token: []}, {}]
       responses:
         '200': {$ref: '#/components/responses/Health', description: 'UP: every folder is watched and the disk takes writes, whatever the printers do.'}
         '503': {$ref: '#/components/responses/Health', description: DOWN.}
@@ -764,7 +867,7 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
 components:
   securitySchemes:
-    token: {type: http, scheme: bearer, description: 'The setting `filmgate.http.token`, where there is one.'}
+    token: {type: http, scheme: bearer, description: 'From `filmgate tokens add`, the file `data/admin.token`, or the setting `filmgate.http.token`.'}
   parameters:
     deviceType: {name: type, in: path, required: true, schema: {type: string, enum: [printer, monitor, camera, scanner]}}
     device: {name: name, in: path, required: true, description: In any case. Write a slash as %2F., schema: {type: string}}
@@ -784,9 +887,23 @@ components:
   requestBodies:
     File:
       required: true
-      description: The file itself. Its kind is told from its content.
-      content: {application/octet-stream: {}}
+      description: >-
+        The file itself; its kind is told from its content. Or a form, whose other fields are parameters, and whose files
+        count as one ZIP if there are several.
+      content: {application/octet-stream: {}, multipart/form-data: {}}
+    Account:
+      required: true
+      description: Those of these fields that the summary names. Several roles are joined by commas.
+      content:
+        application/x-www-form-urlencoded:
+          schema: {type: object, properties: {name: {type: string}, role: {type: string}, password: {type: string}, current: {type: string}}}
   responses:
+    Me:
+      description: The caller.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Me'}}}
+    Accounts:
+      description: All users, or all tokens.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Accounts'}}}
     Job:
       description: The job as it now stands.
       content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}
@@ -806,6 +923,29 @@ components:
       description: The request was not carried out.
       content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
   schemas:
+    Me:
+      type: object
+      required: [name, roles, permissions, pages]
+      properties:
+        name: {type: string, description: Empty if sign-in is off.}
+        roles: {type: array, items: {$ref: '#/components/schemas/Role'}}
+        permissions: {type: array, items: {type: string}}
+        proof: {type: string, enum: [none, password, directory, token, link, proxy]}
+        signOutUrl: {type: string, description: 'The page of the proxy that signed the user in, if the site has named one.'}
+        pages: {type: array, items: {type: object, properties: {path: {type: string}, label: {type: string}}}}
+    Role: {type: string, enum: [sender, desk, operator, physicist, admin]}
+    Accounts:
+      type: object
+      required: [accounts]
+      properties:
+        accounts:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              roles: {type: array, items: {$ref: '#/components/schemas/Role'}}
+              changedAt: {type: string}
     QueuedWedge:
       type: object
       required: [job, readingsName, readings]
@@ -1194,7 +1334,7 @@ components:
       properties:
         status: {type: string, enum: [UP, DOWN]}
         problems: {type: array, items: {type: string}}
-        guarded: {type: boolean, description: Whether a token is set.}
+        guarded: {type: boolean, description: False only with `filmgate.http.open`.}
         printers:
           type: array
           items:

@@ -2,6 +2,7 @@
 
 import { findRow, holdStill } from './hold-still.js';
 import { refusalText } from './messages.js';
+import { leave } from './session.js';
 import './toast-place.js';
 
 export const byId = id => document.getElementById(id);
@@ -101,7 +102,7 @@ export class Refusal extends Error {
 
 export async function call(path, options = {}) {
   const response = await fetch(path, options);
-  if (response.status === 401) location.reload();
+  if (response.status === 401) leave();
   const answer = await response.json();
   // Health is an answer even when it is DOWN.
   if (response.ok || answer.status) return answer;

@@ -4,6 +4,7 @@ import { sentence } from './messages.js';
 import { moveQueueButton } from './move-queue.js';
 import { act, button, capital, count, draw, el, facts, notice, pill, read, when } from './page.js';
 import { verdict } from './reports.js';
+import { may } from './session.js';
 
 const STATES = {
   ready: ['good', 'Ready'],
@@ -50,10 +51,10 @@ function card(printer) {
         sentence(lastError.cause))] : 'None'],
     ]),
     el('div', { class: 'buttons' },
-      toggle('Pause', !paused, `${name} is paused. It finishes the film in hand, and its jobs wait.`),
-      toggle('Resume', paused || printer.suspended, `${name} prints again.`),
+      may('operate') && toggle('Pause', !paused, `${name} is paused. It finishes the film in hand, and its jobs wait.`),
+      may('operate') && toggle('Resume', paused || printer.suspended, `${name} prints again.`),
       printer.queued > 0 && moveQueueButton(name),
-      el('a', { href: `calibration.html?printer=${encodeURIComponent(name)}`, 'data-key': `calibration ${name}`, 'aria-label': `Calibration of ${name}` }, 'Calibration')));
+      may('calibrate') && el('a', { href: `calibration.html?printer=${encodeURIComponent(name)}`, 'data-key': `calibration ${name}`, 'aria-label': `Calibration of ${name}` }, 'Calibration')));
 }
 
 export async function updatePrinters() {

@@ -3,10 +3,8 @@
 import { configuration } from './configuration.js';
 import { refusalText, size } from './messages.js';
 import { call, read, Refusal } from './page.js';
-import { zip } from './zip.js';
 
 const MOST_FILES = 10000;
-const LARGEST_ZIP = 2 ** 31;
 const PROGRESS_EVERY_MS = 400;
 const NO_PROGRESS = { composed: 0, images: 0 };
 
@@ -17,7 +15,7 @@ function nameOf(files) {
   return (folder || (files.length > 1 ? `${files[0].name} and ${files.length - 1} more` : files[0].name)).replace(/\p{Cc}/gu, ' ');
 }
 
-const pathInZip = file => file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name;
+const pathInFolder = file => file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name;
 
 export class Upload {
   /** One of chosen, sending, composing, ready, failed, printing, unanswered and printed. */
@@ -122,15 +120,16 @@ export class Upload {
   }
 
   async #send() {
-    const limit = Math.min(configuration.maxUploadBytes, LARGEST_ZIP);
+    const limit = configuration.maxUploadBytes;
     if (!this.size) throw new Refusal({ cause: `${this.name} is empty`, remedy: 'choose the whole file' });
     if (this.size > limit) throw new Refusal({ cause: `it has ${size(this.size)}, and the most is ${size(limit)}`, remedy: 'send it in parts' });
     if (this.files.length > MOST_FILES) throw new Refusal({ cause: `there are more than ${MOST_FILES.toLocaleString('en')} files`, remedy: 'send them in parts' });
     this.fractionSent = 0;
     this.#enter('sending');
     const alone = this.files.length === 1 && !this.files[0].webkitRelativePath;
-    const content = alone ? this.files[0] : await zip(this.files.map(file => [pathInZip(file), file]));
-    if (!this.#discarded) this.#id = (await this.#transfer(content)).id;
+    const form = new FormData();
+    this.files.forEach(file => form.append('file', file, pathInFolder(file)));
+    if (!this.#discarded) this.#id = (await this.#transfer(alone ? this.files[0] : form)).id;
   }
 
   // Unlike fetch, XMLHttpRequest tells how much has gone.
@@ -138,7 +137,7 @@ export class Upload {
     return new Promise((resolve, reject) => {
       const request = this.#request = new XMLHttpRequest();
       request.open('POST', `api/uploads?name=${encodeURIComponent(this.name)}`);
-      request.setRequestHeader('Content-Type', 'application/octet-stream');
+      if (content instanceof Blob) request.setRequestHeader('Content-Type', 'application/octet-stream');
       request.responseType = 'json';
       request.upload.addEventListener('progress', ({ loaded, total }) => {
         this.fractionSent = loaded / total;

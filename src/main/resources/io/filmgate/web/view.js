@@ -61,7 +61,6 @@ history.scrollRestoration = 'manual';
 adoptEntry();
 addEventListener('scroll', keepPlace);
 addEventListener('focusin', keepPlace);
-addEventListener('submit', event => event.target.getAttribute('action') === 'sign-out' && sessionStorage.clear());
 addEventListener('popstate', () => {
   adoptEntry();
   restoring = true;

@@ -11,6 +11,7 @@ import io.filmgate.testing.Films;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -113,11 +114,22 @@ final class BenchmarkFixture implements AutoCloseable {
         dropped = 0;
     }
 
+    /** The value of that header, once a gateway has started. */
+    String authorization() {
+        try {
+            return "Bearer "
+                    + Files.readString(home.resolve("data/admin.token")).strip();
+        } catch (IOException none) {
+            throw new UncheckedIOException(none);
+        }
+    }
+
     /** Posts a file for P0. The options are those of a query. */
     void upload(byte[] file, String options) throws IOException {
         HttpURLConnection post = (HttpURLConnection) URI.create(console + "/api/jobs?printer=P0&name=input&" + options)
                 .toURL()
                 .openConnection();
+        post.setRequestProperty("Authorization", authorization());
         post.setDoOutput(true);
         post.setFixedLengthStreamingMode(file.length);
         try (OutputStream body = post.getOutputStream()) {

@@ -243,7 +243,8 @@ final class KillTrial {
     }
 
     private HttpRequest.Builder request(String rest) {
-        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/jobs" + rest));
+        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/jobs" + rest))
+                .header("Authorization", bench.authorization());
     }
 
     /** A job that was cancelled with its film in the tray stays cancelled, and its later films are not due. */

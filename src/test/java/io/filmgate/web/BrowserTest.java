@@ -63,7 +63,7 @@ class BrowserTest extends ConsolePageTest {
             soon().until(browser::focused, "ordinary-image.dcm"::equals);
 
             browser.press("Sign out");
-            browser.awaitText("form", "Token");
+            browser.awaitText("main", "Token");
         }
     }
 

@@ -4,10 +4,12 @@ import static io.filmgate.testing.TestHome.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.filmgate.cli.Main;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Run;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
 import java.io.IOException;
@@ -21,6 +23,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -39,6 +42,11 @@ final class Console implements AutoCloseable {
 
         String header(String name) {
             return response.headers().firstValue(name).orElse("");
+        }
+
+        /** The header that sends back the cookie that this answer set. */
+        String[] session() {
+            return new String[] {"Cookie", header("Set-Cookie").split(";")[0]};
         }
 
         JsonNode json() throws IOException {
@@ -60,7 +68,7 @@ final class Console implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     final TestHome site;
 
-    /** {@code keys} continue LAB's section, and settings come without their prefix. */
+    /** {@code keys} continue LAB's section, and settings come without their prefix. Sign-in is off unless one sets a token or {@code http.open}. */
     Console(Path folder, String keys, String... settings) throws Exception {
         this(folder, FileOperations.REAL, keys, settings);
     }
@@ -70,7 +78,12 @@ final class Console implements AutoCloseable {
         printer = site.printer;
         printer.keepsPixels = false;
         site.configure(Films.section("LAB", printer.port()) + keys);
-        gateway = site.start(disk, Stream.of(settings).map("filmgate."::concat).toArray(String[]::new));
+        boolean closed = Stream.of(settings).anyMatch(setting -> setting.matches("http\\.(token|open)=.*"));
+        gateway = site.start(
+                disk,
+                Stream.concat(Stream.of("http.open=" + !closed), Stream.of(settings))
+                        .map("filmgate."::concat)
+                        .toArray(String[]::new));
         home = gateway.context().home();
         server = ConsoleServer.start(gateway);
     }
@@ -81,6 +94,40 @@ final class Console implements AutoCloseable {
                 .matcher(readings)
                 .replaceAll(row -> String.format(
                         Locale.ROOT, "%s %.3f", row.group(1), 3 - 2.8 * Integer.parseInt(row.group(1)) / 4095));
+    }
+
+    /** Runs a command on this home, with that standard input. */
+    Run command(String input, Object... words) {
+        return Run.withInput(
+                input.getBytes(UTF_8),
+                new Main(),
+                Stream.concat(Stream.of(words), Stream.of("--home", site.root)).toArray());
+    }
+
+    /** Makes a token in the shell, and gives its header. */
+    String[] token(String name, String role) {
+        return new String[] {
+            "Authorization",
+            "Bearer " + command("", "tokens", "add", name, "--role", role).out().strip()
+        };
+    }
+
+    Answer signIn(String name, String password, String... headers) throws Exception {
+        return upload(
+                "/sign-in",
+                "username=" + URLEncoder.encode(name, UTF_8) + "&password=" + URLEncoder.encode(password, UTF_8),
+                headers);
+    }
+
+    /** Each line's user, action and outcome. */
+    List<String> auditedBy() throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (String text : Files.readAllLines(home.data().resolve("audit.log"))) {
+            JsonNode line = Contract.JSON.readTree(text);
+            lines.add(line.path("user").asText() + " " + line.path("action").asText() + " "
+                    + line.path("outcome").asText());
+        }
+        return lines;
     }
 
     Answer get(String path, String... headers) throws Exception {

@@ -38,24 +38,53 @@ class GuardsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "http.host=0.0.0.0, set filmgate.http.token",
-        "http.host=::, set filmgate.http.token",
+        "http.host=0.0.0.0 http.open=true, other machines",
+        "http.host=:: http.open=true, other machines",
+        "http.proxy.addresses=127.0.0.1 http.open=true, other machines",
+        "http.token=x http.open=true, remove one",
+        "http.session-idle=0, more than 0",
+        "http.proxy.user-header=Remote-User, name the proxy",
+        "http.proxy.addresses=proxy.example, write an IP address",
+        "http.proxy.addresses=0.0.0.0/0, write an IP address",
+        "http.proxy.addresses=10.0.0.300, write an IP address",
+        "http.proxy.addresses=10.0.0.0/33, write an IP address",
+        "http.proxy.sign-out-url=javascript:x, must begin",
+        "ldap.url=ldap://a.example;ldaps://b.example, use one of them",
+        "ldap.url=ldap.example, ldaps://HOST",
+        "ldap.url=ldaps://ldap.example, no group has a role",
+        "ldap.url=ldaps://ldap.example ldap.role.desk=Desk, write a whole name",
+        "ldap.url=ldaps://ldap.example ldap.role.desk=cn=d, filmgate.ldap.base",
+        "ldap.url=ldaps://ldap.example ldap.role.desk=cn=d ldap.bind-dn=cn=r, go together",
+        "ldap.url=ldaps://ldap.example ldap.role.desk=cn=d ldap.certificates=etc/printers.cfg, PEM or DER",
+        "ldap.url=ldaps://ldap.example ldap.role.desk=cn=d ldap.base=o=h ldap.user-filter=(uid=x), for the name",
         "http.port=70000, 0 to 65535",
         "http.token=zoë, ASCII",
         "http.keystore=absent.p12, absent.p12 must be",
         "http.keystore=etc/printers.cfg, PKCS #12"
     })
     void refusesSettingsBeforeOpeningAnything(String setting, String remedy) throws IOException {
-        Home home = home(setting);
+        Home home = home(setting.split(" "));
         assertThatThrownBy(() -> ConsoleServer.check(home))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(remedy);
     }
 
     @Test
-    void allowsAnyAddressWithAToken() throws IOException {
-        Home home = home("http.host=0.0.0.0", "http.token=x");
+    void warnsOfWhatIsAllowedButUnsafe() throws IOException {
+        Home home = home("http.host=0.0.0.0");
         assertThat(ConsoleServer.check(home)).singleElement().asString().contains("unencrypted");
+        assertThat(ConsoleServer.check(home("http.token=x")))
+                .singleElement()
+                .asString()
+                .contains("short");
+        assertThat(ConsoleServer.check(home("http.open=true")))
+                .singleElement()
+                .asString()
+                .contains("every user");
+        assertThat(ConsoleServer.check(home("http.proxy.addresses=127.0.0.0/8 ::1", "http.proxy.user-header=U")))
+                .singleElement()
+                .asString()
+                .contains("any program");
         assertThat(ConsoleServer.check(home())).isEmpty();
     }
 

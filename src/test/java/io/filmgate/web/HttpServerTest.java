@@ -36,7 +36,7 @@ class HttpServerTest {
             routes.get("/echo/{word}", http -> {
                 ApiResponse answer;
                 try {
-                    ApiRequest request = ApiRequest.of(http, "/echo/{word}");
+                    ApiRequest request = ApiRequest.of(http, "/echo/{word}", "");
                     answer = ApiResponse.json(200, request.path().get(1) + request.query());
                 } catch (HttpError wrong) {
                     answer = ApiResponse.problem(400, wrong.problem());
@@ -44,7 +44,7 @@ class HttpServerTest {
                 ResponseWriter.send(answer, http);
             });
             routes.post("/slow", http -> {
-                ApiRequest.of(http, "/slow").smallUpload(10);
+                ApiRequest.of(http, "/slow", "").smallUpload(10);
                 begun.countDown();
                 try {
                     mayAnswer.await();

@@ -133,7 +133,7 @@ class JobsApiTest {
         assertThat(console.submit("copies=1&copies=2").status()).isEqualTo(400);
         assertThat(console.submit("label=a%0Acopies+9").status()).isEqualTo(400);
         assertThat(console.submit("printer=NONE").at("/message")).contains("knows LAB");
-        assertThat(console.submit("", "Content-Type", "multipart/form-data").status())
+        assertThat(console.submit("", "Content-Type", "multipart/mixed").status())
                 .isEqualTo(415);
         assertThat(console.post("/api/jobs").status()).isEqualTo(400);
         byte[] large = new byte[3 << 20];

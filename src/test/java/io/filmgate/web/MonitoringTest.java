@@ -110,7 +110,7 @@ class MonitoringTest {
                     return problems;
                 },
                 new PrinterViews(console.gateway.dispatcher(), new CalibrationService(console.home)),
-                new Authenticator(console.home, WebSettings.of(console.home)));
+                WebSettings.of(console.home));
         FutureTask<List<String>> before = new FutureTask<>(health::problems);
         new Thread(before).start();
         checked.acquire();

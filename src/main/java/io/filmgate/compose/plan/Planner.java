@@ -49,7 +49,7 @@ public final class Planner {
                 : sources.config().defaultsOf(printer.name());
         JobOptions presets = defaults.then(sentTo.options());
         if (sources.films().isEmpty()) {
-            return presets.then(sources.ownOptions()).then(spec.options());
+            return presets.then(ticketOf(spec, sources, printer)).then(spec.options());
         }
         JobOptions asked = spec.options().checked().only(Option.Scope.SESSION);
 
@@ -63,6 +63,18 @@ public final class Planner {
                             + " cannot apply to a Stored Print, which is laid out already");
         }
         return presets.only(Option.Scope.SESSION).then(sources.ownOptions()).then(asked);
+    }
+
+    private static JobOptions ticketOf(JobSpec spec, JobSources sources, PrinterProfile printer) throws IOException {
+        JobOptions ticket = sources.ownOptions();
+        if (!SheetLimit.isRaised(ticket.checked(), spec.destination(), printer, sources.config())) {
+            return ticket;
+        }
+        sources.warnings()
+                .add(
+                        sources.name(),
+                        "its ticket's maxfilms is ignored: only an operator, a preset or a route may raise it");
+        return ticket.only(option -> !option.equals(OptionTable.MAX_FILMS));
     }
 
     private static List<FilmPlan.Sheet> layOut(JobSources sources, JobOptions options, PrinterProfile printer)

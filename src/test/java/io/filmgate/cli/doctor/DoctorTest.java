@@ -89,7 +89,7 @@ class DoctorTest {
             filmgate.properties | filmgate.keep = forever                   | fault   | filmgate.keep must be
             filmgate.properties | filmgate.curves.cron = 30 4 * * *         | fault   | no Quartz expression
             filmgate.properties | filmgate.curves.cron = 0 0 0 30 2 ?       | fault   | never comes
-            filmgate.properties | filmgate.http.host = 0.0.0.0              | fault   | filmgate.http.token
+            filmgate.properties | filmgate.http.proxy.user-header = User    | fault   | filmgate.http.proxy.addresses
             filmgate.properties | filmgate.http.keystore = none.p12         | fault   | none.p12
             """)
     void findsMistakesInFiles(String file, String lines, String level, String text) throws Exception {
