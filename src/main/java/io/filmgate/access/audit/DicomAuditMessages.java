@@ -1,6 +1,7 @@
 package io.filmgate.access.audit;
 
 import io.filmgate.queue.JobId;
+import io.filmgate.text.ProblemCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +89,7 @@ record DicomAuditMessages(String source, Predicate<String> printsOnPaper) {
     /** What the standard has no fitting message for gets a private event ID. Those about films need a patient. */
     private static Kind kindOf(AuditLine line, int patients) {
         Kind kind = KINDS.get(line.action());
-        if (line.code().equals("forbidden")) {
+        if (line.code().equals(ProblemCode.FORBIDDEN.word())) {
             return alert(EventTypeCode.UseOfRestrictedFunction);
         }
         boolean fits = kind != null

@@ -129,12 +129,14 @@ class AuditForwarderTest {
         command.record(AuditEvent.of(ANNA, "sign-in", "").refused(ProblemCode.UNAUTHORIZED));
         command.record(AuditEvent.of(Actor.shell(), "change-config", "etc/printers.cfg"));
         command.record(AuditEvent.of(ANNA, "audit", "").patients("\uFFFE\n\u0001"));
+        command.record(AuditEvent.of(ANNA, "pause", "LAB").refused(ProblemCode.FORBIDDEN));
         assertThat(sendAll(home()).problems()).isEmpty();
         assertThat(messages())
                 .extracting(
                         message -> message.getEventIdentification().getEventID().getCode())
                 .containsExactly(
-                        "110107", "110106", "110110", "110106", "cancel", "print", "110114", "110113", "110101");
+                        "110107", "110106", "110110", "110106", "cancel", "print", "110114", "110113", "110101",
+                        "110113");
         assertThat(received.get(1))
                 .matches("(?s)<85>1 \\S+Z \\S+ filmgate - IHE\\+RFC-3881 - \uFEFF<.*")
                 .contains(
