@@ -179,6 +179,7 @@ final class QcApi {
         ApiResponse file = format.equals("pdf")
                 ? ApiResponse.of(200, "application/pdf", YearRecordPdf.of(home, record))
                 : ApiResponse.csv(YearRecordCsv.of(home, record));
+        record(request, "export-record", record.device(), record.year() + " " + format);
         return file.attachment("qc-" + record.device().name() + "-" + record.year() + "." + format);
     }
 

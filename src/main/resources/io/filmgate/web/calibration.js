@@ -63,7 +63,7 @@ async function printFilm(name, request, queued) {
 function wedgeRow(wedge) {
   const { id } = wedge;
   const enter = () => { openReadings(wedge, saved); focusReadings(); };
-  const giveUp = async () => await confirmed(`Give up wedge ${id}?`, `${['queued', 'held'].includes(wedge.job) ? 'Its job is cancelled, and it' : 'It'} leaves this list. A file with its readings is still accepted.`, 'Give up')
+  const giveUp = async () => await confirmed(`Give up wedge ${id}?`, 'It leaves this list, and its job is cancelled if it has not printed. A file with its readings is still accepted.', 'Give up')
     && act(`${path}/wedges/${id}/close`, 'The wedge is off the list.');
   return line(
     el('td', { class: 'main' }, `${capital(wedge.kind)} wedge ${id}`, el('small', {}, progress(wedge)),

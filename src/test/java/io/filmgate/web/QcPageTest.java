@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.calibration.qc.Device;
@@ -20,12 +21,15 @@ import org.openqa.selenium.Keys;
 class QcPageTest {
     private static final Path SHOTS = Path.of("target/screenshots");
     private static final String STICKS_OUT = "document.documentElement.scrollWidth > 360";
+    private static final String PASSWORD = "four patches a day";
     private static final String MONITOR = "/api/qc/monitor/%3Cb%3EROOM%203%2Fleft";
 
     @Test
     void aDaysWorkIsDoneOnAPhone(@TempDir Path folder) throws Exception {
-        try (Console console = new Console(folder, "");
+        try (Console console = new Console(folder, "", "http.open=false");
                 Browser browser = new Browser()) {
+            console.command(PASSWORD + "\n", "users", "add", "ada", "--role", "physicist");
+            String[] token = console.token("meter", "physicist");
             // In July, so that the earlier films are of the same year.
             console.site.clock.shift(
                     Duration.ofDays(190 - DeviceStatus.today(console.home).getDayOfYear()));
@@ -37,6 +41,8 @@ class QcPageTest {
                 day = day.plusDays(1);
             }
             browser.open(console.server.url() + "/qc.html", 360, 1300);
+            browser.driver.findElement(By.name("username")).sendKeys("ada");
+            browser.driver.findElement(By.name("password")).sendKeys(PASSWORD, Keys.ENTER);
             browser.awaitText("#devices", "Due today");
             browser.driver.findElement(By.tagName("summary")).click();
             browser.driver.findElement(By.name("name")).sendKeys("<b>Room 3/left");
@@ -50,7 +56,7 @@ class QcPageTest {
             browser.awaitText("#constancy", "Mid-density has risen");
             browser.press("Print the constancy film");
             browser.awaitText("#toast", "queued");
-            console.awaitState(console.get("/api/jobs").at("/jobs/0/id"), "done");
+            soon().until(() -> console.printer.films().size() == 1);
             enter(browser, "#constancy-form", "0,20 1,42 2,42 3,00");
             browser.awaitText("#constancy .outcome", "Mid-density is 0.22 above");
             browser.await("document.querySelector('.chart rect')");
@@ -58,39 +64,43 @@ class QcPageTest {
             assertThat(browser.holds(STICKS_OUT)).isFalse();
 
             browser.press("Strike out");
-            browser.driver.findElements(By.cssSelector("#confirm [name=by]")).forEach(name -> name.sendKeys("Ada"));
             browser.driver.findElement(By.name("reason")).sendKeys("wrong film", Keys.ENTER);
             browser.awaitText("#constancy", ": wrong film");
             browser.resize(1280, 1700);
             browser.screenshot(SHOTS.resolve("qc-printer.png"));
 
             String readings = Files.readString(Path.of("data/samples/curves/monitor/sample.lut"));
-            console.upload("/api/curves/monitor?name=%3Cb%3Eroom+3/LEFT.lut", readings);
+            console.upload("/api/curves/monitor?name=%3Cb%3Eroom+3/LEFT.lut", readings, token);
             browser.open(console.server.url() + "/qc.html?type=monitor&name=%3Cb%3ERoom+3/left", 1280, 1100);
             browser.awaitText("#status", "not signed off");
             browser.press("Sign off");
-            browser.driver.findElements(By.cssSelector("#confirm [name=by]")).forEach(name -> name.sendKeys("Ada"));
             browser.driver.findElement(By.name("comment")).sendKeys("seen", Keys.ENTER);
-            browser.awaitText("#reports", "Signed off by");
+            browser.awaitText("#reports", "Signed off by ada");
             browser.screenshot(SHOTS.resolve("qc-monitor.png"));
             assertThat(browser.errors()).isEmpty();
 
-            String report = MONITOR + "/reports/" + console.get(MONITOR).at("/reports/0/id");
-            assertThat(console.get(report + "/report.html").text()).contains("&lt;b&gt;Room 3/left", "Signed off by");
-            assertThat(console.get(report + "/readings").text()).isEqualTo(readings);
-            assertThat(console.get(report + "/summary.json").status()).isEqualTo(404);
-            assertThat(console.get(MONITOR + "/record.csv").text()).hasLineCount(3);
-            assertThat(console.get(MONITOR + "/record.pdf").text()).startsWith("%PDF");
-            assertThat(console.post(MONITOR + "/retire").at("/retired")).isEqualTo("true");
-            assertThat(console.get("/api/qc").at("/devices/1/checks/0/due")).isEqualTo("false");
-            assertThat(console.get("/api/qc/printer/NONE").status()).isEqualTo(404);
-            assertThat(console.audited()).contains("qc-entry", "qc-strike-out", "sign-off", "retire-device");
+            String report = MONITOR + "/reports/" + console.get(MONITOR, token).at("/reports/0/id");
+            assertThat(console.get(report + "/report.html", token).text()).contains("&lt;b&gt;Room 3/left", "Signed off by");
+            assertThat(console.get(report + "/readings", token).text()).isEqualTo(readings);
+            assertThat(console.get(report + "/summary.json", token).status()).isEqualTo(404);
+            assertThat(console.get(MONITOR + "/record.csv", token).text()).hasLineCount(3);
+            assertThat(console.get(MONITOR + "/record.pdf", token).text()).startsWith("%PDF");
+            assertThat(console.post(MONITOR + "/retire", token).at("/retired")).isEqualTo("true");
+            assertThat(console.get("/api/qc", token).at("/devices/1/checks/0/due")).isEqualTo("false");
+            assertThat(console.get("/api/qc/printer/NONE", token).status()).isEqualTo(404);
+            assertThat(console.post(report + "/sign-off?by=ben", token).status()).isEqualTo(400);
+            assertThat(console.auditedBy())
+                    .contains("ada qc-entry ok", "ada qc-strike-out ok", "ada sign-off ok", "meter export-record ok");
+
+            console.post("/api/printers/LAB/pause", console.token("otto", "operator"));
+            String wedge = console.post("/api/printers/LAB/wedge", token).at("/id");
+            console.post("/api/printers/LAB/wedges/" + wedge + "/close", token);
+            assertThat(console.auditedBy()).contains("meter cancel ok");
         }
     }
 
     /** With the keypad alone: Enter moves on, and after the last reading it saves. */
     private static void enter(Browser browser, String form, String readings) {
-        browser.driver.findElements(By.cssSelector(form + " [name=by]")).forEach(name -> name.sendKeys("Ada"));
         browser.driver.findElement(By.cssSelector(form + " [name=reading]")).click();
         for (String reading : readings.split(" ", -1)) {
             browser.type(reading, Keys.ENTER);
