@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.calibration.export.CurveRegenerator;
+import io.filmgate.calibration.qc.Device;
+import io.filmgate.calibration.qc.RecordedReport;
 import io.filmgate.calibration.wedge.PrintConditions;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.calibration.wedge.WedgePlanner;
@@ -53,6 +55,9 @@ class StoredFormatsTest {
                 .content()
                 .contains("\n2048,2741\n");
         assertThat(root.resolve("outbox/curves/verify/WARD.html")).content().contains("Drift since earlier");
+        assertThat(RecordedReport.all(home, new Device("printer", "WARD")))
+                .extracting(report -> report.kind() + (report.id().isEmpty() ? ", verdict only" : ", kept"))
+                .containsExactlyInAnyOrder("printer, kept", "verify, kept", "verify, verdict only");
     }
 
     @ParameterizedTest

@@ -80,15 +80,18 @@ class QcPageTest {
             assertThat(browser.errors()).isEmpty();
 
             String report = MONITOR + "/reports/" + console.get(MONITOR, token).at("/reports/0/id");
-            assertThat(console.get(report + "/report.html", token).text()).contains("&lt;b&gt;Room 3/left", "Signed off by");
+            assertThat(console.get(report + "/report.html", token).text())
+                    .contains("&lt;b&gt;Room 3/left", "Signed off by");
             assertThat(console.get(report + "/readings", token).text()).isEqualTo(readings);
             assertThat(console.get(report + "/summary.json", token).status()).isEqualTo(404);
             assertThat(console.get(MONITOR + "/record.csv", token).text()).hasLineCount(3);
             assertThat(console.get(MONITOR + "/record.pdf", token).text()).startsWith("%PDF");
             assertThat(console.post(MONITOR + "/retire", token).at("/retired")).isEqualTo("true");
-            assertThat(console.get("/api/qc", token).at("/devices/1/checks/0/due")).isEqualTo("false");
+            assertThat(console.get("/api/qc", token).at("/devices/1/checks/0/due"))
+                    .isEqualTo("false");
             assertThat(console.get("/api/qc/printer/NONE", token).status()).isEqualTo(404);
-            assertThat(console.post(report + "/sign-off?by=ben", token).status()).isEqualTo(400);
+            assertThat(console.post(report + "/sign-off?by=ben", token).status())
+                    .isEqualTo(400);
             assertThat(console.auditedBy())
                     .contains("ada qc-entry ok", "ada qc-strike-out ok", "ada sign-off ok", "meter export-record ok");
 
