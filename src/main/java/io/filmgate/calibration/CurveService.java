@@ -25,6 +25,7 @@ import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -60,7 +61,7 @@ public final class CurveService {
 
     /** False if more rows or digits may yet come. Throws if the file is surely cut short, or wrong. */
     public boolean isWhole(String folder, Path file, String name) throws IOException {
-        CurveFile curve = ReadingsText.parse(file, name);
+        CurveFile curve = ReadingsText.parse(file, name, ReadingsText.quantityOf(typeOf(folder)));
         List<CurveFile.Row> rows = curve.rows();
         boolean lacksLight = typeOf(folder).isHardcopy() && curve.value(CurveFile.Keyword.LUM) == 0;
         boolean inOrder = true;
@@ -81,7 +82,7 @@ public final class CurveService {
             throw new BadInputException(
                     ProblemCode.BAD_CURVE, TextFile.quote(name) + ": the name is too long", "rename the file");
         }
-        Readings readings = Readings.read(content, FileNames.safe(name, LONGEST_NAME), typeOf(folder));
+        Readings readings = completed(folder, content, FileNames.safe(name, LONGEST_NAME));
         ReadingsAddress address = ReadingsAddress.of(home, folder, readings.file);
         new ReportArchiveMigration(home).runOnce();
         Device device = Device.inFolder(folder, Readings.stem(name));
@@ -143,7 +144,7 @@ public final class CurveService {
         if (validate(update) == CurveUpdate.Purpose.VERIFY && !update.verifies) {
             throw badRoute(update, "kept a verification without the verify step");
         }
-        new KeptCurveMigration(home).runOnce();
+        new KeptCurveMigration(home).beforeKeeping();
         CalibrationFiles.locked(home, () -> {
             // Made again under the lock, since another process may have taken its number meanwhile.
             Optional<Calibration> made = update.calibrates ? Optional.of(calibration(update)) : Optional.empty();
@@ -205,10 +206,12 @@ public final class CurveService {
 
     /** Accepts a printer's readings that would be held back for confirmation. Its wedge says if they verify. */
     public void confirm(PrinterProfile printer, Path file, boolean verification) throws IOException {
-        CurveUpdate update = read(PRINTER, file, ReadingsAddress.deviceOf(printer) + extension(file));
-        if (verification || WedgePlan.kindOf(update.readings.file).equals(WedgePlan.VERIFICATION)) {
-            update = read(VERIFY, file, update.readings.file.name());
-        } else if (!printer.has(Flag.CALIBRATE)) {
+        String name = ReadingsAddress.deviceOf(printer) + extension(file);
+        boolean verifies = verification
+                || WedgePlan.kindOf(ReadingsText.parse(file, name, CurveFile.Quantity.DENSITY))
+                        .equals(WedgePlan.VERIFICATION);
+        CurveUpdate update = read(verifies ? VERIFY : PRINTER, file, name);
+        if (!verifies && !printer.has(Flag.CALIBRATE)) {
             throw new BadInputException(ProblemCode.BAD_CONFIG, printer.name() + " does not have Calibrate = true");
         }
         if (!update.device().equals(ReadingsAddress.deviceOf(printer))) {
@@ -246,6 +249,20 @@ public final class CurveService {
         try (InputStream in = Files.newInputStream(file)) {
             return read(folder, in, name);
         }
+    }
+
+    /** A printer's readings get their wedge and its light, if they leave these out. */
+    private Readings completed(String folder, InputStream content, String name) throws IOException {
+        byte[] bytes = CurveFile.bytes(content, name);
+        if (typeOf(folder) == DeviceType.PRINTER) {
+            ReadingsText text = ReadingsText.of(bytes, name, CurveFile.Quantity.DENSITY);
+            Optional<PrinterProfile> printer =
+                    ReadingsAddress.of(home, folder, text.file()).printer();
+            List<String> lines =
+                    printer.isEmpty() ? List.of() : new WaitingWedge(home, printer.get(), folder).linesFor(text.file());
+            bytes = lines.isEmpty() ? bytes : ReadingsText.withLines(text.text(), name, lines);
+        }
+        return Readings.read(new ByteArrayInputStream(bytes), name, typeOf(folder));
     }
 
     private void require(CurveUpdate update, CurveUpdate.Purpose purpose) throws BadInputException {

@@ -4,6 +4,7 @@ import io.filmgate.calibration.export.CurveExportSet;
 import io.filmgate.calibration.qc.Device;
 import io.filmgate.calibration.readings.Readings;
 import io.filmgate.calibration.readings.ReadingsAddress;
+import io.filmgate.calibration.readings.ReadingsText;
 import io.filmgate.config.PrinterProfile;
 import java.time.Instant;
 import java.util.Optional;
@@ -51,7 +52,7 @@ public final class CurveUpdate {
 
     public CurveUpdate(
             String folder, Readings readings, ReadingsAddress address, Instant received, boolean regenerated) {
-        String name = readings.file.name();
+        String name = regenerated ? readings.file.name() : ReadingsText.nameFor(readings.file.name(), readings.bytes);
         String extension = name.substring(Readings.stem(name).length());
         this.folder = folder;
         this.readings = readings;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Sends each P-value to the printer level whose density is nearest, in JNDs, to what the GSDF asks. */
 public final class FilmCorrection {
@@ -19,9 +20,14 @@ public final class FilmCorrection {
     private final Map<Viewing, DoubleUnaryOperator> curves = new ConcurrentHashMap<>();
 
     public FilmCorrection(int maxLevel, List<Integer> levels, List<Double> densities) {
-        this.fit = new DensityFit(
+        this(
                 levels.stream().mapToDouble(level -> level / (double) maxLevel).toArray(),
                 densities.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    /** The levels rise from 0 to 1. */
+    public FilmCorrection(double[] levels, double[] densities) {
+        this.fit = new DensityFit(levels, densities);
     }
 
     public static FilmCorrection of(Readings readings) {
@@ -37,6 +43,16 @@ public final class FilmCorrection {
         int[] table = new int[count];
         Arrays.setAll(table, p -> (int) Math.round((count - 1) * curve.applyAsDouble(p / (count - 1.0))));
         return table;
+    }
+
+    /** How far the densities of this printer move at worst, if it is sent the other correction. */
+    public double differenceFrom(FilmCorrection other, double illumination, double ambient) {
+        int[] own = table(illumination, ambient, 4096);
+        int[] others = other.table(illumination, ambient, 4096);
+        return IntStream.range(0, own.length)
+                .mapToDouble(p -> Math.abs(density(own[p] / 4095.0) - density(others[p] / 4095.0)))
+                .max()
+                .orElseThrow();
     }
 
     public double density(double level) {

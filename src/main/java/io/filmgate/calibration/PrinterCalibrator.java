@@ -2,6 +2,7 @@ package io.filmgate.calibration;
 
 import io.filmgate.calibration.readings.DoubtfulRow;
 import io.filmgate.calibration.readings.KnownResponse;
+import io.filmgate.calibration.readings.Question;
 import io.filmgate.calibration.readings.Readings;
 import io.filmgate.calibration.readings.ReadingsValidator;
 import io.filmgate.calibration.report.GsdfConformance;
@@ -11,13 +12,17 @@ import io.filmgate.calibration.wedge.WedgeStore;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.Setting;
+import io.filmgate.curve.internal.CurveFile.Keyword;
 import io.filmgate.curve.internal.CurveFile.Row;
+import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Readings that bear a configured printer's name: the correction that they give, and the checks before it. */
 public final class PrinterCalibrator {
@@ -46,7 +51,8 @@ public final class PrinterCalibrator {
         boolean accepted = store.inForce()
                 .filter(present -> present.digest().equals(readings.digest()))
                 .isPresent();
-        validator.checkEachReading(rowCheck(CurveService.PRINTER), confirmed || accepted);
+        List<Question> questions = new ArrayList<>(validator.checkEachReading(rowCheck(CurveService.PRINTER)));
+        lightQuestion().ifPresent(questions::add);
         PrintConditions conditions = conditions();
         List<Calibration> kept = store.all();
         Calibration calibration = kept.stream()
@@ -62,33 +68,74 @@ public final class PrinterCalibrator {
         boolean replaces = store.inForce()
                 .filter(present -> !present.id().equals(calibration.id()))
                 .isPresent();
-        if (replaces && !confirmed && mayBeVerification()) {
-            throw new BadInputException(
-                    ProblemCode.NEEDS_CONFIRMATION,
-                    readings.file.name() + ": these readings already follow the GSDF and have no wedge id, so they may"
-                            + " be of a corrected film, and would undo the correction",
-                    "if so, drop them into"
-                            + " inbox/curves/verify. If the film was uncorrected, confirm the readings, or add the line"
-                            + " \"# confirm: yes\"");
+        String otherwise = "";
+        if (replaces && mayBeVerification()) {
+            questions.add(new Question(
+                    "these readings already follow the GSDF and have no wedge id, so they may be of a corrected"
+                            + " film, and would undo the correction"));
+            otherwise = "drop a corrected film's readings into inbox/curves/verify; ";
+        }
+        if (!confirmed && !accepted) {
+            ask(questions, otherwise);
         }
         return calibration;
     }
 
-    /** Asks about a reading that looks mistyped, before it is recorded as the printer's failure. */
+    /** Asks about the lighting, and about a reading that looks mistyped before it is recorded as the printer's failure. */
     void checkVerification() throws IOException {
-        if (readings.isConfirmed() || passes(readings.rows)) {
-            return;
+        if (!readings.isConfirmed()) {
+            Optional<DoubtfulRow.Doubt> slip = passes(readings.rows) ? Optional.empty() : slipInVerification();
+            ask(
+                    Stream.concat(slip.map(DoubtfulRow.Doubt::question).stream(), lightQuestion().stream())
+                            .toList(),
+                    "");
         }
+    }
+
+    /** All at once, since one confirmation answers them all. */
+    private void ask(List<Question> questions, String otherwise) throws BadInputException {
+        if (!questions.isEmpty()) {
+            boolean typed = readings.file.isTyped();
+            throw new BadInputException(
+                    ProblemCode.NEEDS_CONFIRMATION,
+                    Question.joined(readings.file, questions),
+                    typed
+                            ? ""
+                            : otherwise
+                                    + "check that, measuring any named step again; if all is right, confirm the readings, or add the line \"# confirm: yes\"");
+        }
+    }
+
+    /** Against the wedge's lighting, or else the last calibration's. */
+    private Optional<Question> lightQuestion() throws IOException {
+        return lightDoubt().map(Question::new);
+    }
+
+    private Optional<String> lightDoubt() throws IOException {
+        LightingCheck check = new LightingCheck(readings);
+        if (wedge.isPresent()) {
+            return check.doubtAgainst(
+                    wedge.get().conditions(), "wedge " + wedge.get().id());
+        }
+        Optional<Calibration> last = store.inForce();
+        if (last.isPresent()) {
+            return check.doubtAgainst(
+                    last.get().conditions(), "calibration " + last.get().id());
+        }
+        return readings.file.states(Keyword.AMB)
+                        || ViewingConditions.isReflective(conditions().medium(), printer)
+                ? Optional.empty()
+                : Optional.of("no ambient light is given, so it counts as 0, where \"amb 10\" is usual for film");
+    }
+
+    private Optional<DoubtfulRow.Doubt> slipInVerification() throws IOException {
         DoubtfulRow check = rowCheck(CurveService.VERIFY);
-        Optional<DoubtfulRow.Doubt> doubt = check.find()
+        return check.find()
                 .or(() -> check.likeliestRepair()
                         .filter(repair -> passes(readings.rows.stream()
                                 .map(row -> row.ddl() == repair.ddl() ? repair : row)
                                 .toList()))
                         .map(check::doubtOf));
-        if (doubt.isPresent()) {
-            throw doubt.get().asQuestion(readings.file);
-        }
     }
 
     /** The calibration that the wedge was printed with, as far as it or the readings tell; else "". */
@@ -125,7 +172,8 @@ public final class PrinterCalibrator {
 
     /** A verification that fails narrowly would do as much harm as one that passes, hence twice the tolerance. */
     private boolean mayBeVerification() {
-        return WedgePlan.kindOf(readings.file).isEmpty()
+        return (WedgePlan.kindOf(readings.file).isEmpty()
+                        || !readings.note(WaitingWedge.MATCHED).isEmpty())
                 && new GsdfConformance(readings, readings.rows, home.settings())
                         .judgement.within(2 * home.settings().number(Setting.DENSITY_TOLERANCE));
     }

@@ -69,7 +69,8 @@ public final class Characteristics {
      * @throws IOException if the stream is unreadable or wrong; the message names the line and the cause
      */
     public static Characteristics read(InputStream in, String name, DeviceType type) throws IOException {
-        CurveFile file = CurveFile.read(in, name);
+        CurveFile file =
+                CurveFile.read(in, name, type.isHardcopy() ? CurveFile.Quantity.DENSITY : CurveFile.Quantity.LUMINANCE);
         List<String> warnings = new ArrayList<>(file.warnings());
         List<Row> rows = file.usableRows(warnings);
         if (!type.isHardcopy() && file.value(Keyword.LUM) > 0) {

@@ -18,7 +18,7 @@ public final class DisplayFunction {
     private DisplayFunction(Characteristics device, boolean gsdf) {
         Require.that(
                 !device.type().isHardcopy() || device.illumination() > 0,
-                "densities need an illumination: add a line such as \"lum 2000\", the light box's cd/m2");
+                "densities need an illumination: add lines such as \"lum 2000\" and \"amb 10\", the cd/m2 of the light box and of the reflected ambient light");
         Require.that(
                 device.minLuminance() < device.maxLuminance(),
                 "black is not darker than white; check the values, and any Dmin and Dmax");

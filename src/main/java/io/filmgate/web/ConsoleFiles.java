@@ -68,6 +68,8 @@ final class ConsoleFiles {
             "qc-record.js",
             "readings-form.js",
             "readings-plot.js",
+            "readings-questions.js",
+            "readings-saved.js",
             "readings-upload.js");
 
     private ConsoleFiles() {}

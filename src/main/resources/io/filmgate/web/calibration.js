@@ -1,12 +1,12 @@
 // The calibration page of one printer, or of monitors if the address names no printer.
 
 import { progress, steps } from './calibration-steps.js';
-import { readingsQuestion } from './messages.js';
 import { act, button, byId, call, capital, confirmed, draw, el, explain, notice, pill, read, refresh, Refusal, requestFilm, table, tell, when } from './page.js';
 import { reportPath, signOff } from './qc-actions.js';
 import { pageOf } from './qc-model.js';
 import { focusReadings, openReadings } from './readings-form.js';
-import { post, reportNotice, sendReadings } from './readings-upload.js';
+import { drawSavedReadings } from './readings-saved.js';
+import { postAsking, reportNotice, sendReadings } from './readings-upload.js';
 import { reportTable, verdict } from './reports.js';
 
 const PAUSE_MS = 3000;
@@ -104,21 +104,21 @@ function calibrationRow(calibration, overview) {
 async function upload(type, file) {
   const other = printer && (await read('api/printers')).printers.find(({ name }) =>
     name.toLowerCase() !== printer.toLowerCase() && name.toLowerCase() === file.name.replace(/\.[^.]*$/, '').toLowerCase());
-  const wedge = printer ? (await post(`api/curves/${type}/check?name=${encodeURIComponent(file.name)}`, file)).notes.wedge.toUpperCase() : '';
+  const query = new URLSearchParams({ name: file.name });
+  const wedge = printer ? (await postAsking(`api/curves/${type}/check`, query, file)).notes.wedge.toUpperCase() : '';
   const identified = /^[CV]\d{8}-/.test(wedge);
   if (other && !identified) throw new Refusal({ cause: `${file.name} is named after ${other.name}`, remedy: 'upload it on that printer’s page, or rename it' });
   const name = printer && !identified ? printer.replace(/[/\\]/g, '_') + (file.name.match(/\.\w+$/)?.[0] ?? '.txt') : file.name;
-  show(reportNotice(await sendReadings(identified ? (wedge.startsWith('V') ? 'verify' : 'printer') : type, name, file)));
+  show(reportNotice(await sendReadings(identified ? (wedge.startsWith('V') ? 'verify' : 'printer') : type, name, file, query)));
 }
 
 function refusedRow(job) {
   const file = `api/refused-readings/${job.id}`;
-  const confirm = (type, kind) => button(`${type} ${job.id}`, `Confirm as ${kind}`, () => once(async () => {
-    const effect = type === 'printer' ? 'They become the correction of their printer.' : 'Their verdict goes on record.';
-    if (!await confirmed(`Confirm ${job.source}?`, `${readingsQuestion(job)} ${effect}`, 'Confirm the readings')) return;
+  const asks = ['needs-confirmation', 'needs-choice'].includes(job.code);
+  const use = (type, kind) => button(`${type} ${job.id}`, `Use as ${kind}`, () => once(async () => {
     const content = await fetch(file);
     if (!content.ok) throw new Refusal(await content.json());
-    const { report } = await post(`api/curves/${type}?confirm=true&name=${encodeURIComponent(job.source)}`, await content.blob());
+    const report = await sendReadings(type, job.source, await content.blob());
     await call(`api/refused-readings/${job.id}/delete`, { method: 'POST' });
     show(reportNotice(report));
   }));
@@ -127,7 +127,8 @@ function refusedRow(job) {
   return line(
     el('td', { class: 'main' }, el('a', { href: file, download: job.source, 'data-key': `file ${job.id}` }, job.source), el('small', {}, job.reason)),
     el('td', {}, when(job.receivedAt)),
-    actions(job.code === 'needs-confirmation' && confirm('printer', 'calibration'), job.code === 'needs-confirmation' && confirm('verify', 'verification'),
+    actions(asks && use('printer', 'calibration'), asks && use('verify', 'verification'),
+      job.code === 'needs-choice' && use('monitor', 'a monitor’s'),
       button(`delete ${job.id}`, 'Delete', remove, { 'aria-label': `Delete ${job.source}` })));
 }
 
@@ -168,6 +169,7 @@ async function update() {
     draw('refused', table(['File', 'Dropped', 'Actions'], refused.slice(0, 20).map(refusedRow)));
     if (printer) drawPrinter(overview, printers.find(({ name }) => name === shown));
     else draw('attention');
+    if (printer) await drawSavedReadings(shown, send => once(async () => show(reportNotice(await send()))));
   } catch (problem) {
     if (turn !== latest) return;
     draw('attention', notice('failed', problem instanceof Refusal ? explain(problem) : 'The gateway does not answer. What you see may be out of date; the page keeps trying.'));

@@ -23,4 +23,4 @@ export const refusalText = problem => REFUSALS[problem.code] ?? remedyFirst(prob
 
 /** For `needs-confirmation`, whose remedy is for someone who edits the file. */
 export const readingsQuestion = ({ cause }) =>
-  `${sentence(cause)} Confirm the readings only if they are right. A step in doubt can be measured again, and a corrected film is a verification.`;
+  `${sentence(cause)} Confirm the readings only if they are right.`;

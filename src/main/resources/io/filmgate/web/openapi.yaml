@@ -513,6 +513,10 @@ paths:
       parameters:
         - {name: name, in: query, required: true, description: 'The file name; for a printer with no wedge ID, PRINTER.ext.', schema: {type: string}}
         - {name: confirm, in: query, description: Accept readings that were refused with `needs-confirmation`., schema: {type: boolean}}
+        - {name: sheet, in: query, description: 'Answers `needs-choice`, as do the next three. The sheet of a workbook.', schema: {type: string}}
+        - {name: levels, in: query, description: 'The letter or heading of the column of levels.', schema: {type: string}}
+        - {name: column, in: query, description: 'The letter or heading of the column of readings, or `average`.', schema: {type: string}}
+        - {name: wedge, in: query, description: 'The ID of the wedge that was measured, or `none`.', schema: {type: string}}
       requestBody: {$ref: '#/components/requestBodies/File'}
       responses:
         '202':
@@ -532,6 +536,10 @@ paths:
       summary: Read measurements that may be unfinished, and change nothing
       parameters:
         - {name: name, in: query, required: true, schema: {type: string}}
+        - {name: sheet, in: query, description: 'Answers `needs-choice`, as do the next three. The sheet of a workbook.', schema: {type: string}}
+        - {name: levels, in: query, description: 'The letter or heading of the column of levels.', schema: {type: string}}
+        - {name: column, in: query, description: 'The letter or heading of the column of readings, or `average`.', schema: {type: string}}
+        - {name: wedge, in: query, description: 'The ID of the wedge that was measured, or `none`.', schema: {type: string}}
       requestBody: {$ref: '#/components/requestBodies/File'}
       responses:
         '200':
@@ -550,6 +558,37 @@ paths:
                     properties: {measured: {type: string}, by: {type: string}, instrument: {type: string}, ambient: {type: string}, wedge: {type: string}}
                   rows: {type: array, items: {type: object, properties: {level: {type: integer}, value: {type: number}}}}
                   doubts: {type: array, items: {type: object, properties: {level: {type: integer}, message: {type: string}}}}
+                  readAgain: {type: array, items: {type: integer}, description: The levels that a calibration would ask about.}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/curves/printer/saved:
+    parameters: [{name: printer, in: query, required: true, schema: {type: string}}]
+    get:
+      operationId: getSavedReadings
+      summary: Whether the printer has kept readings of which a calibration can be made
+      responses:
+        '200':
+          description: They are usable if `Calibrate` is on, and no calibration has been made of them.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [usable, receivedAt]
+                properties: {usable: {type: boolean}, receivedAt: {type: string}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: useSavedReadings
+      summary: Calibrate with the kept readings
+      parameters:
+        - {name: confirm, in: query, description: Accept readings that were refused with `needs-confirmation`., schema: {type: boolean}}
+      responses:
+        '202':
+          description: The correction is in force.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [type, name, report]
+                properties: {type: {type: string}, name: {type: string}, report: {$ref: '#/components/schemas/Report'}}
         default: {$ref: '#/components/responses/Problem'}
   /api/refused-readings:
     get:
@@ -962,6 +1001,12 @@ components:
         message: {type: string, description: The cause and the remedy.}
         cause: {type: string, description: What went wrong.}
         remedy: {type: string, description: What to do about it. It may be empty.}
+        question:
+          type: object
+          description: With `needs-choice`. Send the readings again, with one of the values as that parameter.
+          properties:
+            parameter: {type: string}
+            choices: {type: array, items: {type: object, properties: {value: {type: string}, label: {type: string}}}}
     Jobs:
       type: object
       required: [jobs, next, hidden, counts, subtotals]

@@ -94,9 +94,9 @@ function patch(shown, wanted) {
 
 /** The gateway answered, and said no. */
 export class Refusal extends Error {
-  constructor({ code = '', cause, remedy = '' }) {
+  constructor({ code = '', cause, remedy = '', question = null }) {
     super(remedy ? `${cause}; ${remedy}` : cause);
-    Object.assign(this, { code, cause, remedy });
+    Object.assign(this, { code, cause, remedy, question });
   }
 }
 

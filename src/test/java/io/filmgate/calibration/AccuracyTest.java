@@ -11,10 +11,12 @@ import io.filmgate.config.Settings;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.testing.SimulatedPrinter;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -116,9 +118,14 @@ class AccuracyTest {
 
     private FilmCorrection correction(String text) throws IOException {
         Readings readings = read(text);
-        new ReadingsValidator(readings)
-                .checkWedge()
-                .checkEachReading(new DoubtfulRow(readings, Settings.defaults(), null), false);
+        new ReadingsValidator(readings).checkWedge();
+        Optional<DoubtfulRow.Doubt> doubt = new DoubtfulRow(readings, Settings.defaults(), null).find();
+        if (doubt.isPresent()) {
+            throw readings.file.error(
+                    ProblemCode.NEEDS_CONFIRMATION,
+                    doubt.get().row(),
+                    doubt.get().cause());
+        }
         return FilmCorrection.of(readings);
     }
 

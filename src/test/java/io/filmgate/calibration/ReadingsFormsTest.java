@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.calibration.readings.Readings;
+import io.filmgate.calibration.readings.ReadingsText;
+import io.filmgate.calibration.report.ReadingsSource;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.calibration.wedge.WedgePlanner;
 import io.filmgate.curve.DeviceType;
@@ -146,6 +148,57 @@ class ReadingsFormsTest {
         assertThat(bench.report("printer/LAB").get("history")).hasSize(1);
         assertThat(calibration).content().contains(Sha256.hex(Files.readAllBytes(kept)));
         assertThat(Files.getLastModifiedTime(kept)).isEqualTo(FileTime.fromMillis(1000));
+    }
+
+    @Test
+    void aSheetThatRelease2KeptGivesTheSameExportsAndAWarning() throws IOException {
+        CalibrationFixture bench = new CalibrationFixture(folder);
+        Path kept = Files.createDirectories(bench.root.resolve("data/curves/monitor"));
+        Files.writeString(kept.resolveSibling("format.json"), "{\"format\": 1}");
+        Map<String, String> sheets = Map.of(
+                "target", "DDL,Luminance target,Measured\n0,1,2\n128,60,70\n255,300,310\n",
+                "feet", "DDL,Luminance (fL)\n0,1\n128,60\n255,300\n",
+                "two", "DDL,Luminance,Later\n0,1,2\n128,60,70\n255,300,310\n",
+                "plain", "DDL,Luminance\n0,1\n128,60\n255,300\n");
+        for (Map.Entry<String, String> sheet : sheets.entrySet()) {
+            Files.writeString(kept.resolve(sheet.getKey() + ".csv"), sheet.getValue());
+        }
+        assertThat(new CurveRegenerator(bench.home).regenerate()).isEmpty();
+        assertThat(kept.resolve("plain.csv")).hasContent(sheets.get("plain"));
+        for (String name : List.of("target", "feet", "two")) {
+            assertThat(bench.output("monitor/" + name + ".gsdf.txt"))
+                    .hasSameTextualContentAs(bench.output("monitor/plain.gsdf.txt"));
+            assertThat(bench.report("monitor/" + name).get("warnings").toString())
+                    .contains("may be wrong", name + ".csv.old");
+            assertThat(kept.resolve(name + ".csv.old")).hasContent(sheets.get(name));
+        }
+    }
+
+    @Test
+    void aHomesFirstSheetIsNotTakenForAnEarlierReleases() throws IOException {
+        CalibrationFixture bench = new CalibrationFixture(folder);
+        bench.drop("monitor", "a.csv", "DDL,Luminance target,Measured\n0,1,2\n128,60,70\n255,300,310\n");
+        assertThat(new CurveRegenerator(bench.home).regenerate()).isEmpty();
+        assertThat(bench.report("monitor/a").at("/figures/maxLuminance").asDouble())
+                .isEqualTo(310);
+        assertThat(bench.report("monitor/a").at("/source/readings").asText()).contains("Measured");
+    }
+
+    @Test
+    void aWorkbooksOtherSheetGivesTheLightAndAPersonChoosesBetweenSheets() throws IOException {
+        byte[] bytes = workbook((book, sheet) -> {
+            sheet.value(2, 1, "");
+            sheet.value(2, 2, "");
+            Worksheet setup = book.newWorksheet("Setup");
+            setup.value(3, 0, "Ambient");
+            setup.value(4, 0, 7.5);
+            Worksheet earlier = book.newWorksheet("Last year");
+            fill(earlier);
+        });
+        Readings readings = read(ReadingsText.withAnswers(bytes, "a.xlsx", Map.of("sheet", "Wedge")));
+        assertThat(readings.device.ambientLight()).isEqualTo(7.5);
+        assertThat(ReadingsSource.of(readings).ambient()).isEqualTo("a.xlsx, sheet Setup, cell A5");
+        assertThat(ReadingsText.nameFor("a.xlsx", readings.bytes)).isEqualTo("a.txt");
     }
 
     @Test

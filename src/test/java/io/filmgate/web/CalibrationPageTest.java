@@ -7,6 +7,7 @@ import io.filmgate.testing.SimulatedPrinter;
 import io.filmgate.testing.TestHome;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -59,9 +60,15 @@ class CalibrationPageTest {
             browser.awaitText("#doubt", "Level 4095: 0.02 looks mistyped");
             browser.screenshot(SHOTS.resolve("calibration.png"));
             browser.type(Keys.ENTER);
-            browser.awaitText("#confirm", "DDL 4095");
+            browser.awaitText("#confirm", "Measure level 4095 again");
+            assertThat(browser.text("#confirm")).doesNotContain("LAB.lut", "line");
+            browser.driver.findElement(By.name("again")).sendKeys("0.20", Keys.ENTER);
+            browser.screenshot(SHOTS.resolve("calibration-again.png"));
             browser.press("Go back");
             soon().until(browser::focused, "Density of level 4095"::equals);
+            assertThat(browser.text("#readings-outcome"))
+                    .contains("Nothing is saved")
+                    .doesNotContain("confirm:", "LAB.lut");
 
             browser.driver.navigate().refresh();
             browser.awaitText("#wedges", "Enter readings");
@@ -133,6 +140,49 @@ class CalibrationPageTest {
             assertThat(browser.holds(STICKS_OUT)).isFalse();
             click("#save");
             browser.awaitText("#reports", "<b>Room 3/left");
+
+            browser.awaitText("#outcome", "The readings are saved");
+            paste("Luminance (fL)\n1\n\n10");
+            browser.await("document.querySelector('[data-level=\"30\"]').value === '34.2626'");
+            paste("Luminance (cd/m2)\r\n0.8\r\n2.5");
+            browser.await("document.querySelector('[data-level=\"15\"]').value === '2.5'");
+            paste("DDL\tBefore\tAfter\n0\t1\t2\n85\t30\t40\n170\t90\t100\n255\t300\t310");
+            browser.awaitText("#confirm", "Which column?");
+            browser.screenshot(SHOTS.resolve("phone-column.png"));
+            click("[name=choice][value=C]");
+            click("#confirm-yes");
+            browser.await("document.querySelector('[data-level=\"85\"]')?.value === '40'");
+            browser.driver.findElement(By.name("max")).sendKeys("1023");
+            browser.await("document.querySelector('[data-level=\"341\"]')?.value === '40'");
+            click("#save");
+            browser.awaitText("#readings-outcome", "Give the monitor a name");
+            assertThat(browser.text("#outcome")).isEmpty();
+
+            upload(Files.writeString(
+                    folder.resolve("desk.csv"), "DDL,Reading 1,Reading 2\n0,1,2\n128,60,70\n255,300,310\n"));
+            click("[name=choice][value=average]");
+            click("#confirm-yes");
+            browser.awaitText("#reports", "desk");
+            assertThat(console.get("/api/reports/monitor/desk.json").at("/figures/maxLuminance"))
+                    .isEqualTo("305.0");
+            browser.open(console.server.url() + "/api/reports/monitor/desk.html", 1000, 1000);
+            browser.screenshot(SHOTS.resolve("sheet-report.png"));
+        }
+    }
+
+    @Test
+    void readingsThatCameWhileCalibrateWasOffCanBeUsed() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            console.upload("/api/curves/printer?name=LAB.lut", SimulatedPrinter.LINEAR.readings());
+            assertThat(console.get("/api/curves/printer/saved?printer=LAB").at("/usable"))
+                    .isEqualTo("false");
+            Files.writeString(folder.resolve("etc/printers.cfg"), "Calibrate = true\n", StandardOpenOption.APPEND);
+            browser.open(console.server.url() + "/calibration.html?printer=LAB", 1280, 900);
+            browser.awaitText("#saved-readings", "no correction has been made");
+            browser.screenshot(SHOTS.resolve("saved-readings.png"));
+            browser.press("Use the saved readings");
+            browser.awaitText("#history", "In force");
+            soon().until(() -> browser.text("#saved-readings"), String::isEmpty);
         }
     }
 
@@ -156,6 +206,8 @@ class CalibrationPageTest {
             browser.driver.findElement(By.linkText("Show refused readings")).click();
             browser.awaitText("#refused", "DDL 0");
             click("[data-key^=printer]");
+            browser.awaitText("#confirm", "Measure level 0 again");
+            browser.driver.findElement(By.name("again")).sendKeys("3,31");
             click("#confirm-yes");
             browser.awaitText("#outcome", "The readings are saved");
             assertThat(console.get("/api/printers/LAB").at("/calibration/id")).contains("-2-");

@@ -107,6 +107,8 @@ class ProblemCodesApiTest {
             assertRefused(console.upload(path, good.replace("1.600", "dark")), 422, "bad-curve");
             assertRefused(console.upload(path, good.replace("1.600", "16")), 422, "implausible-readings");
             assertRefused(console.upload(path, good.replace("1.600", "1.540")), 422, "needs-confirmation");
+            assertRefused(
+                    console.upload(path, "Level,Before,After\n0,3,2.9\n128,2,1.9\n255,1,0.9\n"), 422, "needs-choice");
             assertRefused(console.upload(path, "# wedge: V20260101-ABCDEF\n" + good), 422, "wrong-folder");
             assertRefused(
                     console.upload(path, "# wedge: C20260101-ABCDEF\n# printer: WARD\n" + good), 422, "wrong-printer");

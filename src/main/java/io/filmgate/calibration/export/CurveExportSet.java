@@ -9,6 +9,7 @@ import io.filmgate.calibration.readings.ReadingsText;
 import io.filmgate.calibration.readings.ReadingsValidator;
 import io.filmgate.calibration.report.GsdfConformance;
 import io.filmgate.calibration.report.PredictedResponse;
+import io.filmgate.calibration.report.ReadingsSource;
 import io.filmgate.calibration.report.Report;
 import io.filmgate.calibration.report.Report.Figures;
 import io.filmgate.calibration.report.Report.Light;
@@ -80,6 +81,7 @@ public final class CurveExportSet {
                         device.ambientLight() > 0,
                         readings.includesAmbient(),
                         readings.isFilm() ? device.illumination() : null),
+                ReadingsSource.of(readings),
                 notes(readings, context),
                 context.status(),
                 context.calibration(),
@@ -202,7 +204,7 @@ public final class CurveExportSet {
                 }
                 new DoubtfulRow(readings, settings, null)
                         .find()
-                        .ifPresent(doubt -> warnings.add(doubt.row().place() + ": " + doubt.cause()));
+                        .ifPresent(doubt -> warnings.add(readings.file.place(doubt.row()) + ": " + doubt.cause()));
             } catch (BadInputException odd) {
                 warnings.add(odd.getMessage());
             }

@@ -20,6 +20,7 @@ import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -29,22 +30,42 @@ import java.util.Set;
 
 /** Brings {@code data/curves} up to date, once. What it replaces stays as {@code NAME.old}, a name that is never read. */
 public record KeptCurveMigration(Home home) {
+    /** In format 2, tables with headings are read whole. */
+    private static final int FORMAT = 2;
+
     record Marker(int format) {}
+
+    /** Readings that are kept from now on must not be taken for an earlier release's. */
+    public void beforeKeeping() throws IOException {
+        Files.createDirectories(home.data().resolve("curves"));
+        runOnce();
+    }
 
     /** Refuses a folder that a later release has migrated. It takes the lock itself. */
     public void runOnce() throws IOException {
         Path curves = home.data().resolve("curves");
-        if (Files.isDirectory(curves)
-                && Json.readUnlessDamaged(curves.resolve("format.json"), Marker.class, CalibrationFiles.FORMAT)
-                        .isEmpty()) {
+        if (Files.isDirectory(curves) && formatOf(curves) < FORMAT) {
             CalibrationFiles.locked(home, () -> {
+                int format = formatOf(curves);
                 for (String folder : CurveService.FOLDERS) {
-                    migrate(folder, CalibrationFiles.files(curves.resolve(folder)));
+                    if (format < 1) {
+                        migrate(folder, CalibrationFiles.files(curves.resolve(folder)));
+                    }
+                    for (Path file : format < 2 ? CalibrationFiles.files(curves.resolve(folder)) : List.<Path>of()) {
+                        keepMeaning(folder, file);
+                    }
                 }
-                CalibrationFiles.keep(curves, "format.json", new Marker(CalibrationFiles.FORMAT));
+                CalibrationFiles.keep(
+                        curves, "format.json", Json.text(new Marker(FORMAT)).getBytes(UTF_8));
                 return curves;
             });
         }
+    }
+
+    private static int formatOf(Path curves) throws IOException {
+        return Json.readUnlessDamaged(curves.resolve("format.json"), Marker.class, FORMAT)
+                .map(Marker::format)
+                .orElse(0);
     }
 
     /** Release 1 could keep a printer twice, under names that differ in case. Only the newer one counts. */
@@ -57,34 +78,60 @@ public record KeptCurveMigration(Home home) {
             if (address.printer().isPresent() && !printers.add(address.device())) {
                 Files.move(file, original(file), REPLACE_EXISTING);
             } else {
-                mend(folder, file, address);
+                mend(folder, file);
             }
         }
     }
 
-    private void mend(String folder, Path file, ReadingsAddress address) throws IOException {
+    private void mend(String folder, Path file) throws IOException {
+        Optional<byte[]> before = contentOf(file);
         try {
-            ReadingsText.parse(file, FileOperations.name(file));
+            if (before.isPresent()) {
+                ReadingsText.parseAsRelease2(before.get(), FileOperations.name(file));
+            }
         } catch (BadInputException refused) {
-            byte[] before = Files.readAllBytes(file);
-            byte[] after = withoutTitles(before, refused).orElse(before);
-            if (after != before) {
-                // The history and the calibrations know their readings by digest.
-                List<Path> records =
-                        new ArrayList<>(CalibrationFiles.files(CalibrationStore.folder(home, address.device())));
-                records.addAll(
-                        CalibrationFiles.files(home.data().resolve("drift").resolve(folder)));
-                for (Path record : records) {
-                    String json = new String(Files.readAllBytes(record), UTF_8);
-                    if (json.contains(Sha256.hex(before))) {
-                        AtomicFiles.write(record, json.replace(Sha256.hex(before), Sha256.hex(after)));
-                    }
-                }
-                Files.copy(file, original(file), REPLACE_EXISTING, COPY_ATTRIBUTES);
-                AtomicFiles.write(file, after);
-                Files.setLastModifiedTime(file, Files.getLastModifiedTime(original(file)));
+            Optional<byte[]> after = withoutTitles(before.get(), refused);
+            if (after.isPresent()) {
+                replace(folder, file, before.get(), after.get());
             }
         }
+    }
+
+    /** A sheet that is now read otherwise, or refused, is replaced by the rows and keywords that its report had. */
+    private void keepMeaning(String folder, Path file) throws IOException {
+        Optional<byte[]> before = contentOf(file);
+        if (before.isPresent()) {
+            Optional<byte[]> after =
+                    Release2Curve.pinned(before.get(), FileOperations.name(file), CurveService.typeOf(folder));
+            if (after.isPresent()) {
+                replace(folder, file, before.get(), after.get());
+            }
+        }
+    }
+
+    private static Optional<byte[]> contentOf(Path file) throws IOException {
+        return Files.size(file) > CurveFile.MAX_BYTES ? Optional.empty() : Optional.of(Files.readAllBytes(file));
+    }
+
+    private void replace(String folder, Path file, byte[] before, byte[] after) throws IOException {
+        // The history and the calibrations know their readings by digest.
+        String device =
+                ReadingsAddress.byName(home, folder, FileOperations.name(file)).device();
+        List<Path> records = new ArrayList<>(CalibrationFiles.files(CalibrationStore.folder(home, device)));
+        records.addAll(CalibrationFiles.files(home.data().resolve("drift").resolve(folder)));
+        for (Path record : records) {
+            String json = new String(Files.readAllBytes(record), UTF_8);
+            if (json.contains(Sha256.hex(before))) {
+                AtomicFiles.write(record, json.replace(Sha256.hex(before), Sha256.hex(after)));
+            }
+        }
+        if (!Files.exists(original(file))) {
+            Files.copy(file, original(file), COPY_ATTRIBUTES);
+        }
+        FileTime received = Files.getLastModifiedTime(file);
+        AtomicFiles.write(file, after);
+        Files.setLastModifiedTime(file, received);
+        Files.move(file, file.resolveSibling(ReadingsText.nameFor(FileOperations.name(file), after)), REPLACE_EXISTING);
     }
 
     /** Release 1 skipped some lines as titles that are now refused. Empty if that is not what is wrong with the file. */
@@ -94,7 +141,7 @@ public record KeptCurveMigration(Home home) {
             List<String> lines = new ArrayList<>(text.lines());
             CurveFile.linesTakenForTitles(text).forEach(line -> lines.set(line - 1, "# title: " + lines.get(line - 1)));
             lines.add("# " + ReadingsText.SKIPPED + ": " + refused.getMessage() + "\n");
-            CurveFile.parse(TextFile.of(String.join("\n", lines), ""));
+            CurveFile.parseAsRelease2(TextFile.of(String.join("\n", lines), ""));
             return Optional.of(String.join("\n", lines).getBytes(UTF_8));
         } catch (IOException stillRefused) {
             return Optional.empty();

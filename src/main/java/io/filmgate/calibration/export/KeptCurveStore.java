@@ -3,14 +3,18 @@ package io.filmgate.calibration.export;
 import io.filmgate.calibration.CalibrationFiles;
 import io.filmgate.calibration.CurveUpdate;
 import io.filmgate.calibration.readings.ReadingsAddress;
+import io.filmgate.calibration.readings.ReadingsText;
 import io.filmgate.config.Home;
+import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.support.FileOperations;
+import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The sources under {@code data/curves}: the latest readings of each device. */
 public record KeptCurveStore(Home home) {
@@ -20,6 +24,26 @@ public record KeptCurveStore(Home home) {
         return CalibrationFiles.files(folder(folder)).stream()
                 .map(file -> new KeptCurve(folder, file))
                 .toList();
+    }
+
+    public Optional<KeptCurve> find(String folder, String device) throws IOException {
+        return CalibrationFiles.files(folder(folder)).stream()
+                .filter(file -> address(folder, file).device().equals(device))
+                .map(file -> new KeptCurve(folder, file))
+                .findFirst();
+    }
+
+    /** A printer's kept readings, unless they cannot be read. */
+    public Optional<CurveFile> parsed(String folder, String device) throws IOException {
+        Optional<KeptCurve> kept = find(folder, device);
+        try {
+            return kept.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(
+                            ReadingsText.parse(kept.get().file(), kept.get().name(), CurveFile.Quantity.DENSITY));
+        } catch (BadInputException | NoSuchFileException editedOrReplaced) {
+            return Optional.empty();
+        }
     }
 
     /** Deletes the device's other files, which would export over this one. */

@@ -10,12 +10,11 @@ import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Keyword;
 import io.filmgate.curve.internal.CurveFile.Row;
-import io.filmgate.text.BadInputException;
-import io.filmgate.text.ProblemCode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Names the one row that looks mistyped, and says why. Luminances are judged by their logarithms, as densities are. */
@@ -24,18 +23,21 @@ public final class DoubtfulRow {
 
     private static final double LEAST_TURN = 0.04;
 
+    /** Among more rows, each inner one has close neighbours. */
+    private static final int MOST_SPARSE_ROWS = 65;
+
+    private static final int MOST_NEIGHBOURS = 8;
+
     /** @param turnsBack whether the curve changes direction there, which no correction can follow */
     public record Doubt(Row row, String cause, boolean turnsBack) {
-        public BadInputException asQuestion(CurveFile file) {
-            return file.error(
-                    ProblemCode.NEEDS_CONFIRMATION,
-                    row,
-                    cause,
-                    "measure that step again; if it is right, confirm the readings, or add the line"
-                            + " \"# confirm: yes\"");
+        public Question question() {
+            return new Question(row, cause);
         }
     }
 
+    private final CurveFile file;
+    private final Settings settings;
+    private final @Nullable KnownResponse known;
     private final List<Row> rows;
     private final boolean film;
     private final double ambient;
@@ -46,6 +48,9 @@ public final class DoubtfulRow {
     /** The rows are in order of level. */
     public DoubtfulRow(
             CurveFile file, List<Row> rows, DeviceType type, Settings settings, @Nullable KnownResponse known) {
+        this.file = file;
+        this.settings = settings;
+        this.known = known;
         this.rows = rows;
         this.film = type.isHardcopy();
         this.ambient = file.value(Keyword.AMB) + 1; // A meter's last digit must not count for much near black.
@@ -80,6 +85,42 @@ public final class DoubtfulRow {
         return outlier.or(() -> turn);
     }
 
+    /** What a calibration asks about: the row that looks mistyped, and each that the other rows cannot vouch for. */
+    public List<Doubt> toReadAgain() {
+        Optional<Doubt> slip = find().filter(doubt -> doubt.turnsBack()
+                || worst().filter(Suspect::byKnown).isPresent()
+                || !isVouchedFor(rows.indexOf(doubt.row())));
+        if (slip.isPresent()) {
+            return slip.get().turnsBack()
+                    ? List.of(slip.get())
+                    : Stream.concat(slip.stream(), without(slip.get().row()).unvouched().stream())
+                            .toList();
+        }
+        // One slip leaves its neighbours unvouched too.
+        List<Doubt> all = unvouched();
+        List<Doubt> alone = all.size() < 2 || all.size() > MOST_NEIGHBOURS
+                ? List.of()
+                : all.stream()
+                        .filter(doubt -> without(doubt.row()).unvouched().isEmpty())
+                        .toList();
+        return alone.isEmpty() ? all : alone;
+    }
+
+    private List<Doubt> unvouched() {
+        return IntStream.range(0, rows.size())
+                .filter(at -> rows.size() <= MOST_SPARSE_ROWS || Math.min(at, rows.size() - 1 - at) < 4)
+                .filter(at -> !isVouchedFor(at))
+                .mapToObj(rows::get)
+                .map(row -> new Doubt(
+                        row, brief(row.value()) + " alone decides the curve there, so it must be read again", false))
+                .toList();
+    }
+
+    private DoubtfulRow without(Row left) {
+        return new DoubtfulRow(
+                file, rows.stream().filter(row -> !row.equals(left)).toList(), DeviceType.PRINTER, settings, known);
+    }
+
     /** The row that is most out of line, with the value that it should have, if it is off by enough to matter. */
     public Optional<Row> likeliestRepair() {
         return worst().filter(suspect -> Math.abs(y[suspect.index()] - suspect.expected()) > leastSlip)
@@ -91,13 +132,11 @@ public final class DoubtfulRow {
         return outOfLine(new Suspect(at, repair.value(), 1, false), false);
     }
 
-    /** The rows at which the curve bends too sharply for a small slip to show. */
-    public List<Row> uncheckedEnds() {
-        TypoFinder typos = finder;
-        return IntStream.of(0, rows.size() - 1)
-                .filter(end -> typos != null && !typos.canCheck(end))
-                .mapToObj(rows::get)
-                .toList();
+    /** Readings that are still being typed may lack their light. */
+    private boolean isVouchedFor(int at) {
+        boolean lit = file.value(Keyword.LUM) > 0;
+        return finder == null
+                || finder.isVouchedFor(at, lit ? file.value(Keyword.LUM) : 2000, lit ? file.value(Keyword.AMB) : 10);
     }
 
     private Optional<Suspect> worst() {

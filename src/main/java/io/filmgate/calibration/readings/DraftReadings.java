@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  *
  * @param ambient null if the text does not give it; so is {@code illumination}
+ * @param readAgain the levels that a calibration would ask to have measured once more
  */
 public record DraftReadings(
         int maxLevel,
@@ -26,13 +27,15 @@ public record DraftReadings(
         @Nullable Double illumination,
         Map<String, String> notes,
         List<Reading> rows,
-        List<Doubt> doubts) {
+        List<Doubt> doubts,
+        List<Integer> readAgain) {
     public record Reading(int level, double value) {}
 
     public record Doubt(int level, String message) {}
 
     public static DraftReadings check(Home home, String folder, byte[] content, String name) throws IOException {
-        CurveFile file = ReadingsText.of(content, name).file();
+        CurveFile file = ReadingsText.of(content, name, ReadingsText.quantityOf(CurveService.typeOf(folder)))
+                .file();
         List<Row> rows = file.rows().size() < 2 ? file.rows() : file.usableRows(new ArrayList<>());
         ReadingsAddress address = ReadingsAddress.of(home, folder, file);
         KnownResponse known = address.printer().isEmpty()
@@ -48,10 +51,15 @@ public record DraftReadings(
                 rows.stream().map(row -> new Reading(row.ddl(), row.value())).toList(),
                 check.find().stream()
                         .map(doubt -> new Doubt(doubt.row().ddl(), doubt.cause()))
-                        .toList());
+                        .toList(),
+                folder.equals(CurveService.PRINTER) && rows.size() >= ReadingsValidator.FEWEST_READINGS
+                        ? check.toReadAgain().stream()
+                                .map(doubt -> doubt.row().ddl())
+                                .toList()
+                        : List.of());
     }
 
     private static @Nullable Double setting(CurveFile file, Keyword keyword) {
-        return file.settings().stream().anyMatch(setting -> setting.keyword() == keyword) ? file.value(keyword) : null;
+        return file.states(keyword) ? file.value(keyword) : null;
     }
 }

@@ -12,8 +12,10 @@ import org.apache.commons.math3.linear.RealVector;
  *
  * @param scatter the standard deviation of the fitted readings about the fit
  * @param errorFactor how much further than one reading's noise an honest reading lies from {@code value}
+ * @param nearestMiss how far the fit is from the worse of the two rows that are nearest
  */
-record Extrapolation(double value, double scatter, double errorFactor) {
+record Extrapolation(
+        double value, double scatter, double errorFactor, double nearestMiss, RealVector terms, int freedom) {
     interface Basis {
         double term(int row, int term);
     }
@@ -34,9 +36,15 @@ record Extrapolation(double value, double scatter, double errorFactor) {
                 .getSolver()
                 .getInverse();
         RealVector fitted = normal.operate(design.preMultiply(values));
+        RealVector misses = design.operate(fitted).subtract(values);
+        int after = -Arrays.binarySearch(rows, at) - 1;
+        int near = Math.max(0, Math.min(rows.length - 2, after - 1));
         return new Extrapolation(
                 own.dotProduct(fitted),
-                design.operate(fitted).getDistance(values) / Math.sqrt(rows.length - terms),
-                Math.sqrt(1 + own.dotProduct(normal.operate(own))));
+                misses.getNorm() / Math.sqrt(rows.length - terms),
+                Math.sqrt(1 + own.dotProduct(normal.operate(own))),
+                misses.getSubVector(near, 2).getLInfNorm(),
+                fitted,
+                rows.length - terms);
     }
 }

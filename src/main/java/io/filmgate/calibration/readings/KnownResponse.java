@@ -6,7 +6,6 @@ import io.filmgate.calibration.CurveService;
 import io.filmgate.calibration.FilmCorrection;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.curve.Gsdf;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Keyword;
 import java.io.IOException;
@@ -53,17 +52,7 @@ public record KnownResponse(DoubleUnaryOperator density, DoubleUnaryOperator unc
         if (illumination == 0 || !printer.covers(illumination, ambient)) {
             return null;
         }
-        double black = jnd(printer.luminance(0, illumination, ambient));
-        double white = jnd(printer.luminance(1, illumination, ambient));
         return new KnownResponse(
-                level -> {
-                    double own = Gsdf.luminance(black + level * (white - black)) - ambient;
-                    return level == 0 || own <= 0 ? printer.density(0) : -Math.log10(own / illumination);
-                },
-                level -> 0);
-    }
-
-    private static double jnd(double luminance) {
-        return Math.max(1, Math.min(1023, Gsdf.jndIndex(luminance)));
+                new FilmTargets(printer.density(0), printer.density(1), illumination, ambient)::density, level -> 0);
     }
 }

@@ -43,10 +43,10 @@ public final class Readings {
         this.warnings = new ArrayList<>(text.warnings());
         Characteristics read = Characteristics.read(new ByteArrayInputStream(text.text()), file.name(), type);
         this.device = includesAmbient(type) ? read.withAmbientLight(0) : read;
-        this.gsdf = gsdfOf(device, file.name(), warnings);
+        this.gsdf = gsdfOf(device, file, warnings);
     }
 
-    private static Optional<DisplayFunction> gsdfOf(Characteristics device, String name, List<String> warnings)
+    private static Optional<DisplayFunction> gsdfOf(Characteristics device, CurveFile file, List<String> warnings)
             throws BadInputException {
         try {
             return Optional.of(DisplayFunction.gsdf(device));
@@ -56,16 +56,19 @@ public final class Readings {
                     && device.maxLuminance() > 2 * Gsdf.MIN_LUMINANCE
                     && device.maxLuminance() <= Gsdf.MAX_LUMINANCE;
             if (!onlyTooDark) {
-                throw new BadInputException(ProblemCode.BAD_CURVE, name + ": " + unusable.getMessage());
+                throw new BadInputException(ProblemCode.BAD_CURVE, file.prefix() + unusable.getMessage());
             }
-            warnings.add(unusable.getMessage() + ". Until then there is no verdict, and only CIELAB is exported");
+            String cause = file.isTyped()
+                    ? "black is below the GSDF's 0.05 cd/m2; measure the ambient light and enter it"
+                    : unusable.getMessage();
+            warnings.add(cause + ". Until then there is no verdict, and only CIELAB is exported");
             return Optional.empty();
         }
     }
 
     public static Readings read(InputStream in, String name, DeviceType type) throws IOException {
         byte[] bytes = CurveFile.bytes(in, name);
-        return new Readings(bytes, ReadingsText.of(bytes, name), type);
+        return new Readings(bytes, ReadingsText.of(bytes, name, ReadingsText.quantityOf(type)), type);
     }
 
     public static Readings read(Path file, String name, DeviceType type) throws IOException {

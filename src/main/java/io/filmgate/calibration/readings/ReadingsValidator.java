@@ -64,15 +64,13 @@ public final class ReadingsValidator {
         return this;
     }
 
-    /** That no single reading is out of line. A confirmed one may be a kink, but never a turn. */
-    public void checkEachReading(DoubtfulRow check, boolean confirmed) throws BadInputException {
+    /** Gives the readings to ask about. A confirmed one may be a kink, but never a turn, which is refused. */
+    public List<Question> checkEachReading(DoubtfulRow check) throws BadInputException {
         Optional<DoubtfulRow.Doubt> doubt = check.find();
         if (doubt.isPresent() && doubt.get().turnsBack()) {
             throw refusal(doubt.get().row(), doubt.get().cause() + ". Measure that step again", "");
         }
-        if (doubt.isPresent() && !confirmed) {
-            throw doubt.get().asQuestion(readings.file);
-        }
+        return check.toReadAgain().stream().map(DoubtfulRow.Doubt::question).toList();
     }
 
     /** A median, so that one mistyped row cannot turn the whole curve round. */

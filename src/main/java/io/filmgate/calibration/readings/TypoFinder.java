@@ -1,5 +1,6 @@
 package io.filmgate.calibration.readings;
 
+import io.filmgate.calibration.FilmCorrection;
 import io.filmgate.calibration.LocalFit;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +14,9 @@ final class TypoFinder {
     static final int FEWEST_READINGS = 8;
 
     private static final double WORST_NOISE = 0.02;
+
+    /** Of a densitometer that repeats to 0.005 and shows two decimals. */
+    private static final double USUAL_NOISE = 0.0058;
 
     /**
      * @param expected what the other readings suggest
@@ -85,9 +89,51 @@ final class TypoFinder {
         return new Suspect(at, range.value(), range.excess(y[at]), byKnown.isPresent());
     }
 
-    /** Whether the other readings bound this one closely enough to show a slip in its first decimal. */
-    boolean canCheck(int at) {
-        return byKnown(at).orElseGet(() -> trend.at(at)).halfWidth() < 0.09;
+    /** Whether the other readings, or the known response, show that this one holds no slip that matters. */
+    boolean isVouchedFor(int at, double illumination, double ambient) {
+        ExpectedRange near = trend.at(at);
+        if (near.halfWidth() < 2.5 * leastSlip && Math.abs(y[at] - near.value()) < 0.6 * leastSlip) {
+            return true;
+        }
+        if (byKnown(at)
+                        .filter(range ->
+                                range.halfWidth() < 3 * leastSlip && isAsGood(at, range.value(), illumination, ambient))
+                        .isPresent()
+                || byDrift(at)
+                        .filter(fit -> isAsGood(at, known(at) + fit.value(), illumination, ambient))
+                        .isPresent()) {
+            return true;
+        }
+        return new ResponseShapes(x, y, Math.max(noise, USUAL_NOISE), illumination, ambient)
+                .predictions(at)
+                .filter(fit -> fit.errorFactor() * noise < 1.1 * Math.max(leastSlip, 3 * noise))
+                .limit(2)
+                .anyMatch(fit -> isAsGood(at, fit.value(), illumination, ambient));
+    }
+
+    /** Present if all the other readings are the known response, shifted and scaled. */
+    private Optional<Extrapolation> byDrift(int at) {
+        if (known == null || known.uncertainty().applyAsDouble(x[at]) > leastSlip / 2) {
+            return Optional.empty();
+        }
+        int[] others = IntStream.range(0, y.length).filter(row -> row != at).toArray();
+        return Optional.of(Extrapolation.of(at, others, drift, 2, (row, term) -> term == 0 ? 1 : known(row)))
+                .filter(fit -> fit.scatter() <= 2 * Math.max(noise, USUAL_NOISE));
+    }
+
+    /** Whether the reading differs from the expected one only by noise, or gives much the same correction. */
+    private boolean isAsGood(int at, double expected, double illumination, double ambient) {
+        double miss = Math.abs(y[at] - expected);
+        // A few dozen readings show their noise only roughly, so more is allowed as long as it is harmless.
+        double byNoise = Math.max(3.7 * noise, Math.min(5.3 * noise, 1.08 * leastSlip));
+        if (miss <= byNoise || miss > 3 * leastSlip) {
+            return miss <= byNoise;
+        }
+        double[] repaired = y.clone();
+        repaired[at] = Math.round(100 * expected) / 100.0;
+        return new FilmCorrection(x, repaired).differenceFrom(new FilmCorrection(x, y), illumination, ambient)
+                        + (miss - Math.abs(y[at] - repaired[at]))
+                <= 1.05 * leastSlip;
     }
 
     private double roughness(int[] rows) {

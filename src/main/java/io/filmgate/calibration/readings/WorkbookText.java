@@ -2,6 +2,8 @@ package io.filmgate.calibration.readings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.curve.internal.ChoiceNeededException;
+import io.filmgate.curve.internal.ChoiceNeededException.Choice;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
@@ -38,32 +40,61 @@ final class WorkbookText {
     private static final int MAX_ROWS = 70_000;
     private static final int MAX_COLUMNS = 64;
 
-    private record Table(String sheet, String text, int rowsOfNumbers) {}
-
-    private final String name;
-    private int characters;
-
-    private WorkbookText(String name) {
-        this.name = name;
+    private record Table(String sheet, String text, int rowsOfNumbers, int longestRow) {
+        /** They may run down a column or along a row. */
+        boolean hasReadings() {
+            return rowsOfNumbers >= 5 || rowsOfNumbers > 1 && longestRow > 16;
+        }
     }
 
-    static byte[] of(byte[] bytes, String name) throws IOException {
-        WorkbookText workbook = new WorkbookText(name);
-        workbook.checkArchive(bytes);
+    private final String name;
+    private final boolean readsUnits;
+    private int characters;
+
+    private WorkbookText(String name, boolean readsUnits) {
+        this.name = name;
+        this.readsUnits = readsUnits;
+    }
+
+    /** {@code sheet} is the one that a person chose, or "". Sheets without readings may give the light. */
+    static byte[] of(byte[] bytes, String name, String sheet) throws IOException {
+        WorkbookText workbook = new WorkbookText(name, true);
+        List<Table> tables = workbook.tables(bytes);
+        Table chosen = workbook.choose(tables.stream()
+                .filter(table -> sheet.isEmpty() || table.sheet().strip().equals(sheet))
+                .toList());
+        StringBuilder text = new StringBuilder(chosen.text());
+        for (Table other : tables) {
+            if (!other.equals(chosen) && !other.hasReadings()) {
+                String light =
+                        CurveFile.lightOf(TextFile.of(other.text(), name + ", sheet " + TextFile.quote(other.sheet())));
+                text.append(light.isEmpty() ? "" : "\n" + light);
+            }
+        }
+        return text.toString().getBytes(UTF_8);
+    }
+
+    static byte[] asRelease2(byte[] bytes, String name) throws IOException {
+        WorkbookText workbook = new WorkbookText(name, false);
+        return workbook.choose(workbook.tables(bytes)).text().getBytes(UTF_8);
+    }
+
+    private List<Table> tables(byte[] bytes) throws IOException {
+        checkArchive(bytes);
         List<Table> tables = new ArrayList<>();
         try (ReadableWorkbook book =
                 new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
             for (Sheet sheet : book.getSheets().toList()) {
                 if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                    tables.add(workbook.table(sheet));
+                    tables.add(table(sheet));
                 }
             }
         } catch (BadInputException tooLarge) {
             throw tooLarge;
         } catch (IOException | RuntimeException damaged) {
-            throw workbook.unreadable();
+            throw unreadable();
         }
-        return workbook.choose(tables).text().getBytes(UTF_8);
+        return tables;
     }
 
     /** The reader keeps shared strings in memory, and checks no checksum, so the archive is tried first. */
@@ -97,21 +128,23 @@ final class WorkbookText {
     }
 
     private Table choose(List<Table> tables) throws BadInputException {
-        List<Table> curves =
-                tables.stream().filter(table -> table.rowsOfNumbers() >= 5).toList();
+        List<Table> curves = tables.stream().filter(Table::hasReadings).toList();
         if (curves.size() > 1) {
-            throw new BadInputException(
-                    ProblemCode.BAD_CURVE,
+            throw new ChoiceNeededException(
                     name + ": the sheets "
                             + curves.stream()
                                     .limit(5)
                                     .map(table -> TextFile.quote(table.sheet()))
                                     .collect(Collectors.joining(", "))
                             + " all have rows of numbers",
-                    "hide or remove all but the one with the readings");
+                    "hide or remove all but the one with the readings",
+                    ReadingsText.SHEET,
+                    curves.stream()
+                            .map(table -> new Choice(table.sheet().strip(), table.sheet()))
+                            .toList());
         }
         return tables.stream()
-                .max(Comparator.comparingInt(Table::rowsOfNumbers))
+                .max(Comparator.comparing(Table::hasReadings).thenComparingInt(Table::rowsOfNumbers))
                 .filter(table -> !table.text().isBlank())
                 .orElseThrow(() -> new BadInputException(ProblemCode.BAD_CURVE, name + ": the workbook is empty"));
     }
@@ -144,7 +177,7 @@ final class WorkbookText {
                     .append("\t".repeat(cells.isEmpty() ? 0 : width - cells.size()))
                     .append('\n');
         }
-        return new Table(sheet.getName(), text.toString(), rowsOfNumbers);
+        return new Table(sheet.getName(), text.toString(), rowsOfNumbers, readsUnits ? width : 0);
     }
 
     private List<String> cells(Row row) {
@@ -160,17 +193,26 @@ final class WorkbookText {
         return cells;
     }
 
-    private static String text(Cell cell) {
+    private String text(Cell cell) {
         if (cell.getValue() instanceof BigDecimal number && Math.abs(number.scale()) < 40) {
             // A density that Excel took for a date must not pass for a number.
             return isDate(cell)
                     ? cell.asDate().toLocalDate().toString()
-                    : number.round(new MathContext(12)).stripTrailingZeros().toPlainString();
+                    : number.round(new MathContext(12)).stripTrailingZeros().toPlainString() + unit(cell);
         }
         String text = Objects.toString(cell.getValue(), "");
         return text.substring(0, Math.min(text.length(), 1100))
                 .replaceAll("[\\p{Cntrl}\"]", " ")
                 .strip();
+    }
+
+    /** A format such as 0.00 "fL" shows a unit that the number itself lacks. */
+    private String unit(Cell cell) {
+        String format =
+                Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("[\"\\\\]", "");
+        return readsUnits && format.matches("(?i)[0#.,]+ ?(fl|ft-?l|lux|lx|mcd/m.)")
+                ? " " + format.replaceFirst("[0#.,]+ ?", "")
+                : "";
     }
 
     /** Formats 14 to 22 are the built-in dates and times (ECMA-376 18.8.30). */

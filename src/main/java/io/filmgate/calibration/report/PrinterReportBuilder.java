@@ -7,12 +7,10 @@ import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.CalibrationStatus;
 import io.filmgate.calibration.CalibrationStore;
 import io.filmgate.calibration.PrinterCalibrator;
-import io.filmgate.calibration.readings.DoubtfulRow;
 import io.filmgate.calibration.readings.Readings;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
-import io.filmgate.curve.internal.CurveFile.Row;
 import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
@@ -46,7 +44,7 @@ public final class PrinterReportBuilder {
         List<String> warnings = new ArrayList<>(lightWarnings());
         if (!printer.has(Flag.CALIBRATE) || inForce.isEmpty()) {
             String status = printer.has(Flag.CALIBRATE)
-                    ? "No correction is in force. Drop these readings into inbox/curves/printer to make one."
+                    ? "No correction is in force. To make one of these readings, use them on the console's calibration page, or drop them into inbox/curves/printer."
                     : "No correction is applied, because " + printer.name() + " does not have Calibrate = true.";
             new CalibrationService(home).damage(printer).ifPresent(warnings::add);
             return new ReportContext(status, null, "", false, conditions, warnings, levels, null);
@@ -54,12 +52,6 @@ public final class PrinterReportBuilder {
         Calibration calibration = inForce.get();
         CalibrationStatus status = new CalibrationService(home).describe(printer, calibration, true);
         warnings.addAll(ageWarnings(status));
-        if (calibration.number() == 1 && status.verdict().equals("unverified")) {
-            for (Row end : new DoubtfulRow(readings, home.settings(), null).uncheckedEnds()) {
-                warnings.add(end.place() + ": the curve bends too much here to show a small slip; compare "
-                        + fixed(end.value(), 2) + " with the film once more, and verify the calibration");
-            }
-        }
         return new ReportContext(
                 calibration.digest().equals(readings.digest())
                         ? "These readings are calibration " + calibration.id() + ", which is in force."

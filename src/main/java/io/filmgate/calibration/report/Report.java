@@ -32,6 +32,7 @@ public record Report(
         @Nullable Predicted predictedAfterCorrection,
         Figures figures,
         Light light,
+        ReadingsSource source,
         Map<String, String> notes,
         String status,
         @Nullable CalibrationStatus calibration,

@@ -136,16 +136,29 @@ public final class ReportPage {
         List.of("Measured", "By", "Instrument").forEach(name -> facts.put(name, "not stated"));
         report.notes().forEach((name, text) -> facts.put(capital(name), text));
         facts.put("Received", received());
+        ReadingsSource source = report.source();
+        facts.put("Levels from", source.levels());
+        facts.put("Readings from", source.readings());
+        facts.put("Unit", source.unit());
         Light light = report.light();
         if (light.illumination() != null) {
-            facts.put("Illumination", brief(light.illumination()) + " cd/m²");
+            facts.put("Illumination", brief(light.illumination()) + " cd/m²" + from(source.illumination()));
         }
         facts.put(
                 "Ambient light",
                 light.ambientInReadings()
                         ? "included in the readings, so not added"
-                        : light.ambientAdded() ? brief(light.ambient()) + " cd/m², added" : "none given, so not added");
+                        : light.ambientAdded()
+                                ? brief(light.ambient()) + " cd/m², added" + from(source.ambient())
+                                : "none given, so not added");
+        if (!source.unused().isEmpty()) {
+            facts.put("Not used", String.join(", ", source.unused()));
+        }
         return facts;
+    }
+
+    private static String from(String origin) {
+        return origin.isEmpty() ? "" : " (from " + origin + ")";
     }
 
     private static Map<String, Object> facts(String title, Map<String, String> facts) {

@@ -58,7 +58,7 @@ public record StandaloneReport(Path page, String kind, String verdict, String su
 
     /** Densities come with an illumination, and fall as the level rises. */
     private static String kindOf(Path file) throws IOException {
-        CurveFile curve = ReadingsText.parse(file, FileOperations.name(file));
+        CurveFile curve = ReadingsText.parse(file, FileOperations.name(file), CurveFile.Quantity.ANY);
         List<CurveFile.Row> rows = curve.usableRows(new ArrayList<>());
         boolean falls = rows.get(0).value() > rows.get(rows.size() - 1).value();
         return falls || curve.value(CurveFile.Keyword.LUM) > 0 && rows.stream().allMatch(row -> row.value() < 6)

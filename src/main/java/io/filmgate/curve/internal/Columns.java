@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Where a header row says that the DDL and the value are, in a table that has them swapped or has more columns. */
+/** The two columns that releases 1 and 2 picked from a table. Only the migration of their kept curves reads so. */
 record Columns(char separator, int count, int level, int value) {
     private static final List<String> LEVELS = List.of("ddl", "level", "driv", "p-val", "pval", "gray", "grey");
     private static final List<String> VALUES = List.of("od", "optical", "dens", "lum", "cd/m", "value", "reading");
@@ -40,7 +40,7 @@ record Columns(char separator, int count, int level, int value) {
     }
 
     private static List<String> fields(String line, char separator) {
-        List<String> fields = new ArrayList<>(LineTokenizer.fields(line, separator));
+        List<String> fields = new ArrayList<>(LineTokenizer.fields(line, separator, Integer.MAX_VALUE));
         if (separator == ' ') {
             fields.removeAll(List.of(""));
         }

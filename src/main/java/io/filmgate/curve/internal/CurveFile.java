@@ -24,7 +24,15 @@ public record CurveFile(
         List<Row> rows,
         Map<String, String> notes,
         List<String> warnings,
-        boolean endsInRow) {
+        boolean endsInRow,
+        Source source) {
+    /** The comments that say which column holds the readings, and which the levels. */
+    public static final String COLUMN = "column";
+
+    public static final String LEVELS = "levels";
+
+    static final String ENTERED = "entered";
+
     /** A file with a fault in every row must not give as many warnings. */
     static final int MOST_WARNINGS = 20;
 
@@ -43,6 +51,32 @@ public record CurveFile(
         ORD
     }
 
+    /** What the caller expects the readings to be. */
+    public enum Quantity {
+        LUMINANCE,
+        DENSITY,
+        ANY
+    }
+
+    /**
+     * Where in a sheet the result came from, in words.
+     *
+     * @param unit as the file states it, or ""
+     * @param factor by which the readings were multiplied
+     * @param cells the one that gave each keyword
+     * @param unused the columns and cells with numbers that played no part
+     */
+    public record Source(
+            String levels,
+            String readings,
+            String unit,
+            double factor,
+            Map<Keyword, String> cells,
+            List<String> unused) {
+        static final Source PLAIN =
+                new Source("the first number of each row", "the second number of each row", "", 1, Map.of(), List.of());
+    }
+
     /** The line is 0 for a {@code max} that was told from the rows. */
     public record Setting(int line, Keyword keyword, double value) {}
 
@@ -53,8 +87,8 @@ public record CurveFile(
         }
     }
 
-    public static CurveFile read(InputStream in, String name) throws IOException {
-        return parse(TextFile.decode(bytes(in, name), name));
+    public static CurveFile read(InputStream in, String name, Quantity wanted) throws IOException {
+        return parse(TextFile.decode(bytes(in, name), name), wanted);
     }
 
     public static byte[] bytes(InputStream in, String name) throws IOException {
@@ -67,12 +101,28 @@ public record CurveFile(
     }
 
     public static CurveFile parse(TextFile text) throws BadInputException {
-        return new CurveParser(text).parse();
+        return parse(text, Quantity.ANY);
+    }
+
+    public static CurveFile parse(TextFile text, Quantity wanted) throws BadInputException {
+        Table table = LineClassifier.isDcmtkSyntax(text) ? null : Table.find(text);
+        return table == null
+                ? new CurveParser(text, LineClassifier.Rules.CURRENT).parse()
+                : new SheetReader(text, table, wanted).read();
+    }
+
+    public static CurveFile parseAsRelease2(TextFile text) throws BadInputException {
+        return new CurveParser(text, LineClassifier.Rules.RELEASE_2).parse();
+    }
+
+    /** The light that a workbook's other sheet gives, as keyword lines. The text is tab-separated. */
+    public static String lightOf(TextFile sheet) throws BadInputException {
+        return SideCells.lightOf(sheet);
     }
 
     /** The lines that are titles if only the keywords themselves set anything, as in release 1. */
     public static List<Integer> linesTakenForTitles(TextFile text) throws BadInputException {
-        return new LineClassifier(text, false).titles;
+        return new LineClassifier(text, LineClassifier.Rules.RELEASE_1).titles;
     }
 
     /** The text of the comment {@code # key: text}, or "". */
@@ -83,6 +133,24 @@ public record CurveFile(
     /** False if {@code max} was told from the rows. */
     public boolean statesMax() {
         return settings.stream().allMatch(setting -> setting.line() > 0);
+    }
+
+    public boolean states(Keyword keyword) {
+        return settings.stream().anyMatch(setting -> setting.keyword() == keyword);
+    }
+
+    /** Whether the console's form wrote the file, so that nobody has seen its name or lines. */
+    public boolean isTyped() {
+        return note(ENTERED).equals("form");
+    }
+
+    /** What a message about the file starts with. */
+    public String prefix() {
+        return isTyped() ? "" : name + ": ";
+    }
+
+    public String place(Row row) {
+        return isTyped() ? "level " + row.ddl() : row.place();
     }
 
     /** 0 if the keyword is absent. */
@@ -132,7 +200,7 @@ public record CurveFile(
     }
 
     public BadInputException error(ProblemCode code, Row row, String cause, String remedy) {
-        return new BadInputException(code, name + ", " + row.place() + ": " + cause, remedy);
+        return new BadInputException(code, (isTyped() ? "" : name + ", ") + place(row) + ": " + cause, remedy);
     }
 
     private static int lineEnds(byte[] bytes) {

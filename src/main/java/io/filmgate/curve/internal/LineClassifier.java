@@ -20,6 +20,16 @@ final class LineClassifier {
     private static final int MAX_NOTES = 100;
     private static final int MAX_NOTE_LENGTH = 1100;
 
+    /** Kept curves were read by the rules of their release. */
+    enum Rules {
+        /** Only the keywords themselves set anything. */
+        RELEASE_1,
+        /** Keywords may be spelt out, as in {@link SettingLine}. */
+        RELEASE_2,
+        /** Tables with headings are left to {@link SheetReader}. */
+        CURRENT
+    }
+
     final List<Cell> cells = new ArrayList<>();
     final int[] cellCounts;
     final Map<String, String> notes = new HashMap<>();
@@ -28,19 +38,21 @@ final class LineClassifier {
     final List<Integer> titles = new ArrayList<>();
 
     private final TextFile file;
-    private final boolean readsSpellings;
+    private final Rules rules;
     private @Nullable Columns columns;
     private boolean keywordSeen;
     private boolean rowSeen;
 
-    /** With {@code readsSpellings}, a keyword may be spelt out as in {@link SettingLine}. */
-    LineClassifier(TextFile file, boolean readsSpellings) throws BadInputException {
+    LineClassifier(TextFile file, Rules rules) throws BadInputException {
         this.file = file;
-        this.readsSpellings = readsSpellings;
+        this.rules = rules;
         this.cellCounts = new int[file.lines().size()];
         for (int line = 1; line <= cellCounts.length; line++) {
             String text = file.lines().get(line - 1);
             int comment = text.indexOf('#');
+            if (comment > 0 && rules == Rules.CURRENT && isErrorValue(text, comment)) {
+                comment = -1;
+            }
             if (comment >= 0) {
                 note(LineTokenizer.bare(text.substring(comment + 1)));
             }
@@ -56,6 +68,41 @@ final class LineClassifier {
                 take(line, content);
             }
         }
+    }
+
+    /** Whether there are only keywords, numbers and comments. It spares a JVM that has just started the search for a table. */
+    static boolean isDcmtkSyntax(TextFile file) {
+        for (int at = 0; at < file.lines().size(); at++) {
+            String line = file.lines().get(at);
+            if (line.length() > 1 && line.charAt(0) == '#' && ",;\t".indexOf(line.charAt(1)) >= 0) {
+                // A column may be headed "#".
+                if (at + 1 < file.lines().size()
+                        && !file.lines().get(at + 1).contains("#")
+                        && LineTokenizer.most(file.lines().get(at + 1)) > 2) {
+                    return false;
+                }
+            }
+            for (int start = 0, end = 0;
+                    start < line.length() && line.charAt(start) != '#';
+                    start = Math.max(end, start + 1)) {
+                end = start;
+                while (end < line.length() && Character.isLetter(line.charAt(end))) {
+                    end++;
+                }
+                if (end - start > 1 && keyword(line.substring(start, end)) == null) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** As in "128,#DIV/0!", where the # starts no comment. */
+    private static boolean isErrorValue(String line, int at) {
+        return at + 1 < line.length()
+                && Character.isUpperCase(line.charAt(at + 1))
+                && LineTokenizer.of(line.substring(0, at)).size() == 1
+                && line.substring(at + 1).matches(LineTokenizer.ERROR_VALUE + "[\",;\\s]*");
     }
 
     static @Nullable Keyword keyword(String word) {
@@ -74,9 +121,10 @@ final class LineClassifier {
         if (words.isEmpty()) {
             return;
         }
-        Columns header = picked != null || hasNumber(words) ? null : Columns.ofHeader(content);
+        Columns header =
+                rules == Rules.CURRENT || picked != null || hasNumber(words) ? null : Columns.ofHeader(content);
         SettingLine setting =
-                header == null && readsSpellings && !isPlain(words) ? SettingLine.of(content, words) : null;
+                header == null && rules != Rules.RELEASE_1 && !isPlain(words) ? SettingLine.of(content, words) : null;
         if (header != null) {
             columns = header;
         } else if (setting != null) {
@@ -108,23 +156,7 @@ final class LineClassifier {
         } else if (setting.keyword() == Keyword.AMB && String.join(" ", value).equalsIgnoreCase("included")) {
             note("ambient: included");
         } else {
-            String meaning = switch (setting.keyword()) {
-                case AMB -> "the ambient light";
-                case LUM -> "the illumination";
-                case MAX -> "max, the highest level";
-                case ORD -> "the order of the fit";
-            };
-            String form = switch (setting.keyword()) {
-                case AMB -> "in cd/m2 as \"amb 0.5\"";
-                case LUM -> "in cd/m2 as \"lum 2000\"";
-                case MAX -> "as \"max 255\"";
-                case ORD -> "as \"ord 5\"";
-            };
-            throw file.error(
-                    ProblemCode.BAD_CURVE,
-                    line,
-                    TextFile.quote(LineTokenizer.bare(content)) + " names " + meaning + ", but cannot be read",
-                    "write it " + form + ", or start a remark with #");
+            throw SettingLine.unreadable(file, line, TextFile.quote(LineTokenizer.bare(content)), setting.keyword());
         }
     }
 
@@ -139,6 +171,10 @@ final class LineClassifier {
     private boolean isTitle(List<String> words) {
         String first = words.get(0).toLowerCase(Locale.ROOT);
         boolean endsInNumber = isNumber(words.get(words.size() - 1));
+        if (rules == Rules.CURRENT
+                && (first.equals("0") || isNumber(first) && words.size() == 2 && !first.matches("20\\d\\d"))) {
+            return false;
+        }
         if (keyword(first) != null || isNumber(first)) {
             boolean prose = words.size() > 1 && !LineTokenizer.startsLikeNumber(words.get(1));
             return prose && !endsInNumber && (isNumber(first) ? !keywordSeen : words.size() > 2);
@@ -150,6 +186,11 @@ final class LineClassifier {
     }
 
     private void note(String comment) {
+        note(comment, notes);
+    }
+
+    /** Of two comments with one key, the first that says something counts. */
+    static void note(String comment, Map<String, String> notes) {
         int colon = comment.indexOf(':');
         if (colon > 0 && colon < 30 && notes.size() < MAX_NOTES) {
             String text = comment.substring(colon + 1, Math.min(comment.length(), MAX_NOTE_LENGTH));
@@ -157,7 +198,10 @@ final class LineClassifier {
             while (start < text.length() && ",; \t".indexOf(text.charAt(start)) >= 0) {
                 start++;
             }
-            notes.putIfAbsent(comment.substring(0, colon).strip().toLowerCase(Locale.ROOT), text.substring(start));
+            String key = comment.substring(0, colon).strip().toLowerCase(Locale.ROOT);
+            if (notes.getOrDefault(key, "").isEmpty()) {
+                notes.put(key, text.substring(start));
+            }
         }
     }
 

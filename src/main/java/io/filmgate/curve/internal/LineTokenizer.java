@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a line into words and numbers, whichever separators and quotes it uses. */
 final class LineTokenizer {
+    /** What follows the # of a spreadsheet's error value, as a pattern. */
+    static final String ERROR_VALUE = "(?:N/A|NV|#+(?![^,;\\t])|[A-Z/0]{3,8}[!?])";
+
     private static final String QUOTES = "\"\u201C\u201D";
     private static final String SEPARATORS = ";=|";
     private static final List<String> UNITS =
@@ -50,13 +53,13 @@ final class LineTokenizer {
         return !Character.isWhitespace(next) && (QUOTES + SEPARATORS + ",:").indexOf(next) < 0;
     }
 
-    /** The fields of a table's line, empty ones included. */
-    static List<String> fields(String line, char separator) {
+    /** The fields of a table's line, empty ones included. The last holds the rest of a longer line. */
+    static List<String> fields(String line, char separator, int most) {
         List<String> fields = new ArrayList<>();
         boolean quoted = false;
         int start = 0;
         for (int at = 0; at <= line.length(); at++) {
-            if (at == line.length() || !quoted && line.charAt(at) == separator) {
+            if (at == line.length() || !quoted && line.charAt(at) == separator && fields.size() < most - 1) {
                 fields.add(line.substring(start, at).replace("\"", "").strip());
                 start = at + 1;
             } else if (line.charAt(at) == '"') {

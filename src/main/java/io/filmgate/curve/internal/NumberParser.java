@@ -4,11 +4,21 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.CNumberFormat;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 
 /** Reads a file's numbers, with the decimal mark that the file as a whole shows. */
 final class NumberParser {
-    record Cell(int line, String text) {
+    /**
+     * @param place follows the text in a message
+     * @param factor converts the number's unit
+     */
+    record Cell(int line, String text, String place, double factor) {
+        Cell(int line, String text) {
+            this(line, text, "", 1);
+        }
+
         boolean hasMark() {
             return text.indexOf('.') >= 0 || text.indexOf(',') >= 0;
         }
@@ -30,7 +40,12 @@ final class NumberParser {
         if (!(Math.abs(number) <= CurveFile.MAX_VALUE)) {
             throw error(cell, Double.isNaN(number) ? "is not a number" : "is above the limit of a million", "");
         }
-        return number;
+        return cell.factor() == 1 ? number : tidy(number * cell.factor());
+    }
+
+    /** Drops the digits that only arithmetic made. */
+    static double tidy(double number) {
+        return BigDecimal.valueOf(number).round(new MathContext(6)).doubleValue();
     }
 
     int whole(Cell cell, String what, int least, int most) throws BadInputException {
@@ -80,7 +95,8 @@ final class NumberParser {
     }
 
     private BadInputException error(Cell cell, String cause, String remedy) {
-        return file.error(ProblemCode.BAD_CURVE, cell.line(), TextFile.quote(cell.text()) + " " + cause, remedy);
+        return file.error(
+                ProblemCode.BAD_CURVE, cell.line(), TextFile.quote(cell.text()) + cell.place() + " " + cause, remedy);
     }
 
     private static boolean shows(List<Cell> cells, char mark) {

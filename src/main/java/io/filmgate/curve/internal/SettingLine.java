@@ -1,6 +1,9 @@
 package io.filmgate.curve.internal;
 
 import io.filmgate.curve.internal.CurveFile.Keyword;
+import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
+import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +66,31 @@ record SettingLine(Keyword keyword, @Nullable List<String> value) {
     /** Whether a word such as "ambient" is there only as part of something else. */
     static boolean hasOtherMeaning(List<String> words) {
         return parts(words).stream().anyMatch(OTHER_MEANING::contains);
+    }
+
+    /** The keyword that a label names, and nothing else. */
+    static @Nullable Keyword named(String label) {
+        return named(parts(List.of(label)));
+    }
+
+    static BadInputException unreadable(TextFile file, int line, String what, Keyword keyword) {
+        String meaning = switch (keyword) {
+            case AMB -> "the ambient light";
+            case LUM -> "the illumination";
+            case MAX -> "max, the highest level";
+            case ORD -> "the order of the fit";
+        };
+        String form = switch (keyword) {
+            case AMB -> "in cd/m2 as \"amb 0.5\" (for lux, times the screen's diffuse reflection coefficient)";
+            case LUM -> "in cd/m2 as \"lum 2000\"";
+            case MAX -> "as \"max 255\"";
+            case ORD -> "as \"ord 5\"";
+        };
+        return file.error(
+                ProblemCode.BAD_CURVE,
+                line,
+                what + " names " + meaning + ", but cannot be read",
+                "write it " + form + ", or start a remark with #");
     }
 
     private static @Nullable SettingLine mention(List<String> words) {
