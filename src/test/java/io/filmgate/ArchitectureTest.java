@@ -25,6 +25,7 @@ class ArchitectureTest {
             List.of("preview"),
             List.of("printer"),
             List.of("scp"),
+            List.of("pacs"),
             List.of("access", "queue", "events"),
             List.of("health"),
             List.of("intake", "hotfolder", "gather", "listener"),

@@ -25,19 +25,25 @@ final class ConfigWarnings {
     static List<Problem> of(PrintersConfig config, IniFile ini) {
         ConfigWarnings found = new ConfigWarnings();
         ini.warnings().forEach(warning -> found.add(warning, ""));
-        ini.sections(IniFile.COMMUNICATION).forEach(found::checkPrinter);
+        ini.sections(IniFile.COMMUNICATION).forEach(found::checkSection);
         config.presets().values().forEach(preset -> found.checkPool(preset, config));
         GENERAL_SECTIONS.forEach(name -> found.checkGeneral(config.general(name)));
         return found.warnings;
     }
 
-    private void checkPrinter(Section section) {
+    private void checkSection(Section section) {
         if (PrintersConfig.isPrinter(section)) {
             section.entries().stream()
                     .map(Section.Entry::key)
                     .filter(key -> !PrinterKeys.isKnown(key))
                     .forEach(key ->
                             add(section.place(key) + " is unknown", KeySuggestions.question(key, PrinterKeys.ALL)));
+        } else if (PrintersConfig.isPacs(section)) {
+            section.entries().stream()
+                    .map(Section.Entry::key)
+                    .filter(key -> PacsSectionParser.KEYS.stream().noneMatch(key::equalsIgnoreCase))
+                    .forEach(key -> add(
+                            section.place(key) + " is unknown", KeySuggestions.question(key, PacsSectionParser.KEYS)));
         } else if (!List.of("STORAGE", "RECEIVER").contains(PrintersConfig.type(section))) {
             add(section.place("Type") + " is not PRINTER, so the section is ignored", "");
         }

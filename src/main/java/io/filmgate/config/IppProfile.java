@@ -43,13 +43,15 @@ public record IppProfile(URI uri, String user, String password, boolean usesSyst
         if (!profile.password.isEmpty() && profile.user.isEmpty()) {
             problems.add(section.place("IppPassword") + " needs an IppUser");
         }
-        if (!profile.password.isEmpty()
-                && !profile.isSecure()
-                && !uri.getHost().matches("(?i)localhost|127(\\.\\d+){3}|\\[::1]")) {
+        if (!profile.password.isEmpty() && !profile.isSecure() && !isLoopback(uri)) {
             problems.add(section.place(KEY)
                     + " must begin with ipps://, or the password would cross the network unencrypted");
         }
         return Optional.of(profile);
+    }
+
+    static boolean isLoopback(URI uri) {
+        return uri.getHost().matches("(?i)localhost|127(\\.\\d+){3}|\\[::1]");
     }
 
     boolean isSecure() {

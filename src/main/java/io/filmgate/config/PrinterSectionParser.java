@@ -3,8 +3,6 @@ package io.filmgate.config;
 import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.text.TextFile;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -14,24 +12,19 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Reads a printer's section into a profile. A wrong value becomes one of the profile's problems, and takes its default. */
-final class PrinterSectionParser {
+final class PrinterSectionParser extends SectionParser {
     private static final int MOST_FILMS = 1_000_000;
 
-    private final Section section;
-    private final List<String> problems = new ArrayList<>();
-
     PrinterSectionParser(Section section) {
-        this.section = section;
+        super(section);
     }
 
     PrinterProfile parse(Section network, Section tls, Path base) {
         Optional<IppProfile> ipp = IppProfile.read(section, tls, problems);
         Set<Flag> flags = flags(ipp.isPresent());
         boolean virtual = flags.contains(Flag.VIRTUAL);
-        for (String key : virtual || ipp.isPresent() ? List.<String>of() : List.of("Hostname", "Port", "AETitle")) {
-            if (section.word(key).isEmpty()) {
-                problems.add(section.place(key) + " is missing");
-            }
+        if (!virtual && ipp.isEmpty()) {
+            requireAddress();
         }
         // The profile reads these when they are needed; here they are only checked.
         maxFilms();
@@ -39,7 +32,7 @@ final class PrinterSectionParser {
         layoutBoxes();
         checkOutput(flags, ipp.isPresent());
         String called = aeTitle(section, ipp.isPresent() ? "IPP" : "VIRTUAL");
-        String callingAeTitle = aeTitle(network, "DCMPSTAT");
+        String callingAeTitle = callingAeTitle(network);
         return new PrinterProfile(
                 section.name(),
                 virtual
@@ -48,12 +41,12 @@ final class PrinterSectionParser {
                                 .or(() -> section.word("Hostname"))
                                 .orElse(""),
                 ipp.isPresent() ? ipp.get().uri().getPort() : number("Port", 0, virtual ? 0 : 1, 65535),
-                choice("Protocol", "AF_UNSPEC", "AF_INET", "AF_INET6"),
+                protocol(),
                 called,
                 callingAeTitle,
-                Math.max(4096, Math.min(1 << 20, number("MaxPDU", 16384, 0, Integer.MAX_VALUE))),
-                connectTimeout(number("Timeout", 0, -1, 86400)),
-                Duration.ofSeconds(number("ResponseTimeout", 180, 1, 86400)),
+                maxPdu(16384),
+                connectTimeout(),
+                responseTimeout(),
                 choice("OnUnconfirmed", "HOLD", "REPRINT").equals("REPRINT"),
                 flags,
                 ipp.map(IppProfile::isSecure).orElse(flags.contains(Flag.TLS) && !virtual)
@@ -65,17 +58,12 @@ final class PrinterSectionParser {
                 section);
     }
 
-    /** DCMTK takes a mistyped flag for its default. Here that could mean a wrong tone or an unencrypted link. */
     private Set<Flag> flags(boolean paper) {
         // We draw the pages of a paper printer ourselves, so it can do all of these.
         Set<Flag> drawn = paper ? Set.of(Flag.IMAGE_SIZE, Flag.DECIMATE_CROP, Flag.TRIM) : Set.of();
         Set<Flag> flags = EnumSet.noneOf(Flag.class);
         for (Flag flag : Flag.values()) {
-            Optional<String> typed = section.word(flag.key);
-            if (typed.isPresent() && section.flag(flag.key).isEmpty()) {
-                problems.add(section.place(flag.key) + " must be true or false, not " + TextFile.quote(typed.get()));
-            }
-            if (section.flag(flag.key).orElse(flag.byDefault || drawn.contains(flag))) {
+            if (flag(flag.key, flag.byDefault || drawn.contains(flag))) {
                 flags.add(flag);
             }
         }
@@ -119,59 +107,5 @@ final class PrinterSectionParser {
         if ((paper || pdf) && flags.contains(Flag.CALIBRATE)) {
             problems.add(section.place("Calibrate") + " is for film, and cannot go with IppUri or Output = pdf");
         }
-    }
-
-    private String aeTitle(Section holder, String byDefault) {
-        String title = holder.word("AETitle").orElse(byDefault);
-        if (!title.matches("[ -~&&[^\\\\]]{1,16}")) {
-            problems.add(holder.place("AETitle") + " must be at most 16 ASCII characters with no backslash, not "
-                    + TextFile.quote(title));
-        }
-        return title;
-    }
-
-    private static Duration connectTimeout(int seconds) {
-        return Duration.ofSeconds(seconds > 0 ? seconds : 30);
-    }
-
-    private TlsProfile tls(Section general, Path base) {
-        Path folder = PrintersConfig.resolve(base, general.text("TLSDirectory").orElse("."));
-        return new TlsProfile(
-                section.text("Certificate").map(file -> PrintersConfig.resolve(folder, file)),
-                section.text("PrivateKey").map(file -> PrintersConfig.resolve(folder, file)),
-                section.text("PrivateKeyPassword").orElse(""),
-                PrintersConfig.resolve(
-                        base, general.text("CACertificateDirectory").orElse(".")),
-                choice("PeerAuthentication", "REQUIRE", "VERIFY", "IGNORE"),
-                section.word("TLSProfile").orElse("BCP195-RFC8996").toUpperCase(Locale.ROOT));
-    }
-
-    private int number(String key, int byDefault, int least, int most) {
-        return number(key, byDefault, least, most, "");
-    }
-
-    private int number(String key, int byDefault, int least, int most, String orElse) {
-        Optional<String> typed = section.word(key);
-        if (typed.isEmpty()) {
-            return byDefault;
-        }
-        long number = typed.get().matches("[-+]?\\d{1,10}") ? Long.parseLong(typed.get()) : Long.MIN_VALUE;
-        if (number < least || number > most) {
-            problems.add(section.place(key) + " must be a whole number from " + least + " to " + most + orElse
-                    + ", not " + TextFile.quote(typed.get()));
-            return byDefault;
-        }
-        return (int) number;
-    }
-
-    /** The first choice is the default. */
-    private String choice(String key, String... choices) {
-        String typed = section.word(key).orElse(choices[0]).toUpperCase(Locale.ROOT);
-        if (List.of(choices).contains(typed)) {
-            return typed;
-        }
-        problems.add(section.place(key) + " must be one of " + String.join(", ", choices) + ", not "
-                + TextFile.quote(typed));
-        return choices[0];
     }
 }

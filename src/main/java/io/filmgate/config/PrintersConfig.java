@@ -25,6 +25,7 @@ public final class PrintersConfig {
     private final Path base;
     private final IniFile ini;
     private final List<PrinterProfile> printers;
+    private final List<PacsProfile> pacsProfiles;
 
     private final Map<String, Preset> presets;
     private final Map<String, CaptionFile> captions;
@@ -34,6 +35,7 @@ public final class PrintersConfig {
         this.base = file.base;
         this.ini = file.ini;
         this.printers = file.printers;
+        this.pacsProfiles = file.pacsProfiles;
         this.presets = Collections.unmodifiableMap(presets);
         this.captions = Collections.unmodifiableMap(captions);
     }
@@ -49,6 +51,10 @@ public final class PrintersConfig {
         this.printers = ini.sections(IniFile.COMMUNICATION).stream()
                 .filter(PrintersConfig::isPrinter)
                 .map(section -> new PrinterSectionParser(section).parse(network, tls, base))
+                .toList();
+        this.pacsProfiles = ini.sections(IniFile.COMMUNICATION).stream()
+                .filter(PrintersConfig::isPacs)
+                .map(section -> new PacsSectionParser(section).parse(network, tls, base))
                 .toList();
     }
 
@@ -89,6 +95,26 @@ public final class PrintersConfig {
     public PrinterProfile printer(String printer) throws BadInputException {
         return (printer.isEmpty() ? printers.stream().findFirst() : find(printer))
                 .orElseThrow(() -> unknownPrinter(whyUnknown(printer)));
+    }
+
+    /** In the file's order; the first is the default. */
+    public List<PacsProfile> pacsProfiles() {
+        return pacsProfiles;
+    }
+
+    /** The PACS of that name in any case, or the first one if the name is empty. */
+    public PacsProfile pacs(String pacs) throws BadInputException {
+        List<String> known = pacsProfiles.stream().map(PacsProfile::name).toList();
+        return pacsProfiles.stream()
+                .filter(profile -> pacs.isEmpty() || profile.name().equals(pacs.toUpperCase(Locale.ROOT)))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        ProblemCode.UNKNOWN_PACS,
+                        "there is no PACS" + (pacs.isEmpty() ? "" : " " + TextFile.quote(pacs)),
+                        name
+                                + (known.isEmpty()
+                                        ? " has no section with Type = PACS"
+                                        : " knows " + String.join(", ", known))));
     }
 
     /** By name, in upper case. */
@@ -244,6 +270,10 @@ public final class PrintersConfig {
         return List.of("PRINTER", "LOCALPRINTER").contains(type(section))
                 || section.word(IppProfile.KEY).isPresent()
                 || section.flag("Virtual").orElse(false);
+    }
+
+    static boolean isPacs(Section section) {
+        return type(section).equals("PACS") && !isPrinter(section);
     }
 
     /** Without the punctuation that a person may have typed after it. */

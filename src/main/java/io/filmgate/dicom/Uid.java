@@ -24,6 +24,9 @@ public final class Uid {
     public static final String ENCAPSULATED_PDF = "1.2.840.10008.5.1.4.1.1.104.1";
     public static final String HARDCOPY_GRAYSCALE = "1.2.840.10008.5.1.1.29";
     public static final String HARDCOPY_COLOR = "1.2.840.10008.5.1.1.30";
+    public static final String STUDY_ROOT_FIND = "1.2.840.10008.5.1.4.1.2.2.1";
+    public static final String STUDY_ROOT_MOVE = "1.2.840.10008.5.1.4.1.2.2.2";
+    public static final String STUDY_ROOT_GET = "1.2.840.10008.5.1.4.1.2.2.3";
     public static final String IMPLEMENTATION_CLASS = "2.25.186459102376451183920475610394857261047";
 
     private Uid() {}

@@ -1,12 +1,12 @@
 package io.filmgate.dispatch;
 
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.dicom.net.DimseListener;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrintOutcome.Verdict;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobOutcome;

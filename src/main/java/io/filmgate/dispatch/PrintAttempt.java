@@ -1,11 +1,11 @@
 package io.filmgate.dispatch;
 
+import io.filmgate.dicom.net.DimseListener;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
 import io.filmgate.printer.PrinterJob;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.queue.JobJournal;
 import io.filmgate.queue.JobRecord;
 import io.filmgate.text.Problem;

@@ -90,6 +90,7 @@ public final class Gateway implements Closeable {
                 context.store(),
                 context.submitter(),
                 context.health(),
+                context.pacs().moves(),
                 new PrinterStatusInfo(dispatcher)::troubleOf,
                 this::cancelSuperseded);
         DicomListenerComponent listenerComponent = new DicomListenerComponent();

@@ -21,6 +21,7 @@ import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.WorkloadLimits;
+import io.filmgate.pacs.PacsClients;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobStore;
@@ -44,6 +45,7 @@ public final class HomeContext implements Closeable {
     private final HealthRegistry health = new HealthRegistry();
     private final JobEvents events = new JobEvents();
     private final WorkloadLimits limits = new WorkloadLimits();
+    private final PacsClients pacs = new PacsClients();
     private final MountGuard mounts;
     private final TimeLimitedDatabase database;
 
@@ -94,6 +96,10 @@ public final class HomeContext implements Closeable {
 
     public JobSubmitter submitter() {
         return submitter;
+    }
+
+    public PacsClients pacs() {
+        return pacs;
     }
 
     public AuditLog audit() {

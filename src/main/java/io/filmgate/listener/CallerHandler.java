@@ -10,6 +10,7 @@ import io.filmgate.dicom.net.Pdu;
 import io.filmgate.gather.Sender;
 import io.filmgate.gather.StudyGatherer;
 import io.filmgate.listener.ListenerCounters.Refused;
+import io.filmgate.pacs.MoveDestination;
 import io.filmgate.scp.ListenerContextPolicy;
 import io.filmgate.scp.ScpSession;
 import io.filmgate.support.ErrorMessages;
@@ -28,6 +29,7 @@ record CallerHandler(
         ListenerSettings settings,
         PrintForwarder.Shared printing,
         StudyGatherer gatherer,
+        MoveDestination moves,
         Runnable afterAssociation)
         implements AssociationServer.Handler {
     private static final System.Logger LOG = System.getLogger("io.filmgate.listener");
@@ -42,6 +44,14 @@ record CallerHandler(
         }
         if (isOurOwnCall(request, caller)) {
             rejectLoop(negotiation, caller);
+            return;
+        }
+        if (MoveDestination.isCalled(home.config(), request.calledAeTitle())) {
+            try (Association association =
+                    negotiation.accept(request, new ListenerContextPolicy(request, false), ScpSession.MAX_PDU)) {
+                counters().take(ListenerCounters.Taken.ASSOCIATION, 1);
+                moves.serve(association, printing.incoming(), caller);
+            }
             return;
         }
         CalledTarget target;

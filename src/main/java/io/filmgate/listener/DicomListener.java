@@ -10,6 +10,7 @@ import io.filmgate.health.HealthRegistry;
 import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.UnansweredJobs;
+import io.filmgate.pacs.MoveDestination;
 import io.filmgate.queue.JobStore;
 import io.filmgate.scp.IncomingFolder;
 import java.io.Closeable;
@@ -44,6 +45,7 @@ public final class DicomListener implements Closeable {
     private final HealthRegistry health;
     private final PrintForwarder.Troubles printers;
     private final ReadyStudy.Replace replace;
+    private final MoveDestination moves;
     private final Path folder;
     private final ListenerCounters counters = new ListenerCounters();
     private volatile @Nullable Running running;
@@ -54,6 +56,7 @@ public final class DicomListener implements Closeable {
             JobStore store,
             JobSubmitter submitter,
             HealthRegistry health,
+            MoveDestination moves,
             PrintForwarder.Troubles printers,
             ReadyStudy.Replace replace)
             throws IOException {
@@ -62,6 +65,7 @@ public final class DicomListener implements Closeable {
         this.store = store;
         this.submitter = submitter;
         this.health = health;
+        this.moves = moves;
         this.printers = printers;
         this.replace = replace;
         this.folder = home.data().resolve("listener");
@@ -95,13 +99,14 @@ public final class DicomListener implements Closeable {
                     new PrintForwarder.Shared(submitter, route, incoming.orElseThrow(), unanswered, printers, counters);
             port = Optional.of(new ListenerPort(
                     settings.get(),
-                    new CallerHandler(home, settings.get(), printing, gatherer, studies::wake),
+                    new CallerHandler(home, settings.get(), printing, gatherer, moves, studies::wake),
                     store.locks(),
                     health));
         }
         running = new Running(gatherer, studies, port, incoming);
         studies.start();
         port.ifPresent(ListenerPort::start);
+        incoming.ifPresent(files -> moves.open(files, home::config));
     }
 
     public boolean isOn() {
@@ -161,6 +166,7 @@ public final class DicomListener implements Closeable {
     public synchronized void close() throws IOException {
         Running was = running;
         running = null;
+        moves.close();
         if (was != null) {
             try {
                 if (was.port().isPresent()) {

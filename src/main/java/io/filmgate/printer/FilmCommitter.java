@@ -1,8 +1,8 @@
 package io.filmgate.printer;
 
 import io.filmgate.printer.PrintOutcome.Verdict;
-import io.filmgate.printer.dimse.DimseClient.Answer;
 import io.filmgate.printer.dimse.DimseRequest;
+import io.filmgate.printer.dimse.PrinterDimseClient.Answer;
 import io.filmgate.printer.dimse.SopInstanceClient;
 import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.support.ErrorMessages;

@@ -1,15 +1,15 @@
 package io.filmgate.printer;
 
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.dicom.net.DimseListener;
 import io.filmgate.film.Film;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.dimse.AssociationOpener;
-import io.filmgate.printer.dimse.DimseClient;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.dimse.Fallbacks;
 import io.filmgate.printer.dimse.PrintScuSession;
+import io.filmgate.printer.dimse.PrinterDimseClient;
 import io.filmgate.printer.dimse.SopInstanceClient;
 import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.printer.ipp.IppClient;
@@ -159,8 +159,8 @@ public final class PrintClient {
         Film next = request.job().films().get(committer.accepted());
         boolean colour = next.hasColour();
         List<String> classes = opener.printClasses(colour, ToneMapping.needsLutClass(request, next));
-        try (DimseClient dimse =
-                new DimseClient(opener.open(classes), opener.metaClasses(colour), timeout, listener, warnings)) {
+        try (PrinterDimseClient dimse =
+                new PrinterDimseClient(opener.open(classes), opener.metaClasses(colour), listener, warnings)) {
             status = dimse::printerStatus;
             if (dimse.printContext().isEmpty()) {
                 throw opener.printClassRefused();

@@ -9,11 +9,11 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.dicom.net.DimseListener;
 import io.filmgate.printer.dimse.AssociationOpener;
-import io.filmgate.printer.dimse.DimseClient;
-import io.filmgate.printer.dimse.DimseClient.Answer;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.dimse.DimseRequest;
+import io.filmgate.printer.dimse.PrinterDimseClient;
+import io.filmgate.printer.dimse.PrinterDimseClient.Answer;
 import io.filmgate.printer.dimse.StatusInterpreter;
 import io.filmgate.printer.ipp.IppClient;
 import io.filmgate.printer.ipp.IppPrinterDescription;
@@ -87,12 +87,8 @@ public final class PrinterProbe {
     private void ask(AssociationOpener opener) throws PrintFailureException {
         List<String> classes = new ArrayList<>(opener.printClasses(false, true));
         classes.add(Uid.VERIFICATION);
-        try (DimseClient dimse = new DimseClient(
-                opener.open(classes),
-                opener.metaClasses(false),
-                opener.responseTimeout(),
-                DimseListener.NONE,
-                warnings)) {
+        try (PrinterDimseClient dimse =
+                new PrinterDimseClient(opener.open(classes), opener.metaClasses(false), DimseListener.NONE, warnings)) {
             DimseRequest ping =
                     new DimseRequest(DimseCommand.C_ECHO, "verification", Uid.VERIFICATION, "", new DataSet());
             echo = dimse.context(Uid.VERIFICATION).isPresent()

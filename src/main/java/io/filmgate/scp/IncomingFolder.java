@@ -44,7 +44,15 @@ public record IncomingFolder(Path path, long reserveBytes, long maxBytes) {
 
     /** Deletes what a killed printer left. Younger files may be another printer's. */
     void sweep() throws IOException {
-        Instant limit = Instant.now().minus(ABANDONED);
+        deleteBefore(Instant.now().minus(ABANDONED));
+    }
+
+    /** Deletes what an earlier receiver left in a folder that only one uses at a time. */
+    public void clear() throws IOException {
+        deleteBefore(Instant.MAX);
+    }
+
+    private void deleteBefore(Instant limit) throws IOException {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(path, PREFIX + "*")) {
             for (Path file : files) {
                 if (Instant.ofEpochMilli(file.toFile().lastModified()).isBefore(limit)) {
@@ -54,7 +62,7 @@ public record IncomingFolder(Path path, long reserveBytes, long maxBytes) {
         }
     }
 
-    Path newFile() {
+    public Path newFile() {
         return path.resolve(PREFIX + UUID.randomUUID() + ".tmp");
     }
 

@@ -6,6 +6,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Association;
+import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
@@ -15,8 +16,24 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** C-STORE (PS3.4 Annex B): streams each object into a Part 10 file, unchanged, and hands it to the backend. */
-record StorageService(Association association, IncomingFolder incoming, StorageBackend backend) {
+public record StorageService(Association association, IncomingFolder incoming, StorageBackend backend) {
     private static final String NAME = "the object";
+
+    /** For an association that only stores: carries out one request, and answers it. */
+    public void answer(DimseMessage request) throws IOException {
+        DimseMessage response;
+        try {
+            if (!request.is(DimseCommand.C_STORE)) {
+                association.readDataLeniently(request);
+                throw PrintService.unrecognised();
+            }
+            response = request.response(store(request).status());
+        } catch (DimseStatusException failure) {
+            response = request.response(failure.status);
+            response.command().put(Tag.ERROR_COMMENT, failure.comment);
+        }
+        association.send(response, new DataSet());
+    }
 
     ScpResponse store(DimseMessage request) throws DimseStatusException, IOException {
         String instance = request.sopInstance();

@@ -31,6 +31,7 @@ public enum ProblemCode {
     // The input went to the wrong place.
     UNKNOWN_PRINTER,
     UNKNOWN_DEVICE,
+    UNKNOWN_PACS,
 
     // A part of the input is missing.
     INCOMPLETE,
@@ -87,6 +88,10 @@ public enum ProblemCode {
     NOT_ALLOWED,
     NO_DOCUMENT_FORMAT,
     NO_PAPER_SIZE,
+
+    // A PACS cannot be asked for now.
+    PACS_UNAVAILABLE,
+    PACS_REFUSED,
 
     // A curve, a wedge or its readings are refused.
     BAD_CURVE,

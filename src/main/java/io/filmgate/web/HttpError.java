@@ -44,7 +44,8 @@ final class HttpError extends BadInputException {
             return error.status;
         }
         return switch (problem.code()) {
-            case UNKNOWN_JOB, UNKNOWN_INPUT, UNKNOWN_ACCOUNT, UNKNOWN_PRINTER, UNKNOWN_WEDGE, NOT_FOUND -> 404;
+            case UNKNOWN_JOB, UNKNOWN_INPUT, UNKNOWN_ACCOUNT, UNKNOWN_PRINTER, UNKNOWN_PACS, UNKNOWN_WEDGE, NOT_FOUND ->
+                404;
             case WRONG_STATE, KEY_REUSED, NAME_TAKEN, JOB_CHANGED, CANNOT_MOVE -> 409;
             case BAD_REQUEST -> 400;
             case DISCARDED -> 403;

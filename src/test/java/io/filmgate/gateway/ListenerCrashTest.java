@@ -64,6 +64,7 @@ class ListenerCrashTest extends GatewayTestBase {
                         context.store(),
                         context.submitter(),
                         context.health(),
+                        context.pacs().moves(),
                         any -> Optional.empty(),
                         context.admin("test")::cancel)) {
             try {

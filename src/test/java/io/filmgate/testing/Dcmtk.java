@@ -24,12 +24,16 @@ public final class Dcmtk {
                 .filter(path -> Files.isExecutable(path) && !Files.exists(path.resolveSibling("filmgate")))
                 .findFirst()
                 .orElse(null);
+        requireFound(found != null, program);
+        return found;
+    }
+
+    static void requireFound(boolean found, String program) {
         String message = program + " is not installed (apt: dcmtk, chromium, chromium-driver, and those in .ci/run)";
-        assertThat(found == null && "required".equals(System.getProperty("filmgate.peers")))
+        assertThat(!found && "required".equals(System.getProperty("filmgate.peers")))
                 .as(message)
                 .isFalse();
-        assumeTrue(found != null, message);
-        return found;
+        assumeTrue(found, message);
     }
 
     public static ProcessBuilder command(Path folder, String tool, Object... arguments) {

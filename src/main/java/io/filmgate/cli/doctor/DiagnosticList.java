@@ -4,6 +4,8 @@ import io.filmgate.support.ErrorMessages;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
 /** The findings on one topic. */
 final class DiagnosticList {
@@ -17,6 +19,15 @@ final class DiagnosticList {
 
     DiagnosticList(String topic) {
         this.topic = topic;
+    }
+
+    /** Checks devices at the same time, since one that is off takes seconds. */
+    static <T> List<Diagnostic> sideBySide(List<T> devices, Function<T, List<Diagnostic>> check) {
+        List<CompletableFuture<List<Diagnostic>>> checks = devices.stream()
+                .map(device -> CompletableFuture.supplyAsync(
+                        () -> check.apply(device), work -> new Thread(work, "doctor").start()))
+                .toList();
+        return checks.stream().flatMap(running -> running.join().stream()).toList();
     }
 
     void ok(String text) {

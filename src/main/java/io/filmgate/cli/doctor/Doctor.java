@@ -59,6 +59,7 @@ public final class Doctor {
         findings.addAll(FolderChecks.of(home));
         findings.addAll(overdueJobs(home));
         findings.addAll(PrinterChecks.of(home));
+        findings.addAll(PacsChecks.of(home));
         return findings;
     }
 

@@ -10,19 +10,13 @@ import io.filmgate.printer.PrinterProbe;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 
 /** Each printer's keys, link, status and calibration. */
 final class PrinterChecks {
     private PrinterChecks() {}
 
-    /** Printers are asked side by side, since one that is off takes seconds. */
     static List<Diagnostic> of(Home home) {
-        List<CompletableFuture<List<Diagnostic>>> checks = home.config().printers().stream()
-                .map(printer -> CompletableFuture.supplyAsync(
-                        () -> check(home, printer), work -> new Thread(work, "doctor").start()))
-                .toList();
-        return checks.stream().flatMap(check -> check.join().stream()).toList();
+        return DiagnosticList.sideBySide(home.config().printers(), printer -> check(home, printer));
     }
 
     private static List<Diagnostic> check(Home home, PrinterProfile printer) {

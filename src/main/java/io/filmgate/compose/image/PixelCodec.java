@@ -5,16 +5,18 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Uid;
 import io.filmgate.text.BadInputException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** How a transfer syntax codes pixels (PS3.5 Annex A). */
 public enum PixelCodec {
     NATIVE(""),
-    RLE("RLE"),
-    JPEG("JPEG"),
-    JPEG_LS("JPEG-LS"),
-    JPEG_2000("JPEG 2000");
+    RLE("RLE", "5"),
+    JPEG("JPEG", "4.70", "4.57", "4.50", "4.51", "4.53", "4.55"),
+    JPEG_LS("JPEG-LS", "4.80", "4.81"),
+    JPEG_2000("JPEG 2000", "4.90", "4.91", "4.201", "4.202", "4.203");
 
     private static final String ROOT = "1.2.840.10008.1.2.";
 
@@ -23,7 +25,11 @@ public enum PixelCodec {
 
     final String words;
 
-    PixelCodec(String words) {
+    @SuppressWarnings("ImmutableEnumChecker") // List.of makes it so.
+    private final List<String> endings;
+
+    PixelCodec(String words, String... endings) {
+        this.endings = List.of(endings);
         this.words = words;
     }
 
@@ -32,13 +38,20 @@ public enum PixelCodec {
         if (uid.equals(Uid.DEFLATED_EXPLICIT_LITTLE) || TransferSyntax.of(uid).isPresent()) {
             return Optional.of(NATIVE);
         }
-        return switch (ending(uid)) {
-            case "5" -> Optional.of(RLE);
-            case "4.50", "4.51", "4.53", "4.55", "4.57", "4.70" -> Optional.of(JPEG);
-            case "4.80", "4.81" -> Optional.of(JPEG_LS);
-            case "4.90", "4.91", "4.201", "4.202", "4.203" -> Optional.of(JPEG_2000);
-            default -> Optional.empty();
-        };
+        for (PixelCodec codec : values()) {
+            if (codec.endings.contains(ending(uid))) {
+                return Optional.of(codec);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The transfer syntaxes with compressed pixels that we decode. */
+    public static List<String> compressedSyntaxes() {
+        return Stream.of(values())
+                .flatMap(codec -> codec.endings.stream())
+                .map(ending -> ROOT + ending)
+                .toList();
     }
 
     static PixelCodec of(DicomFile file) throws BadInputException {

@@ -69,6 +69,14 @@ public final class Association implements Closeable {
         return Optional.empty();
     }
 
+    /** Empty if that class was not accepted in that transfer syntax. */
+    public Optional<PresentationContext> context(String abstractSyntax, String syntaxUid) {
+        return contexts.stream()
+                .filter(context -> context.abstractSyntax().equals(abstractSyntax)
+                        && context.syntaxUid().equals(syntaxUid))
+                .findFirst();
+    }
+
     /** Runs when the peer asks for release between messages, before it is answered. */
     public void beforeRelease(IoAction action) {
         beforeRelease = action;
@@ -79,10 +87,12 @@ public final class Association implements Closeable {
         send(message, data, null);
     }
 
-    /** The payload is the data set's last value; see {@link DataSetWriter#encode}. */
+    /** The payload follows the data set's bytes: its last value (see {@link DataSetWriter#encode}), or all of it. */
     public void send(DimseMessage message, DataSet data, @Nullable Payload payload) throws IOException {
         DataSet command = message.command()
-                .put(Tag.COMMAND_DATA_SET_TYPE, data.elements().isEmpty() ? DimseMessage.NO_DATA_SET : 1);
+                .put(
+                        Tag.COMMAND_DATA_SET_TYPE,
+                        data.elements().isEmpty() && payload == null ? DimseMessage.NO_DATA_SET : 1);
         state = State.SENDING;
         writer.write(
                 message.context().id(),

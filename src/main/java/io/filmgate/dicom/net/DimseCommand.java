@@ -2,10 +2,14 @@ package io.filmgate.dicom.net;
 
 import java.util.Optional;
 
-/** The DIMSE services that printing and storage use (PS3.7 §E.1). */
+/** The DIMSE services that we use (PS3.7 §E.1). */
 public enum DimseCommand {
     C_STORE(0x0001),
+    C_GET(0x0010),
+    C_FIND(0x0020),
+    C_MOVE(0x0021),
     C_ECHO(0x0030),
+    C_CANCEL(0x0FFF),
     N_EVENT_REPORT(0x0100),
     N_GET(0x0110),
     N_SET(0x0120),
@@ -34,7 +38,11 @@ public enum DimseCommand {
 
     /** The others call their object "requested". */
     boolean namesAffectedObject() {
-        return this == C_STORE || this == C_ECHO || this == N_EVENT_REPORT || this == N_CREATE;
+        return hasPriority() || this == C_ECHO || this == N_EVENT_REPORT || this == N_CREATE;
+    }
+
+    boolean hasPriority() {
+        return this == C_STORE || this == C_GET || this == C_FIND || this == C_MOVE;
     }
 
     @Override

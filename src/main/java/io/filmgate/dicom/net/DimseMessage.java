@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 public record DimseMessage(PresentationContext context, DataSet command) {
     static final int NO_DATA_SET = 0x0101;
     private static final int RESPONSE = 0x8000;
+    private static final int MEDIUM = 0;
 
     /** An empty instance UID is left out. */
     public static DimseMessage request(
@@ -20,7 +21,19 @@ public record DimseMessage(PresentationContext context, DataSet command) {
                 new DataSet().put(Tag.COMMAND_FIELD, operation.field()).put(Tag.MESSAGE_ID, id);
         name(command, affected ? Tag.AFFECTED_SOP_CLASS_UID : Tag.REQUESTED_SOP_CLASS_UID, sopClass);
         name(command, affected ? Tag.AFFECTED_SOP_INSTANCE_UID : Tag.REQUESTED_SOP_INSTANCE_UID, instance);
+        if (operation.hasPriority()) {
+            command.put(Tag.PRIORITY, MEDIUM);
+        }
         return new DimseMessage(context, command);
+    }
+
+    /** The C-CANCEL for this request. */
+    DimseMessage cancel() {
+        return new DimseMessage(
+                context,
+                new DataSet()
+                        .put(Tag.COMMAND_FIELD, DimseCommand.C_CANCEL.field())
+                        .put(Tag.MESSAGE_ID_BEING_RESPONDED_TO, id()));
     }
 
     /** The answer to this request, naming the same object. */

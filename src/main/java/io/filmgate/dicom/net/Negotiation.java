@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** Opens an association on a link (PS3.8 §7.1). The caller closes the link if this fails. */
 public final class Negotiation {
-    private static final int MAX_CONTEXTS = 128;
+    public static final int MAX_CONTEXTS = 128;
     private static final int CLASS_NOT_SUPPORTED = 3;
     private static final int SYNTAXES_NOT_SUPPORTED = 4;
 
@@ -21,6 +21,11 @@ public final class Negotiation {
 
         /** One of the transfer syntaxes that it offers, or empty if none will do. */
         Optional<String> chooseSyntax(Pdu.Proposal proposal);
+
+        /** Whether we send objects of that class to a requester that offers to be its SCP. */
+        default boolean sends(String abstractSyntax) {
+            return false;
+        }
     }
 
     /** Accepts these classes, each in the first of {@code syntaxes} that is offered. */
@@ -75,7 +80,7 @@ public final class Negotiation {
         }
         List<Pdu.Choice> usable = new ArrayList<>();
         for (Pdu.Choice choice : accept.choices()) {
-            if (TransferSyntax.of(choice.transferSyntax()).isPresent()) {
+            if (TransferSyntax.of(choice.transferSyntax()).isPresent() || wasProposed(choice, request)) {
                 usable.add(choice);
             }
         }
@@ -111,12 +116,26 @@ public final class Negotiation {
         if (choices.size() > MAX_CONTEXTS) {
             throw new ProtocolException("a request is past the limit of " + MAX_CONTEXTS + " presentation contexts");
         }
-        pdus.write(new Pdu.Accept(request.calledAeTitle(), request.callingAeTitle(), choices, maxPdu), timeout);
+        List<String> roles = request.scpRoles().stream()
+                .filter(policy::sends)
+                .distinct()
+                .limit(MAX_CONTEXTS)
+                .toList();
+        pdus.write(new Pdu.Accept(request.calledAeTitle(), request.callingAeTitle(), choices, maxPdu, roles), timeout);
         return open(request, choices, request.maxPdu());
     }
 
     public void reject(Pdu.Reject reason) throws IOException {
         pdus.write(reason, timeout);
+    }
+
+    private static boolean wasProposed(Pdu.Choice choice, Pdu.Request request) {
+        for (Pdu.Proposal proposal : request.proposals()) {
+            if (proposal.id() == choice.id() && proposal.transferSyntaxes().contains(choice.transferSyntax())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Pdu read(Duration patience) throws IOException {

@@ -20,10 +20,24 @@ public sealed interface Pdu {
     /** A piece of a command or a data set. */
     record Fragment(int context, boolean ofCommand, boolean last, ByteBuffer bytes) {}
 
-    /** A {@code maxPdu} of 0 sets no limit. */
-    record Request(String calledAeTitle, String callingAeTitle, List<Proposal> proposals, long maxPdu) implements Pdu {}
+    /**
+     * @param maxPdu 0 sets no limit
+     * @param scpRoles the classes for which the requester is the SCP, as it is for storage in a C-GET (PS3.7 §D.3.3.4)
+     */
+    record Request(
+            String calledAeTitle, String callingAeTitle, List<Proposal> proposals, long maxPdu, List<String> scpRoles)
+            implements Pdu {
+        public Request(String calledAeTitle, String callingAeTitle, List<Proposal> proposals, long maxPdu) {
+            this(calledAeTitle, callingAeTitle, proposals, maxPdu, List.of());
+        }
+    }
 
-    record Accept(String calledAeTitle, String callingAeTitle, List<Choice> choices, long maxPdu) implements Pdu {}
+    record Accept(String calledAeTitle, String callingAeTitle, List<Choice> choices, long maxPdu, List<String> scpRoles)
+            implements Pdu {
+        public Accept(String calledAeTitle, String callingAeTitle, List<Choice> choices, long maxPdu) {
+            this(calledAeTitle, callingAeTitle, choices, maxPdu, List.of());
+        }
+    }
 
     record Reject(int result, int source, int reason) implements Pdu {
         public static final Reject NO_REASON = new Reject(1, 1, 1);

@@ -76,6 +76,7 @@ final class PduDecoder {
         take(body, 32);
         List<Pdu.Proposal> proposals = new ArrayList<>();
         List<Pdu.Choice> choices = new ArrayList<>();
+        List<String> scpRoles = new ArrayList<>();
         long maxPdu = 0;
         for (Item item : items(body)) {
             if (item.type() == 0x20 || item.type() == 0x21) {
@@ -89,12 +90,22 @@ final class PduDecoder {
                     maxPdu = user.type() == 0x51
                             ? Integer.toUnsignedLong(user.value().getInt())
                             : maxPdu;
+                    if (user.type() == 0x54) {
+                        addScpRole(user.value(), scpRoles);
+                    }
                 }
             }
         }
         return isRequest
-                ? new Pdu.Request(called, calling, proposals, maxPdu)
-                : new Pdu.Accept(called, calling, choices, maxPdu);
+                ? new Pdu.Request(called, calling, proposals, maxPdu, scpRoles)
+                : new Pdu.Accept(called, calling, choices, maxPdu, scpRoles);
+    }
+
+    /** A role that is malformed is passed over, like any item that we cannot use. */
+    private static void addScpRole(ByteBuffer role, List<String> scpRoles) {
+        if (role.remaining() >= 4 && role.getChar() == role.remaining() - 2 && role.get(role.limit() - 1) == 1) {
+            scpRoles.add(text(take(role, role.remaining() - 2)));
+        }
     }
 
     private static List<Item> items(ByteBuffer from) {

@@ -6,6 +6,7 @@ import io.filmgate.dicom.Uid;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 
 /** PDUs into bytes. P-DATA is {@link MessageWriter}'s, which does not copy it. */
 final class PduEncoder {
@@ -42,7 +43,7 @@ final class PduEncoder {
             }
             item(0x20, context);
         }
-        return userInformation(request.maxPdu());
+        return userInformation(request.maxPdu(), request.scpRoles());
     }
 
     private PduEncoder accept(Pdu.Accept accept) {
@@ -52,7 +53,7 @@ final class PduEncoder {
                     0x21,
                     new PduEncoder().bytes(choice.id(), 0, choice.result(), 0).item(0x40, choice.transferSyntax()));
         }
-        return userInformation(accept.maxPdu());
+        return userInformation(accept.maxPdu(), accept.scpRoles());
     }
 
     private void opening(String called, String calling) {
@@ -63,13 +64,16 @@ final class PduEncoder {
         item(0x10, APPLICATION_CONTEXT);
     }
 
-    private PduEncoder userInformation(long maxPdu) {
-        return item(
-                0x50,
-                new PduEncoder()
-                        .item(0x51, ByteBuffer.allocate(4).putInt((int) maxPdu).array())
-                        .item(0x52, Uid.IMPLEMENTATION_CLASS)
-                        .item(0x55, IMPLEMENTATION_VERSION));
+    private PduEncoder userInformation(long maxPdu, List<String> scpRoles) {
+        PduEncoder items = new PduEncoder()
+                .item(0x51, ByteBuffer.allocate(4).putInt((int) maxPdu).array())
+                .item(0x52, Uid.IMPLEMENTATION_CLASS);
+        for (String sopClass : scpRoles) {
+            PduEncoder role = new PduEncoder().bytes(sopClass.length() >> 8, sopClass.length());
+            role.out.writeBytes(sopClass.getBytes(ISO_8859_1));
+            items.item(0x54, role.bytes(0, 1));
+        }
+        return item(0x50, items.item(0x55, IMPLEMENTATION_VERSION));
     }
 
     private static byte[] aeTitle(String title) {

@@ -8,6 +8,11 @@ public record Status(int code) {
         return code == 0;
     }
 
+    /** More responses follow. */
+    public boolean isPending() {
+        return code >> 8 == 0xFF;
+    }
+
     /** The operation was carried out. */
     boolean isWarning() {
         return code >> 12 == 0xB || code == 0x0001 || code == 0x0107 || code == 0x0116;

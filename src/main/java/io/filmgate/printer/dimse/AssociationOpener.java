@@ -22,7 +22,6 @@ import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import javax.net.ssl.SSLException;
 
 /** Opens an association to a printer, or says what to change. */
@@ -97,7 +96,7 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
 
     private Connection connectSecurely(TlsProfile keys) throws PrintFailureException {
         try {
-            Tls tls = tls(keys);
+            Tls tls = keys.load();
             return tls.connect(
                     connect(), connectTimeout.compareTo(responseTimeout) < 0 ? connectTimeout : responseTimeout);
         } catch (PrintFailureException unreachable) {
@@ -105,18 +104,6 @@ public record AssociationOpener(PrinterProfile printer, Duration connectTimeout,
         } catch (IOException problem) {
             throw tlsFailed(problem);
         }
-    }
-
-    public static Tls tls(TlsProfile keys) throws SSLException {
-        if (keys.privateKey().isPresent() && keys.certificate().isEmpty()) {
-            throw new SSLException("PrivateKey is set, but Certificate is not");
-        }
-        return new Tls(
-                keys.certificate()
-                        .map(file -> new Tls.Identity(file, keys.privateKey().orElse(file), keys.privateKeyPassword())),
-                // A server always shows a certificate, so VERIFY and REQUIRE come to the same.
-                keys.peerAuthentication().equals("IGNORE") ? Optional.empty() : Optional.of(keys.caDirectory()),
-                keys.profile());
     }
 
     private PrintFailureException notAssociated(IOException problem) {

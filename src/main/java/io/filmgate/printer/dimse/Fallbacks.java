@@ -1,7 +1,7 @@
 package io.filmgate.printer.dimse;
 
 import io.filmgate.dicom.Tag;
-import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.printer.dimse.PrinterDimseClient.Answer;
 import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.util.EnumSet;

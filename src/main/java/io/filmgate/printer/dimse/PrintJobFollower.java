@@ -11,7 +11,7 @@ import io.filmgate.printer.PollInterval;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterJob;
-import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.printer.dimse.PrinterDimseClient.Answer;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.Set;
@@ -22,7 +22,7 @@ final class PrintJobFollower {
     private static final Set<Integer> FORGOTTEN = Set.of(0x0112, 0x0117, 0x0119);
 
     private final PrinterProfile printer;
-    private final DimseClient dimse;
+    private final PrinterDimseClient dimse;
     private final FilmCommitter committer;
 
     /** The link was lost while the job was unfinished, and the printer has not shown since that it still has it. */
@@ -31,7 +31,7 @@ final class PrintJobFollower {
     private boolean heardOfJob;
 
     /** For one association. */
-    PrintJobFollower(PrinterProfile printer, DimseClient dimse, FilmCommitter committer) {
+    PrintJobFollower(PrinterProfile printer, PrinterDimseClient dimse, FilmCommitter committer) {
         this.printer = printer;
         this.dimse = dimse;
         this.committer = committer;

@@ -7,14 +7,14 @@ import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.Payload;
 import io.filmgate.film.ImageBox;
 import io.filmgate.printer.PrintFailureException;
-import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.printer.dimse.PrinterDimseClient.Answer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, sets and deletes objects on the printer. */
-public record SopInstanceClient(DimseClient dimse, StatusInterpreter statuses, Fallbacks fallbacks) {
+public record SopInstanceClient(PrinterDimseClient dimse, StatusInterpreter statuses, Fallbacks fallbacks) {
     /** Something on the printer; {@code name} is what messages call it. */
     record Instance(String name, String sopClass, String uid) {
         DimseRequest step(DimseCommand operation, DataSet data) {

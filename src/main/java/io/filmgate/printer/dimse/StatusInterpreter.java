@@ -9,7 +9,7 @@ import io.filmgate.film.ImageBox;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.PrintOutcome.Verdict;
 import io.filmgate.printer.PrinterText;
-import io.filmgate.printer.dimse.DimseClient.Answer;
+import io.filmgate.printer.dimse.PrinterDimseClient.Answer;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.WarningCollector;

@@ -1,22 +1,13 @@
 package io.filmgate.printer.ipp;
 
+import io.filmgate.config.HttpsStrategy;
 import io.filmgate.config.IppProfile;
 import io.filmgate.config.PrinterProfile;
-import io.filmgate.config.TlsProfile;
-import io.filmgate.dicom.net.Tls;
-import io.filmgate.printer.dimse.AssociationOpener;
-import io.filmgate.support.PollingThread;
 import io.filmgate.support.ScratchFile;
-import java.io.FilterOutputStream;
+import io.filmgate.support.StallWatch;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.SocketTimeoutException;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.auth.AuthScope;
 import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
@@ -29,10 +20,6 @@ import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
-import org.apache.hc.client5.http.ssl.ClientTlsStrategyBuilder;
-import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
-import org.apache.hc.client5.http.ssl.NoopHostnameVerifier;
-import org.apache.hc.client5.http.ssl.TlsSocketStrategy;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.io.entity.EntityTemplate;
@@ -56,7 +43,6 @@ final class IppHttpClient implements AutoCloseable {
     private final Duration timeout;
     private final CloseableHttpClient http;
     private final HttpClientContext context = HttpClientContext.create();
-    private volatile long lastProgress;
     private volatile boolean bodyBegun;
 
     IppHttpClient(PrinterProfile printer, Duration connectTimeout, Duration timeout) throws SSLException {
@@ -71,7 +57,7 @@ final class IppHttpClient implements AutoCloseable {
                         .setHandshakeTimeout(Timeout.of(connectTimeout))
                         .build());
         if (printer.tls().isPresent()) {
-            connections.setTlsSocketStrategy(tls(printer.tls().get(), ipp.usesSystemTrust()));
+            connections.setTlsSocketStrategy(HttpsStrategy.of(printer.tls().get(), ipp.usesSystemTrust(), false));
         }
         BasicCredentialsProvider credentials = new BasicCredentialsProvider();
         if (!ipp.user().isEmpty()) {
@@ -99,18 +85,16 @@ final class IppHttpClient implements AutoCloseable {
                 .setProtocolUpgradeEnabled(false)
                 .build());
         long length = message.length + (document == null ? 0 : document.size());
+        StallWatch watch = new StallWatch(timeout, post::cancel);
         post.setEntity(new EntityTemplate(length, ContentType.create("application/ipp"), null, out -> {
             bodyBegun = true;
             out.write(message);
             if (document != null) {
-                document.copyTo(new ProgressStream(out));
+                document.copyTo(watch.watching(out));
             }
         }));
         bodyBegun = false;
-        lastProgress = System.nanoTime();
-        CompletableFuture<Boolean> done = new CompletableFuture<>();
-        cancelWhenStalled(post, done);
-        try {
+        try (watch) {
             return http.execute(post, context, response -> {
                 HttpEntity body = response.getEntity();
                 return new Response(
@@ -120,8 +104,6 @@ final class IppHttpClient implements AutoCloseable {
             });
         } catch (IOException problem) {
             throw post.isCancelled() ? new SocketTimeoutException("timed out") : problem;
-        } finally {
-            done.complete(true);
         }
     }
 
@@ -133,54 +115,5 @@ final class IppHttpClient implements AutoCloseable {
     @Override
     public void close() {
         http.close(CloseMode.IMMEDIATE);
-    }
-
-    /** A socket has no time limit for writing, nor for an answer that trickles in. */
-    private void cancelWhenStalled(HttpPost post, CompletableFuture<Boolean> done) {
-        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run).execute(() -> {
-            if (done.isDone()) {
-                return;
-            }
-            if (System.nanoTime() - lastProgress > timeout.plusSeconds(5).toNanos()) {
-                PollingThread.daemon("ipp cancel", post::cancel).start();
-            } else {
-                cancelWhenStalled(post, done);
-            }
-        });
-    }
-
-    /** Anyone can get a certificate from Java's own authorities, so with those the name must match too. */
-    private static TlsSocketStrategy tls(TlsProfile keys, boolean systemTrust) throws SSLException {
-        ClientTlsStrategyBuilder strategy = ClientTlsStrategyBuilder.create().setTlsVersions("TLSv1.3", "TLSv1.2");
-        if (systemTrust && !keys.peerAuthentication().equals("IGNORE")) {
-            if (keys.certificate().isPresent()) {
-                throw new SSLException("Certificate needs a CACertificateDirectory");
-            }
-            try {
-                return strategy.setSslContext(SSLContext.getDefault())
-                        .setCiphers(new Tls(Optional.empty(), Optional.empty(), keys.profile()).cipherSuites())
-                        .buildClassic();
-            } catch (NoSuchAlgorithmException missing) {
-                throw new SSLException(missing);
-            }
-        }
-        Tls own = AssociationOpener.tls(keys);
-        return strategy.setSslContext(own.context())
-                .setCiphers(own.cipherSuites())
-                .setHostVerificationPolicy(HostnameVerificationPolicy.CLIENT)
-                .setHostnameVerifier(NoopHostnameVerifier.INSTANCE)
-                .buildClassic();
-    }
-
-    private final class ProgressStream extends FilterOutputStream {
-        ProgressStream(OutputStream socket) {
-            super(socket);
-        }
-
-        @Override
-        public void write(byte[] bytes, int start, int length) throws IOException {
-            out.write(bytes, start, length);
-            lastProgress = System.nanoTime();
-        }
     }
 }

@@ -2,8 +2,8 @@ package io.filmgate.cli.dcmtk.prscu;
 
 import io.filmgate.cli.dcmtk.tool.ToolLog;
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.net.DimseListener;
 import io.filmgate.dicom.net.DimseMessage;
-import io.filmgate.printer.dimse.DimseListener;
 import io.filmgate.printer.dimse.DimseText;
 
 /** Logs each message with its attributes, one a line. */

@@ -2,13 +2,13 @@ package io.filmgate.cli.dcmtk.prscu;
 
 import io.filmgate.cli.dcmtk.tool.ToolLog;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.dicom.net.DimseListener;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.printer.FilmJournal;
 import io.filmgate.printer.PrintClient;
 import io.filmgate.printer.PrintOutcome;
-import io.filmgate.printer.dimse.DimseListener;
 import java.util.List;
 
 /**

@@ -1,7 +1,6 @@
-package io.filmgate.printer.dimse;
+package io.filmgate.dicom.net;
 
 import io.filmgate.dicom.DataSet;
-import io.filmgate.dicom.net.DimseMessage;
 
 /** Sees every message of an association. The data may name patients. */
 public interface DimseListener {
