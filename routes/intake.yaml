@@ -18,6 +18,17 @@
         - to:
             uri: direct:filmgate-intake
 
+# A site's own orders: FilmgateAccession or FilmgateStudyUid names the study. Each then takes the route below.
+- route:
+    id: order
+    errorHandler: # the caller's own error handling applies
+      noErrorHandler: {}
+    from:
+      uri: direct:filmgate-order
+      steps:
+        - bean:
+            ref: placeOrder
+
 # The HTTP API and a site's own routes. It returns once the job is on disk.
 - route:
     id: submit

@@ -28,7 +28,7 @@ class ArchitectureTest {
             List.of("pacs"),
             List.of("access", "queue", "events"),
             List.of("health"),
-            List.of("intake", "hotfolder", "gather", "listener"),
+            List.of("intake", "hotfolder", "gather", "listener", "orders"),
             List.of("dispatch", "admin"),
             List.of("camel"),
             List.of("gateway"),

@@ -101,7 +101,7 @@ public final class JobAdminService {
             if (trace) {
                 store.disk().append(job.traceFile(), "");
             }
-            return requeue(job, target, job.receipt().awaitsApproval());
+            return retry(job, target);
         });
     }
 
@@ -161,7 +161,7 @@ public final class JobAdminService {
                 : List.of(JobState.DONE);
         return act(event("reprint", id, other), id, allowed, job -> {
             if (job.state() != JobState.DONE) {
-                return requeue(job, Optional.empty(), job.receipt().awaitsApproval());
+                return retry(job, Optional.empty());
             }
             List<Integer> all =
                     IntStream.rangeClosed(1, job.record().films()).boxed().toList();
@@ -316,6 +316,17 @@ public final class JobAdminService {
                     .record(event(action, id, Optional.empty()).printer(printer).refused(unknown.code()));
             throw unknown;
         }
+    }
+
+    /** An order that is held for what the PACS gave is fetched again, since the PACS may have been mended. Only approval prints it as it is. */
+    private Receipt retry(JobFolder job, Optional<PrinterProfile> target) throws IOException {
+        Receipt receipt = job.receipt();
+        if ((receipt.has(ProblemCode.PATIENT_MISMATCH) || receipt.has(ProblemCode.PARTIAL_STUDY))
+                && job.record().spec().order() != null) {
+            requeuer.fetchAgain(job, target);
+            return jobs.show(job.id());
+        }
+        return requeue(job, target, receipt.awaitsApproval());
     }
 
     private Receipt requeue(JobFolder job, Optional<PrinterProfile> target, boolean approve) throws IOException {

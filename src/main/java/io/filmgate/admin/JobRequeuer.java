@@ -5,6 +5,7 @@ import io.filmgate.compose.Progress;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Order;
 import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.compose.plan.PrinterFit;
 import io.filmgate.config.Destination;
@@ -20,6 +21,7 @@ import io.filmgate.intake.InputClassifier;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.intake.OrderTicket;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.options.JobOptions;
@@ -32,6 +34,7 @@ import io.filmgate.queue.JobRecord;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.JobWriter;
+import io.filmgate.queue.OrderRequeuer;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Actor;
 import io.filmgate.text.BadInputException;
@@ -40,6 +43,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -50,10 +54,17 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
     private static final Set<ProblemCode> ABOUT_THE_PRESET = EnumSet.of(
             ProblemCode.BAD_OPTION, ProblemCode.BAD_CONFIG, ProblemCode.NOTHING_SELECTED, ProblemCode.NO_TRUE_SIZE);
 
+    private static final Set<ProblemCode> FROM_RULES =
+            EnumSet.of(ProblemCode.REJECTED, ProblemCode.DISCARDED, ProblemCode.NOT_QUEUED);
+
     /** The job's plan: the one that it has, or the one that it would get on another printer. It changes and draws nothing. */
     public PlannedJob preview(JobFolder job, Optional<PrinterProfile> other, JobPlanner.WorkFolder folder)
             throws IOException {
         JobRecord stored = job.record();
+        if (stored.waitsForStudy()) {
+            throw new BadInputException(
+                    ProblemCode.WRONG_STATE, "the order has no films: its study has not been fetched");
+        }
         if (other.isPresent() || !stored.hasDrawnFilms() || showsRejected(job, stored) && canLayOutAnew(job, stored)) {
             return plan(job, stored, other, folder, Progress.NONE, plan -> false);
         }
@@ -74,6 +85,10 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         if (stored.spec().kind() == JobSpec.Kind.CURVE) {
             throw new BadInputException(
                     ProblemCode.WRONG_STATE, "the job is a curve file", "correct it and drop it again");
+        }
+        if (stored.waitsForStudy()) {
+            fetchAgain(job, other);
+            return;
         }
         if (job.state() == JobState.QUEUED) {
             // A lane that is connecting sees the journal change, and a gateway in another process sees the file.
@@ -103,6 +118,28 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         journal.noteRetry();
         journal.flush(true);
         events.queued(job.id(), record);
+    }
+
+    /** Has an order that has sent no film wait for its study again. One that a rule refused then goes on as it is. */
+    void fetchAgain(JobFolder job, Optional<PrinterProfile> other) throws IOException {
+        JobSpec spec = job.record().spec();
+        spec = job.state() == JobState.FAILED ? readdressed(job, spec, other) : spec;
+        OrderTicket.check(spec, home.config());
+        Order order = Objects.requireNonNull(spec.order());
+        boolean refusedByRule = job.state() == JobState.FAILED
+                && ProblemCode.ofWord(job.receipt().code())
+                        .map(FROM_RULES::contains)
+                        .orElse(true);
+        new OrderRequeuer(store, events)
+                .requeue(
+                        job,
+                        spec.withOrder(new Order(
+                                order.placer(),
+                                order.headers(),
+                                order.request(),
+                                order.passesRules() && !refusedByRule,
+                                other.map(PrinterProfile::name).orElse(order.movedTo()),
+                                job.state() == JobState.QUEUED ? order.since() : store.now())));
     }
 
     /** Queues films of a done job as a new job. They are not laid out anew, so another printer must take them as they are. */

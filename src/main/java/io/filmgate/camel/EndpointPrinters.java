@@ -71,11 +71,11 @@ final class EndpointPrinters implements Closeable {
                     message.name() + ": it would use " + job.sheets() + " sheets, and the limit is " + job.maxSheets(),
                     "raise it with " + FilmgateHeaders.MAX_FILMS);
         }
-        Optional<String> mixed = job.mixedPatients();
-        if (mixed.isPresent()) {
+        JobSpec.Hold hold = PlannedJob.judged(spec, job).hold();
+        if (hold != null) {
             throw new BadInputException(
-                    ProblemCode.MIXED_PATIENTS,
-                    message.name() + ": " + mixed.get(),
+                    ProblemCode.ofWord(hold.code()).orElseThrow(),
+                    message.name() + ": " + hold.cause(),
                     "send it to a gateway, where an operator can approve it");
         }
         return requests.prepare(

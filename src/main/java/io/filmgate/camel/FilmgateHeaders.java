@@ -136,6 +136,38 @@ public final class FilmgateHeaders {
     @Metadata(javaType = "Integer")
     public static final String FILES = "FilmgateFiles";
 
+    /** The patient's ID. If DICOM images name another patient, the job is held. */
+    @Metadata(javaType = "String")
+    public static final String PATIENT_ID = "FilmgatePatientId";
+
+    /** The issuer of that ID. */
+    @Metadata(javaType = "String")
+    public static final String ISSUER = "FilmgateIssuer";
+
+    /** The patient's name, such as Family^Given. */
+    @Metadata(javaType = "String")
+    public static final String PATIENT_NAME = "FilmgatePatientName";
+
+    /** The patient's birth date, such as 1970-12-31. */
+    @Metadata(javaType = "String")
+    public static final String BIRTH_DATE = "FilmgateBirthDate";
+
+    /** The accession number. An order fetches that study. */
+    @Metadata(javaType = "String")
+    public static final String ACCESSION = "FilmgateAccession";
+
+    /** The Study Instance UID that an order fetches. */
+    public static final String STUDY_UID = "FilmgateStudyUid";
+
+    /** The PACS that has an order's study. */
+    public static final String PACS = "FilmgatePacs";
+
+    /** For rules: an order's placer number, or empty. */
+    public static final String PLACER = "FilmgatePlacer";
+
+    /** For rules: true when an order passes them for the second time, with the headers of its images. */
+    public static final String FETCHED = "FilmgateFetched";
+
     /** The lines of a ticket. A single option's header goes over them. */
     @Metadata(javaType = "String")
     public static final String OPTIONS = "FilmgateOptions";

@@ -1,6 +1,7 @@
 package io.filmgate.config;
 
 import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
@@ -64,7 +65,7 @@ public record Preset(String name, List<String> printers, boolean gathers, JobOpt
                             .orElseThrow(() -> new BadInputException(
                                     ProblemCode.BAD_CONFIG,
                                     line.place() + ": gather must be on or off, not " + TextFile.quote(line.value())));
-                default -> options.add(line);
+                default -> options.add(shared(line));
             }
         }
         if (lines.isEmpty()) {
@@ -74,6 +75,17 @@ public record Preset(String name, List<String> printers, boolean gathers, JobOpt
                     "give it a printer line and options, or remove it");
         }
         return new Preset(name, printers.isEmpty() ? List.of(name) : printers, gathers, JobOptions.of(options), "");
+    }
+
+    private static KeywordLine shared(KeywordLine line) throws BadInputException {
+        if (OptionTable.find(line.keyword())
+                .filter(option -> option.scope().identifies() && !option.equals(OptionTable.PACS))
+                .isPresent()) {
+            throw new BadInputException(
+                    ProblemCode.BAD_CONFIG,
+                    line.prefix() + line.keyword() + " belongs to one job, so a preset cannot have it");
+        }
+        return line;
     }
 
     private static List<String> printers(KeywordLine line) throws BadInputException {

@@ -34,15 +34,20 @@ public final class Dispatcher implements Closeable {
     private static final Duration UNTIL_PRINTING = Duration.ofMillis(5);
     private static final String SUBJECT = "the queue";
 
-    /** A job has no lane while its printer is missing from the configuration, or while it waits for disk space. */
+    /** A job has no lane while its printer is missing from the configuration, or while it waits for disk space or a study. */
     private record Assignment(
             Optional<PrinterLane> lane,
             PrinterLane.QueueEntry entry,
             String printer,
             boolean waitsForSpace,
+            boolean waitsForStudy,
             List<String> pool) {
+        boolean hasFilms() {
+            return !waitsForSpace && !waitsForStudy;
+        }
+
         Optional<PooledJob> pooled() {
-            return pool.size() > 1 && !waitsForSpace
+            return pool.size() > 1 && hasFilms()
                     ? Optional.of(new PooledJob(entry.id(), printer, pool))
                     : Optional.empty();
         }
@@ -154,8 +159,17 @@ public final class Dispatcher implements Closeable {
 
     /** The queued jobs that have no films yet because the disk had no room, oldest first. */
     public List<String> jobsWaitingForSpace() {
+        return jobsThat(Assignment::waitsForSpace);
+    }
+
+    /** The queued orders that have no images yet, oldest first. */
+    public List<String> jobsWaitingForStudy() {
+        return jobsThat(Assignment::waitsForStudy);
+    }
+
+    private List<String> jobsThat(Predicate<Assignment> condition) {
         return assignments.values().stream()
-                .filter(Assignment::waitsForSpace)
+                .filter(condition)
                 .map(job -> job.entry().id())
                 .sorted()
                 .toList();
@@ -201,7 +215,8 @@ public final class Dispatcher implements Closeable {
 
     private void assign(String id, JobRecord record) {
         String printer = record.printer();
-        Optional<PrinterLane> lane = lanes.find(printer).filter(found -> !record.waitsForSpace());
+        Optional<PrinterLane> lane =
+                lanes.find(printer).filter(found -> !record.waitsForSpace() && !record.waitsForStudy());
         if (wanted.test(id)) {
             unassign(id);
             PrinterLane.QueueEntry entry = new PrinterLane.QueueEntry(record.rank(), id);
@@ -212,6 +227,7 @@ public final class Dispatcher implements Closeable {
                             entry,
                             printer,
                             record.waitsForSpace(),
+                            record.waitsForStudy(),
                             record.spec().destination().printers()));
             lane.ifPresent(found -> found.add(entry));
         }
@@ -259,7 +275,7 @@ public final class Dispatcher implements Closeable {
             }
         }
         for (Assignment job : assignments.values()) {
-            if (!job.waitsForSpace() && !job.lane().equals(lanes.find(job.printer()))) {
+            if (job.hasFilms() && !job.lane().equals(lanes.find(job.printer()))) {
                 store.locks()
                         .ifFree(job.entry().id(), () -> unassign(job.entry().id()));
             }

@@ -54,7 +54,7 @@ record JobRunner(
             throws IOException {
         try {
             JobRecord record = cached.isPresent() ? cached.get().record() : job.record();
-            if (!record.printer().equalsIgnoreCase(printer.name())) {
+            if (!record.printer().equalsIgnoreCase(printer.name()) || record.waitsForStudy()) {
                 return AttemptResult.SUPERSEDED;
             }
             journal.requireIntact();

@@ -32,6 +32,7 @@ import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.listener.DicomListener;
+import io.filmgate.orders.OrderService;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.support.ErrorMessages;
@@ -65,6 +66,7 @@ public final class Gateway implements Closeable {
     private final GatewayHealth health;
     private final DirectRoutes routes;
     private final Dispatcher dispatcher;
+    private final OrderService orders;
     private final List<EventReader> readers = new ArrayList<>();
     private final ConfigReloader reloader;
     private final Optional<AuditForwarder> forwarder;
@@ -99,9 +101,13 @@ public final class Gateway implements Closeable {
         camel = runtime.camel();
         health = new GatewayHealth(camel);
         routes = new DirectRoutes(camel);
+        orders = new OrderService(
+                newUploadHandler(),
+                context.events(),
+                (id, actor) -> context.admin(actor).cancel(id));
         camel.addComponent(HotFolderComponent.SCHEME, hotFolders);
         camel.addComponent(DicomListenerComponent.SCHEME, listenerComponent);
-        GatewayConfiguration.bind(camel, routes, home, context.submitter(), context.jobs());
+        GatewayConfiguration.bind(camel, routes, home, context.submitter(), context.jobs(), orders);
         runtime.start();
 
         startEventReaders(home);
@@ -142,6 +148,10 @@ public final class Gateway implements Closeable {
 
     public DicomListener listener() {
         return listener;
+    }
+
+    public OrderService orders() {
+        return orders;
     }
 
     /** Sends uploads through the routes. */

@@ -13,6 +13,7 @@ import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.InputClassifier;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.InternalErrors;
+import io.filmgate.intake.OrderTicket;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.text.IncompleteInputException;
@@ -62,6 +63,10 @@ record PrintFileHandler(
         }
         if (kind == InputKind.UNKNOWN && FileKind.isTicketName(name)) {
             return Inspection.of(Completeness.WHOLE);
+        }
+        if (kind == InputKind.ORDER) {
+            return Inspection.of(
+                    OrderTicket.endsWithLineBreak(input) ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE);
         }
         if (kind == InputKind.STORED_PRINT) {
             return ofStoredPrint(input, name);

@@ -41,7 +41,7 @@ public final class InputClassifier {
         try {
             return InternalErrors.translate(name, () -> byContent(path, name, bytes));
         } catch (BadInputException unreadable) {
-            return Classification.UNKNOWN;
+            return OrderTicket.isOne(path) ? Classification.ORDER : Classification.UNKNOWN;
         }
     }
 
@@ -59,6 +59,7 @@ public final class InputClassifier {
         if (Files.isDirectory(path)) {
             return new Classification(InputKind.FOLDER, study, RoutingAttributes.ofFolder(path, name));
         }
+
         // No name is passed, since that would take any file called print.job for a ticket.
         return switch (FileKind.of(path, "")) {
             case DICOM -> dicom(path, name, image, study);

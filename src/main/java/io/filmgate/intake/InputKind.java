@@ -15,6 +15,8 @@ public enum InputKind {
     PDF,
     ZIP,
     FOLDER,
+    /** A ticket that names a study, or an order that came with no file. */
+    ORDER,
     CURVE,
     UNKNOWN;
 

@@ -6,6 +6,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.film.PrintJob;
 import io.filmgate.queue.JobDraft;
@@ -31,7 +32,7 @@ public class IntakeInput {
     protected final JobDraft draft;
 
     private final Path original;
-    private final boolean command;
+    private boolean command;
     private Path path;
     private @Nullable Classification classification;
 
@@ -53,15 +54,25 @@ public class IntakeInput {
         this.command = Classification.SPOOL_COMMAND.equals(classification);
     }
 
-    /** For what a sender gives, which the caller puts at {@link #path}. A name that ends in {@code .job} makes it a spool command. */
+    /** For what a sender gives, which the caller puts at {@link #path}. A name that ends in {@code .job} makes it a spool command, unless it is an order. */
     static IntakeInput sent(JobRequest request, JobDraft draft) {
         boolean command = request.name().toLowerCase(Locale.ROOT).endsWith(".job");
-        IntakeInput input =
-                new IntakeInput(draft, draft.inputPath(request.name()), command ? Classification.SPOOL_COMMAND : null);
+        IntakeInput input = new IntakeInput(draft, draft.inputPath(request.name()), null);
+        input.command = command;
         input.kept = input.path;
         // Stored keys hold a digest that starts with this, so its form must not change.
         input.fingerprintPrefix =
                 request.printer().toUpperCase(Locale.ROOT) + "\0" + request.options() + "\0" + request.preset();
+        return input;
+    }
+
+    /** For an order that came with no file. An empty one stands in as the body that routes see. */
+    static IntakeInput ofOrder(JobRequest request, Placer placer, JobDraft draft) throws IOException {
+        IntakeInput input = sent(request, draft);
+        draft.disk().write(input.path, new byte[0]);
+        input.classification = Classification.ORDER;
+        // A placer number stands for one order, whatever a later message says of it.
+        input.fingerprint = placer.equals(Placer.NONE) ? null : placer.key();
         return input;
     }
 
@@ -71,7 +82,9 @@ public class IntakeInput {
 
     public final Classification classification(String name) throws IOException {
         if (classification == null) {
-            classification = command ? Classification.SPOOL_COMMAND : InputClassifier.classify(path, name);
+            classification = command && !(wasSent() && OrderTicket.isOne(path))
+                    ? Classification.SPOOL_COMMAND
+                    : InputClassifier.classify(path, name);
         }
         return classification;
     }

@@ -4,11 +4,15 @@ import io.filmgate.compose.Progress;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Order;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.compose.plan.SheetLimit;
 import io.filmgate.config.Destination;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
@@ -53,6 +57,19 @@ public final class IntakeTransaction implements Closeable {
     private ProgressRegistry.@Nullable Entry progress;
 
     private boolean preview;
+
+    /** Its steps only find out what the routes make of an order. */
+    private boolean trial;
+
+    /** Its source says so, whatever the headers do. */
+    private boolean redelivered;
+
+    /** The order that is to be queued, once a step has checked it. */
+    private @Nullable JobSpec checkedOrder;
+
+    /** What a ticket that names a study asks for. */
+    private JobOptions ticket = JobOptions.NONE;
+
     private boolean ended;
 
     IntakeTransaction(JobSubmitter submitter, JobSpec asked, IntakeInput input) {
@@ -83,10 +100,17 @@ public final class IntakeTransaction implements Closeable {
         JobSpec.Kind kind = switch (found.kind()) {
             case SPOOL_COMMAND -> JobSpec.Kind.COMMAND;
             case CURVE -> JobSpec.Kind.CURVE;
+            case ORDER -> JobSpec.Kind.ORDER;
             default -> input.wasReplaced() ? JobSpec.Kind.FILE : asked.kind();
         };
-        return asked.asking(request.name(), destination(request), JobOptions.parse(request.options()), request.key())
-                .with(kind, found.subject());
+        boolean isOrder = kind == JobSpec.Kind.ORDER;
+        if (isOrder && asked.order() == null) {
+            takeTicket(request);
+        }
+        JobOptions options = (isOrder ? ticket : JobOptions.NONE).then(JobOptions.parse(request.options()));
+        return asked.asking(request.name(), destination(request), options, keyOf(request))
+                .with(kind, found.subject().identifiedBy(options))
+                .withOrder(isOrder ? asked.order() : null);
     }
 
     /** A printer that a route names keeps the preset that the input was sent to, and a preset replaces it. */
@@ -107,6 +131,7 @@ public final class IntakeTransaction implements Closeable {
         input.replace(replacement, request.name());
         readAs = null;
         planned = null;
+        checkedOrder = null;
     }
 
     /** Plans the job and draws its films, taking the input to be of that kind. */
@@ -130,7 +155,7 @@ public final class IntakeTransaction implements Closeable {
                     .committer()
                     .commit(
                             draft,
-                            request.key(),
+                            keyOf(request),
                             input::fingerprint,
                             () -> InternalErrors.translate(request.name(), () -> commit(request)));
         }
@@ -139,17 +164,18 @@ public final class IntakeTransaction implements Closeable {
 
     /** Makes it a failed job that keeps the input. Throws only {@code key-reused}, and then nothing was kept. */
     public synchronized void reject(JobOutcome failure, JobRequest request) throws IOException {
-        if (!ended && !preview) {
+        if (!ended && !preview && !trial) {
             Optional<PrintJob> films = input.keepForRetry(request.name());
             JobSpec spec = spec(request);
             Optional<PlannedJob> job =
                     films.isPresent() ? Optional.of(planForRetry(spec, films.get())) : Optional.empty();
-            // An input with no sender to refuse must fail whatever its key.
+            // An input with no sender to refuse must fail whatever its key, and a corrected order may have the same
+            // placer.
             result = submitter
                     .committer()
                     .commit(
                             draft,
-                            input.wasSent() ? request.key() : "",
+                            input.wasSent() && placer().equals(Placer.NONE) ? request.key() : "",
                             input::fingerprint,
                             () -> draft.end(spec, job, failure));
         }
@@ -169,6 +195,7 @@ public final class IntakeTransaction implements Closeable {
     /** Ends it with no job. */
     public synchronized void discard() {
         planned = ended ? planned : null;
+        checkedOrder = ended ? checkedOrder : null;
         end();
     }
 
@@ -194,6 +221,26 @@ public final class IntakeTransaction implements Closeable {
     /** Call it before any step. */
     public synchronized void beginPreview() {
         preview = true;
+    }
+
+    /** Has its job held unless its key is known. Call it before any step. */
+    public synchronized void markRedelivered() {
+        redelivered = true;
+    }
+
+    /** Has the routes run on an order that exists already, and make no job. Call it before any step. */
+    public synchronized void beginTrial() {
+        trial = true;
+    }
+
+    /** What a trial made of the order. Empty if it has a {@link #refusal}. */
+    public synchronized Optional<JobSpec> triedOrder() {
+        return Optional.ofNullable(refusal == null ? checkedOrder : null);
+    }
+
+    /** Why a trial gave no order. */
+    public synchronized JobOutcome refusal() {
+        return refusal != null ? refusal : JobOutcome.failed(discarded());
     }
 
     public synchronized boolean isPreview() {
@@ -246,7 +293,8 @@ public final class IntakeTransaction implements Closeable {
             return true;
         }
         planned = null;
-        result = preview
+        checkedOrder = null;
+        result = preview || trial
                 ? null
                 : submitter
                         .committer()
@@ -259,6 +307,10 @@ public final class IntakeTransaction implements Closeable {
         Destination sentTo = spec.destination();
         if (sentTo.printers().isEmpty()) {
             config.destination(sentTo.name(), sentTo.preset()); // It throws the reason.
+        }
+        if (spec.kind() == JobSpec.Kind.ORDER || trial) {
+            checkOrder(spec);
+            return true;
         }
         endProgress();
         progress =
@@ -276,6 +328,54 @@ public final class IntakeTransaction implements Closeable {
         return true;
     }
 
+    private void checkOrder(JobSpec spec) throws IOException {
+        if (preview) {
+            throw new BadInputException(
+                    ProblemCode.NOT_AN_IMAGE,
+                    spec.name() + ": it is an order, which has no images to show yet",
+                    "find its study on the PACS page");
+        }
+        if (spec.order() == null) {
+            throw new BadInputException(
+                    ProblemCode.BAD_ROUTE,
+                    spec.name() + ": a rule replaced the body of an order",
+                    "have the rule keep the body");
+        }
+        if (!ticket.lines().isEmpty()) {
+            JobOptions.read(input.path(), spec.name()); // It refuses a name whose encoding is in doubt.
+        }
+        OrderTicket.check(spec, config);
+        checkedOrder = spec;
+        if (trial) {
+            end();
+        }
+    }
+
+    /** Makes an order of a ticket that came as a file, as it stands before any rule. */
+    private void takeTicket(JobRequest request) throws IOException {
+        ticket = JobOptions.of(OrderTicket.lines(input.path(), request.name()));
+        Destination sentTo = destination(request);
+        for (String printer : sentTo.printers()) {
+            if (config.find(printer).isPresent()
+                    && SheetLimit.isRaised(ticket, sentTo, config.printer(printer), config)) {
+                ticket = ticket.without(OptionTable.MAX_FILMS);
+                asked = asked.from(asked.sender(), asked.hold(), List.of(request.name() + ": " + SheetLimit.IGNORED));
+            }
+        }
+        Order.Request before =
+                new Order.Request(sentTo.name(), request.preset(), ticket.then(JobOptions.parse(request.options())));
+        asked = asked.withOrder(Order.of(before, true, submitter.store().now()));
+    }
+
+    private Placer placer() {
+        return asked.order() == null ? Placer.NONE : asked.order().placer();
+    }
+
+    /** No rule changes the key by which a sender finds its order. */
+    private String keyOf(JobRequest request) {
+        return placer().equals(Placer.NONE) ? request.key() : placer().key();
+    }
+
     /** Films that were refused stay as they came if they have no plan, so that a retry can send them to another printer. */
     private PlannedJob planForRetry(JobSpec spec, PrintJob films) throws IOException {
         try {
@@ -287,16 +387,19 @@ public final class IntakeTransaction implements Closeable {
                             new JobPlanner.Work(WorkloadClass.SLIGHT, draft::workFolder, Progress.NONE));
         } catch (BadInputException unfit) {
             String printer = spec.destination().firstPrinter();
-            return PlannedJob.of(PlannedJob.heldIfMixed(spec, FilmPlan.of(films, printer)), films, printer);
+            return PlannedJob.of(PlannedJob.judged(spec, FilmPlan.of(films, printer)), films, printer);
         }
     }
 
     private JobDraft.Committed commit(JobRequest request) throws IOException {
-        if (request.redelivered()) {
+        if (request.redelivered() || redelivered) {
             return draft.end(spec(request), Optional.ofNullable(planned), REDELIVERED);
         }
         if (planned != null) {
             return draft.queue(planned);
+        }
+        if (checkedOrder != null) {
+            return draft.queueOrder(checkedOrder);
         }
         DiskBudget.NoSpaceException full = Objects.requireNonNull(noSpace);
         return draft.defer(spec(request), full.neededBytes(), full.problem("free some space, or cancel the job"));

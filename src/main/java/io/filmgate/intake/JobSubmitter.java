@@ -4,6 +4,8 @@ import io.filmgate.compose.Input;
 import io.filmgate.compose.Progress;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Order;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.config.Destination;
 import io.filmgate.config.PrinterProfile;
@@ -20,6 +22,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -44,6 +47,35 @@ public record JobSubmitter(
     /** For an upload that is on the queue's disk already. */
     public IntakeTransaction begin(JobRequest request, Path file) throws IOException {
         return begin(request, input -> input.draft.keepInput(file, request.name()));
+    }
+
+    /** For an order that came with no file. */
+    public IntakeTransaction beginOrder(JobRequest request, Placer placer, Map<String, String> headers)
+            throws IOException {
+        JobDraft draft = store.draft(store.newId());
+        try {
+            JobSpec spec = specOf(request);
+            Order.Request asked = new Order.Request(spec.destination().name(), request.preset(), spec.options());
+            return begin(
+                    spec.with(JobSpec.Kind.ORDER, spec.subject())
+                            .withOrder(new Order(placer, headers, asked, true, "", store.now())),
+                    IntakeInput.ofOrder(request, placer, draft));
+        } catch (IOException | RuntimeException | Error failed) {
+            draft.close();
+            throw failed;
+        }
+    }
+
+    /** Queues the order of a command, which passes no rules. If that throws, nothing is queued. */
+    public Receipt submitOrder(JobSpec asked) throws IOException {
+        OrderTicket.check(asked, planner.home().config());
+        Order.Request request = new Order.Request(asked.destination().name(), "", asked.options());
+        JobSpec spec = asked.with(
+                        JobSpec.Kind.ORDER, Classification.ORDER.subject().identifiedBy(asked.options()))
+                .withOrder(Order.of(request, false, store.now()));
+        try (JobDraft draft = store.draft(store.newId())) {
+            return committer.commit(draft, () -> draft.queueOrder(spec)).receipt();
+        }
     }
 
     /** Queues the files that a command names. If that throws, nothing is queued or kept, since the caller has the files. */
@@ -94,7 +126,8 @@ public record JobSubmitter(
                         earlier.kind(),
                         whole ? earlier.subject() : earlier.subject().ofPart())
                 .from(earlier.sender(), null, List.of("a reprint of " + what + "job " + job.id()))
-                .by(actor);
+                .by(actor)
+                .withOrder(null);
         try (JobDraft draft = store.draft(store.newId())) {
             PrintJob chosen = job.load(record).only(Set.copyOf(films)::contains);
             return queue(draft, planDrawn(draft, spec, new JobContent.Drawn(chosen, record.printer()), printer));
@@ -110,22 +143,23 @@ public record JobSubmitter(
         try {
             IntakeInput input = IntakeInput.sent(request, draft);
             receiver.fill(input);
-            Stream<String> printers =
-                    planner.home().config().printers().stream().map(PrinterProfile::name);
-            String sentTo = Stream.concat(Stream.of(request.printer(), request.preset()), printers)
-                    .filter(name -> !name.isEmpty())
-                    .findFirst()
-                    .orElse("");
-            Destination unresolved = Destination.unknown(sentTo);
-            return begin(
-                    JobSpec.of(JobSpec.Kind.FILE, request.name(), unresolved)
-                            .asking(request.name(), unresolved, JobOptions.parse(request.options()), request.key())
-                            .by(request.submitter()),
-                    input);
+            return begin(specOf(request), input);
         } catch (IOException | RuntimeException | Error failed) {
             draft.close();
             throw failed;
         }
+    }
+
+    private JobSpec specOf(JobRequest request) {
+        Stream<String> printers = planner.home().config().printers().stream().map(PrinterProfile::name);
+        String sentTo = Stream.concat(Stream.of(request.printer(), request.preset()), printers)
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse("");
+        Destination unresolved = Destination.unknown(sentTo);
+        return JobSpec.of(JobSpec.Kind.FILE, request.name(), unresolved)
+                .asking(request.name(), unresolved, JobOptions.parse(request.options()), request.key())
+                .by(request.submitter());
     }
 
     private PlannedJob planDrawn(JobDraft draft, JobSpec spec, JobContent.Drawn films, PrinterProfile printer)

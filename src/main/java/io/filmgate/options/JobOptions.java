@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,6 +110,20 @@ public final class JobOptions {
         return new JobOptions(entries.values().stream()
                 .filter(entry -> entry.option.filter(wanted).isPresent())
                 .toList());
+    }
+
+    /** Unlike {@link #only}, it keeps the lines that are unknown. */
+    public JobOptions without(Option<?> unwanted) {
+        return new JobOptions(entries.values().stream()
+                .filter(entry -> !entry.option.equals(Optional.of(unwanted)))
+                .toList());
+    }
+
+    /** As the lines of a ticket, which {@link #parse} reads. */
+    public String text() {
+        return lines().stream()
+                .map(line -> line.text('=').replaceAll("\\R", " ") + "\n")
+                .collect(Collectors.joining());
     }
 
     public JobOptions only(Option.Scope scope) {

@@ -26,7 +26,21 @@ public record Option<T>(
     public enum Scope {
         SESSION,
         FILM_BOX,
-        COMPOSING
+        COMPOSING,
+        /** Says whose job it is. */
+        SUBJECT,
+        /** Says where an order's study is. */
+        ORDER;
+
+        /** Whether it says how films are laid out or drawn. */
+        public boolean isLayout() {
+            return this == FILM_BOX || this == COMPOSING;
+        }
+
+        /** Whether it names a patient or a study, and so belongs to one job. */
+        public boolean identifies() {
+            return this == SUBJECT || this == ORDER;
+        }
     }
 
     /** What a form calls it, such as "Medium type". */

@@ -2,7 +2,9 @@ package io.filmgate.options;
 
 import static io.filmgate.options.Option.Scope.COMPOSING;
 import static io.filmgate.options.Option.Scope.FILM_BOX;
+import static io.filmgate.options.Option.Scope.ORDER;
 import static io.filmgate.options.Option.Scope.SESSION;
+import static io.filmgate.options.Option.Scope.SUBJECT;
 
 import io.filmgate.dicom.Tag;
 import java.util.LinkedHashMap;
@@ -187,6 +189,45 @@ public final class OptionTable {
             ValueParser.CAPTION);
     public static final Option<Integer> FILES =
             row("Files", "N", "fail if there are fewer files", ValueParser.wholeNumber(10_000));
+
+    public static final Option<String> PATIENT_ID = row(
+            "PatientId",
+            SUBJECT,
+            "ID",
+            "the patient's ID. If DICOM images name another patient, the job is held",
+            ValueParser.identifier(64),
+            null,
+            "");
+    public static final Option<String> ISSUER =
+            row("Issuer", SUBJECT, "NAME", "the issuer of that ID", ValueParser.identifier(64), null, "");
+    public static final Option<String> PATIENT_NAME = row(
+            "PatientName",
+            SUBJECT,
+            "NAME",
+            "the patient's name, such as Family^Given",
+            ValueParser.identifier(194),
+            null,
+            "");
+    public static final Option<String> BIRTH_DATE = row(
+            "BirthDate", SUBJECT, "DATE", "the patient's birth date, such as 1970-12-31", ValueParser.DATE, null, "");
+    public static final Option<String> ACCESSION = row(
+            "Accession",
+            SUBJECT,
+            "NUMBER",
+            "the accession number. An order fetches that study from the PACS",
+            ValueParser.identifier(64),
+            null,
+            "");
+    public static final Option<String> STUDY_UID =
+            row("StudyUid", ORDER, "UID", "the Study Instance UID that an order fetches", ValueParser.UID, null, "");
+    public static final Option<String> PACS = row(
+            "Pacs",
+            ORDER,
+            "NAME",
+            "the PACS that has an order's study (default: the first)",
+            ValueParser.identifier(64),
+            null,
+            "");
 
     public static final List<Option<?>> ALL = List.copyOf(ROWS.values());
     public static final List<Option<?>> OF_SESSION =

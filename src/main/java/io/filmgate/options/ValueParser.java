@@ -1,5 +1,8 @@
 package io.filmgate.options;
 
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -62,11 +65,24 @@ public record ValueParser<T>(String wanted, Function<String, Optional<T>> parse)
                     .map(on -> on ? "ON" : "OFF")
                     .or(() -> Optional.of(value.replaceFirst("\\.TXT$", "")).filter(name -> !name.isEmpty())));
 
+    static final ValueParser<String> UID =
+            matching("a UID, of at most 64 digits and points", "(?=.{1,64}$)\\d+(\\.\\d+)*");
+
+    /** As DICOM writes it: {@code 19701231}. */
+    static final ValueParser<String> DATE = anyCase("a date such as 1970-12-31 or 19701231", ValueParser::date);
+
     /** A DICOM code string. */
     public static final String CODE = "[A-Z0-9_ ]{1,16}";
 
     static ValueParser<String> matching(String wanted, String pattern) {
         return anyCase(wanted, value -> Optional.of(value).filter(text -> text.matches(pattern)));
+    }
+
+    /** Its case is kept. It is never empty, which a query would take for anything. */
+    static ValueParser<String> identifier(int longest) {
+        return new ValueParser<>(
+                "one line of 1 to " + longest + " characters",
+                value -> TEXT.parse().apply(value).filter(text -> !text.isEmpty() && text.length() <= longest));
     }
 
     static ValueParser<Integer> wholeNumber(int most) {
@@ -128,6 +144,17 @@ public record ValueParser<T>(String wanted, Function<String, Optional<T>> parse)
                         .flatMap(value -> WindowChoice.parse(value).stream())
                         .toList())
                 .filter(all -> all.size() == values.length && all.size() <= 8);
+    }
+
+    private static Optional<String> date(String value) {
+        try {
+            return Optional.of(value)
+                    .filter(typed -> typed.matches("\\d{8}|\\d{4}-\\d\\d-\\d\\d"))
+                    .map(typed -> LocalDate.parse(typed.replace("-", ""), DateTimeFormatter.BASIC_ISO_DATE))
+                    .map(DateTimeFormatter.BASIC_ISO_DATE::format);
+        } catch (DateTimeParseException noSuchDay) {
+            return Optional.empty();
+        }
     }
 
     private static Optional<Boolean> onOrOff(String value) {

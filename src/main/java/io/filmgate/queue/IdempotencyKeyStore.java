@@ -45,6 +45,11 @@ public final class IdempotencyKeyStore {
         return known.map(Entry::job);
     }
 
+    /** The job that has this key, whatever its content. */
+    public Optional<String> find(String key) throws IOException {
+        return living(digestOf(key)).map(Entry::job);
+    }
+
     /** Hold it from {@link #find} until the job that was given the key is on disk. */
     public HomeLocks.Lease lock(String key) throws IOException {
         return store.locks()

@@ -109,7 +109,15 @@ public final class JobDraft implements Closeable {
 
     /** Queues it with no films, to be composed when the disk has room. */
     public Committed defer(JobSpec spec, long needsBytes, Problem waitsFor) throws IOException {
-        JobRecord record = JobRecord.of(spec, store.now(), needsBytes);
+        return queueWaiting(JobRecord.of(spec, store.now(), needsBytes), waitsFor);
+    }
+
+    /** Queues an order, to be composed when its study has been fetched. */
+    public Committed queueOrder(JobSpec spec) throws IOException {
+        return queueWaiting(JobRecord.ofOrder(spec, store.now()), OrderRequeuer.NOT_ASKED_YET);
+    }
+
+    private Committed queueWaiting(JobRecord record, Problem waitsFor) throws IOException {
         JobJournal journal = folder.journal();
 
         journal.noteWaiting(waitsFor.cause(), waitsFor.remedy());

@@ -49,8 +49,16 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         return input().resolve(FileNames.safe(name, 240));
     }
 
+    /** Holds the images that were fetched for an order. */
+    public Path study() {
+        return path.resolve("study");
+    }
+
     /** The files of that job's spec, under the names that its plan has for them. */
     public List<Input> inputs(JobSpec spec) {
+        if (spec.order() != null) {
+            return List.of(new Input(study(), spec.name()));
+        }
         List<String> names = spec.inputs();
         return names.isEmpty()
                 ? List.of(new Input(input(spec.name()), spec.name()))

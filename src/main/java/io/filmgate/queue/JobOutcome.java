@@ -21,6 +21,7 @@ public record JobOutcome(JobState state, String code, String cause, String remed
             ProblemCode.PARTIAL_STUDY,
             ProblemCode.POSSIBLE_DUPLICATE,
             ProblemCode.MIXED_PATIENTS,
+            ProblemCode.PATIENT_MISMATCH,
             ProblemCode.IMAGE_REJECTED);
 
     public static final JobOutcome PRINTED = of(JobState.DONE, new Problem(ProblemCode.PRINTED, ""));

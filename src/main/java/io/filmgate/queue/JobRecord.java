@@ -84,6 +84,13 @@ public record JobRecord(
                 spec.warnings());
     }
 
+    /** For an order that waits for its study. */
+    static JobRecord ofOrder(JobSpec spec, String receivedAt) {
+        String movedTo = Objects.requireNonNull(spec.order()).movedTo();
+        return of(spec, receivedAt, 0)
+                .with(spec, movedTo.isEmpty() ? spec.destination().firstPrinter() : movedTo, "", "");
+    }
+
     /** The same films, in the newest format. */
     public JobRecord with(JobSpec newSpec, String newPrinter, String newFilmSize, String newMedium) {
         return new JobRecord(
@@ -113,6 +120,11 @@ public record JobRecord(
     /** Whether it has no plan yet because the disk had no room. */
     public boolean waitsForSpace() {
         return films == 0 && needsBytes > 0;
+    }
+
+    /** Whether it is an order that has no images yet. */
+    public boolean waitsForStudy() {
+        return spec.kind() == JobSpec.Kind.ORDER;
     }
 
     public int copies() {

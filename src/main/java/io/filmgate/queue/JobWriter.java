@@ -3,6 +3,7 @@ package io.filmgate.queue;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
@@ -44,6 +45,15 @@ public final class JobWriter {
         sync();
         replaceRecord(record);
         deleteFilmsExcept(record);
+        return record;
+    }
+
+    /** Takes an order's plan, films and images from it, in one atomic step. The caller holds the job's lock. */
+    JobRecord reopenOrder(JobRecord old, JobSpec spec) throws IOException {
+        JobRecord record = JobRecord.ofOrder(spec, old.receivedAt());
+        replaceRecord(record);
+        deleteFilmsExcept(record);
+        disk.delete(folder.study());
         return record;
     }
 

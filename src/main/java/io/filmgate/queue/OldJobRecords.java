@@ -8,6 +8,7 @@ import io.filmgate.config.Destination;
 import io.filmgate.options.JobOptions;
 import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,7 @@ final class OldJobRecords {
     /** Adds the fields of the newest format. These formats lack the preset's options, which the home's migration adds. */
     static void upgrade(JsonNode stored) {
         Json.addMissing(stored.path("spec"), Map.of("submitter", Actor.UNKNOWN));
+        Json.addMissing(stored.path("spec"), Collections.singletonMap("order", null));
         JsonNode origin = stored.path("origin");
         if (stored.path("format").asInt() < JobRecord.FORMAT
                 && origin.path("printer").isTextual()) {
@@ -92,6 +94,7 @@ final class OldJobRecords {
                 about.apply("holdCode").isEmpty()
                         ? null
                         : new JobSpec.Hold(about.apply("holdCode"), about.apply("holdReason")),
-                List.of());
+                List.of(),
+                null);
     }
 }

@@ -3,6 +3,8 @@ package io.filmgate.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A {@code keyword value} line of a spool command or a ticket.
@@ -12,6 +14,21 @@ import java.util.Locale;
  */
 public record KeywordLine(String keyword, String value, String place) {
     public static final int MAX_FILE_BYTES = 64 << 10;
+
+    /** Their values may have a {@code #} in them, as in {@code Bed #2}, so a comment needs a space after its own. */
+    private static final Set<String> IDENTIFIERS = Set.of("patientid", "issuer", "patientname", "accession");
+
+    /** As a ticket's line, with quotes if an identifier would otherwise be read as another. */
+    public String text(char separator) {
+        if (!IDENTIFIERS.contains(keyword)) {
+            return keyword + separator + value;
+        }
+        String quotes = Stream.of("\"\"", "''", "\u201C\u201D", "\u2018\u2019")
+                .filter(pair -> value.indexOf(pair.charAt(1)) < 0)
+                .findFirst()
+                .orElse("  ");
+        return keyword + "=" + quotes.charAt(0) + value + quotes.charAt(1);
+    }
 
     /** What a message about it starts with. */
     public String prefix() {
@@ -37,7 +54,9 @@ public record KeywordLine(String keyword, String value, String place) {
                 String keyword = parts[0].toLowerCase(Locale.ROOT);
                 String value = parts.length < 2 ? "" : parts[1];
                 boolean freeText = keyword.equals("label") || keyword.equals("owner_id");
-                value = TextFile.unquote(freeText ? value : value.split("\\s#", 2)[0]);
+                value = IDENTIFIERS.contains(keyword)
+                        ? TextFile.value(value)
+                        : TextFile.unquote(freeText ? value : value.split("\\s#", 2)[0]);
                 lines.add(new KeywordLine(keyword, value, file.name() + ", line " + line));
             }
         }

@@ -20,6 +20,7 @@ public enum ProblemCode {
     PARTIAL_STUDY,
     POSSIBLE_DUPLICATE,
     MIXED_PATIENTS,
+    PATIENT_MISMATCH,
     IMAGE_REJECTED,
 
     // A person or a route ended the input.
@@ -37,6 +38,7 @@ public enum ProblemCode {
     INCOMPLETE,
     MISSING_OBJECT,
     NO_STORED_PRINT,
+    STUDY_NOT_FOUND,
     IMAGE_CHANGED,
 
     // The input cannot be used.

@@ -95,6 +95,7 @@ final class ApiDispatcher {
                         gateway.dispatcher(),
                         settings.maxUploadBytes())
                 .operations());
+        operations.addAll(new OrdersApi(home, gateway.orders()).operations());
         operations.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).operations());
         operations.addAll(new CalibrationApi(home, context.submitter(), jobs, context::admin).operations());
         operations.addAll(new QcApi(home, context.audit()).operations());

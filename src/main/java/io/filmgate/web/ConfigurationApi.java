@@ -5,6 +5,7 @@ import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.plan.NamedWindows;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrintersConfig;
+import io.filmgate.options.Option;
 import io.filmgate.options.OptionTable;
 import java.io.IOException;
 import java.util.List;
@@ -45,6 +46,7 @@ record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryServ
                                 .toList(),
                         NamedWindows.names(config),
                         OptionTable.ALL.stream()
+                                .filter(option -> option.scope() != Option.Scope.ORDER)
                                 .map(option -> new OptionView(option.keyword(), option.label(), option.help()))
                                 .toList(),
                         maxUploadBytes,

@@ -55,9 +55,7 @@ final class JobParameters {
                         .toList();
         try {
             JobOptions.of(lines).checked();
-            return lines.stream()
-                    .map(line -> line.keyword() + " " + line.value() + "\n")
-                    .collect(Collectors.joining());
+            return lines.stream().map(line -> line.text(' ') + "\n").collect(Collectors.joining());
         } catch (BadInputException wrong) {
             throw new HttpError(400, wrong.problem());
         }

@@ -154,7 +154,7 @@ final class JobsApi {
         }
     }
 
-    private static ApiResponse answer(ApiRequest request, Submitted result) throws IOException {
+    static ApiResponse answer(ApiRequest request, Submitted result) throws IOException {
         Receipt receipt = result.receipt();
         if (result.repeat() && !AccessControl.visibleTo(request.caller()).admits(receipt)) {
             throw new HttpError(

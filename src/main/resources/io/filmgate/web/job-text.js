@@ -8,6 +8,7 @@ const APPROVALS = {
   'needs-approval': 'Approve it if that many are wanted, or cancel it.',
   'partial-study': 'The study may be incomplete. Look at its films, then approve or cancel it.',
   'mixed-patients': 'A film shows more than one patient. Look at it, then approve the job only if that is meant, or cancel it.',
+  'patient-mismatch': 'The images name another patient than the job does. Look at them, then approve the job only if they are the right ones, or cancel it.',
   'image-rejected': 'An image was rejected after the job came. Approve the job to print it without that image, or cancel it.',
   'possible-duplicate': 'The same was sent before. Approve it if it is wanted again, or cancel it.',
 };

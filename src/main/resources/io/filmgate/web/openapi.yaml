@@ -61,6 +61,34 @@ paths:
         '415': {$ref: '#/components/responses/Problem', description: A multipart body with no file.}
         '422': {$ref: '#/components/responses/Job', description: 'The file cannot be printed, and is kept as a failed job.'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/orders:
+    post:
+      operationId: placeOrder
+      summary: Queue a study that is in a PACS
+      description: >-
+        Answers once the order is on disk. It is a job from then on, `queued` while it waits for its study. It needs an
+        `accession` or a `studyuid`.
+      parameters:
+        - {name: printer, in: query, description: 'A printer or preset. Default: the first printer.', schema: {type: string}}
+        - {name: accession, in: query, description: It is matched exactly., schema: {type: string}}
+        - {name: studyuid, in: query, schema: {type: string}}
+        - {name: patientid, in: query, description: 'If an image has another, the job is held as `patient-mismatch`.', schema: {type: string}}
+        - {name: pacs, in: query, description: 'Default: the first PACS.', schema: {type: string}}
+        - name: options
+          in: query
+          description: Any other keyword of a `print.job` ticket, as in `series=2&layout=2+3`.
+          style: form
+          explode: true
+          schema: {type: object, additionalProperties: {type: string}}
+        - {$ref: '#/components/parameters/key'}
+      responses:
+        '201': {$ref: '#/components/responses/Job', description: Queued. Location names the job.}
+        '200': {$ref: '#/components/responses/Job', description: 'The key is known, and nothing new was queued.'}
+        '403': {$ref: '#/components/responses/Problem', description: A rule in the gateway's routes discarded the order.}
+        '404': {$ref: '#/components/responses/Problem', description: No such printer or PACS.}
+        '409': {$ref: '#/components/responses/Problem', description: The key was used for something else.}
+        '422': {$ref: '#/components/responses/Job', description: 'The order was refused, and is kept as a failed job.'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}:
     parameters: [{$ref: '#/components/parameters/id'}]
     get:
@@ -142,7 +170,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: approveJob
-      summary: Print a job that is held as `needs-approval`, `partial-study`, `possible-duplicate`, `mixed-patients` or `image-rejected`
+      summary: Print a job that is held as `needs-approval`, `partial-study`, `possible-duplicate`, `mixed-patients`, `patient-mismatch` or `image-rejected`
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}

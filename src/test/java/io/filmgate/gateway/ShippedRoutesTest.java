@@ -11,7 +11,10 @@ import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.gateway.beans.DirectRoutes;
 import io.filmgate.gateway.beans.GatewayConfiguration;
 import io.filmgate.gateway.beans.PrintRouteInvoker;
+import io.filmgate.gateway.beans.SubmitRouteInvoker;
 import io.filmgate.hotfolder.HotFolderRegistry;
+import io.filmgate.intake.UploadHandler;
+import io.filmgate.orders.OrderService;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
@@ -71,7 +74,11 @@ class ShippedRoutesTest extends CamelTestSupport {
         camel.addComponent(HotFolderComponent.SCHEME, new HotFolderComponent(root, () -> folders));
         camel.addComponent(DicomListenerComponent.SCHEME, new DicomListenerComponent());
         routes = new DirectRoutes(camel);
-        GatewayConfiguration.bind(camel, routes, opened.home(), opened.submitter(), opened.jobs());
+        OrderService orders = new OrderService(
+                new UploadHandler(opened.submitter(), new SubmitRouteInvoker(routes)),
+                opened.events(),
+                (id, actor) -> opened.admin(actor).cancel(id));
+        GatewayConfiguration.bind(camel, routes, opened.home(), opened.submitter(), opened.jobs(), orders);
         RouteFiles.load(camel, root);
         return camel;
     }

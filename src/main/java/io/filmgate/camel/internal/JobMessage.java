@@ -3,6 +3,7 @@ package io.filmgate.camel.internal;
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.JobSubject;
+import io.filmgate.compose.plan.Order;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.options.JobOptions;
@@ -70,7 +71,8 @@ public record JobMessage(Message message) {
     public String options() {
         Stream<String> single = OptionTable.ALL.stream()
                 .filter(option -> !text(option.header()).isEmpty())
-                .map(option -> option.keyword() + "=" + text(option.header()).replaceAll("\\R", " "));
+                .map(option ->
+                        new KeywordLine(option.keyword(), text(option.header()).replaceAll("\\R", " "), "").text('='));
         return lines(Stream.concat(Stream.of(text(FilmgateHeaders.OPTIONS)), single));
     }
 
@@ -95,6 +97,16 @@ public record JobMessage(Message message) {
         message.setHeader(Exchange.FILE_NAME_ONLY, spec.name());
         message.setHeader(FilmgateHeaders.KEY, spec.key());
         setOptions(spec.options());
+        if (spec.order() != null) {
+            setOrder(spec.order(), spec.kind() != JobSpec.Kind.ORDER);
+        }
+    }
+
+    private void setOrder(Order order, boolean fetched) {
+        order.headers().forEach(message::setHeader);
+        message.setHeader(FilmgateHeaders.PRESET, order.request().preset());
+        message.setHeader(FilmgateHeaders.PLACER, order.placer().number());
+        message.setHeader(FilmgateHeaders.FETCHED, fetched);
     }
 
     /** Gives each option its own header, so that routes can read it. A header cannot say the rest, so that goes into a ticket. */

@@ -3,6 +3,7 @@ package io.filmgate.compose.plan;
 import io.filmgate.config.Destination;
 import io.filmgate.options.JobOptions;
 import io.filmgate.support.Actor;
+import io.filmgate.text.ProblemCode;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param submitter who brought it in
  * @param hold why its source wants a person to look before it prints
  * @param warnings what its source has to say about it
+ * @param order null unless its images come from a PACS
  */
 public record JobSpec(
         Kind kind,
@@ -30,7 +32,8 @@ public record JobSpec(
         Actor submitter,
         JobSubject subject,
         @Nullable Hold hold,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable Order order) {
 
     /** Says how to get at the job's content again. */
     public enum Kind {
@@ -40,6 +43,8 @@ public record JobSpec(
         COMMAND,
         /** Its films are laid out already, and are all there is. */
         FILMS,
+        /** It is an order whose study has yet to be fetched. Then it becomes a {@link #FILE}. */
+        ORDER,
         /** Its input is readings that were refused. */
         CURVE
     }
@@ -69,12 +74,14 @@ public record JobSpec(
                 Actor.UNKNOWN,
                 JobSubject.UNKNOWN,
                 null,
-                List.of());
+                List.of(),
+                null);
     }
 
     /** With all that a route can change. */
     public JobSpec asking(String newName, Destination where, JobOptions how, String newKey) {
-        return new JobSpec(kind, newName, inputs, where, how, newKey, sender, submitter, subject, hold, warnings);
+        return new JobSpec(
+                kind, newName, inputs, where, how, newKey, sender, submitter, subject, hold, warnings, order);
     }
 
     public JobSpec with(Destination other) {
@@ -86,20 +93,37 @@ public record JobSpec(
     }
 
     public JobSpec with(Kind newKind, JobSubject found) {
-        return new JobSpec(newKind, name, inputs, destination, options, key, sender, submitter, found, hold, warnings);
+        return new JobSpec(
+                newKind, name, inputs, destination, options, key, sender, submitter, found, hold, warnings, order);
     }
 
     public JobSpec withInputs(List<String> names) {
-        return new JobSpec(kind, name, names, destination, options, key, sender, submitter, subject, hold, warnings);
+        return new JobSpec(
+                kind, name, names, destination, options, key, sender, submitter, subject, hold, warnings, order);
     }
 
     public JobSpec by(Actor who) {
-        return new JobSpec(kind, name, inputs, destination, options, key, sender, who, subject, hold, warnings);
+        return new JobSpec(kind, name, inputs, destination, options, key, sender, who, subject, hold, warnings, order);
     }
 
     /** With what its source knows. */
     public JobSpec from(String callingAe, @Nullable Hold why, List<String> notes) {
-        return new JobSpec(kind, name, inputs, destination, options, key, callingAe, submitter, subject, why, notes);
+        return new JobSpec(
+                kind, name, inputs, destination, options, key, callingAe, submitter, subject, why, notes, order);
+    }
+
+    public JobSpec withOrder(@Nullable Order other) {
+        return new JobSpec(
+                kind, name, inputs, destination, options, key, sender, submitter, subject, hold, warnings, other);
+    }
+
+    /** With a further reason to hold it. One approval lifts every hold, so the cause keeps any other. */
+    public JobSpec heldAs(ProblemCode code, String cause) {
+        return from(sender, new Hold(code.word(), hold == null ? cause : cause + "; " + hold.cause()), warnings);
+    }
+
+    public boolean isHeldAs(ProblemCode code) {
+        return hold != null && hold.code().equals(code.word());
     }
 
     /** Keeps patient data out of logs. */

@@ -1,6 +1,8 @@
 package io.filmgate.compose.plan;
 
 import io.filmgate.film.Patient;
+import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.text.SafeText;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -57,6 +59,25 @@ public record JobSubject(
                         joined(patients.stream().map(Patient::name)),
                         joined(patients.stream().map(Patient::id)),
                         accession);
+    }
+
+    /** With the patient and the accession number that a job's options give. The images' own name stays if the IDs agree. */
+    public JobSubject identifiedBy(JobOptions options) {
+        Patient named = NamedPatient.of(options).patient();
+        boolean shown = !patientName.isEmpty()
+                && (named.id().isEmpty() || split(patientId).contains(named.id()));
+        JobSubject both = new JobSubject(
+                kind,
+                modality,
+                bodyPart,
+                stationName,
+                studyDescription,
+                shown || named.name().isEmpty() ? patientName : joined(Stream.of(patientName, named.name())),
+                named.id().isEmpty() ? patientId : joined(Stream.of(patientId, named.id())),
+                accession);
+        return options.get(OptionTable.ACCESSION)
+                .map(number -> both.addAccessions(Stream.of(number)))
+                .orElse(both);
     }
 
     /** For some of its films. Of several accession numbers, none is known to be theirs. */

@@ -34,21 +34,28 @@ public record PlannedJob(
                 .map(file -> file.data().text(Tag.ACCESSION_NUMBER, file.characterSet()));
 
         // Films that are drawn already were judged when their job came.
-        JobSpec judged = content instanceof JobContent.Drawn ? spec : heldIfMixed(spec, plan);
+        JobSpec judged = content instanceof JobContent.Drawn ? spec : judged(spec, plan);
         return judged.with(
                 plan.films().stream().allMatch(FilmPlan.Sheet::laidOut) ? JobSpec.Kind.FILMS : spec.kind(),
-                spec.subject().withPatients(plan.patients()).addAccessions(accessions));
+                spec.subject()
+                        .withPatients(plan.patients())
+                        .addAccessions(accessions)
+                        .identifiedBy(plan.options().then(spec.options())));
     }
 
-    /** With a hold if a film shows several patients. One approval lifts every hold, so the cause keeps any other. */
-    public static JobSpec heldIfMixed(JobSpec spec, FilmPlan plan) {
-        String code = ProblemCode.MIXED_PATIENTS.word();
-        JobSpec.Hold other = spec.hold();
-        return plan.mixedPatients()
-                .filter(cause -> other == null || !other.code().equals(code))
-                .map(cause -> new JobSpec.Hold(code, other == null ? cause : cause + "; " + other.cause()))
-                .map(hold -> spec.from(spec.sender(), hold, spec.warnings()))
+    /** With a hold if a film shows several patients, or another than the options name. */
+    public static JobSpec judged(JobSpec spec, FilmPlan plan) {
+        if (spec.isHeldAs(ProblemCode.PATIENT_MISMATCH)) {
+            return spec;
+        }
+        JobSpec held = plan.mixedPatients()
+                .filter(cause -> !spec.isHeldAs(ProblemCode.MIXED_PATIENTS))
+                .map(cause -> spec.heldAs(ProblemCode.MIXED_PATIENTS, cause))
                 .orElse(spec);
+        return NamedPatient.of(plan.options().then(spec.options()))
+                .mismatch(plan.patients(), false)
+                .map(cause -> held.heldAs(ProblemCode.PATIENT_MISMATCH, cause))
+                .orElse(held);
     }
 
     public PlannedJob with(FilmPlan other) {

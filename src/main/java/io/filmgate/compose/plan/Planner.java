@@ -28,6 +28,9 @@ public final class Planner {
             return FilmPlan.of(drawn.films().withDefaultsOf(printer), printer.name());
         }
         JobOptions options = optionsOf(spec, sources, printer).checked();
+        if (spec.order() == null) {
+            refuseOrderOptions(sources.ownOptions().then(spec.options()));
+        }
         List<FilmPlan.Sheet> composed = sources.films().isPresent() ? List.of() : layOut(sources, options, printer);
         PrintJob laidOut = Composer.laidOut(options, sources);
         FilmPlan plan = planOf(sources, options, printer, laidOut.withDefaultsOf(printer), composed);
@@ -51,11 +54,11 @@ public final class Planner {
         if (sources.films().isEmpty()) {
             return presets.then(ticketOf(spec, sources, printer)).then(spec.options());
         }
-        JobOptions asked = spec.options().checked().only(Option.Scope.SESSION);
+        JobOptions asked =
+                spec.options().checked().only(option -> !option.scope().isLayout());
 
-        List<KeywordLine> unusable = spec.options()
-                .only(option -> option.scope() != Option.Scope.SESSION)
-                .lines();
+        List<KeywordLine> unusable =
+                spec.options().only(option -> option.scope().isLayout()).lines();
         if (!unusable.isEmpty() && !cameByDicomPrint(spec, sources)) {
             throw new BadInputException(
                     ProblemCode.BAD_OPTION,
@@ -65,15 +68,22 @@ public final class Planner {
         return presets.only(Option.Scope.SESSION).then(sources.ownOptions()).then(asked);
     }
 
+    private static void refuseOrderOptions(JobOptions given) throws BadInputException {
+        List<KeywordLine> lines = given.only(Option.Scope.ORDER).lines();
+        if (!lines.isEmpty()) {
+            throw new BadInputException(
+                    ProblemCode.BAD_OPTION,
+                    lines.get(0).prefix() + lines.get(0).keyword()
+                            + " is for an order, and this job has brought its own images");
+        }
+    }
+
     private static JobOptions ticketOf(JobSpec spec, JobSources sources, PrinterProfile printer) throws IOException {
         JobOptions ticket = sources.ownOptions();
         if (!SheetLimit.isRaised(ticket.checked(), spec.destination(), printer, sources.config())) {
             return ticket;
         }
-        sources.warnings()
-                .add(
-                        sources.name(),
-                        "its ticket's maxfilms is ignored: only an operator, a preset or a route may raise it");
+        sources.warnings().add(sources.name(), SheetLimit.IGNORED);
         return ticket.only(option -> !option.equals(OptionTable.MAX_FILMS));
     }
 
@@ -111,7 +121,7 @@ public final class Planner {
     private static void warnOfUnusedOptions(JobSpec spec, JobSources sources) throws IOException {
         JobOptions unused = sources.ownOptions()
                 .then(spec.options())
-                .only(option -> option.scope() != Option.Scope.SESSION
+                .only(option -> option.scope().isLayout()
                         && !option.equals(OptionTable.FILES)
                         && !option.equals(OptionTable.MAX_FILMS));
         if (!unused.lines().isEmpty()) {

@@ -9,6 +9,10 @@ import io.filmgate.text.BadInputException;
 
 /** The option {@code maxfilms} is there to catch a sender's mistakes, so a sender may lower it and never raise it. */
 public final class SheetLimit {
+    /** The warning for a ticket that raises it. */
+    public static final String IGNORED =
+            "its ticket's maxfilms is ignored: only an operator, a preset or a route may raise it";
+
     private SheetLimit() {}
 
     /** Whether those options ask for more sheets than the site allows that printer without approval. */

@@ -10,6 +10,7 @@ import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.orders.OrderService;
 import io.filmgate.support.Actor;
 import java.util.List;
 import org.apache.camel.CamelContext;
@@ -28,6 +29,7 @@ public final class GatewayConfiguration {
             "reject",
             "discard",
             "intake",
+            "placeOrder",
             "readCurve",
             "validateCurve",
             "calibrate",
@@ -53,7 +55,12 @@ public final class GatewayConfiguration {
 
     /** A bean that a site's route file defines under one of these names takes its place. */
     public static void bind(
-            CamelContext camel, DirectRoutes routes, Home home, JobSubmitter submitter, JobQueryService jobs) {
+            CamelContext camel,
+            DirectRoutes routes,
+            Home home,
+            JobSubmitter submitter,
+            JobQueryService jobs,
+            OrderService orders) {
         GatewayConfiguration beans = new GatewayConfiguration(camel);
         CalibrationService calibrations = new CalibrationService(home);
         CurveSteps curves = beans.bindCurves(
@@ -62,6 +69,7 @@ public final class GatewayConfiguration {
                 new ExportedRouteInvoker(routes),
                 submitter.store().audit());
         beans.bindIntake(new IntakeSteps(submitter, curves, home));
+        beans.bind("placeOrder", new PlaceOrderBean(orders));
         beans.bindPrint(new PrintRequestFactory(calibrations::apply));
         beans.bind("printConstancyFilms", new PrintConstancyFilmsBean(home, submitter, jobs));
         beans.bind(

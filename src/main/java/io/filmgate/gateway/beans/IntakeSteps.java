@@ -37,6 +37,9 @@ record IntakeSteps(JobSubmitter submitter, CurveSteps curves, Home home) {
             Destination sentTo = spec.destination();
             JobMessage message = new JobMessage(exchange.getMessage());
             message.setSubject(spec.subject());
+            if (spec.order() != null) {
+                message.setOptions(spec.options()); // Rules see the lines of a ticket that names a study, too.
+            }
             message.message().setHeader(FilmgateHeaders.PRINTER, sentTo.name());
             if (home.config().isPreset(sentTo.preset())) {
                 message.message().setHeader(FilmgateHeaders.PRESET, sentTo.preset());
