@@ -85,6 +85,12 @@ public final class CredentialChecker implements Closeable {
         }
     }
 
+    /** For the doctor: reads the accounts, and asks the directory for its base and groups. */
+    public List<String> faults() throws IOException {
+        accounts.all();
+        return directory == null ? List.of() : directory.faults();
+    }
+
     /** The name in one spelling, without the {@code DOMAIN\} that Windows users put before it. */
     public static String userName(String typed) {
         return Account.normalName(typed.substring(typed.lastIndexOf('\\') + 1));

@@ -88,6 +88,25 @@ final class LdapDirectory implements Closeable {
         return kept != null && isFresh(kept) ? kept.user() : ask(name);
     }
 
+    /** Asks it now. A misspelt group would otherwise just give nobody its role. */
+    List<String> faults() {
+        List<String> faults = new ArrayList<>();
+        try {
+            for (String name : Stream.concat(
+                            Stream.of(settings.base()),
+                            settings.groups().stream().map(group -> group.name().toString()))
+                    .distinct()
+                    .toList()) {
+                if (searches().getEntry(name, "1.1") == null) {
+                    faults.add("the directory shows Filmgate no entry " + name + "; see the filmgate.ldap settings");
+                }
+            }
+        } catch (LDAPException trouble) {
+            faults.add(describe(trouble));
+        }
+        return faults;
+    }
+
     @Override
     public synchronized void close() {
         if (searches != null) {
@@ -195,18 +214,21 @@ final class LdapDirectory implements Closeable {
 
     /** The caller may be a stranger, so only the log has the cause. */
     private OutageException outage(LDAPException trouble) {
+        String message = describe(trouble);
+        if (!message.equals(lastTrouble)) {
+            lastTrouble = message;
+            System.getLogger(LdapDirectory.class.getName()).log(Level.WARNING, message);
+        }
+        return new OutageException("the directory of users cannot be asked");
+    }
+
+    /** The library's outer messages hold whole stack traces. */
+    private static String describe(LDAPException trouble) {
         Throwable root = trouble;
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        String cause = trouble.getResultCode().getName() + ": " + root.getMessage();
-        if (!cause.equals(lastTrouble)) {
-            lastTrouble = cause;
-            System.getLogger(LdapDirectory.class.getName())
-                    .log(
-                            Level.WARNING,
-                            "the directory cannot be asked (" + cause + "); see the filmgate.ldap settings");
-        }
-        return new OutageException("the directory of users cannot be asked");
+        return "the directory cannot be asked (" + trouble.getResultCode().getName() + ": " + root.getMessage()
+                + "); see the filmgate.ldap settings";
     }
 }

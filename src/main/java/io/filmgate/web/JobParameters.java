@@ -3,6 +3,7 @@ package io.filmgate.web;
 import io.filmgate.access.Permission;
 import io.filmgate.compose.plan.SheetLimit;
 import io.filmgate.config.Destination;
+import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.options.JobOptions;
@@ -37,9 +38,11 @@ final class JobParameters {
         Destination sentTo = config.destination(request.parameter("printer"));
         String options = options(request);
         if (!request.caller().may(Permission.OPERATE)) {
-            for (String printer : sentTo.printers()) {
-                if (SheetLimit.isRaised(JobOptions.parse(options), sentTo, config.printer(printer), config)) {
-                    throw AccessControl.forbidden("raising maxfilms", Permission.OPERATE);
+            // A rule or a move may take the job to any printer.
+            for (PrinterProfile printer : config.printers()) {
+                if (SheetLimit.isRaised(JobOptions.parse(options), sentTo, printer, config)) {
+                    throw AccessControl.forbidden(
+                            "a maxfilms above the limit of " + printer.name(), Permission.OPERATE);
                 }
             }
         }

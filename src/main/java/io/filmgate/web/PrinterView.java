@@ -1,5 +1,7 @@
 package io.filmgate.web;
 
+import io.filmgate.access.Identity;
+import io.filmgate.access.Permission;
 import io.filmgate.text.Problem;
 import java.time.Instant;
 import java.util.List;
@@ -27,6 +29,30 @@ record PrinterView(
             return new LastError(
                     at.toString(), problem.code().word(), problem.message(), problem.cause(), problem.remedy());
         }
+    }
+
+    /** An error's words quote what a job sent and what the printer made of it, so they go with the right to see jobs. */
+    PrinterView shownTo(Identity caller) {
+        if (lastError == null || caller.may(Permission.SEE_JOBS)) {
+            return this;
+        }
+        LastError bare = new LastError(lastError.at(), lastError.code(), lastError.code(), lastError.code(), "");
+        return new PrinterView(
+                name,
+                description,
+                address,
+                state,
+                reachable,
+                status,
+                warnings,
+                heardAt,
+                paused,
+                suspended,
+                queued,
+                printing,
+                bare,
+                calibrates,
+                calibration);
     }
 
     record Calibration(String id, String createdAt, long ageDays, boolean overdue, String verdict) {}

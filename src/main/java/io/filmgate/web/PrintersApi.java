@@ -23,16 +23,22 @@ record PrintersApi(Home home, Function<Actor, JobAdminService> adminAs, Dispatch
                         "GET",
                         "/api/printers",
                         Permission.SEE_PRINTERS,
-                        request -> ApiResponse.json(200, Map.of("printers", statuses.list(Freshness.INTERACTIVE)))),
+                        request -> ApiResponse.json(200, Map.of("printers", views(request)))),
                 new ApiOperation(
                         "GET",
                         "/api/printers/{name}",
                         Permission.SEE_PRINTERS,
-                        request -> show(printer(request), statuses.list(Freshness.INTERACTIVE))),
+                        request -> show(printer(request), views(request))),
                 new ApiOperation(
                         "POST", "/api/printers/{name}/pause", Permission.OPERATE, request -> pause(request, true)),
                 new ApiOperation(
                         "POST", "/api/printers/{name}/resume", Permission.OPERATE, request -> pause(request, false)));
+    }
+
+    private List<PrinterView> views(ApiRequest request) {
+        return statuses.list(Freshness.INTERACTIVE).stream()
+                .map(view -> view.shownTo(request.caller()))
+                .toList();
     }
 
     private ApiResponse pause(ApiRequest request, boolean paused) throws IOException {

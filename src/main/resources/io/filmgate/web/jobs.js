@@ -6,6 +6,7 @@ import { actions } from './job-actions.js';
 import { advice, cause, fileName, filmInDoubt, kind, learnFilms, personName, statePill, studyFacts, tone } from './job-text.js';
 import { refusalText } from './messages.js';
 import { button, byId, capital, count, draw, el, notice, pageButton, read, refresh, Refusal, table, when } from './page.js';
+import { may } from './session.js';
 import { timeZones } from './time-zone.js';
 import { earlierPages, show, viewed } from './view.js';
 
@@ -142,7 +143,7 @@ export async function updateJobs() {
   if (asked !== query()) return counts;
   shown = { query: asked, jobs };
   const unseen = listed.filter(job => !jobs.includes(job)).length;
-  const nothing = refusal ?? (counts.all ? 'No job matches.' : 'No jobs yet. Drop a file into a printer’s inbox, or upload one.');
+  const nothing = refusal ?? (counts.all ? 'No job matches.' : may('submit') ? 'No jobs yet. Drop a file into a printer’s inbox, or upload one.' : 'No test films yet.');
   drawStates(counts);
   draw('new-jobs', unseen > 0 && button('new jobs', `Show ${count(unseen, 'new job')}`, () => {
     byId('jobs-title').focus({ preventScroll: true });

@@ -131,9 +131,24 @@ class DirectoryTest {
                     try (CredentialChecker checker =
                             new CredentialChecker(home("url=" + url, "certificates=" + trusted))) {
                         assertThatThrownBy(() -> checker.vouchedFor("ana"), url).isInstanceOf(OutageException.class);
+                        assertThat(checker.faults().get(0))
+                                .contains(trusted.equals(other.certificate) ? "other.example" : "trust anchors");
                     }
                 }
             }
+        }
+    }
+
+    @Test
+    void namesAMissingGroupAndAWrongPasswordOfItsOwn() throws IOException {
+        try (CredentialChecker checker = new CredentialChecker(home());
+                CredentialChecker refused = new CredentialChecker(home("bind-password=stale secret"))) {
+            assertThat(checker.faults()).singleElement().asString().contains("cn=gone,o=ward");
+            assertThat(refused.faults())
+                    .singleElement()
+                    .asString()
+                    .contains("invalid credentials")
+                    .doesNotContain("stale");
         }
     }
 

@@ -4,6 +4,8 @@ import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.access.Permission;
+import io.filmgate.testing.Films;
+import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.TestHome;
 import io.filmgate.web.Console.Answer;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -46,7 +48,8 @@ class RolesTest {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws Exception {
-        console = new Console(folder, "MaxFilms = 3\n", "http.open=false");
+        console =
+                new Console(folder, "MaxFilms = 3\n" + Films.section("BULK", 1, "MaxFilms = none"), "http.open=false");
         admin = new String[] {
             "Authorization",
             "Bearer " + Files.readString(folder.resolve("data/admin.token")).strip()
@@ -157,6 +160,8 @@ class RolesTest {
     void onlyAnOperatorRaisesMaxFilms() throws Exception {
         assertThat(console.submit("copies=4&maxfilms=4", desk).at("/code")).isEqualTo("forbidden");
         assertThat(console.submit("copies=4&maxfilms=none", mirth).at("/code")).isEqualTo("forbidden");
+        assertThat(console.submit("printer=BULK&maxfilms=none", mirth).at("/cause"))
+                .contains("limit of LAB");
         assertThat(console.auditedBy()).contains("mirth submit refused");
         assertThat(console.submit("copies=2&maxfilms=1", mirth).at("/code")).isEqualTo("needs-approval");
         assertThat(console.submit("copies=4&maxfilms=4", admin).at("/state")).isEqualTo("queued");
@@ -168,6 +173,23 @@ class RolesTest {
         soon().until(
                         () -> console.get("/api/jobs?state=held&q=study", admin).text(),
                         text -> text.contains("maxfilms is ignored"));
+    }
+
+    @Test
+    void aPhysicistGetsAPrintersErrorWithoutTheJobsValues(@TempDir Path folder) throws Exception {
+        try (Console own = new Console(folder, "", "http.open=false")) {
+            String[] operator = own.token("op", "operator");
+            own.printer.once("set image", ScriptedPrinter.status(0xC603));
+            own.submit("", operator);
+            own.site.awaitReceipts("failed", 1);
+            soon().until(
+                            () -> own.get("/api/printers/LAB", operator).at("/lastError/cause"),
+                            cause -> cause.contains("image too large"));
+            String[] qa = own.token("qa", "physicist");
+            assertThat(own.get("/api/printers/LAB", qa).at("/lastError/cause")).isEqualTo("printer-refused");
+            assertThat(own.get("/api/printers", qa).at("/printers/0/lastError/reason"))
+                    .isEqualTo("printer-refused");
+        }
     }
 
     private static Answer send(String operation, String job, String... headers) throws Exception {

@@ -1,5 +1,6 @@
 package io.filmgate.cli.doctor;
 
+import io.filmgate.access.CredentialChecker;
 import io.filmgate.access.audit.SyslogRepository;
 import io.filmgate.admin.OverdueJobs;
 import io.filmgate.compose.ComposeConfigValidator;
@@ -142,7 +143,12 @@ public final class Doctor {
 
     private static List<Diagnostic> console(Home home) {
         DiagnosticList notes = new DiagnosticList("console");
-        notes.check(() -> ConsoleServer.check(home).forEach(notes::warn));
+        notes.check(() -> {
+            ConsoleServer.check(home).forEach(notes::warn);
+            try (CredentialChecker users = new CredentialChecker(home)) {
+                users.faults().forEach(notes::fault);
+            }
+        });
         Settings settings = home.settings();
         return notes.orElse(
                 "set to " + settings.text(Setting.HTTP_HOST) + ", port " + settings.text(Setting.HTTP_PORT));

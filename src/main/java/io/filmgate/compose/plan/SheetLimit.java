@@ -18,10 +18,14 @@ public final class SheetLimit {
     /** Whether those options ask for more sheets than the site allows that printer without approval. */
     public static boolean isRaised(JobOptions asked, Destination sentTo, PrinterProfile printer, PrintersConfig config)
             throws BadInputException {
+        int wanted = asked.get(OptionTable.MAX_FILMS).orElse(0);
+        if (wanted == 0) {
+            return false;
+        }
         int allowed = config.defaultsOf(printer.name())
                 .then(sentTo.options())
                 .get(OptionTable.MAX_FILMS)
                 .orElse(printer.maxFilms());
-        return allowed > 0 && asked.get(OptionTable.MAX_FILMS).orElse(0) > allowed;
+        return allowed > 0 && wanted > allowed;
     }
 }
