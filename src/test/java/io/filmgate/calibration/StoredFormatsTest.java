@@ -60,6 +60,20 @@ class StoredFormatsTest {
                 .containsExactlyInAnyOrder("printer, kept", "verify, kept", "verify, verdict only");
     }
 
+    @Test
+    void keptCurvesOfFormat2Regenerate(@TempDir Path folder) throws IOException {
+        CalibrationFixture bench = new CalibrationFixture(folder);
+        Path fixture = Path.of("src/test/resources/kept-curves-2");
+        try (Stream<Path> files = Files.walk(fixture)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, bench.root.resolve("data").resolve(fixture.relativize(file)));
+            }
+        }
+        assertThat(new CurveRegenerator(bench.home).regenerate()).isEmpty();
+        assertThat(bench.output("monitor/chosen.gsdf.txt")).content().contains(": 0.5", ": 2 - 310");
+        assertThat(bench.output("monitor/migrated.gsdf.txt")).content().contains(": 1 - 300");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

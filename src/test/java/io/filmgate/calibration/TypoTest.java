@@ -85,9 +85,9 @@ class TypoTest {
         CurveFile exact = shape.wedge(() -> 0);
         Outcome first = tryEverySlip(shape, "exact, first", exact, null);
         assertThat(first.slips()).isGreaterThan(WHOLE ? 900 : 200);
-        assertThat(first.worst()).isLessThanOrEqualTo(WHOLE ? 0.04 : TOLERANCE);
+        assertThat(first.worst()).isLessThanOrEqualTo(TOLERANCE);
         assertThat(tryEverySlip(shape, "exact, calibrated", exact, known(exact)).worst())
-                .isLessThanOrEqualTo(WHOLE ? 0.04 : TOLERANCE);
+                .isLessThanOrEqualTo(TOLERANCE);
         for (int run = 0; WHOLE && run < 2; run++) {
             CurveFile noisy = shape.wedge(() -> NOISE * random.nextGaussian());
             assertThat(tryEverySlip(shape, "noisy, first", noisy, null).worst()).isLessThan(0.06);

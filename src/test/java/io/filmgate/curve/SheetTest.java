@@ -79,6 +79,12 @@ class SheetTest {
             Illuminance (lux),25~Rd,0.02~Lamb,0.5~Level,Luminance~{d},{m}|0.5
             Ambient,0.14593,fL~Level,Luminance (fL)~{d},{f}|0.5
             amb 0.5~Level,Luminance (fL)~{d},{f}|0.5
+            {d},{m},,{1:Ambient}{2:0.5}|0.5
+            Ambient light~0.5~{d},{m}|0.5
+            {d},{m},ok|0
+            R,G,B,Y~{d},{d},{d},{m}|0
+            General Hospital,Tampa FL~Room 12 3rd fl~Spec: at least 100 fL~Level,Luminance~{d},{m}|0
+            Backlight hours,1200~Light meter,LS-100~White (cd/m2),450~Level,Luminance~{d},{m}|0
             Ambient temperature,21~Max deviation,10%~Level,Luminance~{d},{m}|0
             """)
     void theReadingsAndTheLightAreFound(String sheet, double ambient) throws BadInputException {
@@ -122,6 +128,10 @@ class SheetTest {
             DDL Luminance target Measured~{d} {t} {m}|4 headings over 3 columns
             DDL,Luminance,Ambient~{d},{m},0.{n}|amb has another value on line 2
             DDL,Luminance,Ambient (lux)~{d},{m},25|"Ambient (lux)" in cell C1 names the ambient light
+            DDL,Luminance,Ambient~0,1,0.5~64,9,0.5~128,50,n/a~255,400,0.9|amb has another value
+            Omgevingslicht (cd/m2),0.5~DDL,Luminance~{d},{m}|in cell A1 names the ambient light
+            Anbient light,0.5~DDL,Luminance~{d},{m}|in cell A1 names the ambient light
+            0,n/a,ok~64,9,ok~128,50,ok~255,400,ok|"n/a" in cell B1 is not a number
             Ambient,25,lx~DDL,Luminance~{d},{m}|names the ambient light
             Ambient,n/a~DDL,Luminance~{d},{m}|"Ambient" in cell A1 names the ambient light
             Ambient,0,5~DDL,Luminance~{d},{m}|amb has another value

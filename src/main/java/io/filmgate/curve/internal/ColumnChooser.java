@@ -7,6 +7,7 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -47,8 +48,9 @@ final class ColumnChooser {
                 .map(SheetCell::roughly)
                 .toList();
         boolean continues = twins.size() > 1 && levels.stream().distinct().count() == levels.size();
-        List<Integer> readings =
-                readings(columns(column -> !twins.contains(column) && (!continues || column < twins.get(1))));
+        List<Integer> readings = readings(columns(column -> !twins.contains(column)
+                && (role(column) != Role.UNKNOWN || !Arrays.equals(values(column), values(level)))
+                && (!continues || column < twins.get(1))));
         if (!continues) {
             int own = twins.stream().filter(twin -> twin < readings.get(0)).reduce(level, Math::max);
             return List.of(new Block(own, readings));
@@ -71,8 +73,7 @@ final class ColumnChooser {
     }
 
     private int level() throws BadInputException {
-        List<Integer> filled = columns(
-                column -> 2 * table.numbers(column).size() > table.rows().size());
+        List<Integer> filled = columns(table::isFilled);
         if (!notes.getOrDefault(CurveFile.LEVELS, "").isEmpty()) {
             return answered(CurveFile.LEVELS, filled);
         }

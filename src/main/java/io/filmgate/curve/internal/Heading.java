@@ -30,10 +30,11 @@ record Heading(
     private static final Pattern AVERAGE = any("average[ds]?|avg|ave|mean|median|mittel\\w*|moyenne");
     private static final Pattern LUMINANCE = any("lum|lumin\\w*|lumval|l|lv|brightness|leuchtdichte");
     private static final Pattern DENSITY = any("dens\\w*|optical|d|dichte");
-    private static final Pattern TARGET = any("targets?|expected|ideal|nominal|gsdf|dicom|ref|reference|theor\\w*|aim"
-            + "|desired|predicted|calc|calculated|spec|required|baseline|fit|fitted|soll\\w*|cible");
+    private static final Pattern TARGET =
+            any("targets?|expected|ideal|nominal|gsdf|dicom|ref|reference|theor\\w*|aim|goal"
+                    + "|desired|predicted|calc|calculated|spec|required|baseline|fit|fitted|soll\\w*|cible");
     private static final Pattern DERIVED = any(
-            "dev|deviation|diff\\w*|delta|err|error|percent\\w*|ratio|jnds?|j|contrast"
+            "dev|deviation|diff\\w*|delta|err|error|percent\\w*|ratio|lr|jnds?|j|contrast"
                     + "|tol|tolerance|limits?|lower|upper|[ld]?min|minimum|[ld]?max|maximum|range|sd|std\\w*|stdev|uncertainty|log|ln"
                     + "|dl|residual|cct|temp|temperature|time|date|pass|notes?|remarks?|comments?|net|transmi\\w*|abweichung");
     private static final Pattern WITH_AMBIENT = Pattern.compile(

@@ -55,6 +55,10 @@ final class LineClassifier {
             }
             if (comment >= 0) {
                 note(LineTokenizer.bare(text.substring(comment + 1)));
+                if (text.indexOf("(fL)", comment) > 0 || text.indexOf("in fL", comment) > 0) {
+                    warnings.add("line " + line
+                            + ": a comment converts nothing; if the readings are in fL, say so with no #");
+                }
             }
             String content = comment < 0 ? text : text.substring(0, comment);
             List<String> pair = columns == null || columns.areUsual() ? LineTokenizer.plainPair(content) : null;
@@ -72,29 +76,36 @@ final class LineClassifier {
 
     /** Whether there are only keywords, numbers and comments. It spares a JVM that has just started the search for a table. */
     static boolean isDcmtkSyntax(TextFile file) {
-        for (int at = 0; at < file.lines().size(); at++) {
-            String line = file.lines().get(at);
-            if (line.length() > 1 && line.charAt(0) == '#' && ",;\t".indexOf(line.charAt(1)) >= 0) {
-                // A column may be headed "#".
-                if (at + 1 < file.lines().size()
-                        && !file.lines().get(at + 1).contains("#")
-                        && LineTokenizer.most(file.lines().get(at + 1)) > 2) {
-                    return false;
-                }
-            }
-            for (int start = 0, end = 0;
-                    start < line.length() && line.charAt(start) != '#';
-                    start = Math.max(end, start + 1)) {
-                end = start;
-                while (end < line.length() && Character.isLetter(line.charAt(end))) {
-                    end++;
-                }
-                if (end - start > 1 && keyword(line.substring(start, end)) == null) {
-                    return false;
-                }
+        List<String> lines = file.lines();
+        for (int at = 0; at < lines.size(); at++) {
+            String line = lines.get(at);
+            String next = at + 1 < lines.size() ? lines.get(at + 1) : "";
+            boolean columnIsHeadedHash = line.length() > 1
+                    && line.charAt(0) == '#'
+                    && ",;\t".indexOf(line.charAt(1)) >= 0
+                    && !next.contains("#")
+                    && LineTokenizer.most(next) > 2;
+            if (columnIsHeadedHash || hasOtherWords(line)) {
+                return false;
             }
         }
         return true;
+    }
+
+    /** A keyword beside a row counts as another word, and a single letter in a number does not. */
+    private static boolean hasOtherWords(String line) {
+        for (int start = 0; start < line.length() && line.charAt(start) != '#'; start++) {
+            int end = start;
+            while (end < line.length() && Character.isLetter(line.charAt(end))) {
+                end++;
+            }
+            boolean isWord = end - start > (start == 0 ? 0 : 1);
+            if (isWord && (keyword(line.substring(start, end)) == null || Character.isDigit(line.charAt(0)))) {
+                return true;
+            }
+            start = Math.max(start, end - 1);
+        }
+        return false;
     }
 
     /** As in "128,#DIV/0!", where the # starts no comment. */

@@ -10,7 +10,6 @@ import io.filmgate.curve.internal.SideCells.Found;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
-import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -73,7 +72,7 @@ final class SheetReader {
 
     private void readSideCells() throws BadInputException {
         for (int column = 0; column < grid.width(); column++) {
-            if (!isRead(column) && (table.headings().get(column).role() == Role.SETTING || !isFilled(column))) {
+            if (!isRead(column) && (table.headings().get(column).role() == Role.SETTING || !table.isFilled(column))) {
                 side.readColumn(table, column);
             }
         }
@@ -98,12 +97,8 @@ final class SheetReader {
                 .anyMatch(block -> block.level() == column || block.readings().contains(column));
     }
 
-    private boolean isFilled(int column) {
-        return 2 * table.numbers(column).size() > table.rows().size();
-    }
-
     private void readRows(Block block) throws BadInputException {
-        int last = table.rows().get(table.rows().size() - 1);
+        int last = table.lastRow();
         boolean ended = false;
         for (int row = table.body(); row < grid.height(); row++) {
             SheetCell level = grid.at(row, block.level());
@@ -154,6 +149,9 @@ final class SheetReader {
     }
 
     private CurveFile build() throws BadInputException {
+        if (readings.isEmpty()) {
+            throw file.error(ProblemCode.BAD_CURVE, table.line(), table.name(first.level()) + " has no levels");
+        }
         side.settings.removeIf(this::isHighestReading);
         List<Cell> cells = Stream.concat(
                         readings.stream().flatMap(reading -> reading.values().stream()),
@@ -161,7 +159,7 @@ final class SheetReader {
                 .map(cell -> cell.scaled(1))
                 .toList();
         NumberParser numbers = new NumberParser(file, cells);
-        CurveBuilder curve = new CurveBuilder(file, numbers, new WarningCollector(CurveFile.MOST_WARNINGS));
+        CurveBuilder curve = new CurveBuilder(file, numbers, side.warnings);
         Unit unit = unitOf(first.readings().get(0), readings.get(0).values().get(0));
         for (Found found : side.settings) {
             curve.addSetting(found.keyword(), found.value().scaled(factorOf(found, unit)));
@@ -333,11 +331,11 @@ final class SheetReader {
         List<String> unused = new ArrayList<>();
         Set<Integer> whole = new HashSet<>();
         for (int column = 0; column < grid.width(); column++) {
-            if (isRead(column) || isFilled(column)) {
+            if (isRead(column) || table.isFilled(column)) {
                 whole.add(column);
             }
             if (!isRead(column)
-                    && isFilled(column)
+                    && table.isFilled(column)
                     && !side.used.contains(table.numbers(column).get(0))) {
                 unused.add(table.name(column));
             }

@@ -5,6 +5,7 @@ import io.filmgate.curve.internal.Heading.Role;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
+import io.filmgate.text.WarningCollector;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -25,7 +26,11 @@ final class SideCells {
 
     /** Other names under which people note stray light. */
     private static final Pattern STRAY_LIGHT = Pattern.compile(
-            ".*\\b(amb\\w*|lamb|umgebung\\w*|illuminance|background|stray|veiling|reflect\\w*|offset|room light\\w*|(screen|display|monitor) off)\\b.*");
+            ".*\\b(amb\\w*|lamb|umgebung\\w*|illuminance|background|stray|veiling|reflect\\w*|offset|(?<!back )light(ing)?(?! ?box| ?meter)|(screen|display|monitor) off)\\b.*");
+
+    private static final Pattern OWN_LIGHT =
+            Pattern.compile("|.*(black|white|calib|backlight|peak|cent|corner|top|bottom|left|right).*");
+    private static final Pattern OF_READINGS = Pattern.compile(".*\\b(lumin|read|meas|value|unit).*");
 
     private static final Map<String, String> NOTES = Map.of(
             "wedge( id)?", "wedge",
@@ -41,6 +46,7 @@ final class SideCells {
             @Nullable Unit unit) {}
 
     final List<Found> settings = new ArrayList<>();
+    final WarningCollector warnings = new WarningCollector(CurveFile.MOST_WARNINGS);
     final Set<SheetCell> used = new HashSet<>();
 
     /** A cell such as "Units: fL", or a title that names a unit. */
@@ -53,6 +59,7 @@ final class SideCells {
     private final Map<String, String> notes;
     private final Map<Keyword, SheetCell> unread = new EnumMap<>(Keyword.class);
     private int texts;
+    private int labels;
 
     SideCells(TextFile file, Grid grid, Predicate<SheetCell> isReading, Map<String, String> notes) {
         this.file = file;
@@ -91,9 +98,14 @@ final class SideCells {
         if (!cell.isText() || used.contains(cell) || cell.text().length() < 2) {
             return;
         }
+        if (labels > MOST_TEXTS * 5) {
+            throw file.error(
+                    ProblemCode.TOO_LARGE, cell.line(), "more than the limit of " + MOST_TEXTS * 5 + " labels");
+        }
         if (++texts > MOST_TEXTS && !cell.text().matches("(?i).*(amb|lum|max|light|unit).*")) {
             return; // A long table has a word such as "ok" in every row.
         }
+        labels++;
         Matcher both = LABEL_AND_VALUE.matcher(cell.text());
         boolean inline = SettingLine.named(Heading.words(cell.text())) == null && both.matches();
         String label = inline ? both.group(1) : cell.text();
@@ -112,10 +124,12 @@ final class SideCells {
     /** A heading such as "Ambient" has its value in one row of its column, or the same in several. */
     void readColumn(Table table, int column) throws BadInputException {
         List<SheetCell> values = new ArrayList<>();
+        // In a full column a text is a reading that was not taken. In another it is the next label.
+        boolean full = table.isFilled(column);
         for (int row = table.body();
-                row < grid.height() && !grid.at(row, column).isText();
+                row < grid.height() && (full || !grid.at(row, column).isText());
                 row++) {
-            if (grid.at(row, column).isNumber()) {
+            if (grid.at(row, column).isNumber() && (!full || row <= table.lastRow())) {
                 values.add(grid.at(row, column));
             }
         }
@@ -227,13 +241,28 @@ final class SideCells {
             unread.putIfAbsent(words.contains("box") ? Keyword.LUM : Keyword.AMB, cell);
         } else if (named == Keyword.AMB || named == Keyword.LUM) {
             unread.putIfAbsent(named, cell);
-        } else if (hasNumber && STRAY_LIGHT.matcher(words).matches()) {
+        } else if (hasNumber
+                && (STRAY_LIGHT.matcher(words).matches()
+                        || unit == Unit.CANDELA
+                                && !OWN_LIGHT.matcher(words).matches()
+                                && Heading.of(words).role() == Role.UNKNOWN)) {
             unread.putIfAbsent(Keyword.AMB, cell);
         } else if (mention != null && (mention.keyword() != Keyword.MAX || words.matches(".*(ddl|level).*"))) {
             unread.putIfAbsent(mention.keyword(), cell);
-        } else if (unit != null && unit.needsConversion() && (Heading.of(words).role() != Role.OTHER || !hasNumber)) {
+        } else if (hasNumber && words.matches(".*factor.*") && !said.matches("1([.,]0*)?")) {
+            warnings.add(cell.described() + " is not applied: the readings are taken as they stand");
+        } else if (unit != null
+                && unit.needsConversion()
+                && namesUnitOfReadings(cell.text() + " " + said, words, hasNumber)) {
             state(cell, unit);
         }
+    }
+
+    /** Not "Tampa FL", and not "at least 100 fL". */
+    private static boolean namesUnitOfReadings(String text, String words, boolean hasNumber) {
+        return OF_READINGS.matcher(words).matches()
+                ? !hasNumber || Heading.of(words).role() != Role.OTHER
+                : !hasNumber && !text.matches(".*\\b(FL|Fl|fl)\\b.*");
     }
 
     private void state(SheetCell cell, Unit unit) throws BadInputException {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Table(Grid grid, int top, int body, List<Heading> headings, List<Integer> rows, boolean transposed) {
     private static final int LAST_HEADER_ROW = 200;
+    private static final int MOST_CELLS = 1_000_000;
 
     /** Null if no row of headings stands above rows of numbers. */
     static @Nullable Table find(TextFile file) throws BadInputException {
@@ -31,6 +32,10 @@ record Table(Grid grid, int top, int body, List<Heading> headings, List<Integer>
                 continue;
             }
             Grid grid = new Grid(file, separator);
+            if (separator != ' ' && (long) grid.height() * grid.width() > MOST_CELLS) {
+                throw file.error(
+                        ProblemCode.TOO_LARGE, grid.height(), "more than the limit of " + MOST_CELLS + " cells");
+            }
             Table named = named(file, grid, false);
             if (named == null && separator != ' ' && grid.height() <= LAST_HEADER_ROW && grid.width() > 5) {
                 named = named(file, grid.transposed(), true);
@@ -47,10 +52,7 @@ record Table(Grid grid, int top, int body, List<Heading> headings, List<Integer>
     private static @Nullable Table named(TextFile file, Grid grid, boolean transposed) throws BadInputException {
         for (int row = 0; row < Math.min(LAST_HEADER_ROW, grid.height()); row++) {
             for (int column = 0; column < grid.row(row).size(); column++) {
-                if (grid.at(row, column).isText()
-                        && grid.row(row).size() > 1
-                        && startsColumn(grid, row, column)
-                        && isLevel(grid.at(row, column))) {
+                if (grid.at(row, column).isText() && grid.row(row).size() > 1 && startsColumn(grid, row, column)) {
                     Table table = under(file, grid, row, column, transposed);
                     if (table.rows.size() > (transposed ? 4 : 1)) {
                         return table;
@@ -62,33 +64,37 @@ record Table(Grid grid, int top, int body, List<Heading> headings, List<Integer>
     }
 
     private static boolean isLevel(SheetCell cell) {
-        return Heading.of(cell.text()).role() == Role.LEVEL;
+        return cell.isText() && Heading.of(cell.text()).role() == Role.LEVEL;
     }
 
     /** Units, keywords or a mistyped row may come before the first level, but no other heading of levels. */
     private static boolean startsColumn(Grid grid, int row, int column) {
         for (int below = row + 1, seen = 0; seen < 7 && below < Math.min(grid.height(), row + 30); below++) {
             if (grid.at(below, column).isNumber() && grid.numbersIn(below) > 1) {
-                return true;
-            }
-            if (grid.row(below).size() > 1
-                    && grid.row(below).stream().anyMatch(cell -> cell.isText() && isLevel(cell))) {
-                return false;
+                return isLevel(grid.at(row, column))
+                        && IntStream.range(row + 1, below)
+                                .mapToObj(grid::row)
+                                .noneMatch(cells ->
+                                        cells.size() > 1 && cells.stream().anyMatch(Table::isLevel));
             }
             seen += grid.isBlank(below) ? 0 : 1;
         }
         return false;
     }
 
-    /** A table whose levels have a heading that is not known, or none but a unit that needs converting. */
+    /** A table whose levels have a heading that is not known, or none but cells that a plain file cannot have. */
     private static @Nullable Table unnamed(TextFile file, Grid grid) throws BadInputException {
-        for (int row = 1; row < Math.min(LAST_HEADER_ROW, grid.height()); row++) {
+        for (int row = 0; row < Math.min(LAST_HEADER_ROW, grid.height()); row++) {
             for (int column = 0; column < grid.row(row).size(); column++) {
                 int level = column;
                 if (IntStream.range(row, row + 3)
                         .allMatch(at -> grid.at(at, level).isNumber() && grid.numbersIn(at) > 1)) {
                     int above = row - 1;
-                    while (above > 0 && grid.isBlank(above)) {
+                    // Earlier rows may be broken ones, which must be named.
+                    while (above >= 0
+                            && (grid.isBlank(above)
+                                    || grid.at(above, column).isNumber()
+                                            && grid.row(above).size() > 1)) {
                         above--;
                     }
                     boolean headed = grid.separator != ' '
@@ -96,19 +102,31 @@ record Table(Grid grid, int top, int body, List<Heading> headings, List<Integer>
                             && grid.at(above, column + 1).isText();
                     return headed
                             ? under(file, grid, above, column, false)
-                            : namesUnit(grid) ? of(grid, row, row, List.of(), column, false) : null;
+                            : hasSideCells(grid) ? of(grid, above + 1, above + 1, List.of(), column, false) : null;
                 }
             }
         }
         return null;
     }
 
-    private static boolean namesUnit(Grid grid) {
-        return IntStream.range(0, grid.height())
-                .boxed()
-                .flatMap(row -> grid.row(row).stream())
-                .map(cell -> cell.isText() ? Unit.within(cell.text()) : cell.unit())
-                .anyMatch(unit -> unit != null && unit.needsConversion());
+    /** A unit to convert, words beside the rows, or a label over its value. */
+    private static boolean hasSideCells(Grid grid) {
+        for (int row = 0; row < grid.height(); row++) {
+            for (SheetCell cell : grid.row(row)) {
+                Unit unit = cell.isText() && row < LAST_HEADER_ROW ? Unit.within(cell.text()) : cell.unit();
+                boolean beside = cell.column() > 1
+                        && grid.at(row, 0).isNumber()
+                        && grid.at(row, 1).isNumber();
+                boolean over = grid.row(row).size() == 1
+                        && grid.row(row + 1).size() == 1
+                        && grid.at(row + 1, 0).isNumber();
+                if (unit != null && unit.needsConversion()
+                        || cell.isText() && grid.separator != ' ' && (beside || over)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Headings may take three rows, as with "Luminance" over "Target" and "Measured", over their units. */
@@ -204,6 +222,15 @@ record Table(Grid grid, int top, int body, List<Heading> headings, List<Integer>
                 .map(row -> grid.at(row, column))
                 .filter(SheetCell::isNumber)
                 .toList();
+    }
+
+    /** Whether most rows have a number in that column. */
+    boolean isFilled(int column) {
+        return 2 * numbers(column).size() > rows.size();
+    }
+
+    int lastRow() {
+        return rows.get(rows.size() - 1);
     }
 
     /** A column's letter, or its line if the table lies on its side. */
