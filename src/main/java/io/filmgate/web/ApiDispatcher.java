@@ -74,6 +74,7 @@ final class ApiDispatcher {
         operations.addAll(new InputsApi(new WaitingInputService(home), context.audit()).operations());
 
         operations.addAll(new AuditApi(new AuditSearch(home, context.audit())).operations());
+        operations.addAll(new StudiesApi(home, context.pacs(), context.audit()).operations());
         operations.addAll(new UsageApi(context.store().usage()).operations());
         operations.addAll(
                 new ConfigurationApi(home, gateway::configProblems, jobs, settings.maxUploadBytes()).operations());

@@ -231,6 +231,38 @@ paths:
           description: The input as it was listed.
           content: {application/json: {schema: {$ref: '#/components/schemas/Input'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/studies:
+    get:
+      operationId: searchStudies
+      summary: Search a PACS. At least one key is needed, and a study must match all that are given
+      parameters:
+        - {name: pacs, in: query, description: 'Default: the first.', schema: {type: string}}
+        - {name: accession, in: query, description: 'Matched exactly, as are the next two.', schema: {type: string}}
+        - {name: studyuid, in: query, schema: {type: string}}
+        - {name: patientid, in: query, schema: {type: string}}
+        - {name: patientname, in: query, description: 'The starts of its words, family name first.', schema: {type: string}}
+        - {name: from, in: query, description: 'The first Study Date, as 2026-12-25 or 2026-12.', schema: {type: string}}
+        - {name: to, in: query, description: The last., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        '200':
+          description: Newest first.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Studies'}}}
+        '502': {$ref: '#/components/responses/Problem', description: The PACS cannot be asked.}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/studies/{uid}/series:
+    get:
+      operationId: listSeries
+      summary: A study's series, without those of archived films
+      parameters:
+        - {name: uid, in: path, required: true, schema: {type: string}}
+        - {name: pacs, in: query, description: 'Default: the first.', schema: {type: string}}
+      responses:
+        '200':
+          description: By number. There are none if the PACS has no such study.
+          content: {application/json: {schema: {$ref: '#/components/schemas/SeriesList'}}}
+        '502': {$ref: '#/components/responses/Problem', description: The PACS cannot be asked.}
+        default: {$ref: '#/components/responses/Problem'}
   /api/audit:
     get:
       operationId: searchAudit
@@ -1196,6 +1228,46 @@ components:
       properties:
         moved: {type: integer}
         refusals: {type: array, items: {type: string}, description: Why each of the other jobs stays.}
+    Studies:
+      type: object
+      required: [pacs, studies, more]
+      properties:
+        pacs: {type: string}
+        more: {type: boolean, description: 'The PACS has further matches, which may be newer than these.'}
+        studies:
+          type: array
+          items:
+            type: object
+            description: Names, dates and times are as DICOM writes them, and empty if the PACS does not say.
+            required: [uid, accession, patientId, issuer, patientName, birthDate, date, time, description, modalities]
+            properties:
+              uid: {type: string}
+              accession: {type: string}
+              patientId: {type: string}
+              issuer: {type: string}
+              patientName: {type: string}
+              birthDate: {type: string}
+              date: {type: string}
+              time: {type: string}
+              description: {type: string}
+              modalities: {type: array, items: {type: string}}
+              instances: {type: [integer, 'null']}
+    SeriesList:
+      type: object
+      required: [pacs, series]
+      properties:
+        pacs: {type: string}
+        series:
+          type: array
+          items:
+            type: object
+            required: [uid, modality, description, instances]
+            properties:
+              uid: {type: string}
+              number: {type: [integer, 'null']}
+              modality: {type: string}
+              description: {type: string}
+              instances: {type: integer}
     AuditPage:
       type: object
       required: [lines, next]
