@@ -137,7 +137,9 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                                 order.placer(),
                                 order.headers(),
                                 order.request(),
-                                order.passesRules() && !refusedByRule,
+                                order.passesRules()
+                                        && !refusedByRule
+                                        && !spec.destination().printers().isEmpty(),
                                 other.map(PrinterProfile::name).orElse(order.movedTo()),
                                 job.state() == JobState.QUEUED ? order.since() : store.now())));
     }

@@ -10,6 +10,7 @@ import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.intake.JobSubmitter;
+import io.filmgate.orders.OrderFetcher;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -29,9 +30,13 @@ final class ForegroundPrint {
     private final Terminal terminal;
     private final ProgressLine progress;
 
-    private ForegroundPrint(HomeContext context, String id, Terminal terminal) {
+    /** The last that was said of how an order stands. */
+    private String told;
+
+    private ForegroundPrint(HomeContext context, Receipt queued, Terminal terminal) {
         this.context = context;
-        this.id = id;
+        this.id = queued.id();
+        this.told = queued.cause();
         this.terminal = terminal;
         this.progress = new ProgressLine(terminal, "printed film", 2);
     }
@@ -54,7 +59,7 @@ final class ForegroundPrint {
         try (HomeContext context = HomeContext.open(home)) {
             Receipt receipt = submission.to(context.submitter());
             PrinterProfile printer = home.config().printer(receipt.printer());
-            ForegroundPrint job = new ForegroundPrint(context, receipt.id(), terminal);
+            ForegroundPrint job = new ForegroundPrint(context, receipt, terminal);
             if (!receipt.is(JobState.QUEUED)) {
                 return job.report(receipt, printer);
             }
@@ -75,9 +80,11 @@ final class ForegroundPrint {
                 }
             }
             Receipt receipt = poll();
-            if (!receipt.is(JobState.QUEUED)
-                    || context.pauses().isPaused(printer.name())
-                    || polls % 20 == 0 && isStalled(printer)) {
+            if (receipt.films() == 0 && receipt.is(JobState.QUEUED)
+                    ? isStalledOrder()
+                    : !receipt.is(JobState.QUEUED)
+                            || context.pauses().isPaused(printer.name())
+                            || polls % 20 == 0 && isStalled(printer)) {
                 return receipt;
             }
             Thread.sleep(100);
@@ -87,10 +94,21 @@ final class ForegroundPrint {
     private Receipt printHere() throws IOException, InterruptedException {
         PrintRequestFactory requests = new PrintRequestFactory(new CalibrationService(context.home())::apply);
         try (Dispatcher lanes = context.newDispatcher(
-                (request, attempt) -> attempt.print(requests.addEveryStep(request)), id::equals)) {
+                        (request, attempt) -> attempt.print(requests.addEveryStep(request)), id::equals);
+                OrderFetcher orders = context.newOrderFetcher(lanes, Optional.empty())) {
             lanes.start();
-            while (poll().is(JobState.QUEUED) && !lanes.isResting()) {
-                Thread.sleep(50);
+            orders.start();
+            // An order has its films a moment before its lane has it, so rest must be seen more than once.
+            for (int resting = 0; resting < 3; Thread.sleep(20)) {
+                Receipt receipt = poll();
+                if (!receipt.is(JobState.QUEUED)) {
+                    break;
+                }
+                resting = (receipt.films() == 0
+                                ? isStalledOrder()
+                                : lanes.jobsWaitingForStudy().isEmpty() && lanes.isResting())
+                        ? resting + 1
+                        : 0;
             }
         }
         return poll();
@@ -99,12 +117,23 @@ final class ForegroundPrint {
     /** Whether the gateway is waiting out an outage, with this job or one ahead of it. */
     private boolean isStalled(PrinterProfile printer) throws IOException {
         Codes waiting = new Codes(List.of(ProblemCode.WAITING.word()), List.of());
-        Query query = new Query(Set.of(JobState.QUEUED), printer.name(), waiting, "", DayRange.ALL, "", 1);
-        return !context.jobs().list(query).jobs().isEmpty();
+        Query query = new Query(Set.of(JobState.QUEUED), printer.name(), waiting, "", DayRange.ALL, "", 1000);
+        return context.jobs().list(query).jobs().stream().anyMatch(job -> job.films() > 0);
+    }
+
+    private boolean isStalledOrder() throws IOException {
+        return context.jobs().folder(id).isStalled();
     }
 
     private Receipt poll() throws IOException {
         Receipt receipt = context.jobs().show(id);
+        if (receipt.is(JobState.QUEUED)
+                && receipt.films() == 0
+                && !receipt.cause().equals(told)
+                && !isStalledOrder()) {
+            told = receipt.cause();
+            terminal.out().println(told);
+        }
         progress.show(receipt.filmsAccepted(), receipt.films());
         return receipt;
     }

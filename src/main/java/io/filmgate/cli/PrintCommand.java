@@ -3,12 +3,21 @@ package io.filmgate.cli;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.PlannedJob;
 import io.filmgate.config.Home;
+import io.filmgate.intake.DiskBudget;
 import io.filmgate.intake.JobPlanner;
+import io.filmgate.intake.OrderTicket;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.OptionTable;
+import io.filmgate.orders.OrderRequest;
+import io.filmgate.orders.SeriesChoice;
+import io.filmgate.orders.StudyDownload;
+import io.filmgate.pacs.PacsClient;
+import io.filmgate.pacs.PacsClients;
 import io.filmgate.support.Actor;
+import io.filmgate.support.FileOperations;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.KeywordLine;
 import io.filmgate.text.ProblemCode;
@@ -32,7 +41,9 @@ final class PrintCommand extends Subcommand {
     private final Map<String, String> keywords = new HashMap<>();
 
     PrintCommand() {
-        super("print FILE... [options]", "Prints DICOM images, pictures, PDFs, folders and ZIP files as one job.");
+        super(
+                "print FILE... [options]",
+                "Prints DICOM images, pictures, PDFs, folders and ZIP files as one job. With no FILE, it orders the study of --accession or --studyuid from the PACS.");
         option("printer", "NAME", "the printer or preset (default: the first printer)");
         option("preview", "FILE", "draw the films instead of printing: one .pdf, or a numbered .png each");
         option("ticket", "FILE", "take options from a ticket; flags go over it");
@@ -50,6 +61,9 @@ final class PrintCommand extends Subcommand {
 
     @Override
     protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException, InterruptedException {
+        if (line.getArgList().isEmpty() && OrderTicket.namesStudy(ticket(line))) {
+            return order(line, terminal);
+        }
         List<Input> inputs = new ArrayList<>();
         for (String name : words(line, 1, Integer.MAX_VALUE)) {
             if (Files.notExists(Path.of(name))) {
@@ -66,19 +80,8 @@ final class PrintCommand extends Subcommand {
                 .with(options)
                 .withInputs(inputs.stream().map(Input::name).toList());
         if (line.hasOption("preview")) {
-            new PreviewWriter(Path.of(value(line, "preview", "")), inputs, terminal).write(home, work -> {
-                try (ProgressLine progress = progress(terminal)) {
-                    return JobPlanner.withoutQueue(home, work)
-                            .plan(
-                                    spec,
-                                    new JobContent.Images(inputs),
-                                    new JobPlanner.Work(
-                                            WorkloadClass.SLIGHT,
-                                            () -> Files.createTempDirectory(work, "films"),
-                                            progress::show,
-                                            plan -> true));
-                }
-            });
+            new PreviewWriter(Path.of(value(line, "preview", "")), inputs, terminal)
+                    .write(home, work -> draw(home, spec, inputs, work, terminal));
             return 0;
         }
         return ForegroundPrint.print(
@@ -89,6 +92,55 @@ final class PrintCommand extends Subcommand {
                     }
                 },
                 terminal);
+    }
+
+    private int order(CommandLine line, Terminal terminal) throws IOException, ParseException, InterruptedException {
+        JobOptions options = ticket(line);
+        Home home = home(line);
+        JobSpec spec = JobSpec.of(
+                        JobSpec.Kind.FILE,
+                        OrderRequest.nameOf(options),
+                        home.config().destination(value(line, "printer", "")))
+                .with(options)
+                .by(Actor.shell());
+        if (!line.hasOption("preview")) {
+            return ForegroundPrint.print(home, submitter -> submitter.submitOrder(spec), terminal);
+        }
+        new PreviewWriter(Path.of(value(line, "preview", "")), List.of(), terminal).write(home, work -> {
+            Input study = new Input(work.resolve("study"), spec.name(), true);
+            try (PacsClient pacs = new PacsClients().open(OrderTicket.pacsOf(spec, home.config()));
+                    ProgressLine progress = new ProgressLine(terminal, "fetched image", LONG_JOB)) {
+                StudyDownload.fetchNow(
+                        pacs,
+                        options,
+                        SeriesChoice.of(spec, home.config()),
+                        study.path(),
+                        new DiskBudget(work, FileOperations.REAL),
+                        progress::show);
+            }
+            return draw(
+                    home,
+                    spec.with(options.only(option -> option.scope() != io.filmgate.options.Option.Scope.ORDER)),
+                    List.of(study),
+                    work,
+                    terminal);
+        });
+        return 0;
+    }
+
+    private static PlannedJob draw(Home home, JobSpec spec, List<Input> inputs, Path work, Terminal terminal)
+            throws IOException {
+        try (ProgressLine progress = progress(terminal)) {
+            return JobPlanner.withoutQueue(home, work)
+                    .plan(
+                            spec,
+                            new JobContent.Images(inputs),
+                            new JobPlanner.Work(
+                                    WorkloadClass.SLIGHT,
+                                    () -> Files.createTempDirectory(work, "films"),
+                                    progress::show,
+                                    plan -> true));
+        }
     }
 
     /** {@code --window} takes one name, or two numbers. */

@@ -32,6 +32,8 @@ import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.listener.DicomListener;
+import io.filmgate.orders.OrderFetcher;
+import io.filmgate.orders.OrderRules;
 import io.filmgate.orders.OrderService;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
@@ -67,6 +69,7 @@ public final class Gateway implements Closeable {
     private final DirectRoutes routes;
     private final Dispatcher dispatcher;
     private final OrderService orders;
+    private final OrderFetcher fetcher;
     private final List<EventReader> readers = new ArrayList<>();
     private final ConfigReloader reloader;
     private final Optional<AuditForwarder> forwarder;
@@ -114,6 +117,7 @@ public final class Gateway implements Closeable {
         parts.remove(dispatcher); // It must close before the routes that it prints through.
         parts.push(dispatcher);
         parts.push(listener);
+        fetcher = own(context.newOrderFetcher(dispatcher, Optional.of(new OrderRules(newUploadHandler()))));
         parts.push(gathered::stop);
         parts.push(hotFolders::stopWatching);
         parts.push(context.limits()::stop);
@@ -122,6 +126,8 @@ public final class Gateway implements Closeable {
         startPrinting();
         listenerComponent.open(listener);
         gathered.start();
+        fetcher.start();
+        health.registerThread("the orders task", fetcher.thread());
         startBackgroundTasks(home);
 
         registerHealthChecks(home, hotFolders);
@@ -174,6 +180,10 @@ public final class Gateway implements Closeable {
         return reloader.problems();
     }
 
+    OrderFetcher fetcher() {
+        return fetcher;
+    }
+
     CamelContext camel() {
         return camel;
     }
@@ -187,7 +197,11 @@ public final class Gateway implements Closeable {
     public boolean drain() throws IOException, InterruptedException {
         // An input is out of its folder a moment before its lane has it, so rest must be seen more than once.
         for (int resting = 0; resting < 3; Thread.sleep(25)) {
-            resting = !folders.isBusy() && !gathered.isBusy() && !listener.isBusy() && dispatcher.isResting()
+            resting = !folders.isBusy()
+                            && !gathered.isBusy()
+                            && !listener.isBusy()
+                            && !fetcher.isBusy()
+                            && dispatcher.isResting()
                     ? resting + 1
                     : 0;
         }

@@ -21,6 +21,8 @@ import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.WorkloadLimits;
+import io.filmgate.orders.OrderFetcher;
+import io.filmgate.orders.OrderRules;
 import io.filmgate.pacs.PacsClients;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
@@ -32,6 +34,7 @@ import io.filmgate.support.FileOperations;
 import io.filmgate.support.MountGuard;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -126,6 +129,11 @@ public final class HomeContext implements Closeable {
     /** The caller holds the right to print. Only jobs with a {@code wanted} ID are touched. */
     public Dispatcher newDispatcher(PrintAttempt.Pipeline pipeline, Predicate<String> wanted) throws IOException {
         return new Dispatcher(home, store, pauses, availability, health, events, pipeline, wanted);
+    }
+
+    /** For the orders that this dispatcher has. Without {@code rules}, they keep what they were queued with. */
+    public OrderFetcher newOrderFetcher(Dispatcher dispatcher, Optional<OrderRules> rules) {
+        return new OrderFetcher(submitter, events, pacs(), rules, dispatcher::jobsWaitingForStudy);
     }
 
     HotFolderRegistry newHotFolders() throws IOException {

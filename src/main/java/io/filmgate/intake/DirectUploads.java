@@ -38,19 +38,29 @@ public final class DirectUploads {
         // A checksum costs a large study no time, and a false match only asks for an approval.
         CheckedInputStream summed = new CheckedInputStream(content, new CRC32C());
         try (IntakeTransaction transaction = handler.submitter().begin(request, summed, maxBytes)) {
-            UnansweredJobs.Pending pending = unanswered.begin(
-                    transaction.id(),
-                    Sha256.hex(List.of(
-                            request.submitter().user(),
-                            request.printer(),
-                            request.options(),
-                            Long.toString(summed.getChecksum().getValue()))));
-            try {
-                return submit(transaction, pending);
-            } catch (IOException | RuntimeException | Error failed) {
-                pending.leaveUnconfirmed(); // It counts only if the job exists all the same.
-                throw failed;
-            }
+            return submit(
+                    transaction, request, Long.toString(summed.getChecksum().getValue()));
+        }
+    }
+
+    /** The same for an order, whose transaction is closed afterwards. */
+    public Queued submitOrder(JobRequest request, IntakeTransaction order) throws IOException {
+        try (order) {
+            return request.key().isEmpty()
+                    ? submit(order, request, "order")
+                    : new Queued(handler.submit(order), delivered -> {});
+        }
+    }
+
+    private Queued submit(IntakeTransaction transaction, JobRequest request, String content) throws IOException {
+        UnansweredJobs.Pending pending = unanswered.begin(
+                transaction.id(),
+                Sha256.hex(List.of(request.submitter().user(), request.printer(), request.options(), content)));
+        try {
+            return submit(transaction, pending);
+        } catch (IOException | RuntimeException | Error failed) {
+            pending.leaveUnconfirmed(); // It counts only if the job exists all the same.
+            throw failed;
         }
     }
 
@@ -58,8 +68,10 @@ public final class DirectUploads {
         pending.duplicateOf()
                 .ifPresent(earlier -> transaction.hold(new JobSpec.Hold(
                         ProblemCode.POSSIBLE_DUPLICATE.word(),
-                        "the same file was uploaded before, as job " + earlier
-                                + ", and its sender did not get our answer")));
+                        (transaction.asked().order() == null
+                                        ? "the same file was uploaded"
+                                        : "the same order was placed")
+                                + " before, as job " + earlier + ", and its sender did not get our answer")));
         Submitted job = handler.submit(transaction);
         return new Queued(job, delivered -> {
             if (job.repeat() || job.receipt().is(JobState.FAILED)) {

@@ -34,7 +34,7 @@ public final class DiskBudget {
             return new Problem(ProblemCode.NO_SPACE, String.valueOf(getMessage()), remedy);
         }
 
-        long neededBytes() {
+        public long neededBytes() {
             return neededBytes;
         }
     }

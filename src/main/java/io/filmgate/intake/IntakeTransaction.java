@@ -61,6 +61,8 @@ public final class IntakeTransaction implements Closeable {
     /** Its steps only find out what the routes make of an order. */
     private boolean trial;
 
+    private Destination kept = Destination.unknown("");
+
     /** Its source says so, whatever the headers do. */
     private boolean redelivered;
 
@@ -120,9 +122,12 @@ public final class IntakeTransaction implements Closeable {
         String preset = request.preset().isEmpty() && config.isPreset(sentTo) ? sentTo : request.preset();
         name = name.equalsIgnoreCase(sentTo) && config.isPreset(name) ? preset : name;
         try {
-            return name.isEmpty() ? Destination.unknown("") : config.destination(name, preset);
+            Destination found = name.isEmpty() ? Destination.unknown("") : config.destination(name, preset);
+            return found.name().equals(kept.name()) && found.preset().equals(kept.preset()) ? kept : found;
         } catch (BadInputException toldWhenPlanned) {
-            return new Destination(config.destinationName(name).orElse(name), List.of(), preset, JobOptions.NONE);
+            return name.equalsIgnoreCase(kept.name())
+                    ? kept
+                    : new Destination(config.destinationName(name).orElse(name), List.of(), preset, JobOptions.NONE);
         }
     }
 
@@ -228,9 +233,10 @@ public final class IntakeTransaction implements Closeable {
         redelivered = true;
     }
 
-    /** Has the routes run on an order that exists already, and make no job. Call it before any step. */
-    public synchronized void beginTrial() {
+    /** Has the routes run on an order that exists already, and make no job. If they send it where it went {@code earlier}, it keeps the preset as it was then. Call it before any step. */
+    public synchronized void beginTrial(Destination earlier) {
         trial = true;
+        kept = earlier;
     }
 
     /** What a trial made of the order. Empty if it has a {@link #refusal}. */

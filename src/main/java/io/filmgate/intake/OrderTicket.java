@@ -1,6 +1,7 @@
 package io.filmgate.intake;
 
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.PacsProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.OptionTable;
@@ -41,11 +42,23 @@ public final class OrderTicket {
 
     /** Refuses an order, from any source, that could never be fetched. */
     public static void check(JobSpec order, PrintersConfig config) throws BadInputException {
-        JobOptions options = order.options().checked();
-        if (options.lines().stream().noneMatch(line -> namesStudy(line.keyword()))) {
+        if (!namesStudy(order.options().checked())) {
             throw new BadInputException(
                     ProblemCode.BAD_OPTION, "the order names no study", "give it an accession or a studyuid");
         }
+        pacsOf(order, config);
+    }
+
+    /** The one that the order or its preset names, or else the first. */
+    public static PacsProfile pacsOf(JobSpec order, PrintersConfig config) throws BadInputException {
+        JobOptions options = config.defaultsOf(order.destination().firstPrinter())
+                .then(order.destination().options())
+                .then(order.options());
+        return config.pacs(options.get(OptionTable.PACS).orElse(""));
+    }
+
+    public static boolean namesStudy(JobOptions options) {
+        return options.lines().stream().anyMatch(line -> namesStudy(line.keyword()));
     }
 
     private static boolean namesStudy(String keyword) {

@@ -3,6 +3,7 @@ package io.filmgate.orders;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.Placer;
+import io.filmgate.config.Destination;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
@@ -61,7 +62,7 @@ public final class OrderService {
         String id = require(request.placer()).id();
         JobSpec changed;
         try (IntakeTransaction trial = begin(request)) {
-            trial.beginTrial();
+            trial.beginTrial(Destination.unknown(""));
             intake.route().run(trial);
             changed = trial.triedOrder().orElseThrow(() -> refused(trial.refusal()));
         }
@@ -81,7 +82,8 @@ public final class OrderService {
         return id.isEmpty() ? Optional.empty() : store.receipt(store.job(JobState.QUEUED, id.get()));
     }
 
-    private IntakeTransaction begin(OrderRequest request) throws IOException {
+    /** For a source that has more to do before the order takes its route. */
+    public IntakeTransaction begin(OrderRequest request) throws IOException {
         IntakeTransaction transaction =
                 intake.submitter().beginOrder(request.asJob(), request.placer(), request.headers());
         if (request.job().redelivered()) {

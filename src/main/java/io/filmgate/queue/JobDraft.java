@@ -65,6 +65,11 @@ public final class JobDraft implements Closeable {
         return writer.workFolder();
     }
 
+    /** Where the {@link #workFolder} is, with whatever it has. */
+    public Path workPath() {
+        return writer.work;
+    }
+
     /** Where an input of that name is kept. */
     public Path inputPath(String name) {
         return folder.input(name);

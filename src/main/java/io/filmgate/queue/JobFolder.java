@@ -38,6 +38,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     static final String RECEIPT = "receipt.json";
     static final String JOURNAL = "journal";
     private static final String REPLACED = "replaced";
+    private static final String STALLED = "stalled";
 
     /** Holds what was dropped. */
     public Path input() {
@@ -74,11 +75,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
 
     /** Says, as the job is cancelled, whether that is because a later job has its images. */
     public void markReplaced(boolean replaced) throws IOException {
-        if (replaced) {
-            disk.append(path.resolve(REPLACED), "");
-        } else if (Files.exists(path.resolve(REPLACED))) {
-            disk.delete(path.resolve(REPLACED));
-        }
+        mark(REPLACED, replaced);
     }
 
     /** Whether it was cancelled for a later job, so that nobody needs to look at it. */
@@ -87,6 +84,23 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 && storedReceipt()
                         .filter(receipt -> receipt.has(ProblemCode.CANCELLED))
                         .isPresent();
+    }
+
+    /** Says whether an order waits for something that may take long, such as a PACS that is down or has no such study. */
+    public void markStalled(boolean stalled) throws IOException {
+        mark(STALLED, stalled);
+    }
+
+    public boolean isStalled() {
+        return Files.exists(path.resolve(STALLED));
+    }
+
+    private void mark(String name, boolean present) throws IOException {
+        if (present) {
+            disk.append(path.resolve(name), "");
+        } else if (Files.exists(path.resolve(name))) {
+            disk.delete(path.resolve(name));
+        }
     }
 
     /** The DIMSE trace. While this file exists, every attempt is added to it. */

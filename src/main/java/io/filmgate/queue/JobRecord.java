@@ -156,12 +156,21 @@ public record JobRecord(
                         JobState.HELD,
                         hold == null ? ProblemCode.NEEDS_APPROVAL.word() : hold.code(),
                         String.join("; ", causes) + ". Nothing was printed",
-                        "approve the job or cancel it"));
+                        hold != null && spec.order() != null
+                                ? "retry the job to fetch its study again, approve it as it is, or cancel it"
+                                : "approve the job or cancel it"));
     }
 
     /** Lower prints sooner. */
     public int rank() {
-        return switch (session.getOrDefault(OptionTable.PRIORITY.keyword(), "MED")) {
+        String priority = waitsForStudy()
+                ? spec.destination()
+                        .options()
+                        .then(spec.options())
+                        .get(OptionTable.PRIORITY)
+                        .orElse("")
+                : session.getOrDefault(OptionTable.PRIORITY.keyword(), "");
+        return switch (priority) {
             case "HIGH" -> 0;
             case "LOW" -> 2;
             default -> 1;

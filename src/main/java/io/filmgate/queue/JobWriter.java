@@ -24,18 +24,25 @@ public final class JobWriter {
 
     private final JobFolder folder;
     private final FileOperations disk;
+    final Path work;
     private final List<Path> unsynced = new ArrayList<>();
 
     public JobWriter(JobFolder folder) {
+        this(folder, folder.path().resolve("work"));
+    }
+
+    /** For films that were composed in that folder, on the job's disk. */
+    public JobWriter(JobFolder folder, Path work) {
         this.folder = folder;
+        this.work = work;
         this.disk = folder.disk();
     }
 
     /** An empty folder on the job's disk, for images being composed. It is gone once the films are written. */
     public Path workFolder() throws IOException {
-        disk.delete(work());
-        disk.makeFolder(work());
-        return work();
+        disk.delete(work);
+        disk.makeFolder(work);
+        return work;
     }
 
     /** Gives a job a new plan in place of any that it has, in one atomic step. The caller holds the job's lock. */
@@ -45,6 +52,17 @@ public final class JobWriter {
         sync();
         replaceRecord(record);
         deleteFilmsExcept(record);
+        return record;
+    }
+
+    /** The same for an order, which also gets that folder of images. They are synced already. */
+    public JobRecord amendOrder(JobRecord old, PlannedJob job, Path study) throws IOException {
+        deleteFilmsExcept(old);
+        disk.delete(folder.study());
+        JobRecord record = write(job, old.receivedAt(), old.generation());
+        disk.rename(study, folder.study());
+        sync();
+        replaceRecord(record);
         return record;
     }
 
@@ -64,14 +82,14 @@ public final class JobWriter {
 
     /** Removes what composing left, whether or not it ended well. */
     public void deleteWorkFolder() throws IOException {
-        if (work().toFile().exists()) {
-            disk.delete(work());
+        if (work.toFile().exists()) {
+            disk.delete(work);
         }
     }
 
     /** Writes the films if they are drawn. If not, the record keeps their plan. */
     JobRecord write(PlannedJob job, String receivedAt, int generation) throws IOException {
-        ImageTaker images = new ImageTaker(folder, generation, work(), unsynced::add);
+        ImageTaker images = new ImageTaker(folder, generation, work, unsynced::add);
         int films = 0;
         for (Film film : job.films().map(PrintJob::films).orElse(List.of())) {
             for (ImageBox box : film.images()) {
@@ -130,9 +148,5 @@ public final class JobWriter {
                 disk.delete(folder.path().resolve(name));
             }
         }
-    }
-
-    private Path work() {
-        return folder.path().resolve("work");
     }
 }

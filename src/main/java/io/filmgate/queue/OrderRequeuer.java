@@ -5,7 +5,6 @@ import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
-import java.util.List;
 
 /** Has an order wait for its study afresh, as after a change or a retry. */
 public record OrderRequeuer(JobStore store, JobEvents events) {
@@ -21,11 +20,13 @@ public record OrderRequeuer(JobStore store, JobEvents events) {
         if (job.state() == JobState.QUEUED) {
             store.markMoved(job.id());
         }
+        boolean unfetched = order.kind() == JobSpec.Kind.ORDER;
         JobSpec spec = order.with(
                         JobSpec.Kind.ORDER,
                         JobSubject.UNKNOWN.withKind(order.subject().kind()).identifiedBy(order.options()))
-                .from(order.sender(), null, List.of());
+                .from(order.sender(), unfetched ? order.hold() : null, order.warnings());
         JobRecord record = new JobWriter(job).reopenOrder(job.record(), spec);
+        job.markStalled(false);
         JobFolder queued = store.moveToQueue(job);
         store.deleteReceipt(queued);
         journal = queued.journal();

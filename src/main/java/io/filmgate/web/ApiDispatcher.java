@@ -87,16 +87,17 @@ final class ApiDispatcher {
                         settings.maxUploadBytes())
                 .operations());
         operations.addAll(new JobFilmsApi(jobs, context.newRequeuer(), pictures).operations());
+        DirectUploads direct = new DirectUploads(home, gateway.newUploadHandler());
         operations.addAll(new JobsApi(
                         home,
                         jobs,
                         context::admin,
-                        new DirectUploads(home, gateway.newUploadHandler()),
+                        direct,
                         new JobSearchRecorder(context.audit(), home.clock()),
                         gateway.dispatcher(),
                         settings.maxUploadBytes())
                 .operations());
-        operations.addAll(new OrdersApi(home, gateway.orders()).operations());
+        operations.addAll(new OrdersApi(home, gateway.orders(), direct).operations());
         operations.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).operations());
         operations.addAll(new CalibrationApi(home, context.submitter(), jobs, context::admin).operations());
         operations.addAll(new QcApi(home, context.audit()).operations());

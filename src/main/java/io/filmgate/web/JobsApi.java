@@ -145,7 +145,10 @@ final class JobsApi {
     private ApiResponse submit(ApiRequest request) throws IOException {
         String key = JobParameters.key(request);
         JobRequest job = JobParameters.read(request, home.config(), JobParameters.name(request), key);
-        DirectUploads.Queued queued = uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes);
+        return answer(request, uploads.submit(job, request.upload(maxUploadBytes), maxUploadBytes));
+    }
+
+    static ApiResponse answer(ApiRequest request, DirectUploads.Queued queued) throws IOException {
         try {
             return answer(request, queued.job()).afterSending(queued.delivered());
         } catch (IOException | RuntimeException | Error unanswered) {
@@ -154,7 +157,7 @@ final class JobsApi {
         }
     }
 
-    static ApiResponse answer(ApiRequest request, Submitted result) throws IOException {
+    private static ApiResponse answer(ApiRequest request, Submitted result) throws IOException {
         Receipt receipt = result.receipt();
         if (result.repeat() && !AccessControl.visibleTo(request.caller()).admits(receipt)) {
             throw new HttpError(

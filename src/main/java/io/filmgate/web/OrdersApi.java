@@ -3,6 +3,7 @@ package io.filmgate.web;
 import io.filmgate.access.Permission;
 import io.filmgate.compose.plan.Placer;
 import io.filmgate.config.Home;
+import io.filmgate.intake.DirectUploads;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.orders.OrderRequest;
 import io.filmgate.orders.OrderService;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code /api/orders}. An order is a job, so everything else about it is under {@code /api/jobs}. */
-record OrdersApi(Home home, OrderService orders) {
+record OrdersApi(Home home, OrderService orders, DirectUploads uploads) {
     List<ApiOperation> operations() {
         return List.of(new ApiOperation("POST", "/api/orders", Permission.SUBMIT, this::place));
     }
@@ -26,6 +27,10 @@ record OrdersApi(Home home, OrderService orders) {
             throw HttpError.badRequest("the order names no study", "give it an accession or a studyuid");
         }
 
-        return JobsApi.answer(request, orders.place(new OrderRequest(job, Placer.NONE, Map.of())));
+        if (!request.parameter("pacs").isEmpty()) {
+            home.config().pacs(request.parameter("pacs"));
+        }
+        return JobsApi.answer(
+                request, uploads.submitOrder(job, orders.begin(new OrderRequest(job, Placer.NONE, Map.of()))));
     }
 }

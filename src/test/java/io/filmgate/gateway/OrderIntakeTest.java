@@ -13,9 +13,11 @@ import io.filmgate.intake.UploadHandler;
 import io.filmgate.options.JobOptions;
 import io.filmgate.orders.OrderRequest;
 import io.filmgate.orders.OrderService;
+import io.filmgate.pacs.FolderPacs;
 import io.filmgate.queue.JobDetails;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Actor;
+import io.filmgate.testing.Films;
 import io.filmgate.testing.TestHome;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -27,11 +29,26 @@ import java.util.Map;
 import java.util.Set;
 import javax.imageio.ImageIO;
 import org.apache.camel.Message;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Orders that wait for their study, and the options that name a patient. */
 class OrderIntakeTest extends GatewayTestBase {
     private static final Actor RIS = Actor.route("ris");
+
+    private FolderPacs pacs;
+
+    @BeforeEach
+    void startEmptyPacs() throws IOException {
+        pacs = FolderPacs.start(outside.resolve("pacs"));
+        home.configure(Films.section("LAB", printer.port()) + pacs.section("PACS"));
+    }
+
+    @AfterEach
+    void stopPacs() throws IOException {
+        pacs.close();
+    }
 
     @Test
     void aPlacerNumberStandsForOneJobThroughARestartAChangeAndACancel() throws Exception {

@@ -4,8 +4,10 @@ import io.filmgate.film.Patient;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.OptionTable;
 import io.filmgate.text.SearchText;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,8 +46,23 @@ public record NamedPatient(Patient patient) {
                 .map(other -> "the job is for " + describe(patient) + ", but it has images of " + describe(other));
     }
 
+    /** Two of them who cannot be one person, if there are any. Under one ID, their names and birth dates must not conflict either. */
+    public static Optional<String> twoAmong(Collection<Patient> patients) {
+        List<Patient> seen = new ArrayList<>();
+        for (Patient one : new LinkedHashSet<>(patients)) {
+            NamedPatient unnumbered = new NamedPatient(new Patient("", one.issuer(), one.name(), one.birthDate()));
+            for (Patient other : seen) {
+                if (!one.id().strip().equals(other.id().strip()) || unnumbered.differsFrom(other, false)) {
+                    return Optional.of(describe(other) + " and " + describe(one));
+                }
+            }
+            seen.add(one);
+        }
+        return Optional.empty();
+    }
+
     /** As in {@code Doe^Jane (ID 17, issuer NORTH)}. */
-    public static String describe(Patient who) {
+    private static String describe(Patient who) {
         return (who.name().isEmpty() ? "a patient" : who.name())
                 + (who.id().isEmpty() ? " (no ID" : " (ID " + who.id())
                 + (who.issuer().isEmpty() ? "" : ", issuer " + who.issuer())

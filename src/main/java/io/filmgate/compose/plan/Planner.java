@@ -4,6 +4,7 @@ import io.filmgate.compose.Composer;
 import io.filmgate.compose.JobSources;
 import io.filmgate.config.Destination;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.JobOptions;
@@ -44,13 +45,17 @@ public final class Planner {
         return plan;
     }
 
+    /** The job's preset, over the printer's own. */
+    public static JobOptions presetsOf(Destination sentTo, PrinterProfile printer, PrintersConfig config)
+            throws BadInputException {
+        JobOptions defaults =
+                sentTo.preset().equals(printer.name()) ? JobOptions.NONE : config.defaultsOf(printer.name());
+        return defaults.then(sentTo.options());
+    }
+
     /** Each goes over the one before: the printer's own preset, the job's preset, the content's own options, the request. */
     private static JobOptions optionsOf(JobSpec spec, JobSources sources, PrinterProfile printer) throws IOException {
-        Destination sentTo = spec.destination();
-        JobOptions defaults = sentTo.preset().equals(printer.name())
-                ? JobOptions.NONE
-                : sources.config().defaultsOf(printer.name());
-        JobOptions presets = defaults.then(sentTo.options());
+        JobOptions presets = presetsOf(spec.destination(), printer, sources.config());
         if (sources.films().isEmpty()) {
             return presets.then(ticketOf(spec, sources, printer)).then(spec.options());
         }
