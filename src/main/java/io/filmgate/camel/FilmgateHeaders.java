@@ -136,6 +136,50 @@ public final class FilmgateHeaders {
     @Metadata(javaType = "Integer")
     public static final String FILES = "FilmgateFiles";
 
+    /** Joins slices into slabs, such as {@code 5} or {@code 10 max}. */
+    @Metadata(javaType = "String")
+    public static final String SLAB = "FilmgateSlab";
+
+    /** The localizer: {@code lines}, {@code plain} or {@code off}. */
+    @Metadata(javaType = "String")
+    public static final String SCOUT = "FilmgateScout";
+
+    /** With {@code auto}, the air and table around the body are cut off. */
+    @Metadata(javaType = "String")
+    public static final String CROP = "FilmgateCrop";
+
+    /** Enlarges about the centre, such as {@code 1.5}. */
+    @Metadata(javaType = "String")
+    public static final String ZOOM = "FilmgateZoom";
+
+    /** Mirrors each image: {@code horizontal} or {@code vertical}. */
+    @Metadata(javaType = "String")
+    public static final String FLIP = "FilmgateFlip";
+
+    /** Whether the tones are reversed. */
+    @Metadata(javaType = "Boolean")
+    public static final String INVERT = "FilmgateInvert";
+
+    /** Whether prone and decubitus slices are turned to the usual view. */
+    @Metadata(javaType = "Boolean")
+    public static final String UPRIGHT = "FilmgateUpright";
+
+    /** Whether only the images that a key object names are printed. */
+    @Metadata(javaType = "Boolean")
+    public static final String KEY_IMAGES = "FilmgateKeyImages";
+
+    /** Which reconstruction of a CT prints: {@code thick}, {@code thin}, {@code auto} or {@code all}. */
+    @Metadata(javaType = "String")
+    public static final String RECONSTRUCTION = "FilmgateReconstruction";
+
+    /** Whether dose sheets and other screenshots are printed. */
+    @Metadata(javaType = "Boolean")
+    public static final String SCREENSHOTS = "FilmgateScreenshots";
+
+    /** How many films a patient's images should take. */
+    @Metadata(javaType = "Integer")
+    public static final String FIT = "FilmgateFit";
+
     /** The patient's ID. If DICOM images name another patient, the job is held. */
     @Metadata(javaType = "String")
     public static final String PATIENT_ID = "FilmgatePatientId";

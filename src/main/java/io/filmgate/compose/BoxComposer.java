@@ -33,13 +33,7 @@ import java.util.Optional;
 final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
 
     /** One image of a sheet, where {@code at} counts from 0. The UIDs are those of the hardcopy images. */
-    record Task(
-            LayoutPlanner.Sheet sheet,
-            int at,
-            FilmLabeller.Header header,
-            String study,
-            String series,
-            HardcopyFile file) {
+    record Task(LayoutPlanner.Sheet sheet, int at, FilmHeader header, String study, String series, HardcopyFile file) {
         PageRef item() {
             return sheet.items().get(at);
         }
@@ -53,9 +47,9 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
     private final WarningCollector warnings = new WarningCollector();
     private final SourceOpener sources;
     private final FilmLabeller labeller;
-    private final ImageLinker linker;
+    private final Optional<ImageLinker> linker;
 
-    BoxComposer(List<Task> tasks, ResolvedOptions options, SourceOpener jobSources, ImageLinker linker) {
+    BoxComposer(List<Task> tasks, ResolvedOptions options, SourceOpener jobSources, Optional<ImageLinker> linker) {
         this.linker = linker;
         this.tasks = tasks;
         this.options = options;
@@ -93,7 +87,12 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
                     framed.columns(),
                     framed.rows(),
                     framed.aspectRatio(),
-                    item.identity().map(ImageIdentity::instanceUid).orElse(""));
+                    item.slices().stream()
+                            .flatMap(slice -> slice.identity().stream())
+                            .map(ImageIdentity::instanceUid)
+                            .filter(uid -> !uid.isEmpty())
+                            .distinct()
+                            .toList());
             image = inGrey(task, writer, framed, bitmap);
             warnOfGlyphs(item, labels);
             warn(item, framed, bitmap);
@@ -118,7 +117,9 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
             throws IOException {
 
         Optional<RawPixels> raw = bitmap.raw();
-        Optional<HardcopyImage> linked = raw.isPresent() ? linker.write(writer, framed, raw.get()) : Optional.empty();
+        Optional<HardcopyImage> linked = raw.isPresent() && linker.isPresent()
+                ? linker.get().write(writer, framed, raw.get())
+                : Optional.empty();
         return linked.isPresent() ? linked.get() : writer.write(task.file(), framed.rowsOf(bitmap));
     }
 
@@ -170,7 +171,7 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
         if (framed.isReduced()) {
             warnings.add(name, "reduced to the printer's MaxImageColumns and MaxImageRows, or to MaxPrintResolution");
         }
-        if (item.window().isPresent() && bitmap.window().isEmpty()) {
+        if (item.display().window().isPresent() && bitmap.window().isEmpty()) {
             warnings.add(name, "not a grey DICOM image, so the window was not applied");
         }
         if (options.trueSize() && item.page().spacing().orElseThrow().plane() == Spacing.Plane.UNSTATED) {

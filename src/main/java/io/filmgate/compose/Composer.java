@@ -2,16 +2,14 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.input.FileKind;
 import io.filmgate.compose.plan.FilmPlan;
-import io.filmgate.compose.plan.Layout;
 import io.filmgate.compose.plan.LayoutPlanner;
 import io.filmgate.compose.plan.PageRef;
+import io.filmgate.compose.plan.PlanBinder;
 import io.filmgate.compose.plan.ResolvedOptions;
-import io.filmgate.compose.plan.Thinning;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
-import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.Film;
 import io.filmgate.film.FilmsByPatient;
 import io.filmgate.film.ImageBox;
@@ -27,6 +25,7 @@ import io.filmgate.options.OptionTable;
 import io.filmgate.support.BackgroundSync;
 import io.filmgate.support.ParallelResults;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +33,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -47,40 +45,91 @@ public final class Composer {
     private final JobSources sources;
     private final ResolvedOptions options;
 
-    private Composer(JobSources sources, ResolvedOptions options) {
+    private final List<LayoutPlanner.Sheet> sheets;
+    private final FilmsByPatient patients;
+
+    /** The plan has sheets that did not come laid out. */
+    private Composer(FilmPlan plan, JobSources sources, PrinterProfile printer) throws IOException {
+        List<FilmPlan.Sheet> planned =
+                plan.films().stream().filter(sheet -> !sheet.laidOut()).toList();
+        ResolvedOptions resolved = sources.resolve(plan.options(), printer);
+        String size = planned.get(0).filmSize();
+        if (!size.isEmpty() && !size.equals(resolved.filmSize())) {
+            // The printer's default has changed since the plan was made.
+            resolved = sources.resolve(
+                    plan.options().then(JobOptions.of(Map.of(OptionTable.FILM_SIZE.keyword(), size), "its plan")),
+                    printer);
+        }
         this.sources = sources;
-        this.options = options;
+        this.options = resolved;
+        this.sheets = new PlanBinder(sources.pages(plan.options()), options).bind(planned);
+        this.patients = FilmsByPatient.of(
+                sheets, sheet -> Patient.named(sheet.items().stream().map(PageRef::patient)));
     }
 
     /** {@code wanted} chooses among the plan's films, counted from 1. The result has no warnings of the sources yet. */
     public static PrintJob draw(
             FilmPlan plan, JobSources sources, PrinterProfile printer, IntPredicate wanted, Progress progress)
             throws IOException {
-        List<PageRef> pages = sources.films().isPresent() ? List.of() : sources.pages(plan.options());
-        PrintJob laidOut = laidOut(plan.options(), sources);
+        PrintJob laidOut = laidOut(plan, sources);
         int given = laidOut.films().size();
-        if (plan.films().stream().filter(FilmPlan.Sheet::laidOut).count() != given) {
-            throw HardcopyImage.changed(sources.name());
-        }
         PrintJob chosen = laidOut.only(wanted);
         if (plan.films().size() == given) {
             return chosen;
         }
-        ResolvedOptions options = sources.resolve(plan.options(), printer);
-        String size = plan.films().get(given).filmSize();
-        if (!size.isEmpty() && !size.equals(options.filmSize())) {
-            // The printer's default has changed since the plan was made.
-            options = sources.resolve(
-                    plan.options().then(JobOptions.of(Map.of(OptionTable.FILM_SIZE.keyword(), size), "its plan")),
-                    printer);
-        }
-        Composer composer = new Composer(sources, options);
-        List<LayoutPlanner.Sheet> sheets =
-                composer.bind(plan.films().subList(given, plan.films().size()), pages, plan.options());
+        Composer composer = new Composer(plan, sources, printer);
         List<Film> films = new ArrayList<>(chosen.films());
-        films.addAll(composer.draw(sheets, film -> wanted.test(given + film), progress));
+        films.addAll(composer.draw(film -> wanted.test(given + film), progress));
         return PrintJob.of(laidOut.session().with(Tag.MEDIUM_TYPE, plan.medium()), films)
                 .withDefaultsOf(printer);
+    }
+
+    /** Throws what {@link #draw} would for a fault of the plan itself, and reads no pixel. */
+    public static void check(FilmPlan plan, JobSources sources, PrinterProfile printer) throws IOException {
+        if (plan.films().size() > laidOut(plan, sources).films().size()) {
+            new Composer(plan, sources, printer);
+        }
+    }
+
+    /** One box of a film, with the pixels that {@link #draw} gives it. Both count from 1. Its file is the caller's to delete. */
+    public static ImageBox drawBox(FilmPlan plan, JobSources sources, PrinterProfile printer, int film, int position)
+            throws IOException {
+        int own = film - laidOut(plan, sources).films().size();
+        BadInputException absent = new BadInputException(
+                ProblemCode.BAD_OPTION, "film " + film + " has no image to draw in box " + position);
+        if (own < 1 || film > plan.films().size()) {
+            throw absent;
+        }
+        Composer composer = new Composer(plan, sources, printer);
+        LayoutPlanner.Sheet sheet = composer.sheets.get(own - 1);
+        int at = sheet.positions().indexOf(position);
+        if (at < 0) {
+            throw absent;
+        }
+        BoxComposer.Task task = new BoxComposer.Task(
+                sheet,
+                at,
+                composer.header(own),
+                Uid.create(),
+                Uid.create(),
+                HardcopyFile.plain(sources.nextHardcopy()));
+        try (BoxComposer box = new BoxComposer(List.of(task), composer.options, sources.opener, Optional.empty())) {
+            return box.run(0).box();
+        }
+    }
+
+    /** They come first, as they did when the plan was made. */
+    private static PrintJob laidOut(FilmPlan plan, JobSources sources) throws IOException {
+        if (sources.films().isEmpty()) {
+            sources.pages(plan.options());
+        }
+        PrintJob laidOut = laidOut(plan.options(), sources);
+        int given = laidOut.films().size();
+        if (plan.films().stream().filter(FilmPlan.Sheet::laidOut).count() != given
+                || plan.films().stream().skip(given).anyMatch(FilmPlan.Sheet::laidOut)) {
+            throw HardcopyImage.changed(sources.name());
+        }
+        return laidOut;
     }
 
     /** The films that came laid out, with the session of these options. */
@@ -93,50 +142,9 @@ public final class Composer {
                 List.of());
     }
 
-    /** Finds the page of each box. A plan may be older than its files, and another patient must not print in its place. */
-    private List<LayoutPlanner.Sheet> bind(List<FilmPlan.Sheet> planned, List<PageRef> pages, JobOptions asked)
-            throws BadInputException {
-        Map<List<Object>, PageRef> bySource = new HashMap<>();
-        pages.forEach(page -> bySource.put(List.of(page.file().name(), page.index() + 1, page.patient()), page));
-        Thinning thinning = new Thinning(
-                pages,
-                planned.stream()
-                        .flatMap(sheet -> sheet.boxes().stream())
-                        .map(box -> bySource.get(keyOf(box)))
-                        .filter(Objects::nonNull)
-                        .toList(),
-                asked);
-        List<LayoutPlanner.Sheet> sheets = new ArrayList<>();
-        for (FilmPlan.Sheet sheet : planned) {
-            List<PageRef> items = new ArrayList<>();
-            for (FilmPlan.Box box : sheet.boxes()) {
-                PageRef page = bySource.get(keyOf(box));
-                if (page == null) {
-                    throw HardcopyImage.changed(box.source());
-                }
-                items.add(page.shownAs(box).marked(thinning.marksOf(page)));
-            }
-            Layout layout = new Layout(
-                    DisplayFormat.parse(sheet.format()).orElseThrow(),
-                    sheet.orientation(),
-                    options.sheet(),
-                    options.onPaper());
-            sheets.add(new LayoutPlanner.Sheet(
-                    layout,
-                    items,
-                    sheet.boxes().stream().map(FilmPlan.Box::position).toList()));
-        }
-        return sheets;
-    }
-
-    private static List<Object> keyOf(FilmPlan.Box box) {
-        return List.of(box.source(), box.frame(), box.patient());
-    }
-
-    private List<Film> draw(List<LayoutPlanner.Sheet> sheets, IntPredicate wanted, Progress progress)
-            throws IOException {
+    private List<Film> draw(IntPredicate wanted, Progress progress) throws IOException {
         BackgroundSync sync = new BackgroundSync();
-        List<BoxComposer.Task> tasks = tasks(sheets, wanted, sync);
+        List<BoxComposer.Task> tasks = tasks(wanted, sync);
         List<PageRef> all = tasks.stream().map(BoxComposer.Task::item).toList();
         progress.planned(diskBytes(all));
         LinkedImageFile linked = new LinkedImageFile(sources.workFolder.resolve("linked-images"), sync);
@@ -146,7 +154,9 @@ public final class Composer {
         boolean shared = all.stream().noneMatch(item -> item.source().document());
         try (linked;
                 ParallelResults<BoxComposer.Result> composed = new ParallelResults<>(
-                        tasks.size(), shared, () -> new BoxComposer(tasks, options, sources.opener, linker))) {
+                        tasks.size(),
+                        shared,
+                        () -> new BoxComposer(tasks, options, sources.opener, Optional.of(linker)))) {
             while (boxes.size() < all.size()) {
                 BoxComposer.Result result;
                 try {
@@ -167,22 +177,23 @@ public final class Composer {
         return films(tasks, linked.finished(boxes));
     }
 
-    private List<BoxComposer.Task> tasks(List<LayoutPlanner.Sheet> sheets, IntPredicate wanted, BackgroundSync sync)
-            throws IOException {
-        FilmLabeller labeller = new FilmLabeller(options, sources.opener);
+    private FilmHeader header(int film) throws IOException {
+        return new FilmLabeller(options, sources.opener)
+                .header(
+                        sheets.get(film - 1),
+                        patients.placeOf(film),
+                        patients.filmsOf(patients.setOf(film)).size());
+    }
+
+    private List<BoxComposer.Task> tasks(IntPredicate wanted, BackgroundSync sync) throws IOException {
         String study = Uid.create();
         String series = Uid.create();
         List<BoxComposer.Task> tasks = new ArrayList<>();
-        FilmsByPatient patients = FilmsByPatient.of(
-                sheets, sheet -> Patient.named(sheet.items().stream().map(PageRef::patient)));
         for (int film : IntStream.rangeClosed(1, sheets.size()).filter(wanted).toArray()) {
             LayoutPlanner.Sheet sheet = sheets.get(film - 1);
-            FilmLabeller.Header header = labeller.header(
-                    sheet,
-                    patients.placeOf(film),
-                    patients.filmsOf(patients.setOf(film)).size());
+            FilmHeader header = header(film);
             for (int at = 0; at < sheet.items().size(); at++) {
-                Path path = sources.workFolder.resolve("HG_" + (tasks.size() + 1) + ".dcm");
+                Path path = sources.nextHardcopy();
                 HardcopyFile file = new HardcopyFile(path, isPage(sheet.items().get(at)), Optional.of(sync));
                 tasks.add(new BoxComposer.Task(sheet, at, header, study, series, file));
             }

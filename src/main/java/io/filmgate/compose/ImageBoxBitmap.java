@@ -2,6 +2,7 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.label.Labels;
 import io.filmgate.compose.label.Margins;
+import io.filmgate.compose.label.ReferenceRows;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.compose.plan.Layout;
@@ -14,6 +15,7 @@ import io.filmgate.film.pixels.RawPixels;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 
 /** The bitmap that is sent for one item: its pixels, scaled only if they must be, inside its margins if it has any. */
@@ -73,7 +75,7 @@ final class ImageBoxBitmap {
             pixel = pixelMillimetres(layout.orElseThrow(), trial.columns(), trial.rows());
         }
         Margins around = margins(labels, layout, pixel);
-        if (labels.headerAtTop() && layout.isPresent()) {
+        if (labels.top().raised() && layout.isPresent()) {
             double height = layout.get().boxHeight() * (options.trueSize() ? PRINTABLE : 1);
             double shown =
                     spacing.isPresent() ? pixel : pixelMillimetres(layout.get(), around.columns(), around.rows());
@@ -103,7 +105,7 @@ final class ImageBoxBitmap {
 
     /** How large text is on the film. */
     static double emMillimetres(Layout layout, ResolvedOptions options) {
-        double usual = Math.max(SMALLEST_EM_MILLIMETRES, Math.min(LARGEST_EM_MILLIMETRES, layout.shorterSide() / 30));
+        double usual = Math.max(SMALLEST_EM_MILLIMETRES, Math.min(LARGEST_EM_MILLIMETRES, layout.shorterSide() / 33));
         return options.trueSize() ? TRUE_SIZE_EM_MILLIMETRES : Math.min(usual, layout.shorterSide() / 20);
     }
 
@@ -138,23 +140,42 @@ final class ImageBoxBitmap {
         int zoom = imageColumns / page.columns();
         boolean whole = imageColumns == zoom * page.columns() && imageRows == zoom * page.rows();
         // The printer would have smoothed an image that it enlarged itself.
-        boolean smooth = whole && Math.max(page.columns(), page.rows()) >= NARROWEST && options.smoothsPixels();
+        boolean smooth = whole
+                && Math.max(item.source().columns(), item.source().rows()) >= NARROWEST
+                && options.smoothsPixels();
         HardcopyWriter.Rows image = whole && zoom == 1
                 ? bitmap
                 : smooth
                         ? new Interpolator(bitmap, page.columns(), page.rows(), zoom)
                         : new Resampler(bitmap, page.columns(), page.rows(), imageColumns, imageRows);
-        return margins.around(image, options.onPaper());
+        return margins.around(
+                isDrawnOn()
+                        ? new ReferenceRows(
+                                image,
+                                labels.references().lines(),
+                                numberInCorner(),
+                                margins.shape(),
+                                options.stencils())
+                        : image,
+                options.onPaper());
     }
 
     /** The same as {@link #rowsOf} for a picture that keeps its size, if linking it is worthwhile. */
     Optional<LinkedPixels> linked(RawPixels picture) {
-        return imageColumns == picture.columns() && imageRows == picture.rows()
+        return !isDrawnOn() && imageColumns == picture.columns() && imageRows == picture.rows()
                 ? LinkedPixels.of(picture, margins.marked(options.onPaper()), columns(), rows())
                 : Optional.empty();
     }
 
-    private Margins margins(Labels shown, Optional<Layout> layout, double pixel) {
+    private boolean isDrawnOn() {
+        return !labels.references().lines().isEmpty() || numberInCorner() > 0;
+    }
+
+    private int numberInCorner() {
+        return lettered ? 0 : labels.references().number();
+    }
+
+    private Margins margins(Labels given, Optional<Layout> layout, double pixel) {
         double wanted = layout.map(known -> emMillimetres(known, options)).orElse(SMALLEST_EM_MILLIMETRES) / pixel;
         double least = lettered ? NARROWEST : 0;
         if (lettered && layout.isPresent()) {
@@ -170,14 +191,15 @@ final class ImageBoxBitmap {
                 SMALLEST_EM * Math.max(1, aspect),
                 Math.min(Math.max(least, imageColumns) / FEWEST_EMS_IN_A_LINE, wanted));
         return new Margins(
-                shown,
+                lettered ? given : Labels.bare(List.of(), Labels.Seams.NONE, Labels.References.NONE),
                 new Margins.Geometry(
                         imageColumns,
                         imageRows,
                         aspect,
                         Math.round(em * 2) / 2.0,
                         (int) least,
-                        spacing,
+                        labels.scaled() ? page.spacing().map(this::asSent) : spacing,
+                        options.trueSize(),
                         layout.isEmpty()),
                 options.stencils());
     }
@@ -193,7 +215,7 @@ final class ImageBoxBitmap {
         boolean lettered = options.trueSize() || !labels.isEmpty();
         double fullRows = (double) page.rows() * rowRepeats(page, lettered);
         double zoom = Math.min(
-                lettered ? zoomForText(page, options, layout) : 1,
+                lettered ? Math.max(zoomForText(page, options, layout), zoomForLines(page, labels)) : 1,
                 Math.min((double) options.mostColumns() / page.columns(), options.mostRows() / fullRows));
         for (int tries = 0; tries < MOST_SHRINKS && zoom > 0; tries++) {
             ImageBoxBitmap bitmap = new ImageBoxBitmap(item, options, labels, layout, zoom);
@@ -226,6 +248,11 @@ final class ImageBoxBitmap {
                 Math.min(Math.max(1, 8 * NARROWEST / longer), Math.ceil(SMALLEST_EM * pixel / (MOST_OVERSIZE * em))));
     }
 
+    /** Lines that are a scout's own pixel wide would hide it where slices lie close. */
+    private static int zoomForLines(Page page, Labels labels) {
+        return labels.references().lines().isEmpty() ? 1 : 4 * NARROWEST / Math.max(page.columns(), page.rows());
+    }
+
     /** Tall pixels are too coarse for text, so their rows are repeated until they are about square. */
     private static int rowRepeats(Page page, boolean lettered) {
         return lettered ? (int) Math.max(1, Math.round(page.aspect())) : 1;
@@ -244,6 +271,10 @@ final class ImageBoxBitmap {
                                         ? ": its ultrasound regions differ in scale or give none, so it has no true size"
                                         : ": its pixel spacing is unknown, so it has no true size"),
                         "turn truesize off, or leave it out"));
+        return asSent(own);
+    }
+
+    private Spacing asSent(Spacing own) {
         double factor = (double) page.columns() / imageColumns;
         return own.withSides(own.horizontal() * factor * aspect, own.horizontal() * factor);
     }

@@ -118,6 +118,13 @@ final class JobCatalogue {
         return rejectedNames.contains(name);
     }
 
+    List<KeyObjects> keyObjects() {
+        Rejections rejections = rejections();
+        return keyObjects.stream()
+                .filter(list -> rejections.reasonFor(list.uid()).isEmpty())
+                .toList();
+    }
+
     /** By the job's own notes, and by earlier ones. */
     private Rejections rejections() {
         Map<String, String> reasons = new HashMap<>();

@@ -2,11 +2,14 @@ package io.filmgate.compose;
 
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.compose.image.ImageContext;
+import io.filmgate.compose.image.KeyObjects;
 import io.filmgate.compose.image.SeriesWindows;
 import io.filmgate.compose.input.InputCollector;
 import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.SkippedFiles;
 import io.filmgate.compose.page.TempFiles;
+import io.filmgate.compose.page.Window;
+import io.filmgate.compose.plan.BodyBounds;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.LayoutPlanner;
@@ -27,6 +30,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,6 +54,8 @@ public final class JobSources implements Closeable {
     private @Nullable List<PageRef> pages;
     private @Nullable List<Film> laidOut;
     private @Nullable ResolvedOptions resolved;
+    private @Nullable BodyBounds bodies;
+    private int hardcopies;
 
     /**
      * Unpacks ZIPs into the work folder, which is empty; after a failure some files may be left there.
@@ -126,7 +132,26 @@ public final class JobSources implements Closeable {
         pages(plan.options());
         return plan.films().stream()
                 .flatMap(sheet -> sheet.boxes().stream())
-                .anyMatch(box -> catalogue.isRejected(box.source()));
+                .flatMap(box -> box.slices().stream())
+                .anyMatch(slice -> catalogue.isRejected(slice.source()));
+    }
+
+    /** Those that are not rejected themselves. Call it after {@link #pages}. */
+    public List<KeyObjects> keyObjects() {
+        return catalogue.keyObjects();
+    }
+
+    /** Call it after {@link #pages}. */
+    public BodyBounds bodies() {
+        if (bodies == null) {
+            bodies = new SeriesBodies(Objects.requireNonNull(pages), opener);
+        }
+        return bodies;
+    }
+
+    /** The window that a page is drawn with; for a VOI LUT, the range of its pixels. Empty if it is no grey DICOM image. */
+    public Optional<Window> windowOf(PageRef page) throws IOException {
+        return opener.window(page);
     }
 
     /** The films that print as they are. Call it after {@link #pages}. */
@@ -170,6 +195,11 @@ public final class JobSources implements Closeable {
         return inputs().isEmpty()
                 ? "the film"
                 : inputs().stream().limit(3).map(Input::name).collect(Collectors.joining(", "));
+    }
+
+    /** A name that no earlier drawing from these sources has taken. */
+    Path nextHardcopy() {
+        return workFolder.resolve("HG_" + ++hardcopies + ".dcm");
     }
 
     List<Input> inputs() {

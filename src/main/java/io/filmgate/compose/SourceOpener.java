@@ -11,7 +11,9 @@ import io.filmgate.compose.input.InputFaults;
 import io.filmgate.compose.input.InputFile;
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.ColourChannel;
+import io.filmgate.compose.page.CroppedBitmap;
 import io.filmgate.compose.page.DecoderErrorTranslator;
+import io.filmgate.compose.page.InvertedBitmap;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageSource;
@@ -19,6 +21,7 @@ import io.filmgate.compose.page.TempFiles;
 import io.filmgate.compose.page.Window;
 import io.filmgate.compose.pdf.Pdf;
 import io.filmgate.compose.picture.Picture;
+import io.filmgate.compose.plan.Display;
 import io.filmgate.compose.plan.PageRef;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -26,6 +29,7 @@ import io.filmgate.dicom.Value;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
+import java.awt.geom.AffineTransform;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,11 +69,32 @@ final class SourceOpener implements Closeable {
     }
 
     Bitmap render(PageRef item, ColourChannel channel) throws IOException {
-        Page page = item.source();
-        Bitmap turned = reopen(item).render(item.index(), channel, item.turn(), scratch);
-        return item.tile()
-                .map(part -> part.cut(turned, page.turned(item.turn()).columns()))
-                .orElse(turned);
+        Display display = item.display();
+        Bitmap whole;
+        if (item.slab().isPresent()) {
+            float[] values =
+                    SlabValues.of(item.slab().get(), (slice, into) -> readValues(slice, display.window(), into));
+            whole = ((DicomImage) reopen(item)).render(item.index(), values, display.turn());
+        } else {
+            whole = reopen(item).render(item.index(), channel, display.turn(), scratch);
+        }
+        Page turned = item.source().turned(display.turn());
+        Bitmap shown = CroppedBitmap.of(whole, turned.columns(), turned.rows(), display.shownOf(item.source()));
+        return display.inverted() ? new InvertedBitmap(shown) : shown;
+    }
+
+    /** For a grey DICOM image. They are in the units that the window, or else the image's own, is meant for. */
+    void readValues(PageRef slice, Optional<Window> window, float[] into) throws IOException {
+        ((DicomImage) reopen(slice, window)).readValues(slice.index(), into);
+    }
+
+    Optional<Window> window(PageRef item) throws IOException {
+        return reopen(item) instanceof DicomImage image ? image.window(item.index()) : Optional.empty();
+    }
+
+    /** From the stored pixels to the page's, if a presentation state applies. */
+    Optional<AffineTransform> stateTransform(PageRef item) throws IOException {
+        return reopen(item) instanceof DicomImage image ? image.stateTransform(item.index()) : Optional.empty();
     }
 
     Optional<PageAttributes> attributes(PageRef item) throws IOException {
@@ -104,9 +129,13 @@ final class SourceOpener implements Closeable {
         }
     }
 
-    /** A file that was replaced meanwhile must not print under the first one's name. */
     private PageSource reopen(PageRef item) throws IOException {
-        PageSource opened = open(item.file(), item.window());
+        return reopen(item, item.display().window());
+    }
+
+    /** A file that was replaced meanwhile must not print under the first one's name. */
+    private PageSource reopen(PageRef item, Optional<Window> window) throws IOException {
+        PageSource opened = open(item.file(), window);
         if (item.index() >= opened.pages().size()
                 || !opened.pages().get(item.index()).equals(item.source())) {
             throw HardcopyImage.changed(item.file().name());

@@ -5,16 +5,20 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Elements in tag order. An absent element and an empty one read alike. */
 public final class DataSet {
     private final SortedMap<Integer, Value> elements = new TreeMap<>(Integer::compareUnsigned);
     private boolean hadPrivate;
+    private @Nullable Map<Integer, byte[]> keptPrivate;
 
     /** Whether its source had private elements at this level, which reading passes over. */
     public boolean hadPrivateElements() {
@@ -23,6 +27,18 @@ public final class DataSet {
 
     void notePrivateElement() {
         hadPrivate = true;
+    }
+
+    /** For a {@link PrivateTag}. It stays out of the elements, so it is never written. */
+    void keepPrivate(int code, byte[] bytes) {
+        if (keptPrivate == null) {
+            keptPrivate = new HashMap<>();
+        }
+        keptPrivate.put(code, bytes);
+    }
+
+    byte[] privateBytes(int code) {
+        return keptPrivate == null ? new byte[0] : keptPrivate.getOrDefault(code, new byte[0]);
     }
 
     public SortedMap<Integer, Value> elements() {

@@ -108,12 +108,13 @@ public final class DataSetReader {
         // PS3.5 §6.2.2: the content of UN is implicit little endian, whatever surrounds it.
         TransferSyntax inner = stated == Vr.UN ? TransferSyntax.IMPLICIT_LITTLE : syntax;
         boolean isPrivate = (tag & 0x10000) != 0;
+        boolean passedOver = isPrivate && (depth > 0 || !PrivateTag.isKept(tag, length, into));
         Value value;
         if (holdsPixels(tag) && depth == 0 && !checksPixels && length != UNDEFINED) {
             value = new Value.Bulk(vr, position, length);
         } else if (holdsPixels(tag)) {
             value = length == UNDEFINED ? fragments(syntax, depth == 0 && mayEndUndelimited) : bulk(vr, length);
-        } else if (length != UNDEFINED && (isPrivate || vr != Vr.SQ && length > LARGEST_HELD_VALUE)) {
+        } else if (length != UNDEFINED && (passedOver || vr != Vr.SQ && length > LARGEST_HELD_VALUE)) {
             value = bulk(vr, length);
         } else if (length == UNDEFINED || vr == Vr.SQ || vr == Vr.UN && isMacro(length)) {
             value = items(length, inner, depth + 1);
@@ -123,6 +124,9 @@ public final class DataSetReader {
         }
         if (isPrivate) {
             into.notePrivateElement();
+            if (value instanceof Value.Bytes kept) {
+                into.keepPrivate(tag, kept.bytes());
+            }
         } else {
             into.put(tag, value);
         }

@@ -107,10 +107,16 @@ public final class OptionTable {
             "A,B",
             "several windows, with commas between them. Each series is printed once in each",
             ValueParser.WINDOWS);
-    public static final Option<NumberRanges> SERIES =
-            row("Series", "NUMBERS", "the series to print, such as 2, 4-6", ValueParser.RANGES);
-    public static final Option<NumberRanges> IMAGES =
-            row("Images", "NUMBERS", "the images to print, by Instance Number", ValueParser.RANGES);
+    public static final Option<SeriesFilter> SERIES = row(
+            "Series",
+            "NUMBERS|WORDS",
+            "the series to print, by number or by words of their description, such as 2, 4-6, t2 sag",
+            SeriesFilter.PARSER);
+    public static final Option<ImageFilter> IMAGES = row(
+            "Images",
+            "NUMBERS",
+            "the images to print, by Instance Number; 2:3-8 names those of series 2",
+            ImageFilter.PARSER);
     public static final Option<NumberRanges> FRAMES =
             row("Frames", "NUMBERS", "the frames or pages to print", ValueParser.RANGES);
     public static final Option<Integer> EVERY = row(
@@ -228,6 +234,52 @@ public final class OptionTable {
             ValueParser.identifier(64),
             null,
             "");
+    public static final Option<SlabChoice> SLAB = row(
+            "Slab",
+            "MM [max|min]",
+            "join slices into slabs of that thickness: their mean, maximum or minimum",
+            SlabChoice.PARSER);
+    public static final Option<ScoutChoice> SCOUT = row(
+            "Scout",
+            "lines|plain|off",
+            "the localizer: with a numbered line for each slice, bare, or left out. Add best, first or last",
+            ScoutChoice.PARSER);
+    public static final Option<Boolean> CROP = row(
+            "Crop",
+            "auto|off",
+            "with auto, the air and table around the body are cut off, alike for a whole series",
+            ValueParser.CROP);
+    public static final Option<Double> ZOOM =
+            row("Zoom", "FACTOR", "enlarge about the centre, such as 1.5", ValueParser.ZOOM);
+    public static final Option<Flip> FLIP = row(
+            "Flip",
+            "horizontal|vertical|off",
+            "mirror each image",
+            ValueParser.oneOf("horizontal, vertical or off", Flip.values()));
+    public static final Option<Boolean> INVERT =
+            row("Invert", "on|off", "with on, the tones are reversed", ValueParser.ON_OR_OFF);
+    public static final Option<Boolean> UPRIGHT = row(
+            "Upright",
+            "on|off",
+            "with on, prone and decubitus slices are turned to the usual view",
+            ValueParser.ON_OR_OFF);
+    public static final Option<Boolean> KEY_IMAGES = row(
+            "KeyImages",
+            "on|off",
+            "only the images that a key object names, or all (default: only For Printing selects)",
+            ValueParser.ON_OR_OFF);
+    public static final Option<Reconstruction> RECONSTRUCTION = row(
+            "Reconstruction",
+            "thick|thin|auto|all",
+            "which of the reconstructions of one CT acquisition to print",
+            ValueParser.oneOf("thick, thin, auto or all", Reconstruction.values()));
+    public static final Option<Boolean> SCREENSHOTS = row(
+            "Screenshots", "on|off", "with off, dose sheets and other screenshots are left out", ValueParser.ON_OR_OFF);
+    public static final Option<Integer> FIT = row(
+            "Fit",
+            "N",
+            "aim at N films a patient: larger images if there is room, and thicker slabs if there is not",
+            ValueParser.wholeNumber(100));
 
     public static final List<Option<?>> ALL = List.copyOf(ROWS.values());
     public static final List<Option<?>> OF_SESSION =

@@ -58,6 +58,15 @@ public record ValueParser<T>(String wanted, Function<String, Optional<T>> parse)
                             .indexOf(value.replace("\u00B0", "").strip()))
                     .filter(turns -> turns >= 0));
 
+    static final ValueParser<Boolean> CROP =
+            anyCase("auto or off", value -> value.equals("AUTO") ? Optional.of(true) : onOrOff(value));
+    static final ValueParser<Double> ZOOM = anyCase(
+            "a factor from 1 to 10, such as 1.5",
+            value -> Optional.of(value.replace(',', '.'))
+                    .filter(number -> number.matches("\\d{1,2}(\\.\\d{1,6})?"))
+                    .map(Double::valueOf)
+                    .filter(factor -> factor >= 1 && factor <= 10));
+
     /** ON, OFF or the name of a template. */
     static final ValueParser<String> CAPTION = anyCase(
             "on, off or the name of a template in etc/captions",
@@ -83,6 +92,14 @@ public record ValueParser<T>(String wanted, Function<String, Optional<T>> parse)
         return new ValueParser<>(
                 "one line of 1 to " + longest + " characters",
                 value -> TEXT.parse().apply(value).filter(text -> !text.isEmpty() && text.length() <= longest));
+    }
+
+    static <T extends Enum<T>> ValueParser<T> oneOf(String wanted, T[] constants) {
+        return anyCase(
+                wanted,
+                value -> Stream.of(constants)
+                        .filter(constant -> constant.name().equals(value))
+                        .findFirst());
     }
 
     static ValueParser<Integer> wholeNumber(int most) {

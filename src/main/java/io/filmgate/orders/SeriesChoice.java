@@ -6,7 +6,7 @@ import io.filmgate.compose.plan.Planner;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.options.JobOptions;
-import io.filmgate.options.OptionTable;
+import io.filmgate.options.SeriesFilter;
 import io.filmgate.pacs.PacsSeries;
 import io.filmgate.text.BadInputException;
 import java.util.ArrayList;
@@ -24,10 +24,8 @@ public final class SeriesChoice {
             inForce.add(Planner.presetsOf(spec.destination(), printer, config).then(spec.options()));
         }
         return series -> inForce.stream()
-                .anyMatch(options -> options.get(OptionTable.SERIES)
-                        .map(wanted -> series.number().isEmpty()
-                                || wanted.contains(series.number().getAsInt()))
-                        .orElse(true));
+                .anyMatch(options -> series.number().isEmpty()
+                        || SeriesFilter.mayNeed(options, series.number(), series.description(), series.instances()));
     }
 
     /** The one that an operator chose, or else its destination's. */

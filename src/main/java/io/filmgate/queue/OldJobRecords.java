@@ -2,9 +2,11 @@ package io.filmgate.queue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.config.Destination;
+import io.filmgate.film.Patient;
 import io.filmgate.options.JobOptions;
 import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
@@ -26,6 +28,7 @@ final class OldJobRecords {
         Json.addMissing(stored.path("spec"), Map.of("submitter", Actor.UNKNOWN));
         Json.addMissing(stored.path("spec"), Collections.singletonMap("order", null));
         JsonNode origin = stored.path("origin");
+        stored.path("plan").path("films").forEach(film -> film.path("boxes").forEach(OldJobRecords::upgradeBox));
         if (stored.path("format").asInt() < JobRecord.FORMAT
                 && origin.path("printer").isTextual()) {
             JsonNode about = origin.path("attributes");
@@ -55,6 +58,14 @@ final class OldJobRecords {
                             List.of(),
                             "linked",
                             List.of()));
+        }
+    }
+
+    /** The first plans of format 4 had fewer fields, and called a box's tile its crop. */
+    private static void upgradeBox(JsonNode box) {
+        if (box instanceof ObjectNode fields && fields.has("crop")) {
+            fields.set("tile", fields.remove("crop"));
+            Json.addMissing(fields, FilmPlan.Box.laidOut(1, Patient.NOBODY));
         }
     }
 

@@ -3,7 +3,6 @@ package io.filmgate.queue;
 import io.filmgate.compose.Rejections;
 import io.filmgate.compose.image.KeyObjects;
 import io.filmgate.config.Home;
-import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintJob;
@@ -56,8 +55,9 @@ public record RejectionStore(Path folder, FileOperations disk, TimeSource clock)
     public Optional<JobOutcome> holdFor(PrintJob job, JobJournal journal) {
         for (int film = journal.filmsAccepted(); film < job.films().size() && !isEmpty(); film++) {
             for (ImageBox box : job.films().get(film).images()) {
-                DataSet source = box.image().file().data().item(Tag.SOURCE_IMAGE_SEQUENCE);
-                Optional<String> reason = reasonFor(source.text(Tag.REFERENCED_SOP_INSTANCE_UID));
+                Optional<String> reason = box.image().file().data().items(Tag.SOURCE_IMAGE_SEQUENCE).stream()
+                        .flatMap(source -> reasonFor(source.text(Tag.REFERENCED_SOP_INSTANCE_UID)).stream())
+                        .findFirst();
                 if (reason.isPresent()) {
                     return Optional.of(
                             JobOutcome.of(

@@ -29,7 +29,6 @@ import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,8 +43,11 @@ class CaptionTest extends ComposeFixture {
     }
 
     private List<List<String>> caption(DataSet image) throws IOException {
-        return caption(file(image.put(Tag.NUMBER_OF_FRAMES, 1)), CaptionTemplate.standard())
-                .ofImage(List.of());
+        Caption caption = caption(file(image.put(Tag.NUMBER_OF_FRAMES, 1)), CaptionTemplate.standard());
+        return List.of(
+                caption.patient(),
+                caption.ofFilm().get(0),
+                caption.ofImage(field -> false, List.of()).get(0));
     }
 
     @Test
@@ -59,7 +61,8 @@ class CaptionTest extends ComposeFixture {
                 .put(Tag.IMAGE_LATERALITY, "L");
         assertThat(caption(image))
                 .containsExactly(
-                        List.of("Тест, Др Образец", "ID T1", "Born 1970-01-02"),
+                        List.of("Тест, Др Образец", "ID T1"),
+                        List.of("Born 1970-01-02", "Age 54 Y", "2024-03-04", "Film 2 of 5"),
                         List.of("Se 5", "Im 6", "LEFT", "C 40 W 400"));
         assertThat(compose(image, "caption on").warnings()).isEmpty();
     }
@@ -156,7 +159,7 @@ class CaptionTest extends ComposeFixture {
                 template(
                         "[Film]\nRadiology | {studydate} at {StudyTime} | {Film}/{Films}\n[image]\n{KVP} kV | {Exposure} mAs | {0008,1010}"));
         assertThat(caption.ofFilm()).containsExactly(List.of("Radiology", "2024-03-04 at 13:45", "2/5"));
-        assertThat(caption.ofImage(List.of()))
+        assertThat(caption.ofImage(field -> false, List.of()))
                 .containsExactly(List.of("Test, Pattern", "ID T1"), List.of("120 kV", "{Film}", "LOSSY"));
     }
 
@@ -248,19 +251,8 @@ class CaptionTest extends ComposeFixture {
         var spacing = new FrameAttributes(DicomFile.read(file(image), "image"), 0).spacing();
         assertThat(spacing.orElseThrow().horizontal()).isEqualTo(millimetres);
         assertThat(new Margins(
-                                new Labels(
-                                        List.of(),
-                                        List.of(),
-                                        0,
-                                        false,
-                                        Optional.empty(),
-                                        false,
-                                        Optional.empty(),
-                                        "",
-                                        Margins.Side.NONE,
-                                        List.of(),
-                                        List.of()),
-                                new Margins.Geometry(2000, 10, 1, 20, 0, spacing, false),
+                                Labels.bare(List.of(), Labels.Seams.NONE, Labels.References.NONE),
+                                new Margins.Geometry(2000, 10, 1, 20, 0, spacing, true, false),
                                 new GlyphStencils(TextRenderer.bundled()))
                         .lines())
                 .containsExactly("100 mm " + plane.words());

@@ -188,7 +188,7 @@ class DiscTest extends ComposeFixture {
                 .anyMatch(warning -> warning.contains("2 FOR PROCESSING twin files (job/a, job/c)"));
 
         assertThat(caption(folder.resolve("job/e"), CaptionTemplate.standard())
-                        .ofImage(List.of())
+                        .ofImage(field -> false, List.of())
                         .get(1))
                 .contains("RAW (FOR PROCESSING)");
     }

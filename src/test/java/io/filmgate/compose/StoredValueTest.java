@@ -71,13 +71,13 @@ class StoredValueTest extends ComposeFixture {
                 .put(Tag.MASK_SUBTRACTION_SEQUENCE, List.of(mask))
                 .put(Tag.RECOMMENDED_VIEWING_MODE, "SUB");
         assertThat(caption(file(run), CaptionTemplate.standard())
-                        .ofImage(List.of())
+                        .ofImage(field -> false, List.of())
                         .get(1))
                 .endsWith("NATIVE");
         assertThat(compose(run).warnings()).singleElement().asString().contains("printed native");
         mask.put(Tag.MASK_OPERATION, "NONE");
         assertThat(caption(file(run), CaptionTemplate.standard())
-                        .ofImage(List.of())
+                        .ofImage(field -> false, List.of())
                         .get(1))
                 .doesNotContain("NATIVE");
     }

@@ -129,8 +129,8 @@ class TrueLabelsTest extends ComposeFixture {
                 .put(Tag.IMAGER_PIXEL_SPACING, "0.09\\0.09")
                 .put(Tag.ESTIMATED_RADIOGRAPHIC_MAGNIFICATION_FACTOR, "1.80");
         assertThat(caption(file(image), CaptionTemplate.standard(), 0, new PageTransform(0, true))
-                        .ofImage(List.of())
-                        .get(1))
+                        .ofImage(field -> false, List.of())
+                        .get(0))
                 .endsWith("Mag \u00D71.8", "FLIPPED");
         assertThat(frame(image, 0).spacing().map(Spacing::words)).hasValue("at the detector, magnification \u00D71.8");
         assertThat(frame(image.put(Tag.PIXEL_SPACING, "0.05\\0.05"), 0)
@@ -259,7 +259,9 @@ class TrueLabelsTest extends ComposeFixture {
             LayoutPlanner.Sheet sheet = new LayoutPlanner.Sheet(layout, sources.pages(JobOptions.NONE), List.of(1, 2));
             assertThat(new FilmLabeller(sources.resolve(JobOptions.NONE, config.printer("LAB")), sources.opener)
                             .header(sheet, 1, 1)
-                            .lines())
+                            .shares()
+                            .get(0)
+                            .small())
                     .containsExactly(List.of("Acc 1", "Film 1 of 1"), List.of("Acc 2"));
         }
     }

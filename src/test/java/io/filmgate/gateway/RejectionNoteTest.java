@@ -32,6 +32,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -128,7 +129,7 @@ class RejectionNoteTest extends ListenerTestBase {
         resumeUntil(done, JobState.DONE);
         String undrawn = submit("maxfilms 1", slice(1), slice(2));
         Rejections rejections = gateway.context().submitter().planner().rejections();
-        rejections.add(new KeyObjects("113001", Set.of("2.25.77.1")));
+        rejections.add(new KeyObjects("2.25.76", "113001", Set.of("2.25.77.1"), Map.of()));
 
         resumeUntil(admin.approve(undrawn).id(), JobState.DONE);
         resumeUntil(submit("copies 1", slice(1), slice(3)), JobState.DONE);
@@ -139,7 +140,7 @@ class RejectionNoteTest extends ListenerTestBase {
         // The lane has the job's lock while the printer answers, so only the lane can see this note in time.
         printer.script(step -> {
             if (step.equals("action film")) {
-                assertThatCode(() -> rejections.add(new KeyObjects("113038", Set.of("2.25.77.5"))))
+                assertThatCode(() -> rejections.add(new KeyObjects("2.25.76", "113038", Set.of("2.25.77.5"), Map.of())))
                         .doesNotThrowAnyException();
             }
             return ScriptedPrinter.OK;

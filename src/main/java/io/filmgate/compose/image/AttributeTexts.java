@@ -4,6 +4,7 @@ import io.filmgate.dicom.Attribute;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DataSetReader;
+import io.filmgate.dicom.PrivateTag;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
@@ -52,10 +53,24 @@ record AttributeTexts(FrameAttributes frame) {
 
     String of(Attribute attribute) {
         String own = find(attribute);
+        if (own.isEmpty() && attribute.code() == Tag.DIFFUSION_B_VALUE.code()) {
+            return privateBValue();
+        }
         String other = ENHANCED.get(attribute.keyword());
         return own.isEmpty() && other != null
                 ? Attribute.named(other).map(this::find).orElse("")
                 : own;
+    }
+
+    /** GE gives every image one, and on some scanners adds 10^9 to it. */
+    private String privateBValue() {
+        String siemens = PrivateTag.SIEMENS_B_VALUE.textIn(frame.file().data());
+        String ge = PrivateTag.GE_B_VALUE
+                .textIn(frame.file().data())
+                .split("\\\\", 2)[0]
+                .trim();
+        long ofGe = ge.matches("\\d{1,10}") ? Long.parseLong(ge) % 1_000_000_000 : 0;
+        return siemens.matches("\\d{1,6}") ? siemens : ofGe > 0 ? Long.toString(ofGe) : "";
     }
 
     private String find(Attribute attribute) {

@@ -2,6 +2,7 @@ package io.filmgate.compose.image;
 
 import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.ColourChannel;
+import io.filmgate.compose.page.CroppedBitmap;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageSource;
@@ -18,6 +19,8 @@ import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
+import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A DICOM image, with a page for each frame. */
+/** A DICOM image, with a page for each frame, or for each slice of a mosaic. */
 public final class DicomImage implements PageSource {
     private final Path original;
     private final String syntaxUid;
@@ -38,6 +41,7 @@ public final class DicomImage implements PageSource {
     private final WarningCollector warnings;
     private final List<Page> pages = new ArrayList<>();
     private final BitSet masked = new BitSet();
+    private final Optional<Mosaic> mosaic;
     private DicomFile file;
     private @Nullable Window range;
 
@@ -50,6 +54,8 @@ public final class DicomImage implements PageSource {
         this.warnings = context.warnings();
         this.pixels = PixelModule.read(file);
         this.frames = new Frames(file, pixels, context.scratch(), warnings);
+        // A presentation state's area and annotations are for the grid as a whole.
+        this.mosaic = Mosaic.isNamed(file) && state(0).isEmpty() ? Mosaic.of(file, pixels, warnings) : Optional.empty();
         for (int frame = 0; frame < pixels.frames(); frame++) {
             Page stored = storedPage(frame);
             Optional<PresentationState> applied = state(frame);
@@ -59,6 +65,12 @@ public final class DicomImage implements PageSource {
                             || applied.filter(state -> hasMask(state.file())).isPresent());
             pages.add(applied.map(state -> new DisplayedArea(state, stored, PageTransform.NONE, warnings).page())
                     .orElse(stored));
+        }
+        if (mosaic.isPresent()) {
+            Page whole = pages.remove(0);
+            for (int tile = 0; tile < mosaic.get().count(); tile++) {
+                pages.add(mosaic.get().page(whole, tile));
+            }
         }
         if (hasMask(file) && !file.data().text(Tag.RECOMMENDED_VIEWING_MODE).equals("NAT")) {
             warnings.add(
@@ -82,22 +94,90 @@ public final class DicomImage implements PageSource {
     }
 
     @Override
-    public Bitmap render(int frame, ColourChannel channel, PageTransform turn, TempFiles scratch) throws IOException {
+    public Bitmap render(int page, ColourChannel channel, PageTransform turn, TempFiles scratch) throws IOException {
         inflate();
+        return render(page, tones(frameOf(page), channel), channel, turn, scratch);
+    }
+
+    /** The page with these modality values in the place of its own. All else is the page's: window, shutter, overlays and state. */
+    public Bitmap render(int page, float[] values, PageTransform turn) throws IOException {
+        inflate();
+        GreyScale scale = scale(frameOf(page));
+        GreyScale.Voi voi = voi(scale, frameOf(page));
+        Rectangle part = placeOf(page);
+        CellTones tones = new CellTones() {
+            private int row = -part.y;
+
+            @Override
+            public void apply(int[] cells, short[] levels) {
+                for (int column = 0; row >= 0 && row < part.height && column < part.width; column++) {
+                    levels[part.x + column] = scale.level(voi, values[row * part.width + column]);
+                }
+                row++;
+            }
+        };
+        return render(page, new FrameBitmap.Tones(tones, voi.words()), ColourChannel.luma(), turn, context.scratch());
+    }
+
+    /** The modality values of a grey page as it is stored, row by row. Padding is NaN. */
+    public void readValues(int page, float[] into) throws IOException {
+        inflate();
+        int index = frameOf(page);
+        try (Frame frame = frames.open(file, index)) {
+            values(index).read(frame, scale(index), placeOf(page), into);
+        }
+    }
+
+    /** The window that the page is drawn with; for a VOI LUT, the range of its pixels. Empty for a colour image. */
+    public Optional<Window> window(int page) throws IOException {
+        if (!pixels.photometric().isGrey()) {
+            return Optional.empty();
+        }
+        inflate();
+        Optional<Window> own = voi(scale(frameOf(page)), frameOf(page)).window();
+        return own.isPresent() ? own : Optional.of(range());
+    }
+
+    /** From the stored pixels to the page's, if a presentation state applies. */
+    public Optional<AffineTransform> stateTransform(int page) throws IOException {
+        Page stored = storedPage(frameOf(page));
+        return state(frameOf(page))
+                .map(state -> new DisplayedArea(state, stored, PageTransform.NONE, warnings).fromStored());
+    }
+
+    private int frameOf(int page) {
+        return mosaic.isPresent() ? 0 : page;
+    }
+
+    /** In its frame. */
+    private Rectangle placeOf(int page) {
+        return mosaic.map(grid -> grid.place(page)).orElseGet(() -> new Rectangle(pixels.columns(), pixels.rows()));
+    }
+
+    private Bitmap render(
+            int page, FrameBitmap.Tones tones, ColourChannel channel, PageTransform turn, TempFiles scratch)
+            throws IOException {
+        int frame = frameOf(page);
         Optional<PresentationState> state = state(frame);
         FrameAttributes own = new FrameAttributes(file, frame);
-        FrameBitmap.Tones tones = tones(frame, channel);
         FrameMarks marks = new FrameMarks(own, state, pixels, own.aspect(), warnings);
         Bitmap bitmap = new FrameBitmap(frames.open(file, frame), pixels, tones, marks, channel);
         if (state.isEmpty()) {
-            return TurnedBitmap.of(bitmap, pixels.columns(), pixels.rows(), turn, scratch::next);
+            Rectangle part = placeOf(page);
+            return TurnedBitmap.of(
+                    CroppedBitmap.of(bitmap, pixels.columns(), pixels.rows(), part),
+                    part.width,
+                    part.height,
+                    turn,
+                    scratch::next);
         }
         DisplayedArea area = new DisplayedArea(state.get(), storedPage(frame), turn, warnings);
         return AnnotatedBitmap.of(area.apply(bitmap, scratch), state.get(), area, context.text(), warnings);
     }
 
     @Override
-    public Optional<PageAttributes> attributes(int frame) {
+    public Optional<PageAttributes> attributes(int page) {
+        int frame = frameOf(page);
         return Optional.of(new FrameLabelAttributes(new FrameAttributes(file, frame), syntaxUid, masked.get(frame)));
     }
 
@@ -162,10 +242,14 @@ public final class DicomImage implements PageSource {
             return new FrameBitmap.Tones(CellTones.ofTable(palette, pixels), "");
         }
         GreyScale scale = scale(frame);
-        Optional<GreyScale.Voi> stated = statedVoi(scale);
-        GreyScale.Voi voi = stated.isPresent() ? checked(stated.get(), frame) : GreyScale.Voi.of(range());
+        GreyScale.Voi voi = voi(scale, frame);
         return new FrameBitmap.Tones(
                 Palette.supplement(scale.tones(voi), new FrameAttributes(file, frame), pixels, channel), voi.words());
+    }
+
+    private GreyScale.Voi voi(GreyScale scale, int frame) throws IOException {
+        Optional<GreyScale.Voi> stated = statedVoi(scale);
+        return stated.isPresent() ? checked(stated.get(), frame) : GreyScale.Voi.of(range());
     }
 
     private Optional<GreyScale.Voi> statedVoi(GreyScale scale) throws BadInputException {

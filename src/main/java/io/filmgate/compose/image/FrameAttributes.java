@@ -41,7 +41,8 @@ public record FrameAttributes(DicomFile file, int frame) {
                 laterality,
                 RawImages.isRaw(file),
                 ImageViews.of(this),
-                SeriesPlaces.of(this));
+                SeriesPlaces.of(this),
+                SeriesPlaces.traits(this));
     }
 
     /** Where the attributes of a functional group macro are found (PS3.3 §C.7.6.16). */

@@ -23,6 +23,11 @@ final class GreyScale {
         static Voi of(Window window) {
             return new Voi(new OfWindow(window), window.describe());
         }
+
+        /** Empty for a table. */
+        Optional<Window> window() {
+            return function instanceof OfWindow own ? Optional.of(own.window()) : Optional.empty();
+        }
     }
 
     private record OfWindow(Window window) implements DoubleUnaryOperator {
@@ -141,6 +146,13 @@ final class GreyScale {
         }
         boolean negative = possibleRange().center() < possibleRange().width() / 2;
         return Optional.of(new Voi(toneTable(table, negative, "VOI LUT")::fraction, "VOI LUT"));
+    }
+
+    /** For a modality value that no cell holds, such as a slab's. NaN is padding. */
+    short level(Voi voi, float value) {
+        return Float.isNaN(value)
+                ? 0
+                : Bitmap.level(presentation.applyAsDouble(voi.function().applyAsDouble(value)));
     }
 
     CellTones tones(Voi voi) {

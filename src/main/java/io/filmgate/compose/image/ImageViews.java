@@ -6,6 +6,7 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DecimalStrings;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
+import io.filmgate.options.SeriesFilter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +17,8 @@ import java.util.stream.Stream;
 
 /** Reads an image's {@link ImageView}. */
 final class ImageViews {
-    private static final Pattern SCREENSHOT = Pattern.compile("SCREEN ?SAVE|SCREEN ?SHOT|DOSE|CT_SOM5 PROT|PROTOCOL");
+    private static final Pattern SCREENSHOT =
+            Pattern.compile("SCREEN ?SAVE|SCREEN ?SHOT|DOSE|CT_SOM5 PROT|PROTOCOL|REF_SURVIEW");
     private static final Pattern LOCALIZER = Pattern.compile("LOCALI[ZS]ER|SCOUT|TOPOGRAM");
 
     /** Less is not worth a word, and more is a mistake in the file. */
@@ -48,7 +50,17 @@ final class ImageViews {
                 modality.equals("MG") ? magnification(frame) : 1,
                 unusable ? Optional.empty() : computed.or(() -> stated),
                 contradicts,
-                screenshot || LOCALIZER.matcher(type).find());
+                data.text(Tag.PHOTOMETRIC_INTERPRETATION).startsWith("MONOCHROME")
+                        && data.value(Tag.RED_PALETTE_DESCRIPTOR).isEmpty(),
+                screenshot
+                        ? ImageView.Role.SCREENSHOT
+                        : isLocalizer(type, modality, data) ? ImageView.Role.LOCALIZER : ImageView.Role.IMAGE);
+    }
+
+    /** MR scanners give a localizer the Image Type of any other slice, so only its description tells. */
+    private static boolean isLocalizer(String type, String modality, DataSet data) {
+        return LOCALIZER.matcher(type).find()
+                || modality.equals("MR") && SeriesFilter.namesLocalizer(data.text(Tag.SERIES_DESCRIPTION));
     }
 
     /** Empty unless there are six numbers. */

@@ -1,5 +1,6 @@
 package io.filmgate.compose.image;
 
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.function.DoublePredicate;
 
@@ -18,6 +19,23 @@ final class PixelValues {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
+    /** Those of that part of the frame, row by row, with NaN for what is left out. */
+    void read(Frame frame, GreyScale scale, Rectangle part, float[] into) throws IOException {
+        int[] cells = new int[pixels.columns()];
+        for (int row = 0; row < part.y + part.height; row++) {
+            frame.read(row, cells);
+            for (int column = 0; row >= part.y && column < part.width; column++) {
+                double stored = pixels.stored(cells[part.x + column]);
+                into[(row - part.y) * part.width + column] =
+                        isValue(stored) ? (float) scale.modalityValue(stored) : Float.NaN;
+            }
+        }
+    }
+
+    private boolean isValue(double stored) {
+        return Double.isFinite(stored) && !padding.contains(stored) && stored < firstColour;
+    }
+
     /** Stops at the first value that passes the test. Each value is tried at least once. */
     boolean anyMatch(Frame frame, GreyScale scale, DoublePredicate test) throws IOException {
         boolean wide = pixels.isWide();
@@ -33,10 +51,7 @@ final class PixelValues {
                     seen[pixels.code(cell)] = true;
                 }
                 double stored = pixels.stored(cell);
-                if (Double.isFinite(stored)
-                        && !padding.contains(stored)
-                        && stored < firstColour
-                        && test.test(scale.modalityValue(stored))) {
+                if (isValue(stored) && test.test(scale.modalityValue(stored))) {
                     return true;
                 }
             }

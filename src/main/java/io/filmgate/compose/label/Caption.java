@@ -9,12 +9,19 @@ import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.dicom.Attribute;
+import io.filmgate.options.SlabMethod;
 import io.filmgate.text.SafeText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,6 +34,8 @@ public final class Caption {
     private static final Pattern DATE = Pattern.compile("^(\\d{4})\\.?(\\d\\d)\\.?(\\d\\d)$");
     private static final Pattern TIME = Pattern.compile("^(\\d\\d):?(\\d\\d).*");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,9}\\.\\d+");
+    private static final Pattern UNSIGNED = Pattern.compile("\\d{1,9}(\\.\\d+)?");
+    private static final Pattern AGE = Pattern.compile("(\\d{1,3})([DWMY])");
     private static final Pattern MEASURES = Pattern.compile("Slice.*|Spacing.*|KVP|.*Time|.*Angle");
     private static final Pattern DATE_TIME = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d).*");
 
@@ -35,7 +44,7 @@ public final class Caption {
     private final ImageIdentity identity;
     private final PageAttributes attributes;
     private final TextRenderer text;
-    private final Map<String, String> given;
+    private final Map<String, String> given = new HashMap<>();
 
     /** The page came as DICOM, and is on film {@code film} of {@code films}. */
     public Caption(
@@ -51,11 +60,56 @@ public final class Caption {
         this.identity = page.identity().orElseThrow();
         this.attributes = attributes;
         this.text = text;
-        this.given = Map.of("Window", window, "Film", Integer.toString(film), "Films", Integer.toString(films));
+        given.putAll(Map.of("Window", window, "Film", Integer.toString(film), "Films", Integer.toString(films)));
     }
 
-    /** What goes below the image: the template's lines, and then {@code more} and the marks that no template can leave out. */
-    public List<List<String>> ofImage(List<String> more) {
+    /**
+     * Makes it the caption of a slab, so that no template gives the middle slice's values as the slab's.
+     *
+     * @return the mark that says its method and thickness
+     */
+    public String standFor(SlabMethod method, ImagePlane plane, ImageIdentity first, ImageIdentity last) {
+        String thickness = brief(plane.thickness());
+        given.putAll(
+                Map.of("SliceThickness", thickness, "Thickness", "", "SliceLocation", "", "SpacingBetweenSlices", ""));
+        given.put("SlicePosition", attributes.isAnimal() ? "" : plane.describe());
+        if (first.instance().isPresent()
+                && last.instance().isPresent()
+                && !first.instance().equals(last.instance())) {
+            given.put(
+                    "InstanceNumber",
+                    first.instance().getAsInt() + "-" + last.instance().getAsInt());
+        }
+        if (identity.frames() > 1) {
+            given.put("Frame", first.frame() + "-" + last.frame() + "/" + identity.frames());
+        }
+        return switch (method) {
+                    case MEAN -> "Mean ";
+                    case MAX -> "MIP ";
+                    case MIN -> "MinIP ";
+                }
+                + thickness + " mm";
+    }
+
+    /** The name and ID, for large type. */
+    public List<String> patient() {
+        String id = value("PatientID");
+        return id.isEmpty() ? List.of(value("PatientName")) : List.of(value("PatientName"), "ID " + id);
+    }
+
+    /** A text for each of the template's series fields, which is empty if the field is left out. */
+    public List<String> ofSeries() {
+        return template.series().stream()
+                .map(field -> SafeText.mask(field.fill(this::value), ' '))
+                .toList();
+    }
+
+    /**
+     * What goes below the image: the template's lines, and then {@code more} and the marks that no template can leave out.
+     *
+     * @param said which of the series fields the film's header has
+     */
+    public List<List<String>> ofImage(IntPredicate said, List<String> more) {
         PageTransform turn = page.transform();
         // A mammogram that is hung as it should be is upright, however it was stored. What is burnt into it may be
         // mirrored.
@@ -77,9 +131,14 @@ public final class Caption {
                 .filter(mark -> !mark.isEmpty())
                 .toList();
         List<List<String>> lines = new ArrayList<>(fill(template.image()));
-        lines.add(Stream.concat(
-                        lines.isEmpty() ? Stream.empty() : lines.remove(lines.size() - 1).stream(), marks.stream())
-                .toList());
+        List<String> last = new ArrayList<>(lines.isEmpty() ? List.of() : lines.remove(lines.size() - 1));
+        for (int at = 0; at < template.series().size(); at++) {
+            last.add(
+                    said.test(at) ? "" : SafeText.mask(template.series().get(at).fill(this::value), ' '));
+        }
+        last.removeIf(String::isEmpty);
+        last.addAll(marks);
+        lines.add(last);
         return lines;
     }
 
@@ -112,17 +171,72 @@ public final class Caption {
     }
 
     private String value(String name) {
+        String known = given.get(name);
         return printable(
-                switch (name) {
-                    case "Window", "Film", "Films" -> given.getOrDefault(name, "");
-                    case "PatientName" ->
-                        String.join("  ", names(identity.patient().name(), text));
-                    case "Frame" -> identity.frames() > 1 ? identity.frame() + "/" + identity.frames() : "";
-                    case "Side" -> side(identity.laterality());
-                    case "View" -> view();
-                    case "SlicePosition" -> position();
-                    default -> shown(Placeholders.attribute(name));
-                });
+                known != null
+                        ? known
+                        : switch (name) {
+                            case "Age" -> age();
+                            case "Contrast" -> contrast();
+                            case "Thickness" -> isProjection() ? "" : value("SliceThickness");
+                            case "TubeLoad" -> tubeLoad();
+                            case "PatientName" ->
+                                String.join("  ", names(identity.patient().name(), text));
+                            case "Frame" -> identity.frames() > 1 ? identity.frame() + "/" + identity.frames() : "";
+                            case "Side" -> side(identity.laterality());
+                            case "View" -> view();
+                            case "SlicePosition" -> position();
+                            default -> shown(Placeholders.attribute(name));
+                        });
+    }
+
+    /** A CT's localizer states a thickness and a position, but shows the whole depth of the body. */
+    private boolean isProjection() {
+        return identity.view().role() == ImageView.Role.LOCALIZER
+                && identity.view().modality().equals("CT");
+    }
+
+    /** At the time of the study: as stated, or else from the birth date. */
+    private String age() {
+        Matcher stated = AGE.matcher(value("PatientAge"));
+        if (stated.matches()) {
+            return Integer.parseInt(stated.group(1)) + " " + stated.group(2);
+        }
+        String born = value("PatientBirthDate");
+        String studied = value("StudyDate");
+        try {
+            Period age = born.isEmpty() || studied.isEmpty()
+                    ? Period.ofDays(-1)
+                    : Period.between(LocalDate.parse(born), LocalDate.parse(studied));
+            return age.isNegative()
+                    ? ""
+                    : age.getYears() > 1
+                            ? age.getYears() + " Y"
+                            : age.toTotalMonths() > 0 ? age.toTotalMonths() + " M" : age.getDays() + " D";
+        } catch (DateTimeException noDate) {
+            return "";
+        }
+    }
+
+    /** An enhanced image lists its agents even for the frames from before the injection. */
+    private String contrast() {
+        String agent = value("ContrastBolusAgent");
+        return value("ContrastBolusAgentAdministered").equals("NO")
+                ? ""
+                : agent.isEmpty() ? value("ContrastBolusAgentSequence") : agent;
+    }
+
+    /** Makers differ on what a helical scan's exposure time is, so a current is never multiplied by it. */
+    private String tubeLoad() {
+        double charge = number("ExposureInuAs") > 0 ? number("ExposureInuAs") / 1000 : number("Exposure");
+        double current = charge > 0 ? 0 : number("XRayTubeCurrent");
+        return charge > 0 ? brief(charge) + " mAs" : current > 0 ? brief(current) + " mA" : "";
+    }
+
+    /** 0 if it is absent. */
+    private double number(String keyword) {
+        String stated = value(keyword);
+        return UNSIGNED.matcher(stated).matches() ? Double.parseDouble(stated) : 0;
     }
 
     private String view() {
@@ -135,6 +249,9 @@ public final class Caption {
 
     /** Slice Location has no direction, and makers differ on its sign, so it only stands in where there is no plane. */
     private String position() {
+        if (isProjection()) {
+            return "";
+        }
         return identity.place()
                 .plane()
                 .filter(plane -> !attributes.isAnimal())

@@ -22,8 +22,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to write below each image, and once on each film. A line is fields with {@code |} between them. A field is left
  * out if all its placeholders are empty.
+ *
+ * @param series each is said once on a film if it is the same for all the slices there, and else below each image
  */
-public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, Optional<BufferedImage> logo) {
+public record CaptionTemplate(
+        List<List<Field>> film, List<Field> series, List<List<Field>> image, Optional<BufferedImage> logo) {
     private static final int MOST_LINES = 8;
     private static final int LONGEST_LINE = 1000;
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$?\\{([^{}]*)}");
@@ -32,10 +35,11 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
 
     private static final String STANDARD = """
             [film]
-            {InstitutionName} | Acc {AccessionNumber} | {StudyDate} {StudyTime} | {StudyDescription} | Film {Film} of {Films}
+            Born {PatientBirthDate} | Sex {PatientSex} | Age {Age} | {InstitutionName} | Acc {AccessionNumber} | {StudyDate} {StudyTime} | {StudyDescription} | Film {Film} of {Films}
+            [series]
+            {SeriesDescription} | Thk {Thickness} mm | Contrast {Contrast} | {KVP} kV | {TubeLoad} | TR {RepetitionTime} | TE {EchoTime} | b {DiffusionBValue} | {PatientPosition}
             [image]
-            {PatientName} | ID {PatientID} | Born {PatientBirthDate}
-            Se {SeriesNumber} | Im {InstanceNumber} | Fr {Frame} | {Side} | {View} | {SeriesDescription} | Pos {SlicePosition} mm | Thk {SliceThickness} mm | {Window}
+            Se {SeriesNumber} | Im {InstanceNumber} | Fr {Frame} | {Side} | {View} | Pos {SlicePosition} mm | {Window}
             """;
 
     private static @Nullable CaptionTemplate standard;
@@ -58,19 +62,25 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
     /** The built-in one. */
     public static synchronized CaptionTemplate standard() throws IOException {
         if (standard == null) {
-            standard = parse(new CaptionFile(Path.of("."), TextFile.of(STANDARD, "the built-in caption"), ""));
+            standard = read(new CaptionFile(Path.of("."), TextFile.of(STANDARD, "the built-in caption"), ""));
         }
         return standard;
     }
 
     /** A mistake is named by its line. */
     public static CaptionTemplate parse(CaptionFile source) throws IOException {
+        CaptionTemplate own = read(source);
+        return new CaptionTemplate(own.film, own.series, withPatient(own.image), own.logo);
+    }
+
+    private static CaptionTemplate read(CaptionFile source) throws IOException {
         if (!source.problem().isEmpty()) {
             throw new BadInputException(ProblemCode.BAD_CONFIG, source.problem());
         }
         TextFile file = source.text();
         List<List<Field>> film = new ArrayList<>();
         List<List<Field>> image = new ArrayList<>();
+        List<List<Field>> series = new ArrayList<>();
         List<List<Field>> section = image;
         Optional<BufferedImage> logo = Optional.empty();
         for (int line = 1; line <= file.lines().size(); line++) {
@@ -80,12 +90,13 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
             if (heading.matches()) {
                 section = switch (heading.group(1).toLowerCase(Locale.ROOT)) {
                     case "film" -> film;
+                    case "series" -> series;
                     case "image" -> image;
                     default ->
                         throw file.error(
                                 ProblemCode.BAD_CONFIG,
                                 line,
-                                "a heading is [film] or [image], not " + TextFile.quote(text));
+                                "a heading is [series], [film] or [image], not " + TextFile.quote(text));
                 };
             } else if (picture.matches()) {
                 logo = Optional.of(Logo.read(source.path(), TextFile.unquote(picture.group(1)), file, line));
@@ -101,24 +112,25 @@ public record CaptionTemplate(List<List<Field>> film, List<List<Field>> image, O
                 section.add(fields(text, file, line));
             }
         }
-        if (film.isEmpty() && image.isEmpty() && logo.isEmpty()) {
+        if (film.isEmpty() && series.isEmpty() && image.isEmpty() && logo.isEmpty()) {
             throw new BadInputException(
                     ProblemCode.BAD_CONFIG,
                     file.name() + ": it is empty",
                     "write the caption's lines in it, or remove it");
         }
-        return new CaptionTemplate(film, withPatient(image), logo);
+        return new CaptionTemplate(film, series.stream().flatMap(List::stream).toList(), image, logo);
     }
 
     /** All that stands between its placeholders. */
     public String fixedText() {
-        return Stream.concat(film.stream(), image.stream())
+        return Stream.of(film, List.of(series), image)
+                .flatMap(List::stream)
                 .flatMap(List::stream)
                 .flatMap(field -> field.texts().stream())
                 .collect(Collectors.joining(" "));
     }
 
-    /** No template can take the patient's name or ID off an image. */
+    /** A site's template keeps the patient's name and ID below each image. */
     private static List<List<Field>> withPatient(List<List<Field>> lines) {
         List<String> used = lines.stream()
                 .flatMap(List::stream)

@@ -23,9 +23,14 @@ public final class Margins {
     public static final double LOGO_HEIGHT = 2.4;
 
     public static final double WIDEST_LOGO = 8;
+
+    /** The type of the patient's name and ID. */
+    public static final double LARGE = 1.9;
+
     private static final double LINE = 1.2;
     private static final double INSET = 0.3;
     private static final double LETTER = 1.25;
+    private static final double LETTER_LINE = 1.15 * LETTER;
     private static final double TITLE = 2.2;
     private static final double SEAM_MARK = 2.5;
 
@@ -41,6 +46,7 @@ public final class Margins {
      * @param aspect a pixel's height over its width
      * @param leastColumns the bitmap is widened to this
      * @param scale present for a scale bar
+     * @param trueSize the bar is there to check the film by, so it is long and has a line of its own
      * @param narrow there is no room beside the image, so the letters for its sides go below it
      */
     public record Geometry(
@@ -50,6 +56,7 @@ public final class Margins {
             double em,
             int leastColumns,
             Optional<Spacing> scale,
+            boolean trueSize,
             boolean narrow) {}
 
     private final Labels labels;
@@ -86,6 +93,10 @@ public final class Margins {
     /** A printer centres a bitmap in its box. In one that is as high as the box, the header is at the top and the image stays put. */
     public Margins heightenedTo(int boxRows) {
         return boxRows > rows ? new Margins(labels, shape, stencils, boxRows - rows) : this;
+    }
+
+    public Geometry shape() {
+        return shape;
     }
 
     public int columns() {
@@ -126,21 +137,24 @@ public final class Margins {
                 : labels.edges()
                         .map(edges -> edges.right().length() * LETTER * 0.8 + 2 * INSET)
                         .orElse(0.0);
-        return em * Math.max(letters, labels.seamRows().isEmpty() ? 0 : SEAM_MARK);
+        return em * Math.max(letters, labels.seams().rows().isEmpty() ? 0 : SEAM_MARK);
     }
 
     /** Gives the height of the top margin. */
     private double above(int spareRows) {
-        double logoHeight = labels.logo()
+        double logoHeight = labels.top()
+                .logo()
                 .map(logo -> em * Math.min(LOGO_HEIGHT, WIDEST_LOGO * logo.getHeight() / logo.getWidth()))
                 .orElse(0.0);
-        double indent = labels.logo()
-                .filter(logo -> labels.firstBox())
+        double indent = labels.top()
+                .logo()
+                .filter(logo -> labels.top().firstBox())
                 .map(logo -> logo(logo, logoHeight))
                 .orElse(0.0);
-        double y = Math.max(
-                paragraphs(labels.header(), indent, 0, Side.LEFT),
-                Math.max(labels.headerLines() * LINE * em, logoHeight));
+        double y = paragraphs(labels.top().large(), LARGE * em, 2 * LINE * em, indent, 0, Side.LEFT);
+        y = Math.max(
+                paragraphs(labels.top().small(), indent, y, Side.LEFT),
+                Math.max(labels.top().lines() * LINE * em, logoHeight));
         y += (y > 0 ? INSET * em : 0) + spareRows * shape.aspect();
         if (!labels.title().isEmpty()) {
             double size = Math.min(TITLE * em, (columns - 2 * INSET * em) / width(labels.title(), 1));
@@ -152,7 +166,17 @@ public final class Margins {
             lines.add(labels.title());
             y += size * 1.1;
         }
-        return seamsAcross(letterLine(labels.edges().map(EdgeLetters::top), y));
+        int number = labels.references().number();
+        if (number > 0) {
+            text(
+                    "#" + number,
+                    LETTER * em,
+                    Math.max(INSET * em, Math.min(left, columns / 2.0 - 5 * em)),
+                    y + LETTER * em * 0.95);
+            lines.add("#" + number);
+        }
+        return seamsAcross(
+                Math.max(letterLine(labels.edges().map(EdgeLetters::top), y), number > 0 ? y + LETTER_LINE * em : y));
     }
 
     private void beside(int side) {
@@ -165,7 +189,8 @@ public final class Margins {
                         .map(edge == Side.LEFT ? EdgeLetters::left : EdgeLetters::right)
                         .ifPresent(letters ->
                                 text(letters, LETTER * em, from + (side - width(letters, LETTER * em)) / 2, middle));
-                labels.seamRows()
+                labels.seams()
+                        .rows()
                         .forEach(share -> bar(
                                 from,
                                 (top + share * shape.imageRows()) * shape.aspect() - thickness() / 2,
@@ -183,12 +208,15 @@ public final class Margins {
             text("\u2190 " + labels.edges().get().left(), LETTER * em, INSET * em, y + LETTER * em);
             text(right, LETTER * em, columns - INSET * em - width(right, LETTER * em), y + LETTER * em);
         }
+        double letters = y;
         y = letterLine(labels.edges().map(EdgeLetters::bottom), y);
         Side away = labels.chestWall() == Side.LEFT ? Side.RIGHT : Side.LEFT;
         if (shape.scale().isPresent()) {
-            y = scaleBar(shape.scale().get(), y, away);
+            y = shape.trueSize()
+                    ? longScaleBar(shape.scale().get(), y, away)
+                    : smallScaleBar(shape.scale().get(), letters, y, away);
         }
-        y = paragraphs(labels.caption(), 0, y, away);
+        y = Math.max(paragraphs(labels.caption(), 0, y, away), y + labels.captionLines() * LINE * em);
         return y > imageEnd ? y + 2 * INSET * em : y;
     }
 
@@ -198,55 +226,91 @@ public final class Margins {
                 LETTER * em,
                 left + (shape.imageColumns() - width(text, LETTER * em)) / 2,
                 y + LETTER * em * 0.95));
-        return letters.isEmpty() ? y : y + LETTER * em * 1.15;
+        return letters.isEmpty() ? y : y + LETTER_LINE * em;
     }
 
     private double seamsAcross(double y) {
-        labels.seamColumns()
+        labels.seams()
+                .columns()
                 .forEach(share ->
                         bar(left + share * shape.imageColumns() - thickness() / 2, y, thickness(), SEAM_MARK * em));
-        return labels.seamColumns().isEmpty() ? y : y + SEAM_MARK * em;
+        return labels.seams().columns().isEmpty() ? y : y + SEAM_MARK * em;
     }
 
-    /** Its outer ends are the stated length apart, and its ticks divide it by ten. */
-    private double scaleBar(Spacing spacing, double y, Side side) {
-        int millimetres = IntStream.of(100, 50, 20, 10, 5, 2)
-                .filter(size -> size / spacing.horizontal() <= columns - 2 * INSET * em)
+    private double longScaleBar(Spacing spacing, double y, Side side) {
+        int millimetres = barLength(spacing, columns - 2 * INSET * em);
+        double length = millimetres / spacing.horizontal();
+        ruler(side == Side.LEFT ? INSET * em : columns - INSET * em - length, y + LINE * em, length, 10);
+        return paragraphs(List.of(List.of(millimetres + " mm " + spacing.words())), 0, y + LINE * em, side);
+    }
+
+    /** On the line of the lower letter, from {@code letters} to {@code y}, if its words are few enough to stand beside that. */
+    private double smallScaleBar(Spacing spacing, double letters, double y, Side side) {
+        boolean plain = spacing.plane() == Spacing.Plane.PATIENT && spacing.magnification() == 1;
+        double middle = left + shape.imageColumns() / 2.0;
+        double half = (side == Side.LEFT ? middle : columns - middle) - 2 * em;
+        int millimetres = barLength(spacing, Math.min(shape.imageColumns() / 3.0, half - width("100 mm", em) - em));
+        double length = millimetres / spacing.horizontal();
+        if (length < em || length > columns / 2.0) {
+            return y; // No round length can be drawn at this scale.
+        }
+        String words = millimetres + " mm" + (plain ? "" : " " + spacing.words());
+        double width = length + em / 2 + width(words, em);
+        if (width > columns - 2 * INSET * em) {
+            ruler(side == Side.LEFT ? INSET * em : columns - INSET * em - length, y + LINE * em, length, 2);
+            return paragraphs(List.of(List.of(words)), 0, y + LINE * em, side);
+        }
+        double baseline = (width <= half ? letters : y) + LETTER * em * 0.95;
+        double x = side == Side.LEFT ? INSET * em : columns - INSET * em - width;
+        ruler(x, baseline, length, 2);
+        text(words, em, x + length + em / 2, baseline);
+        lines.add(words);
+        return Math.max(y, (width <= half ? letters : y) + LETTER_LINE * em);
+    }
+
+    /** The longest round number of millimetres that takes at most that many pixels. */
+    private static int barLength(Spacing spacing, double room) {
+        return IntStream.of(100, 50, 20, 10, 5, 2)
+                .filter(size -> size / spacing.horizontal() <= room)
                 .findFirst()
                 .orElse(1);
-        double length = millimetres / spacing.horizontal();
+    }
+
+    /** Its outer ends are {@code length} apart. */
+    private void ruler(double x, double baseline, double length, int parts) {
         Path2D ruler = new Path2D.Double(new Rectangle2D.Double(0, -thickness(), length, thickness()));
-        for (int tick = 0; tick <= 10; tick++) {
-            double height = em * (tick % 5 == 0 ? 0.8 : 0.45);
+        for (int tick = 0; tick <= parts; tick++) {
+            double height = em * (tick % 5 == 0 || tick == parts ? 0.8 : 0.45);
             ruler.append(
                     new Rectangle2D.Double(
-                            Math.max(0, Math.min(length - thickness(), length * tick / 10 - thickness() / 2)),
+                            Math.max(0, Math.min(length - thickness(), length * tick / parts - thickness() / 2)),
                             -height,
                             thickness(),
                             height),
                     false);
         }
-        add(
-                side == Side.LEFT ? INSET * em : columns - INSET * em - length,
-                y + LINE * em,
-                em,
-                () -> Stencil.of(ruler, shape.aspect()));
-        return paragraphs(List.of(List.of(millimetres + " mm " + spacing.words())), 0, y + LINE * em, side);
+        add(x, baseline, em, () -> Stencil.of(ruler, shape.aspect()));
     }
 
     private double paragraphs(List<List<String>> paragraphs, double indent, double from, Side side) {
+        return paragraphs(paragraphs, em, LINE * em, indent, from, side);
+    }
+
+    private double paragraphs(
+            List<List<String>> paragraphs, double size, double leading, double indent, double from, Side side) {
         double y = from;
-        for (List<String> line : new LineBreaker(stencils.renderer(), Math.max(4, (columns - indent) / em - 2 * INSET))
+        for (List<String> line : new LineBreaker(
+                        stencils.renderer(), Math.max(4, (columns - indent - 2 * INSET * em) / size))
                 .lines(paragraphs)) {
             double length = line.stream()
-                            .mapToDouble(field -> width(field, em) + LineBreaker.GAP * em)
+                            .mapToDouble(field -> width(field, size) + LineBreaker.GAP * size)
                             .sum()
-                    - LineBreaker.GAP * em;
+                    - LineBreaker.GAP * size;
             double x = side == Side.LEFT ? indent + INSET * em : columns - INSET * em - length;
-            y += LINE * em;
+            y += leading;
             for (String field : line) {
-                text(field, em, x, y - 0.15 * em);
-                x += width(field, em) + LineBreaker.GAP * em;
+                text(field, size, x, y - (size > em ? 0.25 : 0.15) * size);
+                x += width(field, size) + LineBreaker.GAP * size;
             }
             lines.add(String.join("  ", line));
         }

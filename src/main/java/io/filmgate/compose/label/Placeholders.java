@@ -11,8 +11,18 @@ import java.util.stream.Stream;
 
 /** The names that a caption template can put in braces: DICOM keywords (PS3.6), and values that Filmgate works out. */
 final class Placeholders {
-    private static final List<String> COMPUTED =
-            List.of("Window", "Frame", "Side", "View", "SlicePosition", "Film", "Films");
+    private static final List<String> COMPUTED = List.of(
+            "Window",
+            "Frame",
+            "Side",
+            "View",
+            "SlicePosition",
+            "Film",
+            "Films",
+            "Age",
+            "Contrast",
+            "Thickness",
+            "TubeLoad");
     private static final Pattern TAG = Pattern.compile("\\(?(\\p{XDigit}{3}[02468ACEace]), ?(\\p{XDigit}{4})\\)?");
     private static final Map<String, Attribute> ATTRIBUTES = new ConcurrentHashMap<>();
 

@@ -2,6 +2,7 @@ package io.filmgate.compose.page;
 
 import io.filmgate.film.Patient;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -24,7 +25,8 @@ public record ImageIdentity(
         String laterality,
         boolean raw,
         ImageView view,
-        SeriesPlace place) {
+        SeriesPlace place,
+        SeriesTraits traits) {
     /** A CR, DX or MG image, which gets a film of its own. */
     public boolean isRadiograph() {
         return frames == 1 && List.of("CR", "DX", "MG").contains(view.modality());
@@ -33,6 +35,26 @@ public record ImageIdentity(
     /** A slice of a tomosynthesis is one too. */
     public boolean isMammogram() {
         return view.modality().equals("MG");
+    }
+
+    /** As one of the slices that a mosaic holds, counted from 1. */
+    public ImageIdentity asTile(int tile, int tiles, Optional<ImagePlane> plane) {
+        return new ImageIdentity(
+                patient,
+                studyUid,
+                studyDate,
+                studyTime,
+                seriesUid,
+                instanceUid,
+                series,
+                instance,
+                tile,
+                tiles,
+                laterality,
+                raw,
+                view,
+                new SeriesPlace(plane, List.of(), "", "", place.phase(), place.contrast(), place.pass()),
+                traits);
     }
 
     /** Keeps patient data out of logs. */

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param magnification of a mammogram: how many times larger things are at the detector; 1 if the file does not say
  * @param edges of the stored pixels; empty if the file does not say
  * @param contradicts the file gives two orientations that disagree, so {@code edges} is empty
- * @param keepsOwnWindow a localizer or a screenshot, which a window for the slices would black out
+ * @param grey its pixels are values, and none is a colour
  */
 public record ImageView(
         String modality,
@@ -20,7 +20,15 @@ public record ImageView(
         double magnification,
         Optional<EdgeLetters> edges,
         boolean contradicts,
-        boolean keepsOwnWindow) {
+        boolean grey,
+        Role role) {
+    /** A window for the slices would black out a localizer or a screenshot. */
+    public enum Role {
+        IMAGE,
+        LOCALIZER,
+        SCREENSHOT
+    }
+
     /** @param label how it changes a mammogram's label, in which {@code *} stands for the view: {@code M*}, {@code *ID}, {@code CV} */
     public record Modifier(String label, String words) {}
 

@@ -58,6 +58,11 @@ public record Page(
         }
     }
 
+    /** A part of it. */
+    public Page cut(int newColumns, int newRows) {
+        return new Page(newColumns, newRows, aspect, spacing, document, identity, transform);
+    }
+
     public Page turned(PageTransform turn) {
         if (!turn.onItsSide()) {
             return new Page(columns, rows, aspect, spacing, document, identity, transform.then(turn));

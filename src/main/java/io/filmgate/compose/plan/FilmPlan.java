@@ -1,5 +1,6 @@
 package io.filmgate.compose.plan;
 
+import io.filmgate.compose.page.Area;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Window;
 import io.filmgate.dicom.Tag;
@@ -9,6 +10,7 @@ import io.filmgate.film.Patient;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.OptionTable;
+import io.filmgate.options.SlabMethod;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -35,8 +37,7 @@ public record FilmPlan(String printer, JobOptions options, String medium, int ma
                     film.attributes().get(Tag.FILM_SIZE_ID).orElse(""),
                     true,
                     film.images().stream()
-                            .map(box -> new Box(
-                                    box.position(), "", 1, box.image().patient(), null, PageTransform.NONE, null))
+                            .map(box -> Box.laidOut(box.position(), box.image().patient()))
                             .toList());
         }
 
@@ -47,20 +48,44 @@ public record FilmPlan(String printer, JobOptions options, String medium, int ma
     }
 
     /**
-     * One image. Positions and frames count from 1.
+     * One image, and all that is done to it. Positions and frames count from 1. Letters, scale bar, marks and captions follow from it.
      *
-     * @param source the file, such as {@code study.zip/ct/12}
+     * @param source the file, such as {@code study.zip/ct/12}; of a slab, that of the slice whose attributes and window it has
+     * @param frame also a PDF's page, or a slice of a mosaic
      * @param window null for the image's own
-     * @param crop null for the whole image
+     * @param area null for the whole image
+     * @param tile null unless the turned area is spread over several films
+     * @param number what a scout's line calls it; 0 for none
+     * @param lines the numbers of the patient's boxes whose planes are drawn on this one
      */
     public record Box(
             int position,
             String source,
             int frame,
             Patient patient,
+            @Nullable Slab slab,
             @Nullable Window window,
+            boolean inverted,
+            @Nullable Area area,
             PageTransform turn,
-            @Nullable Tile crop) {}
+            @Nullable Tile tile,
+            int number,
+            List<Integer> lines) {
+        /** Of a film that came as it is. */
+        public static Box laidOut(int position, Patient patient) {
+            return new Box(position, "", 1, patient, null, null, false, null, PageTransform.NONE, null, 0, List.of());
+        }
+
+        /** All that it shows. */
+        public List<Slice> slices() {
+            return slab == null ? List.of(new Slice(source, frame)) : slab.slices();
+        }
+    }
+
+    /** Neighbouring slices of one series, in order, that are shown as one. */
+    public record Slab(SlabMethod method, List<Slice> slices) {}
+
+    public record Slice(String source, int frame) {}
 
     /** Describes films that are drawn already. */
     public static FilmPlan of(PrintJob job, String printer) {

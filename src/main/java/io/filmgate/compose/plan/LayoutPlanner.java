@@ -1,6 +1,5 @@
 package io.filmgate.compose.plan;
 
-import io.filmgate.compose.label.Margins;
 import io.filmgate.compose.page.ImageIdentity;
 import io.filmgate.film.DisplayFormat;
 import io.filmgate.film.FilmSize;
@@ -19,6 +18,9 @@ import java.util.stream.IntStream;
 public final class LayoutPlanner {
     /** A box with a shorter side is too small to read. */
     private static final double SMALLEST_BOX_MILLIMETRES = 55;
+
+    /** {@code fit} spends no film on making boxes larger than this. */
+    private static final double AMPLE_BOX_MILLIMETRES = 80;
 
     /** A tile leaves this share of its box to the border that printers keep. */
     private static final double TILE_SHARE = 0.95;
@@ -94,44 +96,18 @@ public final class LayoutPlanner {
 
     /** Empties the list. */
     private void deal(List<List<PageRef>> groups, Optional<DisplayFormat> asked) throws IOException {
-        List<PageRef> all = groups.stream().flatMap(List::stream).toList();
-        if (!all.isEmpty()) {
-            Layout layout = choose(all, asked.map(List::of).orElse(options.formats()));
-            int boxes = layout.format().boxes();
-            int spare = films(all.size(), layout) * boxes - all.size();
-            int slot = 0;
-            for (List<PageRef> group : groups) {
-                for (int at = 0; at < group.size(); at++) {
-                    int skip = boxesToSkip(group.get(at), at == 0, slot, layout.columns());
-                    int next = slot + (skip <= spare ? skip : 0);
-                    spare -= next - slot;
-                    if (slot == 0 || next / boxes > (slot - 1) / boxes) {
-                        sheets.add(new Sheet(layout, new ArrayList<>(), new ArrayList<>()));
-                    }
-                    sheets.get(sheets.size() - 1).items().add(group.get(at));
-                    sheets.get(sheets.size() - 1).positions().add(next % boxes + 1);
-                    slot = next + 1;
-                }
-            }
+        groups.removeIf(List::isEmpty);
+        if (!groups.isEmpty()) {
+            BoxDealer dealer = new BoxDealer(groups);
+            sheets.addAll(dealer.deal(choose(dealer, asked.map(List::of).orElse(options.formats()))));
         }
         groups.clear();
     }
 
-    /** A series starts a row. A mammogram goes in the column that puts its chest wall against its neighbour's. */
-    private static int boxesToSkip(PageRef item, boolean startsSeries, int slot, int columns) {
-        if (item.identity()
-                .filter(identity -> identity.isMammogram() && identity.frames() == 1)
-                .isPresent()) {
-            Margins.Side wall = Mammograms.chestWall(item.page());
-            return columns % 2 == 0 && wall != Margins.Side.NONE && (slot % 2 == 0) != (wall == Margins.Side.RIGHT)
-                    ? 1
-                    : 0;
-        }
-        return startsSeries ? Math.floorMod(-slot, columns) : 0;
-    }
-
-    /** The fewest films whose boxes are large enough, and among those the largest images. */
-    private Layout choose(List<PageRef> items, List<DisplayFormat> formats) throws IOException {
+    /** The fewest films whose boxes are large enough, and among those the largest images. Within {@code fit}, ample boxes come first. */
+    private Layout choose(BoxDealer dealer, List<DisplayFormat> formats) throws IOException {
+        List<PageRef> items = dealer.items();
+        int fit = options.trueSize() ? 0 : options.get(OptionTable.FIT).orElse(0);
         List<TrueSizeExtent> fixed = new ArrayList<>();
         for (PageRef item : options.trueSize() ? items : List.<PageRef>of()) {
             fixed.add(extents.of(item));
@@ -156,7 +132,10 @@ public final class LayoutPlanner {
                 items.stream().mapToDouble(item -> item.page().proportion()).toArray();
         return fitting.stream()
                 .filter(layout -> layout.shorterSide() >= smallest)
-                .min(Comparator.comparingInt((Layout layout) -> films(items.size(), layout))
+                .min(Comparator.comparingDouble((Layout layout) -> dealer.films(layout) <= fit
+                                ? -Math.min(AMPLE_BOX_MILLIMETRES, layout.shorterSide())
+                                : 0)
+                        .thenComparingInt(dealer::films)
                         .thenComparingLong(layout -> -Math.round(Arrays.stream(proportions)
                                 .map(proportion -> Math.pow(layout.fittedWidth(proportion), 2) * proportion)
                                 .average()
@@ -176,7 +155,7 @@ public final class LayoutPlanner {
                 List<PageRef> parts = count % across > 0
                         ? List.of()
                         : Tile.grid(item.page(), across, count / across).stream()
-                                .map(item::with)
+                                .map(part -> item.with(item.display().with(part)))
                                 .toList();
                 if (!parts.isEmpty() && fits(extents.of(parts.get(0)), whole, TILE_SHARE)) {
                     return parts;
@@ -207,9 +186,5 @@ public final class LayoutPlanner {
                 .flatMap(orientation ->
                         formats.stream().map(format -> new Layout(format, orientation, sheet, options.onPaper())))
                 .toList();
-    }
-
-    private static int films(int items, Layout layout) {
-        return (items - 1) / layout.format().boxes() + 1;
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** The windows that a ticket can name: a site's {@code [[VOI]]} sections, and behind them the usual ones for CT. */
 public final class NamedWindows {
     /** @param modality the only one that it suits; empty for any */
-    record Choice(Window window, String modality) {}
+    public record Choice(Window window, String modality) {}
 
     private static final Map<String, Choice> BUILT_IN = new TreeMap<>(Map.of(
             "CT_ABDOMEN",
@@ -43,7 +43,7 @@ public final class NamedWindows {
                 .toList();
     }
 
-    static Choice resolve(WindowChoice asked, String prefix, PrintersConfig config) throws BadInputException {
+    public static Choice resolve(WindowChoice asked, String prefix, PrintersConfig config) throws BadInputException {
         String value = asked.name();
         if (value.isEmpty()) {
             return choice(asked, "");

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Puts a job's items in order, series by series. What the attributes leave open goes by file name. */
-final class PageSorter {
+public final class PageSorter {
     /** Images with neither name nor ID could be anyone's, so only their study holds them together. */
     private record Owner(Patient patient, String study) {
         static Owner of(ImageIdentity identity) {
@@ -24,7 +24,7 @@ final class PageSorter {
     private PageSorter() {}
 
     /** Each patient in turn, then whatever has no identity. A cine, a document and each of {@link Stacks} is a series of its own. */
-    static List<List<PageRef>> series(List<PageRef> items) {
+    public static List<List<PageRef>> series(List<PageRef> items) {
         Map<Owner, List<PageRef>> byOwner = new LinkedHashMap<>();
         List<PageRef> nameless = new ArrayList<>();
         for (PageRef item : items) {

@@ -95,11 +95,9 @@ public final class Planner {
     private static List<FilmPlan.Sheet> layOut(JobSources sources, JobOptions options, PrinterProfile printer)
             throws IOException {
         ResolvedOptions resolved = sources.resolve(options, printer);
-        List<PageArranger.Run> runs = new PageArranger(resolved, sources.warnings()).arrange(sources.pages(options));
-        return new LayoutPlanner(resolved, sources.extents(resolved))
-                .plan(runs).stream()
-                        .map(sheet -> sheet.asPlanned(resolved.filmSize()))
-                        .toList();
+        return SheetPlanner.plan(sources, resolved).stream()
+                .map(sheet -> sheet.asPlanned(resolved.filmSize()))
+                .toList();
     }
 
     private static FilmPlan planOf(

@@ -157,7 +157,7 @@ public final class ResolvedOptions {
     }
 
     /** The printer's layouts, or the usual ones if it lists none. */
-    List<DisplayFormat> formats() {
+    public List<DisplayFormat> formats() {
         List<DisplayFormat> listed = parse(printer.allowed("DisplayFormat"));
         return listed.isEmpty() ? parse(USUAL_LAYOUTS) : listed;
     }

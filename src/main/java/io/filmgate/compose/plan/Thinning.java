@@ -35,7 +35,7 @@ public final class Thinning {
 
     /** What room must be kept for, before it is known what prints. */
     public static List<String> widestMarks(ResolvedOptions options) {
-        boolean selects = Stream.of(OptionTable.EVERY, OptionTable.IMAGES, OptionTable.FRAMES)
+        boolean selects = Stream.of(OptionTable.EVERY, OptionTable.IMAGES, OptionTable.FRAMES, OptionTable.KEY_IMAGES)
                 .anyMatch(option -> options.get(option).isPresent());
         return selects ? mark(options.get(OptionTable.EVERY).orElse(1), Page.MAX_COUNT, Page.MAX_COUNT) : List.of();
     }

@@ -1,9 +1,7 @@
 package io.filmgate.compose.plan;
 
-import io.filmgate.compose.page.Bitmap;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.Spacing;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,30 +44,6 @@ public record Tile(
             }
         }
         return tiles;
-    }
-
-    /** Takes over the whole image's bitmap, which has that many columns. */
-    public Bitmap cut(Bitmap whole, int wholeColumns) {
-        short[] line = new short[wholeColumns];
-        return new Bitmap() {
-            @Override
-            public void fill(int row, short[] values) throws IOException {
-                for (int next = row == 0 ? 0 : top + row; next <= top + row; next++) {
-                    whole.fill(next, line);
-                }
-                System.arraycopy(line, left, values, 0, columns);
-            }
-
-            @Override
-            public String window() {
-                return whole.window();
-            }
-
-            @Override
-            public void close() throws IOException {
-                whole.close();
-            }
-        };
     }
 
     private static int size(int whole, int parts, double millimetres) {

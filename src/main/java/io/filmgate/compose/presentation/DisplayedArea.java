@@ -1,6 +1,7 @@
 package io.filmgate.compose.presentation;
 
 import io.filmgate.compose.page.Bitmap;
+import io.filmgate.compose.page.CroppedBitmap;
 import io.filmgate.compose.page.Page;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Spacing;
@@ -47,21 +48,25 @@ public final class DisplayedArea {
 
     /** Takes over the stored image's bitmap.  */
     public Bitmap apply(Bitmap image, TempFiles scratch) throws IOException {
-        boolean whole = area.equals(new Rectangle(stored.columns(), stored.rows()));
         return TurnedBitmap.of(
-                whole ? image : new CroppedBitmap(image, stored, area),
+                CroppedBitmap.of(image, stored.columns(), stored.rows(), area),
                 area.width,
                 area.height,
                 page.transform(),
                 scratch::next);
     }
 
+    /** From the stored image's pixels to the page's. */
+    public AffineTransform fromStored() {
+        AffineTransform transform = page.transform().onPoints(area.width, area.height);
+        transform.translate(-area.x, -area.y);
+        return transform;
+    }
+
     /** From an annotation's units to the page's pixels (PS3.3 §C.10.5.1.2); empty for other units. */
     Optional<AffineTransform> fromUnits(String units) {
-        AffineTransform fromPixels = page.transform().onPoints(area.width, area.height);
-        fromPixels.translate(-area.x, -area.y);
         return switch (units) {
-            case "PIXEL" -> Optional.of(fromPixels);
+            case "PIXEL" -> Optional.of(fromStored());
             case "DISPLAY" -> {
                 AffineTransform fromShares = AffineTransform.getScaleInstance(page.columns(), page.rows());
                 fromShares.concatenate(turn.onPoints(1, 1));

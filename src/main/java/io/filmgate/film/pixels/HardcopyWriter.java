@@ -15,14 +15,14 @@ import java.util.List;
  * Writes a 12-bit Hardcopy Grayscale image a row at a time.
  *
  * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
- * @param sourceUid the SOP instance that it shows, by which a later rejection note finds it; may be empty
+ * @param sourceUids the SOP instances that it shows, by which a later rejection note finds it
  */
 public record HardcopyWriter(
-        ObjectId id, Patient patient, int columns, int rows, String aspectRatio, String sourceUid) {
+        ObjectId id, Patient patient, int columns, int rows, String aspectRatio, List<String> sourceUids) {
     public static final int WHITE = 4095;
 
     public HardcopyWriter(ObjectId id, Patient patient, int columns, int rows, String aspectRatio) {
-        this(id, patient, columns, rows, aspectRatio, "");
+        this(id, patient, columns, rows, aspectRatio, List.of());
     }
 
     /** Asked for each row in turn, from the top. */
@@ -64,8 +64,12 @@ public record HardcopyWriter(
                 .put(Tag.HIGH_BIT, bits - 1)
                 .put(Tag.PIXEL_REPRESENTATION, 0)
                 .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
-        if (!sourceUid.isEmpty()) {
-            data.put(Tag.SOURCE_IMAGE_SEQUENCE, List.of(new DataSet().put(Tag.REFERENCED_SOP_INSTANCE_UID, sourceUid)));
+        if (!sourceUids.isEmpty()) {
+            data.put(
+                    Tag.SOURCE_IMAGE_SEQUENCE,
+                    sourceUids.stream()
+                            .map(uid -> new DataSet().put(Tag.REFERENCED_SOP_INSTANCE_UID, uid))
+                            .toList());
         }
         return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
     }

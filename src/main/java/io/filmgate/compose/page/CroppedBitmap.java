@@ -1,25 +1,27 @@
-package io.filmgate.compose.presentation;
+package io.filmgate.compose.page;
 
-import io.filmgate.compose.page.Bitmap;
-import io.filmgate.compose.page.Page;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** A rectangle of a bitmap, black where it reaches beyond it. */
-final class CroppedBitmap implements Bitmap {
+public final class CroppedBitmap implements Bitmap {
     private final Bitmap source;
     private final int sourceRows;
     private final Rectangle area;
     private final short[] line;
     private int next;
 
-    /** The area overlaps the page. */
-    CroppedBitmap(Bitmap source, Page page, Rectangle area) {
+    private CroppedBitmap(Bitmap source, int columns, int rows, Rectangle area) {
         this.source = source;
-        this.sourceRows = page.rows();
+        this.sourceRows = rows;
         this.area = area;
-        this.line = new short[page.columns()];
+        this.line = new short[columns];
+    }
+
+    /** Takes over the source, which has that size. The area overlaps it. */
+    public static Bitmap of(Bitmap source, int columns, int rows, Rectangle area) {
+        return area.equals(new Rectangle(columns, rows)) ? source : new CroppedBitmap(source, columns, rows, area);
     }
 
     @Override

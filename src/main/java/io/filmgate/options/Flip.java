@@ -1,0 +1,8 @@
+package io.filmgate.options;
+
+/** How images are mirrored, as they are seen on the film. */
+public enum Flip {
+    HORIZONTAL,
+    VERTICAL,
+    OFF
+}
