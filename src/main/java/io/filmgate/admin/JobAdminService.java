@@ -117,6 +117,31 @@ public final class JobAdminService {
         });
     }
 
+    /** Prints a job that awaits release: on that printer or, if that is empty, on the one that its receipt names. */
+    public Receipt release(String id, String printer) throws IOException {
+        Optional<PrinterProfile> chosen =
+                printer.isEmpty() ? Optional.empty() : Optional.of(target("release", id, printer));
+        return act(event("release", id, chosen), id, List.of(JobState.AWAITING_RELEASE), job -> {
+            PrinterProfile target = chosen.isPresent()
+                    ? chosen.get()
+                    : home.config().printer(job.receipt().printer());
+            requeuer.release(job, target, seen.sheets(), actor);
+            return jobs.show(id);
+        });
+    }
+
+    /** Ends a job that nobody released in time, and deletes its images. */
+    Receipt expire(String id) throws IOException {
+        return act("expire", id, List.of(JobState.AWAITING_RELEASE), job -> {
+            JobFolder queued = store.moveToQueue(job);
+            Problem expired =
+                    new Problem(ProblemCode.EXPIRED, "nobody released it in time, and its images were deleted");
+            Receipt receipt = store.retire(queued, JobOutcome.failed(expired), queued.journal());
+            events.finished(receipt);
+            return receipt;
+        });
+    }
+
     /** Sends a job's unprinted films to another printer, unless one may exist. A job that awaits approval still does. */
     public Receipt move(String id, String printer) throws IOException {
         return move(id, printer, false);
@@ -176,7 +201,7 @@ public final class JobAdminService {
 
     /** The same, for a partial study whose images have gone into {@code laterJob}, unless that is empty. */
     public Receipt cancel(String id, String laterJob) throws IOException {
-        return act("cancel", id, List.of(JobState.QUEUED, JobState.HELD), job -> {
+        return act("cancel", id, List.of(JobState.QUEUED, JobState.HELD, JobState.AWAITING_RELEASE), job -> {
             Receipt before = job.receipt();
             JobFolder queued = store.moveToQueue(job);
             JobJournal journal = queued.journal();

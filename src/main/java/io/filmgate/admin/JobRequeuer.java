@@ -60,6 +60,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
     /** The job's plan: the one that it has, or the one that it would get on another printer. It changes and draws nothing. */
     public PlannedJob preview(JobFolder job, Optional<PrinterProfile> other, JobPlanner.WorkFolder folder)
             throws IOException {
+        requireUnexpired(job);
         JobRecord stored = job.record();
         if (stored.waitsForStudy()) {
             throw new BadInputException(
@@ -78,6 +79,18 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
      * @param seenSheets if not 0, the job goes on only with a plan of that many; otherwise they saw the plan that it has
      */
     void requeue(JobFolder job, Optional<PrinterProfile> other, boolean approves, int seenSheets) throws IOException {
+        requeue(job, other, approves, seenSheets, Optional.empty());
+    }
+
+    /** For a job that awaits release. It is held if its plan for that printer needs an approval that it does not have. */
+    void release(JobFolder job, PrinterProfile printer, int seenSheets, Actor by) throws IOException {
+        requeue(job, Optional.of(printer), false, seenSheets, Optional.of(by));
+    }
+
+    private void requeue(
+            JobFolder job, Optional<PrinterProfile> other, boolean approves, int seenSheets, Optional<Actor> releaser)
+            throws IOException {
+        requireUnexpired(job);
         job.journal().requireIntact();
         JobRecord stored = HomeMigration.migrate(job, home.config());
         JobJournal journal = job.journal();
@@ -103,8 +116,13 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         JobRecord record = amend(job, stored, other, approved, seenSheets);
         JobFolder queued = store.moveToQueue(job);
         journal = queued.journal();
-        noteHistory(journal, stored, record, doubtful);
-        Optional<JobOutcome> hold = record.approvalHold(approved);
+        if (releaser.isPresent()) {
+            // It reaches the disk after the old receipt has gone. A crash before that sends the job back to wait.
+            journal.noteRelease(store.now(), releaser.get().user());
+        } else {
+            noteHistory(journal, stored, record, doubtful);
+        }
+        Optional<JobOutcome> hold = record.reasonToWait(approved, journal.isReleased());
         if (hold.isEmpty()) {
             store.deleteReceipt(queued);
         }
@@ -270,6 +288,13 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                             "send it again for that printer");
         } catch (DiskBudget.NoSpaceException full) {
             throw new BadInputException(full.problem("free some space first"));
+        }
+    }
+
+    private static void requireUnexpired(JobFolder job) throws IOException {
+        if (job.state() == JobState.FAILED && job.hasExpired()) {
+            throw new BadInputException(
+                    ProblemCode.WRONG_STATE, "the job has expired, and its images were deleted", "send it again");
         }
     }
 

@@ -33,7 +33,10 @@ public record OverdueJobs(int failed, int held, String before) {
         int count = 0;
         for (String id : FileOperations.names(folder)) {
             JobFolder job = new JobFolder(id, state, folder.resolve(id), FileOperations.REAL);
-            if (JobId.isValid(id) && RetentionTask.isOlder(job.receiptFile(), oldest) && !job.isReplaced()) {
+            if (JobId.isValid(id)
+                    && RetentionTask.isOlder(job.receiptFile(), oldest)
+                    && !job.isReplaced()
+                    && !job.hasExpired()) {
                 count++;
             }
         }

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
-/** Deletes done jobs, replaced ones and virtual films after {@code filmgate.keep}, and what dead processes left behind. */
+/** Deletes done, replaced and expired jobs and virtual films after {@code filmgate.keep}, and what dead processes left behind. */
 public final class RetentionTask implements PollingThread.PollTask {
     private static final Duration LONGEST_GAP = Duration.ofMinutes(10);
     /** A claim may lie on a share that is away for a long time. */
@@ -73,8 +73,8 @@ public final class RetentionTask implements PollingThread.PollTask {
         }
         for (String id : store.ids(JobState.FAILED)) {
             JobFolder job = store.job(JobState.FAILED, id);
-            if (job.isReplaced()
-                    && isOlder(job.receiptFile(), oldest)
+            if (isOlder(job.receiptFile(), oldest)
+                    && (job.isReplaced() || job.hasExpired())
                     && !mayBeClaimed.test(id)
                     && !untold.contains(id)) {
                 // A deletion is on record, so the listener does not take the job's images to have been printed.

@@ -15,8 +15,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Sheets by period, printer, film size, medium, owner and sender. */
-public record UsageReport(List<Row> rows, long sheets) {
+/** Sheets by period, printer, film size, medium, owner and sender: those printed, and those saved because their jobs expired. */
+public record UsageReport(List<Row> rows, long sheets, List<Row> savedRows, long savedSheets) {
     /** Text that a job did not give is empty. */
     public record Row(
             String period, String printer, String filmSize, String medium, String owner, String sender, long sheets) {
@@ -38,32 +38,43 @@ public record UsageReport(List<Row> rows, long sheets) {
                 throw new BadInputException(
                         ProblemCode.BAD_REQUEST, "a period is a day, month or year, not " + TextFile.quote(by));
         };
-        Map<List<String>, Long> sums =
-                new TreeMap<>(Comparator.comparing((List<String> key) -> String.join("\0", key)));
+        Comparator<List<String>> order = Comparator.comparing(key -> String.join("\0", key));
+        Map<List<String>, Long> sums = new TreeMap<>(order);
+        Map<List<String>, Long> saved = new TreeMap<>(order);
         log.forEach(used -> {
             LocalDate day = days.dayOf(used.at());
             if (days.contains(used.at()) && (printer.isEmpty() || printer.equalsIgnoreCase(used.printer()))) {
-                sums.merge(
-                        List.of(
-                                day.toString().substring(0, periodLength),
-                                used.printer(),
-                                used.filmSize(),
-                                used.medium(),
-                                used.owner(),
-                                used.sender()),
-                        (long) used.sheets(),
-                        Long::sum);
+                (used.saved() ? saved : sums)
+                        .merge(
+                                List.of(
+                                        day.toString().substring(0, periodLength),
+                                        used.printer(),
+                                        used.filmSize(),
+                                        used.medium(),
+                                        used.owner(),
+                                        used.sender()),
+                                (long) used.sheets(),
+                                Long::sum);
             }
         });
+        return new UsageReport(rowsOf(sums), total(sums), rowsOf(saved), total(saved));
+    }
+
+    private static long total(Map<List<String>, Long> sums) {
+        return sums.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    private static List<Row> rowsOf(Map<List<String>, Long> sums) {
         List<Row> rows = new ArrayList<>();
         sums.forEach((key, sum) ->
                 rows.add(new Row(key.get(0), key.get(1), key.get(2), key.get(3), key.get(4), key.get(5), sum)));
-        return new UsageReport(rows, rows.stream().mapToLong(Row::sheets).sum());
+        return rows;
     }
 
-    /** As RFC 4180 has it. */
-    public String csv() {
-        return Stream.concat(Stream.of(COLUMNS), rows.stream().map(Row::cells))
+    /** The printed or the saved sheets, as RFC 4180 has it. */
+    public String csv(boolean saved) {
+        return Stream.concat(
+                        Stream.of(COLUMNS), (saved ? savedRows : rows).stream().map(Row::cells))
                 .map(Csv::row)
                 .collect(Collectors.joining());
     }

@@ -71,6 +71,12 @@ final class EndpointPrinters implements Closeable {
                     message.name() + ": it would use " + job.sheets() + " sheets, and the limit is " + job.maxSheets(),
                     "raise it with " + FilmgateHeaders.MAX_FILMS);
         }
+        if (planned.needsRelease()) {
+            throw new BadInputException(
+                    ProblemCode.BAD_OPTION,
+                    message.name() + ": it has release on, and dicom-print has no queue to keep it in",
+                    "send it to a gateway, or set " + FilmgateHeaders.RELEASE + " to off");
+        }
         JobSpec.Hold hold = PlannedJob.judged(spec, job).hold();
         if (hold != null) {
             throw new BadInputException(

@@ -206,6 +206,9 @@ public final class FilmgateHeaders {
     /** The PACS that has an order's study. */
     public static final String PACS = "FilmgatePacs";
 
+    /** With {@code on}, the job is kept until somebody releases it. */
+    public static final String RELEASE = "FilmgateRelease";
+
     /** For rules: an order's placer number, or empty. */
     public static final String PLACER = "FilmgatePlacer";
 

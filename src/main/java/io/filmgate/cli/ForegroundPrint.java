@@ -53,7 +53,7 @@ final class ForegroundPrint {
         return print(home, submitter -> submitter.submit(printer, source, composition), terminal);
     }
 
-    /** Gives the exit status: 0 if printed, 1 if failed or held, or {@link #STILL_QUEUED}. */
+    /** Gives the exit status: 0 if printed or kept for release, 1 if failed or held, or {@link #STILL_QUEUED}. */
     static int print(Home home, Submission submission, Terminal terminal) throws IOException, InterruptedException {
         Logging.quiet();
         try (HomeContext context = HomeContext.open(home)) {
@@ -145,6 +145,10 @@ final class ForegroundPrint {
                     ? "; see " + context.home().films()
                     : "";
             terminal.out().println("printed " + receipt.films() + (receipt.films() == 1 ? " film" : " films") + where);
+            return 0;
+        }
+        if (receipt.is(JobState.AWAITING_RELEASE)) {
+            terminal.out().println("job " + id + " awaits release. To print it: filmgate jobs release " + id);
             return 0;
         }
         if (receipt.is(JobState.QUEUED)) {

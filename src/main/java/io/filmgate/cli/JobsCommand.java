@@ -26,22 +26,23 @@ final class JobsCommand extends Subcommand {
                   show ID      the job's receipt, or how it stands in the queue
                   retry ID     send a failed or held job on from its first unprinted film
                   approve ID   print a job that was held with nothing sent
+                  release ID   print a job that awaits release
                   move ID PRINTER     send its unprinted films to another printer
                   move FROM PRINTER   the same for every job queued for the printer FROM
                   reprint ID   print a done job again, as a new job
-                  cancel ID    end a queued or held job as failed
+                  cancel ID    end a job that is queued, held or awaiting release as failed
                   printed ID   say that a held job's films in doubt did come out (also: mark-printed)
                   delete ID    remove a failed job and its input for good
                   pause PRINTER       stop its queue
                   resume PRINTER      start it again, and put it back into its pools""");
         homeOptions();
         flag("json", "write JSON");
-        option("state", "STATE", "list only queued, done, failed or held jobs; may be repeated");
-        option("printer", "NAME", "list only this printer's jobs; for retry and reprint, the printer to use");
+        option("state", "STATE", "list only jobs in this state; may be repeated. One of " + JobState.choices());
+        option("printer", "NAME", "list only this printer's jobs; for retry, release and reprint, the printer to use");
         option("search", "WORDS", "list only jobs with all of these in their patient, accession, file name or reason");
         option("from", "DATE", "list only jobs received on or after this day, such as 2026-12-25");
         option("to", "DATE", "list only jobs received on or before this day");
-        option("if-state", "STATE", "act on the job only if it is still queued, done, failed or held");
+        option("if-state", "STATE", "act on the job only if it is still in this state");
         flag("trace", "for retry: keep a DIMSE trace with the job");
         flag("resend", "for move: also send a film that may exist already");
         option(
@@ -85,6 +86,7 @@ final class JobsCommand extends Subcommand {
         List<String> usable = switch (action) {
             case "list" -> List.of("state", "printer", "search", "from", "to", "limit");
             case "retry" -> List.of("printer", "trace", "if-state");
+            case "release" -> List.of("printer", "if-state");
             case "move" -> List.of("resend", "if-state");
             case "move FROM PRINTER" -> List.of("resend");
             case "printed", "mark-printed" -> List.of("films", "if-state");
@@ -108,6 +110,7 @@ final class JobsCommand extends Subcommand {
             case "show" -> jobs.show(id);
             case "retry" -> operator.retry(id, value(line, "printer", ""), line.hasOption("trace"));
             case "approve" -> operator.approve(id);
+            case "release" -> operator.release(id, value(line, "printer", ""));
             case "move" -> operator.move(id, words.get(2), line.hasOption("resend"));
             case "reprint" -> operator.reprint(id, value(line, "printer", ""), films(line));
             case "cancel" -> operator.cancel(id);
@@ -137,7 +140,7 @@ final class JobsCommand extends Subcommand {
 
     private static JobState state(String option, String word) throws ParseException {
         return JobState.of(word)
-                .orElseThrow(() -> new ParseException("--" + option + " takes queued, done, failed or held"));
+                .orElseThrow(() -> new ParseException("--" + option + " takes one of " + JobState.choices()));
     }
 
     private static JobQueryService.Query query(CommandLine line) throws ParseException, BadInputException {

@@ -5,6 +5,7 @@ import io.filmgate.admin.JobQueryService;
 import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.JobDetails;
 import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Json;
@@ -19,7 +20,9 @@ record JobsOutput(Terminal terminal, boolean json) {
         if (json) {
             terminal.out().print(Json.text(page.jobs()));
         } else {
-            String row = "%-27s  %-6s  %-12s  %-5s  %-18s  %-30s  %s%n";
+            int widest =
+                    page.jobs().stream().mapToInt(job -> job.state().length()).reduce(6, Math::max);
+            String row = "%-27s  %-" + widest + "s  %-12s  %-5s  %-18s  %-30s  %s%n";
             terminal.out().printf(row, "ID", "STATE", "PRINTER", "FILMS", "CODE", "PATIENT", "SOURCE");
             for (Receipt job : page.jobs()) {
                 terminal.out()
@@ -60,6 +63,7 @@ record JobsOutput(Terminal terminal, boolean json) {
         JobDetails details = job.details();
         field("preset", details.preset());
         field("patient", patient(job));
+        field("born", details.birthDate());
         field("accession", details.accession());
         field("modality", details.modality());
         field("sender", details.sender());
@@ -79,7 +83,8 @@ record JobsOutput(Terminal terminal, boolean json) {
                         .orElse(""));
         field("calibration", job.calibration());
         field("received", job.receivedAt());
-        field("finished", job.finishedAt());
+        field("released", details.releasedAt() + (details.releasedBy().isEmpty() ? "" : " by " + details.releasedBy()));
+        field(job.is(JobState.AWAITING_RELEASE) ? "kept since" : "finished", job.finishedAt());
         job.warnings().forEach(warning -> field("warning", warning));
     }
 

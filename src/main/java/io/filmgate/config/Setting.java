@@ -10,6 +10,7 @@ public enum Setting {
     LONG_SETTLE("long-settle", Kind.DURATION, "10s"),
     INCOMPLETE_AFTER("incomplete-after", Kind.DURATION, "5m"),
     KEEP("keep", Kind.DURATION, "7d"),
+    RELEASE_KEEP("release.keep", Kind.DURATION, "30d"),
     FAILOVER("failover", Kind.DURATION, "60s"),
     STANDBY("standby", Kind.FLAG, "false"),
     CURVES_CRON("curves.cron", Kind.TEXT, "0 30 4 * * ?"),

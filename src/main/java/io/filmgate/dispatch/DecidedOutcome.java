@@ -35,9 +35,10 @@ final class DecidedOutcome {
         return films > 0 && journal.filmsAccepted() >= films ? Optional.of(JobOutcome.PRINTED) : Optional.empty();
     }
 
-    /** As {@link #of(JobJournal, int, boolean)}, and also for a job that has yet to be approved. */
+    /** As {@link #of(JobJournal, int, boolean)}, and also for a job that has yet to be approved or released. */
     static Optional<JobOutcome> of(JobJournal journal, JobRecord record, boolean reprints) {
-        return of(journal, record.films(), reprints).or(() -> record.approvalHold(journal.approvedSheets()));
+        return of(journal, record.films(), reprints)
+                .or(() -> record.reasonToWait(journal.approvedSheets(), journal.isReleased()));
     }
 
     /** For a job that cannot go on. If a film of it may exist, it is held whatever else is wrong. */

@@ -4,6 +4,7 @@ import io.filmgate.access.audit.AuditForwarder;
 import io.filmgate.access.audit.ConfigAudit;
 import io.filmgate.admin.DatabaseIndexTask;
 import io.filmgate.admin.DiskSpaceTask;
+import io.filmgate.admin.ExpiryTask;
 import io.filmgate.admin.FailoverTask;
 import io.filmgate.admin.LeftoverFilesTask;
 import io.filmgate.admin.RetentionTask;
@@ -80,7 +81,7 @@ public final class Gateway implements Closeable {
         this.parts = parts;
         HomeLocks locks = own(GatewayLock.take(home));
         context = own(new HomeContext(home, locks, disk));
-        context.events().onFinished(receipt -> unprinted.addAndGet(receipt.is(JobState.DONE) ? 0 : 1));
+        context.events().onFinished(receipt -> unprinted.addAndGet(receipt.wentAsAsked() ? 0 : 1));
         warnOfConfiguration(home);
         forwarder = AuditForwarder.of(home, context.audit());
         dispatcher = own(context.newDispatcher(this::printThroughRoute, id -> true));
@@ -247,6 +248,7 @@ public final class Gateway implements Closeable {
                 "retention",
                 new RetentionTask(
                         home, context.store(), context.health(), id -> folders.hasClaim(id) || listener.hasClaim(id)));
+        startTask("expiry", new ExpiryTask(home, context.store(), context.admin("expiry"), context.health()));
         reloader.onReload(new ConfigAudit(home, context.audit())::recordChanges);
         startTask("configuration", reloader);
         startTask("audit", context.audit()::flushAndRotate);

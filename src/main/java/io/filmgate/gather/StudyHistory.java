@@ -93,7 +93,10 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk, Receipts
 
     private boolean isRecent(Receipt job) {
         try {
-            return job.is(JobState.QUEUED) || job.is(JobState.HELD) || isRecent(Instant.parse(job.finishedAt()));
+            return job.is(JobState.QUEUED)
+                    || job.is(JobState.HELD)
+                    || job.is(JobState.AWAITING_RELEASE)
+                    || isRecent(Instant.parse(job.finishedAt()));
         } catch (DateTimeParseException damaged) {
             return false;
         }

@@ -11,6 +11,7 @@ import io.filmgate.config.Destination;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobFolder;
@@ -115,13 +116,14 @@ public record JobSubmitter(
         }
     }
 
-    /** Queues those of a done job's films again, counted from 1, as a new job that needs no approval. */
+    /** Queues those of a done job's films again, counted from 1, as a new job that needs no approval and no release. */
     public Receipt reprint(JobFolder job, PrinterProfile printer, List<Integer> films, Actor actor) throws IOException {
         JobRecord record = job.record();
         JobSpec earlier = record.spec();
         boolean whole = films.size() == record.films();
         String what = whole ? "" : FilmNumbers.inWords(films) + " of ";
-        JobSpec spec = earlier.asking(earlier.name(), earlier.destination(), JobOptions.NONE, "")
+        JobOptions atOnce = JobOptions.of(Map.of(OptionTable.RELEASE.keyword(), "off"), "");
+        JobSpec spec = earlier.asking(earlier.name(), earlier.destination(), atOnce, "")
                 .with(
                         earlier.kind(),
                         whole ? earlier.subject() : earlier.subject().ofPart())

@@ -137,6 +137,8 @@ final class RoutingAttributes {
                 value(Tag.STUDY_DESCRIPTION),
                 value(Tag.PATIENT_NAME),
                 value(Tag.PATIENT_ID),
+                "",
+                "",
                 JobSubject.joined(accessions.stream()));
     }
 

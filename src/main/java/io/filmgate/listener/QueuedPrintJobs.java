@@ -61,7 +61,10 @@ record QueuedPrintJobs(JobStore store, String sender, Function<String, Optional<
         }
         if (receipt.is(JobState.FAILED) || receipt.has(ProblemCode.PRINT_FAILED)) {
             return status.with(
-                    Execution.FAILURE, receipt.has(ProblemCode.CANCELLED) ? PrintJobStatus.CANCELLED : CHECK);
+                    Execution.FAILURE,
+                    receipt.has(ProblemCode.CANCELLED) || receipt.has(ProblemCode.EXPIRED)
+                            ? PrintJobStatus.CANCELLED
+                            : CHECK);
         }
         // A held film may exist, or be approved, so its sender must not be invited to send it again.
         if (receipt.is(JobState.HELD)) {

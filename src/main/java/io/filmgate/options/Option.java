@@ -27,6 +27,8 @@ public record Option<T>(
         SESSION,
         FILM_BOX,
         COMPOSING,
+        /** Says what the gateway does with the job, whatever its films are. */
+        HANDLING,
         /** Says whose job it is. */
         SUBJECT,
         /** Says where an order's study is. */

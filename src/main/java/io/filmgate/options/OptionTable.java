@@ -281,6 +281,15 @@ public final class OptionTable {
             "aim at N films a patient: larger images if there is room, and thicker slabs if there is not",
             ValueParser.wholeNumber(100));
 
+    public static final Option<Boolean> RELEASE = row(
+            "Release",
+            Option.Scope.HANDLING,
+            "on|off",
+            "with on, keep the job until somebody releases it",
+            ValueParser.ON_OR_OFF,
+            null,
+            "");
+
     public static final List<Option<?>> ALL = List.copyOf(ROWS.values());
     public static final List<Option<?>> OF_SESSION =
             ALL.stream().filter(option -> option.scope() == SESSION).toList();

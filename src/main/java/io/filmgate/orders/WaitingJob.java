@@ -78,7 +78,7 @@ record WaitingJob(JobStore store, JobEvents events, JobFolder folder, JobRecord 
             journal.noteRetry(); // It no longer waits.
             journal.flush(false);
             JobRecord amended = new JobWriter(folder, work).amendOrder(record, planned, study);
-            Optional<JobOutcome> hold = amended.approvalHold(0);
+            Optional<JobOutcome> hold = amended.reasonToWait(0, false);
             if (hold.isPresent()) {
                 events.finished(store.retire(folder, amended, hold.get(), journal));
             } else {

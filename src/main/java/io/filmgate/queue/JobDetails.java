@@ -10,8 +10,11 @@ import java.util.List;
  * Whose job it is and what it uses, as receipts give it. A job of several patients or film sizes lists them with {@code ;}.
  *
  * @param patientName as DICOM writes it, such as {@code Family^Given}
+ * @param birthDate as DICOM writes it, such as {@code 19701231}
+ * @param kind what the input was, as the header {@code FilmgateKind} spells it
  * @param sender the calling AE title of a job that came over DICOM
  * @param submitter who brought it in, and {@code submittedVia} how, as in {@link io.filmgate.support.Actor}
+ * @param releasedBy the user or token that released it, at {@code releasedAt}
  * @param testFilm it is a wedge or a pattern, which shows no patient
  * @param sheets the films that the printer accepted, times the copies
  * @param filmsConfirmed the numbers of the films that the printer said had come out
@@ -21,12 +24,17 @@ import java.util.List;
 public record JobDetails(
         String patientName,
         String patientId,
+        String issuer,
+        String birthDate,
         String accession,
         String modality,
+        String kind,
         String preset,
         String sender,
         String submitter,
         String submittedVia,
+        String releasedBy,
+        String releasedAt,
         boolean testFilm,
         int copies,
         int sheets,
@@ -37,8 +45,9 @@ public record JobDetails(
         List<Integer> filmsMarked,
         List<Integer> filmsInDoubt) {
     /** Stands in for the details of a receipt that has none. */
-    static final JobDetails UNKNOWN =
-            new JobDetails("", "", "", "", "", "", "", "", false, 0, 0, "", "", "", List.of(), List.of(), List.of());
+    static final JobDetails UNKNOWN = new JobDetails(
+            "", "", "", "", "", "", "", "", "", "", "", "", "", false, 0, 0, "", "", "", List.of(), List.of(),
+            List.of());
 
     static JobDetails of(JobRecord record, int filmsAccepted, JobJournal journal, List<Integer> filmsInDoubt) {
         JobSpec spec = record.spec();
@@ -46,12 +55,17 @@ public record JobDetails(
         return new JobDetails(
                 about.patientName(),
                 about.patientId(),
+                about.issuer(),
+                about.birthDate(),
                 about.accession(),
                 about.modality(),
+                about.kind(),
                 spec.destination().preset(),
                 spec.sender(),
                 spec.submitter().user(),
                 spec.submitter().way(),
+                journal.releasedBy(),
+                journal.releasedAt(),
                 record.purpose() != PrintJob.Purpose.ORDINARY,
                 record.copies(),
                 record.copies() * filmsAccepted,

@@ -98,10 +98,10 @@ public final class JobDraft implements Closeable {
         }
     }
 
-    /** A job that needs approval is held instead. */
+    /** A job that needs approval or release waits for that instead. */
     public Committed queue(PlannedJob job) throws IOException {
-        JobRecord record = writer.write(job, store.now(), 0);
-        Optional<JobOutcome> hold = record.approvalHold(0);
+        JobRecord record = writer.write(job, store.now());
+        Optional<JobOutcome> hold = record.reasonToWait(0, false);
         if (hold.isPresent()) {
             return end(record, hold.get());
         }
@@ -137,8 +137,7 @@ public final class JobDraft implements Closeable {
     /** Queues nothing: the job is held or has failed. If it has no plan, it gets one when it is retried. */
     public Committed end(JobSpec spec, Optional<PlannedJob> job, JobOutcome outcome) throws IOException {
         return end(
-                job.isPresent() ? writer.write(job.get(), store.now(), 0) : JobRecord.of(spec, store.now(), 0),
-                outcome);
+                job.isPresent() ? writer.write(job.get(), store.now()) : JobRecord.of(spec, store.now(), 0), outcome);
     }
 
     /** Moves the draft into a folder of our own, under its ID. */

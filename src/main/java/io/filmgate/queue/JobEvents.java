@@ -22,7 +22,7 @@ public final class JobEvents {
     }
 
     public void finished(Receipt receipt) {
-        LOG.log(receipt.is(JobState.DONE) ? Level.INFO : Level.WARNING, receipt.toString());
+        LOG.log(receipt.wentAsAsked() ? Level.INFO : Level.WARNING, receipt.toString());
         finishListeners.forEach(listener -> listener.accept(receipt));
     }
 

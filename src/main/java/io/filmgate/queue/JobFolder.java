@@ -103,6 +103,22 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         }
     }
 
+    /** Whether nobody released it in time, so that only its records are left. */
+    public boolean hasExpired() throws IOException {
+        return storedReceipt()
+                .filter(receipt -> receipt.has(ProblemCode.EXPIRED))
+                .isPresent();
+    }
+
+    /** Deletes its input, its films and whatever was made from them. */
+    void deleteContent() throws IOException {
+        for (String name : FileOperations.names(path)) {
+            if (!List.of(RECORD, RECEIPT, JOURNAL).contains(name)) {
+                disk.delete(path.resolve(name));
+            }
+        }
+    }
+
     /** The DIMSE trace. While this file exists, every attempt is added to it. */
     public Path traceFile() {
         return path.resolve("trace.txt");

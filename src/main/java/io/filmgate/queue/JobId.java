@@ -46,6 +46,11 @@ public final class JobId {
 
     private JobId() {}
 
+    /** Whether the job came before that time. */
+    public static boolean isBefore(String id, Instant time) {
+        return id.compareTo(TIME.format(time)) < 0;
+    }
+
     /** Anything else must never reach a path. */
     public static boolean isValid(String text) {
         return FORM.matcher(text).matches();

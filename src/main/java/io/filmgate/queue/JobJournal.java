@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * flush that works. The start of one line at the end of the file is a torn write, and is discarded. Anything else that
  * we would not have written is damage, since it may hide a film that was sent.
  *
- * <p>Format 2 added the events of a printer's own job, and format 3 the sheets of an approval, {@code marked}, {@code redelivered}, and
+ * <p>Format 2 added the events of a printer's own job, and format 3 the sheets of an approval, {@code marked}, {@code redelivered}, {@code released}, {@code unreleased}, and
  * the {@code remedy} that may follow {@code waiting} or {@code halted}. An older journal becomes format 3 when it is added to.
  */
 public final class JobJournal {
@@ -39,7 +39,7 @@ public final class JobJournal {
     static final String HEADER = "format " + FORMAT + "\n";
     private static final Pattern ANY_HEADER = Pattern.compile("format ([1-9]\\d{0,8})\n");
     private static final Pattern EVENT = Pattern.compile(
-            "attempt|refused|reprint|retry|approve|change|redelivered|marked [\\d,]+|(sending|accepted|confirmed|approve) \\d{1,9}|(calibration|waiting|warning|submitted|halted|remedy) [^\\x00\\r\\n]*");
+            "attempt|refused|reprint|retry|approve|change|redelivered|unreleased|marked [\\d,]+|(sending|accepted|confirmed|approve) \\d{1,9}|(calibration|waiting|warning|submitted|halted|remedy|released) [^\\x00\\r\\n]*");
 
     private final Path file;
     private final FileOperations disk;
@@ -62,6 +62,8 @@ public final class JobJournal {
     private int approvedSheets;
     private long sizeOnDisk;
     private String calibration = "";
+    private String releasedAt = "";
+    private String releasedBy = "";
     private String waiting = "";
     private String waitingRemedy = "";
     private String lastEvent = "";
@@ -166,6 +168,18 @@ public final class JobJournal {
         return approvedSheets;
     }
 
+    public boolean isReleased() {
+        return !releasedAt.isEmpty();
+    }
+
+    String releasedAt() {
+        return releasedAt;
+    }
+
+    String releasedBy() {
+        return releasedBy;
+    }
+
     /** Whether nothing has happened to the job since it was queued. */
     public boolean isBlank() {
         return sizeOnDisk == HEADER.length();
@@ -250,6 +264,17 @@ public final class JobJournal {
 
     public void noteApproval(int sheets) {
         note("approve " + sheets);
+    }
+
+    public void noteRelease(String time, String user) {
+        note("released " + time + " " + user);
+    }
+
+    /** The job is to get other films than those that were released. */
+    void withdrawRelease() {
+        if (isReleased()) {
+            note("unreleased");
+        }
     }
 
     public void noteCalibration(String id) {
@@ -418,6 +443,15 @@ public final class JobJournal {
             case "redelivered" -> redelivered = true;
             case "change" -> {}
             case "approve" -> approvedSheets = space < 0 ? Integer.MAX_VALUE : Integer.parseInt(detail);
+            case "released" -> {
+                int end = detail.indexOf(' ');
+                releasedAt = detail.substring(0, Math.max(0, end));
+                releasedBy = detail.substring(end + 1);
+            }
+            case "unreleased" -> {
+                releasedAt = "";
+                releasedBy = "";
+            }
             case "calibration" -> calibration = detail;
             case "waiting" -> {
                 waiting = detail;

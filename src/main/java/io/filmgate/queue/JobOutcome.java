@@ -26,6 +26,8 @@ public record JobOutcome(JobState state, String code, String cause, String remed
 
     public static final JobOutcome PRINTED = of(JobState.DONE, new Problem(ProblemCode.PRINTED, ""));
 
+    static final JobOutcome AWAITING_RELEASE = new JobOutcome(JobState.AWAITING_RELEASE, "", "", "");
+
     /** For a queued job that waits for nothing but its turn. */
     static final JobOutcome QUEUED = new JobOutcome(JobState.QUEUED, "", "", "");
 

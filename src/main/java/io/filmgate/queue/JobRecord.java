@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param session the session's options, by spool keyword
  * @param films how many its plan has; 0 if it has no plan. Once drawn, each is a {@code film-N.dcm} Stored Print file
  * @param maxSheets with more than this it needs approval; 0 for no limit
+ * @param needsRelease it prints only once its journal has a release. The job's first plan decides this
  * @param plan null unless its films are yet to be drawn from it, after an approval
  * @param needsBytes the disk space that a queued job with no plan waits for; otherwise 0
  * @param generation how often the films were made anew. Each time they get new file names, so that the change is atomic
@@ -36,6 +37,7 @@ public record JobRecord(
         Map<String, String> session,
         int films,
         int maxSheets,
+        boolean needsRelease,
         String filmSize,
         String medium,
         @Nullable FilmPlan plan,
@@ -73,6 +75,7 @@ public record JobRecord(
                 Map.of(),
                 0,
                 0,
+                false,
                 "",
                 "",
                 null,
@@ -102,6 +105,7 @@ public record JobRecord(
                 session,
                 films,
                 maxSheets,
+                needsRelease,
                 newFilmSize,
                 newMedium,
                 plan,
@@ -141,7 +145,7 @@ public record JobRecord(
     }
 
     /** Present if it must not print until a person has approved it. {@code approvedSheets} is 0 if nobody has. */
-    public Optional<JobOutcome> approvalHold(int approvedSheets) {
+    private Optional<JobOutcome> approvalHold(int approvedSheets) {
         JobSpec.Hold hold = approvedSheets > 0 ? null : spec.hold();
         List<String> causes = new ArrayList<>(hold == null ? List.of() : List.of(hold.cause()));
         if (approvedSheets > 0 ? sheets() > approvedSheets : hasTooManySheets()) {
@@ -159,6 +163,12 @@ public record JobRecord(
                         hold != null && spec.order() != null
                                 ? "retry the job to fetch its study again, approve it as it is, or cancel it"
                                 : "approve the job or cancel it"));
+    }
+
+    /** Present if it must not print yet. Approval comes first, so that trouble is seen before the patient comes. */
+    public Optional<JobOutcome> reasonToWait(int approvedSheets, boolean released) {
+        return approvalHold(approvedSheets)
+                .or(() -> needsRelease && !released ? Optional.of(JobOutcome.AWAITING_RELEASE) : Optional.empty());
     }
 
     /** Lower prints sooner. */

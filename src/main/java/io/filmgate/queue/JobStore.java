@@ -26,6 +26,15 @@ import java.util.stream.Stream;
 
 /** The queue and the outbox. A job is one folder, and changes state by a rename; whoever moves it holds its lock. */
 public final class JobStore {
+    /** A job both enters the queue from awaiting release, and leaves it for that. */
+    private static final List<JobState> TRAVEL_ORDER = List.of(
+            JobState.AWAITING_RELEASE,
+            JobState.QUEUED,
+            JobState.DONE,
+            JobState.FAILED,
+            JobState.HELD,
+            JobState.AWAITING_RELEASE);
+
     private final Home home;
     private final HomeLocks locks;
     private final FileOperations disk;
@@ -102,9 +111,12 @@ public final class JobStore {
     }
 
     public Path folder(JobState state) {
-        return state == JobState.QUEUED
-                ? home.data().resolve("queue")
-                : home.outbox().resolve(state.word());
+        return switch (state) {
+            case QUEUED -> home.data().resolve("queue");
+            case AWAITING_RELEASE ->
+                home.data().resolve(state.word()); // On the queue's disk, so a release is one rename.
+            case DONE, FAILED, HELD -> home.outbox().resolve(state.word());
+        };
     }
 
     public AuditLog audit() {
@@ -154,7 +166,7 @@ public final class JobStore {
     /** Looks in the order that jobs travel, so that one on its way out of the queue is not missed. */
     public Optional<JobFolder> find(String id) throws IOException {
         if (JobId.isValid(id)) {
-            for (JobState state : JobState.values()) {
+            for (JobState state : TRAVEL_ORDER) {
                 if (exists(job(state, id).path())) {
                     return Optional.of(job(state, id));
                 }
@@ -233,6 +245,11 @@ public final class JobStore {
     public void finishRetiring(JobFolder job, JobState state) throws IOException {
         if (!eventLog.folders().stream().allMatch(Files::isDirectory) || !Files.isDirectory(folder(state))) {
             restoreFolders();
+        }
+        if (state == JobState.FAILED && job.hasExpired()) {
+            // The receipt has decided it, and these steps are repeated after a crash.
+            usage().appendSaved(job.storedReceipt().orElseThrow());
+            job.deleteContent();
         }
         Path event = eventLog.append(Event.kindOf(state), job.id(), job.receiptFile());
         try {

@@ -48,7 +48,10 @@ public final class JobWriter {
     /** Gives a job a new plan in place of any that it has, in one atomic step. The caller holds the job's lock. */
     public JobRecord amend(JobRecord old, PlannedJob job) throws IOException {
         deleteFilmsExcept(old);
-        JobRecord record = write(job, old.receivedAt(), old.hasDrawnFilms() ? old.generation() + 1 : old.generation());
+        // Another printer's preset neither lets a job go that awaits release, nor stops one that is on its way.
+        boolean needsRelease = old.films() > 0 ? old.needsRelease() : job.needsRelease();
+        JobRecord record = write(
+                job, old.receivedAt(), old.hasDrawnFilms() ? old.generation() + 1 : old.generation(), needsRelease);
         sync();
         replaceRecord(record);
         deleteFilmsExcept(record);
@@ -59,7 +62,7 @@ public final class JobWriter {
     public JobRecord amendOrder(JobRecord old, PlannedJob job, Path study) throws IOException {
         deleteFilmsExcept(old);
         disk.delete(folder.study());
-        JobRecord record = write(job, old.receivedAt(), old.generation());
+        JobRecord record = write(job, old.receivedAt(), old.generation(), job.needsRelease());
         disk.rename(study, folder.study());
         sync();
         replaceRecord(record);
@@ -88,7 +91,12 @@ public final class JobWriter {
     }
 
     /** Writes the films if they are drawn. If not, the record keeps their plan. */
-    JobRecord write(PlannedJob job, String receivedAt, int generation) throws IOException {
+    JobRecord write(PlannedJob job, String receivedAt) throws IOException {
+        return write(job, receivedAt, 0, job.needsRelease());
+    }
+
+    private JobRecord write(PlannedJob job, String receivedAt, int generation, boolean needsRelease)
+            throws IOException {
         ImageTaker images = new ImageTaker(folder, generation, work, unsynced::add);
         int films = 0;
         for (Film film : job.films().map(PrintJob::films).orElse(List.of())) {
@@ -110,6 +118,7 @@ public final class JobWriter {
                         .byKeyword(),
                 plan.films().size(),
                 plan.maxSheets(),
+                needsRelease,
                 plan.filmSizes(),
                 plan.medium(),
                 job.films().isEmpty() ? plan : null,

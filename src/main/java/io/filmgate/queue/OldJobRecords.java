@@ -27,6 +27,8 @@ final class OldJobRecords {
     static void upgrade(JsonNode stored) {
         Json.addMissing(stored.path("spec"), Map.of("submitter", Actor.UNKNOWN));
         Json.addMissing(stored.path("spec"), Collections.singletonMap("order", null));
+        Json.addMissing(stored.path("spec").path("subject"), JobSubject.UNKNOWN);
+        Json.addMissing(stored, Map.of("needsRelease", false));
         JsonNode origin = stored.path("origin");
         stored.path("plan").path("films").forEach(film -> film.path("boxes").forEach(OldJobRecords::upgradeBox));
         if (stored.path("format").asInt() < JobRecord.FORMAT
@@ -101,6 +103,8 @@ final class OldJobRecords {
                         about.apply("studyDescription"),
                         about.apply("patientName"),
                         about.apply("patientId"),
+                        "",
+                        "",
                         about.apply("accession")),
                 about.apply("holdCode").isEmpty()
                         ? null

@@ -16,6 +16,7 @@ public record OrderRequeuer(JobStore store, JobEvents events) {
         JobJournal journal = job.journal();
         journal.noteChange();
         journal.noteApproval(0); // Nobody has seen the images that will come.
+        journal.withdrawRelease();
         journal.flush(true);
         if (job.state() == JobState.QUEUED) {
             store.markMoved(job.id());

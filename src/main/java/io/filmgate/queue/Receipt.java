@@ -64,6 +64,11 @@ public record Receipt(
         return state.equals(wanted.word());
     }
 
+    /** Whether it has left the queue with nothing wrong: it has printed, awaits release, or was never called for. */
+    public boolean wentAsAsked() {
+        return is(JobState.DONE) || is(JobState.AWAITING_RELEASE) || has(ProblemCode.EXPIRED);
+    }
+
     public Receipt withWarning(String warning) {
         return with(Stream.concat(warnings.stream(), Stream.of(warning)).toList(), details);
     }

@@ -26,14 +26,14 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code data/usage.log}: a line of JSON whenever a job with printed films ends or moves. It outlives the jobs. */
+/** {@code data/usage.log}: a line of JSON whenever a job with printed films ends or moves, or a job expires. It outlives the jobs. */
 public record UsageLog(Path file, FileOperations disk) {
     private static final int FORMAT = 1;
     private static final String LINE_START = "{\"format\"";
     private static final Pattern FORMAT_FIELD = Pattern.compile("\\{\"format\": ?(\\d{1,9})");
     private static final int REPEATS_WITHIN = 10_000;
 
-    /** {@code filmsAccepted} counts from the job's first film, so a line that is written twice can be told. */
+    /** {@code filmsAccepted} counts from the job's first film, so a line that is written twice can be told. It is 0 only for a job that expired. */
     record Line(
             int format,
             String at,
@@ -47,32 +47,48 @@ public record UsageLog(Path file, FileOperations disk) {
             int films,
             int filmsAccepted) {}
 
-    /** Sheets that one printer accepted of one job. */
+    /** Sheets that one printer accepted of one job or, if they were {@code saved}, that it never had to print. */
     public record Entry(
-            Instant at, String printer, String filmSize, String medium, String owner, String sender, int sheets) {}
+            Instant at,
+            String printer,
+            String filmSize,
+            String medium,
+            String owner,
+            String sender,
+            int sheets,
+            boolean saved) {}
 
     public static UsageLog of(Home home, FileOperations disk) {
         return new UsageLog(home.data().resolve("usage.log"), disk);
     }
 
     void append(Receipt job, String at) throws IOException {
-        JobDetails details = job.details();
         if (job.filmsAccepted() > 0) {
-            disk.append(
-                    file,
-                    Json.line(new Line(
-                            FORMAT,
-                            at,
-                            job.id(),
-                            job.printer(),
-                            details.filmSize(),
-                            details.medium(),
-                            details.owner(),
-                            details.sender(),
-                            details.copies(),
-                            job.films(),
-                            job.filmsAccepted())));
+            appendLine(job, at);
         }
+    }
+
+    /** For a job that expired with nothing printed. */
+    void appendSaved(Receipt job) throws IOException {
+        appendLine(job, job.finishedAt());
+    }
+
+    private void appendLine(Receipt job, String at) throws IOException {
+        JobDetails details = job.details();
+        disk.append(
+                file,
+                Json.line(new Line(
+                        FORMAT,
+                        at,
+                        job.id(),
+                        job.printer(),
+                        details.filmSize(),
+                        details.medium(),
+                        details.owner(),
+                        details.sender(),
+                        details.copies(),
+                        job.films(),
+                        job.filmsAccepted())));
     }
 
     /** Oldest first, with each sheet once. */
@@ -122,12 +138,12 @@ public record UsageLog(Path file, FileOperations disk) {
         }
 
         private void count(Line line, Consumer<Entry> action) {
-            int films = line.filmsAccepted() - counted.getOrDefault(line.job(), 0);
+            boolean saved = line.filmsAccepted() == 0;
+            int total = saved ? line.films() : line.filmsAccepted();
+            int films = total - counted.getOrDefault(line.job(), 0);
             if (films > 0) {
-                counted.put(line.job(), line.filmsAccepted());
-                if (line.filmsAccepted() >= line.films()
-                        && finished.add(line.job())
-                        && finished.size() > REPEATS_WITHIN) {
+                counted.put(line.job(), total);
+                if (total >= line.films() && finished.add(line.job()) && finished.size() > REPEATS_WITHIN) {
                     counted.remove(finished.removeFirst());
                 }
                 action.accept(new Entry(
@@ -137,7 +153,8 @@ public record UsageLog(Path file, FileOperations disk) {
                         line.medium(),
                         line.owner(),
                         line.sender(),
-                        films * line.copies()));
+                        films * line.copies(),
+                        saved));
             }
         }
     }

@@ -25,6 +25,7 @@ public enum ProblemCode {
 
     // A person or a route ended the input.
     CANCELLED,
+    EXPIRED,
     REJECTED,
     DISCARDED,
     NOT_QUEUED,

@@ -39,7 +39,7 @@ final class JobCounters {
                 printer,
                 new Sum(
                         was.done() + (done ? 1 : 0),
-                        was.failed() + (receipt.is(JobState.FAILED) ? 1 : 0),
+                        was.failed() + (receipt.is(JobState.FAILED) && !receipt.wentAsAsked() ? 1 : 0),
                         was.held() + (receipt.is(JobState.HELD) ? 1 : 0),
                         was.films() + (done ? receipt.filmsAccepted() : 0),
                         was.seconds() + (done ? secondsSince(receipt.receivedAt()) : 0)));

@@ -29,7 +29,7 @@ record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pict
         request.allowOnly();
         List<FilmPlan.Sheet> films = jobs.read(
                 id(request),
-                folder -> folder.record().films() == 0
+                folder -> folder.record().films() == 0 || folder.hasExpired()
                         ? List.of()
                         : pictures.plan(job(folder, request)).plan().films());
         return ApiResponse.json(200, Map.of("films", PlanView.films(films)));

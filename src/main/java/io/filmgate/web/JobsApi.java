@@ -34,7 +34,7 @@ final class JobsApi {
     record Listing(List<Receipt> jobs, String next, int hidden, Map<String, Integer> counts, Subtotals subtotals) {}
 
     /** Parts of the failed and of the held jobs. */
-    record Subtotals(int cancelled, int awaitingApproval, OverdueJobs overdue) {}
+    record Subtotals(int cancelled, int expired, int awaitingApproval, OverdueJobs overdue) {}
 
     private interface Action {
         Receipt on(JobAdminService operator, String id) throws IOException;
@@ -98,6 +98,15 @@ final class JobsApi {
                                 "resend",
                                 "ifSheets")),
                 new ApiOperation("POST", "/api/printers/{name}/move", Permission.OPERATE, this::moveQueue),
+                new ApiOperation(
+                        "POST",
+                        "/api/jobs/{id}/release",
+                        Permission.REPRINT,
+                        request -> act(
+                                request,
+                                (admin, id) -> admin.release(id, request.parameter("printer")),
+                                "printer",
+                                "ifSheets")),
                 action("approve", Permission.OPERATE, JobAdminService::approve),
                 new ApiOperation(
                         "POST",
@@ -135,6 +144,7 @@ final class JobsApi {
         jobs.counts().forEach((state, count) -> counts.put(state.word(), count));
         Subtotals subtotals = new Subtotals(
                 jobs.count(JobState.FAILED, List.of(ProblemCode.CANCELLED)),
+                jobs.count(JobState.FAILED, List.of(ProblemCode.EXPIRED)),
                 jobs.count(JobState.HELD, JobOutcome.APPROVAL_CODES),
                 scope.equals(JobScope.ALL)
                         ? overdue.get(jobs.counts())
@@ -224,7 +234,7 @@ final class JobsApi {
         for (String word : words(withCommas)) {
             states.add(JobState.of(word)
                     .orElseThrow(() -> HttpError.badRequest(
-                            "a state is queued, done, failed or held, not " + TextFile.quote(word))));
+                            "a state is one of " + JobState.choices() + ", not " + TextFile.quote(word))));
         }
         return states;
     }

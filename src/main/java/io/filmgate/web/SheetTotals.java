@@ -32,7 +32,7 @@ final class SheetTotals {
         }
         read = NO_FILE; // After a failure, the next call starts afresh.
         try {
-            tail.forEachNew(entry -> totals.merge(entry.printer(), (long) entry.sheets(), Long::sum));
+            tail.forEachNew(entry -> totals.merge(entry.printer(), entry.saved() ? 0L : entry.sheets(), Long::sum));
             read = now;
             return Optional.of(totals);
         } catch (BadInputException damaged) {

@@ -6,6 +6,7 @@ import io.filmgate.admin.UsageReport;
 import io.filmgate.queue.UsageLog;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** {@code /api/usage}. */
 record UsageApi(UsageLog log) {
@@ -20,11 +21,13 @@ record UsageApi(UsageLog log) {
                         "GET",
                         "/api/usage.csv",
                         Permission.SEE_PRINTERS,
-                        request -> ApiResponse.csv(report(request).csv()).attachment("filmgate-usage.csv")));
+                        request -> ApiResponse.csv(report(request, "saved").csv(request.flag("saved")))
+                                .attachment("filmgate-usage.csv")));
     }
 
-    private UsageReport report(ApiRequest request) throws IOException {
-        request.allowOnly("from", "to", "by", "printer");
+    private UsageReport report(ApiRequest request, String... more) throws IOException {
+        request.allowOnly(Stream.concat(Stream.of("from", "to", "by", "printer"), Stream.of(more))
+                .toArray(String[]::new));
         return UsageReport.of(
                 log,
                 DayRange.parse(request.parameter("from"), request.parameter("to")),

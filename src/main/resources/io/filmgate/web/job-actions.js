@@ -8,7 +8,7 @@ import { act, button, byId, capital, confirmed, el, explain, notice, read } from
 import { may, me } from './session.js';
 
 const laterFilms = job => job.films - printedFilms(job) > job.filmsInDoubt.length ? ' The rest of the job will then print.' : '';
-const stillHeld = job => job.state === 'held' && 'The job waits for approval.';
+const stillHeld = job => ({ held: 'The job waits for approval.', 'awaiting-release': 'The job awaits release.' })[job.state];
 const using = job => job.films ? `This uses ${unprintedSheets(job)}.` : 'The file will be read again, and printed if it can be.';
 
 const retryFields = job => [
@@ -48,7 +48,8 @@ const ACTIONS = {
     CANCEL,
   ],
   approval: [
-    { path: 'approve', label: 'Approve', done: () => 'The job is approved.', question: job => `It will print on ${job.printer}. ${using(job)}` },
+    { path: 'approve', label: 'Approve', done: job => `The job is approved. ${stillHeld(job) || ''}`.trim(),
+      question: job => `It will print on ${job.printer}. ${using(job)}` },
     CANCEL,
   ],
   held: [
@@ -59,6 +60,12 @@ const ACTIONS = {
     RETRY,
     CANCEL,
   ],
+  'awaiting-release': [
+    { path: 'release', label: 'Release', fields: job => [printerChoice('Printer', job.printer)], question: () => '',
+      done: job => stillHeld(job) || `The job is queued for ${job.printer}.` },
+    CANCEL,
+  ],
+  expired: [{ ...DELETE, question: () => 'Its images are gone already. This removes its record too.' }],
   failed: [RETRY, DELETE],
   cancelled: [RETRY, DELETE],
   refused: [{ ...DELETE, done: () => 'The readings are deleted.', question: () => 'The file will be removed for good.' }],

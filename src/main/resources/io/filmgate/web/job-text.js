@@ -24,6 +24,8 @@ const KINDS = {
   held: ['held', 'Held'],
   approval: ['held', 'Needs approval'],
   cancelled: ['', 'Cancelled'],
+  'awaiting-release': ['', 'Awaiting release'],
+  expired: ['', 'Expired'],
   refused: ['failed', 'Refused'],
   gone: ['', 'Deleted'],
 };
@@ -35,7 +37,7 @@ const filmLists = new Map();
 export function kind(job) {
   if (job.state === 'held' && job.code in APPROVALS) return 'approval';
   if (job.state !== 'failed') return job.state;
-  return job.code === 'cancelled' ? 'cancelled' : isRefusedReadings(job) ? 'refused' : 'failed';
+  return ['cancelled', 'expired'].includes(job.code) ? job.code : isRefusedReadings(job) ? 'refused' : 'failed';
 }
 
 export const tone = job => KINDS[kind(job)][0];
@@ -51,6 +53,9 @@ export const personName = names => names.split('; ').map(name => name.split('=')
 }).join(' / ')).join('; ');
 
 export const patient = ({ patientName, patientId }) => [personName(patientName), patientId && `ID ${patientId}`].filter(Boolean).join(', ');
+
+/** From DICOM's 19701231. */
+export const birthDate = dates => dates.replace(/\b(\d{4})(\d\d)(\d\d)\b/g, '$1-$2-$3');
 
 export const patientsOf = film => film?.patients.map(patient).join('; ') ?? '';
 
@@ -122,7 +127,7 @@ export function advice(job) {
 
 /** The reason, without what the advice has said. */
 export function cause(job) {
-  if (kind(job) === 'cancelled') return sentence(capital(job.reason));
+  if (['cancelled', 'expired'].includes(kind(job))) return sentence(capital(job.reason));
   if (job.code === 'unconfirmed') {
     return `The printer did not confirm ${job.filmsInDoubt.length > 1 ? 'these films, so they' : 'this film, so it'} may or may not have printed.`;
   }

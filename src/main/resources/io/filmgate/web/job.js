@@ -4,7 +4,7 @@ import { filmViewer } from './film-viewer.js';
 import { findRow } from './hold-still.js';
 import { actions } from './job-actions.js';
 import {
-  advice, cause, fileName, filmInDoubt, filmsVersion, knownFilms, learnFilms, patientsOf, personName, statePill, tone,
+  advice, birthDate, cause, fileName, filmInDoubt, filmsVersion, knownFilms, learnFilms, patientsOf, personName, statePill, tone,
 } from './job-text.js';
 import { refusalText } from './messages.js';
 import { byId, draw, el, facts, notice, open, read, Refusal, when } from './page.js';
@@ -38,23 +38,24 @@ function drawJob(job) {
     job.reason && notice(tone(job), [el('span', { class: 'advice' }, advice(job)), el('small', {}, cause(job))]),
     job.warnings.map(warning => notice('held', `Warning: ${warning}`)),
     facts([
-      ['Patient', personName(job.patientName)], ['Patient ID', job.patientId], ['Accession', job.accession], ['Modality', job.modality],
+      ['Patient', personName(job.patientName)], ['Patient ID', job.patientId], ['Born', birthDate(job.birthDate)], ['Accession', job.accession], ['Modality', job.modality],
       ['Printer', job.printer], ['Preset', job.preset], ['Sender', job.sender], ['Submitted by', job.submitter !== job.sender && job.submitter], ['Owner', job.owner],
       ['Films', job.films && `${job.filmsAccepted} of ${job.films} accepted${filmInDoubt(job) ? `, ${job.filmsInDoubt.length} in doubt` : ''}`],
       ['Sheets', job.films && `${job.sheets} of ${job.films * job.copies}${job.copies > 1 ? `, with ${job.copies} copies of each film` : ''}`],
       ['Film', [job.filmSize, job.medium].filter(Boolean).join(', ')], ['Calibration', job.calibration],
-      ['Received', when(job.receivedAt)], ['Finished', when(job.finishedAt)],
+      ['Received', when(job.receivedAt)], ['Released', job.releasedAt && [when(job.releasedAt), job.releasedBy && ` by ${job.releasedBy}`]],
+      [job.state === 'awaiting-release' ? 'Kept since' : 'Finished', when(job.finishedAt)],
     ]),
     actions(job));
   draw('job-technical', facts([
     ['Job ID', job.id], ['Attempts', String(job.attempts)], ['Code', job.code], ['Full reason', job.reason], ['Sender’s reference', job.key]]));
   draw('job-downloads',
-    pdfDownloads(job),
+    job.code !== 'expired' && pdfDownloads(job),
     download(`api/jobs/${job.id}`, `${job.id}.json`, 'Download the receipt'),
     traced.exists && download(`api/jobs/${job.id}/trace`, `${job.id}-trace.txt`, 'Download the trace'));
   viewer.show({
-    version: `${filmsVersion(job)} ${filmInDoubt(job)}`,
-    films: job.films,
+    version: `${filmsVersion(job)} ${job.code === 'expired'} ${filmInDoubt(job)}`,
+    films: job.code === 'expired' ? 0 : job.films,
     first: filmInDoubt(job),
     url: number => `api/jobs/${job.id}/films/${number}`,
     caption: number => filmCaption(job, number),

@@ -15,8 +15,10 @@ const FILTERS = {
   '': {},
   queued: { state: 'queued' },
   held: { state: 'held' },
-  failed: { state: 'failed', exceptCode: 'cancelled' },
+  'awaiting-release': { state: 'awaiting-release' },
+  failed: { state: 'failed', exceptCode: 'cancelled,expired' },
   cancelled: { state: 'failed', code: 'cancelled' },
+  expired: { state: 'failed', code: 'expired' },
   done: { state: 'done' },
 };
 const FIELDS = { q: byId('search'), from: byId('from'), to: byId('to') };
@@ -42,7 +44,7 @@ export function showOnly(state, to = '') {
 
 function sheetCount(job) {
   const all = count(job.films * job.copies, 'sheet');
-  return job.state === 'done' || kind(job) === 'approval' ? all : `${job.sheets} of ${all}`;
+  return job.state === 'done' || ['approval', 'awaiting-release', 'expired'].includes(kind(job)) ? all : `${job.sheets} of ${all}`;
 }
 
 const patientCount = job => Math.max(job.patientName.split('; ').length, job.patientId.split('; ').length);
@@ -69,9 +71,12 @@ function row(job) {
     notes.length > 0 && el('tr', { class: 'notes' }, el('td', {}), el('td', { class: 'main', colspan: 5 }, notes)));
 }
 
+const filterName = state => capital(state.replace('-', ' ') || 'all');
+
 function drawStates(counts) {
-  draw('states', Object.keys(FILTERS).map(each => button(`state ${each}`,
-    `${capital(each || 'all')} ${counts[each || 'all'].toLocaleString('en')}`,
+  const offered = each => !['awaiting-release', 'expired'].includes(each) || counts[each] > 0 || each === viewed('state');
+  draw('states', Object.keys(FILTERS).filter(offered).map(each => button(`state ${each}`,
+    `${filterName(each)} ${counts[each || 'all'].toLocaleString('en')}`,
     () => showFirstPage({ state: each }), { 'aria-pressed': each === viewed('state') })));
 }
 
@@ -88,7 +93,7 @@ function showTop() {
 
 function hiddenNotice(hidden, counts, listed) {
   const days = Boolean(viewed('from') || viewed('to'));
-  const filter = [viewed('state') && `the filter ${capital(viewed('state'))}`, days && 'the dates'].filter(Boolean).join(' and ');
+  const filter = [viewed('state') && `the filter ${filterName(viewed('state'))}`, days && 'the dates'].filter(Boolean).join(' and ');
   const clear = (label, changes) => button('unfilter', label, () => {
     byId('jobs-title').focus({ preventScroll: true });
     showFirstPage({ ...changes, from: '', to: '' });
@@ -135,8 +140,9 @@ export async function updateJobs() {
   const asked = query();
   const moves = mayMove;
   mayMove = false;
-  const { jobs: listed, next, hidden, counts: { queued, held, failed, done }, subtotals, refusal } = await list(asked);
-  const counts = { queued, held, done, ...subtotals, failed: Math.max(0, failed - subtotals.cancelled), all: queued + held + failed + done };
+  const { jobs: listed, next, hidden, counts: states, subtotals, refusal } = await list(asked);
+  const counts = { ...states, ...subtotals, failed: Math.max(0, states.failed - subtotals.cancelled - subtotals.expired),
+    all: Object.values(states).reduce((sum, each) => sum + each) };
   await Promise.all(listed.filter(filmInDoubt).map(learnFilms));
   const holds = !moves && asked === shown.query && shown.jobs.length > 0 && isAimedAt(byId('jobs'));
   const jobs = holds ? await sameRows(listed) : listed;

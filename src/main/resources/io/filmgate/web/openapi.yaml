@@ -19,7 +19,7 @@ paths:
       operationId: listJobs
       summary: List jobs, newest first
       parameters:
-        - {name: state, in: query, description: 'One or more of queued, done, failed and held, joined by commas. Default: all.', schema: {type: string}}
+        - {name: state, in: query, description: 'One or more of queued, awaiting-release, done, failed and held, joined by commas. Default: all.', schema: {type: string}}
         - {name: printer, in: query, schema: {type: string}}
         - {name: code, in: query, description: 'Only jobs with one of these codes, joined by commas.', schema: {type: string}}
         - {name: exceptCode, in: query, description: No jobs with one of these., schema: {type: string}}
@@ -316,10 +316,23 @@ paths:
         - {$ref: '#/components/parameters/to'}
         - {name: by, in: query, schema: {type: string, enum: [day, month, year], default: month}}
         - {name: printer, in: query, schema: {type: string}}
+        - {name: saved, in: query, description: 'The saved sheets, in place of the printed ones.', schema: {type: boolean}}
       responses:
         '200':
           description: The sums.
           content: {text/csv: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/release:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
+    post:
+      operationId: releaseJob
+      summary: Print a job that is `awaiting-release`. Of several requests one succeeds, and the others get 409
+      parameters:
+        - {name: printer, in: query, description: 'Another printer than its own. The job is laid out anew for it, if it can be.', schema: {type: string}}
+        - {$ref: '#/components/parameters/ifSheets'}
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
         default: {$ref: '#/components/responses/Problem'}
   /api/jobs/{id}/reprint:
     parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
@@ -337,7 +350,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: cancelJob
-      summary: End a queued or held job as failed, with the code `cancelled`
+      summary: End a job that is queued, held or awaiting release as failed, with the code `cancelled`
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
@@ -1077,14 +1090,15 @@ components:
         counts:
           type: object
           description: Of all jobs, whatever was asked for.
-          required: [queued, done, failed, held]
-          properties: {queued: {type: integer}, done: {type: integer}, failed: {type: integer}, held: {type: integer}}
+          required: [queued, done, failed, held, awaiting-release]
+          properties: {queued: {type: integer}, done: {type: integer}, failed: {type: integer}, held: {type: integer}, awaiting-release: {type: integer}}
         subtotals:
           type: object
-          description: How many of the failed were cancelled, and how many of the held have had nothing sent.
-          required: [cancelled, awaitingApproval, overdue]
+          description: How many of the failed were cancelled or have expired, and how many of the held have had nothing sent.
+          required: [cancelled, expired, awaitingApproval, overdue]
           properties:
             cancelled: {type: integer}
+            expired: {type: integer}
             awaitingApproval: {type: integer}
             overdue:
               type: object
@@ -1099,7 +1113,7 @@ components:
       properties:
         format: {type: integer}
         id: {type: string}
-        state: {type: string, enum: [queued, done, failed, held]}
+        state: {type: string, enum: [queued, done, failed, held, awaiting-release]}
         printer: {type: string}
         source: {type: string, description: The name that was dropped or uploaded.}
         code: {type: string, description: A stable word for the reason.}
@@ -1116,6 +1130,11 @@ components:
         finishedAt: {type: string}
         patientName: {type: string, description: 'As DICOM writes it. Several are joined by "; ", here and below.'}
         patientId: {type: string}
+        issuer: {type: string, description: The issuer of the patient's ID.}
+        birthDate: {type: string, description: 'As DICOM writes it, such as 19701231.'}
+        kind: {type: string, description: 'What the input was, such as pdf, zip or stored-print.'}
+        releasedBy: {type: string, description: The user or token that released the job.}
+        releasedAt: {type: string}
         accession: {type: string}
         modality: {type: string}
         preset: {type: string}
@@ -1301,16 +1320,19 @@ components:
         faults: {type: array, items: {type: string}}
     Usage:
       type: object
-      required: [rows, sheets]
+      required: [rows, sheets, savedRows, savedSheets]
       properties:
         sheets: {type: integer}
-        rows:
-          type: array
-          items:
-            type: object
-            required: [period, printer, filmSize, medium, owner, sender, sheets]
-            properties: {period: {type: string}, printer: {type: string}, filmSize: {type: string}, medium: {type: string},
-              owner: {type: string}, sender: {type: string}, sheets: {type: integer}}
+        savedSheets: {type: integer, description: 'Those of jobs that awaited release, and expired.'}
+        savedRows: {$ref: '#/components/schemas/UsageRows'}
+        rows: {$ref: '#/components/schemas/UsageRows'}
+    UsageRows:
+      type: array
+      items:
+        type: object
+        required: [period, printer, filmSize, medium, owner, sender, sheets]
+        properties: {period: {type: string}, printer: {type: string}, filmSize: {type: string}, medium: {type: string},
+          owner: {type: string}, sender: {type: string}, sheets: {type: integer}}
     PrinterState: {type: string, enum: [ready, not-ready, unreachable, unknown]}
     Printer:
       type: object

@@ -13,6 +13,7 @@ function printed({ job, asPreviewed }) {
   if (kind(job) === 'cancelled') return ['', 'Its job was cancelled.'];
   if (job.state === 'failed') return ['failed', `${outcome} ${advice(job)} ${cause(job)}`];
   const changed = asPreviewed ? '' : 'Open the job and check its films: a rule or a pool of this gateway changed it after the preview. ';
+  if (job.state === 'awaiting-release') return [asPreviewed ? '' : 'held', `${changed}It is kept until it is released: ${sheets(job.films, job.copies)}.`];
   if (job.state === 'held') return ['held', `${changed}It waits for a decision. ${advice(job)}`];
   const stands = job.state === 'done' ? 'was printed on' : 'is queued for';
   return [asPreviewed ? '' : 'held', `${changed}It ${stands} ${job.printer}${job.films ? `: ${sheets(job.films, job.copies)}` : ''}.`];

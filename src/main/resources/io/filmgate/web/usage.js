@@ -4,6 +4,7 @@ import { refusalText } from './messages.js';
 import { byId, count, draw, el, notice, read, Refusal, table } from './page.js';
 
 const MOST_ROWS = 1000;
+const COLUMNS = ['Period', 'Printer', 'Film size', 'Medium', 'Owner', 'Sender', 'Sheets'];
 const form = byId('period');
 
 const query = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => value)).toString();
@@ -22,15 +23,20 @@ async function update() {
   history.replaceState(null, '', `?${asked}`);
   byId('csv').hidden = true;
   try {
-    const { rows, sheets } = await read(`api/usage?${asked}`);
+    const { rows, sheets, savedRows, savedSheets } = await read(`api/usage?${asked}`);
     if (asked !== query()) return;
     Object.assign(byId('csv'), { href: `api/usage.csv?${asked}`, hidden: false });
-    offerPrinters(rows.map(sum => sum.printer));
+    offerPrinters([...rows, ...savedRows].map(sum => sum.printer));
     draw('total', `${count(sheets, 'sheet')}, copies included`);
     draw('usage', rows.length
-      ? table(['Period', 'Printer', 'Film size', 'Medium', 'Owner', 'Sender', 'Sheets'], rows.slice(-MOST_ROWS).map(row))
+      ? table(COLUMNS, rows.slice(-MOST_ROWS).map(row))
       : el('p', { class: 'empty' }, 'Nothing was printed in this period.'),
-    rows.length > MOST_ROWS && el('p', { class: 'empty' }, `These are the last ${count(MOST_ROWS, 'row')}. The download has them all.`));
+    rows.length > MOST_ROWS && el('p', { class: 'empty' }, `These are the last ${count(MOST_ROWS, 'row')}. The download has them all.`),
+    savedSheets > 0 && [
+      el('h2', {}, `Saved: ${count(savedSheets, 'sheet')}`),
+      el('p', {}, 'These awaited release, and expired without being printed. ', el('a', { href: `api/usage.csv?saved=true&${asked}` }, 'Download them as CSV')),
+      table(COLUMNS, savedRows.slice(-MOST_ROWS).map(row)),
+    ]);
   } catch (problem) {
     if (asked !== query()) return;
     draw('total');

@@ -6,7 +6,10 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.filmgate.admin.DayRange;
+import io.filmgate.admin.ExpiryTask;
 import io.filmgate.admin.JobAdminService;
+import io.filmgate.admin.UsageReport;
 import io.filmgate.compose.Images;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
@@ -275,15 +278,16 @@ class CrashPointTest {
         home.configure(Films.section("LAB", home.printer.port())
                 + Films.section("SPARE", home.printer.port(), "Caption = false"));
         byte[] image = DicomFile.encode(Images.grey(2, 1, 0, 1, 1, 0));
+        String id;
         try (HomeContext context = open(home, () -> {})) {
             context.pauses().set("LAB", !held);
             JobRequest request = new JobRequest("LAB", "two", "layout 1 1", "", false);
             try (IntakeTransaction transaction =
                     context.submitter().begin(request, new ByteArrayInputStream(image), 1 << 20)) {
                 transaction.complete(request);
+                id = transaction.id();
             }
         }
-        String id = home.queued().get(0);
         if (held) {
             home.printer.once("action film", ScriptedPrinter.Fault.DROP);
             run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
@@ -383,6 +387,96 @@ class CrashPointTest {
                     assertThat(struck || home.receipts("held").isEmpty()).isTrue();
                     assertThat(home.receipts("failed")).allMatch(Receipt::mayHavePrinted);
                 }
+            }
+        }
+    }
+
+    @Test
+    void aDroppedJobThatAwaitsReleaseIsKeptOnce() throws Exception {
+        atEveryStep(
+                InboxKind.SPOOL,
+                home -> {
+                    TestHome.drop(home.root.resolve("etc/presets"), "LAB.job", "release on\n");
+                    home.command(1);
+                },
+                home -> {
+                    assertThat(awaitingRelease(home)).hasSize(1);
+                    assertThat(home.printer.films()).isEmpty();
+                });
+    }
+
+    private static List<String> awaitingRelease(TestHome home) throws IOException {
+        return TestHome.entries(home.root.resolve("data/awaiting-release"));
+    }
+
+    private static String keptJob(TestHome home) throws Exception {
+        TestHome.drop(home.root.resolve("etc/presets"), "LAB.job", "release on\n");
+        return twoFilms(home, false);
+    }
+
+    @Test
+    void aReleaseThatIsCutShortPrintsOnceOrLeavesTheJobWaiting() throws Exception {
+        boolean struck = true;
+        for (int steps = 0; struck; steps++) {
+            try (TestHome home = new TestHome(Files.createTempDirectory(folder, "home"))) {
+                String id = keptJob(home);
+                Crash crash = new Crash(steps);
+                try (HomeContext context = open(home, crash)) {
+                    catchThrowable(() -> context.admin("test").release(id, "SPARE"));
+                } catch (IOException crashed) {
+                    assertThat(crashed).hasMessage("crashed");
+                }
+                struck = crash.struck();
+                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                String printer = "SPARE";
+                if (!awaitingRelease(home).isEmpty()) {
+                    assertThat(struck).isTrue();
+                    assertThat(home.printer.films()).isEmpty();
+                    try (HomeContext context = open(home, () -> {})) {
+                        printer = context.jobs().show(id).printer();
+                        context.pauses().set("LAB", false);
+                        context.admin("test").release(id, "");
+                    }
+                    run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                }
+                assertThat(home.receipts("done")).extracting(Receipt::printer).containsExactly(printer);
+                assertThat(home.printer.films()).as("after %d steps", steps).hasSize(2);
+            }
+        }
+    }
+
+    private static void expireAll(HomeContext context) {
+        ExpiryTask task = new ExpiryTask(context.home(), context.store(), context.admin("expiry"), context.health());
+        while (task.run().isZero()) {
+            // Each run takes one job.
+        }
+    }
+
+    @Test
+    void anExpiryThatIsCutShortPrintsNothingAndLeavesNoImage() throws Exception {
+        boolean struck = true;
+        for (int steps = 0; struck; steps++) {
+            try (TestHome home = new TestHome(Files.createTempDirectory(folder, "home"))) {
+                String id = keptJob(home);
+                home.clock.advance(Duration.ofDays(31));
+                Crash crash = new Crash(steps);
+                try (HomeContext context = open(home, crash)) {
+                    expireAll(context);
+                } catch (IOException crashed) {
+                    assertThat(crashed).hasMessage("crashed");
+                }
+                struck = crash.struck();
+                run(home, InboxKind.SPOOL, () -> {}, () -> isFinished(home));
+                try (HomeContext context = open(home, () -> {})) {
+                    expireAll(context);
+                    assertThat(UsageReport.of(context.store().usage(), DayRange.ALL, "year", "")
+                                    .savedSheets())
+                            .isEqualTo(2);
+                }
+                assertThat(FileOperations.names(home.root.resolve("outbox/failed/" + id)))
+                        .as("after %d steps", steps)
+                        .containsExactlyInAnyOrder("job.json", "journal", "receipt.json");
+                assertThat(home.printer.films()).isEmpty();
             }
         }
     }

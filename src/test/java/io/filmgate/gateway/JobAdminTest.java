@@ -133,6 +133,6 @@ class JobAdminTest extends GatewayTestBase {
     void wrongUseIsNamed() {
         assertThat(jobs("show", "../../etc").err()).contains("there is no job");
         assertThat(jobs("explode", "1").status()).isEqualTo(2);
-        assertThat(jobs("--state", "lost").err()).contains("queued, done, failed or held");
+        assertThat(jobs("--state", "lost").err()).contains("queued, done, failed, held, awaiting-release");
     }
 }

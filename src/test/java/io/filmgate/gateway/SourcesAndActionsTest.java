@@ -21,6 +21,7 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.UploadHandler;
+import io.filmgate.options.OptionTable;
 import io.filmgate.queue.JobState;
 import io.filmgate.scp.RawClient;
 import io.filmgate.support.Actor;
@@ -69,6 +70,8 @@ class SourcesAndActionsTest extends ListenerTestBase {
         }
     }
 
+    private static final String PRESET = "printer LAB, SINGLE\ncopies 2\ncaption off\ngather on\n";
+
     private interface Action {
         void on(String job) throws Exception;
     }
@@ -80,6 +83,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
     private Source source;
     private JobAdminService admin;
 
+    private JobState waitsAs = JobState.QUEUED;
     private int sent;
 
     @AfterEach
@@ -128,6 +132,21 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 0,
                 job -> home.advanceUntil(
                         Duration.ofMinutes(20), () -> home.queued().isEmpty()));
+        setRelease(true);
+        row("release elsewhere", 0, apart, 0, job -> admin.release(job, "SINGLE"));
+        row(
+                "release, reprint",
+                4,
+                0,
+                0,
+                job -> admin.reprint(printUntil(admin.release(job, "").id(), JobState.DONE)));
+        row("cancel, retry, expire", 0, 0, 0, job -> {
+            admin.retry(admin.cancel(job).id());
+            home.clock.advance(Duration.ofDays(31));
+            soon().until(() ->
+                    gateway.context().store().ids(JobState.AWAITING_RELEASE).isEmpty());
+        });
+        setRelease(false);
         row("remove the preset, move", 0, apart, 0, job -> {
             Files.delete(home.root.resolve("etc/presets/TWICE.job"));
             home.advanceUntil(
@@ -142,16 +161,33 @@ class SourcesAndActionsTest extends ListenerTestBase {
         // With every printer paused, the pool takes its first.
         setPaused(true, "LAB", "SINGLE");
         send();
-        home.advanceUntil(Duration.ofSeconds(20), () -> !home.queued().isEmpty());
+        home.advanceUntil(
+                Duration.ofSeconds(20),
+                () -> !gateway.context().store().ids(waitsAs).isEmpty());
         setPaused(!name.equals("fail over"), "SINGLE");
 
-        action.on(home.queued().get(0));
+        action.on(gateway.context().store().ids(waitsAs).get(0));
 
         setPaused(false, "LAB", "SINGLE");
         soon().until(() -> home.queued().isEmpty());
         assertThat(sheets())
                 .as(name)
                 .containsExactly(before.get(0) + onLab, before.get(1) + onSingle, before.get(2) + onSmall);
+    }
+
+    private void setRelease(boolean on) throws IOException {
+        waitsAs = on ? JobState.AWAITING_RELEASE : JobState.QUEUED;
+        Files.writeString(home.root.resolve("etc/presets/TWICE.job"), PRESET + (on ? "release on\n" : ""));
+        home.advanceUntil(
+                Duration.ofSeconds(1),
+                () -> on
+                        == gateway.context()
+                                .home()
+                                .config()
+                                .destination("TWICE")
+                                .options()
+                                .get(OptionTable.RELEASE)
+                                .isPresent());
     }
 
     private void assertArrivalAndPrintAreAudited() throws IOException {
@@ -214,7 +250,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 + Films.section("SINGLE", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1")
                 + Films.section("TWIN", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
                 + Films.section("SMALL", small.port(), "FilmSizeID = 8INX10IN", "DisplayFormat = 1,1"));
-        drop(home.root.resolve("etc/presets"), "TWICE.job", "printer LAB, SINGLE\ncopies 2\ncaption off\ngather on\n");
+        drop(home.root.resolve("etc/presets"), "TWICE.job", PRESET);
         // A spool command can name only a printer.
         drop(home.root.resolve("routes"), "rules.yaml", """
         - route:

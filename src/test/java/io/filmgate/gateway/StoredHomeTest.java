@@ -271,8 +271,13 @@ class StoredHomeTest extends GatewayTestBase {
                 .isEqualTo(new JobDetails(
                         "Test^Pattern",
                         "LAB1",
+                        "",
+                        "",
                         "ACC1",
                         "OT",
+                        done.details().kind(),
+                        "",
+                        "",
                         "",
                         "",
                         "",

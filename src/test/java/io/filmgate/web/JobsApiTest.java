@@ -3,6 +3,7 @@ package io.filmgate.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.filmgate.web.Console.Answer;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -84,7 +85,7 @@ class JobsApiTest {
         assertThat(ids("q=c603")).containsExactly(failed);
         assertThat(ids("printer=other")).isEmpty();
         Answer first = console.get("/api/jobs?limit=3");
-        assertThat(first.json().get("counts")).allMatch(count -> count.asInt() == 1);
+        assertThat(first.json().get("counts")).extracting(JsonNode::asInt).containsExactly(1, 1, 1, 1, 0);
         assertThat(ids("before=" + first.at("/next"))).containsExactly(held);
     }
 

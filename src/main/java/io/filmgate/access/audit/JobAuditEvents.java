@@ -16,6 +16,9 @@ public final class JobAuditEvents {
         if (job.is(JobState.FAILED)) {
             return event.refused(job.code());
         }
+        if (job.is(JobState.AWAITING_RELEASE)) {
+            return event.detail("awaits release");
+        }
         return event.detail(
                 job.is(JobState.HELD) ? "held as " + job.code() : job.details().testFilm() ? "test film" : "");
     }

@@ -22,8 +22,10 @@ public record JobSubject(
         String studyDescription,
         String patientName,
         String patientId,
+        String issuer,
+        String birthDate,
         String accession) {
-    public static final JobSubject UNKNOWN = new JobSubject("", "", "", "", "", "", "", "");
+    public static final JobSubject UNKNOWN = new JobSubject("", "", "", "", "", "", "", "", "", "");
 
     private static final String SEPARATOR = "; ";
 
@@ -43,7 +45,16 @@ public record JobSubject(
 
     public JobSubject withKind(String word) {
         return new JobSubject(
-                word, modality, bodyPart, stationName, studyDescription, patientName, patientId, accession);
+                word,
+                modality,
+                bodyPart,
+                stationName,
+                studyDescription,
+                patientName,
+                patientId,
+                issuer,
+                birthDate,
+                accession);
     }
 
     /** Stays as it is if none of them is known. */
@@ -58,6 +69,8 @@ public record JobSubject(
                         studyDescription,
                         joined(patients.stream().map(Patient::name)),
                         joined(patients.stream().map(Patient::id)),
+                        joined(patients.stream().map(Patient::issuer)),
+                        joined(patients.stream().map(Patient::birthDate)),
                         accession);
     }
 
@@ -74,6 +87,8 @@ public record JobSubject(
                 studyDescription,
                 shown || named.name().isEmpty() ? patientName : joined(Stream.of(patientName, named.name())),
                 named.id().isEmpty() ? patientId : joined(Stream.of(patientId, named.id())),
+                issuer.isEmpty() ? named.issuer() : issuer,
+                birthDate.isEmpty() ? named.birthDate() : birthDate,
                 accession);
         return options.get(OptionTable.ACCESSION)
                 .map(number -> both.addAccessions(Stream.of(number)))
@@ -83,7 +98,17 @@ public record JobSubject(
     /** For some of its films. Of several accession numbers, none is known to be theirs. */
     public JobSubject ofPart() {
         String sure = split(accession).size() > 1 ? "" : accession;
-        return new JobSubject(kind, modality, bodyPart, stationName, studyDescription, patientName, patientId, sure);
+        return new JobSubject(
+                kind,
+                modality,
+                bodyPart,
+                stationName,
+                studyDescription,
+                patientName,
+                patientId,
+                issuer,
+                birthDate,
+                sure);
     }
 
     public JobSubject addAccessions(Stream<String> more) {
@@ -95,6 +120,8 @@ public record JobSubject(
                 studyDescription,
                 patientName,
                 patientId,
+                issuer,
+                birthDate,
                 joined(Stream.concat(Stream.of(accession), more)));
     }
 

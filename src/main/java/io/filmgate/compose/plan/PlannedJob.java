@@ -2,6 +2,7 @@ package io.filmgate.compose.plan;
 
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.PrintJob;
+import io.filmgate.options.OptionTable;
 import io.filmgate.text.ProblemCode;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +57,16 @@ public record PlannedJob(
                 .mismatch(plan.patients(), false)
                 .map(cause -> held.heldAs(ProblemCode.PATIENT_MISMATCH, cause))
                 .orElse(held);
+    }
+
+    /** Whether {@code release on} is in force. The spec counts too, since a plan of drawn films has only their session's options. */
+    public boolean needsRelease() {
+        return spec.destination()
+                .options()
+                .then(plan.options())
+                .then(spec.options())
+                .get(OptionTable.RELEASE)
+                .orElse(false);
     }
 
     public PlannedJob with(FilmPlan other) {

@@ -70,7 +70,9 @@ public final class Planner {
                     unusable.get(0).prefix() + TextFile.quote(unusable.get(0).keyword())
                             + " cannot apply to a Stored Print, which is laid out already");
         }
-        return presets.only(Option.Scope.SESSION).then(sources.ownOptions()).then(asked);
+        return presets.only(option -> !option.scope().isLayout())
+                .then(sources.ownOptions())
+                .then(asked);
     }
 
     private static void refuseOrderOptions(JobOptions given) throws BadInputException {

@@ -4,6 +4,7 @@ import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.internal.JobMessage;
 import io.filmgate.events.Event;
 import io.filmgate.events.EventReader;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
@@ -33,6 +34,9 @@ public record FinishedRouteInvoker(DirectRoutes routes, String route) implements
 
     @Override
     public void hear(Event event) throws IOException {
+        if (event.kind().equals(Event.kindOf(JobState.AWAITING_RELEASE))) {
+            return; // That job has not finished.
+        }
         Receipt receipt;
         try {
             receipt = Receipt.read(event.file());
