@@ -29,7 +29,7 @@ class ArchitectureTest {
             List.of("access", "queue", "events"),
             List.of("health"),
             List.of("intake", "hotfolder", "gather", "listener", "orders"),
-            List.of("dispatch", "admin"),
+            List.of("dispatch", "admin", "archive"),
             List.of("camel"),
             List.of("gateway"),
             List.of("web", "cli"));

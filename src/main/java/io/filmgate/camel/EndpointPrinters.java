@@ -12,11 +12,13 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.config.Settings;
+import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.scp.VirtualPrinters;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -84,8 +86,14 @@ final class EndpointPrinters implements Closeable {
                     message.name() + ": " + hold.cause(),
                     "send it to a gateway, where an operator can approve it");
         }
-        return requests.prepare(
-                planned.films().orElseThrow(), startIfVirtual(home.config().printer(job.printer())));
+        PrintJob films = planned.films().orElseThrow();
+        if (!job.options()
+                .get(OptionTable.ARCHIVE)
+                .orElse(OptionTable.NO_ARCHIVE)
+                .equals(OptionTable.NO_ARCHIVE)) {
+            films = films.withWarning("the films are not archived, since only a gateway's queue does that");
+        }
+        return requests.prepare(films, startIfVirtual(home.config().printer(job.printer())));
     }
 
     @Override

@@ -209,6 +209,9 @@ public final class FilmgateHeaders {
     /** With {@code on}, the job is kept until somebody releases it. */
     public static final String RELEASE = "FilmgateRelease";
 
+    /** The PACS that a gateway stores the films in once they are printed, or {@code off}. */
+    public static final String ARCHIVE = "FilmgateArchive";
+
     /** For rules: an order's placer number, or empty. */
     public static final String PLACER = "FilmgatePlacer";
 

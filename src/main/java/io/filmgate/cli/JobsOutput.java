@@ -69,6 +69,7 @@ record JobsOutput(Terminal terminal, boolean json) {
         field("sender", details.sender());
         field("source", job.source());
         field("films", job.filmsAccepted() + " of " + job.films() + " accepted; attempts: " + job.attempts());
+        field("archive", job.archive().inWords());
         field("in doubt", details.filmsInDoubt().isEmpty() ? "" : FilmNumbers.inWords(details.filmsInDoubt()));
         field(
                 "sheets",

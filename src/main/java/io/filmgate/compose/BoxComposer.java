@@ -13,9 +13,11 @@ import io.filmgate.config.PrinterProfile.Flag;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.ImageBox;
+import io.filmgate.film.ImageOrigin;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.film.PrintAttributes;
+import io.filmgate.film.SourceStudy;
 import io.filmgate.film.pixels.ColourHardcopyWriter;
 import io.filmgate.film.pixels.HardcopyFile;
 import io.filmgate.film.pixels.HardcopyImage;
@@ -87,12 +89,15 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
                     framed.columns(),
                     framed.rows(),
                     framed.aspectRatio(),
-                    item.slices().stream()
-                            .flatMap(slice -> slice.identity().stream())
-                            .map(ImageIdentity::instanceUid)
-                            .filter(uid -> !uid.isEmpty())
-                            .distinct()
-                            .toList());
+                    new ImageOrigin(
+                            item.slices().stream()
+                                    .flatMap(slice -> slice.identity().stream())
+                                    .map(ImageIdentity::instanceUid)
+                                    .filter(uid -> !uid.isEmpty())
+                                    .distinct()
+                                    .toList(),
+                            item.identity().map(ImageIdentity::study).orElse(SourceStudy.UNKNOWN),
+                            item.source().document()));
             image = inGrey(task, writer, framed, bitmap);
             warnOfGlyphs(item, labels);
             warn(item, framed, bitmap);

@@ -1,5 +1,7 @@
 package io.filmgate.config;
 
+import io.filmgate.options.OptionTable;
+import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
@@ -26,6 +28,7 @@ final class ConfigWarnings {
         ConfigWarnings found = new ConfigWarnings();
         ini.warnings().forEach(warning -> found.add(warning, ""));
         ini.sections(IniFile.COMMUNICATION).forEach(found::checkSection);
+        config.printers().forEach(printer -> found.checkArchive(printer, config));
         config.presets().values().forEach(preset -> found.checkPool(preset, config));
         GENERAL_SECTIONS.forEach(name -> found.checkGeneral(config.general(name)));
         return found.warnings;
@@ -46,6 +49,20 @@ final class ConfigWarnings {
                             section.place(key) + " is unknown", KeySuggestions.question(key, PacsSectionParser.KEYS)));
         } else if (!List.of("STORAGE", "RECEIVER").contains(PrintersConfig.type(section))) {
             add(section.place("Type") + " is not PRINTER, so the section is ignored", "");
+        }
+    }
+
+    private void checkArchive(PrinterProfile printer, PrintersConfig config) {
+        String name = printer.archive().orElse(OptionTable.NO_ARCHIVE);
+        try {
+            if (!name.equalsIgnoreCase(OptionTable.NO_ARCHIVE)) {
+                config.pacs(name);
+            }
+        } catch (BadInputException unknown) {
+            add(
+                    printer.section().place("Archive") + ": "
+                            + unknown.problem().cause(),
+                    unknown.problem().remedy());
         }
     }
 

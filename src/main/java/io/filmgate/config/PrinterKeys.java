@@ -18,14 +18,14 @@ final class PrinterKeys {
                             + "OmitSOPClassUIDFromCreateResponse BitPreservingMode ResponseTimeout Monochrome1 SessionPrint "
                             + "OnUnconfirmed MaxFilms Trace SupportsColor SupportsPrintJob PrintJobTimeout Output "
                             + "IppUri IppUser IppPassword LayoutBoxes "
-                            + "DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Virtual MaxImageColumns MaxImageRows")
+                            + "DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Archive Virtual MaxImageColumns MaxImageRows")
                     .split(" "));
 
     /** These only say how to reach the printer and talk to it. */
     private static final List<String> OF_CONNECTION =
             List.of(("TYPE HOSTNAME PORT AETITLE DESCRIPTION MAXPDU TIMEOUT PROTOCOL IMPLICITONLY USETLS "
                             + "CERTIFICATE PRIVATEKEY PRIVATEKEYPASSWORD PEERAUTHENTICATION TLSPROFILE RESPONSETIMEOUT ONUNCONFIRMED "
-                            + "SESSIONPRINT MONOCHROME1 SUPPORTS12BIT CALIBRATE VIRTUAL TRACE SUPPORTSPRINTJOB PRINTJOBTIMEOUT OUTPUT IPPUSER IPPPASSWORD")
+                            + "SESSIONPRINT MONOCHROME1 SUPPORTS12BIT CALIBRATE ARCHIVE VIRTUAL TRACE SUPPORTSPRINTJOB PRINTJOBTIMEOUT OUTPUT IPPUSER IPPPASSWORD")
                     .split(" "));
 
     private PrinterKeys() {}

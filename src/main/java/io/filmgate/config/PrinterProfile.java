@@ -101,6 +101,11 @@ public record PrinterProfile(
         return section.word("Annotation").isPresent();
     }
 
+    /** The PACS that keeps its films, unless a job says otherwise. */
+    public Optional<String> archive() {
+        return section.word("Archive");
+    }
+
     /** Whether both were configured alike, wherever in the file that was. */
     public boolean hasSameSettings(PrinterProfile other) {
         return callingAeTitle.equals(other.callingAeTitle)

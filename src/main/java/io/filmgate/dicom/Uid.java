@@ -21,6 +21,7 @@ public final class Uid {
     public static final String COLOR_PRINT_META = "1.2.840.10008.5.1.1.18";
     public static final String PRESENTATION_LUT = "1.2.840.10008.5.1.1.23";
     public static final String STORED_PRINT = "1.2.840.10008.5.1.1.27";
+    public static final String SECONDARY_CAPTURE = "1.2.840.10008.5.1.4.1.1.7";
     public static final String ENCAPSULATED_PDF = "1.2.840.10008.5.1.4.1.1.104.1";
     public static final String HARDCOPY_GRAYSCALE = "1.2.840.10008.5.1.1.29";
     public static final String HARDCOPY_COLOR = "1.2.840.10008.5.1.1.30";

@@ -59,11 +59,14 @@ public record Patient(String id, String issuer, String name, String birthDate) {
     }
 
     public DataSet toDataSet() {
-        return new DataSet()
-                .put(Tag.SPECIFIC_CHARACTER_SET, CharacterSet.UNICODE.terms())
-                .put(Tag.PATIENT_NAME, name, CharacterSet.UNICODE)
-                .put(Tag.PATIENT_ID, id, CharacterSet.UNICODE)
-                .put(Tag.ISSUER_OF_PATIENT_ID, issuer, CharacterSet.UNICODE)
+        return toDataSet(CharacterSet.UNICODE);
+    }
+
+    public DataSet toDataSet(CharacterSet set) {
+        return (set.terms().isEmpty() ? new DataSet() : new DataSet().put(Tag.SPECIFIC_CHARACTER_SET, set.terms()))
+                .put(Tag.PATIENT_NAME, name, set)
+                .put(Tag.PATIENT_ID, id, set)
+                .put(Tag.ISSUER_OF_PATIENT_ID, issuer, set)
                 .put(Tag.PATIENT_BIRTH_DATE, birthDate);
     }
 

@@ -9,6 +9,7 @@ import io.filmgate.admin.FailoverTask;
 import io.filmgate.admin.LeftoverFilesTask;
 import io.filmgate.admin.RetentionTask;
 import io.filmgate.admin.WaitingInputService;
+import io.filmgate.archive.ArchiveTask;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.camel.hotfolder.HotFolderComponent;
 import io.filmgate.camel.listener.DicomListenerComponent;
@@ -49,7 +50,9 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -72,6 +75,7 @@ public final class Gateway implements Closeable {
     private final OrderService orders;
     private final OrderFetcher fetcher;
     private final List<EventReader> readers = new ArrayList<>();
+    private final ArchiveTask archive;
     private final ConfigReloader reloader;
     private final Optional<AuditForwarder> forwarder;
     private final AtomicInteger unprinted = new AtomicInteger();
@@ -84,6 +88,7 @@ public final class Gateway implements Closeable {
         context.events().onFinished(receipt -> unprinted.addAndGet(receipt.wentAsAsked() ? 0 : 1));
         warnOfConfiguration(home);
         forwarder = AuditForwarder.of(home, context.audit());
+        archive = new ArchiveTask(home, context.store(), context.pacs());
         dispatcher = own(context.newDispatcher(this::printThroughRoute, id -> true));
         dispatcher.startReading(); // Reading a long queue takes about as long as starting Camel, so they overlap.
 
@@ -211,6 +216,9 @@ public final class Gateway implements Closeable {
                 // Each run delivers one event.
             }
         }
+        while (archive.run().isZero()) {
+            // Each run tries one job.
+        }
         while (forwarder.filter(task -> task.run().isZero()).isPresent()) {
             // Each run sends one batch.
         }
@@ -225,15 +233,17 @@ public final class Gateway implements Closeable {
     }
 
     private void startEventReaders(Home home) throws IOException {
-        List<String> names = FinishedRouteInvoker.names(routes);
-        EventFeed feed = new EventFeed(context.store(), names);
+        Map<String, EventReader.Listener> listeners = new LinkedHashMap<>();
+        FinishedRouteInvoker.names(routes).forEach(name -> listeners.put(name, new FinishedRouteInvoker(routes, name)));
+        listeners.put(ArchiveTask.READER, archive);
+        EventFeed feed = new EventFeed(context.store(), listeners.keySet());
         parts.push(feed::poll); // Saves where the readers stopped.
         startTask("events", feed::poll);
-        for (String name : names) {
-            EventReader reader = new EventReader(feed, name, new FinishedRouteInvoker(routes, name), home.clock());
+        listeners.forEach((name, hearer) -> {
+            EventReader reader = new EventReader(feed, name, hearer, home.clock());
             readers.add(reader);
             startTask(name, reader);
-        }
+        });
     }
 
     private void startFailover(Home home) {
@@ -247,9 +257,14 @@ public final class Gateway implements Closeable {
         startTask(
                 "retention",
                 new RetentionTask(
-                        home, context.store(), context.health(), id -> folders.hasClaim(id) || listener.hasClaim(id)));
+                        home,
+                        context.store(),
+                        context.health(),
+                        id -> folders.hasClaim(id) || listener.hasClaim(id) || archive.awaits(id)));
         startTask("expiry", new ExpiryTask(home, context.store(), context.admin("expiry"), context.health()));
         reloader.onReload(new ConfigAudit(home, context.audit())::recordChanges);
+        startTask("archiving", archive);
+        parts.push(archive::stop);
         startTask("configuration", reloader);
         startTask("audit", context.audit()::flushAndRotate);
         forwarder.ifPresent(task -> startTask("audit messages", task));

@@ -290,6 +290,16 @@ public final class OptionTable {
             null,
             "");
 
+    public static final String NO_ARCHIVE = "OFF";
+    public static final Option<String> ARCHIVE = row(
+            "Archive",
+            Option.Scope.HANDLING,
+            "PACS|off",
+            "store the films in that PACS once they are printed",
+            ValueParser.matching("the name of a PACS, or off", ".{1,64}"),
+            null,
+            "");
+
     public static final List<Option<?>> ALL = List.copyOf(ROWS.values());
     public static final List<Option<?>> OF_SESSION =
             ALL.stream().filter(option -> option.scope() == SESSION).toList();

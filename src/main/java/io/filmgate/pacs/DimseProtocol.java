@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 
 /** Study Root C-FIND, C-GET and C-MOVE (PS3.4 Annex C), and C-STORE. */
 final class DimseProtocol implements PacsProtocol {
+    private static final int ALREADY_STORED = 0x0111;
     private static final int SUBOPERATIONS_IMPOSSIBLE = 0xA702;
     private static final int UNKNOWN_DESTINATION = 0xA801;
     private static final int MOST_CLASSES_IN_SERIES = 20;
@@ -123,7 +124,10 @@ final class DimseProtocol implements PacsProtocol {
                 .toList();
         for (DicomFile file : files) {
             link.use(offers, (association, client) -> {
-                requireSuccess(DimseCommand.C_STORE, store(file, association, client));
+                Response response = store(file, association, client);
+                if (response.status().code() != ALREADY_STORED) {
+                    requireSuccess(DimseCommand.C_STORE, response);
+                }
                 return true;
             });
         }

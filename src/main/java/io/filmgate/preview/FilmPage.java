@@ -151,6 +151,13 @@ public final class FilmPage {
         return warnings;
     }
 
+    double finestPixelsPerMillimetre() {
+        return film.images().stream()
+                .mapToDouble(box -> box.image().columns() / geometry.image(box).getWidth())
+                .max()
+                .orElse(0);
+    }
+
     ViewingConditions lighting() {
         return lighting;
     }

@@ -245,6 +245,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 record.spec().key(),
                 record.receivedAt(),
                 finishedAt,
+                ending.state() == JobState.FAILED ? ArchiveStatus.NONE : ArchiveStatus.of(record),
                 JobDetails.of(
                         record,
                         journal.filmsAccepted(),
@@ -280,13 +281,24 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     public void addDetails(JobRecord record) throws IOException {
         Optional<Receipt> stored = storedReceipt().filter(Receipt::lacksDetails);
         if (stored.isPresent()) {
-            FileTime finished = Files.getLastModifiedTime(receiptFile());
-            disk.replace(
-                    receiptFile(),
-                    Json.text(stored.get()
-                            .with(JobDetails.of(record, stored.get().filmsAccepted(), journal(), List.of()))));
-            Files.setLastModifiedTime(receiptFile(), finished); // Retention goes by it.
+            rewrite(stored.get().with(JobDetails.of(record, stored.get().filmsAccepted(), journal(), List.of())));
         }
+    }
+
+    /** For a done job. The caller holds its lock. */
+    public void noteArchive(ArchiveStatus status) throws IOException {
+        rewrite(Receipt.read(receiptFile()).with(status));
+    }
+
+    /** When its record was last written, which is after its input was last read. */
+    public FileTime plannedAt() throws IOException {
+        return Files.getLastModifiedTime(path.resolve(RECORD));
+    }
+
+    private void rewrite(Receipt receipt) throws IOException {
+        FileTime finished = Files.getLastModifiedTime(receiptFile());
+        disk.replace(receiptFile(), Json.text(receipt));
+        Files.setLastModifiedTime(receiptFile(), finished); // Retention goes by it.
     }
 
     /** Stands in for a time that a damaged file no longer gives. */

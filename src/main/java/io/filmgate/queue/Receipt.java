@@ -36,13 +36,16 @@ public record Receipt(
         String key,
         String receivedAt,
         String finishedAt,
+        ArchiveStatus archive,
         @JsonUnwrapped JobDetails details) {
     static final int FORMAT = 1;
 
     /** The cause, the remedy and the details are optional in format 1. */
     public static Receipt read(Path file) throws IOException {
         return Json.read(file, Receipt.class, FORMAT, stored -> {
-            Json.addMissing(stored, Map.of("cause", stored.path("reason").asText(), "remedy", ""));
+            Json.addMissing(
+                    stored,
+                    Map.of("cause", stored.path("reason").asText(), "remedy", "", "archive", ArchiveStatus.NONE));
             Json.addMissing(stored, JobDetails.UNKNOWN);
         });
     }
@@ -70,14 +73,20 @@ public record Receipt(
     }
 
     public Receipt withWarning(String warning) {
-        return with(Stream.concat(warnings.stream(), Stream.of(warning)).toList(), details);
+        return with(Stream.concat(warnings.stream(), Stream.of(warning)).toList(), archive, details);
     }
 
     Receipt with(JobDetails found) {
-        return with(warnings, found);
+        return with(warnings, archive, found);
     }
 
-    private Receipt with(List<String> newWarnings, JobDetails newDetails) {
+    /** Films that are left out for good are also a warning, which every list of jobs shows. */
+    Receipt with(ArchiveStatus status) {
+        Receipt changed = with(warnings, status, details);
+        return status.waits() || status.reason().isEmpty() ? changed : changed.withWarning(status.reason());
+    }
+
+    private Receipt with(List<String> newWarnings, ArchiveStatus newArchive, JobDetails newDetails) {
         return new Receipt(
                 format,
                 id,
@@ -96,6 +105,7 @@ public record Receipt(
                 key,
                 receivedAt,
                 finishedAt,
+                newArchive,
                 newDetails);
     }
 

@@ -6,6 +6,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.net.Association;
 import io.filmgate.dicom.net.DimseMessage;
+import io.filmgate.film.ImageOrigin;
 import io.filmgate.film.Patient;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.support.FileStamp;
@@ -54,7 +55,7 @@ final class ReceivedImageFiles implements Closeable {
         return colour ? Tag.BASIC_COLOR_IMAGE_SEQUENCE : Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE;
     }
 
-    /** The image in a received N-SET, checked as PS3.3 §C.13.5 asks, with the patient that its sender may have named. */
+    /** The image in a received N-SET, checked as PS3.3 §C.13.5 asks, with the patient and study that its sender may have named. */
     HardcopyImage image(DicomFile message, CharacterSet characterSet) throws DimseStatusException, IOException {
         DataSet item = message.data().item(imageSequence(message.data()));
         if (bytes > MAX_BYTES || sizes.size() > MAX_IMAGES) {
@@ -65,8 +66,13 @@ final class ReceivedImageFiles implements Closeable {
             throw DimseStatusException.missing(Tag.PIXEL_DATA);
         }
         Patient patient = Patient.read(message.data().item(Tag.ORIGINAL_IMAGE_SEQUENCE), characterSet);
-        DicomFile pixelsOnly =
-                new DicomFile(message.path(), "image", new DataSet(), patient.toDataSet(), message.syntaxUid(), 0);
+        DicomFile pixelsOnly = new DicomFile(
+                message.path(),
+                "image",
+                new DataSet(),
+                ImageOrigin.read(message.data(), characterSet).putInto(patient.toDataSet()),
+                message.syntaxUid(),
+                0);
         try {
             HardcopyImage image = HardcopyImage.of(pixelsOnly, item, FileStamp.of(message.path()));
             if (image.pixels().length() > image.pixelBytes() + 1) {

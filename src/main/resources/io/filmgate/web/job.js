@@ -32,6 +32,15 @@ function filmCaption(job, number) {
   return [state, patientsOf(knownFilms(job)[number - 1])].filter(Boolean).join(' · ');
 }
 
+function archiveText({ archive: { pacs, state, reason, films } }) {
+  return {
+    waiting: `Still to be stored in ${pacs}${reason && `. ${reason}`}`,
+    done: `Stored in ${pacs}`,
+    partial: `Stored in ${pacs}: film ${films.join(', ')} only`,
+    skipped: `Not stored in ${pacs}`,
+  }[state];
+}
+
 function drawJob(job) {
   draw('job-title', fileName(job), ' ', statePill(job));
   draw('job-facts',
@@ -43,6 +52,7 @@ function drawJob(job) {
       ['Films', job.films && `${job.filmsAccepted} of ${job.films} accepted${filmInDoubt(job) ? `, ${job.filmsInDoubt.length} in doubt` : ''}`],
       ['Sheets', job.films && `${job.sheets} of ${job.films * job.copies}${job.copies > 1 ? `, with ${job.copies} copies of each film` : ''}`],
       ['Film', [job.filmSize, job.medium].filter(Boolean).join(', ')], ['Calibration', job.calibration],
+      ['Archive', archiveText(job)],
       ['Received', when(job.receivedAt)], ['Released', job.releasedAt && [when(job.releasedAt), job.releasedBy && ` by ${job.releasedBy}`]],
       [job.state === 'awaiting-release' ? 'Kept since' : 'Finished', when(job.finishedAt)],
     ]),

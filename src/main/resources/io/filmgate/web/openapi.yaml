@@ -1128,6 +1128,15 @@ components:
         key: {type: string, description: The idempotency key.}
         receivedAt: {type: string}
         finishedAt: {type: string}
+        archive:
+          type: object
+          description: How far the films have been stored in a PACS. It goes on changing after the job is done.
+          required: [pacs, state, reason, films]
+          properties:
+            pacs: {type: string}
+            state: {type: string, enum: ['', waiting, done, partial, skipped]}
+            reason: {type: string, description: 'What it waits for, or why some films are left out.'}
+            films: {type: array, items: {type: integer}, description: The numbers of those that the PACS has.}
         patientName: {type: string, description: 'As DICOM writes it. Several are joined by "; ", here and below.'}
         patientId: {type: string}
         issuer: {type: string, description: The issuer of the patient's ID.}

@@ -127,7 +127,21 @@ final class FolderChecks {
         Path file = home.root().resolve(Home.SETTINGS_FILE);
         boolean secret = !home.settings().text(Setting.HTTP_TOKEN).isEmpty()
                 || !home.settings().text(Setting.HTTP_KEY_STORE_PASSWORD).isEmpty();
-        if (secret && permits(home.root().resolve("etc"), OTHERS_EXECUTE) && permits(file, OTHERS_READ)) {
+        if (secret) {
+            checkSecret(file);
+        }
+        for (Path holder : home.config().pacsProfiles().stream()
+                .flatMap(pacs -> pacs.web().stream())
+                .filter(web -> web.secretFile().isPresent() || !web.secret().isEmpty())
+                .map(web -> web.secretFile().orElse(home.root().resolve(Home.PRINTERS_FILE)))
+                .distinct()
+                .toList()) {
+            checkSecret(holder);
+        }
+    }
+
+    private void checkSecret(Path file) throws IOException {
+        if (permits(file.resolveSibling("."), OTHERS_EXECUTE) && permits(file, OTHERS_READ)) {
             notes.warn(file + " holds a secret, and every user can read it; run chmod o-rwx on it");
         }
     }

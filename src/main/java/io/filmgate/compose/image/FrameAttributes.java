@@ -8,6 +8,7 @@ import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Patient;
+import io.filmgate.film.SourceStudy;
 import io.filmgate.text.BadInputException;
 import java.util.List;
 import java.util.Optional;
@@ -29,9 +30,7 @@ public record FrameAttributes(DicomFile file, int frame) {
                 .orElse("");
         return new ImageIdentity(
                 Patient.read(data, file.characterSet()),
-                data.text(Tag.STUDY_INSTANCE_UID),
-                data.text(Tag.STUDY_DATE),
-                data.text(Tag.STUDY_TIME),
+                SourceStudy.read(data, file.characterSet()),
                 data.text(Tag.SERIES_INSTANCE_UID),
                 data.text(Tag.SOP_INSTANCE_UID),
                 data.number(Tag.SERIES_NUMBER),

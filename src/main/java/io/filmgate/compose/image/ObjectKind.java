@@ -2,6 +2,7 @@ package io.filmgate.compose.image;
 
 import static java.util.Map.entry;
 
+import io.filmgate.dicom.ArchiveUids;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -23,6 +24,8 @@ public enum ObjectKind {
     DIRECTORY;
 
     private static final String STORAGE = "1.2.840.10008.5.1.4.1.1.";
+
+    private static final String ARCHIVED_FILM = "archived film";
 
     /** The families of classes that must have pixels, so that one without them is cut short. */
     private static final String IMAGES = "(1|2|3|4|5|6|7|12|13|14|20|30|77|128|130|481|501\\.[12]|601)(\\..*)?";
@@ -54,6 +57,9 @@ public enum ObjectKind {
 
     /** Refuses what cannot be printed, and what stops before its content. */
     public static ObjectKind of(DicomFile file) throws BadInputException {
+        if (isArchivedFilm(file)) {
+            throw refusal(file, ARCHIVED_FILM);
+        }
         return switch (file.sopClass()) {
             case Uid.STORED_PRINT -> STORED_PRINT;
             case Uid.MEDIA_STORAGE_DIRECTORY -> DIRECTORY;
@@ -65,6 +71,9 @@ public enum ObjectKind {
 
     /** What the object is called, if it is neither an image nor anything else that we print. */
     public static Optional<String> notAnImage(DicomFile file) {
+        if (isArchivedFilm(file)) {
+            return Optional.of(ARCHIVED_FILM);
+        }
         String uid = file.sopClass();
         if (Set.of(
                         "",
@@ -92,6 +101,12 @@ public enum ObjectKind {
     }
 
     public static BadInputException refusal(DicomFile file, String kind) {
+        if (isArchivedFilm(file)) {
+            return new BadInputException(
+                    ProblemCode.NOT_AN_IMAGE,
+                    file.name() + ": a film that Filmgate has printed and archived",
+                    "reprint its job, or print its study");
+        }
         return new BadInputException(
                 ProblemCode.NOT_AN_IMAGE,
                 file.name() + ": not an image, but an object of " + (kind.endsWith("class") ? kind : "class " + kind)
@@ -106,6 +121,12 @@ public enum ObjectKind {
                 && PATTERNS.computeIfAbsent(endings, Pattern::compile)
                         .matcher(uid.substring(STORAGE.length()))
                         .matches();
+    }
+
+    /** It comes back with its study, and a PACS may also forward it by itself. Printing it would archive it again. */
+    private static boolean isArchivedFilm(DicomFile file) {
+        return ArchiveUids.isOurs(file.data().text(Tag.SOP_INSTANCE_UID))
+                || ArchiveUids.isOurs(file.data().text(Tag.SERIES_INSTANCE_UID));
     }
 
     private static ObjectKind image(DicomFile file) throws BadInputException {

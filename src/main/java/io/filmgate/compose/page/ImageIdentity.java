@@ -1,6 +1,8 @@
 package io.filmgate.compose.page;
 
+import io.filmgate.dicom.Tag;
 import io.filmgate.film.Patient;
+import io.filmgate.film.SourceStudy;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,9 +15,7 @@ import java.util.OptionalInt;
  */
 public record ImageIdentity(
         Patient patient,
-        String studyUid,
-        String studyDate,
-        String studyTime,
+        SourceStudy study,
         String seriesUid,
         String instanceUid,
         OptionalInt series,
@@ -27,6 +27,18 @@ public record ImageIdentity(
         ImageView view,
         SeriesPlace place,
         SeriesTraits traits) {
+    public String studyUid() {
+        return study.uid();
+    }
+
+    public String studyDate() {
+        return study.get(Tag.STUDY_DATE);
+    }
+
+    public String studyTime() {
+        return study.get(Tag.STUDY_TIME);
+    }
+
     /** A CR, DX or MG image, which gets a film of its own. */
     public boolean isRadiograph() {
         return frames == 1 && List.of("CR", "DX", "MG").contains(view.modality());
@@ -41,9 +53,7 @@ public record ImageIdentity(
     public ImageIdentity asTile(int tile, int tiles, Optional<ImagePlane> plane) {
         return new ImageIdentity(
                 patient,
-                studyUid,
-                studyDate,
-                studyTime,
+                study,
                 seriesUid,
                 instanceUid,
                 series,

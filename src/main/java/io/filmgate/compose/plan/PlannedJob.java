@@ -36,12 +36,14 @@ public record PlannedJob(
 
         // Films that are drawn already were judged when their job came.
         JobSpec judged = content instanceof JobContent.Drawn ? spec : judged(spec, plan);
-        return judged.with(
-                plan.films().stream().allMatch(FilmPlan.Sheet::laidOut) ? JobSpec.Kind.FILMS : spec.kind(),
-                spec.subject()
-                        .withPatients(plan.patients())
-                        .addAccessions(accessions)
-                        .identifiedBy(plan.options().then(spec.options())));
+        // The plan is not kept once it is drawn, and these options are needed after that.
+        return judged.with(spec.options().then(plan.options().only(OptionTable.ARCHIVE::equals)))
+                .with(
+                        plan.films().stream().allMatch(FilmPlan.Sheet::laidOut) ? JobSpec.Kind.FILMS : spec.kind(),
+                        spec.subject()
+                                .withPatients(plan.patients())
+                                .addAccessions(accessions)
+                                .identifiedBy(plan.options().then(spec.options())));
     }
 
     /** With a hold if a film shows several patients, or another than the options name. */

@@ -16,6 +16,8 @@ import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The only way to a {@link FilmPlan}: it applies presets and options, lays the images out, and checks the printer. */
@@ -28,7 +30,7 @@ public final class Planner {
             PrinterFit.requireMove(drawn.films(), drawn.printer(), printer, sources.config());
             return FilmPlan.of(drawn.films().withDefaultsOf(printer), printer.name());
         }
-        JobOptions options = optionsOf(spec, sources, printer).checked();
+        JobOptions options = withArchive(optionsOf(spec, sources, printer).checked(), printer, sources.config());
         if (spec.order() == null) {
             refuseOrderOptions(sources.ownOptions().then(spec.options()));
         }
@@ -82,6 +84,28 @@ public final class Planner {
                     ProblemCode.BAD_OPTION,
                     lines.get(0).prefix() + lines.get(0).keyword()
                             + " is for an order, and this job has brought its own images");
+        }
+    }
+
+    /** A PACS that the job names must exist. A mistake in the printer's key only makes the films wait to be archived. */
+    private static JobOptions withArchive(JobOptions options, PrinterProfile printer, PrintersConfig config)
+            throws BadInputException {
+        Optional<String> asked = options.get(OptionTable.ARCHIVE);
+        if (asked.isEmpty()) {
+            return printer.archive()
+                    .map(pacs ->
+                            options.then(JobOptions.of(Map.of(OptionTable.ARCHIVE.keyword(), pacs), printer.name())))
+                    .filter(with -> with.get(OptionTable.ARCHIVE).isPresent())
+                    .orElse(options);
+        }
+        try {
+            if (!asked.get().equals(OptionTable.NO_ARCHIVE)) {
+                config.pacs(asked.get());
+            }
+            return options;
+        } catch (BadInputException unknown) {
+            throw new BadInputException(
+                    unknown.problem().prefixed(options.line(OptionTable.ARCHIVE).prefix() + "archive: "));
         }
     }
 

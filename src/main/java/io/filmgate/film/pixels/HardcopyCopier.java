@@ -48,7 +48,7 @@ public final class HardcopyCopier {
     }
 
     private static DataSet describe(HardcopyImage image, ObjectId id, long pixelBytes) {
-        DataSet data = id.putInto(image.patient().toDataSet(), Tag.SOP_INSTANCE_UID)
+        DataSet data = id.putInto(image.origin().putInto(image.patient().toDataSet()), Tag.SOP_INSTANCE_UID)
                 .put(Tag.SOP_CLASS_UID, image.sopClass())
                 .put(Tag.MODALITY, "HC")
                 .put(Tag.SAMPLES_PER_PIXEL, 1)

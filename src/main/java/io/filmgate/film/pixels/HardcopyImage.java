@@ -6,6 +6,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
+import io.filmgate.film.ImageOrigin;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import io.filmgate.support.ByteSize;
@@ -160,6 +161,10 @@ public record HardcopyImage(
 
     public Patient patient() {
         return Patient.read(file.data(), file.characterSet());
+    }
+
+    public ImageOrigin origin() {
+        return ImageOrigin.read(file.data(), file.characterSet());
     }
 
     /** Whether each pair of bytes is the other way round from little endian; that goes for 8-bit pixels in OW too. */

@@ -5,24 +5,23 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
+import io.filmgate.film.ImageOrigin;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.Patient;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 
 /**
  * Writes a 12-bit Hardcopy Grayscale image a row at a time.
  *
  * @param aspectRatio {@code vertical\horizontal}, or empty for square pixels
- * @param sourceUids the SOP instances that it shows, by which a later rejection note finds it
  */
 public record HardcopyWriter(
-        ObjectId id, Patient patient, int columns, int rows, String aspectRatio, List<String> sourceUids) {
+        ObjectId id, Patient patient, int columns, int rows, String aspectRatio, ImageOrigin origin) {
     public static final int WHITE = 4095;
 
     public HardcopyWriter(ObjectId id, Patient patient, int columns, int rows, String aspectRatio) {
-        this(id, patient, columns, rows, aspectRatio, List.of());
+        this(id, patient, columns, rows, aspectRatio, ImageOrigin.UNKNOWN);
     }
 
     /** Asked for each row in turn, from the top. */
@@ -64,13 +63,7 @@ public record HardcopyWriter(
                 .put(Tag.HIGH_BIT, bits - 1)
                 .put(Tag.PIXEL_REPRESENTATION, 0)
                 .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
-        if (!sourceUids.isEmpty()) {
-            data.put(
-                    Tag.SOURCE_IMAGE_SEQUENCE,
-                    sourceUids.stream()
-                            .map(uid -> new DataSet().put(Tag.REFERENCED_SOP_INSTANCE_UID, uid))
-                            .toList());
-        }
+        origin.putInto(data);
         return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
     }
 }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.filmgate.cli.DoctorCommand;
 import io.filmgate.config.Home;
+import io.filmgate.pacs.FolderPacs;
+import io.filmgate.testing.Peer;
 import io.filmgate.testing.Run;
 import io.filmgate.testing.TestHome;
 import java.nio.file.Files;
@@ -51,6 +53,21 @@ class DoctorTest {
     private List<String> everyFile() throws Exception {
         try (Stream<Path> files = Files.walk(site.root)) {
             return files.map(file -> file + " " + file.toFile().lastModified()).toList();
+        }
+    }
+
+    @Test
+    void eachPacsIsTried() throws Exception {
+        try (FolderPacs pacs = FolderPacs.start(site.root.resolveSibling("pacs"))) {
+            String down = pacs.section("DOWN").replace("Port = " + pacs.port(), "Port = " + Peer.freePort());
+            site.configure(pacs.section("MAIN") + down + pacs.section("MOVING") + "Retrieve = C-MOVE\n");
+
+            assertThat(doctor().out())
+                    .contains(
+                            "MAIN answers queries",
+                            "PACS DOWN: cannot connect",
+                            "does not offer Study Root C-MOVE",
+                            "set filmgate.dicom.port");
         }
     }
 

@@ -1,0 +1,2 @@
+/** Stores the films of done jobs in a PACS. Internal. */
+package io.filmgate.archive;
