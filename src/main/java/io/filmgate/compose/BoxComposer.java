@@ -173,6 +173,7 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
                     name,
                     "its Image Orientation (Patient) and Patient Orientation disagree, so it has no orientation letters");
         }
+        framed.warnings().forEach(warning -> warnings.add(name, warning));
         if (framed.isReduced()) {
             warnings.add(name, "reduced to the printer's MaxImageColumns and MaxImageRows, or to MaxPrintResolution");
         }

@@ -195,7 +195,12 @@ final class FilmLabeller {
                 item.display().tile().isPresent() ? Margins.Side.NONE : Mammograms.chestWall(page),
                 !item.is(ImageView.Role.SCREENSHOT),
                 seams,
-                references(item));
+                references(item),
+                // One study's code must not stand for a film of several.
+                new Labels.Barcodes(
+                        labelled.caption.barcodes(true),
+                        share.first() || header.severalStudies(),
+                        labelled.caption.barcodes(false)));
     }
 
     /** Before its film and its window are known, so with room for the whole header and for any window. */

@@ -117,6 +117,10 @@ final class ImageBoxBitmap {
         return margins.rows();
     }
 
+    List<String> warnings() {
+        return margins.warnings();
+    }
+
     boolean isReduced() {
         return imageColumns < page.columns() || imageRows < page.rows();
     }

@@ -91,6 +91,18 @@ public final class Caption {
                 + thickness + " mm";
     }
 
+    /** Those for the film's top, or those below the image. A scanner needs values as they are stored, not as captions write them. */
+    public List<Barcode> barcodes(boolean onFilm) {
+        return template.barcodes().stream()
+                .filter(field -> field.onFilm() == onFilm)
+                .flatMap(field -> field
+                        .fill(name -> Placeholders.isComputed(name) || given.containsKey(name)
+                                ? value(name)
+                                : attributes.text(Placeholders.attribute(name)))
+                        .stream())
+                .toList();
+    }
+
     /** The name and ID, for large type. */
     public List<String> patient() {
         String id = value("PatientID");

@@ -26,11 +26,17 @@ import org.jspecify.annotations.Nullable;
  * @param series each is said once on a film if it is the same for all the slices there, and else below each image
  */
 public record CaptionTemplate(
-        List<List<Field>> film, List<Field> series, List<List<Field>> image, Optional<BufferedImage> logo) {
+        List<List<Field>> film,
+        List<Field> series,
+        List<List<Field>> image,
+        Optional<BufferedImage> logo,
+        List<BarcodeField> barcodes) {
     private static final int MOST_LINES = 8;
     private static final int LONGEST_LINE = 1000;
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$?\\{([^{}]*)}");
     private static final Pattern LOGO = Pattern.compile("(?i)logo\\s*[=:\\s]\\s*(.+\\.\\w{3,4}[\"'\u201D]?)");
+    private static final Pattern BARCODE = Pattern.compile("(?i)\\$?\\{\\s*(barcode|qr)\\s*:(.*)}");
+    private static final int MOST_BARCODES = 4;
     private static final Pattern HEADING = Pattern.compile("\\[\\s*(\\w+)\\s*]");
 
     private static final String STANDARD = """
@@ -70,7 +76,7 @@ public record CaptionTemplate(
     /** A mistake is named by its line. */
     public static CaptionTemplate parse(CaptionFile source) throws IOException {
         CaptionTemplate own = read(source);
-        return new CaptionTemplate(own.film, own.series, withPatient(own.image), own.logo);
+        return new CaptionTemplate(own.film, own.series, withPatient(own.image), own.logo, own.barcodes);
     }
 
     private static CaptionTemplate read(CaptionFile source) throws IOException {
@@ -82,6 +88,7 @@ public record CaptionTemplate(
         List<List<Field>> image = new ArrayList<>();
         List<List<Field>> series = new ArrayList<>();
         List<List<Field>> section = image;
+        List<BarcodeField> barcodes = new ArrayList<>();
         Optional<BufferedImage> logo = Optional.empty();
         for (int line = 1; line <= file.lines().size(); line++) {
             String text = file.lines().get(line - 1).strip();
@@ -109,16 +116,30 @@ public record CaptionTemplate(
                                     + " characters under a heading");
                 }
                 file.requireCertain(file.name() + ", line " + line, text);
-                section.add(fields(text, file, line));
+                List<Field> fields = new ArrayList<>();
+                for (String field : text.split("\\|", -1)) {
+                    if (BARCODE.matcher(field).find()) {
+                        barcodes.add(barcode(field.strip(), section == film, file, line));
+                    } else {
+                        fields.add(field(field, file, line));
+                    }
+                }
+                if (barcodes.size() > MOST_BARCODES) {
+                    throw file.error(
+                            ProblemCode.BAD_CONFIG,
+                            line,
+                            "past the limit of " + MOST_BARCODES + " barcodes and QR codes");
+                }
+                section.add(fields);
             }
         }
-        if (film.isEmpty() && series.isEmpty() && image.isEmpty() && logo.isEmpty()) {
+        if (film.isEmpty() && series.isEmpty() && image.isEmpty() && logo.isEmpty() && barcodes.isEmpty()) {
             throw new BadInputException(
                     ProblemCode.BAD_CONFIG,
                     file.name() + ": it is empty",
                     "write the caption's lines in it, or remove it");
         }
-        return new CaptionTemplate(film, series.stream().flatMap(List::stream).toList(), image, logo);
+        return new CaptionTemplate(film, series.stream().flatMap(List::stream).toList(), image, logo, barcodes);
     }
 
     /** All that stands between its placeholders. */
@@ -146,30 +167,45 @@ public record CaptionTemplate(
                 : Stream.concat(Stream.of(lacking), lines.stream()).toList();
     }
 
-    private static List<Field> fields(String text, TextFile file, int line) throws BadInputException {
-        List<Field> fields = new ArrayList<>();
-        for (String field : text.split("\\|", -1)) {
-            List<String> texts = List.of(PLACEHOLDER.split(field, -1));
-            if (texts.stream().anyMatch(fixed -> fixed.contains("{") || fixed.contains("}"))) {
-                throw file.error(
-                        ProblemCode.BAD_CONFIG,
-                        line,
-                        "a brace in " + TextFile.quote(field.strip()) + " has no partner",
-                        "write a placeholder as {PatientName}");
-            }
-            List<String> placeholders = new ArrayList<>();
-            for (Matcher found = PLACEHOLDER.matcher(field); found.find(); ) {
-                String typed = found.group(1).strip();
-                placeholders.add(Placeholders.find(typed)
-                        .orElseThrow(() -> file.error(
-                                ProblemCode.BAD_CONFIG,
-                                line,
-                                "{" + typed + "} is no keyword that Filmgate knows",
-                                "a public attribute can also be given by its tag, as {0018,0060}"
-                                        + KeySuggestions.hint(typed, Placeholders.all()))));
-            }
-            fields.add(new Field(texts, placeholders));
+    /** It holds one keyword, or else text with placeholders. */
+    private static BarcodeField barcode(String field, boolean onFilm, TextFile file, int line)
+            throws BadInputException {
+        Matcher code = BARCODE.matcher(field);
+        if (!code.matches() || code.group(2).matches("[^{]*}.*")) {
+            throw file.error(
+                    ProblemCode.BAD_CONFIG,
+                    line,
+                    "the code in " + TextFile.quote(field) + " is not alone in its field",
+                    "put | between it and the rest");
         }
-        return fields;
+        String content = code.group(2).strip();
+        return new BarcodeField(
+                field,
+                code.group(1).equalsIgnoreCase("qr"),
+                onFilm,
+                field(content.contains("{") || content.contains("://") ? content : "{" + content + "}", file, line));
+    }
+
+    private static Field field(String field, TextFile file, int line) throws BadInputException {
+        List<String> texts = List.of(PLACEHOLDER.split(field, -1));
+        if (texts.stream().anyMatch(fixed -> fixed.contains("{") || fixed.contains("}"))) {
+            throw file.error(
+                    ProblemCode.BAD_CONFIG,
+                    line,
+                    "a brace in " + TextFile.quote(field.strip()) + " has no partner",
+                    "write a placeholder as {PatientName}");
+        }
+        List<String> placeholders = new ArrayList<>();
+        for (Matcher found = PLACEHOLDER.matcher(field); found.find(); ) {
+            String typed = found.group(1).strip();
+            placeholders.add(Placeholders.find(typed)
+                    .orElseThrow(() -> file.error(
+                            ProblemCode.BAD_CONFIG,
+                            line,
+                            "{" + typed + "} is no keyword that Filmgate knows",
+                            "a public attribute can also be given by its tag, as {0018,0060}"
+                                    + KeySuggestions.hint(typed, Placeholders.all()))));
+        }
+        return new Field(texts, placeholders);
     }
 }

@@ -23,7 +23,13 @@ public record Labels(
         Margins.Side chestWall,
         boolean scaled,
         Seams seams,
-        References references) {
+        References references,
+        Barcodes barcodes) {
+    /** @param drawsTop otherwise the room for those on top is only kept, so that a film's images are of one size */
+    public record Barcodes(List<Barcode> top, boolean drawsTop, List<Barcode> below) {
+        public static final Barcodes NONE = new Barcodes(List.of(), false, List.of());
+    }
+
     /**
      * This box's share of what is said once on the film.
      *
@@ -61,7 +67,8 @@ public record Labels(
 
     /** For an image without captions. */
     public static Labels bare(List<List<String>> caption, Seams seams, References references) {
-        return new Labels(caption, 0, Top.NONE, Optional.empty(), "", Margins.Side.NONE, false, seams, references);
+        return new Labels(
+                caption, 0, Top.NONE, Optional.empty(), "", Margins.Side.NONE, false, seams, references, Barcodes.NONE);
     }
 
     /** Whether the image needs no margins. */
@@ -79,6 +86,6 @@ public record Labels(
     /** The room for the header is still kept. */
     public Labels withBlankHeader() {
         Top blank = new Top(List.of(), List.of(), top.lines, top.raised, top.logo, top.firstBox);
-        return new Labels(caption, captionLines, blank, edges, title, chestWall, scaled, seams, references);
+        return new Labels(caption, captionLines, blank, edges, title, chestWall, scaled, seams, references, barcodes);
     }
 }

@@ -4,6 +4,7 @@ import io.filmgate.compose.page.EdgeLetters;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.film.pixels.HardcopyWriter;
 import io.filmgate.film.pixels.MarginRows;
+import io.filmgate.text.BadInputException;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -65,6 +66,7 @@ public final class Margins {
     private final double em;
     private final List<MarkedRows.Mark> marks = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final int columns;
     private final int left;
     private final int top;
@@ -112,6 +114,11 @@ public final class Margins {
         return lines;
     }
 
+    /** What had to be left out. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     /** On paper the margins are white with dark marks. */
     public HardcopyWriter.Rows around(HardcopyWriter.Rows image, boolean onPaper) {
         if (columns == shape.imageColumns() && rows == shape.imageRows()) {
@@ -155,6 +162,7 @@ public final class Margins {
         y = Math.max(
                 paragraphs(labels.top().small(), indent, y, Side.LEFT),
                 Math.max(labels.top().lines() * LINE * em, logoHeight));
+        y = barcodes(labels.barcodes().top(), labels.barcodes().drawsTop(), y);
         y += (y > 0 ? INSET * em : 0) + spareRows * shape.aspect();
         if (!labels.title().isEmpty()) {
             double size = Math.min(TITLE * em, (columns - 2 * INSET * em) / width(labels.title(), 1));
@@ -217,7 +225,33 @@ public final class Margins {
                     : smallScaleBar(shape.scale().get(), letters, y, away);
         }
         y = Math.max(paragraphs(labels.caption(), 0, y, away), y + labels.captionLines() * LINE * em);
+        y = barcodes(labels.barcodes().below(), true, y);
         return y > imageEnd ? y + 2 * INSET * em : y;
+    }
+
+    /** Side by side, in as many rows as they need. */
+    private double barcodes(List<Barcode> codes, boolean drawn, double from) {
+        int inset = (int) Math.ceil(INSET * em);
+        double y = from + 2 * inset;
+        double end = from;
+        int x = inset;
+        for (Barcode code : codes) {
+            try {
+                Stencil stencil = code.draw(em, shape.aspect(), columns - 2 * inset);
+                if (x + stencil.columns() > columns - inset) {
+                    x = inset;
+                    y = end + inset;
+                }
+                if (drawn) {
+                    marks.add(new MarkedRows.Mark(x, (int) Math.ceil(y / shape.aspect()), () -> stencil, 0, true));
+                }
+                x += stencil.columns() + (int) em;
+                end = Math.max(end, y + (stencil.rows() + 1) * shape.aspect());
+            } catch (BadInputException leftOut) {
+                warnings.add(leftOut.getMessage());
+            }
+        }
+        return end;
     }
 
     private double letterLine(Optional<String> letters, double y) {
@@ -334,8 +368,12 @@ public final class Margins {
 
     /** {@code reach} is how far above or below its anchor it may have ink. */
     private void add(double x, double y, double reach, Supplier<Stencil> stencil) {
-        marks.add(new MarkedRows.Mark((int) Math.round(x), (int) Math.round(y / shape.aspect()), stencil, (int)
-                (reach / shape.aspect() + 1)));
+        marks.add(new MarkedRows.Mark(
+                (int) Math.round(x),
+                (int) Math.round(y / shape.aspect()),
+                stencil,
+                (int) (reach / shape.aspect() + 1),
+                false));
     }
 
     private double width(String text, double size) {

@@ -13,8 +13,11 @@ import java.util.function.Supplier;
 
 /** The margins of an image, with their marks. A mark's stencil is held only while rows pass through it. */
 final class MarkedRows implements MarginRows {
-    /** {@code reach} is how many rows above or below its anchor it may have ink. */
-    record Mark(int column, int row, Supplier<Stencil> stencil, int reach) {}
+    /**
+     * @param reach how many rows above its anchor it may have ink
+     * @param dark its ink is dark on a light ground, on film too
+     */
+    record Mark(int column, int row, Supplier<Stencil> stencil, int reach, boolean dark) {}
 
     private record Drawn(Mark mark, Stencil stencil) {}
 
@@ -54,7 +57,8 @@ final class MarkedRows implements MarginRows {
     public boolean fillMargins(int row, short[] values) {
         while (!coming.isEmpty() && coming.element().row() - coming.element().reach() <= row) {
             Mark mark = coming.remove();
-            current.add(new Drawn(mark, mark.stencil().get()));
+            Stencil stencil = mark.stencil().get();
+            current.add(new Drawn(mark, mark.dark() && !onPaper ? stencil.negative() : stencil));
         }
         if (current.isEmpty()) {
             return false;

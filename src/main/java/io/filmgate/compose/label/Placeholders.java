@@ -36,6 +36,10 @@ final class Placeholders {
                 .or(() -> lookUp(typed).map(found -> found.keyword().isEmpty() ? typed : found.keyword()));
     }
 
+    static boolean isComputed(String name) {
+        return COMPUTED.contains(name);
+    }
+
     static List<String> all() {
         return Stream.concat(COMPUTED.stream(), Attribute.keywords().stream()).toList();
     }

@@ -72,6 +72,14 @@ record Stencil(int left, int top, int columns, int rows, byte[] ink) {
         return whole;
     }
 
+    Stencil negative() {
+        byte[] other = new byte[ink.length];
+        for (int at = 0; at < ink.length; at++) {
+            other[at] = (byte) ~ink[at];
+        }
+        return new Stencil(left, top, columns, rows, other);
+    }
+
     Stencil movedRight(int by) {
         return new Stencil(left + by, top, columns, rows, ink);
     }
