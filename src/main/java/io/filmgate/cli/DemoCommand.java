@@ -1,5 +1,7 @@
 package io.filmgate.cli;
 
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.cli.demo.DemoPacs;
 import io.filmgate.cli.demo.DemoModality;
 import io.filmgate.cli.demo.DemoSummary;
 import io.filmgate.config.BundledResources;
@@ -28,7 +30,7 @@ public final class DemoCommand extends Subcommand {
     private static final List<String> SETTINGS = List.of(
             "filmgate.settle=100ms",
             "filmgate.long-settle=200ms",
-            "filmgate.dicom.quiet=200ms",
+            "filmgate.dicom.quiet=200ms", "filmgate.orders.quiet=0",
             "filmgate.dicom.host=" + DemoModality.HOST,
             "filmgate.dicom.port=0",
             "filmgate.dicom.allow=",
@@ -42,7 +44,7 @@ public final class DemoCommand extends Subcommand {
     public DemoCommand() {
         super(
                 "demo [--home DIR]",
-                "Print sample studies, a PDF and a series sent over DICOM on the virtual printer, and report on sample curves.");
+                "Print sample studies, a PDF, a series sent over DICOM and an order on the virtual printer, and report on sample curves.");
         option("home", "DIR", "the home to set up (default: a fresh one under data/)");
     }
 
@@ -70,6 +72,7 @@ public final class DemoCommand extends Subcommand {
         try (Gateway gateway = Gateway.start(home, FileOperations.REAL)) {
             all = gateway.drain() && printOverDicom(gateway, printer.name(), terminal);
         }
+        all &= printOrder(home, printer.name(), terminal);
         summary.print(terminal.out());
         terminal.out()
                 .println(
@@ -101,6 +104,15 @@ public final class DemoCommand extends Subcommand {
         }
         // Until the listener has noticed the study, the gateway would seem to have nothing left to do.
         return finished.await(1, TimeUnit.MINUTES) && gateway.drain();
+    }
+
+    /** As {@code filmgate print --accession} does. A gateway would read the home's files again, and so lose the demo's PACS. */
+    private static boolean printOrder(Home home, String printer, Terminal terminal) throws IOException, InterruptedException {
+        try (DemoPacs pacs = new DemoPacs()) {
+            JobSpec order = DemoPacs.order(home.config().destination(printer));
+            terminal.out().println("Ordering the study with accession number " + DemoPacs.ACCESSION + ":");
+            return ForegroundPrint.print(pacs.addTo(home), submitter -> submitter.submitOrder(order), terminal) == 0;
+        }
     }
 
     /** A newcomer has not put the launcher on the PATH yet. */

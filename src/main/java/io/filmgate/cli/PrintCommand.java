@@ -1,5 +1,6 @@
 package io.filmgate.cli;
 
+import io.filmgate.orders.StudyListing;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
@@ -110,13 +111,7 @@ final class PrintCommand extends Subcommand {
             Input study = new Input(work.resolve("study"), spec.name(), true);
             try (PacsClient pacs = new PacsClients().open(OrderTicket.pacsOf(spec, home.config()));
                     ProgressLine progress = new ProgressLine(terminal, "fetched image", LONG_JOB)) {
-                StudyDownload.fetchNow(
-                        pacs,
-                        options,
-                        SeriesChoice.of(spec, home.config()),
-                        study.path(),
-                        new DiskBudget(work, FileOperations.REAL),
-                        progress::show);
+                new StudyDownload(pacs, StudyListing.of(pacs, options), study.path(), new DiskBudget(work, FileOperations.REAL)).fetchWhole(options, SeriesChoice.of(spec, home.config()), progress::show);
             }
             return draw(
                     home,

@@ -58,34 +58,24 @@ public final class StudyDownload {
     }
 
     /** For a person who waits: fetches what there is now, and throws unless it is whole and of the right patient. */
-    public static StudyListing fetchNow(
-            PacsClient pacs,
-            JobOptions order,
-            Predicate<PacsSeries> wanted,
-            Path folder,
-            DiskBudget disk,
-            Progress progress)
-            throws IOException {
-        StudyListing listing = StudyListing.of(pacs, order);
+    public void fetchWhole(JobOptions order, Predicate<PacsSeries> wanted, Progress progress) throws IOException {
         if (!listing.hasImages()) {
             throw new BadInputException(ProblemCode.STUDY_NOT_FOUND, "the PACS has no images of that study");
         }
-        StudyDownload download = new StudyDownload(pacs, listing, folder, disk);
         if (listing.mismatch().isEmpty()) {
-            download.fetch(wanted, progress);
+            fetch(wanted, progress);
         }
-        Optional<String> mismatch = download.mismatch(order);
+        Optional<String> mismatch = mismatch(order);
         if (mismatch.isPresent()) {
             throw new BadInputException(
                     ProblemCode.PATIENT_MISMATCH,
                     mismatch.get(),
                     "have it corrected in the PACS, or order it for an operator to approve");
         }
-        Optional<String> shortfall = download.shortfall();
+        Optional<String> shortfall = shortfall();
         if (shortfall.isPresent()) {
             throw new BadInputException(ProblemCode.PARTIAL_STUDY, shortfall.get(), "try again");
         }
-        return listing;
     }
 
     /** Fetches the wanted series that it has not tried yet. */

@@ -1,5 +1,6 @@
 package io.filmgate.orders;
 
+import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.compose.plan.NamedPatient;
 import io.filmgate.film.Patient;
 import io.filmgate.options.JobOptions;
@@ -78,7 +79,12 @@ public record StudyListing(List<Study> studies, Optional<String> mismatch) {
         return new StudyListing(List.copyOf(studies.values()), mismatch);
     }
 
-    List<PacsSeries> series() {
+    /** Joined as a job's are. */
+    public String patientIds() {
+        return JobSubject.joined(studies.stream().map(study -> study.about().patientId()));
+    }
+
+    public List<PacsSeries> series() {
         return studies.stream().flatMap(study -> study.series().stream()).toList();
     }
 

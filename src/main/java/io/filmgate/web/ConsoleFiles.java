@@ -11,7 +11,8 @@ final class ConsoleFiles {
 
     static final List<Page> PAGES = List.of(
             new Page("/", "index.html", "Jobs", Permission.SIGNED_IN),
-            new Page("/calibration.html", "calibration.html", "Calibration", Permission.CALIBRATE),
+            new Page("/pacs.html", "pacs.html", "PACS", Permission.SEE_JOBS),
+ new Page("/calibration.html", "calibration.html", "Calibration", Permission.CALIBRATE),
             new Page("/qc.html", "qc.html", "Quality control", Permission.CALIBRATE),
             new Page("/usage.html", "usage.html", "Usage", Permission.SEE_PRINTERS),
             new Page("/audit.html", "audit.html", "Audit", Permission.ADMINISTER),
@@ -46,7 +47,7 @@ final class ConsoleFiles {
             "upload.js",
             "upload-dialog.js",
             "upload-text.js",
-            "usage.js",
+            "pacs.css", "pacs.js", "pacs-api.js", "study-dialog.js", "usage.js",
             "view.js",
             "session.js",
             "navigation.js",

@@ -59,6 +59,11 @@ final class Upload {
         return name;
     }
 
+    /** Where its file or folder is. */
+    Path path() {
+        return file;
+    }
+
     void receive(InputStream content, long maxBytes) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
             BoundedCopy.copy(content, out, maxBytes, "the upload");

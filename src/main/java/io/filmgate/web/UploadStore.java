@@ -33,11 +33,18 @@ final class UploadStore implements Closeable {
         this.clock = clock;
     }
 
+    /** Gives an upload its content. */
+    interface Source {
+        void fill(Upload upload) throws IOException;
+    }
+
     Upload add(String owner, String name, InputStream content, long maxBytes) throws IOException {
+        return add(owner, name, upload -> upload.receive(content, maxBytes));
+    }
+
+    Upload add(String owner, String name, Source source) throws IOException {
         Upload upload = new Upload(store.draft(store.newId()), name);
-        try {
-            upload.receive(content, maxBytes);
-        } catch (IOException | RuntimeException failed) {
+        try { source.fill(upload); } catch (IOException | RuntimeException failed) {
             upload.delete();
             throw failed;
         }

@@ -263,6 +263,25 @@ paths:
           content: {application/json: {schema: {$ref: '#/components/schemas/SeriesList'}}}
         '502': {$ref: '#/components/responses/Problem', description: The PACS cannot be asked.}
         default: {$ref: '#/components/responses/Problem'}
+  /api/studies/{uid}/upload:
+    post:
+      operationId: fetchStudy
+      summary: Fetch a study as an upload, to preview and print it
+      description: It answers once the images have come, with no quiet time. Key objects and presentation states always come along.
+      parameters:
+        - {name: uid, in: path, required: true, schema: {type: string}}
+        - {name: pacs, in: query, description: 'Default: the first.', schema: {type: string}}
+      requestBody:
+        description: The UIDs of the series to fetch, one on each line.
+        required: true
+        content: {text/plain: {schema: {type: string}}}
+      responses:
+        '201':
+          description: Kept as the caller's upload. Nothing is queued.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Upload'}}}
+        '422': {$ref: '#/components/responses/Problem', description: '`study-not-found`, `partial-study` or `patient-mismatch`.'}
+        '502': {$ref: '#/components/responses/Problem', description: The PACS cannot be asked.}
+        default: {$ref: '#/components/responses/Problem'}
   /api/audit:
     get:
       operationId: searchAudit
@@ -1206,12 +1225,13 @@ components:
         asPreviewed: {type: boolean, description: 'False if the rules, run for real, or an edit of a preset gave it another plan.'}
     Configuration:
       type: object
-      required: [printers, presets, windows, options, maxUploadBytes, problems, removedPrinters]
+      required: [printers, presets, pacs, windows, options, maxUploadBytes, problems, removedPrinters]
       properties:
         printers: {type: array, items: {type: string}}
         presets:
           type: array
           items: {type: object, required: [name, printers], properties: {name: {type: string}, printers: {type: array, items: {type: string}}}}
+        pacs: {type: array, items: {type: string}, description: The first is the default.}
         windows: {type: array, items: {type: string}, description: The names that `window` takes.}
         options:
           type: array

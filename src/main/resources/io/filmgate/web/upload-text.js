@@ -25,6 +25,8 @@ export function status(upload) {
     case 'sending':
       return ['', [`Sending ${size(upload.size)}: ${Math.floor(100 * upload.fractionSent)} %`,
         el('progress', { value: upload.fractionSent, 'aria-label': `Sending ${upload.name}` })]];
+    case 'fetching':
+      return ['', ['Fetching the images from the PACS… ', el('progress', { 'aria-label': 'Fetching the images' })]];
     case 'composing':
       return ['', ['Making the films… ', ...composingBar(upload.progress, 'Making the films')]];
     case 'ready': {

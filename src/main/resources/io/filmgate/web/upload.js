@@ -18,7 +18,7 @@ function nameOf(files) {
 const pathInFolder = file => file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name;
 
 export class Upload {
-  /** One of chosen, sending, composing, ready, failed, printing, unanswered and printed. */
+  /** One of chosen, sending, fetching, composing, ready, failed, printing, unanswered and printed. */
   state = 'chosen';
   fractionSent = 0;
   /** How many images the gateway has composed, while the state is composing or printing. */
@@ -35,10 +35,16 @@ export class Upload {
   #working = false;
   #discarded = false;
   #onChange;
+  #source;
 
-  constructor(files, onChange) {
+  /**
+   * In place of files, a source has the gateway fetch the images itself.
+   * @param {{name: string, fetch: () => Promise<{id: string}>}} [source]
+   */
+  constructor(files, onChange, source) {
     this.files = files;
-    this.name = nameOf(files);
+    this.#source = source;
+    this.name = source?.name ?? nameOf(files);
     this.size = files.reduce((sum, file) => sum + file.size, 0);
     this.#onChange = onChange;
   }
@@ -71,7 +77,7 @@ export class Upload {
     } catch (problem) {
       if (problem.code === 'unknown-upload') [this.#id, asked] = ['', 'again'];
       this.#enter('failed', problem instanceof Refusal ? refusalText(problem)
-        : 'Try again, or choose the files again: they could not be read, or the gateway did not answer.');
+        : this.#source ? 'Try again: the gateway did not answer.' : 'Try again, or choose the files again: they could not be read, or the gateway did not answer.');
     }
     this.#working = false;
     if (this.#discarded) return this.discard();
@@ -120,6 +126,11 @@ export class Upload {
   }
 
   async #send() {
+    if (this.#source) {
+      this.#enter('fetching');
+      this.#id = (await this.#source.fetch()).id;
+      return;
+    }
     const limit = configuration.maxUploadBytes;
     if (!this.size) throw new Refusal({ cause: `${this.name} is empty`, remedy: 'choose the whole file' });
     if (this.size > limit) throw new Refusal({ cause: `it has ${size(this.size)}, and the most is ${size(limit)}`, remedy: 'send it in parts' });

@@ -26,7 +26,7 @@ class DemoCommandTest {
         Run demo = Run.of(new Main(), "demo", "--home", home);
         assertThat(demo.status()).as(demo.out()).isZero();
         assertThat(FileOperations.names(home.resolve("outbox/films")))
-                .hasSize(6)
+                .hasSize(7)
                 .allMatch(demo.out()::contains);
         for (String device : new String[] {"monitor", "camera", "printer", "scanner"}) {
             assertThat(demo.out()).contains(device + "/sample.gsdf.txt", device + "/sample.cielab.txt");
@@ -41,13 +41,14 @@ class DemoCommandTest {
                 .satisfiesOnlyOnce(
                         receipt -> assertThat(receipt.details().sender()).isEqualTo("DEMO-MR"))
                 .extracting(Receipt::source)
-                .contains("study", "sample.pdf");
+                .contains("study", "sample.pdf", "order SAMPLE-1");
         assertThat(named(demo, "and a report")).content().contains("<html");
 
         // Only the PDF's page is mostly white, and only the twelve slices lie on a landscape film.
         assertThat(meanLevel(film(demo, "A PDF"))).isGreaterThan(128);
         assertThat(meanLevel(film(demo, "received over DICOM"))).isBetween(10.0, 128.0);
-        BufferedImage twelve = film(demo, "twelve slices");
+        assertThat(meanLevel(film(demo, "An order"))).isEqualTo(meanLevel(film(demo, "dropped as a folder")));
+ BufferedImage twelve = film(demo, "twelve slices");
         assertThat(twelve.getWidth()).isGreaterThan(twelve.getHeight());
     }
 
@@ -59,7 +60,7 @@ class DemoCommandTest {
                 "filmgate.dicom.allow = CT1@127.0.0.1\nfilmgate.dicom.tls.key = absent.key\n");
         Run second = Run.of(new Main(), "demo", "--home", home);
         assertThat(second.status()).as(second.out() + second.err()).isZero();
-        assertThat(receipts()).hasSize(12);
+        assertThat(receipts()).hasSize(14);
         assertThat(named(second, "received over DICOM"))
                 .isRegularFile()
                 .isNotEqualTo(named(first, "received over DICOM"));
