@@ -126,7 +126,16 @@ final class BenchmarkFixture implements AutoCloseable {
 
     /** Posts a file for P0. The options are those of a query. */
     void upload(byte[] file, String options) throws IOException {
-        HttpURLConnection post = (HttpURLConnection) URI.create(console + "/api/jobs?printer=P0&name=input&" + options)
+        post("/api/jobs?printer=P0&name=input&" + options, file);
+    }
+
+    /** Places an order for P0. */
+    void order(String options) throws IOException {
+        post("/api/orders?printer=P0&" + options, new byte[0]);
+    }
+
+    private void post(String path, byte[] file) throws IOException {
+        HttpURLConnection post = (HttpURLConnection) URI.create(console + path)
                 .toURL()
                 .openConnection();
         post.setRequestProperty("Authorization", authorization());

@@ -110,9 +110,14 @@ final class ImageRaces {
     private static void printWithDcmtk(BenchmarkFixture bench, Study study) throws Exception {
         List<Path> plain =
                 study.decoder().isEmpty() ? study.files() : convert(bench, study.files(), study.decoder(), ".raw");
-        for (int first = 0; first < plain.size(); first += study.imagesOnFilm()) {
-            List<Object> arguments = new ArrayList<>(List.of("-c", bench.config, "-l", study.columns(), study.rows()));
-            arguments.addAll(plain.subList(first, first + study.imagesOnFilm()));
+        printWithDcmtk(bench, plain, study.columns(), study.rows());
+    }
+
+    /** The files fill whole films. */
+    static void printWithDcmtk(BenchmarkFixture bench, List<Path> plain, int columns, int rows) throws Exception {
+        for (int first = 0; first < plain.size(); first += columns * rows) {
+            List<Object> arguments = new ArrayList<>(List.of("-c", bench.config, "-l", columns, rows));
+            arguments.addAll(plain.subList(first, first + columns * rows));
             Dcmtk.run(bench.home, "dcmpsprt", arguments.toArray());
         }
         List<Object> arguments = new ArrayList<>(List.of("-c", bench.config));

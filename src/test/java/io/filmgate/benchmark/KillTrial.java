@@ -1,5 +1,6 @@
 package io.filmgate.benchmark;
 
+import io.filmgate.pacs.FolderPacs;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Images;
 import io.filmgate.config.Home;
@@ -52,7 +53,7 @@ final class KillTrial {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final ObjectId storedPrint;
     /** Each frame's pixels are its number. It is just large enough to be linked when it is uploaded. */
-    private final byte[] cine = DicomFile.encode(Images.plain(32, 32)
+    private final byte[] cine = DicomFile.encode(Images.plain(32, 32).put(Tag.ACCESSION_NUMBER, "A1").put(Tag.STUDY_DATE, "20200115")
             .put(Tag.BITS_STORED, 8)
             .put(Tag.HIGH_BIT, 7)
             .putWords(
@@ -69,7 +70,8 @@ final class KillTrial {
     private int gatewayKills;
     private final AtomicInteger commandKills = new AtomicInteger();
 
-    private KillTrial(BenchmarkFixture bench, ScriptedPrinter printer) throws IOException {
+    private KillTrial(BenchmarkFixture bench, ScriptedPrinter printer, FolderPacs pacs) throws IOException {
+        Files.write(bench.home.resolve("pacs/cine"), cine);
         this.bench = bench;
         this.printer = printer;
         this.storedPrint =
@@ -77,15 +79,14 @@ final class KillTrial {
         Files.writeString(
                 bench.config,
                 Films.section("A", printer.port(), "Caption = false")
-                        + Films.section("B", printer.port(), "Caption = false", "DefaultFilmSize = A4"));
+                        + Films.section("B", printer.port(), "Caption = false", "DefaultFilmSize = A4") + pacs.section("PACS"));
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
     }
 
     static void measure(BenchmarkFixture bench) throws Exception {
-        try (ScriptedPrinter printer = new ScriptedPrinter()) {
-            new KillTrial(bench, printer).run(bench.count(1000, 10));
+        try (ScriptedPrinter printer = new ScriptedPrinter(); FolderPacs pacs = FolderPacs.start(bench.home.resolve("pacs"))) { new KillTrial(bench, printer, pacs).run(bench.count(1000, 10));
         }
     }
 
@@ -158,7 +159,7 @@ final class KillTrial {
         return bench.gateway("filmgate.http.port=" + port, "filmgate.settle=30ms", "filmgate.long-settle=60ms");
     }
 
-    /** A spool command, a folder with a ticket, and an upload with a key. */
+    /** A spool command, a folder with a ticket, and an upload and an order, each with a key. */
     private void drop(int round) throws IOException {
         TestHome.drop(
                 bench.home.resolve("inbox/spool"),
@@ -170,7 +171,7 @@ final class KillTrial {
         String target = round % 2 == 0 ? "A" : "B";
         Files.createDirectories(bench.home.resolve("inbox/print").resolve(target));
         bench.dropFile(target, folder);
-        unacknowledged.add("upload" + round);
+        unacknowledged.add("upload" + round); unacknowledged.add("order" + round); filmsByLabel.put("order" + round, FRAMES);
         filmsByLabel.putAll(Map.of("trial_A_" + round + ".job", 1, "folder" + round, FRAMES, "upload" + round, FRAMES));
     }
 
@@ -196,7 +197,11 @@ final class KillTrial {
     }
 
     private boolean isInTray(Receipt job) {
-        return printer.labels().stream().filter(job.source()::equals).count() > job.filmsAccepted();
+        return printer.labels().stream().filter(labelOf(job)::equals).count() > job.filmsAccepted();
+    }
+
+    private static String labelOf(Receipt job) {
+        return job.key().isEmpty() ? job.source() : job.key();
     }
 
     private List<Receipt> jobs(JobState state) throws IOException {
@@ -224,17 +229,17 @@ final class KillTrial {
     }
 
     private CompletableFuture<?> upload(String label) {
-        return http.sendAsync(
-                        request("?printer=B&layout=1+1&name=" + label + "&label=" + label)
+        boolean order = label.startsWith("order");
+        return http.sendAsync(request((order ? "orders?accession=A1" : "jobs?name=" + label) + "&printer=B&layout=1+1&label=" + label)
                                 .header("Idempotency-Key", label)
-                                .POST(HttpRequest.BodyPublishers.ofByteArray(cine))
+                                .POST(HttpRequest.BodyPublishers.ofByteArray(order ? new byte[0] : cine))
                                 .build(),
                         HttpResponse.BodyHandlers.discarding())
                 .handle((answer, cut) -> answer != null && answer.statusCode() < 300 && unacknowledged.remove(label));
     }
 
     private CompletableFuture<?> post(List<String> action) {
-        String path = "/" + action.get(1) + "/" + action.get(0)
+        String path = "jobs/" + action.get(1) + "/" + action.get(0)
                 + (action.size() > 2 ? "?ifState=queued&printer=" + action.get(2) : "");
         return http.sendAsync(
                         request(path).POST(HttpRequest.BodyPublishers.noBody()).build(),
@@ -243,7 +248,7 @@ final class KillTrial {
     }
 
     private HttpRequest.Builder request(String rest) {
-        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/jobs" + rest))
+        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/" + rest))
                 .header("Authorization", bench.authorization());
     }
 
@@ -256,7 +261,7 @@ final class KillTrial {
         Map<String, Integer> due = new HashMap<>(filmsByLabel);
         jobs(JobState.FAILED).stream()
                 .filter(job -> job.code().equals("cancelled"))
-                .forEach(job -> due.put(job.source(), job.filmsAccepted() + 1));
+                .forEach(job -> due.put(labelOf(job), job.filmsAccepted() + 1));
         long lost = due.entrySet().stream()
                 .flatMap(job -> IntStream.range(0, job.getValue()).mapToObj(film -> job.getKey() + " " + film))
                 .filter(film -> !printed.contains(film))

@@ -1,5 +1,15 @@
 package io.filmgate.gateway;
 
+import io.filmgate.compose.plan.Placer;
+import io.filmgate.intake.IntakeRoute;
+import io.filmgate.intake.UploadHandler;
+import io.filmgate.orders.OrderFetcher;
+import io.filmgate.orders.OrderRequest;
+import io.filmgate.orders.OrderService;
+import io.filmgate.pacs.FolderPacs;
+import io.filmgate.testing.Studies;
+import java.util.Map;
+import java.util.Optional;
 import static io.filmgate.testing.TestHome.soon;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -91,13 +101,14 @@ class CrashPointTest {
                         (request, attempt) ->
                                 attempt.print(PrintRequestFactory.uncorrected(request.job(), request.printer())),
                         id -> true);
+                OrderFetcher orders = context.newOrderFetcher(lanes, Optional.empty());
                 HotFolderRegistry folders = context.newHotFolders();
                 WatchedFolder watched = folders.open(
                         area == InboxKind.SPOOL
                                 ? folders.layout().root(area, found -> false)
                                 : folders.layout().expected(area).get(0),
                         () -> {})) {
-            lanes.start();
+            lanes.start(); orders.start();
             EventFeed feed = new EventFeed(context.store(), READERS);
             List<EventReader> readers = READERS.stream()
                     .map(name -> new EventReader(feed, name, event -> hear(home, name, event), home.clock))
@@ -256,6 +267,58 @@ class CrashPointTest {
                 assertThat(home.printer.films()).as("after %d steps", steps).hasSize(2);
             }
         }
+    }
+
+    @Test
+    void aDroppedOrderPrintsItsWholeStudyOnceOrIsHeld() throws Exception {
+        Studies.write(folder.resolve("pacs"), 1, 2);
+        try (FolderPacs pacs = FolderPacs.start(folder.resolve("pacs"))) {
+            atEveryStep(
+                    InboxKind.PRINT,
+                    home -> {
+                        home.configure(Films.section("LAB", home.printer.port(), "Caption = false") + pacs.section("PACS"));
+                        TestHome.drop(home.inbox, "order.job", "accession A1\n");
+                    },
+                    home -> {
+                        assertPrintedOnceOrHeld(home);
+                        assertThat(home.printer.films()).allSatisfy(film -> assertThat(film.images()).hasSize(2));
+                    });
+        }
+    }
+
+    /** Its sender got no answer, so it sends both messages again. */
+    @Test
+    void anOrderAndItsChangeThatAreCutShortLeaveOneJobWithTheChange() throws Exception {
+        boolean struck = true;
+        for (int steps = 0; struck; steps++) {
+            try (TestHome home = new TestHome(folder.resolve("home" + steps))) {
+                home.configure(Films.section("LAB", home.printer.port()) + Studies.section(home.printer.port()));
+                Crash crash = new Crash(steps);
+                for (FileOperations.IoAction fault : List.<FileOperations.IoAction>of(crash, () -> {})) {
+                    try (HomeContext context = open(home, fault)) {
+                        placeAndChange(context);
+                    } catch (IOException crashed) {
+                        assertThat(fault).isSameAs(crash);
+                    }
+                }
+                struck = crash.struck();
+                try (HomeContext context = open(home, () -> {})) {
+                    assertThat(home.queued()).as("after %d steps", steps).hasSize(1);
+                    assertThat(context.jobs().show(home.queued().get(0)).details().accession()).isEqualTo("A2");
+                }
+            }
+        }
+    }
+
+    private static void placeAndChange(HomeContext context) throws IOException {
+        IntakeRoute noRules = order -> {
+            order.complete(new JobRequest("LAB", order.asked().name(), order.asked().options().text(), "", false));
+            return order.result();
+        };
+        OrderService orders = new OrderService(new UploadHandler(context.submitter(), noRules), context.events(), (id, actor) -> context.admin(actor).cancel(id));
+        Placer placer = new Placer("RIS", "501");
+        orders.place(new OrderRequest(new JobRequest("LAB", "", "accession A1", "", false), placer, Map.of()));
+        orders.change(new OrderRequest(new JobRequest("LAB", "", "accession A2", "", false), placer, Map.of()));
     }
 
     @Test

@@ -1,5 +1,9 @@
 package io.filmgate.gateway;
 
+import io.filmgate.compose.plan.Placer;
+import io.filmgate.orders.OrderRequest;
+import io.filmgate.pacs.FolderPacs;
+import java.util.Map;
 import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -61,7 +65,13 @@ class SourcesAndActionsTest extends ListenerTestBase {
         UPLOAD(false),
         PREVIEWED_UPLOAD(false),
         MESSAGE(false),
-        PRINT_COMMAND(false);
+        PRINT_COMMAND(false),
+
+        /** It has its study by the time of the action. */
+        FETCHED_ORDER(false),
+
+        /** Its study comes only after the action, unless that needs it to print. */
+        WAITING_ORDER(false);
 
         final boolean laidOut;
 
@@ -85,11 +95,13 @@ class SourcesAndActionsTest extends ListenerTestBase {
 
     private JobState waitsAs = JobState.QUEUED;
     private int sent;
+ private FolderPacs pacs;
+ private FileOperations.IoAction sendStudy = () -> {};
 
     @AfterEach
     void stopPrinters() throws IOException {
         single.close();
-        small.close();
+        small.close(); pacs.close();
     }
 
     @ParameterizedTest
@@ -161,15 +173,21 @@ class SourcesAndActionsTest extends ListenerTestBase {
         // With every printer paused, the pool takes its first.
         setPaused(true, "LAB", "SINGLE");
         send();
-        home.advanceUntil(
+ if (waitsAs != JobState.QUEUED) { sendStudy.run(); }
+ home.advanceUntil(
                 Duration.ofSeconds(20),
                 () -> !gateway.context().store().ids(waitsAs).isEmpty());
         setPaused(!name.equals("fail over"), "SINGLE");
 
-        action.on(gateway.context().store().ids(waitsAs).get(0));
-
+        String job = gateway.context().store().ids(waitsAs).get(0);
+        if (source == Source.FETCHED_ORDER || name.matches("reprint.*|in doubt.*|fail over")) {
+            sendStudy.run();
+            home.advanceUntil(Duration.ofSeconds(20), () -> gateway.context().jobs().show(job).films() > 0);
+        }
+        action.on(job);
+        sendStudy.run();
         setPaused(false, "LAB", "SINGLE");
-        soon().until(() -> home.queued().isEmpty());
+        home.advanceUntil(Duration.ofSeconds(source == Source.WAITING_ORDER ? 20 : 0), () -> home.queued().isEmpty());
         assertThat(sheets())
                 .as(name)
                 .containsExactly(before.get(0) + onLab, before.get(1) + onSingle, before.get(2) + onSmall);
@@ -193,7 +211,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
     private void assertArrivalAndPrintAreAudited() throws IOException {
         String origin = switch (source) {
             case DICOM_PRINT, DICOM_STORE -> "dicom 127.0.0.1";
-            case UPLOAD, PREVIEWED_UPLOAD -> "http 10.1.2.3";
+            case UPLOAD, PREVIEWED_UPLOAD, FETCHED_ORDER, WAITING_ORDER -> "http 10.1.2.3";
             case MESSAGE -> "route";
             case PRINT_COMMAND -> "shell ";
             default -> "folder";
@@ -245,11 +263,11 @@ class SourcesAndActionsTest extends ListenerTestBase {
     private void start(Source tried) throws Exception {
         source = tried;
         single = new ScriptedPrinter();
-        small = new ScriptedPrinter();
+        small = new ScriptedPrinter(); pacs = FolderPacs.start(outside.resolve("pacs"));
         home.configure(Films.section("LAB", printer.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
                 + Films.section("SINGLE", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1")
                 + Films.section("TWIN", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
-                + Films.section("SMALL", small.port(), "FilmSizeID = 8INX10IN", "DisplayFormat = 1,1"));
+                + Films.section("SMALL", small.port(), "FilmSizeID = 8INX10IN", "DisplayFormat = 1,1") + pacs.section("PACS"));
         drop(home.root.resolve("etc/presets"), "TWICE.job", PRESET);
         // A spool command can name only a printer.
         drop(home.root.resolve("routes"), "rules.yaml", """
@@ -261,7 +279,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
                     simple: "${header.FilmgateKind} == 'spool-command'"
                     steps: [{setHeader: {name: FilmgatePrinter, constant: TWICE}}]
         """);
-        start("filmgate.long-settle=1m", "filmgate.failover=1h");
+        start("filmgate.orders.quiet=0", "filmgate.long-settle=1m", "filmgate.failover=1h");
         admin = gateway.context().admin("test");
     }
 
@@ -310,6 +328,16 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 assertThat(upload.previewed().plan().sheets()).isEqualTo(2);
                 assertThat(upload.resume()).isTrue();
                 uploads.submit(upload);
+            }
+            case FETCHED_ORDER, WAITING_ORDER -> {
+                JobRequest order = new JobRequest("TWICE", "", "studyuid 2.25.5." + sent, "", false).by(request.submitter());
+                FileOperations.REAL.delete(outside.resolve("pacs/study"));
+                gateway.orders().place(new OrderRequest(order, Placer.NONE, Map.of()));
+                sendStudy = () -> {
+                    if (Files.exists(study)) {
+                        Files.move(study, outside.resolve("pacs/study"));
+                    }
+                };
             }
             case MESSAGE ->
                 gateway.camel()
