@@ -1,9 +1,9 @@
 package io.filmgate.cli;
 
-import io.filmgate.compose.plan.JobSpec;
-import io.filmgate.cli.demo.DemoPacs;
 import io.filmgate.cli.demo.DemoModality;
+import io.filmgate.cli.demo.DemoPacs;
 import io.filmgate.cli.demo.DemoSummary;
+import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.config.BundledResources;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
@@ -30,7 +30,8 @@ public final class DemoCommand extends Subcommand {
     private static final List<String> SETTINGS = List.of(
             "filmgate.settle=100ms",
             "filmgate.long-settle=200ms",
-            "filmgate.dicom.quiet=200ms", "filmgate.orders.quiet=0",
+            "filmgate.dicom.quiet=200ms",
+            "filmgate.orders.quiet=0",
             "filmgate.dicom.host=" + DemoModality.HOST,
             "filmgate.dicom.port=0",
             "filmgate.dicom.allow=",
@@ -107,7 +108,8 @@ public final class DemoCommand extends Subcommand {
     }
 
     /** As {@code filmgate print --accession} does. A gateway would read the home's files again, and so lose the demo's PACS. */
-    private static boolean printOrder(Home home, String printer, Terminal terminal) throws IOException, InterruptedException {
+    private static boolean printOrder(Home home, String printer, Terminal terminal)
+            throws IOException, InterruptedException {
         try (DemoPacs pacs = new DemoPacs()) {
             JobSpec order = DemoPacs.order(home.config().destination(printer));
             terminal.out().println("Ordering the study with accession number " + DemoPacs.ACCESSION + ":");

@@ -1,6 +1,5 @@
 package io.filmgate.cli;
 
-import io.filmgate.orders.StudyListing;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
@@ -15,6 +14,7 @@ import io.filmgate.options.OptionTable;
 import io.filmgate.orders.OrderRequest;
 import io.filmgate.orders.SeriesChoice;
 import io.filmgate.orders.StudyDownload;
+import io.filmgate.orders.StudyListing;
 import io.filmgate.pacs.PacsClient;
 import io.filmgate.pacs.PacsClients;
 import io.filmgate.support.Actor;
@@ -111,7 +111,12 @@ final class PrintCommand extends Subcommand {
             Input study = new Input(work.resolve("study"), spec.name(), true);
             try (PacsClient pacs = new PacsClients().open(OrderTicket.pacsOf(spec, home.config()));
                     ProgressLine progress = new ProgressLine(terminal, "fetched image", LONG_JOB)) {
-                new StudyDownload(pacs, StudyListing.of(pacs, options), study.path(), new DiskBudget(work, FileOperations.REAL)).fetchWhole(options, SeriesChoice.of(spec, home.config()), progress::show);
+                new StudyDownload(
+                                pacs,
+                                StudyListing.of(pacs, options),
+                                study.path(),
+                                new DiskBudget(work, FileOperations.REAL))
+                        .fetchWhole(options, SeriesChoice.of(spec, home.config()), progress::show);
             }
             return draw(
                     home,

@@ -28,6 +28,7 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -37,6 +38,7 @@ import java.util.function.BooleanSupplier;
 
 /** Takes one order as far as it can go now: asks the PACS, and if the study is ready, fetches, checks and composes it. */
 final class OrderAttempt {
+    private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
     private static final int MOST_TRIES = 3;
     private static final long MEGABYTE = 1 << 20;
 
@@ -96,6 +98,9 @@ final class OrderAttempt {
             return end(JobOutcome.of(
                     JobOutcome.APPROVAL_CODES.contains(bad.code()) ? JobState.HELD : JobState.FAILED, bad.problem()));
         } catch (PacsException trouble) {
+            if (!cancelled && !job.folder().isStalled()) {
+                LOG.log(Level.WARNING, "job " + job.id() + " waits: " + trouble.getMessage());
+            }
             return stall(trouble.problem());
         } catch (IOException trouble) {
             return stall(new Problem(

@@ -99,9 +99,14 @@ public final class OrderService {
             JobFolder job = store.find(id).orElseThrow(OrderService::unknown);
             Receipt receipt = job.receipt();
             JobSpec stored = job.record().spec();
-            if (Objects.requireNonNull(stored.order())
-                    .request()
-                    .equals(Objects.requireNonNull(changed.order()).request())) {
+            // One that has ended with no study may be a change that a crash cut short.
+            boolean resumes = stored.kind() == JobSpec.Kind.ORDER
+                    && job.state() != JobState.QUEUED
+                    && !receipt.has(ProblemCode.CANCELLED);
+            if (!resumes
+                    && Objects.requireNonNull(stored.order())
+                            .request()
+                            .equals(Objects.requireNonNull(changed.order()).request())) {
                 return new Submitted(receipt, true);
             }
             JobJournal journal = job.journal();

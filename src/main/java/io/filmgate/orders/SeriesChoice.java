@@ -6,6 +6,7 @@ import io.filmgate.compose.plan.Planner;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.options.JobOptions;
+import io.filmgate.options.OptionTable;
 import io.filmgate.options.SeriesFilter;
 import io.filmgate.pacs.PacsSeries;
 import io.filmgate.text.BadInputException;
@@ -24,8 +25,17 @@ public final class SeriesChoice {
             inForce.add(Planner.presetsOf(spec.destination(), printer, config).then(spec.options()));
         }
         return series -> inForce.stream()
-                .anyMatch(options -> series.number().isEmpty()
+                .anyMatch(options -> isUndecided(series, options)
                         || SeriesFilter.mayNeed(options, series.number(), series.description(), series.instances()));
+    }
+
+    /** A PACS may keep no numbers or descriptions, though its images have them. */
+    private static boolean isUndecided(PacsSeries series, JobOptions options) {
+        return series.number().isEmpty()
+                || series.description().isEmpty()
+                        && options.get(OptionTable.SERIES)
+                                .filter(asked -> !asked.phrases().isEmpty())
+                                .isPresent();
     }
 
     /** The one that an operator chose, or else its destination's. */

@@ -97,8 +97,14 @@ final class ApiDispatcher {
                         gateway.dispatcher(),
                         settings.maxUploadBytes())
                 .operations());
-        operations.addAll(new StudyUploadsApi(home, context.pacs(), uploads, context.submitter().planner().disk(), context.audit()).operations());
- operations.addAll(new OrdersApi(home, gateway.orders(), direct).operations());
+        operations.addAll(new StudyUploadsApi(
+                        home,
+                        context.pacs(),
+                        uploads,
+                        context.submitter().planner().disk(),
+                        context.audit())
+                .operations());
+        operations.addAll(new OrdersApi(home, gateway.orders(), direct).operations());
         operations.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).operations());
         operations.addAll(new CalibrationApi(home, context.submitter(), jobs, context::admin).operations());
         operations.addAll(new QcApi(home, context.audit()).operations());

@@ -1,10 +1,10 @@
 package io.filmgate.web;
 
-import io.filmgate.config.PacsProfile;
 import io.filmgate.access.Permission;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.plan.NamedWindows;
 import io.filmgate.config.Home;
+import io.filmgate.config.PacsProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.options.Option;
 import io.filmgate.options.OptionTable;
@@ -23,7 +23,8 @@ record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryServ
     record Configuration(
             List<String> printers,
             List<PresetView> presets,
-            List<String> pacs, List<String> windows,
+            List<String> pacs,
+            List<String> windows,
             List<OptionView> options,
             long maxUploadBytes,
             List<String> problems,
@@ -45,7 +46,8 @@ record ConfigurationApi(Home home, Supplier<List<String>> problems, JobQueryServ
                         config.presets().values().stream()
                                 .map(preset -> new PresetView(preset.name(), preset.printers()))
                                 .toList(),
-                        config.pacsProfiles().stream().map(PacsProfile::name).toList(), NamedWindows.names(config),
+                        config.pacsProfiles().stream().map(PacsProfile::name).toList(),
+                        NamedWindows.names(config),
                         OptionTable.ALL.stream()
                                 .filter(option -> option.scope() != Option.Scope.ORDER)
                                 .map(option -> new OptionView(option.keyword(), option.label(), option.help()))

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
+
 /** Fetches a study from a PACS as an upload, so that it is previewed and printed like any other. */
 final class StudyUploadsApi {
     /** Each takes one of the server's threads, and one of the PACS's associations. */
@@ -53,22 +54,30 @@ final class StudyUploadsApi {
     private ApiResponse fetch(ApiRequest request) throws IOException {
         request.allowOnly("pacs");
         PacsProfile pacs = home.config().pacs(request.parameter("pacs"));
-        JobOptions study = JobOptions.of(Map.of(OptionTable.STUDY_UID.keyword(), request.path().get(2)), "").checked();
+        JobOptions study = JobOptions.of(
+                        Map.of(OptionTable.STUDY_UID.keyword(), request.path().get(2)), "")
+                .checked();
         Set<String> series = new String(request.smallUpload(MAX_BODY_BYTES), StandardCharsets.UTF_8)
                 .lines()
                 .map(String::strip)
                 .filter(uid -> !uid.isEmpty())
                 .collect(Collectors.toSet());
         if (!running.tryAcquire()) {
-            throw new HttpError(503, ProblemCode.PACS_UNAVAILABLE, AT_ONCE + " studies are being fetched for previews already", "try again soon");
+            throw new HttpError(
+                    503,
+                    ProblemCode.PACS_UNAVAILABLE,
+                    AT_ONCE + " studies are being fetched for previews already",
+                    "try again soon");
         }
         try (PacsClient client = clients.open(pacs)) {
             Upload upload = uploads.add(request.caller().name(), "study from " + pacs.name(), empty -> {
                 StudyListing listing = StudyListing.of(client, study);
                 requireAll(series, listing);
-                AuditEvent event = AuditEvent.of(request.actor(), "fetch", pacs.name()).patients(listing.patientIds());
+                AuditEvent event =
+                        AuditEvent.of(request.actor(), "fetch", pacs.name()).patients(listing.patientIds());
                 audit.attempt(event, () -> {
-                    new StudyDownload(client, listing, empty.path(), disk).fetchWhole(study, one -> series.contains(one.uid()), Progress.NONE);
+                    new StudyDownload(client, listing, empty.path(), disk)
+                            .fetchWhole(study, one -> series.contains(one.uid()), Progress.NONE);
                     return listing;
                 });
             });
@@ -81,8 +90,14 @@ final class StudyUploadsApi {
     }
 
     private static void requireAll(Set<String> series, StudyListing listing) throws BadInputException {
-        if (!listing.series().stream().map(PacsSeries::uid).collect(Collectors.toSet()).containsAll(series)) {
-            throw new BadInputException(ProblemCode.STUDY_NOT_FOUND, "the PACS does not have all of those series", "look at the study again");
+        if (!listing.series().stream()
+                .map(PacsSeries::uid)
+                .collect(Collectors.toSet())
+                .containsAll(series)) {
+            throw new BadInputException(
+                    ProblemCode.STUDY_NOT_FOUND,
+                    "the PACS does not have all of those series",
+                    "look at the study again");
         }
     }
 }

@@ -44,7 +44,9 @@ final class UploadStore implements Closeable {
 
     Upload add(String owner, String name, Source source) throws IOException {
         Upload upload = new Upload(store.draft(store.newId()), name);
-        try { source.fill(upload); } catch (IOException | RuntimeException failed) {
+        try {
+            source.fill(upload);
+        } catch (IOException | RuntimeException failed) {
             upload.delete();
             throw failed;
         }

@@ -2,14 +2,15 @@
 
 import { printerChoice } from './configuration.js';
 import {
-  doubtfulFilms, fileName, filmInDoubt, kind, knownFilms, learnFilms, patientsOf, personName, printedFilms, ranges, sheets, studyFacts, unprintedSheets,
+  doubtfulFilms, fileName, filmInDoubt, isDoubtfulOrder, kind, knownFilms, learnFilms, patientsOf, personName, printedFilms, ranges, sheets, studyFacts, unprintedSheets,
 } from './job-text.js';
 import { act, button, byId, capital, confirmed, el, explain, notice, read } from './page.js';
 import { may, me } from './session.js';
 
 const laterFilms = job => job.films - printedFilms(job) > job.filmsInDoubt.length ? ' The rest of the job will then print.' : '';
 const stillHeld = job => ({ held: 'The job waits for approval.', 'awaiting-release': 'The job awaits release.' })[job.state];
-const using = job => job.films ? `This uses ${unprintedSheets(job)}.` : 'The file will be read again, and printed if it can be.';
+const using = job => job.films ? `This uses ${unprintedSheets(job)}.`
+  : job.kind === 'order' ? 'Its study will be fetched, and printed if it can be.' : 'The file will be read again, and printed if it can be.';
 
 const retryFields = job => [
   printerChoice('Printer', job.printer),
@@ -38,6 +39,8 @@ const CANCEL = { path: 'cancel', label: 'Cancel job', done: () => 'The job is ca
     + 'It stays in the list, as cancelled.' };
 const RETRY = { path: 'retry', label: 'Retry', fields: retryFields, done: job => stillHeld(job) || `The job is queued again for ${job.printer}.`,
   question: job => job.state === 'held' || filmInDoubt(job) ? twice(job) : job.filmsAccepted ? 'The films that the printer has not accepted will be sent.' : '' };
+const FETCH_AGAIN = { path: 'retry', label: 'Fetch again', done: () => 'The study will be fetched again.',
+  question: () => 'Its study will be fetched from the PACS again. It prints if it is then whole, and of the right patient.' };
 const DELETE = { path: 'delete', label: 'Delete', done: () => 'The job is deleted.',
   question: () => 'The job and the file that was sent will be removed for good. Do this only if its film is no longer needed.' };
 
@@ -85,7 +88,7 @@ function planFor(job, choice) {
   const update = async () => {
     const printer = choice.value;
     shown.sheets = 0;
-    if (!printer || printer === job.printer) return show([printer && el('p', {}, using(job))], true);
+    if (!printer || printer === job.printer || job.kind === 'order' && !job.films) return show([printer && el('p', {}, using(job))], true);
     show([el('p', {}, `Laying the job out for ${printer}…`)], false);
     const query = `printer=${encodeURIComponent(printer)}`;
     const current = () => choice.value === printer && element.isConnected && byId('confirm').open;
@@ -183,7 +186,9 @@ addEventListener('popstate', () => byId('confirm').close(''));
 const isAllowed = ({ path }, job) => may('operate') || (['reprint', 'release'].includes(path) && may('reprint'))
   || (path === 'cancel' && (!may('see-jobs') || job.submitter === me.name));
 
+const actionsFor = job => isDoubtfulOrder(job) ? [FETCH_AGAIN, ...job.films ? ACTIONS.approval : [CANCEL]] : ACTIONS[kind(job)];
+
 // A button that looks the same is not redrawn, so its key holds all that tells one state of the job from another.
-export const actions = job => el('div', { class: 'buttons' }, ACTIONS[kind(job)].filter(action => isAllowed(action, job)).map(action =>
+export const actions = job => el('div', { class: 'buttons' }, actionsFor(job).filter(action => isAllowed(action, job)).map(action =>
   button(`${action.path} ${job.id} ${job.state} ${job.finishedAt} ${job.printer} ${job.filmsAccepted} ${job.filmsInDoubt.length}`, action.label, () => ask(job, action),
     { 'aria-label': `${action.label}: ${[fileName(job), personName(job.patientName)].filter(Boolean).join(', ')}` })));

@@ -40,6 +40,9 @@ export function kind(job) {
   return ['cancelled', 'expired'].includes(job.code) ? job.code : isRefusedReadings(job) ? 'refused' : 'failed';
 }
 
+/** Held for what the PACS gave, so that a retry fetches its study again. */
+export const isDoubtfulOrder = job => job.kind === 'order' && job.state === 'held' && (['patient-mismatch', 'partial-study'].includes(job.code) || !job.films);
+
 export const tone = job => KINDS[kind(job)][0];
 
 export const statePill = job => pill(...KINDS[kind(job)]);
@@ -105,6 +108,7 @@ export function doubtfulFilms(job) {
 export function advice(job) {
   switch (kind(job)) {
     case 'approval':
+      if (isDoubtfulOrder(job)) return `Nothing has been printed. Put the study right in the PACS and fetch it again${job.films ? ', or look at its films and approve them' : ''}.`;
       return `Nothing has been printed. ${job.films ? `It will use ${unprintedSheets(job)}. ` : ''}${APPROVALS[job.code]}`;
     case 'held':
       return `Check the printer’s tray for ${doubtfulFilms(job)}${job.copies > 1 ? `, in ${job.copies} copies` : ''}. `

@@ -36,7 +36,8 @@ export async function findStudies(asked) {
  * @param {Study} study
  * @param {string} what
  */
-const pathOf = ({ uid, pacs }, what) => `api/studies/${encodeURIComponent(uid)}/${what}?${new URLSearchParams({ pacs })}`;
+const pathOf = ({ uid, pacs }, what) =>
+  `api/studies/${encodeURIComponent(uid)}/${what}?${new URLSearchParams({ pacs })}`;
 
 /**
  * @param {Study} study
@@ -59,7 +60,8 @@ export function uploadOf(study, series, onChange) {
 }
 
 /** @param {unknown} problem */
-export const problemText = problem => (problem instanceof Refusal ? refusalText(problem) : 'The gateway did not answer.');
+export const problemText = problem =>
+  problem instanceof Refusal ? refusalText(problem) : 'The gateway did not answer.';
 
 /** @param {string} date As DICOM has it. */
 export const day = date => date.replace(/^(\d{4})\.?(\d\d)\.?(\d\d)$/, '$1-$2-$3');

@@ -95,7 +95,8 @@ const row = study => html`
 function summary() {
   const { studies, more, busy, problem } = state;
   if (problem) return html`<div class="notice failed"><p>${problem}</p></div>`;
-  if (more) return html`<div class="notice held"><p>The PACS has more matches than these, and some may be newer. Narrow the search.</p></div>`;
+  if (more)
+    return html`<div class="notice held"><p>The PACS has more matches than these, and some may be newer. Narrow the search.</p></div>`;
   if (busy) return html`<p class="empty panel">Asking the PACS…</p>`;
   if (!studies) return html`<p class="empty panel">Give a patient, an accession number or a date.</p>`;
   return studies.length > 0

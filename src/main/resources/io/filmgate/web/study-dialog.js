@@ -32,7 +32,9 @@ const LAYOUTS = ['1x1', '1x2', '2x2', '2x3', '3x4', '4x5', '5x6'];
 const TYPING_MS = 700;
 const TARGET_KEY = 'study printer';
 
-const dialog = document.body.appendChild(Object.assign(document.createElement('dialog'), { id: 'study', className: 'wide' }));
+const dialog = document.body.appendChild(
+  Object.assign(document.createElement('dialog'), { id: 'study', className: 'wide' }),
+);
 dialog.setAttribute('aria-labelledby', 'study-title');
 const viewer = filmViewer('study-film');
 
@@ -188,10 +190,16 @@ function nextStep(view) {
   const { upload } = view;
   if (upload?.result) return { label: 'Done', run: () => dialog.close() };
   if (upload?.preview) {
-    return { label: `Print ${count(upload.preview.sheets, 'sheet')}`, run: upload.state === 'printing' ? undefined : () => upload.print() };
+    return {
+      label: `Print ${count(upload.preview.sheets, 'sheet')}`,
+      run: upload.state === 'printing' ? undefined : () => upload.print(),
+    };
   }
   if (upload?.state === 'failed') return { label: 'Try again', run: () => preview(view) };
-  return { label: 'Preview', run: !upload && view.ticked.size > 0 && view.options.printer ? () => preview(view) : undefined };
+  return {
+    label: 'Preview',
+    run: !upload && view.ticked.size > 0 && view.options.printer ? () => preview(view) : undefined,
+  };
 }
 
 /** @param {View} view */
@@ -199,7 +207,9 @@ function content(view) {
   const { study, series, upload } = view;
   const step = nextStep(view);
   const cautions = [
-    ...(upload?.preview?.needsApproval ? ['That is more sheets than print without approval, so the job will wait for it.'] : []),
+    ...(upload?.preview?.needsApproval
+      ? ['That is more sheets than print without approval, so the job will wait for it.']
+      : []),
     ...(upload?.preview?.warnings ?? []).map(warning => `Warning: ${warning}`),
   ];
   // The second half of a double click on Preview must not print.

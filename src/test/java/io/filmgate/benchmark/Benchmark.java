@@ -24,8 +24,9 @@ public final class Benchmark {
         ROWS.put("slices-deflated", ImageRaces::deflatedSlices);
         ROWS.put("lossless", ImageRaces::lossless);
         ROWS.put("jpeg2000", ImageRaces::jpeg2000);
-        ROWS.put("order", OrderRaces::speed); ROWS.put("order-memory", OrderRaces::memory);
- ROWS.put("renamed", Races::renamed);
+        ROWS.put("order", OrderRaces::speed);
+        ROWS.put("order-memory", OrderRaces::memory);
+        ROWS.put("renamed", Races::renamed);
         ROWS.put("pdf-disk", Footprint::pdfDisk);
         ROWS.put("tool-memory", Footprint::toolMemory);
         ROWS.put("gateway-memory", Footprint::gatewayMemory);

@@ -135,9 +135,8 @@ final class BenchmarkFixture implements AutoCloseable {
     }
 
     private void post(String path, byte[] file) throws IOException {
-        HttpURLConnection post = (HttpURLConnection) URI.create(console + path)
-                .toURL()
-                .openConnection();
+        HttpURLConnection post =
+                (HttpURLConnection) URI.create(console + path).toURL().openConnection();
         post.setRequestProperty("Authorization", authorization());
         post.setDoOutput(true);
         post.setFixedLengthStreamingMode(file.length);

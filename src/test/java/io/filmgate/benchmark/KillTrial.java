@@ -1,6 +1,5 @@
 package io.filmgate.benchmark;
 
-import io.filmgate.pacs.FolderPacs;
 import io.filmgate.admin.JobQueryService;
 import io.filmgate.compose.Images;
 import io.filmgate.config.Home;
@@ -8,6 +7,7 @@ import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.ObjectId;
 import io.filmgate.gateway.HomeContext;
+import io.filmgate.pacs.FolderPacs;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.testing.Films;
@@ -53,7 +53,9 @@ final class KillTrial {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final ObjectId storedPrint;
     /** Each frame's pixels are its number. It is just large enough to be linked when it is uploaded. */
-    private final byte[] cine = DicomFile.encode(Images.plain(32, 32).put(Tag.ACCESSION_NUMBER, "A1").put(Tag.STUDY_DATE, "20200115")
+    private final byte[] cine = DicomFile.encode(Images.plain(32, 32)
+            .put(Tag.ACCESSION_NUMBER, "A1")
+            .put(Tag.STUDY_DATE, "20200115")
             .put(Tag.BITS_STORED, 8)
             .put(Tag.HIGH_BIT, 7)
             .putWords(
@@ -79,14 +81,17 @@ final class KillTrial {
         Files.writeString(
                 bench.config,
                 Films.section("A", printer.port(), "Caption = false")
-                        + Films.section("B", printer.port(), "Caption = false", "DefaultFilmSize = A4") + pacs.section("PACS"));
+                        + Films.section("B", printer.port(), "Caption = false", "DefaultFilmSize = A4")
+                        + pacs.section("PACS"));
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
     }
 
     static void measure(BenchmarkFixture bench) throws Exception {
-        try (ScriptedPrinter printer = new ScriptedPrinter(); FolderPacs pacs = FolderPacs.start(bench.home.resolve("pacs"))) { new KillTrial(bench, printer, pacs).run(bench.count(1000, 10));
+        try (ScriptedPrinter printer = new ScriptedPrinter();
+                FolderPacs pacs = FolderPacs.start(bench.home.resolve("pacs"))) {
+            new KillTrial(bench, printer, pacs).run(bench.count(1000, 10));
         }
     }
 
@@ -171,7 +176,9 @@ final class KillTrial {
         String target = round % 2 == 0 ? "A" : "B";
         Files.createDirectories(bench.home.resolve("inbox/print").resolve(target));
         bench.dropFile(target, folder);
-        unacknowledged.add("upload" + round); unacknowledged.add("order" + round); filmsByLabel.put("order" + round, FRAMES);
+        unacknowledged.add("upload" + round);
+        unacknowledged.add("order" + round);
+        filmsByLabel.put("order" + round, FRAMES);
         filmsByLabel.putAll(Map.of("trial_A_" + round + ".job", 1, "folder" + round, FRAMES, "upload" + round, FRAMES));
     }
 
@@ -230,7 +237,9 @@ final class KillTrial {
 
     private CompletableFuture<?> upload(String label) {
         boolean order = label.startsWith("order");
-        return http.sendAsync(request((order ? "orders?accession=A1" : "jobs?name=" + label) + "&printer=B&layout=1+1&label=" + label)
+        return http.sendAsync(
+                        request((order ? "orders?accession=A1" : "jobs?name=" + label) + "&printer=B&layout=1+1&label="
+                                        + label)
                                 .header("Idempotency-Key", label)
                                 .POST(HttpRequest.BodyPublishers.ofByteArray(order ? new byte[0] : cine))
                                 .build(),

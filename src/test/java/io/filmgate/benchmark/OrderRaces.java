@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+
 /** A CT study from an order to its last N-ACTION, with captions, against getscu, dcmpsprt and dcmprscu. Both fetch from dcmqrscp. */
 final class OrderRaces {
     private static final int SIDE = 512;
@@ -26,7 +27,9 @@ final class OrderRaces {
         int slices = bench.count(200, ON_FILM);
         int port = Peer.freePort();
         try (Peer unused = startPacs(bench, port, slices)) {
-            String study = DicomFile.read(bench.home.resolve("images/1.dcm"), "").data().text(Tag.STUDY_INSTANCE_UID);
+            String study = DicomFile.read(bench.home.resolve("images/1.dcm"), "")
+                    .data()
+                    .text(Tag.STUDY_INSTANCE_UID);
             bench.gateway();
             bench.figures.show("gateway, its first order", withGateway(bench, slices), "ms");
             for (int order = 1; order < bench.count(WARM_UP, 1); order++) {
@@ -53,7 +56,11 @@ final class OrderRaces {
             }
             lastFilm(bench, AT_ONCE * slices);
             bench.awaitReceipts();
-            bench.figures.atMost("gateway, " + AT_ONCE + " orders at once, peak resident", Footprint.peakMegabytes(gateway), "MB", 300);
+            bench.figures.atMost(
+                    "gateway, " + AT_ONCE + " orders at once, peak resident",
+                    Footprint.peakMegabytes(gateway),
+                    "MB",
+                    300);
         }
     }
 
@@ -83,7 +90,20 @@ final class OrderRaces {
         Files.createDirectory(fetched);
         bench.syncDisk();
         double started = BenchmarkFixture.millis();
-        Dcmtk.run(fetched, "getscu", "-S", "--max-pdu", 131072, "-aec", "PACS", "-k", "QueryRetrieveLevel=STUDY", "-k", "StudyInstanceUID=" + study, "127.0.0.1", port);
+        Dcmtk.run(
+                fetched,
+                "getscu",
+                "-S",
+                "--max-pdu",
+                131072,
+                "-aec",
+                "PACS",
+                "-k",
+                "QueryRetrieveLevel=STUDY",
+                "-k",
+                "StudyInstanceUID=" + study,
+                "127.0.0.1",
+                port);
         ImageRaces.printWithDcmtk(bench, FileOperations.list(fetched), 4, 5);
         return lastFilm(bench, slices) - started;
     }

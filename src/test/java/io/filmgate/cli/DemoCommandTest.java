@@ -48,7 +48,7 @@ class DemoCommandTest {
         assertThat(meanLevel(film(demo, "A PDF"))).isGreaterThan(128);
         assertThat(meanLevel(film(demo, "received over DICOM"))).isBetween(10.0, 128.0);
         assertThat(meanLevel(film(demo, "An order"))).isEqualTo(meanLevel(film(demo, "dropped as a folder")));
- BufferedImage twelve = film(demo, "twelve slices");
+        BufferedImage twelve = film(demo, "twelve slices");
         assertThat(twelve.getWidth()).isGreaterThan(twelve.getHeight());
     }
 

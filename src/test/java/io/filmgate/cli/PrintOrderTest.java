@@ -1,5 +1,7 @@
 package io.filmgate.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.filmgate.pacs.FolderPacs;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.Run;
@@ -9,7 +11,6 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** {@code filmgate print --accession}, with no gateway. */
 class PrintOrderTest {
@@ -20,13 +21,19 @@ class PrintOrderTest {
                 FolderPacs pacs = FolderPacs.start(studies)) {
             home.configure(Films.section("LAB", home.printer.port()) + pacs.section("PACS"));
             Path preview = folder.resolve("films.pdf");
-            assertThat(print(folder, "A1", "--pacs", "PACS", "--preview", preview).status()).isZero();
+            assertThat(print(folder, "A1", "--pacs", "PACS", "--preview", preview)
+                            .status())
+                    .isZero();
             assertThat(preview).isNotEmptyFile();
-            assertThat(print(folder, "A1", "--patientid", "P2", "--preview", preview).err()).contains("ID P2", "ID P1");
+            assertThat(print(folder, "A1", "--patientid", "P2", "--preview", preview)
+                            .err())
+                    .contains("ID P2", "ID P1");
 
             Run printed = print(folder, "A1", "--series", "1");
             assertThat(printed.status()).as(printed.err()).isZero();
-            assertThat(home.printer.films()).singleElement().satisfies(film -> assertThat(film.images()).hasSize(2));
+            assertThat(home.printer.films())
+                    .singleElement()
+                    .satisfies(film -> assertThat(film.images()).hasSize(2));
 
             assertThat(print(folder, "A1", "--patientid", "P2").err()).contains("held", "ID P1");
             Run early = print(folder, "A2");
@@ -38,6 +45,9 @@ class PrintOrderTest {
     }
 
     private static Run print(Path home, String accession, Object... more) {
-        return Run.of(new Main(), Stream.concat(Stream.of("print", "--home", home, "--accession", accession), Stream.of(more)).toArray());
+        return Run.of(
+                new Main(),
+                Stream.concat(Stream.of("print", "--home", home, "--accession", accession), Stream.of(more))
+                        .toArray());
     }
 }

@@ -1,15 +1,5 @@
 package io.filmgate.gateway;
 
-import io.filmgate.compose.plan.Placer;
-import io.filmgate.intake.IntakeRoute;
-import io.filmgate.intake.UploadHandler;
-import io.filmgate.orders.OrderFetcher;
-import io.filmgate.orders.OrderRequest;
-import io.filmgate.orders.OrderService;
-import io.filmgate.pacs.FolderPacs;
-import io.filmgate.testing.Studies;
-import java.util.Map;
-import java.util.Optional;
 import static io.filmgate.testing.TestHome.soon;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -21,6 +11,7 @@ import io.filmgate.admin.ExpiryTask;
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.admin.UsageReport;
 import io.filmgate.compose.Images;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
@@ -34,8 +25,14 @@ import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.InboxKind;
 import io.filmgate.hotfolder.SettledInput;
 import io.filmgate.hotfolder.WatchedFolder;
+import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
+import io.filmgate.intake.UploadHandler;
+import io.filmgate.orders.OrderFetcher;
+import io.filmgate.orders.OrderRequest;
+import io.filmgate.orders.OrderService;
+import io.filmgate.pacs.FolderPacs;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -43,6 +40,7 @@ import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.testing.Studies;
 import io.filmgate.testing.TestHome;
 import io.filmgate.text.ProblemCode;
 import java.io.ByteArrayInputStream;
@@ -51,6 +49,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipEntry;
@@ -108,7 +108,8 @@ class CrashPointTest {
                                 ? folders.layout().root(area, found -> false)
                                 : folders.layout().expected(area).get(0),
                         () -> {})) {
-            lanes.start(); orders.start();
+            lanes.start();
+            orders.start();
             EventFeed feed = new EventFeed(context.store(), READERS);
             List<EventReader> readers = READERS.stream()
                     .map(name -> new EventReader(feed, name, event -> hear(home, name, event), home.clock))
@@ -276,12 +277,14 @@ class CrashPointTest {
             atEveryStep(
                     InboxKind.PRINT,
                     home -> {
-                        home.configure(Films.section("LAB", home.printer.port(), "Caption = false") + pacs.section("PACS"));
+                        home.configure(
+                                Films.section("LAB", home.printer.port(), "Caption = false") + pacs.section("PACS"));
                         TestHome.drop(home.inbox, "order.job", "accession A1\n");
                     },
                     home -> {
                         assertPrintedOnceOrHeld(home);
-                        assertThat(home.printer.films()).allSatisfy(film -> assertThat(film.images()).hasSize(2));
+                        assertThat(home.printer.films())
+                                .allSatisfy(film -> assertThat(film.images()).hasSize(2));
                     });
         }
     }
@@ -304,7 +307,11 @@ class CrashPointTest {
                 struck = crash.struck();
                 try (HomeContext context = open(home, () -> {})) {
                     assertThat(home.queued()).as("after %d steps", steps).hasSize(1);
-                    assertThat(context.jobs().show(home.queued().get(0)).details().accession()).isEqualTo("A2");
+                    assertThat(context.jobs()
+                                    .show(home.queued().get(0))
+                                    .details()
+                                    .accession())
+                            .isEqualTo("A2");
                 }
             }
         }
@@ -312,10 +319,14 @@ class CrashPointTest {
 
     private static void placeAndChange(HomeContext context) throws IOException {
         IntakeRoute noRules = order -> {
-            order.complete(new JobRequest("LAB", order.asked().name(), order.asked().options().text(), "", false));
+            order.complete(new JobRequest(
+                    "LAB", order.asked().name(), order.asked().options().text(), "", false));
             return order.result();
         };
-        OrderService orders = new OrderService(new UploadHandler(context.submitter(), noRules), context.events(), (id, actor) -> context.admin(actor).cancel(id));
+        OrderService orders = new OrderService(
+                new UploadHandler(context.submitter(), noRules),
+                context.events(),
+                (id, actor) -> context.admin(actor).cancel(id));
         Placer placer = new Placer("RIS", "501");
         orders.place(new OrderRequest(new JobRequest("LAB", "", "accession A1", "", false), placer, Map.of()));
         orders.change(new OrderRequest(new JobRequest("LAB", "", "accession A2", "", false), placer, Map.of()));

@@ -102,6 +102,11 @@ class OrderFetchTest {
 
         await(order("accession A1\npatientid P1\nseries 2"), "printed");
         assertThat(widths()).containsExactly(201, 201, 202);
+        Studies.write(studies, 3, image -> image.put(Tag.SERIES_DESCRIPTION, ""), 0, 1);
+        assertThat(await(order("accession A3\nseries axial"), "nothing-selected")
+                        .cause())
+                .as("only the images can say")
+                .doesNotContain("select no series");
         assertThat(await(order("accession A1\nseries 7"), "nothing-selected").cause())
                 .contains("2 \"Series 2\"");
     }

@@ -1,9 +1,5 @@
 package io.filmgate.gateway;
 
-import io.filmgate.compose.plan.Placer;
-import io.filmgate.orders.OrderRequest;
-import io.filmgate.pacs.FolderPacs;
-import java.util.Map;
 import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +10,7 @@ import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.compose.Images;
 import io.filmgate.compose.Progress;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.config.Destination;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
@@ -26,6 +23,8 @@ import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.options.OptionTable;
+import io.filmgate.orders.OrderRequest;
+import io.filmgate.pacs.FolderPacs;
 import io.filmgate.queue.JobState;
 import io.filmgate.scp.RawClient;
 import io.filmgate.support.Actor;
@@ -41,6 +40,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -95,13 +95,14 @@ class SourcesAndActionsTest extends ListenerTestBase {
 
     private JobState waitsAs = JobState.QUEUED;
     private int sent;
- private FolderPacs pacs;
- private FileOperations.IoAction sendStudy = () -> {};
+    private FolderPacs pacs;
+    private FileOperations.IoAction sendStudy = () -> {};
 
     @AfterEach
     void stopPrinters() throws IOException {
         single.close();
-        small.close(); pacs.close();
+        small.close();
+        pacs.close();
     }
 
     @ParameterizedTest
@@ -173,8 +174,10 @@ class SourcesAndActionsTest extends ListenerTestBase {
         // With every printer paused, the pool takes its first.
         setPaused(true, "LAB", "SINGLE");
         send();
- if (waitsAs != JobState.QUEUED) { sendStudy.run(); }
- home.advanceUntil(
+        if (waitsAs != JobState.QUEUED) {
+            sendStudy.run();
+        }
+        home.advanceUntil(
                 Duration.ofSeconds(20),
                 () -> !gateway.context().store().ids(waitsAs).isEmpty());
         setPaused(!name.equals("fail over"), "SINGLE");
@@ -182,12 +185,16 @@ class SourcesAndActionsTest extends ListenerTestBase {
         String job = gateway.context().store().ids(waitsAs).get(0);
         if (source == Source.FETCHED_ORDER || name.matches("reprint.*|in doubt.*|fail over")) {
             sendStudy.run();
-            home.advanceUntil(Duration.ofSeconds(20), () -> gateway.context().jobs().show(job).films() > 0);
+            home.advanceUntil(
+                    Duration.ofSeconds(20),
+                    () -> gateway.context().jobs().show(job).films() > 0);
         }
         action.on(job);
         sendStudy.run();
         setPaused(false, "LAB", "SINGLE");
-        home.advanceUntil(Duration.ofSeconds(source == Source.WAITING_ORDER ? 20 : 0), () -> home.queued().isEmpty());
+        home.advanceUntil(
+                Duration.ofSeconds(source == Source.WAITING_ORDER ? 20 : 0),
+                () -> home.queued().isEmpty());
         assertThat(sheets())
                 .as(name)
                 .containsExactly(before.get(0) + onLab, before.get(1) + onSingle, before.get(2) + onSmall);
@@ -263,11 +270,13 @@ class SourcesAndActionsTest extends ListenerTestBase {
     private void start(Source tried) throws Exception {
         source = tried;
         single = new ScriptedPrinter();
-        small = new ScriptedPrinter(); pacs = FolderPacs.start(outside.resolve("pacs"));
+        small = new ScriptedPrinter();
+        pacs = FolderPacs.start(outside.resolve("pacs"));
         home.configure(Films.section("LAB", printer.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
                 + Films.section("SINGLE", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1")
                 + Films.section("TWIN", single.port(), "FilmSizeID = 14INX17IN", "DisplayFormat = 1,1\\2,2")
-                + Films.section("SMALL", small.port(), "FilmSizeID = 8INX10IN", "DisplayFormat = 1,1") + pacs.section("PACS"));
+                + Films.section("SMALL", small.port(), "FilmSizeID = 8INX10IN", "DisplayFormat = 1,1")
+                + pacs.section("PACS"));
         drop(home.root.resolve("etc/presets"), "TWICE.job", PRESET);
         // A spool command can name only a printer.
         drop(home.root.resolve("routes"), "rules.yaml", """
@@ -330,7 +339,8 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 uploads.submit(upload);
             }
             case FETCHED_ORDER, WAITING_ORDER -> {
-                JobRequest order = new JobRequest("TWICE", "", "studyuid 2.25.5." + sent, "", false).by(request.submitter());
+                JobRequest order =
+                        new JobRequest("TWICE", "", "studyuid 2.25.5." + sent, "", false).by(request.submitter());
                 FileOperations.REAL.delete(outside.resolve("pacs/study"));
                 gateway.orders().place(new OrderRequest(order, Placer.NONE, Map.of()));
                 sendStudy = () -> {

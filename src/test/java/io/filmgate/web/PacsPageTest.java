@@ -1,5 +1,7 @@
 package io.filmgate.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.filmgate.compose.Images;
 import io.filmgate.dicom.Tag;
 import io.filmgate.pacs.FolderPacs;
@@ -8,19 +10,27 @@ import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PacsPageTest extends ConsolePageTest {
     @Test
     void findsAStudyAndPrintsTheSeriesThatWerePreviewed() throws Exception {
         for (int number = 1; number <= 6; number++) {
-            Images.write(files.resolve("head" + number), Images.plain(128, 128)
-                    .put(Tag.PATIENT_NAME, "Adler^Ann").put(Tag.PATIENT_ID, "P1").put(Tag.PATIENT_BIRTH_DATE, "19701231")
-                    .put(Tag.ACCESSION_NUMBER, "A1").put(Tag.STUDY_DESCRIPTION, "Head <b>native</b>")
-                    .put(Tag.STUDY_DATE, "20200116").put(Tag.STUDY_TIME, "081500")
-                    .put(Tag.STUDY_INSTANCE_UID, "2.25.1").put(Tag.SERIES_INSTANCE_UID, "2.25.1." + (number > 2 ? 2 : 1))
-                    .put(Tag.SERIES_NUMBER, number > 2 ? 2 : 1).put(Tag.SERIES_DESCRIPTION, number > 2 ? "Axial 5 mm" : "Survey")
-                    .put(Tag.SOP_INSTANCE_UID, "2.25.2." + number).put(Tag.INSTANCE_NUMBER, number));
+            Images.write(
+                    files.resolve("head" + number),
+                    Images.plain(128, 128)
+                            .put(Tag.PATIENT_NAME, "Adler^Ann")
+                            .put(Tag.PATIENT_ID, "P1")
+                            .put(Tag.PATIENT_BIRTH_DATE, "19701231")
+                            .put(Tag.ACCESSION_NUMBER, "A1")
+                            .put(Tag.STUDY_DESCRIPTION, "Head <b>native</b>")
+                            .put(Tag.STUDY_DATE, "20200116")
+                            .put(Tag.STUDY_TIME, "081500")
+                            .put(Tag.STUDY_INSTANCE_UID, "2.25.1")
+                            .put(Tag.SERIES_INSTANCE_UID, "2.25.1." + (number > 2 ? 2 : 1))
+                            .put(Tag.SERIES_NUMBER, number > 2 ? 2 : 1)
+                            .put(Tag.SERIES_DESCRIPTION, number > 2 ? "Axial 5 mm" : "Survey")
+                            .put(Tag.SOP_INSTANCE_UID, "2.25.2." + number)
+                            .put(Tag.INSTANCE_NUMBER, number));
         }
         Studies.write(files, 2, image -> image.put(Tag.PATIENT_NAME, "Berg^Bo"), 2);
         try (FolderPacs pacs = FolderPacs.start(files);
@@ -54,7 +64,10 @@ class PacsPageTest extends ConsolePageTest {
             browser.await(FILM_SHOWN);
             browser.screenshot(SHOTS.resolve("pacs-study.png"));
             browser.resize(360, 800);
-            assertThat(browser.holds("document.querySelector('#study').scrollWidth <= 360 && document.documentElement.scrollWidth <= 360")).isTrue();
+            assertThat(
+                            browser.holds(
+                                    "document.querySelector('#study').scrollWidth <= 360 && document.documentElement.scrollWidth <= 360"))
+                    .isTrue();
             browser.screenshot(SHOTS.resolve("pacs-study-narrow.png"));
             assertThat(console.printer.films()).isEmpty();
 
@@ -67,6 +80,19 @@ class PacsPageTest extends ConsolePageTest {
             assertThat(console.printer.films().get(0).images()).hasSize(4);
             click("#study-status a");
             browser.awaitText("#job", "Adler, Ann");
+
+            String early = console.post("/api/orders?accession=A3").at("/id");
+            Files.delete(files.resolve("2-1-2.dcm"));
+            String held = console.post("/api/orders?accession=A2&patientid=P7").at("/id");
+            console.awaitState(held, "held");
+            open(console, "");
+            browser.awaitText("#jobs", "has no images of the study yet");
+            browser.screenshot(SHOTS.resolve("orders.png"));
+            Studies.write(files, 2, image -> image.put(Tag.PATIENT_ID, "P7"), 1);
+            assertThat(ask("Fetch again")).contains("order A2");
+            click("#confirm-yes");
+            console.awaitState(held, "done");
+            console.awaitState(early, "queued");
         }
     }
 }

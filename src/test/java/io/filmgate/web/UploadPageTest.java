@@ -67,7 +67,7 @@ class UploadPageTest extends ConsolePageTest {
                 assertThat(browser.driver.findElements(
                                 By.cssSelector("#upload-options [name=" + option.keyword() + "]")))
                         .as(option.keyword())
-                        .hasSize(1);
+                        .hasSize(option.scope() == Option.Scope.ORDER ? 0 : 1);
             }
 
             browser.driver.findElement(By.name("windows")).sendKeys("100 50, 900 300\t");

@@ -17,12 +17,18 @@ import java.util.stream.Stream;
 /** Lists the files that the demo wrote, and says which sample each film came from. */
 public final class DemoSummary {
     private static final Map<String, String> DESCRIPTIONS_BY_SOURCE = Map.of(
-            "study", "A study of six MR slices, dropped as a folder, was laid out and labelled",
-            "ordinary-image.dcm", "A single DICOM image was labelled and given a film of its own",
-            "order " + DemoPacs.ACCESSION, "An order named an accession number and a patient, and its study was fetched from a simulated PACS",
-"sample.pdf", "A PDF was printed",
-            "pattern.dcm", "A DCMTK print job (a Stored Print) of a test pattern was printed as it was",
-            "phantom.dcm", "A DCMTK print job of twelve slices was printed through its Presentation LUT");
+            "study",
+            "A study of six MR slices, dropped as a folder, was laid out and labelled",
+            "ordinary-image.dcm",
+            "A single DICOM image was labelled and given a film of its own",
+            "order " + DemoPacs.ACCESSION,
+            "An order named an accession number and a patient, and its study was fetched from a simulated PACS",
+            "sample.pdf",
+            "A PDF was printed",
+            "pattern.dcm",
+            "A DCMTK print job (a Stored Print) of a test pattern was printed as it was",
+            "phantom.dcm",
+            "A DCMTK print job of twelve slices was printed through its Presentation LUT");
 
     private final Home home;
     private final Path done;
