@@ -26,14 +26,15 @@ public record SeriesFilter(NumberRanges numbers, List<List<String>> phrases) {
             "numbers, ranges or words of the description, with commas between them, such as 2, 4-6, t2 sag",
             SeriesFilter::parse);
 
-    /** For fetching a study: false only if these options print nothing of that series. {@code instances} is 0 if it is not known. */
+    /** For fetching a study: false only if these options print nothing of that series. A PACS may give no description, and then words rule nothing out. {@code instances} is 0 if it is not known. */
     public static boolean mayNeed(JobOptions options, OptionalInt number, String description, int instances) {
         boolean scout =
                 options.get(OptionTable.SCOUT).filter(asked -> !asked.isOff()).isPresent()
-                        && (instances <= MOST_IN_A_SCOUT || namesLocalizer(description));
+                        && (instances <= MOST_IN_A_SCOUT || description.isBlank() || namesLocalizer(description));
         return scout
                 || options.get(OptionTable.SERIES)
-                        .map(series -> series.matches(number, description))
+                        .map(series -> description.isBlank() && !series.phrases.isEmpty()
+                                || series.matches(number, description))
                         .or(() -> options.get(OptionTable.IMAGES).map(images -> images.covers(number)))
                         .orElse(true);
     }

@@ -104,6 +104,32 @@ final class SampleFiles {
         }
     }
 
+    /** The study of the README's film: axial slices, and a sagittal localizer in their frame of reference. */
+    static Path studyWithScout(Path folder) throws IOException {
+        SamplePhantom head = new SamplePhantom();
+        for (int slice = 0; slice <= 11; slice++) {
+            boolean scout = slice == 0;
+            double z = -48 + 9 * slice;
+            HardcopyImage draft = mrSlice(
+                    folder,
+                    8,
+                    slice + 1,
+                    (right, down) -> scout ? head.tone(7, right, -down) : head.tone(right, down, z));
+            draft.file()
+                    .data()
+                    .put(Tag.SERIES_DESCRIPTION, scout ? "Localizer" : "T2 axial")
+                    .put(Tag.SERIES_NUMBER, scout ? 1 : 2)
+                    .put(Tag.INSTANCE_NUMBER, Math.max(1, slice))
+                    .put(Tag.FRAME_OF_REFERENCE_UID, ROOT + ".9")
+                    .put(0x00180080, text(Vr.DS, "4000"))
+                    .put(Tag.ECHO_TIME, "96")
+                    .put(Tag.IMAGE_POSITION_PATIENT, scout ? "7\\-108.8\\108.8" : "-108.8\\-108.8\\" + z)
+                    .put(Tag.IMAGE_ORIENTATION_PATIENT, scout ? "0\\1\\0\\0\\0\\-1" : "1\\0\\0\\0\\1\\0");
+            deflate(draft);
+        }
+        return folder;
+    }
+
     /** What the demo's scanner sends over DICOM. */
     private static void coronalSeries(Path folder) throws IOException {
         SamplePhantom head = new SamplePhantom();

@@ -13,6 +13,7 @@ import io.filmgate.film.ObjectId;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.film.storedprint.StoredPrint;
+import io.filmgate.options.JobOptions;
 import io.filmgate.preview.FilmPreviewRenderer;
 import io.filmgate.support.FileStamp;
 import io.filmgate.testing.Dcmtk;
@@ -42,7 +43,7 @@ class SamplesTest {
     private static final Path PDF = SAMPLES.resolve("pdf/sample.pdf");
 
     @BeforeAll
-    static void rewriteIfAsked(@TempDir Path work) throws IOException {
+    static void rewriteIfAsked(@TempDir Path work, @TempDir Path slices) throws IOException {
         if (Boolean.getBoolean("filmgate.rewrite")) {
             SampleFiles.write(SAMPLES);
             Files.write(PDF, SamplePdf.bytes());
@@ -51,8 +52,9 @@ class SamplesTest {
                 Home shipped = Home.read(Path.of("."), List.of());
                 PrintJob study = ComposeFixture.draw(
                         shipped,
-                        JobSpec.of(JobSpec.Kind.FILE, "study", shipped.config().destination("")),
-                        new Input(PRINT.resolve("study"), "study"),
+                        JobSpec.of(JobSpec.Kind.FILE, "study", shipped.config().destination(""))
+                                .with(JobOptions.parse("crop auto\nlayout 3 4\norientation portrait")),
+                        new Input(SampleFiles.studyWithScout(slices), "study"),
                         work);
                 FilmPreviewRenderer.write(Films.onLightBox(study.films().get(0)), 1400, png);
             }

@@ -78,18 +78,14 @@ record Mosaic(int count, int side, int columns, int rows, Optional<Vector3> step
                 whole.thickness());
     }
 
-    /**
-     * Image Orientation (Patient) leaves the direction open, and a guess would swap left and right in sagittal slices. The header's
-     * normal is trusted only if the first tile is the protocol's first slice.
-     */
+    /** Image Orientation (Patient) leaves the direction open, and a guess would swap left and right in sagittal slices. */
     private static Optional<Vector3> step(DicomFile file, CsaHeader header) {
         double[] normal = header.numbers("SliceNormalVector");
         double distance =
                 DecimalStrings.at(file.data(), Tag.SPACING_BETWEEN_SLICES, 0).orElse(0);
         boolean known = normal.length >= 3
                 && distance > 0
-                && Math.abs(Vector3.of(normal, 0).length() - 1) < 0.01
-                && Arrays.stream(header.numbers("ProtocolSliceNumber")).allMatch(first -> first == 0);
+                && Math.abs(Vector3.of(normal, 0).length() - 1) < 0.01;
         return known ? Optional.of(Vector3.of(normal, 0).times(distance)) : Optional.empty();
     }
 }
