@@ -1,5 +1,6 @@
 package io.filmgate.admin;
 
+import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.queue.JobDetails;
 import io.filmgate.queue.JobId;
 import io.filmgate.queue.Receipt;
@@ -8,8 +9,11 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says which jobs a query matches, whatever their state. */
 final class JobFilter {
@@ -25,6 +29,7 @@ final class JobFilter {
      *
      * @param account whose job it is, as {@link Receipt#account} says
      * @param textWithIds the text before job IDs were taken out of it; empty if it had none
+     * @param identifiers its patient IDs and accession numbers, as {@link #delimited} gives them
      */
     record Facts(
             String printer,
@@ -33,8 +38,10 @@ final class JobFilter {
             boolean testFilm,
             long receivedSecond,
             String text,
-            String textWithIds) {
-        static final Facts NONE = new Facts("", "", "", false, 0, "", "");
+            String textWithIds,
+            String patientName,
+            String identifiers) {
+        static final Facts NONE = new Facts("", "", "", false, 0, "", "", "", "");
 
         static Facts of(Receipt job) {
             JobDetails details = job.details();
@@ -62,7 +69,10 @@ final class JobFilter {
                     details.testFilm(),
                     secondOf(job.receivedAt()),
                     withoutIds + " " + about,
-                    withoutIds.equals(own) ? "" : own);
+                    withoutIds.equals(own) ? "" : own,
+                    SearchText.searchable(details.patientName()),
+                    delimited(
+                            JobSubject.split(JobSubject.joined(Stream.of(details.patientId(), details.accession())))));
         }
 
         /** A time that is damaged counts as long ago. */
@@ -87,7 +97,15 @@ final class JobFilter {
         if (!query.codes().equals(JobQueryService.Codes.ANY)) {
             tests.add((id, job) -> query.codes().admit(job.code()));
         }
-        SearchText.words(query.text()).forEach(word -> tests.add(testOf(word, query.days())));
+        switch (query.match()) {
+            case ANY_FIELD -> SearchText.words(query.text()).forEach(word -> tests.add(testOf(word, query.days())));
+            case PATIENT_NAME ->
+                SearchText.words(query.text()).forEach(word -> tests.add((id, job) -> word.isIn(job.patientName())));
+            case IDENTIFIER -> {
+                String wanted = delimited(List.of(query.text()));
+                tests.add((id, job) -> job.identifiers().contains(wanted));
+            }
+        }
         if (!query.days().isAll()) {
             tests.add((id, job) -> query.days().contains(Instant.ofEpochSecond(job.receivedSecond())));
         }
@@ -105,6 +123,13 @@ final class JobFilter {
             }
         }
         return true;
+    }
+
+    private static String delimited(List<String> values) {
+        return values.stream()
+                .map(String::strip)
+                .collect(Collectors.joining("\n", "\n", "\n"))
+                .toLowerCase(Locale.ROOT);
     }
 
     private static BiPredicate<String, Facts> testOf(SearchText.Word word, DayRange days) {

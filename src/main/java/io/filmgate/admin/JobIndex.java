@@ -80,6 +80,10 @@ final class JobIndex {
         return found;
     }
 
+    synchronized void forget(String id) {
+        entries.replace(id, UNREAD);
+    }
+
     /** Reads some of the jobs that no search has read yet, and gives whether there may be more. */
     synchronized boolean readSome(int most) throws IOException {
         int read = 0;
@@ -123,9 +127,9 @@ final class JobIndex {
 
     private Entry read(Map.Entry<String, Entry> job) throws IOException {
         Entry known = job.getValue();
-        if (state == JobState.DONE && known.version() >= 0) {
-            return known;
-        } // A done job never changes.
+        if ((state == JobState.DONE || state == JobState.AWAITING_RELEASE) && known.version() >= 0) {
+            return known; // There are too many of these to look at the disk for each.
+        }
         JobFolder folder = store.job(state, job.getKey());
         long version = folder.version();
         if (version != known.version()) {

@@ -33,7 +33,25 @@ public final class JobQueryService {
      * @param before only jobs older than this ID, which is how to get the next page
      */
     public record Query(
-            Set<JobState> states, String printer, Codes codes, String text, DayRange days, String before, int limit) {
+            Set<JobState> states,
+            String printer,
+            Codes codes,
+            String text,
+            DayRange days,
+            String before,
+            int limit,
+            Match match) {
+        public Query(
+                Set<JobState> states,
+                String printer,
+                Codes codes,
+                String text,
+                DayRange days,
+                String before,
+                int limit) {
+            this(states, printer, codes, text, days, before, limit, Match.ANY_FIELD);
+        }
+
         public Query(Set<JobState> states, String printer, String text, DayRange days, String before, int limit) {
             this(states, printer, Codes.ANY, text, days, before, limit);
         }
@@ -45,6 +63,14 @@ public final class JobQueryService {
         boolean includes(JobState state) {
             return states.isEmpty() || states.contains(state);
         }
+    }
+
+    /** What a query's text is compared with. */
+    public enum Match {
+        ANY_FIELD,
+        PATIENT_NAME,
+        /** The whole text must be a patient ID or an accession number, whatever its case. */
+        IDENTIFIER
     }
 
     /** The codes of which a job must have one, unless there are none, and those that it must not have. */
@@ -134,6 +160,11 @@ public final class JobQueryService {
         return SearchText.words(query.text()).isEmpty() || unfiltered.equals(query)
                 ? 0
                 : Math.max(0, count(unfiltered) - count(query));
+    }
+
+    /** Has searches read that job again. They trust what they have read of one that is done or awaits release. */
+    public void forget(String id) {
+        indexes.values().forEach(index -> index.forget(id));
     }
 
     /** Fails with the code {@code unknown-job}. */

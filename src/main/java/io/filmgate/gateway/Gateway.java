@@ -86,6 +86,7 @@ public final class Gateway implements Closeable {
         HomeLocks locks = own(GatewayLock.take(home));
         context = own(new HomeContext(home, locks, disk));
         context.events().onFinished(receipt -> unprinted.addAndGet(receipt.wentAsAsked() ? 0 : 1));
+        context.events().onFinished(receipt -> context.jobs().forget(receipt.id()));
         warnOfConfiguration(home);
         forwarder = AuditForwarder.of(home, context.audit());
         archive = new ArchiveTask(home, context.store(), context.pacs());

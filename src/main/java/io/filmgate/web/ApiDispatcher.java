@@ -6,6 +6,7 @@ import io.filmgate.access.Identity;
 import io.filmgate.access.Permission;
 import io.filmgate.access.audit.AuditSearch;
 import io.filmgate.admin.JobQueryService;
+import io.filmgate.admin.PatientSearch;
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.config.Home;
@@ -88,14 +89,10 @@ final class ApiDispatcher {
                 .operations());
         operations.addAll(new JobFilmsApi(jobs, context.newRequeuer(), pictures).operations());
         DirectUploads direct = new DirectUploads(home, gateway.newUploadHandler());
+        JobSearchRecorder searches = new JobSearchRecorder(context.audit(), home.clock());
+        operations.addAll(new PatientsApi(new PatientSearch(jobs), searches).operations());
         operations.addAll(new JobsApi(
-                        home,
-                        jobs,
-                        context::admin,
-                        direct,
-                        new JobSearchRecorder(context.audit(), home.clock()),
-                        gateway.dispatcher(),
-                        settings.maxUploadBytes())
+                        home, jobs, context::admin, direct, searches, gateway.dispatcher(), settings.maxUploadBytes())
                 .operations());
         operations.addAll(new StudyUploadsApi(
                         home,

@@ -11,6 +11,7 @@ final class ConsoleFiles {
 
     static final List<Page> PAGES = List.of(
             new Page("/", "index.html", "Jobs", Permission.SIGNED_IN),
+            new Page("/desk.html", "desk.html", "Desk", Permission.REPRINT),
             new Page("/pacs.html", "pacs.html", "PACS", Permission.SEE_JOBS),
             new Page("/calibration.html", "calibration.html", "Calibration", Permission.CALIBRATE),
             new Page("/qc.html", "qc.html", "Quality control", Permission.CALIBRATE),
@@ -35,6 +36,12 @@ final class ConsoleFiles {
             "attention.js",
             "audit.js",
             "configuration.js",
+            "desk.css",
+            "desk.js",
+            "desk-keys.js",
+            "desk-model.js",
+            "desk-text.js",
+            "desk-view.js",
             "film-viewer.js",
             "hold-still.js",
             "inputs.js",

@@ -312,6 +312,18 @@ paths:
           description: The log is intact if there are no faults.
           content: {application/json: {schema: {$ref: '#/components/schemas/AuditVerdict'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/patients:
+    get:
+      operationId: findPatients
+      summary: Find patients, each with all of their jobs. Give either `q` or `job`
+      parameters:
+        - {name: q, in: query, description: 'A whole patient ID or accession number or, if no job has that, words of a name.', schema: {type: string}}
+        - {name: job, in: query, description: The ID of one of the patient's jobs., schema: {type: string}}
+      responses:
+        '200':
+          description: Those with a job that awaits release come first.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Patients'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/usage:
     get:
       operationId: showUsage
@@ -1355,6 +1367,24 @@ components:
         savedSheets: {type: integer, description: 'Those of jobs that awaited release, and expired.'}
         savedRows: {$ref: '#/components/schemas/UsageRows'}
         rows: {$ref: '#/components/schemas/UsageRows'}
+    Patients:
+      type: object
+      required: [patients, others, exact, more]
+      properties:
+        patients:
+          type: array
+          items:
+            type: object
+            required: [patientName, patientId, issuer, birthDate, jobs]
+            properties:
+              patientName: {type: string}
+              patientId: {type: string}
+              issuer: {type: string}
+              birthDate: {type: string}
+              jobs: {type: array, items: {$ref: '#/components/schemas/Job'}}
+        others: {type: array, items: {$ref: '#/components/schemas/Job'}, description: 'Matching jobs that await release, and have several patients or none.'}
+        exact: {type: boolean, description: The text is an ID or an accession number of these.}
+        more: {type: boolean, description: 'Further jobs match, so further patients may.'}
     UsageRows:
       type: array
       items:

@@ -2,15 +2,21 @@ package io.filmgate.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.filmgate.testing.Run;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +57,57 @@ class ReleaseApiTest {
             assertThat(console.printer.films()).hasSize(1);
             assertThat(console.auditedBy()).containsOnlyOnce("anna release ok");
         }
+    }
+
+    @Test
+    void jobsAreOnePatientsOnlyWhereNothingIsInDoubt() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            keep(console, "north", "patientid=17&issuer=N&patientname=Doe%5EJane&birthdate=19700102&accession=A1");
+            keep(console, "report", "patientid=17&patientname=JANE+DOE");
+            keep(console, "same-study", "patientid=17&accession=A1");
+            keep(console, "bare", "patientid=17");
+            keep(console, "longer", "patientid=170&patientname=Doe%5EJane&accession=A17");
+            keep(console, "no-id", "patientname=Doe%5EJane");
+            keep(console, "no-id-either", "patientname=Doe%5EJane");
+            keep(console, "doe.png", "copies=1");
+            assertThat(patients(console, "a1")).containsExactly("bare north report same-study");
+            assertThat(patients(console, "7")).isEmpty();
+            assertThat(patients(console, "jane, doe"))
+                    .containsExactlyInAnyOrder("bare north report same-study", "longer", "no-id", "no-id-either");
+            assertThat(console.get("/api/patients?q=doe").json().get("others").findValuesAsText("source"))
+                    .containsExactly("doe.png");
+
+            keep(console, "south", "patientid=17&issuer=S&patientname=Doe%5EJane");
+            assertThat(patients(console, "17"))
+                    .containsExactlyInAnyOrder("north", "south", "report", "same-study", "bare");
+
+            keep(console, "mother", "patientid=5&patientname=Roe%5EAnn&birthdate=19500101");
+            keep(console, "daughter", "patientid=5&patientname=Roe%5EAnn&birthdate=19800101");
+            keep(console, "issued", "patientid=6&issuer=N");
+            keep(console, "unissued", "patientid=6");
+            assertThat(patients(console, "5")).containsExactlyInAnyOrder("mother", "daughter");
+            assertThat(patients(console, "6")).containsExactlyInAnyOrder("issued", "unissued");
+        }
+    }
+
+    private static void keep(Console console, String name, String options) throws Exception {
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        ImageIO.write(new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY), "png", png);
+        Console.Answer job = console.send(
+                "POST",
+                "/api/jobs?release=on&name=" + name + "&" + options,
+                BodyPublishers.ofByteArray(png.toByteArray()));
+        assertThat(job.at("/state")).as(job.text()).isEqualTo("awaiting-release");
+    }
+
+    /** Each as the names of their jobs. */
+    private static List<String> patients(Console console, String text) throws Exception {
+        List<String> patients = new ArrayList<>();
+        for (JsonNode patient :
+                console.get("/api/patients?q=" + text.replace(' ', '+')).json().get("patients")) {
+            patients.add(String.join(" ", new TreeSet<>(patient.findValuesAsText("source"))));
+        }
+        return patients;
     }
 
     @Test
