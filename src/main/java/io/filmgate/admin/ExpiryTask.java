@@ -13,16 +13,20 @@ import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.Set;
 
 /** Ends the jobs that have awaited release for {@code filmgate.release.keep}. It takes one a turn, so that a backlog delays no stop. */
 public final class ExpiryTask implements PollingThread.PollTask {
     private static final Duration LONGEST_GAP = Duration.ofMinutes(10);
+    private static final Set<ProblemCode> SOMEBODY_CAME_FIRST =
+            Set.of(ProblemCode.WRONG_STATE, ProblemCode.JOB_CHANGED, ProblemCode.UNKNOWN_JOB);
     private static final String SUBJECT = "expiring uncollected jobs";
 
     private final Home home;
@@ -74,15 +78,13 @@ public final class ExpiryTask implements PollingThread.PollTask {
     private void expireIfDue(JobFolder job, Instant oldest) throws IOException {
         try {
             Optional<Receipt> stored = job.storedReceipt();
-            if (stored.isEmpty() || hasWaitedSince(stored.get(), oldest)) {
+            if (stored.isPresent() ? hasWaitedSince(stored.get(), oldest) : Files.exists(job.path())) {
                 // It may be cancelled and retried meanwhile, which begins a new wait.
                 String version = stored.map(Receipt::finishedAt).orElse("");
                 admin.ifUnchanged(new JobAdminService.Seen("", version)).expire(job.id());
             }
         } catch (BadInputException refused) {
-            if (store.find(job.id()).filter(job::equals).isPresent()
-                    && refused.code() != ProblemCode.WRONG_STATE
-                    && refused.code() != ProblemCode.JOB_CHANGED) {
+            if (!SOMEBODY_CAME_FIRST.contains(refused.code())) {
                 throw refused;
             }
         }

@@ -9,6 +9,7 @@ import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -25,6 +26,7 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk, Receipts
     private static final int FORMAT = 1;
     private static final Duration KEPT = Duration.ofDays(1);
     private static final int MOST_JOBS = 500;
+    private static final int MOST_KEPT_A_SWEEP = 2000;
 
     /** Gives how a job stands, or nothing if it is gone. */
     interface Receipts {
@@ -77,13 +79,25 @@ record StudyHistory(Path folder, TimeSource clock, FileOperations disk, Receipts
         }
     }
 
+    /** Studies wait meanwhile, and thousands of jobs may await release. So a file that is kept is dated a day ahead, and not read until then. */
     void sweep() throws IOException {
+        int kept = 0;
         for (String name : FileOperations.names(folder)) {
+            Path file = folder.resolve(name);
+            if (kept == MOST_KEPT_A_SWEEP) {
+                return;
+            }
+            if (file.toFile().lastModified() > clock.now().toEpochMilli()) {
+                continue;
+            }
             try {
                 if (!name.endsWith(".json")
                         || of(name.substring(0, name.length() - ".json".length()))
                                 .isEmpty()) {
-                    disk.delete(folder.resolve(name));
+                    disk.delete(file);
+                } else {
+                    Files.setLastModifiedTime(file, FileTime.from(clock.now().plus(KEPT)));
+                    kept++;
                 }
             } catch (BadInputException newer) {
                 // Only the release that wrote the file can tell its age.

@@ -56,15 +56,13 @@ record QueuedPrintJobs(JobStore store, String sender, Function<String, Optional<
         String priority = job.recordOrStandIn().session().getOrDefault(OptionTable.PRIORITY.keyword(), "MED");
         PrintJobStatus status = new PrintJobStatus(
                 uidOf(job.id()), Execution.PENDING, PrintJobStatus.QUEUED, priority, receipt.printer());
-        if (receipt.is(JobState.DONE)) {
+        // A sender must not wait weeks for a release, with its association open and its next films behind this one.
+        if (receipt.wentAsAsked() || !receipt.details().releasedAt().isEmpty()) {
             return status.with(Execution.DONE, PrintJobStatus.NORMAL);
         }
         if (receipt.is(JobState.FAILED) || receipt.has(ProblemCode.PRINT_FAILED)) {
             return status.with(
-                    Execution.FAILURE,
-                    receipt.has(ProblemCode.CANCELLED) || receipt.has(ProblemCode.EXPIRED)
-                            ? PrintJobStatus.CANCELLED
-                            : CHECK);
+                    Execution.FAILURE, receipt.has(ProblemCode.CANCELLED) ? PrintJobStatus.CANCELLED : CHECK);
         }
         // A held film may exist, or be approved, so its sender must not be invited to send it again.
         if (receipt.is(JobState.HELD)) {

@@ -104,7 +104,7 @@ function progressRow(job) {
   const history = job.releasedAt
     ? `Released ${timeOf(job.releasedAt)}${job.releasedBy && ` by ${job.releasedBy}`}`
     : `Came ${timeOf(job.receivedAt)}`;
-  return html`<li><p><span class="pill ${tone}">${label}</span> <strong>${titleOf(job)}</strong> ${text} <small>${history}</small></p>${bar(job)}</li>`;
+  return html`<li><p><span class="pill ${tone}">${label}</span> <strong>${titleOf(job)}:</strong> ${text} <small>${history}</small></p>${bar(job)}</li>`;
 }
 
 /**
@@ -130,7 +130,7 @@ function patientView(patient, on) {
   return html`<section id="patient">
       <div class="toolbar"><h2 aria-live="polite">${who(patient)}</h2>${waiting.length ? button : nothing}</div>
       <div class="cards">${repeat(waiting, planKey, job => waitingCard(job, on))}</div>
-      ${waiting.length ? nothing : html`<p>Nothing is waiting for this patient.</p>`}
+      ${waiting.length || others.some(isCurrent) ? nothing : html`<p>Nothing is waiting for this patient.</p>`}
     </section>
     <div id="progress" class="stack" role="status">${list('Now', others.filter(isCurrent).map(progressRow))}</div>
     <div id="before" class="stack">${list('Before', others.filter(job => !isCurrent(job)).map(progressRow))}</div>`;
@@ -143,9 +143,9 @@ function patientView(patient, on) {
 function choices({ patients, more }, on) {
   /** @param {Patient} patient */
   const choice = patient => html`<button class="choice" @click=${() => on.open(patient)}>${who(patient)}
-    <small>${waitingJobs(patient).map(titleOf).join(', ') || 'Nothing is waiting'}</small></button>`;
+    <small>${waitingJobs(patient).map(titleOf).join('; ') || 'Nothing is waiting'}</small></button>`;
   return html`<section id="choices">
-    <h2 aria-live="polite">${patients.length ? 'Which patient? Ask for the birth date' : 'No patient’s films were found'}</h2>
+    <h2 aria-live="polite">${patients.length ? 'Which patient? Ask for the birth date' : `No films are kept for “${desk.visit.text}”`}</h2>
     ${patients.map(choice)} ${notice('held', more && 'More patients match. Type more of the name, or the ID.')}
   </section>`;
 }

@@ -152,6 +152,10 @@ async function searchPacs(visit) {
         answers.push(await call(`api/studies?${new URLSearchParams([key])}`));
       }
     }
+    const [first, ...others] = answers.flatMap(answer => answer.studies);
+    if (first?.patientId && first.accession === text && !patient && !others.length) {
+      answers.push(await call(`api/studies?${new URLSearchParams({ patientid: first.patientId })}`));
+    }
     const studies = [...new Map(answers.flatMap(answer => answer.studies).map(study => [study.uid, study])).values()];
     const more = answers.some(answer => answer.more) ? 'The PACS has more than these. Search by ID or accession.' : '';
     visit.pacs = { studies, note: studies.length ? more : 'No study was found.' };
@@ -259,6 +263,8 @@ async function updatePatient(visit) {
   if (mine !== updates) return;
   const [now] = found.patients;
   if (now?.patientId === visit.patient.patientId) {
+    const waitingIn = (/** @type {Patient} */ patient) => String(waitingJobs(patient).map(planKey));
+    if (waitingIn(now) !== waitingIn(visit.patient)) visit.question = undefined;
     visit.patient = now;
     plan(visit);
   } else if (visit === desk.visit) {

@@ -35,6 +35,7 @@ public final class Benchmark {
         ROWS.put("listener-speed", Receiving::speed);
         ROWS.put("backlog", Scaling::backlog);
         ROWS.put("database", Scaling::database);
+        ROWS.put("waiting", WaitingJobs::measure);
         ROWS.put("idle", Footprint::idle);
         ROWS.put("start", Starts::measure);
         ROWS.put("pixel-loop", PixelLoop::measure);

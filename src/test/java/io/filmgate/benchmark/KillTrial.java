@@ -130,8 +130,9 @@ final class KillTrial {
                     actions.forEach(action -> post(action).join());
                     return actions.isEmpty()
                             && unacknowledged.isEmpty()
+                            && isInboxEmpty()
                             && jobs(JobState.QUEUED).isEmpty()
-                            && isInboxEmpty();
+                            && jobs(JobState.AWAITING_RELEASE).isEmpty();
                 });
         report();
     }
@@ -164,7 +165,7 @@ final class KillTrial {
         return bench.gateway("filmgate.http.port=" + port, "filmgate.settle=30ms", "filmgate.long-settle=60ms");
     }
 
-    /** A spool command, a folder with a ticket, and an upload and an order, each with a key. */
+    /** A spool command, a folder with a ticket that mostly awaits release, and an upload and an order, each with a key. */
     private void drop(int round) throws IOException {
         TestHome.drop(
                 bench.home.resolve("inbox/spool"),
@@ -172,7 +173,9 @@ final class KillTrial {
                 Films.command(storedPrint, "label trial_A_" + round + ".job"));
         Path folder = Files.createDirectory(bench.home.resolve("folder" + round));
         Files.write(folder.resolve("cine"), cine);
-        Files.writeString(folder.resolve("print.job"), "layout 1 1\nlabel folder" + round + "\n");
+        Files.writeString(
+                folder.resolve("print.job"),
+                "layout 1 1\nlabel folder" + round + "\n" + (round % 3 == 0 ? "" : "release on\n"));
         String target = round % 2 == 0 ? "A" : "B";
         Files.createDirectories(bench.home.resolve("inbox/print").resolve(target));
         bench.dropFile(target, folder);
@@ -192,6 +195,11 @@ final class KillTrial {
         jobs(JobState.FAILED).stream()
                 .filter(job -> job.code().equals("cancelled") && !isInTray(job))
                 .forEach(job -> actions.add(List.of("retry", job.id())));
+        // Two desks ask for each job, for different printers.
+        for (Receipt waiting : jobs(JobState.AWAITING_RELEASE)) {
+            actions.add(List.of("release", waiting.id(), "--printer", "A"));
+            actions.add(List.of("release", waiting.id(), "--printer", "B"));
+        }
         for (Receipt job : meddle ? jobs(JobState.QUEUED) : List.<Receipt>of()) {
             switch (dice.nextInt(3)) {
                 case 0 -> actions.add(List.of("cancel", job.id()));
@@ -249,7 +257,11 @@ final class KillTrial {
 
     private CompletableFuture<?> post(List<String> action) {
         String path = "jobs/" + action.get(1) + "/" + action.get(0)
-                + (action.size() > 2 ? "?ifState=queued&printer=" + action.get(2) : "");
+                + switch (action.get(0)) {
+                    case "move" -> "?ifState=queued&printer=" + action.get(2);
+                    case "release" -> "?printer=" + action.get(3);
+                    default -> "";
+                };
         return http.sendAsync(
                         request(path).POST(HttpRequest.BodyPublishers.noBody()).build(),
                         HttpResponse.BodyHandlers.discarding())

@@ -18,11 +18,13 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.tone.ViewingConditions;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.scp.RawClient;
 import io.filmgate.scp.RawClient.Reply;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.ScriptedPrinter.Film;
+import io.filmgate.testing.TestHome;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -264,6 +266,20 @@ class ForwardedFilmTest extends ListenerTestBase {
             assertThat(standing(later, job)).isEqualTo("DONE NORMAL HIGH");
             assertThat(stranger.status(N_GET, Uid.PRINT_JOB, job)).isEqualTo(0x0112);
         }
+    }
+
+    @Test
+    void aSenderDoesNotWaitForARelease() throws Exception {
+        configure();
+        TestHome.drop(home.root.resolve("etc/presets"), "LAB.job", "release on\n");
+        start();
+        try (RawClient sender = follower("CR1")) {
+            String job = startJob(sender, 1, 2);
+            soon().until(() -> sender.confirmEvent().equals(job + " 3"));
+            assertThat(standing(sender, job)).isEqualTo("DONE NORMAL HIGH");
+        }
+        assertThat(gateway.context().store().ids(JobState.AWAITING_RELEASE)).hasSize(1);
+        assertThat(printer.films()).isEmpty();
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.filmgate.gateway;
 import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.filmgate.admin.DayRange;
@@ -12,11 +13,17 @@ import io.filmgate.admin.UsageReport;
 import io.filmgate.compose.Images;
 import io.filmgate.compose.Progress;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DicomFile;
+import io.filmgate.intake.JobRequest;
+import io.filmgate.orders.OrderRequest;
+import io.filmgate.pacs.FolderPacs;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Studies;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
@@ -24,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -104,6 +112,34 @@ class ReleaseTest extends ListenerTestBase {
         String job = submit("LAB", "layout 2 2", slice(1)).id();
         assertThat(refusalOf(() -> admin.release(job, "SINGLE"))).isEqualTo(ProblemCode.BAD_OPTION);
         assertThat(await(admin.release(job, "").id(), JobState.DONE).printer()).isEqualTo("LAB");
+    }
+
+    @Test
+    void anOrderIsFetchedAndThenWaits() throws Exception {
+        Path studies = home.root.resolve("pacs");
+        String job;
+        try (FolderPacs pacs = FolderPacs.start(studies)) {
+            Studies.write(studies, 1, 2);
+            home.configure(Files.readString(home.root.resolve("etc/printers.cfg")) + pacs.section("PACS"));
+            gateway.close();
+            gateway = home.start();
+            OrderRequest order =
+                    new OrderRequest(new JobRequest("LAB", "", "accession A1", "", false), Placer.NONE, Map.of());
+            job = await(gateway.orders().place(order).receipt().id(), JobState.AWAITING_RELEASE)
+                    .id();
+        }
+        assertThat(printer.films()).isEmpty();
+        await(gateway.context().admin("anna").release(job, "SINGLE").id(), JobState.DONE);
+        assertThat(slicesOn(printer.films())).containsExactly(1, 2);
+    }
+
+    @Test
+    void theComponentHasNowhereToKeepAJob() {
+        assertThatThrownBy(() -> gateway.camel()
+                        .createProducerTemplate()
+                        .sendBody("dicom-print:LAB?home=" + home.root, DicomFile.encode(slice(1))))
+                .hasStackTraceContaining("bad-option");
+        assertThat(printer.films()).isEmpty();
     }
 
     @Test

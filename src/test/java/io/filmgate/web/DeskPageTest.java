@@ -40,6 +40,7 @@ class DeskPageTest extends ConsolePageTest {
             keepFilm("170", "19881224", "A3");
             keepReport("patientid=17&accession=A1");
             Studies.write(studies, 9, 1);
+            Studies.write(studies, 8, image -> image.put(Tag.PATIENT_ID, "P9").put(Tag.STUDY_DATE, "20190101"), 1);
             signIn();
             browser.reach("Reports to");
             browser.type(Keys.DOWN, Keys.DOWN);
@@ -111,7 +112,7 @@ class DeskPageTest extends ConsolePageTest {
     }
 
     private void clearsItselfAndKeepsOnlyThePrinters() {
-        scan("17", "Nothing is waiting");
+        scan("17", "Doe, Jane");
         browser.driver.executeScript("const now = Date.now; Date.now = () => now() + 91000");
         soon().until(() -> !browser.text("main").contains("Doe"));
         assertThat(String.valueOf(browser.driver.executeScript(
@@ -125,7 +126,7 @@ class DeskPageTest extends ConsolePageTest {
 
     private void offersThePacs() throws Exception {
         browser.type("A9", Keys.ENTER);
-        browser.awaitText("#pacs", "ID P9");
+        browser.awaitText("#pacs", "A8");
         browser.screenshot(SHOTS.resolve("desk-pacs.png"));
         browser.press("Print 2020-01-15");
         awaitQuestion();

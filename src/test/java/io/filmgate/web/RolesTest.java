@@ -27,7 +27,7 @@ class RolesTest {
     private static final String SENDER = ANYONE + "|POST /api/(jobs|orders)|.* /api/uploads.*";
     private static final String PRINTERS = "|GET /api/(printers|printers/.name.|usage.*|refused-readings)";
     private static final String DESK =
-            SENDER + PRINTERS + "|GET /api/inputs|.* /api/studies.*|POST /api/jobs/.id./(reprint|release)";
+            SENDER + PRINTERS + "|GET /api/(inputs|patients)|.* /api/studies.*|POST /api/jobs/.id./(reprint|release)";
     private static final Map<String, String> ALLOWED = Map.of(
             "sender",
             SENDER,
