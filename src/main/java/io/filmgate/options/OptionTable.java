@@ -236,8 +236,8 @@ public final class OptionTable {
             "");
     public static final Option<SlabChoice> SLAB = row(
             "Slab",
-            "MM [max|min]",
-            "join slices into slabs of that thickness: their mean, maximum or minimum",
+            "MM",
+            "join slices into slabs of that thickness by their mean, or as in \"10 max\" or \"10 min\"",
             SlabChoice.PARSER);
     public static final Option<ScoutChoice> SCOUT = row(
             "Scout",

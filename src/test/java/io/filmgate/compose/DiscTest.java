@@ -189,7 +189,7 @@ class DiscTest extends ComposeFixture {
 
         assertThat(caption(folder.resolve("job/e"), CaptionTemplate.standard())
                         .ofImage(field -> false, List.of())
-                        .get(1))
+                        .get(0))
                 .contains("RAW (FOR PROCESSING)");
     }
 }

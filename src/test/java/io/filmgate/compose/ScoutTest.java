@@ -48,6 +48,18 @@ class ScoutTest extends SliceFixture {
     }
 
     @Test
+    void linesThatTouchStillLetTheScoutShow() throws IOException {
+        addSlices(IntStream.range(0, 40).mapToDouble(at -> 100 + at).toArray());
+        add(scout(1));
+        int[] values = pixelsOf(images(compose(study(), "scout lines")).get(0));
+        assertThat(IntStream.range(60, 100)
+                        .map(row -> values[row * 200 + 80])
+                        .filter(value -> value > 1500 && value < 2500)
+                        .count())
+                .isBetween(30L, 39L);
+    }
+
+    @Test
     void theScoutTakesOneBoxAndEachPlaneOneNumber() throws IOException {
         addSlices(150, 40);
         add(scout(1));

@@ -72,13 +72,13 @@ class StoredValueTest extends ComposeFixture {
                 .put(Tag.RECOMMENDED_VIEWING_MODE, "SUB");
         assertThat(caption(file(run), CaptionTemplate.standard())
                         .ofImage(field -> false, List.of())
-                        .get(1))
+                        .get(0))
                 .endsWith("NATIVE");
         assertThat(compose(run).warnings()).singleElement().asString().contains("printed native");
         mask.put(Tag.MASK_OPERATION, "NONE");
         assertThat(caption(file(run), CaptionTemplate.standard())
                         .ofImage(field -> false, List.of())
-                        .get(1))
+                        .get(0))
                 .doesNotContain("NATIVE");
     }
 }

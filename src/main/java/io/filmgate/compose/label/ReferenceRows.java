@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Draws a scout's numbered lines onto an image, and a slice's number if it has no margin to stand in. */
 public final class ReferenceRows implements HardcopyWriter.Rows {
@@ -23,6 +24,9 @@ public final class ReferenceRows implements HardcopyWriter.Rows {
 
     private static final double GROUND = 1.05;
 
+    /** Lines fade until they hide no more than this share of the image behind them. */
+    private static final double MOST_HIDDEN = 0.3;
+
     private record Numeral(Rectangle ground, Stencil digits) {}
 
     private final HardcopyWriter.Rows image;
@@ -30,7 +34,11 @@ public final class ReferenceRows implements HardcopyWriter.Rows {
     private final GlyphStencils stencils;
     private final Rectangle whole;
     private final List<Numeral> numbers = new ArrayList<>();
-    private final Stencil lines;
+    private final Stencil numberedLines;
+    private final Stencil otherLines;
+
+    /** Of the lines that have no number, from 0 to 1. */
+    private final double strength;
 
     /** {@code own} is the number for the corner, or 0. */
     public ReferenceRows(
@@ -46,28 +54,34 @@ public final class ReferenceRows implements HardcopyWriter.Rows {
         if (own > 0) {
             place(own, new Point2D.Double(), 0, 0);
         }
-        Path2D path = new Path2D.Double();
-        List<Labels.Line> inTurn = given.stream()
+        Path2D numbered = new Path2D.Double();
+        Path2D others = new Path2D.Double();
+        for (Labels.Line line : given.stream()
                 .sorted(Comparator.comparingInt(Labels.Line::number))
-                .toList();
-        for (Labels.Line line : inTurn) {
-            visiblePart(line.segment()).ifPresent(part -> path.append(numbered(line.number(), part), false));
+                .toList()) {
+            visiblePart(line.segment())
+                    .ifPresent(part -> withNumber(line.number(), part)
+                            .ifPresentOrElse(
+                                    longer -> numbered.append(longer, false), () -> others.append(part, false)));
         }
-        float width = (float) Math.max(1, shape.em() / 16);
-        this.lines = Stencil.of(
-                new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL).createStrokedShape(path), 1);
+        BasicStroke stroke =
+                new BasicStroke((float) Math.max(1, shape.em() / 16), BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+        this.numberedLines = Stencil.of(stroke.createStrokedShape(numbered), 1);
+        this.otherLines = Stencil.of(stroke.createStrokedShape(others), 1);
+        byte[] ink = otherLines.ink();
+        double hidden = IntStream.range(0, ink.length)
+                        .map(at -> ink[at] & 0xFF)
+                        .average()
+                        .orElse(0)
+                / 255;
+        this.strength = Math.min(1, MOST_HIDDEN / hidden);
     }
 
     @Override
     public void fill(int row, short[] values) throws IOException {
         image.fill(row, values);
-        int y = row - lines.top();
-        for (int x = Math.max(0, lines.left());
-                y >= 0 && y < lines.rows() && x < Math.min(values.length, lines.left() + lines.columns());
-                x++) {
-            int cover = lines.ink()[y * lines.columns() + x - lines.left()] & 0xFF;
-            values[x] += (short) (((values[x] > BRIGHT ? 0 : HardcopyWriter.WHITE) - values[x]) * cover / 255);
-        }
+        draw(otherLines, strength, row, values);
+        draw(numberedLines, 1, row, values);
         for (Numeral number : numbers) {
             Rectangle ground = number.ground;
             if (row >= ground.y && row < ground.y + ground.height) {
@@ -78,8 +92,18 @@ public final class ReferenceRows implements HardcopyWriter.Rows {
         }
     }
 
-    /** Puts the number at the line's left or upper end, unless another is in the way. A line that gets one is drawn up to it. */
-    private Line2D numbered(int number, Line2D line) {
+    private static void draw(Stencil lines, double strength, int row, short[] values) {
+        int y = row - lines.top();
+        int end = y < 0 || y >= lines.rows() ? 0 : Math.min(values.length, lines.left() + lines.columns());
+        for (int x = Math.max(0, lines.left()); x < end; x++) {
+            int cover = lines.ink()[y * lines.columns() + x - lines.left()] & 0xFF;
+            values[x] +=
+                    (short) (((values[x] > BRIGHT ? 0 : HardcopyWriter.WHITE) - values[x]) * strength * cover / 255);
+        }
+    }
+
+    /** Puts the number at the line's left or upper end, unless another is in the way. Gives the line drawn up to it, if it got one. */
+    private Optional<Line2D> withNumber(int number, Line2D line) {
         boolean level = Math.abs(line.getX2() - line.getX1()) >= Math.abs(line.getY2() - line.getY1());
         boolean forward = level ? line.getX1() <= line.getX2() : line.getY1() <= line.getY2();
         Point2D start = forward ? line.getP1() : line.getP2();
@@ -87,7 +111,9 @@ public final class ReferenceRows implements HardcopyWriter.Rows {
         double share = LEADER * shape.em() / Math.max(1, start.distance(end));
         Point2D tip = new Point2D.Double(
                 start.getX() - share * (end.getX() - start.getX()), start.getY() - share * (end.getY() - start.getY()));
-        return place(number, tip, level ? 1 : 0.5, level ? 0.5 : 1) ? new Line2D.Double(tip, end) : line;
+        return place(number, tip, level ? 1 : 0.5, level ? 0.5 : 1)
+                ? Optional.of(new Line2D.Double(tip, end))
+                : Optional.empty();
     }
 
     /** The anchor lies at those shares of the number's width and height, unless the number would then leave the image. */
