@@ -7,6 +7,7 @@ import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.Order;
 import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.compose.plan.Planner;
 import io.filmgate.compose.plan.PrinterFit;
 import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
@@ -214,7 +215,10 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             if (!(planned.content() instanceof JobContent.Drawn)) {
                 return writer.amend(stored, planned);
             }
-            JobRecord record = stored.with(stored.spec(), plan.printer(), plan.filmSizes(), plan.medium());
+            JobSpec spec = other.map(printer -> stored.spec()
+                            .with(Planner.withArchiveOf(printer, stored.spec().options())))
+                    .orElse(stored.spec());
+            JobRecord record = stored.with(spec, plan.printer(), plan.filmSizes(), plan.medium());
             if (!record.equals(stored)) {
                 writer.replaceRecord(record);
             }

@@ -50,7 +50,11 @@ record CallerHandler(
             try (Association association =
                     negotiation.accept(request, new ListenerContextPolicy(request, false), ScpSession.MAX_PDU)) {
                 counters().take(ListenerCounters.Taken.ASSOCIATION, 1);
-                moves.serve(association, printing.incoming(), caller);
+                moves.serve(
+                        association,
+                        printing.incoming(),
+                        caller,
+                        refusal -> counters().refuse(caller, Refused.REQUEST, refusal));
             }
             return;
         }

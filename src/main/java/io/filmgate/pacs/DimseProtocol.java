@@ -4,6 +4,7 @@ import io.filmgate.config.PacsProfile;
 import io.filmgate.config.PacsProfile.Retrieve;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
+import io.filmgate.dicom.DataSetWriter;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
@@ -22,6 +23,8 @@ import io.filmgate.pacs.StorageClasses.Offer;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -156,27 +159,39 @@ final class DimseProtocol implements PacsProtocol {
                 DimseCommand.C_STORE,
                 file.sopClass(),
                 file.data().text(Tag.SOP_INSTANCE_UID));
-        Optional<Value.Bulk> pixels = bulkValue(file);
-        if (asItIs.isEmpty() && pixels.isEmpty()) {
+        if (asItIs.isPresent()) {
+            try (FilePayload whole = new FilePayload(file)) {
+                return client.ask(request, new DataSet(), whole);
+            }
+        }
+        if (largeValues(file).isEmpty()) {
             return client.ask(request, file.data(), null);
         }
+        int last = largeValues(file).get(0);
+        Value.Bulk large =
+                (Value.Bulk) Objects.requireNonNull(file.data().elements().get(last));
+        DataSet head = new DataSet();
+        DataSet tail = new DataSet();
+        file.data()
+                .elements()
+                .forEach((tag, value) -> (Integer.compareUnsigned(tag, last) <= 0 ? head : tail).put(tag, value));
         try (FilePayload rest = new FilePayload(
-                file, asItIs.isPresent() ? file.dataOffset() : pixels.get().offset())) {
-            return client.ask(request, asItIs.isPresent() ? new DataSet() : file.data(), rest);
+                file, large.offset(), large.length(), DataSetWriter.encode(tail, TransferSyntax.IMPLICIT_LITTLE))) {
+            return client.ask(request, head, rest);
         }
     }
 
-    /** Only what is held in memory can be written anew, and a last value that is streamed. */
+    /** What is held in memory can be written anew, around one value that is streamed. Our own objects are like that. */
     private static boolean canBeRecoded(DicomFile file) {
         return file.syntaxUid().equals(TransferSyntax.EXPLICIT_LITTLE.uid())
-                && file.data().elements().headMap(file.data().elements().lastKey()).values().stream()
-                        .noneMatch(Value.Bulk.class::isInstance);
+                && largeValues(file).size() <= 1;
     }
 
-    private static Optional<Value.Bulk> bulkValue(DicomFile file) {
-        return file.data().elements().get(file.data().elements().lastKey()) instanceof Value.Bulk bulk
-                ? Optional.of(bulk)
-                : Optional.empty();
+    private static List<Integer> largeValues(DicomFile file) {
+        return file.data().elements().entrySet().stream()
+                .filter(element -> element.getValue() instanceof Value.Bulk)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private Response get(DataSet identifier, List<Offer> received, RetrievedFiles into) throws IOException {

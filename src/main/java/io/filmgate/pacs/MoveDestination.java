@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -90,8 +91,10 @@ public final class MoveDestination {
     private final class Delivery implements StorageBackend {
         private final DataSet command;
         private final Caller caller;
+        private final Consumer<String> onRefusal;
 
-        Delivery(DataSet command, Caller caller) {
+        Delivery(DataSet command, Caller caller, Consumer<String> onRefusal) {
+            this.onRefusal = onRefusal;
             this.command = command;
             this.caller = caller;
         }
@@ -110,7 +113,9 @@ public final class MoveDestination {
                             .toList()
                     : named;
             if (takers.isEmpty()) {
-                throw new BadInputException(ProblemCode.REJECTED, "no C-MOVE of ours waits for the object");
+                String why = "no C-MOVE of ours waits for the object; to print it, send it to a printer's name";
+                onRefusal.accept(why);
+                throw new BadInputException(ProblemCode.REJECTED, why);
             }
             for (Move move : takers.subList(1, takers.size())) {
                 Path copy = Files.copy(file.path(), move.files.incoming().newFile());
@@ -178,7 +183,8 @@ public final class MoveDestination {
     }
 
     /** Answers an association under our title, until it is released. */
-    public void serve(Association association, IncomingFolder folder, Caller caller) throws IOException {
+    public void serve(Association association, IncomingFolder folder, Caller caller, Consumer<String> onRefusal)
+            throws IOException {
         moves.values().forEach(move -> move.called = true);
         for (Optional<DimseMessage> next = association.receive(); next.isPresent(); next = association.receive()) {
             DimseMessage request = next.get();
@@ -190,7 +196,8 @@ public final class MoveDestination {
                 association.readData(request);
                 association.send(request.response(0), new DataSet());
             } else {
-                new StorageService(association, folder, new Delivery(request.command(), caller)).answer(request);
+                new StorageService(association, folder, new Delivery(request.command(), caller, onRefusal))
+                        .answer(request);
             }
         }
     }

@@ -20,13 +20,12 @@ public final class PacsException extends IOException {
 
     /** It may well pass by itself. */
     static PacsException unavailable(PacsProfile pacs, String cause, String remedy) {
-        return new PacsException(
-                new Problem(ProblemCode.PACS_UNAVAILABLE, "PACS " + pacs.name() + ": " + cause, remedy));
+        return new PacsException(new Problem(ProblemCode.PACS_UNAVAILABLE, named(pacs) + cause, remedy));
     }
 
     /** Somebody probably has to change a setting, here or there. */
     static PacsException refused(PacsProfile pacs, String cause, String remedy) {
-        return new PacsException(new Problem(ProblemCode.PACS_REFUSED, "PACS " + pacs.name() + ": " + cause, remedy));
+        return new PacsException(new Problem(ProblemCode.PACS_REFUSED, named(pacs) + cause, remedy));
     }
 
     static PacsException tlsFailed(PacsProfile pacs, SSLException problem) {
@@ -46,6 +45,10 @@ public final class PacsException extends IOException {
 
     static PacsException cancelled(PacsProfile pacs) {
         return unavailable(pacs, "the request was cancelled", "");
+    }
+
+    private static String named(PacsProfile pacs) {
+        return (pacs.name().contains("PACS") ? "" : "PACS ") + pacs.name() + ": ";
     }
 
     public Problem problem() {

@@ -4,6 +4,7 @@ import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.filmgate.admin.JobAdminService;
 import io.filmgate.archive.ArchiveTask;
 import io.filmgate.cli.Main;
 import io.filmgate.compose.Images;
@@ -161,6 +162,24 @@ class ArchiveTest extends ListenerTestBase {
         assertThat(archived(image).archive().state()).isEqualTo("done");
         assertThat(print(image, "--archive", "PAX").err()).contains("there is no PACS \"PAX\"", "knows PACS");
         assertThat(printer.films()).hasSize(2);
+    }
+
+    @Test
+    void aJobThatIsMovedToAnArchivingPrinterIsArchivedAndItsReprintIsNot() throws Exception {
+        home.configure(Films.section("LAB", printer.port())
+                + Films.section("KEPT", printer.port(), "Archive = PACS")
+                + pacs.section("PACS"));
+        start();
+        JobAdminService admin = gateway.context().admin("test");
+        admin.pause("LAB", true);
+        store(1);
+        goQuiet();
+        String job = home.queued().get(0);
+
+        admin.move(job, "KEPT", false);
+
+        soon().until(() -> gateway.context().jobs().show(job).archive().state().equals("done"));
+        assertThat(admin.reprint(job).archive()).isEqualTo(ArchiveStatus.NONE);
     }
 
     @Test

@@ -116,7 +116,7 @@ class OrderFetchTest {
         int port = pacs.port();
         pacs.close();
         String job = order("accession A1");
-        awaitCause(job, "PACS PACS: ");
+        awaitCause(job, "PACS: ");
         home.clock.advance(Duration.ofHours(23));
         pacs = FolderPacs.start(studies, port, Optional.empty());
         awaitCause(job, "has no images of the study yet");

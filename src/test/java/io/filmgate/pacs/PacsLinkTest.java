@@ -9,10 +9,17 @@ import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import io.filmgate.compose.Images;
+import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
+import io.filmgate.dicom.TransferSyntax;
+import io.filmgate.dicom.Uid;
+import io.filmgate.dicom.Value;
+import io.filmgate.dicom.Vr;
 import io.filmgate.dicom.net.Tls;
 import io.filmgate.testing.Dcmtk;
+import io.filmgate.testing.Peer;
 import io.filmgate.testing.Studies;
 import io.filmgate.text.BadInputException;
 import java.io.ByteArrayOutputStream;
@@ -23,9 +30,11 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
@@ -99,6 +108,41 @@ class PacsLinkTest {
             assertThatThrownBy(() -> client.findStudies(StudyQuery.byAccession(" ")))
                     .isInstanceOf(BadInputException.class);
         }
+    }
+
+    @Test
+    void fetchesFromAPacsThatConvertsNothing() throws Exception {
+        List<Path> files = Studies.write(folder.resolve("pacs"), 1, 3);
+        Dcmtk.run(folder, "dcmconv", "+ti", files.get(0), files.get(0));
+        Dcmtk.run(folder, "dcmcjpeg", "+ee", "+un", files.get(1), files.get(1));
+        try (FolderPacs pacs = FolderPacs.start(folder.resolve("pacs"));
+                PacsClient client = open(pacs.section("PACS"))) {
+            assertThat(fetch(client))
+                    .extracting(Retrieval::received, Retrieval::failed)
+                    .containsExactly(3, 0);
+        }
+    }
+
+    @Test
+    void storesInAPacsThatTakesOnlyImplicitVr() throws Exception {
+        byte[] document = new byte[3 << 20];
+        new Random(29).nextBytes(document);
+        DataSet pdf = new DataSet()
+                .put(Tag.SOP_CLASS_UID, Uid.ENCAPSULATED_PDF)
+                .put(Tag.SOP_INSTANCE_UID, "2.25.5")
+                .put(Tag.ENCAPSULATED_DOCUMENT, new Value.Bytes(Vr.OB, document))
+                .put(Tag.MIME_TYPE_OF_ENCAPSULATED_DOCUMENT, "application/pdf");
+        List<Path> files = List.of(Studies.write(folder, 1, 1).get(0), Images.write(folder.resolve("pdf.dcm"), pdf));
+        int port = Peer.freePort();
+        try (Peer unused = Peer.start(Dcmtk.command(folder, "storescp", "+xi", port), port);
+                PacsClient client = open(Studies.section(port))) {
+            client.store(files);
+        }
+
+        assertThat(DicomFile.read(folder.resolve("SC.2.25.900.1.1.1"), "").syntaxUid())
+                .isEqualTo(TransferSyntax.IMPLICIT_LITTLE.uid());
+        Dcmtk.run(folder, "dcm2pdf", "PDF.2.25.5", "back.pdf");
+        assertThat(folder.resolve("back.pdf")).binaryContent().startsWith(Arrays.copyOf(document, document.length - 1));
     }
 
     @Test

@@ -46,7 +46,7 @@ public final class PacsServers {
     }
 
     /** It sends each object only as it was stored, and counts none in its answers. */
-    public static Peer dcmqrscp(Path folder, int port, int movePort, String... options) throws IOException {
+    public static Peer dcmqrscp(Path folder, int port, int movePort) throws IOException {
         Path store = Files.createDirectories(folder.resolve("store"));
         Path settings = Files.writeString(folder.resolve("dcmqrscp.cfg"), """
                 NetworkTCPPort = %d
@@ -61,8 +61,6 @@ public final class PacsServers {
                 PACS %s RW (200, 1024mb) ANY
                 AETable END
                 """.formatted(port, movePort, store));
-        ProcessBuilder command = Dcmtk.command(folder, "dcmqrscp", "-c", settings);
-        command.command().addAll(List.of(options));
-        return Peer.start(command, port);
+        return Peer.start(Dcmtk.command(folder, "dcmqrscp", "-c", settings), port);
     }
 }

@@ -87,16 +87,21 @@ public final class Planner {
         }
     }
 
+    /** With the printer's {@code Archive} key, unless the options say where to archive. */
+    public static JobOptions withArchiveOf(PrinterProfile printer, JobOptions options) {
+        return printer.archive()
+                .map(pacs -> JobOptions.of(Map.of(OptionTable.ARCHIVE.keyword(), pacs), printer.name()))
+                .filter(key -> key.get(OptionTable.ARCHIVE).isPresent())
+                .map(key -> key.then(options))
+                .orElse(options);
+    }
+
     /** A PACS that the job names must exist. A mistake in the printer's key only makes the films wait to be archived. */
     private static JobOptions withArchive(JobOptions options, PrinterProfile printer, PrintersConfig config)
             throws BadInputException {
         Optional<String> asked = options.get(OptionTable.ARCHIVE);
         if (asked.isEmpty()) {
-            return printer.archive()
-                    .map(pacs ->
-                            options.then(JobOptions.of(Map.of(OptionTable.ARCHIVE.keyword(), pacs), printer.name())))
-                    .filter(with -> with.get(OptionTable.ARCHIVE).isPresent())
-                    .orElse(options);
+            return withArchiveOf(printer, options);
         }
         try {
             if (!asked.get().equals(OptionTable.NO_ARCHIVE)) {

@@ -28,7 +28,7 @@ class PduFuzzTest {
     private static final List<String> CLASSES = List.of(Uid.GRAYSCALE_PRINT_META, Uid.VERIFICATION);
     private static final List<TransferSyntax> SYNTAXES = List.of(TransferSyntax.values());
     private static final Pdu.Request REQUEST =
-            new Pdu.Request("THEM", "US", Negotiation.proposals(CLASSES, SYNTAXES), 16384);
+            new Pdu.Request("THEM", "US", Negotiation.proposals(CLASSES, SYNTAXES), 16384, CLASSES);
 
     /** Gives its bytes a few at a time, and keeps what is written. */
     private record Tape(ByteBuffer in, int step, ByteArrayOutputStream out) implements Connection {
