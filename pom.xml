@@ -118,6 +118,26 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- HL7 orders and statuses. Maven Central has no camel-mllp of the other modules' patch release. -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-mllp</artifactId>
+      <version>4.22.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>ca.uhn.hapi</groupId>
+      <artifactId>hapi-base</artifactId>
+      <version>2.6.0</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- For alerts by mail. -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-mail</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -318,6 +338,12 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <version>2.1.13</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -38,6 +38,7 @@
         <include>etc/printers.cfg</include>
         <include>etc/filmgate.properties</include>
         <include>etc/logging.properties</include>
+        <include>etc/prometheus-alerts.yml</include>
         <include>etc/presets/*.job</include>
         <include>routes/*.yaml</include>
         <include>routes/examples/*</include>

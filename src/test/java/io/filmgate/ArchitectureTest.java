@@ -29,6 +29,7 @@ class ArchitectureTest {
             List.of("access", "queue", "events"),
             List.of("health"),
             List.of("intake", "hotfolder", "gather", "listener", "orders"),
+            List.of("hl7"),
             List.of("dispatch", "admin", "archive"),
             List.of("camel"),
             List.of("gateway"),

@@ -79,7 +79,7 @@ public final class ArchiveTask implements PollingThread.PollTask, EventReader.Li
     }
 
     @Override
-    public void hear(Event event) throws IOException {
+    public boolean hear(Event event) throws IOException {
         String id = event.subject();
         if (event.kind().equals(Event.kindOf(JobState.DONE)) && waiting(id).isPresent()) {
             store.disk().makePrivate(folder);
@@ -87,7 +87,9 @@ public final class ArchiveTask implements PollingThread.PollTask, EventReader.Li
             store.disk().sync(folder);
             store.disk().sync(home.data());
             dueAt.put(id, home.clock().nanoTime());
+            return true;
         }
+        return false;
     }
 
     /** Whether that job must not be deleted yet. */

@@ -212,6 +212,12 @@ public final class FilmgateHeaders {
     /** The PACS that a gateway stores the films in once they are printed, or {@code off}. */
     public static final String ARCHIVE = "FilmgateArchive";
 
+    /** For event routes: the event's kind, such as {@code printer-down}. */
+    public static final String EVENT = "FilmgateEvent";
+
+    /** For event routes: the event as one line for a person. */
+    public static final String EVENT_TEXT = "FilmgateEventText";
+
     /** For rules: an order's placer number, or empty. */
     public static final String PLACER = "FilmgatePlacer";
 

@@ -20,6 +20,7 @@ public final class Main implements Command {
               users, tokens    list, add, change or remove those who may sign in
               print            print images, PDFs, folders or ZIPs
               jobs             list, search, retry, approve, move, reprint, cancel, settle or delete jobs
+              rules            try the rules on a file, and print nothing
               inputs           list what has arrived and is no job yet
               usage            count the sheets that were printed
               audit            say who printed or saw what, or check the audit log
@@ -66,6 +67,7 @@ public final class Main implements Command {
             case "console" -> new ConsoleCommand();
             case "users" -> AccountsCommand.users();
             case "tokens" -> AccountsCommand.tokens();
+            case "rules" -> new RulesCommand();
             case "inputs" -> new InputsCommand();
             case "usage" -> new UsageCommand();
             case "audit" -> new AuditCommand();

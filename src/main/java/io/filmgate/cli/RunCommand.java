@@ -45,6 +45,9 @@ final class RunCommand extends Subcommand {
                                     .port()
                                     .map(port -> ", DICOM on port " + port)
                                     .orElse("")
+                            + gateway.hl7Port()
+                                    .map(port -> ", HL7 on port " + port)
+                                    .orElse("")
                             + console.map(server -> ", console at " + server.url())
                                     .orElse(""));
             if (console.isPresent() && !home.settings().flag(Setting.HTTP_OPEN)) {

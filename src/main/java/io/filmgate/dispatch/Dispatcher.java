@@ -26,6 +26,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Keeps one lane a printer in step with the queue on disk, which commands in other processes change too. */
@@ -80,7 +81,7 @@ public final class Dispatcher implements Closeable {
     private volatile BooleanSupplier mayPrint = () -> false;
     private volatile Predicate<PooledJob> failsOver = job -> false;
     private volatile boolean printing;
-    private boolean scanned;
+    private volatile boolean scanned;
 
     /** The caller holds the right to print. Only jobs with a {@code wanted} ID are touched. */
     public Dispatcher(
@@ -165,6 +166,20 @@ public final class Dispatcher implements Closeable {
     /** The queued orders that have no images yet, oldest first. */
     public List<String> jobsWaitingForStudy() {
         return jobsThat(Assignment::waitsForStudy);
+    }
+
+    public boolean hasReadQueue() {
+        return scanned;
+    }
+
+    /** The jobs that wait only for their printer or for the disk, by printer and oldest first. */
+    public Map<String, List<String>> jobsDueToPrint() {
+        return assignments.values().stream()
+                .filter(job -> job.hasFilms() || job.waitsForSpace())
+                .sorted(Comparator.comparing(job -> job.entry().id()))
+                .collect(Collectors.groupingBy(
+                        Assignment::printer,
+                        Collectors.mapping(job -> job.entry().id(), Collectors.toList())));
     }
 
     private List<String> jobsThat(Predicate<Assignment> condition) {

@@ -2,11 +2,14 @@ package io.filmgate.dispatch;
 
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
+import io.filmgate.printer.PrinterStatus;
 import io.filmgate.queue.PrinterPauseStore;
 import io.filmgate.support.FileOperations;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -42,6 +45,21 @@ public record LaneStatus(
                         && PrinterPauseStore.of(home, FileOperations.REAL).isSuspended(printer.name())
                 ? Optional.of(printer.name() + ": " + SUSPENDED.message())
                 : Optional.empty();
+    }
+
+    /** A printer that refuses every film session still answers a probe, so only a printed job ends that warning. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        latest.map(PrinterObservation::status)
+                .filter(PrinterStatus::warns)
+                .ifPresent(status -> warnings.add(status.toString()));
+        if (suspended) {
+            warnings.add(SUSPENDED.message());
+        }
+        if (refusing) {
+            warnings.add("it refused a job, and has printed none since");
+        }
+        return warnings;
     }
 
     /** A printer may take one association at a time, so it is probed only while no job wants it. */

@@ -2,11 +2,14 @@ package io.filmgate.events;
 
 import io.filmgate.queue.JobStore;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,7 +21,7 @@ public final class EventFeed {
     private final JobStore store;
     private final EventLog log;
     private final NavigableMap<Long, Event> events = new TreeMap<>();
-    private final Map<String, Long> positions = new TreeMap<>();
+    private final Map<String, ReaderPosition> positions = new TreeMap<>();
     private Map<String, Long> saved;
     private long lastNumber;
 
@@ -27,8 +30,8 @@ public final class EventFeed {
         this.store = store;
         this.log = store.eventLog();
         this.saved = log.readPositions();
-        readers.forEach(reader -> positions.put(reader, saved.getOrDefault(reader, 0L)));
         EventLog.list(log.numbered()).forEach(event -> events.put(event.number(), event));
+        readers.forEach(reader -> positions.put(reader, new ReaderPosition(reader, events, saved)));
         lastNumber = saved.values().stream().reduce(events.isEmpty() ? 0 : events.lastKey(), Math::max);
     }
 
@@ -36,15 +39,20 @@ public final class EventFeed {
     public synchronized Duration poll() {
         try {
             numberNewEvents();
-            long passedByAll = positions.values().stream().reduce(lastNumber, Math::min);
-            while (!events.isEmpty() && events.firstKey() <= passedByAll) {
-                store.disk().delete(events.firstEntry().getValue().file());
-                events.pollFirstEntry();
+            long passedByAll =
+                    positions.values().stream().map(ReaderPosition::last).reduce(lastNumber, Math::min);
+            for (Event event : List.copyOf(events.headMap(passedByAll, true).values())) {
+                if (positions.values().stream().noneMatch(reader -> reader.needs(event.number()))) {
+                    store.disk().delete(event.file());
+                    events.remove(event.number());
+                }
             }
+            Map<String, Long> now = new TreeMap<>();
+            positions.values().forEach(reader -> reader.saveTo(now));
             // A position need be saved only while trimming does not show it, so readers that keep up cost no sync.
-            if (!positions.equals(saved) && positions.values().stream().anyMatch(at -> events.floorKey(at) != null)) {
-                log.writePositions(positions);
-                saved = Map.copyOf(positions);
+            if (!now.equals(saved) && now.values().stream().anyMatch(at -> events.floorKey(at) != null)) {
+                log.writePositions(now);
+                saved = now;
             }
         } catch (IOException diskTrouble) {
             // The lanes report the disk, and the events stay.
@@ -52,16 +60,43 @@ public final class EventFeed {
         return POLL_EVERY;
     }
 
+    /** How many events each reader has yet to take. */
+    public synchronized Map<String, Long> backlogs() {
+        Map<String, Long> counts = new TreeMap<>();
+        positions.forEach((reader, position) -> counts.put(reader, position.count()));
+        return counts;
+    }
+
     synchronized Optional<Event> next(String reader) {
-        long position = positions.getOrDefault(reader, 0L);
-        if (events.higherKey(position) == null) {
+        return of(reader).waiting(false).findFirst().or(() -> {
             poll();
-        }
-        return Optional.ofNullable(events.higherEntry(position)).map(Map.Entry::getValue);
+            return of(reader).waiting(false).findFirst();
+        });
+    }
+
+    /** The first after that number that could go ahead of {@link #next}. */
+    synchronized Optional<Event> nextOfAnotherSubject(String reader, long after) {
+        return of(reader)
+                .waiting(false)
+                .skip(1)
+                .filter(event -> event.number() > after)
+                .findFirst();
+    }
+
+    synchronized Optional<Event> nextPostponed(String reader, long after) {
+        return of(reader).waiting(true).filter(event -> event.number() > after).findFirst();
     }
 
     synchronized void pass(String reader, Event event) {
-        positions.put(reader, event.number());
+        of(reader).pass(event);
+    }
+
+    synchronized void postpone(String reader, Event event) {
+        of(reader).postpone(event);
+    }
+
+    private ReaderPosition of(String reader) {
+        return Objects.requireNonNull(positions.get(reader));
     }
 
     /** An event waits while its subject is locked, since its job may not have reached the outbox. */
@@ -70,9 +105,12 @@ public final class EventFeed {
         for (Event found : EventLog.list(log.incoming())) {
             if (locked.add(found.subject())) {
                 store.locks().ifFree(found.subject(), () -> {
-                    Event event = new Event(log.numbered(), lastNumber + 1, found.kind(), found.subject());
-                    store.disk().rename(found.file(), event.file());
-                    events.put(++lastNumber, event);
+                    store.deleteDraft(found.subject());
+                    if (Files.exists(found.file())) {
+                        Event event = new Event(log.numbered(), lastNumber + 1, found.kind(), found.subject());
+                        store.disk().rename(found.file(), event.file());
+                        events.put(++lastNumber, event);
+                    }
                     locked.remove(found.subject());
                 });
             }

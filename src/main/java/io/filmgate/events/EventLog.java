@@ -2,6 +2,7 @@ package io.filmgate.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.queue.JobState;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Json;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.Set;
 public final class EventLog {
     private static final int FORMAT = 1;
     private static final String HEADER = "filmgate-events";
+    private static final String WANTS_QUEUED = "wants-queued";
 
     private final Path folder;
     private final FileOperations disk;
@@ -42,8 +44,49 @@ public final class EventLog {
      * its own. The caller holds the subject's lock, and readers get the event once that is free.
      */
     public Path append(String kind, String subject, Path content) throws IOException {
+        return link(newEvent(kind, subject), content);
+    }
+
+    /** Says whether any process is to call {@link #appendQueued}. With no route for them, those events would only cost time. */
+    public void wantQueued(boolean wanted) throws IOException {
+        if (wanted != wantsQueued()) {
+            if (wanted) {
+                disk.replace(folder.resolve(WANTS_QUEUED), "");
+            } else {
+                disk.delete(folder.resolve(WANTS_QUEUED));
+            }
+        }
+    }
+
+    public boolean wantsQueued() {
+        return Files.exists(folder.resolve(WANTS_QUEUED));
+    }
+
+    /** The caller holds the job's lock. The event is not synced, since a job must not wait for it. */
+    public void appendQueued(String job, String printer, String now) throws IOException {
+        String kind = Event.kindOf(JobState.QUEUED);
+        EventSummary event =
+                new EventSummary(EventSummary.FORMAT, kind, now, "", printer, job, "", "job " + job + " queued");
+        disk.write(newEvent(kind, job).file(), Json.line(event).getBytes(UTF_8));
+    }
+
+    /** Takes back the subject's events, which no reader has while the caller holds its lock. */
+    public void withdraw(String subject) throws IOException {
+        for (Event event : list(incoming())) {
+            if (event.subject().equals(subject)) {
+                disk.delete(event.file());
+            }
+        }
+    }
+
+    /** Holds a file for each trouble that was announced and has not ended. */
+    public Path openTroubles() {
+        return folder.resolve("open");
+    }
+
+    private Event newEvent(String kind, String subject) throws IOException {
         long last = list(incoming()).stream().mapToLong(Event::number).max().orElse(0);
-        return link(new Event(incoming(), last + 1, kind, subject), content);
+        return new Event(incoming(), last + 1, kind, subject);
     }
 
     /** The subjects of the events that some reader may still get. */

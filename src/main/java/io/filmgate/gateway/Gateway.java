@@ -2,6 +2,7 @@ package io.filmgate.gateway;
 
 import io.filmgate.access.audit.AuditForwarder;
 import io.filmgate.access.audit.ConfigAudit;
+import io.filmgate.admin.AlertTask;
 import io.filmgate.admin.DatabaseIndexTask;
 import io.filmgate.admin.DiskSpaceTask;
 import io.filmgate.admin.ExpiryTask;
@@ -16,6 +17,7 @@ import io.filmgate.camel.listener.DicomListenerComponent;
 import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Home;
+import io.filmgate.config.Setting;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.PrintAttempt;
 import io.filmgate.dispatch.PrinterStatusInfo;
@@ -24,12 +26,15 @@ import io.filmgate.events.EventReader;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.gateway.beans.CurveUploadInvoker;
 import io.filmgate.gateway.beans.DirectRoutes;
+import io.filmgate.gateway.beans.EventRouteInvoker;
 import io.filmgate.gateway.beans.FinishedRouteInvoker;
 import io.filmgate.gateway.beans.GatewayConfiguration;
+import io.filmgate.gateway.beans.Hl7StatusInvoker;
 import io.filmgate.gateway.beans.PrintRouteInvoker;
 import io.filmgate.gateway.beans.SubmitRouteInvoker;
 import io.filmgate.gather.GatheringStudies;
 import io.filmgate.gather.StudySubmitter;
+import io.filmgate.hl7.Hl7Intake;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.intake.WaitingInput;
@@ -73,6 +78,8 @@ public final class Gateway implements Closeable {
     private final DirectRoutes routes;
     private final Dispatcher dispatcher;
     private final OrderService orders;
+    private final Hl7Endpoints hl7;
+    private final EventFeed feed;
     private final OrderFetcher fetcher;
     private final List<EventReader> readers = new ArrayList<>();
     private final ArchiveTask archive;
@@ -117,13 +124,17 @@ public final class Gateway implements Closeable {
                 (id, actor) -> context.admin(actor).cancel(id));
         camel.addComponent(HotFolderComponent.SCHEME, hotFolders);
         camel.addComponent(DicomListenerComponent.SCHEME, listenerComponent);
+        Hl7Intake hl7Intake = new Hl7Intake(home, orders, context.audit());
+        folders.sendHl7FilesTo(hl7Intake::take);
+        hl7 = new Hl7Endpoints(camel, home, hl7Intake, locks, context.health());
         GatewayConfiguration.bind(camel, routes, home, context.submitter(), context.jobs(), orders);
         runtime.start();
 
-        startEventReaders(home);
+        feed = startEventReaders(home);
         parts.remove(dispatcher); // It must close before the routes that it prints through.
         parts.push(dispatcher);
         parts.push(listener);
+        parts.push(hl7);
         fetcher = own(context.newOrderFetcher(dispatcher, Optional.of(new OrderRules(newUploadHandler()))));
         parts.push(gathered::stop);
         parts.push(hotFolders::stopWatching);
@@ -132,6 +143,7 @@ public final class Gateway implements Closeable {
         startFailover(home); // Before any lane can feed a suspended printer.
         startPrinting();
         listenerComponent.open(listener);
+        hl7.open();
         gathered.start();
         fetcher.start();
         health.registerThread("the orders task", fetcher.thread());
@@ -165,6 +177,16 @@ public final class Gateway implements Closeable {
 
     public OrderService orders() {
         return orders;
+    }
+
+    /** Empty if it is off, or busy. */
+    public Optional<Integer> hl7Port() {
+        return hl7.port();
+    }
+
+    /** How many events each reader of the event log has yet to take. */
+    public Map<String, Long> eventBacklogs() {
+        return feed.backlogs();
     }
 
     /** Sends uploads through the routes. */
@@ -233,10 +255,19 @@ public final class Gateway implements Closeable {
         closeAll(parts);
     }
 
-    private void startEventReaders(Home home) throws IOException {
+    private EventFeed startEventReaders(Home home) throws IOException {
         Map<String, EventReader.Listener> listeners = new LinkedHashMap<>();
         FinishedRouteInvoker.names(routes).forEach(name -> listeners.put(name, new FinishedRouteInvoker(routes, name)));
         listeners.put(ArchiveTask.READER, archive);
+        List<String> alerted = EventRouteInvoker.names(routes);
+        alerted.forEach(name -> listeners.put(name, new EventRouteInvoker(routes, name)));
+        context.store().eventLog().wantQueued(!alerted.isEmpty());
+        if (!alerted.isEmpty()) {
+            startTask("alerts", new AlertTask(home, context.store(), dispatcher, context.health()));
+        }
+        if (!home.settings().text(Setting.HL7_STATUS).isEmpty()) {
+            listeners.put(Hl7StatusInvoker.ROUTE, new Hl7StatusInvoker(routes, home));
+        }
         EventFeed feed = new EventFeed(context.store(), listeners.keySet());
         parts.push(feed::poll); // Saves where the readers stopped.
         startTask("events", feed::poll);
@@ -245,6 +276,7 @@ public final class Gateway implements Closeable {
             readers.add(reader);
             startTask(name, reader);
         });
+        return feed;
     }
 
     private void startFailover(Home home) {
@@ -293,6 +325,7 @@ public final class Gateway implements Closeable {
                 () -> Stream.concat(folders.problems().stream(), gathered.problems().stream())
                         .toList());
         health.register("dicom-listener", listener::problems);
+        health.register("hl7-listener", hl7::problems);
         health.register("outages", context.health()::problems);
         health.register("calibrations", new CalibrationService(home)::problems);
         health.register("audit", context.audit()::problems);

@@ -3,6 +3,7 @@ package io.filmgate.gateway;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.config.BundledResources;
+import io.filmgate.config.Setting;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Sha256;
 import io.filmgate.text.TextFile;
@@ -31,6 +32,8 @@ final class RouteFiles {
     static final List<String> SHIPPED = List.of(
             "intake.yaml",
             "listener.yaml",
+            "hl7-orders.yaml",
+            "hl7-status.yaml",
             "shared-intake.yaml",
             "print.yaml",
             "curves.yaml",
@@ -38,6 +41,10 @@ final class RouteFiles {
             "curve-exports.yaml",
             "constancy-schedule.yaml",
             "wedge-schedule.yaml");
+
+    /** Each is loaded only while its setting has a value, so that a gateway without HL7 loads none of its libraries. */
+    private static final Map<String, Setting> NEEDS =
+            Map.of("hl7-orders.yaml", Setting.HL7_PORT, "hl7-status.yaml", Setting.HL7_STATUS);
 
     static final String RULES = "rules.yaml";
 
@@ -74,6 +81,14 @@ final class RouteFiles {
                 }
             }
         }
+        NEEDS.forEach((name, setting) -> {
+            if (camel.getPropertiesComponent()
+                    .resolveProperty(setting.key())
+                    .orElse("")
+                    .isEmpty()) {
+                texts.remove(name);
+            }
+        });
         // Camel refuses a file with nothing but comments.
         texts.values().removeIf(yaml -> yaml.lines().allMatch(line -> line.matches("\\s*(#.*)?")));
         ((ModelCamelContext) camel).addModelLifecycleStrategy(new ModelLifecycleStrategySupport() {

@@ -1,10 +1,12 @@
 package io.filmgate.gateway;
 
+import io.filmgate.camel.hl7.Hl7MllpComponent;
 import io.filmgate.camel.hotfolder.HotFolderComponent;
 import io.filmgate.camel.listener.DicomListenerComponent;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.gateway.beans.GatewayConfiguration;
+import io.filmgate.hl7.Hl7Settings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,6 +52,11 @@ public final class RouteValidator {
         try (DefaultCamelContext camel = validator.camel) {
             List<String> warnings;
             try {
+                if (Hl7Endpoints.areOn(home)) {
+                    Hl7MllpComponent.addTo(camel, Hl7Settings.of(home), (endpoint, route) -> {
+                        throw new IllegalStateException("a check starts no route");
+                    });
+                }
                 warnings = RouteFiles.load(camel, home.root());
             } catch (Exception wrong) {
                 return new Findings(List.of(CamelRuntime.causes(wrong)), List.of());

@@ -54,6 +54,9 @@ public final class ClaimStrategy {
     private final JobStore store;
     private final JobSubmitter submitter;
     private final FileOperations disk;
+    private volatile Hl7FileHandler hl7 = (file, request) -> {
+        throw new OutageException("the gateway takes no orders yet");
+    };
 
     public ClaimStrategy(Home home, JobSubmitter submitter, PendingImageStore images, StudyGatherer studies) {
         this.home = home;
@@ -114,6 +117,10 @@ public final class ClaimStrategy {
         return !seen.isRegularFile() && !seen.isDirectory();
     }
 
+    void sendHl7FilesTo(Hl7FileHandler handler) {
+        hl7 = handler;
+    }
+
     String newId() {
         return store.newId();
     }
@@ -128,7 +135,7 @@ public final class ClaimStrategy {
             return Optional.empty();
         }
         // The draft comes first, so that a full disk leaves the input under its own name.
-        ClaimedInput input = new ClaimedInput(settled, draftFor(settled), images, home.config());
+        ClaimedInput input = new ClaimedInput(settled, draftFor(settled), images, home.config(), hl7);
         IntakeTransaction transaction = submitter.begin(specOf(settled).by(folderOf(settled)), input);
         boolean handedOn = false;
         try {

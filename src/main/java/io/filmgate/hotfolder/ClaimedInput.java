@@ -14,6 +14,7 @@ import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.IntakeInput;
 import io.filmgate.intake.InternalErrors;
+import io.filmgate.intake.JobRequest;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -29,13 +30,16 @@ public final class ClaimedInput extends IntakeInput {
     private final SettledInput settled;
     private final PendingImageStore images;
     private final PrintersConfig config;
+    private final Hl7FileHandler hl7;
     private boolean mayChange;
 
-    ClaimedInput(SettledInput settled, JobDraft draft, PendingImageStore images, PrintersConfig config) {
+    ClaimedInput(
+            SettledInput settled, JobDraft draft, PendingImageStore images, PrintersConfig config, Hl7FileHandler hl7) {
         super(draft, settled.claim(), settled.classification());
         this.settled = settled;
         this.images = images;
         this.config = config;
+        this.hl7 = hl7;
     }
 
     public SettledInput settled() {
@@ -63,6 +67,21 @@ public final class ClaimedInput extends IntakeInput {
         if (!address.fault().isEmpty()
                 && address.printer().equals(spec.destination().name())) {
             throw config.unknownPrinter(spec.name() + ": " + address.fault());
+        }
+        if (classification(spec.name()).kind() == InputKind.HL7) {
+            settled.requireUnchanged();
+            hl7.take(
+                    path(),
+                    new JobRequest(
+                            spec.destination().name(),
+                            spec.destination().preset(),
+                            spec.name(),
+                            spec.options().text(),
+                            "",
+                            false,
+                            spec.submitter()));
+            settled.requireUnchanged();
+            return true;
         }
         if (kind == InputKind.HARDCOPY_IMAGE) {
             ObjectId image = HardcopyImage.read(path(), spec.name()).id();

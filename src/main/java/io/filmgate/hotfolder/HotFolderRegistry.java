@@ -57,6 +57,11 @@ public final class HotFolderRegistry implements WaitingInput.Source, Closeable {
         this.health = health;
     }
 
+    /** Call it before any folder is watched. */
+    public void sendHl7FilesTo(Hl7FileHandler handler) {
+        claims.sendHl7FilesTo(handler);
+    }
+
     /** What sends the studies that were gathered from loose files through that route. The caller starts and stops it. */
     public StudySubmitter newStudySubmitter(IntakeRoute route) {
         // Nothing tells a folder that a study broke off, so no part of one is ever held and then replaced.

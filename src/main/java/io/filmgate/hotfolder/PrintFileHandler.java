@@ -64,6 +64,9 @@ record PrintFileHandler(
         if (kind == InputKind.UNKNOWN && FileKind.isTicketName(name)) {
             return Inspection.of(Completeness.WHOLE);
         }
+        if (kind == InputKind.HL7) {
+            return Inspection.of(Completeness.MAY_ONLY_LOOK_WHOLE); // Nothing marks the end of a message.
+        }
         if (kind == InputKind.ORDER) {
             return Inspection.of(
                     OrderTicket.endsWithLineBreak(input) ? Completeness.WHOLE : Completeness.MAY_ONLY_LOOK_WHOLE);

@@ -26,6 +26,11 @@ public record ContentReader(TimeLimitedDatabase database) implements StoredPrint
             case STORED_PRINT ->
                 new JobContent.Films(PrintJob.of(
                         PrintAttributes.NONE, List.of(film(StoredPrint.read(input.path(), input.name()), nearby))));
+            case HL7 ->
+                throw new BadInputException(
+                        ProblemCode.BAD_HL7,
+                        input.name() + ": it has HL7 messages, and no images",
+                        "drop it into a printer's folder, or send its messages to the HL7 port");
             default -> new JobContent.Images(List.of(input));
         };
     }

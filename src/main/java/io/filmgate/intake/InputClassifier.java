@@ -9,15 +9,20 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.support.FileStamp;
 import io.filmgate.text.BadInputException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Tells what a file or folder is from its first bytes and its DICOM header. It decodes no pixels. */
 public final class InputClassifier {
     private static final long LARGE_IMAGE_BYTES = 64 << 20;
     private static final long LARGE_STUDY_BYTES = 16 << 20;
+    private static final Pattern HL7_START = Pattern.compile("\\W*(MSH|FHS|BHS)\\p{Punct}{5}");
 
     private InputClassifier() {}
 
@@ -32,7 +37,7 @@ public final class InputClassifier {
         return new Classification(first.kind(), first.workload(), subject);
     }
 
-    static Classification classify(Path path, String name) throws IOException {
+    public static Classification classify(Path path, String name) throws IOException {
         return classify(path, name, FileStamp.ofTree(path).size());
     }
 
@@ -41,6 +46,9 @@ public final class InputClassifier {
         try {
             return InternalErrors.translate(name, () -> byContent(path, name, bytes));
         } catch (BadInputException unreadable) {
+            if (isHl7(path, name)) {
+                return Classification.of(InputKind.HL7, WorkloadClass.SLIGHT);
+            }
             return OrderTicket.isOne(path) ? Classification.ORDER : Classification.UNKNOWN;
         }
     }
@@ -51,6 +59,19 @@ public final class InputClassifier {
 
     public static WorkloadClass ofImage(long bytes) {
         return bytes < LARGE_IMAGE_BYTES ? WorkloadClass.SINGLE : WorkloadClass.LARGE;
+    }
+
+    /** By its name too, so that one with a fault at its start is told what an HL7 file lacks. */
+    private static boolean isHl7(Path path, String name) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return name.toLowerCase(Locale.ROOT).endsWith(".hl7")
+                    || HL7_START
+                            .matcher(new String(in.readNBytes(256), StandardCharsets.ISO_8859_1).replace("\0", ""))
+                            .lookingAt();
+        }
     }
 
     private static Classification byContent(Path path, String name, long bytes) throws IOException {

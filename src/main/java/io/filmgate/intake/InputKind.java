@@ -17,6 +17,8 @@ public enum InputKind {
     FOLDER,
     /** A ticket that names a study, or an order that came with no file. */
     ORDER,
+    /** A file of HL7 messages. Each of its orders is then an input of its own. */
+    HL7,
     CURVE,
     UNKNOWN;
 

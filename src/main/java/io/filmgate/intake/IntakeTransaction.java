@@ -335,7 +335,7 @@ public final class IntakeTransaction implements Closeable {
     }
 
     private void checkOrder(JobSpec spec) throws IOException {
-        if (preview) {
+        if (preview && !trial) {
             throw new BadInputException(
                     ProblemCode.NOT_AN_IMAGE,
                     spec.name() + ": it is an order, which has no images to show yet",

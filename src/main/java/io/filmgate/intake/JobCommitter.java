@@ -65,6 +65,9 @@ public final class JobCommitter {
     Submitted commit(JobDraft draft, Commit commit) throws IOException {
         JobDraft.Committed job = commit.run();
         store.audit().recordQuickly(JobAuditEvents.arrival(job.record().spec().submitter(), job.receipt()));
+        if (job.receipt().is(JobState.QUEUED)) {
+            store.announceQueued(store.job(JobState.QUEUED, draft.id()));
+        }
         draft.close(); // Frees the job's lock, so that its lane need not wait for it.
         Receipt receipt = job.receipt();
         if (receipt.is(JobState.QUEUED)) {

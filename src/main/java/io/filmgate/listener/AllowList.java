@@ -12,11 +12,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Who may call: {@code AETITLE@ADDRESS} entries, where either part may be {@code *} and the address a CIDR range. */
+/** Who may call: {@code AETITLE@ADDRESS} entries, where either part may be {@code *} and the address a CIDR range. For HL7, the sending application stands for the AE title, and may be left out. */
 final class AllowList {
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final Pattern IPV4 = Pattern.compile(OCTET + "(\\." + OCTET + "){3}");
     private static final Pattern IPV6 = Pattern.compile("[0-9a-fA-F]*:[0-9a-fA-F:.]{1,44}");
+    private static final Pattern BARE_ADDRESS = Pattern.compile("(\\*|[^@\\s]*[.:][^@\\s]*)(\\s+[^@\\s]|$)");
 
     /** The addresses that begin with the first {@code bits} bits of {@code start}. */
     private record Range(InetAddress start, int bits) {
@@ -31,7 +32,11 @@ final class AllowList {
     }
 
     /** An empty range is any address. */
-    private record Entry(String aeTitle, Optional<Range> range) {}
+    private record Entry(String aeTitle, Optional<Range> range) {
+        boolean covers(InetAddress address) {
+            return range.map(given -> given.contains(address)).orElse(true);
+        }
+    }
 
     private final List<Entry> entries;
 
@@ -40,15 +45,22 @@ final class AllowList {
     }
 
     /** Entries are separated by commas, or by spaces after an address. {@code place} starts the message if one is wrong. */
-    static AllowList parse(String text, String place) throws BadInputException {
+    static AllowList parse(String text, String place, PortSettings.Protocol protocol) throws BadInputException {
+        boolean hl7 = protocol == PortSettings.Protocol.HL7;
         List<Entry> entries = new ArrayList<>();
         for (String group : text.split("[,;]", -1)) {
             for (String rest = group.strip(); !rest.isEmpty(); ) {
+                rest = hl7 && BARE_ADDRESS.matcher(rest).lookingAt() ? "*@" + rest : rest;
                 int at = rest.indexOf('@');
                 String[] addressAndRest = rest.substring(at + 1).strip().split("\\s+", 2);
                 String aeTitle = at < 0 ? "" : rest.substring(0, at).strip();
-                if (!aeTitle.matches("\\*|[ -~&&[^\\\\*]]{1,16}")) {
-                    throw wrong(place, rest, "write AETITLE@ADDRESS, with * or an AE title of up to 16 characters");
+                if (!aeTitle.matches("\\*|[ -~&&[^\\\\*]]{1," + (hl7 ? 227 : 16) + "}")) {
+                    throw wrong(
+                            place,
+                            rest,
+                            hl7
+                                    ? "write an IP address, or APPLICATION@ADDRESS with the name in MSH-3"
+                                    : "write AETITLE@ADDRESS, with * or an AE title of up to 16 characters");
                 }
                 String address = addressAndRest[0];
                 entries.add(new Entry(
@@ -69,9 +81,11 @@ final class AllowList {
                 || entries.stream()
                         .filter(entry ->
                                 entry.aeTitle().equals("*") || entry.aeTitle().equalsIgnoreCase(caller.aeTitle()))
-                        .anyMatch(entry -> entry.range()
-                                .map(range -> range.contains(caller.address()))
-                                .orElse(true));
+                        .anyMatch(entry -> entry.covers(caller.address()));
+    }
+
+    boolean allows(InetAddress address) {
+        return isEmpty() || entries.stream().anyMatch(entry -> entry.covers(address));
     }
 
     /** Host names are not taken: whoever answered for the name would decide who may call. */

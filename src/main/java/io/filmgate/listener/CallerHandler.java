@@ -37,7 +37,7 @@ record CallerHandler(
 
     @Override
     public void serve(Negotiation negotiation, Pdu.Request request, Caller caller) throws IOException {
-        if (!settings.allows(caller)) {
+        if (!settings.port().allows(caller)) {
             counters().refuse(caller, Refused.CALLER, "it is not in " + Setting.DICOM_ALLOW.key());
             negotiation.reject(Pdu.Reject.UNKNOWN_CALLING_AE_TITLE);
             return;

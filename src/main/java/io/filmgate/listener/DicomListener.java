@@ -35,7 +35,7 @@ public final class DicomListener implements Closeable {
     private record Running(
             StudyGatherer gatherer,
             StudySubmitter studies,
-            Optional<ListenerPort> port,
+            Optional<ListenerPort<AssociationServer>> port,
             Optional<IncomingFolder> incoming) {}
 
     private final Home home;
@@ -91,15 +91,18 @@ public final class DicomListener implements Closeable {
                 "received studies", gatherer, (study, overdue) -> false, submitter, route, replace, health);
         Optional<IncomingFolder> incoming = settings.map(
                 on -> new IncomingFolder(folder.resolve("incoming"), on.reserveBytes(), on.maxObjectBytes()));
-        Optional<ListenerPort> port = Optional.empty();
+        Optional<ListenerPort<AssociationServer>> port = Optional.empty();
         if (settings.isPresent()) {
             UnansweredJobs unanswered =
                     new UnansweredJobs(folder.resolve("unanswered"), store, home.clock(), Duration.ofSeconds(10));
             PrintForwarder.Shared printing =
                     new PrintForwarder.Shared(submitter, route, incoming.orElseThrow(), unanswered, printers, counters);
-            port = Optional.of(new ListenerPort(
-                    settings.get(),
-                    new CallerHandler(home, settings.get(), printing, gatherer, moves, studies::wake),
+            CallerHandler handler = new CallerHandler(home, settings.get(), printing, gatherer, moves, studies::wake);
+            PortSettings where = settings.get().port();
+            port = Optional.of(new ListenerPort<>(
+                    where,
+                    () -> AssociationServer.start(
+                            where.address(), where.tls(), settings.get().limits(), handler),
                     store.locks(),
                     health));
         }

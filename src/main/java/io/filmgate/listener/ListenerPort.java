@@ -1,6 +1,5 @@
 package io.filmgate.listener;
 
-import io.filmgate.dicom.net.AssociationServer;
 import io.filmgate.health.HealthRegistry;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.support.ErrorMessages;
@@ -13,27 +12,31 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the port open. One that is busy is a fault in health, stops nothing else, and is tried again each second. */
-final class ListenerPort implements Closeable {
+public final class ListenerPort<S extends Closeable> implements Closeable {
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
-    private static final String SUBJECT = "DICOM listener";
 
-    private final ListenerSettings settings;
-    private final AssociationServer.Handler handler;
+    /** Takes the port, and serves it until the result is closed. */
+    public interface Opener<S> {
+        S open() throws IOException;
+    }
+
+    private final PortSettings settings;
+    private final Opener<S> opener;
     private final HomeLocks locks;
     private final HealthRegistry health;
-    private final PollingThread retries = new PollingThread("DICOM port check", this::open);
-    private volatile @Nullable AssociationServer server;
+    private final PollingThread retries = new PollingThread("port check", this::open);
+    private volatile @Nullable S server;
     private Optional<HomeLocks.Lease> lease = Optional.empty();
 
-    ListenerPort(ListenerSettings settings, AssociationServer.Handler handler, HomeLocks locks, HealthRegistry health) {
+    public ListenerPort(PortSettings settings, Opener<S> opener, HomeLocks locks, HealthRegistry health) {
         this.settings = settings;
-        this.handler = handler;
+        this.opener = opener;
         this.locks = locks;
         this.health = health;
     }
 
     /** Returns after the first try. */
-    void start() {
+    public void start() {
         open();
         if (server == null) {
             retries.start();
@@ -41,7 +44,7 @@ final class ListenerPort implements Closeable {
     }
 
     /** Empty while the port is busy. */
-    Optional<AssociationServer> server() {
+    public Optional<S> server() {
         return Optional.ofNullable(server);
     }
 
@@ -59,13 +62,13 @@ final class ListenerPort implements Closeable {
     private synchronized Duration open() {
         try {
             if (server == null && !retries.isStopping()) {
-                server = AssociationServer.start(settings.address(), settings.tls(), settings.limits(), handler);
+                server = opener.open();
                 retries.stop();
-                health.clear(SUBJECT);
+                health.clear(settings.name());
                 takeLock();
             }
         } catch (IOException busy) {
-            health.report(SUBJECT, settings.cannotListen(busy));
+            health.report(settings.name(), settings.cannotListen(busy));
         }
         return PollingThread.SECOND;
     }
@@ -77,7 +80,7 @@ final class ListenerPort implements Closeable {
         } catch (IOException problem) {
             LOG.log(
                     Level.WARNING,
-                    SUBJECT + ": listening, but \"filmgate doctor\" may take the port for another program's: "
+                    settings.name() + ": listening, but \"filmgate doctor\" may take the port for another program's: "
                             + ErrorMessages.cause(problem));
         }
     }

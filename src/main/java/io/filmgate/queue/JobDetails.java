@@ -5,6 +5,8 @@ import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.OptionTable;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Whose job it is and what it uses, as receipts give it. A job of several patients or film sizes lists them with {@code ;}.
@@ -20,6 +22,7 @@ import java.util.List;
  * @param filmsConfirmed the numbers of the films that the printer said had come out
  * @param filmsMarked those that an operator said had come out
  * @param filmsInDoubt those that may or may not exist
+ * @param order what the sender of an order said of it, as the headers that rules saw
  */
 public record JobDetails(
         String patientName,
@@ -43,11 +46,12 @@ public record JobDetails(
         String owner,
         List<Integer> filmsConfirmed,
         List<Integer> filmsMarked,
-        List<Integer> filmsInDoubt) {
+        List<Integer> filmsInDoubt,
+        Map<String, String> order) {
     /** Stands in for the details of a receipt that has none. */
     static final JobDetails UNKNOWN = new JobDetails(
             "", "", "", "", "", "", "", "", "", "", "", "", "", false, 0, 0, "", "", "", List.of(), List.of(),
-            List.of());
+            List.of(), Map.of());
 
     static JobDetails of(JobRecord record, int filmsAccepted, JobJournal journal, List<Integer> filmsInDoubt) {
         JobSpec spec = record.spec();
@@ -74,7 +78,8 @@ public record JobDetails(
                 record.session().getOrDefault(OptionTable.OWNER.keyword(), ""),
                 journal.filmsConfirmed(),
                 journal.filmsMarked(),
-                filmsInDoubt);
+                filmsInDoubt,
+                spec.order() == null ? Map.of() : new TreeMap<>(spec.order().headers()));
     }
 
     /** Keeps patient data out of logs. */

@@ -2,6 +2,8 @@ package io.filmgate.queue;
 
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.PlannedJob;
+import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.options.OptionTable;
 import io.filmgate.support.FileStamp;
@@ -169,6 +171,32 @@ public record JobRecord(
     public Optional<JobOutcome> reasonToWait(int approvedSheets, boolean released) {
         return approvalHold(approvedSheets)
                 .or(() -> needsRelease && !released ? Optional.of(JobOutcome.AWAITING_RELEASE) : Optional.empty());
+    }
+
+    /** How a new job would start, without writing it. */
+    public static JobOutcome firstOutcome(PlannedJob job) {
+        FilmPlan plan = job.plan();
+        return new JobRecord(
+                        FORMAT,
+                        job.described(),
+                        plan.printer(),
+                        "",
+                        PrintJob.Purpose.ORDINARY,
+                        PrintAttributes.of(plan.options()).byKeyword(),
+                        plan.films().size(),
+                        plan.maxSheets(),
+                        job.needsRelease(),
+                        "",
+                        "",
+                        plan,
+                        0,
+                        0,
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of())
+                .reasonToWait(0, false)
+                .orElse(JobOutcome.QUEUED);
     }
 
     /** Lower prints sooner. */

@@ -213,10 +213,32 @@ public final class JobStore {
     public JobDraft draft(String id) throws IOException {
         HomeLocks.Lease lock = locks.awaitJob(id, 2).orElseThrow(() -> new IOException("job " + id + " is in use"));
         try {
+            deleteDraft(id);
             return new JobDraft(this, new JobFolder(id, JobState.QUEUED, drafts().resolve(id), disk), lock);
         } catch (IOException problem) {
             lock.close();
             throw problem;
+        }
+    }
+
+    /** Deletes what a crash left of a draft, with the event of an outcome that never reached the outbox. The caller holds its lock. */
+    public void deleteDraft(String id) throws IOException {
+        if (JobId.isValid(id) && exists(drafts().resolve(id))) {
+            if (find(id).isEmpty()) {
+                eventLog.withdraw(id);
+            }
+            disk.delete(drafts().resolve(id));
+        }
+    }
+
+    /** Tells the event routes. The caller holds the job's lock. It never throws, since the job is queued whatever happens here. */
+    public void announceQueued(JobFolder job) {
+        try {
+            if (eventLog.wantsQueued()) {
+                eventLog.appendQueued(job.id(), job.recordOrStandIn().printer(), now());
+            }
+        } catch (IOException diskTrouble) {
+            // The lanes report the disk.
         }
     }
 
@@ -282,8 +304,12 @@ public final class JobStore {
 
     /** Makes a job in the queue one that is to be printed. */
     public void deleteReceipt(JobFolder queued) throws IOException {
+        boolean hadEnded = Files.exists(queued.receiptFile());
         disk.delete(queued.receiptFile());
         disk.sync(queued.path());
+        if (hadEnded) {
+            announceQueued(queued);
+        }
     }
 
     /** Removes a finished job for good. */
@@ -310,7 +336,10 @@ public final class JobStore {
                 String id = name.substring(Math.max(0, name.length() - JobId.LENGTH));
                 boolean ours = JobId.isValid(id) && (name.startsWith(".") || parent.equals(drafts()));
                 if (ours) {
-                    locks.ifFree(id, () -> disk.delete(parent.resolve(name)));
+                    locks.ifFree(id, () -> {
+                        deleteDraft(id);
+                        disk.delete(parent.resolve(name));
+                    });
                 }
             }
         }

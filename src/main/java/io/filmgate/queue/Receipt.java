@@ -59,6 +59,11 @@ public record Receipt(
         return details.submittedVia().equals(Actor.HTTP) ? details.submitter() : "";
     }
 
+    /** Empty until the job has films, since its printer may then be any name that someone gave a folder. */
+    public String knownPrinter() {
+        return films > 0 ? printer : "";
+    }
+
     public boolean has(ProblemCode wanted) {
         return code.equals(wanted.word());
     }

@@ -61,6 +61,7 @@ public enum ProblemCode {
     // The options are wrong.
     BAD_COMMAND,
     BAD_OPTION,
+    BAD_HL7,
     NOTHING_SELECTED,
     NO_TRUE_SIZE,
 

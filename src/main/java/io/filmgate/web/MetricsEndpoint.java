@@ -63,6 +63,14 @@ final class MetricsEndpoint {
             gauge("jobs", "Jobs on disk", () -> jobCounts.getOrDefault(state, 0), "state", state.word());
         }
         addPrinterGauges();
+        for (String route : gateway.eventBacklogs().keySet()) {
+            gauge(
+                    "events.waiting",
+                    "Events that a route has yet to take",
+                    () -> gateway.eventBacklogs().getOrDefault(route, 0L),
+                    "route",
+                    route);
+        }
         if (gateway.listener().isOn()) {
             addListenerMeters(gateway.listener());
         }

@@ -6,9 +6,7 @@ import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.Freshness;
 import io.filmgate.dispatch.LaneStatus;
 import io.filmgate.dispatch.PrinterObservation;
-import io.filmgate.printer.PrinterStatus;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -38,7 +36,7 @@ record PrinterViews(Dispatcher dispatcher, CalibrationService calibrations) {
                         .orElse("unknown"),
                 latest.map(PrinterObservation::reachable).orElse(null),
                 latest.map(PrinterViews::status).orElse(""),
-                warnings(lane),
+                lane.warnings(),
                 latest.map(last -> last.at().toString()).orElse(""),
                 lane.paused(),
                 lane.suspended(),
@@ -58,22 +56,6 @@ record PrinterViews(Dispatcher dispatcher, CalibrationService calibrations) {
                         .filter(word -> !word.isEmpty())
                         .distinct()
                         .collect(Collectors.joining(": "));
-    }
-
-    /** A printer that refuses every film session still answers a probe, so only a printed job ends that warning. */
-    private static List<String> warnings(LaneStatus lane) {
-        List<String> warnings = new ArrayList<>();
-        lane.latest()
-                .map(PrinterObservation::status)
-                .filter(PrinterStatus::warns)
-                .ifPresent(status -> warnings.add(status.toString()));
-        if (lane.suspended()) {
-            warnings.add(LaneStatus.SUSPENDED.message());
-        }
-        if (lane.refusing()) {
-            warnings.add("it refused a job, and has printed none since");
-        }
-        return warnings;
     }
 
     private Optional<PrinterView.Calibration> calibration(PrinterProfile printer) {

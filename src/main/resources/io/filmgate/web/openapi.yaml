@@ -1190,6 +1190,7 @@ components:
         filmsConfirmed: {type: array, items: {type: integer}, description: The numbers of the films that the printer said had come out.}
         filmsMarked: {type: array, items: {type: integer}, description: Those that an operator marked as printed.}
         filmsInDoubt: {type: array, items: {type: integer}, description: Those that may or may not exist.}
+        order: {type: object, additionalProperties: {type: string}, description: 'For an order, what its sender said of it, as the headers that rules saw.'}
     Film:
       type: object
       required: [number, images, patients]

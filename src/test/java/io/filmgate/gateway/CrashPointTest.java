@@ -112,7 +112,14 @@ class CrashPointTest {
             orders.start();
             EventFeed feed = new EventFeed(context.store(), READERS);
             List<EventReader> readers = READERS.stream()
-                    .map(name -> new EventReader(feed, name, event -> hear(home, name, event), home.clock))
+                    .map(name -> new EventReader(
+                            feed,
+                            name,
+                            event -> {
+                                hear(home, name, event);
+                                return true;
+                            },
+                            home.clock))
                     .toList();
             soon().pollInterval(Duration.ofMillis(2)).until(() -> {
                 watched.next(entry -> true).ifPresent(input -> take(input, folders.claims()));

@@ -30,6 +30,7 @@ import io.filmgate.scp.RawClient;
 import io.filmgate.support.Actor;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Ris;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -65,6 +66,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
         UPLOAD(false),
         PREVIEWED_UPLOAD(false),
         MESSAGE(false),
+        HL7_ORDER(false),
         PRINT_COMMAND(false),
 
         /** It has its study by the time of the action. */
@@ -183,7 +185,9 @@ class SourcesAndActionsTest extends ListenerTestBase {
         setPaused(!name.equals("fail over"), "SINGLE");
 
         String job = gateway.context().store().ids(waitsAs).get(0);
-        if (source == Source.FETCHED_ORDER || name.matches("reprint.*|in doubt.*|fail over")) {
+        if (source == Source.FETCHED_ORDER
+                || source == Source.HL7_ORDER
+                || name.matches("reprint.*|in doubt.*|fail over")) {
             sendStudy.run();
             home.advanceUntil(
                     Duration.ofSeconds(20),
@@ -220,6 +224,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
             case DICOM_PRINT, DICOM_STORE -> "dicom 127.0.0.1";
             case UPLOAD, PREVIEWED_UPLOAD, FETCHED_ORDER, WAITING_ORDER -> "http 10.1.2.3";
             case MESSAGE -> "route";
+            case HL7_ORDER -> "hl7 127.0.0.1";
             case PRINT_COMMAND -> "shell ";
             default -> "folder";
         };
@@ -288,7 +293,11 @@ class SourcesAndActionsTest extends ListenerTestBase {
                     simple: "${header.FilmgateKind} == 'spool-command'"
                     steps: [{setHeader: {name: FilmgatePrinter, constant: TWICE}}]
         """);
-        start("filmgate.orders.quiet=0", "filmgate.long-settle=1m", "filmgate.failover=1h");
+        start(
+                source == Source.HL7_ORDER ? "filmgate.hl7.port=0" : "filmgate.hl7.port=",
+                "filmgate.orders.quiet=0",
+                "filmgate.long-settle=1m",
+                "filmgate.failover=1h");
         admin = gateway.context().admin("test");
     }
 
@@ -338,11 +347,19 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 assertThat(upload.resume()).isTrue();
                 uploads.submit(upload);
             }
-            case FETCHED_ORDER, WAITING_ORDER -> {
+            case FETCHED_ORDER, WAITING_ORDER, HL7_ORDER -> {
                 JobRequest order =
                         new JobRequest("TWICE", "", "studyuid 2.25.5." + sent, "", false).by(request.submitter());
                 FileOperations.REAL.delete(outside.resolve("pacs/study"));
-                gateway.orders().place(new OrderRequest(order, Placer.NONE, Map.of()));
+                if (source == Source.HL7_ORDER) {
+                    String message = Ris.order(
+                                    "NW", "" + sent, "", slices.get(0).text(Tag.PATIENT_ID))
+                            .replace("|LAB|", "|TWICE|")
+                            .replace("Private^Person||19701231", "");
+                    Ris.send(gateway.hl7Port().orElseThrow(), message + "ZDS|2.25.5." + sent);
+                } else {
+                    gateway.orders().place(new OrderRequest(order, Placer.NONE, Map.of()));
+                }
                 sendStudy = () -> {
                     if (Files.exists(study)) {
                         Files.move(study, outside.resolve("pacs/study"));

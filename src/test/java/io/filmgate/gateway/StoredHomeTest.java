@@ -290,7 +290,8 @@ class StoredHomeTest extends GatewayTestBase {
                         "RAD",
                         List.of(),
                         List.of(),
-                        List.of()));
+                        List.of(),
+                        Map.of()));
         assertThat(home.receipts("failed"))
                 .extracting(job -> job.source() + " " + job.code())
                 .containsExactly("notes.txt unknown-format");

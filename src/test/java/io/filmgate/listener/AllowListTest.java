@@ -25,7 +25,7 @@ class AllowListTest {
 
     @Example
     void bothPartsOfOneEntryMustMatch() throws IOException {
-        AllowList list = AllowList.parse(SAMPLE, "allow");
+        AllowList list = AllowList.parse(SAMPLE, "allow", PortSettings.Protocol.DICOM);
         for (String caller : List.of(
                 "CT 1@192.0.2.7",
                 "ANY@198.51.100.255",
@@ -60,7 +60,7 @@ class AllowListTest {
                 "CT*@*",
                 "SEVENTEEN_LETTERS@*",
                 "CT1@1:2")) {
-            assertThatThrownBy(() -> AllowList.parse(wrong, "allow"))
+            assertThatThrownBy(() -> AllowList.parse(wrong, "allow", PortSettings.Protocol.DICOM))
                     .as(wrong)
                     .isInstanceOf(BadInputException.class)
                     .hasMessageStartingWith("allow has");
@@ -71,7 +71,8 @@ class AllowListTest {
     void aRangeHoldsTheAddressesWithItsPrefix(
             @ForAll int start, @ForAll @IntRange(max = 32) int bits, @ForAll @IntRange(max = 31) int flipped)
             throws IOException {
-        AllowList list = AllowList.parse("*@" + address(start).getHostAddress() + "/" + bits, "allow");
+        AllowList list = AllowList.parse(
+                "*@" + address(start).getHostAddress() + "/" + bits, "allow", PortSettings.Protocol.DICOM);
         assertThat(list.allows(new Caller("A", address(start ^ Integer.MIN_VALUE >>> flipped))))
                 .isEqualTo(flipped >= bits);
     }
@@ -80,7 +81,9 @@ class AllowListTest {
     void damagedTextGivesOnlyClearErrors(@ForAll long seed) {
         try {
             assertThat(AllowList.parse(
-                            new String(Mutations.of(SAMPLE.getBytes(ISO_8859_1), seed), ISO_8859_1), "allow"))
+                            new String(Mutations.of(SAMPLE.getBytes(ISO_8859_1), seed), ISO_8859_1),
+                            "allow",
+                            PortSettings.Protocol.DICOM))
                     .isNotNull();
         } catch (BadInputException refused) {
             assertThat(refused).hasMessageStartingWith("allow has");

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ProblemCodeTest {
     /** A table's cell that holds nothing but codes. */
-    private static final Pattern CODES = Pattern.compile("(?<=\\| )`[a-z-]+`(, `[a-z-]+`)*(?= \\|)");
+    private static final Pattern CODES = Pattern.compile("(?<=\\| )`[a-z0-9-]+`(, `[a-z0-9-]+`)*(?= \\|)");
 
     @Test
     void theReceiptsPageListsEveryCodeOnceAndNoOther() throws IOException {

@@ -3,11 +3,16 @@ package io.filmgate.web;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.admin.AlertTask;
+import io.filmgate.gateway.HomeContext;
+import io.filmgate.health.HealthRegistry;
+import io.filmgate.support.FileOperations;
 import io.filmgate.web.Console.Answer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,9 +20,23 @@ class CurvesApiTest {
     @TempDir
     Path folder;
 
+    /** This gateway has every metric that the shipped Prometheus rules use. */
+    private static void assertAlertsTellOfTheOverdueCalibration(Console console) throws Exception {
+        HomeContext context = console.gateway.context();
+        new AlertTask(context.home(), context.store(), console.gateway.dispatcher(), new HealthRegistry()).run();
+        assertThat(FileOperations.names(context.store().eventLog().openTroubles()))
+                .contains("calibration-overdue.printer-LAB");
+        String metrics = console.get("/metrics").text();
+        assertThat(Pattern.compile("filmgate_\\w+")
+                        .matcher(Files.readString(Path.of("etc/prometheus-alerts.yml")))
+                        .results())
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(metrics).containsPattern("(?m)^" + name.group() + "[{ ]"));
+    }
+
     @Test
     void showsTheAgeAndVerdictOfACalibration() throws Exception {
-        try (Console console = new Console(folder, "Calibrate = true\n")) {
+        try (Console console = new Console(folder, "Calibrate = true\n", "alert-after=0")) {
             assertThat(console.post("/api/printers/LAB/wedge?kind=verification").at("/code"))
                     .isEqualTo("no-calibration");
             Answer wedge = console.post("/api/printers/LAB/wedge?steps=20");
@@ -34,6 +53,7 @@ class CurvesApiTest {
             assertThat(console.get("/api/reports/printer/LAB.json").json().get("readings"))
                     .hasSize(20);
             assertThat(console.get("/metrics").text()).contains("filmgate_calibration_age_days{printer=\"LAB\"} 91.0");
+            assertAlertsTellOfTheOverdueCalibration(console);
 
             String verification =
                     console.post("/api/printers/LAB/wedge?kind=verification").at("/readings");

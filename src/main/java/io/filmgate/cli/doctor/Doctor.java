@@ -53,6 +53,7 @@ public final class Doctor {
         findings.addAll(configuration(home));
         findings.addAll(console(home));
         findings.addAll(ListenerChecks.of(home));
+        findings.addAll(Hl7Checks.of(home));
         findings.addAll(audit(home));
         findings.addAll(routes(home));
         findings.addAll(decoders());

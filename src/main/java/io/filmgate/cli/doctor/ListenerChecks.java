@@ -5,6 +5,7 @@ import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.Setting;
 import io.filmgate.dicom.net.AssociationServer;
 import io.filmgate.listener.ListenerSettings;
+import io.filmgate.listener.PortSettings;
 import io.filmgate.queue.HomeLocks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,16 +23,16 @@ final class ListenerChecks {
         notes.check(() -> {
             Optional<ListenerSettings> settings = ListenerSettings.of(home);
             if (settings.isPresent()) {
-                checkPort(home, settings.get(), notes);
+                checkPort(home, settings.get().port(), notes);
                 checkPrinters(home, settings.get(), notes);
             }
         });
         return notes.orElse("off, since " + Setting.DICOM_PORT.key() + " is not set");
     }
 
-    private static void checkPort(Home home, ListenerSettings settings, DiagnosticList notes) throws IOException {
+    static void checkPort(Home home, PortSettings settings, DiagnosticList notes) throws IOException {
         String where = settings.address().getAddress().getHostAddress() + ", port "
-                + settings.address().getPort() + (settings.usesTls() ? ", with TLS" : "");
+                + settings.address().getPort() + (settings.tls().isPresent() ? ", with TLS" : "");
         try {
             AssociationServer.bind(settings.address()).close();
             notes.ok("set to " + where);
@@ -54,7 +55,7 @@ final class ListenerChecks {
         }
     }
 
-    private static boolean isHeldByOwnGateway(Home home, ListenerSettings settings) throws IOException {
+    private static boolean isHeldByOwnGateway(Home home, PortSettings settings) throws IOException {
         if (Files.notExists(home.data().resolve("lock"))) {
             return false;
         }

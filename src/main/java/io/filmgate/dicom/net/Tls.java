@@ -1,6 +1,7 @@
 package io.filmgate.dicom.net;
 
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -14,6 +15,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManager;
 
 /** One end's certificates and ciphers (PS3.15 Annex B). Every fault in them is an {@link SSLException}. */
@@ -66,6 +68,15 @@ public final class Tls {
         SSLEngine engine = engine(false);
         engine.setNeedClientAuth(verifiesPeer);
         return TlsConnection.open(link, engine, timeout);
+    }
+
+    /** The same, for a protocol that reads a socket's streams. */
+    public Socket accept(Socket plain) throws IOException {
+        SSLSocket link = (SSLSocket) context.getSocketFactory().createSocket(plain, null, true);
+        link.setSSLParameters(engine(false).getSSLParameters());
+        link.setNeedClientAuth(verifiesPeer);
+        link.startHandshake();
+        return link;
     }
 
     private SSLEngine engine(boolean client) throws SSLException {

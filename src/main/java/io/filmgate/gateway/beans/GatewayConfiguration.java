@@ -8,6 +8,7 @@ import io.filmgate.calibration.CurveService;
 import io.filmgate.config.Home;
 import io.filmgate.film.tone.PrintRequestFactory;
 import io.filmgate.film.tone.ToneMapping;
+import io.filmgate.hl7.Hl7Intake;
 import io.filmgate.intake.InputKind;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.orders.OrderService;
@@ -30,6 +31,7 @@ public final class GatewayConfiguration {
             "discard",
             "intake",
             "placeOrder",
+            "takeHl7",
             "readCurve",
             "validateCurve",
             "calibrate",
@@ -70,6 +72,9 @@ public final class GatewayConfiguration {
                 submitter.store().audit());
         beans.bindIntake(new IntakeSteps(submitter, curves, home));
         beans.bind("placeOrder", new PlaceOrderBean(orders));
+        beans.bind(
+                "takeHl7",
+                new TakeHl7Bean(new Hl7Intake(home, orders, submitter.store().audit())));
         beans.bindPrint(new PrintRequestFactory(calibrations::apply));
         beans.bind("printConstancyFilms", new PrintConstancyFilmsBean(home, submitter, jobs));
         beans.bind(

@@ -34,7 +34,7 @@ final class PreviewInterceptor implements InterceptStrategy {
     public Processor wrapProcessorInInterceptors(
             CamelContext camel, NamedNode step, Processor target, @Nullable Processor next) {
         if (!PASSED_OVER.contains(step.getShortName())
-                || step instanceof ToDefinition to && to.getEndpointUri().matches("(direct|bean):.*")) {
+                || step instanceof ToDefinition to && to.getEndpointUri().matches("(direct|bean|log):.*")) {
             return target;
         }
         return new DelegateAsyncProcessor(target) {

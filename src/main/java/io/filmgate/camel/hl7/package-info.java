@@ -1,0 +1,2 @@
+/** The gateway's MLLP endpoints, on camel-mllp. */
+package io.filmgate.camel.hl7;
