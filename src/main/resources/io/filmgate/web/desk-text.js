@@ -2,7 +2,7 @@
 
 import { isReport } from './desk-model.js';
 import { birthDate } from './job-text.js';
-import { refusalText, sentence } from './messages.js';
+import { sentence } from './messages.js';
 import { count, Refusal } from './page.js';
 
 /** @import { Job, Printer } from './desk-model.js' */
@@ -84,7 +84,3 @@ export function progressOf(job) {
 
 /** @param {unknown} problem */
 export const codeOf = problem => (problem instanceof Refusal ? String(Reflect.get(problem, 'code')) : '');
-
-/** @param {unknown} problem */
-export const problemText = problem =>
-  problem instanceof Refusal ? refusalText(problem) : 'The gateway did not answer.';

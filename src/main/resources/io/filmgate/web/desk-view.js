@@ -2,10 +2,11 @@
 
 import { desk, hasEnded, planKey, printerFor, releasable, rememberedPrinter, waitingJobs } from './desk-model.js';
 import { bornOn, progressOf, timeOf, titleOf, troubleOf } from './desk-text.js';
-import { birthDate, personName } from './job-text.js';
+import { personName } from './job-text.js';
 import { repeat } from './lib/lit-html/directives/repeat.js';
 import { html, nothing } from './lib/lit-html/lit-html.js';
 import { count } from './page.js';
+import { day } from './pacs-api.js';
 
 /** @import { Found, Job, Patient, Person, Question, Sent, Study } from './desk-model.js' */
 /**
@@ -33,8 +34,8 @@ const notice = (tone, text, control) =>
   text ? html`<div class="notice ${tone}"><p>${text}</p>${control}</div>` : nothing;
 
 /** @param {Person} person */
-const who = ({ patientName, patientId, issuer, birthDate: born }) => html`<span class="who">
-  <strong>${personName(patientName) || 'No name'}</strong> <span>${bornOn(born)}</span>
+const who = ({ patientName, patientId, issuer, birthDate }) => html`<span class="who">
+  <strong>${personName(patientName) || 'No name'}</strong> <span>${bornOn(birthDate)}</span>
   <span>${patientId ? `ID ${patientId}` : 'No ID'}${issuer && ` (${issuer})`}</span>
 </span>`;
 
@@ -164,7 +165,7 @@ function pacsView(on) {
   if (!pacs) return html`<div><button @click=${on.searchPacs}>Search the PACS</button></div>`;
   /** @param {Study} study */
   function row(study) {
-    const title = [birthDate(study.date), study.modalities.join('/'), study.description, study.accession]
+    const title = [day(study.date), study.modalities.join('/'), study.description, study.accession]
       .filter(Boolean)
       .join(' · ');
     return html`<li><div class="toolbar"><p>${title} <small>${study.instances ? count(study.instances, 'image') : nothing}</small></p>

@@ -12,11 +12,11 @@ import {
   Visit,
   waitingJobs,
 } from './desk-model.js';
-import { codeOf, problemText, titleOf } from './desk-text.js';
+import { codeOf, titleOf } from './desk-text.js';
 import { deskView } from './desk-view.js';
-import { birthDate } from './job-text.js';
 import { render } from './lib/lit-html/lit-html.js';
 import { call, count, read } from './page.js';
+import { day, findStudies, problemText } from './pacs-api.js';
 
 /** @import { Found, Patient, Question, Sent, Study } from './desk-model.js' */
 
@@ -149,12 +149,12 @@ async function searchPacs(visit) {
     for (const key of keys) {
       // One patient's ID may be another's accession, so both are asked. A name is asked only if neither fits.
       if (key[0] !== 'patientname' || answers.every(answer => !answer.studies.length)) {
-        answers.push(await call(`api/studies?${new URLSearchParams([key])}`));
+        answers.push(await findStudies(Object.fromEntries([key])));
       }
     }
     const [first, ...others] = answers.flatMap(answer => answer.studies);
     if (first?.patientId && first.accession === text && !patient && !others.length) {
-      answers.push(await call(`api/studies?${new URLSearchParams({ patientid: first.patientId })}`));
+      answers.push(await findStudies({ patientid: first.patientId }));
     }
     const studies = [...new Map(answers.flatMap(answer => answer.studies).map(study => [study.uid, study])).values()];
     const more = answers.some(answer => answer.more) ? 'The PACS has more than these. Search by ID or accession.' : '';
@@ -221,7 +221,7 @@ function order(study) {
     title: 'Is this the patient?',
     person: study,
     lines: [
-      `${[birthDate(study.date), study.description, study.accession].filter(Boolean).join(' · ')}: fetch it, and print it on ${printer}`,
+      `${[day(study.date), study.description, study.accession].filter(Boolean).join(' · ')}: fetch it, and print it on ${printer}`,
     ],
     yes: 'Print',
     async act() {
