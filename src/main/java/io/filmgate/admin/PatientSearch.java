@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 
 /** Finds the patients that a desk asks for, each with all of their jobs. A part of an ID or accession finds nobody. */
 public record PatientSearch(JobQueryService jobs) {
+    private static final int MOST_PATIENTS = 15;
     private static final int MOST_MATCHES = 50;
     private static final int MOST_OF_ONE_ID = 500;
     private static final Set<JobState> WAITING = Set.of(JobState.AWAITING_RELEASE);
@@ -44,6 +45,15 @@ public record PatientSearch(JobQueryService jobs) {
                         list(Set.of(), text, Match.PATIENT_NAME, MOST_MATCHES));
         List<Receipt> matches =
                 pages.stream().flatMap(page -> page.jobs().stream()).distinct().toList();
+        // Each patient costs a further search.
+        List<String> first = matches.stream()
+                .map(PatientSearch::identifierOf)
+                .distinct()
+                .limit(MOST_PATIENTS)
+                .toList();
+        List<Receipt> shown = matches.stream()
+                .filter(job -> first.contains(identifierOf(job)))
+                .toList();
         List<Receipt> others = Stream.concat(
                         matches.stream()
                                 .filter(job ->
@@ -52,10 +62,11 @@ public record PatientSearch(JobQueryService jobs) {
                                 .filter(job -> namesNobody(job) && !matches.contains(job)))
                 .toList();
         return new Found(
-                patientsOf(matches),
+                patientsOf(shown),
                 others,
                 exact,
-                pages.stream().anyMatch(page -> !page.next().isEmpty()));
+                shown.size() < matches.size()
+                        || pages.stream().anyMatch(page -> !page.next().isEmpty()));
     }
 
     /** The patient of that job. Fails with {@code unknown-job}. */
@@ -66,9 +77,7 @@ public record PatientSearch(JobQueryService jobs) {
     private List<PatientJobs> patientsOf(List<Receipt> matches) throws IOException {
         List<String> identifiers = matches.stream()
                 .filter(job -> !PatientJobs.hasSeveralPatients(job))
-                .map(job -> job.details().patientId().isEmpty()
-                        ? job.details().accession()
-                        : job.details().patientId())
+                .map(PatientSearch::identifierOf)
                 .filter(identifier -> !identifier.isEmpty())
                 .distinct()
                 .toList();
@@ -88,6 +97,12 @@ public record PatientSearch(JobQueryService jobs) {
                 .sorted(Comparator.comparing(
                         patient -> patient.jobs().stream().noneMatch(job -> job.is(JobState.AWAITING_RELEASE))))
                 .toList();
+    }
+
+    private static String identifierOf(Receipt job) {
+        return job.details().patientId().isEmpty()
+                ? job.details().accession()
+                : job.details().patientId();
     }
 
     private static boolean namesNobody(Receipt job) {

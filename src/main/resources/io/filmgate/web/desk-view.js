@@ -5,8 +5,8 @@ import { bornOn, progressOf, timeOf, titleOf, troubleOf } from './desk-text.js';
 import { personName } from './job-text.js';
 import { repeat } from './lib/lit-html/directives/repeat.js';
 import { html, nothing } from './lib/lit-html/lit-html.js';
-import { count } from './page.js';
 import { day } from './pacs-api.js';
+import { count } from './page.js';
 
 /** @import { Found, Job, Patient, Person, Question, Sent, Study } from './desk-model.js' */
 /**

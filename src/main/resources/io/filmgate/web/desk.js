@@ -15,8 +15,8 @@ import {
 import { codeOf, titleOf } from './desk-text.js';
 import { deskView } from './desk-view.js';
 import { render } from './lib/lit-html/lit-html.js';
-import { call, count, read } from './page.js';
 import { day, findStudies, problemText } from './pacs-api.js';
+import { call, count, read } from './page.js';
 
 /** @import { Found, Patient, Question, Sent, Study } from './desk-model.js' */
 

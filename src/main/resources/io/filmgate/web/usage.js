@@ -31,15 +31,16 @@ async function update() {
     draw('usage', rows.length
       ? table(COLUMNS, rows.slice(-MOST_ROWS).map(row))
       : el('p', { class: 'empty' }, 'Nothing was printed in this period.'),
-    rows.length > MOST_ROWS && el('p', { class: 'empty' }, `These are the last ${count(MOST_ROWS, 'row')}. The download has them all.`),
-    savedSheets > 0 && [
-      el('h2', {}, `Saved: ${count(savedSheets, 'sheet')}`),
-      el('p', {}, 'These awaited release, and expired without being printed. ', el('a', { href: `api/usage.csv?saved=true&${asked}` }, 'Download them as CSV')),
-      table(COLUMNS, savedRows.slice(-MOST_ROWS).map(row)),
+    rows.length > MOST_ROWS && el('p', { class: 'empty' }, `These are the last ${count(MOST_ROWS, 'row')}. The download has them all.`));
+    draw('saved', savedSheets > 0 && [
+      el('div', { class: 'toolbar' }, el('h2', {}, `${count(savedSheets, 'sheet')} saved, since nobody collected them`),
+        el('a', { href: `api/usage.csv?saved=true&${asked}` }, 'Download the saved sheets')),
+      el('div', { class: 'panel' }, table(COLUMNS, savedRows.slice(-MOST_ROWS).map(row))),
     ]);
   } catch (problem) {
     if (asked !== query()) return;
     draw('total');
+    draw('saved');
     draw('usage', notice('failed', problem instanceof Refusal ? refusalText(problem) : 'Reload the page: the gateway did not answer.'));
   }
 }

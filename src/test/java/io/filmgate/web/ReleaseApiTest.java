@@ -81,6 +81,12 @@ class ReleaseApiTest {
             assertThat(patients(console, "17"))
                     .containsExactlyInAnyOrder("north", "south", "report", "same-study", "bare");
 
+            for (int number = 0; number < 16; number++) {
+                keep(console, "x", "patientname=Wang&patientid=W" + number);
+            }
+            assertThat(patients(console, "wang")).hasSize(15);
+            assertThat(console.get("/api/patients?q=wang").at("/more")).isEqualTo("true");
+
             keep(console, "mother", "patientid=5&patientname=Roe%5EAnn&birthdate=19500101");
             keep(console, "daughter", "patientid=5&patientname=Roe%5EAnn&birthdate=19800101");
             keep(console, "issued", "patientid=6&issuer=N");
