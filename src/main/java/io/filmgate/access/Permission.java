@@ -20,6 +20,8 @@ public enum Permission {
     SEE_JOBS,
     /** Release and reprint any job. */
     REPRINT,
+    /** Arrange the films of an upload or of any job, and print them. */
+    COMPOSE,
     /** Every other action on jobs, inputs and printers, and raising {@code maxfilms}. */
     OPERATE,
     /** Printers and their usage. */

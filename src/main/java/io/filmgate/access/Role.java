@@ -13,8 +13,14 @@ import java.util.stream.Stream;
 /** What a user or a token is there for. docs/security.md has the same table. */
 public enum Role {
     SENDER(Permission.SUBMIT),
-    DESK(Permission.SUBMIT, Permission.SEE_JOBS, Permission.REPRINT, Permission.SEE_PRINTERS),
-    OPERATOR(Permission.SUBMIT, Permission.SEE_JOBS, Permission.REPRINT, Permission.SEE_PRINTERS, Permission.OPERATE),
+    DESK(Permission.SUBMIT, Permission.SEE_JOBS, Permission.REPRINT, Permission.COMPOSE, Permission.SEE_PRINTERS),
+    OPERATOR(
+            Permission.SUBMIT,
+            Permission.SEE_JOBS,
+            Permission.REPRINT,
+            Permission.COMPOSE,
+            Permission.SEE_PRINTERS,
+            Permission.OPERATE),
     PHYSICIST(Permission.SEE_PRINTERS, Permission.CALIBRATE),
     ADMIN(Permission.values());
 

@@ -1,6 +1,9 @@
 package io.filmgate.admin;
 
 import io.filmgate.access.audit.AuditEvent;
+import io.filmgate.compose.plan.FilmPlan;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.options.NumberRanges;
@@ -25,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -201,37 +205,68 @@ public final class JobAdminService {
 
     /** The same, for a partial study whose images have gone into {@code laterJob}, unless that is empty. */
     public Receipt cancel(String id, String laterJob) throws IOException {
-        return act("cancel", id, List.of(JobState.QUEUED, JobState.HELD, JobState.AWAITING_RELEASE), job -> {
-            Receipt before = job.receipt();
-            JobFolder queued = store.moveToQueue(job);
-            JobJournal journal = queued.journal();
-            String doubt = "";
-            if (before.has(ProblemCode.REDELIVERED)) {
-                journal.noteRedelivered();
-                doubt = "another gateway may have printed it";
-            } else if (!before.details().filmsInDoubt().isEmpty()) {
-                doubt = FilmNumbers.inWords(before.details().filmsInDoubt()) + " may have printed"
-                        + (journal.printerJob().isEmpty() || journal.halt().isPresent()
-                                ? ""
-                                : " or still be in the printer's own queue");
+        return act(
+                "cancel",
+                id,
+                List.of(JobState.QUEUED, JobState.HELD, JobState.AWAITING_RELEASE),
+                job -> cancel(job, laterJob));
+    }
+
+    /** Gives a job that awaits approval, and has sent nothing, the plan that a person has made of its images. */
+    public Receipt compose(String id, Destination sentTo, FilmPlan plan) throws IOException {
+        return act(event("compose", id, Optional.empty()).printer(plan.printer()), id, List.of(JobState.HELD), job -> {
+            if (!job.receipt().awaitsApproval() || job.journal().hasBegun()) {
+                throw wrongState("films of the job may exist", "look at it again");
             }
-            if (!doubt.isEmpty()) {
-                journal.noteWarning("when the job was cancelled, " + doubt + ", so a film may exist already");
-            }
-            journal.noteChange();
-            // A film that may exist is for a person to look at, so that job must not expire.
-            queued.markReplaced(!laterJob.isEmpty() && doubt.isEmpty());
-            String cause = laterJob.isEmpty()
-                    ? "cancelled by an operator"
-                    : "replaced by job " + laterJob + ", which has its images";
-            Receipt receipt = store.retire(
-                    queued,
-                    JobOutcome.failed(
-                            new Problem(ProblemCode.CANCELLED, cause + (doubt.isEmpty() ? "" : "; " + doubt))),
-                    journal);
-            events.finished(receipt);
-            return receipt;
+            requeuer.recompose(job, sentTo, plan);
+            return jobs.show(id);
         });
+    }
+
+    /** Queues a new job with such a plan. A held one is then cancelled, and goes on saying which of its films may exist. */
+    public Receipt composeAnew(String id, JobSpec composed) throws IOException {
+        PrinterProfile printer = home.config()
+                .printer(Objects.requireNonNull(composed.composed()).printer());
+        return act(event("compose", id, Optional.of(printer)), id, List.of(JobState.HELD, JobState.DONE), job -> {
+            Receipt later = requeuer.submitter()
+                    .submitComposed(composed.by(actor), job.inputs(job.record().spec()), printer)
+                    .receipt();
+            if (job.state() == JobState.HELD) {
+                cancel(job, later.id());
+            }
+            return later;
+        });
+    }
+
+    private Receipt cancel(JobFolder job, String laterJob) throws IOException {
+        Receipt before = job.receipt();
+        JobFolder queued = store.moveToQueue(job);
+        JobJournal journal = queued.journal();
+        String doubt = "";
+        if (before.has(ProblemCode.REDELIVERED)) {
+            journal.noteRedelivered();
+            doubt = "another gateway may have printed it";
+        } else if (!before.details().filmsInDoubt().isEmpty()) {
+            doubt = FilmNumbers.inWords(before.details().filmsInDoubt()) + " may have printed"
+                    + (journal.printerJob().isEmpty() || journal.halt().isPresent()
+                            ? ""
+                            : " or still be in the printer's own queue");
+        }
+        if (!doubt.isEmpty()) {
+            journal.noteWarning("when the job was cancelled, " + doubt + ", so a film may exist already");
+        }
+        journal.noteChange();
+        // A film that may exist is for a person to look at, so that job must not expire.
+        queued.markReplaced(!laterJob.isEmpty() && doubt.isEmpty());
+        String cause = laterJob.isEmpty()
+                ? "cancelled by an operator"
+                : "replaced by job " + laterJob + ", which has its images";
+        Receipt receipt = store.retire(
+                queued,
+                JobOutcome.failed(new Problem(ProblemCode.CANCELLED, cause + (doubt.isEmpty() ? "" : "; " + doubt))),
+                journal);
+        events.finished(receipt);
+        return receipt;
     }
 
     /** Says that all the films that a held job has in doubt did come out. If it has more films, it goes on with them. */

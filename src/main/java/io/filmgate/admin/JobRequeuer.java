@@ -115,8 +115,47 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         }
         int approved = !approves ? journal.approvedSheets() : seenSheets > 0 ? seenSheets : stored.sheets();
         JobRecord record = amend(job, stored, other, approved, seenSheets);
+        sendOn(job, stored, record, doubtful, approves, approved, releaser);
+    }
+
+    /** Gives a held job that has sent nothing the plan that a person has made. It goes on unless it still needs approval. */
+    void recompose(JobFolder job, Destination sentTo, FilmPlan composed) throws IOException {
+        job.journal().requireIntact();
+        JobRecord stored = HomeMigration.migrate(job, home.config());
+        JobSpec spec = stored.spec().with(sentTo).withComposed(composed);
+        int approved = job.journal().approvedSheets();
+        JobWriter writer = new JobWriter(job);
+        JobRecord record;
+        try (ProgressRegistry.Entry progress =
+                submitter.composing().open(job.id(), "", composed.printer(), spec.name())) {
+            List<Input> inputs = job.inputs(spec);
+            JobPlanner.Work work = new JobPlanner.Work(
+                    InputClassifier.classify(inputs).workload(),
+                    writer::workFolder,
+                    progress,
+                    plan -> stored.keepingLimit(plan).drawsAtOnce(approved));
+            PlannedJob planned = submitter
+                    .planner()
+                    .plan(spec, new JobContent.Images(inputs), home.config().printer(composed.printer()), work);
+            record = writer.amend(stored, planned.with(stored.keepingLimit(planned.plan())));
+        } finally {
+            writer.deleteWorkFolder();
+        }
+        sendOn(job, stored, record, List.of(), false, approved, Optional.empty());
+    }
+
+    /** Queues a job whose record has just been amended, or has it wait for approval or release. */
+    private void sendOn(
+            JobFolder job,
+            JobRecord stored,
+            JobRecord record,
+            List<Integer> doubtful,
+            boolean approves,
+            int approved,
+            Optional<Actor> releaser)
+            throws IOException {
         JobFolder queued = store.moveToQueue(job);
-        journal = queued.journal();
+        JobJournal journal = queued.journal();
         if (releaser.isPresent()) {
             // It reaches the disk after the old receipt has gone. A crash before that sends the job back to wait.
             journal.noteRelease(store.now(), releaser.get().user());
@@ -204,7 +243,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                     other,
                     writer::workFolder,
                     progress,
-                    plan -> keepingLimit(stored, plan).drawsAtOnce(approved));
+                    plan -> stored.keepingLimit(plan).drawsAtOnce(approved));
             FilmPlan plan = planned.plan();
             if (seenSheets > 0 && plan.sheets() != seenSheets) {
                 throw new BadInputException(
@@ -279,7 +318,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                     planned = needsInput ? planner.draw(planned, film -> true, work) : planned;
                 }
             }
-            return planned.with(keepingLimit(stored, planned.plan()));
+            return planned.with(stored.keepingLimit(planned.plan()));
         } catch (PrinterFit.UnfitFilmsException unfit) {
             throw job.state() == JobState.DONE
                     ? unfitReprint(unfit)
@@ -315,13 +354,6 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
                 ProblemCode.CANNOT_MOVE,
                 "the films cannot be reprinted there: " + unfit.getMessage(),
                 "send the images again for that printer");
-    }
-
-    /** Another printer's higher limit must not let a job go that waits for approval. */
-    private static FilmPlan keepingLimit(JobRecord stored, FilmPlan plan) {
-        boolean stricter =
-                stored.hasTooManySheets() && (plan.maxSheets() == 0 || stored.maxSheets() < plan.maxSheets());
-        return stricter ? plan.withMaxSheets(stored.maxSheets()) : plan;
     }
 
     private boolean showsRejected(JobFolder job, JobRecord stored) throws IOException {

@@ -33,7 +33,7 @@ public record Preset(String name, List<String> printers, boolean gathers, JobOpt
     }
 
     /** The name of the preset that a file of that name holds. */
-    static String nameOf(String fileName) {
+    public static String nameOf(String fileName) {
         return ENDING.matcher(fileName).replaceFirst("").strip().toUpperCase(Locale.ROOT);
     }
 

@@ -72,6 +72,10 @@ public final class IntakeTransaction implements Closeable {
     /** What a ticket that names a study asks for. */
     private JobOptions ticket = JobOptions.NONE;
 
+    /** Its steps only find out what the routes make of the input, and read none of it. */
+    private boolean specOnly;
+
+    private @Nullable JobSpec routed;
     private boolean ended;
 
     IntakeTransaction(JobSubmitter submitter, JobSpec asked, IntakeInput input) {
@@ -200,6 +204,7 @@ public final class IntakeTransaction implements Closeable {
     /** Ends it with no job. */
     public synchronized void discard() {
         planned = ended ? planned : null;
+        routed = ended ? routed : null;
         checkedOrder = ended ? checkedOrder : null;
         end();
     }
@@ -249,16 +254,30 @@ public final class IntakeTransaction implements Closeable {
         return refusal != null ? refusal : JobOutcome.failed(discarded());
     }
 
+    /** A preview that stops before planning, and gives {@link #routed}. Call it before any step. */
+    public synchronized void beginRouting() {
+        preview = true;
+        specOnly = true;
+    }
+
+    /** What the routes have made of the request. It throws why that is no job. */
+    public synchronized JobSpec routed() throws BadInputException {
+        throwIfRefused();
+        return Optional.ofNullable(routed).orElseThrow(this::discarded);
+    }
+
+    /** Has its job print that plan, whatever options the routes give it. Call it before any step. */
+    public synchronized void useComposed(FilmPlan plan) {
+        asked = asked.withComposed(plan);
+    }
+
     public synchronized boolean isPreview() {
         return preview;
     }
 
     /** What a preview would have queued. It throws why that is nothing. */
     public synchronized PlannedJob previewed() throws BadInputException {
-        if (refusal != null) {
-            throw new BadInputException(
-                    ProblemCode.ofWord(refusal.code()).orElse(ProblemCode.REJECTED), refusal.cause(), refusal.remedy());
-        }
+        throwIfRefused();
         return Optional.ofNullable(planned).orElseThrow(this::discarded);
     }
 
@@ -286,6 +305,13 @@ public final class IntakeTransaction implements Closeable {
     public synchronized void close() {
         endProgress();
         draft.close();
+    }
+
+    private void throwIfRefused() throws BadInputException {
+        if (refusal != null) {
+            throw new BadInputException(
+                    ProblemCode.ofWord(refusal.code()).orElse(ProblemCode.REJECTED), refusal.cause(), refusal.remedy());
+        }
     }
 
     BadInputException discarded() {
@@ -316,6 +342,10 @@ public final class IntakeTransaction implements Closeable {
         }
         if (spec.kind() == JobSpec.Kind.ORDER || trial) {
             checkOrder(spec);
+            return true;
+        }
+        if (specOnly) {
+            routed = spec;
             return true;
         }
         endProgress();

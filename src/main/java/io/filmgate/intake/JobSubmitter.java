@@ -129,10 +129,24 @@ public record JobSubmitter(
                         whole ? earlier.subject() : earlier.subject().ofPart())
                 .from(earlier.sender(), null, List.of("a reprint of " + what + "job " + job.id()))
                 .by(actor)
-                .withOrder(null);
+                .withOrder(null)
+                .withComposed(null);
         try (JobDraft draft = store.draft(store.newId())) {
             PrintJob chosen = job.load(record).only(Set.copyOf(films)::contains);
             return queue(draft, planDrawn(draft, spec, new JobContent.Drawn(chosen, record.printer()), printer));
+        }
+    }
+
+    /** Queues the plan that a person has made of an earlier job's files, at most once for its key. The rules have seen those files. */
+    public Submitted submitComposed(JobSpec spec, List<Input> files, PrinterProfile printer) throws IOException {
+        try (JobDraft draft = store.draft(store.newId());
+                ProgressRegistry.Entry progress = composing.open(draft.id(), spec.key(), printer.name(), spec.name())) {
+            return committer.commit(draft, spec.key(), spec::key, () -> {
+                List<Input> inputs = draft.keepInputs(spec, files);
+                JobPlanner.Work work =
+                        new JobPlanner.Work(InputClassifier.classify(inputs).workload(), draft::workFolder, progress);
+                return draft.queue(planner.plan(spec, new JobContent.Images(inputs), printer, work));
+            });
         }
     }
 

@@ -158,6 +158,10 @@ public final class FilmPage {
                 .orElse(0);
     }
 
+    Rectangle2D box(int position) {
+        return onPage(geometry.box(position));
+    }
+
     ViewingConditions lighting() {
         return lighting;
     }

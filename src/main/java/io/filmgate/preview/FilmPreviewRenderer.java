@@ -2,6 +2,7 @@ package io.filmgate.preview;
 
 import io.filmgate.film.FilmSize;
 import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +22,22 @@ public final class FilmPreviewRenderer {
         double scale = longestSide / Math.max(size.width(), size.height());
         Rectangle all = new Rectangle((int) Math.max(1, Math.round(size.width() * scale)), (int)
                 Math.max(1, Math.round(size.height() * scale)));
-        BufferedImage picture = RasterCanvas.draw(page, scale, all);
+        write(RasterCanvas.draw(page, scale, all), png);
+    }
+
+    /** Only the image box at that position, with what the image leaves of it. */
+    public static void writeBox(FilmPage page, int position, int longestSide, OutputStream png) throws IOException {
+        Rectangle2D box = page.box(position);
+        double scale = longestSide / Math.max(box.getWidth(), box.getHeight());
+        Rectangle part = new Rectangle(
+                (int) Math.round(box.getX() * scale),
+                (int) Math.round(box.getY() * scale),
+                (int) Math.max(1, Math.round(box.getWidth() * scale)),
+                (int) Math.max(1, Math.round(box.getHeight() * scale)));
+        write(RasterCanvas.draw(page, scale, part), png);
+    }
+
+    public static void write(BufferedImage picture, OutputStream png) throws IOException {
         // ImageIO's default cache would put the picture in a temporary file.
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
             ImageIO.write(picture, "png", out);

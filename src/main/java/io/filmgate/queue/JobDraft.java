@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,16 @@ public final class JobDraft implements Closeable {
 
     public void keepInput(Path source, String name) throws IOException {
         disk.keep(source, inputPath(name));
+    }
+
+    /** Links the inputs of another job or draft to where a job with that spec has them. */
+    public List<Input> keepInputs(JobSpec spec, List<Input> others) throws IOException {
+        List<Input> kept = folder.inputs(spec);
+        for (int at = 0; at < kept.size(); at++) {
+            disk.delete(kept.get(at).path());
+            disk.keep(others.get(at).path(), kept.get(at).path());
+        }
+        return kept;
     }
 
     /** Copies the files that a command named, since their owner may go on to change them. */

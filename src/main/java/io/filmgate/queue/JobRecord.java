@@ -146,6 +146,12 @@ public record JobRecord(
         return maxSheets > 0 && sheets() > maxSheets;
     }
 
+    /** A new plan for this job. Another printer's higher limit must not let a job go that waits for approval. */
+    public FilmPlan keepingLimit(FilmPlan other) {
+        boolean stricter = hasTooManySheets() && (other.maxSheets() == 0 || maxSheets < other.maxSheets());
+        return stricter ? other.withMaxSheets(maxSheets) : other;
+    }
+
     /** Present if it must not print until a person has approved it. {@code approvedSheets} is 0 if nobody has. */
     private Optional<JobOutcome> approvalHold(int approvedSheets) {
         JobSpec.Hold hold = approvedSheets > 0 ? null : spec.hold();

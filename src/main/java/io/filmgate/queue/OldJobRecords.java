@@ -27,6 +27,7 @@ final class OldJobRecords {
     static void upgrade(JsonNode stored) {
         Json.addMissing(stored.path("spec"), Map.of("submitter", Actor.UNKNOWN));
         Json.addMissing(stored.path("spec"), Collections.singletonMap("order", null));
+        Json.addMissing(stored.path("spec"), Collections.singletonMap("composed", null));
         Json.addMissing(stored.path("spec").path("subject"), JobSubject.UNKNOWN);
         Json.addMissing(stored, Map.of("needsRelease", false));
         JsonNode origin = stored.path("origin");
@@ -110,6 +111,7 @@ final class OldJobRecords {
                         ? null
                         : new JobSpec.Hold(about.apply("holdCode"), about.apply("holdReason")),
                 List.of(),
+                null,
                 null);
     }
 }

@@ -19,6 +19,7 @@ import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.web.composer.CompositionOpener;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -41,6 +42,7 @@ final class ApiDispatcher {
     private final AccessControl access;
     private final JobStore store;
     private final UploadStore uploads;
+    private final ComposerApi composer;
     private final List<ApiOperation> operations = new ArrayList<>();
     private @Nullable MetricsEndpoint metrics;
 
@@ -87,6 +89,12 @@ final class ApiDispatcher {
                         pictures,
                         settings.maxUploadBytes())
                 .operations());
+        this.composer = new ComposerApi(
+                home,
+                new CompositionOpener(gateway.newUploadHandler(), jobs, context::admin),
+                uploads,
+                context.audit());
+        operations.addAll(composer.operations());
         operations.addAll(new JobFilmsApi(jobs, context.newRequeuer(), pictures).operations());
         DirectUploads direct = new DirectUploads(home, gateway.newUploadHandler());
         JobSearchRecorder searches = new JobSearchRecorder(context.audit(), home.clock());
@@ -116,6 +124,7 @@ final class ApiDispatcher {
 
     void close() {
         uploads.close();
+        composer.close();
         credentials.close();
     }
 

@@ -46,7 +46,7 @@ final class HttpError extends BadInputException {
         return switch (problem.code()) {
             case UNKNOWN_JOB, UNKNOWN_INPUT, UNKNOWN_ACCOUNT, UNKNOWN_PRINTER, UNKNOWN_PACS, UNKNOWN_WEDGE, NOT_FOUND ->
                 404;
-            case WRONG_STATE, KEY_REUSED, NAME_TAKEN, JOB_CHANGED, CANNOT_MOVE -> 409;
+            case WRONG_STATE, KEY_REUSED, NAME_TAKEN, JOB_CHANGED, PREVIEW_CHANGED, CANNOT_MOVE -> 409;
             case BAD_REQUEST -> 400;
             case DISCARDED -> 403;
             case TOO_LARGE -> 413;

@@ -188,7 +188,11 @@ const isAllowed = ({ path }, job) => may('operate') || (['reprint', 'release'].i
 
 const actionsFor = job => isDoubtfulOrder(job) ? [FETCH_AGAIN, ...job.films ? ACTIONS.approval : [CANCEL]] : ACTIONS[kind(job)];
 
+const composeButton = job => may('compose') && ['held', 'done'].includes(job.state) && job.films > 0 && !job.testFilm
+  && button(`compose ${job.id}`, 'Compose', () => location.assign(`composer.html?job=${job.id}`), { 'aria-label': `Compose: ${fileName(job)}` });
+
 // A button that looks the same is not redrawn, so its key holds all that tells one state of the job from another.
-export const actions = job => el('div', { class: 'buttons' }, actionsFor(job).filter(action => isAllowed(action, job)).map(action =>
+export const actions = (job, inFull = false) => el('div', { class: 'buttons' }, actionsFor(job).filter(action => isAllowed(action, job)).map(action =>
   button(`${action.path} ${job.id} ${job.state} ${job.finishedAt} ${job.printer} ${job.filmsAccepted} ${job.filmsInDoubt.length}`, action.label, () => ask(job, action),
-    { 'aria-label': `${action.label}: ${[fileName(job), personName(job.patientName)].filter(Boolean).join(', ')}` })));
+    { 'aria-label': `${action.label}: ${[fileName(job), personName(job.patientName)].filter(Boolean).join(', ')}` })),
+  (inFull || job.code === 'needs-approval') && composeButton(job));

@@ -56,7 +56,7 @@ function drawJob(job) {
       ['Received', when(job.receivedAt)], ['Released', job.releasedAt && [when(job.releasedAt), job.releasedBy && ` by ${job.releasedBy}`]],
       [job.state === 'awaiting-release' ? 'Kept since' : 'Finished', when(job.finishedAt)],
     ]),
-    actions(job));
+    actions(job, true));
   draw('job-technical', facts([
     ['Job ID', job.id], ['Attempts', String(job.attempts)], ['Code', job.code], ['Full reason', job.reason], ['Sender’s reference', job.key]]));
   draw('job-downloads',

@@ -487,6 +487,172 @@ paths:
           description: Deleted.
           content: {application/json: {schema: {$ref: '#/components/schemas/Upload'}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/uploads/{id}/compose:
+    post:
+      operationId: composeUpload
+      summary: Open it in the composer
+      description: The parameters are those of `previewUpload`.
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {name: printer, in: query, schema: {type: string}}
+        - {name: options, in: query, style: form, explode: true, schema: {type: object, additionalProperties: {type: string}}}
+      responses:
+        '201':
+          description: The composition, with the films that the options give. It needs the upload no longer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Composition'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/compose:
+    post:
+      operationId: composeJob
+      summary: Open a held or done job in the composer
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+      responses:
+        '201':
+          description: The composition. The job stays as it is until that is printed.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Composition'}}}
+        '200':
+          description: The caller's composition of this job, which was open already.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Composition'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions:
+    get:
+      operationId: listCompositions
+      summary: The caller's compositions that have not been printed
+      responses:
+        '200':
+          description: The last used first.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Compositions'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}:
+    get:
+      operationId: showComposition
+      summary: Its series and its draft
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+      responses:
+        '200':
+          description: As it now stands.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Composition'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/images/{number}:
+    get:
+      operationId: showThumbnail
+      summary: A thumbnail of one image of the study
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {name: number, in: path, required: true, schema: {type: integer, minimum: 1}}
+      responses:
+        '200':
+          description: Grey, and 128 pixels on its longer side.
+          content: {image/png: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/images/{number}/window:
+    get:
+      operationId: showOwnWindow
+      summary: The window that an image has of its own
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {name: number, in: path, required: true, schema: {type: integer, minimum: 1}}
+      responses:
+        '200':
+          description: Null unless it is a grey DICOM image.
+          content: {application/json: {schema: {type: object, properties: {window: {$ref: '#/components/schemas/Window'}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/arrangement:
+    get:
+      operationId: arrangeComposition
+      summary: The draft that a printer and a preset give; nothing is changed
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {name: printer, in: query, description: 'Default: that of the preset.', schema: {type: string}}
+        - {name: preset, in: query, description: 'Default: none.', schema: {type: string}}
+      responses:
+        '200':
+          description: To be sent to `changeDraft`.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Draft'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/draft:
+    post:
+      operationId: changeDraft
+      summary: Check a draft, and keep it in place of the last
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {$ref: '#/components/parameters/draftVersion'}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/Draft'}}}
+      responses:
+        '200':
+          description: It is kept. After a refusal, the last one still is.
+          content: {application/json: {schema: {$ref: '#/components/schemas/DraftState'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/films/{number}/boxes/{position}:
+    get:
+      operationId: previewBox
+      summary: A picture of one box, drawn by the code that prints it
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {name: number, in: path, required: true, schema: {type: integer, minimum: 1}}
+        - {name: position, in: path, required: true, schema: {type: integer, minimum: 1}}
+        - {$ref: '#/components/parameters/draftVersion'}
+        - {name: size, in: query, description: Pixels of the longer side., schema: {type: integer, minimum: 16, maximum: 2048, default: 512}}
+      responses:
+        '200':
+          description: The box as it would lie on the film.
+          content: {image/png: {}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/preset:
+    get:
+      operationId: proposePreset
+      summary: What a preset could keep of the draft
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {$ref: '#/components/parameters/draftVersion'}
+      responses:
+        '200':
+          description: The lines of its file, and in words what they do not give.
+          content: {application/json: {schema: {type: object, properties: {lines: {type: array, items: {type: string}}, leftOut: {type: array, items: {type: string}}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/save-preset:
+    post:
+      operationId: savePreset
+      summary: Write those lines to etc/presets; a name that is taken is refused
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {$ref: '#/components/parameters/draftVersion'}
+      requestBody:
+        required: true
+        content: {application/x-www-form-urlencoded: {schema: {type: object, required: [name], properties: {name: {type: string}}}}}
+      responses:
+        '201':
+          description: Saved. Jobs can use it within seconds.
+          content: {application/json: {schema: {type: object, properties: {name: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/print:
+    post:
+      operationId: printComposition
+      summary: Queue exactly that draft; a composition makes at most one job
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+        - {$ref: '#/components/parameters/draftVersion'}
+        - {name: resend, in: query, description: 'Needed, with the role operator, where the composition has `resends`.', schema: {type: boolean}}
+      responses:
+        '200':
+          description: The job, which may be held or failed. A repeat gives the same one.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/compositions/{id}/discard:
+    post:
+      operationId: discardComposition
+      summary: Delete it now; a job that was made of it stays
+      parameters:
+        - {$ref: '#/components/parameters/id'}
+      responses:
+        '200':
+          description: Deleted.
+          content: {application/json: {schema: {type: object, properties: {id: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/configuration:
     get:
       operationId: showConfiguration
@@ -1024,6 +1190,7 @@ components:
     ifFinishedAt: {name: ifFinishedAt, in: query, description: 'Likewise `finishedAt`, which tells one hold from the next.', schema: {type: string}}
     key: {name: Idempotency-Key, in: header, description: 'The same key with the same printer, options and content gives the first job again, with status 200, also after a restart, for as long as that job is kept.', schema: {type: string, maxLength: 255}}
     version: {name: version, in: query, required: true, description: The preview's `version`., schema: {type: integer}}
+    draftVersion: {name: version, in: query, required: true, description: 'The draft''s `version`. With any other the answer is 409 with `preview-changed`.', schema: {type: integer}}
     id: {name: id, in: path, required: true, schema: {type: string}}
     printer: {name: name, in: path, required: true, description: In any case., schema: {type: string}}
     type: {name: type, in: path, required: true, schema: {type: string, enum: [printer, verify, monitor, camera, scanner]}}
@@ -1076,6 +1243,101 @@ components:
         proof: {type: string, enum: [none, password, directory, token, link, proxy]}
         signOutUrl: {type: string, description: 'The page of the proxy that signed the user in, if the site has named one.'}
         pages: {type: array, items: {type: object, properties: {path: {type: string}, label: {type: string}}}}
+    Compositions:
+      type: object
+      properties:
+        compositions:
+          type: array
+          items: {type: object, properties: {id: {type: string}, name: {type: string}, patientName: {type: string}, sheets: {type: integer}}}
+    Composition:
+      type: object
+      required: [id, name, resends, series, windows, warnings, draft, state]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        job: {$ref: '#/components/schemas/Job', description: The job that it was opened on. An upload has none.}
+        resends: {type: boolean, description: 'Printing replaces that job, though films of it may exist.'}
+        series: {type: array, items: {$ref: '#/components/schemas/ComposerSeries'}}
+        windows:
+          type: array
+          items: {type: object, properties: {name: {type: string}, window: {$ref: '#/components/schemas/Window'}, modality: {type: string}}}
+        warnings: {type: array, items: {type: string}}
+        draft: {$ref: '#/components/schemas/Draft'}
+        state: {$ref: '#/components/schemas/DraftState'}
+        printed: {$ref: '#/components/schemas/Job', description: 'Its job, once it has been printed.'}
+    ComposerSeries:
+      type: object
+      properties:
+        owner: {type: integer, description: Series may share a film only if this is the same.}
+        patientName: {type: string}
+        patientId: {type: string}
+        studyDate: {type: string}
+        modality: {type: string}
+        number: {type: string}
+        description: {type: string}
+        keepsOwnWindow: {type: boolean, description: 'A localizer, a screenshot or a document.'}
+        images:
+          type: array
+          description: Numbered from 1 through the whole study.
+          items: {type: object, properties: {number: {type: integer}, columns: {type: integer}, rows: {type: integer}}}
+    Draft:
+      type: object
+      required: [printer, preset, copies, films]
+      properties:
+        printer: {type: string}
+        preset: {type: string, description: 'Empty for none. It gives the captions, the film size and the medium.'}
+        copies: {type: integer}
+        films:
+          type: array
+          items:
+            type: object
+            required: [columns, rows, orientation, boxes]
+            properties:
+              columns: {type: integer}
+              rows: {type: integer}
+              orientation: {type: string, enum: [PORTRAIT, LANDSCAPE]}
+              boxes: {type: array, items: {$ref: '#/components/schemas/DraftBox'}}
+    DraftBox:
+      type: object
+      required: [position, image, slab, window, inverted, area, turn, tile, lines]
+      properties:
+        position: {type: integer, description: 'From 1, row by row, and rising within a film.'}
+        image: {type: integer, description: 'Its number in the study; of a slab, the middle one.'}
+        slab: {type: [object, 'null'], properties: {method: {type: string, enum: [MEAN, MAX, MIN]}, images: {type: array, items: {type: integer}}}}
+        window: {$ref: '#/components/schemas/Window'}
+        inverted: {type: boolean}
+        area:
+          type: [object, 'null']
+          description: The pixels that are shown, before the turn. `wholeBody` counts only for an area that the gateway gave.
+          properties: {left: {type: integer}, top: {type: integer}, columns: {type: integer}, rows: {type: integer}, wholeBody: {type: boolean}}
+        turn: {type: object, description: 'Clockwise, then mirrored left to right.', properties: {quarterTurns: {type: integer}, flipped: {type: boolean}}}
+        tile:
+          type: [object, 'null']
+          description: A part of a true-size image. Send it back as it came.
+          properties:
+            number: {type: integer}
+            count: {type: integer}
+            left: {type: integer}
+            top: {type: integer}
+            columns: {type: integer}
+            rows: {type: integer}
+            seamColumns: {type: array, items: {type: integer}}
+            seamRows: {type: array, items: {type: integer}}
+        lines: {type: boolean, description: It shows a numbered line for each printed slice that crosses it.}
+    DraftState:
+      type: object
+      required: [version, sheets, maxSheets, hold, layouts, film]
+      properties:
+        version: {type: integer}
+        sheets: {type: integer}
+        maxSheets: {type: integer, description: With more the job waits for approval. 0 for no limit.}
+        hold: {type: string, description: Any other reason for which it would wait.}
+        layouts: {type: array, description: 'The printer''s, each as columns and rows.', items: {type: array, items: {type: integer}}}
+        film: {type: object, description: 'Upright, in millimetres.', properties: {width: {type: number}, height: {type: number}}}
+    Window:
+      type: [object, 'null']
+      description: Null for the image's own.
+      properties: {center: {type: number}, width: {type: number}, function: {type: string, enum: [LINEAR, LINEAR_EXACT, SIGMOID]}}
     Role: {type: string, enum: [sender, desk, operator, physicist, admin]}
     Accounts:
       type: object

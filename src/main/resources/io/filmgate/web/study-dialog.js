@@ -6,6 +6,7 @@ import { live } from './lib/lit-html/directives/live.js';
 import { html, nothing, render } from './lib/lit-html/lit-html.js';
 import { listSeries, patientFacts, problemText, studyName, studyTime, uploadOf } from './pacs-api.js';
 import { count, read } from './page.js';
+import { may } from './session.js';
 import { status } from './upload-text.js';
 
 /**
@@ -15,7 +16,7 @@ import { status } from './upload-text.js';
  * @typedef {{sheets: number, needsApproval: boolean, warnings: string[], films: {images: number}[]}} Preview
  * @typedef {{state: string, isSent: boolean, preview: Preview | null, result: {job: {id: string}} | null,
  *   filmUrl(film: number): string, setOptions(options: string): void, prepare(): Promise<void>, print(): Promise<void>,
- *   discard(): void}} Upload
+ *   discard(): void, mayCompose: boolean, openInComposer(leaving: () => void): Promise<void>}} Upload
  *
  * @typedef {object} View All that is on show, so that a late answer for one patient never lands in another's dialog.
  * @property {Study} study
@@ -81,11 +82,29 @@ const queryOf = ({ options }) =>
   ).toString();
 
 /** @param {View} view */
-function preview(view) {
+function uploadFor(view) {
+  view.problem = '';
   const series = (view.series ?? []).filter(one => view.ticked.has(one));
   view.upload ??= /** @type {Upload} */ (uploadOf(view.study, series, draw));
   view.upload.setOptions(queryOf(view));
-  view.upload.prepare();
+  return view.upload;
+}
+
+/** @param {View} view */
+const preview = view => uploadFor(view).prepare();
+
+/** @param {View} view */
+const mayCompose = ({ upload, ticked, options }) => upload?.mayCompose ?? Boolean(ticked.size && options.printer);
+
+/** @param {View} view */
+async function compose(view) {
+  const upload = uploadFor(view);
+  try {
+    await upload.openInComposer(() => upload.discard());
+  } catch (problem) {
+    view.problem = problemText(problem);
+  }
+  draw();
 }
 
 /**
@@ -95,6 +114,7 @@ function preview(view) {
  */
 function setOption(view, name, value) {
   view.options[name] = value;
+  view.problem = '';
   if (name === 'printer') sessionStorage.setItem(TARGET_KEY, value);
   clearTimeout(typingTimer);
   const { upload } = view;
@@ -198,7 +218,10 @@ function nextStep(view) {
   if (upload?.state === 'failed') return { label: 'Try again', run: () => preview(view) };
   return {
     label: 'Preview',
-    run: !upload && view.ticked.size > 0 && view.options.printer ? () => preview(view) : undefined,
+    run:
+      (!upload || upload.state === 'chosen') && view.ticked.size > 0 && view.options.printer
+        ? () => preview(view)
+        : undefined,
   };
 }
 
@@ -232,6 +255,7 @@ function content(view) {
     </div>
     <div class="buttons pinned-below">
       <div id="study-status" role="status">${standing(view)}</div>
+      <button id="study-compose" ?hidden=${!may('compose')} aria-disabled=${!mayCompose(view)} @click=${() => mayCompose(view) && compose(view)}>Compose</button>
       <button id="study-next" class="primary" aria-disabled=${!step.run} @click=${press}>${step.label}</button>
     </div>`;
 }

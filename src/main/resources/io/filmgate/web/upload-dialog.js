@@ -60,6 +60,8 @@ function drawDialog() {
   byId('upload-choices').disabled = locked;
   byId('upload-options').hidden = Boolean(readingsType());
   byId('upload-discard').hidden = !current || current.state === 'printing';
+  byId('upload-compose').ariaDisabled = String(!current?.mayCompose);
+  byId('upload-compose').hidden = Boolean(readingsType());
   send.textContent = readingsType() ? 'Send the readings' : preview ? `Print ${count(preview.sheets, 'sheet')}` : 'Print';
   send.ariaDisabled = String(!(readingsType() ? current : ['ready', 'unanswered'].includes(current?.state)));
   if (!preview) return viewer.clear();
@@ -164,6 +166,13 @@ async function sendAsReadings() {
   refresh();
 }
 
+async function compose() {
+  const upload = current;
+  if (!upload?.mayCompose) return;
+  await upload.openInComposer(() => forget(upload)).catch(problem => tell('failed', explain(problem)));
+  applyOptions();
+}
+
 ['file', 'folder'].forEach(name => {
   byId(`upload-${name}`).addEventListener('click', () => form.elements[name].click());
   form.elements[name].addEventListener('change', event => choose(event.target));
@@ -172,6 +181,7 @@ form.addEventListener('input', ({ target }) => target.type !== 'file' && applyOp
 form.addEventListener('change', ({ target }) => target.type !== 'file' && applyOptions());
 form.addEventListener('submit', event => event.preventDefault());
 send.addEventListener('click', () => send.ariaDisabled === 'false' && (readingsType() ? sendAsReadings() : current.print()));
+byId('upload-compose').addEventListener('click', compose);
 byId('upload-open').addEventListener('click', () => openUpload(null));
 byId('upload-discard').addEventListener('click', () => {
   forget(current);

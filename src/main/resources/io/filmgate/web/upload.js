@@ -33,6 +33,7 @@ export class Upload {
   #id = '';
   #request = null;
   #working = false;
+  #opening = false;
   #discarded = false;
   #onChange;
   #source;
@@ -67,7 +68,7 @@ export class Upload {
 
   /** Sends the files if the gateway lacks them, and has it make the films. */
   async prepare() {
-    if (this.#working || !this.options || !['chosen', 'failed'].includes(this.state)) return;
+    if (this.#working || this.#opening || !this.options || !['chosen', 'failed'].includes(this.state)) return;
     this.#working = true;
     let asked;
     try {
@@ -89,7 +90,7 @@ export class Upload {
 
   /** It is safe to repeat, since the gateway makes one job of an upload. */
   async print() {
-    if (!['ready', 'unanswered'].includes(this.state)) return;
+    if (this.#opening || !['ready', 'unanswered'].includes(this.state)) return;
     const mayExist = this.state === 'unanswered';
     try {
       this.result = await this.#postWithProgress('printing', `api/uploads/${this.#id}/print?version=${this.preview.version}`);
@@ -105,6 +106,26 @@ export class Upload {
       } else {
         this.#enter('unanswered', 'Press Print again: the gateway did not answer. It will not print twice.');
       }
+    }
+  }
+
+  /** It need not wait for a preview, but it must for files that are on their way. */
+  get mayCompose() {
+    return Boolean(this.options && (this.#id || !this.#working)) && !this.isSent && !this.#opening;
+  }
+
+  /** Goes to the composer's page, which needs the upload no longer. `leaving` is called just before. */
+  async openInComposer(leaving) {
+    this.#opening = true;
+    try {
+      if (!this.#id) await this.#send().finally(() => this.#enter('chosen'));
+      this.#onChange(this);
+      const { id } = await post(`api/uploads/${this.#id}/compose?${this.options}`);
+      if (this.#discarded) return await post(`api/compositions/${id}/discard`);
+      leaving();
+      location.assign(`composer.html?draft=${id}`);
+    } finally {
+      this.#opening = false;
     }
   }
 

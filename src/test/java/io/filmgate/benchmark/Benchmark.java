@@ -27,6 +27,8 @@ public final class Benchmark {
         ROWS.put("order", OrderRaces::speed);
         ROWS.put("order-memory", OrderRaces::memory);
         ROWS.put("renamed", Races::renamed);
+        ROWS.put("composer-open", ComposerTimes::firstThumbnails);
+        ROWS.put("composer-box", ComposerTimes::changedBox);
         ROWS.put("pdf-disk", Footprint::pdfDisk);
         ROWS.put("tool-memory", Footprint::toolMemory);
         ROWS.put("gateway-memory", Footprint::gatewayMemory);

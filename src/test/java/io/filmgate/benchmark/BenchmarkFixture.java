@@ -10,6 +10,7 @@ import io.filmgate.testing.Dcmtk;
 import io.filmgate.testing.Films;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -124,6 +125,23 @@ final class BenchmarkFixture implements AutoCloseable {
         }
     }
 
+    /** Asks the API, with a POST if there is a body, and gives the answer. It throws unless that is a success. */
+    byte[] ask(String path, byte[]... body) throws IOException {
+        HttpURLConnection request =
+                (HttpURLConnection) URI.create(console + path).toURL().openConnection();
+        request.setRequestProperty("Authorization", authorization());
+        if (body.length > 0) {
+            request.setDoOutput(true);
+            request.setFixedLengthStreamingMode(body[0].length);
+            try (OutputStream out = request.getOutputStream()) {
+                out.write(body[0]);
+            }
+        }
+        try (InputStream answer = request.getInputStream()) {
+            return answer.readAllBytes();
+        }
+    }
+
     /** Posts a file for P0. The options are those of a query. */
     void upload(byte[] file, String options) throws IOException {
         post("/api/jobs?printer=P0&name=input&" + options, file);
@@ -135,15 +153,7 @@ final class BenchmarkFixture implements AutoCloseable {
     }
 
     private void post(String path, byte[] file) throws IOException {
-        HttpURLConnection post =
-                (HttpURLConnection) URI.create(console + path).toURL().openConnection();
-        post.setRequestProperty("Authorization", authorization());
-        post.setDoOutput(true);
-        post.setFixedLengthStreamingMode(file.length);
-        try (OutputStream body = post.getOutputStream()) {
-            body.write(file);
-        }
-        post.getInputStream().close(); // Throws unless the job was taken.
+        ask(path, file);
         dropped++;
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -28,6 +29,12 @@ final class SyntheticInputs {
 
     /** One series. Each image is smooth with five bits of noise, so that it compresses to about half. */
     static List<Path> series(Path folder, int images, int columns, int rows) throws IOException {
+        return series(folder, images, columns, rows, (image, number) -> image);
+    }
+
+    /** {@code more} adds attributes to the image with that number. */
+    static List<Path> series(Path folder, int images, int columns, int rows, BiFunction<DataSet, Integer, DataSet> more)
+            throws IOException {
         List<Path> files = new ArrayList<>();
         SplittableRandom noise = new SplittableRandom(1);
         int[] cells = new int[columns * rows];
@@ -44,7 +51,7 @@ final class SyntheticInputs {
                     .put(Tag.INSTANCE_NUMBER, number)
                     .put(Tag.SLICE_LOCATION, Double.toString(2.5 * number))
                     .put(Tag.PATIENT_ORIENTATION, "L\\P");
-            files.add(Images.write(folder.resolve(number + ".dcm"), image));
+            files.add(Images.write(folder.resolve(number + ".dcm"), more.apply(image, number)));
         }
         return files;
     }

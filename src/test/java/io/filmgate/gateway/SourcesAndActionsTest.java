@@ -34,6 +34,9 @@ import io.filmgate.testing.Ris;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.web.composer.Composition;
+import io.filmgate.web.composer.CompositionOpener;
+import io.filmgate.web.composer.Draft;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -65,6 +68,8 @@ class SourcesAndActionsTest extends ListenerTestBase {
         DICOM_STORE(false),
         UPLOAD(false),
         PREVIEWED_UPLOAD(false),
+        /** One slice on a film whose layout is then fixed. */
+        COMPOSED_UPLOAD(true),
         MESSAGE(false),
         HL7_ORDER(false),
         PRINT_COMMAND(false),
@@ -130,6 +135,12 @@ class SourcesAndActionsTest extends ListenerTestBase {
         row("move to smaller film", source.laidOut ? 2 : 0, 0, source.laidOut ? 0 : 8, this::moveToSmall);
         row("reprint", 4, 0, 0, job -> admin.reprint(printUntil(job, JobState.DONE)));
         row("reprint a film elsewhere", 2, 2, 0, job -> admin.reprint(printUntil(job, JobState.DONE), "TWIN", "1"));
+        row(
+                "reprint by composing",
+                source.laidOut && source != Source.COMPOSED_UPLOAD ? 2 : 4,
+                0,
+                0,
+                job -> compose(printUntil(job, JobState.DONE)));
         row("in doubt, mark as printed", 2, 0, 0, job -> admin.markPrinted(leaveInDoubt(job)));
         row("in doubt, retry", 4, 0, 0, job -> admin.retry(leaveInDoubt(job)));
         row("in doubt, move only with resend", 2, 2, 0, job -> {
@@ -222,7 +233,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
     private void assertArrivalAndPrintAreAudited() throws IOException {
         String origin = switch (source) {
             case DICOM_PRINT, DICOM_STORE -> "dicom 127.0.0.1";
-            case UPLOAD, PREVIEWED_UPLOAD, FETCHED_ORDER, WAITING_ORDER -> "http 10.1.2.3";
+            case UPLOAD, PREVIEWED_UPLOAD, COMPOSED_UPLOAD, FETCHED_ORDER, WAITING_ORDER -> "http 10.1.2.3";
             case MESSAGE -> "route";
             case HL7_ORDER -> "hl7 127.0.0.1";
             case PRINT_COMMAND -> "shell ";
@@ -233,6 +244,24 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 .filteredOn(line -> line.contains("\"actor\":\"" + origin))
                 .map(line -> line.replaceAll(".*\"action\":\"(\\w+)\".*\"outcome\":\"(\\w+)\".*", "$1 $2"))
                 .containsExactly("submit ok", "print ok");
+    }
+
+    private CompositionOpener composer() {
+        return new CompositionOpener(
+                gateway.newUploadHandler(), gateway.context().jobs(), gateway.context()::admin);
+    }
+
+    private void compose(String job) throws IOException {
+        if (source.laidOut && source != Source.COMPOSED_UPLOAD) {
+            assertThat(catchThrowableOfType(
+                                    BadInputException.class, () -> composer().ofJob(job))
+                            .code())
+                    .isEqualTo(ProblemCode.WRONG_STATE);
+            return;
+        }
+        Composition composition = composer().ofJob(job);
+        composition.print(1, Actor.shell());
+        composition.delete();
     }
 
     private void moveToSmall(String job) throws IOException {
@@ -310,7 +339,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 .toList();
         ByteArrayOutputStream zip = new ByteArrayOutputStream();
         ObjectId film = null;
-        if (source.laidOut) {
+        if (source.laidOut && source != Source.COMPOSED_UPLOAD) {
             Path folder = source == Source.STORED_PRINT_FOLDER ? study : home.database;
             film = Films.store(
                     folder,
@@ -338,6 +367,16 @@ class SourcesAndActionsTest extends ListenerTestBase {
             }
             case DICOM_PRINT, DICOM_STORE -> sendByDicom(slices);
             case UPLOAD -> uploads.submit(request, new ByteArrayInputStream(zip.toByteArray()), 1 << 20);
+            case COMPOSED_UPLOAD -> {
+                Composition composition =
+                        composer().ofUpload(Files.write(study.resolve("zip"), zip.toByteArray()), request);
+                Draft draft = composition.view().draft();
+                Draft.Film one = new Draft.Film(
+                        1, 1, "PORTRAIT", draft.films().get(0).boxes().subList(0, 1));
+                composition.change(1, new Draft(draft.printer(), draft.preset(), draft.copies(), List.of(one)));
+                composition.print(2, request.submitter());
+                composition.delete();
+            }
             case PREVIEWED_UPLOAD -> {
                 IntakeTransaction upload =
                         uploads.submitter().begin(request, new ByteArrayInputStream(zip.toByteArray()), 1 << 20);

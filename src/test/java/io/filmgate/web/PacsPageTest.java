@@ -93,6 +93,20 @@ class PacsPageTest extends ConsolePageTest {
             click("#confirm-yes");
             console.awaitState(held, "done");
             console.awaitState(early, "queued");
+
+            browser.open(console.server.url() + "/pacs.html", 1280, 800);
+            browser.awaitText("#summary", "Give a patient");
+            browser.driver.findElement(By.name("patientname")).sendKeys("adl", Keys.ENTER);
+            browser.awaitText("#studies", "Head <b>native</b>");
+            browser.press("Open: Adler");
+            browser.awaitText("#study", "Axial 5 mm");
+            browser.reach("1 · Survey");
+            browser.type(Keys.SPACE);
+            browser.press("Compose");
+            browser.awaitText("main .series", "3 of 3 on film");
+            browser.await("document.querySelector('#film').ariaBusy === 'false'");
+            browser.press("Print 1 sheet");
+            assertThat(console.site.awaitReceipts("done", 3)).hasSize(3);
         }
     }
 }

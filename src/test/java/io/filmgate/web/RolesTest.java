@@ -24,17 +24,18 @@ class RolesTest {
     private static final String ANYONE = "GET /health|GET /metrics|.* /api/me.*|GET /api/(configuration|openapi.yaml)"
             + "|GET /api/jobs.*|POST /api/jobs/.id./cancel";
 
-    private static final String SENDER = ANYONE + "|POST /api/(jobs|orders)|.* /api/uploads.*";
+    private static final String SENDER = ANYONE + "|POST /api/(jobs|orders)|.* /api/uploads(?!.*compose).*";
     private static final String PRINTERS = "|GET /api/(printers|printers/.name.|usage.*|refused-readings)";
     private static final String DESK =
-            SENDER + PRINTERS + "|GET /api/(inputs|patients)|.* /api/studies.*|POST /api/jobs/.id./(reprint|release)";
+            SENDER + PRINTERS + "|GET /api/(inputs|patients)|.* /api/studies.*|POST /api/jobs/.id./(reprint|release)"
+                    + "|POST .*/compose|.* /api/compositions(?!.*save-preset).*";
     private static final Map<String, String> ALLOWED = Map.of(
             "sender",
             SENDER,
             "desk",
             DESK,
             "operator",
-            DESK + "|POST /api/(jobs|inputs)/.*|POST /api/printers/.name./(pause|resume|move)",
+            DESK + "|POST /api/(jobs|inputs|compositions)/.*|POST /api/printers/.name./(pause|resume|move)",
             "physicist",
             ANYONE + PRINTERS
                     + "|.* /api/(curves|reports|qc|refused-readings|printers/.name./(wedge|pattern|calibration)).*");

@@ -62,6 +62,7 @@ record DicomAuditMessages(String source, Predicate<String> printsOnPaper) {
             Map.entry("remove-token", ACCOUNT),
             Map.entry("set-role", alert(EventTypeCode.SecurityRolesChanged)),
             Map.entry("change-config", CONFIGURATION),
+            Map.entry("save-preset", CONFIGURATION),
             Map.entry("upload-curve", CONFIGURATION),
             Map.entry("confirm-curve", CONFIGURATION),
             Map.entry("use-calibration", CONFIGURATION));

@@ -149,6 +149,10 @@ public record FilmPlan(String printer, JobOptions options, String medium, int ma
         return JobSubject.joined(films.stream().map(Sheet::filmSize));
     }
 
+    public FilmPlan withFilms(List<Sheet> others) {
+        return new FilmPlan(printer, options, medium, maxSheets, others);
+    }
+
     public FilmPlan withMaxSheets(int limit) {
         return new FilmPlan(printer, options, medium, limit, films);
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param hold why its source wants a person to look before it prints
  * @param warnings what its source has to say about it
  * @param order null unless its images come from a PACS
+ * @param composed null unless a person has arranged its films; then no other plan prints
  */
 public record JobSpec(
         Kind kind,
@@ -33,7 +34,8 @@ public record JobSpec(
         JobSubject subject,
         @Nullable Hold hold,
         List<String> warnings,
-        @Nullable Order order) {
+        @Nullable Order order,
+        @Nullable FilmPlan composed) {
 
     /** Says how to get at the job's content again. */
     public enum Kind {
@@ -75,13 +77,14 @@ public record JobSpec(
                 JobSubject.UNKNOWN,
                 null,
                 List.of(),
+                null,
                 null);
     }
 
     /** With all that a route can change. */
     public JobSpec asking(String newName, Destination where, JobOptions how, String newKey) {
         return new JobSpec(
-                kind, newName, inputs, where, how, newKey, sender, submitter, subject, hold, warnings, order);
+                kind, newName, inputs, where, how, newKey, sender, submitter, subject, hold, warnings, order, composed);
     }
 
     public JobSpec with(Destination other) {
@@ -94,27 +97,81 @@ public record JobSpec(
 
     public JobSpec with(Kind newKind, JobSubject found) {
         return new JobSpec(
-                newKind, name, inputs, destination, options, key, sender, submitter, found, hold, warnings, order);
+                newKind,
+                name,
+                inputs,
+                destination,
+                options,
+                key,
+                sender,
+                submitter,
+                found,
+                hold,
+                warnings,
+                order,
+                composed);
     }
 
     public JobSpec withInputs(List<String> names) {
         return new JobSpec(
-                kind, name, names, destination, options, key, sender, submitter, subject, hold, warnings, order);
+                kind,
+                name,
+                names,
+                destination,
+                options,
+                key,
+                sender,
+                submitter,
+                subject,
+                hold,
+                warnings,
+                order,
+                composed);
     }
 
     public JobSpec by(Actor who) {
-        return new JobSpec(kind, name, inputs, destination, options, key, sender, who, subject, hold, warnings, order);
+        return new JobSpec(
+                kind, name, inputs, destination, options, key, sender, who, subject, hold, warnings, order, composed);
     }
 
     /** With what its source knows. */
     public JobSpec from(String callingAe, @Nullable Hold why, List<String> notes) {
         return new JobSpec(
-                kind, name, inputs, destination, options, key, callingAe, submitter, subject, why, notes, order);
+                kind,
+                name,
+                inputs,
+                destination,
+                options,
+                key,
+                callingAe,
+                submitter,
+                subject,
+                why,
+                notes,
+                order,
+                composed);
     }
 
     public JobSpec withOrder(@Nullable Order other) {
         return new JobSpec(
-                kind, name, inputs, destination, options, key, sender, submitter, subject, hold, warnings, other);
+                kind,
+                name,
+                inputs,
+                destination,
+                options,
+                key,
+                sender,
+                submitter,
+                subject,
+                hold,
+                warnings,
+                other,
+                composed);
+    }
+
+    public JobSpec withComposed(@Nullable FilmPlan plan) {
+        return new JobSpec(
+                kind, name, inputs, destination, options, key, sender, submitter, subject, hold, warnings, order, plan);
     }
 
     /** With a further reason to hold it. One approval lifts every hold, so the cause keeps any other. */

@@ -30,6 +30,9 @@ public final class Planner {
             PrinterFit.requireMove(drawn.films(), drawn.printer(), printer, sources.config());
             return FilmPlan.of(drawn.films().withDefaultsOf(printer), printer.name());
         }
+        if (spec.composed() != null) {
+            return ComposedPlans.checked(spec.composed(), sources, printer);
+        }
         JobOptions options = withArchive(optionsOf(spec, sources, printer).checked(), printer, sources.config());
         if (spec.order() == null) {
             refuseOrderOptions(sources.ownOptions().then(spec.options()));
