@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.filmgate.compose.Images;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.testing.Films;
@@ -291,6 +292,23 @@ class ComposerApiTest {
 
         await(job, "done");
         assertThat(printed()).containsExactly(List.of(6, 1), List.of(2), List.of(5), List.of(3));
+    }
+
+    @Test
+    void neverPrintsAnImageThatIsRejectedAfterItWasComposed() throws Exception {
+        List<DataSet> slices = ComposerStudy.slices("Nagy", 4);
+        Open open = upload(slices, "printer=LAB&caption=off", desk);
+        open.cleared().film(1, 1, 4).film(1, 1, 3).film(1, 1, 2).film(1, 1, 1).save();
+        String job = open.print("").at("/id");
+        Path note = Images.write(files.resolve("note"), Images.keyObjects("113037", slices.get(2)));
+        console.send("POST", "/api/jobs?name=note", BodyPublishers.ofFile(note), operator);
+
+        assertThat(console.post("/api/jobs/" + job + "/approve", operator).at("/code"))
+                .isEqualTo("image-rejected");
+
+        job(job, desk).print("");
+        await(job, "done");
+        assertThat(printed()).containsExactly(List.of(4), List.of(2), List.of(1));
     }
 
     @Test
