@@ -16,6 +16,7 @@ public final class Main implements Command {
               init             set up a home folder
               doctor           check a home's configuration, folders and printers
               run              watch the hot folders and print
+              backup, restore  archive a running home; make a new home from the archive
               console          print a link that signs a browser in, once
               users, tokens    list, add, change or remove those who may sign in
               print            print images, PDFs, folders or ZIPs
@@ -80,6 +81,8 @@ public final class Main implements Command {
             case "wedge" -> new WedgeCommand();
             case "print" -> new PrintCommand();
             case "init" -> new InitCommand();
+            case "backup" -> new BackupCommand();
+            case "restore" -> new RestoreCommand();
             case "doctor" -> new DoctorCommand();
             case "dcmprscu" -> new Dcmprscu();
             case "dcmdspfn" -> new Dcmdspfn();

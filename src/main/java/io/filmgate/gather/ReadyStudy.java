@@ -5,6 +5,7 @@ import io.filmgate.config.Destination;
 import io.filmgate.intake.InputClassifier;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.JobFolder;
+import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.queue.Receipt;
@@ -85,6 +86,10 @@ public final class ReadyStudy {
         return FileOperations.names(files()).size() <= FEW_FILES
                 ? InputClassifier.ofImage(bytes)
                 : InputClassifier.ofStudy(bytes);
+    }
+
+    Optional<JobOutcome> restoredHold() throws IOException {
+        return RestoredStudies.hold(folder);
     }
 
     String target() {

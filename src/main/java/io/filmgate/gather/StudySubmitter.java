@@ -211,6 +211,7 @@ public final class StudySubmitter {
         found = new Classification(found.kind(), study.workload(), found.subject());
         try (IntakeTransaction transaction =
                 submitter.begin(asked, new IntakeInput(submitter.store().draft(study.jobId()), study.files(), found))) {
+            study.restoredHold().ifPresent(transaction::holdAs);
             route.run(transaction);
         }
     }

@@ -5,11 +5,11 @@ import io.filmgate.support.FileNames;
 import java.util.Optional;
 
 /** The hidden name {@code .filmgate-ID-NAME} that an input has while it becomes job ID. */
-record ClaimName(String id, String name) {
+public record ClaimName(String id, String name) {
     private static final String PREFIX = ".filmgate-";
     private static final int NAME_AT = PREFIX.length() + JobId.LENGTH + 1;
 
-    static Optional<ClaimName> parse(String fileName) {
+    public static Optional<ClaimName> parse(String fileName) {
         if (!fileName.startsWith(PREFIX) || fileName.length() <= NAME_AT) {
             return Optional.empty();
         }

@@ -63,8 +63,8 @@ public final class IntakeTransaction implements Closeable {
 
     private Destination kept = Destination.unknown("");
 
-    /** Its source says so, whatever the headers do. */
-    private boolean redelivered;
+    /** How its job is held because it may have printed already. Its source says so, whatever the headers do. */
+    private @Nullable JobOutcome doubt;
 
     /** The order that is to be queued, once a step has checked it. */
     private @Nullable JobSpec checkedOrder;
@@ -234,8 +234,13 @@ public final class IntakeTransaction implements Closeable {
     }
 
     /** Has its job held unless its key is known. Call it before any step. */
-    public synchronized void markRedelivered() {
-        redelivered = true;
+    public void markRedelivered() {
+        holdAs(REDELIVERED);
+    }
+
+    /** The same, with another reason why its films may exist. */
+    public synchronized void holdAs(JobOutcome held) {
+        doubt = held;
     }
 
     /** Has the routes run on an order that exists already, and make no job. If they send it where it went {@code earlier}, it keeps the preset as it was then. Call it before any step. */
@@ -428,8 +433,8 @@ public final class IntakeTransaction implements Closeable {
     }
 
     private JobDraft.Committed commit(JobRequest request) throws IOException {
-        if (request.redelivered() || redelivered) {
-            return draft.end(spec(request), Optional.ofNullable(planned), REDELIVERED);
+        if (request.redelivered() || doubt != null) {
+            return draft.end(spec(request), Optional.ofNullable(planned), doubt == null ? REDELIVERED : doubt);
         }
         if (planned != null) {
             return draft.queue(planned);

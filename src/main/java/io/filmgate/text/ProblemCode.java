@@ -14,6 +14,7 @@ public enum ProblemCode {
     UNCONFIRMED,
     PRINT_FAILED,
     REDELIVERED,
+    RESTORED,
 
     // A job is held with nothing sent.
     NEEDS_APPROVAL,

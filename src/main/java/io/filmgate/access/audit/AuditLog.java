@@ -9,6 +9,7 @@ import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -118,6 +119,16 @@ public final class AuditLog {
     /** For the gateway's health. */
     public List<String> problems() {
         return problems;
+    }
+
+    /** The log's file, and the folder with the rest. */
+    public List<Path> places() {
+        return List.of(files.log(), files.folder());
+    }
+
+    /** Does a moment's work while no process adds a line or rotates the log. */
+    public <T> T whileStill(Work<T> work) throws IOException {
+        return files.locked(work);
     }
 
     void rotateAt(long bytes) throws IOException {
