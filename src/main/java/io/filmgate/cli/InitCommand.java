@@ -48,7 +48,7 @@ final class InitCommand extends Subcommand {
         made.forEach(path -> terminal.out().println("made " + root.relativize(path)));
         terminal.out()
                 .println(root + (made.isEmpty() ? " was complete already" : " is ready") + ". Next:\n"
-                        + "  add your printers to " + root.resolve(Home.PRINTERS_FILE) + "\n"
+                        + "  filmgate printers add NAME --host H --port P --ae AE --home \"" + root + "\"\n"
                         + "  filmgate doctor --home \"" + root + "\"\n"
                         + "  filmgate run --home \"" + root + "\"");
         return 0;

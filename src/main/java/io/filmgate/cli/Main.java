@@ -25,7 +25,7 @@ public final class Main implements Command {
               inputs           list what has arrived and is no job yet
               usage            count the sheets that were printed
               audit            say who printed or saw what, or check the audit log
-              printers         check each printer's configuration, link and status
+              printers         check each printer's configuration, link and status; add a printer
               virtual-printer  play a DICOM printer that writes PNG files
               curves           export the kept curves again
               wedge            print a step wedge, to calibrate a printer or verify it
@@ -73,7 +73,7 @@ public final class Main implements Command {
             case "usage" -> new UsageCommand();
             case "audit" -> new AuditCommand();
             case "virtual-printer" -> new VirtualPrinterCommand();
-            case "printers" -> new PrintersCommand();
+            case "printers" -> PrintersCommand.orSubcommand();
             case "curves" -> new CurvesCommand();
             case "calibration" -> new CalibrationCommand();
             case "report" -> new ReportCommand();

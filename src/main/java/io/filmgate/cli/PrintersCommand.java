@@ -38,9 +38,19 @@ final class PrintersCommand extends Subcommand {
     PrintersCommand() {
         super(
                 "printers [NAME...] [options]",
-                "Checks the configuration, and asks each printer for C-ECHO and its status. Exits with 1 if one is not ready.");
+                "Checks the configuration, and asks each printer for C-ECHO and its status. Exits with 1 if one is not ready.\n"
+                        + "See also: filmgate printers add --help; filmgate printers calibrate --help");
         flag("json", "print JSON");
         homeOptions();
+    }
+
+    /** With {@code add} or {@code calibrate} first, it is another command. A printer of such a name is checked as ADD. */
+    static Command orSubcommand() {
+        return (arguments, terminal) -> switch (arguments.isEmpty() ? "" : arguments.get(0)) {
+            case "add" -> new AddPrinterCommand().run(arguments.subList(1, arguments.size()), terminal);
+            case "calibrate" -> new CalibratePrinterCommand().run(arguments.subList(1, arguments.size()), terminal);
+            default -> new PrintersCommand().run(arguments, terminal);
+        };
     }
 
     @Override

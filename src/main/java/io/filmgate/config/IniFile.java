@@ -40,6 +40,15 @@ final class IniFile {
         return groups.getOrDefault(group, Map.of()).getOrDefault(name, new Section(file.name(), name));
     }
 
+    boolean has(String group, String name) {
+        return groups.getOrDefault(group, Map.of()).containsKey(name);
+    }
+
+    /** The group that a section at the end of the file would be in. */
+    String lastGroup() {
+        return group;
+    }
+
     List<String> warnings() {
         return warnings;
     }

@@ -257,6 +257,10 @@ public final class PrintersConfig {
         return new PrintersConfig(this, newPresets, newCaptions);
     }
 
+    IniFile ini() {
+        return ini;
+    }
+
     boolean hasUntypedSection(String section) {
         return ini.sections(IniFile.COMMUNICATION).stream()
                 .anyMatch(found -> found.name().equals(section) && type(found).isEmpty());

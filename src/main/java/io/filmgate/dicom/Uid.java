@@ -18,6 +18,8 @@ public final class Uid {
     public static final String ANNOTATION_BOX = "1.2.840.10008.5.1.1.15";
     public static final String PRINTER = "1.2.840.10008.5.1.1.16";
     public static final String PRINTER_INSTANCE = "1.2.840.10008.5.1.1.17";
+    public static final String PRINTER_CONFIGURATION = "1.2.840.10008.5.1.1.16.376";
+    public static final String PRINTER_CONFIGURATION_INSTANCE = "1.2.840.10008.5.1.1.17.376";
     public static final String COLOR_PRINT_META = "1.2.840.10008.5.1.1.18";
     public static final String PRESENTATION_LUT = "1.2.840.10008.5.1.1.23";
     public static final String STORED_PRINT = "1.2.840.10008.5.1.1.27";

@@ -111,6 +111,7 @@ final class ApiDispatcher {
                 .operations());
         operations.addAll(new OrdersApi(home, gateway.orders(), direct).operations());
         operations.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).operations());
+        operations.addAll(new PrinterSetupApi(home, context.store()).operations());
         operations.addAll(new CalibrationApi(home, context.submitter(), jobs, context::admin).operations());
         operations.addAll(new QcApi(home, context.audit()).operations());
         operations.addAll(new RefusedReadingsApi(context.store(), context::admin).operations());

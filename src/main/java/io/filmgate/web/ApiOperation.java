@@ -18,6 +18,8 @@ record ApiOperation(String method, String template, Permission permission, Handl
         return switch (template.replaceFirst("^/api/", "")) {
             case "jobs", "orders", "uploads" -> "submit";
             case "curves/{type}" -> "upload-curve";
+            case "printers" -> "add-printer";
+            case "printers/{name}/calibrate" -> "set-calibrate";
             case "users" -> "add-user";
             case "tokens" -> "add-token";
             default -> last;

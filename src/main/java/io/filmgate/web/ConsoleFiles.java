@@ -17,6 +17,7 @@ final class ConsoleFiles {
             new Page("/calibration.html", "calibration.html", "Calibration", Permission.CALIBRATE),
             new Page("/qc.html", "qc.html", "Quality control", Permission.CALIBRATE),
             new Page("/usage.html", "usage.html", "Usage", Permission.SEE_PRINTERS),
+            new Page("/printers.html", "printers.html", "Printers", Permission.ADMINISTER),
             new Page("/audit.html", "audit.html", "Audit", Permission.ADMINISTER),
             new Page("/users.html", "users.html", "Users", Permission.ADMINISTER));
 
@@ -32,6 +33,7 @@ final class ConsoleFiles {
             "console.js",
             "page.js",
             "printers.js",
+            "printer-setup.js",
             "jobs.js",
             "job.js",
             "attention.js",

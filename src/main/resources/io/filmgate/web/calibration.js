@@ -137,7 +137,7 @@ function drawPrinter(overview, state) {
   draw('attention',
     overview.damage && notice('failed', `${capital(overview.damage)}.`),
     !overview.calibrates && notice('held', `Calibrate is off for ${overview.printer}, so its films are not corrected, and readings only give a report. `
-      + 'To correct it, set Calibrate = true in etc/printers.cfg.'),
+      + 'To correct it, have an administrator turn Calibrate on, on the Printers page or in etc/printers.cfg.'),
     overview.calibrates && current?.overdue && notice('held', 'The calibration is overdue. Print and measure a new wedge.'),
     state?.queued > 0 && (state.paused || state.state !== 'ready') && notice('held', `${overview.printer} is ${state.paused ? 'paused' : 'not ready'}, so wedges and patterns wait.`));
   draw('steps', steps(overview));

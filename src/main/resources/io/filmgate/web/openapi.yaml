@@ -678,6 +678,40 @@ paths:
                 properties:
                   printers: {type: array, items: {$ref: '#/components/schemas/Printer'}}
         default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addPrinter
+      summary: Ask a printer what it takes, and add its section to etc/printers.cfg
+      description: Prints nothing, and may take a minute. If the printer cannot be asked, nothing is written. The printer is in force within 5 s.
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              description: Either `host`, `port` and `ae` for a film printer, or `ipp` for a paper printer.
+              required: [name]
+              properties:
+                name: {type: string}
+                host: {type: string}
+                port: {type: integer}
+                ae: {type: string}
+                ipp: {type: string}
+      responses:
+        '201':
+          description: The section that was written.
+          content: {application/json: {schema: {type: object, properties: {name: {type: string}, section: {type: string}}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/printers/{name}/calibrate:
+    parameters: [{$ref: '#/components/parameters/printer'}]
+    post:
+      operationId: setCalibrate
+      summary: Set the printer's `Calibrate` in etc/printers.cfg. It is in force within 5 s
+      parameters: [{name: 'on', in: query, required: true, schema: {type: boolean}}]
+      responses:
+        '200':
+          description: It is written.
+          content: {application/json: {schema: {type: object, properties: {calibrates: {type: boolean}}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/printers/{name}:
     parameters: [{$ref: '#/components/parameters/printer'}]
     get:

@@ -46,6 +46,7 @@ final class ScriptedAssociation {
             Uid.PRINT_JOB, "job",
             Uid.ANNOTATION_BOX, "annotation",
             Uid.PRINTER, "printer",
+            Uid.PRINTER_CONFIGURATION, "configuration",
             Uid.PRESENTATION_LUT, "lut",
             Uid.VERIFICATION, "verification");
 

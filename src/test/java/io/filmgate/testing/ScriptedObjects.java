@@ -44,6 +44,9 @@ final class ScriptedObjects {
                         .put(Tag.PRINTER_STATUS, printer.printerStatus)
                         .put(Tag.PRINTER_STATUS_INFO, printer.printerStatusInfo);
             }
+            case "get configuration" -> {
+                return printer.configuration;
+            }
             case "get job" -> {
                 String[] status = (printer.jobStatus + ":NORMAL").split(":", 3);
                 return new DataSet().put(Tag.EXECUTION_STATUS, status[0]).put(Tag.EXECUTION_STATUS_INFO, status[1]);

@@ -112,6 +112,9 @@ public final class ScriptedPrinter implements AutoCloseable {
     /** The Print Job event to report before the answer to N-ACTION, or 0. */
     public volatile int jobEvent;
 
+    /** Its answer to Printer Configuration Retrieval, if that is among its classes. */
+    public volatile DataSet configuration = new DataSet();
+
     final List<Film> films = new CopyOnWriteArrayList<>();
     final List<String> steps = new CopyOnWriteArrayList<>();
     final List<String> violations = new CopyOnWriteArrayList<>();

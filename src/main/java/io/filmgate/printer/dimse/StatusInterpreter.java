@@ -48,10 +48,7 @@ public record StatusInterpreter(Optional<ImageBox> box, WarningCollector warning
             warnings.add(quote(step, answer));
             return;
         }
-        if (BUSY.contains(status.code())) {
-            String cause = said(step, status) + detail(step, status, "");
-            throw new PrintFailureException(Verdict.UNAVAILABLE, ProblemCode.PRINTER_BUSY, cause, "", step.suspect());
-        }
+        requireNotBusy(step, answer);
         switch (status.code()) {
             case 0x0000 -> {}
             case 0x0001, 0x0107, 0x0116 -> {
@@ -105,6 +102,14 @@ public record StatusInterpreter(Optional<ImageBox> box, WarningCollector warning
                 }
                 warnings.add(quote(step, answer));
             }
+        }
+    }
+
+    void requireNotBusy(DimseRequest step, Answer answer) throws PrintFailureException {
+        Status status = answer.status();
+        if (BUSY.contains(status.code())) {
+            String cause = said(step, status) + detail(step, status, "");
+            throw new PrintFailureException(Verdict.UNAVAILABLE, ProblemCode.PRINTER_BUSY, cause, "", step.suspect());
         }
     }
 
