@@ -17,7 +17,7 @@ final class PrinterKeys {
                             + "SupportsImageSize SupportsDecimateCrop SessionLabelAnnotation CorrectUIDPadding "
                             + "OmitSOPClassUIDFromCreateResponse BitPreservingMode ResponseTimeout Monochrome1 SessionPrint "
                             + "OnUnconfirmed MaxFilms Trace SupportsColor SupportsPrintJob PrintJobTimeout Output "
-                            + "IppUri IppUser IppPassword LayoutBoxes "
+                            + "IppUri IppUser IppPassword IppPasswordFile PrivateKeyPasswordFile LayoutBoxes LandscapeDisplayFormat "
                             + "DefaultFilmSize DefaultMedium DefaultConfiguration Caption Calibrate Archive Virtual MaxImageColumns MaxImageRows")
                     .split(" "));
 
@@ -25,7 +25,7 @@ final class PrinterKeys {
     private static final List<String> OF_CONNECTION =
             List.of(("TYPE HOSTNAME PORT AETITLE DESCRIPTION MAXPDU TIMEOUT PROTOCOL IMPLICITONLY USETLS "
                             + "CERTIFICATE PRIVATEKEY PRIVATEKEYPASSWORD PEERAUTHENTICATION TLSPROFILE RESPONSETIMEOUT ONUNCONFIRMED "
-                            + "SESSIONPRINT MONOCHROME1 SUPPORTS12BIT CALIBRATE ARCHIVE VIRTUAL TRACE SUPPORTSPRINTJOB PRINTJOBTIMEOUT OUTPUT IPPUSER IPPPASSWORD")
+                            + "SESSIONPRINT MONOCHROME1 SUPPORTS12BIT CALIBRATE ARCHIVE VIRTUAL TRACE SUPPORTSPRINTJOB PRINTJOBTIMEOUT OUTPUT IPPUSER IPPPASSWORD IPPPASSWORDFILE PRIVATEKEYPASSWORDFILE")
                     .split(" "));
 
     private PrinterKeys() {}

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.Set;
 
 /**
@@ -35,6 +36,9 @@ public record PrinterProfile(
         List<String> problems,
         Section section) {
     public static final int DEFAULT_MAX_FILMS = 100;
+
+    private static final String LAYOUTS = "DisplayFormat";
+    private static final String LANDSCAPE_LAYOUTS = "LandscapeDisplayFormat";
 
     /** The yes-or-no keys. */
     public enum Flag {
@@ -88,7 +92,21 @@ public record PrinterProfile(
 
     /** The values that a key such as {@code FilmSizeID} allows. An empty list allows anything. */
     public List<String> allowed(String key) {
-        return section.list(key);
+        List<String> values = section.list(key);
+        return !key.equals(LAYOUTS) || values.isEmpty()
+                ? values
+                : Stream.concat(values.stream(), section.list(LANDSCAPE_LAYOUTS).stream())
+                        .filter(layout -> !layout.equalsIgnoreCase("none"))
+                        .distinct()
+                        .toList();
+    }
+
+    /** Of the {@link #allowed} layouts, whether it takes this one, such as STANDARD\3,4, that way round. */
+    public boolean takesLayout(String displayFormat, boolean landscape) {
+        List<String> listed = section.list(landscape ? LANDSCAPE_LAYOUTS : LAYOUTS);
+        return section.list(LANDSCAPE_LAYOUTS).isEmpty()
+                || listed.isEmpty()
+                || listed.stream().anyMatch(layout -> displayFormat.equals("STANDARD\\" + layout.replace(" ", "")));
     }
 
     /** How many image boxes it makes for SLIDE, SUPERSLIDE or a CUSTOM layout. 0 if its section does not say. */

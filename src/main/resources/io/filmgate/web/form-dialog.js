@@ -46,13 +46,14 @@ export function sendForm(title, fields, yes, path) {
     if (sending) return;
     body.delete('again');
     sending = true;
+    draw('');
     try {
       answer = await call(path, { method: 'POST', body });
       dialog.close();
     } catch (problem) {
+      sending = false;
       draw(explain(problem));
     }
-    sending = false;
   }
 
   /** @param {string} problem */
@@ -62,6 +63,7 @@ export function sendForm(title, fields, yes, path) {
         <h2>${title}</h2>
         ${fields}
         <div role="alert">${problem && html`<p class="notice failed">${problem}</p>`}</div>
+        <progress aria-label="Waiting for the answer" ?hidden=${!sending}></progress>
         <div class="buttons">
           <button type="button" @click=${() => dialog.close()}>Go back</button><button class="primary">${yes}</button>
         </div>

@@ -50,6 +50,7 @@ async function setCalibrate({ name, calibrates }) {
     : html`<p>Its films are corrected as soon as it has a calibration. Leave this off for a printer that follows the GSDF by itself.</p>`;
   const path = `${pathOf(name)}/calibrate?on=${!calibrates}`;
   if (!(await sendForm(`Turn Calibrate ${word} for ${name}`, effect, `Turn it ${word}`, path))) return;
+  added = undefined;
   await untilInForce(now => now.name === name && now.calibrates !== calibrates, `Calibrate is ${word} for ${name}.`);
 }
 

@@ -66,7 +66,8 @@ class AddPrinterCommandTest {
 
             assertThat(added.out()).as(added.err()).contains("trial film boxes", "filmgate pattern NEW");
             PrinterProfile found = added();
-            assertThat(found.allowed("DisplayFormat")).containsExactly("1,1", "2,2", "3,4");
+            assertThat(found.section().list("DisplayFormat")).containsExactly("1,1", "2,2", "3,4");
+            assertThat(found.allowed("LandscapeDisplayFormat")).containsExactly("1,1", "2,2", "4,3");
             assertThat(found.allowed("FilmSizeID")).containsExactly("14INX17IN", "10INX12IN");
             assertThat(found.allowed("MediumType")).containsExactly("CLEAR FILM", "PAPER");
             assertThat(found.allowed("MagnificationType")).containsExactly("BILINEAR");
@@ -76,7 +77,8 @@ class AddPrinterCommandTest {
 
             Path study = Files.createDirectory(folder.resolve("study"));
             Studies.write(study, 1, 5);
-            assertThat(run("print", "--printer", "NEW", study).out()).contains("printed 1 film");
+            Run printed = run("print", "--printer", "NEW", study);
+            assertThat(printed.out()).as(printed.err()).contains("printed 1 film");
             assertThat(FileOperations.names(scp)).anyMatch(name -> name.startsWith("SP_"));
         }
     }
@@ -94,6 +96,7 @@ class AddPrinterCommandTest {
                 .put(Tag.SUPPORTED_IMAGE_DISPLAY_FORMATS_SEQUENCE, List.of(
                         format("STANDARD\\1,1", "14INX17IN"),
                         format("STANDARD\\4,5", "14INX17IN"),
+                        format("STANDARD\\5,4", "14INX17IN").put(Tag.FILM_ORIENTATION, "LANDSCAPE"),
                         format("ROW\\1,2", "14INX17IN"),
                         format("STANDARD\\2,2", "8INX10IN")))
                 .put(Tag.DEFAULT_MAGNIFICATION_TYPE, "CUBIC")
@@ -105,7 +108,8 @@ class AddPrinterCommandTest {
         assertThat(add(home.printer.port()).out()).contains("Printer Configuration Retrieval");
 
         PrinterProfile found = added();
-        assertThat(found.allowed("DisplayFormat")).containsExactly("1,1", "4,5");
+        assertThat(found.allowed("DisplayFormat")).containsExactly("1,1", "4,5", "5,4");
+        assertThat(found.allowed("LandscapeDisplayFormat")).containsExactly("5,4");
         assertThat(found.allowed("FilmSizeID")).containsExactly("14INX17IN", "8INX10IN");
         assertThat(found.allowed("DefaultMedium")).containsExactly("BLUE FILM");
         assertThat(found.allowed("MagnificationType")).containsExactly("CUBIC", "NONE", "REPLICATE");
@@ -118,12 +122,12 @@ class AddPrinterCommandTest {
         home.printer.classes.add(Uid.PRINTER_CONFIGURATION);
         home.printer.assignsNoUids = true;
         home.printer.mostImageBoxes = 4;
-        home.printer.onTurn(3, "create film", ScriptedPrinter.Fault.ABORT);
+        home.printer.onTurn(4, "create film", ScriptedPrinter.Fault.ABORT);
 
         assertThat(add(home.printer.port(), "--key", "SupportsTrim=false").out())
                 .contains("It takes any FilmSizeID", "#DefaultFilmSize", "#SupportsImageSize");
 
-        assertThat(added().allowed("DisplayFormat")).containsExactly("1,1", "1,2", "1,4", "2,1", "2,2", "3,1", "4,1");
+        assertThat(added().section().list("DisplayFormat")).containsExactly("1,1", "1,2", "1,4", "2,1", "2,2", "3,1", "4,1");
         assertThat(added().flags()).contains(Flag.TWELVE_BIT).doesNotContain(Flag.IMAGE_SIZE, Flag.TRIM);
         assertThat(home.printer.steps()).noneMatch(step -> step.startsWith("action"));
         assertThat(home.printer.violations()).isEmpty();
@@ -131,7 +135,7 @@ class AddPrinterCommandTest {
 
     @Test
     void aPaperPrinterIsAskedByIpp() throws IOException {
-        try (IppEvePrinter eve = IppEvePrinter.start(Files.createDirectory(folder.resolve("eve")), "application/pdf", "")) {
+        try (IppEvePrinter eve = IppEvePrinter.start(Files.createDirectory(folder.resolve("eve")), "application/pdf", "/bin/true")) {
             Run added = run("printers", "add", "new", "--ipp", eve.uri());
 
             assertThat(added.out()).as(added.err()).contains("Its paper sizes: A4, 8_5INX11IN");

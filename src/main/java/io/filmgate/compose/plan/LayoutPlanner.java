@@ -182,9 +182,14 @@ public final class LayoutPlanner {
 
     private List<Layout> layouts(List<DisplayFormat> formats) {
         FilmSize sheet = options.sheet();
-        return options.orientations().stream()
+        List<Layout> all = options.orientations().stream()
                 .flatMap(orientation ->
                         formats.stream().map(format -> new Layout(format, orientation, sheet, options.onPaper())))
                 .toList();
+        List<Layout> taken = all.stream()
+                .filter(layout -> options.takes(layout.format(), layout.orientation()))
+                .toList();
+        // If the job insists on another, the printer has the last word.
+        return taken.isEmpty() ? all : taken;
     }
 }

@@ -162,6 +162,10 @@ public final class ResolvedOptions {
         return listed.isEmpty() ? parse(USUAL_LAYOUTS) : listed;
     }
 
+    boolean takes(DisplayFormat format, String orientation) {
+        return printer.takesLayout(format.text(), orientation.equals("LANDSCAPE"));
+    }
+
     List<String> orientations() {
         return ticket.get(OptionTable.ORIENTATION).map(List::of).orElse(List.of("PORTRAIT", "LANDSCAPE"));
     }

@@ -95,15 +95,12 @@ public final class FilmPrinterDiscovery {
 
     private void tryFilms(TrialFilms trials) throws IOException {
         TrialFilms.Defaults defaults = trials.plainFilm();
-        List<String> layouts = new ArrayList<>();
-        for (int columns = 1; columns <= MOST_IN_A_LINE; columns++) {
-            for (int rows = 1; rows <= MOST_IN_A_LINE; rows++) {
-                if (columns * rows == 1 || trials.takes(DisplayFormat.standard(columns, rows))) {
-                    layouts.add(columns + "," + rows);
-                }
-            }
+        List<String> portrait = layouts(trials, "PORTRAIT");
+        List<String> landscape = layouts(trials, "LANDSCAPE");
+        section.set("DisplayFormat", portrait.isEmpty() ? List.of("1,1") : portrait);
+        if (!landscape.equals(portrait)) {
+            section.set("LandscapeDisplayFormat", landscape.isEmpty() ? List.of("none") : landscape);
         }
-        section.set("DisplayFormat", layouts);
 
         List<String> sizes = list("FilmSizeID", FILM_SIZES, size -> trials.takes(Tag.FILM_SIZE_ID, size));
         // Films are laid out for this size, so it must be the one that they are printed on.
@@ -120,6 +117,18 @@ public final class FilmPrinterDiscovery {
         if (list("MediumType", MEDIA, trials::takesMedium).contains(defaults.medium())) {
             section.set("DefaultMedium", defaults.medium());
         }
+    }
+
+    private static List<String> layouts(TrialFilms trials, String orientation) throws IOException {
+        List<String> layouts = new ArrayList<>();
+        for (int columns = 1; columns <= MOST_IN_A_LINE; columns++) {
+            for (int rows = 1; rows <= MOST_IN_A_LINE; rows++) {
+                if (trials.takes(DisplayFormat.standard(columns, rows), orientation)) {
+                    layouts.add(columns + "," + rows);
+                }
+            }
+        }
+        return layouts;
     }
 
     private void tryImages(TrialFilms trials) throws IOException {
@@ -141,7 +150,7 @@ public final class FilmPrinterDiscovery {
     private List<String> list(String key, List<String> candidates, Trial trial) throws IOException {
         List<String> taken = new ArrayList<>();
         if (trial.takes(NONSENSE)) {
-            section.comment("It takes any " + key + " without checking. List the real ones from its conformance statement.");
+            section.suggest(key, candidates.get(0), "It takes any " + key + " without checking. Its conformance statement lists the real ones.");
             return taken;
         }
         for (String candidate : candidates) {

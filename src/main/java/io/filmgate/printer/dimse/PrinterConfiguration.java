@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One item of what a printer answers to Printer Configuration Retrieval (PS3.3 §C.13.13). */
@@ -33,13 +35,15 @@ record PrinterConfiguration(DataSet item) {
         List<DataSet> usual = media.stream().limit(1).toList();
         List<String> usualSize = codes(usual, Tag.FILM_SIZE_ID);
         List<DataSet> ofUsualSize = formats().stream()
-                .filter(format -> usualSize.contains(format.text(Tag.FILM_SIZE_ID))
-                        && !format.text(Tag.FILM_ORIENTATION).equals("LANDSCAPE"))
+                .filter(format -> usualSize.contains(format.text(Tag.FILM_SIZE_ID)))
                 .toList();
         List<DataSet> formats = layouts(ofUsualSize).isEmpty() ? formats() : ofUsualSize;
+        Map<Boolean, List<DataSet>> byLandscape = formats.stream()
+                .collect(Collectors.partitioningBy(format -> format.text(Tag.FILM_ORIENTATION).equals("LANDSCAPE")));
 
         section.set("Supports12Bit", item.number(Tag.MEMORY_BIT_DEPTH).orElse(12) >= 12);
-        section.set("DisplayFormat", layouts(formats));
+        section.set("DisplayFormat", layouts(byLandscape.getOrDefault(false, List.of())));
+        section.set("LandscapeDisplayFormat", layouts(byLandscape.getOrDefault(true, List.of())));
         for (DataSet medium : loaded.stream().limit(MOST_VALUES).toList()) {
             section.comment("Loaded: " + medium.text(Tag.MEDIUM_TYPE) + ", " + medium.text(Tag.FILM_SIZE_ID)
                     + medium.number(Tag.MAX_DENSITY).stream()

@@ -72,11 +72,12 @@ final class TrialFilms implements AutoCloseable {
         });
     }
 
-    boolean takes(DisplayFormat format) throws PrintFailureException {
+    boolean takes(DisplayFormat format, String orientation) throws PrintFailureException {
         return tryFilm(
                 format,
-                new DataSet(),
+                new DataSet().put(Tag.FILM_ORIENTATION, orientation),
                 film -> kept(film, Tag.IMAGE_DISPLAY_FORMAT, format.text())
+                        && kept(film, Tag.FILM_ORIENTATION, orientation)
                         && film.data().items(Tag.REFERENCED_IMAGE_BOX_SEQUENCE).size() == format.boxes());
     }
 

@@ -37,6 +37,10 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import io.filmgate.testing.Peer;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
+import io.filmgate.options.JobOptions;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Backs up a running gateway, and runs another on what is restored. Both use one printer, which counts the films. */
@@ -65,7 +69,7 @@ class BackupTest {
 
     @Test
     void whateverWaitedIsHeldAndNothingPrintsTwice() throws Exception {
-        home.configure(Films.section("LAB", home.printer.port()) + Studies.section(1));
+        home.configure(Films.section("LAB", home.printer.port()) + Studies.section(Peer.freePort()));
         TestHome.drop(home.root.resolve("etc/presets"), "LOOSE.job", "printer LAB\ngather on\n");
         gateway = home.start();
         JobAdminService admin = gateway.context().admin("test");
@@ -78,6 +82,11 @@ class BackupTest {
         String queued = submit(gateway, "", "");
         String unapproved = submit(gateway, "copies 3\nmaxfilms 2", "");
         String unreleased = submit(gateway, "release on", "");
+        Destination lab = Destination.of("LAB");
+        String order = gateway.context()
+                .submitter()
+                .submitOrder(JobSpec.of(JobSpec.Kind.ORDER, "order", lab).asking("order", lab, JobOptions.parse("accession A1"), ""))
+                .id();
         TestHome.drop(home.root.resolve("inbox/print/LOOSE"), "slice.dcm", Files.readAllBytes(image));
         soon().until(() -> Files.exists(home.root.resolve("data/gathered/open"))
                 && !FileOperations.names(home.root.resolve("data/gathered/open"))
@@ -90,10 +99,10 @@ class BackupTest {
         home.command(1);
         int printed = home.printer.films().size();
 
-        assertThat(run(home.root, "backup", archive).out()).contains("jobs: 5");
+        assertThat(run(home.root, "backup", archive).out()).contains("jobs: 6");
         Path root = folder.resolve("new");
         assertThat(run(root, "restore", archive).out())
-                .contains("held as restored: 4", "when the gateway runs: 1")
+                .contains("held as restored: 5", "when the gateway runs: 1")
                 .containsPattern("inputs of hot folders, now in .*: 3");
 
         Path aside = FileOperations.list(root.resolve("outbox/restored")).get(0);
@@ -108,14 +117,15 @@ class BackupTest {
             admin = restored.context().admin("test");
             admin.pause("LAB", false);
             home.advanceUntil(
-                    Duration.ofSeconds(20), () -> store.ids(JobState.HELD).size() == 5);
+                    Duration.ofSeconds(20), () -> store.ids(JobState.HELD).size() == 6);
             for (String id : store.ids(JobState.HELD)) {
                 Receipt held = store.job(JobState.HELD, id).receipt();
                 assertThat(held.code()).isEqualTo("restored");
-                assertThat(held.details().filmsInDoubt()).containsExactly(1);
+                assertThat(held.details().filmsInDoubt()).hasSize(id.equals(order) ? 0 : 1);
             }
             assertThat(submit(restored, "", "key-1")).isEqualTo(done);
             assertThat(admin.markPrinted(unconfirmed).state()).isEqualTo("done");
+            assertThat(admin.retry(order).code()).isEqualTo("waiting");
             assertThat(admin.retry(unapproved).code()).isEqualTo("needs-approval");
             assertThat(admin.retry(unreleased).state()).isEqualTo("awaiting-release");
             assertThat(home.printer.films()).hasSize(printed);
