@@ -882,6 +882,86 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>debian-platform</id>
+                <goals>
+                  <goal>regex-properties</goal>
+                </goals>
+                <configuration>
+                  <regexPropertySettings>
+                    <!-- Debian calls x86_64 amd64, and arm64 arm64. -->
+                    <regexPropertySetting>
+                      <name>deb.architecture</name>
+                      <value>${javacpp.platform}=amd64</value>
+                      <regex>.*-(?:x86_64=(.*)|(.*)=.*)</regex>
+                      <replacement>$1$2</replacement>
+                    </regexPropertySetting>
+                    <regexPropertySetting>
+                      <name>deb.skip</name>
+                      <value>${javacpp.platform}</value>
+                      <regex>^(?!linux).+</regex>
+                      <replacement>true</replacement>
+                      <failIfNoMatch>false</failIfNoMatch>
+                    </regexPropertySetting>
+                  </regexPropertySettings>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <skip>${deb.skip}</skip>
+                  <deb>${project.build.directory}/filmgate_${project.version}_${deb.architecture}.deb</deb>
+                  <attach>false</attach>
+                  <!-- Nearly all of it is jars, which are compressed already. -->
+                  <compression>none</compression>
+                  <dataSet>
+                    <data>
+                      <type>archive</type>
+                      <src>${project.build.directory}/filmgate-${project.version}-${javacpp.platform}.tar.gz</src>
+                      <mapper>
+                        <type>perm</type>
+                        <strip>1</strip>
+                        <prefix>/opt/filmgate</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>src/deb/filmgate</src>
+                      <dst>/usr/bin/filmgate</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>src/deb/sysusers.conf</src>
+                      <dst>/usr/lib/sysusers.d/filmgate.conf</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>systemd/filmgate.service</src>
+                      <dst>/lib/systemd/system/filmgate.service</dst>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-install-plugin</artifactId>
             <executions>
               <execution>

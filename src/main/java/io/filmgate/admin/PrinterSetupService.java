@@ -91,7 +91,8 @@ public record PrinterSetupService(Home home, JobStore store, Actor actor) {
     }
 
     private static void discover(PrinterProfile printer, NewSection section) throws IOException {
-        Duration patience = printer.section().word("ResponseTimeout").isPresent() ? printer.responseTimeout() : ANSWER_TIMEOUT;
+        Duration patience =
+                printer.section().word("ResponseTimeout").isPresent() ? printer.responseTimeout() : ANSWER_TIMEOUT;
         try {
             if (printer.isPaper()) {
                 PaperPrinterDiscovery.run(printer, patience, section);

@@ -27,7 +27,8 @@ final class CalibratePrinterCommand extends Subcommand {
         Home home = home(line);
         String name = home.config().printer(words.get(0)).name();
         try (HomeContext context = HomeContext.open(home)) {
-            new PrinterSetupService(home, context.store(), Actor.shell()).setCalibrate(name, words.get(1).equals("on"));
+            new PrinterSetupService(home, context.store(), Actor.shell())
+                    .setCalibrate(name, words.get(1).equals("on"));
         }
         terminal.out().println("Calibrate is " + words.get(1) + " for " + name);
         return 0;

@@ -2,6 +2,7 @@ package io.filmgate.config;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,7 +20,7 @@ public record IppProfile(URI uri, String user, String password, boolean usesSyst
     private static final int IPP_PORT = 631;
 
     /** Empty if the section has no IppUri. A faulty one adds a problem, which never quotes it: it may hold a password. */
-    static Optional<IppProfile> read(Section section, Section tls, List<String> problems) {
+    static Optional<IppProfile> read(Section section, Section tls, Path base, List<String> problems) {
         Optional<String> typed = section.word(KEY);
         if (typed.isEmpty()) {
             return Optional.empty();
@@ -38,7 +39,7 @@ public record IppProfile(URI uri, String user, String password, boolean usesSyst
                         + (uri.getRawPath().isEmpty() ? "/" : uri.getRawPath())
                         + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery())),
                 section.text("IppUser").orElse(login[0]),
-                section.text("IppPassword").orElse(login.length > 1 ? login[1] : ""),
+                SecretFile.of(section, "IppPassword", login.length > 1 ? login[1] : "", base, problems),
                 tls.text("CACertificateDirectory").isEmpty());
         if (!profile.password.isEmpty() && profile.user.isEmpty()) {
             problems.add(section.place("IppPassword") + " needs an IppUser");

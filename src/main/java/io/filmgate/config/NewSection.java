@@ -66,7 +66,8 @@ public final class NewSection {
         if (!value.matches("[!-~&&[^#;\"']][ -~]{0,999}") || value.matches(".* [#;].*")) {
             throw new BadInputException(
                     ProblemCode.BAD_REQUEST,
-                    key + " must be one line of ASCII text that begins with no quote, and has no word that begins with # or ;");
+                    key
+                            + " must be one line of ASCII text that begins with no quote, and has no word that begins with # or ;");
         }
         if (keys.add(key.toUpperCase(Locale.ROOT))) {
             body.add(key + " = " + value.strip());
@@ -104,6 +105,7 @@ public final class NewSection {
     }
 
     private static String commentOf(String text) {
-        return "# " + text.substring(0, Math.min(text.length(), LONGEST_COMMENT)).replaceAll("[^ -~]", "?");
+        return "# "
+                + text.substring(0, Math.min(text.length(), LONGEST_COMMENT)).replaceAll("[^ -~]", "?");
     }
 }

@@ -16,7 +16,7 @@ final class PacsSectionParser extends SectionParser {
     static final List<String> KEYS = List.of(("Type Hostname Port AETitle Description MaxPDU Timeout ResponseTimeout "
                     + "Protocol Retrieve CharacterSet UseTLS Certificate PrivateKey PrivateKeyPassword PeerAuthentication "
                     + "TLSProfile DicomWebUrl DicomWebUser DicomWebPassword DicomWebPasswordFile DicomWebToken "
-                    + "DicomWebTokenFile")
+                    + "DicomWebTokenFile PrivateKeyPasswordFile")
             .split(" "));
 
     private static final String URL = "DicomWebUrl";

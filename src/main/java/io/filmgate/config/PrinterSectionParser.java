@@ -20,7 +20,7 @@ final class PrinterSectionParser extends SectionParser {
     }
 
     PrinterProfile parse(Section network, Section tls, Path base) {
-        Optional<IppProfile> ipp = IppProfile.read(section, tls, problems);
+        Optional<IppProfile> ipp = IppProfile.read(section, tls, base, problems);
         Set<Flag> flags = flags(ipp.isPresent());
         boolean virtual = flags.contains(Flag.VIRTUAL);
         if (!virtual && ipp.isEmpty()) {

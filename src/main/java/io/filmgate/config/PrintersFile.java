@@ -86,9 +86,7 @@ public final class PrintersFile {
         String changed;
         if (entry.isPresent()) {
             Matcher value = VALUE.matcher(text).region(startOf(entry.get().line()), text.length());
-            changed = value.lookingAt()
-                    ? text.substring(0, value.start(1)) + on + text.substring(value.end(1))
-                    : text;
+            changed = value.lookingAt() ? text.substring(0, value.start(1)) + on + text.substring(value.end(1)) : text;
         } else {
             // After a value that goes on over several lines, a key could come between them.
             int last = before.section().entries().stream()

@@ -69,7 +69,7 @@ abstract class SectionParser {
         return new TlsProfile(
                 section.text("Certificate").map(file -> PrintersConfig.resolve(folder, file)),
                 section.text("PrivateKey").map(file -> PrintersConfig.resolve(folder, file)),
-                section.text("PrivateKeyPassword").orElse(""),
+                SecretFile.of(section, "PrivateKeyPassword", "", base, problems),
                 PrintersConfig.resolve(
                         base, general.text("CACertificateDirectory").orElse(".")),
                 choice("PeerAuthentication", "REQUIRE", "VERIFY", "IGNORE"),

@@ -9,36 +9,55 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Defaults, then {@code etc/filmgate.properties}, then {@code --set}. Every value is checked on reading. */
+/** Defaults, then {@code etc/filmgate.properties}, then the environment, then {@code --set}. Every value is checked on reading. */
 public final class Settings {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?) *(ms|s|m|h|d)|0");
     private static final Map<String, Long> MILLIS =
             Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
 
+    /** With this ending, a key names a file that holds the value. */
+    private static final String FROM_FILE = "-file";
+
+    /** Of the site's own keys, only these are read that way: any other may simply name a file. */
+    private static final Pattern OWN_SECRET = Pattern.compile("(?i).*(password|token|secret)" + FROM_FILE);
+
+    private static final String VARIABLE_PREFIX = "FILMGATE_";
+
+    private final Path root;
     private final Map<String, String> values = new LinkedHashMap<>();
+    private final Set<Setting> typed = new HashSet<>();
     private final List<Problem> warnings = new ArrayList<>();
 
-    private Settings() {
+    private Settings(Path root) {
+        this.root = root;
         for (Setting setting : Setting.values()) {
             values.put(setting.key(), setting.byDefault);
         }
     }
 
     public static Settings defaults() {
-        return new Settings();
+        return new Settings(Path.of(""));
     }
 
     /** The file may be absent; each override is {@code key=value}. */
     public static Settings read(Path file, List<String> overrides) throws IOException {
-        Settings settings = new Settings();
+        return read(file, System.getenv(), overrides);
+    }
+
+    static Settings read(Path file, Map<String, String> environment, List<String> overrides) throws IOException {
+        Settings settings = new Settings(file.resolveSibling("..").normalize());
         if (Files.exists(file)) {
             TextFile read = TextFile.read(file, file.toString(), PrintersConfig.MAX_BYTES);
             List<String> lines = read.lines();
@@ -50,6 +69,7 @@ public final class Settings {
                 }
             }
         }
+        settings.setFrom(environment);
         for (String override : overrides) {
             settings.set(override, "--set");
         }
@@ -62,6 +82,11 @@ public final class Settings {
 
     public String text(Setting setting) {
         return values.getOrDefault(setting.key(), setting.byDefault);
+    }
+
+    /** Whether its value was written out, and did not only come from a variable or a secret's file. */
+    public boolean isTyped(Setting setting) {
+        return typed.contains(setting) && !text(setting).isEmpty();
     }
 
     public boolean flag(Setting setting) {
@@ -101,10 +126,23 @@ public final class Settings {
         }
         String key = parts[0].strip();
         String value = TextFile.value(parts[1]);
-        for (Setting setting : Setting.values()) {
-            if (setting.key().equalsIgnoreCase(key)) {
-                values.put(setting.key(), setting.kind == Setting.Kind.TEXT ? value : checked(setting, value, place));
-                return;
+        if (known(key).isPresent()) {
+            put(key, value, place);
+            typed.add(known(key).get());
+            return;
+        }
+        String bare = key.replaceFirst("(?i)" + FROM_FILE + "$", "");
+        if (known(bare).isPresent()) {
+            if (!value.isEmpty()) {
+                put(bare, SecretFile.read(root, value, place), place);
+            }
+            return;
+        }
+        if (OWN_SECRET.matcher(key).matches()) {
+            try {
+                values.putIfAbsent(bare, SecretFile.read(root, value, place));
+            } catch (BadInputException unusable) {
+                warnings.add(unusable.problem()); // The site's route may use the file in a way of its own.
             }
         }
         String hint = KeySuggestions.question(
@@ -113,6 +151,58 @@ public final class Settings {
             warnings.add(new Problem(ProblemCode.BAD_CONFIG, place + ": " + key + " is unknown", hint));
         }
         values.put(key, value);
+    }
+
+    /** A variable that is empty counts as not set. */
+    private void setFrom(Map<String, String> environment) throws BadInputException {
+        List<String> names = new ArrayList<>();
+        for (String key : List.copyOf(values.keySet())) {
+            String name = variableOf(key);
+            String fileName = variableOf(key + FROM_FILE);
+            String value = environment.getOrDefault(name, "");
+            String file = environment.getOrDefault(fileName, "");
+            if (!value.isEmpty() && !file.isEmpty()) {
+                throw new BadInputException(ProblemCode.BAD_CONFIG, fileName + " cannot go with " + name, "unset one");
+            }
+            if (!value.isEmpty()) {
+                put(key, value, name);
+            } else if (!file.isEmpty()) {
+                put(key, SecretFile.read(root, file, fileName), fileName);
+            }
+            names.addAll(List.of(name, fileName));
+        }
+        // The launcher and container platforms have variables with our prefix too, so only a near miss of a long name
+        // is reported.
+        for (String name : new TreeSet<>(environment.keySet())) {
+            boolean unknown = name.matches(VARIABLE_PREFIX + ".+_.+") && !names.contains(name);
+            String hint = unknown ? KeySuggestions.question(name, names) : "";
+            if (!hint.isEmpty()) {
+                warnings.add(new Problem(ProblemCode.BAD_CONFIG, "the variable " + name + " is unknown", hint));
+            }
+        }
+    }
+
+    /** {@code filmgate.http.port} is FILMGATE_HTTP_PORT, and a site's {@code broker.url} is FILMGATE_BROKER_URL. */
+    static String variableOf(String key) {
+        return VARIABLE_PREFIX
+                + key.replaceFirst("^filmgate\\.", "")
+                        .replaceAll("[^A-Za-z0-9]", "_")
+                        .toUpperCase(Locale.ROOT);
+    }
+
+    private void put(String key, String value, String place) throws BadInputException {
+        Optional<Setting> setting = known(key);
+        boolean isChecked = setting.isPresent() && setting.get().kind != Setting.Kind.TEXT;
+        values.put(setting.map(Setting::key).orElse(key), isChecked ? checked(setting.get(), value, place) : value);
+    }
+
+    private static Optional<Setting> known(String key) {
+        for (Setting setting : Setting.values()) {
+            if (setting.key().equalsIgnoreCase(key)) {
+                return Optional.of(setting);
+            }
+        }
+        return Optional.empty();
     }
 
     private static String checked(Setting setting, String typed, String place) throws BadInputException {

@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.filmgate.config.DicomWebProfile;
 import io.filmgate.config.HttpsStrategy;
 import io.filmgate.config.PacsProfile;
+import io.filmgate.config.SecretFile;
 import io.filmgate.support.ErrorMessages;
-import io.filmgate.text.TextFile;
+import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.List;
 import java.util.Set;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.ConnectTimeoutException;
@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes HTTP requests of one DICOMweb server, with its secret. It follows no redirect, so the secret goes nowhere else. */
 final class DicomWebConnection {
-    private static final int LONGEST_SECRET = 64 << 10;
 
     interface BodyReader<T> {
         T read(ClassicHttpResponse response) throws IOException;
@@ -130,19 +129,11 @@ final class DicomWebConnection {
     }
 
     private String read(Path file) throws PacsException {
-        String fault;
         try {
-            List<String> lines = TextFile.read(file, "", LONGEST_SECRET).lines().stream()
-                    .filter(line -> !line.isBlank())
-                    .toList();
-            if (lines.size() == 1) {
-                return lines.get(0).strip();
-            }
-            fault = "it must hold one line";
-        } catch (IOException problem) {
-            fault = ErrorMessages.cause(problem);
+            return SecretFile.read(file);
+        } catch (BadInputException unusable) {
+            throw PacsException.refused(pacs, unusable.problem().cause(), "");
         }
-        throw PacsException.refused(pacs, "the secret in " + file + " cannot be used: " + fault, "");
     }
 
     private PacsException refusal(int status) {

@@ -58,7 +58,8 @@ async function setCalibrate({ name, calibrates }) {
 async function printTest(name) {
   try {
     const job = await requestFilm(name, `${pathOf(name)}/pattern`);
-    if (job) draw(html`A test film is queued for ${name}. It should show 16 grey patches. <a href="./">See the jobs</a>`);
+    if (job)
+      draw(html`A test film is queued for ${name}. It should show 16 grey patches. <a href="./">See the jobs</a>`);
   } catch (failure) {
     draw(explain(failure), 'failed');
   }

@@ -89,16 +89,20 @@ class AddPrinterCommandTest {
         DataSet grey = new DataSet()
                 .put(Tag.SOP_CLASSES_SUPPORTED, Uid.PRINT_JOB + "\\" + Uid.GRAYSCALE_PRINT_META)
                 .put(Tag.MEMORY_BIT_DEPTH, 8)
-                .put(Tag.MEDIA_INSTALLED_SEQUENCE, List.of(
-                        medium("2", "CLEAR FILM", "8INX10IN"),
-                        medium("1", "BLUE FILM", "14INX17IN"),
-                        medium("3", "X\nTrace = true", "A4\r[OTHER]")))
-                .put(Tag.SUPPORTED_IMAGE_DISPLAY_FORMATS_SEQUENCE, List.of(
-                        format("STANDARD\\1,1", "14INX17IN"),
-                        format("STANDARD\\4,5", "14INX17IN"),
-                        format("STANDARD\\5,4", "14INX17IN").put(Tag.FILM_ORIENTATION, "LANDSCAPE"),
-                        format("ROW\\1,2", "14INX17IN"),
-                        format("STANDARD\\2,2", "8INX10IN")))
+                .put(
+                        Tag.MEDIA_INSTALLED_SEQUENCE,
+                        List.of(
+                                medium("2", "CLEAR FILM", "8INX10IN"),
+                                medium("1", "BLUE FILM", "14INX17IN"),
+                                medium("3", "X\nTrace = true", "A4\r[OTHER]")))
+                .put(
+                        Tag.SUPPORTED_IMAGE_DISPLAY_FORMATS_SEQUENCE,
+                        List.of(
+                                format("STANDARD\\1,1", "14INX17IN"),
+                                format("STANDARD\\4,5", "14INX17IN"),
+                                format("STANDARD\\5,4", "14INX17IN").put(Tag.FILM_ORIENTATION, "LANDSCAPE"),
+                                format("ROW\\1,2", "14INX17IN"),
+                                format("STANDARD\\2,2", "8INX10IN")))
                 .put(Tag.DEFAULT_MAGNIFICATION_TYPE, "CUBIC")
                 .put(Tag.OTHER_MAGNIFICATION_TYPES_AVAILABLE, "NONE\\REPLICATE")
                 .put(Tag.DECIMATE_CROP_RESULT, "DEF DECIMATE");
@@ -113,7 +117,9 @@ class AddPrinterCommandTest {
         assertThat(found.allowed("FilmSizeID")).containsExactly("14INX17IN", "8INX10IN");
         assertThat(found.allowed("DefaultMedium")).containsExactly("BLUE FILM");
         assertThat(found.allowed("MagnificationType")).containsExactly("CUBIC", "NONE", "REPLICATE");
-        assertThat(found.flags()).contains(Flag.IMAGE_SIZE, Flag.DECIMATE_CROP).doesNotContain(Flag.TWELVE_BIT, Flag.TRACE);
+        assertThat(found.flags())
+                .contains(Flag.IMAGE_SIZE, Flag.DECIMATE_CROP)
+                .doesNotContain(Flag.TWELVE_BIT, Flag.TRACE);
         assertThat(home.printer.steps()).noneMatch(step -> step.startsWith("create"));
     }
 
@@ -127,7 +133,8 @@ class AddPrinterCommandTest {
         assertThat(add(home.printer.port(), "--key", "SupportsTrim=false").out())
                 .contains("It takes any FilmSizeID", "#DefaultFilmSize", "#SupportsImageSize");
 
-        assertThat(added().section().list("DisplayFormat")).containsExactly("1,1", "1,2", "1,4", "2,1", "2,2", "3,1", "4,1");
+        assertThat(added().section().list("DisplayFormat"))
+                .containsExactly("1,1", "1,2", "1,4", "2,1", "2,2", "3,1", "4,1");
         assertThat(added().flags()).contains(Flag.TWELVE_BIT).doesNotContain(Flag.IMAGE_SIZE, Flag.TRIM);
         assertThat(home.printer.steps()).noneMatch(step -> step.startsWith("action"));
         assertThat(home.printer.violations()).isEmpty();
@@ -135,7 +142,8 @@ class AddPrinterCommandTest {
 
     @Test
     void aPaperPrinterIsAskedByIpp() throws IOException {
-        try (IppEvePrinter eve = IppEvePrinter.start(Files.createDirectory(folder.resolve("eve")), "application/pdf", "/bin/true")) {
+        try (IppEvePrinter eve =
+                IppEvePrinter.start(Files.createDirectory(folder.resolve("eve")), "application/pdf", "/bin/true")) {
             Run added = run("printers", "add", "new", "--ipp", eve.uri());
 
             assertThat(added.out()).as(added.err()).contains("Its paper sizes: A4, 8_5INX11IN");
@@ -156,9 +164,11 @@ class AddPrinterCommandTest {
         assertThat(add(port, "--host", "127.0.0.1:104").err()).contains("with no port");
         assertThat(add(port, "--key", "UseTSL=true").err()).contains("did you mean UseTLS?");
         assertThat(add(port, "--ipp", "ipp://127.0.0.1/").err()).contains("or only an IPP address");
-        assertThat(run("printers", "add", "A]\n[B", "--ipp", "ipp://127.0.0.1/").err()).contains("cannot be a printer's name");
+        assertThat(run("printers", "add", "A]\n[B", "--ipp", "ipp://127.0.0.1/").err())
+                .contains("cannot be a printer's name");
         for (String taken : List.of("lab", "chest")) {
-            assertThat(run("printers", "add", taken, "--host", "127.0.0.1", "--port", port, "--ae", "LAB").err())
+            assertThat(run("printers", "add", taken, "--host", "127.0.0.1", "--port", port, "--ae", "LAB")
+                            .err())
                     .contains("already");
         }
         assertThat(home.printer.steps()).isEmpty();
@@ -177,7 +187,10 @@ class AddPrinterCommandTest {
     }
 
     private static DataSet medium(String number, String type, String size) {
-        return new DataSet().put(Tag.ITEM_NUMBER, number).put(Tag.MEDIUM_TYPE, type).put(Tag.FILM_SIZE_ID, size);
+        return new DataSet()
+                .put(Tag.ITEM_NUMBER, number)
+                .put(Tag.MEDIUM_TYPE, type)
+                .put(Tag.FILM_SIZE_ID, size);
     }
 
     private static DataSet format(String layout, String size) {
@@ -193,12 +206,15 @@ class AddPrinterCommandTest {
     }
 
     private Run add(int port, Object... more) {
-        List<Object> words = new ArrayList<>(List.of("printers", "add", "new", "--host", "127.0.0.1", "--port", port, "--ae", "LAB"));
+        List<Object> words = new ArrayList<>(
+                List.of("printers", "add", "new", "--host", "127.0.0.1", "--port", port, "--ae", "LAB"));
         words.addAll(List.of(more));
         return run(words.toArray());
     }
 
     private Run run(Object... words) {
-        return Run.of(new Main(), Stream.concat(Stream.of(words), Stream.of("--home", home.root)).toArray());
+        return Run.of(
+                new Main(),
+                Stream.concat(Stream.of(words), Stream.of("--home", home.root)).toArray());
     }
 }

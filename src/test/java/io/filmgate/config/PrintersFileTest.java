@@ -69,7 +69,8 @@ class PrintersFileTest {
 
         assertThat(link).isSymbolicLink();
         assertThat(real).content().isEqualTo("[ONE]\nVirtual = true\nCalibrate = true\n");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+                .isEqualTo("rw-------");
     }
 
     @Test
@@ -83,11 +84,31 @@ class PrintersFileTest {
     void noTextAddsAKeyOrASection() throws IOException {
         write(FILE.getBytes(UTF_8));
         PrintersFile file = PrintersFile.read(root);
-        List<String> pieces = List.of("\n", "\r", "\u2028", "\u0085", "\0", "[X]", "[[Y]]", "Trace = true", " #", ";", "\"", "'", " ", "\\", "a", "\u00a0");
+        List<String> pieces = List.of(
+                "\n",
+                "\r",
+                "\u2028",
+                "\u0085",
+                "\0",
+                "[X]",
+                "[[Y]]",
+                "Trace = true",
+                " #",
+                ";",
+                "\"",
+                "'",
+                " ",
+                "\\",
+                "a",
+                "\u00a0");
         Random random = new Random(7);
         int taken = 0;
         for (int round = 0; round < 500; round++) {
-            String text = String.join("", random.ints(1 + random.nextInt(4), 0, pieces.size()).mapToObj(pieces::get).toList());
+            String text = String.join(
+                    "",
+                    random.ints(1 + random.nextInt(4), 0, pieces.size())
+                            .mapToObj(pieces::get)
+                            .toList());
             NewSection section = new NewSection("NEW");
             section.introduce(text);
             section.set("Virtual", true);

@@ -38,10 +38,14 @@ class PrinterSetupPageTest {
             browser.awaitText("main", "Calibrate is on for FILM2");
             browser.screenshot(Path.of("target/screenshots/printers.png"));
 
-            assertThat(console.home.config().printer("FILM2").has(Flag.CALIBRATE)).isTrue();
+            assertThat(console.home.config().printer("FILM2").has(Flag.CALIBRATE))
+                    .isTrue();
             assertThat(console.audited()).containsSubsequence("add-printer", "submit", "set-calibrate");
-            assertThat(console.post("/api/printers/LAB/calibrate?on=false").at("/calibrates")).isEqualTo("false");
-            assertThat(console.upload("/api/printers", "name=lab&ipp=ipp://127.0.0.1/").status()).isEqualTo(409);
+            assertThat(console.post("/api/printers/LAB/calibrate?on=false").at("/calibrates"))
+                    .isEqualTo("false");
+            assertThat(console.upload("/api/printers", "name=lab&ipp=ipp://127.0.0.1/")
+                            .status())
+                    .isEqualTo(409);
         }
     }
 }

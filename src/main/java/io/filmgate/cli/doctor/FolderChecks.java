@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Folders, permissions and disks. */
 final class FolderChecks {
@@ -125,8 +126,9 @@ final class FolderChecks {
             }
         }
         Path file = home.root().resolve(Home.SETTINGS_FILE);
-        boolean secret = !home.settings().text(Setting.HTTP_TOKEN).isEmpty()
-                || !home.settings().text(Setting.HTTP_KEY_STORE_PASSWORD).isEmpty();
+        boolean secret = Stream.of(Setting.values())
+                .anyMatch(setting -> setting.key().matches(".*(token|password)")
+                        && home.settings().isTyped(setting));
         if (secret) {
             checkSecret(file);
         }

@@ -18,7 +18,8 @@ public record DimseRequest(DimseCommand operation, String object, String sopClas
     /** Whether its class is negotiated as a part of a print Meta SOP Class, and not by itself. */
     boolean isOfMetaClass() {
         return switch (sopClass) {
-            case Uid.PRESENTATION_LUT, Uid.ANNOTATION_BOX, Uid.PRINT_JOB, Uid.PRINTER_CONFIGURATION, Uid.VERIFICATION -> false;
+            case Uid.PRESENTATION_LUT, Uid.ANNOTATION_BOX, Uid.PRINT_JOB, Uid.PRINTER_CONFIGURATION, Uid.VERIFICATION ->
+                false;
             default -> true;
         };
     }

@@ -24,8 +24,18 @@ public final class FilmPrinterDiscovery {
 
     /** The standard's terms, with the size to prefer as a default first. */
     private static final List<String> FILM_SIZES = List.of(
-            "14INX17IN", "14INX14IN", "11INX17IN", "11INX14IN", "10INX14IN", "10INX12IN", "8_5INX11IN", "8INX10IN",
-            "24CMX30CM", "24CMX24CM", "A3", "A4");
+            "14INX17IN",
+            "14INX14IN",
+            "11INX17IN",
+            "11INX14IN",
+            "10INX14IN",
+            "10INX12IN",
+            "8_5INX11IN",
+            "8INX10IN",
+            "24CMX30CM",
+            "24CMX24CM",
+            "A3",
+            "A4");
 
     private static final List<String> MEDIA =
             List.of("BLUE FILM", "CLEAR FILM", "MAMMO BLUE FILM", "MAMMO CLEAR FILM", "PAPER");
@@ -48,15 +58,18 @@ public final class FilmPrinterDiscovery {
     }
 
     public void run() throws IOException {
-        List<String> offered = Stream.concat(META_CLASSES.stream(), OPTIONAL_CLASSES.stream()).toList();
+        List<String> offered =
+                Stream.concat(META_CLASSES.stream(), OPTIONAL_CLASSES.stream()).toList();
         List<String> accepted;
         Optional<PrinterConfiguration> told = Optional.empty();
-        try (PrinterDimseClient dimse =
-                new PrinterDimseClient(opener.open(offered), META_CLASSES, DimseListener.NONE, new WarningCollector())) {
+        try (PrinterDimseClient dimse = new PrinterDimseClient(
+                opener.open(offered), META_CLASSES, DimseListener.NONE, new WarningCollector())) {
             if (dimse.printContext().isEmpty()) {
                 throw opener.printClassRefused();
             }
-            accepted = offered.stream().filter(each -> dimse.context(each).isPresent()).toList();
+            accepted = offered.stream()
+                    .filter(each -> dimse.context(each).isPresent())
+                    .toList();
             DataSet printer = dimse.ask(DimseRequest.printerStatus()).data();
             section.describe(printer.text(Tag.MANUFACTURER) + " " + printer.text(Tag.MANUFACTURER_MODEL_NAME));
             if (accepted.contains(Uid.PRINTER_CONFIGURATION)) {
@@ -110,7 +123,10 @@ public final class FilmPrinterDiscovery {
         if (usual.isPresent()) {
             section.set("DefaultFilmSize", usual.get());
         } else {
-            section.suggest("DefaultFilmSize", FILM_SIZES.get(0), "Name the size that is loaded, so that films are laid out for it.");
+            section.suggest(
+                    "DefaultFilmSize",
+                    FILM_SIZES.get(0),
+                    "Name the size that is loaded, so that films are laid out for it.");
         }
         list("MagnificationType", MAGNIFICATIONS, type -> trials.takes(Tag.MAGNIFICATION_TYPE, type));
         section.set("SupportsTrim", trials.takes(Tag.TRIM, "YES"));
@@ -150,7 +166,10 @@ public final class FilmPrinterDiscovery {
     private List<String> list(String key, List<String> candidates, Trial trial) throws IOException {
         List<String> taken = new ArrayList<>();
         if (trial.takes(NONSENSE)) {
-            section.suggest(key, candidates.get(0), "It takes any " + key + " without checking. Its conformance statement lists the real ones.");
+            section.suggest(
+                    key,
+                    candidates.get(0),
+                    "It takes any " + key + " without checking. Its conformance statement lists the real ones.");
             return taken;
         }
         for (String candidate : candidates) {
@@ -167,13 +186,18 @@ public final class FilmPrinterDiscovery {
         if (!accepted.contains(Uid.GRAYSCALE_PRINT_META)) {
             section.set("SupportsColor", true);
         } else if (accepted.contains(Uid.COLOR_PRINT_META)) {
-            section.suggest("SupportsColor", "true", "It takes colour images. Set this if it also prints them in colour.");
+            section.suggest(
+                    "SupportsColor", "true", "It takes colour images. Set this if it also prints them in colour.");
         }
         if (accepted.contains(Uid.PRINT_JOB)) {
-            section.suggest("SupportsPrintJob", "true", "It offers to say when a film has come out. Set this to wait for that.");
+            section.suggest(
+                    "SupportsPrintJob",
+                    "true",
+                    "It offers to say when a film has come out. Set this to wait for that.");
         }
         if (accepted.contains(Uid.ANNOTATION_BOX)) {
-            section.suggest("Annotation", "1\\FORMAT", "It takes annotations. Its conformance statement names the formats.");
+            section.suggest(
+                    "Annotation", "1\\FORMAT", "It takes annotations. Its conformance statement names the formats.");
         }
     }
 }

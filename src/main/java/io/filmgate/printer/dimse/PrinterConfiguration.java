@@ -8,8 +8,8 @@ import io.filmgate.text.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -39,7 +39,8 @@ record PrinterConfiguration(DataSet item) {
                 .toList();
         List<DataSet> formats = layouts(ofUsualSize).isEmpty() ? formats() : ofUsualSize;
         Map<Boolean, List<DataSet>> byLandscape = formats.stream()
-                .collect(Collectors.partitioningBy(format -> format.text(Tag.FILM_ORIENTATION).equals("LANDSCAPE")));
+                .collect(Collectors.partitioningBy(
+                        format -> format.text(Tag.FILM_ORIENTATION).equals("LANDSCAPE")));
 
         section.set("Supports12Bit", item.number(Tag.MEMORY_BIT_DEPTH).orElse(12) >= 12);
         section.set("DisplayFormat", layouts(byLandscape.getOrDefault(false, List.of())));
@@ -58,11 +59,13 @@ record PrinterConfiguration(DataSet item) {
         section.set(
                 "MagnificationType",
                 codes(List.of(item), Tag.DEFAULT_MAGNIFICATION_TYPE, Tag.OTHER_MAGNIFICATION_TYPES_AVAILABLE));
-        section.set("SmoothingType", codes(List.of(item), Tag.DEFAULT_SMOOTHING_TYPE, Tag.OTHER_SMOOTHING_TYPES_AVAILABLE));
+        section.set(
+                "SmoothingType", codes(List.of(item), Tag.DEFAULT_SMOOTHING_TYPE, Tag.OTHER_SMOOTHING_TYPES_AVAILABLE));
         section.set(
                 "SupportsImageSize",
                 formats.stream()
-                        .allMatch(format -> format.text(Tag.REQUESTED_IMAGE_SIZE_FLAG).equals("YES")));
+                        .allMatch(format ->
+                                format.text(Tag.REQUESTED_IMAGE_SIZE_FLAG).equals("YES")));
         // With DEF, the behaviour is only a default, which a request can change.
         section.set("SupportsDecimateCrop", item.text(Tag.DECIMATE_CROP_RESULT).startsWith("DEF"));
     }

@@ -62,7 +62,8 @@ final class TrialFilms implements AutoCloseable {
     boolean takesMedium(String medium) throws PrintFailureException {
         return attempt(dimse -> {
             endSession();
-            DimseRequest create = create("film session", Uid.FILM_SESSION, plainSession().put(Tag.MEDIUM_TYPE, medium));
+            DimseRequest create =
+                    create("film session", Uid.FILM_SESSION, plainSession().put(Tag.MEDIUM_TYPE, medium));
             Answer made = connected().ask(create);
             statuses.requireNotBusy(create, made);
             session = made.status().isFailure() ? "" : uidOf(create, made);
@@ -102,7 +103,8 @@ final class TrialFilms implements AutoCloseable {
         attributes.put(Tag.IMAGE_BOX_POSITION, 1).put(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE, List.of(image));
         return tryFilm(SINGLE, new DataSet(), film -> {
             String box = film.data().item(Tag.REFERENCED_IMAGE_BOX_SEQUENCE).text(Tag.REFERENCED_SOP_INSTANCE_UID);
-            DimseRequest set = new DimseRequest(DimseCommand.N_SET, "image box", Uid.GRAYSCALE_IMAGE_BOX, box, attributes);
+            DimseRequest set =
+                    new DimseRequest(DimseCommand.N_SET, "image box", Uid.GRAYSCALE_IMAGE_BOX, box, attributes);
             return connected().ask(set).status().isSuccess();
         });
     }
@@ -135,7 +137,9 @@ final class TrialFilms implements AutoCloseable {
                 return false;
             }
             boolean taken = trial.succeeds(film);
-            if (dimse.ask(delete("film box", Uid.FILM_BOX, uidOf(create, film))).status().isFailure()) {
+            if (dimse.ask(delete("film box", Uid.FILM_BOX, uidOf(create, film)))
+                    .status()
+                    .isFailure()) {
                 close(); // Some printers have room for only one.
             }
             return taken;
@@ -165,7 +169,9 @@ final class TrialFilms implements AutoCloseable {
     }
 
     private static String uidOf(DimseRequest create, Answer made) {
-        return made.message().sopInstance().isEmpty() ? create.instance() : made.message().sopInstance();
+        return made.message().sopInstance().isEmpty()
+                ? create.instance()
+                : made.message().sopInstance();
     }
 
     private void endSession() throws PrintFailureException {

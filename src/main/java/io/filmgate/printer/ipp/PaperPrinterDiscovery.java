@@ -28,9 +28,11 @@ public final class PaperPrinterDiscovery {
                 .filter(id -> offers.paper(sizeOf(id), false).isPresent())
                 .toList();
         // No FilmSizeID is set: a film of any size can be put on paper.
-        section.comment("Its paper sizes: " + (taken.isEmpty() ? "none of " + String.join(", ", PAPERS) : String.join(", ", taken)));
+        section.comment("Its paper sizes: "
+                + (taken.isEmpty() ? "none of " + String.join(", ", PAPERS) : String.join(", ", taken)));
         Optional<String> usual = offers.defaultPaper()
-                .flatMap(paper -> PAPERS.stream().filter(id -> paper.is(sizeOf(id))).findFirst())
+                .flatMap(paper ->
+                        PAPERS.stream().filter(id -> paper.is(sizeOf(id))).findFirst())
                 .or(() -> taken.stream().findFirst());
         if (usual.isPresent()) {
             section.set("DefaultFilmSize", usual.get());

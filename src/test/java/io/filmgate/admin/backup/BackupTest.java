@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.cli.Main;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
+import io.filmgate.options.JobOptions;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
@@ -18,6 +21,7 @@ import io.filmgate.queue.Receipt;
 import io.filmgate.support.Actor;
 import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Peer;
 import io.filmgate.testing.Run;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.Studies;
@@ -37,10 +41,6 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import io.filmgate.testing.Peer;
-import io.filmgate.compose.plan.JobSpec;
-import io.filmgate.config.Destination;
-import io.filmgate.options.JobOptions;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Backs up a running gateway, and runs another on what is restored. Both use one printer, which counts the films. */
@@ -85,7 +85,8 @@ class BackupTest {
         Destination lab = Destination.of("LAB");
         String order = gateway.context()
                 .submitter()
-                .submitOrder(JobSpec.of(JobSpec.Kind.ORDER, "order", lab).asking("order", lab, JobOptions.parse("accession A1"), ""))
+                .submitOrder(JobSpec.of(JobSpec.Kind.ORDER, "order", lab)
+                        .asking("order", lab, JobOptions.parse("accession A1"), ""))
                 .id();
         TestHome.drop(home.root.resolve("inbox/print/LOOSE"), "slice.dcm", Files.readAllBytes(image));
         soon().until(() -> Files.exists(home.root.resolve("data/gathered/open"))
