@@ -301,6 +301,18 @@ public final class FilmgateHeaders {
     /** From the DICOM listener: print for films that came laid out, store for a study. */
     public static final String DICOM_SERVICE = "FilmgateDicomService";
 
+    /** From the DICOM listener: the film session's label, as it was sent. */
+    public static final String SESSION_LABEL = "FilmgateSessionLabel";
+
+    /** From the DICOM listener: the film session's owner, as it was sent. */
+    public static final String SESSION_OWNER = "FilmgateSessionOwner";
+
+    /** From the DICOM listener: a line for each film, with " | " between its annotations. */
+    public static final String ANNOTATION_TEXT = "FilmgateAnnotationText";
+
+    /** For findPatient: a regular expression with groups such as patientid and accession. */
+    public static final String PATIENT_PATTERN = "FilmgatePatientPattern";
+
     /** From validateCurve: what the readings are for, which is calibrate, verify or export. */
     public static final String PURPOSE = "FilmgatePurpose";
 

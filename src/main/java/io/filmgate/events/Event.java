@@ -19,6 +19,9 @@ import java.util.stream.Stream;
  * @param subject for a job, its ID. Whoever writes the event holds the lock of that name
  */
 public record Event(Path folder, long number, String kind, String subject) {
+    /** A job that is out of the queue has a new receipt, with another patient or with the words on its films. */
+    public static final String IDENTIFIED = "job-identified";
+
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
     private static final Pattern NAME = Pattern.compile("(\\d{1,18})\\.([a-z-]+)\\.(.+)");
 
@@ -39,7 +42,7 @@ public record Event(Path folder, long number, String kind, String subject) {
 
     /** Any other event holds an {@link EventSummary}. */
     public boolean hasReceipt() {
-        return endsJob() || kind.equals(kindOf(JobState.AWAITING_RELEASE));
+        return endsJob() || kind.equals(kindOf(JobState.AWAITING_RELEASE)) || kind.equals(IDENTIFIED);
     }
 
     public boolean endsJob() {

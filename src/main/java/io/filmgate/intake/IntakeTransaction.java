@@ -4,6 +4,7 @@ import io.filmgate.compose.Progress;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.compose.plan.Order;
 import io.filmgate.compose.plan.Placer;
 import io.filmgate.compose.plan.PlannedJob;
@@ -114,8 +115,10 @@ public final class IntakeTransaction implements Closeable {
             takeTicket(request);
         }
         JobOptions options = (isOrder ? ticket : JobOptions.NONE).then(JobOptions.parse(request.options()));
+        boolean byRule =
+                !options.get(OptionTable.PATIENT_ID).equals(asked.options().get(OptionTable.PATIENT_ID));
         return asked.asking(request.name(), destination(request), options, keyOf(request))
-                .with(kind, found.subject().identifiedBy(options))
+                .with(kind, found.subject().identifiedBy(options, byRule ? JobSubject.RULE : JobSubject.OPTION))
                 .withOrder(isOrder ? asked.order() : null);
     }
 

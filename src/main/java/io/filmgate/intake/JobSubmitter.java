@@ -119,7 +119,7 @@ public record JobSubmitter(
     /** Queues those of a done job's films again, counted from 1, as a new job that needs no approval and no release. */
     public Receipt reprint(JobFolder job, PrinterProfile printer, List<Integer> films, Actor actor) throws IOException {
         JobRecord record = job.record();
-        JobSpec earlier = record.spec();
+        JobSpec earlier = job.identifiedSpec(record);
         boolean whole = films.size() == record.films();
         String what = whole ? "" : FilmNumbers.inWords(films) + " of ";
         JobOptions atOnce = JobOptions.of(Map.of(OptionTable.RELEASE.keyword(), "off"), "");

@@ -1,6 +1,7 @@
 package io.filmgate.listener;
 
 import io.filmgate.compose.plan.JobContent;
+import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.film.Annotation;
 import io.filmgate.film.Film;
@@ -20,11 +21,13 @@ import io.filmgate.options.JobOptions;
 import io.filmgate.options.Option;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.support.Sha256;
+import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 
@@ -32,11 +35,13 @@ import java.util.zip.Checksum;
 public final class ReceivedFilms extends IntakeInput {
     private final List<String> facts = new ArrayList<>();
     private final PrintJob job;
+    private final PrintAttributes sentSession;
 
     /** A modality is hard to set up, so the options of the preset that it {@code called} replace its own values. */
     public ReceivedFilms(PrintJob sent, JobOptions called, JobDraft draft) throws IOException {
         // Its sender is waiting and nothing is composed, so it must not queue behind large studies.
         super(draft, draft.workFolder(), Classification.of(InputKind.FOLDER, WorkloadClass.SLIGHT));
+        sentSession = sent.session();
         String study = Uid.create();
         String series = Uid.create();
         List<Film> films = new ArrayList<>();
@@ -64,6 +69,20 @@ public final class ReceivedFilms extends IntakeInput {
     /** The same for the same films, whatever their UIDs, their transfer syntax and their session. */
     public String digest() {
         return Sha256.hex(facts);
+    }
+
+    /** As the modality sent it, whatever a preset has put in its place. */
+    public String sessionText(Tag tag) {
+        return sentSession.get(tag).orElse("");
+    }
+
+    /** A line for each film. */
+    public String annotationText() {
+        return job.films().stream()
+                .map(film -> film.annotations().stream()
+                        .map(line -> SafeText.mask(line.text(), ' '))
+                        .collect(Collectors.joining(" | ")))
+                .collect(Collectors.joining("\n"));
     }
 
     public PrintJob job() {

@@ -7,12 +7,14 @@ import io.filmgate.options.OptionTable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.Optional;
 
 /**
  * Whose job it is and what it uses, as receipts give it. A job of several patients or film sizes lists them with {@code ;}.
  *
  * @param patientName as DICOM writes it, such as {@code Family^Given}
  * @param birthDate as DICOM writes it, such as {@code 19701231}
+ * @param identity how the patient was found
  * @param kind what the input was, as the header {@code FilmgateKind} spells it
  * @param sender the calling AE title of a job that came over DICOM
  * @param submitter who brought it in, and {@code submittedVia} how, as in {@link io.filmgate.support.Actor}
@@ -30,6 +32,7 @@ public record JobDetails(
         String issuer,
         String birthDate,
         String accession,
+        Identification identity,
         String modality,
         String kind,
         String preset,
@@ -50,18 +53,50 @@ public record JobDetails(
         Map<String, String> order) {
     /** Stands in for the details of a receipt that has none. */
     static final JobDetails UNKNOWN = new JobDetails(
-            "", "", "", "", "", "", "", "", "", "", "", "", "", false, 0, 0, "", "", "", List.of(), List.of(),
+            "",
+            "",
+            "",
+            "",
+            "",
+            Identification.UNKNOWN,
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            false,
+            0,
+            0,
+            "",
+            "",
+            "",
+            List.of(),
+            List.of(),
             List.of(), Map.of());
 
-    static JobDetails of(JobRecord record, int filmsAccepted, JobJournal journal, List<Integer> filmsInDoubt) {
+    static JobDetails of(
+            JobRecord record,
+            Optional<IdentityRecord> found,
+            int filmsAccepted,
+            JobJournal journal,
+            List<Integer> filmsInDoubt) {
         JobSpec spec = record.spec();
-        JobSubject about = spec.subject();
+        JobSubject about = found.map(later -> later.applyTo(spec.subject())).orElse(spec.subject());
+        String source = about.patientId().isEmpty()
+                ? ""
+                : spec.order() != null
+                        ? Identification.ORDER
+                        : about.identitySource().isEmpty() ? Identification.IMAGE : about.identitySource();
         return new JobDetails(
                 about.patientName(),
                 about.patientId(),
                 about.issuer(),
                 about.birthDate(),
                 about.accession(),
+                found.map(IdentityRecord::how).orElse(Identification.of(source)),
                 about.modality(),
                 about.kind(),
                 spec.destination().preset(),

@@ -37,6 +37,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     static final String RECORD = "job.json";
     static final String RECEIPT = "receipt.json";
     static final String JOURNAL = "journal";
+    private static final String IDENTITY = "identity.json";
     private static final String REPLACED = "replaced";
     private static final String STALLED = "stalled";
 
@@ -223,7 +224,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         }
     }
 
-    Receipt receipt(JobRecord record, JobOutcome ending, JobJournal journal, String finishedAt) {
+    Receipt receipt(JobRecord record, JobOutcome ending, JobJournal journal, String finishedAt) throws IOException {
         Set<String> warnings = new LinkedHashSet<>(record.warnings());
         warnings.addAll(journal.warnings());
 
@@ -248,6 +249,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
                 ending.state() == JobState.FAILED ? ArchiveStatus.NONE : ArchiveStatus.of(record),
                 JobDetails.of(
                         record,
+                        identity(),
                         journal.filmsAccepted(),
                         journal,
                         filmsInDoubt(ending.state(), ending.code(), record.films(), journal)));
@@ -263,7 +265,7 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         List<Integer> doubtful = filmsInDoubt(state, stored.code(), stored.films(), journal);
         return doubtful.isEmpty()
                 ? stored
-                : stored.with(JobDetails.of(recordOrStandIn(), stored.filmsAccepted(), journal, doubtful));
+                : stored.with(JobDetails.of(recordOrStandIn(), identity(), stored.filmsAccepted(), journal, doubtful));
     }
 
     private static List<Integer> filmsInDoubt(JobState state, String code, int films, JobJournal journal) {
@@ -281,13 +283,45 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
     public void addDetails(JobRecord record) throws IOException {
         Optional<Receipt> stored = storedReceipt().filter(Receipt::lacksDetails);
         if (stored.isPresent()) {
-            rewrite(stored.get().with(JobDetails.of(record, stored.get().filmsAccepted(), journal(), List.of())));
+            rewrite(stored.get()
+                    .with(JobDetails.of(record, identity(), stored.get().filmsAccepted(), journal(), List.of())));
         }
     }
 
     /** For a done job. The caller holds its lock. */
     public void noteArchive(ArchiveStatus status) throws IOException {
         rewrite(Receipt.read(receiptFile()).with(status));
+    }
+
+    /** Its spec, with any patient who was found after it arrived. */
+    public JobSpec identifiedSpec(JobRecord record) throws IOException {
+        JobSpec spec = record.spec();
+        return identity()
+                .map(found -> spec.with(spec.kind(), found.applyTo(spec.subject())))
+                .orElse(spec);
+    }
+
+    /** The caller holds its lock. After a crash between the two steps, the receipt is as it was until the job next moves. */
+    public void noteIdentity(IdentityRecord found) throws IOException {
+        disk.replace(path.resolve(IDENTITY), Json.text(found));
+        Optional<Receipt> stored = storedReceipt();
+        if (stored.isPresent()) {
+            Receipt before = stored.get();
+            rewrite(before.reidentified(JobDetails.of(
+                    record(),
+                    Optional.of(found),
+                    before.filmsAccepted(),
+                    journal(),
+                    before.details().filmsInDoubt())));
+        }
+        disk.sync(path);
+    }
+
+    private Optional<IdentityRecord> identity() throws IOException {
+        Path file = path.resolve(IDENTITY);
+        return file.toFile().exists()
+                ? Json.readUnlessDamaged(file, IdentityRecord.class, IdentityRecord.FORMAT)
+                : Optional.empty();
     }
 
     /** When its record was last written, which is after its input was last read. */

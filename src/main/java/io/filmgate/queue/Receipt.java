@@ -1,5 +1,6 @@
 package io.filmgate.queue;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
@@ -77,12 +78,43 @@ public record Receipt(
         return is(JobState.DONE) || is(JobState.AWAITING_RELEASE) || has(ProblemCode.EXPIRED);
     }
 
+    /** Whether it has films that could be a patient's. */
+    public boolean takesIdentity() {
+        return films > 0 && !details.testFilm() && !has(ProblemCode.EXPIRED);
+    }
+
+    /** Whether nobody knows whose its films are. */
+    @JsonIgnore
+    public boolean isUnidentified() {
+        return takesIdentity() && details.patientId().isEmpty();
+    }
+
     public Receipt withWarning(String warning) {
         return with(Stream.concat(warnings.stream(), Stream.of(warning)).toList(), archive, details);
     }
 
     Receipt with(JobDetails found) {
         return with(warnings, archive, found);
+    }
+
+    /** Films that were not archived for want of a study get another chance. Those that were cannot be taken back. */
+    Receipt reidentified(JobDetails found) {
+        if (found.patientId().equals(details.patientId()) && found.accession().equals(details.accession())) {
+            return with(found);
+        }
+        if (!archive.films().isEmpty()) {
+            String warning = "its films were archived under its earlier patient or study; have them removed from "
+                    + archive.pacs();
+            return warnings.contains(warning) ? with(found) : with(found).withWarning(warning);
+        }
+        return archive.state().isEmpty()
+                ? with(found)
+                : with(
+                        warnings.stream()
+                                .filter(warning -> !warning.equals(archive.reason()))
+                                .toList(),
+                        archive.waiting("", List.of()),
+                        found);
     }
 
     /** Films that are left out for good are also a warning, which every list of jobs shows. */

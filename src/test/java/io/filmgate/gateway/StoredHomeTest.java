@@ -274,6 +274,7 @@ class StoredHomeTest extends GatewayTestBase {
                         "",
                         "",
                         "ACC1",
+                        done.details().identity(),
                         "OT",
                         done.details().kind(),
                         "",

@@ -3,9 +3,11 @@ package io.filmgate.camel.listener;
 import io.filmgate.camel.FilmgateHeaders;
 import io.filmgate.camel.internal.ExchangeIntake;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.dicom.Tag;
 import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.Submitted;
+import io.filmgate.listener.ReceivedFilms;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.camel.Exchange;
@@ -30,6 +32,11 @@ final class DicomListenerConsumer extends DefaultConsumer implements IntakeRoute
                 .setHeader(
                         FilmgateHeaders.DICOM_SERVICE,
                         transaction.asked().kind() == JobSpec.Kind.FILMS ? "print" : "store");
+        if (transaction.input() instanceof ReceivedFilms films) {
+            exchange.getMessage().setHeader(FilmgateHeaders.SESSION_LABEL, films.sessionText(Tag.FILM_SESSION_LABEL));
+            exchange.getMessage().setHeader(FilmgateHeaders.SESSION_OWNER, films.sessionText(Tag.OWNER_ID));
+            exchange.getMessage().setHeader(FilmgateHeaders.ANNOTATION_TEXT, films.annotationText());
+        }
         return ExchangeIntake.process(exchange, transaction, getProcessor());
     }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  *
  * @param kind as the header {@code FilmgateKind} spells it
  * @param accession like the patient's name and ID, it may be several values; see {@link #joined}
+ * @param identitySource where the patient's ID came from, as receipts spell it; empty if from the images
  */
 public record JobSubject(
         String kind,
@@ -24,10 +25,40 @@ public record JobSubject(
         String patientId,
         String issuer,
         String birthDate,
-        String accession) {
+        String accession,
+        String identitySource) {
+    public static final String OPTION = "option";
+    public static final String RULE = "rule";
+
     public static final JobSubject UNKNOWN = new JobSubject("", "", "", "", "", "", "", "", "", "");
 
     private static final String SEPARATOR = "; ";
+
+    /** As the input itself gives it. */
+    public JobSubject(
+            String kind,
+            String modality,
+            String bodyPart,
+            String stationName,
+            String studyDescription,
+            String patientName,
+            String patientId,
+            String issuer,
+            String birthDate,
+            String accession) {
+        this(
+                kind,
+                modality,
+                bodyPart,
+                stationName,
+                studyDescription,
+                patientName,
+                patientId,
+                issuer,
+                birthDate,
+                accession,
+                "");
+    }
 
     /** Several values as one, each once. */
     public static String joined(Stream<String> values) {
@@ -54,12 +85,14 @@ public record JobSubject(
                 patientId,
                 issuer,
                 birthDate,
-                accession);
+                accession,
+                identitySource);
     }
 
-    /** Stays as it is if none of them is known. */
+    /** Stays as it is if none of them is known, or if it is a reprint of films that were identified after they came. */
     public JobSubject withPatients(List<Patient> patients) {
-        return patients.stream().allMatch(Patient.NOBODY::equals)
+        boolean foundLater = !List.of("", OPTION, RULE).contains(identitySource);
+        return foundLater || patients.stream().allMatch(Patient.NOBODY::equals)
                 ? this
                 : new JobSubject(
                         kind,
@@ -71,11 +104,17 @@ public record JobSubject(
                         joined(patients.stream().map(Patient::id)),
                         joined(patients.stream().map(Patient::issuer)),
                         joined(patients.stream().map(Patient::birthDate)),
-                        accession);
+                        accession,
+                        "");
     }
 
     /** With the patient and the accession number that a job's options give. The images' own name stays if the IDs agree. */
     public JobSubject identifiedBy(JobOptions options) {
+        return identifiedBy(options, OPTION);
+    }
+
+    /** The same, where {@code source} says who gave the options. */
+    public JobSubject identifiedBy(JobOptions options, String source) {
         Patient named = NamedPatient.of(options).patient();
         boolean shown = !patientName.isEmpty()
                 && (named.id().isEmpty() || split(patientId).contains(named.id()));
@@ -89,10 +128,27 @@ public record JobSubject(
                 named.id().isEmpty() ? patientId : joined(Stream.of(patientId, named.id())),
                 issuer.isEmpty() ? named.issuer() : issuer,
                 birthDate.isEmpty() ? named.birthDate() : birthDate,
-                accession);
+                accession,
+                patientId.isEmpty() && !named.id().isEmpty() ? source : identitySource);
         return options.get(OptionTable.ACCESSION)
                 .map(number -> both.addAccessions(Stream.of(number)))
                 .orElse(both);
+    }
+
+    /** With that patient and accession in place of any that it has. */
+    public JobSubject identifiedAs(Patient patient, String number, String source) {
+        return new JobSubject(
+                kind,
+                modality,
+                bodyPart,
+                stationName,
+                studyDescription,
+                joined(Stream.of(patient.name())),
+                joined(Stream.of(patient.id())),
+                joined(Stream.of(patient.issuer())),
+                patient.birthDate(),
+                joined(Stream.of(number)),
+                source);
     }
 
     /** For some of its films. Of several accession numbers, none is known to be theirs. */
@@ -108,7 +164,8 @@ public record JobSubject(
                 patientId,
                 issuer,
                 birthDate,
-                sure);
+                sure,
+                identitySource);
     }
 
     public JobSubject addAccessions(Stream<String> more) {
@@ -122,7 +179,8 @@ public record JobSubject(
                 patientId,
                 issuer,
                 birthDate,
-                joined(Stream.concat(Stream.of(accession), more)));
+                joined(Stream.concat(Stream.of(accession), more)),
+                identitySource);
     }
 
     /** Keeps patient data out of logs. */
