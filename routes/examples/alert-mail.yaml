@@ -11,7 +11,7 @@
         - filter:
             expression:
               simple:
-                expression: "${header.FilmgateEvent} !in 'job-queued,job-done,job-awaiting-release,job-expired'"
+                expression: "${header.FilmgateEvent} !in 'job-queued,job-done,job-awaiting-release,job-identified,job-expired'"
             steps:
               - setHeader:
                   name: Subject

@@ -10,7 +10,7 @@
         - filter:
             expression:
               simple:
-                expression: "${header.FilmgateEvent} !in 'job-queued,job-done,job-awaiting-release,job-expired'"
+                expression: "${header.FilmgateEvent} !in 'job-queued,job-done,job-awaiting-release,job-identified,job-expired'"
             steps:
               # Camel would send every header along.
               - removeHeaders:

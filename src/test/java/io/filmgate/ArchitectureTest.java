@@ -31,6 +31,7 @@ class ArchitectureTest {
             List.of("intake", "hotfolder", "gather", "listener", "orders"),
             List.of("hl7"),
             List.of("dispatch", "admin", "archive"),
+            List.of("identify"),
             List.of("camel"),
             List.of("gateway"),
             List.of("web", "cli"));

@@ -1,6 +1,7 @@
 package io.filmgate.admin;
 
 import io.filmgate.compose.plan.JobSubject;
+import io.filmgate.queue.Identification;
 import io.filmgate.queue.JobDetails;
 import io.filmgate.queue.JobId;
 import io.filmgate.queue.Receipt;
@@ -29,6 +30,7 @@ final class JobFilter {
      *
      * @param account whose job it is, as {@link Receipt#account} says
      * @param textWithIds the text before job IDs were taken out of it; empty if it had none
+     * @param identity how its patient was found, or {@link Identification#NONE}
      * @param identifiers its patient IDs and accession numbers, as {@link #delimited} gives them
      */
     record Facts(
@@ -40,8 +42,9 @@ final class JobFilter {
             String text,
             String textWithIds,
             String patientName,
-            String identifiers) {
-        static final Facts NONE = new Facts("", "", "", false, 0, "", "", "", "");
+            String identifiers,
+            String identity) {
+        static final Facts NONE = new Facts("", "", "", false, 0, "", "", "", "", "");
 
         static Facts of(Receipt job) {
             JobDetails details = job.details();
@@ -61,7 +64,8 @@ final class JobFilter {
                     details.modality(),
                     details.preset(),
                     details.sender(),
-                    details.owner()));
+                    details.owner(),
+                    details.identity().words()));
             return new Facts(
                     job.printer().intern(),
                     job.code().intern(),
@@ -71,8 +75,10 @@ final class JobFilter {
                     withoutIds + " " + about,
                     withoutIds.equals(own) ? "" : own,
                     SearchText.searchable(details.patientName()),
-                    delimited(
-                            JobSubject.split(JobSubject.joined(Stream.of(details.patientId(), details.accession())))));
+                    delimited(JobSubject.split(JobSubject.joined(Stream.of(details.patientId(), details.accession())))),
+                    job.isUnidentified()
+                            ? Identification.NONE
+                            : details.identity().source().intern());
         }
 
         /** A time that is damaged counts as long ago. */
@@ -90,6 +96,9 @@ final class JobFilter {
     JobFilter(JobQueryService.Query query, JobScope scope) {
         if (!scope.equals(JobScope.ALL)) {
             tests.add((id, job) -> scope.admits(job.account(), job.testFilm()));
+        }
+        if (!query.identity().isEmpty()) {
+            tests.add((id, job) -> query.identity().equals(job.identity()));
         }
         if (!query.printer().isEmpty()) {
             tests.add((id, job) -> query.printer().equalsIgnoreCase(job.printer()));

@@ -30,6 +30,7 @@ public final class JobQueryService {
      *
      * @param text words that must all be found, in any order, whatever their case and accents
      * @param days when the job was received
+     * @param identity how the patient was found, as {@link io.filmgate.queue.Identification} spells it
      * @param before only jobs older than this ID, which is how to get the next page
      */
     public record Query(
@@ -40,7 +41,20 @@ public final class JobQueryService {
             DayRange days,
             String before,
             int limit,
-            Match match) {
+            Match match,
+            String identity) {
+        public Query(
+                Set<JobState> states,
+                String printer,
+                Codes codes,
+                String text,
+                DayRange days,
+                String before,
+                int limit,
+                Match match) {
+            this(states, printer, codes, text, days, before, limit, match, "");
+        }
+
         public Query(
                 Set<JobState> states,
                 String printer,
@@ -58,6 +72,10 @@ public final class JobQueryService {
 
         public Query(Set<JobState> states, String printer, String text, String before, int limit) {
             this(states, printer, text, DayRange.ALL, before, limit);
+        }
+
+        public Query withIdentity(String source) {
+            return new Query(states, printer, codes, text, days, before, limit, match, source);
         }
 
         boolean includes(JobState state) {

@@ -81,7 +81,8 @@ public final class ArchiveTask implements PollingThread.PollTask, EventReader.Li
     @Override
     public boolean hear(Event event) throws IOException {
         String id = event.subject();
-        if (event.kind().equals(Event.kindOf(JobState.DONE)) && waiting(id).isPresent()) {
+        if (List.of(Event.kindOf(JobState.DONE), Event.IDENTIFIED).contains(event.kind())
+                && waiting(id).isPresent()) {
             store.disk().makePrivate(folder);
             store.disk().write(folder.resolve(id), new byte[0]);
             store.disk().sync(folder);
@@ -182,7 +183,11 @@ public final class ArchiveTask implements PollingThread.PollTask, EventReader.Li
         JobFolder job = store.job(JobState.DONE, receipt.id());
         AtomicBoolean noted = new AtomicBoolean();
         store.locks().ifFree(job.id(), () -> {
-            if (Files.exists(job.receiptFile())) {
+            Optional<Receipt> now = job.storedReceipt();
+            if (now.isPresent()) {
+                if (status.films().isEmpty() && !now.get().details().equals(receipt.details())) {
+                    return; // It may have got a patient meanwhile.
+                }
                 job.noteArchive(status);
             }
             noted.set(true);

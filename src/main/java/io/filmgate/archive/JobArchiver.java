@@ -56,7 +56,7 @@ final class JobArchiver {
         PrintJob films = job.load(record);
         Optional<PrinterProfile> printer = home.config().find(record.printer());
         List<FilmPage> pages = FilmPage.of(new CalibrationService(home).withConditions(films, printer), printer);
-        StudyFinder studies = new StudyFinder(client, record.spec(), films.films());
+        StudyFinder studies = new StudyFinder(client, job.identifiedSpec(record), films.films());
         Map<Integer, ArchiveTarget> images = new LinkedHashMap<>();
         Map<ArchiveTarget, List<Integer>> documents = new LinkedHashMap<>();
         Map<String, List<Integer>> leftOut = new LinkedHashMap<>();

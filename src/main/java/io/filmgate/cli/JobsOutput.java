@@ -65,6 +65,14 @@ record JobsOutput(Terminal terminal, boolean json) {
         field("patient", patient(job));
         field("born", details.birthDate());
         field("accession", details.accession());
+        field(
+                "identity",
+                String.join(
+                                " ",
+                                details.identity().source(),
+                                details.identity().user(),
+                                details.identity().note())
+                        .strip());
         field("modality", details.modality());
         field("sender", details.sender());
         field("source", job.source());

@@ -22,6 +22,7 @@ public final class Main implements Command {
               print            print images, PDFs, folders or ZIPs
               jobs             list, search, retry, approve, move, reprint, cancel, settle or delete jobs
               rules            try the rules on a file, and print nothing
+              identify         list the jobs that have no patient, or give one its patient
               inputs           list what has arrived and is no job yet
               usage            count the sheets that were printed
               audit            say who printed or saw what, or check the audit log
@@ -69,6 +70,7 @@ public final class Main implements Command {
             case "users" -> AccountsCommand.users();
             case "tokens" -> AccountsCommand.tokens();
             case "rules" -> new RulesCommand();
+            case "identify" -> new IdentifyCommand();
             case "inputs" -> new InputsCommand();
             case "usage" -> new UsageCommand();
             case "audit" -> new AuditCommand();

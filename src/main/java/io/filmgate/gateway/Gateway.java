@@ -36,6 +36,7 @@ import io.filmgate.gather.GatheringStudies;
 import io.filmgate.gather.StudySubmitter;
 import io.filmgate.hl7.Hl7Intake;
 import io.filmgate.hotfolder.HotFolderRegistry;
+import io.filmgate.identify.ReadingTask;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.intake.WaitingInput;
 import io.filmgate.listener.DicomListener;
@@ -83,6 +84,7 @@ public final class Gateway implements Closeable {
     private final OrderFetcher fetcher;
     private final List<EventReader> readers = new ArrayList<>();
     private final ArchiveTask archive;
+    private final ReadingTask reading;
     private final ConfigReloader reloader;
     private final Optional<AuditForwarder> forwarder;
     private final AtomicInteger unprinted = new AtomicInteger();
@@ -100,6 +102,7 @@ public final class Gateway implements Closeable {
         dispatcher = own(context.newDispatcher(this::printThroughRoute, id -> true));
         dispatcher.startReading(); // Reading a long queue takes about as long as starting Camel, so they overlap.
 
+        reading = new ReadingTask(context.identities(), dispatcher::isResting);
         reloader = new ConfigReloader(home, new ComposeConfigValidator());
         folders = own(context.newHotFolders());
         HotFolderComponent hotFolders = new HotFolderComponent(home.root(), this::folders);
@@ -259,6 +262,7 @@ public final class Gateway implements Closeable {
         Map<String, EventReader.Listener> listeners = new LinkedHashMap<>();
         FinishedRouteInvoker.names(routes).forEach(name -> listeners.put(name, new FinishedRouteInvoker(routes, name)));
         listeners.put(ArchiveTask.READER, archive);
+        listeners.put(ReadingTask.READER, reading);
         List<String> alerted = EventRouteInvoker.names(routes);
         alerted.forEach(name -> listeners.put(name, new EventRouteInvoker(routes, name)));
         context.store().eventLog().wantQueued(!alerted.isEmpty());
@@ -298,6 +302,8 @@ public final class Gateway implements Closeable {
         reloader.onReload(new ConfigAudit(home, context.audit())::recordChanges);
         startTask("archiving", archive);
         parts.push(archive::stop);
+        startTask("film reading", reading);
+        parts.push(reading::stop);
         startTask("configuration", reloader);
         startTask("audit", context.audit()::flushAndRotate);
         forwarder.ifPresent(task -> startTask("audit messages", task));

@@ -14,6 +14,7 @@ import io.filmgate.health.HealthRegistry;
 import io.filmgate.health.PrinterAvailability;
 import io.filmgate.hotfolder.HotFolderRegistry;
 import io.filmgate.hotfolder.PendingImageStore;
+import io.filmgate.identify.IdentityService;
 import io.filmgate.intake.ContentReader;
 import io.filmgate.intake.DiskBudget;
 import io.filmgate.intake.JobCommitter;
@@ -116,6 +117,10 @@ public final class HomeContext implements Closeable {
 
     public JobAdminService admin(Actor actor) {
         return new JobAdminService(newRequeuer(), jobs, pauses, actor);
+    }
+
+    public IdentityService identities() {
+        return new IdentityService(home, store, jobs, pacs);
     }
 
     public ProgressRegistry composing() {

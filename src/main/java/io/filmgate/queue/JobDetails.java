@@ -6,8 +6,8 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.options.OptionTable;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * Whose job it is and what it uses, as receipts give it. A job of several patients or film sizes lists them with {@code ;}.
@@ -75,7 +75,8 @@ public record JobDetails(
             "",
             List.of(),
             List.of(),
-            List.of(), Map.of());
+            List.of(),
+            Map.of());
 
     static JobDetails of(
             JobRecord record,

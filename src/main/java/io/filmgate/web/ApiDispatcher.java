@@ -109,6 +109,7 @@ final class ApiDispatcher {
                         context.submitter().planner().disk(),
                         context.audit())
                 .operations());
+        operations.addAll(new IdentityApi(context.identities()).operations());
         operations.addAll(new OrdersApi(home, gateway.orders(), direct).operations());
         operations.addAll(new PrintersApi(home, context::admin, gateway.dispatcher(), printers).operations());
         operations.addAll(new PrinterSetupApi(home, context.store()).operations());

@@ -12,6 +12,7 @@ import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.intake.DirectUploads;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.intake.Submitted;
+import io.filmgate.queue.Identification;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -127,15 +128,17 @@ final class JobsApi {
     }
 
     private ApiResponse list(ApiRequest request) throws IOException {
-        request.allowOnly("state", "printer", "code", "exceptCode", "q", "from", "to", "zone", "before", "limit");
+        request.allowOnly(
+                "state", "printer", "code", "exceptCode", "identity", "q", "from", "to", "zone", "before", "limit");
         JobQueryService.Query query = new JobQueryService.Query(
-                states(request.parameter("state")),
-                request.parameter("printer"),
-                codes(request),
-                request.parameter("q"),
-                DayRange.parse(request.parameter("from"), request.parameter("to"), request.parameter("zone")),
-                request.parameter("before"),
-                request.number("limit", 50, 1, 1000));
+                        states(request.parameter("state")),
+                        request.parameter("printer"),
+                        codes(request),
+                        request.parameter("q"),
+                        DayRange.parse(request.parameter("from"), request.parameter("to"), request.parameter("zone")),
+                        request.parameter("before"),
+                        request.number("limit", 50, 1, 1000))
+                .withIdentity(identity(request));
         searches.record(request.actor(), query.text());
         JobScope scope = AccessControl.visibleTo(request.caller());
         JobQueryService jobs = this.jobs.within(scope);
@@ -219,6 +222,14 @@ final class JobsApi {
             throw HttpError.badRequest("films is empty", "name some films, or leave it out for all");
         }
         return request.parameter("films");
+    }
+
+    private static String identity(ApiRequest request) throws HttpError {
+        String source = request.parameter("identity");
+        if (!source.isEmpty() && !Identification.CHOICES.contains(source)) {
+            throw HttpError.badRequest("identity is one of " + String.join(", ", Identification.CHOICES));
+        }
+        return source;
     }
 
     private static JobQueryService.Codes codes(ApiRequest request) {

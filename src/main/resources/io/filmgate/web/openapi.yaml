@@ -23,7 +23,8 @@ paths:
         - {name: printer, in: query, schema: {type: string}}
         - {name: code, in: query, description: 'Only jobs with one of these codes, joined by commas.', schema: {type: string}}
         - {name: exceptCode, in: query, description: No jobs with one of these., schema: {type: string}}
-        - {name: q, in: query, description: 'Words that must all be in the patient, accession, modality, ID, printer, preset, sender, owner, source, code or reason. Order, case, accents and apostrophes do not matter.', schema: {type: string}}
+        - {name: identity, in: query, description: 'How the patient was found. `none` gives the unidentified jobs.', schema: {type: string, enum: [none, image, order, option, rule, film, person]}}
+        - {name: q, in: query, description: 'Words that must all be in the patient, accession, modality, ID, printer, preset, sender, owner, source, code, reason or the words read from the films. Order, case, accents and apostrophes do not matter.', schema: {type: string}}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
         - {$ref: '#/components/parameters/zone'}
@@ -361,6 +362,41 @@ paths:
       parameters:
         - {name: printer, in: query, description: 'Another printer than its own. The job is laid out anew for it, if it can be.', schema: {type: string}}
         - {$ref: '#/components/parameters/ifSheets'}
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/identify:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: identifyJob
+      summary: Say whose a job's films are, unless its images or its order do
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              required: [patientid]
+              properties:
+                patientid: {type: string}
+                patientname: {type: string, description: 'Without it, the ID and the accession must be those of one study or order.'}
+                issuer: {type: string}
+                birthdate: {type: string}
+                accession: {type: string}
+                replaces: {type: string, description: 'The patient ID that the job has now, if it has one.'}
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        '409': {$ref: '#/components/responses/WrongState'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/jobs/{id}/unidentify:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: unidentifyJob
+      summary: Take a wrong patient off a job
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema: {type: object, properties: {replaces: {type: string, description: The patient ID that the job has now.}}}
       responses:
         '200': {$ref: '#/components/responses/Job'}
         '409': {$ref: '#/components/responses/WrongState'}
@@ -1469,6 +1505,16 @@ components:
         issuer: {type: string, description: The issuer of the patient's ID.}
         birthDate: {type: string, description: 'As DICOM writes it, such as 19701231.'}
         kind: {type: string, description: 'What the input was, such as pdf, zip or stored-print.'}
+        identity:
+          type: object
+          description: How the patient was found.
+          required: [source, user, at, note, words]
+          properties:
+            source: {type: string, enum: ['', image, order, option, rule, film, person]}
+            user: {type: string, description: The person who decided.}
+            at: {type: string, description: 'When the films were read, or the person decided.'}
+            note: {type: string, description: Why reading the films gave no patient.}
+            words: {type: string, description: 'What was read from the films, and perhaps misread.'}
         releasedBy: {type: string, description: The user or token that released the job.}
         releasedAt: {type: string}
         accession: {type: string}

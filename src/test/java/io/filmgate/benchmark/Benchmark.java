@@ -42,6 +42,7 @@ public final class Benchmark {
         ROWS.put("start", Starts::measure);
         ROWS.put("pixel-loop", PixelLoop::measure);
         ROWS.put("kills", KillTrial::measure);
+        ROWS.put("reading", ReadingTrial::measure);
     }
 
     private Benchmark() {}

@@ -159,7 +159,13 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 job -> home.advanceUntil(
                         Duration.ofMinutes(20), () -> home.queued().isEmpty()));
         setRelease(true);
-        row("release elsewhere", 0, apart, 0, job -> admin.release(job, "SINGLE"));
+        row("identify, release elsewhere", 0, apart, 0, job -> {
+            identifyUnlessNamed(job);
+            String patient = gateway.context().jobs().show(job).details().patientId();
+            assertThat(admin.release(job, "SINGLE").details().patientId())
+                    .isEqualTo(patient)
+                    .isNotEmpty();
+        });
         row(
                 "release, reprint",
                 4,
@@ -262,6 +268,17 @@ class SourcesAndActionsTest extends ListenerTestBase {
         Composition composition = composer().ofJob(job);
         composition.print(1, Actor.shell());
         composition.delete();
+    }
+
+    /** Nobody can overrule a job's own images or order. */
+    private void identifyUnlessNamed(String job) throws IOException {
+        boolean named = !gateway.context().jobs().show(job).isUnidentified();
+        BadInputException refusal = catchThrowableOfType(
+                BadInputException.class,
+                () -> gateway.context()
+                        .identities()
+                        .identify(job, Map.of("patientid", "P9", "patientname", "Poe"), "", Actor.shell()));
+        assertThat(refusal != null).isEqualTo(named);
     }
 
     private void moveToSmall(String job) throws IOException {

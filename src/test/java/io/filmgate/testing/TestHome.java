@@ -50,6 +50,7 @@ public final class TestHome implements AutoCloseable {
                 filmgate.settle = 100ms
                 filmgate.long-settle = 400ms
                 filmgate.http.port = 0
+                filmgate.ocr = false
                 """);
     }
 

@@ -26,9 +26,9 @@ class RolesTest {
 
     private static final String SENDER = ANYONE + "|POST /api/(jobs|orders)|.* /api/uploads(?!.*compose).*";
     private static final String PRINTERS = "|GET /api/(printers|printers/.name.|usage.*|refused-readings)";
-    private static final String DESK =
-            SENDER + PRINTERS + "|GET /api/(inputs|patients)|.* /api/studies.*|POST /api/jobs/.id./(reprint|release)"
-                    + "|POST .*/compose|.* /api/compositions(?!.*save-preset).*";
+    private static final String DESK = SENDER + PRINTERS
+            + "|GET /api/(inputs|patients)|.* /api/studies.*|POST /api/jobs/.id./(reprint|identify|unidentify|release)"
+            + "|POST .*/compose|.* /api/compositions(?!.*save-preset).*";
     private static final Map<String, String> ALLOWED = Map.of(
             "sender",
             SENDER,

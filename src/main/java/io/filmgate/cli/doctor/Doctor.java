@@ -16,6 +16,7 @@ import io.filmgate.config.Section;
 import io.filmgate.config.Setting;
 import io.filmgate.config.Settings;
 import io.filmgate.gateway.RouteValidator;
+import io.filmgate.identify.Tesseract;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.Problem;
 import io.filmgate.text.SafeText;
@@ -58,6 +59,7 @@ public final class Doctor {
         findings.addAll(routes(home));
         findings.addAll(decoders());
         findings.addAll(fonts(home));
+        findings.addAll(ocr(home));
         findings.addAll(FolderChecks.of(home));
         findings.addAll(overdueJobs(home));
         findings.addAll(PrinterChecks.of(home));
@@ -91,6 +93,19 @@ public final class Doctor {
             notes.fault(what + " is no Quartz expression (" + wrong.getMessage()
                     + "); write second, minute, hour, day, month and weekday, such as 0 30 4 * * ?");
         }
+    }
+
+    private static List<Diagnostic> ocr(Home home) {
+        DiagnosticList notes = new DiagnosticList("reading films");
+        if (!home.settings().flag(Setting.OCR)) {
+            return notes.orElse("off");
+        }
+        new Tesseract(home.settings())
+                .problem()
+                .ifPresent(problem -> notes.warn(problem
+                        + ", so films that name no patient cannot be read; install Debian's tesseract-ocr, or set "
+                        + Setting.OCR.key() + " = false"));
+        return notes.orElse("Tesseract works");
     }
 
     private static List<Diagnostic> audit(Home home) {

@@ -32,6 +32,7 @@ public final class GatewayConfiguration {
             "intake",
             "placeOrder",
             "takeHl7",
+            "findPatient",
             "readCurve",
             "validateCurve",
             "calibrate",
@@ -75,6 +76,7 @@ public final class GatewayConfiguration {
         beans.bind(
                 "takeHl7",
                 new TakeHl7Bean(new Hl7Intake(home, orders, submitter.store().audit())));
+        beans.bind("findPatient", new FindPatientBean());
         beans.bindPrint(new PrintRequestFactory(calibrations::apply));
         beans.bind("printConstancyFilms", new PrintConstancyFilmsBean(home, submitter, jobs));
         beans.bind(
