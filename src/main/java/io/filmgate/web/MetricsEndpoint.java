@@ -62,6 +62,7 @@ final class MetricsEndpoint {
         for (JobState state : JobState.values()) {
             gauge("jobs", "Jobs on disk", () -> jobCounts.getOrDefault(state, 0), "state", state.word());
         }
+        counter("saved.sheets", "Sheets of jobs that expired uncollected", usage::saved);
         addPrinterGauges();
         for (String route : gateway.eventBacklogs().keySet()) {
             gauge(

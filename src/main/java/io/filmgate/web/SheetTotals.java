@@ -16,11 +16,17 @@ final class SheetTotals {
     private final UsageLog log;
     private final Map<String, Long> totals = new HashMap<>();
     private UsageLog.Tail tail;
+    private long saved;
     private FileStamp read = NO_FILE;
 
     SheetTotals(UsageLog log) {
         this.log = log;
         this.tail = log.tail();
+    }
+
+    /** Those of expired jobs, as of the last {@link #byPrinter}. */
+    long saved() {
+        return saved;
     }
 
     /** Reads what was added since the last call, unless the log was cut or replaced. Empty while the log is damaged. */
@@ -29,10 +35,17 @@ final class SheetTotals {
         if (now.inode() != read.inode() || now.size() < read.size() || read.equals(NO_FILE)) {
             tail = log.tail();
             totals.clear();
+            saved = 0;
         }
         read = NO_FILE; // After a failure, the next call starts afresh.
         try {
-            tail.forEachNew(entry -> totals.merge(entry.printer(), entry.saved() ? 0L : entry.sheets(), Long::sum));
+            tail.forEachNew(entry -> {
+                if (entry.saved()) {
+                    saved += entry.sheets();
+                } else {
+                    totals.merge(entry.printer(), (long) entry.sheets(), Long::sum);
+                }
+            });
             read = now;
             return Optional.of(totals);
         } catch (BadInputException damaged) {

@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -114,6 +115,21 @@ class ReleaseApiTest {
             patients.add(String.join(" ", new TreeSet<>(patient.findValuesAsText("source"))));
         }
         return patients;
+    }
+
+    @Test
+    void anExpiredJobCountsAsSavedAndNotAsAFailure() throws Exception {
+        try (Console console = new Console(folder, "")) {
+            String id = console.submit("name=a&release=on&copies=3").at("/id");
+            console.site.clock.advance(Duration.ofDays(31));
+            console.awaitState(id, "failed");
+            assertThat(console.get("/metrics").text())
+                    .contains("filmgate_saved_sheets_total 3.0", "filmgate_sheets_total{printer=\"LAB\"} 0.0");
+            assertThat(console.get("/api/jobs").at("/subtotals/expired")).isEqualTo("1");
+            assertThat(console.get("/api/usage").at("/savedSheets")).isEqualTo("3");
+            assertThat(console.get("/api/jobs/" + id + "/films/1").status()).isEqualTo(409);
+            assertThat(console.command("", "usage").out()).containsPattern("saved +3");
+        }
     }
 
     @Test
