@@ -102,11 +102,12 @@ public final class OrderConsumer extends MllpTcpServerConsumer {
         port.start();
     }
 
-    /** -1 while the port is busy. */
+    /** -1 unless the port is open. */
     @Override
     public int getLocalPort() {
         return Optional.ofNullable(port)
                 .flatMap(ListenerPort::server)
+                .filter(server -> !server.isClosed())
                 .map(ServerSocket::getLocalPort)
                 .orElse(-1);
     }
