@@ -15,6 +15,22 @@ public final class Benchmark {
 
     private static final Map<String, Row> ROWS = new LinkedHashMap<>();
 
+    /** What runs when no row is named, in about six minutes. The others take up to a quarter of an hour each. */
+    private static final List<String> USUAL = List.of(
+            "large",
+            "ct",
+            "latency",
+            "radiograph",
+            "slices",
+            "slices-deflated",
+            "study-stored",
+            "study-dropped",
+            "lossless",
+            "jpeg2000",
+            "decoder-memory",
+            "store",
+            "start");
+
     static {
         ROWS.put("large", Races::large);
         ROWS.put("ct", Races::ct);
@@ -22,6 +38,8 @@ public final class Benchmark {
         ROWS.put("radiograph", ImageRaces::radiograph);
         ROWS.put("slices", ImageRaces::slices);
         ROWS.put("slices-deflated", ImageRaces::deflatedSlices);
+        ROWS.put("study-stored", StudyRaces::stored);
+        ROWS.put("study-dropped", StudyRaces::dropped);
         ROWS.put("lossless", ImageRaces::lossless);
         ROWS.put("jpeg2000", ImageRaces::jpeg2000);
         ROWS.put("order", OrderRaces::speed);
@@ -34,7 +52,9 @@ public final class Benchmark {
         ROWS.put("gateway-memory", Footprint::gatewayMemory);
         ROWS.put("compose-memory", Footprint::composeMemory);
         ROWS.put("listener-memory", Receiving::memory);
-        ROWS.put("listener-speed", Receiving::speed);
+        ROWS.put("decoder-memory", Footprint::decoderMemory);
+        ROWS.put("store", Receiving::store);
+        ROWS.put("listener-print", Receiving::print);
         ROWS.put("backlog", Scaling::backlog);
         ROWS.put("database", Scaling::database);
         ROWS.put("waiting", WaitingJobs::measure);
@@ -50,8 +70,12 @@ public final class Benchmark {
     public static void main(String[] arguments) throws Exception {
         List<String> names = new ArrayList<>(List.of(arguments));
         boolean quick = names.remove("--quick");
+        if (names.remove("--all")) {
+            names.addAll(ROWS.keySet());
+        }
         if (!ROWS.keySet().containsAll(names)) {
-            System.out.println("usage: benchmark/run [--quick] [ROW...]\nrows: " + String.join(" ", ROWS.keySet()));
+            System.out.println("usage: benchmark/run [--quick] [--all | ROW...]\nrows: "
+                    + String.join(" ", ROWS.keySet()) + "\nwith none named: " + String.join(" ", USUAL));
             System.exit(names.contains("--help") ? 0 : 2);
         }
         System.out.println(machine() + (quick ? "\n--quick only tries the rows out; its figures mean nothing" : ""));
@@ -61,7 +85,7 @@ public final class Benchmark {
             System.exit(1);
         });
         Figures figures = new Figures();
-        for (String name : names.isEmpty() ? ROWS.keySet() : names) {
+        for (String name : names.isEmpty() ? USUAL : names) {
             System.out.println("\n" + name);
             try (BenchmarkFixture bench = new BenchmarkFixture(quick, figures)) {
                 ROWS.get(name).measure(bench);

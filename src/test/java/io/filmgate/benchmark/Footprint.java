@@ -8,6 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -57,6 +61,34 @@ final class Footprint {
         bench.awaitReceipts();
         bench.figures.atMost(
                 "gateway, " + slices + " slices and " + pages + " scanned pages", peakMegabytes(gateway), "MB", 300);
+    }
+
+    /** The slices are JPEG 2000 too, so that both workers are busy. The large image comes three times, among them. */
+    static void decoderMemory(BenchmarkFixture bench) throws Exception {
+        List<String> coder = List.of("gdcmconv", "--j2k");
+        int slices = bench.count(40, 4);
+        List<Path> small = SyntheticInputs.series(bench.home.resolve("slices"), slices, 512, 512);
+        byte[] study = SyntheticInputs.zip(ImageRaces.convert(bench, small, coder, ".j2k"), ZipEntry.STORED);
+        List<Path> plain = SyntheticInputs.series(bench.home.resolve("large"), 1, 3328, bench.count(4256, 256));
+        Path large = ImageRaces.convert(bench, plain, coder, ".j2k").get(0);
+        Process gateway = bench.gateway();
+        double peak = 0;
+        for (int round = 0; round < bench.count(3, 1); round++) {
+            bench.dropFile("P0", Files.write(bench.home.resolve(round + ".zip"), study));
+            bench.dropFile("P0", Files.copy(large, bench.home.resolve(round + ".dcm")));
+            CompletableFuture<?> printed = CompletableFuture.runAsync(bench::awaitReceipts);
+            while (!printed.isDone()) {
+                peak = Math.max(peak, megabytesWithWorkers(gateway));
+                Thread.sleep(10);
+            }
+            printed.join();
+        }
+        bench.figures.show("gateway alone, peak resident", peakMegabytes(gateway), "MB");
+        bench.figures.show(
+                "gdcmconv --raw, the large image alone",
+                commandPeak(bench, "gdcmconv", "--raw", large, large + ".raw"),
+                "MB");
+        bench.figures.atMost("gateway and workers together", peak, "MB", 400);
     }
 
     /** The disk is what the finished job keeps, which is all that it had when it was queued. */
@@ -109,26 +141,41 @@ final class Footprint {
 
     private static double toolPeak(BenchmarkFixture bench, int side) throws Exception {
         Job job = bench.jobWithLut(side, side);
-        List<String> output = bench.run(
-                        "/usr/bin/time",
-                        "-f",
-                        "%M",
-                        BenchmarkFixture.launcher("dcmprscu"),
-                        "-c",
-                        bench.config,
-                        job.storedPrint())
+        double peak = commandPeak(bench, BenchmarkFixture.launcher("dcmprscu"), "-c", bench.config, job.storedPrint());
+        bench.printer.await(1, job.pixelBytes());
+        return peak;
+    }
+
+    private static double commandPeak(BenchmarkFixture bench, Object... words) throws Exception {
+        List<String> output = bench.run(Stream.concat(Stream.of("/usr/bin/time", "-f", "%M"), Stream.of(words))
+                        .toArray())
                 .lines()
                 .toList();
-        bench.printer.await(1, job.pixelBytes());
         return Double.parseDouble(output.get(output.size() - 1)) / 1024;
     }
 
     static double peakMegabytes(Process process) throws IOException {
-        return Files.readAllLines(Path.of("/proc/" + jvm(process).pid() + "/status")).stream()
-                .filter(line -> line.startsWith("VmHWM:"))
+        return megabytes(jvm(process), "VmHWM:").orElseThrow();
+    }
+
+    /** Pages that the processes share, such as Java's own code, count once for each. */
+    private static double megabytesWithWorkers(Process gateway) throws IOException {
+        double sum = megabytes(jvm(gateway), "VmRSS:").orElseThrow();
+        for (ProcessHandle worker : gateway.descendants().toList()) {
+            try {
+                sum += megabytes(worker, "VmRSS:").orElse(0);
+            } catch (IOException ended) {
+                // It holds no memory any more.
+            }
+        }
+        return sum;
+    }
+
+    private static OptionalDouble megabytes(ProcessHandle process, String field) throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+                .filter(line -> line.startsWith(field))
                 .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
-                .findFirst()
-                .orElseThrow();
+                .findFirst();
     }
 
     private static long processorMillis(Process process) {

@@ -1,5 +1,8 @@
 package io.filmgate.benchmark;
 
+import static io.filmgate.benchmark.TakingTurns.WARM_UP;
+
+import io.filmgate.support.FileOperations;
 import io.filmgate.testing.Dcmtk;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,9 +14,6 @@ import java.util.zip.ZipEntry;
 /** Ordinary images from upload to N-ACTION, with captions, against DCMTK's decoder, dcmpsprt and dcmprscu. */
 final class ImageRaces {
     private static final int SLICE_SIDE = 512;
-
-    /** Java compiles during the first jobs. That counts for little where decoding takes most of the time. */
-    private static final int WARM_UP = 60;
 
     /** {@code decoder} is the command that DCMTK's side needs first, if any; it is given two file names. */
     private record Study(List<Path> files, long imageBytes, int columns, int rows, List<String> decoder) {
@@ -36,18 +36,25 @@ final class ImageRaces {
         race(bench, new Study(head(bench, 20), 2 * SLICE_SIDE * SLICE_SIDE, 4, 5, List.of()), WARM_UP, 11, 2);
     }
 
-    /** DCMTK is given the files unpacked all the same, so this row has no target. */
     static void deflatedSlices(BenchmarkFixture bench) throws Exception {
         Study study = new Study(head(bench, 20), 2 * SLICE_SIDE * SLICE_SIDE, 4, 5, List.of());
-        bench.figures.show(
-                "quicker than DCMTK by",
-                ratio(bench, study, SyntheticInputs.zip(study.files(), ZipEntry.DEFLATED), WARM_UP, 11),
-                "x");
+        byte[] upload = SyntheticInputs.zip(study.files(), ZipEntry.DEFLATED);
+        Path zip = Files.write(bench.home.resolve("study.zip"), upload);
+        Path unpacked = bench.home.resolve("unpacked");
+        bench.gateway();
+        double ratio = TakingTurns.ratio(bench, WARM_UP, 11, () -> printWithGateway(bench, study, upload), () -> {
+            FileOperations.REAL.delete(unpacked);
+            double started = BenchmarkFixture.millis();
+            Dcmtk.run(bench.home, "unzip", "-q", zip, "-d", unpacked);
+            printWithDcmtk(bench, FileOperations.list(unpacked), study.columns(), study.rows());
+            return lastFilm(bench, study) - started;
+        });
+        bench.figures.atLeast("quicker than unzip and DCMTK by", ratio, "x", 2);
     }
 
     static void lossless(BenchmarkFixture bench) throws Exception {
         List<Path> coded = convert(bench, chest(bench), List.of("dcmcjpeg", "+e1"), ".jpeg");
-        race(bench, new Study(coded, 2 * 2500 * 3000, 1, 1, List.of("dcmdjpeg")), 10, 11, 1.2);
+        race(bench, new Study(coded, 2 * 2500 * 3000, 1, 1, List.of("dcmdjpeg")), WARM_UP, 11, 1.2);
     }
 
     static void jpeg2000(BenchmarkFixture bench) throws Exception {
@@ -68,28 +75,13 @@ final class ImageRaces {
         byte[] upload = study.files().size() == 1
                 ? Files.readAllBytes(study.files().get(0))
                 : SyntheticInputs.zip(study.files(), ZipEntry.STORED);
-        bench.figures.atLeast("quicker than DCMTK by", ratio(bench, study, upload, warmUp, rounds), "x", target);
-    }
-
-    /** After so many jobs of warm-up, the two take turns. The first round is not counted, since it is DCMTK's first. */
-    private static double ratio(BenchmarkFixture bench, Study study, byte[] upload, int warmUp, int rounds)
-            throws Exception {
         bench.gateway();
-        bench.figures.show("gateway, its first job", printWithGateway(bench, study, upload), "ms");
-        for (int job = 1; job < bench.count(warmUp, 1); job++) {
-            printWithGateway(bench, study, upload);
-        }
-        List<Double> ours = new ArrayList<>();
-        List<Double> theirs = new ArrayList<>();
-        for (int round = 0; round <= bench.count(rounds, 1); round++) {
-            ours.add(printWithGateway(bench, study, upload));
+        double ratio = TakingTurns.ratio(bench, warmUp, rounds, () -> printWithGateway(bench, study, upload), () -> {
             double started = BenchmarkFixture.millis();
             printWithDcmtk(bench, study);
-            theirs.add(lastFilm(bench, study) - started);
-        }
-        double gateway = bench.figures.show("gateway", ours.subList(1, ours.size()), "ms");
-        double dcmtk = bench.figures.show("DCMTK", theirs.subList(1, theirs.size()), "ms");
-        return dcmtk / gateway;
+            return lastFilm(bench, study) - started;
+        });
+        bench.figures.atLeast("quicker than DCMTK by", ratio, "x", target);
     }
 
     /** Gives the milliseconds to the last N-ACTION. It returns once the job has ended, so that no work is left to slow DCMTK. */
@@ -126,7 +118,7 @@ final class ImageRaces {
         Dcmtk.run(bench.home, "dcmprscu", arguments.toArray());
     }
 
-    private static List<Path> convert(BenchmarkFixture bench, List<Path> files, List<String> command, String ending)
+    static List<Path> convert(BenchmarkFixture bench, List<Path> files, List<String> command, String ending)
             throws Exception {
         List<Path> converted = new ArrayList<>();
         for (Path file : files) {

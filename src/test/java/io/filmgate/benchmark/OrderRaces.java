@@ -10,15 +10,12 @@ import io.filmgate.testing.Studies;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
 
 /** A CT study from an order to its last N-ACTION, with captions, against getscu, dcmpsprt and dcmprscu. Both fetch from dcmqrscp. */
 final class OrderRaces {
     private static final int SIDE = 512;
     private static final int ON_FILM = 20;
     private static final int AT_ONCE = 20;
-    private static final int WARM_UP = 5;
     private static final String ORDER = "accession=A1&layout=4+5";
 
     private OrderRaces() {}
@@ -31,19 +28,13 @@ final class OrderRaces {
                     .data()
                     .text(Tag.STUDY_INSTANCE_UID);
             bench.gateway();
-            bench.figures.show("gateway, its first order", withGateway(bench, slices), "ms");
-            for (int order = 1; order < bench.count(WARM_UP, 1); order++) {
-                withGateway(bench, slices);
-            }
-            List<Double> ours = new ArrayList<>();
-            List<Double> theirs = new ArrayList<>();
-            for (int round = 0; round <= bench.count(7, 1); round++) {
-                ours.add(withGateway(bench, slices));
-                theirs.add(withDcmtk(bench, port, study, slices));
-            }
-            double gateway = bench.figures.show("gateway", ours.subList(1, ours.size()), "ms");
-            double dcmtk = bench.figures.show("DCMTK", theirs.subList(1, theirs.size()), "ms");
-            bench.figures.atLeast("quicker than DCMTK by", dcmtk / gateway, "x", 1);
+            double ratio = TakingTurns.ratio(
+                    bench,
+                    TakingTurns.WARM_UP,
+                    5,
+                    () -> withGateway(bench, slices),
+                    () -> withDcmtk(bench, port, study, slices));
+            bench.figures.atLeast("quicker than DCMTK by", ratio, "x", 1);
         }
     }
 

@@ -13,17 +13,17 @@ final class Races {
     private Races() {}
 
     static void large(BenchmarkFixture bench) throws Exception {
-        race(bench, bench.jobWithLut(4096, 5120), 2, bench.count(15, 3), 4);
+        race(bench, bench.jobWithLut(4096, 5120), bench.count(10, 3), 4);
     }
 
     static void ct(BenchmarkFixture bench) throws Exception {
-        race(bench, bench.job(20, 512, 512, "-l", 4, 5), bench.count(500, 2), bench.count(60, 3), 3);
+        race(bench, bench.job(20, 512, 512, "-l", 4, 5), bench.count(20, 3), 3);
     }
 
     static void latency(BenchmarkFixture bench) throws Exception {
         Job job = bench.job(1, 64, 64);
         Process gateway = bench.gateway();
-        gatewayPace(bench, job, bench.count(50, 2));
+        gatewayPace(bench, job, bench.count(TakingTurns.WARM_UP, 2));
         double ours = bench.figures.show("gateway, command to N-ACTION", waits(bench, job), "ms");
         bench.awaitReceipts();
         BenchmarkFixture.stop(gateway);
@@ -32,22 +32,23 @@ final class Races {
         bench.figures.atLeast("quicker than dcmprscu by", theirs / ours, "x", 10);
     }
 
-    /** Each pace runs from the first N-ACTION to the last, so neither side's start counts. Nor does the first round. */
-    private static void race(BenchmarkFixture bench, Job job, int warmUp, int films, double target) throws Exception {
+    /** Each pace runs from the first N-ACTION to the last, so neither side's start counts. */
+    private static void race(BenchmarkFixture bench, Job job, int films, double target) throws Exception {
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
         List<Double> limit = new ArrayList<>();
         bench.gateway();
-        gatewayPace(bench, job, warmUp);
-        int rounds = 1 + bench.count(5, 1);
+        gatewayPace(bench, job, bench.count(TakingTurns.WARM_UP, 2));
+        dcmtkPace(bench, job, 2);
+        int rounds = bench.count(5, 1);
         for (int round = 0; round < rounds; round++) {
             ours.add(gatewayPace(bench, job, films));
             theirs.add(dcmtkPace(bench, job, films));
             limit.add(BareSocket.millisPerFilm(job.pixelBytes(), films));
         }
-        double gateway = bench.figures.show("gateway, a film", ours.subList(1, rounds), "ms");
-        double dcmtk = bench.figures.show("dcmprscu, a film", theirs.subList(1, rounds), "ms");
-        bench.figures.show("bare socket, the same bytes", limit.subList(1, rounds), "ms");
+        double gateway = bench.figures.show("gateway, a film", ours, "ms");
+        double dcmtk = bench.figures.show("dcmprscu, a film", theirs, "ms");
+        bench.figures.show("bare socket, the same bytes", limit, "ms");
         bench.figures.atLeast("films a second, against dcmprscu", dcmtk / gateway, "x", target);
     }
 

@@ -39,31 +39,38 @@ final class Receiving {
         bench.figures.atMost("gateway, 8 senders at once, peak resident", Footprint.peakMegabytes(gateway), "MB", 300);
     }
 
-    static void speed(BenchmarkFixture bench) throws Exception {
-        int port = Peer.freePort();
-        bench.gateway("filmgate.dicom.port=" + port, "filmgate.dicom.quiet=1d");
-        store(bench, port);
-        print(bench, port);
-    }
-
-    private static void store(BenchmarkFixture bench, int ours) throws Exception {
-        int slices = bench.count(300, 4);
+    /** Ten short studies warm the gateway and the bare loop. None becomes a job, so that nothing else uses the disk. */
+    static void store(BenchmarkFixture bench) throws Exception {
+        int slices = bench.count(200, 4);
+        int ours = Peer.freePort();
         int theirs = Peer.freePort();
-        Path received = Files.createDirectory(bench.home.resolve("storescp"));
+        bench.gateway("filmgate.dicom.port=" + ours, "filmgate.dicom.quiet=1d");
+        Path received = Files.createDirectory(bench.home.resolve("received"));
         List<Double> filmgate = new ArrayList<>();
+        List<Double> limit = new ArrayList<>();
         List<Double> dcmtk = new ArrayList<>();
-        try (Peer unused = Peer.start(Dcmtk.command(received, "storescp", "--max-pdu", 131072, theirs), theirs)) {
-            for (int round = 0; round <= bench.count(5, 1); round++) {
+        try (BareStorageScp bare = new BareStorageScp(received);
+                Peer unused = Peer.start(Dcmtk.command(received, "storescp", "--max-pdu", 131072, theirs), theirs)) {
+            for (int job = 0; job < bench.count(TakingTurns.WARM_UP, 1); job++) {
+                Path study = study(bench, 20);
+                runAll(bench, List.of(storescu(bench, ours, study), storescu(bench, bare.port(), study)));
+            }
+            for (int round = 0; round < bench.count(5, 1); round++) {
                 Path study = study(bench, slices);
                 filmgate.add(slices * 1000 / runAll(bench, List.of(storescu(bench, ours, study))));
+                limit.add(slices * 1000 / runAll(bench, List.of(storescu(bench, bare.port(), study))));
                 dcmtk.add(slices * 1000 / runAll(bench, List.of(storescu(bench, theirs, study))));
             }
         }
-        bench.figures.show("512x512 slices stored, Filmgate", afterWarmUp(filmgate), "/s");
-        bench.figures.show("512x512 slices stored, storescp", afterWarmUp(dcmtk), "/s");
+        double gateway = bench.figures.show("512x512 slices stored, Filmgate", filmgate, "/s");
+        double loop = bench.figures.show("bare loop, which syncs each", limit, "/s");
+        bench.figures.show("storescp, which does not sync", dcmtk, "/s");
+        bench.figures.atLeast("against the bare loop", gateway / loop, "x", 0.7);
     }
 
-    private static void print(BenchmarkFixture bench, int ours) throws Exception {
+    static void print(BenchmarkFixture bench) throws Exception {
+        int ours = Peer.freePort();
+        bench.gateway("filmgate.dicom.port=" + ours);
         int films = bench.count(10, 1);
         int theirs = Peer.freePort();
         Job job = bench.job(20, 512, 512, "-l", 4, 5);
