@@ -75,7 +75,7 @@ final class OrderAttempt {
         this.job = job;
         this.watch = watch;
         this.pacs = pacs;
-        this.pacsName = "PACS " + pacsName;
+        this.pacsName = pacsName.equals("PACS") ? "the PACS" : "PACS " + pacsName;
     }
 
     WaitingJob job() {
