@@ -129,7 +129,7 @@ final class ForegroundPrint {
         Receipt receipt = context.jobs().show(id);
         if (receipt.is(JobState.QUEUED)
                 && receipt.films() == 0
-                && !receipt.cause().equals(told)
+                && !List.of("", told).contains(receipt.cause())
                 && !isStalledOrder()) {
             told = receipt.cause();
             terminal.out().println(told);

@@ -12,9 +12,11 @@ import io.filmgate.compose.page.Window;
 import io.filmgate.compose.plan.Layout;
 import io.filmgate.compose.plan.LayoutPlanner;
 import io.filmgate.compose.plan.Mammograms;
+import io.filmgate.compose.plan.NamedPatient;
 import io.filmgate.compose.plan.PageRef;
 import io.filmgate.compose.plan.ResolvedOptions;
 import io.filmgate.compose.plan.Thinning;
+import io.filmgate.options.OptionTable;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
@@ -270,6 +272,9 @@ final class FilmLabeller {
                 film,
                 films,
                 options.text());
+        caption.identifyBy(
+                NamedPatient.of(options.asked()).patient(),
+                options.asked().get(OptionTable.ACCESSION).orElse(""));
         List<String> marks = new ArrayList<>();
         item.slab()
                 .ifPresent(slab -> marks.add(caption.standFor(

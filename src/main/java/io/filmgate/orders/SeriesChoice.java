@@ -6,7 +6,6 @@ import io.filmgate.compose.plan.Planner;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrintersConfig;
 import io.filmgate.options.JobOptions;
-import io.filmgate.options.OptionTable;
 import io.filmgate.options.SeriesFilter;
 import io.filmgate.pacs.PacsSeries;
 import io.filmgate.text.BadInputException;
@@ -18,24 +17,15 @@ import java.util.function.Predicate;
 public final class SeriesChoice {
     private SeriesChoice() {}
 
-    /** Those that its options may select, on any printer that it could get. */
+    /** Those that its options may select, on any printer that it could get. If the PACS gives no number, only the images can tell. */
     public static Predicate<PacsSeries> of(JobSpec spec, PrintersConfig config) throws BadInputException {
         List<JobOptions> inForce = new ArrayList<>();
         for (PrinterProfile printer : printersOf(spec, config)) {
             inForce.add(Planner.presetsOf(spec.destination(), printer, config).then(spec.options()));
         }
         return series -> inForce.stream()
-                .anyMatch(options -> isUndecided(series, options)
+                .anyMatch(options -> series.number().isEmpty()
                         || SeriesFilter.mayNeed(options, series.number(), series.description(), series.instances()));
-    }
-
-    /** A PACS may keep no numbers or descriptions, though its images have them. */
-    private static boolean isUndecided(PacsSeries series, JobOptions options) {
-        return series.number().isEmpty()
-                || series.description().isEmpty()
-                        && options.get(OptionTable.SERIES)
-                                .filter(asked -> !asked.phrases().isEmpty())
-                                .isPresent();
     }
 
     /** The one that an operator chose, or else its destination's. */

@@ -68,6 +68,23 @@ class CaptionTest extends ComposeFixture {
     }
 
     @Test
+    void optionsNameOnlyWhatAnImageLeavesOut() throws IOException {
+        String[] ticket = {"caption on", "patientid P7", "patientname Doe^Jane", "birthdate 1970-01-02", "accession A1"
+        };
+        DataSet own = Images.plain(400, 400)
+                .put(Tag.PATIENT_ID, "P7")
+                .put(Tag.PATIENT_NAME, "Doe^Jane")
+                .put(Tag.PATIENT_BIRTH_DATE, "19700102")
+                .put(Tag.ACCESSION_NUMBER, "A1");
+        int[] expected = pixels(compose(own, "caption on"));
+
+        assertThat(pixels(compose(Images.plain(400, 400).put(Tag.PATIENT_ID, "").put(Tag.PATIENT_NAME, ""), ticket)))
+                .isEqualTo(expected);
+        assertThat(pixels(compose(own, "caption on", "patientname Other", "accession A2")))
+                .isEqualTo(expected);
+    }
+
+    @Test
     void aNameThatNoFontHasGivesWayToOneThatIsLegible() throws IOException {
         DataSet image = Images.plain(2, 2)
                 .put(Tag.SPECIFIC_CHARACTER_SET, CharacterSet.UNICODE.terms())

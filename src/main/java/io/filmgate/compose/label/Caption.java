@@ -9,6 +9,7 @@ import io.filmgate.compose.page.PageAttributes;
 import io.filmgate.compose.page.PageTransform;
 import io.filmgate.compose.page.Spacing;
 import io.filmgate.dicom.Attribute;
+import io.filmgate.film.Patient;
 import io.filmgate.options.SlabMethod;
 import io.filmgate.text.SafeText;
 import java.math.BigDecimal;
@@ -61,6 +62,18 @@ public final class Caption {
         this.attributes = attributes;
         this.text = text;
         given.putAll(Map.of("Window", window, "Film", Integer.toString(film), "Films", Integer.toString(films)));
+    }
+
+    /** Gives an image that names no patient, or no accession number, those of its job's options. */
+    public void identifyBy(Patient named, String accession) {
+        if (identity.patient().equals(Patient.NOBODY)) {
+            given.put("PatientName", String.join("  ", names(named.name(), text)));
+            given.put("PatientID", named.id());
+            given.put("PatientBirthDate", DATE.matcher(named.birthDate()).replaceFirst("$1-$2-$3"));
+        }
+        if (value("AccessionNumber").isEmpty()) {
+            given.put("AccessionNumber", accession);
+        }
     }
 
     /**

@@ -82,7 +82,7 @@ public final class ResolvedOptions {
         return ticket.equals(options) && printer.equals(other);
     }
 
-    JobOptions asked() {
+    public JobOptions asked() {
         return ticket;
     }
 
