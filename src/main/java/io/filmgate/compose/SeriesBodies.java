@@ -8,6 +8,7 @@ import io.filmgate.compose.page.ImageView;
 import io.filmgate.compose.plan.BodyBounds;
 import io.filmgate.compose.plan.PageRef;
 import io.filmgate.compose.plan.Slab;
+import io.filmgate.support.ParallelResults;
 import io.filmgate.text.WarningCollector;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -19,6 +20,8 @@ import java.util.stream.Collectors;
 
 /** Finds the body once for each series of a job, from all its slices, whether they are printed or not. */
 final class SeriesBodies implements BodyBounds {
+    private static final int BATCH = 16;
+
     private final SourceOpener sources;
     private final Map<List<Object>, List<PageRef>> series = new HashMap<>();
     private final Map<List<Object>, Optional<Rectangle>> found = new HashMap<>();
@@ -57,19 +60,48 @@ final class SeriesBodies implements BodyBounds {
         return known;
     }
 
+    /** Spare cores share the slices, since nothing of the job can be shown before all have been read. */
     private Optional<Rectangle> find(List<PageRef> slices) throws IOException {
-        PageRef first = slices.get(0);
-        ImagePlane plane = planeOf(first);
-        boolean hounsfield = first.is(ImageView.Role.IMAGE)
-                && first.identity().orElseThrow().view().modality().equals("CT");
-        BodyFinder finder = new BodyFinder(plane.grid(), hounsfield, plane.isAxial());
-        float[] values = new float[plane.grid().columns() * plane.grid().rows()];
-        for (PageRef slice : slices) {
-            DecoderErrorTranslator.stopIfInterrupted();
-            sources.readValues(slice, Optional.empty(), values);
-            finder.add(values);
+        int batches = (slices.size() - 1) / BATCH + 1;
+        try (ParallelResults<BodyFinder> results =
+                new ParallelResults<>(batches, true, () -> new BatchReader(slices))) {
+            BodyFinder all = results.get(0);
+            for (int batch = 1; batch < batches; batch++) {
+                all.add(results.get(batch));
+            }
+            return all.bounds();
         }
-        return finder.bounds();
+    }
+
+    /** Drawing repeats the warnings about the slices that print. */
+    private final class BatchReader implements ParallelResults.Worker<BodyFinder> {
+        private final SourceOpener own = sources.another(new WarningCollector());
+        private final List<PageRef> slices;
+
+        BatchReader(List<PageRef> slices) {
+            this.slices = slices;
+        }
+
+        @Override
+        public BodyFinder run(int batch) throws IOException {
+            PageRef first = slices.get(0);
+            ImagePlane plane = planeOf(first);
+            boolean hounsfield = first.is(ImageView.Role.IMAGE)
+                    && first.identity().orElseThrow().view().modality().equals("CT");
+            BodyFinder finder = new BodyFinder(plane.grid(), hounsfield, plane.isAxial());
+            float[] values = new float[plane.grid().columns() * plane.grid().rows()];
+            for (PageRef slice : slices.subList(batch * BATCH, Math.min(slices.size(), (batch + 1) * BATCH))) {
+                DecoderErrorTranslator.stopIfInterrupted();
+                own.readValues(slice, Optional.empty(), values);
+                finder.add(values);
+            }
+            return finder;
+        }
+
+        @Override
+        public void close() throws IOException {
+            own.close();
+        }
     }
 
     private static boolean isSlice(PageRef item) {

@@ -58,6 +58,21 @@ class FramingTest extends SliceFixture {
         assertThat(boxes("crop auto")).extracting(FilmPlan.Box::area).containsOnly(Area.of(crop(), true));
     }
 
+    @ParameterizedTest
+    @CsvSource({"CT", "MR"})
+    void theCropOfALongSeriesKeepsWhatAnyOneSliceShows(String modality) throws IOException {
+        for (int number = 1; number <= 33; number++) {
+            int left = number == 17 ? 20 : 50;
+            int top = number == 33 ? 20 : 50;
+            add(slice(1, number, number, 100, (x, y) -> disc(x, y, left, top, 15) ? 1000 : 0)
+                    .put(Tag.RESCALE_INTERCEPT, "-1000")
+                    .put(Tag.RESCALE_SLOPE, "1")
+                    .put(Tag.MODALITY, modality));
+        }
+        assertThat(crop().contains(new Rectangle(6, 6, 58, 58))).isTrue();
+        assertThat(crop().height).isLessThan(80);
+    }
+
     @Test
     void theCropKeepsAThinWallAroundAir() throws IOException {
         addCt(1, (x, y) -> disc(x, y, 150, 150, 12) || disc(x, y, 150, 150, 90) && !disc(x, y, 150, 150, 86));

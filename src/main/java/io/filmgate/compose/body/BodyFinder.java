@@ -69,6 +69,16 @@ public final class BodyFinder {
         bright = Math.max(bright, cells[(int) (0.95 * (cells.length - 1))]);
     }
 
+    /** Takes in what another has seen of the same series. */
+    public void add(BodyFinder other) {
+        found.add(other.found);
+        darkest = Math.min(darkest, other.darkest);
+        bright = Math.max(bright, other.bright);
+        for (int at = 0; at < highest.length; at++) {
+            highest[at] = Math.max(highest[at], other.highest[at]);
+        }
+    }
+
     /** In pixels, with a margin. Empty if no slice showed anything. */
     public Optional<Rectangle> bounds() {
         Rectangle cells = new Rectangle(found);
