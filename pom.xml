@@ -30,6 +30,12 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- What commons-compress needs. Another library asks for an older one, which lacks classes. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.18.0</version>
+      </dependency>
       <!-- Javalin's. jipp asks for an older one, and runs on this. -->
       <dependency>
         <groupId>org.jetbrains.kotlin</groupId>

@@ -102,7 +102,8 @@ public final class OrderService {
             // One that has ended with no study may be a change that a crash cut short.
             boolean resumes = stored.kind() == JobSpec.Kind.ORDER
                     && job.state() != JobState.QUEUED
-                    && !receipt.has(ProblemCode.CANCELLED);
+                    && !receipt.has(ProblemCode.CANCELLED)
+                    && !receipt.has(ProblemCode.RESTORED);
             if (!resumes
                     && Objects.requireNonNull(stored.order())
                             .request()
@@ -117,7 +118,9 @@ public final class OrderService {
                         "the order cannot be changed: "
                                 + (receipt.has(ProblemCode.CANCELLED)
                                         ? "it was cancelled"
-                                        : "its films have been sent to the printer"),
+                                        : receipt.has(ProblemCode.RESTORED)
+                                                ? "it was restored from a backup, and may have printed"
+                                                : "its films have been sent to the printer"),
                         "place a new order");
             }
             requeuer.requeue(job, changed);

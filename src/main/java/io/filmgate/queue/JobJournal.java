@@ -140,7 +140,7 @@ public final class JobJournal {
 
     /** Whether a film is in doubt, or was until the job was sent on. */
     public boolean hasBeenInDoubt() {
-        return wasInDoubt || unconfirmed > 0;
+        return wasInDoubt || unconfirmed > 0 || redelivered;
     }
 
     /** What the printer calls its job with the unconfirmed films; empty if it has named none. */
@@ -238,7 +238,7 @@ public final class JobJournal {
         note("marked " + films.stream().map(String::valueOf).collect(Collectors.joining(",")));
     }
 
-    /** Another gateway may have printed any of the films. */
+    /** Another gateway, or the one that this home is a backup of, may have printed any of the films. */
     public void noteRedelivered() {
         note("redelivered");
     }

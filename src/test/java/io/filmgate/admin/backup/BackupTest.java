@@ -2,18 +2,19 @@ package io.filmgate.admin.backup;
 
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.filmgate.admin.JobAdminService;
 import io.filmgate.cli.Main;
-import io.filmgate.compose.plan.JobSpec;
-import io.filmgate.config.Destination;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobRequest;
 import io.filmgate.options.JobOptions;
+import io.filmgate.orders.OrderRequest;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
@@ -33,6 +34,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -82,12 +84,7 @@ class BackupTest {
         String queued = submit(gateway, "", "");
         String unapproved = submit(gateway, "copies 3\nmaxfilms 2", "");
         String unreleased = submit(gateway, "release on", "");
-        Destination lab = Destination.of("LAB");
-        String order = gateway.context()
-                .submitter()
-                .submitOrder(JobSpec.of(JobSpec.Kind.ORDER, "order", lab)
-                        .asking("order", lab, JobOptions.parse("accession A1"), ""))
-                .id();
+        String order = gateway.orders().place(order("A1")).receipt().id();
         TestHome.drop(home.root.resolve("inbox/print/LOOSE"), "slice.dcm", Files.readAllBytes(image));
         soon().until(() -> Files.exists(home.root.resolve("data/gathered/open"))
                 && !FileOperations.names(home.root.resolve("data/gathered/open"))
@@ -126,6 +123,9 @@ class BackupTest {
             }
             assertThat(submit(restored, "", "key-1")).isEqualTo(done);
             assertThat(admin.markPrinted(unconfirmed).state()).isEqualTo("done");
+            assertThat(restored.orders().place(order("A1")).receipt().code()).isEqualTo("restored");
+            assertThat(restored.orders().change(order("A1")).receipt().code()).isEqualTo("restored");
+            assertThatThrownBy(() -> restored.orders().change(order("A2"))).hasMessageContaining("may have printed");
             assertThat(admin.retry(order).code()).isEqualTo("waiting");
             assertThat(admin.retry(unapproved).code()).isEqualTo("needs-approval");
             assertThat(admin.retry(unreleased).state()).isEqualTo("awaiting-release");
@@ -237,6 +237,11 @@ class BackupTest {
         Path nightly = folder.resolve("nightly.zip");
         assertThat(List.of(run(home.root, "backup", nightly), run(home.root, "backup", nightly)))
                 .allMatch(run -> run.status() == 0);
+    }
+
+    private static OrderRequest order(String accession) {
+        JobOptions options = JobOptions.parse("accession " + accession);
+        return new OrderRequest("LAB", options, new Placer("RIS", "501"), Map.of(), "", Actor.shell());
     }
 
     private static CompletableFuture<?> repeat(AtomicBoolean stop, FileOperations.IoAction work) {
