@@ -8,10 +8,14 @@ import {
 } from './job-text.js';
 import { refusalText } from './messages.js';
 import { byId, draw, el, facts, notice, open, read, Refusal, when } from './page.js';
+import { may } from './session.js';
 import { show, viewed } from './view.js';
 
 const dialog = byId('job');
 const viewer = filmViewer('job-film');
+
+const mayIdentify = job => may('reprint') && job.films > 0 && !job.testFilm && job.code !== 'expired'
+  && (!job.patientId || ['option', 'rule', 'film', 'person'].includes(job.identity.source));
 
 let shownId = '';
 let traced = { version: '', exists: false };
@@ -48,6 +52,7 @@ function drawJob(job) {
     job.warnings.map(warning => notice('held', `Warning: ${warning}`)),
     facts([
       ['Patient', personName(job.patientName)], ['Patient ID', job.patientId], ['Born', birthDate(job.birthDate)], ['Accession', job.accession], ['Modality', job.modality],
+      ['Identity', mayIdentify(job) && el('a', { href: `identify.html#${job.id}` }, job.patientId ? `By ${job.identity.source}: check or correct it` : 'Not known: identify it')],
       ['Printer', job.printer], ['Preset', job.preset], ['Sender', job.sender], ['Submitted by', job.submitter !== job.sender && job.submitter], ['Owner', job.owner],
       ['Films', job.films && `${job.filmsAccepted} of ${job.films} accepted${filmInDoubt(job) ? `, ${job.filmsInDoubt.length} in doubt` : ''}`],
       ['Sheets', job.films && `${job.sheets} of ${job.films * job.copies}${job.copies > 1 ? `, with ${job.copies} copies of each film` : ''}`],

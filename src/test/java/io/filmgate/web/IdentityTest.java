@@ -168,6 +168,9 @@ class IdentityTest extends ConsolePageTest {
         browser.type("P9", Keys.TAB, "<b>Poe, Ann", Keys.ENTER);
         browser.awaitText(".card", "<b>Poe, Ann, ID P9");
         assertThat(whose(console, id)).isEqualTo("<b>Poe^Ann P9  person");
+
+        open(console, "?job=" + id);
+        browser.awaitText("#job-facts a[href^=identify]", "By person");
     }
 
     @Test
