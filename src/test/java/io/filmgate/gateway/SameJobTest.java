@@ -301,6 +301,7 @@ class SameJobTest extends ListenerTestBase {
         Path stillOpen = Files.createLink(home.root.resolve("open"), Images.write(study.resolve("IM1"), slice(1)));
         Files.createSymbolicLink(study.resolve("IM2"), Path.of("IM1"));
         Files.createSymbolicLink(study.resolve("latest"), Path.of("."));
+        Images.write(study.resolve("IM3"), slice(2));
         Files.move(study, home.inbox.resolve("study"));
         String job = home.awaitReceipts("held", 1).get(0).id();
         Files.write(stillOpen, DicomFile.encode(slice(9)));
@@ -313,7 +314,7 @@ class SameJobTest extends ListenerTestBase {
         admin.approve(job);
 
         home.awaitReceipts("done", 1);
-        assertThat(slicesOn(printer.films())).containsExactly(1, 1);
+        assertThat(slicesOn(printer.films())).containsExactly(1, 2);
         assertThat(printer.films().get(0).box().text(Tag.FILM_SIZE_ID)).isEqualTo("14INX17IN");
         assertThat(printer.films().get(0).session().text(Tag.MEDIUM_TYPE)).isEqualTo("BLUE FILM");
     }
