@@ -1,6 +1,6 @@
 # Posts JSON to a web address for each job that fails or is held, and keeps trying until it answers with 2xx.
 # Copy this file into routes/, and set webhook.url in etc/filmgate.properties.
-# The JSON has no patient data. With webhook.full-receipt = true it is the whole receipt, whose file name and reason may.
+# The JSON has no patient data. With webhook.full-receipt = true it is the whole receipt, which names the patient.
 - route:
     id: webhook
     errorHandler:
