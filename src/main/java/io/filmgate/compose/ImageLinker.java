@@ -66,7 +66,9 @@ final class ImageLinker {
         } catch (IOException | UnsupportedOperationException noLink) {
             return Optional.empty();
         }
-        sync.add(link);
+        if (file.startsWith(workFolder)) {
+            sync.add(link); // An input is synced by whoever wrote it.
+        }
         return Optional.of(new SourceFile(link, FileStamp.of(link)));
     }
 }

@@ -183,9 +183,8 @@ public final class JobDraft implements Closeable {
 
     private void finish(JobRecord record) throws IOException {
         writer.writeRecord(record);
-        writer.sync();
+        writer.sync(folder.input());
         inputSync.await();
-        disk.sync(folder.input());
     }
 
     private void publish(Path parent, FileOperations.IoAction move) throws IOException {

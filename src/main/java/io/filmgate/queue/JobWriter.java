@@ -139,14 +139,14 @@ public final class JobWriter {
         unsynced.add(file);
     }
 
-    /** Syncing only after every write lets the file system commit them together. */
-    void sync() throws IOException {
+    /** Syncs what was written, the job's folder and {@code others}. Doing so after every write lets the disk take them together. */
+    void sync(Path... others) throws IOException {
         deleteWorkFolder();
-        for (Path file : unsynced) {
-            disk.sync(file);
-        }
+        List<Path> paths = new ArrayList<>(unsynced);
+        paths.addAll(List.of(others));
+        paths.add(folder.path());
+        disk.syncAll(paths);
         unsynced.clear();
-        disk.sync(folder.path());
     }
 
     private void deleteFilmsExcept(JobRecord record) throws IOException {

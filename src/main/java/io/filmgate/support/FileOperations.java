@@ -134,19 +134,25 @@ public final class FileOperations {
 
     /** Keeps a file or a folder tree durably. A link that leads out of it, or a device, becomes a note, and is never followed. */
     public void keep(Path source, Path target) throws IOException {
-        keep(source, target, source, true);
+        keep(source, target, true);
     }
 
     /** The same with no hard link, so that a later change of the source does not reach it. */
     public void keepCopy(Path source, Path target) throws IOException {
-        keep(source, target, source, false);
+        keep(source, target, false);
     }
 
-    private void keep(Path source, Path target, Path top, boolean link) throws IOException {
+    private void keep(Path source, Path target, boolean link) throws IOException {
+        List<Path> unsynced = new ArrayList<>();
+        keep(source, target, source, link, unsynced);
+        syncAll(unsynced);
+    }
+
+    private void keep(Path source, Path target, Path top, boolean link, List<Path> unsynced) throws IOException {
         if (Files.isDirectory(source, NOFOLLOW_LINKS)) {
             makeFolder(target);
             for (Path child : list(source)) {
-                keep(child, target.resolve(source.relativize(child)), top, link);
+                keep(child, target.resolve(source.relativize(child)), top, link, unsynced);
             }
         } else if (Files.isRegularFile(source, NOFOLLOW_LINKS)) {
             if (link) {
@@ -162,14 +168,14 @@ public final class FileOperations {
             } else if (Files.isDirectory(real)) {
                 return; // Its files are kept where they really are.
             } else {
-                keep(real, target, top, link);
+                keep(real, target, top, link, unsynced);
             }
         } else if (Files.exists(source, NOFOLLOW_LINKS)) {
             replace(target, "This was a pipe, a socket or a device.\n");
         } else {
             throw new NoSuchFileException(source.toString());
         }
-        sync(target);
+        unsynced.add(target);
     }
 
     public void rename(Path source, Path target) throws IOException {
@@ -180,6 +186,22 @@ public final class FileOperations {
     public void sync(Path path) throws IOException {
         fault.run();
         AtomicFiles.sync(path);
+    }
+
+    /** Syncs them in no order. Each sync waits for the disk to empty its cache, and those that wait together share that. */
+    public void syncAll(List<Path> paths) throws IOException {
+        BackgroundSync others = new BackgroundSync();
+        try {
+            for (int at = 0; at < paths.size() - 1; at++) {
+                fault.run();
+                others.add(paths.get(at));
+            }
+            if (!paths.isEmpty()) {
+                sync(paths.get(paths.size() - 1));
+            }
+        } finally {
+            others.await();
+        }
     }
 
     /** Deletes a file or a folder tree, if it is there, following no link. */
