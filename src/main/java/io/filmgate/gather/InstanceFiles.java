@@ -4,10 +4,13 @@ import io.filmgate.queue.JobFolder;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Sha256;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +18,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
 
 /** The names of a study's files: what orders images that have no number, then a digest that tells them apart. */
 final class InstanceFiles {
@@ -26,6 +30,7 @@ final class InstanceFiles {
     private static final int INSTANCE_DIGITS = 12;
     private static final String STATE = ".state";
     private static final Pattern NAME = Pattern.compile("(?s).+-([0-9a-f]{24})(\\.state)?\\.dcm");
+    private static final Pattern CHECKED = Pattern.compile("\\d+-([0-9a-f]{8})-[0-9a-f]{24}\\.dcm");
 
     private InstanceFiles() {}
 
@@ -50,6 +55,27 @@ final class InstanceFiles {
     /** A presentation state or key object is kept and is not {@code printable}. */
     static String name(String start, String digest, boolean printable) {
         return start + "-" + digest + (printable ? "" : STATE) + ".dcm";
+    }
+
+    /** The name of a printable file, with the checksum of its content. */
+    static String checkedName(String number, String digest, Path file) throws IOException {
+        return name(number + "-" + checksum(file), digest, true);
+    }
+
+    /** Whether it has a {@link #checkedName} that its content does not match. */
+    static boolean isTorn(Path file) throws IOException {
+        Matcher parts = CHECKED.matcher(FileOperations.name(file));
+        return parts.matches() && !parts.group(1).equals(checksum(file));
+    }
+
+    private static String checksum(Path file) throws IOException {
+        CRC32C sum = new CRC32C();
+        try (FileChannel channel = FileChannel.open(file)) {
+            for (ByteBuffer bytes = ByteBuffer.allocate(64 << 10); channel.read(bytes.clear()) >= 0; ) {
+                sum.update(bytes.flip());
+            }
+        }
+        return HexFormat.of().toHexDigits((int) sum.getValue());
     }
 
     /** What a held job's file is called when it is taken over under that digest. */

@@ -22,6 +22,9 @@ final class OpenStudy {
     /** The most files that one job can hold. */
     static final int MAX_INSTANCES = 9_999;
 
+    /** A larger file is synced before it is added, so that nobody waits long for the study's lock. */
+    private static final long SMALL_BYTES = 2 << 20;
+
     private final Path folder;
     private final FileOperations disk;
     private final String key;
@@ -55,7 +58,15 @@ final class OpenStudy {
         study.missing.addAll(record.missing());
         study.skipped.addAll(record.skipped());
         study.saved = record;
+        if (!record.unfinished().isEmpty()) {
+            study.dropLastIfTorn();
+        }
         return study;
+    }
+
+    /** Whether {@link #add} takes that file unsynced. */
+    static boolean syncsItself(Path file) throws IOException {
+        return Files.size(file) <= SMALL_BYTES;
     }
 
     String key() {
@@ -85,7 +96,7 @@ final class OpenStudy {
     }
 
     /**
-     * Moves a synced file in. True if the object is new. A printable one is kept beside an earlier file of its instance,
+     * Moves a file in, durably. True if the object is new. A printable one is kept beside an earlier file of its instance,
      * unless their bytes are the same; {@link RepeatedImages} tells later whether they are one image.
      */
     synchronized boolean add(DicomFile object, String digest, boolean printable) throws IOException {
@@ -94,11 +105,17 @@ final class OpenStudy {
         }
         String earlier = files.get(digest);
         boolean differs = printable && earlier != null && Files.mismatch(object.path(), file(earlier)) >= 0;
-        moveIn(
-                object.path(),
-                Integer.toString(files.size() + 1),
-                differs ? InstanceFiles.variant(digest, object.path()) : digest,
-                printable);
+        String own = differs ? InstanceFiles.variant(digest, object.path()) : digest;
+        String number = Integer.toString(files.size() + 1);
+        boolean unsynced = syncsItself(object.path());
+        if (unsynced && printable && !files.containsKey(own)) {
+            moveInUnsynced(object.path(), number, own);
+        } else {
+            if (unsynced) {
+                disk.sync(object.path());
+            }
+            moveIn(object.path(), number, own, printable);
+        }
         return size().add(object.data());
     }
 
@@ -113,15 +130,54 @@ final class OpenStudy {
     }
 
     private void moveIn(Path file, String start, String digest, boolean printable) throws IOException {
+        String name = files.getOrDefault(digest, InstanceFiles.name(start, digest, printable));
+        renameIn(file, name, digest);
+        files.put(digest, name);
+        disk.sync(folder.resolve(InstanceFiles.FOLDER));
+    }
+
+    /**
+     * Syncs a new file's content and its name at once, which takes half as long as one after the other. A power cut may
+     * then leave the name without all the content, so the name has a checksum for {@link #dropLastIfTorn}.
+     */
+    private void moveInUnsynced(Path file, String number, String digest) throws IOException {
+        String name = InstanceFiles.checkedName(number, digest, file);
+        renameIn(file, name, digest);
+        try {
+            disk.syncAll(List.of(folder.resolve(InstanceFiles.FOLDER), file(name)));
+        } catch (IOException notOnDisk) {
+            Files.move(file(name), file); // The caller refuses it, and reads it once more to tell its study.
+            throw notOnDisk;
+        }
+        files.put(digest, name);
+    }
+
+    private void renameIn(Path file, String name, String digest) throws IOException {
         if (!files.containsKey(digest) && files.size() >= MAX_INSTANCES) {
             throw new BadInputException(
                     ProblemCode.TOO_LARGE, "a study is past the limit of " + MAX_INSTANCES + " instances");
         }
         save();
-        String name = files.getOrDefault(digest, InstanceFiles.name(start, digest, printable));
         disk.rename(file, file(name));
-        files.put(digest, name);
-        disk.sync(folder.resolve(InstanceFiles.FOLDER));
+    }
+
+    /** Files are added one at a time, so only the last can be torn. Its sender had no answer, and it counts as cut off. */
+    private void dropLastIfTorn() throws IOException {
+        String number = files.size() + "-";
+        for (Map.Entry<String, String> last : Map.copyOf(files).entrySet()) {
+            if (last.getValue().startsWith(number)) {
+                Path file = file(last.getValue());
+                if (InstanceFiles.isTorn(file)) {
+                    files.remove(last.getKey());
+                    noteMissing(last.getKey());
+                    save();
+                    disk.delete(file);
+                } else {
+                    disk.sync(file);
+                }
+                disk.sync(folder.resolve(InstanceFiles.FOLDER));
+            }
+        }
     }
 
     private Path file(String name) {

@@ -80,6 +80,11 @@ public final class ReadyStudy {
         return folder.resolve(InstanceFiles.FOLDER);
     }
 
+    /** Whether all its files came over the network. A dropped one is only linked here, and its sender may still have it open. */
+    boolean wasReceived() {
+        return !record.senders().contains(Sender.FOLDER);
+    }
+
     /** A few radiographs are quick work, whatever a folder of that size usually is. */
     WorkloadClass workload() throws IOException {
         long bytes = FileStamp.ofTree(files()).size();

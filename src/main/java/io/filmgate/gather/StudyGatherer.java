@@ -171,6 +171,15 @@ public final class StudyGatherer {
         }
     }
 
+    /** How long until the next study's quiet time ends, but no more than {@code most}. */
+    synchronized Duration untilOneIsQuiet(Duration most) {
+        long now = clock.nanoTime();
+        return Duration.ofNanos(open.values().stream()
+                .mapToLong(entry -> quiet.toNanos() - (now - entry.quietSince))
+                .filter(left -> left > 0)
+                .reduce(most.toNanos(), Math::min));
+    }
+
     /** The studies that are to become jobs, oldest first. Take those with one key in that order, one at a time. */
     public List<ReadyStudy> ready() throws IOException {
         List<ReadyStudy> studies = new ArrayList<>();

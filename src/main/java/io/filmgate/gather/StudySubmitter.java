@@ -9,6 +9,7 @@ import io.filmgate.intake.IntakeRoute;
 import io.filmgate.intake.IntakeTransaction;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.WorkloadClass;
+import io.filmgate.queue.JobDraft;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
 import io.filmgate.support.TimeSource;
@@ -148,7 +149,7 @@ public final class StudySubmitter {
         } else {
             health.report(subject, "cannot be queued (" + trouble + "); they are kept, and tried again");
         }
-        return gathering ? WHILE_GATHERING : PollingThread.SECOND;
+        return gathering ? gatherer.untilOneIsQuiet(WHILE_GATHERING) : PollingThread.SECOND;
     }
 
     private void startReadyStudies() throws IOException {
@@ -209,9 +210,11 @@ public final class StudySubmitter {
     private void queue(ReadyStudy study, JobSpec asked) throws IOException {
         Classification found = InputClassifier.classify(study.files(), asked.name(), 0);
         found = new Classification(found.kind(), study.workload(), found.subject());
-        try (IntakeTransaction transaction =
-                submitter.begin(asked, new IntakeInput(submitter.store().draft(study.jobId()), study.files(), found))) {
-            study.restoredHold().ifPresent(transaction::holdAs);
+        JobDraft draft = submitter.store().draft(study.jobId());
+        IntakeInput input = study.wasReceived()
+                ? IntakeInput.owned(draft, study.files(), found)
+                : new IntakeInput(draft, study.files(), found);
+        try (IntakeTransaction transaction = submitter.begin(asked, input)) {
             route.run(transaction);
         }
     }

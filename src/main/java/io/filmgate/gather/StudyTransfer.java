@@ -94,7 +94,9 @@ public final class StudyTransfer implements Closeable {
         Contribution to = contributionFor(file);
         String digest = InstanceFiles.digest(own.isEmpty() ? announced : own);
         if (kept) {
-            disk.sync(file.path());
+            if (!OpenStudy.syncsItself(file.path())) {
+                disk.sync(file.path());
+            }
             to.broughtNew |= to.study.add(file, digest, printable);
             to.places.add(StudySize.placeOf(file.data()));
         } else {

@@ -44,6 +44,7 @@ public class IntakeInput {
 
     private @Nullable String fingerprint;
     private boolean replaced;
+    private boolean owned;
 
     /** For a file or folder that stays with its source until the job is on disk. Null has it classified when that is needed. */
     public IntakeInput(JobDraft draft, Path path, @Nullable Classification classification) {
@@ -52,6 +53,13 @@ public class IntakeInput {
         this.path = path;
         this.classification = classification;
         this.command = Classification.SPOOL_COMMAND.equals(classification);
+    }
+
+    /** The same for files that Filmgate wrote and synced, which nobody else can have open. Their pixels need not be copied. */
+    public static IntakeInput owned(JobDraft draft, Path path, Classification classification) {
+        IntakeInput input = new IntakeInput(draft, path, classification);
+        input.owned = true;
+        return input;
     }
 
     /** For what a sender gives, which the caller puts at {@link #path}. A name that ends in {@code .job} makes it a spool command, unless it is an order. */
@@ -100,7 +108,7 @@ public class IntakeInput {
     }
 
     protected JobContent read(InputKind kind, String name, ContentReader reader) throws IOException {
-        return reader.read(kind, new Input(path, name, wasSent()), id -> Optional.empty());
+        return reader.read(kind, new Input(path, name, owned || wasSent()), id -> Optional.empty());
     }
 
     /** Puts the input into the draft under the name that its job will have: as links, unless {@code copy}. */

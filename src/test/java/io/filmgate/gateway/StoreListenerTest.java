@@ -3,6 +3,7 @@ package io.filmgate.gateway;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.compose.Images;
 import io.filmgate.compose.page.Page;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
@@ -21,8 +22,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -77,6 +80,52 @@ class StoreListenerTest extends ListenerTestBase {
         Receipt job = home.awaitReceipts("done", 1).get(0);
         assertThat(slicesOn(printer.films())).containsExactly(1, 2, 3, 4);
         assertThat(job.warnings()).singleElement().asString().contains("skipped: 1");
+    }
+
+    /** A power cut can leave a file's name and length on disk without its pixels, and the sender then had no answer. */
+    @Test
+    void aFileThatAPowerCutToreIsNeverPrintedAndItsStudyWaitsForIt() throws Exception {
+        start();
+        try (RawClient sender = RawClient.modality(port)) {
+            store(sender, 1, 2);
+        }
+        awaitAssociations(0);
+        gateway.close();
+        Path files = FileOperations.list(home.root.resolve("data/listener/studies/open"))
+                .get(0)
+                .resolve("files");
+        Path last = Collections.max(FileOperations.list(files));
+        byte[] torn = Files.readAllBytes(last);
+        torn[torn.length - 1] ^= 1;
+        Files.write(last, torn);
+        start();
+        store(3);
+        goQuiet();
+        assertThat(home.awaitReceipts("held", 1).get(0).code()).isEqualTo("partial-study");
+        store(2);
+        goQuiet();
+        home.awaitReceipts("done", 1);
+        assertThat(slicesOn(printer.films())).containsExactly(1, 2, 3);
+    }
+
+    @Test
+    void aStoredImageIsLinkedAndHasThePixelsOfADroppedOneWhichIsCopied() throws Exception {
+        start();
+        DataSet image = Images.grey(
+                512, 512, IntStream.range(0, 512 * 512).map(at -> at * 7 % 4096).toArray());
+        try (RawClient sender = RawClient.modality(port)) {
+            assertThat(sender.store(image)).isZero();
+            sender.release();
+        }
+        goQuiet();
+        Path stored = home.root
+                .resolve("outbox/done")
+                .resolve(home.awaitReceipts("done", 1).get(0).id());
+        assertThat(FileOperations.names(stored)).contains("shared-2.bin").doesNotContain("image-1.dcm");
+        Files.move(Images.write(outside.resolve("image.dcm"), image), home.root.resolve("inbox/print/LAB/image.dcm"));
+        home.awaitReceipts("done", 2);
+        assertThat(printer.films().get(0).pixels(1))
+                .isEqualTo(printer.films().get(1).pixels(1));
     }
 
     @Test
