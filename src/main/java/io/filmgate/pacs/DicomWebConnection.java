@@ -3,7 +3,7 @@ package io.filmgate.pacs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.config.DicomWebProfile;
-import io.filmgate.config.HttpsStrategy;
+import io.filmgate.config.HttpClientSetup;
 import io.filmgate.config.PacsProfile;
 import io.filmgate.config.SecretFile;
 import io.filmgate.support.ErrorMessages;
@@ -16,16 +16,12 @@ import java.util.Set;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.ConnectTimeoutException;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
-import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
-import org.apache.hc.client5.http.config.TlsConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.io.CloseMode;
-import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** Makes HTTP requests of one DICOMweb server, with its secret. It follows no redirect, so the secret goes nowhere else. */
@@ -90,28 +86,16 @@ final class DicomWebConnection {
 
     private CloseableHttpClient client() throws SSLException {
         if (http == null) {
-            PoolingHttpClientConnectionManagerBuilder connections = PoolingHttpClientConnectionManagerBuilder.create()
-                    .setDefaultConnectionConfig(ConnectionConfig.custom()
-                            .setConnectTimeout(Timeout.of(pacs.connectTimeout()))
-                            .setSocketTimeout(Timeout.of(pacs.responseTimeout()))
-                            .build())
-                    .setDefaultTlsConfig(TlsConfig.custom()
-                            .setHandshakeTimeout(Timeout.of(pacs.connectTimeout()))
-                            .build());
+            PoolingHttpClientConnectionManagerBuilder connections =
+                    HttpClientSetup.connections(pacs.connectTimeout(), pacs.responseTimeout());
             if (web.tls().isPresent()) {
-                connections.setTlsSocketStrategy(HttpsStrategy.of(web.tls().get(), web.usesSystemTrust(), true));
+                connections.setTlsSocketStrategy(HttpClientSetup.tls(web.tls().get(), web.usesSystemTrust(), true));
             }
-            http = HttpClients.custom()
-                    .setConnectionManager(connections.build())
+            http = HttpClientSetup.client(connections)
                     .setDefaultRequestConfig(RequestConfig.custom()
                             .setProtocolUpgradeEnabled(false)
                             .setAuthenticationEnabled(false)
                             .build())
-                    .setUserAgent("Filmgate")
-                    .disableAutomaticRetries()
-                    .disableRedirectHandling()
-                    .disableCookieManagement()
-                    .disableContentCompression()
                     .build();
         }
         return http;

@@ -1,6 +1,6 @@
 package io.filmgate.printer.ipp;
 
-import io.filmgate.config.HttpsStrategy;
+import io.filmgate.config.HttpClientSetup;
 import io.filmgate.config.IppProfile;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.support.ScratchFile;
@@ -12,12 +12,9 @@ import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.auth.AuthScope;
 import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
-import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
-import org.apache.hc.client5.http.config.TlsConfig;
 import org.apache.hc.client5.http.impl.auth.BasicCredentialsProvider;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.ContentType;
@@ -25,7 +22,6 @@ import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.io.entity.EntityTemplate;
 import org.apache.hc.core5.http.io.entity.EntityUtils;
 import org.apache.hc.core5.io.CloseMode;
-import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** Posts IPP messages to one printer, each on a new connection. Nothing is resent, except to answer a call for a password. */
@@ -48,16 +44,9 @@ final class IppHttpClient implements AutoCloseable {
     IppHttpClient(PrinterProfile printer, Duration connectTimeout, Duration timeout) throws SSLException {
         this.ipp = printer.ipp().orElseThrow();
         this.timeout = timeout;
-        PoolingHttpClientConnectionManagerBuilder connections = PoolingHttpClientConnectionManagerBuilder.create()
-                .setDefaultConnectionConfig(ConnectionConfig.custom()
-                        .setConnectTimeout(Timeout.of(connectTimeout))
-                        .setSocketTimeout(Timeout.of(timeout))
-                        .build())
-                .setDefaultTlsConfig(TlsConfig.custom()
-                        .setHandshakeTimeout(Timeout.of(connectTimeout))
-                        .build());
+        PoolingHttpClientConnectionManagerBuilder connections = HttpClientSetup.connections(connectTimeout, timeout);
         if (printer.tls().isPresent()) {
-            connections.setTlsSocketStrategy(HttpsStrategy.of(printer.tls().get(), ipp.usesSystemTrust(), false));
+            connections.setTlsSocketStrategy(HttpClientSetup.tls(printer.tls().get(), ipp.usesSystemTrust(), false));
         }
         BasicCredentialsProvider credentials = new BasicCredentialsProvider();
         if (!ipp.user().isEmpty()) {
@@ -65,15 +54,9 @@ final class IppHttpClient implements AutoCloseable {
                     new AuthScope(null, -1),
                     new UsernamePasswordCredentials(ipp.user(), ipp.password().toCharArray()));
         }
-        this.http = HttpClients.custom()
-                .setConnectionManager(connections.build())
+        this.http = HttpClientSetup.client(connections)
                 .setConnectionReuseStrategy((request, response, exchange) -> false)
                 .setDefaultCredentialsProvider(credentials)
-                .setUserAgent("Filmgate")
-                .disableAutomaticRetries()
-                .disableRedirectHandling()
-                .disableCookieManagement()
-                .disableContentCompression()
                 .build();
     }
 
