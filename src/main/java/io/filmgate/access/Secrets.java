@@ -2,8 +2,8 @@ package io.filmgate.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.filmgate.support.Sha256;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 
@@ -24,11 +24,7 @@ final class Secrets {
     }
 
     static String hash(String secret) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(secret.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException inEveryJava) {
-            throw new IllegalStateException(inEveryJava);
-        }
+        return Sha256.hex(secret.getBytes(UTF_8));
     }
 
     /** Takes the same time wherever they differ. */

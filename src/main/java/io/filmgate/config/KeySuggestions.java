@@ -1,5 +1,6 @@
 package io.filmgate.config;
 
+import io.filmgate.text.EditDistance;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -24,17 +25,6 @@ public final class KeySuggestions {
     }
 
     private static int distance(String first, String second) {
-        String a = first.toLowerCase(Locale.ROOT);
-        String b = second.toLowerCase(Locale.ROOT);
-        int[] edits = java.util.stream.IntStream.rangeClosed(0, b.length()).toArray();
-        for (int row = 1; row <= a.length(); row++) {
-            int diagonal = edits[0]++;
-            for (int column = 1; column <= b.length(); column++) {
-                int replace = diagonal + (a.charAt(row - 1) == b.charAt(column - 1) ? 0 : 1);
-                diagonal = edits[column];
-                edits[column] = Math.min(replace, Math.min(edits[column], edits[column - 1]) + 1);
-            }
-        }
-        return edits[b.length()];
+        return EditDistance.between(first.toLowerCase(Locale.ROOT), second.toLowerCase(Locale.ROOT));
     }
 }

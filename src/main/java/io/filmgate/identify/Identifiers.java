@@ -1,5 +1,6 @@
 package io.filmgate.identify;
 
+import io.filmgate.text.EditDistance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -70,19 +71,8 @@ final class Identifiers {
         return word.toUpperCase(Locale.ROOT).replace('O', '0').replace('I', '1').replace('L', '1');
     }
 
-    /** Levenshtein's, where letters that look like digits count as those. */
+    /** The edit distance, where letters that look like digits count as those. */
     static int distance(String word, String value) {
-        String one = folded(word);
-        String other = folded(value);
-        int[] costs = IntStream.rangeClosed(0, other.length()).toArray();
-        for (int row = 0; row < one.length(); row++) {
-            int diagonal = costs[0]++;
-            for (int column = 1; column < costs.length; column++) {
-                int replaced = diagonal + (one.charAt(row) == other.charAt(column - 1) ? 0 : 1);
-                diagonal = costs[column];
-                costs[column] = Math.min(replaced, Math.min(diagonal, costs[column - 1]) + 1);
-            }
-        }
-        return costs[other.length()];
+        return EditDistance.between(folded(word), folded(value));
     }
 }
