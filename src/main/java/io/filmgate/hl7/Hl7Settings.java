@@ -6,12 +6,11 @@ import io.filmgate.config.Settings;
 import io.filmgate.dicom.net.Tls;
 import io.filmgate.listener.PortSettings;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.HostAndPort;
 import io.filmgate.text.TextFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The {@code filmgate.hl7} settings, checked. Each part is empty while it is off. */
 public record Hl7Settings(Optional<Listener> listener, Optional<Receiver> receiver) {
@@ -25,7 +24,6 @@ public record Hl7Settings(Optional<Listener> listener, Optional<Receiver> receiv
             Setting.HL7_TLS_KEY,
             Setting.HL7_TLS_KEY_PASSWORD,
             Setting.HL7_TLS_CLIENTS);
-    private static final Pattern ADDRESS = Pattern.compile("(?:([\\w.-]+)|\\[([0-9a-fA-F:.]+)]):([1-9]\\d{0,4})");
 
     public record Listener(PortSettings port, int maxConnections, int maxBytes) {}
 
@@ -52,14 +50,12 @@ public record Hl7Settings(Optional<Listener> listener, Optional<Receiver> receiv
         if (typed.isEmpty()) {
             return Optional.empty();
         }
-        Matcher parts = ADDRESS.matcher(typed);
-        if (!parts.matches() || Integer.parseInt(parts.group(3)) > 65535) {
-            throw Setting.HL7_STATUS.refusal("must be HOST:PORT, not " + TextFile.quote(typed), "");
-        }
+        HostAndPort address = HostAndPort.parse(typed)
+                .orElseThrow(() -> Setting.HL7_STATUS.refusal("must be HOST:PORT, not " + TextFile.quote(typed), ""));
         Optional<Path> trusted = home.path(Setting.HL7_STATUS_TRUSTED);
         return Optional.of(new Receiver(
-                parts.group(1) == null ? parts.group(2) : parts.group(1),
-                Integer.parseInt(parts.group(3)),
+                address.host(),
+                address.port(),
                 trusted.isEmpty() ? Optional.empty() : Optional.of(KEYS.tls(home, trusted))));
     }
 }

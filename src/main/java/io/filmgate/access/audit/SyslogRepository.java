@@ -6,6 +6,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.dicom.net.Tls;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.HostAndPort;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.BufferedOutputStream;
@@ -20,15 +21,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 
 /** The audit repository of the {@code filmgate.audit} settings, which takes syslog over TLS (RFC 5425, PS3.15 A.6). */
 public record SyslogRepository(String host, int port, Tls tls) {
-    private static final Pattern ADDRESS = Pattern.compile("(?:([\\w.-]+)|\\[([0-9a-fA-F:.]+)])(?::(\\d{1,5}))?");
     private static final int USUAL_PORT = 6514;
     private static final int PATIENCE_SECONDS = 30;
 
@@ -43,11 +41,9 @@ public record SyslogRepository(String host, int port, Tls tls) {
         if (typed.isEmpty()) {
             return Optional.empty();
         }
-        Matcher parts = ADDRESS.matcher(typed);
-        int port = !parts.matches() ? 0 : parts.group(3) == null ? USUAL_PORT : Integer.parseInt(parts.group(3));
-        if (port < 1 || port > 65535) {
-            throw wrong(Setting.AUDIT_REPOSITORY, "must be HOST or HOST:PORT, not " + TextFile.quote(typed));
-        }
+        HostAndPort address = HostAndPort.parse(typed, USUAL_PORT)
+                .orElseThrow(() ->
+                        wrong(Setting.AUDIT_REPOSITORY, "must be HOST or HOST:PORT, not " + TextFile.quote(typed)));
         Path trusted = home.path(Setting.AUDIT_TLS_TRUSTED)
                 .orElseThrow(() -> wrong(
                         Setting.AUDIT_TLS_TRUSTED,
@@ -60,8 +56,8 @@ public record SyslogRepository(String host, int port, Tls tls) {
         String password = home.settings().text(Setting.AUDIT_TLS_KEY_PASSWORD);
         try {
             return Optional.of(new SyslogRepository(
-                    parts.group(1) == null ? parts.group(2) : parts.group(1),
-                    port,
+                    address.host(),
+                    address.port(),
                     new Tls(
                             certificate.map(file -> new Tls.Identity(file, key.orElseThrow(), password)),
                             Optional.of(trusted),
