@@ -6,7 +6,6 @@ import io.filmgate.config.NewSection;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.support.Actor;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.ParseException;
@@ -28,14 +27,8 @@ final class AddPrinterCommand extends Subcommand {
     @Override
     protected int run(CommandLine line, Terminal terminal) throws IOException, ParseException {
         String name = words(line, 1, 1).get(0);
-        Map<String, String> keys = new LinkedHashMap<>();
-        for (String key : line.hasOption("key") ? line.getOptionValues("key") : new String[0]) {
-            String[] parts = key.split("=", 2);
-            if (parts.length < 2) {
-                throw new ParseException("write --key as KEY=VALUE");
-            }
-            keys.put(parts[0].strip(), parts[1].strip());
-        }
+        Map<String, String> keys = pairs(line, "key", "write --key as KEY=VALUE");
+        keys.replaceAll((key, typed) -> typed.strip());
         PrinterSetupService.Address address = new PrinterSetupService.Address(
                 value(line, "host", "").strip(),
                 value(line, "port", "").strip(),

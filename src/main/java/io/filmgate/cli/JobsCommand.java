@@ -122,7 +122,7 @@ final class JobsCommand extends Subcommand {
 
     /** An empty value, as from a script's unset variable, must not stand for all films. */
     private static String films(CommandLine line) throws ParseException {
-        String films = line.hasOption("films") ? String.join(",", line.getOptionValues("films")) : "";
+        String films = String.join(",", values(line, "films"));
         if (line.hasOption("films") && films.isBlank()) {
             throw new ParseException(
                     "--films takes the numbers of the films that came out; if none did, retry the job");
@@ -145,7 +145,7 @@ final class JobsCommand extends Subcommand {
 
     private static JobQueryService.Query query(CommandLine line) throws ParseException, BadInputException {
         Set<JobState> states = EnumSet.noneOf(JobState.class);
-        for (String word : line.hasOption("state") ? line.getOptionValues("state") : new String[0]) {
+        for (String word : values(line, "state")) {
             states.add(state("state", word));
         }
         String limit = value(line, "limit", "100");

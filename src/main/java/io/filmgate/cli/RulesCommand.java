@@ -13,7 +13,6 @@ import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
@@ -44,7 +43,7 @@ final class RulesCommand extends Subcommand {
         Path named = Path.of(words.get(1)).toAbsolutePath().normalize();
         Path file = named.toRealPath();
         String folder = value(line, "folder", "");
-        Map<String, String> headers = headers(line);
+        Map<String, String> headers = pairs(line, "header", "write --header NAME=VALUE");
         headers.putIfAbsent(FilmgateHeaders.FOLDER, folder);
         JobRequest request = new JobRequest(value(line, "printer", folder), FileOperations.name(named), "", "", false);
         Home home = home(line);
@@ -63,18 +62,6 @@ final class RulesCommand extends Subcommand {
                     .forEach(text -> terminal.out().println(SafeText.mask(text, '?')));
         }
         return results.stream().anyMatch(result -> result.outcome().equals(JobState.FAILED.word())) ? 1 : 0;
-    }
-
-    private static Map<String, String> headers(CommandLine line) throws ParseException {
-        Map<String, String> headers = new HashMap<>();
-        for (String given : line.hasOption("header") ? line.getOptionValues("header") : new String[0]) {
-            String[] parts = given.split("=", 2);
-            if (parts.length < 2) {
-                throw new ParseException("write --header NAME=VALUE");
-            }
-            headers.put(parts[0].strip(), parts[1]);
-        }
-        return headers;
     }
 
     private static List<String> describe(RulesTrial.Result result) {

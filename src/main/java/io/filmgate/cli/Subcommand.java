@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.Option;
@@ -89,13 +91,31 @@ abstract class Subcommand implements Command {
         return values == null ? byDefault : values[values.length - 1];
     }
 
+    /** Every value of an option that may be repeated. */
+    protected static List<String> values(CommandLine line, String name) {
+        return line.hasOption(name) ? List.of(line.getOptionValues(name)) : List.of();
+    }
+
+    /** The same for values written {@code KEY=VALUE}, in their order. {@code usage} is the error for one that is not. */
+    protected static Map<String, String> pairs(CommandLine line, String name, String usage) throws ParseException {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        for (String given : values(line, name)) {
+            String[] parts = given.split("=", 2);
+            if (parts.length < 2) {
+                throw new ParseException(usage);
+            }
+            pairs.put(parts[0].strip(), parts[1]);
+        }
+        return pairs;
+    }
+
     protected static Path homeFolder(CommandLine line) {
         String named = System.getenv().getOrDefault("FILMGATE_HOME", "");
         return Path.of(value(line, "home", named.isEmpty() ? System.getProperty("filmgate.install", ".") : named));
     }
 
     protected static List<String> overrides(CommandLine line) {
-        return line.hasOption("set") ? List.of(line.getOptionValues("set")) : List.of();
+        return values(line, "set");
     }
 
     protected static Home home(CommandLine line) throws IOException {
