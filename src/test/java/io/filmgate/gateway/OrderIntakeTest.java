@@ -158,6 +158,7 @@ class OrderIntakeTest extends GatewayTestBase {
     private static OrderRequest order(String accession, String placer) {
         JobOptions options = JobOptions.of(
                 Map.of("accession", accession, "patientid", "P7", "patientname", "Doe^Jane"), "the order");
-        return new OrderRequest("ELSEWHERE", options, new Placer("RIS", placer), Map.of("Ward", "ICU"), "", RIS);
+        JobRequest job = new JobRequest("ELSEWHERE", "", options.text(), "", false).by(RIS);
+        return new OrderRequest(job, new Placer("RIS", placer), Map.of("Ward", "ICU"));
     }
 }

@@ -33,11 +33,7 @@ public sealed interface Pdu {
     }
 
     record Accept(String calledAeTitle, String callingAeTitle, List<Choice> choices, long maxPdu, List<String> scpRoles)
-            implements Pdu {
-        public Accept(String calledAeTitle, String callingAeTitle, List<Choice> choices, long maxPdu) {
-            this(calledAeTitle, callingAeTitle, choices, maxPdu, List.of());
-        }
-    }
+            implements Pdu {}
 
     record Reject(int result, int source, int reason) implements Pdu {
         public static final Reject NO_REASON = new Reject(1, 1, 1);

@@ -67,7 +67,11 @@ class PduFuzzTest {
     @Example
     void negotiationSurvivesARoundTrip() throws IOException {
         Pdu accept = new Pdu.Accept(
-                "THEM", "US", List.of(new Pdu.Choice(1, 0, "1.2"), new Pdu.Choice(255, 3, "1.3")), 0xFFFFFFFFL);
+                "THEM",
+                "US",
+                List.of(new Pdu.Choice(1, 0, "1.2"), new Pdu.Choice(255, 3, "1.3")),
+                0xFFFFFFFFL,
+                List.of());
         for (Pdu pdu : List.of(
                 REQUEST,
                 accept,
