@@ -88,7 +88,7 @@ record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pict
         Optional<PrinterProfile> other = name.isEmpty()
                 ? Optional.empty()
                 : Optional.of(requeuer.home().config().printer(name));
-        return work -> requeuer.preview(folder, other, work);
+        return work -> requeuer.replanner().preview(folder, other, work);
     }
 
     private static String id(ApiRequest request) {
