@@ -241,7 +241,8 @@ class BackupTest {
 
     private static OrderRequest order(String accession) {
         JobOptions options = JobOptions.parse("accession " + accession);
-        return new OrderRequest("LAB", options, new Placer("RIS", "501"), Map.of(), "", Actor.shell());
+        JobRequest job = new JobRequest("LAB", "", options.text(), "", false).by(Actor.shell());
+        return new OrderRequest(job, new Placer("RIS", "501"), Map.of());
     }
 
     private static CompletableFuture<?> repeat(AtomicBoolean stop, FileOperations.IoAction work) {
