@@ -108,7 +108,7 @@ export class Session {
       const doubt = this.unanswered ? '. Look among the jobs first: it may have been queued.' : '';
       this.problem = refused
         ? explain(problem) + doubt
-        : `${problem instanceof Refusal ? explain(problem) : 'The gateway did not answer'}. Press Print again: it will not print twice.`;
+        : `${explain(problem, 'The gateway did not answer')}. Press Print again: it will not print twice.`;
       this.unanswered = !refused;
       if (codeOf(problem) === 'preview-changed') await this.#attempt(() => this.#reload());
     }
@@ -187,7 +187,7 @@ export class Session {
   /** @param {() => Promise<void>} work */
   async #attempt(work) {
     await work().catch(problem => {
-      this.problem = problem instanceof Refusal ? explain(problem) : 'The gateway did not answer. Try again.';
+      this.problem = explain(problem, 'The gateway did not answer. Try again.');
     });
     this.#onChange();
   }

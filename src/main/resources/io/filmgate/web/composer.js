@@ -9,7 +9,7 @@ import { Session } from './composer-session.js';
 import { toolsPanel } from './composer-tools.js';
 import { personName } from './job-text.js';
 import { html, render } from './lib/lit-html/lit-html.js';
-import { call, capital, count, explain, Refusal, read } from './page.js';
+import { call, capital, count, explain, read } from './page.js';
 
 /** @import { Composition, Receipt } from './composer-model.js' */
 
@@ -101,6 +101,6 @@ try {
     edit(...(await Promise.all([opening, read('api/configuration')])));
   } else await listDrafts();
 } catch (problem) {
-  const text = problem instanceof Refusal ? explain(problem) : 'The gateway did not answer. Load the page again';
+  const text = explain(problem, 'The gateway did not answer. Load the page again');
   render(html`<div class="notice failed" role="alert"><p>${text}.</p><a href="./">Jobs</a></div>`, main);
 }

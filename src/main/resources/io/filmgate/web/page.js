@@ -111,9 +111,9 @@ export async function call(path, options = {}) {
 
 export const read = path => call(path, { signal: AbortSignal.timeout(20000) });
 
-export const explain = problem => problem instanceof Refusal
-  ? capital(problem.message)
-  : 'The gateway did not answer, so this may or may not have happened. Look at the jobs before trying again.';
+const NO_ANSWER = 'The gateway did not answer, so this may or may not have happened. Look at the jobs before trying again.';
+
+export const explain = (problem, unanswered = NO_ANSWER) => problem instanceof Refusal ? capital(problem.message) : unanswered;
 
 export const refresh = () => document.dispatchEvent(new Event('refresh'));
 

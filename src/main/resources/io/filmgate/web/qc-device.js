@@ -1,7 +1,7 @@
 // One device: its tests, its control charts and its record of a year.
 
 import { html } from './lib/lit-html/lit-html.js';
-import { act, capital, explain, Refusal, refresh, requestFilm, tell } from './page.js';
+import { act, capital, explain, refresh, requestFilm, tell } from './page.js';
 import { controlChart } from './qc-chart.js';
 import { readingsForm } from './qc-form.js';
 import { apiPath, pageOf } from './qc-model.js';
@@ -22,12 +22,7 @@ function printButton({ name }, kind) {
       const job = await requestFilm(kind, `api/printers/${encodeURIComponent(name)}/pattern?kind=${kind}`);
       if (job) tell('', `The ${kind} film is queued.`);
     } catch (problem) {
-      tell(
-        'failed',
-        problem instanceof Refusal
-          ? explain(problem)
-          : 'The gateway did not answer. Press again; it will not print twice.',
-      );
+      tell('failed', explain(problem, 'The gateway did not answer. Press again; it will not print twice.'));
     }
   };
   return html`<button type="button" @click=${print}>Print the ${kind} film</button>`;

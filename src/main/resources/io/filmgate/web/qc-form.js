@@ -1,7 +1,7 @@
 // The form for the readings of a constancy film or a uniformity test.
 
 import { html, render } from './lib/lit-html/lit-html.js';
-import { call, explain, Refusal, refresh } from './page.js';
+import { call, explain, refresh } from './page.js';
 import { apiPath, dayInWords, TONES, verdictPill } from './qc-model.js';
 
 /** @import { Device, Result, Visit } from './qc-model.js' */
@@ -47,8 +47,7 @@ async function save(event, device, test) {
     form.reset();
     refresh();
   } catch (problem) {
-    const why =
-      problem instanceof Refusal ? explain(problem) : 'The gateway did not answer. Save again; it will not count twice';
+    const why = explain(problem, 'The gateway did not answer. Save again; it will not count twice');
     render(html`<p class="notice failed">${why}.</p>`, outcome);
   }
   form.ariaBusy = 'false';

@@ -1,7 +1,7 @@
 // The quality control page: of the device that the address names, or else of all.
 
 import { html, render } from './lib/lit-html/lit-html.js';
-import { explain, Refusal, read } from './page.js';
+import { explain, read } from './page.js';
 import { devicePage } from './qc-device.js';
 import { apiPath } from './qc-model.js';
 import { overviewPage } from './qc-overview.js';
@@ -24,7 +24,7 @@ async function update() {
     if (turn !== latest) return;
     page = device ? devicePage(answer) : overviewPage(answer);
   } catch (problem) {
-    trouble = problem instanceof Refusal ? explain(problem) : 'The gateway does not answer, so this may be out of date';
+    trouble = explain(problem, 'The gateway does not answer, so this may be out of date');
   }
   render(
     html`${trouble && html`<p class="notice failed" role="alert">${trouble}. <a href="qc.html">All devices</a></p>`}${page}`,
