@@ -311,6 +311,7 @@ public final class JobAdminService {
         return act("delete", id, List.of(JobState.FAILED), job -> {
             Receipt receipt = job.receipt();
             store.delete(job);
+            jobs.indexTask().purge();
             return receipt;
         });
     }

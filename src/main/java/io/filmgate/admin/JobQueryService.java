@@ -11,7 +11,6 @@ import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -20,11 +19,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Looks at jobs, and changes none. */
 public final class JobQueryService {
-    private static final int JOBS_A_TURN = 500;
-
     /**
      * Empty values match everything.
      *
@@ -111,24 +109,33 @@ public final class JobQueryService {
     private final JobStore store;
     private final Map<JobState, JobIndex> indexes;
     private final JobScope scope;
-    private boolean warming;
+    private final SearchIndexTask indexTask;
 
     public JobQueryService(JobStore store) {
-        this(store, new EnumMap<>(JobState.class), JobScope.ALL);
+        this.store = store;
+        this.indexes = new EnumMap<>(JobState.class);
+        this.scope = JobScope.ALL;
         for (JobState state : JobState.values()) {
             indexes.put(state, new JobIndex(store, state));
         }
+        this.indexTask = new SearchIndexTask(
+                store,
+                Stream.of(JobState.values())
+                        .filter(state -> state != JobState.QUEUED)
+                        .map(indexes::get)
+                        .toList());
     }
 
-    private JobQueryService(JobStore store, Map<JobState, JobIndex> indexes, JobScope scope) {
-        this.store = store;
-        this.indexes = indexes;
+    private JobQueryService(JobQueryService all, JobScope scope) {
+        this.store = all.store;
+        this.indexes = all.indexes;
+        this.indexTask = all.indexTask;
         this.scope = scope;
     }
 
     /** The same service, for which only those jobs exist. */
     public JobQueryService within(JobScope visible) {
-        return new JobQueryService(store, indexes, visible);
+        return new JobQueryService(this, visible);
     }
 
     public Map<JobState, Integer> counts() throws IOException {
@@ -213,23 +220,8 @@ public final class JobQueryService {
         return job;
     }
 
-    /** A {@link PollingThread.PollTask}: reads finished jobs a few at a time, so that no search has to wait for that. */
-    public Duration warmUp() {
-        try {
-            boolean more = false;
-            for (Map.Entry<JobState, JobIndex> index : indexes.entrySet()) {
-                if (index.getKey() != JobState.QUEUED) {
-                    if (!warming) {
-                        index.getValue().count();
-                    }
-                    more |= index.getValue().readSome(JOBS_A_TURN);
-                }
-            }
-            warming = more;
-        } catch (IOException toldToWhoeverSearches) {
-            warming = false;
-        }
-        return warming ? Duration.ofMillis(2) : Duration.ofMinutes(1);
+    public SearchIndexTask indexTask() {
+        return indexTask;
     }
 
     List<String> ids(Query query) throws IOException {

@@ -94,6 +94,7 @@ public final class Gateway implements Closeable {
         this.parts = parts;
         HomeLocks locks = own(GatewayLock.take(home));
         context = own(new HomeContext(home, locks, disk));
+        parts.push(context.jobs().indexTask()::flush);
         context.events().onFinished(receipt -> unprinted.addAndGet(receipt.wentAsAsked() ? 0 : 1));
         context.events().onFinished(receipt -> context.jobs().forget(receipt.id()));
         warnOfConfiguration(home);
@@ -314,7 +315,7 @@ public final class Gateway implements Closeable {
         WaitingInputService inputs = new WaitingInputService(home);
         List<WaitingInput.Source> sources = List.of(folders, new GatheringStudies(listener::waiting, home.clock()));
         startTask("waiting inputs", () -> inputs.publish(sources, context.composing()));
-        startTask("search index", context.jobs()::warmUp);
+        startTask("search index", context.jobs().indexTask());
         startTask("leftover files", new LeftoverFilesTask(home, context.store().disk()));
         startTask("folder time limits", folders::checkTimeLimits);
         startTask("database index", new DatabaseIndexTask(context.database(), context.health()));

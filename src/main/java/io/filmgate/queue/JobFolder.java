@@ -17,6 +17,7 @@ import io.filmgate.support.Json;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.Problem;
 import io.filmgate.text.ProblemCode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -148,11 +149,13 @@ public record JobFolder(String id, JobState state, Path path, FileOperations dis
         }
     }
 
-    /** Changes whenever the job does: every change adds to its journal, or replaces a file in its folder. */
+    /** Changes whenever the job does: every change replaces a file in its folder, or adds to its journal, which it does only in the queue. */
     public long version() {
-        return Long.MAX_VALUE
-                & 31 * path.toFile().lastModified()
-                        + 1_000_003 * path.resolve(JOURNAL).toFile().length();
+        File folder = path.toFile();
+        long inPlace = state == JobState.QUEUED
+                ? new File(folder, JOURNAL).length()
+                : new File(folder, RECEIPT).lastModified(); // Somebody may edit it, or still be copying it.
+        return Long.MAX_VALUE & 31 * folder.lastModified() + 1_000_003 * inPlace;
     }
 
     public JobJournal journal() throws IOException {

@@ -147,6 +147,11 @@ public final class JobStore {
         return home.data().resolve("deleted");
     }
 
+    /** Holds the search index, which can be rebuilt from the jobs. */
+    public Path searchIndex() {
+        return home.data().resolve("index");
+    }
+
     /** Holds a file for each idempotency key. */
     public Path keys() {
         return home.data().resolve("keys");

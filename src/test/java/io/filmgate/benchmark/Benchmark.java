@@ -57,7 +57,8 @@ public final class Benchmark {
         ROWS.put("listener-print", Receiving::print);
         ROWS.put("backlog", Scaling::backlog);
         ROWS.put("database", Scaling::database);
-        ROWS.put("waiting", WaitingJobs::measure);
+        ROWS.put("waiting", ManyJobs::awaitingRelease);
+        ROWS.put("search", ManyJobs::firstSearch);
         ROWS.put("idle", Footprint::idle);
         ROWS.put("start", Starts::measure);
         ROWS.put("pixel-loop", PixelLoop::measure);

@@ -6,6 +6,7 @@ import io.filmgate.dicom.Tag;
 import io.filmgate.queue.JobId;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.TimeSource;
+import io.filmgate.testing.TestHome;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -18,20 +19,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The start and the searches of a gateway in which many jobs await release. */
-final class WaitingJobs {
+/** The start and the searches of a gateway with many jobs. */
+final class ManyJobs {
     private static final String FIRST = "Z00000";
 
-    private WaitingJobs() {}
+    private ManyJobs() {}
 
-    static void measure(BenchmarkFixture bench) throws Exception {
+    static void awaitingRelease(BenchmarkFixture bench) throws Exception {
         Process first = bench.gateway();
-        bench.upload(
-                DicomFile.encode(Images.plain(32, 32)
-                        .put(Tag.PATIENT_NAME, "Family" + FIRST + "^Given")
-                        .put(Tag.PATIENT_ID, "P" + FIRST)
-                        .put(Tag.ACCESSION_NUMBER, "A" + FIRST)),
-                "release=on");
+        bench.upload(image(), "release=on");
         BenchmarkFixture.stop(first);
         double few = start(bench, "start, with one job");
         int jobs = bench.count(20_000, 50);
@@ -39,10 +35,7 @@ final class WaitingJobs {
         bench.syncDisk();
         bench.figures.atMost("growth of the start", start(bench, "start, with " + jobs) / few, "x", 1.3);
 
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = freePort();
         bench.gateway("filmgate.http.port=" + port);
         String console = "http://127.0.0.1:" + port;
         bench.figures.show(
@@ -53,6 +46,46 @@ final class WaitingJobs {
                 times.add(search(bench, console + path, round * (jobs / 25)));
             }
             bench.figures.atMost("that search", bench.figures.show(path, times, "ms"), "ms", 100);
+        }
+    }
+
+    /** The first search after a start, among done jobs. The start before them finds no index, and builds it. */
+    static void firstSearch(BenchmarkFixture bench) throws Exception {
+        Path done = bench.home.resolve("outbox/done");
+        Process first = bench.gateway();
+        bench.upload(image(), "");
+        TestHome.soon().until(() -> !FileOperations.names(done).isEmpty());
+        BenchmarkFixture.stop(first);
+        int jobs = bench.count(50_000, 50);
+        copyTheJob(done, jobs);
+        bench.syncDisk();
+
+        int port = freePort();
+        List<Double> starts = new ArrayList<>();
+        List<Double> searches = new ArrayList<>();
+        for (int round = 0; round <= bench.count(5, 1); round++) {
+            double started = BenchmarkFixture.millis();
+            Process gateway = bench.gateway("filmgate.http.port=" + port);
+            starts.add(BenchmarkFixture.millis() - started);
+            searches.add(search(bench, "http://127.0.0.1:" + port + "/api/jobs?q=P", jobs / 2));
+            BenchmarkFixture.stop(gateway);
+        }
+        bench.figures.show("the first search among " + jobs + ", with no index", searches.get(0), "ms");
+        double start = bench.figures.show("a later start", starts.subList(1, starts.size()), "ms");
+        double search = bench.figures.show("its first search", searches.subList(1, searches.size()), "ms");
+        bench.figures.atMost("that search, in starts", search / start, "x", 0.5);
+    }
+
+    private static byte[] image() throws IOException {
+        return DicomFile.encode(Images.plain(32, 32)
+                .put(Tag.PATIENT_NAME, "Family" + FIRST + "^Given")
+                .put(Tag.PATIENT_ID, "P" + FIRST)
+                .put(Tag.ACCESSION_NUMBER, "A" + FIRST));
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
         }
     }
 
