@@ -17,7 +17,7 @@ import java.time.Instant;
  * @param before the time before which they ended
  */
 public record OverdueJobs(int failed, int held, String before) {
-    /** It changes nothing. */
+    /** Counts the jobs, and changes none. */
     public static OverdueJobs in(Home home) throws IOException {
         Instant oldest = home.clock().now().minus(home.settings().duration(Setting.KEEP));
         return new OverdueJobs(

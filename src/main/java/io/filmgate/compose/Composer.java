@@ -118,7 +118,7 @@ public final class Composer {
         }
     }
 
-    /** They come first, as they did when the plan was made. */
+    /** Films that came laid out come first, as they did when the plan was made. */
     private static PrintJob laidOut(FilmPlan plan, JobSources sources) throws IOException {
         if (sources.films().isEmpty()) {
             sources.pages(plan.options());

@@ -61,7 +61,7 @@ public record Attribute(int code, Vr vr, String keyword, boolean followsPixels) 
                 vr.equals("XS"));
     }
 
-    /** It starts with the line end of the file's heading. */
+    /** The text starts with the line end of the file's heading. */
     private static String readDictionary() {
         try (InputStream in = Objects.requireNonNull(Attribute.class.getResourceAsStream("attributes.txt"))) {
             String text = new String(in.readAllBytes(), StandardCharsets.US_ASCII);

@@ -78,7 +78,7 @@ public record Film(
         }
     }
 
-    /** Those whom its images name, each once. */
+    /** The patients whom its images name, each once. */
     public List<Patient> patients() {
         return Patient.named(images.stream().map(box -> box.image().patient()));
     }

@@ -104,7 +104,7 @@ final class RepeatedImages {
                     }
                 }
             } catch (BadInputException toldWhenComposed) {
-                // It fails the job.
+                // The bad file fails the job when it is composed.
             }
         }
         return needed;

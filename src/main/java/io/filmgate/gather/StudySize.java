@@ -25,7 +25,7 @@ final class StudySize {
             try {
                 size.add(DicomFile.readThrough(file, "", Tag.COLUMNS).data());
             } catch (BadInputException toldWhenComposed) {
-                // It adds no image.
+                // A bad file adds no image.
             }
         }
         return size;

@@ -86,7 +86,7 @@ public final class ReadingTask implements PollingThread.PollTask, EventReader.Li
                 try {
                     attempt(job.getKey(), now);
                 } catch (IOException movedOrDiskTrouble) {
-                    // It is due again soon, and the lanes report the disk.
+                    // The job is due again soon, and the lanes report the disk.
                 }
                 return PollingThread.AT_ONCE;
             }

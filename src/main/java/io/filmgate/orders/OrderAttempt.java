@@ -45,7 +45,7 @@ final class OrderAttempt {
     /** What the order waits for next. */
     sealed interface Next {}
 
-    /** It has left the fetcher's hands. */
+    /** The order needs no further attempt. */
     record Finished() implements Next {}
 
     record AskAgain(Duration after) implements Next {}

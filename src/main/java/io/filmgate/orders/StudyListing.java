@@ -35,7 +35,7 @@ public record StudyListing(List<Study> studies, Optional<String> mismatch) {
 
     private static final Duration OLD = Duration.ofDays(1);
 
-    /** These often reach the PACS before the images do. */
+    /** Objects of these modalities often reach the PACS before the images do. */
     private static final Set<String> WITHOUT_IMAGES = Set.of("SR", "KO", "PR");
 
     public record Study(PacsStudy about, List<PacsSeries> series) {}

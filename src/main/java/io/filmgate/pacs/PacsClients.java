@@ -6,7 +6,7 @@ import io.filmgate.config.PacsProfile;
 public final class PacsClients {
     private final MoveDestination moves = new MoveDestination();
 
-    /** It connects when it is first used. */
+    /** The client connects when it is first used. */
     public PacsClient open(PacsProfile pacs) {
         PacsProtocol dimse = new DimseProtocol(pacs, moves);
         PacsProtocol asking =

@@ -18,7 +18,7 @@ public final class PacsException extends IOException {
         this.problem = problem;
     }
 
-    /** It may well pass by itself. */
+    /** For a failure that may well pass by itself. */
     static PacsException unavailable(PacsProfile pacs, String cause, String remedy) {
         return new PacsException(new Problem(ProblemCode.PACS_UNAVAILABLE, named(pacs) + cause, remedy));
     }

@@ -38,7 +38,7 @@ public record RejectionHandler(JobStore store, JobEvents events) implements Reje
                 events.finished(store.retire(job, record, hold.get(), journal));
             }
         } catch (NoSuchFileException | BadInputException goneOrDamaged) {
-            // It has ended, or its lane will report it.
+            // The job has ended, or its lane will report it.
         }
     }
 }

@@ -59,7 +59,7 @@ enum VirtualPrintRules implements PrintRules {
         return DensityRange.UNKNOWN;
     }
 
-    /** It writes each film once, so no copy is out of order. */
+    /** The virtual printer writes each film once, so no copy is out of order. */
     @Override
     public boolean collates() {
         return true;

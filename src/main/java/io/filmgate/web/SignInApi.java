@@ -145,7 +145,7 @@ record SignInApi(
                                 .toList()));
     }
 
-    /** It ends every session of the user, this one too. */
+    /** A new password ends every session of the user, this one too. */
     private ApiResponse changePassword(ApiRequest request) throws IOException {
         request.allowOnly();
         Map<String, String> form = request.form("current", "password");

@@ -41,7 +41,7 @@ public final class AuditLog {
     private final AtomicBoolean unsynced = new AtomicBoolean();
     private volatile List<String> problems = List.of();
 
-    /** It touches no file until it is used. */
+    /** No file is touched until the log is used. */
     public AuditLog(Home home) {
         this.files = new AuditFiles(home.data());
         this.chain = new AuditChain(files, new UnsentPatients(home));

@@ -41,7 +41,7 @@ final class WorkbookText {
     private static final int MAX_COLUMNS = 64;
 
     private record Table(String sheet, String text, int rowsOfNumbers, int longestRow) {
-        /** They may run down a column or along a row. */
+        /** Readings may run down a column or along a row. */
         boolean hasReadings() {
             return rowsOfNumbers >= 5 || rowsOfNumbers > 1 && longestRow > 16;
         }

@@ -35,7 +35,7 @@ public record ReportArchiveMigration(Home home) {
 
     record Marker(int format) {}
 
-    /** It takes the lock itself. */
+    /** The migration takes its own lock. */
     public void runOnce() throws IOException {
         Path records = home.data().resolve("qc");
         if (!Files.isDirectory(home.data().resolve("curves"))

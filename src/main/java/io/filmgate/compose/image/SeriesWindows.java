@@ -71,7 +71,7 @@ public final class SeriesWindows {
                     return true;
                 }
             } catch (BadInputException toldInItsTurn) {
-                // It fails the job when it is composed.
+                // The bad image fails the job when it is composed.
             }
         }
         return false;

@@ -167,7 +167,7 @@ public record CaptionTemplate(
                 : Stream.concat(Stream.of(lacking), lines.stream()).toList();
     }
 
-    /** It holds one keyword, or else text with placeholders. */
+    /** A barcode field holds one keyword, or else text with placeholders. */
     private static BarcodeField barcode(String field, boolean onFilm, TextFile file, int line)
             throws BadInputException {
         Matcher code = BARCODE.matcher(field);

@@ -50,7 +50,7 @@ public record PageRef(InputFile file, int index, Page source, Optional<Slab> sla
         return identity().map(ImageIdentity::patient).orElse(Patient.NOBODY);
     }
 
-    /** That of a slab is its middle, and has its thickness. */
+    /** A slab's plane lies in its middle, and has its thickness. */
     public Optional<ImagePlane> plane() {
         return slab.isPresent()
                 ? Optional.of(slab.get().plane())
