@@ -8,8 +8,8 @@ import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Setting;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Decimals;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -55,13 +55,9 @@ final class Release2Curve {
         StringBuilder text = new StringBuilder();
         file.settings().stream()
                 .sorted(Comparator.comparing(Setting::keyword))
-                .forEach(setting -> text.append(
-                        setting.keyword().name().toLowerCase(Locale.ROOT) + " " + plain(setting.value()) + "\n"));
-        file.rows().forEach(row -> text.append(row.ddl() + " " + plain(row.value()) + "\n"));
+                .forEach(setting -> text.append(setting.keyword().name().toLowerCase(Locale.ROOT) + " "
+                        + Decimals.plain(setting.value()) + "\n"));
+        file.rows().forEach(row -> text.append(row.ddl() + " " + Decimals.plain(row.value()) + "\n"));
         return text.toString();
-    }
-
-    private static String plain(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

@@ -11,9 +11,8 @@ import io.filmgate.compose.page.Spacing;
 import io.filmgate.dicom.Attribute;
 import io.filmgate.film.Patient;
 import io.filmgate.options.SlabMethod;
+import io.filmgate.text.Decimals;
 import io.filmgate.text.SafeText;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Period;
@@ -305,10 +304,7 @@ public final class Caption {
     }
 
     private static String brief(double number) {
-        return BigDecimal.valueOf(number)
-                .setScale(2, RoundingMode.HALF_UP)
-                .stripTrailingZeros()
-                .toPlainString();
+        return Decimals.rounded(number, 2);
     }
 
     /** Alphabetic, ideographic and phonetic (PS3.5 §6.2.1). Those that the font lacks give way to one that it has. */

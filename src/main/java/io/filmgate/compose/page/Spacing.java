@@ -3,8 +3,7 @@ package io.filmgate.compose.page;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.DecimalStrings;
 import io.filmgate.dicom.Tag;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.filmgate.text.Decimals;
 import java.util.Optional;
 
 /**
@@ -19,11 +18,7 @@ public record Spacing(double vertical, double horizontal, Plane plane, double ma
 
     /** Such as {@code ×1.8}. */
     public static String factor(double magnification) {
-        return "\u00D7"
-                + BigDecimal.valueOf(magnification)
-                        .setScale(2, RoundingMode.HALF_UP)
-                        .stripTrailingZeros()
-                        .toPlainString();
+        return "\u00D7" + Decimals.rounded(magnification, 2);
     }
 
     /** From an attribute of two numbers above 0, the vertical one first. */

@@ -1,7 +1,6 @@
 package io.filmgate.compose.page;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.filmgate.text.Decimals;
 
 /** A window over modality values (PS3.3 §C.11.2.1.2 and §C.11.2.1.3). */
 public record Window(double center, double width, Function function) {
@@ -40,9 +39,6 @@ public record Window(double center, double width, Function function) {
     /** In whole numbers, unless the width then has fewer than three digits. */
     private String brief(double number) {
         int decimals = (int) Math.max(0, Math.min(12, 2 - Math.floor(Math.log10(width > 0 ? width : 1))));
-        return BigDecimal.valueOf(number)
-                .setScale(decimals, RoundingMode.HALF_UP)
-                .stripTrailingZeros()
-                .toPlainString();
+        return Decimals.rounded(number, decimals);
     }
 }

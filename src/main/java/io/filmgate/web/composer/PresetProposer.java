@@ -6,8 +6,8 @@ import io.filmgate.options.JobOptions;
 import io.filmgate.options.Option;
 import io.filmgate.options.OptionTable;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.Decimals;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -207,7 +207,7 @@ final class PresetProposer {
                 .filter(each -> each.window().equals(window))
                 .map(Windows.Named::name)
                 .findFirst()
-                .orElse(plain(window.center()) + " " + plain(window.width()));
+                .orElse(Decimals.plain(window.center()) + " " + Decimals.plain(window.width()));
     }
 
     /** Each by its first image. */
@@ -310,9 +310,5 @@ final class PresetProposer {
         Map<String, String> given = new LinkedHashMap<>(values);
         given.values().removeIf(String::isEmpty);
         return JobOptions.of(given, "");
-    }
-
-    private static String plain(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }
