@@ -29,6 +29,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** LAB takes three sheets without approval. BULK is the same printer with no limit, and SINGLE has no 2 by 2. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -362,6 +364,40 @@ class ComposerApiTest {
         assertThat(printed()).containsExactly(List.of(1, 2, 3), List.of(3, 1), List.of(3, 1));
         assertThat(console.post("/api/jobs/" + reprint + "/compose", desk).at("/cause"))
                 .contains("only its films");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "W1"})
+    void aNewJobKeepsThePatientWhoWasNamedOrCorrectedLater(String sentAs) throws Exception {
+        String options = sentAs.isEmpty() ? "" : "&patientname=Wrong&accession=W2&patientid=" + sentAs;
+        String job = console.send(
+                        "POST",
+                        "/api/jobs?printer=LAB&name=report.pdf" + options,
+                        BodyPublishers.ofFile(Path.of("data/samples/pdf/sample.pdf")),
+                        operator)
+                .at("/id");
+        await(job, "done");
+        identify(job, "patientid=K1&patientname=Kahn&accession=KA1&replaces=" + sentAs);
+
+        String first = job(job, desk).print("").at("/id");
+        Open stillOpen = job(job, desk);
+        identify(job, "patientid=K2&patientname=Kern&accession=KA2&replaces=K1");
+        String second = stillOpen.print("").at("/id");
+
+        assertThat(patientOnceDone(first)).containsExactly("K1", "Kahn", "KA1", "person");
+        assertThat(patientOnceDone(second)).containsExactly("K2", "Kern", "KA2", "person");
+    }
+
+    private void identify(String job, String patient) throws Exception {
+        Answer answer = console.upload("/api/jobs/" + job + "/identify", patient, desk);
+        assertThat(answer.status()).as(answer.text()).isEqualTo(200);
+    }
+
+    private List<String> patientOnceDone(String job) throws Exception {
+        await(job, "done");
+        Answer done = console.get("/api/jobs/" + job, desk);
+        return List.of(
+                done.at("/patientId"), done.at("/patientName"), done.at("/accession"), done.at("/identity/source"));
     }
 
     @Test

@@ -153,6 +153,10 @@ public record FilmPlan(String printer, JobOptions options, String medium, int ma
         return new FilmPlan(printer, options, medium, maxSheets, others);
     }
 
+    public FilmPlan withOptions(JobOptions others) {
+        return new FilmPlan(printer, others, medium, maxSheets, films);
+    }
+
     public FilmPlan withMaxSheets(int limit) {
         return new FilmPlan(printer, options, medium, limit, films);
     }

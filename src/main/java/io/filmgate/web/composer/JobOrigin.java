@@ -4,6 +4,7 @@ import io.filmgate.admin.JobAdminService;
 import io.filmgate.compose.Input;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.options.JobOptions;
@@ -23,11 +24,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A held or a done job. One that has sent nothing takes the new plan itself; any other gives its files to a new job. */
 final class JobOrigin implements Origin {
     private final Home home;
     private final Function<Actor, JobAdminService> adminAs;
+    private final JobFolder job;
     private final Receipt receipt;
     private final JobRecord record;
     private final boolean inPlace;
@@ -38,13 +41,16 @@ final class JobOrigin implements Origin {
     JobOrigin(Home home, Function<Actor, JobAdminService> adminAs, JobFolder job, JobDraft folder) throws IOException {
         this.home = home;
         this.adminAs = adminAs;
+        this.job = job;
         this.receipt = job.receipt();
         this.record = job.record();
         requireComposable(job);
         int approved = job.journal().approvedSheets();
         this.inPlace = receipt.awaitsApproval() && !job.journal().hasBegun();
         this.approvedSheets = inPlace ? approved : 0;
-        this.spec = inPlace ? record.spec() : asNewJob(record.spec(), approved > 0 || receipt.is(JobState.DONE));
+        this.spec = inPlace
+                ? record.spec()
+                : asNewJob(identified(record.spec()), approved > 0 || receipt.is(JobState.DONE));
         this.inputs = folder.keepInputs(spec, job.inputs(record.spec()));
     }
 
@@ -74,7 +80,7 @@ final class JobOrigin implements Origin {
 
     @Override
     public Optional<FilmPlan> plan() {
-        return Optional.ofNullable(record.spec().composed()).or(() -> Optional.ofNullable(record.plan()));
+        return Optional.ofNullable(spec.composed()).or(() -> Optional.ofNullable(record.plan()));
     }
 
     @Override
@@ -107,12 +113,24 @@ final class JobOrigin implements Origin {
         }
         // Like a reprint, it needs no second release.
         JobOptions atOnce = JobOptions.of(Map.of(OptionTable.RELEASE.keyword(), "off"), "");
-        FilmPlan released = new FilmPlan(
-                plan.printer(), plan.options().then(atOnce), plan.medium(), plan.maxSheets(), plan.films());
-        return admin.composeAnew(
-                receipt.id(),
-                asked.asking(asked.name(), sentTo, asked.options().then(atOnce), key)
-                        .withComposed(released));
+        JobSpec anew = asked.asking(asked.name(), sentTo, asked.options().then(atOnce), key)
+                .withComposed(plan.withOptions(plan.options().then(atOnce)));
+        // The patient may have been corrected while the draft was open.
+        return admin.composeAnew(receipt.id(), identified(anew));
+    }
+
+    /** With any patient whom the job was given after it came, in place of the one whom its options name. */
+    private JobSpec identified(JobSpec asked) throws IOException {
+        JobSubject found = job.identifiedSpec(record).subject();
+        if (found.equals(record.spec().subject())) {
+            return asked;
+        }
+        Predicate<Option<?>> kept = option -> option.scope() != Option.Scope.SUBJECT;
+        FilmPlan plan = asked.composed();
+        return asked.with(asked.kind(), found)
+                .with(asked.options().only(kept))
+                .withComposed(
+                        plan == null ? null : plan.withOptions(plan.options().only(kept)));
     }
 
     /** With its preset as it was when the job came, unless that only held another printer's defaults. */
