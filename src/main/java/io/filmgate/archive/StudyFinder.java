@@ -85,8 +85,10 @@ final class StudyFinder {
         if (studies.isEmpty()) {
             throw new NoStudyException("the PACS has no study with its accession");
         }
-        NamedPatient named = new NamedPatient(
-                new Patient(ids.get(0), job.options().get(OptionTable.ISSUER).orElse(""), "", ""));
+        String issuer = someFilmHasStudy
+                ? job.options().get(OptionTable.ISSUER).orElse("")
+                : job.subject().issuer();
+        NamedPatient named = new NamedPatient(new Patient(ids.get(0), issuer, "", ""));
         List<Patient> filed = studies.stream().map(PacsStudy::patient).toList();
         if (Patient.named(filed.stream()).size() > 1
                 || named.mismatch(filed, true).isPresent()

@@ -138,6 +138,34 @@ class ArchiveTest extends ListenerTestBase {
     }
 
     @Test
+    void aPdfThatWasIdentifiedWithAnotherIssuerIsNotArchived() throws Exception {
+        Studies.write(stored, 1, image -> image.put(Tag.ISSUER_OF_PATIENT_ID, "NORTH"), 1);
+        print(twoPages(), "--archive", "PACS");
+        String id = home.receipts("done").get(0).id();
+
+        Run named = Run.of(
+                new Main(),
+                "identify",
+                id,
+                "--home",
+                home.root,
+                "--patientid",
+                "P1",
+                "--issuer",
+                "SOUTH",
+                "--patientname",
+                "Other",
+                "--accession",
+                "A1");
+        assertThat(named.status()).as(named.err()).isZero();
+        archiveAll(FileOperations.REAL);
+
+        assertThat(home.receipts("done").get(0).archive().reason())
+                .endsWith("the PACS has its accession under another patient");
+        assertThat(films()).isEmpty();
+    }
+
+    @Test
     void aFilmIsNotAddedToAnotherPatientsStudyNorAPdfToTheStudyBesideIt() throws Exception {
         Studies.write(stored, 1, image -> image.put(Tag.PATIENT_ID, "OTHER"), 1);
         Path input = outside.resolve("input");
