@@ -259,7 +259,7 @@ public final class JobAdminService {
         // A film that may exist is for a person to look at, so that job must not expire.
         queued.markReplaced(!laterJob.isEmpty() && doubt.isEmpty());
         String cause = laterJob.isEmpty()
-                ? "cancelled by an operator"
+                ? "cancelled by " + (actor.way().equals(Actor.HL7) ? "the system that ordered it" : "an operator")
                 : "replaced by job " + laterJob + ", which has its images";
         Receipt receipt = store.retire(
                 queued,

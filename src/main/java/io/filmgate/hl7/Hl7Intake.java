@@ -27,7 +27,6 @@ import java.util.stream.Collectors;
 /** Places, changes and cancels the orders of HL7 messages. Each of those is harmless to repeat, and so is a whole message or file. */
 public final class Hl7Intake {
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
-    private static final String WAY = "hl7";
     private static final int MOST_CAUSES = 10;
 
     private final Home home;
@@ -202,9 +201,9 @@ public final class Hl7Intake {
     private static Actor sender(Hl7Message message, String address) {
         try {
             String application = SafeText.mask(message.get("MSH-3"), '?');
-            return new Actor(WAY, application.substring(0, Math.min(application.length(), 227)), address);
+            return new Actor(Actor.HL7, application.substring(0, Math.min(application.length(), 227)), address);
         } catch (Hl7Error.Refusal unreadable) {
-            return new Actor(WAY, "", address);
+            return new Actor(Actor.HL7, "", address);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.filmgate.orders;
 
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.compose.plan.Placer;
 import io.filmgate.config.Destination;
 import io.filmgate.intake.IntakeTransaction;
@@ -24,6 +25,7 @@ import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Places, changes and cancels orders. Each call returns once its result is on disk, and is harmless to repeat if it has a placer. */
 public final class OrderService {
@@ -66,8 +68,15 @@ public final class OrderService {
             intake.route().run(trial);
             changed = trial.triedOrder().orElseThrow(() -> refused(trial.refusal()));
         }
-        AuditEvent event = AuditEvent.of(request.job().submitter(), "change", require(request.placer()));
-        return store.audit().attempt(event, () -> replace(id, changed));
+        Receipt before = require(request.placer());
+        AuditEvent event = AuditEvent.of(request.job().submitter(), "change", before);
+        // A change may give the order to another patient, and a search for either must find it.
+        return store.audit()
+                .attempt(
+                        event,
+                        () -> replace(id, changed),
+                        after -> event.patients(JobSubject.joined(Stream.of(before, after.receipt())
+                                .map(job -> job.details().patientId()))));
     }
 
     /** Fails with {@code unknown-job}, or with {@code wrong-state} if the job is done. One that has failed stays as it is. */

@@ -14,6 +14,7 @@ public record Actor(String way, String user, String place) {
     public static final Actor UNKNOWN = new Actor("", "", "");
 
     public static final String HTTP = "http";
+    public static final String HL7 = "hl7";
 
     /** A null can only come from a damaged file. */
     public Actor {

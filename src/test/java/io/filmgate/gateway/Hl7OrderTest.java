@@ -8,6 +8,7 @@ import static io.filmgate.testing.TestHome.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.cli.Main;
 import io.filmgate.pacs.FolderPacs;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -16,6 +17,7 @@ import io.filmgate.testing.Films;
 import io.filmgate.testing.LogCapture;
 import io.filmgate.testing.Mutations;
 import io.filmgate.testing.Ris;
+import io.filmgate.testing.Run;
 import io.filmgate.testing.Studies;
 import io.filmgate.testing.TestHome;
 import java.io.IOException;
@@ -141,8 +143,15 @@ class Hl7OrderTest {
     void anOrderForTheWrongPatientIsHeldUntilAChangeMendsIt() throws Exception {
         assertThat(code(order("NW", "2", "A2", "P1"))).isEqualTo("AA");
         awaitStates("2", "HD");
+        String id = jobs("2").get(0).id();
         assertThat(code(order("XO", "2", "A2", "P2"))).isEqualTo("AA");
         awaitStates("2", "HD", "CM");
+        for (String patient : List.of("P1", "P2")) {
+            assertThat(Run.of(new Main(), "audit", "--home", home.root, "--patient", patient)
+                            .out()
+                            .lines())
+                    .anyMatch(line -> line.contains(" change ") && line.contains(id));
+        }
     }
 
     @Test
@@ -153,6 +162,7 @@ class Hl7OrderTest {
         assertThat(List.of(code(order("CA", "3", "", "")), code(order("CA", "3", "", ""))))
                 .containsOnly("AA");
         awaitStates("3", "CA", "CA");
+        assertThat(jobs("3")).extracting(Receipt::cause).containsOnly("cancelled by the system that ordered it");
         assertThat(jobs("4")).extracting(Receipt::state).containsExactly("queued");
     }
 
