@@ -215,6 +215,7 @@ public final class StudySubmitter {
                 ? IntakeInput.owned(draft, study.files(), found)
                 : new IntakeInput(draft, study.files(), found);
         try (IntakeTransaction transaction = submitter.begin(asked, input)) {
+            study.restoredHold().ifPresent(transaction::holdAs);
             route.run(transaction);
         }
     }
