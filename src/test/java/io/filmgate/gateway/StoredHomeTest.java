@@ -12,7 +12,6 @@ import io.filmgate.admin.UsageReport;
 import io.filmgate.calibration.CalibrationService;
 import io.filmgate.calibration.export.CurveRegenerator;
 import io.filmgate.config.Destination;
-import io.filmgate.config.Home;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
 import io.filmgate.intake.JobRequest;
@@ -35,26 +34,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Opens the homes that earlier releases wrote. Release 1's is as a gateway killed in the middle of its work left it. */
 class StoredHomeTest extends GatewayTestBase {
     private static final Path RELEASE_1 = Path.of("src/test/resources/release-1");
     private static final Path RELEASE_2 = Path.of("src/test/resources/release-2");
-
-    /** Like a restore from backup, it keeps no links, times or empty folders. */
-    private void unpack(Path stored) throws Exception {
-        try (Stream<Path> files = Files.walk(stored)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path copy = home.root.resolve(stored.relativize(file));
-                Files.createDirectories(copy.getParent());
-                Files.write(copy, Files.readAllBytes(file));
-            }
-        }
-        Path printers = home.root.resolve(Home.PRINTERS_FILE);
-        Files.writeString(printers, Files.readString(printers).replaceAll("Port = \\d+", "Port = " + printer.port()));
-    }
 
     @Test
     void everyJobReceiptAndKeyOpens() throws Exception {
