@@ -9,6 +9,8 @@ import io.filmgate.testing.Films;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +28,9 @@ class SheetLimitTest extends GatewayTestBase {
             gateway.context().pauses().set(name, true);
         }
         byte[] images = zip(DicomFile.encode(Images.plain(8, 8)), DicomFile.encode(Images.plain(9, 8)));
-        byte[] laidOut = zip(home.storedPrintBytes(), home.storedPrintBytes());
+        Path other =
+                Films.storedPrintFile(home.database, Films.store(home.database, Films.film(Films.ramp(home.database))));
+        byte[] laidOut = zip(home.storedPrintBytes(), Files.readAllBytes(other));
 
         assertThat(state("LAB", "layout 1 1\ncopies 50", images)).isEqualTo("queued");
         assertThat(state("LAB", "layout 1 1\ncopies 51", images)).isEqualTo("held");

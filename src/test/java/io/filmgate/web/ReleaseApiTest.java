@@ -75,7 +75,7 @@ class ReleaseApiTest {
             assertThat(patients(console, "7")).isEmpty();
             assertThat(patients(console, "jane, doe"))
                     .containsExactlyInAnyOrder("bare north report same-study", "longer", "no-id", "no-id-either");
-            assertThat(console.get("/api/patients?q=doe").json().get("others").findValuesAsText("source"))
+            assertThat(names(console.get("/api/patients?q=doe").json().get("others")))
                     .containsExactly("doe.png");
 
             keep(console, "south", "patientid=17&issuer=S&patientname=Doe%5EJane");
@@ -112,9 +112,17 @@ class ReleaseApiTest {
         List<String> patients = new ArrayList<>();
         for (JsonNode patient :
                 console.get("/api/patients?q=" + text.replace(' ', '+')).json().get("patients")) {
-            patients.add(String.join(" ", new TreeSet<>(patient.findValuesAsText("source"))));
+            patients.add(String.join(" ", names(patient)));
         }
         return patients;
+    }
+
+    /** The sources of the receipts below that node. */
+    private static TreeSet<String> names(JsonNode node) {
+        TreeSet<String> names = new TreeSet<>();
+        node.findParents("identity")
+                .forEach(receipt -> names.add(receipt.get("source").asText()));
+        return names;
     }
 
     @Test
