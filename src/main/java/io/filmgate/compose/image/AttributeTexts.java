@@ -15,8 +15,10 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,6 +47,9 @@ record AttributeTexts(FrameAttributes frame) {
             "TemporalPositionIdentifier",
             "TemporalPositionIndex");
 
+    /** Those that have been needed. Every caption asks, and each look-up by keyword searches the whole dictionary. */
+    private static final Map<String, Optional<Attribute>> BY_KEYWORD = new ConcurrentHashMap<>();
+
     /** The macros that describe other images than this one. */
     private static final Set<Integer> OF_OTHER_IMAGES =
             Set.of(Tag.REFERENCED_IMAGE_SEQUENCE.code(), Tag.SOURCE_IMAGE_SEQUENCE.code());
@@ -58,7 +63,10 @@ record AttributeTexts(FrameAttributes frame) {
         }
         String other = ENHANCED.get(attribute.keyword());
         return own.isEmpty() && other != null
-                ? Attribute.named(other).map(this::find).orElse("")
+                ? BY_KEYWORD
+                        .computeIfAbsent(other, Attribute::named)
+                        .map(this::find)
+                        .orElse("")
                 : own;
     }
 
