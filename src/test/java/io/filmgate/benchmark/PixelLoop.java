@@ -33,6 +33,7 @@ public class PixelLoop {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .forks(1)
+                .jvmArgs("-XX:+UseSerialGC") // Or it would inherit the benchmark's limit on compiling.
                 .warmupIterations(3)
                 .warmupTime(iteration)
                 .measurementIterations(5)
