@@ -12,7 +12,10 @@ public final class WriteBehindStream extends OutputStream {
 
     private static final int BUFFER_BYTES = 256 << 10;
 
-    private static final int BUFFERS_WRITTEN_HERE = 4;
+    /** Until the content proves long. A large buffer for each of a study's slices would cause a full collection for each study. */
+    private static final int FIRST_BUFFER_BYTES = 32 << 10;
+
+    private static final int BUFFERS_WRITTEN_HERE = 32;
 
     /**
      * Linux caches a larger write in large blocks of memory, which a virtual machine often has to get back from its host
@@ -21,7 +24,7 @@ public final class WriteBehindStream extends OutputStream {
     private static final int PIECE_BYTES = 16 << 10;
 
     private final OutputStream target;
-    private byte[] filling = new byte[BUFFER_BYTES];
+    private byte[] filling = new byte[FIRST_BUFFER_BYTES];
     private byte[] other = {};
     private int filled;
     private int buffers;
@@ -48,11 +51,11 @@ public final class WriteBehindStream extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
-            int count = Math.min(length - done, BUFFER_BYTES - filled);
+            int count = Math.min(length - done, filling.length - filled);
             System.arraycopy(bytes, offset + done, filling, filled, count);
             done += count;
             filled += count;
-            if (filled == BUFFER_BYTES) {
+            if (filled == filling.length) {
                 filled = 0;
                 passOn();
             }
@@ -62,7 +65,7 @@ public final class WriteBehindStream extends OutputStream {
     /** Writes the words in little endian. */
     public void write(short[] words) throws IOException {
         int length = 2 * words.length;
-        if (length < BUFFER_BYTES - filled) {
+        if (length < filling.length - filled) {
             ByteBuffer.wrap(filling, filled, length)
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .asShortBuffer()
@@ -98,7 +101,8 @@ public final class WriteBehindStream extends OutputStream {
 
     private void passOn() throws IOException {
         if (++buffers <= BUFFERS_WRITTEN_HERE) {
-            writeInPieces(filling, BUFFER_BYTES, target);
+            writeInPieces(filling, filling.length, target);
+            filling = buffers < BUFFERS_WRITTEN_HERE ? filling : new byte[BUFFER_BYTES];
             return;
         }
         SpareThreads.join(writing);

@@ -28,6 +28,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
@@ -145,9 +147,9 @@ final class ZipInput implements Closeable {
         }
         CRC32 sum = new CRC32();
         long size = 0;
-        try (InputStream in = own.call(() -> zip.getInputStream(entry));
+        Inflater inflater = new Inflater(true);
+        try (InputStream in = own.call(() -> contentOf(entry, inflater));
                 OutputStream out = Files.newOutputStream(target)) {
-            // A plain read gives about a kilobyte, and each would cost a write.
             for (int count;
                     size <= entry.getSize()
                             && (count = own.call(() -> in.readNBytes(buffer, 0, buffer.length))) > 0; ) {
@@ -155,11 +157,20 @@ final class ZipInput implements Closeable {
                 sum.update(buffer, 0, count);
                 size += count;
             }
+        } finally {
+            inflater.end();
         }
         if (size != entry.getSize() || sum.getValue() != entry.getCrc()) {
             throw own.damaged("its length or checksum is wrong");
         }
         return target;
+    }
+
+    /** The library would inflate 512 bytes at a time, each in a call to native code. */
+    private InputStream contentOf(ZipArchiveEntry entry, Inflater inflater) throws IOException {
+        return entry.getMethod() == ZipArchiveEntry.DEFLATED
+                ? new InflaterInputStream(zip.getRawInputStream(entry), inflater, BUFFER_BYTES)
+                : zip.getInputStream(entry);
     }
 
     /** The library holds the whole directory in memory, and reports a ZIP that is still being copied as damaged. */
