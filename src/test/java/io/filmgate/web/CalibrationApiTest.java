@@ -154,8 +154,8 @@ class CalibrationApiTest {
             console.upload("/api/curves/printer?name=LAB.lut", LINEAR);
             soon().during(Duration.ofMillis(1500))
                     .untilAsserted(() -> assertThat(
-                                    console.get("/api/jobs?state=queued").json().findValuesAsText("source"))
-                            .map(source -> source.split(" ")[0])
+                                    console.get("/api/jobs?state=queued").json().get("jobs"))
+                            .map(job -> job.get("source").asText().split(" ")[0])
                             .containsExactlyInAnyOrder("verification", "constancy"));
             assertThat(console.get("/api/printers/LAB/calibration").at("/wedges/0/kind"))
                     .isEqualTo("verification");
