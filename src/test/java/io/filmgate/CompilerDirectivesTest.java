@@ -30,11 +30,15 @@ class CompilerDirectivesTest {
 
     @ParameterizedTest
     @MethodSource("patterns")
-    void everyPatternMatchesAClass(String pattern) {
+    void everyPatternMatchesAClass(String pattern) throws ClassNotFoundException {
         if (pattern.startsWith("io/filmgate/")) {
             assertThat(METHODS)
                     .anyMatch(Pattern.compile(Pattern.quote(pattern).replace("*", "\\E.*\\Q"))
                             .asMatchPredicate());
+        } else if (!pattern.contains("*")) {
+            String[] parts = pattern.split("\\.", 2);
+            assertThat(Class.forName(parts[0].replace('/', '.')).getDeclaredMethods())
+                    .anyMatch(method -> method.getName().equals(parts[1]));
         } else {
             String library = pattern.substring(0, pattern.indexOf("/*"));
             boolean inJdk = ModuleLayer.boot().modules().stream()
