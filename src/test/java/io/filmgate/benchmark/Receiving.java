@@ -25,12 +25,12 @@ final class Receiving {
     static void memory(BenchmarkFixture bench) throws Exception {
         int slices = bench.count(250, 4);
         int films = bench.count(10, 1);
-        Job job = bench.jobWithLut(4096, 5120);
         int port = Peer.freePort();
         List<ProcessBuilder> senders = new ArrayList<>();
         for (int number = 0; number < SENDERS / 2; number++) {
             senders.add(storescu(bench, port, study(bench, slices)));
-            senders.add(dcmprscu(bench, port, job, films));
+            // Each has a film of its own, since one that two senders of a name print at once is held as a repeat.
+            senders.add(dcmprscu(bench, port, bench.jobWithLut(4096 - 2 * number, 5120), films));
         }
         Process gateway = bench.gateway("filmgate.dicom.port=" + port, "filmgate.dicom.quiet=1s");
         runAll(bench, senders);
