@@ -76,6 +76,10 @@ final class JobIndex {
         this.file = new JobIndexFile(store.searchIndex().resolve(state.word() + ".mv"));
     }
 
+    JobState state() {
+        return state;
+    }
+
     int count() throws IOException {
         return list().size();
     }

@@ -1,6 +1,7 @@
 package io.filmgate.admin;
 
 import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
@@ -40,6 +41,26 @@ public final class SearchIndexTask implements PollingThread.PollTask {
         }
         save(false);
         return REST;
+    }
+
+    /** The task for a gateway that is starting. Jobs that await release lie for weeks, so they are read once the start is over. */
+    public PollingThread.PollTask fromStart() {
+        long over = System.nanoTime() + TURN.toNanos();
+        return () -> {
+            if (System.nanoTime() - over >= 0) {
+                return run();
+            }
+            try {
+                for (JobIndex index : indexes) {
+                    if (index.state() != JobState.AWAITING_RELEASE) {
+                        index.readUntil(over);
+                    }
+                }
+            } catch (IOException toldToWhoeverSearches) {
+                // The next turn tries each state by itself.
+            }
+            return Duration.ofNanos(Math.max(1, over - System.nanoTime()));
+        };
     }
 
     /** Takes the jobs that are gone out of the files. Any process may. */

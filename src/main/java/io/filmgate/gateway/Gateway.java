@@ -315,7 +315,7 @@ public final class Gateway implements Closeable {
         WaitingInputService inputs = new WaitingInputService(home);
         List<WaitingInput.Source> sources = List.of(folders, new GatheringStudies(listener::waiting, home.clock()));
         startTask("waiting inputs", () -> inputs.publish(sources, context.composing()));
-        startTask("search index", context.jobs().indexTask());
+        startTask("search index", context.jobs().indexTask().fromStart());
         startTask("leftover files", new LeftoverFilesTask(home, context.store().disk()));
         startTask("folder time limits", folders::checkTimeLimits);
         startTask("database index", new DatabaseIndexTask(context.database(), context.health()));

@@ -337,9 +337,10 @@ public final class JobStore {
         List<Path> parents = new ArrayList<>(List.of(drafts(), images(), home.outbox()));
         Stream.of(JobState.values()).map(this::folder).forEach(parents::add);
         for (Path parent : parents) {
+            boolean allAreDrafts = parent.equals(drafts());
             for (String name : FileOperations.names(parent)) {
                 String id = name.substring(Math.max(0, name.length() - JobId.LENGTH));
-                boolean ours = JobId.isValid(id) && (name.startsWith(".") || parent.equals(drafts()));
+                boolean ours = (allAreDrafts || name.startsWith(".")) && JobId.isValid(id);
                 if (ours) {
                     locks.ifFree(id, () -> {
                         deleteDraft(id);
