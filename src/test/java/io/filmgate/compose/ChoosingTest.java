@@ -92,6 +92,16 @@ class ChoosingTest extends SliceFixture {
     }
 
     @Test
+    void reconstructionsThatEachGiveWayToAnotherAreNotAllLeftOut() throws IOException {
+        addSeries(1, 4, 3, reconstruction("100000", "SOFT", "400"));
+        addSeries(2, 2, 6, reconstruction("100000", "SOFT", "1500"));
+        addSeries(3, 6, 2, reconstruction("100000", "STANDARD", "400"));
+        assertThat(boxes("reconstruction auto", "windows CT_LUNG, CT_MEDIASTINUM"))
+                .extracting(box -> box.window().width())
+                .contains(1500.0, 350.0);
+    }
+
+    @Test
     void aThickSeriesThatIsShorterReplacesNothing() throws IOException {
         addSeries(1, 2, 2, reconstruction("100000", "SOFT", "80"));
         addSeries(2, 12, 1, reconstruction("100000", "SOFT", "80"));

@@ -17,8 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Chooses among the reconstructions of one CT acquisition. A stack gives way only to one that shows all that it shows. */
+/** Chooses among the reconstructions of one CT acquisition. A stack gives way only to one that is printed, and shows all that it shows. */
 final class Reconstructions {
     /** A window at least this wide is for bone or lung. */
     private static final double WIDE_WINDOW = 1000;
@@ -125,7 +126,14 @@ final class Reconstructions {
     boolean prints(List<PageRef> stack, Optional<Window> window) {
         Volume own = volumes.get(stack);
         return own == null
-                || volumes.values().stream().noneMatch(other -> other != own && replaces(other, own, window));
+                || replacements(own, window)
+                        .noneMatch(
+                                other -> replacements(other, window).findAny().isEmpty());
+    }
+
+    /** These can form a circle, since a stack's own window counts only against another kernel. */
+    private Stream<Volume> replacements(Volume own, Optional<Window> window) {
+        return volumes.values().stream().filter(other -> other != own && replaces(other, own, window));
     }
 
     private boolean replaces(Volume other, Volume own, Optional<Window> window) {
