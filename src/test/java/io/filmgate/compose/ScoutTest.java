@@ -76,6 +76,19 @@ class ScoutTest extends SliceFixture {
     }
 
     @Test
+    void aReportBetweenTwoSeriesDoesNotPartThemFromTheScout() throws IOException {
+        addSlices(150);
+        add(PdfTest.encapsulated(Pictures.pdf("")).put(Tag.SERIES_NUMBER, 2));
+        add(slice(3, 1, 40, 60, (x, y) -> 500));
+        add(scout(1).put(Tag.SERIES_NUMBER, 0));
+        add(PdfTest.encapsulated(Pictures.pdf("", "")).put(Tag.SERIES_NUMBER, 4));
+        List<FilmPlan.Box> boxes = boxes();
+        assertThat(boxes.get(0).lines()).containsExactly(1, 2);
+        assertThat(boxes).extracting(FilmPlan.Box::number).containsExactly(0, 1, 0, 2, 0, 0);
+        assertThat(printed("scout last")).containsExactly(1, 2, 3, 4, 5, 5);
+    }
+
+    @Test
     void anotherFrameOfReferenceGetsNoLine() throws IOException {
         addSlices(150);
         add(scout(1).put(Tag.FRAME_OF_REFERENCE_UID, "2.25.5"));

@@ -45,7 +45,7 @@ final class PageArranger {
         Set<PageRef> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
         chosen.addAll(selector.select(keyObjects));
         // A job of nothing but localizers can only mean the window for them.
-        boolean spare = chosen.stream().anyMatch(item -> item.is(ImageView.Role.IMAGE));
+        boolean hasSlices = chosen.stream().anyMatch(item -> item.is(ImageView.Role.IMAGE));
         // All pages are sorted, since only a whole series shows how it is made up.
         List<List<PageRef>> stacks = PageSorter.series(all).stream()
                 .map(whole -> whole.stream().filter(chosen::contains).toList())
@@ -54,28 +54,26 @@ final class PageArranger {
         Reconstructions reconstructions = new Reconstructions(
                 options.get(OptionTable.RECONSTRUCTION).orElse(Reconstruction.ALL),
                 stacks.stream().filter(stack -> !selector.isKeyed(stack.get(0))).toList());
-        List<Run> runs = new ArrayList<>();
+        List<List<PageRef>> framed = new ArrayList<>();
         int count = 0;
-        for (List<List<PageRef>> sharing : split(stacks, PageSorter::mayShare)) {
+        for (List<List<PageRef>> ofPatient : split(stacks, PageSorter::haveOneOwner)) {
             Scouts scouts = new Scouts(
                     options.get(OptionTable.SCOUT).orElse(ScoutChoice.DEFAULT),
                     options.template().isPresent());
-            Run run = new Run(new ArrayList<>());
             for (List<List<PageRef>> study :
-                    split(sharing, (one, next) -> studyOf(one).equals(studyOf(next)))) {
+                    split(ofPatient, (one, next) -> studyOf(one).equals(studyOf(next)))) {
                 List<List<PageRef>> groups = new ArrayList<>();
                 for (List<PageRef> stack : study) {
-                    groups.addAll(inEachWindow(stack, selector.isKeyed(stack.get(0)), reconstructions, spare));
+                    groups.addAll(inEachWindow(stack, selector.isKeyed(stack.get(0)), reconstructions, hasSlices));
                 }
                 for (List<PageRef> group : scouts.arrange(groups)) {
                     count += group.size();
                     Page.checkCount(group.get(0).file().name(), count);
-                    run.groups().add(framing.frame(group));
+                    framed.add(framing.frame(group));
                 }
             }
-            runs.add(run);
         }
-        return runs;
+        return split(framed, PageSorter::mayShare).stream().map(Run::new).toList();
     }
 
     /** Into lists of neighbours that belong together. */
@@ -97,7 +95,7 @@ final class PageArranger {
 
     /** A page that no window suits is printed once, with its own. */
     private List<List<PageRef>> inEachWindow(
-            List<PageRef> stack, boolean keyed, Reconstructions reconstructions, boolean spare) {
+            List<PageRef> stack, boolean keyed, Reconstructions reconstructions, boolean hasSlices) {
         List<NamedWindows.Choice> windows = options.windows().stream()
                 .filter(choice -> reconstructions.prints(stack, Optional.of(choice.window())))
                 .toList();
@@ -113,7 +111,7 @@ final class PageArranger {
         for (NamedWindows.Choice choice : windows) {
             List<PageRef> group = new ArrayList<>();
             for (PageRef item : series) {
-                boolean spared = spare && keepsOwnWindow(item);
+                boolean spared = hasSlices && keepsOwnWindow(item);
                 if (!spared && suits(choice, item)) {
                     group.add(item.with(item.display().with(choice.window())));
                 } else if (groups.isEmpty() && (spared || windows.stream().noneMatch(other -> suits(other, item)))) {

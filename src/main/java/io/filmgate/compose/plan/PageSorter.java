@@ -42,9 +42,13 @@ public final class PageSorter {
         return series;
     }
 
+    static boolean haveOneOwner(PageRef one, PageRef next) {
+        return one.identity().map(Owner::of).equals(next.identity().map(Owner::of));
+    }
+
     /** Whether two items may be on one film. Documents never share one with images. */
     static boolean mayShare(PageRef one, PageRef next) {
-        return one.identity().map(Owner::of).equals(next.identity().map(Owner::of))
+        return haveOneOwner(one, next)
                 && (one.file().equals(next.file())
                         || !one.source().document() && !next.source().document());
     }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** Chooses a study's localizers, gives them their place, and numbers the slices that cross them. */
 final class Scouts {
@@ -58,7 +59,11 @@ final class Scouts {
             arranged.add(
                     group.stream().map(slice -> numbered(slice, showing, drawn)).toList());
         }
-        if (drawn.isEmpty() && asked.place().isEmpty() || others.isEmpty()) {
+        // A PDF page has a film to itself, so the scouts go beside the first or last series of images.
+        int[] images = IntStream.range(0, others.size())
+                .filter(at -> !others.get(at).get(0).source().document())
+                .toArray();
+        if (drawn.isEmpty() && asked.place().isEmpty() || images.length == 0) {
             return groups;
         }
         List<PageRef> scouts = localizers.stream()
@@ -66,10 +71,10 @@ final class Scouts {
                 .map(scout -> scout.with(new PageRef.Notes(List.of(), 0, drawn.getOrDefault(scout, List.of()))))
                 .toList();
         boolean last = asked.place().equals(Optional.of(ScoutChoice.Place.LAST));
+        int at = images[last ? images.length - 1 : 0];
         if (scouts.size() > MOST_BESIDE_SLICES) {
-            arranged.add(last ? arranged.size() : 0, scouts);
+            arranged.add(last ? at + 1 : at, scouts);
         } else {
-            int at = last ? arranged.size() - 1 : 0;
             List<PageRef> shared = new ArrayList<>(arranged.get(at));
             shared.addAll(last ? shared.size() : 0, scouts);
             arranged.set(at, shared);
