@@ -3,6 +3,7 @@ package io.filmgate.film;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
  */
 public record DisplayFormat(String text, List<Integer> lines, boolean byColumn) {
     private static final int LONGEST_LINE = 32;
+    private static final Pattern COUNTS = Pattern.compile("\\d{1,2}(,\\d{1,2}){0," + (LONGEST_LINE - 1) + "}");
 
     public static DisplayFormat standard(int columns, int rows) {
         return new DisplayFormat("STANDARD\\" + columns + "," + rows, Collections.nCopies(rows, columns), false);
@@ -23,7 +25,7 @@ public record DisplayFormat(String text, List<Integer> lines, boolean byColumn) 
         if (List.of("SLIDE", "SUPERSLIDE", "CUSTOM").contains(parts[0])) {
             return Optional.of(new DisplayFormat(text, List.of(), false));
         }
-        if (parts.length < 2 || !parts[1].matches("\\d{1,2}(,\\d{1,2}){0," + (LONGEST_LINE - 1) + "}")) {
+        if (parts.length < 2 || !COUNTS.matcher(parts[1]).matches()) {
             return Optional.empty();
         }
         List<Integer> counts =
@@ -37,6 +39,24 @@ public record DisplayFormat(String text, List<Integer> lines, boolean byColumn) 
             case "ROW", "COL" -> Optional.of(new DisplayFormat(text, counts, parts[0].equals("COL")));
             default -> Optional.empty();
         };
+    }
+
+    /** Whether it is a grid, with {@link #columns} and {@link #rows}. */
+    public boolean isStandard() {
+        return text.startsWith("STANDARD\\");
+    }
+
+    public int columns() {
+        return lines.get(0);
+    }
+
+    public int rows() {
+        return lines.size();
+    }
+
+    /** A grid as a printer's section and the option {@code layout} spell it, such as {@code 3,4}. */
+    public String columnsAndRows() {
+        return columns() + "," + rows();
     }
 
     /** The number of image boxes, or the most that we allow if only the printer knows. */

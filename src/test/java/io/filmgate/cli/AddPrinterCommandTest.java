@@ -2,6 +2,7 @@ package io.filmgate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.compose.Images;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.config.PrinterProfile.Flag;
@@ -80,6 +81,12 @@ class AddPrinterCommandTest {
             Run printed = run("print", "--printer", "NEW", study);
             assertThat(printed.out()).as(printed.err()).contains("printed 1 film");
             assertThat(FileOperations.names(scp)).anyMatch(name -> name.startsWith("SP_"));
+
+            // Wide images fill 3,4 best in landscape, which dcmprscp refuses.
+            home.configure(
+                    Films.section("LAB", port, "DisplayFormat = 3,4", "Supports12Bit = false", "Caption = false"));
+            Run byHand = run("print", "--printer", "LAB", Images.write(folder.resolve("wide"), Images.plain(40, 20)));
+            assertThat(byHand.out()).as(byHand.err()).contains("printed 1 film");
         }
     }
 

@@ -1,17 +1,27 @@
 package io.filmgate.compose;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.filmgate.compose.plan.JobContent;
+import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Planner;
+import io.filmgate.compose.plan.PrinterFit;
+import io.filmgate.config.Destination;
+import io.filmgate.config.PrintersConfig;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.film.Film;
 import io.filmgate.film.ImageBox;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.testing.Films;
+import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,6 +75,37 @@ class LayoutTest extends ComposeFixture {
         assertThat(compose(study, "orientation portrait").films())
                 .hasSize(films)
                 .allMatch(film -> film.format().text().equals("STANDARD\\" + format));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', '3,4 PORTRAIT'",
+        "'LandscapeDisplayFormat = 3,4', '3,4 LANDSCAPE'",
+        "'Virtual = true', '3,4 LANDSCAPE'"
+    })
+    void aLayoutIsTurnedOnlyIfThePrinterIsSureToTakeIt(String key, String layout) throws IOException {
+        keys.clear();
+        keys.addAll(List.of("DisplayFormat = 3,4", key));
+        add(Images.plain(40, 20).put(Tag.MODALITY, "CT"));
+        Film film = compose(study).films().get(0);
+        assertThat(film.format().text() + " "
+                        + film.attributes().get(Tag.FILM_ORIENTATION).orElseThrow())
+                .isEqualTo("STANDARD\\" + layout);
+    }
+
+    @Test
+    void aFilmDoesNotMoveToAPrinterThatHasItsLayoutOnlyTheOtherWayRound() throws IOException {
+        addSeries(1, 1);
+        JobContent drawn = new JobContent.Drawn(compose(study, "layout 3 4", "orientation landscape"), "LAB");
+        String section = Films.section("OTHER", 104, "DisplayFormat = 3,4", "LandscapeDisplayFormat = 4,3");
+        PrintersConfig config = PrintersConfig.parse(TextFile.of(section, "printers.cfg"), folder);
+        JobSpec spec = JobSpec.of(JobSpec.Kind.FILMS, "job", Destination.of("OTHER"));
+        try (JobSources sources =
+                new JobSources(drawn, folder, config, settings, id -> Optional.empty(), Rejections.NONE)) {
+            assertThatThrownBy(() -> Planner.plan(spec, sources, config.printer("OTHER")))
+                    .isInstanceOf(PrinterFit.UnfitFilmsException.class)
+                    .hasMessageContaining("3,4 in landscape");
+        }
     }
 
     @Test

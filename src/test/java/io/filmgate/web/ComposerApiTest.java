@@ -121,6 +121,7 @@ class ComposerApiTest {
         console.site.configure(Films.section(
                         "LAB", port, "MaxFilms = 3", "DisplayFormat = 1,1\\2,2\\4,5", "SupportsImageSize = true")
                 + Films.section("BULK", port, "MaxFilms = none", "DisplayFormat = 1,1\\2,2", "MediumType = BLUE FILM")
+                + Films.section("TURNED", port, "DisplayFormat = 1,1", "LandscapeDisplayFormat = 2,2")
                 + Films.section("SINGLE", port, "DisplayFormat = 1,1"));
         console.site.advanceUntil(
                 Duration.ofSeconds(1),
@@ -280,6 +281,8 @@ class ComposerApiTest {
         Answer refused = console.post(path + "/move?printer=SINGLE", operator);
         assertThat(refused.at("/code")).isEqualTo("cannot-move");
         assertThat(refused.at("/cause")).contains("SINGLE has no layout");
+        assertThat(console.post(path + "/move?printer=TURNED", operator).at("/cause"))
+                .contains("2,2 in portrait");
         assertThat(console.post(path + "/move?printer=BULK", operator).at("/code"))
                 .isEqualTo("needs-approval");
         console.printer.once("set image", ScriptedPrinter.status(0xC603));

@@ -83,7 +83,7 @@ public final class ComposedPlans {
                 composed.options().get(OptionTable.MAX_FILMS).orElse(printer.maxFilms()),
                 composed.films());
         try {
-            requireFit(plan, printer);
+            requireFit(plan, printer, moved);
         } catch (BadInputException unfit) {
             throw moved ? new PrinterFit.UnfitFilmsException(unfit.problem().cause()) : unfit;
         }
@@ -108,13 +108,16 @@ public final class ComposedPlans {
         }
     }
 
-    private static void requireFit(FilmPlan plan, PrinterProfile printer) throws BadInputException {
+    /** The printer that the films were composed for has the last word on their orientation, as it has with options. */
+    private static void requireFit(FilmPlan plan, PrinterProfile printer, boolean moved) throws BadInputException {
         PrinterFit.requireOptions(plan.options(), printer);
         for (FilmPlan.Sheet sheet : plan.films()) {
-            List<Integer> rows =
-                    DisplayFormat.parse(sheet.format()).orElseThrow().lines();
-            Map<String, String> layout = Map.of(OptionTable.LAYOUT.keyword(), rows.get(0) + "," + rows.size());
-            PrinterFit.requireOptions(JobOptions.of(layout, ""), printer);
+            DisplayFormat grid = DisplayFormat.parse(sheet.format()).orElseThrow();
+            PrinterFit.requireOptions(
+                    JobOptions.of(Map.of(OptionTable.LAYOUT.keyword(), grid.columnsAndRows()), ""), printer);
+            if (moved) {
+                PrinterFit.requireOrientation(grid, sheet.orientation(), printer);
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ import io.filmgate.film.FilmSize;
  */
 public record Layout(DisplayFormat format, String orientation, FilmSize sheet, boolean paper) {
     public int columns() {
-        return format.lines().get(0);
+        return format.columns();
     }
 
     public double boxWidth() {
@@ -18,7 +18,7 @@ public record Layout(DisplayFormat format, String orientation, FilmSize sheet, b
     }
 
     public double boxHeight() {
-        return printable().height() / format.lines().size();
+        return printable().height() / format.rows();
     }
 
     public double shorterSide() {

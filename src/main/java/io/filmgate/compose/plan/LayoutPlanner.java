@@ -186,9 +186,7 @@ public final class LayoutPlanner {
                 .flatMap(orientation ->
                         formats.stream().map(format -> new Layout(format, orientation, sheet, options.onPaper())))
                 .toList();
-        List<Layout> taken = all.stream()
-                .filter(layout -> options.takes(layout.format(), layout.orientation()))
-                .toList();
+        List<Layout> taken = all.stream().filter(options::printerTakes).toList();
         // If the job insists on another, the printer has the last word.
         return taken.isEmpty() ? all : taken;
     }

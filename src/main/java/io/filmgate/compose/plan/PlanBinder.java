@@ -108,9 +108,7 @@ public final class PlanBinder {
 
     private Layout layout(FilmPlan.Sheet sheet, int film) throws BadInputException {
         DisplayFormat format = DisplayFormat.parse(sheet.format())
-                .filter(known -> !known.lines().isEmpty()
-                        && known.equals(DisplayFormat.standard(
-                                known.lines().get(0), known.lines().size())))
+                .filter(DisplayFormat::isStandard)
                 .orElseThrow(() -> refusal("film " + film, "its layout is no grid of columns and rows"));
         long places = sheet.boxes().stream()
                 .mapToInt(FilmPlan.Box::position)

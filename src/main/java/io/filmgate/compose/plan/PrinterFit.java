@@ -85,17 +85,47 @@ public final class PrinterFit {
         require(job.session(), printer);
         for (Film film : job.films()) {
             require(film.attributes(), printer);
-            String layout = film.format().text().replace("STANDARD\\", "");
-            if (!layout.equals(film.format().text()) && !allows(printer, film.format())) {
-                throw lacks(printer, OptionTable.LAYOUT.printerKey(), layout);
+            DisplayFormat format = film.format();
+            if (format.isStandard()) {
+                if (!allows(printer, format)) {
+                    throw lacks(printer, OptionTable.LAYOUT.printerKey(), format.columnsAndRows());
+                }
+                requireOrientation(
+                        format, film.attributes().get(Tag.FILM_ORIENTATION).orElse(""), printer);
             }
-            if (film.attributes().asSent() && film.format().lines().isEmpty() && !allows(printer, film.format())) {
-                throw new UnfitFilmsException(printer.name() + " has no LayoutBoxes for " + TextFile.quote(layout));
+            if (film.attributes().asSent() && format.lines().isEmpty() && !allows(printer, format)) {
+                throw new UnfitFilmsException(
+                        printer.name() + " has no LayoutBoxes for " + TextFile.quote(format.text()));
             }
             for (ImageBox box : film.images()) {
                 require(box.attributes(), printer);
             }
         }
+    }
+
+    /** Refuses a grid that the printer's section lists only for the other orientation. */
+    static void requireOrientation(DisplayFormat grid, String orientation, PrinterProfile printer)
+            throws UnfitFilmsException {
+        boolean landscape = orientation.equals("LANDSCAPE");
+        if (!printer.takesLayout(grid.text(), landscape)) {
+            throw new UnfitFilmsException(printer.name() + " does not take the layout " + grid.columnsAndRows() + " in "
+                    + (landscape ? "landscape" : "portrait"));
+        }
+    }
+
+    /**
+     * For choosing among the printer's grids. Without {@code LandscapeDisplayFormat}, a listed 3,4 may stand for 3,4 in landscape
+     * or, as DCMTK reads it, for 4,3. So a film printer is sure to take a landscape grid only if it lists both.
+     */
+    static boolean isSureToTake(PrinterProfile printer, DisplayFormat grid, String orientation) {
+        boolean landscape = orientation.equals("LANDSCAPE");
+        boolean unstated = landscape
+                && !printer.has(Flag.VIRTUAL)
+                && !printer.isPaper()
+                && printer.allowed("LandscapeDisplayFormat").isEmpty();
+        return unstated
+                ? allows(printer, DisplayFormat.standard(grid.rows(), grid.columns()))
+                : printer.takesLayout(grid.text(), landscape);
     }
 
     /** For films that were made for the printer named {@code madeFor}, which may have left the configuration. */
@@ -122,9 +152,7 @@ public final class PrinterFit {
             return printer.boxesOf(format.text()) > 0;
         }
         String key = OptionTable.LAYOUT.printerKey();
-        return printer.allowed(key).isEmpty()
-                || format.text().startsWith("STANDARD\\")
-                        && isListed(printer, key, format.text().replace("STANDARD\\", ""));
+        return printer.allowed(key).isEmpty() || format.isStandard() && isListed(printer, key, format.columnsAndRows());
     }
 
     /** For one attribute of a session, film box or image box. */

@@ -162,8 +162,8 @@ public final class ResolvedOptions {
         return listed.isEmpty() ? parse(USUAL_LAYOUTS) : listed;
     }
 
-    boolean takes(DisplayFormat format, String orientation) {
-        return printer.takesLayout(format.text(), orientation.equals("LANDSCAPE"));
+    boolean printerTakes(Layout layout) {
+        return PrinterFit.isSureToTake(printer, layout.format(), layout.orientation());
     }
 
     List<String> orientations() {

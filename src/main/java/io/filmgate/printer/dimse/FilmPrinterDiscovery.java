@@ -111,9 +111,7 @@ public final class FilmPrinterDiscovery {
         List<String> portrait = layouts(trials, "PORTRAIT");
         List<String> landscape = layouts(trials, "LANDSCAPE");
         section.set("DisplayFormat", portrait.isEmpty() ? List.of("1,1") : portrait);
-        if (!landscape.equals(portrait)) {
-            section.set("LandscapeDisplayFormat", landscape.isEmpty() ? List.of("none") : landscape);
-        }
+        section.set("LandscapeDisplayFormat", landscape.isEmpty() ? List.of("none") : landscape);
 
         List<String> sizes = list("FilmSizeID", FILM_SIZES, size -> trials.takes(Tag.FILM_SIZE_ID, size));
         // Films are laid out for this size, so it must be the one that they are printed on.

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a plan's sheets into a draft's films and back. On the way back it believes nothing that it did not give out. */
+/** Turns a plan's sheets into a draft's films and back. A draft comes from a request, so all of it is checked. */
 final class DraftConverter {
     /** Each image of the largest job in four windows. A slab counts as its slices. */
     static final int MOST_IMAGES = 4 * Page.MAX_COUNT;
@@ -41,12 +41,11 @@ final class DraftConverter {
             if (sheet.laidOut()) {
                 throw Study.laidOut();
             }
-            List<Integer> rows =
-                    DisplayFormat.parse(sheet.format()).orElseThrow().lines();
+            DisplayFormat grid = DisplayFormat.parse(sheet.format()).orElseThrow();
             List<Draft.Box> boxes =
                     sheet.boxes().stream().flatMap(box -> draftOf(box).stream()).toList();
             if (!boxes.isEmpty()) {
-                films.add(new Draft.Film(rows.get(0), rows.size(), sheet.orientation(), boxes));
+                films.add(new Draft.Film(grid.columns(), grid.rows(), sheet.orientation(), boxes));
             }
         }
         return films;
