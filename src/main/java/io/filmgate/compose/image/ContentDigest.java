@@ -4,7 +4,6 @@ import io.filmgate.compose.page.DecoderErrorTranslator;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
-import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
 import io.filmgate.film.ObjectId;
 import io.filmgate.film.storedprint.StoredPrint;
@@ -36,17 +35,9 @@ public final class ContentDigest {
 
     private static String ofPixels(DicomFile file, TempFiles scratch) throws IOException {
         PixelModule pixels = PixelModule.read(file);
-        DicomFile plain = file;
-        if (file.deflated() && PixelModule.data(file).orElseThrow() instanceof Value.Bulk bulk) {
-            plain = new DicomFile(
-                    scratch.next(),
-                    file.name(),
-                    file.meta(),
-                    file.data(),
-                    TransferSyntax.EXPLICIT_LITTLE.uid(),
-                    file.dataOffset());
-            BulkCopy.write(file, bulk, plain.path(), bulk.offset());
-        }
+        DicomFile plain = file.deflated() && PixelModule.data(file).orElseThrow() instanceof Value.Bulk bulk
+                ? BulkCopy.inflate(file, bulk, scratch.next())
+                : file;
         MessageDigest digest = Sha256.newDigest();
         int[] cells = new int[pixels.columns() * pixels.samples()];
         ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * cells.length);

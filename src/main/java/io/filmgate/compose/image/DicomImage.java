@@ -15,7 +15,6 @@ import io.filmgate.compose.presentation.DisplayedArea;
 import io.filmgate.compose.presentation.PresentationState;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
-import io.filmgate.dicom.TransferSyntax;
 import io.filmgate.dicom.Value;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.WarningCollector;
@@ -309,17 +308,11 @@ public final class DicomImage implements PageSource {
 
     /** Deflated data cannot be entered in the middle, so it is unpacked once, with every offset kept. */
     private void inflate() throws IOException {
-        if (!file.deflated()) {
-            return;
+        if (file.deflated()) {
+            file = BulkCopy.inflate(
+                    file,
+                    (Value.Bulk) PixelModule.data(file).orElseThrow(),
+                    context.scratch().next());
         }
-        Value.Bulk last = (Value.Bulk) PixelModule.data(file).orElseThrow();
-        Path plain = context.scratch().next();
-        BulkCopy.write(
-                file,
-                new Value.Bulk(last.vr(), file.dataOffset(), last.offset() + last.length() - file.dataOffset()),
-                plain,
-                file.dataOffset());
-        file = new DicomFile(
-                plain, file.name(), file.meta(), file.data(), TransferSyntax.EXPLICIT_LITTLE.uid(), file.dataOffset());
     }
 }

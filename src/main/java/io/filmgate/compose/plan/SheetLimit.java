@@ -22,8 +22,7 @@ public final class SheetLimit {
         if (wanted == 0) {
             return false;
         }
-        int allowed = config.defaultsOf(printer.name())
-                .then(sentTo.options())
+        int allowed = Planner.presetsOf(sentTo, printer, config)
                 .get(OptionTable.MAX_FILMS)
                 .orElse(printer.maxFilms());
         return allowed > 0 && wanted > allowed;

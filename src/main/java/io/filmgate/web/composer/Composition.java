@@ -8,6 +8,7 @@ import io.filmgate.compose.plan.ComposedPlans;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobSpec;
 import io.filmgate.compose.plan.JobSubject;
+import io.filmgate.compose.plan.NamedWindows;
 import io.filmgate.compose.plan.PageRef;
 import io.filmgate.compose.plan.PlanBinder;
 import io.filmgate.compose.plan.PlannedJob;
@@ -64,7 +65,7 @@ public final class Composition {
             @Nullable Receipt job,
             boolean resends,
             List<Study.Series> series,
-            List<Windows.Named> windows,
+            List<NamedWindows.Choice> windows,
             List<String> warnings,
             Draft draft,
             State state,
@@ -162,7 +163,7 @@ public final class Composition {
                 origin.job().orElse(null),
                 origin.resends(),
                 study.series(),
-                Windows.named(home.config()),
+                NamedWindows.usable(home.config()),
                 warnings,
                 now.draft(),
                 now.state(),
@@ -219,7 +220,7 @@ public final class Composition {
         Accepted now = seen(version);
         requireFilms(now);
         JobSpec bare = now.base().spec().with(JobOptions.NONE).withComposed(null);
-        return guarded(() -> new PresetProposer(study, Windows.named(home.config()), now.draft())
+        return guarded(() -> new PresetProposer(study, NamedWindows.usable(home.config()), now.draft())
                 .propose(now.base().plan().options(), options -> {
                     String printer = now.draft().printer();
                     Base tried = plan(bare.with(Destination.of(printer)).with(options));
@@ -283,8 +284,7 @@ public final class Composition {
                 approved > 0 ? approved : origin.limited(plan).maxSheets(),
                 hold == null ? "" : hold.cause(),
                 options.formats().stream()
-                        .map(format ->
-                                List.of(format.lines().get(0), format.lines().size()))
+                        .map(format -> List.of(format.columns(), format.rows()))
                         .toList(),
                 options.sheet());
         return new Accepted(draft, base, plan, state);

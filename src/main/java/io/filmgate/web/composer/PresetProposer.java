@@ -2,6 +2,7 @@ package io.filmgate.web.composer;
 
 import io.filmgate.compose.page.Area;
 import io.filmgate.compose.page.Window;
+import io.filmgate.compose.plan.NamedWindows;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.Option;
 import io.filmgate.options.OptionTable;
@@ -48,11 +49,11 @@ final class PresetProposer {
             OptionTable.MAX_FILMS);
 
     private final Study study;
-    private final List<Windows.Named> named;
+    private final List<NamedWindows.Choice> named;
     private final Draft draft;
     private final List<Draft.Box> slices;
 
-    PresetProposer(Study study, List<Windows.Named> named, Draft draft) {
+    PresetProposer(Study study, List<NamedWindows.Choice> named, Draft draft) {
         this.study = study;
         this.named = named;
         this.draft = draft;
@@ -205,7 +206,7 @@ final class PresetProposer {
     private String wordsFor(Window window) {
         return named.stream()
                 .filter(each -> each.window().equals(window))
-                .map(Windows.Named::name)
+                .map(NamedWindows.Choice::name)
                 .findFirst()
                 .orElse(Decimals.plain(window.center()) + " " + Decimals.plain(window.width()));
     }
