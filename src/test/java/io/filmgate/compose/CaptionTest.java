@@ -14,6 +14,7 @@ import io.filmgate.compose.label.GlyphStencils;
 import io.filmgate.compose.label.Labels;
 import io.filmgate.compose.label.LineBreaker;
 import io.filmgate.compose.label.Margins;
+import io.filmgate.compose.page.Spacing;
 import io.filmgate.compose.page.Spacing.Plane;
 import io.filmgate.config.CaptionFile;
 import io.filmgate.dicom.CharacterSet;
@@ -27,8 +28,10 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.HardcopyImage;
 import io.filmgate.text.TextFile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -267,12 +270,28 @@ class CaptionTest extends ComposeFixture {
                 .put(Tag.PIXEL_SPACING_CALIBRATION_TYPE, calibration);
         var spacing = new FrameAttributes(DicomFile.read(file(image), "image"), 0).spacing();
         assertThat(spacing.orElseThrow().horizontal()).isEqualTo(millimetres);
-        assertThat(new Margins(
-                                Labels.bare(List.of(), Labels.Seams.NONE, Labels.References.NONE),
-                                new Margins.Geometry(2000, 10, 1, 20, 0, spacing, true, false),
-                                new GlyphStencils(TextRenderer.bundled()))
-                        .lines())
-                .containsExactly("100 mm " + plane.words());
+        List<String> words = rowsBelow(List.of(List.of("100 mm " + plane.words())), Optional.empty());
+        List<String> withBar = rowsBelow(List.of(), spacing);
+        assertThat(withBar).hasSize(24 + words.size());
+        assertThat(withBar.subList(24, withBar.size()).equals(words))
+                .as("under the bar's line of 24 rows, it says " + plane.words())
+                .isTrue();
+    }
+
+    /** The margin that is drawn below an image at true size. */
+    private static List<String> rowsBelow(List<List<String>> caption, Optional<Spacing> scale) throws IOException {
+        Margins margins = new Margins(
+                Labels.bare(caption, Labels.Seams.NONE, Labels.References.NONE),
+                new Margins.Geometry(2000, 10, 1, 20, 0, scale, true, false),
+                new GlyphStencils(TextRenderer.bundled()));
+        var bitmap = margins.around((row, values) -> {}, false);
+        List<String> rows = new ArrayList<>();
+        short[] values = new short[margins.columns()];
+        for (int row = 0; row < margins.rows(); row++) {
+            bitmap.fill(row, values);
+            rows.add(Arrays.toString(values));
+        }
+        return rows.subList(10, rows.size());
     }
 
     @Test

@@ -20,14 +20,13 @@ public final class Margins {
     /** Short of white, which would dazzle beside a dark image. */
     public static final int INK = 3600;
 
-    /** The rest are in ems. */
-    public static final double LOGO_HEIGHT = 2.4;
-
+    /** In ems, as are the constants that follow. */
     public static final double WIDEST_LOGO = 8;
 
     /** The type of the patient's name and ID. */
     public static final double LARGE = 1.9;
 
+    private static final double LOGO_HEIGHT = 2.4;
     private static final double LINE = 1.2;
     private static final double INSET = 0.3;
     private static final double LETTER = 1.25;
@@ -65,7 +64,6 @@ public final class Margins {
     private final GlyphStencils stencils;
     private final double em;
     private final List<MarkedRows.Mark> marks = new ArrayList<>();
-    private final List<String> lines = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final int columns;
     private final int left;
@@ -107,11 +105,6 @@ public final class Margins {
 
     public int rows() {
         return rows;
-    }
-
-    /** The lines of text, from the top. */
-    public List<String> lines() {
-        return lines;
     }
 
     /** What had to be left out. */
@@ -171,7 +164,6 @@ public final class Margins {
                     size,
                     labels.chestWall() == Side.LEFT ? columns - INSET * em - width(labels.title(), size) : INSET * em,
                     y + size * 0.9);
-            lines.add(labels.title());
             y += size * 1.1;
         }
         int number = labels.references().number();
@@ -181,7 +173,6 @@ public final class Margins {
                     LETTER * em,
                     Math.max(INSET * em, Math.min(left, columns / 2.0 - 5 * em)),
                     y + LETTER * em * 0.95);
-            lines.add("#" + number);
         }
         return seamsAcross(
                 Math.max(letterLine(labels.edges().map(EdgeLetters::top), y), number > 0 ? y + LETTER_LINE * em : y));
@@ -298,7 +289,6 @@ public final class Margins {
         double x = side == Side.LEFT ? INSET * em : columns - INSET * em - width;
         ruler(x, baseline, length, 2);
         text(words, em, x + length + em / 2, baseline);
-        lines.add(words);
         return Math.max(y, (width <= half ? letters : y) + LETTER_LINE * em);
     }
 
@@ -346,7 +336,6 @@ public final class Margins {
                 text(field, size, x, y - (size > em ? 0.25 : 0.15) * size);
                 x += width(field, size) + LineBreaker.GAP * size;
             }
-            lines.add(String.join("  ", line));
         }
         return y;
     }
