@@ -28,6 +28,7 @@ import io.filmgate.text.WarningCollector;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 
@@ -143,7 +144,7 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
         return PrintAttributes.NONE
                 .with(
                         Tag.REQUESTED_IMAGE_SIZE,
-                        width.setScale(Math.min(6, width.scale()), java.math.RoundingMode.HALF_UP)
+                        width.setScale(Math.min(6, width.scale()), RoundingMode.HALF_UP)
                                 .stripTrailingZeros()
                                 .toPlainString())
                 .with(Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR, options.printerHas(Flag.DECIMATE_CROP) ? "FAIL" : "");

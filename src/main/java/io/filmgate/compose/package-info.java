@@ -1,2 +1,2 @@
-/** Ordinary images and test patterns into films. Internal. */
+/** Opens a job's files, and draws the boxes of its plan. Internal. */
 package io.filmgate.compose;

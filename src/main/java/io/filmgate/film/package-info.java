@@ -1,2 +1,2 @@
-/** The print job as values; Stored Print files; tone tables. Internal. */
+/** The print job as values. Internal. */
 package io.filmgate.film;

@@ -43,8 +43,7 @@ public final class JpegLsDecoder {
             if (header.precision() >= 8) {
                 throw damaged;
             }
-            // Nothing says which default thresholds the encoder had, but with the wrong ones the data does not end with
-            // the image.
+            // The file does not say which default thresholds its encoder had. With the wrong ones, decoding fails.
             decode(header, true, coded, target, guard);
         }
     }

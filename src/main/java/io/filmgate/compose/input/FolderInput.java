@@ -8,6 +8,7 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -77,8 +78,7 @@ public final class FolderInput {
         }
         if (Files.isDirectory(entry)) {
             walk(entry, name, depth + 1);
-        } else if (Files.readAttributes(entry, java.nio.file.attribute.BasicFileAttributes.class)
-                .isRegularFile()) {
+        } else if (Files.readAttributes(entry, BasicFileAttributes.class).isRegularFile()) {
             String unique = name;
             while (files.putIfAbsent(unique, entry) != null) {
                 unique += "'"; // Names that are not valid text can read alike.

@@ -135,8 +135,8 @@ public final class Caption {
      */
     public List<List<String>> ofImage(IntPredicate said, List<String> more) {
         PageTransform turn = page.transform();
-        // A mammogram that is hung as it should be is upright, however it was stored. What is burnt into it may be
-        // mirrored.
+        // A hung mammogram is upright, so it is not marked as rotated.
+        // A flip is marked, since it mirrors burnt-in text.
         boolean turned = !identity.isMammogram() || page.edges().isEmpty();
         List<String> marks = Stream.concat(
                         more.stream(),

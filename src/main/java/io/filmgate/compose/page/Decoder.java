@@ -16,7 +16,7 @@ import javax.imageio.ImageReader;
 /** An ImageIO reader on one stream. Damage that the reader would only warn about, and paint grey, is an error. */
 public final class Decoder implements Closeable {
     /** Large images are decoded in bands of this size. */
-    public static final int BAND_BYTES = 16 << 20;
+    private static final int BAND_BYTES = 16 << 20;
 
     private static final List<String> SIGNS_OF_DAMAGE =
             List.of("premature end", "truncated", "bad huffman", "instead of rst", "bad arithmetic");

@@ -115,7 +115,7 @@ public record FilmPlan(String printer, JobOptions options, String medium, int ma
         return approvedSheets > 0 ? sheets() > approvedSheets : hasTooManySheets();
     }
 
-    /** A plan that must wait for approval costs no pixel, unless it has Stored Prints, whose images may leave the database. */
+    /** A plan that needs approval is drawn later, unless it has Stored Prints, whose images may leave the database. */
     public boolean drawsAtOnce(int approvedSheets) {
         return !exceeds(approvedSheets) || films.stream().anyMatch(Sheet::laidOut);
     }

@@ -151,7 +151,7 @@ public record JobSubject(
                 source);
     }
 
-    /** For some of its films. Of several accession numbers, none is known to be theirs. */
+    /** For a job of only some of its films. Several accession numbers are dropped, since it is not known which are theirs. */
     public JobSubject ofPart() {
         String sure = split(accession).size() > 1 ? "" : accession;
         return new JobSubject(

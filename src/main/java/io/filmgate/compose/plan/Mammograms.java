@@ -18,9 +18,10 @@ public final class Mammograms {
     static PageRef hang(PageRef item, WarningCollector warnings) {
         ImageIdentity identity =
                 item.identity().filter(ImageIdentity::isMammogram).orElse(null);
+        // A mammogram that a presentation state has turned stays that way.
         if (identity == null || !item.source().transform().equals(PageTransform.NONE)) {
             return item;
-        } // A presentation state has hung it.
+        }
         boolean right = identity.laterality().equals("R");
         for (int way = 0; way < 8 && (right || identity.laterality().equals("L")); way++) {
             PageTransform turn = new PageTransform(way % 4, way >= 4);

@@ -146,7 +146,7 @@ public final class Planner {
         if (sheets.isEmpty()) {
             throw sources.nothingToPrint();
         }
-        // Whoever laid films out has counted them, so a limit that is set low for studies does not hold those.
+        // MaxFilms is set low to catch whole studies. Films that came laid out were counted by their sender.
         int usual = composed.isEmpty() && printer.maxFilms() > 0
                 ? Math.max(printer.maxFilms(), PrinterProfile.DEFAULT_MAX_FILMS)
                 : printer.maxFilms();
