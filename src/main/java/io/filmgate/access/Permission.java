@@ -18,7 +18,7 @@ public enum Permission {
     CANCEL_OWN_JOBS,
     /** Find and view any job, waiting input or study. */
     SEE_JOBS,
-    /** Release and reprint any job. */
+    /** Identify and release any job, and reprint any that is done. */
     REPRINT,
     /** Arrange the films of an upload or of any job, and print them. */
     COMPOSE,

@@ -109,15 +109,7 @@ final class JobsApi {
                                 "printer",
                                 "ifSheets")),
                 action("approve", Permission.OPERATE, JobAdminService::approve),
-                new ApiOperation(
-                        "POST",
-                        "/api/jobs/{id}/reprint",
-                        Permission.REPRINT,
-                        request -> act(
-                                request,
-                                (admin, id) -> admin.reprint(id, request.parameter("printer"), films(request)),
-                                "printer",
-                                "films")),
+                new ApiOperation("POST", "/api/jobs/{id}/reprint", Permission.REPRINT, this::reprint),
                 action("cancel", Permission.CANCEL_OWN_JOBS, JobAdminService::cancel),
                 action("delete", Permission.OPERATE, JobAdminService::delete),
                 new ApiOperation(
@@ -195,6 +187,18 @@ final class JobsApi {
         Receipt receipt = action.on(adminAs.apply(request.actor()).ifUnchanged(seen), id(request));
         dispatcher.tryNow(receipt.printer());
         return ApiResponse.json(200, receipt);
+    }
+
+    /** For a failed or held job a reprint is a retry, which also approves it. A job that is done stays so. */
+    private ApiResponse reprint(ApiRequest request) throws IOException {
+        if (!request.caller().may(Permission.OPERATE) && !jobs.show(id(request)).is(JobState.DONE)) {
+            throw AccessControl.forbidden("reprinting a job that is not done", Permission.OPERATE);
+        }
+        return act(
+                request,
+                (admin, id) -> admin.reprint(id, request.parameter("printer"), films(request)),
+                "printer",
+                "films");
     }
 
     private ApiResponse moveQueue(ApiRequest request) throws IOException {

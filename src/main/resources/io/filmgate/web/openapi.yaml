@@ -405,7 +405,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/ifState'}, {$ref: '#/components/parameters/ifFinishedAt'}]
     post:
       operationId: reprintJob
-      summary: Print a done job again as a new job, which is the answer; for a failed or held job, the same as retry
+      summary: Print a done job again as a new job, which is the answer; for a failed or held job, the same as retry, and only for an operator
       parameters:
         - {name: printer, in: query, description: 'For a done job: another printer, which must take the films as they are.', schema: {type: string}}
         - {name: films, in: query, description: 'For a done job: only these films, as in `1,3-5`.', schema: {type: string}}

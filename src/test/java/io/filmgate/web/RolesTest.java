@@ -98,6 +98,8 @@ class RolesTest {
             }
         }
         assertThat(console.auditedBy()).contains("a-sender pause refused", "a-desk add-user refused");
+        assertThat(console.auditedBy())
+                .contains("a-desk set-role refused", "a-desk remove-token refused", "a-desk use-calibration refused");
         assertThat(console.get("/users.html", desk).at("/code")).isEqualTo("forbidden");
     }
 
@@ -174,6 +176,18 @@ class RolesTest {
         soon().until(
                         () -> console.get("/api/jobs?state=held&q=study", admin).text(),
                         text -> text.contains("maxfilms is ignored"));
+    }
+
+    @Test
+    void aReprintLetsNoDeskApproveOrRetryAJob() throws Exception {
+        String job = "/api/jobs/" + console.submit("copies=4", desk).at("/id");
+
+        assertThat(console.post(job + "/reprint", desk).at("/code")).isEqualTo("forbidden");
+        assertThat(console.get(job, desk).at("/code")).isEqualTo("needs-approval");
+        assertThat(console.post(job + "/cancel", desk).at("/state")).isEqualTo("failed");
+        assertThat(console.post(job + "/reprint", desk).at("/code")).isEqualTo("forbidden");
+        assertThat(console.auditedBy()).contains("front reprint refused");
+        assertThat(console.post(job + "/reprint", admin).status()).isEqualTo(200);
     }
 
     @Test
