@@ -9,7 +9,6 @@ import io.filmgate.config.Home;
 import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
 import io.filmgate.text.SafeText;
-import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -52,9 +51,7 @@ final class AuditCommand extends Subcommand {
             if (line.hasOption(option) && line.hasOption("verify")) {
                 throw new ParseException("--verify checks the whole log, and takes no --" + option);
             }
-            if (value(line, option, "none").isBlank()) {
-                throw new ParseException("--" + option + " is empty");
-            }
+            refuseEmpty(line, option);
         }
         if (line.hasOption("after") && !line.hasOption("verify")) {
             throw new ParseException("--after goes with --verify");
@@ -63,7 +60,6 @@ final class AuditCommand extends Subcommand {
     }
 
     private static int search(CommandLine line, Terminal terminal) throws IOException, ParseException {
-        int limit = number(line, "limit", "1000");
         AuditSearch.Query query = new AuditSearch.Query(
                 value(line, "patient", ""),
                 value(line, "user", ""),
@@ -71,7 +67,7 @@ final class AuditCommand extends Subcommand {
                 value(line, "job", ""),
                 DayRange.parse(value(line, "from", ""), value(line, "to", ""))::contains,
                 Optional.empty(),
-                limit == 0 ? Integer.MAX_VALUE : limit);
+                limit(line, 1000));
         Home home = home(line);
         AuditSearch.Page page = new AuditSearch(home, new AuditLog(home)).find(query, Actor.shell());
         List<AuditLine> lines = new ArrayList<>(page.lines());
@@ -106,7 +102,7 @@ final class AuditCommand extends Subcommand {
     }
 
     private static int verify(CommandLine line, Terminal terminal) throws IOException, ParseException {
-        int after = number(line, "after", "0");
+        int after = number(line, "after", 0);
         AuditVerifier.Verdict verdict = AuditVerifier.verify(home(line), after);
         if (line.hasOption("json")) {
             terminal.out().print(Json.text(verdict));
@@ -121,13 +117,5 @@ final class AuditCommand extends Subcommand {
                             + " lines, up to number " + verdict.lastNumber() + " with the mac " + verdict.lastMac());
         }
         return verdict.faults().isEmpty() ? 0 : 1;
-    }
-
-    private static int number(CommandLine line, String option, String byDefault) throws ParseException {
-        String typed = value(line, option, byDefault);
-        if (!typed.matches("\\d{1,9}")) {
-            throw new ParseException("--" + option + " takes a whole number, not " + TextFile.quote(typed));
-        }
-        return Integer.parseInt(typed);
     }
 }

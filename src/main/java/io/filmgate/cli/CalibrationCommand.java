@@ -48,6 +48,7 @@ public final class CalibrationCommand extends Subcommand {
         if (line.hasOption("verify") && !line.hasOption("confirm")) {
             throw new ParseException("--verify goes with --confirm");
         }
+        refuseEmpty(line, "use"); // No ID means a rollback.
         List<String> named = words(line, (int) changes, 1);
         Home home = home(line);
         List<PrinterProfile> printers = named.isEmpty()

@@ -148,17 +148,12 @@ final class JobsCommand extends Subcommand {
         for (String word : values(line, "state")) {
             states.add(state("state", word));
         }
-        String limit = value(line, "limit", "100");
-        if (!limit.matches("\\d{1,9}")) {
-            throw new ParseException("--limit takes a whole number");
-        }
-        int most = Integer.parseInt(limit);
         return new JobQueryService.Query(
                 states,
                 value(line, "printer", ""),
                 value(line, "search", ""),
                 DayRange.parse(value(line, "from", ""), value(line, "to", "")),
                 "",
-                most == 0 ? Integer.MAX_VALUE : most);
+                limit(line, 100));
     }
 }

@@ -5,6 +5,7 @@ import io.filmgate.queue.HomeLocks;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.text.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -89,6 +90,27 @@ abstract class Subcommand implements Command {
     protected static String value(CommandLine line, String name, String byDefault) {
         String[] values = line.getOptionValues(name);
         return values == null ? byDefault : values[values.length - 1];
+    }
+
+    /** An empty value, as from a script's unset variable, must not pass for an absent option. */
+    protected static void refuseEmpty(CommandLine line, String name) throws ParseException {
+        if (line.hasOption(name) && value(line, name, "").isBlank()) {
+            throw new ParseException("--" + name + " is empty");
+        }
+    }
+
+    protected static int number(CommandLine line, String name, int byDefault) throws ParseException {
+        String typed = value(line, name, Integer.toString(byDefault));
+        if (!typed.matches("\\d{1,9}")) {
+            throw new ParseException("--" + name + " takes a whole number, not " + TextFile.quote(typed));
+        }
+        return Integer.parseInt(typed);
+    }
+
+    /** The value of {@code --limit}, where 0 stands for all. */
+    protected static int limit(CommandLine line, int byDefault) throws ParseException {
+        int limit = number(line, "limit", byDefault);
+        return limit == 0 ? Integer.MAX_VALUE : limit;
     }
 
     /** Every value of an option that may be repeated. */

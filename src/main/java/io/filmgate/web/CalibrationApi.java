@@ -146,6 +146,9 @@ final class CalibrationApi {
 
     private ApiResponse use(ApiRequest request) throws IOException {
         request.allowOnly("id");
+        if (request.query().containsKey("id") && request.parameter("id").isEmpty()) {
+            throw HttpError.badRequest("id is empty", "name a calibration, or leave it out for the one before");
+        }
         PrinterProfile printer = printer(request);
         AuditEvent event = AuditEvent.of(request.actor(), "use-calibration", printer.name());
         submitter

@@ -108,6 +108,7 @@ class CurveServiceTest {
         String second = bench.idInForce();
         assertThat(bench.output("printer/LAB.correction.csv")).content().isNotEqualTo(table);
 
+        assertThat(command("LAB", "--use", "").err()).contains("--use is empty");
         assertThat(command("lab", "--rollback").out()).containsPattern("in force +" + first);
         assertThat(bench.output("printer/LAB.correction.csv")).hasContent(table);
         assertThat(command("LAB", "--rollback").err()).contains("no earlier calibration");

@@ -49,6 +49,8 @@ class CalibrationApiTest {
                     .isEmpty();
 
             console.site.clock.shift(Duration.ofDays(3));
+            assertThat(console.post("/api/printers/LAB/calibration/use?id=").status())
+                    .isEqualTo(400);
             assertThat(console.post("/api/printers/LAB/calibration/use").at("/calibrations/1/inForce"))
                     .isEqualTo("true");
             assertThat(new CurveRegenerator(console.home).regenerate()).isEmpty();
