@@ -34,6 +34,7 @@ public final class Settings {
     private static final Pattern OWN_SECRET = Pattern.compile("(?i).*(password|token|secret)" + FROM_FILE);
 
     private static final String VARIABLE_PREFIX = "FILMGATE_";
+    private static final String COMMAND_LINE = "--set";
 
     private final Path root;
     private final Map<String, String> values = new LinkedHashMap<>();
@@ -71,7 +72,7 @@ public final class Settings {
         }
         settings.setFrom(environment);
         for (String override : overrides) {
-            settings.set(override, "--set");
+            settings.set(override, COMMAND_LINE);
         }
         if (settings.number(Setting.FORMAT) > 1) {
             throw new BadInputException(
@@ -140,7 +141,10 @@ public final class Settings {
         }
         if (OWN_SECRET.matcher(key).matches()) {
             try {
-                values.putIfAbsent(bare, SecretFile.read(root, value, place));
+                String secret = SecretFile.read(root, value, place);
+                if (place.equals(COMMAND_LINE) || !values.containsKey(bare)) {
+                    values.put(bare, secret);
+                }
             } catch (BadInputException unusable) {
                 warnings.add(unusable.problem()); // The site's route may use the file in a way of its own.
             }

@@ -74,6 +74,15 @@ class SettingsTest {
     }
 
     @Test
+    void theCommandLineOutranksTheFileWithASitesOwnSecretToo() throws IOException {
+        Files.writeString(root.resolve("old"), "old");
+        for (String line : List.of("broker.password-file = old", "broker.password = old")) {
+            assertThat(read(line, Map.of(), "broker.password-file=secret").all())
+                    .containsEntry("broker.password", SECRET);
+        }
+    }
+
+    @Test
     void aSecretThatIsMissingEmptyOrGivenTwiceStopsTheStart() throws IOException {
         Files.writeString(root.resolve("empty"), "\n");
         Files.writeString(root.resolve("two"), "hidden\nwords\n");
