@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** A {@code printers.cfg} or {@code dcmpstat.cfg} and, in a home, the presets and caption templates beside it. */
@@ -233,6 +235,25 @@ public final class PrintersConfig {
     /** A file that a setting names, from the home unless it is absolute. */
     public Path path(String typed) {
         return resolve(base, typed);
+    }
+
+    /** The files that hold a password or a token of a printer or a PACS. {@code own} is this one. */
+    public Set<Path> filesWithSecrets(Path own) {
+        Set<Path> files = new TreeSet<>();
+        for (Section section : ini.sections(IniFile.COMMUNICATION)) {
+            for (String key : List.of("PrivateKeyPassword", "IppPassword", "DicomWebPassword", "DicomWebToken")) {
+                section.text(key).ifPresent(secret -> files.add(own));
+                try {
+                    section.text(key + "File").map(this::path).ifPresent(files::add);
+                } catch (InvalidPathException noFile) {
+                    // The profile's problems name it.
+                }
+            }
+            if (section.word(IppProfile.KEY).orElse("").matches("\\w+://[^/]*:[^/]+@.*")) {
+                files.add(own);
+            }
+        }
+        return files;
     }
 
     /** The sections of the {@code [[VOI]]} group. */

@@ -132,12 +132,7 @@ final class FolderChecks {
         if (secret) {
             checkSecret(file);
         }
-        for (Path holder : home.config().pacsProfiles().stream()
-                .flatMap(pacs -> pacs.web().stream())
-                .filter(web -> web.secretFile().isPresent() || !web.secret().isEmpty())
-                .map(web -> web.secretFile().orElse(home.root().resolve(Home.PRINTERS_FILE)))
-                .distinct()
-                .toList()) {
+        for (Path holder : home.config().filesWithSecrets(home.root().resolve(Home.PRINTERS_FILE))) {
             checkSecret(holder);
         }
     }

@@ -18,6 +18,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -177,6 +178,32 @@ class DoctorTest {
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
         }
         assertFinding("warning", "every user can read it");
+    }
+
+    @Test
+    void warnsOfAPrintersSecretThatEveryUserCanRead() throws Exception {
+        Path printers = site.root.resolve(Home.PRINTERS_FILE);
+        Path secret = drop(site.root.resolve("etc"), "secret", "hidden");
+        for (Map.Entry<String, Path> holder : Map.of(
+                        "PrivateKeyPassword = hidden", printers,
+                        "IppPassword = hidden", printers,
+                        "IppUri = ipps://ana:hidden@localhost/ipp", printers,
+                        "IppPasswordFile = etc/secret", secret,
+                        "DicomWebToken = hidden", printers,
+                        "DicomWebTokenFile = etc/secret", secret)
+                .entrySet()) {
+            site.configure("[ANY]\n" + holder.getKey() + "\n");
+            for (Path path : List.of(site.root, site.root.resolve("etc"), printers, secret)) {
+                Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwxr-xr-x"));
+            }
+            assertThat(FolderChecks.of(site.home()))
+                    .as(holder.getKey())
+                    .extracting(Diagnostic::text)
+                    .filteredOn(text -> text.contains("holds a secret"))
+                    .singleElement()
+                    .asString()
+                    .startsWith(holder.getValue() + " holds");
+        }
     }
 
     @Test
