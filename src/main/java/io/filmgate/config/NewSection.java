@@ -2,6 +2,7 @@ package io.filmgate.config;
 
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.text.SafeText;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -89,7 +90,7 @@ public final class NewSection {
     public void describe(String model) throws BadInputException {
         String words = model.replaceAll("[^A-Za-z0-9._()/+-]+", " ").strip();
         if (!words.isEmpty()) {
-            set("Description", words.substring(0, Math.min(words.length(), 64)));
+            set("Description", SafeText.truncate(words, 64));
         }
     }
 
@@ -105,7 +106,6 @@ public final class NewSection {
     }
 
     private static String commentOf(String text) {
-        return "# "
-                + text.substring(0, Math.min(text.length(), LONGEST_COMMENT)).replaceAll("[^ -~]", "?");
+        return "# " + SafeText.truncate(text, LONGEST_COMMENT).replaceAll("[^ -~]", "?");
     }
 }

@@ -4,6 +4,15 @@ package io.filmgate.text;
 public final class SafeText {
     private SafeText() {}
 
+    /** The text's first {@code most} chars, or one fewer where that would split a surrogate pair. */
+    public static String truncate(String text, int most) {
+        if (text.length() <= most) {
+            return text;
+        }
+        boolean splits = most > 0 && Character.isSurrogatePair(text.charAt(most - 1), text.charAt(most));
+        return text.substring(0, splits ? most - 1 : most);
+    }
+
     /**
      * Replaces what could steer a terminal or reorder a line: control characters and bidirectional overrides. A tab
      * becomes a space. Joiners stay, since Persian and Indic names need them.

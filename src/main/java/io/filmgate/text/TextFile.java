@@ -116,7 +116,7 @@ public record TextFile(String name, List<String> lines, boolean endsWithNewline,
 
     /** Quotes a piece of the user's text for a message, cut to a readable length and unable to steer a terminal. */
     public static String quote(String text) {
-        String brief = text.length() > 60 ? text.substring(0, 60) + "..." : text;
+        String brief = text.length() > 60 ? SafeText.truncate(text, 60) + "..." : text;
         return "\"" + SafeText.mask(brief, '?') + "\"";
     }
 

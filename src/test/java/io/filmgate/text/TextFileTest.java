@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TextFileTest {
     private static TextFile saved(String text, String encoding) throws IOException {
         return TextFile.decode(text.getBytes(encoding), "print.job");
+    }
+
+    @Test
+    void aCutSplitsNoCharacter() {
+        assertThat(TextFile.quote("x".repeat(59) + "𠮷田")).isEqualTo('"' + "x".repeat(59) + "...\"");
+        assertThat(IntStream.rangeClosed(0, 5).mapToObj(most -> SafeText.truncate("a𠮷田", most)))
+                .containsExactly("", "a", "a", "a𠮷", "a𠮷田", "a𠮷田");
     }
 
     @ParameterizedTest

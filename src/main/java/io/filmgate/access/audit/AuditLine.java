@@ -93,6 +93,6 @@ public record AuditLine(
     }
 
     private static String plain(String text) {
-        return SafeText.mask(text.substring(0, Math.min(LONGEST_TEXT, text.length())), '?');
+        return SafeText.mask(SafeText.truncate(text, LONGEST_TEXT), '?');
     }
 }
