@@ -80,6 +80,7 @@ final class ConsoleFiles {
             "study-dialog.js",
             "usage.js",
             "view.js",
+            "search-history.js",
             "session.js",
             "navigation.js",
             "form-dialog.js",

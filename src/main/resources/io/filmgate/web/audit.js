@@ -2,6 +2,8 @@
 
 import { live } from './lib/lit-html/directives/live.js';
 import { html, render } from './lib/lit-html/lit-html.js';
+import { call, explain } from './page.js';
+import { currentSearch, pushSearch } from './search-history.js';
 import { timeZones } from './time-zone.js';
 
 /**
@@ -18,35 +20,18 @@ const JOB_ID = /^\d{8}-\d{6}-\d{6}-[0-9a-f]{4}$/;
 const state = { lines: [], next: '', busy: false, problem: '', verdict: null };
 let requests = 0;
 
-/**
- * A search names a patient, so it is kept in the tab and not in the URL. Each entry of the history has its own.
- * @returns {Record<string, string>}
- */
-const asked = () => JSON.parse(sessionStorage.getItem(`audit ${history.state}`) ?? '{}');
-
 /** @type {Record<string, string>} */
 let typed = {};
 
-/** @param {string} path */
-async function read(path) {
-  const response = await fetch(path).catch(() => {
-    throw new Error('The gateway did not answer.');
-  });
-  if (response.status === 401) location.reload();
-  const answer = await response.json();
-  if (!response.ok) throw new Error(`${answer.cause.charAt(0).toUpperCase()}${answer.cause.slice(1)}.`);
-  return answer;
-}
-
 /** @param {unknown} problem */
-const textOf = problem => (problem instanceof Error ? problem.message : String(problem));
+const textOf = problem => `${explain(problem, 'The gateway did not answer')}.`;
 
 /** @param {string} before where the lines on show end; empty for a new search */
 async function load(before) {
   const request = ++requests;
   Object.assign(state, { busy: true, problem: '' }, before ? {} : { lines: [], next: '' });
   draw();
-  const page = await read(`api/audit?${new URLSearchParams({ ...asked(), before, zone: timeZones() })}`).catch(
+  const page = await call(`api/audit?${new URLSearchParams({ ...currentSearch(), before, zone: timeZones() })}`).catch(
     problem => ({ lines: [], next: before, problem: textOf(problem) }),
   );
   if (request !== requests) return;
@@ -55,14 +40,13 @@ async function load(before) {
 }
 
 function followHistory() {
-  typed = asked();
+  typed = currentSearch();
   load('');
 }
 
 /** @param {Record<string, string>} wanted */
 function search(wanted) {
-  history.pushState(crypto.getRandomValues(new Uint32Array(2)).join('-'), '');
-  sessionStorage.setItem(`audit ${history.state}`, JSON.stringify(wanted));
+  pushSearch(wanted);
   followHistory();
 }
 
@@ -75,7 +59,7 @@ function submit(event) {
 async function verify() {
   state.verdict = { tone: '', text: 'Checking every line…' };
   draw();
-  state.verdict = await read('api/audit/verification').then(
+  state.verdict = await call('api/audit/verification').then(
     ({ lines, faults }) =>
       faults.length
         ? { tone: 'failed', text: 'The audit log is not as it was written.', items: faults }
@@ -129,7 +113,7 @@ const row = line => html`
 
 function results() {
   if (state.lines.length === 0) {
-    const none = asked().patient
+    const none = currentSearch().patient
       ? 'No line matches. A patient is found by the whole ID, not by name.'
       : 'No line matches.';
     return state.problem ? '' : html`<p class="empty panel">${state.busy ? 'Searching…' : none}</p>`;

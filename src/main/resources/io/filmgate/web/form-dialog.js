@@ -1,7 +1,7 @@
-// A dialog with a form that goes to the gateway, and that stays open to say why if it is refused.
+// Dialogs with fields: a form that goes to the gateway, and a question that needs more than a yes.
 
 import { html, render } from './lib/lit-html/lit-html.js';
-import { call, explain } from './page.js';
+import { byId, call, confirmed, explain } from './page.js';
 
 /**
  * @param {string} label
@@ -25,6 +25,7 @@ function bodyOf(form) {
 }
 
 /**
+ * The dialog stays open to say why if the gateway refuses the form.
  * @param {string} title
  * @param {unknown} fields
  * @param {string} yes The label of the button that sends it.
@@ -82,4 +83,25 @@ export function sendForm(title, fields, yes, path) {
       resolve(answer);
     }),
   );
+}
+
+/**
+ * Asks in the page's dialog for confirmations, which stays open while a field is invalid.
+ * @param {string} title
+ * @param {unknown} content
+ * @param {string} yes
+ * @param {string} className Of the element that holds the content.
+ * @returns {Promise<HTMLElement | null>} That element, or null if the person went back.
+ */
+export async function confirmedWithFields(title, content, yes, className) {
+  const fields = Object.assign(document.createElement('div'), { className });
+  render(content, fields);
+  // Enter would press the dialog's first button, which goes back.
+  fields.addEventListener('keydown', event => {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    byId('confirm-yes')?.click();
+  });
+  byId('confirm')?.querySelector('button')?.setAttribute('formnovalidate', '');
+  return (await confirmed(title, fields, yes)) ? fields : null;
 }

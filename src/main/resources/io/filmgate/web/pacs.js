@@ -5,6 +5,7 @@ import { live } from './lib/lit-html/directives/live.js';
 import { html, nothing, render } from './lib/lit-html/lit-html.js';
 import { findStudies, patientFacts, problemText, studyName, studyTime } from './pacs-api.js';
 import { count, read } from './page.js';
+import { currentSearch, pushSearch } from './search-history.js';
 import { openStudy } from './study-dialog.js';
 
 /** @typedef {import('./pacs-api.js').Study} Study */
@@ -21,20 +22,14 @@ let known = null;
 /** @type {Record<string, string>} */
 let typed = {};
 
-/**
- * A search names a patient, so it is kept in the tab and not in the URL. Each entry of the history has its own.
- * @returns {Record<string, string>}
- */
-const asked = () => JSON.parse(sessionStorage.getItem(`pacs ${history.state}`) ?? '{}');
-
 async function followHistory() {
   const request = ++requests;
   document.querySelector('dialog')?.close();
-  typed = asked();
+  typed = currentSearch();
   Object.assign(state, { studies: null, more: false, problem: '', busy: CRITERIA.some(name => typed[name]) });
   draw();
   if (!state.busy) return;
-  const found = await findStudies(asked()).catch(problem => ({ problem: problemText(problem) }));
+  const found = await findStudies(currentSearch()).catch(problem => ({ problem: problemText(problem) }));
   if (request !== requests) return;
   Object.assign(state, found, { busy: false });
   draw();
@@ -42,8 +37,7 @@ async function followHistory() {
 
 /** @param {Record<string, string>} wanted */
 function search(wanted) {
-  history.pushState(crypto.getRandomValues(new Uint32Array(2)).join('-'), '');
-  sessionStorage.setItem(`pacs ${history.state}`, JSON.stringify({ ...wanted, pacs: typed.pacs ?? '' }));
+  pushSearch({ ...wanted, pacs: typed.pacs ?? '' });
   followHistory();
 }
 

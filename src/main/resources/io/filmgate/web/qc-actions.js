@@ -1,7 +1,8 @@
 // Actions that go into a device's record under a person's name.
 
-import { html, render } from './lib/lit-html/lit-html.js';
-import { act, confirmed } from './page.js';
+import { confirmedWithFields } from './form-dialog.js';
+import { html } from './lib/lit-html/lit-html.js';
+import { act } from './page.js';
 import { apiPath, dayInWords } from './qc-model.js';
 
 /** @import { Device, Entry, Report } from './qc-model.js' */
@@ -13,24 +14,12 @@ import { apiPath, dayInWords } from './qc-model.js';
  */
 async function ask({ title, text, yes, done, path, user }, field) {
   const fields = user ? [field] : [{ name: 'by', label: 'Your name', required: true }, field];
-  const content = document.createElement('div');
-  const confirm = /** @type {HTMLElement} */ (document.getElementById('confirm-yes'));
-  /** @param {KeyboardEvent} event Enter would press the first button, which goes back. */
-  const confirmOnEnter = event => {
-    if (event.key !== 'Enter') return;
-    event.preventDefault();
-    confirm.click();
-  };
-  content.className = 'stack';
-  render(
-    html`<p>${text}</p>${fields.map(
-      ({ name, label, required }) =>
-        html`<label>${label} <input name=${name} maxlength="200" ?required=${required} @keydown=${confirmOnEnter}></label>`,
-    )}`,
-    content,
+  const inputs = fields.map(
+    ({ name, label, required }) =>
+      html`<label>${label} <input name=${name} maxlength="200" ?required=${required}></label>`,
   );
-  confirm.previousElementSibling?.setAttribute('formnovalidate', '');
-  if (!(await confirmed(title, content, yes))) return;
+  const content = await confirmedWithFields(title, html`<p>${text}</p>${inputs}`, yes, 'stack');
+  if (!content) return;
   const answers = [...content.querySelectorAll('input')].map(input => [input.name, input.value]);
   await act(`${path}?${new URLSearchParams(answers)}`, done);
 }

@@ -1,45 +1,26 @@
 // The dialogs in which the console asks about readings.
 
-import { html, render } from './lib/lit-html/lit-html.js';
+import { confirmedWithFields } from './form-dialog.js';
+import { html } from './lib/lit-html/lit-html.js';
 import { readingsQuestion } from './messages.js';
-import { byId, capital, confirmed } from './page.js';
+import { capital } from './page.js';
 
 /** Two readings of one step agree if they differ by no more than this density. */
 const AGREEMENT = 0.0201;
-
-/**
- * Whether the person said yes. The dialog stays open while a field is invalid.
- * @param {string} title
- * @param {unknown} content
- * @param {string} yes
- * @returns {Promise<HTMLElement | null>} the fields, or null
- */
-async function ask(title, content, yes) {
-  const fields = document.createElement('span');
-  fields.className = 'question';
-  render(content, fields);
-  // Enter would press the dialog's first button, which goes back.
-  fields.addEventListener('keydown', event => {
-    if (event.key !== 'Enter') return;
-    event.preventDefault();
-    byId('confirm-yes')?.click();
-  });
-  byId('confirm')?.querySelector('button')?.setAttribute('formnovalidate', '');
-  return (await confirmed(title, [fields], yes)) ? fields : null;
-}
 
 /**
  * The chosen value, or null. None is chosen at first, so that a click in haste takes no wrong column.
  * @param {{cause: string, question: {parameter: string, choices: {value: string, label: string}[]}}} problem
  */
 export async function askChoice({ cause, question }) {
-  const fields = await ask(
-    `Which ${question.parameter === 'levels' ? 'levels' : question.parameter}?`,
+  const fields = await confirmedWithFields(
+    `Which ${question.parameter}?`,
     html`${cause}. ${question.choices.map(
       ({ value, label }) =>
         html`<label class="choice"><input type="radio" name="choice" required value=${value}> ${capital(label)}</label>`,
     )}`,
     'Use this',
+    'question',
   );
   return fields?.querySelector(/** @type {'input'} */ ('input:checked'))?.value ?? null;
 }
@@ -61,5 +42,5 @@ export async function askConfirmation(problem, rows) {
       html`<label>Measure level ${level} again
         <input name="again" required inputmode="decimal" autocomplete="off" @input=${compare(value)}></label>`,
   )}`;
-  return (await ask('Are these readings right?', content, 'Confirm the readings')) !== null;
+  return (await confirmedWithFields('Are these readings right?', content, 'Confirm the readings', 'question')) !== null;
 }
