@@ -7,6 +7,7 @@ import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Finds what a configuration ignores and probably should not. */
 final class ConfigWarnings {
@@ -36,20 +37,22 @@ final class ConfigWarnings {
 
     private void checkSection(Section section) {
         if (PrintersConfig.isPrinter(section)) {
-            section.entries().stream()
-                    .map(Section.Entry::key)
-                    .filter(key -> !PrinterKeys.isKnown(key))
-                    .forEach(key ->
-                            add(section.place(key) + " is unknown", KeySuggestions.question(key, PrinterKeys.ALL)));
+            checkKeys(section, PrinterKeys::isKnown, PrinterKeys.ALL);
         } else if (PrintersConfig.isPacs(section)) {
-            section.entries().stream()
-                    .map(Section.Entry::key)
-                    .filter(key -> PacsSectionParser.KEYS.stream().noneMatch(key::equalsIgnoreCase))
-                    .forEach(key -> add(
-                            section.place(key) + " is unknown", KeySuggestions.question(key, PacsSectionParser.KEYS)));
+            checkKeys(
+                    section,
+                    key -> PacsSectionParser.KEYS.stream().anyMatch(key::equalsIgnoreCase),
+                    PacsSectionParser.KEYS);
         } else if (!List.of("STORAGE", "RECEIVER").contains(PrintersConfig.type(section))) {
             add(section.place("Type") + " is not PRINTER, so the section is ignored", "");
         }
+    }
+
+    private void checkKeys(Section section, Predicate<String> isKnown, List<String> suggestions) {
+        section.entries().stream()
+                .map(Section.Entry::key)
+                .filter(isKnown.negate())
+                .forEach(key -> add(section.place(key) + " is unknown", KeySuggestions.question(key, suggestions)));
     }
 
     private void checkArchive(PrinterProfile printer, PrintersConfig config) {

@@ -2,7 +2,6 @@ package io.filmgate.config;
 
 import io.filmgate.support.TimeSource;
 import io.filmgate.text.BadInputException;
-import io.filmgate.text.ProblemCode;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -42,7 +41,7 @@ public record Home(Path root, ConfigRegistry registry, Settings settings, TimeSo
                     .filter(text -> !text.isEmpty())
                     .map(root::resolve);
         } catch (InvalidPathException notAPath) {
-            throw new BadInputException(ProblemCode.BAD_CONFIG, setting.key() + " is not a path");
+            throw setting.refusal("is not a path", "");
         }
     }
 

@@ -71,7 +71,7 @@ public final class PrintersFile {
             lines.addAll(List.of("[[" + IniFile.COMMUNICATION + "]]", ""));
         }
         lines.addAll(section.lines());
-        PrintersFile edited = saying(ended(text) + String.join(lineEnd(), lines) + lineEnd());
+        PrintersFile edited = withText(withLineEnd(text) + String.join(lineEnd(), lines) + lineEnd());
         List<String> problems = edited.config.printer(section.name()).problems();
         if (!problems.isEmpty()) {
             throw new BadInputException(ProblemCode.BAD_REQUEST, String.join("; ", problems));
@@ -95,9 +95,9 @@ public final class PrintersFile {
                     .max()
                     .orElse(0);
             int at = startOf(last + 1);
-            changed = ended(text.substring(0, at)) + flag.key + " = " + on + lineEnd() + text.substring(at);
+            changed = withLineEnd(text.substring(0, at)) + flag.key + " = " + on + lineEnd() + text.substring(at);
         }
-        PrintersFile edited = saying(changed);
+        PrintersFile edited = withText(changed);
         PrinterProfile after = edited.config.printer(printer);
         if (!after.section().flag(flag.key).equals(Optional.of(on))
                 || !othersThan(flag.key, before).equals(othersThan(flag.key, after))) {
@@ -131,7 +131,7 @@ public final class PrintersFile {
         return root.resolve(Home.PRINTERS_FILE);
     }
 
-    private PrintersFile saying(String newText) throws IOException {
+    private PrintersFile withText(String newText) throws IOException {
         if (!Arrays.equals(text.getBytes(charset), bytes)) {
             throw notEditable(path() + " is not sound " + charset.name());
         }
@@ -155,7 +155,7 @@ public final class PrintersFile {
         return first.find() ? first.group() : "\n";
     }
 
-    private String ended(String lines) {
+    private String withLineEnd(String lines) {
         return lines.isEmpty() || lines.endsWith("\n") || lines.endsWith("\r") ? lines : lines + lineEnd();
     }
 

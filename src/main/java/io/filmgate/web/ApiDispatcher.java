@@ -14,6 +14,7 @@ import io.filmgate.gateway.Gateway;
 import io.filmgate.gateway.HomeContext;
 import io.filmgate.intake.DirectUploads;
 import io.filmgate.intake.DiskBudget;
+import io.filmgate.pacs.PacsException;
 import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
@@ -211,6 +212,8 @@ final class ApiDispatcher {
                 return SignInPage.notice(403, "Not allowed: " + bad.getMessage() + ".");
             }
             return ApiResponse.problem(HttpError.statusOf(bad), bad.problem());
+        } catch (PacsException trouble) {
+            return ApiResponse.problem(502, trouble.problem());
         } catch (DiskBudget.NoSpaceException full) {
             return ApiResponse.problem(503, full.problem("free some space first"));
         } catch (IOException | UncheckedIOException trouble) {

@@ -107,6 +107,11 @@ record ApiRequest(
         return query.getOrDefault(name, "").strip();
     }
 
+    /** {@code byDefault} if it is absent or empty. */
+    String parameter(String name, String byDefault) {
+        return parameter(name).isEmpty() ? byDefault : parameter(name);
+    }
+
     /** A misspelt parameter must not pass for an absent one. */
     void allowOnly(String... names) throws HttpError {
         allowOnly(query, names);
@@ -130,11 +135,16 @@ record ApiRequest(
     }
 
     int number(String name, int byDefault, int least, int most) throws HttpError {
-        String text = parameter(name).isEmpty() ? Integer.toString(byDefault) : parameter(name);
+        String text = parameter(name, Integer.toString(byDefault));
         if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
             throw HttpError.badRequest(name + " must be a whole number from " + least + " to " + most);
         }
         return Integer.parseInt(text);
+    }
+
+    /** Of the preview or the draft that the caller saw. It must be given. */
+    int version() throws HttpError {
+        return number("version", 0, 1, 999_999_999);
     }
 
     /** The body as a file. One that declares too great a length is refused unread; the reader counts any other. */
@@ -170,7 +180,7 @@ record ApiRequest(
         return bytes;
     }
 
-    /** Who the audit log names. There is one token, so the address is all that tells callers apart. */
+    /** Who the audit log names. */
     Actor actor() {
         return Actor.http(caller.name(), address);
     }

@@ -70,7 +70,7 @@ final class ComposerApi implements Closeable {
 
     private ApiResponse openUpload(ApiRequest request) throws IOException {
         Upload upload = uploads.get(request.caller().name(), request.path().get(2));
-        String name = request.parameter("name").isEmpty() ? upload.name() : request.parameter("name");
+        String name = request.parameter("name", upload.name());
         JobRequest asked = JobParameters.read(request, home.config(), name, "");
         return keep(request, opener.ofUpload(upload.path(), asked));
     }
@@ -137,7 +137,7 @@ final class ComposerApi implements Closeable {
                         new String(request.smallUpload(MAX_DRAFT_BYTES), StandardCharsets.UTF_8), Draft.class)
                 .orElseThrow(() -> HttpError.badRequest(
                         "the body is not a draft", "send the JSON of the composition's draft, with every field"));
-        return ApiResponse.json(200, composition.change(version(request), draft));
+        return ApiResponse.json(200, composition.change(request.version(), draft));
     }
 
     private ApiResponse box(ApiRequest request) throws IOException {
@@ -146,16 +146,16 @@ final class ComposerApi implements Closeable {
                 200,
                 "image/png",
                 composition(request, "version", "size")
-                        .box(version(request), number(request, 4), number(request, 6), size));
+                        .box(request.version(), number(request, 4), number(request, 6), size));
     }
 
     private ApiResponse proposePreset(ApiRequest request) throws IOException {
-        return ApiResponse.json(200, composition(request, "version").preset(version(request)));
+        return ApiResponse.json(200, composition(request, "version").preset(request.version()));
     }
 
     /** A preset is offered to every sender, so saving one takes an operator. */
     private ApiResponse savePreset(ApiRequest request) throws IOException {
-        PresetProposal proposal = composition(request, "version").preset(version(request));
+        PresetProposal proposal = composition(request, "version").preset(request.version());
         String name = PresetProposal.nameOf(request.form("name").getOrDefault("name", ""));
         audit.attempt(AuditEvent.of(request.actor(), "save-preset", name), () -> proposal.save(home, name));
         return ApiResponse.json(201, Map.of("name", name));
@@ -172,7 +172,7 @@ final class ComposerApi implements Closeable {
                     "films of the job may exist already",
                     "look at the printer. To print these all the same, say resend");
         }
-        return ApiResponse.json(200, composition.print(version(request), request.actor()));
+        return ApiResponse.json(200, composition.print(request.version(), request.actor()));
     }
 
     private ApiResponse discard(ApiRequest request) throws IOException {
@@ -192,9 +192,5 @@ final class ComposerApi implements Closeable {
             throw HttpError.notFound(TextFile.quote(text) + " is no number");
         }
         return Integer.parseInt(text);
-    }
-
-    private static int version(ApiRequest request) throws HttpError {
-        return request.number("version", 0, 1, 999_999_999);
     }
 }

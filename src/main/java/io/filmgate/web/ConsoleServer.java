@@ -5,7 +5,6 @@ import io.filmgate.access.CredentialChecker;
 import io.filmgate.access.SignInLinks;
 import io.filmgate.config.Home;
 import io.filmgate.gateway.Gateway;
-import io.filmgate.support.PollingThread;
 import io.filmgate.text.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -68,9 +67,5 @@ public final class ConsoleServer implements Closeable {
     public void close() {
         server.close();
         api.close();
-    }
-
-    static void inBackground(Runnable work) {
-        PollingThread.daemon("console", work).start();
     }
 }

@@ -74,7 +74,7 @@ final class CurvesApi {
 
     /** The status is 202 and not 201, since clients of release 1 expect it. */
     private ApiResponse upload(ApiRequest request) throws IOException {
-        return asking(
+        return withAnswers(
                 request, List.of("name", "confirm"), (type, name, content) -> accept(request, type, name, content));
     }
 
@@ -101,7 +101,7 @@ final class CurvesApi {
     }
 
     private ApiResponse check(ApiRequest request) throws IOException {
-        return asking(request, List.of("name"), (type, name, content) -> {
+        return withAnswers(request, List.of("name"), (type, name, content) -> {
             synchronized (this) {
                 return ApiResponse.json(200, DraftReadings.check(home, type, content, name));
             }
@@ -109,7 +109,7 @@ final class CurvesApi {
     }
 
     /** Adds the caller's answers to the file, and gives the choices if it needs another. */
-    private ApiResponse asking(ApiRequest request, List<String> parameters, Handler handler) throws IOException {
+    private ApiResponse withAnswers(ApiRequest request, List<String> parameters, Handler handler) throws IOException {
         request.allowOnly(Stream.concat(parameters.stream(), ReadingsText.QUESTIONS.stream())
                 .toArray(String[]::new));
         String type = type(request);

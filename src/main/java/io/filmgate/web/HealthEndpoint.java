@@ -1,6 +1,7 @@
 package io.filmgate.web;
 
 import io.filmgate.dispatch.Freshness;
+import io.filmgate.support.PollingThread;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,9 @@ final class HealthEndpoint {
     private synchronized CompletableFuture<List<String>> check(boolean anew) {
         if ((begun || latest.isDone()) && (anew || latest.isDone() && System.nanoTime() - staleAt >= 0)) {
             begun = false;
-            latest = latest.handleAsync((earlier, failure) -> runChecks(), ConsoleServer::inBackground);
+            latest = latest.handleAsync(
+                    (earlier, failure) -> runChecks(),
+                    work -> PollingThread.daemon("console", work).start());
         }
         return latest;
     }

@@ -2,7 +2,6 @@ package io.filmgate.web;
 
 import io.filmgate.access.Permission;
 import io.filmgate.identify.IdentityService;
-import io.filmgate.pacs.PacsException;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -27,11 +26,7 @@ record IdentityApi(IdentityService identities) {
                         .toArray(String[]::new)));
         String replaces = Objects.requireNonNullElse(form.remove(REPLACES), "");
         form.values().removeIf(String::isBlank);
-        try {
-            return ApiResponse.json(200, identities.identify(request.path().get(2), form, replaces, request.actor()));
-        } catch (PacsException trouble) {
-            throw new HttpError(502, trouble.problem());
-        }
+        return ApiResponse.json(200, identities.identify(request.path().get(2), form, replaces, request.actor()));
     }
 
     private ApiResponse clear(ApiRequest request) throws IOException {

@@ -65,7 +65,7 @@ record JobFilmsApi(JobQueryService jobs, JobRequeuer requeuer, FilmPictures pict
                                 "download",
                                 patient == 0 ? "PDF" : "PDF of patient " + patient,
                                 folder -> pictures.pdf(films(folder, request), patient)))
-                .with("Content-Disposition", "attachment; filename=\"" + name + "\"");
+                .attachment(name);
     }
 
     private <T> T audited(ApiRequest request, String action, String detail, JobQueryService.FolderReader<T> films)

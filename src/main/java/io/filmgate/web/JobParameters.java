@@ -29,7 +29,7 @@ final class JobParameters {
     }
 
     static String name(ApiRequest request) {
-        return request.parameter("name").isEmpty() ? "upload" : request.parameter("name");
+        return request.parameter("name", "upload");
     }
 
     /** Every parameter but {@code printer} and {@code name} is a line of the ticket. */

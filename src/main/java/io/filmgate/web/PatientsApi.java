@@ -13,7 +13,7 @@ record PatientsApi(PatientSearch search, JobSearchRecorder searches) {
 
     private ApiResponse find(ApiRequest request) throws IOException {
         request.allowOnly("q", "job");
-        String text = request.parameter("q").strip();
+        String text = request.parameter("q");
         String job = request.parameter("job");
         if (text.isEmpty() == job.isEmpty()) {
             throw HttpError.badRequest("give either q or job");

@@ -8,7 +8,6 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PacsProfile;
 import io.filmgate.pacs.PacsClient;
 import io.filmgate.pacs.PacsClients;
-import io.filmgate.pacs.PacsException;
 import io.filmgate.pacs.PacsSeries;
 import io.filmgate.pacs.PacsStudy;
 import io.filmgate.pacs.StudyQuery;
@@ -131,8 +130,6 @@ final class StudiesApi {
             AuditEvent event =
                     AuditEvent.of(request.actor(), "search", pacs.name()).detail(what);
             return ApiResponse.json(200, audit.attempt(event, () -> search.of(client, pacs.name())));
-        } catch (PacsException trouble) {
-            throw new HttpError(502, trouble.problem());
         } finally {
             running.release();
         }

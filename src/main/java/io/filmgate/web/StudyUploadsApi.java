@@ -13,7 +13,6 @@ import io.filmgate.orders.StudyDownload;
 import io.filmgate.orders.StudyListing;
 import io.filmgate.pacs.PacsClient;
 import io.filmgate.pacs.PacsClients;
-import io.filmgate.pacs.PacsException;
 import io.filmgate.pacs.PacsSeries;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
@@ -82,8 +81,6 @@ final class StudyUploadsApi {
                 });
             });
             return ApiResponse.json(201, new UploadsApi.UploadView(upload.id(), upload.name()));
-        } catch (PacsException trouble) {
-            throw new HttpError(502, trouble.problem());
         } finally {
             running.release();
         }

@@ -9,7 +9,6 @@ import io.filmgate.intake.ProgressRegistry;
 import io.filmgate.intake.Submitted;
 import io.filmgate.intake.UploadHandler;
 import io.filmgate.queue.Receipt;
-import io.filmgate.text.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -49,7 +48,7 @@ record UploadsApi(
 
     private ApiResponse preview(ApiRequest request) throws IOException {
         Upload upload = upload(request);
-        String name = request.parameter("name").isEmpty() ? upload.name() : request.parameter("name");
+        String name = request.parameter("name", upload.name());
 
         JobRequest asked = JobParameters.read(request, home.config(), name, upload.key());
         Upload.Preview preview = upload.compose(handler, asked);
@@ -70,12 +69,12 @@ record UploadsApi(
 
     private ApiResponse picture(ApiRequest request) throws IOException {
         request.allowOnly("version", "size");
-        return upload(request).picture(pictures, request, version(request));
+        return upload(request).picture(pictures, request, request.version());
     }
 
     private ApiResponse print(ApiRequest request) throws IOException {
         request.allowOnly("version");
-        Upload.Printed printed = upload(request).print(handler, version(request));
+        Upload.Printed printed = upload(request).print(handler, request.version());
         Submitted result = printed.job();
         Receipt job = result.receipt();
         return ApiResponse.json(result.repeat() ? 200 : 201, new Printed(job, printed.asPreviewed()));
@@ -90,9 +89,5 @@ record UploadsApi(
 
     private Upload upload(ApiRequest request) throws HttpError {
         return uploads.get(request.caller().name(), request.path().get(2));
-    }
-
-    private static int version(ApiRequest request) throws BadInputException {
-        return request.number("version", 0, 1, 999_999_999);
     }
 }

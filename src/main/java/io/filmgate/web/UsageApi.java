@@ -31,7 +31,7 @@ record UsageApi(UsageLog log) {
         return UsageReport.of(
                 log,
                 DayRange.parse(request.parameter("from"), request.parameter("to")),
-                request.parameter("by").isEmpty() ? "month" : request.parameter("by"),
+                request.parameter("by", "month"),
                 request.parameter("printer"));
     }
 }

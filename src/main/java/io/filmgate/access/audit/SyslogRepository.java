@@ -42,16 +42,16 @@ public record SyslogRepository(String host, int port, Tls tls) {
             return Optional.empty();
         }
         HostAndPort address = HostAndPort.parse(typed, USUAL_PORT)
-                .orElseThrow(() ->
-                        wrong(Setting.AUDIT_REPOSITORY, "must be HOST or HOST:PORT, not " + TextFile.quote(typed)));
+                .orElseThrow(() -> Setting.AUDIT_REPOSITORY.refusal(
+                        "must be HOST or HOST:PORT, not " + TextFile.quote(typed), ""));
         Path trusted = home.path(Setting.AUDIT_TLS_TRUSTED)
-                .orElseThrow(() -> wrong(
-                        Setting.AUDIT_TLS_TRUSTED,
-                        "must name a folder with the certificate that vouches for the repository"));
+                .orElseThrow(() -> Setting.AUDIT_TLS_TRUSTED.refusal(
+                        "must name a folder with the certificate that vouches for the repository", ""));
         Optional<Path> certificate = home.path(Setting.AUDIT_TLS_CERTIFICATE);
         Optional<Path> key = home.path(Setting.AUDIT_TLS_KEY);
         if (certificate.isPresent() != key.isPresent()) {
-            throw wrong(key.isPresent() ? Setting.AUDIT_TLS_CERTIFICATE : Setting.AUDIT_TLS_KEY, "is missing");
+            Setting missing = key.isPresent() ? Setting.AUDIT_TLS_CERTIFICATE : Setting.AUDIT_TLS_KEY;
+            throw missing.refusal("is missing", "");
         }
         String password = home.settings().text(Setting.AUDIT_TLS_KEY_PASSWORD);
         try {
@@ -107,9 +107,5 @@ public record SyslogRepository(String host, int port, Tls tls) {
         } catch (IOException closedAlready) {
             // Then nothing waits on it.
         }
-    }
-
-    private static BadInputException wrong(Setting setting, String cause) {
-        return new BadInputException(ProblemCode.BAD_CONFIG, setting.key() + " " + cause);
     }
 }
