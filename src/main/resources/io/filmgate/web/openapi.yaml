@@ -447,7 +447,7 @@ paths:
       operationId: addUpload
       summary: Keep a file, so that its films can be seen before they are printed
       description: >-
-        The file is as for `submitJob`. It is deleted after 30 minutes without use, when eight newer ones are in use, and
+        The file is as for `submitJob`. It is deleted after 30 minutes without use, when its user has eight newer ones, and
         when the gateway stops. Requests for it then get 404 with `unknown-upload`.
       parameters:
         - {name: name, in: query, schema: {type: string, default: upload}}
@@ -1229,7 +1229,7 @@ paths:
     get:
       operationId: showHealth
       summary: Whether the gateway can take jobs
-      description: Needs no token. Off loopback, or where `filmgate.http.token` is set, a caller without one gets only `status`.
+      description: Needs no token. Off loopback, through a proxy, or where `filmgate.http.token` is set, a caller without one gets only `status`.
       security: [{token: []}, {}]
       responses:
         '200': {$ref: '#/components/responses/Health', description: 'UP: every folder is watched and the disk takes writes, whatever the printers do.'}
