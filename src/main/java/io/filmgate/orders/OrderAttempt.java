@@ -179,15 +179,21 @@ final class OrderAttempt {
             }
         }
         pacs.close(); // Composing may take a while, and a PACS has few associations to give.
-        compose(
-                judged(spec.with(JobSpec.Kind.FILE, found.subject()), download, partial),
-                download,
-                found.workload(),
-                scratch);
+        spec = heldIfUnsound(spec.with(JobSpec.Kind.FILE, found.subject()), download, partial);
+        compose(spec.hold() == null ? heldIfRepeated(spec, listing) : spec, download, found.workload(), scratch);
         return new Finished();
     }
 
-    private JobSpec judged(JobSpec spec, StudyDownload download, boolean stillGrowing) {
+    private JobSpec heldIfRepeated(JobSpec spec, StudyListing listing) throws IOException {
+        return new RepeatedOrders(submitter.store(), home.clock())
+                .claim(job, spec, listing)
+                .map(other -> spec.heldAs(
+                        ProblemCode.POSSIBLE_DUPLICATE,
+                        "job " + other + " has the same films, under another placer number"))
+                .orElse(spec);
+    }
+
+    private JobSpec heldIfUnsound(JobSpec spec, StudyDownload download, boolean stillGrowing) {
         Optional<String> missing = download.shortfall()
                 .map(cause -> cause + ", at each of " + MOST_TRIES + " tries")
                 .or(() -> Optional.of("the study was still growing after "
@@ -222,7 +228,7 @@ final class OrderAttempt {
         } catch (BadInputException bad) {
             JobSpec.Hold hold = spec.hold();
             // What is wrong with the study may be why it cannot be composed, so that is what a person must hear of.
-            throw hold == null
+            throw hold == null || spec.isHeldAs(ProblemCode.POSSIBLE_DUPLICATE)
                     ? bad
                     : new BadInputException(
                             ProblemCode.ofWord(hold.code()).orElseThrow(),

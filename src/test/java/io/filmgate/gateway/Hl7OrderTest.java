@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 
-/** HL7 through the shipped routes of one gateway, with a RIS, a PACS and a printer. Only the studies A1 and A2 exist. */
+/** HL7 through the shipped routes of one gateway, with a RIS, a PACS and a printer. Only the studies A1 to A3 exist. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class Hl7OrderTest {
     private final LogCapture log = new LogCapture();
@@ -52,6 +52,7 @@ class Hl7OrderTest {
         pacs = FolderPacs.start(folder.resolve("pacs"));
         Studies.write(folder.resolve("pacs"), 1, 1);
         Studies.write(folder.resolve("pacs"), 2, 1);
+        Studies.write(folder.resolve("pacs"), 3, 1);
         ris = new Ris();
         home.configure(Films.section("LAB", home.printer.port(), "Caption = false")
                 + Films.section("WARD", home.printer.port(), "Caption = false")
@@ -250,7 +251,7 @@ class Hl7OrderTest {
     @Test
     void aDroppedFileIsForItsFolderAndKeepsItsRefusedMessages() throws Exception {
         Path folder = home.inbox.resolveSibling("WARD");
-        String sound = order("NW", "12", "A1", "P1").replace("\r", "\r\n");
+        String sound = order("NW", "12", "A3", "P3").replace("\r", "\r\n");
         drop(folder, "orders.txt", sound + order("NW", "13", "", "P1"));
         awaitStates("12", "CM");
         assertThat(jobs("12")).extracting(Receipt::printer).containsExactly("WARD");

@@ -112,6 +112,29 @@ class OrderFetchTest {
     }
 
     @Test
+    void holdsAnOrderThatAsksForTheSameFilmsUnderAnotherPlacerNumberWithinADay() throws Exception {
+        Studies.write(studies, 1, 1);
+        List<String> both =
+                List.of(order("accession A1", new Placer("RIS", "1")), order("accession A1", new Placer("RIS", "2")));
+        home.advanceUntil(
+                POLL,
+                () -> !show(both.get(0)).is(JobState.QUEUED)
+                        && !show(both.get(1)).is(JobState.QUEUED));
+        assertThat(both).extracting(job -> show(job).code()).containsExactlyInAnyOrder("printed", "possible-duplicate");
+        assertThat(widths()).hasSize(1);
+
+        await(order("accession A1\nlabel other", new Placer("RIS", "3")), "printed");
+        await(
+                admin.approve(await(order("accession A1", new Placer("RIS", "4")), "possible-duplicate")
+                                .id())
+                        .id(),
+                "printed");
+        home.clock.advance(Duration.ofDays(1));
+        await(order("accession A1", new Placer("RIS", "5")), "printed");
+        assertThat(widths()).hasSize(4);
+    }
+
+    @Test
     void waitsForThePacsThenForTheStudyThenForItToStopGrowing() throws Exception {
         int port = pacs.port();
         pacs.close();
@@ -246,8 +269,12 @@ class OrderFetchTest {
     }
 
     private String order(String options) throws IOException {
+        return order(options, Placer.NONE);
+    }
+
+    private String order(String options, Placer placer) throws IOException {
         return gateway.orders()
-                .place(new OrderRequest(new JobRequest("LAB", "", options, "", false), Placer.NONE, Map.of()))
+                .place(new OrderRequest(new JobRequest("LAB", "", options, "", false), placer, Map.of()))
                 .receipt()
                 .id();
     }
