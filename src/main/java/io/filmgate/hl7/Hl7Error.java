@@ -12,6 +12,7 @@ enum Hl7Error {
     DATA_TYPE(102, "Data type error", "AE"),
     TABLE_VALUE(103, "Table value not found", "AE"),
     MESSAGE_TYPE(200, "Unsupported message type", "AR"),
+    PROCESSING_ID(202, "Unsupported processing id", "AR"),
     VERSION(203, "Unsupported version id", "AR"),
     UNKNOWN_ORDER(204, "Unknown key identifier", "AE"),
     ORDER_LOCKED(206, "Application record locked", "AE"),

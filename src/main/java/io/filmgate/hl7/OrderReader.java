@@ -79,6 +79,11 @@ record OrderReader(List<FieldPath> accession, String issuer, List<FieldPath> ext
             throw Hl7Error.VERSION.refusal(
                     "MSH-12 is " + TextFile.quote(message.get("MSH-12")), "send a version from 2.3 to 2.5.1");
         }
+        String processing = message.get(OrderField.PROCESSING_ID.places);
+        if (!processing.isEmpty() && !processing.equalsIgnoreCase("P")) {
+            throw Hl7Error.PROCESSING_ID.refusal(
+                    "MSH-11 is " + TextFile.quote(processing) + ", and only production messages print film", "send P");
+        }
         for (String once : List.of("MSH", "PID")) {
             if (message.all(once).size() > 1) {
                 throw Hl7Error.SEGMENT.refusal(

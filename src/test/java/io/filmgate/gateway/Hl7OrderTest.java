@@ -219,6 +219,19 @@ class Hl7OrderTest {
     }
 
     @Test
+    void aTrainingOrDebuggingMessageNeitherPlacesNorCancelsAnOrder() throws Exception {
+        assertThat(code(order("NW", "14", "B14", "P1").replace("|P|", "||"))).isEqualTo("AA");
+        for (String id : List.of("T", "D", "t^T")) {
+            for (String message : List.of(order("NW", "15", "B15", "P1"), order("CA", "14", "", ""))) {
+                assertThat(Ris.send(port, message.replace("|P|", "|" + id + "|")))
+                        .contains("\rMSA|AR|", "|MSH-11 is", "\rERR|^^^202&");
+            }
+        }
+        assertThat(jobs("15")).isEmpty();
+        assertThat(jobs("14")).extracting(Receipt::state).containsExactly("queued");
+    }
+
+    @Test
     void messagesThatArriveTogetherAmongStrayBytesAreAllTaken() throws Exception {
         try (Socket link = Ris.connect(port)) {
             link.getOutputStream()
