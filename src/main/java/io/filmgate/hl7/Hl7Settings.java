@@ -56,6 +56,8 @@ public record Hl7Settings(Optional<Listener> listener, Optional<Receiver> receiv
         return Optional.of(new Receiver(
                 address.host(),
                 address.port(),
-                trusted.isEmpty() ? Optional.empty() : Optional.of(KEYS.tls(home, trusted))));
+                trusted.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(KEYS.tls(home, trusted, Optional.of(address.host())))));
     }
 }

@@ -38,8 +38,8 @@ public final class PortSettings {
             Setting key,
             Setting password,
             Setting clients) {
-        /** With the listener's certificate, if it has one. */
-        public Tls tls(Home home, Optional<Path> trusted) throws BadInputException {
+        /** With the listener's certificate, if it has one. {@code server} is the host that a client calls. */
+        public Tls tls(Home home, Optional<Path> trusted, Optional<String> server) throws BadInputException {
             Optional<Path> shown = home.path(certificate);
             Optional<Path> secret = home.path(key);
             if (shown.isPresent() != secret.isPresent()) {
@@ -50,7 +50,8 @@ public final class PortSettings {
                         shown.map(file -> new Tls.Identity(
                                 file, secret.orElseThrow(), home.settings().text(password))),
                         trusted,
-                        TLS_PROFILE);
+                        TLS_PROFILE,
+                        server);
             } catch (SSLException unusable) {
                 throw new BadInputException(
                         ProblemCode.BAD_CONFIG, key.key().replace(".key", ": ") + unusable.getMessage());
@@ -145,7 +146,7 @@ public final class PortSettings {
     private static Optional<Tls> tls(Home home, Keys keys) throws BadInputException {
         Optional<Path> trusted = home.path(keys.clients());
         if (home.path(keys.certificate()).isPresent()) {
-            return Optional.of(keys.tls(home, trusted));
+            return Optional.of(keys.tls(home, trusted, Optional.empty()));
         }
         if (trusted.isPresent()
                 || home.path(keys.key()).isPresent()

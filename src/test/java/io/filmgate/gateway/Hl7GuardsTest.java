@@ -106,8 +106,8 @@ class Hl7GuardsTest extends GatewayTestBase {
     void ordersAndStatusesGoOverTlsWithBothCertificates() throws Exception {
         for (String name : List.of("ris", "gateway")) {
             Files.createDirectory(outside.resolve(name));
-            String words =
-                    "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=@ -keyout @.key -out @/crt";
+            String words = "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=@"
+                    + " -addext subjectAltName=IP:127.0.0.1 -keyout @.key -out @/crt";
             Dcmtk.run(outside, "openssl", (Object[]) words.replace("@", name).split(" ", -1));
         }
         Optional<Tls.Identity> identity =
@@ -136,6 +136,12 @@ class Hl7GuardsTest extends GatewayTestBase {
                     .isEqualTo("AE");
             home.advanceUntil(Duration.ofSeconds(1), () -> home.events().isEmpty() && !ris.statuses.isEmpty());
             assertThat(ris.states("1")).containsExactly("ER");
+        }
+        try (Ris ris = new Ris(known.context().getServerSocketFactory().createServerSocket(0, 5, loopback))) {
+            String trusted = "filmgate.hl7.status-trusted=" + outside.resolve("ris");
+            assertThat(doctor(ris.setting().replace("127.0.0.1", "localhost"), trusted)
+                            .out())
+                    .contains("cannot be reached", "certificate is not for localhost");
         }
     }
 }

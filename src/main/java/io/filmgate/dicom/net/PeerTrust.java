@@ -10,23 +10,27 @@ import java.security.KeyStore;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.jspecify.annotations.Nullable;
 
-/** Trusts a peer whose certificate is in date and leads to one in a folder. As in DCMTK, its name is not compared. */
+/** Trusts a peer whose certificate is in date and leads to one in a folder. Its name counts only if a host is given. */
 final class PeerTrust implements X509TrustManager {
-    static final PeerTrust ANYONE = new PeerTrust(null);
+    static final PeerTrust ANYONE = new PeerTrust(null, Optional.empty());
 
     private final @Nullable X509TrustManager chains;
+    private final Optional<String> host;
 
-    private PeerTrust(@Nullable X509TrustManager chains) {
+    private PeerTrust(@Nullable X509TrustManager chains, Optional<String> host) {
         this.chains = chains;
+        this.host = host;
     }
 
-    static PeerTrust in(Path folder) throws SSLException, GeneralSecurityException {
+    static PeerTrust in(Path folder, Optional<String> host) throws SSLException, GeneralSecurityException {
         KeyStore store = KeyFiles.emptyStore();
         for (Path file : candidates(folder)) {
             try {
@@ -43,7 +47,7 @@ final class PeerTrust implements X509TrustManager {
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
         factory.init(store);
-        return new PeerTrust((X509TrustManager) factory.getTrustManagers()[0]);
+        return new PeerTrust((X509TrustManager) factory.getTrustManagers()[0], host);
     }
 
     @Override
@@ -54,6 +58,13 @@ final class PeerTrust implements X509TrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String keyExchange) throws CertificateException {
         check(chain, keyExchange, false);
+        if (host.isPresent()) {
+            try {
+                new DefaultHostnameVerifier().verify(host.get(), chain[0]);
+            } catch (SSLException otherName) {
+                throw new CertificateException("the other side's certificate is not for " + host.get());
+            }
+        }
     }
 
     @Override

@@ -34,13 +34,19 @@ public final class Tls {
 
     /** Without a folder of trusted certificates, any peer is accepted. The profile has DCMTK's name for it. */
     public Tls(Optional<Identity> identity, Optional<Path> trusted, String profile) throws SSLException {
+        this(identity, trusted, profile, Optional.empty());
+    }
+
+    /** A trusted server's certificate must also be for {@code host}, if that is given. DICOM gives none, as in DCMTK. */
+    public Tls(Optional<Identity> identity, Optional<Path> trusted, String profile, Optional<String> host)
+            throws SSLException {
         this.profile = profile;
         this.verifiesPeer = trusted.isPresent();
         try {
             context = SSLContext.getInstance("TLS");
             context.init(
                     identity.isPresent() ? keyManagers(identity.get()) : new KeyManager[0],
-                    new TrustManager[] {trusted.isPresent() ? PeerTrust.in(trusted.get()) : PeerTrust.ANYONE},
+                    new TrustManager[] {trusted.isPresent() ? PeerTrust.in(trusted.get(), host) : PeerTrust.ANYONE},
                     null);
         } catch (GeneralSecurityException unusable) {
             throw new SSLException("the certificate or key cannot be used: " + unusable.getMessage());
