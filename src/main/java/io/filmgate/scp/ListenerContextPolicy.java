@@ -19,8 +19,9 @@ public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
     private static final Pattern STORAGE = Pattern.compile("1\\.2\\.840\\.10008\\.5\\.1\\.(1\\.(27|29|30)"
             + "|4\\.(1\\.1\\.(?!200\\.[456]$)[0-9.]+|34\\.(1|7|10)|(38|39|43|44|45)\\.1))");
 
-    /** In these the pixels stay with the sender, who therefore has them in some other syntax. */
-    private static final Pattern JPIP = Pattern.compile("1\\.2\\.840\\.10008\\.1\\.2\\.4\\.(94|95|204|205)");
+    /** GE's, Philips's and Sectra's own syntaxes. Their devices can convert, but may choose these if they are accepted. */
+    private static final Set<String> CONVERTED_BY_SENDER =
+            Set.of("1.2.840.113619.5.2", "1.3.46.670589.33.1.4.1", "1.2.752.24.3.7.6", "1.2.752.24.3.7.7");
 
     private final Negotiation.ContextPolicy printing =
             new Negotiation.FixedPolicy(ScpSession.PRINT_CLASSES, List.of(TransferSyntax.values()));
@@ -71,8 +72,7 @@ public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
 
     /**
      * If a context is refused, its sender leaves those images out without a word. If it is accepted, each is refused by
-     * itself and its study is known to be partial, while a syntax that is only listed costs nothing. But a maker's
-     * private syntax would be preferred to the standard one that is offered beside it.
+     * itself and its study is known to be partial, while a syntax that is only listed costs nothing.
      */
     private Optional<String> undecodable(Pdu.Proposal proposal) {
         boolean hasOtherWay = request.proposals().stream()
@@ -80,8 +80,7 @@ public final class ListenerContextPolicy implements Negotiation.ContextPolicy {
                 .anyMatch(other -> other.transferSyntaxes().stream().anyMatch(ListenerContextPolicy::isDecodable));
         return proposal.transferSyntaxes().stream()
                 .filter(Uid::isPlausible)
-                .filter(uid -> !hasOtherWay
-                        || uid.startsWith(STANDARD) && !JPIP.matcher(uid).matches())
+                .filter(uid -> !hasOtherWay || !CONVERTED_BY_SENDER.contains(uid))
                 .findFirst();
     }
 

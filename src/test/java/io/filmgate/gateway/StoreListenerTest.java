@@ -12,6 +12,7 @@ import io.filmgate.dicom.Uid;
 import io.filmgate.dicom.Value;
 import io.filmgate.dicom.Vr;
 import io.filmgate.dicom.net.DimseCommand;
+import io.filmgate.dicom.net.Pdu;
 import io.filmgate.intake.WorkloadClass;
 import io.filmgate.queue.Receipt;
 import io.filmgate.scp.RawClient;
@@ -29,6 +30,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StoreListenerTest extends ListenerTestBase {
     private static DataSet report() {
@@ -354,6 +357,24 @@ class StoreListenerTest extends ListenerTestBase {
         start();
         goQuiet();
         assertThat(home.awaitReceipts("held", 1).get(0).code()).isEqualTo("partial-study");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2.25.9", "1.2.840.10008.1.2.4.94"})
+    void aStudyIsPartialIfSomeOfItIsInAPrivateOrJpipSyntax(String syntax) throws Exception {
+        start();
+        String sopClass = slice(1).text(Tag.SOP_CLASS_UID);
+        List<Pdu.Proposal> both = List.of(
+                new Pdu.Proposal(1, sopClass, List.of(TransferSyntax.EXPLICIT_LITTLE.uid())),
+                new Pdu.Proposal(3, sopClass, List.of(syntax)));
+        try (RawClient sender = new RawClient(port, "LAB", "CT1", both)) {
+            store(sender, 1);
+            sender.storeIfAccepted(slice(2), syntax);
+            sender.release();
+        }
+        goQuiet();
+        assertThat(home.receipts("held")).extracting(Receipt::code).containsExactly("partial-study");
+        assertThat(printer.films()).isEmpty();
     }
 
     @Test

@@ -12,6 +12,7 @@ import io.filmgate.dicom.net.DimseMessage;
 import io.filmgate.dicom.net.Negotiation;
 import io.filmgate.dicom.net.Payload;
 import io.filmgate.dicom.net.Pdu;
+import io.filmgate.dicom.net.PresentationContext;
 import io.filmgate.dicom.net.SopReference;
 import io.filmgate.dicom.net.TcpConnection;
 import io.filmgate.film.pixels.ColourHardcopyWriter;
@@ -22,6 +23,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Sends an SCP of ours any request, right or wrong. */
@@ -81,6 +83,17 @@ public final class RawClient implements Closeable {
     public int store(DataSet object) throws IOException {
         return send(DimseCommand.C_STORE, object.text(Tag.SOP_CLASS_UID), object.text(Tag.SOP_INSTANCE_UID), object)
                 .status();
+    }
+
+    /** As a sender that cannot convert an object: it leaves it out unless its syntax was accepted. */
+    public void storeIfAccepted(DataSet object, String syntax) throws IOException {
+        String sopClass = object.text(Tag.SOP_CLASS_UID);
+        Optional<PresentationContext> context = association.context(sopClass, syntax);
+        if (context.isPresent()) {
+            String instance = object.text(Tag.SOP_INSTANCE_UID);
+            association.send(DimseMessage.request(context.get(), DimseCommand.C_STORE, 1, sopClass, instance), object);
+            association.receive().orElseThrow();
+        }
     }
 
     /** Sends the attributes and announces pixels that never come. */
