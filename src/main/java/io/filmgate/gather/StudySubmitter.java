@@ -119,8 +119,8 @@ public final class StudySubmitter {
     }
 
     private Duration poll() {
-        busy |= !gatherer.waiting()
-                .isEmpty(); // A study must not be out of sight between being gathered and being queued.
+        // A study must not be out of sight between being gathered and being queued.
+        busy |= !gatherer.waiting().isEmpty();
         String trouble = "";
         try {
             gatherer.closeQuietStudies(expectsMore);
@@ -192,8 +192,10 @@ public final class StudySubmitter {
             if (!printable) {
                 LOG.log(
                         Level.WARNING,
-                        "DICOM listener: a study from " + study.sender().name()
-                                + " has no image or PDF, so it makes no job");
+                        subject + ": one "
+                                + (study.wasReceived()
+                                        ? "from " + study.sender().name()
+                                        : "for " + study.target()) + " has no image or PDF, so it makes no job");
             }
             failuresByJob.remove(study.jobId());
         } catch (IOException problem) {

@@ -1,6 +1,5 @@
 package io.filmgate.hl7;
 
-import io.filmgate.support.Sha256;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +25,7 @@ record Acknowledgement(Hl7Message to) {
     }
 
     private Hl7Writer start(Instant now, String code) {
-        String id = Sha256.hex(List.of(UUID.randomUUID().toString())).substring(0, CONTROL_ID_LENGTH);
+        String id = UUID.randomUUID().toString().replace("-", "").substring(0, CONTROL_ID_LENGTH);
         return new Hl7Writer(now, id)
                 .set(3, designator(5))
                 .set(4, designator(6))

@@ -42,8 +42,8 @@ public record PatientMatcher(StudyDirectory directory) {
         }
         Entry study = found.get();
         StudyEvidence evidence = new StudyEvidence(study);
-        // A reading that the others outvote by a digit is a misreading. If it is a further number, StudyEvidence counts
-        // it.
+        // A reading that the others outvote by a digit is a misreading.
+        // If it is a further number, StudyEvidence counts it.
         List<String> stray = numbers.stream()
                 .filter(number -> !agreed.contains(number)
                         && !Identifiers.isNear(number, study.patient().id())

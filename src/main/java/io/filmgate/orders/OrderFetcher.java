@@ -154,10 +154,8 @@ public final class OrderFetcher implements Closeable {
                     begin(entry);
                 }
             } catch (IOException diskTrouble) {
-                rest(
-                        entry,
-                        home.settings()
-                                .duration(Setting.ORDERS_POLL)); // The dispatcher reports a queue that cannot be read.
+                // The dispatcher reports a queue that cannot be read.
+                rest(entry, home.settings().duration(Setting.ORDERS_POLL));
             }
         }
         return CHECK_EVERY;

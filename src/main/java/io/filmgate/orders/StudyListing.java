@@ -42,18 +42,13 @@ public record StudyListing(List<Study> studies, Optional<String> mismatch) {
 
     /** Asks by accession and UID, and never by patient, so that a study of another patient is seen for what it is. */
     public static StudyListing of(PacsClient pacs, JobOptions order) throws IOException {
-        List<PacsStudy> found = pacs.findStudies(new StudyQuery(
+        List<PacsStudy> found = pacs.findStudies(StudyQuery.byAccessionAndUid(
                 order.get(OptionTable.ACCESSION).orElse(""),
-                order.get(OptionTable.STUDY_UID).orElse(""),
-                "",
-                "",
-                Optional.empty(),
-                Optional.empty(),
-                1000));
+                order.get(OptionTable.STUDY_UID).orElse("")));
         NamedPatient named = NamedPatient.of(order);
-        List<Patient> patients = found.stream().map(StudyListing::patientOf).toList();
+        List<Patient> patients = found.stream().map(PacsStudy::patient).toList();
         List<PacsStudy> theirs = found.stream()
-                .filter(study -> !named.differsFrom(patientOf(study), false))
+                .filter(study -> !named.differsFrom(study.patient(), false))
                 .toList();
         Optional<String> mismatch = NamedPatient.twoAmong(patients)
                 .map(two -> "the order matches studies of several patients, such as " + two
@@ -112,10 +107,6 @@ public record StudyListing(List<Study> studies, Optional<String> mismatch) {
 
     static boolean mayHaveImages(PacsSeries series) {
         return series.instances() > 0 && !WITHOUT_IMAGES.contains(series.modality());
-    }
-
-    private static Patient patientOf(PacsStudy study) {
-        return new Patient(study.patientId(), study.issuer(), study.patientName(), study.birthDate());
     }
 
     /** Keeps patient data out of logs. */

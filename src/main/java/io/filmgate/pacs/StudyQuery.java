@@ -40,11 +40,16 @@ public record StudyQuery(
     }
 
     public static StudyQuery byAccession(String accession) {
-        return new StudyQuery(accession, "", "", "", Optional.empty(), Optional.empty(), LIMIT_FOR_ONE_KEY);
+        return byAccessionAndUid(accession, "");
     }
 
     public static StudyQuery byStudyUid(String studyUid) {
-        return new StudyQuery("", studyUid, "", "", Optional.empty(), Optional.empty(), LIMIT_FOR_ONE_KEY);
+        return byAccessionAndUid("", studyUid);
+    }
+
+    /** Either may be empty. */
+    public static StudyQuery byAccessionAndUid(String accession, String studyUid) {
+        return new StudyQuery(accession, studyUid, "", "", Optional.empty(), Optional.empty(), LIMIT_FOR_ONE_KEY);
     }
 
     /** Fit for a log. */
