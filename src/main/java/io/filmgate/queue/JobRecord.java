@@ -168,7 +168,7 @@ public record JobRecord(
                         JobState.HELD,
                         hold == null ? ProblemCode.NEEDS_APPROVAL.word() : hold.code(),
                         String.join("; ", causes) + ". Nothing was printed",
-                        hold != null && spec.order() != null
+                        hold != null && spec.order() != null && !spec.isHeldAs(ProblemCode.POSSIBLE_DUPLICATE)
                                 ? "retry the job to fetch its study again, approve it as it is, or cancel it"
                                 : "approve the job or cancel it"));
     }
