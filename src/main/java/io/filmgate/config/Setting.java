@@ -66,6 +66,7 @@ public enum Setting {
     HL7_ISSUER("hl7.issuer", Kind.TEXT, ""),
     HL7_FIELDS("hl7.fields", Kind.TEXT, ""),
     HL7_CHARSET("hl7.charset", Kind.TEXT, "UTF-8"),
+    HL7_PROCESSING_IDS("hl7.processing-ids", Kind.TEXT, "P"),
     HL7_STATUS("hl7.status", Kind.TEXT, ""),
     HL7_STATUS_TRUSTED("hl7.status-trusted", Kind.TEXT, ""),
     AUDIT_REPOSITORY("audit.repository", Kind.TEXT, ""),

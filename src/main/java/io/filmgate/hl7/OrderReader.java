@@ -25,8 +25,14 @@ import java.util.stream.Stream;
  *
  * @param issuer picks among a patient's IDs; empty for the first
  * @param extraFields the site's own fields for its rules
+ * @param processingIds the letters that MSH-11 may have. An empty field counts as P
  */
-record OrderReader(List<FieldPath> accession, String issuer, List<FieldPath> extraFields, Charset defaultCharset) {
+record OrderReader(
+        List<FieldPath> accession,
+        String issuer,
+        List<FieldPath> extraFields,
+        Charset defaultCharset,
+        List<String> processingIds) {
     static final int MOST_SEGMENTS = 2000;
     static final int MOST_STUDIES = 100;
 
@@ -43,7 +49,8 @@ record OrderReader(List<FieldPath> accession, String issuer, List<FieldPath> ext
                 places(home, Setting.HL7_FIELDS),
                 Hl7Charset.named(charset)
                         .orElseThrow(() -> Setting.HL7_CHARSET.refusal(
-                                "has " + TextFile.quote(charset), "name a character set, such as UTF-8 or 8859/1")));
+                                "has " + TextFile.quote(charset), "name a character set, such as UTF-8 or 8859/1")),
+                processingIds(home));
     }
 
     /** All of them, or it throws: a message with one bad order changes nothing. */
@@ -69,7 +76,7 @@ record OrderReader(List<FieldPath> accession, String issuer, List<FieldPath> ext
                 .toList();
     }
 
-    private static void checkStructure(Hl7Message message) throws BadInputException {
+    private void checkStructure(Hl7Message message) throws BadInputException {
         String type = message.get("MSH-9") + " " + message.get("MSH-9.2");
         if (!List.of("ORM O01", "ORM ", "OMI O23").contains(type)) {
             throw Hl7Error.MESSAGE_TYPE.refusal(
@@ -80,9 +87,10 @@ record OrderReader(List<FieldPath> accession, String issuer, List<FieldPath> ext
                     "MSH-12 is " + TextFile.quote(message.get("MSH-12")), "send a version from 2.3 to 2.5.1");
         }
         String processing = message.get(OrderField.PROCESSING_ID.places);
-        if (!processing.isEmpty() && !processing.equalsIgnoreCase("P")) {
+        if (processingIds.stream().noneMatch((processing.isEmpty() ? "P" : processing)::equalsIgnoreCase)) {
             throw Hl7Error.PROCESSING_ID.refusal(
-                    "MSH-11 is " + TextFile.quote(processing) + ", and only production messages print film", "send P");
+                    "MSH-11 is " + TextFile.quote(processing) + ", which prints no film here",
+                    "send " + String.join(" or ", processingIds) + ", or set " + Setting.HL7_PROCESSING_IDS.key());
         }
         for (String once : List.of("MSH", "PID")) {
             if (message.all(once).size() > 1) {
@@ -200,6 +208,14 @@ record OrderReader(List<FieldPath> accession, String issuer, List<FieldPath> ext
         } catch (DateTimeParseException partial) {
             return "";
         }
+    }
+
+    private static List<String> processingIds(Home home) throws BadInputException {
+        String typed = home.settings().text(Setting.HL7_PROCESSING_IDS);
+        if (!typed.matches("(?i)[PTD]([,;\\s]+[PTD])*")) {
+            throw Setting.HL7_PROCESSING_IDS.refusal("has " + TextFile.quote(typed), "list P, T or D, as in P, T");
+        }
+        return List.of(typed.split("[,;\\s]+", -1));
     }
 
     private static List<FieldPath> places(Home home, Setting setting) throws BadInputException {

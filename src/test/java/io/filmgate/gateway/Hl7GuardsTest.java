@@ -53,6 +53,7 @@ class Hl7GuardsTest extends GatewayTestBase {
                 "tls.clients=etc",
                 "status=ris",
                 "accession=OBR",
+                "processing-ids=X",
                 "charset=UTF-16")) {
             assertThatThrownBy(() -> Hl7Settings.of(home.home("filmgate.hl7.port=0", "filmgate.hl7." + wrong)))
                     .hasMessageContaining("filmgate.hl7." + wrong.split("[=.]", 2)[0]);

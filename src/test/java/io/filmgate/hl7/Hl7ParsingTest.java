@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** From bytes to orders, with no gateway. */
 class Hl7ParsingTest {
     private static final OrderReader READER =
-            new OrderReader(List.of(FieldPath.of("IPC-1"), FieldPath.of("OBR-18")), "", List.of(), UTF_8);
+            new OrderReader(List.of(FieldPath.of("IPC-1"), FieldPath.of("OBR-18")), "", List.of(), UTF_8, List.of("P"));
     private static final String ORM = order("NW", "1", "A1", "P1");
     private static final String OMI = """
             MSH|^~\\&|RIS|SITE|LAB|XRAY|20260101||OMI^O23^OMI_O23|7|P|2.5.1
@@ -80,10 +80,17 @@ class Hl7ParsingTest {
     }
 
     @Test
+    void aTestSystemMayTakeTrainingMessagesAndNoOthers() throws Exception {
+        OrderReader training = new OrderReader(READER.accession(), "", List.of(), UTF_8, List.of("T"));
+        assertThat(study(training, ORM.replace("|P|", "|T|")).headers()).containsEntry("FilmgateOrderProcessingId", "T");
+        assertThatThrownBy(() -> study(training, ORM)).hasMessageContaining("MSH-11");
+    }
+
+    @Test
     void anImagingOrderGivesItsPatientStudiesAndHeaders() throws Exception {
         assertThat(accessions(read(OMI.getBytes(UTF_8)))).containsExactly("A1", "A2");
         Hl7Order.Study first =
-                study(new OrderReader(READER.accession(), "hosp", List.of(FieldPath.of("zpr.1.2")), UTF_8), OMI);
+                study(new OrderReader(READER.accession(), "hosp", List.of(FieldPath.of("zpr.1.2")), UTF_8, List.of("P")), OMI);
         assertThat(first.options().lines())
                 .extracting(line -> line.keyword() + " " + line.value())
                 .containsExactlyInAnyOrder(
@@ -110,7 +117,7 @@ class Hl7ParsingTest {
 
     @Test
     void theAccessionLiesWhereTheSiteSaysAndAStudyUidStandsInForIt() throws Exception {
-        OrderReader obr3 = new OrderReader(List.of(FieldPath.of("OBR-3")), "", List.of(), UTF_8);
+        OrderReader obr3 = new OrderReader(List.of(FieldPath.of("OBR-3")), "", List.of(), UTF_8, List.of("P"));
         assertThat(study(obr3, ORM.replace("OBR|1|1||", "OBR|1|1|F7^RIS|"))
                         .options()
                         .get(OptionTable.ACCESSION))
