@@ -3,12 +3,16 @@ package io.filmgate.admin;
 import io.filmgate.access.audit.AuditEvent;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobSpec;
+import io.filmgate.compose.plan.Order;
+import io.filmgate.compose.plan.Placer;
 import io.filmgate.config.Destination;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.options.NumberRanges;
+import io.filmgate.options.Option;
 import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.HomeLocks;
+import io.filmgate.queue.IdempotencyKeyStore;
 import io.filmgate.queue.JobEvents;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.queue.JobId;
@@ -223,14 +227,30 @@ public final class JobAdminService {
         });
     }
 
-    /** Queues a new job with such a plan. A held one is then cancelled, and goes on saying which of its films may exist. */
+    /**
+     * Queues a new job with such a plan. A held one is then cancelled, and goes on saying which of its films may exist. If it
+     * is an order, the new job takes over its placer number, so that the sender hears how that job ends and can cancel it.
+     */
     public Receipt composeAnew(String id, JobSpec composed) throws IOException {
         PrinterProfile printer = home.config()
                 .printer(Objects.requireNonNull(composed.composed()).printer());
         return act(event("compose", id, Optional.of(printer)), id, List.of(JobState.HELD, JobState.DONE), job -> {
+            JobSpec earlier = job.record().spec();
+            Order order = job.state() == JobState.HELD ? earlier.order() : null;
+            JobSpec spec = order == null
+                    ? composed
+                    : composed.withOrder(order)
+                            .with(composed.options().then(earlier.options().only(Option.Scope.ORDER)));
             Receipt later = requeuer.submitter()
-                    .submitComposed(composed.by(actor), job.inputs(job.record().spec()), printer)
+                    .submitComposed(spec.by(actor), job.inputs(earlier), printer)
                     .receipt();
+            if (order != null && !order.placer().equals(Placer.NONE)) {
+                String key = order.placer().key();
+                IdempotencyKeyStore keys = new IdempotencyKeyStore(store);
+                try (HomeLocks.Lease unused = keys.lock(key)) {
+                    keys.put(key, later.id(), key);
+                }
+            }
             if (job.state() == JobState.HELD) {
                 cancel(job, later.id());
             }

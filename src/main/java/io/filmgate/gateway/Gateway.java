@@ -271,7 +271,7 @@ public final class Gateway implements Closeable {
             startTask("alerts", new AlertTask(home, context.store(), dispatcher, context.health()));
         }
         if (!home.settings().text(Setting.HL7_STATUS).isEmpty()) {
-            listeners.put(Hl7StatusInvoker.ROUTE, new Hl7StatusInvoker(routes, home));
+            listeners.put(Hl7StatusInvoker.ROUTE, new Hl7StatusInvoker(routes, home, context.store()));
         }
         EventFeed feed = new EventFeed(context.store(), listeners.keySet());
         parts.push(feed::poll); // Saves where the readers stopped.

@@ -9,8 +9,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.filmgate.compose.Images;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
+import io.filmgate.pacs.FolderPacs;
 import io.filmgate.testing.Films;
+import io.filmgate.testing.Ris;
 import io.filmgate.testing.ScriptedPrinter;
+import io.filmgate.testing.Studies;
 import io.filmgate.testing.TestHome;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.web.Console.Answer;
@@ -37,6 +40,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ComposerApiTest {
     private Path files;
     private Console console;
+    private FolderPacs pacs;
+    private Ris ris;
     private String[] desk;
     private String[] operator;
     private int filmsBefore;
@@ -107,6 +112,8 @@ class ComposerApiTest {
     @BeforeAll
     void start(@TempDir Path folder, @TempDir Path files) throws Exception {
         this.files = files;
+        pacs = FolderPacs.start(files.resolve("pacs"));
+        ris = new Ris();
         TestHome.drop(Files.createDirectories(folder.resolve("routes")), "rules.yaml", """
                 - route:
                     from:
@@ -116,13 +123,13 @@ class ComposerApiTest {
                             simple: "${header.FilmgateStudyDescription} == 'Ruled'"
                             steps: [{setHeader: {name: FilmgatePrinter, constant: BULK}}]
                 """);
-        console = new Console(folder, "", "http.open=false");
+        console = new Console(folder, "", "http.open=false", "orders.quiet=0s", "hl7.port=0", ris.setting().replace("filmgate.", ""));
         int port = console.printer.port();
         console.site.configure(Films.section(
                         "LAB", port, "MaxFilms = 3", "DisplayFormat = 1,1\\2,2\\4,5", "SupportsImageSize = true")
                 + Films.section("BULK", port, "MaxFilms = none", "DisplayFormat = 1,1\\2,2", "MediumType = BLUE FILM")
                 + Films.section("TURNED", port, "DisplayFormat = 1,1", "LandscapeDisplayFormat = 2,2")
-                + Films.section("SINGLE", port, "DisplayFormat = 1,1"));
+                + Films.section("SINGLE", port, "DisplayFormat = 1,1") + pacs.section("PACS"));
         console.site.advanceUntil(
                 Duration.ofSeconds(1),
                 () -> console.home.config().find("SINGLE").isPresent());
@@ -139,6 +146,8 @@ class ComposerApiTest {
     @AfterAll
     void stop() throws Exception {
         console.close();
+        pacs.close();
+        ris.close();
     }
 
     @Test
@@ -347,6 +356,22 @@ class ComposerApiTest {
         assertThat(old.at("/cause")).contains("replaced by job " + later, "film 1 may have printed");
         assertThat(old.at("/filmsInDoubt/0")).isEqualTo("1");
         assertThat(printed()).containsExactly(List.of(1, 2), List.of(2));
+    }
+
+    @Test
+    void anOrderInDoubtThatIsComposedAnewIsReportedAsComplete() throws Exception {
+        Studies.write(files.resolve("pacs"), 1, 1);
+        console.printer.once("action film", ScriptedPrinter.Fault.DROP);
+        int port = console.gateway.hl7Port().orElseThrow();
+        Ris.send(port, Ris.order("NW", "1", "A1", "P1"));
+        console.site.advanceUntil(Duration.ofSeconds(1), () -> !ris.states("1").isEmpty());
+        String job = console.get("/api/jobs?state=held&identity=order", desk).at("/jobs/0/id");
+
+        await(job(job, operator).print("&resend=true").at("/id"), "done");
+
+        console.site.advanceUntil(Duration.ofSeconds(1), () -> ris.states("1").size() > 1);
+        assertThat(ris.states("1")).containsExactly("HD", "CM");
+        assertThat(Ris.send(port, Ris.order("CA", "1", "", ""))).contains("the job is done");
     }
 
     @Test

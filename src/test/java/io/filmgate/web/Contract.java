@@ -77,8 +77,11 @@ final class Contract {
                     .forEach(name -> assertThat(value.has(name.asText()))
                             .as(place + " has " + name)
                             .isTrue());
-            value.forEachEntry((name, field) ->
-                    check(field, resolve(schema.path("properties").path(name)), place + "." + name));
+            value.forEachEntry((name, field) -> {
+                JsonNode named = schema.path("properties").path(name);
+                JsonNode described = named.isMissingNode() ? schema.path("additionalProperties") : named;
+                check(field, resolve(described), place + "." + name);
+            });
         }
     }
 
