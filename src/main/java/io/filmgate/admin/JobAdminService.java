@@ -10,6 +10,7 @@ import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.options.NumberRanges;
 import io.filmgate.options.Option;
+import io.filmgate.queue.ArchiveStatus;
 import io.filmgate.queue.FilmNumbers;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.IdempotencyKeyStore;
@@ -202,8 +203,20 @@ public final class JobAdminService {
         });
     }
 
-    /** A job whose printer is being connected to, or is getting its pixels, is stopped before its next N-ACTION. */
+    /**
+     * A job whose printer is being connected to, or is getting its pixels, is stopped before its next N-ACTION. Of a done job
+     * that the PACS has not taken, it gives up the archiving. A RIS that cancels too late does not mean that.
+     */
     public Receipt cancel(String id) throws IOException {
+        if (!actor.way().equals(Actor.HL7) && JobId.isValid(id) && failsToArchive(store.job(JobState.DONE, id))) {
+            return act("cancel", id, List.of(JobState.DONE), job -> {
+                if (failsToArchive(job)) {
+                    ArchiveStatus archive = job.receipt().archive();
+                    job.noteArchive(archive.ended("an operator gave up archiving its films", archive.films()));
+                }
+                return jobs.show(id);
+            });
+        }
         return cancel(id, "");
     }
 
@@ -256,6 +269,13 @@ public final class JobAdminService {
             }
             return later;
         });
+    }
+
+    private static boolean failsToArchive(JobFolder job) throws IOException {
+        return job.storedReceipt()
+                .map(Receipt::archive)
+                .filter(archive -> archive.waits() && !archive.reason().isEmpty())
+                .isPresent();
     }
 
     private Receipt cancel(JobFolder job, String laterJob) throws IOException {

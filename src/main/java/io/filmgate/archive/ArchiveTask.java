@@ -184,7 +184,8 @@ public final class ArchiveTask implements PollingThread.PollTask, EventReader.Li
         AtomicBoolean noted = new AtomicBoolean();
         store.locks().ifFree(job.id(), () -> {
             Optional<Receipt> now = job.storedReceipt();
-            if (now.isPresent()) {
+            // An operator may have given the job up meanwhile.
+            if (now.isPresent() && (now.get().archive().waits() || !status.waits())) {
                 if (status.films().isEmpty() && !now.get().details().equals(receipt.details())) {
                     return; // It may have got a patient meanwhile.
                 }

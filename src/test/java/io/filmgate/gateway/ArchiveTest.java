@@ -211,6 +211,21 @@ class ArchiveTest extends ListenerTestBase {
     }
 
     @Test
+    void cancellingADoneJobGivesUpAnArchiveThatDoesNotTakeIt() throws Exception {
+        pacs.close();
+        String id = archived(Studies.write(outside, 1, 1).get(0), "--archive", "PACS")
+                .id();
+        assertThat(ArchiveTask.waitingJobs(home.home())).containsExactly(id);
+
+        Run cancel = Run.of(new Main(), "jobs", "cancel", id, "--home", home.root);
+        archiveAll(FileOperations.REAL);
+
+        assertThat(cancel.status()).as(cancel.err()).isZero();
+        assertThat(home.receipts("done").get(0).archive().state()).isEqualTo("skipped");
+        assertThat(ArchiveTask.waitingJobs(home.home())).isEmpty();
+    }
+
+    @Test
     void aCrashAtAnyStepLeavesOneCopyOfEachFilm() throws Exception {
         Path image = Studies.write(outside, 1, 1).get(0);
         for (int step = 1; ; step++) {
