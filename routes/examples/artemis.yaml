@@ -58,9 +58,6 @@
                   expression:
                     header:
                       expression: JMSMessageID
-        # A sender must not lift the limit on sheets. Set this header here, or maxfilms in a preset, for one that may.
-        - removeHeader:
-            name: FilmgateMaxFilms
         # Dropped if this home knows the key. Otherwise held, since another gateway may have queued it.
         - setHeader:
             name: FilmgateRedelivered

@@ -4,6 +4,8 @@ import static io.filmgate.testing.TestHome.drop;
 import static io.filmgate.testing.TestHome.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.filmgate.compose.Images;
+import io.filmgate.dicom.DicomFile;
 import io.filmgate.gateway.Gateway;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.FileOperations;
@@ -91,7 +93,7 @@ class ArtemisExampleTest {
     }
 
     private TestHome home() throws IOException {
-        TestHome home = new TestHome(folder.resolve("home" + homes.size()));
+        TestHome home = new TestHome(folder.resolve("home" + homes.size()), "MaxFilms = 2");
         homes.add(home);
         ExampleRoutesTest.install(home, "artemis.yaml");
         return home;
@@ -136,6 +138,20 @@ class ArtemisExampleTest {
 
     private void awaitAcknowledged() {
         soon().until(() -> jobs().getMessageCount() == 0);
+    }
+
+    @Test
+    void aMessageCannotRaiseTheLimitOnSheets() throws Exception {
+        TestHome home = gateway();
+        BytesMessage message = jms.createBytesMessage();
+        message.writeBytes(DicomFile.encode(Images.plain(8, 8)));
+        message.setStringProperty("FilmgateCopies", "3");
+        message.setStringProperty("FilmgateMaxFilms", "none");
+        jms.createProducer().send(jms.createQueue(JOBS), message);
+
+        assertThat(receive("filmgate.receipts").getStringProperty("FilmgateCode"))
+                .isEqualTo("needs-approval");
+        assertThat(home.printer.films()).isEmpty();
     }
 
     @Test

@@ -96,6 +96,7 @@ public final class GatewayConfiguration {
 
     private void bindIntake(IntakeSteps steps) {
         camel.addRoutePolicyFactory(SubmitRoutePolicy.factory(steps.submitter()));
+        camel.addRoutePolicyFactory((context, id, route) -> new RemoteHeaderPolicy());
         camel.getCamelContextExtension().addInterceptStrategy(new PreviewInterceptor());
         bind("identify", steps::identify);
         bind("readSpoolCommand", steps.read(InputKind.SPOOL_COMMAND));

@@ -20,7 +20,8 @@ public record Hl7StatusInvoker(DirectRoutes routes, Home home, JobStore store) i
     @Override
     public boolean hear(Event event) throws IOException {
         Optional<Receipt> job = event.endsJob() ? event.read(ROUTE, Receipt::read) : Optional.empty();
-        Optional<byte[]> status = job.isEmpty() || wasReplaced(job.get()) ? Optional.empty() : StatusMessage.of(job.get(), home);
+        Optional<byte[]> status =
+                job.isEmpty() || wasReplaced(job.get()) ? Optional.empty() : StatusMessage.of(job.get(), home);
         if (status.isPresent()) {
             DirectRoutes.throwIfFailed(routes.send(ROUTE, out -> {
                 new JobMessage(out.getMessage()).setOutcome(job.get());
