@@ -44,8 +44,7 @@ public final class ExpiryTask implements PollingThread.PollTask {
         this.admin = admin;
         this.health = health;
         this.keep = home.settings().duration(Setting.RELEASE_KEEP);
-        // Listing many jobs would slow the rest of the gateway's start.
-        this.nextListing = home.clock().nanoTime() + PollingThread.SECOND.toNanos();
+        this.nextListing = home.clock().nanoTime();
     }
 
     @Override

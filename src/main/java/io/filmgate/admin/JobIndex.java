@@ -76,10 +76,6 @@ final class JobIndex {
         this.file = new JobIndexFile(store.searchIndex().resolve(state.word() + ".mv"));
     }
 
-    JobState state() {
-        return state;
-    }
-
     int count() throws IOException {
         return list().size();
     }

@@ -36,7 +36,7 @@ public final class LeftoverFilesTask implements PollingThread.PollTask {
     public Duration run() {
         runs++;
         if (runs == 1) {
-            List.of(home.data(), home.outbox()).forEach(folder -> search(folder, 0));
+            List.of(home.data(), home.outbox()).forEach(folder -> search(folder, 0, home.database()));
             return GRACE;
         }
         found.forEach((file, stamp) -> {
@@ -53,7 +53,7 @@ public final class LeftoverFilesTask implements PollingThread.PollTask {
     }
 
     /** A job's input is the sender's, whatever its names. */
-    private void search(Path folder, int depth) {
+    private void search(Path folder, int depth, Path database) {
         try {
             for (Path entry : FileOperations.list(folder)) {
                 String name = FileOperations.name(entry);
@@ -63,9 +63,9 @@ public final class LeftoverFilesTask implements PollingThread.PollTask {
                         && !name.equals("input")
                         && !name.endsWith(".dcm")
                         && !name.endsWith(".json")
-                        && !entry.equals(home.database())
+                        && !entry.equals(database)
                         && Files.isDirectory(entry, NOFOLLOW_LINKS)) {
-                    search(entry, depth + 1);
+                    search(entry, depth + 1, database);
                 }
             }
         } catch (IOException movedMeanwhile) {

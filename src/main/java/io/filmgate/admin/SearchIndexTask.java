@@ -1,7 +1,6 @@
 package io.filmgate.admin;
 
 import io.filmgate.queue.HomeLocks;
-import io.filmgate.queue.JobState;
 import io.filmgate.queue.JobStore;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.support.PollingThread;
@@ -15,11 +14,13 @@ public final class SearchIndexTask implements PollingThread.PollTask {
     private static final System.Logger LOG = System.getLogger("io.filmgate.jobs");
     private static final Duration TURN = Duration.ofSeconds(1);
     private static final Duration REST = Duration.ofSeconds(5);
+    private static final Duration SOON = Duration.ofMillis(100);
     private static final int LOCK_SECONDS = 30;
 
     private final JobStore store;
     private final List<JobIndex> indexes;
     private boolean failing;
+    private volatile boolean caughtUp;
 
     SearchIndexTask(JobStore store, List<JobIndex> indexes) {
         this.store = store;
@@ -40,27 +41,13 @@ public final class SearchIndexTask implements PollingThread.PollTask {
             }
         }
         save(false);
+        caughtUp = true;
         return REST;
     }
 
-    /** The task for a gateway that is starting. Jobs that await release lie for weeks, so they are read once the start is over. */
-    public PollingThread.PollTask fromStart() {
-        long over = System.nanoTime() + TURN.toNanos();
-        return () -> {
-            if (System.nanoTime() - over >= 0) {
-                return run();
-            }
-            try {
-                for (JobIndex index : indexes) {
-                    if (index.state() != JobState.AWAITING_RELEASE) {
-                        index.readUntil(over);
-                    }
-                }
-            } catch (IOException toldToWhoeverSearches) {
-                // The next turn tries each state by itself.
-            }
-            return Duration.ofNanos(Math.max(1, over - System.nanoTime()));
-        };
+    /** Holds back a task that looks into every job's folder until the index has done so, since people wait for searches. */
+    public PollingThread.PollTask before(PollingThread.PollTask sweep) {
+        return () -> caughtUp ? sweep.run() : SOON;
     }
 
     /** Takes the jobs that are gone out of the files. Any process may. */

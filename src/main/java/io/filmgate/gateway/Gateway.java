@@ -9,6 +9,7 @@ import io.filmgate.admin.ExpiryTask;
 import io.filmgate.admin.FailoverTask;
 import io.filmgate.admin.LeftoverFilesTask;
 import io.filmgate.admin.RetentionTask;
+import io.filmgate.admin.SearchIndexTask;
 import io.filmgate.admin.WaitingInputService;
 import io.filmgate.archive.ArchiveTask;
 import io.filmgate.calibration.CalibrationService;
@@ -292,14 +293,21 @@ public final class Gateway implements Closeable {
     }
 
     private void startBackgroundTasks(Home home) {
+        SearchIndexTask index = context.jobs().indexTask();
+        startTask("search index", index);
         startTask(
                 "retention",
-                new RetentionTask(
+                index.before(new RetentionTask(
                         home,
                         context.store(),
                         context.health(),
-                        id -> folders.hasClaim(id) || listener.hasClaim(id) || archive.awaits(id)));
-        startTask("expiry", new ExpiryTask(home, context.store(), context.admin("expiry"), context.health()));
+                        id -> folders.hasClaim(id) || listener.hasClaim(id) || archive.awaits(id))));
+        startTask(
+                "expiry",
+                index.before(new ExpiryTask(home, context.store(), context.admin("expiry"), context.health())));
+        startTask(
+                "leftover files",
+                index.before(new LeftoverFilesTask(home, context.store().disk())));
         reloader.onReload(new ConfigAudit(home, context.audit())::recordChanges);
         startTask("archiving", archive);
         parts.push(archive::stop);
@@ -315,8 +323,7 @@ public final class Gateway implements Closeable {
         WaitingInputService inputs = new WaitingInputService(home);
         List<WaitingInput.Source> sources = List.of(folders, new GatheringStudies(listener::waiting, home.clock()));
         startTask("waiting inputs", () -> inputs.publish(sources, context.composing()));
-        startTask("search index", context.jobs().indexTask().fromStart());
-        startTask("leftover files", new LeftoverFilesTask(home, context.store().disk()));
+
         startTask("folder time limits", folders::checkTimeLimits);
         startTask("database index", new DatabaseIndexTask(context.database(), context.health()));
     }

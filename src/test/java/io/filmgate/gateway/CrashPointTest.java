@@ -41,7 +41,6 @@ import io.filmgate.support.Json;
 import io.filmgate.testing.Films;
 import io.filmgate.testing.ScriptedPrinter;
 import io.filmgate.testing.Studies;
-import io.filmgate.testing.TestClock;
 import io.filmgate.testing.TestHome;
 import io.filmgate.text.ProblemCode;
 import java.io.ByteArrayInputStream;
@@ -529,7 +528,6 @@ class CrashPointTest {
 
     private static void expireAll(HomeContext context) {
         ExpiryTask task = new ExpiryTask(context.home(), context.store(), context.admin("expiry"), context.health());
-        ((TestClock) context.home().clock()).advance(Duration.ofSeconds(1));
         while (task.run().isZero()) {
             // Each run takes one job.
         }
