@@ -82,15 +82,17 @@ class Hl7ParsingTest {
     @Test
     void aTestSystemMayTakeTrainingMessagesAndNoOthers() throws Exception {
         OrderReader training = new OrderReader(READER.accession(), "", List.of(), UTF_8, List.of("T"));
-        assertThat(study(training, ORM.replace("|P|", "|T|")).headers()).containsEntry("FilmgateOrderProcessingId", "T");
+        assertThat(study(training, ORM.replace("|P|", "|T|")).headers())
+                .containsEntry("FilmgateOrderProcessingId", "T");
         assertThatThrownBy(() -> study(training, ORM)).hasMessageContaining("MSH-11");
     }
 
     @Test
     void anImagingOrderGivesItsPatientStudiesAndHeaders() throws Exception {
         assertThat(accessions(read(OMI.getBytes(UTF_8)))).containsExactly("A1", "A2");
-        Hl7Order.Study first =
-                study(new OrderReader(READER.accession(), "hosp", List.of(FieldPath.of("zpr.1.2")), UTF_8, List.of("P")), OMI);
+        Hl7Order.Study first = study(
+                new OrderReader(READER.accession(), "hosp", List.of(FieldPath.of("zpr.1.2")), UTF_8, List.of("P")),
+                OMI);
         assertThat(first.options().lines())
                 .extracting(line -> line.keyword() + " " + line.value())
                 .containsExactlyInAnyOrder(

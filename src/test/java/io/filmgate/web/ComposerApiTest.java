@@ -123,13 +123,20 @@ class ComposerApiTest {
                             simple: "${header.FilmgateStudyDescription} == 'Ruled'"
                             steps: [{setHeader: {name: FilmgatePrinter, constant: BULK}}]
                 """);
-        console = new Console(folder, "", "http.open=false", "orders.quiet=0s", "hl7.port=0", ris.setting().replace("filmgate.", ""));
+        console = new Console(
+                folder,
+                "",
+                "http.open=false",
+                "orders.quiet=0s",
+                "hl7.port=0",
+                ris.setting().replace("filmgate.", ""));
         int port = console.printer.port();
         console.site.configure(Films.section(
                         "LAB", port, "MaxFilms = 3", "DisplayFormat = 1,1\\2,2\\4,5", "SupportsImageSize = true")
                 + Films.section("BULK", port, "MaxFilms = none", "DisplayFormat = 1,1\\2,2", "MediumType = BLUE FILM")
                 + Films.section("TURNED", port, "DisplayFormat = 1,1", "LandscapeDisplayFormat = 2,2")
-                + Films.section("SINGLE", port, "DisplayFormat = 1,1") + pacs.section("PACS"));
+                + Films.section("SINGLE", port, "DisplayFormat = 1,1")
+                + pacs.section("PACS"));
         console.site.advanceUntil(
                 Duration.ofSeconds(1),
                 () -> console.home.config().find("SINGLE").isPresent());
