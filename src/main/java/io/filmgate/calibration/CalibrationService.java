@@ -205,7 +205,7 @@ public final class CalibrationService {
                 inForce,
                 calibration.created(),
                 Math.max(0, age.toDays()),
-                age.compareTo(limit) > 0,
+                !limit.isZero() && age.compareTo(limit) > 0,
                 verdict,
                 calibration.wedge(),
                 calibration.conditions());

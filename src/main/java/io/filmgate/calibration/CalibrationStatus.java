@@ -8,7 +8,7 @@ import io.filmgate.config.Settings;
  * A calibration, as people and programs are told about it.
  *
  * @param created when its readings were accepted, in ISO 8601
- * @param overdue whether it is older than {@code filmgate.calibration.max-age}
+ * @param overdue whether it is older than {@code filmgate.calibration.max-age}, unless that is 0
  * @param verdict of its latest verification: {@code pass}, {@code fail} or {@code unverified}
  * @param wedge the id of the wedge that was measured, or ""
  */

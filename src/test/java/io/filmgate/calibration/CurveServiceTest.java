@@ -99,6 +99,16 @@ class CurveServiceTest {
     }
 
     @Test
+    void withAMaximumAgeOfZeroNoCalibrationIsOverdue() throws IOException {
+        bench.calibrateQuickly(LINEAR);
+        bench.clock.shift(Duration.ofDays(100));
+
+        assertThat(new CalibrationService(bench.home).overdueNotices()).hasSize(1);
+        assertThat(new CalibrationService(bench.home("filmgate.calibration.max-age=0")).overdueNotices())
+                .isEmpty();
+    }
+
+    @Test
     void rollbackRestoresTheTableAndRegenerationLeavesItAlone() throws IOException {
         bench.clock.shift(Duration.ofDays(-100));
         bench.drop("printer", "LAB.lut", LINEAR);
