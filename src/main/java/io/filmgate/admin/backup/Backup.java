@@ -68,6 +68,7 @@ public final class Backup {
                     "name a file in another folder");
         }
         Path draft = Files.createTempFile(folder, HomeCopier.DRAFT, ".tmp"); // Java makes it for its owner alone.
+        draft.toFile().deleteOnExit(); // Ctrl-C and SIGTERM skip the finally block.
         try (OutputStream out = Files.newOutputStream(draft)) {
             ArchiveWriter archive = new ArchiveWriter(out);
             Manifest manifest = new Backup(home, store, archive).copyHome();
