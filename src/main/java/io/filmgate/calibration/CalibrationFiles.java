@@ -72,6 +72,11 @@ public final class CalibrationFiles {
                         .orElse(name);
     }
 
+    /** Where a migration leaves a file that it replaces. {@link #files} never lists it. */
+    public static Path old(Path file) {
+        return file.resolveSibling(FileOperations.name(file) + ".old");
+    }
+
     /** By name, without litter. An absent folder has none. */
     public static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {

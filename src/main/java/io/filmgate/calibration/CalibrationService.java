@@ -1,6 +1,8 @@
 package io.filmgate.calibration;
 
 import io.filmgate.calibration.export.MeasurementHistory;
+import io.filmgate.calibration.qc.Device;
+import io.filmgate.calibration.qc.DeviceStore;
 import io.filmgate.calibration.readings.ReadingsAddress;
 import io.filmgate.calibration.wedge.PrintConditions;
 import io.filmgate.calibration.wedge.WedgeStore;
@@ -125,8 +127,7 @@ public final class CalibrationService {
 
     /** Whether that printer's films now get that calibration. */
     public boolean isInUse(String device, String id) throws IOException {
-        Optional<PrinterProfile> printer = ReadingsAddress.byName(home, CurveService.VERIFY, device + ".lut")
-                .printer();
+        Optional<PrinterProfile> printer = new DeviceStore(home).printer(new Device(CurveService.PRINTER, device));
         return printer.isPresent()
                 && printer.get().has(Flag.CALIBRATE)
                 && new CalibrationStore(home, printer.get().name())

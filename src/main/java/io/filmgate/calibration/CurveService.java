@@ -47,8 +47,6 @@ public final class CurveService {
     /** The folders under {@code inbox/curves}. */
     public static final List<String> FOLDERS = List.of("monitor", "camera", PRINTER, "scanner", VERIFY);
 
-    private static final int LONGEST_NAME = 200;
-
     private final Home home;
     private final KeptCurveStore sources;
     private final CurveOutputBuilder outputs;
@@ -78,11 +76,11 @@ public final class CurveService {
 
     /** Reads a file that was dropped into that folder as {@code name}. */
     public CurveUpdate read(String folder, InputStream content, String name) throws IOException {
-        if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME) {
+        if (name.getBytes(StandardCharsets.UTF_8).length > Device.LONGEST_NAME) {
             throw new BadInputException(
                     ProblemCode.BAD_CURVE, TextFile.quote(name) + ": the name is too long", "rename the file");
         }
-        Readings readings = completed(folder, content, FileNames.safe(name, LONGEST_NAME));
+        Readings readings = completed(folder, content, FileNames.safe(name, Device.LONGEST_NAME));
         ReadingsAddress address = ReadingsAddress.of(home, folder, readings.file);
         new ReportArchiveMigration(home).runOnce();
         Device device = Device.inFolder(folder, Readings.stem(name));

@@ -53,13 +53,12 @@ public final class CurveUpdate {
     public CurveUpdate(
             String folder, Readings readings, ReadingsAddress address, Instant received, boolean regenerated) {
         String name = regenerated ? readings.file.name() : ReadingsText.nameFor(readings.file.name(), readings.bytes);
-        String extension = name.substring(Readings.stem(name).length());
         this.folder = folder;
         this.readings = readings;
         this.address = address;
         this.keptName = regenerated || address.device().equals(Readings.stem(name))
                 ? name
-                : address.device() + (extension.matches("\\.\\w{1,8}") ? extension : ".lut");
+                : address.device() + Readings.keptExtension(name);
         this.received = received;
         this.regenerated = regenerated;
         this.kept = regenerated;

@@ -2,7 +2,6 @@ package io.filmgate.calibration;
 
 import io.filmgate.calibration.export.KeptCurveStore;
 import io.filmgate.calibration.readings.ReadingsAddress;
-import io.filmgate.calibration.readings.ReadingsText;
 import io.filmgate.calibration.wedge.PrintConditions;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.calibration.wedge.WedgeStore;
@@ -47,10 +46,10 @@ record WaitingWedge(Home home, PrinterProfile printer, String folder) {
                 : new CalibrationStore(home, printer.name()).inForce().map(Calibration::conditions);
         String origin = wedge.map(plan -> "wedge " + plan.id()).orElse("the calibration");
         if (light.isPresent() && !file.states(Keyword.LUM)) {
-            lines.add("lum " + light.get().illumination() + " # " + ReadingsText.ILLUMINATION_FROM + ": " + origin);
+            lines.add("lum " + light.get().illumination() + " # " + CurveFile.ILLUMINATION_FROM + ": " + origin);
         }
         if (light.isPresent() && !file.states(Keyword.AMB)) {
-            lines.add("amb " + light.get().ambient() + " # " + ReadingsText.AMBIENT_FROM + ": " + origin);
+            lines.add("amb " + light.get().ambient() + " # " + CurveFile.AMBIENT_FROM + ": " + origin);
         }
         return lines;
     }

@@ -112,7 +112,7 @@ public final class PrintClient {
         if (job.isPresent()
                 && (!job.get().printer().equals(printer.name())
                         || printer.writesPdf()
-                        || printer.isPaper() == job.get().id().contains("."))) {
+                        || printer.isPaper() != job.get().isIppJob())) {
             throw committer.haltUnknown("the printer that took the job is no longer the one that is configured");
         }
     }

@@ -6,4 +6,9 @@ package io.filmgate.printer;
  * @param id a Print Job's instance UID, or IPP's job-id
  * @param films the count that its completion brings the whole job to
  */
-public record PrinterJob(String printer, String id, int films) {}
+public record PrinterJob(String printer, String id, int films) {
+    /** A job-id is a whole number, where a UID has dots. */
+    boolean isIppJob() {
+        return !id.contains(".");
+    }
+}

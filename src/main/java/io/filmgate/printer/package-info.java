@@ -1,2 +1,2 @@
-/** The print conversation (SCU). Internal. */
+/** One attempt at a job, on a film printer, a paper printer or a PDF file. Internal. */
 package io.filmgate.printer;

@@ -76,7 +76,7 @@ public record KeptCurveMigration(Home home) {
                 .toList()) {
             ReadingsAddress address = ReadingsAddress.byName(home, folder, FileOperations.name(file));
             if (address.printer().isPresent() && !printers.add(address.device())) {
-                Files.move(file, original(file), REPLACE_EXISTING);
+                Files.move(file, CalibrationFiles.old(file), REPLACE_EXISTING);
             } else {
                 mend(folder, file);
             }
@@ -125,8 +125,8 @@ public record KeptCurveMigration(Home home) {
                 AtomicFiles.write(record, json.replace(Sha256.hex(before), Sha256.hex(after)));
             }
         }
-        if (!Files.exists(original(file))) {
-            Files.copy(file, original(file), COPY_ATTRIBUTES);
+        if (!Files.exists(CalibrationFiles.old(file))) {
+            Files.copy(file, CalibrationFiles.old(file), COPY_ATTRIBUTES);
         }
         FileTime received = Files.getLastModifiedTime(file);
         AtomicFiles.write(file, after);
@@ -146,9 +146,5 @@ public record KeptCurveMigration(Home home) {
         } catch (IOException stillRefused) {
             return Optional.empty();
         }
-    }
-
-    private static Path original(Path file) {
-        return file.resolveSibling(FileOperations.name(file) + ".old");
     }
 }

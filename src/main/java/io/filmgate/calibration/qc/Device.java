@@ -18,7 +18,8 @@ public record Device(String type, String name) {
     public static final String MONITOR = "monitor";
     public static final List<String> TYPES = List.of(CurveService.PRINTER, MONITOR, "camera", "scanner");
 
-    private static final int LONGEST_NAME = 200;
+    /** In bytes, of the name of a device's files. */
+    public static final int LONGEST_NAME = 200;
 
     public static Device of(PrinterProfile printer) {
         return new Device(CurveService.PRINTER, printer.name());

@@ -87,6 +87,12 @@ public final class Readings {
         return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     }
 
+    /** The extension that such a file is kept under, with its dot. */
+    public static String keptExtension(String name) {
+        String extension = name.substring(stem(name).length());
+        return extension.matches("\\.\\w{1,8}") ? extension : ".lut";
+    }
+
     /** The text of the comment {@code # key: text}, or "". */
     public String note(String key) {
         return file.note(key);

@@ -1,13 +1,13 @@
 package io.filmgate.calibration.readings;
 
 import io.filmgate.calibration.CurveService;
+import io.filmgate.calibration.qc.Device;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.calibration.wedge.WedgeStore;
 import io.filmgate.config.Home;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.curve.DeviceType;
 import io.filmgate.curve.internal.CurveFile;
-import io.filmgate.support.FileNames;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
@@ -53,7 +53,7 @@ public record ReadingsAddress(String device, Optional<PrinterProfile> printer, L
     }
 
     public static String deviceOf(PrinterProfile printer) {
-        return FileNames.safe(printer.name(), 200);
+        return Device.of(printer).fileName();
     }
 
     /** A wedge of another home. Only its comment says whose it is, and the file's name must not contradict that. */

@@ -33,11 +33,6 @@ public record ReadingsText(byte[] text, CurveFile file, List<String> warnings) {
 
     public static final String READ_EARLIER = "read earlier";
 
-    /** The comments that say where light came from that the sheet of readings did not give. */
-    public static final String AMBIENT_FROM = "ambient from";
-
-    public static final String ILLUMINATION_FROM = "illumination from";
-
     /** The answer that picks a workbook's sheet. */
     public static final String SHEET = "sheet";
 

@@ -3,7 +3,6 @@ package io.filmgate.calibration.report;
 import static io.filmgate.text.CNumberFormat.brief;
 
 import io.filmgate.calibration.readings.Readings;
-import io.filmgate.calibration.readings.ReadingsText;
 import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.curve.internal.CurveFile.Keyword;
 import java.util.List;
@@ -27,8 +26,8 @@ public record ReadingsSource(
                 file.isTyped() ? "the console's form" : source.levels(),
                 file.isTyped() ? "the console's form" : source.readings(),
                 unit,
-                origin(file, Keyword.AMB, ReadingsText.AMBIENT_FROM),
-                readings.isFilm() ? origin(file, Keyword.LUM, ReadingsText.ILLUMINATION_FROM) : "",
+                origin(file, Keyword.AMB, CurveFile.AMBIENT_FROM),
+                readings.isFilm() ? origin(file, Keyword.LUM, CurveFile.ILLUMINATION_FROM) : "",
                 source.unused());
     }
 

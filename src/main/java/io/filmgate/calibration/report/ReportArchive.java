@@ -37,9 +37,7 @@ public record ReportArchive(Home home, Device device) {
     /** Does nothing if the report is kept already. The caller holds the lock. */
     public void keep(CurveUpdate update, CurveExportSet outputs) throws IOException {
         Report report = outputs.report;
-        String extension =
-                update.keptName.substring(Readings.stem(update.keptName).length());
-        KeptReport kept = KeptReport.of(report, "readings" + (extension.matches("\\.\\w{1,8}") ? extension : ".lut"));
+        KeptReport kept = KeptReport.of(report, "readings" + Readings.keptExtension(update.keptName));
         Path folder = root().resolve(kept.id());
         if (!Files.exists(folder.resolve(SUMMARY))) {
             new DeviceStore(home).noteMeasured(device);

@@ -105,7 +105,7 @@ public record ReportArchiveMigration(Home home) {
                 .filter(file -> stem(file).equals(name))
                 .findFirst()
                 .orElse(files.get(0));
-        Files.copy(joined, old(joined), REPLACE_EXISTING);
+        Files.copy(joined, CalibrationFiles.old(joined), REPLACE_EXISTING);
         new MeasurementHistory(home, folder, stem(joined))
                 .save(entries.stream().distinct().toList());
         for (Path file : files) {
@@ -120,10 +120,6 @@ public record ReportArchiveMigration(Home home) {
     }
 
     private static void setAside(Path file) throws IOException {
-        Files.move(file, old(file), REPLACE_EXISTING);
-    }
-
-    private static Path old(Path file) {
-        return file.resolveSibling(FileOperations.name(file) + ".old");
+        Files.move(file, CalibrationFiles.old(file), REPLACE_EXISTING);
     }
 }

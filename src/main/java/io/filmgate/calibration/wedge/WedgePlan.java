@@ -3,6 +3,7 @@ package io.filmgate.calibration.wedge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.calibration.CurveService;
+import io.filmgate.calibration.qc.Device;
 import io.filmgate.curve.internal.CurveFile;
 import java.math.BigInteger;
 import java.util.List;
@@ -49,7 +50,7 @@ public record WedgePlan(
 
     /** The name under which its readings are dropped. */
     public String readingsName() {
-        return printer.replaceAll("[/\\\\]", "_") + ".lut";
+        return new Device(CurveService.PRINTER, printer).fileName() + ".lut";
     }
 
     /** A characteristics file that lacks only the densities. */

@@ -31,6 +31,11 @@ public record CurveFile(
 
     public static final String LEVELS = "levels";
 
+    /** The comments that say where the light came from, if the sheet of readings did not give it. */
+    public static final String AMBIENT_FROM = "ambient from";
+
+    public static final String ILLUMINATION_FROM = "illumination from";
+
     static final String ENTERED = "entered";
 
     /** A file with a fault in every row must not give as many warnings. */

@@ -84,8 +84,9 @@ final class SideCells {
                 lines.append(found.keyword() == Keyword.AMB ? "Ambient\t" : "Illumination\t")
                         .append(found.value().number())
                         .append(unit == null ? "" : " " + unit.symbol)
-                        .append(found.keyword() == Keyword.AMB ? "\t# ambient from: " : "\t# illumination from: ")
-                        .append(sheet.name() + ", cell " + found.value().address() + "\n");
+                        .append("\t# ")
+                        .append(found.keyword() == Keyword.AMB ? CurveFile.AMBIENT_FROM : CurveFile.ILLUMINATION_FROM)
+                        .append(": " + sheet.name() + ", cell " + found.value().address() + "\n");
             }
         }
         Unit unit = side.statedUnit;
