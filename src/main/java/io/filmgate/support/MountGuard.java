@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MountGuard {
     private static final String HEADER = "format 1";
-    private static final Path MOUNTS = Path.of("/proc/self/mounts");
+
+    /** Where the system has no such file, only the rule about missing folders is left. */
+    private static final Path MOUNTS = Path.of("/proc/self/mountinfo");
 
     private final Path home;
     private final Path file;
@@ -37,8 +38,8 @@ public final class MountGuard {
      */
     public void check(Path folder, boolean mayRemake) throws IOException {
         String recorded = recorded(folder);
-        List<String> mounts = mounts();
-        if (recorded != null && !recorded.isEmpty() && !mounts.contains(recorded)) {
+        Mounts mounts = new Mounts(linesOf(MOUNTS));
+        if (recorded != null && !recorded.isEmpty() && !mounts.has(recorded)) {
             throw new OutageException(
                     "its mount " + recorded + " is gone; mount it again or, if the folder has moved for good, "
                             + "remove its line from " + file + " and restart");
@@ -49,8 +50,8 @@ public final class MountGuard {
             }
             Files.createDirectories(folder);
         }
-        String mount = mountOf(folder.toRealPath(), mounts);
-        remember(folder, mount.equals(mountOf(home.toRealPath(), mounts)) ? "" : mount);
+        String mount = mounts.pointOf(folder.toRealPath().toString());
+        remember(folder, mount.equals(mounts.pointOf(home.toRealPath().toString())) ? "" : mount);
     }
 
     private boolean isPlainlyInHome(Path folder) {
@@ -100,22 +101,6 @@ public final class MountGuard {
             mountOfFolder = read;
         }
         return mountOfFolder;
-    }
-
-    /** Empty where the system does not tell, which leaves only the rule about missing folders. */
-    private static List<String> mounts() throws IOException {
-        return linesOf(MOUNTS).stream()
-                .map(line -> line.split(" ", 4))
-                .filter(fields -> fields.length > 2 && !fields[2].equals("autofs"))
-                .map(fields -> fields[1].replace("\\040", " "))
-                .toList();
-    }
-
-    private static String mountOf(Path real, List<String> mounts) {
-        return mounts.stream()
-                .filter(mount -> (real + "/").startsWith(mount.endsWith("/") ? mount : mount + "/"))
-                .max(Comparator.comparingInt(String::length))
-                .orElse("");
     }
 
     private static List<String> linesOf(Path text) throws IOException {
