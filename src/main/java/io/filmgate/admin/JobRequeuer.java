@@ -133,7 +133,7 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             // It reaches the disk after the old receipt has gone. A crash before that sends the job back to wait.
             journal.noteRelease(store.now(), releaser.get().user());
         } else {
-            noteHistory(journal, stored, record, doubtful);
+            noteHistory(journal, stored, record);
         }
         Optional<JobOutcome> hold = record.reasonToWait(approved, journal.isReleased());
         if (hold.isEmpty()) {
@@ -143,9 +143,14 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
             journal.noteApproval(approved);
         }
         if (hold.isPresent()) {
+            if (!doubtful.isEmpty() && journal.doubtfulFilms(record.films()).isEmpty()) {
+                journal.noteRedelivered(); // Only the receipt knew of the doubt, and it is about to be replaced.
+            }
             events.finished(store.retire(queued, record, hold.get(), journal));
             return;
         }
+        // A receipt that waits for approval lists no film in doubt, though its journal may.
+        warnOfResending(journal, doubtful.isEmpty() ? journal.doubtfulFilms(record.films()) : doubtful);
         journal.noteRetry();
         journal.flush(true);
         events.queued(job.id(), record);
@@ -245,17 +250,16 @@ public record JobRequeuer(Home home, JobStore store, JobEvents events, JobSubmit
         if (!doubtful.isEmpty()) {
             journal.noteWarning(FilmNumbers.inWords(doubtful)
                     + (doubtful.size() > 1
-                            ? " were not confirmed and were sent again, so they"
-                            : " was not confirmed and was sent again, so it")
+                            ? " may have printed already and were queued again, so they"
+                            : " may have printed already and was queued again, so it")
                     + " may exist twice");
         }
     }
 
-    private static void noteHistory(JobJournal journal, JobRecord stored, JobRecord record, List<Integer> doubtful) {
+    private static void noteHistory(JobJournal journal, JobRecord stored, JobRecord record) {
         stored.warnings().stream()
                 .filter(warning -> !record.warnings().contains(warning))
                 .forEach(journal::noteWarning);
-        warnOfResending(journal, doubtful);
         if (stored.films() > 0 && !stored.printer().equals(record.printer())) {
             int printed = journal.filmsAccepted();
             journal.noteWarning("moved from " + stored.printer()

@@ -128,12 +128,23 @@ class BackupTest {
             assertThatThrownBy(() -> restored.orders().change(order("A2"))).hasMessageContaining("may have printed");
             assertThat(admin.retry(order).code()).isEqualTo("waiting");
             assertThat(admin.retry(unapproved).code()).isEqualTo("needs-approval");
-            assertThat(admin.retry(unreleased).state()).isEqualTo("awaiting-release");
+            Receipt waiting = admin.retry(unreleased);
+            assertThat(waiting.state()).isEqualTo("awaiting-release");
+            assertThat(waiting.warnings()).noneMatch(warning -> warning.contains("twice"));
             assertThat(home.printer.films()).hasSize(printed);
 
             admin.retry(queued);
             soon().until(() -> store.ids(JobState.DONE).contains(queued));
             assertThat(home.printer.films()).hasSize(printed + 1);
+
+            admin.release(unreleased, "");
+            admin.approve(unapproved);
+            for (String id : List.of(queued, unreleased, unapproved)) {
+                soon().until(() -> store.ids(JobState.DONE).contains(id));
+                assertThat(store.job(JobState.DONE, id).receipt().warnings())
+                        .filteredOn(warning -> warning.contains("twice"))
+                        .hasSize(1);
+            }
         }
         assertThat(run(root, "audit", "--verify").status()).isZero();
         assertThat(root.resolve("data/audit.log")).content().contains("\"restore\"");
