@@ -166,8 +166,8 @@ public final class AlertTask implements PollingThread.PollTask {
                         Kind.CALIBRATION_OVERDUE,
                         printer.name(),
                         status.filter(CalibrationStatus::overdue)
-                                .map(old ->
-                                        new Trouble("", "", "its calibration is overdue; print a verification wedge")));
+                                .map(old -> new Trouble(
+                                        "", "", "its calibration is overdue; print and measure a new wedge")));
             } catch (BadInputException damaged) {
                 // The health check of the calibrations reports it.
             }

@@ -123,9 +123,17 @@ public final class PortSettings {
     /** For a port that cannot be had. */
     public String cannotListen(IOException problem) {
         return "cannot listen on " + address.getAddress().getHostAddress() + ", port " + address.getPort() + " ("
-                + ErrorMessages.cause(problem) + "); free the port, or change "
-                + keys.port().key() + " or "
+                + ErrorMessages.cause(problem) + "); "
+                + (isReserved()
+                        ? "a port below 1024 needs the capability that systemd/port-104.conf gives the service. If it has that, "
+                        : "")
+                + "free the port, or change " + keys.port().key() + " or "
                 + keys.host().key();
+    }
+
+    /** Whether only a privileged process may listen on it. */
+    public boolean isReserved() {
+        return address.getPort() > 0 && address.getPort() < 1024;
     }
 
     String name() {

@@ -8,6 +8,8 @@ import io.filmgate.listener.ListenerSettings;
 import io.filmgate.listener.PortSettings;
 import io.filmgate.queue.HomeLocks;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +41,8 @@ final class ListenerChecks {
         } catch (IOException busy) {
             if (isHeldByOwnGateway(home, settings)) {
                 notes.ok("this home's gateway listens on " + where);
+            } else if (settings.isReserved() && !answers(settings.address())) {
+                notes.warn(settings.cannotListen(busy)); // The service may have a capability that this shell lacks.
             } else {
                 notes.fault(settings.cannotListen(busy));
             }
@@ -52,6 +56,15 @@ final class ListenerChecks {
                 notes.warn("no modality can call " + printer.name() + ", since an AE title has at most "
                         + LONGEST_AE_TITLE + " characters; give it a preset with a shorter name");
             }
+        }
+    }
+
+    private static boolean answers(InetSocketAddress address) {
+        try (Socket probe = new Socket()) {
+            probe.connect(address, 1000);
+            return true;
+        } catch (IOException nobodyListens) {
+            return false;
         }
     }
 
