@@ -5,6 +5,7 @@ import io.filmgate.dicom.Tag;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ public record Film(
 
     /** One character set for all the texts of these films and {@code others}: one that they came in, if that will do. */
     public static CharacterSet characterSetFor(List<Film> films, Collection<String> others) {
-        List<String> texts = new ArrayList<>(others);
+        Set<String> texts = new HashSet<>(others);
         List<Annotation> annotations = new ArrayList<>();
         Set<CharacterSet> candidates = new LinkedHashSet<>();
         for (Film film : films) {

@@ -31,7 +31,9 @@ public record Patient(String id, String issuer, String name, String birthDate) {
     public static List<Patient> named(Stream<Patient> patients) {
         List<Patient> all =
                 patients.filter(patient -> !patient.equals(NOBODY)).distinct().toList();
-        return identities(all).values().stream().distinct().toList();
+        return all.size() < 2
+                ? all
+                : identities(all).values().stream().distinct().toList();
     }
 
     /**

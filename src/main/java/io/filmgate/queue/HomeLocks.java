@@ -28,7 +28,10 @@ public final class HomeLocks implements Closeable {
     private final FileChannel file;
 
     public HomeLocks(Path dataFolder) throws IOException {
-        file = FileChannel.open(Files.createDirectories(dataFolder).resolve("lock"), CREATE, WRITE);
+        // The audit log opens its lock for each line, and createDirectories learns of an existing folder by an
+        // exception.
+        Path folder = Files.isDirectory(dataFolder) ? dataFolder : Files.createDirectories(dataFolder);
+        file = FileChannel.open(folder.resolve("lock"), CREATE, WRITE);
     }
 
     /** The right to be this home's gateway. */

@@ -38,6 +38,7 @@ public final class JobDraft implements Closeable {
     private final FileOperations disk;
     private final BackgroundSync inputSync = new BackgroundSync();
     private @Nullable IOException syncFailure;
+    private boolean hasUnsyncedInput;
     private boolean closed;
 
     /** Writes at once, so that a full or read-only disk shows before any input is touched. */
@@ -81,8 +82,10 @@ public final class JobDraft implements Closeable {
         return new WriteBehindStream(inputSync.open(file));
     }
 
+    /** It is synced with the job's other files, so that they share the wait for the disk. */
     public void keepInput(Path source, String name) throws IOException {
-        disk.keep(source, inputPath(name));
+        hasUnsyncedInput = true;
+        disk.keepUnsynced(source, inputPath(name));
     }
 
     /** Links the inputs of another job or draft to where a job with that spec has them. */
@@ -183,7 +186,7 @@ public final class JobDraft implements Closeable {
 
     private void finish(JobRecord record) throws IOException {
         writer.writeRecord(record);
-        writer.sync(folder.input());
+        writer.sync(hasUnsyncedInput ? FileOperations.tree(folder.input()) : List.of(folder.input()));
         inputSync.await();
     }
 

@@ -52,7 +52,7 @@ public final class JobWriter {
         boolean needsRelease = old.films() > 0 ? old.needsRelease() : job.needsRelease();
         JobRecord record = write(
                 job, old.receivedAt(), old.hasDrawnFilms() ? old.generation() + 1 : old.generation(), needsRelease);
-        sync();
+        sync(List.of());
         replaceRecord(record);
         deleteFilmsExcept(record);
         return record;
@@ -64,7 +64,7 @@ public final class JobWriter {
         disk.delete(folder.study());
         JobRecord record = write(job, old.receivedAt(), old.generation(), job.needsRelease());
         disk.rename(study, folder.study());
-        sync();
+        sync(List.of());
         replaceRecord(record);
         return record;
     }
@@ -140,10 +140,10 @@ public final class JobWriter {
     }
 
     /** Syncs what was written, the job's folder and {@code others}. Doing so after every write lets the disk take them together. */
-    void sync(Path... others) throws IOException {
+    void sync(List<Path> others) throws IOException {
         deleteWorkFolder();
         List<Path> paths = new ArrayList<>(unsynced);
-        paths.addAll(List.of(others));
+        paths.addAll(others);
         paths.add(folder.path());
         disk.syncAll(paths);
         unsynced.clear();

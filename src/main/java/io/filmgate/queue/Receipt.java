@@ -2,6 +2,7 @@ package io.filmgate.queue;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.filmgate.support.Actor;
 import io.filmgate.support.Json;
 import io.filmgate.text.ProblemCode;
@@ -41,13 +42,19 @@ public record Receipt(
         @JsonUnwrapped JobDetails details) {
     static final int FORMAT = 1;
 
+    /** Made once, when the first receipt is read. */
+    private static final class Defaults {
+        static final List<JsonNode> ALL =
+                List.of(Json.tree(Map.of("remedy", "", "archive", ArchiveStatus.NONE)), Json.tree(JobDetails.UNKNOWN));
+    }
+
     /** The cause, the remedy and the details are optional in format 1. */
     public static Receipt read(Path file) throws IOException {
         return Json.read(file, Receipt.class, FORMAT, stored -> {
-            Json.addMissing(
-                    stored,
-                    Map.of("cause", stored.path("reason").asText(), "remedy", "", "archive", ArchiveStatus.NONE));
-            Json.addMissing(stored, JobDetails.UNKNOWN);
+            if (!stored.has("cause")) {
+                Json.addMissing(stored, Map.of("cause", stored.path("reason").asText()));
+            }
+            Defaults.ALL.forEach(defaults -> Json.addMissing(stored, defaults));
         });
     }
 

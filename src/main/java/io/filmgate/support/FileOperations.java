@@ -64,6 +64,18 @@ public final class FileOperations {
         }
     }
 
+    /** A file, or a folder with all that is in it. It follows no link. */
+    public static List<Path> tree(Path top) throws IOException {
+        List<Path> paths = new ArrayList<>();
+        if (Files.isDirectory(top, NOFOLLOW_LINKS)) {
+            for (Path child : list(top)) {
+                paths.addAll(tree(child));
+            }
+        }
+        paths.add(top);
+        return paths;
+    }
+
     public static String name(Path path) {
         return String.valueOf(path.getFileName());
     }
@@ -137,22 +149,26 @@ public final class FileOperations {
         keep(source, target, true);
     }
 
+    /** The same, but the caller has yet to sync the {@link #tree} of the target. */
+    public void keepUnsynced(Path source, Path target) throws IOException {
+        keep(source, target, source, true);
+    }
+
     /** The same with no hard link, so that a later change of the source does not reach it. */
     public void keepCopy(Path source, Path target) throws IOException {
         keep(source, target, false);
     }
 
     private void keep(Path source, Path target, boolean link) throws IOException {
-        List<Path> unsynced = new ArrayList<>();
-        keep(source, target, source, link, unsynced);
-        syncAll(unsynced);
+        keep(source, target, source, link);
+        syncAll(tree(target));
     }
 
-    private void keep(Path source, Path target, Path top, boolean link, List<Path> unsynced) throws IOException {
+    private void keep(Path source, Path target, Path top, boolean link) throws IOException {
         if (Files.isDirectory(source, NOFOLLOW_LINKS)) {
             makeFolder(target);
             for (Path child : list(source)) {
-                keep(child, target.resolve(source.relativize(child)), top, link, unsynced);
+                keep(child, target.resolve(source.relativize(child)), top, link);
             }
         } else if (Files.isRegularFile(source, NOFOLLOW_LINKS)) {
             if (link) {
@@ -165,17 +181,14 @@ public final class FileOperations {
             Path real = source.equals(top) || !Files.exists(source) ? null : source.toRealPath();
             if (real == null || !real.startsWith(top.toRealPath())) {
                 replace(target, "This was a symbolic link to " + Files.readSymbolicLink(source) + "\n");
-            } else if (Files.isDirectory(real)) {
-                return; // Its files are kept where they really are.
-            } else {
-                keep(real, target, top, link, unsynced);
+            } else if (!Files.isDirectory(real)) { // A folder's files are kept where they really are.
+                keep(real, target, top, link);
             }
         } else if (Files.exists(source, NOFOLLOW_LINKS)) {
             replace(target, "This was a pipe, a socket or a device.\n");
         } else {
             throw new NoSuchFileException(source.toString());
         }
-        unsynced.add(target);
     }
 
     public void rename(Path source, Path target) throws IOException {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.filmgate.text.BadInputException;
@@ -19,29 +20,31 @@ import java.util.function.Consumer;
 /** Records and maps as JSON. Every stored object carries a {@code format} number. */
 public final class Json {
     private static final ObjectMapper MAPPER = new ObjectMapper()
-            .enable(SerializationFeature.INDENT_OUTPUT)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+    private static final ObjectWriter ONE_LINE = MAPPER.writer();
+    private static final ObjectWriter INDENTED = MAPPER.writer(SerializationFeature.INDENT_OUTPUT);
 
     private Json() {}
 
     public static String text(Object value) {
-        try {
-            return MAPPER.writeValueAsString(value) + "\n";
-        } catch (IOException notSerialisable) {
-            throw new UncheckedIOException(notSerialisable);
-        }
+        return write(INDENTED, value);
     }
 
     /** On one line, for logs of JSON lines. */
     public static String line(Object value) {
-        return MAPPER.valueToTree(value) + "\n";
+        return write(ONE_LINE, value);
+    }
+
+    public static JsonNode tree(Object value) {
+        return MAPPER.valueToTree(value);
     }
 
     /** For an upgrade: gives a stored object each field of {@code defaults} that it lacks. */
     public static void addMissing(JsonNode stored, Object defaults) {
         if (stored instanceof ObjectNode fields) {
-            MAPPER.<JsonNode>valueToTree(defaults)
+            (defaults instanceof JsonNode ready ? ready : tree(defaults))
                     .properties()
                     .forEach(field -> fields.putIfAbsent(field.getKey(), field.getValue()));
         }
@@ -99,6 +102,14 @@ public final class Json {
         } catch (JacksonException | java.io.CharConversionException damaged) {
             throw new BadInputException(
                     ProblemCode.DAMAGED, file.getFileName() + ": damaged: not the JSON that was written");
+        }
+    }
+
+    private static String write(ObjectWriter writer, Object value) {
+        try {
+            return writer.writeValueAsString(value) + "\n";
+        } catch (IOException notSerialisable) {
+            throw new UncheckedIOException(notSerialisable);
         }
     }
 }

@@ -41,6 +41,9 @@ final class HttpServer implements Closeable {
     private static final int BACKLOG = 512;
     private static final int MAX_HEADER_BYTES = 64 << 10;
 
+    /** The largest buffer that Jetty pools. With its default, an upload takes eight times as many reads. */
+    private static final int READ_BYTES = 64 << 10;
+
     /** These libraries quote the requests that they refuse, which may name a patient. A site's own level stays. */
     private static final Set<Logger> QUIET =
             Set.of(Logger.getLogger("org.eclipse.jetty"), Logger.getLogger("io.javalin"));
@@ -136,6 +139,7 @@ final class HttpServer implements Closeable {
 
     private ServerConnector connector(Server server, HttpConfiguration http) {
         http.setRequestHeaderSize(MAX_HEADER_BYTES);
+        http.setInputBufferSize(READ_BYTES);
         // No path is ever mapped to a file, and the names of printers and reports may hold any character.
         http.setUriCompliance(UriCompliance.UNSAFE);
         http.addCustomizer(HttpServer::secureAsTheBrowserIs);

@@ -7,7 +7,6 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -44,7 +43,12 @@ record ChainHead(long number, String mac, long logBytes) {
     }
 
     private String text(AuditKey key) {
-        String head = String.format(Locale.ROOT, "%012d %s %012d", number, mac, logBytes);
+        String head = padded(number) + " " + mac + " " + padded(logBytes);
         return head + " " + key.headMac(head) + "\n";
+    }
+
+    private static String padded(long value) {
+        String digits = Long.toString(value);
+        return "0".repeat(Math.max(0, 12 - digits.length())) + digits;
     }
 }

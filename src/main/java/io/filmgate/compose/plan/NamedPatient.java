@@ -76,6 +76,9 @@ public record NamedPatient(Patient patient) {
 
     /** Whether the other name has each of its words, whatever their order, case and accents. */
     private static boolean isWithin(String name, String other) {
+        if (name.isEmpty()) {
+            return true;
+        }
         List<SearchText.Word> theirs = SearchText.words(other.replaceAll("[=.]", " "));
         return SearchText.words(name.replaceAll("[=.]", " ")).stream()
                 .allMatch(
