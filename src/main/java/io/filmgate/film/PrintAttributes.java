@@ -7,7 +7,7 @@ import io.filmgate.options.JobOptions;
 import io.filmgate.options.Option;
 import io.filmgate.options.OptionTable;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.TreeMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +57,7 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional, boole
             Tag.REQUESTED_DECIMATE_CROP_BEHAVIOR);
 
     public PrintAttributes {
-        Map<Tag, String> copy = new EnumMap<>(Tag.class);
-        copy.putAll(values);
+        Map<Tag, String> copy = new TreeMap<>(values); // An EnumMap would go through hundreds of tags for each box.
         copy.values().removeIf(String::isEmpty);
         values = Collections.unmodifiableMap(copy);
         optional = optional.stream().filter(copy::containsKey).distinct().toList();
@@ -70,7 +69,7 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional, boole
 
     /** The attributes that those options set. */
     public static PrintAttributes of(JobOptions options) {
-        Map<Tag, String> values = new EnumMap<>(Tag.class);
+        Map<Tag, String> values = new TreeMap<>();
         for (Option<?> option : OptionTable.ALL) {
             Tag tag = option.tag();
             if (tag != null) {
@@ -96,7 +95,7 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional, boole
     }
 
     public static PrintAttributes read(DataSet data, List<Tag> tags, CharacterSet characterSet) {
-        Map<Tag, String> values = new EnumMap<>(Tag.class);
+        Map<Tag, String> values = new TreeMap<>();
         for (Tag tag : tags) {
             if (data.bytes(tag).length > 0) {
                 values.put(tag, tag.vr().isText() ? data.text(tag, characterSet) : data.text(tag));
@@ -117,8 +116,7 @@ public record PrintAttributes(Map<Tag, String> values, List<Tag> optional, boole
 
     /** An empty value removes the attribute. */
     public PrintAttributes with(Tag tag, String value) {
-        Map<Tag, String> changed = new EnumMap<>(Tag.class);
-        changed.putAll(values);
+        Map<Tag, String> changed = new TreeMap<>(values);
         changed.put(tag, value);
         return new PrintAttributes(
                 changed, optional.stream().filter(other -> other != tag).toList(), asSent);
