@@ -1,5 +1,6 @@
 package io.filmgate.admin;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.queue.Identification;
 import io.filmgate.queue.JobDetails;
@@ -51,8 +52,7 @@ final class JobFilter {
             String own = SearchText.searchable(String.join(
                     " ",
                     job.source(),
-                    job.reason()
-                            .substring(0, Math.min(LONGEST_REASON, job.reason().length()))));
+                    SafeText.truncate(job.reason(), LONGEST_REASON)));
             String withoutIds = JobId.FORM.matcher(own).replaceAll(" ");
             String about = SearchText.searchable(String.join(
                     " ",

@@ -1,5 +1,6 @@
 package io.filmgate.compose;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.film.FilmSize;
@@ -62,7 +63,7 @@ final class WedgePicture implements HardcopyWriter.Rows {
         write(pen, plan.printer() + ": " + plan.kind() + " wedge " + plan.id(), 44, MARGIN, 80, width - 2 * MARGIN);
         String second =
                 (plan.verifies() ? "Corrected" : "Uncorrected") + (conditions.isEmpty() ? "" : "; " + conditions);
-        write(pen, second.substring(0, Math.min(160, second.length())), 30, MARGIN, 130, width - 2 * MARGIN);
+        write(pen, SafeText.truncate(second, 160), 30, MARGIN, 130, width - 2 * MARGIN);
     }
 
     private void steps(Graphics2D pen) {

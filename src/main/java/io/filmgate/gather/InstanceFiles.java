@@ -1,5 +1,6 @@
 package io.filmgate.gather;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Sha256;
@@ -45,7 +46,7 @@ final class InstanceFiles {
 
     /** What the digests of all files with one SOP Instance UID share. */
     static String instanceOf(String digest) {
-        return digest.substring(0, Math.min(digest.length(), INSTANCE_DIGITS));
+        return SafeText.truncate(digest, INSTANCE_DIGITS);
     }
 
     static Set<String> instancesOf(Collection<String> digests) {

@@ -201,7 +201,7 @@ public final class Hl7Intake {
     private static Actor sender(Hl7Message message, String address) {
         try {
             String application = SafeText.mask(message.get("MSH-3"), '?');
-            return new Actor(Actor.HL7, application.substring(0, Math.min(application.length(), 227)), address);
+            return new Actor(Actor.HL7, SafeText.truncate(application, 227), address);
         } catch (Hl7Error.Refusal unreadable) {
             return new Actor(Actor.HL7, "", address);
         }

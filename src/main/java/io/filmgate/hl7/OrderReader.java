@@ -1,5 +1,6 @@
 package io.filmgate.hl7;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.compose.plan.Placer;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
@@ -203,7 +204,7 @@ record OrderReader(
     /** Empty unless it is a whole date: a year alone is common, and no reason to refuse a film. */
     private static String birthDate(String time) {
         try {
-            String day = time.substring(0, Math.min(8, time.length()));
+            String day = SafeText.truncate(time, 8);
             return LocalDate.parse(day, DateTimeFormatter.BASIC_ISO_DATE).format(DateTimeFormatter.BASIC_ISO_DATE);
         } catch (DateTimeParseException partial) {
             return "";

@@ -1,5 +1,6 @@
 package io.filmgate.hl7;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.config.Home;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
@@ -56,7 +57,7 @@ public final class StatusMessage {
                 .set(
                         16,
                         job.code(),
-                        job.cause().substring(0, Math.min(job.cause().length(), LONGEST_REASON)))
+                        SafeText.truncate(job.cause(), LONGEST_REASON))
                 .segment("OBR")
                 .set(1, "1")
                 .set(2, placer)

@@ -156,7 +156,7 @@ final class RoutingAttributes {
 
     private static String text(DicomFile file, Tag tag) {
         String text = file.data().text(tag, file.characterSet());
-        return SafeText.mask(text.substring(0, Math.min(LONGEST_VALUE, text.length())), ' ')
+        return SafeText.mask(SafeText.truncate(text, LONGEST_VALUE), ' ')
                 .strip();
     }
 

@@ -1,5 +1,6 @@
 package io.filmgate.listener;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.dicom.net.Association;
@@ -155,7 +156,7 @@ record CallerHandler(
     private static String named(List<String> classes) {
         List<String> first = classes.stream()
                 .limit(MOST_CLASSES_NAMED)
-                .map(uid -> Caller.printable(uid.substring(0, Math.min(64, uid.length()))))
+                .map(uid -> Caller.printable(SafeText.truncate(uid, 64)))
                 .toList();
         return String.join(", ", first) + (classes.size() > first.size() ? " and others" : "");
     }

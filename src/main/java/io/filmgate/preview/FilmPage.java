@@ -1,5 +1,6 @@
 package io.filmgate.preview;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.Tag;
@@ -187,7 +188,7 @@ public final class FilmPage {
         for (int line = 0; line < geometry.lines().size(); line++) {
             String text = geometry.lines().get(line);
             canvas.text(
-                    text.substring(0, Math.min(text.length(), LONGEST_ANNOTATION)), onPage(geometry.line(line)), ink);
+                    SafeText.truncate(text, LONGEST_ANNOTATION), onPage(geometry.line(line)), ink);
         }
         if (paper) {
             FilmSize area = geometry.size();

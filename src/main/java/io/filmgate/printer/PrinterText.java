@@ -9,7 +9,7 @@ public final class PrinterText {
 
     /** Free text, for a receipt. */
     public static String plain(String text) {
-        return SafeText.mask(text.substring(0, Math.min(text.length(), 200)), ' ');
+        return SafeText.mask(SafeText.truncate(text, 200), ' ');
     }
 
     /** What an engineer needs, to follow a cause's plain words. The console sets these brackets apart. */

@@ -1,5 +1,6 @@
 package io.filmgate.scp;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.dicom.Tag;
 
 /** A request that is answered with a failure status. The message is its Error Comment, and never quotes a value. */
@@ -32,7 +33,7 @@ public final class DimseStatusException extends Exception {
     public DimseStatusException(int status, String comment) {
         super(comment, null, false, false);
         this.status = status;
-        this.comment = comment.substring(0, Math.min(comment.length(), LONGEST_COMMENT))
+        this.comment = SafeText.truncate(comment, LONGEST_COMMENT)
                 .replace('\\', '/');
     }
 

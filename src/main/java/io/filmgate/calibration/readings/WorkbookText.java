@@ -1,5 +1,6 @@
 package io.filmgate.calibration.readings;
 
+import io.filmgate.text.SafeText;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.curve.internal.ChoiceNeededException;
@@ -201,7 +202,7 @@ final class WorkbookText {
                     : number.round(new MathContext(12)).stripTrailingZeros().toPlainString() + unit(cell);
         }
         String text = Objects.toString(cell.getValue(), "");
-        return text.substring(0, Math.min(text.length(), 1100))
+        return SafeText.truncate(text, 1100)
                 .replaceAll("[\\p{Cntrl}\"]", " ")
                 .strip();
     }

@@ -1,5 +1,6 @@
 package io.filmgate.compose.codec;
 
+import io.filmgate.text.SafeText;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -64,7 +65,7 @@ public final class CodecWorker {
             root = cause;
         }
         String text = root.toString();
-        return text.substring(0, Math.min(400, text.length()));
+        return SafeText.truncate(text, 400);
     }
 
     /** Ends the process when it grows past its limit, or when the gateway has gone and left it decoding. */

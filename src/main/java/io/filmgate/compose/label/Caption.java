@@ -339,7 +339,7 @@ public final class Caption {
     }
 
     private static String printable(String field) {
-        String cut = field.length() > LONGEST_FIELD ? field.substring(0, LONGEST_FIELD) + "\u2026" : field;
+        String cut = field.length() > LONGEST_FIELD ? SafeText.truncate(field, LONGEST_FIELD) + "\u2026" : field;
         return SafeText.mask(cut, ' ');
     }
 }

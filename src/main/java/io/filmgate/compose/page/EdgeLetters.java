@@ -1,5 +1,6 @@
 package io.filmgate.compose.page;
 
+import io.filmgate.text.SafeText;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,8 +47,8 @@ public record EdgeLetters(String right, String bottom) {
             return Optional.empty();
         }
         return Optional.of(new EdgeLetters(
-                parts[0].substring(0, Math.min(2, parts[0].length())),
-                parts[1].substring(0, Math.min(2, parts[1].length()))));
+                SafeText.truncate(parts[0], 2),
+                SafeText.truncate(parts[1], 2)));
     }
 
     public String left() {

@@ -65,7 +65,7 @@ public record JobSubject(
         return values.flatMap(value -> Stream.of(value.split(SEPARATOR, -1)))
                 .filter(value -> !value.isEmpty())
                 .distinct()
-                .map(value -> SafeText.mask(value.substring(0, Math.min(200, value.length())), ' '))
+                .map(value -> SafeText.mask(SafeText.truncate(value, 200), ' '))
                 .collect(Collectors.joining(SEPARATOR));
     }
 

@@ -1,5 +1,6 @@
 package io.filmgate.curve.internal;
 
+import io.filmgate.text.SafeText;
 import io.filmgate.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,7 +109,7 @@ final class Grid {
         List<SheetCell> cells = new ArrayList<>();
         for (String field :
                 separator == ' ' ? words(content) : LineTokenizer.fields(content, separator, MOST_COLUMNS)) {
-            cells.add(SheetCell.of(line, cells.size(), field.substring(0, Math.min(field.length(), LONGEST_CELL))));
+            cells.add(SheetCell.of(line, cells.size(), SafeText.truncate(field, LONGEST_CELL)));
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);

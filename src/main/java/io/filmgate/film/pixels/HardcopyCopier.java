@@ -50,20 +50,12 @@ public final class HardcopyCopier {
     private static DataSet describe(HardcopyImage image, ObjectId id, long pixelBytes) {
         DataSet data = id.putInto(image.origin().putInto(image.patient().toDataSet()), Tag.SOP_INSTANCE_UID)
                 .put(Tag.SOP_CLASS_UID, image.sopClass())
-                .put(Tag.MODALITY, "HC")
-                .put(Tag.SAMPLES_PER_PIXEL, 1)
-                .put(Tag.PHOTOMETRIC_INTERPRETATION, image.inverted() ? "MONOCHROME1" : "MONOCHROME2")
-                .put(Tag.ROWS, image.rows())
-                .put(Tag.COLUMNS, image.columns())
-                .put(Tag.BITS_ALLOCATED, image.bitsAllocated())
-                .put(Tag.BITS_STORED, image.bitsStored())
-                .put(Tag.HIGH_BIT, image.bitsStored() - 1)
-                .put(Tag.PIXEL_REPRESENTATION, 0)
-                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
+                .put(Tag.MODALITY, "HC");
+new ImagePixelModule(image.columns(), image.rows(), image.bitsAllocated(), image.bitsStored(), image.inverted(), image.aspectRatio()).putInto(data, new Value.Bulk(Vr.OW, 0, pixelBytes));
         if (image.isColour()) {
             ColourHardcopyWriter.describeRgb(data, image.samples() == HardcopyImage.Samples.RGB_BY_PLANE);
         }
-        return image.aspectRatio().isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, image.aspectRatio());
+        return data;
     }
 
     private static void swap(byte[] bytes, int length) {

@@ -53,17 +53,8 @@ public record HardcopyWriter(
     DataSet describe(String sopClass, int bits, long pixelBytes) {
         DataSet data = id.putInto(patient.toDataSet(), Tag.SOP_INSTANCE_UID)
                 .put(Tag.SOP_CLASS_UID, sopClass)
-                .put(Tag.MODALITY, "HC")
-                .put(Tag.SAMPLES_PER_PIXEL, 1)
-                .put(Tag.PHOTOMETRIC_INTERPRETATION, "MONOCHROME2")
-                .put(Tag.ROWS, rows)
-                .put(Tag.COLUMNS, columns)
-                .put(Tag.BITS_ALLOCATED, bits > 8 ? 16 : 8)
-                .put(Tag.BITS_STORED, bits)
-                .put(Tag.HIGH_BIT, bits - 1)
-                .put(Tag.PIXEL_REPRESENTATION, 0)
-                .put(Tag.PIXEL_DATA, new Value.Bulk(Vr.OW, 0, pixelBytes));
-        origin.putInto(data);
-        return aspectRatio.isEmpty() ? data : data.put(Tag.PIXEL_ASPECT_RATIO, aspectRatio);
+                .put(Tag.MODALITY, "HC");
+origin.putInto(data);
+return ImagePixelModule.of(columns, rows, bits, false, aspectRatio).putInto(data, new Value.Bulk(Vr.OW, 0, pixelBytes));
     }
 }

@@ -1,5 +1,6 @@
 package io.filmgate.printer.dimse;
 
+import io.filmgate.film.pixels.ImagePixelModule;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
@@ -72,19 +73,7 @@ final class PrintDataSets {
 
     DataSet imageBox(ImageBox box, ToneMapping tones, Value.Bulk pixels) {
         HardcopyImage image = box.image();
-        DataSet item = new DataSet()
-                .put(Tag.SAMPLES_PER_PIXEL, 1)
-                .put(Tag.PHOTOMETRIC_INTERPRETATION, tones.monochrome1() ? "MONOCHROME1" : "MONOCHROME2")
-                .put(Tag.ROWS, image.rows())
-                .put(Tag.COLUMNS, image.columns())
-                .put(Tag.BITS_ALLOCATED, tones.bits() == 8 ? 8 : 16)
-                .put(Tag.BITS_STORED, tones.bits())
-                .put(Tag.HIGH_BIT, tones.bits() - 1)
-                .put(Tag.PIXEL_REPRESENTATION, 0)
-                .put(Tag.PIXEL_DATA, pixels);
-        if (!image.aspectRatio().isEmpty()) {
-            item.put(Tag.PIXEL_ASPECT_RATIO, image.aspectRatio());
-        }
+        DataSet item = ImagePixelModule.of(image.columns(), image.rows(), tones.bits(), tones.monochrome1(), image.aspectRatio()).putInto(new DataSet(), pixels);
         if (tones.isColour()) {
             ColourHardcopyWriter.describeRgb(item, true);
         }

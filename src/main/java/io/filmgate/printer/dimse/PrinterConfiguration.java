@@ -78,9 +78,7 @@ record PrinterConfiguration(DataSet item) {
     private static List<String> layouts(List<DataSet> formats) {
         return formats.stream()
                 .flatMap(format -> DisplayFormat.parse(format.text(Tag.IMAGE_DISPLAY_FORMAT)).stream())
-                .map(DisplayFormat::text)
-                .filter(text -> text.startsWith("STANDARD\\"))
-                .map(text -> text.substring("STANDARD\\".length()))
+                .filter(DisplayFormat::isStandard).map(DisplayFormat::columnsAndRows)
                 .distinct()
                 .limit(3 * MOST_VALUES)
                 .toList();

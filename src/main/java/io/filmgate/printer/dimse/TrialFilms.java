@@ -1,5 +1,6 @@
 package io.filmgate.printer.dimse;
 
+import io.filmgate.film.pixels.ImagePixelModule;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -90,16 +91,7 @@ final class TrialFilms implements AutoCloseable {
     /** Sets a small black image, in a box with these attributes. */
     boolean takesImage(int bits, DataSet attributes) throws PrintFailureException {
         int bytes = bits > 8 ? 2 : 1;
-        DataSet image = new DataSet()
-                .put(Tag.SAMPLES_PER_PIXEL, 1)
-                .put(Tag.PHOTOMETRIC_INTERPRETATION, "MONOCHROME2")
-                .put(Tag.ROWS, IMAGE_SIDE)
-                .put(Tag.COLUMNS, IMAGE_SIDE)
-                .put(Tag.BITS_ALLOCATED, 8 * bytes)
-                .put(Tag.BITS_STORED, bits)
-                .put(Tag.HIGH_BIT, bits - 1)
-                .put(Tag.PIXEL_REPRESENTATION, 0)
-                .put(Tag.PIXEL_DATA, new Value.Bytes(Vr.OW, new byte[IMAGE_SIDE * IMAGE_SIDE * bytes]));
+        DataSet image = ImagePixelModule.of(IMAGE_SIDE, IMAGE_SIDE, bits, false, "").putInto(new DataSet(), new Value.Bytes(Vr.OW, new byte[IMAGE_SIDE * IMAGE_SIDE * bytes]));
         attributes.put(Tag.IMAGE_BOX_POSITION, 1).put(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE, List.of(image));
         return tryFilm(SINGLE, new DataSet(), film -> {
             String box = film.data().item(Tag.REFERENCED_IMAGE_BOX_SEQUENCE).text(Tag.REFERENCED_SOP_INSTANCE_UID);
