@@ -18,19 +18,13 @@ import io.filmgate.camel.listener.DicomListenerComponent;
 import io.filmgate.compose.ComposeConfigValidator;
 import io.filmgate.config.ConfigReloader;
 import io.filmgate.config.Home;
-import io.filmgate.config.Setting;
 import io.filmgate.dispatch.Dispatcher;
 import io.filmgate.dispatch.PrintAttempt;
 import io.filmgate.dispatch.PrinterStatusInfo;
-import io.filmgate.events.EventFeed;
-import io.filmgate.events.EventReader;
 import io.filmgate.film.tone.PrintRequest;
 import io.filmgate.gateway.beans.CurveUploadInvoker;
 import io.filmgate.gateway.beans.DirectRoutes;
-import io.filmgate.gateway.beans.EventRouteInvoker;
-import io.filmgate.gateway.beans.FinishedRouteInvoker;
 import io.filmgate.gateway.beans.GatewayConfiguration;
-import io.filmgate.gateway.beans.Hl7StatusInvoker;
 import io.filmgate.gateway.beans.PrintRouteInvoker;
 import io.filmgate.gateway.beans.SubmitRouteInvoker;
 import io.filmgate.gather.GatheringStudies;
@@ -55,9 +49,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,9 +73,9 @@ public final class Gateway implements Closeable {
     private final Dispatcher dispatcher;
     private final OrderService orders;
     private final Hl7Endpoints hl7;
-    private final EventFeed feed;
+    private final EventReaders readers;
     private final OrderFetcher fetcher;
-    private final List<EventReader> readers = new ArrayList<>();
+
     private final ArchiveTask archive;
     private final ReadingTask reading;
     private final ConfigReloader reloader;
@@ -123,10 +115,7 @@ public final class Gateway implements Closeable {
         camel = runtime.camel();
         health = new GatewayHealth(camel);
         routes = new DirectRoutes(camel);
-        orders = new OrderService(
-                newUploadHandler(),
-                context.events(),
-                (id, actor) -> context.admin(actor).cancel(id));
+        orders = context.newOrderService(newUploadHandler());
         camel.addComponent(HotFolderComponent.SCHEME, hotFolders);
         camel.addComponent(DicomListenerComponent.SCHEME, listenerComponent);
         Hl7Intake hl7Intake = new Hl7Intake(home, orders, context.audit());
@@ -135,7 +124,11 @@ public final class Gateway implements Closeable {
         GatewayConfiguration.bind(camel, routes, home, context.submitter(), context.jobs(), orders);
         runtime.start();
 
-        feed = startEventReaders(home);
+        readers = own(new EventReaders(context, routes, archive, reading));
+        readers.forEachTask(this::startTask);
+        if (readers.hasEventRoutes()) {
+            startTask("alerts", new AlertTask(home, context.store(), dispatcher, context.health()));
+        }
         parts.remove(dispatcher); // It must close before the routes that it prints through.
         parts.push(dispatcher);
         parts.push(listener);
@@ -191,7 +184,7 @@ public final class Gateway implements Closeable {
 
     /** How many events each reader of the event log has yet to take. */
     public Map<String, Long> eventBacklogs() {
-        return feed.backlogs();
+        return readers.backlogs();
     }
 
     /** Sends uploads through the routes. */
@@ -239,11 +232,7 @@ public final class Gateway implements Closeable {
                     ? resting + 1
                     : 0;
         }
-        for (EventReader reader : readers) {
-            while (reader.run().isZero()) {
-                // Each run delivers one event.
-            }
-        }
+        readers.drain();
         while (archive.run().isZero()) {
             // Each run tries one job.
         }
@@ -258,31 +247,6 @@ public final class Gateway implements Closeable {
     @Override
     public synchronized void close() {
         closeAll(parts);
-    }
-
-    private EventFeed startEventReaders(Home home) throws IOException {
-        Map<String, EventReader.Listener> listeners = new LinkedHashMap<>();
-        FinishedRouteInvoker.names(routes).forEach(name -> listeners.put(name, new FinishedRouteInvoker(routes, name)));
-        listeners.put(ArchiveTask.READER, archive);
-        listeners.put(ReadingTask.READER, reading);
-        List<String> alerted = EventRouteInvoker.names(routes);
-        alerted.forEach(name -> listeners.put(name, new EventRouteInvoker(routes, name)));
-        context.store().eventLog().wantQueued(!alerted.isEmpty());
-        if (!alerted.isEmpty()) {
-            startTask("alerts", new AlertTask(home, context.store(), dispatcher, context.health()));
-        }
-        if (!home.settings().text(Setting.HL7_STATUS).isEmpty()) {
-            listeners.put(Hl7StatusInvoker.ROUTE, new Hl7StatusInvoker(routes, home, context.store()));
-        }
-        EventFeed feed = new EventFeed(context.store(), listeners.keySet());
-        parts.push(feed::poll); // Saves where the readers stopped.
-        startTask("events", feed::poll);
-        listeners.forEach((name, hearer) -> {
-            EventReader reader = new EventReader(feed, name, hearer, home.clock());
-            readers.add(reader);
-            startTask(name, reader);
-        });
-        return feed;
     }
 
     private void startFailover(Home home) {

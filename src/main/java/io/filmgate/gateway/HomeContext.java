@@ -21,9 +21,11 @@ import io.filmgate.intake.JobCommitter;
 import io.filmgate.intake.JobPlanner;
 import io.filmgate.intake.JobSubmitter;
 import io.filmgate.intake.ProgressRegistry;
+import io.filmgate.intake.UploadHandler;
 import io.filmgate.intake.WorkloadLimits;
 import io.filmgate.orders.OrderFetcher;
 import io.filmgate.orders.OrderRules;
+import io.filmgate.orders.OrderService;
 import io.filmgate.pacs.PacsClients;
 import io.filmgate.queue.HomeLocks;
 import io.filmgate.queue.JobEvents;
@@ -57,7 +59,6 @@ public final class HomeContext implements Closeable {
     private final PrinterAvailability availability;
     private final DiskBudget diskBudget;
     private final JobQueryService jobs;
-    private final ProgressRegistry composing;
 
     /** Takes over the locks, and closes them in the end. */
     public HomeContext(Home home, HomeLocks locks, FileOperations disk) throws IOException {
@@ -71,11 +72,12 @@ public final class HomeContext implements Closeable {
         this.availability = new PrinterAvailability(pauses);
         this.diskBudget = new DiskBudget(home.data(), disk);
         this.jobs = new JobQueryService(store);
-        this.composing = new ProgressRegistry(home.clock());
+
         ContentReader reader = new ContentReader(database);
         JobPlanner planner = new JobPlanner(
                 home, reader, new RejectionHandler(store, events), limits, diskBudget, availability::isAvailable);
-        this.submitter = new JobSubmitter(store, planner, reader, new JobCommitter(store, events), composing);
+        this.submitter = new JobSubmitter(
+                store, planner, reader, new JobCommitter(store, events), new ProgressRegistry(home.clock()));
     }
 
     public static HomeContext open(Home home) throws IOException {
@@ -124,7 +126,7 @@ public final class HomeContext implements Closeable {
     }
 
     public ProgressRegistry composing() {
-        return composing;
+        return submitter.composing();
     }
 
     public JobQueryService jobs() {
@@ -139,6 +141,10 @@ public final class HomeContext implements Closeable {
     /** For the orders that this dispatcher has. Without {@code rules}, they keep what they were queued with. */
     public OrderFetcher newOrderFetcher(Dispatcher dispatcher, Optional<OrderRules> rules) {
         return new OrderFetcher(submitter, events, pacs(), rules, dispatcher::jobsWaitingForStudy);
+    }
+
+    OrderService newOrderService(UploadHandler routes) {
+        return new OrderService(routes, events, (id, actor) -> admin(actor).cancel(id));
     }
 
     HotFolderRegistry newHotFolders() throws IOException {

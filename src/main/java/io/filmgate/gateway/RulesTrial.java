@@ -58,10 +58,8 @@ public final class RulesTrial {
             throws IOException {
         try (CamelRuntime runtime = new CamelRuntime(context.home())) {
             DirectRoutes routes = new DirectRoutes(runtime.camel());
-            OrderService orders = new OrderService(
-                    new UploadHandler(context.submitter(), new SubmitRouteInvoker(routes)),
-                    context.events(),
-                    (id, actor) -> context.admin(actor).cancel(id));
+            OrderService orders =
+                    context.newOrderService(new UploadHandler(context.submitter(), new SubmitRouteInvoker(routes)));
             GatewayConfiguration.bind(
                     runtime.camel(), routes, context.home(), context.submitter(), context.jobs(), orders);
             runtime.startIntakeOnly();

@@ -61,9 +61,7 @@ public final class ReadingTask implements PollingThread.PollTask, EventReader.Li
     @Override
     public boolean hear(Event event) throws IOException {
         String id = event.subject();
-        if (event.kind().equals(Event.IDENTIFIED)) {
-            service.jobs().forget(id);
-        } else if (home.settings().flag(Setting.OCR) && event.hasReceipt() && !dueAt.containsKey(id) && isUnread(id)) {
+        if (home.settings().flag(Setting.OCR) && event.hasReceipt() && !dueAt.containsKey(id) && isUnread(id)) {
             store.disk().makePrivate(folder);
             store.disk().write(folder.resolve(id), new byte[0]);
             store.disk().sync(folder);

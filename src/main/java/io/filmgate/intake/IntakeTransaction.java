@@ -4,16 +4,9 @@ import io.filmgate.compose.Progress;
 import io.filmgate.compose.plan.FilmPlan;
 import io.filmgate.compose.plan.JobContent;
 import io.filmgate.compose.plan.JobSpec;
-import io.filmgate.compose.plan.JobSubject;
-import io.filmgate.compose.plan.Order;
-import io.filmgate.compose.plan.Placer;
 import io.filmgate.compose.plan.PlannedJob;
-import io.filmgate.compose.plan.SheetLimit;
 import io.filmgate.config.Destination;
-import io.filmgate.config.PrintersConfig;
 import io.filmgate.film.PrintJob;
-import io.filmgate.options.JobOptions;
-import io.filmgate.options.OptionTable;
 import io.filmgate.queue.JobDraft;
 import io.filmgate.queue.JobOutcome;
 import io.filmgate.queue.JobState;
@@ -23,7 +16,6 @@ import io.filmgate.text.ProblemCode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +36,10 @@ public final class IntakeTransaction implements Closeable {
                     "if its film came out or is on its way, cancel this job; if not, retry it"));
 
     private final JobSubmitter submitter;
-    private final PrintersConfig config;
+    private final JobSpecBuilder specs;
     private final IntakeInput input;
     private final JobDraft draft;
-    private JobSpec asked;
+
     private @Nullable InputKind readAs;
     private @Nullable PlannedJob planned;
     private DiskBudget.@Nullable NoSpaceException noSpace;
@@ -62,16 +54,11 @@ public final class IntakeTransaction implements Closeable {
     /** Its steps only find out what the routes make of an order. */
     private boolean trial;
 
-    private Destination kept = Destination.unknown("");
-
     /** How its job is held because it may have printed already. Its source says so, whatever the headers do. */
     private @Nullable JobOutcome doubt;
 
     /** The order that is to be queued, once a step has checked it. */
     private @Nullable JobSpec checkedOrder;
-
-    /** What a ticket that names a study asks for. */
-    private JobOptions ticket = JobOptions.NONE;
 
     /** Its steps only find out what the routes make of the input, and read none of it. */
     private boolean specOnly;
@@ -81,8 +68,7 @@ public final class IntakeTransaction implements Closeable {
 
     IntakeTransaction(JobSubmitter submitter, JobSpec asked, IntakeInput input) {
         this.submitter = submitter;
-        this.config = submitter.planner().home().config();
-        this.asked = asked;
+        this.specs = new JobSpecBuilder(submitter.planner().home().config(), asked, input, submitter.store()::now);
         this.input = input;
         this.draft = input.draft;
     }
@@ -94,7 +80,7 @@ public final class IntakeTransaction implements Closeable {
 
     /** What its source asked for, before any route. */
     public synchronized JobSpec asked() {
-        return asked;
+        return specs.asked();
     }
 
     public IntakeInput input() {
@@ -103,39 +89,12 @@ public final class IntakeTransaction implements Closeable {
 
     /** What its job would be with that request. A destination that cannot be used has no printers. */
     public synchronized JobSpec spec(JobRequest request) throws IOException {
-        Classification found = input.classification(request.name());
-        JobSpec.Kind kind = switch (found.kind()) {
-            case SPOOL_COMMAND -> JobSpec.Kind.COMMAND;
-            case CURVE -> JobSpec.Kind.CURVE;
-            case ORDER -> JobSpec.Kind.ORDER;
-            default -> input.wasReplaced() ? JobSpec.Kind.FILE : asked.kind();
-        };
-        boolean isOrder = kind == JobSpec.Kind.ORDER;
-        if (isOrder && asked.order() == null) {
-            takeTicket(request);
-        }
-        JobOptions options = (isOrder ? ticket : JobOptions.NONE).then(JobOptions.parse(request.options()));
-        boolean byRule =
-                !options.get(OptionTable.PATIENT_ID).equals(asked.options().get(OptionTable.PATIENT_ID));
-        return asked.asking(request.name(), destination(request), options, keyOf(request))
-                .with(kind, found.subject().identifiedBy(options, byRule ? JobSubject.RULE : JobSubject.OPTION))
-                .withOrder(isOrder ? asked.order() : null);
+        return specs.build(request);
     }
 
-    /** A printer that a route names keeps the preset that the input was sent to, and a preset replaces it. */
-    public Destination destination(JobRequest request) {
-        String sentTo = asked.destination().name();
-        String name = request.printer().isEmpty() ? sentTo : request.printer();
-        String preset = request.preset().isEmpty() && config.isPreset(sentTo) ? sentTo : request.preset();
-        name = name.equalsIgnoreCase(sentTo) && config.isPreset(name) ? preset : name;
-        try {
-            Destination found = name.isEmpty() ? Destination.unknown("") : config.destination(name, preset);
-            return found.name().equals(kept.name()) && found.preset().equals(kept.preset()) ? kept : found;
-        } catch (BadInputException toldWhenPlanned) {
-            return name.equalsIgnoreCase(kept.name())
-                    ? kept
-                    : new Destination(config.destinationName(name).orElse(name), List.of(), preset, JobOptions.NONE);
-        }
+    /** Where that request sends it. */
+    public synchronized Destination destination(JobRequest request) {
+        return specs.destination(request);
     }
 
     /** Takes what a route made of the input in its place. */
@@ -167,7 +126,7 @@ public final class IntakeTransaction implements Closeable {
                     .committer()
                     .commit(
                             draft,
-                            keyOf(request),
+                            specs.keyOf(request),
                             input::fingerprint,
                             () -> InternalErrors.translate(request.name(), () -> commit(request)));
         }
@@ -181,13 +140,13 @@ public final class IntakeTransaction implements Closeable {
             JobSpec spec = spec(request);
             Optional<PlannedJob> job =
                     films.isPresent() ? Optional.of(planForRetry(spec, films.get())) : Optional.empty();
-            // An input with no sender to refuse must fail whatever its key, and a corrected order may have the same
-            // placer.
+            // An input with no sender to refuse must fail whatever its key.
+            // A corrected order may have the same placer.
             result = submitter
                     .committer()
                     .commit(
                             draft,
-                            input.wasSent() && placer().equals(Placer.NONE) ? request.key() : "",
+                            input.wasSent() && !specs.hasPlacer() ? request.key() : "",
                             input::fingerprint,
                             () -> draft.end(spec, job, failure));
         }
@@ -228,7 +187,7 @@ public final class IntakeTransaction implements Closeable {
 
     /** Has its job wait for approval. Call it before any step. */
     synchronized void hold(JobSpec.Hold why) {
-        asked = asked.from(asked.sender(), why, asked.warnings());
+        specs.amend(asked -> asked.from(asked.sender(), why, asked.warnings()));
     }
 
     /** Call it before any step. */
@@ -249,7 +208,7 @@ public final class IntakeTransaction implements Closeable {
     /** Has the routes run on an order that exists already, and make no job. If they send it where it went {@code earlier}, it keeps the preset as it was then. Call it before any step. */
     public synchronized void beginTrial(Destination earlier) {
         trial = true;
-        kept = earlier;
+        specs.keep(earlier);
     }
 
     /** What a trial made of the order. Empty if it has a {@link #refusal}. */
@@ -276,7 +235,7 @@ public final class IntakeTransaction implements Closeable {
 
     /** Has its job print that plan, whatever options the routes give it. Call it before any step. */
     public synchronized void useComposed(FilmPlan plan) {
-        asked = asked.withComposed(plan);
+        specs.amend(asked -> asked.withComposed(plan));
     }
 
     public synchronized boolean isPreview() {
@@ -324,7 +283,7 @@ public final class IntakeTransaction implements Closeable {
 
     BadInputException discarded() {
         return new BadInputException(
-                ProblemCode.DISCARDED, asked.name() + ": a rule in the gateway's routes discarded it");
+                ProblemCode.DISCARDED, asked().name() + ": a rule in the gateway's routes discarded it");
     }
 
     /** Gives whether the input goes on. It ends here if it is a repeat, or if its source needs no job for it. */
@@ -344,10 +303,7 @@ public final class IntakeTransaction implements Closeable {
             end();
             return false;
         }
-        Destination sentTo = spec.destination();
-        if (sentTo.printers().isEmpty()) {
-            config.destination(sentTo.name(), sentTo.preset()); // It throws the reason.
-        }
+        specs.requireDestination(spec);
         if (spec.kind() == JobSpec.Kind.ORDER || trial) {
             checkOrder(spec);
             return true;
@@ -357,8 +313,9 @@ public final class IntakeTransaction implements Closeable {
             return true;
         }
         endProgress();
-        progress =
-                submitter.composing().open(id(), spec.key(), asked.destination().name(), asked.name());
+        progress = submitter
+                .composing()
+                .open(id(), spec.key(), asked().destination().name(), asked().name());
         JobPlanner.Work work =
                 new JobPlanner.Work(input.classification(spec.name()).workload(), draft::workFolder, progress);
         try {
@@ -379,45 +336,11 @@ public final class IntakeTransaction implements Closeable {
                     spec.name() + ": it is an order, which has no images to show yet",
                     "find its study on the PACS page");
         }
-        if (spec.order() == null) {
-            throw new BadInputException(
-                    ProblemCode.BAD_ROUTE,
-                    spec.name() + ": a rule replaced the body of an order",
-                    "have the rule keep the body");
-        }
-        if (!ticket.lines().isEmpty()) {
-            JobOptions.read(input.path(), spec.name()); // It refuses a name whose encoding is in doubt.
-        }
-        OrderTicket.check(spec, config);
+        specs.requireOrder(spec);
         checkedOrder = spec;
         if (trial) {
             end();
         }
-    }
-
-    /** Makes an order of a ticket that came as a file, as it stands before any rule. */
-    private void takeTicket(JobRequest request) throws IOException {
-        ticket = JobOptions.of(OrderTicket.lines(input.path(), request.name()));
-        Destination sentTo = destination(request);
-        for (String printer : sentTo.printers()) {
-            if (config.find(printer).isPresent()
-                    && SheetLimit.isRaised(ticket, sentTo, config.printer(printer), config)) {
-                ticket = ticket.without(OptionTable.MAX_FILMS);
-                asked = asked.from(asked.sender(), asked.hold(), List.of(request.name() + ": " + SheetLimit.IGNORED));
-            }
-        }
-        Order.Request before =
-                new Order.Request(sentTo.name(), request.preset(), ticket.then(JobOptions.parse(request.options())));
-        asked = asked.withOrder(Order.of(before, true, submitter.store().now()));
-    }
-
-    private Placer placer() {
-        return asked.order() == null ? Placer.NONE : asked.order().placer();
-    }
-
-    /** No rule changes the key by which a sender finds its order. */
-    private String keyOf(JobRequest request) {
-        return placer().equals(Placer.NONE) ? request.key() : placer().key();
     }
 
     /** Films that were refused stay as they came if they have no plan, so that a retry can send them to another printer. */

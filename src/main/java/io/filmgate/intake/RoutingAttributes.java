@@ -156,8 +156,7 @@ final class RoutingAttributes {
 
     private static String text(DicomFile file, Tag tag) {
         String text = file.data().text(tag, file.characterSet());
-        return SafeText.mask(SafeText.truncate(text, LONGEST_VALUE), ' ')
-                .strip();
+        return SafeText.mask(SafeText.truncate(text, LONGEST_VALUE), ' ').strip();
     }
 
     private static boolean isImage(DicomFile file) {
