@@ -97,12 +97,10 @@ public final class JobAdminService {
         return new JobAdminService(requeuer, jobs, pauses, actor, state);
     }
 
-    /** Sends a failed or held job on from its first film that was not accepted. Refused input is read afresh. */
-    public Receipt retry(String id) throws IOException {
-        return retry(id, "", false);
-    }
-
-    /** The same, on another printer unless that is empty, and with a DIMSE trace if asked. */
+    /**
+     * Sends a failed or held job on from its first film that was not accepted, to another printer unless that is empty, and with
+     * a DIMSE trace if asked. Refused input is read afresh.
+     */
     public Receipt retry(String id, String printer, boolean trace) throws IOException {
         Optional<PrinterProfile> target =
                 printer.isEmpty() ? Optional.empty() : Optional.of(target("retry", id, printer));
@@ -151,12 +149,7 @@ public final class JobAdminService {
         });
     }
 
-    /** Sends a job's unprinted films to another printer, unless one may exist. A job that awaits approval still does. */
-    public Receipt move(String id, String printer) throws IOException {
-        return move(id, printer, false);
-    }
-
-    /** With {@code resend}, also the films that may exist. */
+    /** Sends a job's unprinted films to another printer. One that may exist needs {@code resend}. A job that awaits approval still does. */
     public Receipt move(String id, String printer, boolean resend) throws IOException {
         return move(id, target("move", id, printer), UNFINISHED, resend);
     }
@@ -181,12 +174,10 @@ public final class JobAdminService {
         return new QueueMove(ids.size() - refusals.size(), refusals);
     }
 
-    /** Prints a done job's films again, as a new job. For a failed or held one it is a retry. */
-    public Receipt reprint(String id) throws IOException {
-        return reprint(id, "", "");
-    }
-
-    /** For a done job only: on another printer unless that is empty, and only some films, as in "1, 3-5", unless that is. */
+    /**
+     * Prints a done job's films again, as a new job: on another printer unless that is empty, and only some films, as in
+     * "1, 3-5", unless that is. With both empty, it retries a failed or held job.
+     */
     public Receipt reprint(String id, String printer, String films) throws IOException {
         Optional<PrinterProfile> other =
                 printer.isEmpty() ? Optional.empty() : Optional.of(target("reprint", id, printer));
@@ -309,12 +300,10 @@ public final class JobAdminService {
         return receipt;
     }
 
-    /** Says that all the films that a held job has in doubt did come out. If it has more films, it goes on with them. */
-    public Receipt markPrinted(String id) throws IOException {
-        return markPrinted(id, "");
-    }
-
-    /** {@code films} names those that came out, as in "1, 3-5", and the others in doubt are sent again. Empty means all. */
+    /**
+     * Says which of the films that a held job has in doubt did come out, as in "1, 3-5"; empty means all. The others are sent
+     * again, and the job goes on with any further films.
+     */
     public Receipt markPrinted(String id, String films) throws IOException {
         return act("printed", id, List.of(JobState.HELD), job -> {
             Receipt held = job.receipt();

@@ -1,11 +1,11 @@
 package io.filmgate.admin;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.compose.plan.JobSubject;
 import io.filmgate.queue.Identification;
 import io.filmgate.queue.JobDetails;
 import io.filmgate.queue.JobId;
 import io.filmgate.queue.Receipt;
+import io.filmgate.text.SafeText;
 import io.filmgate.text.SearchText;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -49,10 +49,8 @@ final class JobFilter {
 
         static Facts of(Receipt job) {
             JobDetails details = job.details();
-            String own = SearchText.searchable(String.join(
-                    " ",
-                    job.source(),
-                    SafeText.truncate(job.reason(), LONGEST_REASON)));
+            String own = SearchText.searchable(
+                    String.join(" ", job.source(), SafeText.truncate(job.reason(), LONGEST_REASON)));
             String withoutIds = JobId.FORM.matcher(own).replaceAll(" ");
             String about = SearchText.searchable(String.join(
                     " ",

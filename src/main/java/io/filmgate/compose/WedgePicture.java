@@ -1,10 +1,10 @@
 package io.filmgate.compose;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.calibration.wedge.WedgePlan;
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.film.FilmSize;
 import io.filmgate.film.pixels.HardcopyWriter;
+import io.filmgate.text.SafeText;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;

@@ -7,12 +7,12 @@ import io.filmgate.options.JobOptions;
 import io.filmgate.options.Option;
 import io.filmgate.options.OptionTable;
 import java.util.Collections;
-import java.util.TreeMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**

@@ -1,9 +1,9 @@
 package io.filmgate.gather;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.queue.JobFolder;
 import io.filmgate.support.FileOperations;
 import io.filmgate.support.Sha256;
+import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -1,12 +1,12 @@
 package io.filmgate.hl7;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.compose.plan.Placer;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.options.JobOptions;
 import io.filmgate.options.OptionTable;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.SafeText;
 import io.filmgate.text.TextFile;
 import java.nio.charset.Charset;
 import java.time.LocalDate;

@@ -1,12 +1,12 @@
 package io.filmgate.hl7;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.config.Home;
 import io.filmgate.queue.JobState;
 import io.filmgate.queue.Receipt;
 import io.filmgate.support.Sha256;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.text.SafeText;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -54,10 +54,7 @@ public final class StatusMessage {
                 .set(2, placer)
                 .set(3, OrderField.FILLER_NUMBER.in(order))
                 .set(5, status(job))
-                .set(
-                        16,
-                        job.code(),
-                        SafeText.truncate(job.cause(), LONGEST_REASON))
+                .set(16, job.code(), SafeText.truncate(job.cause(), LONGEST_REASON))
                 .segment("OBR")
                 .set(1, "1")
                 .set(2, placer)

@@ -1,6 +1,5 @@
 package io.filmgate.listener;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.config.Home;
 import io.filmgate.config.Setting;
 import io.filmgate.dicom.net.Association;
@@ -16,6 +15,7 @@ import io.filmgate.scp.ListenerContextPolicy;
 import io.filmgate.scp.ScpSession;
 import io.filmgate.support.ErrorMessages;
 import io.filmgate.text.BadInputException;
+import io.filmgate.text.SafeText;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.ProtocolException;

@@ -1,6 +1,5 @@
 package io.filmgate.preview;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.compose.font.TextRenderer;
 import io.filmgate.config.PrinterProfile;
 import io.filmgate.dicom.Tag;
@@ -11,6 +10,7 @@ import io.filmgate.film.PrintJob;
 import io.filmgate.film.tone.ViewingConditions;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.text.SafeText;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -187,8 +187,7 @@ public final class FilmPage {
         }
         for (int line = 0; line < geometry.lines().size(); line++) {
             String text = geometry.lines().get(line);
-            canvas.text(
-                    SafeText.truncate(text, LONGEST_ANNOTATION), onPage(geometry.line(line)), ink);
+            canvas.text(SafeText.truncate(text, LONGEST_ANNOTATION), onPage(geometry.line(line)), ink);
         }
         if (paper) {
             FilmSize area = geometry.size();

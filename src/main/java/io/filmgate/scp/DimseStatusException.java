@@ -1,7 +1,7 @@
 package io.filmgate.scp;
 
-import io.filmgate.text.SafeText;
 import io.filmgate.dicom.Tag;
+import io.filmgate.text.SafeText;
 
 /** A request that is answered with a failure status. The message is its Error Comment, and never quotes a value. */
 public final class DimseStatusException extends Exception {
@@ -33,8 +33,7 @@ public final class DimseStatusException extends Exception {
     public DimseStatusException(int status, String comment) {
         super(comment, null, false, false);
         this.status = status;
-        this.comment = SafeText.truncate(comment, LONGEST_COMMENT)
-                .replace('\\', '/');
+        this.comment = SafeText.truncate(comment, LONGEST_COMMENT).replace('\\', '/');
     }
 
     static DimseStatusException invalid(Tag tag) {

@@ -207,7 +207,7 @@ class ArchiveTest extends ListenerTestBase {
         admin.move(job, "KEPT", false);
 
         soon().until(() -> gateway.context().jobs().show(job).archive().state().equals("done"));
-        assertThat(admin.reprint(job).archive()).isEqualTo(ArchiveStatus.NONE);
+        assertThat(admin.reprint(job, "", "").archive()).isEqualTo(ArchiveStatus.NONE);
     }
 
     @Test

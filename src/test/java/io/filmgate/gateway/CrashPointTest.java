@@ -413,7 +413,7 @@ class CrashPointTest {
 
     @Test
     void aRetryThatIsCutShortPrintsTheFilmInDoubtOnceMore() throws Exception {
-        atEveryStep(true, JobAdminService::retry, "done", 3);
+        atEveryStep(true, (admin, id) -> admin.retry(id, "", false), "done", 3);
     }
 
     @Test
@@ -424,12 +424,12 @@ class CrashPointTest {
 
     @Test
     void markingAsPrintedThatIsCutShortNeitherDoublesNorSkipsAFilm() throws Exception {
-        atEveryStep(true, JobAdminService::markPrinted, "done", 2);
+        atEveryStep(true, (admin, id) -> admin.markPrinted(id, ""), "done", 2);
     }
 
     @Test
     void aMoveThatIsCutShortPrintsEachFilmOnce() throws Exception {
-        atEveryStep(false, (admin, id) -> admin.move(id, "SPARE"), "done", 2);
+        atEveryStep(false, (admin, id) -> admin.move(id, "SPARE", false), "done", 2);
         atEveryStep(true, (admin, id) -> admin.move(id, "SPARE", true), "done", 3);
     }
 

@@ -111,7 +111,7 @@ class EditedRoutesTest extends GatewayTestBase {
         Receipt failed = home.awaitReceipts("failed", 1).get(0);
         assertThat(failed.code()).isEqualTo("not-queued");
         assertThat(gateway.problems()).isEmpty();
-        soon().until(() -> gateway.context().admin("test").retry(failed.id()) != null);
+        soon().until(() -> gateway.context().admin("test").retry(failed.id(), "", false) != null);
         assertThat(home.awaitReceipts("done", 1).get(0).source()).isEqualTo("unwanted");
     }
 

@@ -74,7 +74,7 @@ class EventLogTest extends GatewayTestBase {
         route("up");
         Path obstacle = routeThatIsDown("down");
         Gateway first = home.start();
-        first.context().admin("test").retry(heldJob());
+        first.context().admin("test").retry(heldJob(), "", false);
         soon().until(() -> heard("up").size() == 2);
         first.close();
         Files.delete(obstacle);

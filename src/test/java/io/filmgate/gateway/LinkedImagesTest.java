@@ -91,7 +91,7 @@ class LinkedImagesTest extends GatewayTestBase {
         String id = upload().id();
         assertFilmsAreTheImage(1);
         operator().pause("LAB", true);
-        operator().reprint(id);
+        operator().reprint(id, "", "");
         FileOperations.REAL.delete(home.root.resolve("outbox/done/" + id));
         restart();
         assertFilmsAreTheImage(2);
@@ -136,7 +136,7 @@ class LinkedImagesTest extends GatewayTestBase {
     @Test
     void composingItAgainLeavesNoOldFiles() throws Exception {
         String id = upload().id();
-        operator().move(id, "SMALL");
+        operator().move(id, "SMALL", false);
         home.awaitReceipts("done", 1);
         assertThat(printer.films().get(0).pixels(1)).hasSize(512 * 512);
         assertThat(FileOperations.names(home.root.resolve("outbox/done/" + id)))

@@ -61,7 +61,7 @@ class MoveAndReloadTest extends GatewayTestBase {
         configure("FilmSizeID = A4", "DefaultFilmSize = A4");
         printer.stop();
         Gateway gateway = home.start();
-        gateway.context().admin("test").move(upload(gateway, "LAB"), "spare");
+        gateway.context().admin("test").move(upload(gateway, "LAB"), "spare", false);
         Receipt done = home.awaitReceipts("done", 1).get(0);
         assertThat(List.of(done.printer(), done.details().filmSize())).containsExactly("SPARE", "A4");
         assertThat(spare.films())
@@ -77,7 +77,7 @@ class MoveAndReloadTest extends GatewayTestBase {
         String id = upload(gateway, "LAB");
         home.awaitReceipts("failed", 1);
         JobAdminService admin = gateway.context().admin("test");
-        assertThatThrownBy(() -> admin.move(id, "SPARE"))
+        assertThatThrownBy(() -> admin.move(id, "SPARE", false))
                 .hasMessageContainingAll("SPARE has no FilmSizeID \"A3\"", "begun to print");
         configure();
         soon().until(() -> gateway.context()

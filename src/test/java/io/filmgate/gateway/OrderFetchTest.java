@@ -178,13 +178,13 @@ class OrderFetchTest {
         Images.write(studies.resolve("1-1-2.dcm"), Studies.image(1, 1, 2).put(Tag.ISSUER_OF_PATIENT_ID, "SOUTH"));
         String job = order("accession A1\npatientid P1\nissuer NORTH\nimages 1");
         assertThat(await(job, "patient-mismatch").cause()).contains("issuer NORTH", "issuer SOUTH");
-        admin.retry(job);
+        admin.retry(job, "", false);
         await(job, "patient-mismatch");
-        assertThat(admin.move(job, "OTHER").code()).isEqualTo("patient-mismatch");
+        assertThat(admin.move(job, "OTHER", false).code()).isEqualTo("patient-mismatch");
         assertThat(widths()).isEmpty();
 
         Studies.write(studies, 1, 2);
-        admin.retry(job);
+        admin.retry(job, "", false);
         await(job, "printed");
         assertThat(widths()).containsExactly(101);
     }
@@ -251,7 +251,7 @@ class OrderFetchTest {
         assertThat(knee.printer() + " " + knee.details().copies()).isEqualTo("OTHER 1");
         assertThat(widths()).containsExactly(201);
 
-        admin.retry(await(order("accession A2"), "no-toes").id());
+        admin.retry(await(order("accession A2"), "no-toes").id(), "", false);
         soon().until(() -> widths().size() == 2);
     }
 

@@ -91,7 +91,8 @@ class OrderIntakeTest extends GatewayTestBase {
         }
         assertThat(orders.place(order("A2", "501")).repeat()).isTrue();
         assertThatThrownBy(() -> orders.change(order("A3", "501"))).hasMessageContaining("cancelled");
-        assertThat(gateway.context().admin("test").retry(job.id()).code()).isEqualTo("waiting");
+        assertThat(gateway.context().admin("test").retry(job.id(), "", false).code())
+                .isEqualTo("waiting");
         assertThat(home.queued()).containsExactly(job.id());
     }
 

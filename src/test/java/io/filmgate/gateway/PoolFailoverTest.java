@@ -85,7 +85,7 @@ class PoolFailoverTest extends GatewayTestBase {
                 .contains("LAB: it did not confirm a film");
 
         printer.script(step -> ScriptedPrinter.OK);
-        gateway.context().admin("test").retry(home.receipts("held").get(0).id());
+        gateway.context().admin("test").retry(home.receipts("held").get(0).id(), "", false);
         assertThat(home.awaitReceipts("done", 5).get(0).printer()).isEqualTo("LAB");
         assertThat(upload(gateway, "").printer()).isEqualTo("LAB");
     }

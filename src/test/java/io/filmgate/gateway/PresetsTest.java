@@ -104,9 +104,9 @@ class PresetsTest extends GatewayTestBase {
         Receipt held = upload(gateway, "LAB", "layout 1 2\ncopies 2");
         assertThat(held.code()).isEqualTo("needs-approval");
         assertThat(held.reason()).contains("4 sheets", "Nothing was printed");
-        assertThatThrownBy(() -> admin.markPrinted(held.id())).hasMessageContaining("nothing of the job");
+        assertThatThrownBy(() -> admin.markPrinted(held.id(), "")).hasMessageContaining("nothing of the job");
         assertThat(admin.cancel(held.id()).reason()).doesNotContain("may have printed");
-        assertThat(admin.retry(held.id()).code()).isEqualTo("needs-approval");
+        assertThat(admin.retry(held.id(), "", false).code()).isEqualTo("needs-approval");
         assertThat(printer.films()).isEmpty();
         admin.approve(held.id());
         assertThat(home.awaitReceipts("done", 1).get(0).details().sheets()).isEqualTo(4);

@@ -114,7 +114,7 @@ class PrinterJobTest extends GatewayTestBase {
             home.advanceUntil(Duration.ofSeconds(30), () -> home.queued().isEmpty());
 
             assertThat(home.awaitReceipts("held", 1).get(0).reason()).contains("no longer knows", "films 1 to 2");
-            Receipt marked = gateway.context().admin("test").markPrinted(id);
+            Receipt marked = gateway.context().admin("test").markPrinted(id, "");
             assertThat(marked.state()
                             + marked.filmsAccepted()
                             + marked.details().filmsConfirmed())
@@ -145,7 +145,7 @@ class PrinterJobTest extends GatewayTestBase {
             assertThat(gateway.context().jobs().show(id).details().filmsInDoubt())
                     .containsExactly(2, 3);
             office.jobState = JobState.completed;
-            admin.retry(id);
+            admin.retry(id, "", false);
 
             Receipt done = home.awaitReceipts("done", 1).get(0);
             assertThat(done.details().filmsMarked()).containsExactly(1, 4);
@@ -168,7 +168,7 @@ class PrinterJobTest extends GatewayTestBase {
             home.awaitReceipts("held", 1);
             admin.pause("OFFICE", true);
             admin.markPrinted(id, "2,4");
-            admin.move(id, "LAB");
+            admin.move(id, "LAB", false);
 
             assertThat(home.awaitReceipts("done", 1).get(0).filmsAccepted()).isEqualTo(4);
             assertThat(printer.films()).hasSize(2);
@@ -211,7 +211,7 @@ class PrinterJobTest extends GatewayTestBase {
         assertThat(held.reason()).contains("film 2", "FILM JAM");
         assertThat(held.details().filmsConfirmed()).containsExactly(1);
 
-        gateway.context().admin("test").retry(id);
+        gateway.context().admin("test").retry(id, "", false);
         assertThat(home.awaitReceipts("done", 1).get(0).details().filmsConfirmed())
                 .containsExactly(1, 2);
         assertThat(printer.films()).hasSize(3);

@@ -125,7 +125,7 @@ class QueueTest extends GatewayTestBase {
         Gateway gateway = home.start();
         String id = submitFilms(gateway, 3);
         assertThat(home.awaitReceipts("held", 1).get(0).filmsAccepted()).isEqualTo(1);
-        gateway.context().admin("test").markPrinted(id);
+        gateway.context().admin("test").markPrinted(id, "");
         home.awaitReceipts("done", 1);
         assertThat(firstPixels()).containsExactly(1, 2, 3);
     }
@@ -297,7 +297,7 @@ class QueueTest extends GatewayTestBase {
         String id = submitFilms(gateway, 1);
         soon().until(answer::hasQueuedThreads);
         gateway.context().admin("test").cancel(id);
-        gateway.context().admin("test").retry(id);
+        gateway.context().admin("test").retry(id, "", false);
         answer.release();
         home.awaitReceipts("done", 1);
         assertThat(gateway.drain()).isFalse();
@@ -311,7 +311,7 @@ class QueueTest extends GatewayTestBase {
         String id = submitFilms(gateway, 1);
         home.awaitReceipts("held", 1);
         gateway.context().admin("test").cancel(id);
-        gateway.context().admin("test").retry(id);
+        gateway.context().admin("test").retry(id, "", false);
         assertThat(home.awaitReceipts("done", 1).get(0).warnings())
                 .anyMatch(warning -> warning.contains("film 1") && warning.contains("may exist twice"));
     }

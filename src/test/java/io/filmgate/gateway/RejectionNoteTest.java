@@ -133,7 +133,7 @@ class RejectionNoteTest extends ListenerTestBase {
 
         resumeUntil(admin.approve(undrawn).id(), JobState.DONE);
         resumeUntil(submit("copies 1", slice(1), slice(3)), JobState.DONE);
-        String reprint = admin.reprint(done).id();
+        String reprint = admin.reprint(done, "", "").id();
         resumeUntil(reprint, JobState.HELD);
         assertThatThrownBy(() -> admin.approve(reprint)).hasMessageContaining("rejected image");
 

@@ -79,17 +79,17 @@ class ReleaseTest extends ListenerTestBase {
     void neitherApprovalNorReleaseStandsInForTheOther() throws Exception {
         String job = submit("LAB", "maxfilms 1\nlayout 1 1", slice(1), slice(2)).id();
         assertThat(refusalOf(() -> admin.release(job, ""))).isEqualTo(ProblemCode.WRONG_STATE);
-        assertThat(admin.move(job, "SINGLE").state()).isEqualTo("held");
+        assertThat(admin.move(job, "SINGLE", false).state()).isEqualTo("held");
         assertThat(admin.approve(job).state()).isEqualTo("awaiting-release");
         for (ThrowingCallable other : List.<ThrowingCallable>of(
                 () -> admin.approve(job),
-                () -> admin.retry(job),
-                () -> admin.reprint(job),
-                () -> admin.move(job, "LAB"),
-                () -> admin.markPrinted(job))) {
+                () -> admin.retry(job, "", false),
+                () -> admin.reprint(job, "", ""),
+                () -> admin.move(job, "LAB", false),
+                () -> admin.markPrinted(job, ""))) {
             assertThat(refusalOf(other)).isEqualTo(ProblemCode.WRONG_STATE);
         }
-        assertThat(admin.retry(admin.cancel(job).id()).state()).isEqualTo("awaiting-release");
+        assertThat(admin.retry(admin.cancel(job).id(), "", false).state()).isEqualTo("awaiting-release");
 
         String grows = submit("LAB", "layout 1 1", slice(3), slice(4), slice(5)).id();
         assertThat(admin.release(grows, "SINGLE").code()).isEqualTo("needs-approval");
@@ -103,7 +103,10 @@ class ReleaseTest extends ListenerTestBase {
     @Test
     void aJobThatIsOnItsWayDoesNotStopAtAPrinterThatKeepsJobs() throws Exception {
         admin.pause("SINGLE", true);
-        await(admin.move(submit("SINGLE", "copies 1", slice(1)).id(), "LAB").id(), JobState.DONE);
+        await(
+                admin.move(submit("SINGLE", "copies 1", slice(1)).id(), "LAB", false)
+                        .id(),
+                JobState.DONE);
         await(submit("LAB", "release off", slice(2)).id(), JobState.DONE);
     }
 
@@ -187,7 +190,7 @@ class ReleaseTest extends ListenerTestBase {
         assertThat(await(job, JobState.FAILED).code()).isEqualTo("expired");
         Path folder = home.root.resolve("outbox/failed/" + job);
         assertThat(FileOperations.names(folder)).containsExactlyInAnyOrder("job.json", "journal", "receipt.json");
-        assertThat(refusalOf(() -> admin.retry(job))).isEqualTo(ProblemCode.WRONG_STATE);
+        assertThat(refusalOf(() -> admin.retry(job, "", false))).isEqualTo(ProblemCode.WRONG_STATE);
         UsageReport usage = UsageReport.of(gateway.context().store().usage(), DayRange.ALL, "year", "");
         assertThat(List.of(usage.sheets(), usage.savedSheets())).containsExactly(0L, 6L);
         assertThat(usage.csv(true)).contains(",LAB,").endsWith(",6\r\n");

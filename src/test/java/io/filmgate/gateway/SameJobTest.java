@@ -131,7 +131,7 @@ class SameJobTest extends ListenerTestBase {
         preset(name, "printer LAB\n");
         awaitPreset(name, 0);
 
-        admin.move(job, "SINGLE");
+        admin.move(job, "SINGLE", false);
 
         home.awaitReceipts("done", 1);
         assertThat(slicesOn(single.films())).containsExactly(2);
@@ -163,7 +163,7 @@ class SameJobTest extends ListenerTestBase {
         preset("ONE", "printer SINGLE\nimages 3\nlabel mended\n");
         awaitPreset("ONE", 2);
 
-        admin.retry(failed.id());
+        admin.retry(failed.id(), "", false);
 
         home.awaitReceipts("done", 1);
         assertThat(slicesOn(single.films())).containsExactly(3);
@@ -174,7 +174,7 @@ class SameJobTest extends ListenerTestBase {
         startPaused(FileOperations.REAL);
         String job = upload("SINGLE", "imagse 2", slices(6)).id();
 
-        assertThat(catchThrowableOfType(BadInputException.class, () -> admin.retry(job))
+        assertThat(catchThrowableOfType(BadInputException.class, () -> admin.retry(job, "", false))
                         .code())
                 .isEqualTo(ProblemCode.BAD_OPTION);
     }
@@ -188,7 +188,7 @@ class SameJobTest extends ListenerTestBase {
                 upload("LAB", limitOfThePrinter ? "" : "maxfilms 1", slices(12)).id();
         assertThat(admin.approve(job).films()).isEqualTo(2);
 
-        Receipt moved = admin.move(job, "SINGLE");
+        Receipt moved = admin.move(job, "SINGLE", false);
 
         assertThat(moved.code()).isEqualTo("needs-approval");
         assertThat(moved.cause()).contains("12 sheets", "the approval was for 2");
@@ -207,9 +207,9 @@ class SameJobTest extends ListenerTestBase {
         String seen = upload("LAB", "", slices(12)).id();
         JobAdminService afterLooking = admin.ifUnchanged(new JobAdminService.Seen("", "", 12));
 
-        assertThat(admin.move(moved, "SINGLE").code()).isEqualTo("needs-approval");
+        assertThat(admin.move(moved, "SINGLE", false).code()).isEqualTo("needs-approval");
         assertThat(admin.retry(retried, "SINGLE", false).code()).isEqualTo("needs-approval");
-        assertThat(catchThrowableOfType(BadInputException.class, () -> afterLooking.retry(seen))
+        assertThat(catchThrowableOfType(BadInputException.class, () -> afterLooking.retry(seen, "", false))
                         .code())
                 .isEqualTo(ProblemCode.JOB_CHANGED);
         afterLooking.retry(seen, "SINGLE", false);

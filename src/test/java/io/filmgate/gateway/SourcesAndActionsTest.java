@@ -123,17 +123,17 @@ class SourcesAndActionsTest extends ListenerTestBase {
         assertArrivalAndPrintAreAudited();
         row("cancel", 0, 0, 0, admin::cancel);
         row("cancel, delete", 0, 0, 0, job -> admin.delete(admin.cancel(job).id()));
-        row("cancel, retry", 2, 0, 0, job -> admin.retry(admin.cancel(job).id()));
+        row("cancel, retry", 2, 0, 0, job -> admin.retry(admin.cancel(job).id(), "", false));
         row(
                 "cancel, retry elsewhere",
                 0,
                 apart,
                 0,
                 job -> admin.retry(admin.cancel(job).id(), "SINGLE", false));
-        row("move", 0, apart, 0, job -> admin.move(job, "SINGLE"));
+        row("move", 0, apart, 0, job -> admin.move(job, "SINGLE", false));
         row("move the queue", 0, apart, 0, job -> admin.moveQueue("LAB", "SINGLE", false));
         row("move to smaller film", source.laidOut ? 2 : 0, 0, source.laidOut ? 0 : 8, this::moveToSmall);
-        row("reprint", 4, 0, 0, job -> admin.reprint(printUntil(job, JobState.DONE)));
+        row("reprint", 4, 0, 0, job -> admin.reprint(printUntil(job, JobState.DONE), "", ""));
         row("reprint a film elsewhere", 2, 2, 0, job -> admin.reprint(printUntil(job, JobState.DONE), "TWIN", "1"));
         row(
                 "reprint by composing",
@@ -141,11 +141,11 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 0,
                 0,
                 job -> compose(printUntil(job, JobState.DONE)));
-        row("in doubt, mark as printed", 2, 0, 0, job -> admin.markPrinted(leaveInDoubt(job)));
-        row("in doubt, retry", 4, 0, 0, job -> admin.retry(leaveInDoubt(job)));
+        row("in doubt, mark as printed", 2, 0, 0, job -> admin.markPrinted(leaveInDoubt(job), ""));
+        row("in doubt, retry", 4, 0, 0, job -> admin.retry(leaveInDoubt(job), "", false));
         row("in doubt, move only with resend", 2, 2, 0, job -> {
             leaveInDoubt(job);
-            assertThat(catchThrowableOfType(BadInputException.class, () -> admin.move(job, "SINGLE"))
+            assertThat(catchThrowableOfType(BadInputException.class, () -> admin.move(job, "SINGLE", false))
                             .code())
                     .isEqualTo(ProblemCode.WRONG_STATE);
             admin.move(job, "TWIN", true);
@@ -171,9 +171,9 @@ class SourcesAndActionsTest extends ListenerTestBase {
                 4,
                 0,
                 0,
-                job -> admin.reprint(printUntil(admin.release(job, "").id(), JobState.DONE)));
+                job -> admin.reprint(printUntil(admin.release(job, "").id(), JobState.DONE), "", ""));
         row("cancel, retry, expire", 0, 0, 0, job -> {
-            admin.retry(admin.cancel(job).id());
+            admin.retry(admin.cancel(job).id(), "", false);
             home.clock.advance(Duration.ofDays(31));
             soon().until(() ->
                     gateway.context().store().ids(JobState.AWAITING_RELEASE).isEmpty());
@@ -184,7 +184,7 @@ class SourcesAndActionsTest extends ListenerTestBase {
             home.advanceUntil(
                     Duration.ofSeconds(1),
                     () -> gateway.context().home().config().presets().isEmpty());
-            admin.move(job, "SINGLE");
+            admin.move(job, "SINGLE", false);
         });
     }
 
@@ -283,11 +283,11 @@ class SourcesAndActionsTest extends ListenerTestBase {
 
     private void moveToSmall(String job) throws IOException {
         if (source.laidOut) {
-            assertThat(catchThrowableOfType(BadInputException.class, () -> admin.move(job, "SMALL"))
+            assertThat(catchThrowableOfType(BadInputException.class, () -> admin.move(job, "SMALL", false))
                             .code())
                     .isEqualTo(ProblemCode.CANNOT_MOVE);
         } else {
-            admin.move(job, "SMALL");
+            admin.move(job, "SMALL", false);
         }
     }
 

@@ -473,7 +473,7 @@ class StoreListenerTest extends ListenerTestBase {
         assertThat(held).extracting(Receipt::code).containsOnly("partial-study");
         assertThat(home.root.resolve("data/listener/incoming")).isEmptyDirectory();
 
-        gateway.context().admin("test").retry(held.get(0).id());
+        gateway.context().admin("test").retry(held.get(0).id(), "", false);
         home.awaitReceipts("done", 1);
         assertThat(slicesOn(printer.films())).containsExactly(2);
     }

@@ -86,8 +86,8 @@ class StoredHomeTest extends GatewayTestBase {
                         .receipt())
                 .isEqualTo(keyed);
 
-        operator.reprint(home.receipts("done").get(0).id());
-        assertThat(operator.retry(home.receipts("held").get(0).id()).warnings())
+        operator.reprint(home.receipts("done").get(0).id(), "", "");
+        assertThat(operator.retry(home.receipts("held").get(0).id(), "", false).warnings())
                 .anyMatch(warning -> warning.startsWith("film 1 was not confirmed"));
         home.awaitReceipts("done", 8);
         assertThat(printer.labels().subList(6, 8)).containsExactlyInAnyOrder("1", "3");

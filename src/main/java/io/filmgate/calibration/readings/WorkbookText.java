@@ -1,6 +1,5 @@
 package io.filmgate.calibration.readings;
 
-import io.filmgate.text.SafeText;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.filmgate.curve.internal.ChoiceNeededException;
@@ -9,6 +8,7 @@ import io.filmgate.curve.internal.CurveFile;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IncompleteInputException;
 import io.filmgate.text.ProblemCode;
+import io.filmgate.text.SafeText;
 import io.filmgate.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -202,9 +202,7 @@ final class WorkbookText {
                     : number.round(new MathContext(12)).stripTrailingZeros().toPlainString() + unit(cell);
         }
         String text = Objects.toString(cell.getValue(), "");
-        return SafeText.truncate(text, 1100)
-                .replaceAll("[\\p{Cntrl}\"]", " ")
-                .strip();
+        return SafeText.truncate(text, 1100).replaceAll("[\\p{Cntrl}\"]", " ").strip();
     }
 
     /** A format such as 0.00 "fL" shows a unit that the number itself lacks. */

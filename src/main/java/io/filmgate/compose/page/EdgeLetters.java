@@ -46,9 +46,7 @@ public record EdgeLetters(String right, String bottom) {
                 || parts[0].length() + parts[1].length() == 2 && axis(parts[0].charAt(0)) == axis(parts[1].charAt(0))) {
             return Optional.empty();
         }
-        return Optional.of(new EdgeLetters(
-                SafeText.truncate(parts[0], 2),
-                SafeText.truncate(parts[1], 2)));
+        return Optional.of(new EdgeLetters(SafeText.truncate(parts[0], 2), SafeText.truncate(parts[1], 2)));
     }
 
     public String left() {

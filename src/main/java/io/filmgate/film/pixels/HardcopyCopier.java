@@ -51,7 +51,14 @@ public final class HardcopyCopier {
         DataSet data = id.putInto(image.origin().putInto(image.patient().toDataSet()), Tag.SOP_INSTANCE_UID)
                 .put(Tag.SOP_CLASS_UID, image.sopClass())
                 .put(Tag.MODALITY, "HC");
-new ImagePixelModule(image.columns(), image.rows(), image.bitsAllocated(), image.bitsStored(), image.inverted(), image.aspectRatio()).putInto(data, new Value.Bulk(Vr.OW, 0, pixelBytes));
+        new ImagePixelModule(
+                        image.columns(),
+                        image.rows(),
+                        image.bitsAllocated(),
+                        image.bitsStored(),
+                        image.inverted(),
+                        image.aspectRatio())
+                .putInto(data, new Value.Bulk(Vr.OW, 0, pixelBytes));
         if (image.isColour()) {
             ColourHardcopyWriter.describeRgb(data, image.samples() == HardcopyImage.Samples.RGB_BY_PLANE);
         }

@@ -54,7 +54,8 @@ public record HardcopyWriter(
         DataSet data = id.putInto(patient.toDataSet(), Tag.SOP_INSTANCE_UID)
                 .put(Tag.SOP_CLASS_UID, sopClass)
                 .put(Tag.MODALITY, "HC");
-origin.putInto(data);
-return ImagePixelModule.of(columns, rows, bits, false, aspectRatio).putInto(data, new Value.Bulk(Vr.OW, 0, pixelBytes));
+        origin.putInto(data);
+        return ImagePixelModule.of(columns, rows, bits, false, aspectRatio)
+                .putInto(data, new Value.Bulk(Vr.OW, 0, pixelBytes));
     }
 }

@@ -1,6 +1,5 @@
 package io.filmgate.printer.dimse;
 
-import io.filmgate.film.pixels.ImagePixelModule;
 import io.filmgate.dicom.CharacterSet;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
@@ -14,6 +13,7 @@ import io.filmgate.film.PrintAttributes;
 import io.filmgate.film.PrintJob;
 import io.filmgate.film.pixels.ColourHardcopyWriter;
 import io.filmgate.film.pixels.HardcopyImage;
+import io.filmgate.film.pixels.ImagePixelModule;
 import io.filmgate.film.tone.PresentationLut;
 import io.filmgate.film.tone.ToneMapping;
 import io.filmgate.text.WarningCollector;
@@ -73,7 +73,9 @@ final class PrintDataSets {
 
     DataSet imageBox(ImageBox box, ToneMapping tones, Value.Bulk pixels) {
         HardcopyImage image = box.image();
-        DataSet item = ImagePixelModule.of(image.columns(), image.rows(), tones.bits(), tones.monochrome1(), image.aspectRatio()).putInto(new DataSet(), pixels);
+        DataSet item = ImagePixelModule.of(
+                        image.columns(), image.rows(), tones.bits(), tones.monochrome1(), image.aspectRatio())
+                .putInto(new DataSet(), pixels);
         if (tones.isColour()) {
             ColourHardcopyWriter.describeRgb(item, true);
         }

@@ -78,7 +78,8 @@ record PrinterConfiguration(DataSet item) {
     private static List<String> layouts(List<DataSet> formats) {
         return formats.stream()
                 .flatMap(format -> DisplayFormat.parse(format.text(Tag.IMAGE_DISPLAY_FORMAT)).stream())
-                .filter(DisplayFormat::isStandard).map(DisplayFormat::columnsAndRows)
+                .filter(DisplayFormat::isStandard)
+                .map(DisplayFormat::columnsAndRows)
                 .distinct()
                 .limit(3 * MOST_VALUES)
                 .toList();

@@ -1,6 +1,5 @@
 package io.filmgate.printer.dimse;
 
-import io.filmgate.film.pixels.ImagePixelModule;
 import io.filmgate.dicom.DataSet;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.Uid;
@@ -10,6 +9,7 @@ import io.filmgate.dicom.net.DimseCommand;
 import io.filmgate.dicom.net.DimseListener;
 import io.filmgate.dicom.net.SopReference;
 import io.filmgate.film.DisplayFormat;
+import io.filmgate.film.pixels.ImagePixelModule;
 import io.filmgate.printer.PrintFailureException;
 import io.filmgate.printer.dimse.PrinterDimseClient.Answer;
 import io.filmgate.text.ProblemCode;
@@ -91,7 +91,8 @@ final class TrialFilms implements AutoCloseable {
     /** Sets a small black image, in a box with these attributes. */
     boolean takesImage(int bits, DataSet attributes) throws PrintFailureException {
         int bytes = bits > 8 ? 2 : 1;
-        DataSet image = ImagePixelModule.of(IMAGE_SIDE, IMAGE_SIDE, bits, false, "").putInto(new DataSet(), new Value.Bytes(Vr.OW, new byte[IMAGE_SIDE * IMAGE_SIDE * bytes]));
+        DataSet image = ImagePixelModule.of(IMAGE_SIDE, IMAGE_SIDE, bits, false, "")
+                .putInto(new DataSet(), new Value.Bytes(Vr.OW, new byte[IMAGE_SIDE * IMAGE_SIDE * bytes]));
         attributes.put(Tag.IMAGE_BOX_POSITION, 1).put(Tag.BASIC_GRAYSCALE_IMAGE_SEQUENCE, List.of(image));
         return tryFilm(SINGLE, new DataSet(), film -> {
             String box = film.data().item(Tag.REFERENCED_IMAGE_BOX_SEQUENCE).text(Tag.REFERENCED_SOP_INSTANCE_UID);

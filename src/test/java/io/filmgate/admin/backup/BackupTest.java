@@ -122,18 +122,18 @@ class BackupTest {
                 assertThat(held.details().filmsInDoubt()).hasSize(id.equals(order) ? 0 : 1);
             }
             assertThat(submit(restored, "", "key-1")).isEqualTo(done);
-            assertThat(admin.markPrinted(unconfirmed).state()).isEqualTo("done");
+            assertThat(admin.markPrinted(unconfirmed, "").state()).isEqualTo("done");
             assertThat(restored.orders().place(order("A1")).receipt().code()).isEqualTo("restored");
             assertThat(restored.orders().change(order("A1")).receipt().code()).isEqualTo("restored");
             assertThatThrownBy(() -> restored.orders().change(order("A2"))).hasMessageContaining("may have printed");
-            assertThat(admin.retry(order).code()).isEqualTo("waiting");
-            assertThat(admin.retry(unapproved).code()).isEqualTo("needs-approval");
-            Receipt waiting = admin.retry(unreleased);
+            assertThat(admin.retry(order, "", false).code()).isEqualTo("waiting");
+            assertThat(admin.retry(unapproved, "", false).code()).isEqualTo("needs-approval");
+            Receipt waiting = admin.retry(unreleased, "", false);
             assertThat(waiting.state()).isEqualTo("awaiting-release");
             assertThat(waiting.warnings()).noneMatch(warning -> warning.contains("twice"));
             assertThat(home.printer.films()).hasSize(printed);
 
-            admin.retry(queued);
+            admin.retry(queued, "", false);
             soon().until(() -> store.ids(JobState.DONE).contains(queued));
             assertThat(home.printer.films()).hasSize(printed + 1);
 
@@ -162,7 +162,7 @@ class BackupTest {
         AtomicBoolean stop = new AtomicBoolean();
         CompletableFuture<?> moves = repeat(stop, () -> {
             for (String id : restless) {
-                admin.retry(admin.cancel(id).id());
+                admin.retry(admin.cancel(id).id(), "", false);
             }
         });
         List<String> keyed = new CopyOnWriteArrayList<>();
