@@ -41,9 +41,13 @@ public final class FileCompletenessCheck {
             }
             return true;
         } catch (EOFException cut) {
-            throw new IncompleteInputException(
-                    file.name() + ": the " + file.kind() + " file is cut short", "copy the whole file again");
+            throw cutShort(file);
         }
+    }
+
+    static IncompleteInputException cutShort(InputFile file) {
+        return new IncompleteInputException(
+                file.name() + ": the " + file.kind() + " file is cut short", "copy the whole file again");
     }
 
     /** Some copiers set the length first and fill the file afterwards. */

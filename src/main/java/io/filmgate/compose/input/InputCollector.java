@@ -90,12 +90,12 @@ public final class InputCollector {
             throw new BadInputException(
                     ProblemCode.BAD_ZIP, file.name() + ": a ZIP inside a ZIP is not unpacked", "send it by itself");
         }
-        if (file.kind() != FileKind.DICOM) {
-            FileCompletenessCheck.check(file); // Reading a DICOM file checks it.
-        }
         if (file.kind() == FileKind.ZIP) {
             add(FileListing.ofZip(unpack(file), onDisc));
             return;
+        }
+        if (file.kind() != FileKind.DICOM) {
+            FileCompletenessCheck.check(file); // Reading a DICOM file or a ZIP checks it.
         }
         members.add(file);
         if (file.kind() != FileKind.TICKET) {

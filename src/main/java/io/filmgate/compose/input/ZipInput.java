@@ -14,7 +14,6 @@ import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.ProblemCode;
 import io.filmgate.text.TextFile;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -53,7 +52,7 @@ final class ZipInput implements Closeable {
         this.guard = guard;
     }
 
-    /** An {@link EOFException} if the directory at its end is not there. */
+    /** The file counts as cut short if the directory at its end is not there. */
     static ZipInput open(InputFile file) throws IOException {
         checkEnd(file);
         DecoderErrorTranslator guard = new DecoderErrorTranslator(file.path(), file.name(), "ZIP", ProblemCode.BAD_ZIP);
@@ -181,7 +180,7 @@ final class ZipInput implements Closeable {
             in.readFully(tail);
             int end = new String(tail, ISO_8859_1).lastIndexOf(DIRECTORY_END, tail.length - DIRECTORY_END_BYTES);
             if (end < 0 || FileCompletenessCheck.endsInZeros(file.path())) {
-                throw new EOFException();
+                throw FileCompletenessCheck.cutShort(file);
             }
             in.seek(in.length() - tail.length + end + 12);
             in.setByteOrder(ByteOrder.LITTLE_ENDIAN);
