@@ -194,7 +194,8 @@ final class JobIndex {
         rowsInFile = rows.size();
     }
 
-    private void load() throws IOException {
+    /** Lists the jobs and reads the file, the first time only. */
+ void load() throws IOException {
         if (loaded || state == JobState.QUEUED) {
             return;
         }

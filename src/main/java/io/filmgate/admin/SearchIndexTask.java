@@ -45,6 +45,19 @@ public final class SearchIndexTask implements PollingThread.PollTask {
         return REST;
     }
 
+    /** Reads the index's files on another thread, and no job's folder. Whatever needs them meanwhile waits for it. */
+    public void startLoading() {
+        PollingThread.daemon("search index", () -> {
+            try {
+                for (JobIndex index : indexes) {
+                    index.load();
+                }
+            } catch (IOException toldToWhoeverSearches) {
+                // Each run tries again.
+            }
+        }).start();
+    }
+
     /** Holds back a task that looks into every job's folder until the index has done so, since people wait for searches. */
     public PollingThread.PollTask before(PollingThread.PollTask sweep) {
         return () -> caughtUp ? sweep.run() : SOON;

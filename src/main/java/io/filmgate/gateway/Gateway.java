@@ -94,7 +94,9 @@ public final class Gateway implements Closeable {
         forwarder = AuditForwarder.of(home, context.audit());
         archive = new ArchiveTask(home, context.store(), context.pacs());
         dispatcher = own(context.newDispatcher(this::printThroughRoute, id -> true));
-        dispatcher.startReading(); // Reading a long queue takes about as long as starting Camel, so they overlap.
+        // Reading a long queue or a large index takes about as long as starting Camel, so they overlap.
+        dispatcher.startReading();
+        context.jobs().indexTask().startLoading();
 
         reading = new ReadingTask(context.identities(), dispatcher::isResting);
         reloader = new ConfigReloader(home, new ComposeConfigValidator());
