@@ -41,6 +41,8 @@ final class WorkerCommand {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData",
+                // Java's class archive takes more memory than the few classes that a worker loads.
+                "-Xshare:off",
                 // Standard output carries pixels, and a crash report or core file would hold a patient's image.
                 "-Xlog:disable",
                 "-XX:+DisplayVMOutputToStderr",
