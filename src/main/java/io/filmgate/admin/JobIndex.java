@@ -195,7 +195,7 @@ final class JobIndex {
     }
 
     /** Lists the jobs and reads the file, the first time only. */
- void load() throws IOException {
+    void load() throws IOException {
         if (loaded || state == JobState.QUEUED) {
             return;
         }

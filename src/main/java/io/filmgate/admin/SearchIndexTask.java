@@ -30,32 +30,47 @@ public final class SearchIndexTask implements PollingThread.PollTask {
     /** Reads the jobs that are new to the index, so that no search has to, and then saves it. */
     @Override
     public Duration run() {
+        boolean unread = false;
+        try {
+            unread = readForOneTurn();
+            if (!unread) {
+                save(false);
+            }
+        } finally {
+            if (!unread) {
+                caughtUp = true; // An index that fails must not hold back retention for ever.
+            }
+        }
+        return unread ? PollingThread.AT_ONCE : REST;
+    }
+
+    /** Whether some jobs are still unread. */
+    private boolean readForOneTurn() {
         long deadline = System.nanoTime() + TURN.toNanos();
         for (JobIndex index : indexes) {
             try {
                 if (index.readUntil(deadline)) {
-                    return PollingThread.AT_ONCE;
+                    return true;
                 }
             } catch (IOException toldToWhoeverSearches) {
                 // The other states' folders may still be readable.
             }
         }
-        save(false);
-        caughtUp = true;
-        return REST;
+        return false;
     }
 
     /** Reads the index's files on another thread, and no job's folder. Whatever needs them meanwhile waits for it. */
     public void startLoading() {
         PollingThread.daemon("search index", () -> {
-            try {
-                for (JobIndex index : indexes) {
-                    index.load();
-                }
-            } catch (IOException toldToWhoeverSearches) {
-                // Each run tries again.
-            }
-        }).start();
+                    try {
+                        for (JobIndex index : indexes) {
+                            index.load();
+                        }
+                    } catch (IOException toldToWhoeverSearches) {
+                        // Each run tries again.
+                    }
+                })
+                .start();
     }
 
     /** Holds back a task that looks into every job's folder until the index has done so, since people wait for searches. */

@@ -198,6 +198,10 @@ class ReleaseTest extends ListenerTestBase {
         await(admin.release(approvedLate, "").id(), JobState.DONE);
         home.clock.advance(Duration.ofDays(41));
         assertThat(OverdueJobs.in(gateway.context().home()).any()).isFalse();
-        soon().until(() -> Files.notExists(folder));
+        // A clearing passes over a job whose event is still being told, and the next one is ten minutes later.
+        soon().until(() -> {
+            home.clock.advance(Duration.ofMinutes(10));
+            return Files.notExists(folder);
+        });
     }
 }

@@ -88,7 +88,7 @@ class StoredHomeTest extends GatewayTestBase {
 
         operator.reprint(home.receipts("done").get(0).id(), "", "");
         assertThat(operator.retry(home.receipts("held").get(0).id(), "", false).warnings())
-                .anyMatch(warning -> warning.startsWith("film 1 was not confirmed"));
+                .anyMatch(warning -> warning.startsWith("film 1 may have printed already"));
         home.awaitReceipts("done", 8);
         assertThat(printer.labels().subList(6, 8)).containsExactlyInAnyOrder("1", "3");
     }
