@@ -97,7 +97,7 @@ final class Footprint {
         Path pdf = SyntheticInputs.textPdf(bench.home.resolve("text.pdf"), pages);
         Process gateway = bench.gateway();
         double started = BenchmarkFixture.millis();
-        bench.upload(Files.readAllBytes(pdf), "");
+        bench.upload(Files.readAllBytes(pdf), "maxfilms=none");
         double queued = BenchmarkFixture.millis();
         double printed = bench.printer.await(pages, 2 * 2480 * 3508)[pages - 1];
         bench.awaitReceipts();
