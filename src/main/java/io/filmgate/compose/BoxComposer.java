@@ -124,7 +124,8 @@ final class BoxComposer implements ParallelResults.Worker<BoxComposer.Result> {
 
         Optional<RawPixels> raw = bitmap.raw();
         Optional<HardcopyImage> linked = raw.isPresent() && linker.isPresent()
-                ? linker.get().write(writer, framed, raw.get())
+                ? linker.get()
+                        .write(writer, framed, raw.get(), task.item().file().name())
                 : Optional.empty();
         return linked.isPresent() ? linked.get() : writer.write(task.file(), framed.rowsOf(bitmap));
     }

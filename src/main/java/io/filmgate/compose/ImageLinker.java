@@ -18,7 +18,7 @@ import java.util.Optional;
 
 /**
  * Writes images without copying their pictures, by linking their source files into the job's work folder. Only files that Filmgate
- * wrote are linked, since a later change would fail the job. Safe for any number of threads.
+ * wrote are linked, since a later change would fail the job; another's picture is copied as it lies. Safe for any number of threads.
  */
 final class ImageLinker {
     private final Path workFolder;
@@ -34,13 +34,18 @@ final class ImageLinker {
         this.sync = sync;
     }
 
-    /** Empty if the picture has to be copied. */
-    Optional<HardcopyImage> write(HardcopyWriter writer, ImageBoxBitmap framed, RawPixels picture) throws IOException {
-        Optional<LinkedPixels> pixels = mayLink(picture) ? framed.linked(picture) : Optional.empty();
-        Optional<SourceFile> source = pixels.isPresent() ? link(picture.file()) : Optional.empty();
-        return source.isPresent()
-                ? Optional.of(writer.write(images, pixels.orElseThrow(), source.get()))
-                : Optional.empty();
+    /** Empty if the image has to be drawn row by row. {@code name} is what messages call the picture's file. */
+    Optional<HardcopyImage> write(HardcopyWriter writer, ImageBoxBitmap framed, RawPixels picture, String name)
+            throws IOException {
+        Optional<LinkedPixels> pixels = framed.linked(picture);
+        if (pixels.isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<SourceFile> source = mayLink(picture) ? link(picture.file()) : Optional.empty();
+        return Optional.of(
+                source.isPresent()
+                        ? writer.write(images, pixels.get(), source.get())
+                        : writer.write(images, images.copy(picture, pixels.get(), name), images.asSource()));
     }
 
     /** An unpacked file is not kept for a small part of it. */

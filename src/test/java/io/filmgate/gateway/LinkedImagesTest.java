@@ -109,13 +109,17 @@ class LinkedImagesTest extends GatewayTestBase {
         assertThat(printer.films()).isEmpty();
     }
 
-    @Test
-    void aSenderThatStillHasItsDroppedFileMayChangeIt() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSenderThatStillHasItsDroppedFileMayChangeIt(boolean restarted) throws Exception {
         Path own = Images.write(outside.resolve("image.dcm"), image);
         Files.createLink(home.inbox.resolve("image.dcm"), own);
         soon().until(() ->
                 home.queued().size() == 1 && TestHome.entries(home.inbox).isEmpty());
         overwrite(own);
+        if (restarted) {
+            restart();
+        }
         assertFilmsAreTheImage(1);
     }
 

@@ -98,6 +98,13 @@ public final class LinkedPixels {
         }
     }
 
+    /** The same, for a copy of the picture at that offset. */
+    LinkedPixels at(long pictureOffset) {
+        byte[] moved = stored.clone();
+        ByteBuffer.wrap(moved).order(ByteOrder.LITTLE_ENDIAN).putLong(pictureOffset);
+        return new LinkedPixels(moved);
+    }
+
     /** The image's Pixel Data. */
     byte[] stored() {
         return stored;
