@@ -17,12 +17,6 @@ public final class WriteBehindStream extends OutputStream {
 
     private static final int BUFFERS_WRITTEN_HERE = 32;
 
-    /**
-     * Linux caches a larger write in large blocks of memory, which a virtual machine often has to get back from its host
-     * first. That was measured at twice the time of the whole write.
-     */
-    private static final int PIECE_BYTES = 16 << 10;
-
     private final OutputStream target;
     private byte[] filling = new byte[FIRST_BUFFER_BYTES];
     private byte[] other = {};
@@ -34,12 +28,6 @@ public final class WriteBehindStream extends OutputStream {
     /** Takes over the target. */
     public WriteBehindStream(OutputStream target) {
         this.target = target;
-    }
-
-    public static void writeInPieces(byte[] bytes, int length, OutputStream file) throws IOException {
-        for (int at = 0; at < length; at += PIECE_BYTES) {
-            file.write(bytes, at, Math.min(PIECE_BYTES, length - at));
-        }
     }
 
     @Override
@@ -81,7 +69,7 @@ public final class WriteBehindStream extends OutputStream {
     @Override
     public void flush() throws IOException {
         SpareThreads.join(writing);
-        writeInPieces(filling, filled, target);
+        target.write(filling, 0, filled);
         filled = 0;
         target.flush();
     }
@@ -101,7 +89,7 @@ public final class WriteBehindStream extends OutputStream {
 
     private void passOn() throws IOException {
         if (++buffers <= BUFFERS_WRITTEN_HERE) {
-            writeInPieces(filling, filling.length, target);
+            target.write(filling);
             filling = buffers < BUFFERS_WRITTEN_HERE ? filling : new byte[BUFFER_BYTES];
             return;
         }
@@ -112,7 +100,7 @@ public final class WriteBehindStream extends OutputStream {
         writing = CompletableFuture.runAsync(
                 () -> {
                     try {
-                        writeInPieces(full, BUFFER_BYTES, target);
+                        target.write(full);
                     } catch (IOException problem) {
                         throw new CompletionException(problem);
                     }

@@ -8,7 +8,6 @@ import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.support.ParallelResults;
-import io.filmgate.support.WriteBehindStream;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.ProblemCode;
@@ -152,7 +151,7 @@ final class ZipInput implements Closeable {
             for (int count;
                     size <= entry.getSize()
                             && (count = own.call(() -> in.readNBytes(buffer, 0, buffer.length))) > 0; ) {
-                WriteBehindStream.writeInPieces(buffer, count, out);
+                out.write(buffer, 0, count);
                 sum.update(buffer, 0, count);
                 size += count;
             }
