@@ -417,9 +417,8 @@ class SameJobTest extends ListenerTestBase {
                 drop(inbox, "IM" + number, DicomFile.encode(slice(number).put(Tag.SOP_INSTANCE_UID, "2.25.1")));
             }
             soon().until(() -> FileOperations.names(inbox).stream().noneMatch(name -> name.contains("IM")));
-            int jobs = round;
-            home.advanceUntil(
-                    Duration.ofMinutes(30), () -> home.receipts("done").size() == jobs);
+            home.clock.advance(Duration.ofHours(2)); // The first job is forgotten after a day.
+            home.awaitReceipts("done", round);
         }
 
         assertThat(slicesOn(single.films())).containsExactly(1, 2, 1, 2);

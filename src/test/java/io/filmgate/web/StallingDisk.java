@@ -1,5 +1,6 @@
 package io.filmgate.web;
 
+import io.filmgate.queue.JobWriter;
 import io.filmgate.support.FileOperations;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,11 +17,19 @@ final class StallingDisk implements AutoCloseable {
 
     FileOperations operations() {
         return new FileOperations(() -> {
-            if (FileOperations.names(drafts).stream()
-                    .anyMatch(id -> Files.exists(drafts.resolve(id).resolve("film-1.dcm")))) {
+            if (isQueueing()
+                    && FileOperations.names(drafts).stream()
+                            .anyMatch(id -> Files.exists(drafts.resolve(id).resolve("film-1.dcm")))) {
                 released.join();
             }
         });
+    }
+
+    /** Another job must be able to begin meanwhile. */
+    private static boolean isQueueing() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getClassName().equals(JobWriter.class.getName())
+                        && frame.getMethodName().equals("sync")));
     }
 
     /** Lets the jobs go on. */
