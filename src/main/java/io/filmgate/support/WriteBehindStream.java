@@ -17,6 +17,12 @@ public final class WriteBehindStream extends OutputStream {
 
     private static final int BUFFERS_WRITTEN_HERE = 32;
 
+    /**
+     * Linux caches a larger write in large blocks of memory, which a virtual machine often has to get back from its host
+     * first, at twice the time of the whole write. Smaller pieces cost more in system calls than they save.
+     */
+    private static final int PIECE_BYTES = 64 << 10;
+
     private final OutputStream target;
     private byte[] filling = new byte[FIRST_BUFFER_BYTES];
     private byte[] other = {};
@@ -28,6 +34,12 @@ public final class WriteBehindStream extends OutputStream {
     /** Takes over the target. */
     public WriteBehindStream(OutputStream target) {
         this.target = target;
+    }
+
+    public static void writeInPieces(byte[] bytes, int length, OutputStream file) throws IOException {
+        for (int at = 0; at < length; at += PIECE_BYTES) {
+            file.write(bytes, at, Math.min(PIECE_BYTES, length - at));
+        }
     }
 
     @Override
@@ -69,7 +81,7 @@ public final class WriteBehindStream extends OutputStream {
     @Override
     public void flush() throws IOException {
         SpareThreads.join(writing);
-        target.write(filling, 0, filled);
+        writeInPieces(filling, filled, target);
         filled = 0;
         target.flush();
     }
@@ -89,7 +101,7 @@ public final class WriteBehindStream extends OutputStream {
 
     private void passOn() throws IOException {
         if (++buffers <= BUFFERS_WRITTEN_HERE) {
-            target.write(filling);
+            writeInPieces(filling, filling.length, target);
             filling = buffers < BUFFERS_WRITTEN_HERE ? filling : new byte[BUFFER_BYTES];
             return;
         }
@@ -100,7 +112,7 @@ public final class WriteBehindStream extends OutputStream {
         writing = CompletableFuture.runAsync(
                 () -> {
                     try {
-                        target.write(full);
+                        writeInPieces(full, BUFFER_BYTES, target);
                     } catch (IOException problem) {
                         throw new CompletionException(problem);
                     }

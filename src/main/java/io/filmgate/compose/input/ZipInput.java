@@ -8,6 +8,7 @@ import io.filmgate.compose.page.FileSlicesInputStream;
 import io.filmgate.compose.page.TempFiles;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.support.ParallelResults;
+import io.filmgate.support.WriteBehindStream;
 import io.filmgate.text.BadInputException;
 import io.filmgate.text.IgnoredFileNames;
 import io.filmgate.text.ProblemCode;
@@ -151,7 +152,7 @@ final class ZipInput implements Closeable {
             for (int count;
                     size <= entry.getSize()
                             && (count = own.call(() -> in.readNBytes(buffer, 0, buffer.length))) > 0; ) {
-                out.write(buffer, 0, count);
+                WriteBehindStream.writeInPieces(buffer, count, out);
                 sum.update(buffer, 0, count);
                 size += count;
             }
