@@ -3,7 +3,6 @@ package io.filmgate.compose;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.filmgate.dicom.DataSet;
-import io.filmgate.dicom.DataSetWriter;
 import io.filmgate.dicom.DicomFile;
 import io.filmgate.dicom.Tag;
 import io.filmgate.dicom.TransferSyntax;
@@ -15,7 +14,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -40,11 +38,7 @@ class ImageLinkerTest extends ComposeFixture {
 
     /** Such a file is never linked. */
     private Path bigEndian(DataSet data) throws IOException {
-        TransferSyntax syntax = TransferSyntax.EXPLICIT_BIG;
-        Path file = Files.write(
-                folder.resolve("big.dcm"),
-                DicomFile.header(data.text(Tag.SOP_CLASS_UID), data.text(Tag.SOP_INSTANCE_UID), syntax.uid()));
-        return Files.write(file, DataSetWriter.encode(data, syntax), StandardOpenOption.APPEND);
+        return Images.write(folder.resolve("big.dcm"), data, TransferSyntax.EXPLICIT_BIG);
     }
 
     /** Every bit of each word is noise, so those outside the stored ones must be ignored. */

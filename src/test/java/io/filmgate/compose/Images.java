@@ -168,9 +168,13 @@ public final class Images {
     }
 
     static Path writeImplicit(Path file, DataSet data) throws IOException {
+        return write(file, data, TransferSyntax.IMPLICIT_LITTLE);
+    }
+
+    static Path write(Path file, DataSet data, TransferSyntax syntax) throws IOException {
         Files.createDirectories(file.getParent());
-        Files.write(file, meta(TransferSyntax.IMPLICIT_LITTLE.uid()));
-        return Files.write(file, DataSetWriter.encode(data, TransferSyntax.IMPLICIT_LITTLE), StandardOpenOption.APPEND);
+        Files.write(file, meta(syntax.uid()));
+        return Files.write(file, DataSetWriter.encode(data, syntax), StandardOpenOption.APPEND);
     }
 
     static DataSet object(String classEnding) {

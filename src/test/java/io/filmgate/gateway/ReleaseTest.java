@@ -199,9 +199,6 @@ class ReleaseTest extends ListenerTestBase {
         home.clock.advance(Duration.ofDays(41));
         assertThat(OverdueJobs.in(gateway.context().home()).any()).isFalse();
         // A clearing passes over a job whose event is still being told, and the next one is ten minutes later.
-        soon().until(() -> {
-            home.clock.advance(Duration.ofMinutes(10));
-            return Files.notExists(folder);
-        });
+        home.advanceUntil(Duration.ofMinutes(10), () -> Files.notExists(folder));
     }
 }
